@@ -1,0 +1,21 @@
+"""What can go wrong. Every message names the cause and, where there is one, the remedy."""
+
+
+class Error(Exception):
+    """The base of every error that this package raises for bad input."""
+
+
+class TextError(Error):
+    """The text is empty or can't be read."""
+
+
+class GraphError(Error):
+    """A graph is missing or can't be read."""
+
+
+class QueryError(Error):
+    """A SPARQL query is malformed, or asks for something other than reading the knowledge base."""
+
+
+class PolicyError(Error):
+    """A policy is unknown, or its table reaches no decision."""

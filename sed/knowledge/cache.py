@@ -1,0 +1,49 @@
+"""Look-up tables compiled from the generated Turtle, kept in the user's cache folder.
+
+The cache is disposable: a missing, damaged or unwritable one only costs the time to compile again.
+"""
+
+from __future__ import annotations
+
+import gzip
+import hashlib
+import json
+import os
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import platformdirs
+import pyoxigraph as ox
+
+from sed.files import write_atomically
+
+Tables = dict[str, dict[str, Any]]
+# Subject, predicate and object, with a literal as its bare lexical form.
+Statement = tuple[str, str, str]
+
+_LAYOUT = b"1"  # raise this when a compiler's output changes shape
+
+
+def compiled(source: Path, compiler: Callable[[Iterable[Statement]], Tables]) -> Tables:
+    content = source.read_bytes()
+    name = source.name.partition(".")[0]
+    folder = Path(os.environ.get("SED_CACHE") or platformdirs.user_cache_dir("semantic-enquiry-desk"))
+    path = folder / f"{name}-{hashlib.sha256(_LAYOUT + content).hexdigest()[:16]}.json"
+    with suppress(OSError, ValueError):
+        cached: Tables = json.loads(path.read_bytes())
+        return cached
+    tables = compiler(_statements(gzip.decompress(content), name))
+    with suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+        write_atomically(path, json.dumps(tables, separators=(",", ":")).encode())
+    return tables
+
+
+def _statements(turtle: bytes, name: str) -> Iterable[Statement]:
+    from tqdm import tqdm
+
+    quads = ox.parse(turtle, ox.RdfFormat.TURTLE, lenient=True)
+    for quad in tqdm(quads, f"Indexing {name} (first run only)", unit=" triples", unit_scale=True):
+        yield quad.subject.value, quad.predicate.value, quad.object.value

@@ -1,0 +1,97 @@
+"""Reading users' graphs, from files and from rdflib, into triples."""
+
+from __future__ import annotations
+
+import itertools
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+import pyoxigraph as ox
+import rdflib
+
+from sed.errors import GraphError
+from sed.knowledge.terms import Term, Triple, from_node, to_node
+from sed.sources import read_text
+
+Source = str | os.PathLike[str] | rdflib.Graph
+
+_FORMATS = {".owl": ox.RdfFormat.RDF_XML, ".jsonld": ox.RdfFormat.JSON_LD}
+
+
+def read_graphs(sources: Iterable[Source]) -> Iterator[Triple]:
+    """Blank nodes are renamed, so that two files never share one by accident."""
+    numbers = itertools.count(1)
+    for source in sources:
+        if isinstance(source, rdflib.Graph):
+            triples = _from_graph(source)
+        elif isinstance(source, str | os.PathLike):
+            triples = _from_file(Path(source))
+        else:
+            raise GraphError(f"a source of knowledge is a path or an rdflib.Graph, not {type(source).__name__}")
+        rename = _renamer(numbers)
+        for subject, predicate, value in triples:
+            yield rename(subject), predicate, rename(value)
+
+
+def to_rdflib(term: Term) -> rdflib.term.Identifier:
+    return node_to_rdflib(to_node(term))
+
+
+def node_to_rdflib(node: Any) -> rdflib.term.Identifier:
+    if isinstance(node, ox.NamedNode):
+        return rdflib.URIRef(node.value)
+    if isinstance(node, ox.BlankNode):
+        return rdflib.BNode(node.value)
+    if not isinstance(node, ox.Literal):
+        return rdflib.Literal(str(node))  # an RDF 1.2 triple term, which rdflib has no type for
+    plain = node.language or node.datatype.value == str(rdflib.XSD.string)
+    return rdflib.Literal(node.value, node.language, None if plain else node.datatype.value)
+
+
+def from_rdflib(node: rdflib.term.Node) -> Term:
+    if isinstance(node, rdflib.BNode):
+        return f"_:{node}"
+    try:
+        if isinstance(node, rdflib.Literal):
+            datatype = ox.NamedNode(node.datatype) if node.datatype else None
+            return str(ox.Literal(str(node), language=node.language, datatype=datatype))
+        return ox.NamedNode(str(node)).value
+    except ValueError as error:
+        raise GraphError(f"the graph holds {str(node)!r}, which is not valid RDF: {error}") from None
+
+
+def _renamer(numbers: Iterator[int]) -> Callable[[Term], Term]:
+    names: dict[Term, Term] = {}
+
+    def rename(term: Term) -> Term:
+        if term[0] == "_" and term not in names:
+            names[term] = f"_:b{next(numbers)}"
+        return names.get(term, term)
+
+    return rename
+
+
+def _from_graph(graph: rdflib.Graph) -> Iterator[Triple]:
+    # A dataset's triples() reads its default graph alone.
+    statements = graph.quads() if isinstance(graph, rdflib.ConjunctiveGraph) else graph
+    return iter(sorted((from_rdflib(s), from_rdflib(p), from_rdflib(o)) for s, p, o, *_ in statements))
+
+
+def _from_file(path: Path) -> Iterator[Triple]:
+    text = read_text(path, error=GraphError)
+    suffix = Path(path.name.lower().removesuffix(".gz")).suffix
+    syntax = _FORMATS.get(suffix) or ox.RdfFormat.from_extension(suffix[1:]) or ox.RdfFormat.TURTLE
+    if suffix == ".txt" or (suffix == ".owl" and not re.match(r"\s*<[?!a-zA-Z]+[: ]?[^/]", text)):
+        syntax = ox.RdfFormat.TURTLE
+    try:
+        for quad in ox.parse(text, syntax, base_iri=path.resolve().as_uri()):
+            if isinstance(quad.object, ox.Triple):
+                raise GraphError(f"{path} holds a triple term of RDF 1.2, which is not supported")
+            yield from_node(quad.subject), quad.predicate.value, from_node(quad.object)
+    except SyntaxError as error:
+        place = f"{path}, line {error.lineno}" if error.lineno else str(path)
+        cause = re.sub(r"^Parser error [^:]*: ", "", error.msg)
+        raise GraphError(f"{place}: not valid {syntax.name}: {cause}") from None

@@ -1,0 +1,127 @@
+"""OWL 2 RL inference over the user's graphs.
+
+owlrl manages some 700 triples a second, so it gets only what needs it: the schema, and the whole of a
+small world that uses OWL's richer constructs. The common rules about individuals run in ``consequences``,
+whose cost follows the triples added and not the size of the world.
+"""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+import rdflib
+
+from sed.knowledge.graphs import from_rdflib, to_rdflib
+from sed.knowledge.index import Index
+from sed.knowledge.terms import (
+    OWL,
+    RDF,
+    RDFS,
+    SUBCLASS,
+    SUBPROPERTY,
+    TYPE,
+    XSD,
+    Term,
+    Triple,
+    is_literal,
+    written,
+)
+
+SMALL_WORLD = 10_000  # triples
+
+DOMAIN, RANGE = RDFS + "domain", RDFS + "range"
+_INVERSE, _SAME_CLASS, _SAME_PROPERTY = OWL + "inverseOf", OWL + "equivalentClass", OWL + "equivalentProperty"
+_SYMMETRIC, _TRANSITIVE = OWL + "SymmetricProperty", OWL + "TransitiveProperty"
+_SCHEMA = (SUBCLASS, SUBPROPERTY, DOMAIN, RANGE, _INVERSE, _SAME_CLASS, _SAME_PROPERTY)
+_RICH = frozenset(
+    OWL + name
+    for name in """sameAs differentFrom onProperty propertyChainAxiom intersectionOf unionOf complementOf oneOf
+    hasKey disjointWith propertyDisjointWith members distinctMembers sourceIndividual FunctionalProperty
+    InverseFunctionalProperty IrreflexiveProperty AsymmetricProperty Nothing""".split()  # noqa: SIM905
+)
+_ERRORS = "http://www.daml.org/2002/03/agents/agent-ont#"
+
+
+class Closure(NamedTuple):
+    triples: tuple[Triple, ...]
+    inconsistencies: tuple[str, ...]
+
+
+def owl_closure(stated: Index) -> Closure:
+    rich = sorted(_RICH.intersection([*stated.predicates(), *stated.inverse_pairs(TYPE)]))
+    if rich and len(stated) <= SMALL_WORLD:
+        return _expand(stated)
+    if rich:
+        warnings.warn(
+            f"the graph has more than {SMALL_WORLD:,} triples, so nothing is inferred from "
+            + ", ".join(map(written, rich)),
+            stacklevel=4,
+        )
+    schema = frozenset(
+        (subject, predicate, value)
+        for predicate in _SCHEMA
+        for subject, values in stated.pairs(predicate).items()
+        for value in values
+    )
+    return _expand_schema(schema) if 1 < len(schema) <= SMALL_WORLD // 10 else Closure((), ())
+
+
+def consequences(facts: Index, triple: Triple) -> Iterator[Triple]:
+    """What one triple implies in one step, by the rules cax-sco, cax-eqc and prp-* of OWL 2 RL."""
+    subject, predicate, value = triple
+    if predicate == TYPE:
+        for above in (*facts.objects(value, SUBCLASS), *_either_way(facts, value, _SAME_CLASS)):
+            yield subject, TYPE, above
+        return
+    for above in (*facts.objects(predicate, SUBPROPERTY), *_either_way(facts, predicate, _SAME_PROPERTY)):
+        yield subject, above, value
+    for kind in facts.objects(predicate, DOMAIN):
+        yield subject, TYPE, kind
+    if is_literal(value):
+        return
+    for kind in facts.objects(predicate, RANGE):
+        yield value, TYPE, kind
+    for inverse in _either_way(facts, predicate, _INVERSE):
+        yield value, inverse, subject
+    traits = facts.objects(predicate, TYPE)
+    if _SYMMETRIC in traits:
+        yield value, predicate, subject
+    if _TRANSITIVE in traits:
+        yield from ((subject, predicate, further) for further in facts.objects(value, predicate))
+        yield from ((earlier, predicate, value) for earlier in facts.subjects(predicate, subject))
+
+
+def _either_way(facts: Index, term: Term, predicate: Term) -> list[Term]:
+    return [*facts.objects(term, predicate), *facts.subjects(predicate, term)]
+
+
+@lru_cache(maxsize=16)
+def _expand_schema(schema: frozenset[Triple]) -> Closure:
+    return _expand(schema)
+
+
+def _expand(triples: Iterable[Triple]) -> Closure:
+    import owlrl
+
+    graph = rdflib.Graph()
+    for subject, predicate, value in triples:
+        graph.add((to_rdflib(subject), to_rdflib(predicate), to_rdflib(value)))
+    owlrl.DeductiveClosure(owlrl.OWLRL_Semantics).expand(graph)
+    found = sorted((from_rdflib(s), from_rdflib(p), from_rdflib(o)) for s, p, o in graph)
+    errors = sorted(map(str, graph.objects(None, rdflib.URIRef(_ERRORS + "error"))))
+    return Closure(tuple(filter(_is_informative, found)), tuple(errors))
+
+
+def _is_informative(triple: Triple) -> bool:
+    """owlrl also says that everything is itself, describes OWL, and makes subjects of literals."""
+    subject, predicate, value = triple
+    return not (
+        (subject == value and predicate.startswith((OWL, RDFS)))
+        or subject.startswith(('"', OWL, RDF, RDFS, XSD))
+        or not predicate[0].isalpha()
+        or value in (OWL + "Thing", _ERRORS + "ErrorMessage")
+        or predicate.startswith(_ERRORS)
+    )

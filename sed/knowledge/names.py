@@ -1,0 +1,96 @@
+"""What the user's graphs call things."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator
+
+from sed.knowledge.index import Index
+from sed.knowledge.inference import DOMAIN, RANGE
+from sed.knowledge.terms import (
+    FLAG,
+    LABEL,
+    OWL,
+    RDF,
+    RDFS,
+    SED,
+    SENSE,
+    SKOS,
+    SUBCLASS,
+    SUBPROPERTY,
+    TYPE,
+    XSD,
+    Term,
+    is_blank,
+    is_literal,
+    local_name,
+    text_of,
+)
+
+LABELS = (SKOS + "prefLabel", LABEL, SKOS + "altLabel")
+PSEUDO_PREPOSITIONS = ("SUBJ", "OBJ", "INDOBJ")
+
+_STANDARD = (OWL, RDF, RDFS, SKOS, XSD)
+_ENGLISH = re.compile(r'"(@en(-[\w-]+)?)?$', re.IGNORECASE)
+_WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
+
+
+def normalised(name: str) -> str:
+    """A name in lower case, with single spaces where it had white space, hyphens or underscores."""
+    return " ".join(re.split(r"[\s_-]+", unicodedata.normalize("NFKC", name).lower())).strip()
+
+
+def flag_name(flag: str) -> str:
+    return flag.upper() if flag.upper() in PSEUDO_PREPOSITIONS else normalised(flag)
+
+
+def is_english(term: Term) -> bool:
+    """Whether a term is a string, in English or untagged."""
+    return is_literal(term) and _ENGLISH.search(term) is not None
+
+
+def labels(facts: Index, term: Term) -> list[str]:
+    return [text_of(label) for predicate in LABELS for label in facts.objects(term, predicate) if is_english(label)]
+
+
+def classes(facts: Index) -> dict[Term, None]:
+    """What the graphs use as a class, but for the standard vocabularies' own."""
+    found = [
+        *facts.inverse_pairs(TYPE),
+        *facts.pairs(SUBCLASS),
+        *facts.pairs(SED + "case"),
+        *(term for link in (SUBCLASS, DOMAIN, RANGE, SED + "filler") for term in facts.inverse_pairs(link)),
+        *facts.subjects(TYPE, OWL + "Class"),
+        *facts.subjects(TYPE, RDFS + "Class"),
+        *_unused(facts),
+    ]
+    return dict.fromkeys(term for term in found if not term.startswith(('"', *_STANDARD)))
+
+
+def names(facts: Index, known_classes: dict[Term, None]) -> dict[Term, list[str]]:
+    """The names of each class and individual, the preferred one first."""
+    found: dict[Term, list[str]] = defaultdict(list)
+    for term in _labelled(facts):
+        found[term] += dict.fromkeys(filter(None, map(normalised, labels(facts, term))))
+    for term in known_classes:
+        if not found[term] and not is_blank(term) and not term.startswith((SENSE, SED)):
+            found[term] = [normalised(_WORD_BREAK.sub(" ", local_name(term)))]
+    return {term: called for term, called in found.items() if any(called)}
+
+
+def _labelled(facts: Index) -> Iterator[Term]:
+    for term in dict.fromkeys(term for predicate in LABELS for term in facts.pairs(predicate)):
+        declared = any(kind.startswith(_STANDARD) and kind.endswith("Property") for kind in facts.objects(term, TYPE))
+        if not (declared or facts.pairs(term) or facts.objects(term, FLAG) or facts.objects(term, SUBPROPERTY)):
+            yield term
+
+
+def _unused(facts: Index) -> Iterator[Term]:
+    """A term with a label and nothing else is taken for a class, unless it is written like a name."""
+    links = [predicate for predicate in facts.predicates() if not predicate.startswith((RDFS, SKOS))]
+    for term in _labelled(facts):
+        used = any(term in facts.pairs(link) or term in facts.inverse_pairs(link) for link in links)
+        if not used and (local_name(term)[:1].isupper() or all(label.islower() for label in labels(facts, term))):
+            yield term

@@ -1,0 +1,193 @@
+"""Questions to the knowledge base, as objects that can both answer themselves and be written in SPARQL.
+
+The desk answers from indexes, which is a hundred times quicker than a query engine. The query is written
+only if someone asks to see it, and the tests hold the two equal.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+from sed.knowledge.frames import Case
+from sed.knowledge.terms import PREFIXES, SED, WORD, Term, is_blank, literal, local_name, sense_name, written
+from sed.knowledge.world import World
+
+
+class Pattern(Protocol):
+    def sparql(self) -> str: ...
+
+    def english(self) -> str: ...
+
+
+class Quality(NamedTuple):
+    """A modifier. It holds of a thing that has one of these types, or any property with one of these values."""
+
+    name: str
+    kinds: tuple[Term, ...]
+    values: tuple[Term, ...]
+
+
+class Link(NamedTuple):
+    flag: str
+    properties: tuple[Term, ...]
+    other: Description
+    inverse: bool = False  # the property runs from the other thing to this one
+
+
+@dataclass(frozen=True, slots=True)
+class Description:
+    """A frame statement: a thing of some sense, with qualities, and linked to other things."""
+
+    name: str
+    word: int  # the index of the word that it describes
+    kinds: tuple[Term, ...] = ()
+    individuals: tuple[Term, ...] = ()
+    definite: bool = False
+    qualities: tuple[Quality, ...] = ()
+    links: tuple[Link, ...] = ()
+
+    def referents(self, world: World) -> list[Term]:
+        things = dict.fromkeys(thing for sense in self.senses for thing in world.members(sense))
+        return [thing for thing in things if self._fits(world, thing)]
+
+    def witnesses(self, world: World, referents: Collection[Term]) -> Iterator[tuple[Description, Collection[Term]]]:
+        """Each part of the description, with the things that it stands for in these referents."""
+        yield self, referents
+        for link in self.links:
+            others = dict.fromkeys(other for thing in referents for other in _linked(world, thing, link))
+            yield from link.other.witnesses(world, others)
+
+    def parts(self) -> Iterator[Description]:
+        yield self
+        for link in self.links:
+            yield from link.other.parts()
+
+    @property
+    def senses(self) -> tuple[Term, ...]:
+        return self.kinds + self.individuals
+
+    def sparql(self) -> str:
+        names: list[str] = []
+        lines = list(self._lines(_variable(self.name, names), names))
+        return _query(f"SELECT DISTINCT {names[0]}", lines)
+
+    def english(self) -> str:
+        words = [*(quality.name for quality in self.qualities), self.name]
+        for link in self.links:
+            other = link.other.english()
+            words.append(f"as {link.flag} of [{other}]" if link.inverse else f"{link.flag} {other}")
+        return " ".join(words)
+
+    def _fits(self, world: World, thing: Term) -> bool:
+        return all(_has(world, thing, quality) for quality in self.qualities) and all(
+            any(_linked(world, thing, link)) for link in self.links
+        )
+
+    def _lines(self, thing: str, names: list[str]) -> Iterator[str]:
+        named = [written(term) for term in self.individuals if not is_blank(term)]
+        yield _any_of(
+            *_instance_of(thing, self.kinds),
+            *([f"VALUES {thing} {{ {' '.join(named)} }}"] if named else []),
+            *(f"{thing} sed:handle {literal(term[2:])} ." for term in self.individuals if is_blank(term)),
+        )
+        for quality in self.qualities:
+            how = _variable(f"{quality.name} as", names)
+            values = (f"{thing} {how} {_term(value)} ." for value in quality.values)
+            yield f"FILTER EXISTS {{ {_any_of(*_instance_of(thing, quality.kinds), *values)} }}"
+        for link in self.links:
+            other = _variable(link.other.name, names)
+            path = "|".join(map(written, link.properties)) or "rdf:nil"  # no property: nothing matches
+            yield f"{other} {path} {thing} ." if link.inverse else f"{thing} {path} {other} ."
+            yield from link.other._lines(other, names)
+
+
+class Counted(NamedTuple):
+    """The shipped exemplars of a head and a flag, or those of them whose object is a word or under a sense."""
+
+    head: str
+    flag: str
+    word: str | None = None
+    kind: Term | None = None
+
+    def english(self) -> str:
+        under = f"any {sense_name(self.kind)}" if self.kind else "anything"
+        return f"{sense_name(self.head)} {self.flag} {sense_name(self.word) if self.word else under}"
+
+    def sparql(self) -> str:
+        lines = [
+            f"?exemplar sed:head {_term(WORD + self.head)} ; sed:preposition {literal(self.flag)} ;",
+            "    sed:object ?object ; sed:count ?count .",
+        ]
+        if self.word is not None:
+            lines.append(f"FILTER (?object = {_term(WORD + self.word)})")
+        elif self.kind is not None:
+            lines.append(f"FILTER EXISTS {{ ?object rdf:_1/rdfs:subClassOf* {_term(self.kind)} }}")
+        return _query("SELECT ?object ?count", ["GRAPH sed:shipped {", *(f"  {line}" for line in lines), "}"])
+
+
+class StatedCase(NamedTuple):
+    """A frame's case for a slot."""
+
+    case: Case
+
+    def english(self) -> str:
+        frame, slot, _, fillers, expectation, _ = self.case
+        filled = f", filled by {' or '.join(map(sense_name, fillers))}" if fillers else ""
+        if frame is None:
+            return f"the slot {local_name(slot)}{filled}"
+        return f"the {expectation.name.lower()} case {local_name(slot)} of {sense_name(frame)}{filled}"
+
+    def sparql(self) -> str:
+        frame, slot = self.case.frame, written(self.case.slot)
+        if frame is None:
+            lines = [f"VALUES ?slot {{ {slot} }}", "?slot sed:flag [] ."]
+        else:
+            lines = [f"VALUES ?slot {{ {slot} }}", f"{_term(frame)} sed:case [ sed:slot ?slot ] ."]
+        return _query("SELECT DISTINCT ?slot", lines)
+
+
+def _linked(world: World, thing: Term, link: Link) -> Iterator[Term]:
+    facts, wanted = world.facts, link.other
+    for name in link.properties:
+        for other in facts.subjects(name, thing) if link.inverse else facts.objects(thing, name):
+            if (other in wanted.individuals or world.is_instance(other, wanted.kinds)) and wanted._fits(world, other):
+                yield other
+
+
+def _has(world: World, thing: Term, quality: Quality) -> bool:
+    facts = world.facts
+    return world.is_instance(thing, quality.kinds) or any(
+        (thing, name, value) in facts for value in quality.values for name in facts.predicates()
+    )
+
+
+def _instance_of(thing: str, kinds: Iterable[Term]) -> Iterator[str]:
+    return (f"{thing} a/rdfs:subClassOf* {_term(kind)} ." for kind in kinds)
+
+
+def _term(term: Term) -> str:
+    """Senses are written in full, since not every engine reads a prefixed name with two full stops."""
+    if is_blank(term):
+        return f"[ sed:handle {literal(term[2:])} ]"
+    return f"<{term}>" if term.startswith(SED) and term.count(".") > 1 else written(term)
+
+
+def _any_of(*patterns: str) -> str:
+    return (
+        patterns[0] if len(patterns) == 1 else " UNION ".join(f"{{ {each} }}" for each in patterns) or "FILTER (false)"
+    )
+
+
+def _variable(name: str, taken: list[str]) -> str:
+    base = "?" + (re.sub(r"[^a-z0-9]+", "_", name.lower()).strip("_") or "x")
+    taken.append(next(new for n in range(1, len(taken) + 2) if (new := base + (str(n) if n > 1 else "")) not in taken))
+    return taken[-1]
+
+
+def _query(select: str, lines: list[str]) -> str:
+    body = "\n".join(f"  {line}" for line in lines)
+    used = [f"PREFIX {prefix}: <{iri}>" for prefix, iri in PREFIXES.items() if re.search(rf"[\s|/]{prefix}:", body)]
+    return "\n".join([*used, f"{select} WHERE {{", body, "}"])

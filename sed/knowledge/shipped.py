@@ -1,0 +1,172 @@
+"""The knowledge in ``kb/``, as look-up tables. Each part loads on first use, once per process."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+import pyoxigraph as ox
+
+from sed import resources
+from sed.knowledge.cache import Statement, Tables, compiled
+from sed.knowledge.index import Index
+from sed.knowledge.terms import RDF, SED, SENSE, SUBCLASS, WORD, Term, from_node, word_key
+
+
+class Usage(NamedTuple):
+    """One way in which the treebank uses a word form."""
+
+    upos: str
+    xpos: str
+    lemma: str
+    features: str
+    frequency: int
+
+
+def files() -> list[Path]:
+    """Every RDF file that ships, but for the example worlds."""
+    return sorted([*resources.KB.glob("*.ttl"), *resources.GENERATED.glob("*.ttl.gz")])
+
+
+@cache
+def written() -> Index:
+    """The vocabulary, slots, frames and spelling."""
+    return Index(
+        (from_node(quad.subject), quad.predicate.value, from_node(quad.object))
+        for path in sorted(resources.KB.glob("*.ttl"))
+        for quad in ox.parse(path=path, rename_blank_nodes=True)
+    )
+
+
+@cache
+def word_list(name: str) -> frozenset[str]:
+    """The members of a list in ``kb/words.ttl``."""
+    return frozenset(written().texts(SED + name, SED + "member"))
+
+
+def senses(lemma: str, part: str) -> tuple[Term, ...]:
+    """A lower-case lemma's senses, commonest first."""
+    return word_senses(word_key(lemma, part))
+
+
+@lru_cache(maxsize=50_000)
+def word_senses(key: str) -> tuple[Term, ...]:
+    return tuple(SENSE + name for name in _wordnet()["senses"].get(key, "").split())
+
+
+def is_word(lemma: str, part: str) -> bool:
+    return word_key(lemma, part) in _wordnet()["senses"]
+
+
+def is_proper(sense: Term) -> bool:
+    """Whether the sense is one individual, as *Stephen Crane* is."""
+    return sense.removeprefix(SENSE) in _wordnet()["proper"]
+
+
+def parents(term: Term) -> list[Term]:
+    above = _wordnet()["parents"].get(term.removeprefix(SENSE), "").split()
+    return [name if name.startswith(SED) else SENSE + name for name in above] + list(written().objects(term, SUBCLASS))
+
+
+@lru_cache(maxsize=50_000)
+def lineage(term: Term) -> tuple[Term, ...]:
+    """The term and all that is above it in the shipped taxonomy, nearest first."""
+    found = [term]
+    for known in found:
+        found.extend(parent for parent in parents(known) if parent not in found)
+    return tuple(found)
+
+
+def irregular_bases(form: str) -> list[str]:
+    """The words, such as ``eat.v``, of which this is an irregular form."""
+    keys: str = _wordnet()["irregular"].get(form, "")
+    return keys.split()
+
+
+def usages(form: str) -> list[Usage]:
+    """How the treebank uses a lower-case form, commonest first."""
+    return [Usage(*usage) for usage in _lexicon().get(form, ())]
+
+
+def complements(key: str) -> list[str]:
+    """What a word subcategorises for: ``Object``, ``ThatClause`` and so on."""
+    names: str = _subcategorisation().get(key, "")
+    return names.split()
+
+
+@cache
+def exemplars() -> Tables:
+    """``counts["eat.v with"]["fork.n"]``, and ``occurrences["eat.v"]`` to set it against."""
+    return compiled(resources.GENERATED / "exemplars.ttl.gz", _compile_exemplars)
+
+
+@cache
+def _wordnet() -> Tables:
+    return compiled(resources.GENERATED / "wordnet.ttl.gz", _compile_wordnet)
+
+
+@cache
+def _lexicon() -> dict[str, list[tuple[str, str, str, str, int]]]:
+    return compiled(resources.GENERATED / "lexicon.ttl.gz", _compile_lexicon)["forms"]
+
+
+@cache
+def _subcategorisation() -> dict[str, str]:
+    return compiled(resources.GENERATED / "subcategorisation.ttl.gz", _compile_subcategorisation)["takes"]
+
+
+def _compile_wordnet(statements: Iterable[Statement]) -> Tables:
+    tables: dict[str, dict[str, list[str]]] = {
+        name: defaultdict(list) for name in ("senses", "parents", "irregular", "proper")
+    }
+    for subject, predicate, value in statements:
+        if predicate.startswith(RDF + "_"):  # the file lists a word's senses in rank order
+            tables["senses"][subject.removeprefix(WORD)].append(value.removeprefix(SENSE))
+        elif predicate == SUBCLASS:
+            tables["parents"][subject.removeprefix(SENSE)].append(value.removeprefix(SENSE))
+        elif predicate == SED + "irregularForm":
+            tables["irregular"][value].append(subject.removeprefix(WORD))
+        elif predicate == SED + "proper":
+            tables["proper"][subject.removeprefix(SENSE)] = []
+    return {name: {key: " ".join(items) for key, items in table.items()} for name, table in tables.items()}
+
+
+def _compile_lexicon(statements: Iterable[Statement]) -> Tables:
+    forms = defaultdict(list)
+    for node in _nodes(statements).values():
+        usage = node["upos"], node["xpos"], node["lemma"], node.get("features", ""), int(node["count"])
+        forms[node["form"]].append(usage)
+    return {"forms": {form: sorted(found, key=lambda usage: -usage[-1]) for form, found in forms.items()}}
+
+
+def _compile_subcategorisation(statements: Iterable[Statement]) -> Tables:
+    takes = defaultdict(list)
+    for word, _, complement in statements:
+        takes[word.removeprefix(WORD)].append(complement.removeprefix(SED))
+    return {"takes": {key: " ".join(names) for key, names in takes.items()}}
+
+
+def _compile_exemplars(statements: Iterable[Statement]) -> Tables:
+    counts: dict[str, dict[str, int]] = defaultdict(dict)
+    occurrences = {}
+    for subject, node in _nodes(_without_namespace(statements)).items():
+        if "occurrences" in node:
+            occurrences[subject] = int(node["occurrences"])
+        else:
+            counts[f"{node['head']} {node['preposition']}"][node["object"]] = int(node["count"])
+    return {"counts": dict(counts), "occurrences": occurrences}
+
+
+def _without_namespace(statements: Iterable[Statement]) -> Iterator[Statement]:
+    for subject, predicate, value in statements:
+        yield subject.removeprefix(WORD), predicate, value.removeprefix(WORD)
+
+
+def _nodes(statements: Iterable[Statement]) -> dict[str, dict[str, str]]:
+    nodes: dict[str, dict[str, str]] = defaultdict(dict)
+    for subject, predicate, value in statements:
+        nodes[subject][predicate.removeprefix(SED)] = value
+    return nodes

@@ -1,0 +1,102 @@
+"""RDF terms as plain strings, which hash and compare far faster than rdflib's.
+
+An IRI is itself, a blank node starts with ``_:``, and a literal is in N-Triples form.
+"""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+import pyoxigraph as ox
+
+Term = str
+Triple = tuple[Term, Term, Term]
+
+SED = "urn:sed:"
+SENSE = "urn:sed:sense:"
+WORD = "urn:sed:word:"
+OWL = "http://www.w3.org/2002/07/owl#"
+RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+RDFS = "http://www.w3.org/2000/01/rdf-schema#"
+SKOS = "http://www.w3.org/2004/02/skos/core#"
+XSD = "http://www.w3.org/2001/XMLSchema#"
+
+# Longer namespaces come before those that they extend.
+PREFIXES = {
+    "sense": SENSE,
+    "word": WORD,
+    "frame": SED + "frame:",
+    "sed": SED,
+    "owl": OWL,
+    "rdf": RDF,
+    "rdfs": RDFS,
+    "skos": SKOS,
+    "xsd": XSD,
+}
+
+TYPE = RDF + "type"
+LABEL = RDFS + "label"
+SUBCLASS = RDFS + "subClassOf"
+SUBPROPERTY = RDFS + "subPropertyOf"
+EVENT = SED + "Event"
+THING = SED + "Thing"
+FLAG = SED + "flag"
+
+_LOCAL_NAME = re.compile(r"[A-Za-z0-9_]([A-Za-z0-9_.-]*[A-Za-z0-9_-])?")
+
+
+def is_literal(term: Term) -> bool:
+    return term.startswith('"')
+
+
+def is_blank(term: Term) -> bool:
+    return term.startswith("_:")
+
+
+def literal(text: str) -> Term:
+    return str(ox.Literal(text))
+
+
+def text_of(term: Term) -> str:
+    """A literal's lexical form, or any other term unchanged."""
+    return to_node(term).value if is_literal(term) else term
+
+
+def local_name(iri: Term) -> str:
+    return re.split(r"[#/:]", iri)[-1]
+
+
+def sense_name(term: Term) -> str:
+    """A sense or a word as a reader would say it: ``sense:body_part.n.01`` is *body part*."""
+    return re.sub(r"\.[a-z](\.\d+)?$", "", local_name(term)).replace("_", " ")
+
+
+def from_node(node: ox.NamedNode | ox.BlankNode | ox.Literal | ox.Triple) -> Term:
+    return node.value if isinstance(node, ox.NamedNode) else str(node)
+
+
+@lru_cache(maxsize=4096)
+def to_node(term: Term) -> ox.NamedNode | ox.BlankNode | ox.Literal:
+    if is_blank(term):
+        return ox.BlankNode(term[2:])
+    if not is_literal(term):
+        return ox.NamedNode(term)
+    (quad,) = ox.parse(f"<a:s> <a:p> {term} .", ox.RdfFormat.N_TRIPLES, lenient=True)
+    assert isinstance(quad.object, ox.Literal)
+    return quad.object
+
+
+def written(term: Term) -> str:
+    """The term as Turtle and SPARQL write it, with a prefix where one fits."""
+    if is_literal(term) or is_blank(term):
+        return term
+    for prefix, namespace in PREFIXES.items():
+        if term.startswith(namespace) and _LOCAL_NAME.fullmatch(term, len(namespace)):
+            return f"{prefix}:{term[len(namespace) :]}"
+    return f"<{term}>"
+
+
+def word_key(lemma: str, part: str) -> str:
+    """The local name of a word: ``fuse_box.n``. Parts of speech are WordNet's letters."""
+    return f"{lemma.replace(' ', '_')}.{part}"

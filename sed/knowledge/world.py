@@ -1,0 +1,154 @@
+"""The user's graphs with all that follows from them, indexed for the desk."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from functools import lru_cache
+
+from sed.knowledge import names, shipped
+from sed.knowledge.anchors import anchors
+from sed.knowledge.frames import Frames
+from sed.knowledge.index import Index
+from sed.knowledge.inference import consequences, owl_closure
+from sed.knowledge.terms import (
+    EVENT,
+    OWL,
+    RDF,
+    RDFS,
+    SED,
+    SENSE,
+    SKOS,
+    SUBCLASS,
+    TYPE,
+    Term,
+    Triple,
+    is_blank,
+    literal,
+    text_of,
+)
+
+HANDLE = SED + "handle"
+
+
+class World:
+    def __init__(self, triples: Iterable[Triple]) -> None:
+        self.stated = dict.fromkeys(triples)
+        self.facts = Index(self.stated)
+        self.version = 0  # rises with each change
+        closure = owl_closure(self.facts)
+        self.inconsistencies = closure.inconsistencies
+        for triple in (*closure.triples, *self._equivalences()):
+            self.facts.add(triple)
+        self._saturate(list(self.facts))
+
+        self.classes = names.classes(self.facts)
+        self.names = names.names(self.facts, self.classes)
+        named_classes = {term: called for term, called in self.names.items() if term in self.classes}
+        for triple in list(anchors(self.facts, named_classes)):
+            self.facts.add(triple)
+        self.lineage = lru_cache(maxsize=50_000)(self._lineage) if self.stated else shipped.lineage
+        self.frames = Frames(self.facts, lambda term: self.lineage(term))
+
+        self._named: dict[tuple[str, str], list[Term]] = defaultdict(list)
+        self._values: dict[str, dict[Term, None]] = defaultdict(dict)
+        self._inhabited: dict[Term, dict[Term, None]] = defaultdict(dict)
+        self.class_words: dict[str, set[str]] = {"n": set(), "v": set()}  # those that head a class's name
+        self.longest_name = 0  # in words
+        for term, called in self.names.items():
+            self._name(term, called)
+        self._index(self.facts)
+
+    def __bool__(self) -> bool:
+        return bool(self.stated)
+
+    def named(self, name: str, part: str) -> Collection[Term]:
+        """The user's senses for a normalised name, as a noun (``n``) or a verb (``v``)."""
+        return self._named.get((name, part), ())
+
+    def values(self, name: str) -> Collection[Term]:
+        """The literals that spell a normalised name, as ``"Red"@en`` spells *red*."""
+        return self._values.get(name, ())
+
+    def is_individual(self, term: Term) -> bool:
+        return term not in self.classes and not term.startswith(SED)
+
+    def is_a(self, term: Term, kinds: Collection[Term]) -> bool:
+        """Whether a sense or an individual falls under any of some classes."""
+        return any(above in kinds for above in self.kinds(term))
+
+    def is_instance(self, thing: Term, kinds: Collection[Term]) -> bool:
+        types = self.facts.objects(thing, TYPE)
+        return any(own in self._inhabited.get(kind, ()) for kind in kinds for own in types)
+
+    def kinds(self, term: Term) -> Iterable[Term]:
+        if not self.is_individual(term):
+            return self.lineage(term)
+        return dict.fromkeys([term, *(k for kind in self.facts.objects(term, TYPE) for k in self.lineage(kind))])
+
+    def has_members(self, sense: Term) -> bool:
+        return sense in self._inhabited or self.is_individual(sense)
+
+    def members(self, sense: Term) -> Iterable[Term]:
+        """The things that answer to a sense: an individual itself, or the instances of a class."""
+        if self.is_individual(sense):
+            return (sense,)
+        kinds = self._inhabited.get(sense, ())
+        return dict.fromkeys(thing for kind in kinds for thing in self.facts.subjects(TYPE, kind))
+
+    def anchor(self, sense: Term) -> Term | None:
+        """The nearest shipped sense that a sense falls under."""
+        return next((kind for kind in self.kinds(sense) if kind.startswith(SENSE)), None)
+
+    def inferred(self) -> Iterator[Triple]:
+        return (triple for triple in self.facts if triple not in self.stated)
+
+    def _equivalences(self) -> list[Triple]:
+        pairs = self.facts.pairs(OWL + "equivalentClass").items()
+        return [t for a, others in pairs for b in others for t in ((a, SUBCLASS, b), (b, SUBCLASS, a))]
+
+    def _saturate(self, added: list[Triple]) -> list[Triple]:
+        """Add what follows from some triples that are already in, and return them all."""
+        for triple in added:
+            added += [new for new in list(consequences(self.facts, triple)) if self.facts.add(new)]
+        return added
+
+    def _lineage(self, term: Term) -> tuple[Term, ...]:
+        found = {term: None}
+        queue = [term]
+        for known in queue:
+            for parent in (*self.facts.objects(known, SUBCLASS), *shipped.parents(known)):
+                if parent not in found:
+                    found[parent] = None
+                    queue.append(parent)
+        return tuple(queue)
+
+    def _name(self, term: Term, called: list[str]) -> None:
+        part = "v" if not self.is_individual(term) and EVENT in self.lineage(term) else "n"
+        for name in called:
+            self._named[name, part].append(term)
+            self.longest_name = max(self.longest_name, name.count(" ") + 1)
+            if term in self.classes:
+                self.class_words[part].add(name.split()[0 if part == "v" else -1])
+        if is_blank(term):
+            self.facts.add((term, HANDLE, literal(term[2:])))
+
+    def _index(self, triples: Iterable[Triple]) -> None:
+        for _, predicate, value in triples:
+            if predicate == TYPE:
+                if value not in self._inhabited.get(value, ()):
+                    for above in self.lineage(value):
+                        self._inhabited[above][value] = None
+            elif len(value) < _LONGEST_VALUE and _is_quality(predicate, value):
+                self._values[names.normalised(text_of(value))][value] = None
+
+
+_LONGEST_VALUE = 60  # a longer literal is prose, and no modifier will spell it
+
+
+def _is_quality(predicate: Term, value: Term) -> bool:
+    return (
+        value[0] == '"'
+        and not predicate.startswith((RDF, RDFS, SKOS, OWL, SED + "flag", HANDLE))
+        and names.is_english(value)
+    )

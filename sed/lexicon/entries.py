@@ -1,0 +1,94 @@
+"""Compound entries: one for each word, with every category that it could have (Milne §2.1)."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from sed.knowledge import shipped
+from sed.lexicon.morphology import analyses
+from sed.lexicon.tokens import plain
+
+
+class Tag(NamedTuple):
+    upos: str
+    xpos: str
+
+
+class Entry(NamedTuple):
+    form: str  # as the lexicon spells it, letter case kept
+    tags: frozenset[Tag]
+    known: bool
+
+
+def tags(upos: str, xpos: str) -> frozenset[Tag]:
+    return frozenset(Tag(upos, each) for each in xpos.split())
+
+
+UPOS = {"n": "NOUN", "v": "VERB", "a": "ADJ", "r": "ADV"}
+
+_NAMES = tags("PROPN", "NNP NNPS")
+_OPEN = (
+    _NAMES
+    | tags("NOUN", "NN NNS")
+    | tags("VERB", "VB VBD VBG VBN VBP VBZ")
+    | tags("ADJ", "JJ JJR JJS")
+    | tags("ADV", "RB")
+    | tags("INTJ", "UH")
+    | tags("X", "FW GW NN")
+)
+_NUMERIC = _NAMES | tags("NUM", "CD LS") | tags("NOUN", "NN NNS") | tags("ADJ", "JJ") | tags("X", "NN")
+_ADDRESS = tags("PROPN", "ADD NNP") | tags("NOUN", "NN") | tags("X", "NN")
+_MARKS = tags("PUNCT", ". , : NFP HYPH `` '' -LRB- -RRB-") | tags("SYM", "SYM NFP")
+# What English turns a word into with no change of form.
+_CONVERSIONS = {
+    "VBG": tags("NOUN", "NN") | tags("ADJ", "JJ"),
+    "VBN": tags("ADJ", "JJ"),
+    "JJ": tags("NOUN", "NN"),
+    "NN": tags("PROPN", "NNP"),
+}
+_FAMILIAR = 30  # a form that the treebank has this often has shown its closed categories
+
+
+@lru_cache(maxsize=50_000)
+def look_up(written: str) -> Entry:
+    form = plain(written)
+    lower = form.lower()
+    usages = shipped.usages(lower)
+    found = {Tag(usage.upos, usage.xpos) for usage in usages}
+    frequency = sum(usage.frequency for usage in usages)
+    if frequency < _FAMILIAR or usages[0].upos in (*UPOS.values(), "PROPN"):
+        found.update(_inflected(lower))
+    elif usages[0].xpos == "MD":  # a can, a will, with all one's might
+        found.update(Tag("NOUN", "NN") for analysis in analyses(lower) if analysis.xpos == "NN")
+    known = bool(analyses(lower)) or frequency > 2
+    if not known:
+        found |= _guessed(form)
+    if form != lower:
+        found |= _NAMES | tags("ADJ", "NNP")
+    return Entry(form, frozenset(found), known)
+
+
+def _inflected(lower: str) -> Iterator[Tag]:
+    for analysis in analyses(lower):
+        yield Tag(UPOS[analysis.part], analysis.xpos)
+        yield from _CONVERSIONS.get(analysis.xpos, ())
+    if any(character.isdigit() for character in lower):
+        yield from _NUMERIC
+
+
+def _guessed(form: str) -> frozenset[Tag]:
+    """The categories that an unknown word's shape allows."""
+    if re.search(r"\w[@.]\w\w|://", form) and not form[0].isdigit():
+        return _ADDRESS
+    if any(character.isdigit() for character in form):
+        return _NUMERIC | _ADDRESS
+    if any(character.isalnum() for character in form):
+        return _OPEN
+    kind = unicodedata.category(form[0])
+    if kind == "Sc":
+        return tags("SYM", "$")
+    return tags("SYM", "SYM NFP") if kind == "So" else _MARKS

@@ -1,0 +1,111 @@
+"""Inflection: from a form to the lemmas and tags that it could have (Milne §2.2)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from sed.knowledge import shipped
+
+PARTS = {"NOUN": "n", "PROPN": "n", "VERB": "v", "ADJ": "a", "ADV": "r"}
+
+
+class Analysis(NamedTuple):
+    lemma: str
+    part: str  # n, v, a or r, as in WordNet
+    xpos: str
+
+
+_BASE_TAGS = {"n": ("NN",), "v": ("VB", "VBP"), "a": ("JJ",), "r": ("RB",)}
+_SUFFIXES: dict[str, dict[str, tuple[str, ...]]] = {
+    "s": {"n": ("NNS",), "v": ("VBZ",)},
+    "ed": {"v": ("VBD", "VBN")},
+    "ing": {"v": ("VBG",)},
+    "er": {"a": ("JJR",), "r": ("RBR",)},
+    "est": {"a": ("JJS",), "r": ("RBS",)},
+}
+_IRREGULAR_TAGS = {"n": ("NNS",), "v": ("VBD", "VBN"), "a": ("JJR",), "r": ("RBR",)}
+_VOWELS = "aeiou"
+
+_FEATURES = {
+    "NN": "Number=Sing",
+    "NNP": "Number=Sing",
+    "NNS": "Number=Plur",
+    "NNPS": "Number=Plur",
+    "JJ": "Degree=Pos",
+    "JJR": "Degree=Cmp",
+    "JJS": "Degree=Sup",
+    "RBR": "Degree=Cmp",
+    "RBS": "Degree=Sup",
+    "CD": "NumType=Card",
+    "VB": "VerbForm=Inf",
+    "VBD": "Mood=Ind|Tense=Past|VerbForm=Fin",
+    "VBG": "Tense=Pres|VerbForm=Part",
+    "VBN": "Tense=Past|VerbForm=Part",
+    "VBP": "Mood=Ind|Tense=Pres|VerbForm=Fin",
+    "VBZ": "Mood=Ind|Number=Sing|Person=3|Tense=Pres|VerbForm=Fin",
+}
+
+
+@lru_cache(maxsize=50_000)
+def conjectures(form: str) -> tuple[Analysis, ...]:
+    """Every analysis of a lower-case form, whether or not its lemma is a word. Likelier lemmas are first."""
+    found = []
+    for key in shipped.irregular_bases(form):
+        lemma, _, part = key.rpartition(".")
+        regular = [tags[part] for suffix, tags in _SUFFIXES.items() if form.endswith(suffix) and part in tags]
+        if lemma != form:
+            found += [Analysis(lemma, part, xpos) for xpos in (regular or [_IRREGULAR_TAGS[part]])[0]]
+    for suffix, tags in _SUFFIXES.items():
+        if form.endswith(suffix) and len(form) > len(suffix) + 1:
+            for lemma in _stems(form[: -len(suffix)], suffix):
+                found += [Analysis(lemma, part, xpos) for part in tags for xpos in tags[part]]
+    if form.endswith("men"):
+        found.append(Analysis(form[:-3] + "man", "n", "NNS"))
+    found += [Analysis(form, part, xpos) for part, tags_of in _BASE_TAGS.items() for xpos in tags_of]
+    if form.endswith(("t", "ead", "hed", "id", "run", "come")) and not form.endswith("ed"):
+        found += [Analysis(form, "v", "VBD"), Analysis(form, "v", "VBN")]  # put, spread, rid, become
+    return tuple(dict.fromkeys(found))
+
+
+@lru_cache(maxsize=50_000)
+def analyses(form: str) -> tuple[Analysis, ...]:
+    """The analyses whose lemma is a shipped word."""
+    return tuple(found for found in conjectures(form) if shipped.is_word(found.lemma, found.part))
+
+
+@lru_cache(maxsize=50_000)
+def inflection(form: str, upos: str, xpos: str) -> tuple[str, str]:
+    """The lemma and the features of a form whose category is settled."""
+    lower = form.lower()
+    usage = next((u for u in shipped.usages(lower) if (u.upos, u.xpos) == (upos, xpos)), None)
+    if usage is not None and upos not in ("PROPN", "VERB") and not (upos == "AUX" and xpos in _FEATURES):
+        return usage.lemma, usage.features
+    features = _FEATURES.get(xpos, "") if upos not in ("X", "SYM", "PUNCT") else ""
+    if upos == "PROPN":
+        return form.removesuffix("s") if xpos == "NNPS" else form, features
+    if usage is not None:  # a verb's person and number in the treebank are its subject's, not the form's
+        return usage.lemma, features
+    fitting = (found.lemma for found in (*analyses(lower), *conjectures(lower)) if found.xpos == xpos)
+    return next(fitting, lower) if upos in PARTS else lower, features
+
+
+def _stems(stem: str, suffix: str) -> Iterator[str]:
+    """What a stem was before English spelling joined the suffix to it."""
+    if suffix == "s":
+        if stem.endswith("ie"):
+            yield stem[:-2] + "y"
+        if stem.endswith(("sse", "xe", "zze", "che", "she", "oe")):
+            yield stem[:-1]
+        if not stem.endswith("s"):
+            yield stem
+        if stem.endswith(("se", "ze")):
+            yield stem[:-1]
+        return
+    if stem.endswith("i") and suffix != "ing":
+        yield stem[:-1] + "y"
+    if stem[-1] == stem[-2] and stem[-1] not in _VOWELS:
+        yield from (stem, stem[:-1]) if stem[-1] in "flsz" else (stem[:-1], stem)
+    silent_e = stem[-1] in "cuvz" or (stem[-2] in _VOWELS and stem[-3:-2] not in _VOWELS and len(stem) < 5)
+    yield from (stem + "e", stem) if silent_e else (stem, stem + "e")

@@ -1,0 +1,94 @@
+"""The senses that each word starts with: the user's where their graphs name it, and else the shipped ones."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, Protocol
+
+from sed.knowledge import shipped
+from sed.knowledge.names import normalised
+from sed.knowledge.terms import Term
+from sed.knowledge.world import World
+from sed.lexicon.entries import UPOS, Tag
+from sed.lexicon.morphology import PARTS, conjectures
+from sed.lexicon.tokens import Token
+
+
+class Tagged(Protocol):
+    @property
+    def spelling(self) -> str: ...
+    @property
+    def lemma(self) -> str: ...
+    @property
+    def upos(self) -> str: ...
+    @property
+    def xpos(self) -> str: ...
+
+
+class Meaning(NamedTuple):
+    senses: tuple[Term, ...]
+    span: range = range(0)  # the words of a name of several words that this word is in
+
+
+_NO_MEANING = Meaning(())
+_PARTICLE_REACH = 6  # words
+
+
+def named_tags(tokens: Sequence[Token], world: World) -> dict[int, dict[Tag, str]]:
+    """For each token that could be a form of one of the user's classes, those tags and their lemmas."""
+    found: dict[int, dict[Tag, str]] = {}
+    for index, token in enumerate(tokens if world else ()):
+        for lemma, part, xpos in conjectures(normalised(token.form)):
+            if lemma in world.class_words.get(part, ()):
+                found.setdefault(index, {}).setdefault(Tag(UPOS[part], xpos), lemma)
+    return found
+
+
+def meanings(words: Sequence[Tagged], world: World) -> list[Meaning]:
+    found = [_meaning(words, index, world) for index in range(len(words))]
+    for span, senses in _long_names(words, world):
+        for index in span:
+            if words[index].upos in ("NOUN", "PROPN") or index == span[-1]:
+                found[index] = Meaning(senses, span)
+    return found
+
+
+def phrasal_senses(verb: Tagged, particle: Tagged, world: World) -> tuple[Term, ...]:
+    name = f"{verb.lemma.lower()} {particle.spelling}"
+    if named := world.named(name, "v"):
+        return tuple(named)
+    return () if world.named(verb.lemma.lower(), "v") else shipped.senses(name, "v")
+
+
+def _meaning(words: Sequence[Tagged], index: int, world: World) -> Meaning:
+    word = words[index]
+    part = PARTS.get(word.upos)
+    if part is None:
+        return _NO_MEANING
+    lemma = word.lemma.lower()
+    own = tuple(world.named(normalised(lemma), part) or world.named(normalised(word.spelling), part)) if world else ()
+    senses = own or shipped.senses(lemma, part) or shipped.senses(word.spelling, part)
+    if part == "v":
+        for later in words[index + 1 : index + _PARTICLE_REACH]:
+            if later.xpos == "RP":
+                return Meaning(phrasal_senses(word, later, world) + senses)
+    elif part == "n" and not own:
+        if word.upos == "NOUN":
+            senses = tuple(sense for sense in senses if not shipped.is_proper(sense)) or senses
+        if index and words[index - 1].upos in ("NOUN", "PROPN", "ADJ"):
+            compound = shipped.senses(f"{words[index - 1].spelling} {lemma}", "n")
+            senses = tuple(dict.fromkeys(compound + senses)) if compound else senses
+    return Meaning(senses)
+
+
+def _long_names(words: Sequence[Tagged], world: World) -> Iterator[tuple[range, tuple[Term, ...]]]:
+    """The user's names of several words, shorter ones first."""
+    for length in range(2, 2 * world.longest_name):  # hyphens are words too
+        for start in range(len(words) - length + 1):
+            *rest, last = words[start : start + length]
+            if "PUNCT" in (rest[0].upos, last.upos):
+                continue
+            before = " ".join(word.spelling for word in rest)
+            for ending in (last.spelling, last.lemma):
+                if senses := world.named(normalised(f"{before} {ending}"), "n"):
+                    yield range(start, start + length), tuple(senses)

@@ -1,0 +1,90 @@
+"""Tokenisation as in the English Web Treebank."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from sed.knowledge.shipped import word_list
+
+
+class Token(NamedTuple):
+    form: str
+    start: int
+    end: int
+    joined: bool = False  # a later part of one written word, as "n't" is
+
+
+_MARK = r"\u0300-\u036f\u00ad\u200c\u200d\ufe0f"  # combining accents and joiners belong to what they follow
+_LETTER = rf"(?:[^\W\d_][{_MARK}]*)"
+_RUN = rf"\w[\w{_MARK}]*"
+_CLITIC = re.compile(r"(?i)(?:n['’]t|['’](?:s|m|d|re|ve|ll))$")
+_PLAIN = str.maketrans("‘’‚“”„–—−", "'''\"\"\"---", "\u00ad\u200b\u200c\u200d\ufeff")
+
+
+def tokenise(text: str, offset: int = 0) -> list[Token]:
+    """The tokens of one sentence. Between them they hold every character but white space."""
+    spans: list[tuple[int, int, bool]] = []
+    for match in _pattern().finditer(text):
+        start = match.start()
+        for number, length in enumerate(_parts(match[0]) if match.lastgroup == "word" else [len(match[0])]):
+            spans.append((start, start + length, number > 0))
+            start += length
+    if spans and re.fullmatch(r"[\w.]*\w\.", text[spans[-1][0] : spans[-1][1]]):
+        start, end, _ = spans.pop()  # the full stop of a final abbreviation ends the sentence too
+        spans += [(start, end - 1, False), (end - 1, end, False)]
+    return [Token(text[start:end], offset + start, offset + end, joined) for start, end, joined in spans]
+
+
+@lru_cache(maxsize=50_000)
+def plain(form: str) -> str:
+    """A form as the lexicon spells it: composed accents, no ligatures, straight quotes, one dash."""
+    return unicodedata.normalize("NFKC", form.replace("—", "--")).translate(_PLAIN).replace(" ", "") or form
+
+
+@cache
+def _pattern() -> re.Pattern[str]:
+    def any_of(*lists: str) -> str:
+        return "|".join(re.escape(word) for name in lists for word in sorted(word_list(name)))
+
+    return re.compile(
+        rf"""
+          (?: (?:https?|ftp)://|www\.|mailto: ) [^\s<>"“”]* [^\s<>"“”'’.,;:!?)\]]
+        | \w[\w.+'-]{{0,63}} @ \w[\w-]* (?:\.\w[\w-]*)*
+        | \w[\w-]{{0,63}} (?:\.\w[\w-]{{0,63}}){{0,5}}
+          \. (?i:com|org|net|edu|gov|docx?|xlsx?|pdf|html?|jpe?g|gif|png|txt|csv) \b
+        | (?i: {any_of("Titles", "Abbreviations")} ) \. (?!\.)
+        | (?i: {any_of("NumberAbbreviations")} ) \. (?=\s?\d)
+        | (?:[A-Za-z]\.){{2,}} (?!\w) | (?:[A-Za-z]\.)+ [A-Za-z] \b | [A-HJ-Z]\. (?=\s+\w)
+        | (?i: b/c | w/o | n/a | c/o ) \b | (?i: w/ ) | [A-Z]{{1,2}} & [A-Z]{{1,2}} \b
+        | (?:\d{{1,3}}[-.])? (?:\d{{3}}[-./])? \d{{3}} [-.] \d{{4}} \b | \d{{4}}-\d\d-\d\d \b
+        | \d+ (?: (?i:st|nd|rd|th|['’]?s) \b )
+        | ['’] \d\d s? \b (?!['’])
+        | (?: \d+ (?:[.,:/]\d+)* | (?<![\w.]) \.\d+ ) (?! \d | {_LETTER}+\d )
+        | (?<!\w) [:;=] -? [()DPp] (?![\w(])
+        | (?P<word> (?: (?i:{any_of("Prefixes")}) - (?={_LETTER}) )* {_RUN} (?: ['’] {_RUN} )*
+                  | (?<!\w) ['’] (?i:s|m|d|re|ve|ll|em) \b )
+        | [.!?]+ | ['`‘’]{{2}} | ([-*=_+~<>\#$/,—]) \2*
+        | \S [{_MARK}\U0001f3fb-\U0001f3ff]*
+        """,
+        re.VERBOSE,
+    )
+
+
+@cache
+def _contractions() -> dict[str, list[int]]:
+    return {parts.replace(" ", ""): [*map(len, parts.split())] for parts in word_list("Contractions")}
+
+
+def _parts(word: str) -> Iterator[int]:
+    """The lengths of the syntactic words in a written one."""
+    clitics = []
+    end = len(word)
+    while (clitic := _CLITIC.search(word, max(end - 3, 1), end)) is not None:
+        clitics.append(end - clitic.start())
+        end = clitic.start()
+    yield from _contractions().get(word[:end].lower(), [end]) if word.isascii() else [end]
+    yield from reversed(clitics)
