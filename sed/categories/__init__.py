@@ -1,0 +1,1 @@
+"""Choosing each word's category from those in its entry."""

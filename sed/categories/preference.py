@@ -1,0 +1,153 @@
+"""The learned preference among a word's categories: a small convolutional network."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from sed import resources
+from sed.groups import LOOSE, PUNCTUATION
+from sed.knowledge import shipped
+from sed.lexicon.entries import Tag
+from sed.lexicon.morphology import analyses
+from sed.lexicon.tokens import Token, plain
+from sed.network import Network
+from sed.weights import Floats, Ints, load_weights, spelling, word_vectors
+
+REACHES = (1, 2, 4, 1)  # how far each layer looks to either side
+_CERTAIN = 0.6  # a word joins a group only if its terminal is at least this likely
+_FAVOUR = 20  # how much likelier a category is for the user's graph naming the word so
+
+
+class Category(NamedTuple):
+    upos: str
+    xpos: str
+    terminal: str  # of grammar.lark
+    certain: bool = True
+
+    @property
+    def grouping(self) -> str:
+        return self.terminal if self.certain else LOOSE
+
+
+class Inputs(NamedTuple):
+    """One row for each word, after a row 0 that stands for the edge of the sentence."""
+
+    features: Ints
+    vectors: Ints
+    windows: Ints  # for each layer and word, the rows that it looks at
+
+
+def word_features(form: str) -> tuple[str, ...]:
+    """The word itself comes first, so that training can hide it."""
+    word = spelling(form)
+    found = analyses(word)
+    senses = {analysis.part: len(shipped.senses(analysis.lemma, analysis.part)) for analysis in found}
+    names = [shipped.is_proper(sense) for sense in shipped.senses(word, "n")]
+    return (
+        f"word {word}",
+        *(f"suffix{length} {word[-length:]}" for length in (1, 2, 3, 4)),
+        f"prefix {word[:2]}",
+        f"shape {_shape(plain(form))}",
+        f"tags {' '.join(sorted({analysis.xpos for analysis in found}))}",
+        *(f"senses {part} {senses.get(part, 0).bit_length()}" for part in "nvar"),
+        f"name {names[:1]} {any(names)}",
+    )
+
+
+def spacing_features(tokens: Sequence[Token]) -> list[str]:
+    ends = [-1, *(token.end for token in tokens)]
+    starts = [*(token.start for token in tokens), -1]
+    touches = [end == start for end, start in zip(ends, starts, strict=True)]
+    return [f"touches {touches[at]} {touches[at + 1]}" for at in range(len(tokens))]
+
+
+def category_scores(network: Network, inputs: Inputs) -> Floats:
+    state = network.add(
+        network.sum_rows(network.weights["features"], inputs.features),
+        network.project(word_vectors()[1].take(inputs.vectors, axis=0), "vectors"),
+    )
+    state = network.noise(state)
+    for layer, window in enumerate(inputs.windows):
+        hidden = network.project(network.join_rows(state, window), f"in{layer}")
+        hidden = network.noise(network.rectify(hidden, f"bias{layer}"))
+        state = network.add(state, network.project(hidden, f"out{layer}"))
+    return network.project(network.noise(state), "scores")
+
+
+class CategoryPreference:
+    def __init__(self, names: Mapping[str, list[str]], weights: dict[str, Floats]) -> None:
+        self._network = Network(weights)
+        self._numbers = {feature: number for number, feature in enumerate(names["features"])}
+        self._categories = [Category(upos, xpos, end) for upos, xpos, end in map(str.split, names["categories"])]
+        self._tags = list(dict.fromkeys(Tag(upos, xpos) for upos, xpos, *_ in self._categories))
+        self._membership = np.array(
+            [[category[:2] == tag for tag in self._tags] for category in self._categories], np.float32
+        )
+        self._encoded = lru_cache(maxsize=50_000)(self._encode)
+        self._mask = lru_cache(maxsize=5_000)(self._allow)
+
+    def inputs(self, tokens: Sequence[Token]) -> Inputs:
+        encoded = [self._encoded(token.form) for token in tokens]
+        rows = [
+            (*features, self._numbers.get(spacing, 0))
+            for (features, _), spacing in zip(encoded, spacing_features(tokens), strict=True)
+        ]
+        return Inputs(
+            np.array([(0,) * len(rows[0]), *rows], np.int32),
+            np.array([0, *(vector for _, vector in encoded)], np.int32),
+            _windows(len(tokens)),
+        )
+
+    def choose(
+        self,
+        tokens: Sequence[Token],
+        allowed: Sequence[frozenset[Tag]],
+        favoured: Mapping[int, frozenset[Tag]],
+    ) -> list[Category]:
+        """The likeliest allowed tag for each word, with that tag's likeliest terminal."""
+        scores = category_scores(self._network, self.inputs(tokens))[1:]
+        odds = np.exp(np.maximum(scores - scores.max(axis=1, keepdims=True), -60))
+        by_tag = odds @ self._membership
+        weighed = by_tag * np.array([self._mask(tags) for tags in allowed])
+        for index, tags in favoured.items():
+            weighed[index] *= 1 + _FAVOUR * self._mask(tags)
+        best = weighed.argmax(axis=1)
+        odds *= self._membership.T[best]
+        certain = odds.max(axis=1) >= _CERTAIN * odds.sum(axis=1)
+        chosen = (self._categories[number] for number in odds.argmax(axis=1).tolist())
+        return [
+            category if sure or category.terminal == PUNCTUATION else category._replace(certain=False)
+            for category, sure in zip(chosen, certain.tolist(), strict=True)
+        ]
+
+    def _encode(self, form: str) -> tuple[tuple[int, ...], int]:
+        features = tuple(self._numbers.get(feature, 0) for feature in word_features(form))
+        return features, word_vectors()[0].get(spelling(form), 0)
+
+    def _allow(self, tags: frozenset[Tag]) -> Floats:
+        mask = np.array([tag in tags for tag in self._tags], np.float32)
+        return mask if mask.any() else mask + 1
+
+
+@cache
+def shipped_preference() -> CategoryPreference:
+    return CategoryPreference(*load_weights(resources.GENERATED / "categories.npz"))
+
+
+@lru_cache(maxsize=128)
+def _windows(length: int) -> Ints:
+    rows = np.arange(length + 1, dtype=np.int32)
+    windows = rows[None, :, None] + np.array([[[-reach, 0, reach]] for reach in REACHES], np.int32)
+    windows[(windows < 0) | (windows > length)] = 0
+    windows[:, 0] = 0
+    return windows
+
+
+def _shape(form: str) -> str:
+    shape = "".join("X" if c.isupper() else "x" if c.isalpha() else "0" if c.isdigit() else c for c in form)
+    return re.sub(r"(.)\1{2,}", r"\1\1", shape)[:8]
