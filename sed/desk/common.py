@@ -1,0 +1,62 @@
+"""The rows that every policy has."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sed.desk.enquiry import Candidate
+from sed.desk.hearing import Hearing, Reference
+from sed.desk.rules import Ruling
+from sed.knowledge.terms import is_blank, local_name
+
+
+def not_between_objects(hearing: Hearing) -> Ruling | None:
+    """A verb takes no PP between its indirect and its direct object (7-2)."""
+    keep = [
+        c for c in hearing.open if "INDOBJ" not in c.filled or "OBJ" in c.filled or "OBJ" not in hearing.enquiry.later
+    ]
+    return Ruling(keep, "A verb takes no PP between its two objects.")
+
+
+def slot_restrictions(hearing: Hearing) -> Ruling | None:
+    """Rule out a candidate for which a flag has no meaning (§7.2.2, §7.2.4)."""
+    keep = [candidate for candidate in hearing.open if hearing.admits(candidate)]
+    struck = [candidate for candidate in hearing.open if candidate not in keep]
+    if not struck:
+        return None
+    if hearing.enquiry.kind == "gap":
+        return Ruling(keep, f"Any other place for the gap breaks a slot restriction of {listed(struck)}.")
+    return Ruling(keep, f"No case of {listed(struck)} can take {quoted(hearing.enquiry.text)}.")
+
+
+def referential_success(hearing: Hearing) -> Ruling | None:
+    """If some attachment makes a definite noun phrase refer, take the most recent such (§7.2.5)."""
+    for candidate in hearing.open if hearing.enquiry.kind == "gap" else hearing.nouns:
+        if hearing.reference(candidate) is Reference.SUCCEEDS:
+            return Ruling([candidate], found(hearing, candidate))
+    return None
+
+
+def found(hearing: Hearing, candidate: Candidate) -> str:
+    """Says what a successful reference found."""
+    finding = hearing.references[candidate]
+    assert finding is not None
+    count = "exactly one" if len(finding.things) == 1 else str(len(finding.things))
+    names = ", ".join(local_name(thing) for thing in finding.things[:3] if not is_blank(thing))
+    return f"The graph has {count} {quoted(finding.description.english())}{f': {names}' if names else ''}."
+
+
+def exemplified(hearing: Hearing, candidate: Candidate) -> str:
+    """Says what exemplars were found."""
+    finding = hearing.instances[candidate]
+    assert finding is not None
+    count = "an exemplar" if len(finding.things) == 1 else f"{len(finding.things)} exemplars"
+    return f"The graph has {count} of {quoted(finding.description.english())}"
+
+
+def listed(candidates: Sequence[Candidate]) -> str:
+    return " or ".join(dict.fromkeys(quoted(candidate.text) for candidate in candidates))
+
+
+def quoted(text: str) -> str:
+    return f'"{text}"'
