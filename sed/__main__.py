@@ -1,0 +1,3 @@
+from sed.cli import main
+
+main(prog_name="enquire")

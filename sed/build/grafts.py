@@ -1,0 +1,140 @@
+"""More relative clauses to learn from, made by grafting one treebank clause onto another sentence's noun.
+
+A treebank has few object gaps, stranded prepositions or relative clauses inside subjects. From *we spoke to
+a nurse* and *the clerk left*, this makes *the nurse that we spoke to left*, with its tree.
+"""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from sed.build.treebank import Gold, GoldWord, dependents
+from sed.lexicon.tokens import Token
+
+_OUTSIDE = frozenset({"advcl", "cc", "conj", "discourse", "mark", "parataxis", "punct", "vocative"})
+_LONGEST_CLAUSE, _LONGEST_HOST = 12, 20
+_OPENERS = ("", "", "that", "that", "which", ", which")
+_DONOR = 1000  # added to the indices of a donor's words, to keep them apart from the host's
+
+
+class _Extraction(NamedTuple):
+    clause: list[GoldWord]  # without the noun phrase
+    verb: GoldWord
+    noun: GoldWord
+    preposition: GoldWord | None
+
+
+def with_grafts(treebank: Sequence[Gold]) -> list[Gold]:
+    return [*treebank, *grafts(treebank, len(treebank) // 8)]
+
+
+def grafts(treebank: Sequence[Gold], count: int) -> list[Gold]:
+    chance = random.Random(0)
+    extractions = [found for sentence in treebank for found in _extractions(sentence)]
+    hosts = [(sentence, word) for sentence in treebank for word in _hosts(sentence)]
+    if not extractions or not hosts:
+        return []
+    odds = [4 if word.relation.startswith("nsubj") else 1 for _, word in hosts]
+    made = []
+    for sentence, word in chance.choices(hosts, odds, k=count):
+        if fitting := [found for found in chance.choices(extractions, k=20) if found.noun.xpos == word.xpos]:
+            made.append(_grafted(sentence, word, fitting[0], chance.choice(_OPENERS)))
+    return made
+
+
+def _hosts(sentence: Gold) -> Iterator[GoldWord]:
+    for word, below in zip(sentence, dependents(sentence), strict=True):
+        plain = all(child.index < word.index for child in below) and word.index < len(sentence) - 1
+        definite = any(child.lemma == "the" for child in below)
+        core = word.relation in ("nsubj", "nsubj:pass", "obj", "obl")
+        if word.upos == "NOUN" and plain and definite and core and len(sentence) <= _LONGEST_HOST:
+            yield word
+
+
+def _extractions(sentence: Gold) -> Iterator[_Extraction]:
+    below = dependents(sentence)
+    for verb in sentence:
+        subjects = [child for child in below[verb.index] if child.relation in ("nsubj", "nsubj:pass")]
+        if verb.upos != "VERB" or not subjects:
+            continue
+        start = _phrase(subjects[0], below)[0].index
+        kept = [child for child in below[verb.index] if child.relation not in _OUTSIDE and child.index >= start]
+        clause = sorted([verb, *(word for child in kept for word in _phrase(child, below))], key=_index)
+        if any(word.xpos[0] == "W" or word.upos == "PUNCT" for word in clause) or _is_inverted(verb, start, below):
+            continue
+        for noun in _extractable(verb, below):
+            cases = [child for child in below[noun.index] if child.relation == "case"]
+            gone = [word for word in _phrase(noun, below) if word not in cases]
+            rest = [word for word in clause if word not in gone]
+            if noun in clause and len(cases) == (noun.relation == "obl") and len(rest) <= _LONGEST_CLAUSE:
+                yield _Extraction(rest, verb, noun, cases[0] if cases else None)
+
+
+def _is_inverted(verb: GoldWord, start: int, below: list[Gold]) -> bool:
+    return verb.index < start or any(c.relation.startswith("aux") and c.index < start for c in below[verb.index])
+
+
+def _extractable(verb: GoldWord, below: list[Gold]) -> Iterator[GoldWord]:
+    for child in below[verb.index]:
+        if child.index > verb.index and child.upos == "NOUN" and child.relation in ("obj", "obl"):
+            prepositions = [word.lemma for word in below[child.index] if word.relation == "case"]
+            if set(prepositions) <= {"about", "at", "for", "from", "into", "of", "on", "to", "with"}:
+                yield child
+        elif child.relation in ("xcomp", "ccomp") and all(word.lemma != "that" for word in below[child.index]):
+            yield from _extractable(child, below)
+
+
+def _grafted(sentence: Gold, host: GoldWord, extraction: _Extraction, opener: str) -> Gold:
+    noun, marker = extraction.noun, 2 * _DONOR
+    site = noun.head + _DONOR
+    clause = []
+    for word in extraction.clause:
+        head, relation = word.head + _DONOR, word.relation
+        if word is extraction.verb:
+            head, relation = host.index, "acl:relcl"
+        elif word is extraction.preposition:
+            head, relation = (marker, "case") if opener else (site, "obl")
+        clause.append(replace(word, index=word.index + _DONOR, head=head, relation=relation, enhanced=()))
+    clause[0] = _respelt(clause[0], _uncapitalised(clause[0]))
+    if opener:
+        clause.insert(0, _word(marker, opener.split()[-1], "PRON", "WDT", site, noun.relation))
+    if opener.startswith(","):
+        commas = [_word(marker + n, ",", "PUNCT", ",", extraction.verb.index + _DONOR, "punct") for n in (1, 2)]
+        clause = [commas[0], *clause, *commas[1:] * (sentence[host.index + 1].upos != "PUNCT")]
+    antecedent = replace(_respelt(host, noun.form), lemma=noun.lemma, enhanced=((site, noun.relation),))
+    return _renumbered([*sentence[: host.index], antecedent, *clause, *sentence[host.index + 1 :]])
+
+
+def _renumbered(words: list[GoldWord]) -> Gold:
+    numbers = {word.index: number for number, word in enumerate(words)} | {-1: -1}
+    sentence, end = [], -1
+    for number, word in enumerate(words):
+        start = end + (not word.token.joined and word.form not in (",", ".", "?", "!"))
+        end = start + len(word.form)
+        edges = tuple((numbers[head], relation) for head, relation in word.enhanced)
+        token = word.token._replace(start=start, end=end)
+        sentence.append(replace(word, index=number, token=token, head=numbers[word.head], enhanced=edges))
+    return sentence
+
+
+def _phrase(word: GoldWord, below: list[Gold]) -> list[GoldWord]:
+    return sorted([word, *(inner for child in below[word.index] for inner in _phrase(child, below))], key=_index)
+
+
+def _index(word: GoldWord) -> int:
+    return word.index
+
+
+def _uncapitalised(word: GoldWord) -> str:
+    return word.form if word.lemma[0].isupper() else word.form.lower()
+
+
+def _respelt(word: GoldWord, form: str) -> GoldWord:
+    return replace(word, token=word.token._replace(form=form))
+
+
+def _word(index: int, form: str, upos: str, xpos: str, head: int, relation: str) -> GoldWord:
+    return GoldWord(index, Token(form, 0, 0), form, upos, xpos, "", head, relation, ())

@@ -1,0 +1,97 @@
+"""The word forms of a treebank, and what words subcategorise for."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+from sed.build.treebank import Gold, GoldWord, dependents
+from sed.build.turtle import EWT_CREDIT, WORDNET_CREDIT, write_turtle
+from sed.build.wordnet import synsets
+from sed.knowledge.terms import WORD, literal, word_key, written
+from sed.lexicon.morphology import PARTS
+from sed.lexicon.tokens import plain
+
+_ORDINARY = re.compile(r"[a-z'.&/-]{1,24}")  # leaves out addresses and numbers, which shape will settle
+_ATTESTED = 3  # fewer uses of a complement than this may be slips
+
+# WordNet's numbered sentence frames (frames.vrb), by the complement that they show.
+_FRAMES = {
+    "NoObject": {1, 2, 3, 4, 12, 13, 22, 23, 27},
+    "Object": {5, 8, 9, 10, 11, 14, 15, 16, 17, 18, 19, 20, 21, 24, 25, 30, 31},
+    "IndirectObject": {14},
+    "Predicate": {5, 6, 7},
+    "Infinitive": {24, 28},
+    "BareInfinitive": {25, 32, 35},
+    "IngClause": {33},
+    "ThatClause": {26, 34},
+    "WhClause": {29},
+}
+
+
+def build_lexicon(treebank: list[Gold], output: Path) -> None:
+    analyses: dict[tuple[str, str, str], Counter[tuple[str, str]]] = defaultdict(Counter)
+    for sentence in treebank:
+        for word in sentence:
+            features = "|".join(pair for pair in word.features.split("|") if not _is_incidental(pair))
+            analyses[plain(word.form).lower(), word.upos, word.xpos][word.lemma, features] += 1
+    statements = []
+    for (form, upos, xpos), counts in sorted(analyses.items()):
+        if _ORDINARY.fullmatch(form) or (counts.total() >= _ATTESTED and not re.search(r"\w", form)):
+            (lemma, features), _ = counts.most_common(1)[0]
+            fields = {"form": form, "upos": upos, "xpos": xpos, "lemma": lemma, "features": features}
+            said = " ; ".join(f"sed:{name} {literal(value)}" for name, value in fields.items() if value)
+            statements.append(f"[] {said} ; sed:count {counts.total()}")
+    write_turtle(output / "lexicon.ttl.gz", [EWT_CREDIT], statements)
+
+
+def build_subcategorisation(treebank: list[Gold], wordnet: Path, output: Path) -> None:
+    takes: dict[str, set[str]] = defaultdict(set)
+    for synset in synsets(wordnet, "v"):
+        for frame, only in synset.frames:
+            for lemma in [synset.lemmas[only - 1]] if only else synset.lemmas:
+                takes[word_key(lemma.lower(), "v")] |= {name for name in _FRAMES if frame in _FRAMES[name]}
+    seen = Counter(pair for sentence in treebank for pair in _complements(sentence))
+    for (key, name), count in seen.items():
+        if count >= _ATTESTED:
+            takes[key].add(name)
+    statements = [
+        f"{written(WORD + key)} sed:takes {', '.join('sed:' + name for name in sorted(names))}"
+        for key, names in sorted(takes.items())
+        if names
+    ]
+    write_turtle(output / "subcategorisation.ttl.gz", [WORDNET_CREDIT, EWT_CREDIT], statements)
+
+
+def _is_incidental(feature: str) -> bool:
+    """Whether a feature tells of one occurrence, and not of the form."""
+    return feature.startswith(("Typo", "ExtPos", "Style", "Voice"))
+
+
+def _complements(sentence: Gold) -> Iterator[tuple[str, str]]:
+    below = dependents(sentence)
+    for word in sentence:
+        head = sentence[word.head]
+        if word.head >= 0 and head.upos in ("VERB", "ADJ", "NOUN") and head.lemma.isalpha():
+            name = _complement(word, {child.lemma for child in below[word.index] if child.relation == "mark"})
+            if name:
+                yield word_key(head.lemma.lower(), PARTS[head.upos]), name
+
+
+def _complement(word: GoldWord, markers: set[str]) -> str | None:
+    match word.relation:
+        case "obj":
+            return "Object"
+        case "iobj":
+            return "IndirectObject"
+        case "ccomp":
+            return "WhClause" if markers & {"whether", "if"} else "ThatClause"
+        case "acl" if "that" in markers:
+            return "ThatClause"
+        case "xcomp" | "acl" if "to" in markers:
+            return "Infinitive"
+        case "xcomp":
+            return {"VB": "BareInfinitive", "VBG": "IngClause"}.get(word.xpos, "Predicate")
+    return None

@@ -1,0 +1,161 @@
+"""Asking the desk where the gap of a relative clause or a question is (Hirst §7.3)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from sed.clauses.cells import WH_TAGS
+from sed.clauses.legality import FILLER, STRANDED, SUBJECTS
+from sed.clauses.phrases import Phrases
+from sed.clauses.tree import Tree
+from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry
+from sed.knowledge import shipped
+
+_ANY_SUBJECT = (*SUBJECTS, "expl")
+_DEPTH = 2  # of the phrases in an enquiry
+
+
+class Gap(NamedTuple):
+    """A clause with something missing. -1 stands for a word that is not there."""
+
+    clause: int
+    antecedent: int  # of a relative clause
+    filler: int  # the head of the fronted phrase
+    wh: int  # the wh-word within it
+
+
+def find_gaps(tree: Tree) -> Iterator[Gap]:
+    """Inner clauses come first, so that each takes the stranded prepositions that are its own."""
+    for clause in reversed(range(len(tree.words))):
+        fillers = tree.dependents(clause, FILLER) if tree.below[clause] else []
+        if tree.relations[clause] == "acl:relcl":
+            fillers = fillers or [w for w in tree.dependents(clause, "advmod") if tree.words[w].xpos == "WRB"]
+            yield _gap(tree, clause, tree.heads[clause], fillers)
+        elif fillers:
+            yield _gap(tree, clause, -1, fillers)
+
+
+def gap_enquiry(phrases: Phrases, gap: Gap) -> Enquiry:
+    tree = phrases.tree
+    # "Whose dog" fills the gap itself; "which" stands for its antecedent.
+    stands_in = gap.antecedent >= 0 and gap.filler == gap.wh
+    word = gap.antecedent if stands_in else gap.filler
+    first = min(tree.descendants(gap.clause))
+    opening = gap.antecedent if gap.antecedent >= 0 else first
+    return Enquiry(
+        "gap",
+        tree.text(min(opening, first), max(gap.clause, opening)),
+        phrases.phrase(word, _DEPTH),
+        tuple(_places(phrases, gap)),
+        marker=gap.wh,
+        clause=gap.clause,
+        opener=tree.words[gap.wh].spelling if gap.wh >= 0 else "",
+        restrictive=stands_in and tree.words[first - 1].upos != "PUNCT",
+    )
+
+
+def fill(tree: Tree, gap: Gap, choice: Candidate) -> int:
+    """Put the filler in its place, and name the verb's objects to suit. Returns the preposition used, or -1."""
+    site = choice.word
+    for flag, other in choice.head.cases:
+        if tree.relations[other.word] in ("obj", "iobj"):
+            tree.relations[other.word] = "iobj" if flag == "INDOBJ" else "obj"
+    stranded = [word for word in tree.dependents(site, STRANDED) if tree.words[word].spelling == choice.flag]
+    if gap.filler >= 0:
+        adverb = tree.words[gap.filler].xpos == "WRB" and not stranded
+        tree.link(gap.filler, site, "advmod" if adverb else choice.relation)
+    if not stranded:
+        return -1
+    if gap.filler >= 0:
+        tree.link(stranded[0], gap.filler, "case")
+    else:
+        tree.relations[stranded[0]] = choice.relation
+    return stranded[0]
+
+
+def _gap(tree: Tree, clause: int, antecedent: int, fillers: list[int]) -> Gap:
+    if not fillers:
+        return Gap(clause, antecedent, -1, -1)
+    inside = (word for word in tree.descendants(fillers[0]) if tree.words[word].xpos in WH_TAGS)
+    return Gap(clause, antecedent, fillers[0], next(inside, fillers[0]))
+
+
+def _places(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
+    tree = phrases.tree
+    preposition = phrases.preposition(gap.filler) if gap.filler >= 0 else ""
+    adverb = gap.filler >= 0 and tree.words[gap.filler].xpos == "WRB"
+    if not preposition and not adverb and _lacks_subject(tree, gap.clause):  # English requires it (7-33)
+        yield _subject(phrases, gap.clause, 0)
+        return
+    places: list[Candidate] = []
+    if not preposition:
+        if not adverb:
+            places += (place for verb, depth in _chain(tree, gap.clause) for place in _arguments(phrases, verb, depth))
+        places += _stranded(phrases, gap.clause)
+    yield from places
+    if preposition:
+        yield _candidate(phrases, gap.clause, preposition, "obl", 0)
+    elif not places or (gap.antecedent >= 0 and gap.filler < 0):
+        yield _candidate(phrases, gap.clause, ADJUNCT, "obl:unmarked", 0)
+
+
+def _chain(tree: Tree, clause: int) -> list[tuple[int, int]]:
+    """The clause and the complements that a gap could lie in, each with its depth."""
+    chain = [(clause, 0)]
+    for verb, depth in chain:
+        chain += [(inner, depth + 1) for inner in tree.dependents(verb, "xcomp", "ccomp") if inner > verb]
+    return chain
+
+
+def _lacks_subject(tree: Tree, verb: int) -> bool:
+    infinitive = any(tree.words[mark].xpos == "TO" for mark in tree.dependents(verb, "mark"))
+    return not infinitive and not tree.dependents(verb, *_ANY_SUBJECT)
+
+
+def _subject(phrases: Phrases, verb: int, depth: int) -> Candidate:
+    if phrases.tree.dependents(verb, "aux:pass"):
+        return _candidate(phrases, verb, "OBJ", "nsubj:pass", depth)
+    return _candidate(phrases, verb, "SUBJ", "nsubj", depth)
+
+
+def _arguments(phrases: Phrases, verb: int, depth: int) -> Iterator[Candidate]:
+    """The empty argument positions of one verb. With one object, it may be either of two (7-36, 7-37)."""
+    tree = phrases.tree
+    if depth and tree.relations[verb] == "ccomp" and _lacks_subject(tree, verb):
+        yield _subject(phrases, verb, depth)
+    if tree.words[verb].upos not in ("VERB", "AUX"):
+        return
+    objects = tree.dependents(verb, "obj", "iobj")
+    if not objects:
+        yield _candidate(phrases, verb, "OBJ", "obj", depth)
+    elif len(objects) == 1 and (tree.relations[objects[0]] == "iobj" or _is_ditransitive(phrases, verb)):
+        yield _candidate(phrases, verb, "OBJ", "obj", depth, lone_object="INDOBJ")
+        yield _candidate(phrases, verb, "INDOBJ", "iobj", depth)
+
+
+def _is_ditransitive(phrases: Phrases, verb: int) -> bool:
+    head = phrases.phrase(verb, 0)
+    stated = (case for sense in head.senses for case in phrases.world.frames.stated(sense))
+    return "IndirectObject" in shipped.complements(head.key) or any("INDOBJ" in case.flags for case in stated)
+
+
+def _stranded(phrases: Phrases, clause: int) -> Iterator[Candidate]:
+    tree = phrases.tree
+    depths = dict(_chain(tree, clause))
+    for word in sorted(tree.descendants(clause)):
+        if tree.relations[word] == STRANDED:
+            site = tree.heads[word]
+            relation = "nmod" if phrases.phrase(site, 0).nominal else "obl"
+            yield _candidate(phrases, site, tree.words[word].spelling, relation, depths.get(site, 1))
+
+
+def _candidate(
+    phrases: Phrases, site: int, flag: str, relation: str, depth: int, lone_object: str = "OBJ"
+) -> Candidate:
+    tree, head = phrases.tree, phrases.phrase(site, _DEPTH)
+    objects = tree.dependents(site, "obj", "iobj")
+    if len(objects) == 1 and (flag.isupper() or not tree.dependents(site, "xcomp", "ccomp")) and flag != "SUBJ":
+        cases = ((lone_object if other.word == objects[0] else held, other) for held, other in head.cases)
+        head = head._replace(cases=tuple(cases)) if relation != "nsubj:pass" else head
+    return Candidate(head, flag, relation, tree.heads[site], depth, filled=phrases.filled(site))

@@ -1,0 +1,95 @@
+"""The stack and the buffer. Moves only ever add to the tree: nothing is undone and nothing is tried twice.
+
+The stack holds unfinished trees. Of each it keeps the right frontier, root first, since those are the
+phrases that can still grow. No move closes a phrase in advance, so the desk sees every one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from enum import Enum
+from itertools import accumulate
+from typing import NamedTuple
+
+from sed.clauses.cells import Cell
+from sed.clauses.legality import Standing
+
+BUFFER_SIZE = 3
+
+
+class Action(Enum):
+    SHIFT = "shift"  # start a tree with the first cell of the buffer
+    ADOPT = "adopt"  # the first cell takes the top tree as a dependent
+    ATTACH = "attach"  # the first cell joins the top tree, under a phrase on its frontier
+
+
+class Move(NamedTuple):
+    action: Action
+    relation: str = ""
+    site: int = -1  # for ATTACH, the cell that becomes the head
+
+
+SHIFT = Move(Action.SHIFT)
+
+
+class Machine:
+    """Cells are named by their position."""
+
+    def __init__(self, cells: Sequence[Cell]) -> None:
+        self.cells = cells
+        self.standings = [Standing.of(cell) for cell in cells]
+        self.heads = [-1] * len(cells)
+        self.relations = ["root"] * len(cells)
+        self.dependents: list[list[int]] = [[] for _ in cells]
+        self.stack: list[list[int]] = [[0]] if cells else []
+        self.unread = 1  # the first cell that has not left the buffer
+        # Trees that are left over at the end go back to the buffer, one at a time, to be joined up.
+        self.fragment: list[int] = []
+        self._marks = "".join(cell.before for cell in cells)
+        self._mark_ends = list(accumulate(len(cell.before) for cell in cells))
+
+    @property
+    def done(self) -> bool:
+        return self.unread >= len(self.cells) and not self.fragment
+
+    @property
+    def frontier(self) -> list[int]:
+        return self.stack[-1]
+
+    @property
+    def buffer(self) -> Sequence[int]:
+        return self.fragment[:1] or range(self.unread, min(self.unread + BUFFER_SIZE, len(self.cells)))
+
+    def punctuation(self, earlier: int, later: int) -> str:
+        """The marks between two cells."""
+        return self._marks[self._mark_ends[earlier] : self._mark_ends[later]]
+
+    def arc(self, move: Move) -> tuple[int, int]:
+        """The dependent and the head that a move would join."""
+        first = self.buffer[0]
+        return (self.frontier[0], first) if move.action is Action.ADOPT else (first, move.site)
+
+    def apply(self, move: Move) -> None:
+        if move.action is not Action.SHIFT:
+            self._link(*self.arc(move), move.relation)
+        if move.action is Action.ADOPT:
+            self.stack.pop()
+        elif move.action is Action.ATTACH:
+            self.frontier[self.frontier.index(move.site) + 1 :] = self._take()
+        if move.action is Action.SHIFT or not self.stack:
+            self.stack.append(self._take())
+        if self.done and len(self.stack) > 1:
+            self.fragment = self.stack.pop()
+
+    def _take(self) -> list[int]:
+        if self.fragment:
+            taken, self.fragment = self.fragment, []
+            return taken
+        self.unread += 1
+        return [self.unread - 1]
+
+    def _link(self, dependent: int, head: int, relation: str) -> None:
+        self.heads[dependent], self.relations[dependent] = head, relation
+        self.dependents[head].append(dependent)
+        taken = self.standings[dependent]
+        self.standings[head] = self.standings[head].taking(relation, taken, leftward=dependent < head)

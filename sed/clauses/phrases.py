@@ -1,0 +1,137 @@
+"""Describing parts of the tree to the desk, as plain data."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import pairwise
+
+from sed.categories.choice import Lexeme
+from sed.clauses.cells import determination
+from sed.clauses.legality import PP_RELATIONS
+from sed.clauses.tree import Tree
+from sed.desk.enquiry import Phrase
+from sed.knowledge import shipped
+from sed.knowledge.frames import Frames
+from sed.knowledge.terms import SENSE, word_key
+from sed.knowledge.world import World
+
+_KINDS = {
+    "NOUN": "noun",
+    "PROPN": "name",
+    "PRON": "pronoun",
+    "DET": "pronoun",
+    "NUM": "number",
+    "SYM": "number",
+    "VERB": "verb",
+    "AUX": "verb",
+    "ADJ": "adjective",
+    "ADV": "adverb",
+}
+_PARTS = {"noun": "n", "name": "n", "verb": "v", "adjective": "a", "adverb": "r", "pronoun": "p"}
+_PSEUDO = {"nsubj": "SUBJ", "nsubj:pass": "OBJ", "obj": "OBJ", "iobj": "INDOBJ", "obl:agent": "SUBJ"}
+_NOTED = frozenset({"cop", "ccomp", "xcomp", "compound:prt", "conj", "acl:relcl", "aux:pass", "advcl", "expl"})
+_PERSON = (SENSE + "person.n.01",)
+
+
+class Phrases:
+    """Reads phrases off a tree. A flag of several words that spans two groups is read as one preposition.
+
+    Universal Dependencies makes *top* the head of *on top of the box*. To the desk, its object is the box.
+    """
+
+    def __init__(self, tree: Tree, world: World) -> None:
+        self.tree = tree
+        self.world = world
+        self._long_flags = dict(_long_flags(tree.words, world.frames))
+
+    def long_flag(self, word: int) -> tuple[str, int] | None:
+        """For *top* in *on top of the box*: that flag, and the box."""
+        found = self._long_flags.get(word)
+        return found if found and self.tree.relations[word] not in ("case", "fixed") else None
+
+    def flag(self, word: int) -> str:
+        """The preposition or pseudo-preposition that marks a word, or nothing."""
+        if long := self.long_flag(word):
+            return long[0]
+        return _PSEUDO.get(self.tree.relations[word]) or self.preposition(word)
+
+    def preposition(self, word: int) -> str:
+        tree = self.tree
+        cases = [case for case in tree.dependents(word, "case") if case < word]
+        parts = [part for case in cases for part in (case, *tree.dependents(case, "fixed"))]
+        flag = " ".join(tree.words[part].spelling for part in parts)
+        return flag if len(cases) < 2 or flag in self.world.frames.flags else flag.partition(" ")[0]
+
+    def filler(self, word: int) -> int:
+        return long[1] if (long := self.long_flag(word)) else word
+
+    def filled(self, head: int) -> tuple[str, ...]:
+        """The flags that a head already has, and such of its relations as bear on what more it takes."""
+        relations = self.tree.relations
+        held = (relations[word] if relations[word] in _NOTED else self._case(word) for word in self.tree.below[head])
+        return tuple(filter(None, held))
+
+    def phrase(self, word: int, depth: int) -> Phrase:
+        """The phrase that a word heads, with its cases to some depth."""
+        tree, head = self.tree, self.tree.words[word]
+        kind = _KINDS.get(head.upos, "other")
+        senses = tree.polaroids[word].senses
+        if kind == "pronoun" and head.spelling in shipped.word_list("PersonPronouns"):
+            senses = _PERSON
+        determiner = determination(tree.words, tree.dependents(word, "det", "nmod:poss"))
+        phrase = Phrase(word, head.token.form, word_of(head), kind, head.xpos, senses, determiner)
+        if not depth:
+            return phrase
+        cases = [(flag, self.filler(other)) for other in tree.below[word] if (flag := self._case(other))]
+        name = tree.meanings[word].span
+        return phrase._replace(
+            text=tree.text(name[0], name[-1]) if name else phrase.text,
+            modifiers=tuple(tree.words[other].spelling for other in self._modifiers(word) if other not in name),
+            cases=tuple((flag, self.phrase(other, depth - 1)) for flag, other in cases),
+        )
+
+    def _case(self, word: int) -> str:
+        relation = self.tree.relations[word]
+        return self.flag(word) if relation in _PSEUDO or relation in PP_RELATIONS or self.long_flag(word) else ""
+
+    def _modifiers(self, word: int) -> list[int]:
+        tree = self.tree
+        tops = [top for top in tree.dependents(word, "amod", "compound") if top < word]
+        return sorted(at for top in tops for at in tree.descendants(top) if tree.relations[at] != "cc")
+
+
+def _long_flags(words: Sequence[Lexeme], frames: Frames) -> Iterator[tuple[int, tuple[str, int]]]:
+    """Each flag of several words, under its last word but one, with the noun that it governs."""
+    for end in range(1, len(words)):
+        if (words[end - 1].spelling, words[end].spelling) in frames.flag_ends and words[end].upos == "ADP":
+            spelt = (
+                " ".join(word.spelling for word in words[start : end + 1]) for start in range(max(end - 5, 0), end)
+            )
+            flag = next((flag for flag in spelt if flag in frames.flags), None)
+            terminals = [word.category.terminal for word in words[end : end + 10]]
+            nouns = (
+                at for at, pair in enumerate(pairwise([*terminals, ""])) if pair[0] == "NOUN" and pair[1] != "CLITIC"
+            )
+            if flag and (noun := next(nouns, None)):
+                yield end - 1, (flag, end + noun)
+
+
+def word_of(word: Lexeme) -> str:
+    """The key under which exemplars count a word. Numbers and oddities count by their shape."""
+    return _key(word.lemma, _KINDS.get(word.upos, "other"))
+
+
+@lru_cache(maxsize=50_000)
+def _key(lemma: str, kind: str) -> str:
+    if re.fullmatch(r"[a-z]+(?:-[a-z]+)*", lemma.lower()) and kind in _PARTS:
+        return word_key(lemma.lower(), _PARTS[kind])
+    shapes = {
+        "year": r"(?:1[5-9]|20)\d\ds?",
+        "clock": r"\d+:\d\d.*",
+        "date": r"\d+/\d+/\d+",
+        "money": "[$£€]",
+        "percent": "%",
+    }
+    return next((name for name, shape in shapes.items() if re.fullmatch(shape, lemma)), kind) + ".x"

@@ -1,0 +1,66 @@
+"""Attaching punctuation to a finished tree, by the guidelines of Universal Dependencies."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+_CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">", '"': '"', "'": "'", "``": "''", "«": "»"}
+
+
+def punctuation_heads(forms: Sequence[str], heads: Sequence[int], marks: Sequence[int]) -> dict[int, int]:
+    """The head of each mark. ``heads`` holds the tree over the other words, with -1 at its root."""
+    words = sorted(set(range(len(forms))) - set(marks))
+    if not words:
+        return {mark: 0 if mark else -1 for mark in marks}
+    first, last = _extents(heads, words)
+    root = next(word for word in words if heads[word] < 0)
+    found = {}
+    for before, after in zip([-1, *words], [*words, len(forms)], strict=True):
+        if after - before > 1:
+            outermost = before < 0 or after == len(forms)
+            head = root if outermost else _set_off(before, after, heads, first, last)
+            found.update(dict.fromkeys(range(before + 1, after), head))
+    for opening, closing in _pairs(forms, marks):
+        tops = [at for at in range(opening, closing) if at in first and not opening < heads[at] < closing]
+        if tops:
+            found[opening], found[closing] = tops[0], tops[-1]
+    return found
+
+
+def _set_off(before: int, after: int, heads: Sequence[int], first: dict[int, int], last: dict[int, int]) -> int:
+    """The phrase that a mark between two words sets off from its head."""
+    left, right = _highest(before, heads, last), _highest(after, heads, first)
+    if left is None:
+        return before if right is None else right
+    return left if right is None or heads[right] < 0 or heads[right] > before else right
+
+
+def _highest(word: int, heads: Sequence[int], edges: dict[int, int]) -> int | None:
+    """The largest phrase that has the word at its edge."""
+    if edges[word] != word:
+        return None
+    top = word
+    while heads[top] >= 0 and edges[heads[top]] == word:
+        top = heads[top]
+    return top
+
+
+def _extents(heads: Sequence[int], words: list[int]) -> tuple[dict[int, int], dict[int, int]]:
+    first: dict[int, int] = {}
+    last: dict[int, int] = {}
+    for edges, order in ((first, words), (last, words[::-1])):
+        for word in order:
+            above = word
+            while above >= 0 and above not in edges:
+                edges[above] = word
+                above = heads[above]
+    return first, last
+
+
+def _pairs(forms: Sequence[str], marks: Sequence[int]) -> Iterator[tuple[int, int]]:
+    opened: list[int] = []
+    for mark in marks:
+        if opened and forms[mark] == _CLOSERS[forms[opened[-1]]]:
+            yield opened.pop(), mark
+        elif forms[mark] in _CLOSERS:
+            opened.append(mark)

@@ -1,0 +1,44 @@
+"""The dependency tree of a sentence while it grows, and its Polaroid Words."""
+
+from __future__ import annotations
+
+from bisect import insort
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from sed.categories.choice import Lexeme
+from sed.desk.polaroid import PolaroidWord
+from sed.lexicon.senses import Meaning
+
+
+class Tree:
+    def __init__(self, words: Sequence[Lexeme], meanings: Sequence[Meaning]) -> None:
+        self.words = words
+        self.meanings = meanings
+        self.polaroids = [PolaroidWord(meaning.senses) for meaning in meanings]
+        self.heads = [-1] * len(words)
+        self.relations = ["root"] * len(words)
+        self.below: list[list[int]] = [[] for _ in words]
+
+    def link(self, dependent: int, head: int, relation: str) -> None:
+        """Give a word its head. Only what was held for the desk is ever linked a second time."""
+        if self.heads[dependent] >= 0:
+            self.below[self.heads[dependent]].remove(dependent)
+        self.heads[dependent], self.relations[dependent] = head, relation
+        insort(self.below[head], dependent)
+
+    def dependents(self, head: int, *relations: str) -> list[int]:
+        return [word for word in self.below[head] if self.relations[word] in relations]
+
+    def descendants(self, head: int) -> Iterator[int]:
+        """The word and all under it."""
+        queue = [head]
+        for word in queue:
+            yield word
+            queue += self.below[word]
+
+    def text(self, first: int, last: int) -> str:
+        tokens = [word.token for word in self.words[first : last + 1]]
+        return tokens[0].form + "".join(
+            " " * (token.start > before.end) + token.form for before, token in pairwise(tokens)
+        )

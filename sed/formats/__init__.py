@@ -1,0 +1,1 @@
+"""Output formats. Each module has a ``render`` function that returns text."""

@@ -1,0 +1,62 @@
+"""The view for people: the bracketed sentence, then each decision with its rule and its reason."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from sed.reading import Reading
+
+_PHRASES = frozenset({"nsubj", "obj", "iobj", "obl", "nmod", "appos", "conj"})
+_CLAUSES = frozenset({"csubj", "ccomp", "xcomp", "advcl", "acl", "parataxis"})
+_CONTROL = dict.fromkeys((*range(10), *range(11, 32), *range(127, 160)), "�")
+
+
+def render(reading: Reading, *, verbose: bool = False) -> str:
+    lines = [bracketed(reading)]
+    for decision in reading.decisions:
+        if verbose:
+            lines += (f"  {line}" for line in decision.explain().splitlines())
+        else:
+            sure = f", {decision.confidence:.0%}" if decision.ratings or decision.confidence < 1 else ""
+            lines += [f"  {decision}  ({decision.rule}{sure})", f"    {decision.reason}"]
+    lines += (f"  ! {fault}" for fault in reading.faults)
+    return "\n".join([*lines, "", ""]).translate(_CONTROL)  # a terminal would obey control characters
+
+
+def bracketed(reading: Reading) -> str:
+    """The sentence with brackets round each noun phrase, PP and dependent clause of more than one word."""
+    words = reading.words
+    opened: Counter[int] = Counter()
+    closed: Counter[int] = Counter()
+    for word, (first, last) in zip(words, _spans(reading), strict=True):
+        if last > first and word.deprel.partition(":")[0] in _PHRASES | _CLAUSES and word.deprel != "nmod:poss":
+            opened[first] += 1
+            closed[last] += 1
+    return "".join(
+        " " * (at > 0 and word.start > words[at - 1].end) + "[" * opened[at] + word.form + "]" * closed[at]
+        for at, word in enumerate(words)
+    )
+
+
+def _spans(reading: Reading) -> list[tuple[int, int]]:
+    """For each word, the unbroken stretch of its own phrase around it, less punctuation at the edges."""
+    words = reading.words
+    order = [word.index for word in words if word.head is None]
+    below: list[list[int]] = [[] for _ in words]
+    for word in words:
+        if word.head is not None and word.deprel != "punct":
+            below[word.head].append(word.index)
+    for index in order:
+        order += below[index]
+    spans = [(word.index, word.index) for word in words]
+    for index in reversed(order):
+        first = last = index
+        for child in sorted(below[index], key=lambda child: abs(child - index)):
+            start, end = spans[child]
+            between = words[last + 1 : start] if child > index else words[end + 1 : first]
+            if all(word.deprel == "punct" for word in between):
+                first, last = min(first, start), max(last, end)
+        spans[index] = first, last
+    return spans
