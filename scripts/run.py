@@ -1,0 +1,53 @@
+"""Run the README's example or the tests, in a virtual environment that this sets up in ``.venv``.
+
+python scripts/run.py example
+python scripts/run.py tests [PYTEST ARGUMENT...]
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+SENTENCE = "Ross saw the man with the telescope."
+
+
+def run(*arguments: str) -> None:
+    status = subprocess.call([str(PYTHON), *arguments], cwd=ROOT)
+    if status:
+        sys.exit(status)
+
+
+def install(requirement: str) -> None:
+    """Does nothing if this requirement is installed already and pyproject.toml has not changed since."""
+    digest = hashlib.sha256(requirement.encode() + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
+    stamp = ENVIRONMENT / f"installed-{digest[:16]}"
+    if not stamp.exists():
+        print(f"Installing into {ENVIRONMENT.name} ...", file=sys.stderr)
+        venv.create(ENVIRONMENT, with_pip=True)
+        run("-m", "pip", "install", "--quiet", "--editable", requirement)
+        stamp.touch()
+
+
+def main(arguments: list[str]) -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("This needs Python 3.11 or later.")
+    if arguments == ["example"]:
+        install(".")
+        for world in ("kb/examples/stargazer.ttl", "kb/examples/lookout.ttl"):
+            print(f'$ enquire parse --kb {world} "{SENTENCE}"', flush=True)
+            run("-m", "sed", "parse", "--kb", world, SENTENCE)
+    elif arguments[:1] == ["tests"]:
+        install(".[dev]")
+        run("-m", "pytest", *arguments[1:])
+    else:
+        sys.exit(__doc__)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,117 @@
+"""The builders, on a small treebank that the parser labels and a WordNet of a few words."""
+
+import gzip
+
+import numpy as np
+import pytest
+import rdflib
+from click.testing import CliRunner
+from test_parser import PROSE
+
+import sed
+from sed.build.__main__ import main
+from sed.build.enquiries import gold_lexemes, taught
+from sed.build.gradients import Trainee, initial_weights
+from sed.build.grafts import grafts
+from sed.build.treebank import read_treebank
+from sed.categories.preference import CategoryPreference
+from sed.knowledge.world import World
+from sed.weights import load_weights
+
+WORDNET = {
+    "data.noun": "  1 a header\n01 03 n 01 thing 0 000 | a thing\n02 05 n 02 Goose 0 honker 0 01 @ 01 n 0000 | a bird",
+    "index.noun": "thing n 1 0 1 0 01\ngoose n 1 1 @ 1 0 02\nhonker n 1 1 @ 1 0 02",
+    "noun.exc": "geese goose",
+    "data.verb": "01 29 v 01 hand 0 000 01 + 14 00 | to pass",
+    "index.verb": "hand v 1 0 1 0 01",
+}
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("build")
+    (folder / "trees").write_text("".join(r.to_conllu() for r in sed.Parser().read(PROSE)) * 6, encoding="utf-8")
+    for part in ("noun", "verb", "adj", "adv"):
+        for name in (f"data.{part}", f"index.{part}", f"{part}.exc"):
+            (folder / name).write_text(WORDNET.get(name, ""))
+    return folder
+
+
+def build(folder, *arguments):
+    result = CliRunner().invoke(main, [*map(str, arguments), "--output", str(folder)], catch_exceptions=False)
+    assert result.exit_code == 0, result.output
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs", "pattern"),
+    [
+        (
+            "wordnet",
+            ["."],
+            "word:honker.n rdf:_1 sense:goose.n.01 . sense:goose.n.01 rdfs:subClassOf+ sed:Thing",
+        ),
+        ("wordnet", ["."], 'word:goose.n sed:irregularForm "geese"'),
+        ("lexicon", ["trees"], '[] sed:form "gulls" ; sed:lemma "gull" ; sed:count 6'),
+        ("subcategorisation", ["trees", "."], "word:hand.v sed:takes sed:IndirectObject"),
+        ("subcategorisation", ["trees", "."], "word:believe.v sed:takes sed:ThatClause"),
+        (
+            "exemplars",
+            ["trees"],
+            '[] sed:head word:flask.n ; sed:preposition "of" ; sed:object word:tea.n ; sed:count 6',
+        ),
+    ],
+)
+def test_generated_turtle(folder, name, inputs, pattern):
+    build(folder, name, *(folder / each for each in inputs))
+    graph = rdflib.Graph().parse(data=gzip.decompress((folder / f"{name}.ttl.gz").read_bytes()), format="turtle")
+    assert graph.query(f"ASK {{ {pattern} }}").askAnswer
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments", "feature"),
+    [
+        ("vectors", ["."], "harbour"),
+        ("moves", ["--epochs", "3"], "is nsubj"),
+        ("ratings", [], "site verb with"),
+    ],
+)
+def test_generated_weights(folder, name, arguments, feature):
+    build(folder, name, folder / "trees", *(folder if each == "." else each for each in arguments))
+    names, arrays = load_weights(folder / f"{name}.npz")
+    assert feature in names.get("features", names.get("words"))
+    assert all(np.isfinite(array).all() and array.any() for array in arrays.values())
+
+
+def test_the_category_preference_learns(folder):
+    build(folder, "categories", folder / "trees", "--epochs", "15")
+    preference = CategoryPreference(*load_weights(folder / "categories.npz"))
+    sentence = read_treebank(folder / "trees")[0]
+    chosen = preference.choose([word.token for word in sentence], [frozenset()] * len(sentence), {})
+    assert [category.upos for category in chosen] == [word.upos for word in sentence]
+
+
+def test_the_oracle_rebuilds_trees_and_grafts(folder):
+    treebank = read_treebank(folder / "trees")[:16]
+    made = grafts(treebank, 10)
+    assert made
+    for gold in treebank + made:
+        tree = taught(gold, gold_lexemes(gold), World(()))[0].tree
+        assert [tree.heads[w.index] for w in gold if w.upos != "PUNCT"] == [w.head for w in gold if w.upos != "PUNCT"]
+
+
+def test_gradients_match_finite_differences():
+    random = np.random.default_rng(0)
+    weights = initial_weights({"table": (5, 4), "matrix": (8, 3), "bias": (3,)}, random)
+    trainee = Trainee({name: array.astype(float) for name, array in weights.items()}, random, 0)
+
+    def forward():
+        summed = trainee.sum_rows(trainee.weights["table"], np.array([[0, 1], [1, 1], [4, 2]]))
+        joined = trainee.join_rows(trainee.add(summed, summed), np.array([[0, 2], [1, 0]]))
+        return trainee.noise(trainee.rectify(trainee.project(joined, "matrix"), "bias"))
+
+    output = forward()
+    for name, gradient in trainee.gradients(output, np.ones_like(output)).items():
+        step = random.standard_normal(gradient.shape) * 1e-6
+        before = forward().sum()
+        trainee.weights[name] += step
+        assert forward().sum() - before == pytest.approx((gradient * step).sum(), rel=1e-3)

@@ -1,0 +1,85 @@
+import gzip
+import json
+
+import conllu
+import pytest
+from click.testing import CliRunner
+from test_parser import PROSE
+
+import sed
+from sed.cli import main
+
+
+def enquire(*arguments, stdin=None):
+    return CliRunner().invoke(main, [str(argument) for argument in arguments], input=stdin, catch_exceptions=False)
+
+
+def test_text_shows_brackets_choice_rule_and_reason():
+    brackets, choice, reason = enquire("parse", "The lid of the jar broke.").stdout.strip().splitlines()
+    assert brackets == "[The lid [of the jar]] broke."
+    assert choice.split() == "of the jar -> lid (syntax)".split()  # noqa: SIM905
+    assert reason.strip() == "The grammar leaves no other place for it."
+
+
+def test_conllu_gives_back_its_text():
+    sentences = conllu.parse(enquire("parse", "--format", "conllu", stdin=PROSE).stdout)
+    assert len(sentences) == 16
+    for sentence in sentences:
+        inner = {
+            at for line in sentence if isinstance(line["id"], tuple) for at in range(line["id"][0], line["id"][2] + 1)
+        }
+        written = [line["form"] + ("" if line["misc"] else " ") for line in sentence if line["id"] not in inner]
+        assert "".join(written).strip() == sentence.metadata["text"]
+        assert sentence.to_tree().token["deprel"] == "root"
+
+
+def test_json_is_one_reading_to_a_line():
+    lines = enquire(
+        "parse", "--format", "json", "--lines", stdin="I ate with a fork. Yes.\nShe left"
+    ).stdout.splitlines()
+    assert [json.loads(line) for line in lines[:1]] == [sed.parse("I ate with a fork. Yes.").to_dict()]
+    assert len(lines) == 2
+
+
+@pytest.mark.parametrize(
+    "encode",
+    [
+        str.encode,
+        lambda t: t.encode("utf-8-sig"),
+        lambda t: t.encode("utf-16"),
+        lambda t: gzip.compress(t.encode()),
+    ],
+)
+def test_files_as_they_are_saved(tmp_path, encode):
+    (tmp_path / "text").write_bytes(encode("The café\r\nclosed.\r\n"))
+    assert enquire("parse", "--file", tmp_path / "text").stdout == "[The café] closed.\n\n"
+
+
+def test_query_prints_a_table():
+    result = enquire("query", "SELECT ?above { sense:poodle.n.01 rdfs:subClassOf ?above }")
+    assert result.stdout.split() == ["?above", "sense:dog.n.01"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["parse", "--file", "absent.txt"], "cannot read absent.txt: no such file"),
+        (["parse", "--file", "."], "cannot read ."),
+        (["parse", "--file", "latin.txt"], "latin.txt, line 2: not valid UTF-8"),
+        (["parse", "--file", "binary.dat"], "binary.dat is binary"),
+        (["parse", "--kb", "absent.ttl", "Hello."], "cannot read absent.ttl"),
+        (["parse", "--kb", "broken.ttl", "Hello."], "broken.ttl, line 3: not valid Turtle"),
+        (["parse", "--policy", "hurst", "Hello."], "unknown policy 'hurst'"),
+        (["parse", "Hello.", " "], "the text is empty"),
+        (["parse"], "standard input is empty"),
+        (["query", "SELEC"], "not a valid SPARQL query"),
+    ],
+)
+def test_bad_input_gets_one_line_and_a_failing_status(tmp_path, monkeypatch, arguments, message):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "broken.ttl").write_text("@prefix : <http://example.org/> .\n:a a :Cat .\n:b a nowhere:Dog .\n")
+    (tmp_path / "latin.txt").write_bytes(b"Fine.\nCaf\xe9.")
+    (tmp_path / "binary.dat").write_bytes(b"\x89PNG\0\0")
+    result = enquire(*arguments, stdin="")
+    assert (result.exit_code, result.stdout, result.stderr.count("\n")) == (1, "", 1)
+    assert message in result.stderr

@@ -1,0 +1,114 @@
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from worlds import POLICIES, assert_tree, edges, head, parse, word
+
+import sed
+
+PROSE = (Path(__file__).parent / "prose.txt").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("text", "form", "relation", "governor"),
+    [
+        ("The cook tasted the soup.", "cook", "nsubj", "tasted"),
+        ("The window was broken by a ball.", "window", "nsubj:pass", "broken"),
+        ("The window was broken by a ball.", "ball", "obl:agent", "broken"),
+        ("My aunt is a pilot.", "is", "cop", "pilot"),
+        ("Did the train leave?", "train", "nsubj", "leave"),
+        ("Which song did they play?", "song", "obj", "play"),
+        ("Close the gate.", "gate", "obj", "Close"),
+        ("We bought apples and pears.", "pears", "conj", "apples"),
+        ("She sang and he danced.", "danced", "conj", "sang"),
+        ("He said that the road was closed.", "closed", "ccomp", "said"),
+        ("They left because it rained.", "rained", "advcl", "left"),
+        ("We decided to wait.", "wait", "xcomp", "decided"),
+        ("I know the woman who called.", "called", "acl:relcl", "woman"),
+        ("We read the letters written by her uncle.", "written", "acl", "letters"),
+        ("She gave him a ticket.", "him", "iobj", "gave"),
+        ("A lovely view of the sea", "sea", "nmod", "view"),
+        ("The teacher's daughter's bike broke.", "teacher", "nmod:poss", "daughter"),
+        ("The snarfles have glimbed a trobe.", "trobe", "obj", "glimbed"),
+    ],
+)
+def test_constructions(text, form, relation, governor):
+    reading = sed.parse(text)
+    assert (word(reading, form).deprel, head(reading, form)) == (relation, governor)
+
+
+@pytest.mark.parametrize(
+    ("text", "form", "edge"),
+    [
+        ("We thanked the nurse who helped us.", "nurse", ("helped", "nsubj")),
+        ("We thanked the nurse who helped us.", "who", ("nurse", "ref")),
+        ("I lost the key that you gave me.", "key", ("gave", "obj")),
+        ("I liked the cake she baked.", "cake", ("baked", "obj")),
+        ("This is the house in which he lived.", "house", ("lived", "obl")),
+        ("I met the people that you talked about.", "people", ("talked", "obl")),
+        ("I remember the day we met.", "day", ("met", "obl")),
+        ("She tried to leave.", "She", ("leave", "nsubj")),
+        ("She wanted him to leave.", "him", ("leave", "nsubj")),
+        ("She promised him to leave.", "She", ("leave", "nsubj")),
+        ("He washed and shaved.", "He", ("shaved", "nsubj")),
+    ],
+)
+def test_gaps_and_understood_subjects(text, form, edge):
+    assert edge in edges(sed.parse(text), form)
+
+
+@pytest.mark.parametrize("policy", POLICIES)
+def test_running_text_gives_trees_with_offsets(policy):
+    readings = list(sed.Parser(policy=policy).read(PROSE))
+    assert len(readings) == 16
+    for reading in readings:
+        assert_tree(reading)
+        assert all(PROSE[word.start : word.end] == word.form for word in reading.words)
+
+
+@settings(max_examples=150)
+@given(
+    st.text(max_size=60) | st.lists(st.sampled_from(PROSE.split()), max_size=25).map(" ".join),
+    st.sampled_from(POLICIES),
+)
+def test_any_text_gets_trees_that_cover_it(text, policy):
+    readings = list(sed.Parser(policy=policy).read(text))
+    for reading in readings:
+        assert_tree(reading)
+    assert "".join(word.form for reading in readings for word in reading.words) == "".join(text.split())
+
+
+def test_what_will_not_join_up_is_reported():
+    faults = [
+        fault for text in ("We left because the of", "I think that if the man and") for fault in sed.parse(text).faults
+    ]
+    assert any(fault.kind == "fragment" for fault in faults)
+    assert not sed.parse("We left because the rain began.").faults
+
+
+def test_read_is_lazy():
+    readings = sed.Parser().read("One thing happened. " * 100_000)
+    assert next(readings).text == "One thing happened."
+
+
+def test_lemmas_features_and_senses():
+    reading = parse("The geese were flying.")
+    assert [word.lemma for word in reading.words] == ["the", "goose", "be", "fly", "."]
+    assert word(reading, "geese").feats == "Number=Plur"
+    assert str(word(reading, "geese").senses[0]) == "urn:sed:sense:goose.n.01"
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: sed.parse(" \n"), "empty"),
+        (lambda: sed.parse(b"bytes"), "must be a str"),
+        (lambda: sed.Parser(policy="hurst"), "unknown policy 'hurst'; choose graded, hirst or hirst-7.1"),
+        (lambda: sed.Parser("world.ttl"), "must be a KnowledgeBase"),
+        (lambda: sed.KnowledgeBase(3), "a path or an rdflib.Graph"),
+    ],
+)
+def test_bad_input(call, message):
+    with pytest.raises(sed.Error, match=message):
+        call()

@@ -1,0 +1,44 @@
+"""The docs say what the program does, and imports point one way."""
+
+import ast
+import doctest
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+from test_cli import enquire
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+COMMANDS = [
+    pytest.param(command, output, id=command[:60])
+    for page in PAGES
+    for block in re.findall(r"```console\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+    for command, output in re.findall(r"^\$ enquire (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE)
+]
+LAYERS = ["build", "cli", "formats", "parser", "clauses", "categories", "desk", "knowledge"]
+
+
+@pytest.mark.parametrize(("command", "output"), COMMANDS)
+def test_commands_in_the_docs(monkeypatch, command, output):
+    monkeypatch.chdir(ROOT)
+    assert enquire(*shlex.split(command)).stdout.strip() == output.strip()
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if ">>>" in page.read_text("utf-8")], ids=lambda p: p.name)
+def test_python_in_the_docs(monkeypatch, page):
+    monkeypatch.chdir(ROOT)
+    text = page.read_text(encoding="utf-8").replace("```", "\n")
+    runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+    assert runner.run(doctest.DocTestParser().get_doctest(text, {}, page.name, None, 0)).failed == 0
+
+
+@pytest.mark.parametrize("layer", LAYERS[1:])
+def test_imports_point_one_way(layer):
+    above = tuple(f"sed.{name}" for name in LAYERS[: LAYERS.index(layer)])
+    paths = [*ROOT.glob(f"sed/{layer}/*.py"), *ROOT.glob(f"sed/{layer}.py")]
+    assert paths
+    for path in paths:
+        nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        assert not [n.module for n in nodes if isinstance(n, ast.ImportFrom) and n.module.startswith(above)], path
