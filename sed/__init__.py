@@ -12,7 +12,8 @@ from sed.errors import Error
 from sed.faults import Fault
 from sed.knowledge.base import KnowledgeBase
 from sed.parser import Parser, parse
-from sed.reading import Reading, Word
+from sed.reading import Reading
+from sed.word import Word
 
 __all__ = [
     "Candidate",

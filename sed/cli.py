@@ -14,13 +14,16 @@ import click
 
 import sed
 from sed.errors import TextError
-from sed.formats import conllu, json, table, text
+from sed.formats import conllu, json, table, text, turtle
+from sed.knowledge.base import world_of
+from sed.knowledge.checks import coverage, mistakes
 from sed.sources import decode, read_text
 
 _FORMATS: dict[str, Callable[[sed.Reading], str]] = {
     "text": text.render,
     "conllu": conllu.render,
     "json": json.render,
+    "turtle": turtle.render,
 }
 
 _kb_option = click.option(
@@ -61,6 +64,8 @@ def main() -> None:
 @click.option("--policy", default="graded", metavar="NAME", help="graded (the default), hirst or hirst-7.1.")
 @click.option("--format", "form", type=click.Choice(list(_FORMATS)), default="text", help="The default is text.")
 @click.option("--explain", is_flag=True, help="In text, show the evidence and rating of every candidate.")
+@click.option("--queries", is_flag=True, help="Like --explain, with each test in Frail notation and in SPARQL.")
+@click.option("--discourse", is_flag=True, help="Let each sentence add to what the later ones can refer to.")
 def parse(
     sentences: tuple[str, ...],
     file: Path | None,
@@ -69,6 +74,8 @@ def parse(
     policy: str,
     form: str,
     explain: bool,
+    queries: bool,
+    discourse: bool,
 ) -> None:
     """Parse text and explain each decision.
 
@@ -76,10 +83,12 @@ def parse(
     comes from standard input.
     """
     parser = sed.Parser(sed.KnowledgeBase(*graphs), policy=policy)
-    render = partial(text.render, verbose=explain) if form == "text" else _FORMATS[form]
+    render = partial(text.render, explain=explain, queries=queries) if form == "text" else _FORMATS[form]
     for passage in list(_passages(sentences, file)):
         for reading in parser.read(passage, lines=lines):
             click.echo(render(reading), nl=False)
+            if discourse:
+                parser.tell(reading)
 
 
 @main.command()
@@ -91,6 +100,20 @@ def query(sparql: str, graphs: tuple[Path, ...]) -> None:
     The prefixes sed, sense, word, frame, rdf, rdfs, owl, skos and xsd are bound already.
     """
     click.echo(table.render(sed.KnowledgeBase(*graphs).query(sparql)), nl=False)
+
+
+@main.command()
+@click.argument("files", nargs=-1, required=True, metavar="FILE...", type=click.Path(path_type=Path, readable=False))
+def check(files: tuple[Path, ...]) -> None:
+    """Name the mistakes in a graph, and say how much of it the parser can use.
+
+    Several files are checked as one graph. The exit status is 1 if there is a mistake.
+    """
+    world = world_of(sed.KnowledgeBase(*files))
+    found = list(mistakes(world))
+    for line in (*(f"mistake: {mistake}" for mistake in found), *coverage(world)):
+        click.echo(line)
+    sys.exit(1 if found else 0)
 
 
 def _passages(sentences: tuple[str, ...], file: Path | None) -> Iterator[str]:

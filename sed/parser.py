@@ -4,19 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cache
+from itertools import count
 
-from sed.categories.choice import choose_categories
-from sed.clauses.enhanced import enhanced_edges
+from sed.categories.choice import Categories
+from sed.categories.heads import with_whole_groups
+from sed.clauses.adverbs import adverb_enquiries
+from sed.clauses.development import ground
+from sed.clauses.enhanced import Edge, enhanced_edges
+from sed.clauses.particles import settle_particles
 from sed.clauses.preference import Guide, shipped_preference
 from sed.clauses.structure import Structure
+from sed.clauses.tree import Tree
 from sed.desk.desk import Desk, find_policy
+from sed.desk.enquiry import PARTICLE
 from sed.desk.rules import Policy
 from sed.errors import GraphError, TextError
 from sed.knowledge.base import KnowledgeBase, world_of
 from sed.lexicon import sentences
 from sed.lexicon.senses import named_tags
 from sed.lexicon.tokens import tokenise
-from sed.reading import Reading, Word
+from sed.reading import Reading, frames_of
+from sed.semantics.frames import MENTION
+from sed.word import Word
 
 
 class Parser:
@@ -27,6 +36,7 @@ class Parser:
             raise GraphError(f"kb must be a KnowledgeBase, not {type(kb).__name__}; wrap it in sed.KnowledgeBase()")
         self._kb = KnowledgeBase() if kb is None else kb
         self._desk = Desk(world_of(self._kb), find_policy(policy))
+        self._clock = count()
 
     @property
     def kb(self) -> KnowledgeBase:
@@ -47,14 +57,33 @@ class Parser:
         spans = (sentences.lines if lines else sentences.sentences)(_checked(text))
         return (self._reading(text[start:end], start) for start, end in spans)
 
+    def tell(self, statement: str | Reading) -> None:
+        """Add what some text, or a reading, says to the knowledge base, for later sentences to refer to."""
+        if isinstance(statement, str) and not statement.strip():
+            raise TextError("the text is empty; give a sentence to tell")
+        mentions = self._desk.context.mentions
+        for reading in [statement] if isinstance(statement, Reading) else self.read(statement):
+            triples = frames_of(reading)
+            self._desk.world.add(triples)
+            for thing, predicate, _ in triples:
+                if predicate == MENTION:
+                    mentions[thing] = next(self._clock)
+
     def _reading(self, sentence: str, offset: int) -> Reading:
-        world = self._desk.world
+        desk = self._desk
         tokens = tokenise(sentence, offset)
-        words = choose_categories(tokens, named_tags(tokens, world))
-        structure = Structure(words, world, self._desk.decide)
-        structure.build(Guide(shipped_preference(), structure.machine))
-        text = " ".join(sentence.split())
-        return Reading(text, tuple(_words(structure)), tuple(structure.decisions), tuple(structure.faults))
+        categories = Categories(tokens, named_tags(tokens, desk.world))
+        lexemes, particles = settle_particles(categories, desk)
+        structure = Structure(with_whole_groups(lexemes, desk.world), desk.world, desk.decide)
+        verbs = {d.word: d.choice.word for d in particles if d.choice.relation == PARTICLE}
+        structure.build(Guide(shipped_preference(), structure.machine), verbs)
+        for enquiry in adverb_enquiries(structure.phrases):
+            structure.ask(enquiry)
+        edges = enhanced_edges(structure.tree, structure.gaps)
+        decisions = sorted([*particles, *structure.decisions], key=lambda d: max(d.word, d.enquiry.marker))
+        grounding = ground(structure.phrases, edges, decisions, desk)
+        words = tuple(_words(structure.tree, edges))
+        return Reading(" ".join(sentence.split()), words, tuple(decisions), tuple(structure.faults), grounding)
 
 
 def parse(sentence: str) -> Reading:
@@ -71,9 +100,8 @@ def _checked(text: str) -> str:
     return text
 
 
-def _words(structure: Structure) -> Iterator[Word]:
-    tree = structure.tree
-    for index, (word, edges) in enumerate(zip(tree.words, enhanced_edges(tree, structure.gaps), strict=True)):
+def _words(tree: Tree, enhanced: list[list[Edge]]) -> Iterator[Word]:
+    for index, (word, edges) in enumerate(zip(tree.words, enhanced, strict=True)):
         head, token = tree.heads[index], word.token
         yield Word(
             index,

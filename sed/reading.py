@@ -2,41 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
-from rdflib import URIRef
+from rdflib import Graph
 
 from sed.desk.decision import Decision
 from sed.faults import Fault
-from sed.knowledge.terms import Term, is_blank
-
-
-@dataclass(frozen=True, slots=True, repr=False)
-class Word:
-    """A syntactic word. Words name one another by their index in ``reading.words``."""
-
-    index: int
-    form: str
-    lemma: str
-    upos: str
-    xpos: str
-    feats: str
-    head: int | None  # None for the root
-    deprel: str
-    deps: tuple[tuple[int | None, str], ...]  # enhanced dependencies
-    start: int  # offsets into the text that was given
-    end: int
-    joined: bool  # a later part of one written word, as "n't" is
-    _senses: tuple[Term, ...]
-
-    @property
-    def senses(self) -> tuple[URIRef, ...]:
-        """The senses still standing, best first."""
-        return tuple(URIRef(sense) for sense in self._senses if not is_blank(sense))
-
-    def __repr__(self) -> str:
-        return f"<Word {self.index} {self.form!r} {self.upos} {self.deprel}>"
+from sed.knowledge.graphs import to_graph
+from sed.knowledge.terms import Triple
+from sed.semantics.frames import Frames
+from sed.semantics.grounding import Grounding
+from sed.word import Word
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -45,6 +22,7 @@ class Reading:
     words: tuple[Word, ...]
     decisions: tuple[Decision, ...]
     faults: tuple[Fault, ...]
+    _grounding: Grounding = field(compare=False)
 
     def to_conllu(self) -> str:
         from sed.formats import conllu
@@ -56,6 +34,10 @@ class Reading:
 
         return json.to_dict(self)
 
+    def to_rdf(self) -> Graph:
+        """The sentence's entities and events, with their slots, senses and words."""
+        return to_graph(frames_of(self))
+
     def __str__(self) -> str:
         from sed.formats import text
 
@@ -63,3 +45,7 @@ class Reading:
 
     def __repr__(self) -> str:
         return f"<Reading {self.text!r}>"
+
+
+def frames_of(reading: Reading) -> list[Triple]:
+    return Frames(reading.text, reading.words, reading.decisions, reading._grounding).triples()

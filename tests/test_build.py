@@ -86,7 +86,9 @@ def test_the_category_preference_learns(folder):
     build(folder, "categories", folder / "trees", "--epochs", "15")
     preference = CategoryPreference(*load_weights(folder / "categories.npz"))
     sentence = read_treebank(folder / "trees")[0]
-    chosen = preference.choose([word.token for word in sentence], [frozenset()] * len(sentence), {})
+    chosen = preference.choose(
+        preference.weigh([word.token for word in sentence], {}, {}), [frozenset()] * len(sentence)
+    )
     assert [category.upos for category in chosen] == [word.upos for word in sentence]
 
 

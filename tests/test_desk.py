@@ -31,6 +31,9 @@ def test_every_pp_and_gap_has_its_decision(policy):
                 assert ("pp", each.head, cases[0]) in decided, (reading.text, each)
                 pps += 1
             if each.deprel == "acl:relcl":
+                assert [
+                    d.choice.word for d in reading.decisions if d.kind == "relative" and d.enquiry.clause == each.index
+                ] == [each.head]
                 found = [d for d in reading.decisions if d.kind == "gap" and d.enquiry.clause == each.index]
                 assert len(found) == 1, (reading.text, each)
                 assert found[0].choice.word in {at for at, _ in words[found[0].word].deps}
@@ -99,12 +102,14 @@ def test_a_policy_prints_its_rows_in_order():
 
 def test_a_table_that_reaches_no_decision_is_an_error():
     with pytest.raises(sed.Error, match="no pp rule of 'mute' decides 'with a fork'"):
-        sed.Parser(policy=sed.Policy("mute", {})).parse("I ate pizza with a fork.")
+        sed.Parser(policy=sed.Policy("mute", {"pp": [sed.Rule("syntax", lambda hearing: None)]})).parse(
+            "I ate pizza with a fork."
+        )
 
 
 def test_polaroid_words_only_narrow():
     crane = PolaroidWord(("bird", "hoist", "poet"))
-    crane.narrow(["poet", "bird", "river"])
+    crane.narrow(["bird", "river", "poet"])
     assert crane.senses == ("bird", "poet")
     crane.narrow(["hoist"])
     assert crane.senses == ("bird", "poet")

@@ -14,12 +14,12 @@ from sed import resources
 from sed.build.categories import held_out, train_categories
 from sed.build.enquiries import gold_lexemes, taught
 from sed.build.exemplars import Counts
-from sed.build.grafts import with_grafts
 from sed.build.lexicon import build_lexicon, build_subcategorisation
 from sed.build.moves import train_moves
 from sed.build.ratings import build_ratings
 from sed.build.treebank import read_treebank
 from sed.build.turtle import EWT_CREDIT
+from sed.build.variations import with_variations
 from sed.build.vectors import build_vectors
 from sed.build.wordnet import build_wordnet, glosses
 from sed.cli import Commands
@@ -94,7 +94,7 @@ def vectors(treebank: Path, wordnet_folder: Path, texts: tuple[Path, ...], outpu
 @_output
 def categories(treebank: Path, epochs: int, output: Path) -> None:
     """The preference among a word's categories."""
-    save_weights(output / "categories.npz", *train_categories(with_grafts(read_treebank(treebank)), epochs))
+    save_weights(output / "categories.npz", *train_categories(with_variations(read_treebank(treebank)), epochs))
 
 
 @main.command()

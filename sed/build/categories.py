@@ -10,18 +10,20 @@ import numpy as np
 from tqdm import trange
 
 from sed.build.gradients import Trainee, initial_weights, learning_rate
-from sed.build.grafts import with_grafts
 from sed.build.terminals import gold_terminals
-from sed.build.treebank import Gold
+from sed.build.treebank import Gold, GoldWord
+from sed.build.variations import with_variations
 from sed.categories.choice import Lexeme, lexeme
 from sed.categories.preference import (
     REACHES,
     CategoryPreference,
     Inputs,
     category_scores,
+    given_feature,
     spacing_features,
     word_features,
 )
+from sed.clauses.legality import PP_RELATIONS
 from sed.knowledge import shipped
 from sed.lexicon.entries import UPOS, Tag, look_up
 from sed.lexicon.morphology import PARTS, analyses
@@ -44,25 +46,36 @@ def train_categories(treebank: Sequence[Gold], epochs: int) -> Model:
         [f"{word.upos} {word.xpos} {name}" for word, name in zip(gold, gold_terminals(gold), strict=True)]
         for gold in treebank
     ]
+    functions = [[*map(_function, gold)] for gold in treebank]
+    tags = [{word.index: Tag(word.upos, word.xpos) for word in gold} for gold in treebank]
     ambiguous = _ambiguous_forms()
     spellings = [list(_spellings(gold, ambiguous, random)) for gold in treebank]
+    given = sorted({given_feature(tag) for row in tags for tag in row.values()})
     names = {
-        "features": ["", *_features(tokens for variants in spellings for tokens in variants[:2])],
-        "categories": sorted(name for name, n in Counter(n for row in labels for n in row).items() if n > 3),
+        "features": ["", *given, *_features(tokens for variants in spellings for tokens in variants[:2])],
+        "categories": _attested(labels),
+        "functions": _attested(functions),
     }
     shapes: dict[str, tuple[int, ...]] = {
         "features": (len(names["features"]), _WIDTH),
         "vectors": (word_vectors()[1].shape[1], _WIDTH),
-        "scores": (_WIDTH, len(names["categories"])),
+        "scores": (_WIDTH, len(names["categories"]) + len(names["functions"])),
     }
     for layer in range(len(REACHES)):
         shapes |= {f"in{layer}": (3 * _WIDTH, _HIDDEN), f"bias{layer}": (_HIDDEN,)}
         shapes |= {f"out{layer}": (_HIDDEN, _WIDTH)}
     trainee = Trainee(initial_weights(shapes, random), random, _DROPOUT)
     preference = CategoryPreference(names, trainee.weights)
-    inputs = [[preference.inputs(tokens) for tokens in variants] for variants in spellings]
-    numbers = {name: number for number, name in enumerate(names["categories"])}
-    targets = [np.array([-1, *(numbers.get(name, -1) for name in row)]) for row in labels]
+    inputs = [
+        [preference.inputs(tokens, dict(islice(row.items(), len(tokens)))) for tokens in variants]
+        for variants, row in zip(spellings, tags, strict=True)
+    ]
+    targets = [
+        *map(
+            np.column_stack,
+            zip(_numbered(labels, names["categories"]), _numbered(functions, names["functions"]), strict=True),
+        )
+    ]
 
     for epoch in trange(epochs, desc="Categories", unit="epoch"):
         order = random.permutation(len(treebank))
@@ -70,9 +83,26 @@ def train_categories(treebank: Sequence[Gold], epochs: int) -> Model:
             batch = [(at, inputs[at][random.choice(len(_VARIANTS), p=_VARIANTS)]) for at in order[start:][:_BATCH]]
             wanted = np.concatenate([targets[at][: len(rows.vectors)] for at, rows in batch])
             scores = category_scores(trainee, _hide_words(_stacked([rows for _, rows in batch]), random))
-            rate = learning_rate((epoch + start / len(order)) / epochs, 3e-3)
-            trainee.learn(scores, _gradient(scores, wanted), rate)
+            outputs = np.hsplit(scores, [len(names["categories"])])
+            gradient = np.hstack([*map(_gradient, outputs, wanted.T)])
+            trainee.learn(scores, gradient, learning_rate((epoch + start / len(order)) / epochs, 3e-3))
     return names, trainee.weights
+
+
+def _function(word: GoldWord) -> str:
+    """A word's relation, and the side that its head is on. Whether a PP is on a noun or a verb is left out."""
+    relation = "oblique" if word.relation in PP_RELATIONS else word.relation
+    return f"{relation}{'>' if word.head > word.index else '<'}"
+
+
+def _attested(rows: list[list[str]]) -> list[str]:
+    return sorted(name for name, count in Counter(name for row in rows for name in row).items() if count > 3)
+
+
+def _numbered(rows: list[list[str]], names: list[str]) -> list[list[int]]:
+    """With -1 for the edge of the sentence, and for what is too rare to learn."""
+    numbers = {name: number for number, name in enumerate(names)}
+    return [[-1, *(numbers.get(name, -1) for name in row)] for row in rows]
 
 
 def _spellings(gold: Gold, ambiguous: dict[Tag, list[str]], random: np.random.Generator) -> Iterator[list[Token]]:
@@ -127,10 +157,11 @@ def _stacked(batch: list[Inputs]) -> Inputs:
 
 
 def _hide_words(inputs: Inputs, random: np.random.Generator) -> Inputs:
-    """Make some words rare and some unknown, since new text has many of both."""
+    """Make some words rare and some unknown, since new text has many of both. Leave a few tags given."""
     draws = random.random(len(inputs.vectors))
     inputs.features[draws < 0.2, 0] = 0
     inputs.vectors[draws < 0.04] = 0
+    inputs.features[random.random(len(draws)) > 0.03, -1] = 0
     return inputs
 
 
@@ -144,16 +175,16 @@ def _gradient(scores: Floats, wanted: np.ndarray) -> Floats:
 
 
 def held_out(treebank: Sequence[Gold], epochs: int, fold: int, folds: int) -> list[tuple[Gold, list[Lexeme]]]:
-    """One stretch of the treebank and its grafts, as tagged by a preference that was trained on the rest.
+    """One stretch of the treebank and its variations, as tagged by a preference that was trained on the rest.
 
     The clause stage learns from these, so that it knows the mistakes that it will meet.
     """
     start, end = (len(treebank) * part // folds for part in (fold, fold + 1))
-    model = train_categories(with_grafts([*treebank[:start], *treebank[end:]]), epochs)
+    model = train_categories(with_variations([*treebank[:start], *treebank[end:]]), epochs)
     preference = CategoryPreference(*model)
     tagged = []
-    for gold in with_grafts(treebank[start:end]):
+    for gold in with_variations(treebank[start:end]):
         tokens = [word.token for word in gold]
-        categories = preference.choose(tokens, [look_up(token.form).tags for token in tokens], {})
+        categories = preference.choose(preference.weigh(tokens, {}, {}), [look_up(token.form).tags for token in tokens])
         tagged.append((gold, [*map(lexeme, tokens, categories)]))
     return tagged

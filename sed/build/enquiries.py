@@ -10,7 +10,7 @@ from sed.build.terminals import gold_terminals
 from sed.build.treebank import Gold
 from sed.categories.choice import Lexeme, lexeme
 from sed.categories.preference import Category
-from sed.clauses.legality import PP_RELATIONS, is_legal
+from sed.clauses.legality import PP_RELATIONS, may_depend
 from sed.clauses.machine import Action, Move
 from sed.clauses.structure import Structure
 from sed.desk.decision import Decision
@@ -40,7 +40,7 @@ def taught(sentence: Gold, words: list[Lexeme], world: World) -> tuple[Structure
         return Decision(enquiry, answer or enquiry.candidates[-1], "gold", "")
 
     structure = Structure(words, world, decide)
-    structure.build(_Teacher(structure, Oracle(sentence, structure.groups)))
+    structure.build(_Teacher(structure, Oracle(sentence, structure.groups)), {})
     return structure, examples
 
 
@@ -54,8 +54,8 @@ class _Teacher:
         move = self._oracle.cheapest(machine)[0]
         if move.action is Action.SHIFT:
             return move
-        dependent, head = (machine.standings[cell] for cell in machine.arc(move))
-        legal = move.relation and is_legal(move.relation, dependent, head, leftward=move.action is Action.ADOPT)
+        dependent = machine.standings[machine.arc(move)[0]]
+        legal = move.relation and may_depend(move.relation, dependent, leftward=move.action is Action.ADOPT)
         return move if legal else move._replace(relation="parataxis")
 
     def relation(self, site: int, among: Iterable[str]) -> str:
@@ -68,6 +68,8 @@ class _Teacher:
 
 def _is_right(sentence: Gold, structure: Structure, enquiry: Enquiry, candidate: Candidate) -> bool:
     word = sentence[enquiry.phrase.word]
+    if enquiry.kind == "relative":
+        return candidate.word == word.head
     if enquiry.kind == "pp":
         long = structure.phrases.long_flag(word.head) == (candidate.flag, word.index)
         return candidate.word == (sentence[word.head].head if long else word.head)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from sed.build.turtle import write_turtle
-from sed.clauses.phrases import Phrases, word_of
+from sed.clauses.phrases import Phrases
 from sed.knowledge.exemplars import Exemplars
 from sed.knowledge.terms import WORD, literal, written
 
@@ -22,10 +22,9 @@ class Counts:
         for phrases in trees:
             for index, word in enumerate(phrases.tree.words):
                 if word.upos in _HEADS:
-                    head = word_of(word)
-                    self.occurrences[head] += 1
-                    cases = phrases.phrase(index, 1).cases
-                    self.exemplars.update((head, flag, other.key) for flag, other in cases if _is_flag(flag))
+                    head = phrases.phrase(index, 1)
+                    self.occurrences[head.key] += 1
+                    self.exemplars.update((head.key, flag, other.key) for flag, other in head.cases if _is_flag(flag))
 
     def table(self) -> Exemplars:
         counts: dict[str, dict[str, int]] = defaultdict(dict)

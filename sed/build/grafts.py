@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from sed.build.splicing import phrase, renumbered, respelt, uncapitalised
 from sed.build.treebank import Gold, GoldWord, dependents
 from sed.lexicon.tokens import Token
 
@@ -25,10 +26,6 @@ class _Extraction(NamedTuple):
     verb: GoldWord
     noun: GoldWord
     preposition: GoldWord | None
-
-
-def with_grafts(treebank: Sequence[Gold]) -> list[Gold]:
-    return [*treebank, *grafts(treebank, len(treebank) // 8)]
 
 
 def grafts(treebank: Sequence[Gold], count: int) -> list[Gold]:
@@ -60,14 +57,14 @@ def _extractions(sentence: Gold) -> Iterator[_Extraction]:
         subjects = [child for child in below[verb.index] if child.relation in ("nsubj", "nsubj:pass")]
         if verb.upos != "VERB" or not subjects:
             continue
-        start = _phrase(subjects[0], below)[0].index
+        start = phrase(subjects[0], below)[0].index
         kept = [child for child in below[verb.index] if child.relation not in _OUTSIDE and child.index >= start]
-        clause = sorted([verb, *(word for child in kept for word in _phrase(child, below))], key=_index)
+        clause = sorted([verb, *(word for child in kept for word in phrase(child, below))], key=lambda word: word.index)
         if any(word.xpos[0] == "W" or word.upos == "PUNCT" for word in clause) or _is_inverted(verb, start, below):
             continue
         for noun in _extractable(verb, below):
             cases = [child for child in below[noun.index] if child.relation == "case"]
-            gone = [word for word in _phrase(noun, below) if word not in cases]
+            gone = [word for word in phrase(noun, below) if word not in cases]
             rest = [word for word in clause if word not in gone]
             if noun in clause and len(cases) == (noun.relation == "obl") and len(rest) <= _LONGEST_CLAUSE:
                 yield _Extraction(rest, verb, noun, cases[0] if cases else None)
@@ -98,42 +95,14 @@ def _grafted(sentence: Gold, host: GoldWord, extraction: _Extraction, opener: st
         elif word is extraction.preposition:
             head, relation = (marker, "case") if opener else (site, "obl")
         clause.append(replace(word, index=word.index + _DONOR, head=head, relation=relation, enhanced=()))
-    clause[0] = _respelt(clause[0], _uncapitalised(clause[0]))
+    clause[0] = respelt(clause[0], uncapitalised(clause[0]))
     if opener:
         clause.insert(0, _word(marker, opener.split()[-1], "PRON", "WDT", site, noun.relation))
     if opener.startswith(","):
         commas = [_word(marker + n, ",", "PUNCT", ",", extraction.verb.index + _DONOR, "punct") for n in (1, 2)]
         clause = [commas[0], *clause, *commas[1:] * (sentence[host.index + 1].upos != "PUNCT")]
-    antecedent = replace(_respelt(host, noun.form), lemma=noun.lemma, enhanced=((site, noun.relation),))
-    return _renumbered([*sentence[: host.index], antecedent, *clause, *sentence[host.index + 1 :]])
-
-
-def _renumbered(words: list[GoldWord]) -> Gold:
-    numbers = {word.index: number for number, word in enumerate(words)} | {-1: -1}
-    sentence, end = [], -1
-    for number, word in enumerate(words):
-        start = end + (not word.token.joined and word.form not in (",", ".", "?", "!"))
-        end = start + len(word.form)
-        edges = tuple((numbers[head], relation) for head, relation in word.enhanced)
-        token = word.token._replace(start=start, end=end)
-        sentence.append(replace(word, index=number, token=token, head=numbers[word.head], enhanced=edges))
-    return sentence
-
-
-def _phrase(word: GoldWord, below: list[Gold]) -> list[GoldWord]:
-    return sorted([word, *(inner for child in below[word.index] for inner in _phrase(child, below))], key=_index)
-
-
-def _index(word: GoldWord) -> int:
-    return word.index
-
-
-def _uncapitalised(word: GoldWord) -> str:
-    return word.form if word.lemma[0].isupper() else word.form.lower()
-
-
-def _respelt(word: GoldWord, form: str) -> GoldWord:
-    return replace(word, token=word.token._replace(form=form))
+    antecedent = replace(respelt(host, noun.form), lemma=noun.lemma, enhanced=((site, noun.relation),))
+    return renumbered([*sentence[: host.index], antecedent, *clause, *sentence[host.index + 1 :]])
 
 
 def _word(index: int, form: str, upos: str, xpos: str, head: int, relation: str) -> GoldWord:

@@ -15,7 +15,7 @@ from sed.lexicon.morphology import PARTS
 from sed.lexicon.tokens import plain
 
 _ORDINARY = re.compile(r"[a-z'.&/-]{1,24}")  # leaves out addresses and numbers, which shape will settle
-_ATTESTED = 3  # fewer uses of a complement than this may be slips
+_ATTESTED = 2  # a single use may be a slip
 
 # WordNet's numbered sentence frames (frames.vrb), by the complement that they show.
 _FRAMES = {
@@ -86,6 +86,8 @@ def _complement(word: GoldWord, markers: set[str]) -> str | None:
             return "Object"
         case "iobj":
             return "IndirectObject"
+        case "ccomp" | "advcl" | "xcomp" if {"for", "to"} <= markers:
+            return "ForToClause"
         case "ccomp":
             return "WhClause" if markers & {"whether", "if"} else "ThatClause"
         case "acl" if "that" in markers:

@@ -90,7 +90,7 @@ def _names(sentences: list[tuple[list[Cell], Oracle]]) -> dict[str, list[str]]:
         for at, (cell, head, relation) in enumerate(zip(row, oracle.heads, oracle.relations, strict=True)):
             features.update([*cell_features(cell), *arc_features(cell, relation, leftward=at < head)])
     common = {name for name, count in relations.items() if count >= 10} - {"root", "punct"}
-    kept = sorted(common | PP_RELATIONS | {FILLER, STRANDED, "conj", "parataxis"})
+    kept = sorted(common | PP_RELATIONS | {FILLER, STRANDED, "advmod", "amod", "compound:prt", "conj", "parataxis"})
     seen = sorted(name for name, count in features.items() if count >= 5)
     return {"features": ["", "nothing", *seen, *(f"is {name}" for name in kept)], "relations": kept}
 
@@ -132,13 +132,13 @@ def _marked(preference: MovePreference, machine: Machine, moves: list[Move], leg
     right = np.zeros_like(legal)
     for move in moves:
         if move.action is Action.SHIFT:
-            right[0, 0] = True
+            right[0, 0] = legal[0, 0]
             continue
         row = machine.frontier.index(move.site) if move.action is Action.ATTACH else 0
         allowed = legal[row, preference.columns(move.action)]
         exact = allowed & [relation == move.relation for relation in preference.relations]
         right[row, preference.columns(move.action)] = exact if exact.any() else allowed
-    return right
+    return right if right.any() else legal
 
 
 def _stacked(batch: list[_Lesson]) -> _Lesson:
@@ -160,7 +160,7 @@ def _stacked(batch: list[_Lesson]) -> _Lesson:
 
 
 def _study(trainee: Trainee, lesson: _Lesson, rate: float, random: np.random.Generator) -> None:
-    lesson.features[random.random(len(lesson.features)) < 0.3, 0] = 0
+    lesson.features[:, :2] *= random.random((len(lesson.features), 2)) > (0.25, 0.3)
     encoded = trainee.noise(encode_cells(trainee, lesson.features, lesson.vectors))
     scores = move_scores(trainee, encoded, lesson.contexts, lesson.sites, lesson.placements, lesson.owners)
     owners = lesson.owners.ravel()

@@ -16,7 +16,7 @@ from sed.build.exemplars import Counts
 from sed.build.grafts import grafts
 from sed.build.treebank import Gold
 from sed.desk.aspects import aspects
-from sed.desk.hearing import Hearing
+from sed.desk.hearing import Context, Hearing
 from sed.knowledge.exemplars import Exemplars
 from sed.knowledge.world import World
 from sed.weights import save_weights
@@ -41,13 +41,13 @@ def build_ratings(treebank: Sequence[Gold], output: Path) -> None:
 
 def fit_ratings(folds: Sequence[tuple[Sequence[Example], Exemplars]]) -> dict[str, float]:
     """Each fold comes with exemplars that were not counted in it, since a new sentence never is."""
-    world = World(())
+    context = Context(World(()), literal=False)
     rows: list[list[str]] = []
     starts, answers = [], []
     for examples, exemplars in folds:
         for enquiry, answer in examples:
-            if answer is not None and len(enquiry.candidates) > 1:
-                hearing = Hearing(enquiry, world, literal=False)
+            if answer is not None and len(enquiry.candidates) > 1 and enquiry.kind in ("pp", "gap", "relative"):
+                hearing = Hearing(enquiry, context)
                 starts.append(len(rows))
                 answers.append(len(rows) + enquiry.candidates.index(answer))
                 for candidate in enquiry.candidates:

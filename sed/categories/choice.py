@@ -21,19 +21,37 @@ class Lexeme(NamedTuple):
     category: Category
 
 
-def choose_categories(tokens: Sequence[Token], named: Mapping[int, Mapping[Tag, str]]) -> list[Lexeme]:
-    """``named`` gives, for each word that the user's graphs name, the tags they allow it and its lemmas."""
-    entries = [look_up(token.form) for token in tokens]
-    allowed = [entry.tags for entry in entries]
-    favoured = {index: frozenset(lemmas) for index, lemmas in named.items()}
-    for index, tags in favoured.items():
-        allowed[index] = tags | allowed[index] if entries[index].known else tags
-    categories = shipped_preference().choose(tokens, allowed, favoured)
-    lexemes = [lexeme(token, category) for token, category in zip(tokens, categories, strict=True)]
-    for index, lemmas in named.items():
-        word = lexemes[index]
-        lexemes[index] = word._replace(lemma=lemmas.get(Tag(word.upos, word.xpos), word.lemma))
-    return lexemes
+class Categories:
+    """The tags that each word of a sentence may still have. They only ever narrow.
+
+    ``named`` gives, for each word that the user's graphs name, the tags that they allow it and its lemmas.
+    """
+
+    def __init__(self, tokens: Sequence[Token], named: Mapping[int, Mapping[Tag, str]]) -> None:
+        self.tokens = tokens
+        self._named = named
+        self._preference = shipped_preference()
+        entries = [look_up(token.form) for token in tokens]
+        self.allowed = [entry.tags for entry in entries]
+        favoured = {index: frozenset(lemmas) for index, lemmas in named.items()}
+        for index, tags in favoured.items():
+            self.allowed[index] = tags | self.allowed[index] if entries[index].known else tags
+        self._odds = self._preference.weigh(tokens, favoured, {})
+
+    def share(self, index: int, tags: frozenset[Tag]) -> float:
+        """How likely the preference finds it that a word has one of some tags."""
+        return self._preference.share(self._odds, index, tags)
+
+    def narrow(self, index: int, tags: frozenset[Tag]) -> None:
+        self.allowed[index] = self.allowed[index] & tags or self.allowed[index]
+
+    def lexemes(self) -> list[Lexeme]:
+        """Each word with the preferred one of the tags that it has left."""
+        lexemes = [*map(lexeme, self.tokens, self._preference.choose(self._odds, self.allowed))]
+        for index, lemmas in self._named.items():
+            word = lexemes[index]
+            lexemes[index] = word._replace(lemma=lemmas.get(Tag(word.upos, word.xpos), word.lemma))
+        return lexemes
 
 
 def lexeme(token: Token, category: Category) -> Lexeme:

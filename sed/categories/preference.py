@@ -19,7 +19,7 @@ from sed.network import Network
 from sed.weights import Floats, Ints, load_weights, spelling, word_vectors
 
 REACHES = (1, 2, 4, 1)  # how far each layer looks to either side
-_CERTAIN = 0.6  # a word joins a group only if its terminal is at least this likely
+_CERTAIN = 0.5  # a word joins a group only if its terminal is at least this likely
 _FAVOUR = 20  # how much likelier a category is for the user's graph naming the word so
 
 
@@ -27,7 +27,8 @@ class Category(NamedTuple):
     upos: str
     xpos: str
     terminal: str  # of grammar.lark
-    certain: bool = True
+    certain: bool = True  # of the terminal
+    function: str = ""  # what a word of this category is likely for: a subject, the verb of a relative clause
 
     @property
     def grouping(self) -> str:
@@ -40,6 +41,14 @@ class Inputs(NamedTuple):
     features: Ints
     vectors: Ints
     windows: Ints  # for each layer and word, the rows that it looks at
+
+
+class Odds(NamedTuple):
+    """A row for each word."""
+
+    by_category: Floats
+    by_tag: Floats
+    functions: list[str]
 
 
 def word_features(form: str) -> tuple[str, ...]:
@@ -66,6 +75,11 @@ def spacing_features(tokens: Sequence[Token]) -> list[str]:
     return [f"touches {touches[at]} {touches[at + 1]}" for at in range(len(tokens))]
 
 
+def given_feature(tag: Tag) -> str:
+    """Tells the network of a tag that something else has settled, so that the neighbours can follow."""
+    return f"given {tag.upos} {tag.xpos}"
+
+
 def category_scores(network: Network, inputs: Inputs) -> Floats:
     state = network.add(
         network.sum_rows(network.weights["features"], inputs.features),
@@ -84,6 +98,7 @@ class CategoryPreference:
         self._network = Network(weights)
         self._numbers = {feature: number for number, feature in enumerate(names["features"])}
         self._categories = [Category(upos, xpos, end) for upos, xpos, end in map(str.split, names["categories"])]
+        self._functions = names["functions"]
         self._tags = list(dict.fromkeys(Tag(upos, xpos) for upos, xpos, *_ in self._categories))
         self._membership = np.array(
             [[category[:2] == tag for tag in self._tags] for category in self._categories], np.float32
@@ -91,39 +106,47 @@ class CategoryPreference:
         self._encoded = lru_cache(maxsize=50_000)(self._encode)
         self._mask = lru_cache(maxsize=5_000)(self._allow)
 
-    def inputs(self, tokens: Sequence[Token]) -> Inputs:
+    def inputs(self, tokens: Sequence[Token], given: Mapping[int, Tag]) -> Inputs:
         encoded = [self._encoded(token.form) for token in tokens]
         rows = [
-            (*features, self._numbers.get(spacing, 0))
+            (*features, self._numbers.get(spacing, 0), 0)
             for (features, _), spacing in zip(encoded, spacing_features(tokens), strict=True)
         ]
+        features = np.array([(0,) * len(rows[0]), *rows], np.int32)
+        for index, tag in given.items():
+            features[index + 1, -1] = self._numbers.get(given_feature(tag), 0)
         return Inputs(
-            np.array([(0,) * len(rows[0]), *rows], np.int32),
+            features,
             np.array([0, *(vector for _, vector in encoded)], np.int32),
             _windows(len(tokens)),
         )
 
-    def choose(
-        self,
-        tokens: Sequence[Token],
-        allowed: Sequence[frozenset[Tag]],
-        favoured: Mapping[int, frozenset[Tag]],
-    ) -> list[Category]:
-        """The likeliest allowed tag for each word, with that tag's likeliest terminal."""
-        scores = category_scores(self._network, self.inputs(tokens))[1:]
+    def weigh(self, tokens: Sequence[Token], favoured: Mapping[int, frozenset[Tag]], given: Mapping[int, Tag]) -> Odds:
+        """``favoured`` holds the tags that the user's graphs give to some of the words."""
+        outputs = category_scores(self._network, self.inputs(tokens, given))[1:]
+        scores, functions = outputs[:, : len(self._categories)], outputs[:, len(self._categories) :]
         odds = np.exp(np.maximum(scores - scores.max(axis=1, keepdims=True), -60))
         by_tag = odds @ self._membership
-        weighed = by_tag * np.array([self._mask(tags) for tags in allowed])
         for index, tags in favoured.items():
-            weighed[index] *= 1 + _FAVOUR * self._mask(tags)
-        best = weighed.argmax(axis=1)
-        odds *= self._membership.T[best]
-        certain = odds.max(axis=1) >= _CERTAIN * odds.sum(axis=1)
-        chosen = (self._categories[number] for number in odds.argmax(axis=1).tolist())
+            by_tag[index] *= 1 + _FAVOUR * self._mask(tags)
+        return Odds(odds, by_tag, [self._functions[number] for number in functions.argmax(axis=1).tolist()])
+
+    def choose(self, odds: Odds, allowed: Sequence[frozenset[Tag]]) -> list[Category]:
+        """The likeliest allowed tag for each word, with that tag's likeliest terminal."""
+        best = (odds.by_tag * np.array([self._mask(tags) for tags in allowed])).argmax(axis=1)
+        terminals = odds.by_category * self._membership.T[best]
+        certain = terminals.max(axis=1) >= _CERTAIN * terminals.sum(axis=1)
+        chosen = (self._categories[number] for number in terminals.argmax(axis=1).tolist())
         return [
-            category if sure or category.terminal == PUNCTUATION else category._replace(certain=False)
-            for category, sure in zip(chosen, certain.tolist(), strict=True)
+            Category(upos, xpos, terminal, sure or terminal == PUNCTUATION, function)
+            for (upos, xpos, terminal, _, _), sure, function in zip(
+                chosen, certain.tolist(), odds.functions, strict=True
+            )
         ]
+
+    def share(self, odds: Odds, index: int, tags: frozenset[Tag]) -> float:
+        """The probability that a word has one of some tags."""
+        return float(odds.by_tag[index] @ self._mask(tags) / odds.by_tag[index].sum())
 
     def _encode(self, form: str) -> tuple[tuple[int, ...], int]:
         features = tuple(self._numbers.get(feature, 0) for feature in word_features(form))

@@ -1,11 +1,13 @@
-"""Asking the desk where a prepositional phrase goes (Hirst §7.2)."""
+"""Asking the desk where a prepositional phrase goes (Hirst §7.2), and where a relative clause does (§7.4.2)."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
+from sed.clauses.gaps import gap_of, lacks_subject
 from sed.clauses.phrases import Phrases
-from sed.desk.enquiry import Candidate, Enquiry
+from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry
+from sed.lexicon.morphology import finite_number
 
 # A function word on the frontier is no candidate.
 _CLOSED = frozenset(
@@ -16,26 +18,68 @@ _LOOK_AHEAD = 40  # words
 
 def pp_enquiry(phrases: Phrases, word: int, last: int, frontier: Sequence[int]) -> Enquiry:
     """``word`` heads the PP, ``last`` ends it so far, and ``frontier`` holds the words that are open to it."""
-    tree, words = phrases.tree, phrases.tree.words
+    tree = phrases.tree
     flag, filler = phrases.long_flag(word) or (phrases.preposition(word), word)
     first = min(tree.descendants(word))
     last = max(last, filler)
-    depth = 3 if phrases.world else 0  # only a world has any use for the detail
-    candidates = tuple(
-        Candidate(
-            head=phrases.phrase(head, depth),
-            flag=flag,
-            relation=tree.relations[head],
-            parent=_parent(phrases, head),
-            distance=abs(first - head),
-            punctuation="".join(mark.spelling[0] for mark in words[head:first] if mark.upos == "PUNCT"),
-            filled=phrases.filled(head),
-        )
-        for head in _open(phrases, word, frontier)
-    )
+    candidates = tuple(_candidate(phrases, head, flag, first) for head in _open(phrases, word, frontier))
     marker = next(iter(tree.dependents(word, "case")), first)
     text = tree.text(marker, last)
-    return Enquiry("pp", text, phrases.phrase(filler, depth), candidates, marker, _later(phrases, last))
+    phrase, later = phrases.phrase(filler, _depth(phrases)), _later(phrases, last, candidates)
+    after = tree.words[last + 1 : last + 3]
+    number = (
+        finite_number(after[1].spelling, after[1].xpos) if len(after) == 2 and after[0].xpos in ("WDT", "WP") else ""
+    )
+    return Enquiry("pp", text, phrase, candidates, marker, later, number=number)
+
+
+def relative_enquiry(phrases: Phrases, clause: int, following: int | None, frontier: Sequence[int]) -> Enquiry:
+    """The clause has come as far as its head. ``following`` heads the noun group after it, if there is one."""
+    tree, words = phrases.tree, phrases.tree.words
+    gap = gap_of(tree, clause, -1)
+    first = min(tree.descendants(clause))
+    long = phrases.long_flag(clause)
+    head = phrases.phrase(long[1] if long else clause, 2)
+    verb = words[min([clause, *tree.dependents(clause, "aux", "aux:pass", "cop")])]
+    is_subject = gap.filler == gap.wh and lacks_subject(tree, clause)
+    if is_subject:
+        passive = tree.dependents(clause, "aux:pass") or (verb.xpos == "VBN" and gap.wh < 0)
+        flag = long[0] if long else phrases.preposition(clause) or ("OBJ" if passive else "SUBJ")
+        if following is not None and head.kind == "verb":
+            head = head._replace(cases=(*head.cases, ("OBJ", phrases.phrase(following, 1))))
+    else:
+        flag = (gap.filler >= 0 and phrases.preposition(gap.filler)) or ("OBJ" if gap.filler == gap.wh else ADJUNCT)
+    if head.nominal and flag.isupper():  # "that is a prism" is no slot of either noun
+        flag = ADJUNCT
+    heads = [word for word in _open(phrases, clause, frontier) if phrases.phrase(word, 0).nominal] or frontier[-1:]
+    return Enquiry(
+        "relative",
+        tree.text(first, max(clause, head.word)),
+        head,
+        tuple(_candidate(phrases, word, flag, first) for word in heads),
+        marker=gap.wh,
+        clause=clause,
+        opener=words[gap.wh].spelling if gap.wh >= 0 else verb.xpos if is_subject else "",
+        restrictive=words[first - 1].upos != "PUNCT",
+        number=finite_number(verb.spelling, verb.xpos) if is_subject else "",
+    )
+
+
+def _candidate(phrases: Phrases, head: int, flag: str, first: int) -> Candidate:
+    """``first`` is where the phrase to be attached begins."""
+    return Candidate(
+        head=phrases.phrase(head, _depth(phrases)),
+        flag=flag,
+        relation=phrases.tree.relations[head],
+        parent=_parent(phrases, head),
+        distance=abs(first - head),
+        punctuation="".join([mark.spelling[0] for mark in phrases.tree.words[head:first] if mark.upos == "PUNCT"]),
+        filled=phrases.filled(head),
+    )
+
+
+def _depth(phrases: Phrases) -> int:
+    return 3 if phrases.world else 0  # only a world has any use for the detail
 
 
 def _open(phrases: Phrases, word: int, frontier: Sequence[int]) -> Sequence[int]:
@@ -50,14 +94,25 @@ def _parent(phrases: Phrases, word: int) -> int:
     return phrases.tree.heads[head] if phrases.long_flag(head) else head
 
 
-def _later(phrases: Phrases, last: int) -> tuple[str, ...]:
-    """The flags to come before the clause could end. It is a look at the words alone, not at their structure."""
+def _later(phrases: Phrases, last: int, candidates: Sequence[Candidate]) -> tuple[str, ...]:
+    """The flags to come before the clause could end. It is a look at the words alone, not at their structure.
+
+    A later verb with the same sense as an open one only says it again, and what it takes will serve for both.
+    """
+    if not any(candidate.head.kind == "verb" for candidate in candidates):
+        return ()
+    senses = {sense for candidate in candidates for sense in candidate.head.senses[:1] if sense in phrases.world.names}
     words = phrases.tree.words
     flags = []
     bare = True  # whether a noun phrase that starts here would have no preposition
     for at in range(last + 1, min(last + _LOOK_AHEAD, len(words))):
         word = words[at]
-        if word.upos == "VERB" and words[at - 1].upos in ("CCONJ", "ADV", "PUNCT") and word.xpos not in ("VBN", "VBG"):
+        if (
+            word.upos == "VERB"
+            and words[at - 1].upos in ("CCONJ", "ADV", "PUNCT")
+            and word.xpos not in ("VBN", "VBG")
+            and senses.isdisjoint(phrases.tree.polaroids[at].senses)
+        ):
             break
         if word.upos == "ADP":
             spelt = [other.spelling for other in words[at - 1 : at + 4]]

@@ -20,7 +20,7 @@ class Cell(NamedTuple):
     category: str
     left_corner: Lexeme
     head: Lexeme
-    complements: tuple[str, ...]  # what the head subcategorises for
+    complements: frozenset[str]  # what the head subcategorises for
     determiner: str  # "definite", "indefinite" or "none"
     verb_form: str  # the tag of a verb group's first verb, which is the one that agrees
     passive: bool
@@ -53,7 +53,7 @@ def _cell(words: Sequence[Lexeme], group: Group, before: str, after: str) -> Cel
         category=group.category,
         left_corner=words[group.first],
         head=head,
-        complements=tuple(shipped.complements(word_key(head.lemma, PARTS.get(head.upos, "")))),
+        complements=shipped.complements(word_key(head.lemma, PARTS.get(head.upos, ""))),
         determiner=determination(words, group.dependents("det", "nmod:poss")),
         verb_form=words[verbs[0]].xpos if verbs else head.xpos if head.upos in ("VERB", "AUX") else "",
         passive=bool(verbs) and bool(group.dependents("aux:pass")),

@@ -36,9 +36,10 @@ class Situation(NamedTuple):
 
 
 def cell_features(cell: Cell) -> list[str]:
-    """The head word comes first, so that training can hide it."""
+    """The head's function and the head itself come first, so that training can hide them."""
     head, corner = cell.head, cell.left_corner
     return [
+        f"function {head.category.function}",
         *_head_features(head.token.form, head.lemma, head.upos, head.xpos),
         f"category {cell.category} {head.category.terminal}",
         f"corner {corner.spelling}" if corner is not head else "alone",
@@ -46,7 +47,7 @@ def cell_features(cell: Cell) -> list[str]:
         f"agreement {cell.determiner} {cell.verb_form} {cell.passive} {cell.wh}",
         f"before {cell.before[-2:]}",
         f"after {cell.after[:2]}",
-        *cell.complements,
+        *sorted(cell.complements),
     ]
 
 

@@ -28,12 +28,17 @@ class Gap(NamedTuple):
 def find_gaps(tree: Tree) -> Iterator[Gap]:
     """Inner clauses come first, so that each takes the stranded prepositions that are its own."""
     for clause in reversed(range(len(tree.words))):
-        fillers = tree.dependents(clause, FILLER) if tree.below[clause] else []
         if tree.relations[clause] == "acl:relcl":
-            fillers = fillers or [w for w in tree.dependents(clause, "advmod") if tree.words[w].xpos == "WRB"]
-            yield _gap(tree, clause, tree.heads[clause], fillers)
-        elif fillers:
-            yield _gap(tree, clause, -1, fillers)
+            yield gap_of(tree, clause, tree.heads[clause])
+        elif tree.below[clause] and tree.dependents(clause, FILLER):
+            yield gap_of(tree, clause, -1)
+
+
+def awaits_gap(tree: Tree, verb: int) -> bool:
+    """Whether a gap may yet change the roles of a verb's objects."""
+    while tree.relations[verb] in ("xcomp", "ccomp") and not tree.dependents(verb, FILLER):
+        verb = tree.heads[verb]
+    return tree.relations[verb] == "acl:relcl" or bool(tree.dependents(verb, FILLER))
 
 
 def gap_enquiry(phrases: Phrases, gap: Gap) -> Enquiry:
@@ -55,26 +60,24 @@ def gap_enquiry(phrases: Phrases, gap: Gap) -> Enquiry:
     )
 
 
-def fill(tree: Tree, gap: Gap, choice: Candidate) -> int:
-    """Put the filler in its place, and name the verb's objects to suit. Returns the preposition used, or -1."""
-    site = choice.word
+def fill(tree: Tree, gap: Gap, choice: Candidate) -> None:
+    """Put the filler in its place, and name the verb's objects to suit."""
     for flag, other in choice.head.cases:
         if tree.relations[other.word] in ("obj", "iobj"):
             tree.relations[other.word] = "iobj" if flag == "INDOBJ" else "obj"
-    stranded = [word for word in tree.dependents(site, STRANDED) if tree.words[word].spelling == choice.flag]
+    stranded = choice.preposition >= 0 and tree.relations[choice.preposition] == STRANDED
     if gap.filler >= 0:
         adverb = tree.words[gap.filler].xpos == "WRB" and not stranded
-        tree.link(gap.filler, site, "advmod" if adverb else choice.relation)
-    if not stranded:
-        return -1
-    if gap.filler >= 0:
-        tree.link(stranded[0], gap.filler, "case")
-    else:
-        tree.relations[stranded[0]] = choice.relation
-    return stranded[0]
+        tree.link(gap.filler, choice.word, "advmod" if adverb else choice.relation)
+    if stranded and gap.filler >= 0:
+        tree.link(choice.preposition, gap.filler, "case")
+    elif stranded:
+        tree.relations[choice.preposition] = choice.relation
 
 
-def _gap(tree: Tree, clause: int, antecedent: int, fillers: list[int]) -> Gap:
+def gap_of(tree: Tree, clause: int, antecedent: int) -> Gap:
+    adverbs = [word for word in tree.dependents(clause, "advmod") if tree.words[word].xpos == "WRB"]
+    fillers = tree.dependents(clause, FILLER) or adverbs
     if not fillers:
         return Gap(clause, antecedent, -1, -1)
     inside = (word for word in tree.descendants(fillers[0]) if tree.words[word].xpos in WH_TAGS)
@@ -85,7 +88,7 @@ def _places(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
     tree = phrases.tree
     preposition = phrases.preposition(gap.filler) if gap.filler >= 0 else ""
     adverb = gap.filler >= 0 and tree.words[gap.filler].xpos == "WRB"
-    if not preposition and not adverb and _lacks_subject(tree, gap.clause):  # English requires it (7-33)
+    if not preposition and not adverb and lacks_subject(tree, gap.clause):  # English requires it (7-33)
         yield _subject(phrases, gap.clause, 0)
         return
     places: list[Candidate] = []
@@ -95,7 +98,8 @@ def _places(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
         places += _stranded(phrases, gap.clause)
     yield from places
     if preposition:
-        yield _candidate(phrases, gap.clause, preposition, "obl", 0)
+        place = _candidate(phrases, gap.clause, preposition, "obl", 0)
+        yield place._replace(preposition=tree.dependents(gap.filler, "case")[0])
     elif not places or (gap.antecedent >= 0 and gap.filler < 0):
         yield _candidate(phrases, gap.clause, ADJUNCT, "obl:unmarked", 0)
 
@@ -108,7 +112,7 @@ def _chain(tree: Tree, clause: int) -> list[tuple[int, int]]:
     return chain
 
 
-def _lacks_subject(tree: Tree, verb: int) -> bool:
+def lacks_subject(tree: Tree, verb: int) -> bool:
     infinitive = any(tree.words[mark].xpos == "TO" for mark in tree.dependents(verb, "mark"))
     return not infinitive and not tree.dependents(verb, *_ANY_SUBJECT)
 
@@ -122,7 +126,7 @@ def _subject(phrases: Phrases, verb: int, depth: int) -> Candidate:
 def _arguments(phrases: Phrases, verb: int, depth: int) -> Iterator[Candidate]:
     """The empty argument positions of one verb. With one object, it may be either of two (7-36, 7-37)."""
     tree = phrases.tree
-    if depth and tree.relations[verb] == "ccomp" and _lacks_subject(tree, verb):
+    if depth and tree.relations[verb] == "ccomp" and lacks_subject(tree, verb):
         yield _subject(phrases, verb, depth)
     if tree.words[verb].upos not in ("VERB", "AUX"):
         return
@@ -147,7 +151,8 @@ def _stranded(phrases: Phrases, clause: int) -> Iterator[Candidate]:
         if tree.relations[word] == STRANDED:
             site = tree.heads[word]
             relation = "nmod" if phrases.phrase(site, 0).nominal else "obl"
-            yield _candidate(phrases, site, tree.words[word].spelling, relation, depths.get(site, 1))
+            gap = _candidate(phrases, site, tree.words[word].spelling, relation, depths.get(site, 1))
+            yield gap._replace(preposition=word)
 
 
 def _candidate(

@@ -1,4 +1,8 @@
-"""Which relations may join two phrases. These rules are what keep PPs and gaps for the desk."""
+"""Which relations may join two phrases.
+
+These rules keep PPs and gaps for the desk, and tell a complement from an adjunct as Bachenko, Hindle and
+Fitzpatrick do: by the clause's left corner, and what the head subcategorises for.
+"""
 
 from __future__ import annotations
 
@@ -18,6 +22,22 @@ _ONE_ONLY = {"obj": "obj", "iobj": "iobj", FILLER: FILLER} | dict.fromkeys(SUBJE
 _CLAUSE_MAKERS = SUBJECTS | {"cop", "mark", "aux", FILLER}
 _PASSES_WH = frozenset({"det", "nmod", "nmod:poss", "amod", "advmod"})
 
+# A clause's left corner is its complementiser, or else its subject, which may be abstract (§III).
+THAT, FOR, WH, ADVERBIAL, SUBJECT, DELTA, DELTAS = "that", "for", "wh", "adverbial", "subject", "DELTA", "DELTA'S"
+PARTICIPLE = "participle"
+_COMPLEMENTISERS = {"that": THAT, "for": FOR, "to": DELTA, "whether": WH, "if": WH}
+
+# The complement relation for each left corner, and the subcategorisations that license it.
+_COMPLEMENTS = {
+    THAT: ("ccomp", {"ThatClause"}),
+    WH: ("ccomp", {"WhClause", "ThatClause", "Object"}),
+    SUBJECT: ("ccomp", {"ThatClause", "WhClause", "BareInfinitive", "Object"}),
+    FOR: ("ccomp", {"ForToClause"}),
+    DELTA: ("xcomp", {"Infinitive"}),
+    PARTICIPLE: ("xcomp", {"Predicate"}),
+    DELTAS: ("xcomp", {"IngClause", "Object"}),
+}
+
 
 class Standing(NamedTuple):
     """What a phrase has become so far."""
@@ -25,37 +45,80 @@ class Standing(NamedTuple):
     prepositional: bool
     wh: bool
     clause: bool
-    preposition: bool  # it is one, with no object
-    filled: frozenset[str]
+    left_corner: str  # of a clause, or what a complementiser would give one
+    word_class: str  # preposition or particle, if it is one such word alone; verb, if a verb heads it
+    complements: frozenset[str]
+    filled: frozenset[str] = frozenset()
 
     @classmethod
     def of(cls, cell: Cell) -> Standing:
-        clause = cell.head.upos == "VERB"
-        return cls(cell.category == "pp", cell.wh and not clause, clause, cell.head.upos == "ADP", frozenset())
+        head = cell.head
+        clause = head.upos == "VERB"
+        if head.upos in ("SCONJ", "PART"):
+            corner = _COMPLEMENTISERS.get(head.lemma, ADVERBIAL) if cell.left_corner is head else ADVERBIAL
+        else:
+            corner = {"TO": DELTA, "VBG": DELTAS, "VBN": PARTICIPLE}.get(cell.verb_form, "")
+        word_class = "particle" if head.xpos == "RP" else {"ADP": "preposition", "VERB": "verb"}.get(head.upos, "")
+        return cls(cell.category == "pp", cell.wh and not clause, clause, corner, word_class, cell.complements)
 
     def taking(self, relation: str, dependent: Standing, *, leftward: bool) -> Standing:
         clause = self.clause or relation in _CLAUSE_MAKERS
         wh = self.wh or (dependent.wh and relation in _PASSES_WH)
         return Standing(
-            prepositional=self.prepositional or (leftward and relation == "case"),
-            wh=wh and not clause and relation != "acl:relcl",
-            clause=clause,
-            preposition=self.preposition,
-            filled=self.filled | {_ONE_ONLY[relation]} if relation in _ONE_ONLY else self.filled,
+            self.prepositional or (leftward and relation == "case"),
+            wh and not clause and relation != "acl:relcl",
+            clause,
+            self._corner(relation, dependent) if leftward else self.left_corner,
+            self.word_class,
+            self.complements,
+            self.filled | {_ONE_ONLY[relation]} if relation in _ONE_ONLY else self.filled,
         )
 
+    def _corner(self, relation: str, dependent: Standing) -> str:
+        if relation == "mark":
+            return dependent.left_corner or ADVERBIAL
+        if relation == FILLER or (dependent.wh and relation == "advmod"):
+            return WH
+        return SUBJECT if relation in SUBJECTS or relation == "expl" else self.left_corner
 
-def is_legal(relation: str, dependent: Standing, head: Standing, *, leftward: bool) -> bool:
+
+def may_depend(relation: str, dependent: Standing, *, leftward: bool) -> bool:
     """``leftward`` means that the dependent comes before its head."""
-    if _ONE_ONLY.get(relation) in head.filled:
-        return False
     if relation == FILLER:
         return leftward and dependent.wh
     if leftward and dependent.wh and relation in GAP_RELATIONS:
         return False
     if relation == STRANDED:
-        return not leftward and dependent.preposition
+        return not leftward and dependent.word_class == "preposition"
+    if relation == "compound:prt":
+        return dependent.word_class == "particle"
+    if relation == "acl:relcl":
+        return not leftward and dependent.clause
     if relation in PP_RELATIONS:
         return dependent.prepositional
     # A PP that is no predicate can otherwise only be coordinated or set beside another.
     return not dependent.prepositional or dependent.clause or relation in ("conj", "parataxis")
+
+
+def may_take(relation: str, head: Standing, left_corner: str) -> bool:
+    """Whether a head can take a dependent that has this left corner. Nothing else of it matters."""
+    if _ONE_ONLY.get(relation) in head.filled:
+        return False
+    if relation == "acl:relcl":
+        return head.wh or left_corner in (WH, THAT, SUBJECT)
+    if (
+        relation in ("ccomp", "xcomp")
+        and head.word_class == "verb"
+        and head.complements
+        and left_corner in _COMPLEMENTS
+    ):
+        complement, licences = _COMPLEMENTS[left_corner]
+        return (relation == complement or left_corner != THAT) and not licences.isdisjoint(head.complements)
+    return True
+
+
+def must_attach(cell: Cell, standing: Standing, previous: Cell, root: Standing) -> bool:
+    """A PP straight after a noun belongs to something before it, and never to a verb still to come (Hirst 7-1)."""
+    fronted = root.prepositional and not root.clause
+    bare = standing.prepositional and not (standing.clause or standing.wh or fronted)
+    return bare and not cell.before and previous.head.upos in ("NOUN", "PROPN") and previous.category != "loose"

@@ -14,7 +14,7 @@ from sed.clauses.tree import Tree
 from sed.desk.enquiry import Phrase
 from sed.knowledge import shipped
 from sed.knowledge.frames import Frames
-from sed.knowledge.terms import SENSE, word_key
+from sed.knowledge.terms import SENSE, Term, word_key
 from sed.knowledge.world import World
 
 _KINDS = {
@@ -30,7 +30,7 @@ _KINDS = {
     "ADV": "adverb",
 }
 _PARTS = {"noun": "n", "name": "n", "verb": "v", "adjective": "a", "adverb": "r", "pronoun": "p"}
-_PSEUDO = {"nsubj": "SUBJ", "nsubj:pass": "OBJ", "obj": "OBJ", "iobj": "INDOBJ", "obl:agent": "SUBJ"}
+PSEUDO_FLAGS = {"nsubj": "SUBJ", "nsubj:pass": "OBJ", "obj": "OBJ", "iobj": "INDOBJ", "obl:agent": "SUBJ"}
 _NOTED = frozenset({"cop", "ccomp", "xcomp", "compound:prt", "conj", "acl:relcl", "aux:pass", "advcl", "expl"})
 _PERSON = (SENSE + "person.n.01",)
 
@@ -55,7 +55,7 @@ class Phrases:
         """The preposition or pseudo-preposition that marks a word, or nothing."""
         if long := self.long_flag(word):
             return long[0]
-        return _PSEUDO.get(self.tree.relations[word]) or self.preposition(word)
+        return PSEUDO_FLAGS.get(self.tree.relations[word]) or self.preposition(word)
 
     def preposition(self, word: int) -> str:
         tree = self.tree
@@ -75,13 +75,9 @@ class Phrases:
 
     def phrase(self, word: int, depth: int) -> Phrase:
         """The phrase that a word heads, with its cases to some depth."""
-        tree, head = self.tree, self.tree.words[word]
-        kind = _KINDS.get(head.upos, "other")
-        senses = tree.polaroids[word].senses
-        if kind == "pronoun" and head.spelling in shipped.word_list("PersonPronouns"):
-            senses = _PERSON
+        tree = self.tree
         determiner = determination(tree.words, tree.dependents(word, "det", "nmod:poss"))
-        phrase = Phrase(word, head.token.form, word_of(head), kind, head.xpos, senses, determiner)
+        phrase = bare_phrase(word, tree.words[word], tree.polaroids[word].senses, determiner)
         if not depth:
             return phrase
         cases = [(flag, self.filler(other)) for other in tree.below[word] if (flag := self._case(other))]
@@ -94,7 +90,7 @@ class Phrases:
 
     def _case(self, word: int) -> str:
         relation = self.tree.relations[word]
-        return self.flag(word) if relation in _PSEUDO or relation in PP_RELATIONS or self.long_flag(word) else ""
+        return self.flag(word) if relation in PSEUDO_FLAGS or relation in PP_RELATIONS or (self.long_flag(word)) else ""
 
     def _modifiers(self, word: int) -> list[int]:
         tree = self.tree
@@ -118,13 +114,16 @@ def _long_flags(words: Sequence[Lexeme], frames: Frames) -> Iterator[tuple[int, 
                 yield end - 1, (flag, end + noun)
 
 
-def word_of(word: Lexeme) -> str:
-    """The key under which exemplars count a word. Numbers and oddities count by their shape."""
-    return _key(word.lemma, _KINDS.get(word.upos, "other"))
+def bare_phrase(index: int, word: Lexeme, senses: tuple[Term, ...], determiner: str = "none") -> Phrase:
+    kind = _KINDS.get(word.upos, "other")
+    if kind == "pronoun" and word.spelling in shipped.word_list("PersonPronouns"):
+        senses = _PERSON
+    return Phrase(index, word.token.form, _key(word.lemma, kind), kind, word.xpos, senses, determiner)
 
 
 @lru_cache(maxsize=50_000)
 def _key(lemma: str, kind: str) -> str:
+    """The name under which exemplars count a word. Numbers and oddities count by their shape."""
     if re.fullmatch(r"[a-z]+(?:-[a-z]+)*", lemma.lower()) and kind in _PARTS:
         return word_key(lemma.lower(), _PARTS[kind])
     shapes = {

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache, lru_cache
+from functools import cache
 
 import numpy as np
 
 from sed import resources
 from sed.clauses.cells import Cell
 from sed.clauses.features import arc_features, cell_features, situation
-from sed.clauses.legality import Standing, is_legal
+from sed.clauses.legality import Standing, may_depend, may_take, must_attach
 from sed.clauses.machine import SHIFT, Action, Machine, Move
 from sed.network import Network
 from sed.weights import Floats, Ints, load_weights, spelling, word_vectors
@@ -48,7 +48,9 @@ class MovePreference:
         self.network = Network(weights)
         self.relations = names["relations"]
         self._numbers = {feature: number for number, feature in enumerate(names["features"])}
-        self._penalties = lru_cache(maxsize=None)(self._penalise)
+        self._dependable = cache(self._may_depend)
+        self._takeable = cache(self._may_take)
+        self._row = cache(self._penalise)
 
     def numbered(self, features: Iterable[str]) -> list[int]:
         return [self._numbers.get(feature, 0) for feature in features]
@@ -63,12 +65,19 @@ class MovePreference:
 
     def penalties(self, machine: Machine) -> Floats:
         """Zero for each legal move. SHIFT and ADOPT stand in the row of the top tree's root."""
-        standings = machine.standings
-        first = standings[machine.buffer[0]]
-        rows = np.array([self._penalties(first, standings[site], False) for site in machine.frontier])
-        np.maximum(rows[0], self._penalties(standings[machine.frontier[0]], first, True), out=rows[0])
-        rows[0, 0] = ILLEGAL if machine.fragment else 0
-        return rows
+        standings, at = machine.standings, machine.buffer[0]
+        first, root = standings[at], standings[machine.frontier[0]]
+        attachable = self._dependable(first, False) << len(self.relations)
+        masks = [attachable & self._takeable(standings[site], first.left_corner) for site in machine.frontier]
+        masks[0] <<= 1
+        if (
+            machine.fragment
+            or machine.dependents[at]
+            or not must_attach(machine.cells[at], first, machine.cells[at - 1], root)
+        ):
+            masks[0] |= (self._dependable(root, True) & self._takeable(first, root.left_corner)) << 1
+            masks[0] |= not machine.fragment
+        return np.array([self._row(masks[0]), *(self._row(mask << 1) for mask in masks[1:])])
 
     def move(self, machine: Machine, row: int, column: int) -> Move:
         if column == 0:
@@ -82,12 +91,16 @@ class MovePreference:
         start = 1 + len(self.relations) * (action is Action.ATTACH)
         return slice(start, start + len(self.relations))
 
-    def _penalise(self, dependent: Standing, head: Standing, leftward: bool) -> Floats:
-        row = np.full(1 + 2 * len(self.relations), ILLEGAL)
-        row[self.columns(Action.ADOPT if leftward else Action.ATTACH)] = [
-            0 if is_legal(relation, dependent, head, leftward=leftward) else ILLEGAL for relation in self.relations
-        ]
-        return row
+    # Sets of relations are bit masks, which are quick to intersect and few enough to keep a row for each.
+
+    def _may_depend(self, dependent: Standing, leftward: bool) -> int:
+        return _mask(may_depend(relation, dependent, leftward=leftward) for relation in self.relations)
+
+    def _may_take(self, head: Standing, left_corner: str) -> int:
+        return _mask([may_take(relation, head, left_corner) for relation in self.relations] * 2)
+
+    def _penalise(self, mask: int) -> Floats:
+        return np.array([0 if mask >> at & 1 else ILLEGAL for at in range(1 + 2 * len(self.relations))], np.float32)
 
 
 class Guide:
@@ -124,6 +137,10 @@ class Guide:
             if number and number not in self.features[cell]:
                 self.features[cell].append(number)
                 self._encoded[cell] += self.preference.network.weights["features"][number]
+
+
+def _mask(bits: Iterable[bool]) -> int:
+    return sum(bit << at for at, bit in enumerate(bits))
 
 
 def padded(rows: Sequence[Sequence[int]]) -> Ints:

@@ -14,6 +14,7 @@ from typing import Any
 from sed.desk.decision import Evidence
 from sed.desk.enquiry import Candidate, Phrase
 from sed.desk.hearing import Hearing
+from sed.desk.relatives import agreement
 from sed.knowledge import shipped
 from sed.knowledge.exemplars import Exemplars
 from sed.knowledge.frames import Case
@@ -27,23 +28,28 @@ _SENSES = 3  # of each word, commonest first
 
 def aspects(hearing: Hearing, candidate: Candidate, exemplars: Exemplars) -> Iterator[tuple[str, Aspect]]:
     """Each aspect of a candidate, under the contribution that it counts towards. Adds their evidence."""
-    head, phrase, flag = candidate.head, hearing.enquiry.phrase, candidate.flag
+    enquiry, head, flag = hearing.enquiry, candidate.head, candidate.flag
+    phrase = enquiry.phrase
     head_senses, senses = _anchored(hearing, head), _anchored(hearing, phrase)
     site = "predicate" if "cop" in candidate.filled and head.nominal else head.kind
-    if hearing.enquiry.kind == "gap":
+    if enquiry.kind == "gap":
         site = f"gap {candidate.relation}"
         yield from _gap_aspects(hearing, candidate, site, senses)
+    elif enquiry.kind == "relative":
+        site, opener = f"antecedent {site}", f"({enquiry.opener})"
+        yield from _position(hearing, candidate, site, opener)
+        yield "head", (_antecedent, opener, head.key, head_senses, agreement(enquiry, candidate), head.determiner)
     else:
-        yield from _pp_position(hearing, candidate, site)
+        yield from _position(hearing, candidate, site, flag)
         yield "head", (_head, flag, site, head.key, head_senses, "OBJ" in candidate.filled)
         yield "object", (_object, flag, site, phrase.key, phrase.kind, senses, phrase.determiner)
         yield "pairing", (_pairing, flag, head.key, head_senses, phrase.key, senses)
         yield "frame", (_frame, flag, site, *_suitability(hearing, candidate, senses))
-    yield "exemplars", (_counts, flag, site, *_tallies(hearing, candidate, exemplars, senses))
+    yield "exemplars", (_counts, flag, site, *_tallies(hearing, candidate, exemplars))
 
 
-def _pp_position(hearing: Hearing, candidate: Candidate, site: str) -> Iterator[tuple[str, Aspect]]:
-    candidates, flag, head = hearing.enquiry.candidates, candidate.flag, candidate.head
+def _position(hearing: Hearing, candidate: Candidate, site: str, flag: str) -> Iterator[tuple[str, Aspect]]:
+    candidates, head = hearing.enquiry.candidates, candidate.head
     nearer = [other for other in candidates if other.word > candidate.word]
     verbs = sum(other.head.kind == "verb" or "cop" in other.filled for other in nearer)
     place = min(len(nearer), 4), min(verbs, 2), candidate.distance.bit_length()
@@ -144,17 +150,24 @@ def _suitability(hearing: Hearing, candidate: Candidate, senses: Senses) -> tupl
     return tuple(local_name(case.slot) for case in slots), tuple(dict.fromkeys(cases))
 
 
-def _tallies(hearing: Hearing, candidate: Candidate, exemplars: Exemplars, senses: Senses) -> tuple[int, ...]:
+def _tallies(hearing: Hearing, candidate: Candidate, exemplars: Exemplars) -> tuple[int, ...]:
     """Counts set against how common the head is (note 14), and generalised up the taxonomy (note 13)."""
-    key, flag = candidate.head.key, candidate.flag
+    head, filler = hearing.enquiry.roles(candidate)
+    key, flag, senses = head.key, candidate.flag, _anchored(hearing, filler)
     seen, flagged = exemplars.occurrences(key), exemplars.of(key, flag)
-    like = exemplars.like(key, flag, hearing.enquiry.phrase.key, senses[0] if senses else None)
+    like = exemplars.like(key, flag, filler.key, senses[0] if senses else None)
     for tally in (flagged, like):
         if tally:
             hearing.evidence.append(Evidence("counted", candidate, tally.rows, tally.pattern))
     share = round(math.log2((flagged.total + 0.1) / (seen + 5)))
     matched = (min(like.total.bit_length(), 4), min(like.steps, 4)) if like else (0, -1)
     return min(seen.bit_length() // 2, 5), share, *matched
+
+
+def _antecedent(opener: str, key: str, senses: Senses, agrees: bool | None, determiner: str) -> Iterator[str]:
+    yield from (f"antecedent {key}", f"antecedent agrees {agrees}", f"antecedent {opener} {determiner}")
+    for kind in _kinds(senses[:1]):
+        yield from (f"antecedent is {kind}", f"antecedent {opener} is {kind}")
 
 
 def _gap_aspects(hearing: Hearing, gap: Candidate, site: str, senses: Senses) -> Iterator[tuple[str, Aspect]]:
@@ -176,7 +189,7 @@ def _gap_place(site: str, depth: int, deeper: bool, filled: tuple[str, ...], ope
 def _gap_head(site: str, key: str, filled: tuple[str, ...]) -> Iterator[str]:
     clausal = [held for held in filled if held in ("xcomp", "ccomp")]
     yield from (f"{site} head {key}", f"{site} head {key} {clausal}")
-    yield from (f"{site} takes {complement}" for complement in shipped.complements(key))
+    yield from (f"{site} takes {complement}" for complement in sorted(shipped.complements(key)))
 
 
 def _gap_filler(site: str, key: str, senses: Senses) -> Iterator[str]:

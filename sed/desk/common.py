@@ -24,6 +24,8 @@ def slot_restrictions(hearing: Hearing) -> Ruling | None:
     struck = [candidate for candidate in hearing.open if candidate not in keep]
     if not struck:
         return None
+    if hearing.enquiry.kind == "relative":
+        return Ruling(keep, f"{listed(struck)} would break a slot restriction in the clause.")
     if hearing.enquiry.kind == "gap":
         return Ruling(keep, f"Any other place for the gap breaks a slot restriction of {listed(struck)}.")
     return Ruling(keep, f"No case of {listed(struck)} can take {quoted(hearing.enquiry.text)}.")
@@ -42,6 +44,8 @@ def found(hearing: Hearing, candidate: Candidate) -> str:
     finding = hearing.references[candidate]
     assert finding is not None
     count = "exactly one" if len(finding.things) == 1 else str(len(finding.things))
+    if finding.by_recency:
+        count = "more than one, and the discourse last spoke of this"
     names = ", ".join(local_name(thing) for thing in finding.things[:3] if not is_blank(thing))
     return f"The graph has {count} {quoted(finding.description.english())}{f': {names}' if names else ''}."
 

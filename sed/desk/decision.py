@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry
+from sed.desk.enquiry import ADJUNCT, ADVERB, PREPOSITION, Candidate, Enquiry
 from sed.knowledge.patterns import Pattern
 from sed.knowledge.terms import Term
 
@@ -16,7 +16,7 @@ _ROLES = {"nsubj": "subject", "obj": "object", "iobj": "indirect object"}
 class Evidence(NamedTuple):
     """One look at the knowledge base. ``kb.query(evidence.query)`` has exactly ``matches`` rows."""
 
-    test: str  # reference, exemplar, counted or case
+    test: str  # reference, exemplar, counted, case or lexicon
     candidate: Candidate
     matches: int
     pattern: Pattern
@@ -24,6 +24,11 @@ class Evidence(NamedTuple):
     @property
     def query(self) -> str:
         return self.pattern.sparql()
+
+    @property
+    def frail(self) -> str:
+        """The same test in Hirst's notation, or nothing if it asks about frames and not about things."""
+        return self.pattern.frail()
 
     def __str__(self) -> str:
         return f"{self.test}: {self.pattern.english()} ({self.matches} found)"
@@ -62,6 +67,8 @@ class Decision:
     steps: tuple[Step, ...] = ()
     ratings: tuple[Rating, ...] = ()
     senses: Mapping[int, tuple[Term, ...]] = field(default_factory=dict)  # what the choice leaves, by word
+    referents: Mapping[int, tuple[Term, ...]] = field(default_factory=dict)  # of a successful reference
+    ambiguous: bool = False  # another candidate did just as well (§7.2.7)
 
     @property
     def kind(self) -> str:
@@ -69,12 +76,19 @@ class Decision:
 
     @property
     def word(self) -> int:
-        """The index of the PP's object, or of the word that fills the gap."""
-        return self.enquiry.phrase.word
+        """The index of the PP's object, the gap's filler, the relative clause's head, the particle or the adverb."""
+        return self.enquiry.marker if self.kind == "particle" else self.enquiry.phrase.word
 
     @property
     def candidates(self) -> tuple[Candidate, ...]:
         return self.enquiry.candidates
+
+    @property
+    def slot(self) -> Term | None:
+        """The likeliest sense left to the preposition of a PP or a gap."""
+        return next(
+            iter(self.senses.get(self.enquiry.marker if self.kind == "pp" else self.choice.preposition, ())), None
+        )
 
     def __str__(self) -> str:
         return f"{self.enquiry.text} -> {self._name(self.choice)}"
@@ -82,12 +96,20 @@ class Decision:
     def __repr__(self) -> str:
         return f"<Decision {self} by {self.rule}>"
 
-    def explain(self) -> str:
-        """The choice and its reason, then what was found for and against each candidate."""
-        lines = [f"{self}  ({self.rule}, {self.confidence:.0%})", f"  {self.reason}"]
+    def summary(self) -> str:
+        """The choice and its rule on one line, and the reason on the next."""
+        notes = [self.rule, *[f"{self.confidence:.0%}"] * (self.confidence < 1), *["ambiguous"] * self.ambiguous]
+        return f"{self}  ({', '.join(notes)})\n  {self.reason}"
+
+    def explain(self, *, queries: bool = False) -> str:
+        """The summary, then what was found for and against each candidate.
+
+        With ``queries``, each test is also shown in Frail notation and in SPARQL.
+        """
+        lines = [self.summary()]
         for candidate in self.candidates:
             lines.append(f"  {'*' if candidate == self.choice else '-'} {self._name(candidate)}")
-            lines += (f"      {line}" for line in self._findings(candidate))
+            lines += (f"      {line}" for line in self._findings(candidate, queries))
         return "\n".join(lines)
 
     def to_dict(self) -> dict[str, Any]:
@@ -99,12 +121,14 @@ class Decision:
             "rule": self.rule,
             "reason": self.reason,
             "confidence": round(self.confidence, 3),
+            "ambiguous": self.ambiguous,
             "choice": self.candidates.index(self.choice),
             "candidates": [
                 {
                     "word": candidate.word,
                     "text": candidate.text,
                     "flag": candidate.flag,
+                    "relation": candidate.relation,
                     "rating": {name: round(value, 3) for name, value in ratings.get(candidate, {}).items()},
                 }
                 for candidate in self.candidates
@@ -121,6 +145,9 @@ class Decision:
         }
 
     def _name(self, candidate: Candidate) -> str:
+        if self.kind in ("particle", "adverb"):
+            joint = "after" if candidate.relation in (PREPOSITION, ADVERB) else "of"
+            return f"{candidate.relation} {joint} {candidate.text}"
         if self.kind != "gap":
             return candidate.text
         role = _ROLES.get(candidate.relation.partition(":")[0])
@@ -128,8 +155,12 @@ class Decision:
             return f"{role or 'adjunct'} of {candidate.text}"
         return f"{candidate.text} {candidate.flag} _"
 
-    def _findings(self, candidate: Candidate) -> Iterator[str]:
-        yield from (str(item) for item in self.evidence if item.candidate == candidate)
+    def _findings(self, candidate: Candidate, queries: bool) -> Iterator[str]:
+        for item in self.evidence:
+            if item.candidate == candidate:
+                yield str(item)
+                if queries:
+                    yield from (f"    {line}" for line in (*item.frail.splitlines(), *item.query.splitlines()))
         for rating in self.ratings:
             if rating.candidate == candidate:
                 parts = ", ".join(f"{name} {value:+.2f}" for name, value in rating.contributions.items())

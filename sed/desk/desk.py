@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from sed.desk.combinations import combinations, restricted, winner
 from sed.desk.decision import Decision, Step
-from sed.desk.enquiry import Enquiry
+from sed.desk.enquiry import Enquiry, Phrase
 from sed.desk.graded import GRADED
-from sed.desk.hearing import Hearing
+from sed.desk.hearing import ByWord, Context, Finding, Hearing
 from sed.desk.hirst import HIRST, HIRST_7_1
 from sed.desk.rules import Policy
 from sed.errors import PolicyError
@@ -27,23 +28,47 @@ class Desk:
     def __init__(self, world: World, policy: Policy) -> None:
         self.world = world
         self.policy = policy
+        self.context = Context(world, literal=policy.literal)
 
     def decide(self, enquiry: Enquiry) -> Decision:
+        contested = self.world and len(enquiry.candidates) > 1
+        options = combinations(enquiry, self.world) if contested else []
+        if not any(options):
+            return self._hear(enquiry)
+        return winner(enquiry, [(senses, self._hear(restricted(enquiry, senses))) for senses in options])
+
+    def refer(self, phrase: Phrase) -> ByWord:
+        """What a name or a definite noun phrase and its parts stand for, if its reference succeeds."""
+        statements = self.context.statements
+        if not statements.knows(phrase):
+            return {}
+        description = statements.described(phrase, strict=phrase.kind != "name")
+        if not (description.definite or description.individuals):
+            return {}
+        finding = self.context.resolved(Finding(description, description.referents(self.world)), phrase)
+        return finding.referents(self.world) if finding else {}
+
+    def refer_through(self, decision: Decision) -> ByWord:
+        """The same for a noun phrase with its relative clause, once the gap is known."""
+        hearing = Hearing(decision.enquiry, self.context)
+        hearing.reference(decision.choice)
+        return hearing.referents(decision.choice)
+
+    def _hear(self, enquiry: Enquiry) -> Decision:
         """Try each row in turn until one candidate is left. No row may rule out them all."""
-        hearing = Hearing(enquiry, self.world, literal=self.policy.literal)
+        hearing = Hearing(enquiry, self.context)
         steps: list[Step] = []
-        confidence = 1.0
-        rows = iter(self.policy.tables.get(enquiry.kind, ()))
+        confidence, ambiguous = 1.0, False
+        rows = iter(self.policy.tables.get(enquiry.kind) or GRADED.tables[enquiry.kind])
         while len(hearing.open) > 1:
             rule = next(rows, None)
             if rule is None:
                 raise PolicyError(f"no {enquiry.kind} rule of {self.policy.name!r} decides {enquiry.text!r}")
             ruling = rule.test(hearing)
-            kept = [c for c in hearing.open if c in ruling.keep] if ruling else []
-            if ruling and 0 < len(kept) < len(hearing.open):
+            if ruling and 0 < len(kept := [c for c in hearing.open if c in ruling.keep]) < len(hearing.open):
                 steps.append(Step(rule.name, tuple(c for c in hearing.open if c not in kept), ruling.reason))
                 hearing.open = kept
-                confidence *= ruling.confidence
+                confidence, ambiguous = confidence * ruling.confidence, ruling.ambiguous
         (choice,) = hearing.open
         name, _, reason = steps[-1] if steps else ("syntax", (), "The grammar leaves no other place for it.")
         return Decision(
@@ -56,4 +81,6 @@ class Desk:
             tuple(steps),
             tuple(hearing.ratings),
             hearing.senses_left(choice),
+            hearing.referents(choice),
+            ambiguous,
         )

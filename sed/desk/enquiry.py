@@ -8,6 +8,9 @@ from sed.knowledge.terms import Term
 
 NOMINALS = frozenset({"noun", "name", "pronoun", "number"})
 ADJUNCT = "ADJUNCT"  # the flag of a gap that no word marks: the day we met
+# The candidates for a particle and for an adverb are one verb in several ways, told apart by these relations.
+PARTICLE, PREPOSITION, ADVERB = "particle", "preposition", "adverb"
+SENTENCE, VERB_PHRASE = "sentence", "verb phrase"
 
 
 class Phrase(NamedTuple):
@@ -40,6 +43,8 @@ class Candidate(NamedTuple):
     distance: int = 0  # in words to a PP; in clauses down to a gap
     punctuation: str = ""  # the marks in between
     filled: tuple[str, ...] = ()  # the flags and relations that the head already has
+    preposition: int = -1  # for a gap, the preposition that would have it as its object
+    odds: float = 1.0  # for a particle, what the category preference makes of this reading
 
     @property
     def word(self) -> int:
@@ -54,12 +59,19 @@ class Candidate(NamedTuple):
 
 
 class Enquiry(NamedTuple):
-    kind: str  # pp or gap
+    kind: str  # pp, gap, relative, particle or adverb
     text: str  # the words in question
-    phrase: Phrase  # the object of the preposition, or what fills the gap
+    phrase: Phrase  # a preposition's object, a gap's filler, a relative clause's head, or an adverb
     candidates: tuple[Candidate, ...]  # in the order of the sentence
     marker: int = -1  # the preposition or the wh-word
     later: tuple[str, ...] = ()  # the flags that the rest of the clause could still supply
-    clause: int = -1  # the head of a gap's clause
-    opener: str = ""  # the wh-word of a gap's clause, if it has one
-    restrictive: bool = False  # whether a gap's clause picks out its antecedent
+    clause: int = -1  # the head of a relative clause or a question
+    opener: str = ""  # the clause's wh-word, or the tag of a reduced relative's participle
+    restrictive: bool = False  # whether a relative clause picks out its antecedent
+    number: str = ""  # what a relative clause, this one or one straight after the PP, demands of its antecedent
+
+    def roles(self, candidate: Candidate) -> tuple[Phrase, Phrase]:
+        """The phrase that has the candidate's slot, and the one that fills it."""
+        if self.kind == "relative" and not self.phrase.nominal:
+            return self.phrase, candidate.head
+        return candidate.head, self.phrase

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from sed.desk import descriptions
+from sed.desk.adverbs import ADVERBS
 from sed.desk.common import (
     exemplified,
     listed,
@@ -15,7 +15,9 @@ from sed.desk.common import (
 )
 from sed.desk.enquiry import Candidate
 from sed.desk.hearing import Hearing, Reference
+from sed.desk.particles import PARTICLES
 from sed.desk.rating import shipped_rater, why
+from sed.desk.relatives import agrees, leaves_antecedent, suits_wh_word
 from sed.desk.rules import Policy, Rule, Ruling
 from sed.knowledge.frames import Expectation
 from sed.knowledge.terms import local_name
@@ -36,31 +38,42 @@ def stated_restrictions(hearing: Hearing) -> Ruling | None:
     return ruling._replace(keep=[c for c in hearing.open if c in ruling.keep or c not in bound])
 
 
+def case_is_free(hearing: Hearing) -> Ruling | None:
+    """A case that the user states is filled only once, at least by the things of the user's world."""
+    if not hearing.world.frames.any_stated or not hearing.context.statements.knows(hearing.enquiry.phrase):
+        return None
+    full = []
+    for verb in hearing.verbs:
+        cases = [case for case in hearing.context.restrictions.stated(verb.head) if verb.flag in case.flags]
+        if cases and not any(set(case.flags).isdisjoint(verb.filled) for case in cases):
+            hearing.cite(verb, cases[0])
+            full.append(verb)
+    return Ruling([c for c in hearing.open if c not in full], f"That case of {listed(full)} is filled already.")
+
+
 def last_chance(hearing: Hearing) -> Ruling | None:
     """A compulsory case that no later phrase could fill takes this one (note 17)."""
-    for verb in reversed(hearing.verbs):
+    for verb in reversed(_unfinished(hearing)):
         for case in hearing.expected(verb):
             if case.expectation is Expectation.COMPULSORY and not set(case.flags) & set(hearing.enquiry.later):
                 hearing.cite(verb, case)
                 slot = local_name(case.slot)
-                return Ruling([verb], f"{quoted(verb.text)} must have a {slot}, and nothing later could be it.")
+                return Ruling([verb], f"{quoted(verb.text)} must have its {slot}, and nothing later could be it.")
     return None
 
 
 def no_failed_reference(hearing: Hearing) -> Ruling | None:
-    """Rule out a noun phrase that would refer to nothing, if the graph has words for all of it."""
-    world, phrase = hearing.world, hearing.enquiry.phrase
-    if not world or not descriptions.knows(world, phrase):
+    """Rule out a noun phrase that would refer to nothing, though the graph has its parts and its preposition."""
+    statements = hearing.context.statements
+    if not hearing.world or not hearing.exists(hearing.enquiry.phrase):
         return None
     failed = [
-        noun
-        for noun in hearing.nouns
-        if descriptions.expresses(world, noun.flag) and hearing.reference(noun) is Reference.FAILS
+        noun for noun in hearing.nouns if statements.expresses(noun.flag) and hearing.reference(noun) is Reference.FAILS
     ]
     keep = [candidate for candidate in hearing.open if candidate not in failed]
-    if not failed or not any(hearing.cases(c.head, c.flag, phrase) for c in keep):
+    if not failed or not any(map(hearing.can_take, keep)):
         return None
-    missing = (finding.description.english() for noun in failed if (finding := hearing.references[noun]))
+    missing = dict.fromkeys(finding.description.english() for noun in failed if (finding := hearing.references[noun]))
     return Ruling(keep, f"The graph has no {' and no '.join(map(quoted, missing))}.")
 
 
@@ -78,11 +91,13 @@ def own_exemplars(hearing: Hearing) -> Ruling | None:
 
 def stated_expectation(hearing: Hearing) -> Ruling | None:
     """The nearest verb whose frame, as the user states it, still expects this case takes it."""
-    for verb in hearing.verbs if hearing.world.frames.any_stated else ():
+    for verb in _unfinished(hearing) if hearing.world.frames.any_stated else ():
         for case in hearing.expected(verb):
             if case.stated:
                 hearing.cite(verb, case)
-                return Ruling([verb], f"{quoted(verb.text)} expects a {local_name(case.slot)} in {quoted(verb.flag)}.")
+                return Ruling(
+                    [verb], f"{quoted(verb.text)} expects its {local_name(case.slot)} in {quoted(verb.flag)}."
+                )
     return None
 
 
@@ -100,6 +115,11 @@ def stranded_needs_object(hearing: Hearing) -> Ruling | None:
     return Ruling(keep, f"{quoted(keep[0].flag)} would otherwise have no object.") if keep else None
 
 
+def _unfinished(hearing: Hearing) -> list[Candidate]:
+    """The verbs, nearest first, less any whose clause a conjunct has closed."""
+    return [verb for verb in hearing.verbs if "conj" not in verb.filled]
+
+
 def _is_stranded(candidate: Candidate) -> bool:
     return not candidate.flag.isupper()
 
@@ -107,7 +127,9 @@ def _is_stranded(candidate: Candidate) -> bool:
 PPS = (
     Rule("syntax", not_between_objects),
     Rule("syntax", not_on_pronouns),
+    Rule("syntax", leaves_antecedent),
     Rule("restriction", stated_restrictions),
+    Rule("restriction", case_is_free),
     Rule("expectation", last_chance),
     Rule("reference", referential_success),
     Rule("avoid-failure", no_failed_reference),
@@ -124,4 +146,13 @@ GAPS = (
     Rule("plausibility", best_rated),
 )
 
-GRADED = Policy("graded", {"pp": PPS, "gap": GAPS})
+RELATIVES = (
+    Rule("syntax", agrees),
+    Rule("restriction", suits_wh_word),
+    Rule("restriction", stated_restrictions),
+    Rule("reference", referential_success),
+    Rule("plausibility", own_exemplars),
+    Rule("plausibility", best_rated),
+)
+
+GRADED = Policy("graded", {"pp": PPS, "gap": GAPS, "relative": RELATIVES, "particle": PARTICLES, "adverb": ADVERBS})

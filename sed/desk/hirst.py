@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from sed.desk.adverbs import ADVERBS
 from sed.desk.common import (
     exemplified,
     listed,
@@ -12,6 +13,7 @@ from sed.desk.common import (
 )
 from sed.desk.enquiry import ADJUNCT, Candidate
 from sed.desk.hearing import Hearing, Reference
+from sed.desk.particles import PARTICLES
 from sed.desk.rules import Policy, Rule, Ruling
 from sed.knowledge.terms import local_name
 
@@ -20,7 +22,7 @@ def not_on_names(hearing: Hearing) -> Ruling | None:
     """A name or a pronoun takes no restrictive PP, if anything else can (7-6, 7-8)."""
     banned = [c for c in hearing.open if c.head.kind in ("name", "pronoun") and "," not in c.punctuation]
     keep = [candidate for candidate in hearing.open if candidate not in banned]
-    if banned and any(hearing.cases(c.head, c.flag, hearing.enquiry.phrase) for c in keep):
+    if banned and any(map(hearing.can_take, keep)):
         return Ruling(keep, f"A name or a pronoun, such as {listed(banned)}, takes no restrictive PP.")
     return None
 
@@ -38,7 +40,7 @@ def verb_expects(hearing: Hearing) -> Ruling | None:
     for verb in hearing.verbs[:1]:
         for case in hearing.expected(verb):
             hearing.cite(verb, case)
-            return Ruling([verb], f"{quoted(verb.text)} expects a {local_name(case.slot)} in {quoted(verb.flag)}.")
+            return Ruling([verb], f"{quoted(verb.text)} expects its {local_name(case.slot)} in {quoted(verb.flag)}.")
     return None
 
 
@@ -68,7 +70,7 @@ def avoid_failure(hearing: Hearing) -> Ruling | None:
 def prefer_verb(hearing: Hearing) -> Ruling:
     """The sentence is ambiguous, but prefer the verb anyway."""
     choice = (hearing.verbs or hearing.nouns)[:1]
-    return Ruling(choice, "The sentence is ambiguous; this is the minimal attachment.", 1 / len(hearing.open))
+    return Ruling(choice, "The sentence is ambiguous; this is the minimal attachment.", 1 / len(hearing.open), True)
 
 
 def one_noun_phrase(hearing: Hearing) -> Ruling | None:
@@ -133,7 +135,12 @@ def stranded_preposition(hearing: Hearing) -> Ruling:
     early = _early(hearing)
     if late := [candidate for candidate in hearing.open if candidate not in early]:
         return Ruling(late[:1], "No earlier gap is known to be plausible, and this one is open.")
-    return Ruling(early[:1], "Nothing tells the objects apart, and no later gap came.", 1 / len(early))
+    return Ruling(early[:1], "Nothing tells the objects apart, and no later gap came.", 1 / len(early), True)
+
+
+def most_recent(hearing: Hearing) -> Ruling:
+    """Bind the wh-word to the most recent noun phrase (7-30)."""
+    return Ruling(hearing.open[-1:], "It is the most recent noun phrase.", 1 / len(hearing.open))
 
 
 def _early(hearing: Hearing) -> list[Candidate]:
@@ -189,5 +196,8 @@ GAPS = (
     Rule("default", stranded_preposition),
 )
 
-HIRST = Policy("hirst", {"pp": PRELIMINARIES + TABLE_7_2, "gap": GAPS}, literal=True)
-HIRST_7_1 = Policy("hirst-7.1", {"pp": PRELIMINARIES + TABLE_7_1, "gap": GAPS}, literal=True)
+# The chapter's desk binds a wh-word at once, and only proposes methods for particles and adverbs.
+_OTHERS = {"gap": GAPS, "relative": (Rule("default", most_recent),), "particle": PARTICLES, "adverb": ADVERBS}
+
+HIRST = Policy("hirst", {"pp": PRELIMINARIES + TABLE_7_2, **_OTHERS}, literal=True)
+HIRST_7_1 = Policy("hirst-7.1", {"pp": PRELIMINARIES + TABLE_7_1, **_OTHERS}, literal=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Iterable
 
 from sed.knowledge.terms import Term
 
@@ -18,6 +18,6 @@ class PolaroidWord:
         """Those still standing, best first."""
         return self._senses
 
-    def narrow(self, keep: Collection[Term]) -> None:
-        """Strike out all other senses, unless that would leave none: the word was, after all, used."""
-        self._senses = tuple(sense for sense in self._senses if sense in keep) or self._senses
+    def narrow(self, keep: Iterable[Term]) -> None:
+        """Strike out all but these senses, best first, unless that would leave none."""
+        self._senses = tuple(sense for sense in dict.fromkeys(keep) if sense in self._senses) or self._senses

@@ -17,6 +17,7 @@ class Ruling(NamedTuple):
     keep: Sequence[Candidate]
     reason: str
     confidence: float = 1.0
+    ambiguous: bool = False
 
 
 @dataclass(frozen=True)

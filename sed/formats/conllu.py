@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from sed.reading import Reading, Word
+    from sed.reading import Reading
+    from sed.word import Word
 
 
 def render(reading: Reading) -> str:

@@ -13,14 +13,11 @@ _CLAUSES = frozenset({"csubj", "ccomp", "xcomp", "advcl", "acl", "parataxis"})
 _CONTROL = dict.fromkeys((*range(10), *range(11, 32), *range(127, 160)), "�")
 
 
-def render(reading: Reading, *, verbose: bool = False) -> str:
+def render(reading: Reading, *, explain: bool = False, queries: bool = False) -> str:
     lines = [bracketed(reading)]
     for decision in reading.decisions:
-        if verbose:
-            lines += (f"  {line}" for line in decision.explain().splitlines())
-        else:
-            sure = f", {decision.confidence:.0%}" if decision.ratings or decision.confidence < 1 else ""
-            lines += [f"  {decision}  ({decision.rule}{sure})", f"    {decision.reason}"]
+        shown = decision.explain(queries=queries) if explain or queries else decision.summary()
+        lines += (f"  {line}" for line in shown.splitlines())
     lines += (f"  ! {fault}" for fault in reading.faults)
     return "\n".join([*lines, "", ""]).translate(_CONTROL)  # a terminal would obey control characters
 

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import os
+from pathlib import Path
+
 from rdflib.query import Result
 
-from sed.knowledge.graphs import Source, read_graphs
+from sed.knowledge.graphs import Source, read_graphs, write_graph
 from sed.knowledge.sparql import run_query
 from sed.knowledge.world import World
 
@@ -18,6 +21,10 @@ class KnowledgeBase:
     def query(self, sparql: str) -> Result:
         """Run a SPARQL query over everything: shipped, stated and inferred."""
         return run_query(self._world, sparql)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write what the graphs stated and the parser was told, as Turtle. A failure leaves the old file whole."""
+        write_graph(Path(path), self._world.stated)
 
     def __repr__(self) -> str:
         return f"<KnowledgeBase with {len(self._world.stated):,} stated triples>"

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from sed.knowledge import shipped
 from sed.knowledge.index import Index
 from sed.knowledge.names import flag_name
-from sed.knowledge.terms import EVENT, FLAG, SED, SENSE, THING, Term, local_name
+from sed.knowledge.terms import EVENT, FLAG, FRAME, SED, SENSE, THING, Term, local_name
 
 CASE, SLOT, FILLER, EXPECTATION = (SED + name for name in ("case", "slot", "filler", "expectation"))
 _MODIFIES = SED + "modifies"
@@ -52,6 +52,11 @@ class Frames:
         self.own_flags = {flag_name(flag) for term in facts.pairs(FLAG) for flag in facts.texts(term, FLAG)}
         self.flags = self.own_flags.union(self.properties)
         self.flag_ends = {tuple(flag.split()[-2:]) for flag in self.flags if " " in flag}
+        self.senses: dict[str, dict[Term, None]] = {}  # of a preposition, with the flags that it begins
+        stated = [case for frame in facts.pairs(CASE) for case in _cases(facts, frame, stated=True)]
+        for case in (*self._slots, *stated, *_all_shipped_cases()):
+            for flag in case.flags:
+                self.senses.setdefault(flag.partition(" ")[0], {})[case.slot] = None
         self.general = lru_cache(maxsize=2_000)(self._general)
 
     def flagged(self, sense: Term | None, flag: str, *, event: bool, closed: bool = False) -> list[Case]:
@@ -79,7 +84,7 @@ class Frames:
 
     def _of(self, sense: Term) -> tuple[Case, ...]:
         """The cases of a sense's own frames."""
-        anchor = next((frame for frame in self._lineage(sense) if frame.startswith(SED)), sense)
+        anchor = next((frame for frame in self._lineage(sense) if frame.startswith((SENSE, FRAME))), sense)
         return self.stated(sense) or shipped_cases(anchor)
 
 
@@ -91,6 +96,12 @@ def shipped_cases(sense: Term) -> tuple[Case, ...]:
         for frame in shipped.lineage(sense)
         for case in _cases(shipped.written(), frame, stated=False)
     )
+
+
+@cache
+def _all_shipped_cases() -> list[Case]:
+    graph = shipped.written()
+    return [case for frame in graph.pairs(CASE) for case in _cases(graph, frame, stated=False)]
 
 
 @cache

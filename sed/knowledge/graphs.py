@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gzip
 import itertools
 import os
 import re
@@ -13,12 +14,11 @@ import pyoxigraph as ox
 import rdflib
 
 from sed.errors import GraphError
-from sed.knowledge.terms import Term, Triple, from_node, to_node
+from sed.files import write_atomically
+from sed.knowledge.terms import PREFIXES, TYPE, Term, Triple, from_node, to_node, written
 from sed.sources import read_text
 
 Source = str | os.PathLike[str] | rdflib.Graph
-
-_FORMATS = {".owl": ox.RdfFormat.RDF_XML, ".jsonld": ox.RdfFormat.JSON_LD}
 
 
 def read_graphs(sources: Iterable[Source]) -> Iterator[Triple]:
@@ -34,6 +34,39 @@ def read_graphs(sources: Iterable[Source]) -> Iterator[Triple]:
         rename = _renamer(numbers)
         for subject, predicate, value in triples:
             yield rename(subject), predicate, rename(value)
+
+
+def turtle(triples: Iterable[Triple]) -> str:
+    """The triples by subject, with the prefixes that they use."""
+    by_subject: dict[Term, list[Triple]] = {}
+    for triple in triples:
+        by_subject.setdefault(triple[0], []).append(triple)
+    body = "".join(
+        f"{written(subject)} "
+        + " ;\n    ".join(f"{'a' if p == TYPE else written(p)} {written(o)}" for _, p, o in said)
+        + " .\n"
+        for subject, said in by_subject.items()
+    )
+    return "".join(f"@prefix {prefix}: <{iri}> .\n" for prefix, iri in PREFIXES.items() if f"{prefix}:" in body) + body
+
+
+def write_graph(path: Path, triples: Iterable[Triple]) -> None:
+    if _syntax(path, "") not in (ox.RdfFormat.TURTLE, ox.RdfFormat.N3, ox.RdfFormat.TRIG):
+        raise GraphError(f"cannot save Turtle as {path}, which would be read as another format; end the name in .ttl")
+    content = turtle(triples).encode()
+    try:
+        write_atomically(path, gzip.compress(content, mtime=0) if path.suffix == ".gz" else content)
+    except OSError as error:
+        raise GraphError(f"cannot write {path}: {(error.strerror or str(error)).lower()}") from None
+
+
+def to_graph(triples: Iterable[Triple]) -> rdflib.Graph:
+    graph = rdflib.Graph()
+    for prefix, namespace in PREFIXES.items():
+        graph.bind(prefix, namespace)
+    for subject, predicate, value in triples:
+        graph.add((to_rdflib(subject), to_rdflib(predicate), to_rdflib(value)))
+    return graph
 
 
 def to_rdflib(term: Term) -> rdflib.term.Identifier:
@@ -80,12 +113,17 @@ def _from_graph(graph: rdflib.Graph) -> Iterator[Triple]:
     return iter(sorted((from_rdflib(s), from_rdflib(p), from_rdflib(o)) for s, p, o, *_ in statements))
 
 
+def _syntax(path: Path, text: str) -> ox.RdfFormat:
+    """By the file's extension, with Turtle as the default. An ``.owl`` file may be that or XML."""
+    extension = Path(path.name.lower().removesuffix(".gz")).suffix[1:]
+    if extension == "owl" and re.match(r"\s*<([?!]|\w+(:\w+)?\s)", text):
+        return ox.RdfFormat.RDF_XML
+    return (extension != "txt" and ox.RdfFormat.from_extension(extension)) or ox.RdfFormat.TURTLE
+
+
 def _from_file(path: Path) -> Iterator[Triple]:
     text = read_text(path, error=GraphError)
-    suffix = Path(path.name.lower().removesuffix(".gz")).suffix
-    syntax = _FORMATS.get(suffix) or ox.RdfFormat.from_extension(suffix[1:]) or ox.RdfFormat.TURTLE
-    if suffix == ".txt" or (suffix == ".owl" and not re.match(r"\s*<[?!a-zA-Z]+[: ]?[^/]", text)):
-        syntax = ox.RdfFormat.TURTLE
+    syntax = _syntax(path, text)
     try:
         for quad in ox.parse(text, syntax, base_iri=path.resolve().as_uri()):
             if isinstance(quad.object, ox.Triple):

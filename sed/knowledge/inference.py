@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import rdflib
 
-from sed.knowledge.graphs import from_rdflib, to_rdflib
+from sed.knowledge.graphs import from_rdflib, to_graph
 from sed.knowledge.index import Index
 from sed.knowledge.terms import (
     OWL,
@@ -106,9 +106,7 @@ def _expand_schema(schema: frozenset[Triple]) -> Closure:
 def _expand(triples: Iterable[Triple]) -> Closure:
     import owlrl
 
-    graph = rdflib.Graph()
-    for subject, predicate, value in triples:
-        graph.add((to_rdflib(subject), to_rdflib(predicate), to_rdflib(value)))
+    graph = to_graph(triples)
     owlrl.DeductiveClosure(owlrl.OWLRL_Semantics).expand(graph)
     found = sorted((from_rdflib(s), from_rdflib(p), from_rdflib(o)) for s, p, o in graph)
     errors = sorted(map(str, graph.objects(None, rdflib.URIRef(_ERRORS + "error"))))

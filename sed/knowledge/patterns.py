@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain, count
 from typing import NamedTuple, Protocol
 
 from sed.knowledge.frames import Case
@@ -20,6 +21,8 @@ class Pattern(Protocol):
     def sparql(self) -> str: ...
 
     def english(self) -> str: ...
+
+    def frail(self) -> str: ...
 
 
 class Quality(NamedTuple):
@@ -35,6 +38,10 @@ class Link(NamedTuple):
     properties: tuple[Term, ...]
     other: Description
     inverse: bool = False  # the property runs from the other thing to this one
+
+    @property
+    def slot(self) -> str:
+        return local_name(self.properties[0]) if self.properties else self.flag
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,8 +85,25 @@ class Description:
         words = [*(quality.name for quality in self.qualities), self.name]
         for link in self.links:
             other = link.other.english()
-            words.append(f"as {link.flag} of [{other}]" if link.inverse else f"{link.flag} {other}")
+            words.append(f"as {link.slot} of {other}" if link.inverse else f"{_said(link)} {other}")
         return " ".join(words)
+
+    def frail(self) -> str:
+        """In the notation of Hirst's (7-23) and (7-41)."""
+        return self._frail(chain(("?x", "?y", "?z", "?w"), (f"?x{number}" for number in count(2))))
+
+    def _frail(self, variables: Iterator[str], held: str = "") -> str:
+        if self.individuals and not (self.kinds or self.links):
+            return self.name
+        thing = next(variables)
+        slots = [f"(quality={quality.name})" for quality in self.qualities]
+        for link in self.links:
+            if link.inverse:
+                slots.append(link.other._frail(variables, f"({link.slot}={thing})"))
+            else:
+                slots.append(f"({link.slot}={link.other._frail(variables)})")
+        statement = " ".join([self.name.replace(" ", "-"), thing, *slots, *filter(None, [held])])
+        return f"({'the' if self.definite else 'a'} {thing} ({statement}))"
 
     def _fits(self, world: World, thing: Term) -> bool:
         return all(_has(world, thing, quality) for quality in self.qualities) and all(
@@ -87,12 +111,7 @@ class Description:
         )
 
     def _lines(self, thing: str, names: list[str]) -> Iterator[str]:
-        named = [written(term) for term in self.individuals if not is_blank(term)]
-        yield _any_of(
-            *_instance_of(thing, self.kinds),
-            *([f"VALUES {thing} {{ {' '.join(named)} }}"] if named else []),
-            *(f"{thing} sed:handle {literal(term[2:])} ." for term in self.individuals if is_blank(term)),
-        )
+        yield _any_of(*_instance_of(thing, self.kinds), *([_one_of(thing, self.individuals)] * bool(self.individuals)))
         for quality in self.qualities:
             how = _variable(f"{quality.name} as", names)
             values = (f"{thing} {how} {_term(value)} ." for value in quality.values)
@@ -116,6 +135,10 @@ class Counted(NamedTuple):
         under = f"any {sense_name(self.kind)}" if self.kind else "anything"
         return f"{sense_name(self.head)} {self.flag} {sense_name(self.word) if self.word else under}"
 
+    def frail(self) -> str:
+        filler = sense_name(self.word or self.kind or "thing").replace(" ", "-")
+        return f"(a ?x ({sense_name(self.head)} ?x ({self.flag}=(a ?y ({filler} ?y)))))"
+
     def sparql(self) -> str:
         lines = [
             f"?exemplar sed:head {_term(WORD + self.head)} ; sed:preposition {literal(self.flag)} ;",
@@ -125,7 +148,45 @@ class Counted(NamedTuple):
             lines.append(f"FILTER (?object = {_term(WORD + self.word)})")
         elif self.kind is not None:
             lines.append(f"FILTER EXISTS {{ ?object rdf:_1/rdfs:subClassOf* {_term(self.kind)} }}")
-        return _query("SELECT ?object ?count", ["GRAPH sed:shipped {", *(f"  {line}" for line in lines), "}"])
+        return _query("SELECT ?object ?count", _in_shipped(lines))
+
+
+class Holds(NamedTuple):
+    """Those of some terms from which a path leads to any of some others, in the shipped knowledge."""
+
+    gloss: str
+    subjects: tuple[Term, ...]
+    path: str  # in SPARQL
+    values: tuple[Term, ...] = ()  # none means anything
+
+    def english(self) -> str:
+        return self.gloss
+
+    def frail(self) -> str:
+        return ""
+
+    def sparql(self) -> str:
+        lines = [f"VALUES ?term {{ {' '.join(map(_term, self.subjects))} }}", f"?term {self.path} ?value ."]
+        if self.values:
+            lines.append(f"FILTER (?value IN ({', '.join(map(_term, self.values))}))")
+        return _query("SELECT DISTINCT ?term", _in_shipped(lines))
+
+
+class Named(NamedTuple):
+    """The user's verbs of some name."""
+
+    name: str
+    senses: tuple[Term, ...]
+
+    def english(self) -> str:
+        return f"the verb {self.name}"
+
+    def frail(self) -> str:
+        return ""
+
+    def sparql(self) -> str:
+        lines = [_one_of("?verb", self.senses), "?verb rdfs:subClassOf+ sed:Event ."]
+        return _query("SELECT DISTINCT ?verb", lines)
 
 
 class StatedCase(NamedTuple):
@@ -140,6 +201,9 @@ class StatedCase(NamedTuple):
             return f"the slot {local_name(slot)}{filled}"
         return f"the {expectation.name.lower()} case {local_name(slot)} of {sense_name(frame)}{filled}"
 
+    def frail(self) -> str:
+        return ""
+
     def sparql(self) -> str:
         frame, slot = self.case.frame, written(self.case.slot)
         if frame is None:
@@ -147,6 +211,10 @@ class StatedCase(NamedTuple):
         else:
             lines = [f"VALUES ?slot {{ {slot} }}", f"{_term(frame)} sed:case [ sed:slot ?slot ] ."]
         return _query("SELECT DISTINCT ?slot", lines)
+
+
+def _said(link: Link) -> str:
+    return f"with {link.slot}" if link.flag.isupper() else link.flag
 
 
 def _linked(world: World, thing: Term, link: Link) -> Iterator[Term]:
@@ -162,6 +230,12 @@ def _has(world: World, thing: Term, quality: Quality) -> bool:
     return world.is_instance(thing, quality.kinds) or any(
         (thing, name, value) in facts for value in quality.values for name in facts.predicates()
     )
+
+
+def _one_of(thing: str, terms: Collection[Term]) -> str:
+    named = [_term(term) for term in terms if not is_blank(term)]
+    handles = (f"{thing} sed:handle {literal(term[2:])} ." for term in terms if is_blank(term))
+    return _any_of(*([f"VALUES {thing} {{ {' '.join(named)} }}"] if named else []), *handles)
 
 
 def _instance_of(thing: str, kinds: Iterable[Term]) -> Iterator[str]:
@@ -187,7 +261,11 @@ def _variable(name: str, taken: list[str]) -> str:
     return taken[-1]
 
 
+def _in_shipped(lines: list[str]) -> list[str]:
+    return ["GRAPH sed:shipped {", *(f"  {line}" for line in lines), "}"]
+
+
 def _query(select: str, lines: list[str]) -> str:
     body = "\n".join(f"  {line}" for line in lines)
-    used = [f"PREFIX {prefix}: <{iri}>" for prefix, iri in PREFIXES.items() if re.search(rf"[\s|/]{prefix}:", body)]
+    used = [f"PREFIX {prefix}: <{iri}>" for prefix, iri in PREFIXES.items() if re.search(rf"[\s|/(]{prefix}:", body)]
     return "\n".join([*used, f"{select} WHERE {{", body, "}"])

@@ -91,10 +91,12 @@ def usages(form: str) -> list[Usage]:
     return [Usage(*usage) for usage in _lexicon().get(form, ())]
 
 
-def complements(key: str) -> list[str]:
+@lru_cache(maxsize=50_000)
+def complements(key: str) -> frozenset[str]:
     """What a word subcategorises for: ``Object``, ``ThatClause`` and so on."""
     names: str = _subcategorisation().get(key, "")
-    return names.split()
+    stated = written().objects(WORD + key, SED + "takes")
+    return frozenset([*names.split(), *(name.removeprefix(SED) for name in stated)])
 
 
 @cache

@@ -16,6 +16,8 @@ Triple = tuple[Term, Term, Term]
 SED = "urn:sed:"
 SENSE = "urn:sed:sense:"
 WORD = "urn:sed:word:"
+FRAME = "urn:sed:frame:"
+SAID = "urn:sed:said:"  # what sentences bring into being
 OWL = "http://www.w3.org/2002/07/owl#"
 RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 RDFS = "http://www.w3.org/2000/01/rdf-schema#"
@@ -26,7 +28,8 @@ XSD = "http://www.w3.org/2001/XMLSchema#"
 PREFIXES = {
     "sense": SENSE,
     "word": WORD,
-    "frame": SED + "frame:",
+    "frame": FRAME,
+    "said": SAID,
     "sed": SED,
     "owl": OWL,
     "rdf": RDF,

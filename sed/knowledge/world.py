@@ -13,6 +13,7 @@ from sed.knowledge.index import Index
 from sed.knowledge.inference import consequences, owl_closure
 from sed.knowledge.terms import (
     EVENT,
+    FRAME,
     OWL,
     RDF,
     RDFS,
@@ -29,6 +30,7 @@ from sed.knowledge.terms import (
 )
 
 HANDLE = SED + "handle"
+_BOOKKEEPING = {SED + name for name in ("flag", "handle", "form", "text")}
 
 
 class World:
@@ -47,8 +49,8 @@ class World:
         named_classes = {term: called for term, called in self.names.items() if term in self.classes}
         for triple in list(anchors(self.facts, named_classes)):
             self.facts.add(triple)
-        self.lineage = lru_cache(maxsize=50_000)(self._lineage) if self.stated else shipped.lineage
-        self.frames = Frames(self.facts, lambda term: self.lineage(term))
+        self.lineage = lru_cache(maxsize=50_000)(self._lineage)
+        self.frames = Frames(self.facts, self.lineage)
 
         self._named: dict[tuple[str, str], list[Term]] = defaultdict(list)
         self._values: dict[str, dict[Term, None]] = defaultdict(dict)
@@ -62,6 +64,22 @@ class World:
     def __bool__(self) -> bool:
         return bool(self.stated)
 
+    def add(self, triples: Iterable[Triple]) -> None:
+        """Add what a sentence says, at a cost that does not depend on the size of the world.
+
+        It may name new things and new classes of its own, but not change the place of an old class.
+        """
+        added = Index(triple for triple in triples if triple not in self.stated)
+        self.stated.update(dict.fromkeys(added))
+        fresh = self._saturate([triple for triple in added if self.facts.add(triple)])
+        self.classes.update(dict.fromkeys([*added.inverse_pairs(TYPE), *added.pairs(SUBCLASS)]))
+        for term, called in names.names(added, {}).items():
+            if term not in self.names:
+                self.names[term] = called
+                self._name(term, called)
+        self._index(fresh)
+        self.version += 1
+
     def named(self, name: str, part: str) -> Collection[Term]:
         """The user's senses for a normalised name, as a noun (``n``) or a verb (``v``)."""
         return self._named.get((name, part), ())
@@ -71,7 +89,7 @@ class World:
         return self._values.get(name, ())
 
     def is_individual(self, term: Term) -> bool:
-        return term not in self.classes and not term.startswith(SED)
+        return term not in self.classes and not term.startswith((SENSE, FRAME))
 
     def is_a(self, term: Term, kinds: Collection[Term]) -> bool:
         """Whether a sense or an individual falls under any of some classes."""
@@ -114,6 +132,8 @@ class World:
         return added
 
     def _lineage(self, term: Term) -> tuple[Term, ...]:
+        if not self.stated:
+            return shipped.lineage(term)
         found = {term: None}
         queue = [term]
         for known in queue:
@@ -147,8 +167,5 @@ _LONGEST_VALUE = 60  # a longer literal is prose, and no modifier will spell it
 
 
 def _is_quality(predicate: Term, value: Term) -> bool:
-    return (
-        value[0] == '"'
-        and not predicate.startswith((RDF, RDFS, SKOS, OWL, SED + "flag", HANDLE))
-        and names.is_english(value)
-    )
+    said = not predicate.startswith((RDF, RDFS, SKOS, OWL)) and predicate not in _BOOKKEEPING
+    return value[0] == '"' and said and names.is_english(value)

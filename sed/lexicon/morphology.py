@@ -91,6 +91,13 @@ def inflection(form: str, upos: str, xpos: str) -> tuple[str, str]:
     return next(fitting, lower) if upos in PARTS else lower, features
 
 
+def finite_number(form: str, xpos: str) -> str:
+    """The number that a verb demands of a subject in the third person, if it demands any."""
+    if xpos == "VBD":
+        return {"was": "singular", "were": "plural"}.get(form, "")
+    return {"VBZ": "singular", "VBP": "plural"}.get(xpos, "")
+
+
 def _stems(stem: str, suffix: str) -> Iterator[str]:
     """What a stem was before English spelling joined the suffix to it."""
     if suffix == "s":

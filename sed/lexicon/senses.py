@@ -45,8 +45,8 @@ def named_tags(tokens: Sequence[Token], world: World) -> dict[int, dict[Tag, str
 
 
 def meanings(words: Sequence[Tagged], world: World) -> list[Meaning]:
-    found = [_meaning(words, index, world) for index in range(len(words))]
-    for span, senses in _long_names(words, world):
+    found = [meaning(words, index, world) for index in range(len(words))]
+    for span, senses in long_names(words, world):
         for index in span:
             if words[index].upos in ("NOUN", "PROPN") or index == span[-1]:
                 found[index] = Meaning(senses, span)
@@ -60,9 +60,11 @@ def phrasal_senses(verb: Tagged, particle: Tagged, world: World) -> tuple[Term, 
     return () if world.named(verb.lemma.lower(), "v") else shipped.senses(name, "v")
 
 
-def _meaning(words: Sequence[Tagged], index: int, world: World) -> Meaning:
+def meaning(words: Sequence[Tagged], index: int, world: World) -> Meaning:
     word = words[index]
     part = PARTS.get(word.upos)
+    if word.upos == "ADP" and word.xpos != "RP":
+        return Meaning(tuple(world.frames.senses.get(word.spelling, ())))
     if part is None:
         return _NO_MEANING
     lemma = word.lemma.lower()
@@ -81,7 +83,7 @@ def _meaning(words: Sequence[Tagged], index: int, world: World) -> Meaning:
     return Meaning(senses)
 
 
-def _long_names(words: Sequence[Tagged], world: World) -> Iterator[tuple[range, tuple[Term, ...]]]:
+def long_names(words: Sequence[Tagged], world: World) -> Iterator[tuple[range, tuple[Term, ...]]]:
     """The user's names of several words, shorter ones first."""
     for length in range(2, 2 * world.longest_name):  # hyphens are words too
         for start in range(len(words) - length + 1):

@@ -1,0 +1,76 @@
+"""Letting the Polaroid Words of a verb and its arguments narrow one another, and finding what phrases refer to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from sed.clauses.enhanced import Edge
+from sed.clauses.phrases import PSEUDO_FLAGS, Phrases
+from sed.desk.decision import Decision
+from sed.desk.desk import Desk
+from sed.desk.restrictions import Restrictions
+from sed.knowledge.terms import SED, Term
+from sed.semantics.grounding import Grounding
+
+
+def develop(phrases: Phrases, head: int, flag: str, filler: int) -> tuple[Term, ...]:
+    """Narrow a head and its filler by the slot restrictions, and return the senses left to their flag."""
+    restrictions = Restrictions(phrases.world, closed=False)
+    developed = restrictions.develop(phrases.phrase(head, 0), flag, phrases.phrase(filler, 0))
+    phrases.tree.polaroids[head].narrow(developed.head)
+    phrases.tree.polaroids[filler].narrow(developed.filler)
+    return developed.slots
+
+
+def ground(phrases: Phrases, edges: Sequence[list[Edge]], decisions: Sequence[Decision], desk: Desk) -> Grounding:
+    """Tie a finished tree to the world, as it is now."""
+    tree, world = phrases.tree, phrases.world
+    slots = _develop_arguments(phrases, edges) if world.frames.any_stated else {}
+    referents = _referents(phrases, decisions, desk) if world else {}
+    for word, things in referents.items():
+        polaroid = tree.polaroids[word]
+        polaroid.narrow(s for s in polaroid.senses if s in things or any(world.is_instance(t, [s]) for t in things))
+    kinds = [
+        next((sense for sense in polaroid.senses if not (world and world.is_individual(sense))), None)
+        for polaroid in tree.polaroids
+    ]
+    return Grounding(kinds, dict(_predicates(phrases)), slots, referents, len(world.stated))
+
+
+def _predicates(phrases: Phrases) -> Iterator[tuple[int, tuple[Term, int]]]:
+    tree = phrases.tree
+    for copula, relation in enumerate(tree.relations):
+        word = tree.heads[copula]
+        if relation == "cop" and (flag := phrases.flag(word)) and not flag.isupper():
+            subject, filler = next(iter(tree.dependents(word, "nsubj")), word), phrases.filler(word)
+            slots = develop(phrases, subject, flag, filler)
+            yield word, (slots[0] if slots else SED + "circumstance", filler)
+
+
+def _develop_arguments(phrases: Phrases, edges: Sequence[list[Edge]]) -> dict[tuple[int, int], Term]:
+    """Go round until nothing changes: a verb narrowed by its object may narrow its subject in turn."""
+    arguments = [
+        (head, PSEUDO_FLAGS[name], word)
+        for word, found in enumerate(edges)
+        for head, relation in found
+        if (name := relation.removesuffix(":xsubj")) in PSEUDO_FLAGS and phrases.tree.words[head].upos == "VERB"
+    ]
+    while True:
+        before = [polaroid.senses for polaroid in phrases.tree.polaroids]
+        slots = {(head, word): develop(phrases, head, flag, word) for head, flag, word in arguments}
+        if before == [polaroid.senses for polaroid in phrases.tree.polaroids]:
+            return {edge: senses[0] for edge, senses in slots.items() if senses}
+
+
+def _referents(phrases: Phrases, decisions: Sequence[Decision], desk: Desk) -> dict[int, tuple[Term, ...]]:
+    """What the decisions found stands. Other noun phrases are looked up whole, outer ones first."""
+    tree = phrases.tree
+    referents = {word: things for decision in decisions for word, things in decision.referents.items()}
+    for decision in decisions:
+        if decision.kind == "gap" and decision.word not in referents:
+            referents = desk.refer_through(decision) | referents
+    for word in tree.descendants(tree.heads.index(-1)):
+        noun = tree.words[word].upos in ("NOUN", "PROPN") and tree.relations[word] not in ("compound", "flat")
+        if noun and word not in referents:
+            referents = desk.refer(phrases.phrase(word, 3)) | referents
+    return referents

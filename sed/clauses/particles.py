@@ -1,0 +1,64 @@
+"""Asking the desk about each word that could be a verb's particle, before any group is built (Hirst §7.4.1)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from sed.categories.choice import Categories, Lexeme
+from sed.clauses.phrases import bare_phrase
+from sed.desk.decision import Decision
+from sed.desk.desk import Desk
+from sed.desk.enquiry import ADVERB, PARTICLE, PREPOSITION, Candidate, Enquiry
+from sed.knowledge.world import World
+from sed.lexicon.entries import Tag, tags
+from sed.lexicon.senses import meaning
+
+_TAGS = {PARTICLE: tags("ADP", "RP"), PREPOSITION: tags("ADP", "IN"), ADVERB: tags("ADV", "RB")}
+_PARTICLE = Tag("ADP", "RP")
+_IN_NOUN_PHRASE = frozenset({"ADJ", "DET", "NOUN", "NUM", "PRON", "PROPN"})
+_REACH = 6  # words
+_THINKABLE = 0.02  # with lower odds than these for a particle, there is no question to ask
+
+
+def settle_particles(categories: Categories, desk: Desk) -> tuple[list[Lexeme], list[Decision]]:
+    words = categories.lexemes()
+    decisions = [desk.decide(enquiry) for enquiry in _enquiries(categories, words, desk.world)]
+    overruled = False
+    for decision in decisions:
+        chosen, word = _TAGS[decision.choice.relation], words[decision.word]
+        categories.narrow(decision.word, chosen)
+        overruled |= Tag(word.upos, word.xpos) not in chosen
+    return categories.lexemes() if overruled else words, decisions
+
+
+def _enquiries(categories: Categories, words: Sequence[Lexeme], world: World) -> Iterator[Enquiry]:
+    for at, word in enumerate(words):
+        if _PARTICLE not in categories.allowed[at] or word.upos not in ("ADP", "ADV"):
+            continue
+        verb = _first(words, range(at - 1, max(at - _REACH, -1), -1), "VERB")
+        if verb is None:
+            continue
+        noun = _first(words, range(at + 1, min(at + _REACH, len(words))), "NOUN")
+        named = (verb == at - 1 or noun is None) and world.named(f"{words[verb].lemma} {word.spelling}", "v")
+        if not named and categories.share(at, _TAGS[PARTICLE]) < _THINKABLE:
+            continue
+        other = PREPOSITION if word.xpos == "IN" or (noun is not None and word.xpos == "RP") else ADVERB
+        head = bare_phrase(verb, words[verb], meaning(words[: verb + 1], verb, world).senses)
+        candidates = tuple(
+            Candidate(head, word.spelling, relation, distance=at - verb, odds=categories.share(at, _TAGS[relation]))
+            for relation in (PARTICLE, other)
+            if _TAGS[relation] & categories.allowed[at]
+        )
+        governed = noun if noun is not None and other == PREPOSITION else at
+        phrase = bare_phrase(governed, words[governed], meaning(words, governed, world).senses)
+        yield Enquiry("particle", word.token.form, phrase, candidates, marker=at)
+
+
+def _first(words: Sequence[Lexeme], indices: range, terminal: str) -> int | None:
+    """The first word with a terminal, if only the makings of a noun phrase come before it."""
+    for at in indices:
+        if words[at].category.terminal == terminal:
+            return at
+        if words[at].upos not in _IN_NOUN_PHRASE:
+            break
+    return None

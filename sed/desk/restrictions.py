@@ -1,0 +1,80 @@
+"""Slot restrictions: what a flag can mean between a head and a filler (Hirst §7.2.2–7.2.4)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from sed.desk.enquiry import Phrase
+from sed.knowledge.frames import Case, Expectation
+from sed.knowledge.terms import Term
+from sed.knowledge.world import World
+
+
+class Development(NamedTuple):
+    """The senses that three Polaroid Words leave one another, best first. Empty if they have none in common."""
+
+    head: tuple[Term, ...]
+    slots: tuple[Term, ...]
+    filler: tuple[Term, ...]
+
+
+class Restrictions:
+    """If ``closed``, a frame that states cases has only those."""
+
+    def __init__(self, world: World, *, closed: bool) -> None:
+        self._world = world
+        self._closed = closed
+
+    def cases(self, head: Phrase, flag: str, filler: Phrase) -> list[tuple[Term | None, Case]]:
+        """Each sense of a head, with each case that the flag could mark and the filler may fill."""
+        frames = self._world.frames
+        senses = head.senses if frames.any_stated else head.senses[:1]  # shipped frames rule no sense out
+        return [
+            (sense, case)
+            for sense in senses or [None]
+            for case in frames.flagged(sense, flag, event=not head.nominal, closed=self._closed)
+            if not case.stated or self.may_fill(filler, case)
+        ]
+
+    def may_fill(self, filler: Phrase, case: Case) -> bool:
+        """A filler of which nothing is known may fill anything."""
+        if not case.fillers or self.fitting(filler, case):
+            return True
+        return all(
+            len(list(self._world.kinds(sense))) == 1 and self._world.is_individual(sense) for sense in filler.senses
+        )
+
+    def fitting(self, filler: Phrase, case: Case) -> list[Term]:
+        return [sense for sense in filler.senses if not case.fillers or self._world.is_a(sense, case.fillers)]
+
+    def stated(self, head: Phrase) -> list[Case]:
+        return list(dict.fromkeys(case for sense in head.senses for case in self._world.frames.stated(sense)))
+
+    def awaited(self, head: Phrase, filled: Iterable[str]) -> list[Case]:
+        """The expected cases that are still empty: the user's for any sense, or else the commonest sense's."""
+        frames = self._world.frames
+        cases = (frames.any_stated and self.stated(head)) or (frames.of(head.senses[0]) if head.senses else ())
+        return [c for c in cases if c.expectation > Expectation.UNPREFERRED and set(c.flags).isdisjoint(filled)]
+
+    def develop(self, head: Phrase, flag: str, filler: Phrase) -> Development:
+        """Narrow the head by its filler, the filler by its head, and the flag by both."""
+        found = self.cases(head, flag, filler)
+        cases = list(dict.fromkeys(case for _, case in found))
+        heads, fillers = head.senses, filler.senses
+        if found and self._world.frames.any_stated:
+            heads = tuple(dict.fromkeys(sense for sense, _ in found if sense))
+            if all(case.stated for case in cases):
+                fitting = {sense for case in cases for sense in self.fitting(filler, case)}
+                fillers = tuple(sense for sense in fillers if sense in fitting)
+        if len(cases) > 1:
+            cases.sort(key=lambda case: self._rank(case, head, filler))
+        return Development(heads, tuple(dict.fromkeys(case.slot for case in cases)), fillers)
+
+    def _rank(self, case: Case, head: Phrase, filler: Phrase) -> int:
+        """The user's own slot, then one that the filler's commonest fitting sense suits, then an open one."""
+        if case.stated and (case.frame or head.nominal):
+            return -1
+        if not case.fillers:
+            return 3
+        return next((at for at, sense in enumerate(filler.senses[:3]) if self._world.is_a(sense, case.fillers)), 4)

@@ -1,0 +1,27 @@
+"""What agreement needs to know of a noun, read off its commonest sense."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from sed.knowledge import shipped
+from sed.knowledge.terms import SED
+
+
+def is_countable(lemma: str) -> bool:
+    """Whether the singular surely needs a determiner. False means only that it may not."""
+    return falls_under(lemma, "CountNouns") and lemma not in shipped.word_list("MassNouns")
+
+
+def is_person(lemma: str) -> bool:
+    return falls_under(lemma, "PersonNouns")
+
+
+@lru_cache(maxsize=20_000)
+def falls_under(lemma: str, name: str) -> bool:
+    """Whether a noun is a member of a list in ``kb/words.ttl``, or under one of its fillers."""
+    senses = [sense for sense in shipped.senses(lemma, "n") if not shipped.is_proper(sense)]
+    kinds = shipped.written().objects(SED + name, SED + "filler")
+    return lemma in shipped.word_list(name) or (
+        bool(senses) and any(kind in kinds for kind in shipped.lineage(senses[0]))
+    )

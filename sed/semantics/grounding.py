@@ -1,0 +1,16 @@
+"""What a reading keeps of the world that it was read against."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from sed.knowledge.terms import Term
+
+
+class Grounding(NamedTuple):
+    kinds: Sequence[Term | None]  # each word's best sense that is a class
+    predicates: Mapping[int, tuple[Term, int]]  # for a PP after a copula, its slot and its object
+    slots: Mapping[tuple[int, int], Term]  # by verb and argument, where the user's frames had a say
+    referents: Mapping[int, tuple[Term, ...]]
+    size: int  # of the world. It keeps apart the things of one sentence that is told twice

@@ -1,0 +1,141 @@
+"""Which events and entities are not facts, and why. Where the words leave doubt, this errs towards "no fact"."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from sed.knowledge.shipped import complements, word_list
+from sed.knowledge.terms import word_key
+from sed.word import Word
+
+NEGATED, QUESTIONED, COMMANDED, REPORTED, HYPOTHETICAL = (
+    "Negated",
+    "Questioned",
+    "Commanded",
+    "Reported",
+    "Hypothetical",
+)
+
+Status = frozenset[str]
+FACT: Status = frozenset()
+
+_FINITE = ("VBD", "VBP", "VBZ", "MD")
+
+
+class Outline:
+    """A reading's words, as a tree to walk."""
+
+    def __init__(self, words: Sequence[Word]) -> None:
+        self.words = words
+        self._below: list[list[Word]] = [[] for _ in words]
+        for word in words:
+            if word.head is not None:
+                self._below[word.head].append(word)
+
+    def below(self, word: Word, *relations: str) -> list[Word]:
+        """A word's dependents. A relation takes in its subtypes."""
+        return [d for d in self._below[word.index] if d.deprel in relations or d.deprel.partition(":")[0] in relations]
+
+    def is_clause(self, word: Word) -> bool:
+        return (word.upos in ("VERB", "AUX") and word.deprel not in _NOT_CLAUSES) or bool(self.below(word, "cop"))
+
+    @cached_property
+    def downwards(self) -> list[Word]:
+        """Every word, each after its head."""
+        order = [word for word in self.words if word.head is None]
+        for word in order:
+            order += self._below[word.index]
+        return order
+
+
+_NOT_CLAUSES = ("amod", "aux", "aux:pass", "case", "compound", "cop", "fixed")
+
+
+def statuses(outline: Outline) -> dict[int, Status]:
+    """For each word, the reasons why what it speaks of is no fact. A copular predicate has its clause's."""
+    found: dict[int, Status] = {}
+    for word in outline.downwards:
+        above = FACT if word.head is None else found[word.head]
+        if outline.is_clause(word):
+            found[word.index] = _inherited(outline, word, above).union(_own(outline, word))
+        elif word.head is None:
+            found[word.index] = frozenset([QUESTIONED] * _asks(outline, word) + [NEGATED] * _is_denied(outline, word))
+        elif is_presupposed(outline, word):
+            found[word.index] = FACT
+        else:
+            found[word.index] = above.union(
+                [NEGATED] * _is_denied(outline, word), [HYPOTHETICAL] * _is_alternative(outline, word)
+            )
+    return found
+
+
+def is_presupposed(outline: Outline, word: Word) -> bool:
+    """A name or a definite noun phrase exists whatever is said of it."""
+    definite = any(d.lemma in word_list("DefiniteDeterminers") for d in outline.below(word, "det"))
+    return definite or word.upos == "PROPN" or word.xpos in ("PRP", "PRP$") or bool(outline.below(word, "nmod:poss"))
+
+
+def _inherited(outline: Outline, clause: Word, above: Status) -> Status:
+    """A negation does not reach a finite clause beside or under it: *she did not stay, and he left*."""
+    verbs = [clause, *outline.below(clause, "aux", "cop")]
+    if clause.deprel in ("conj", "advcl", "parataxis") and any(verb.xpos in _FINITE for verb in verbs):
+        return above - {NEGATED, COMMANDED}
+    return above
+
+
+def _own(outline: Outline, clause: Word) -> Iterator[str]:
+    verbs = sorted([clause, *outline.below(clause, "aux", "cop")], key=lambda word: word.index)
+    markers = {word.lemma.lower() for word in outline.below(clause, "mark", "advmod", "cc")}
+    arguments = outline.below(clause, "nsubj", "obj", "iobj", "obl")
+    if markers & word_list("Negators") or any(_is_denied(outline, word, by=("det",)) for word in (clause, *arguments)):
+        yield NEGATED
+    main = clause.deprel in ("root", "parataxis")
+    subjects = outline.below(clause, "nsubj", "csubj", "expl")
+    if main and _asks(outline, clause):
+        yield QUESTIONED
+    elif main and not subjects and verbs[0].xpos in ("VB", "VBP") and "to" not in markers:
+        yield COMMANDED
+    prepositions = {case.lemma.lower() for word in arguments for case in outline.below(word, "case")}
+    quoted = any(
+        outline.below(aside, "nsubj") and not outline.below(aside, "obj", "ccomp") and _reports(aside)
+        for aside in outline.below(clause, "parataxis")
+    )
+    if (
+        clause.deprel in ("ccomp", "csubj", "csubj:pass")
+        or quoted
+        or (markers | prepositions) & word_list("HearsayMarkers")
+    ) or (clause.deprel == "acl" and subjects):
+        yield REPORTED
+    conditions = {
+        mark.lemma.lower() for other in outline.below(clause, "advcl") for mark in outline.below(other, "mark")
+    }
+    unreal = clause.deprel == "xcomp" or "to" in markers or any(verb.xpos == "MD" for verb in verbs)
+    if (
+        unreal
+        or (markers | conditions) & word_list("Suppositions")
+        or any(_is_alternative(outline, w) for w in (clause, *arguments))
+    ):
+        yield HYPOTHETICAL
+
+
+def _asks(outline: Outline, word: Word) -> bool:
+    """By a question mark, or by an auxiliary or a wh-word that opens the sentence."""
+    ending = next((other.form for other in reversed(outline.words) if other.xpos not in ("''", "-RRB-")), "")
+    first = outline.words[0]
+    inverted = first.upos == "AUX" and bool(outline.below(word, "nsubj", "expl")) and first.head == word.index
+    return "?" in ending or (not ending.startswith((".", "!")) and (inverted or first.xpos.startswith("W")))
+
+
+def _reports(aside: Word) -> bool:
+    """Whether a clause such as *she said* reports the one that it hangs on."""
+    return "ThatClause" in complements(word_key(aside.lemma, "v"))
+
+
+def _is_denied(outline: Outline, word: Word, by: tuple[str, ...] = ("det", "case", "advmod", "cc")) -> bool:
+    return any(other.lemma.lower() in word_list("Negators") for other in (word, *outline.below(word, *by)))
+
+
+def _is_alternative(outline: Outline, word: Word) -> bool:
+    conjuncts = [word, *outline.below(word, "conj")]
+    return any(cc.lemma == "or" for conjunct in conjuncts for cc in outline.below(conjunct, "cc"))
