@@ -7,8 +7,20 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class Fault:
-    kind: str  # fragment or garden-path
+    kind: str  # agreement, subcategorisation, fragment or garden-path
     words: tuple[int, ...]  # indices into the reading's words
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.kind}: {self.message}"
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """Something worth knowing about a sentence that is no fault of it."""
+
+    kind: str  # potential-garden-path
+    words: tuple[int, ...]
     message: str
 
     def __str__(self) -> str:

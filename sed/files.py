@@ -2,10 +2,21 @@
 
 from __future__ import annotations
 
+import gzip
 import os
 import shutil
 import uuid
 from pathlib import Path
+
+from sed.errors import Error
+
+
+def write_output(path: Path, content: bytes) -> None:
+    """Write a file that the user has named, gzipped if its name says so."""
+    try:
+        write_atomically(path, gzip.compress(content, mtime=0) if path.suffix == ".gz" else content)
+    except OSError as error:
+        raise Error(f"cannot write {path}: {(error.strerror or str(error)).lower()}") from None
 
 
 def write_atomically(path: Path, content: bytes) -> None:

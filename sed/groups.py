@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -34,15 +34,30 @@ class Group(NamedTuple):
 
     def dependents(self, *relations: str) -> list[int]:
         """The words of the group that depend on its head by one of these relations."""
-        return sorted(arc.dependent for arc in self.arcs if arc.head == self.head and arc.relation in relations)
+        return sorted([word for word, head, relation in self.arcs if relation in relations and head == self.head])
 
 
 def find_groups(terminals: Sequence[str]) -> list[Group]:
     """Any sequence of terminals has groups, and each word but punctuation is in exactly one."""
     places = [index for index, terminal in enumerate(terminals) if terminal != PUNCTUATION]
     fitted = _fitted([terminals[index] for index in places])
-    groups: Any = _parser().parse(list(zip(fitted, places, strict=True)))
-    return list(groups)
+    pairs = _neighbours().pairs
+    ends = [at for at, pair in enumerate(pairwise([*fitted, ""]), 1) if pair not in pairs]
+    groups = []
+    for start, end in pairwise([0, *ends]):
+        category, head, _, _, arcs = _group(tuple(fitted[start:end]))
+        words = places[start:end]
+        placed = tuple([Arc(words[dependent], words[above], name) for dependent, above, name in arcs]) if arcs else ()
+        groups.append(Group(category, words[head], words[0], words[-1], placed))
+    return groups
+
+
+@lru_cache(maxsize=10_000)
+def _group(terminals: tuple[str, ...]) -> Group:
+    """A few thousand patterns cover nearly all text, so each is parsed once. Its words are numbered from 0."""
+    groups: Any = _parser().parse([(terminal, index) for index, terminal in enumerate(terminals)])
+    (group,) = groups
+    return Group._make(group)
 
 
 class _Neighbours(NamedTuple):

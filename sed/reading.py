@@ -7,10 +7,13 @@ from typing import Any
 
 from rdflib import Graph
 
+from sed.categories.milne import garden_paths
+from sed.derivation import CategoryTrace, Derivation, TraceStep
 from sed.desk.decision import Decision
-from sed.faults import Fault
+from sed.faults import Fault, Note
 from sed.knowledge.graphs import to_graph
 from sed.knowledge.terms import Triple
+from sed.lexicon.tokens import plain
 from sed.semantics.frames import Frames
 from sed.semantics.grounding import Grounding
 from sed.word import Word
@@ -23,6 +26,30 @@ class Reading:
     decisions: tuple[Decision, ...]
     faults: tuple[Fault, ...]
     _grounding: Grounding = field(compare=False)
+    _derivation: Derivation = field(compare=False)
+
+    @property
+    def notes(self) -> tuple[Note, ...]:
+        """Potential garden paths: the places where two cells could not decide."""
+        spellings = [plain(word.form).lower() for word in self.words]
+        return tuple(garden_paths(spellings, self._derivation.entries))
+
+    @property
+    def categories(self) -> tuple[CategoryTrace, ...]:
+        """For each word, which rule removed which category, or that the preference chose."""
+        return tuple(self._derivation.categories(self.words))
+
+    @property
+    def trace(self) -> tuple[TraceStep, ...]:
+        """The stack, the buffer and the move at each step of the clause stage."""
+        return tuple(self._derivation.steps(self.words))
+
+    @property
+    def tree(self) -> str:
+        """The phrase structure in Penn brackets, with understood subjects and traces."""
+        from sed.formats import penn
+
+        return penn.brackets(self.words, self._derivation)
 
     def to_conllu(self) -> str:
         from sed.formats import conllu

@@ -56,7 +56,7 @@ def build(folder, *arguments):
         ("subcategorisation", ["trees", "."], "word:believe.v sed:takes sed:ThatClause"),
         (
             "exemplars",
-            ["trees"],
+            ["trees", "."],
             '[] sed:head word:flask.n ; sed:preposition "of" ; sed:object word:tea.n ; sed:count 6',
         ),
     ],
@@ -87,7 +87,7 @@ def test_the_category_preference_learns(folder):
     preference = CategoryPreference(*load_weights(folder / "categories.npz"))
     sentence = read_treebank(folder / "trees")[0]
     chosen = preference.choose(
-        preference.weigh([word.token for word in sentence], {}, {}), [frozenset()] * len(sentence)
+        preference.weigh([preference.inputs([word.token for word in sentence], {})])[0], [frozenset()] * len(sentence)
     )
     assert [category.upos for category in chosen] == [word.upos for word in sentence]
 

@@ -55,6 +55,12 @@ def test_files_as_they_are_saved(tmp_path, encode):
     assert enquire("parse", "--file", tmp_path / "text").stdout == "[The café] closed.\n\n"
 
 
+def test_html_is_one_page_in_which_text_stays_text():
+    page = enquire("parse", "--format", "html", "I ate pizza with a fork.", "It said <b>pizza</b>.").stdout
+    assert (page.count("<!DOCTYPE"), page.count("<svg"), page.count('class="rejected"') > 0) == (1, 2, True)
+    assert "<b>pizza" not in page
+
+
 def test_query_prints_a_table():
     result = enquire("query", "SELECT ?above { sense:poodle.n.01 rdfs:subClassOf ?above }")
     assert result.stdout.split() == ["?above", "sense:dog.n.01"]

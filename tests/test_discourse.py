@@ -62,6 +62,8 @@ def test_a_successful_reference_uses_the_worlds_own_iri():
     [
         ("A man with a hammer did not arrive.", "Negated"),
         ("No man with a hammer arrived.", "Negated"),
+        ("We no longer employ a man with a hammer.", "Negated"),
+        ("According to Ada, a man with a hammer arrived.", "Reported"),
         ("We never met a man with a hammer.", "Negated"),
         ("Did a man with a hammer arrive?", "Questioned"),
         ("Find a man with a hammer.", "Commanded"),
@@ -91,6 +93,10 @@ def test_later_sentences_refer_to_what_was_told():
     reading = told("A man with a hammer arrived. A man with a hat arrived.").parse(HIT)
     assert (head(reading, "hammer"), last(reading).rule) == ("man", "reference")
     assert head(told("A man with a hat arrived.").parse(HIT), "hammer") == "hit"
+
+
+def test_what_has_a_thing_is_the_one_with_it():
+    assert last(told("A man has a hammer.").parse(HIT)).rule == "reference"
 
 
 def test_new_words_can_be_told():
@@ -158,6 +164,10 @@ def test_a_failed_save_leaves_the_old_file_whole(tmp_path, monkeypatch):
         (':V sed:case [ sed:flag "to" ] .', 1, "has no sed:slot"),
         (":V sed:case [ sed:slot :p ] .", 1, "has no sed:flag"),
         (":V sed:case [ sed:slot sed:agent ; sed:expectation sed:Event ] .", 1, "choose sed:Compulsory"),
+        (':p sed:flag "wiht" .', 1, "no preposition"),
+        (':p sed:flag "with, on" .', 1, "no preposition"),
+        (':V sed:case [ sed:slot sed:agent ; sed:filler "Cat" ] .', 1, "should be a class"),
+        (':p <http://example.org/sed#flag> "with" .', 1, "the prefix is <urn:sed:>"),
         (":p sed:flag :with .", 1, "should be text"),
         (":Cat owl:disjointWith :Dog . :a a :Cat, :Dog .", 1, "OWL inconsistency"),
         (":a a :Cat ; :owns :b .", 0, "which no preposition expresses: <http://example.org/owns>"),

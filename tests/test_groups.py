@@ -52,3 +52,15 @@ def test_doubt_about_a_word_loosens_those_that_would_depend_on_it():
 def test_any_sequence_of_categories_has_groups(terminals):
     covered = [at for group in find_groups(terminals) for at in range(group.first, group.last + 1)]
     assert covered == list(range(len(terminals)))
+
+
+def test_neighbouring_pairs_alone_decide_what_is_a_group():
+    """Every chain of up to five terminals that the pairs allow is one that the grammar accepts."""
+    openers, closers, pairs = groups._neighbours()
+    chains = [(terminal,) for terminal in openers]
+    for chain in chains:
+        if len(chain) < 5:
+            chains += [(*chain, right) for left, right in pairs if left == chain[-1]]
+        if chain[-1] in closers:
+            assert len(find_groups(chain)) == 1, chain
+    assert len(chains) > 10_000

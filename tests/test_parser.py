@@ -47,6 +47,9 @@ def test_constructions(text, form, relation, governor):
         ("I liked the cake she baked.", "cake", ("baked", "obj")),
         ("This is the house in which he lived.", "house", ("lived", "obl")),
         ("I met the people that you talked about.", "people", ("talked", "obl")),
+        ("Which drawer did you put the keys in?", "drawer", ("put", "obl")),
+        ("I lost the box that I keep my tools in.", "box", ("keep", "obl")),
+        ("She asked what the man you spoke to was waiting for.", "man", ("spoke", "obl")),
         ("I remember the day we met.", "day", ("met", "obl")),
         ("She tried to leave.", "She", ("leave", "nsubj")),
         ("She wanted him to leave.", "him", ("leave", "nsubj")),
@@ -85,6 +88,16 @@ def test_what_will_not_join_up_is_reported():
     ]
     assert any(fault.kind == "fragment" for fault in faults)
     assert not sed.parse("We left because the rain began.").faults
+
+
+@pytest.mark.parametrize("text", ["The claim that he lied is false.", "The report that the pump failed was false."])
+def test_a_nouns_complement_has_no_gap(text):
+    assert len(sed.parse(text).words[1].deps) == 1
+
+
+def test_a_reading_is_the_same_alone_and_in_a_batch():
+    for reading in sed.Parser().read(PROSE):
+        assert reading.to_conllu() == sed.parse(reading.text).to_conllu()
 
 
 def test_read_is_lazy():

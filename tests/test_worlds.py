@@ -1,6 +1,7 @@
 """The user's graph decides."""
 
 import pytest
+import rdflib
 from worlds import EX, head, last, parse, word
 
 HOLDS = ':holds sed:flag "with" . '
@@ -125,3 +126,36 @@ def test_a_graph_that_knows_nothing_of_the_noun_gives_no_evidence():
 def test_an_attachment_settles_a_sense(holder):
     world = HOLDS + f':Bird rdfs:label "crane" . :Hoist rdfs:label "crane" . [] a :{holder} ; :holds [ a :Hook ] .'
     assert word(parse("We saw the crane with the hook.", world), "crane").senses == (EX[holder],)
+
+
+NURSES = HOLDS + ":a a :Nurse ; :holds [ a :Torch ] . :b a :Nurse . "
+NURSES += "[] a :Resign ; sed:agent :a . :Resign rdfs:subClassOf sed:Event ."
+
+
+@pytest.mark.parametrize("text", ["I found the nurse with no torch.", "I found the nurse who did not resign."])
+def test_a_negated_description_does_not_pick_out_what_it_denies(text):
+    assert EX.a not in set(parse(text, NURSES).to_rdf().all_nodes())
+
+
+def test_aliases_are_one_referent():
+    assert last(parse("I found the nurse with the torch.", NURSES + ":a owl:sameAs :q1 .")).rule == "reference"
+
+
+def test_a_copular_relative_refers_as_its_pp_would():
+    world = ':on sed:flag "on" . :c a :Cup ; :on [ a :Table ] . :d a :Cup ; :on [ a :Shelf ] .'
+    reading = parse("Put the cup that is on the shelf on the table.", world)
+    assert head(reading, "table") == "Put"
+    assert (None, rdflib.URIRef("urn:sed:patient"), EX.d) in reading.to_rdf()
+
+
+@pytest.mark.parametrize(
+    ("label", "text"), [("on switch", "on switch"), ("O-ring", "O-ring"), ("check valve", "check valves")]
+)
+def test_a_name_of_several_words_stays_in_one_group(label, text):
+    reading = parse(f"Inspect the {text} in the box.", f':Part rdfs:label "{label}" . :p a :Part .')
+    assert [decision.enquiry.text for decision in reading.decisions] == ["in the box"]
+
+
+def test_the_desk_chooses_the_head_of_a_stranded_preposition():
+    world = ":Ship rdfs:subClassOf sed:Event ; sed:case [ sed:slot sed:destination ; sed:expectation sed:Compulsory ] ."
+    assert head(parse("Which depot did she ship the parcel to?", world), "depot") == "ship"

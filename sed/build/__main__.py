@@ -12,23 +12,22 @@ import click
 
 from sed import resources
 from sed.build.categories import held_out, train_categories
-from sed.build.enquiries import gold_lexemes, taught
-from sed.build.exemplars import Counts
+from sed.build.learning import count_exemplars
 from sed.build.lexicon import build_lexicon, build_subcategorisation
 from sed.build.moves import train_moves
 from sed.build.ratings import build_ratings
 from sed.build.treebank import read_treebank
-from sed.build.turtle import EWT_CREDIT
+from sed.build.turtle import EWT_CREDIT, PROSE_CREDIT, WORDNET_CREDIT, write_turtle
 from sed.build.variations import with_variations
 from sed.build.vectors import build_vectors
 from sed.build.wordnet import build_wordnet, glosses
 from sed.cli import Commands
-from sed.knowledge.world import World
 from sed.lexicon.sentences import sentences
 from sed.sources import read_text
 from sed.weights import save_weights
 
 _FOLDS = 4
+_LEAST_COUNT = 3
 
 _path = click.Path(path_type=Path)
 _treebank = click.argument("treebank", type=_path)
@@ -111,12 +110,14 @@ def moves(treebank: Path, epochs: int, output: Path) -> None:
 
 @main.command()
 @_treebank
+@_wordnet
+@click.argument("texts", nargs=-1, type=_path)
 @_output
-def exemplars(treebank: Path, output: Path) -> None:
-    """How often each head was seen with each flag and object."""
-    world = World(())
-    trees = (taught(gold, gold_lexemes(gold), world)[0].phrases for gold in read_treebank(treebank))
-    Counts(trees).write(output / "exemplars.ttl.gz", [EWT_CREDIT])
+def exemplars(treebank: Path, wordnet_folder: Path, texts: tuple[Path, ...], output: Path) -> None:
+    """What `enquire learn` counts, in the treebank, WordNet's glosses and raw text."""
+    counts = count_exemplars([treebank, wordnet_folder, *texts], jobs=os.cpu_count() or 1)
+    credits = [EWT_CREDIT, WORDNET_CREDIT, PROSE_CREDIT]
+    write_turtle(output / "exemplars.ttl.gz", credits, counts.statements(least=_LEAST_COUNT))
 
 
 @main.command()

@@ -21,6 +21,7 @@ from sed.categories.preference import (
     category_scores,
     given_feature,
     spacing_features,
+    stacked,
     word_features,
 )
 from sed.clauses.legality import PP_RELATIONS
@@ -82,7 +83,7 @@ def train_categories(treebank: Sequence[Gold], epochs: int) -> Model:
         for start in range(0, len(order), _BATCH):
             batch = [(at, inputs[at][random.choice(len(_VARIANTS), p=_VARIANTS)]) for at in order[start:][:_BATCH]]
             wanted = np.concatenate([targets[at][: len(rows.vectors)] for at, rows in batch])
-            scores = category_scores(trainee, _hide_words(_stacked([rows for _, rows in batch]), random))
+            scores = category_scores(trainee, _hide_words(stacked([rows for _, rows in batch]), random))
             outputs = np.hsplit(scores, [len(names["categories"])])
             gradient = np.hstack([*map(_gradient, outputs, wanted.T)])
             trainee.learn(scores, gradient, learning_rate((epoch + start / len(order)) / epochs, 3e-3))
@@ -147,15 +148,6 @@ def _features(sentences: Iterator[list[Token]]) -> list[str]:
     return sorted(name for name, count in counts.items() if count >= (4 if name.startswith("word") else 10))
 
 
-def _stacked(batch: list[Inputs]) -> Inputs:
-    offsets = np.cumsum([0, *(len(rows.vectors) for rows in batch[:-1])], dtype=np.int32)
-    return Inputs(
-        np.concatenate([rows.features for rows in batch]),
-        np.concatenate([rows.vectors for rows in batch]),
-        np.concatenate([rows.windows + offset for rows, offset in zip(batch, offsets, strict=True)], axis=1),
-    )
-
-
 def _hide_words(inputs: Inputs, random: np.random.Generator) -> Inputs:
     """Make some words rare and some unknown, since new text has many of both. Leave a few tags given."""
     draws = random.random(len(inputs.vectors))
@@ -185,6 +177,7 @@ def held_out(treebank: Sequence[Gold], epochs: int, fold: int, folds: int) -> li
     tagged = []
     for gold in with_variations(treebank[start:end]):
         tokens = [word.token for word in gold]
-        categories = preference.choose(preference.weigh(tokens, {}, {}), [look_up(token.form).tags for token in tokens])
+        (odds,) = preference.weigh([preference.inputs(tokens, {})])
+        categories = preference.choose(odds, [look_up(token.form).tags for token in tokens])
         tagged.append((gold, [*map(lexeme, tokens, categories)]))
     return tagged

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from typing import NamedTuple
 
 from sed.build.oracle import Oracle
@@ -39,8 +39,11 @@ def taught(sentence: Gold, words: list[Lexeme], world: World) -> tuple[Structure
         examples.append(Example(enquiry, answer))
         return Decision(enquiry, answer or enquiry.candidates[-1], "gold", "")
 
-    structure = Structure(words, world, decide)
-    structure.build(_Teacher(structure, Oracle(sentence, structure.groups)), {})
+    structure = Structure(words, world, decide, {})
+    teacher = _Teacher(structure, Oracle(sentence, structure.groups))
+    while not structure.machine.done:
+        structure.advance(teacher.best(), teacher)
+    structure.finish()
     return structure, examples
 
 
@@ -58,9 +61,12 @@ class _Teacher:
         legal = move.relation and may_depend(move.relation, dependent, leftward=move.action is Action.ADOPT)
         return move if legal else move._replace(relation="parataxis")
 
-    def relation(self, site: int, among: Iterable[str]) -> str:
+    def relation(self, site: int, among: Collection[str]) -> str:
         wanted = self._oracle.relations[self._machine.buffer[0]]
         return max(among, key=lambda relation: relation == wanted)
+
+    def odds(self, relation: str) -> list[float]:
+        return [0.0] * len(self._machine.frontier)
 
     def apply(self, move: Move) -> None:
         self._machine.apply(move)

@@ -37,8 +37,7 @@ class Trainee(Network):
     def join_rows(self, table: Floats, rows: Ints) -> Floats:
         choice = _selection(rows.reshape(-1, 1), len(table))
         return self._record(
-            super().join_rows(table, rows),
-            (table, lambda gradient: choice.T @ gradient.reshape(rows.size, -1)),
+            super().join_rows(table, rows), (table, lambda gradient: choice.T @ gradient.reshape(rows.size, -1))
         )
 
     def project(self, values: Floats, name: str) -> Floats:
@@ -55,9 +54,7 @@ class Trainee(Network):
     def rectify(self, values: Floats, bias: str) -> Floats:
         offset = self.weights[bias]
         shifted = self._record(
-            values + offset,
-            (values, lambda gradient: gradient),
-            (offset, lambda gradient: gradient.sum(axis=0)),
+            values + offset, (values, lambda gradient: gradient), (offset, lambda gradient: gradient.sum(axis=0))
         )
         return self._record(np.maximum(shifted, 0), (shifted, lambda gradient: gradient * (shifted > 0)))
 

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from sed.build.splicing import phrase, renumbered, respelt, uncapitalised
 from sed.build.treebank import Gold, GoldWord, dependents
+from sed.knowledge.shipped import word_list
 from sed.lexicon.tokens import Token
 
 _OUTSIDE = frozenset({"advcl", "cc", "conj", "discourse", "mark", "parataxis", "punct", "vocative"})
@@ -40,6 +41,57 @@ def grafts(treebank: Sequence[Gold], count: int) -> list[Gold]:
         if fitting := [found for found in chance.choices(extractions, k=20) if found.noun.xpos == word.xpos]:
             made.append(_grafted(sentence, word, fitting[0], chance.choice(_OPENERS)))
     return made
+
+
+def indirect_questions(treebank: Sequence[Gold], count: int) -> list[Gold]:
+    """From *we spoke to a nurse* and *I know the answer*: *I know which nurse we spoke to*, or *to speak to*."""
+    chance = random.Random(0)
+    extractions = [found for sentence in treebank for found in _extractions(sentence)]
+    hosts = [
+        (sentence, word)
+        for sentence in treebank
+        for word in sentence[:_LONGEST_CLAUSE]
+        if word.upos == "VERB"
+        and word.lemma in word_list("AskingVerbs")
+        and all(other.head <= word.index for other in sentence[: word.index + 1])
+    ]
+    pairs = (
+        zip(chance.choices(hosts, k=count), chance.choices(extractions, k=count), strict=True)
+        if hosts and extractions
+        else ()
+    )
+    return [_asked(*host, extraction, chance.choice(("which", "which", "what"))) for host, extraction in pairs]
+
+
+def _asked(sentence: Gold, verb: GoldWord, extraction: _Extraction, determiner: str) -> Gold:
+    noun, top, marker = extraction.noun, extraction.verb, 2 * _DONOR
+    infinitive = top.xpos in ("VB", "VBP") and determiner == "which"
+    words = [word for word in extraction.clause if word.index >= top.index or not infinitive]
+    clause = _moved(words, extraction, verb.index, "ccomp", noun.index + _DONOR)
+    if infinitive:
+        clause = [
+            _word(marker + 1, "to", "PART", "TO", top.index + _DONOR, "mark"),
+            replace(clause[0], xpos="VB"),
+            *clause[1:],
+        ]
+    filler = replace(noun, index=noun.index + _DONOR, head=noun.head + _DONOR, enhanced=())
+    opening = [_word(marker, determiner, "DET", "WDT", filler.index, "det"), filler]
+    start = sentence[: verb.index + 1]
+    root = next(word.index for word in start if word.head < 0)
+    return renumbered([*start, *opening, *clause, _word(marker + 2, ".", "PUNCT", ".", root, "punct")])
+
+
+def _moved(words: list[GoldWord], extraction: _Extraction, host: int, role: str, filler: int | None) -> list[GoldWord]:
+    """A donor's clause as a dependent of a host. Its preposition goes with the filler, or stands alone."""
+    clause = []
+    for word in words:
+        head, relation = word.head + _DONOR, word.relation
+        if word is extraction.verb:
+            head, relation = host, role
+        elif word is extraction.preposition:
+            head, relation = (extraction.noun.head + _DONOR, "obl") if filler is None else (filler, "case")
+        clause.append(replace(word, index=word.index + _DONOR, head=head, relation=relation, enhanced=()))
+    return [respelt(clause[0], uncapitalised(clause[0])), *clause[1:]]
 
 
 def _hosts(sentence: Gold) -> Iterator[GoldWord]:
@@ -87,15 +139,7 @@ def _extractable(verb: GoldWord, below: list[Gold]) -> Iterator[GoldWord]:
 def _grafted(sentence: Gold, host: GoldWord, extraction: _Extraction, opener: str) -> Gold:
     noun, marker = extraction.noun, 2 * _DONOR
     site = noun.head + _DONOR
-    clause = []
-    for word in extraction.clause:
-        head, relation = word.head + _DONOR, word.relation
-        if word is extraction.verb:
-            head, relation = host.index, "acl:relcl"
-        elif word is extraction.preposition:
-            head, relation = (marker, "case") if opener else (site, "obl")
-        clause.append(replace(word, index=word.index + _DONOR, head=head, relation=relation, enhanced=()))
-    clause[0] = respelt(clause[0], uncapitalised(clause[0]))
+    clause = _moved(extraction.clause, extraction, host.index, "acl:relcl", marker if opener else None)
     if opener:
         clause.insert(0, _word(marker, opener.split()[-1], "PRON", "WDT", site, noun.relation))
     if opener.startswith(","):

@@ -9,13 +9,14 @@ from pathlib import Path
 
 from sed.build.treebank import Gold, GoldWord, dependents
 from sed.build.turtle import EWT_CREDIT, WORDNET_CREDIT, write_turtle
-from sed.build.wordnet import synsets
+from sed.build.wordnet import sense_names, synsets
 from sed.knowledge.terms import WORD, literal, word_key, written
 from sed.lexicon.morphology import PARTS
 from sed.lexicon.tokens import plain
 
 _ORDINARY = re.compile(r"[a-z'.&/-]{1,24}")  # leaves out addresses and numbers, which shape will settle
 _ATTESTED = 2  # a single use may be a slip
+_RARE = 50  # and so may one in this many
 
 # WordNet's numbered sentence frames (frames.vrb), by the complement that they show.
 _FRAMES = {
@@ -49,17 +50,26 @@ def build_lexicon(treebank: list[Gold], output: Path) -> None:
 
 def build_subcategorisation(treebank: list[Gold], wordnet: Path, output: Path) -> None:
     takes: dict[str, set[str]] = defaultdict(set)
+    by_sense: dict[str, set[str]] = {}
+    senses = sense_names(wordnet, "v")
     for synset in synsets(wordnet, "v"):
+        frames = {frame for frame, _ in synset.frames}
+        by_sense[senses[synset.offset]] = {name for name, numbers in _FRAMES.items() if frames & numbers}
         for frame, only in synset.frames:
             for lemma in [synset.lemmas[only - 1]] if only else synset.lemmas:
                 takes[word_key(lemma.lower(), "v")] |= {name for name in _FRAMES if frame in _FRAMES[name]}
     seen = Counter(pair for sentence in treebank for pair in _complements(sentence))
+    uses = Counter(word_key(w.lemma.lower(), PARTS.get(w.upos, "")) for sentence in treebank for w in sentence)
     for (key, name), count in seen.items():
-        if count >= _ATTESTED:
+        if count >= _ATTESTED and count * _RARE >= uses[key]:
             takes[key].add(name)
+    for key, names in takes.items():  # WordNet lists the clause of a rare sense as it does a common one's
+        if uses[key] >= _RARE and seen[key, "ThatClause"] * _RARE < uses[key]:
+            names.discard("ThatClause")
+    terms = {WORD + key: names for key, names in takes.items()} | by_sense
     statements = [
-        f"{written(WORD + key)} sed:takes {', '.join('sed:' + name for name in sorted(names))}"
-        for key, names in sorted(takes.items())
+        f"{written(term)} sed:takes {', '.join('sed:' + name for name in sorted(names))}"
+        for term, names in sorted(terms.items())
         if names
     ]
     write_turtle(output / "subcategorisation.ttl.gz", [WORDNET_CREDIT, EWT_CREDIT], statements)

@@ -21,12 +21,15 @@ from sed.clauses.features import (
     PLACEMENTS,
     SITE_CELLS,
     arc_features,
-    cell_features,
+    cell_facts,
+    head_features,
     situation,
+    surrounding_features,
 )
+from sed.clauses.guide import Panel, padded
 from sed.clauses.legality import FILLER, PP_RELATIONS, STRANDED
 from sed.clauses.machine import Action, Machine, Move
-from sed.clauses.preference import ILLEGAL, Guide, MovePreference, encode_cells, move_scores, padded
+from sed.clauses.preference import ILLEGAL, MovePreference, encode_cells, move_scores
 from sed.groups import find_groups
 from sed.weights import Floats, Ints, word_vectors
 
@@ -88,7 +91,10 @@ def _names(sentences: list[tuple[list[Cell], Oracle]]) -> dict[str, list[str]]:
     for row, oracle in sentences:
         relations.update(oracle.relations)
         for at, (cell, head, relation) in enumerate(zip(row, oracle.heads, oracle.relations, strict=True)):
-            features.update([*cell_features(cell), *arc_features(cell, relation, leftward=at < head)])
+            word, surroundings = cell_facts(cell)
+            features.update([f"function {cell.head.category.function}", *head_features(*word)])
+            features.update(surrounding_features(*surroundings))
+            features.update(arc_features(cell.head.spelling, relation, leftward=at < head))
     common = {name for name, count in relations.items() if count >= 10} - {"root", "punct"}
     kept = sorted(common | PP_RELATIONS | {FILLER, STRANDED, "advmod", "amod", "compound:prt", "conj", "parataxis"})
     seen = sorted(name for name, count in features.items() if count >= 5)
@@ -97,13 +103,14 @@ def _names(sentences: list[tuple[list[Cell], Oracle]]) -> dict[str, list[str]]:
 
 def _lesson(preference: MovePreference, row: list[Cell], oracle: Oracle, *, explore: bool) -> _Lesson:
     machine = Machine(row)
-    guide = Guide(preference, machine)
+    panel = Panel(preference, [machine])
+    (guide,) = panel.guides
     states: dict[tuple[int, ...], int] = {}
     contexts: list[list[int]] = []
     sites, placements, owners, legal, right = [], [], [], [], []
 
     def state(cell: int) -> int:
-        return states.setdefault((guide.vectors[cell], *guide.features[cell]), len(states))
+        return states.setdefault((guide.vectors[cell + 1], *guide.features[cell + 1]), len(states))
 
     while not machine.done:
         seen = situation(machine)
@@ -111,12 +118,12 @@ def _lesson(preference: MovePreference, row: list[Cell], oracle: Oracle, *, expl
         contexts.append([state(cell) for cell in seen.context])
         sites += [state(cell) for cell in seen.sites]
         placements += seen.placements
-        legal.append(preference.penalties(machine) == 0)
+        legal.append(np.array(preference.penalties(machine)) == 0)
         right.append(_marked(preference, machine, oracle.cheapest(machine), legal[-1]))
         first_right = divmod(int(right[-1].argmax()), right[-1].shape[1])
-        guide.apply(guide.best() if explore else preference.move(machine, *first_right))
+        guide.apply(panel.best([guide])[0] if explore else preference.move(machine, *first_right))
     return _Lesson(
-        padded([key[1:] for key in states]),
+        padded([[*key[1:]] for key in states]),
         np.array([key[0] for key in states], np.int32),
         np.array(contexts, np.int32),
         np.array(sites, np.int32).reshape(-1, SITE_CELLS),
@@ -160,6 +167,7 @@ def _stacked(batch: list[_Lesson]) -> _Lesson:
 
 
 def _study(trainee: Trainee, lesson: _Lesson, rate: float, random: np.random.Generator) -> None:
+    # A cell's first two features are its head's function and the head itself.
     lesson.features[:, :2] *= random.random((len(lesson.features), 2)) > (0.25, 0.3)
     encoded = trainee.noise(encode_cells(trainee, lesson.features, lesson.vectors))
     scores = move_scores(trainee, encoded, lesson.contexts, lesson.sites, lesson.placements, lesson.owners)

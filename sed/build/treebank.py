@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -33,13 +34,21 @@ class GoldWord:
 Gold = list[GoldWord]
 
 
+def is_conllu(text: str) -> bool:
+    return re.match(r"(?:\s*#.*\n)*+\s*\d+(?:-\d+)?\t[^\t\n]*\t[^\t\n]*\t", text) is not None
+
+
 def read_treebank(path: Path) -> list[Gold]:
+    return parse_treebank(read_text(path), str(path))
+
+
+def parse_treebank(text: str, name: str) -> list[Gold]:
     try:
-        sentences = [list(_words(sentence)) for sentence in conllu.parse(read_text(path))]
+        sentences = [list(_words(sentence)) for sentence in conllu.parse(text)]
     except (conllu.exceptions.ParseException, KeyError, TypeError) as error:
-        raise TextError(f"{path} is not a treebank in CoNLL-U: {error}") from None
+        raise TextError(f"{name} is not a treebank in CoNLL-U: {error}") from None
     if not any(sentences):
-        raise TextError(f"{path} holds no sentences")
+        raise TextError(f"{name} holds no sentences")
     return [sentence for sentence in sentences if sentence]
 
 

@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from sed.build.grafts import grafts
+from sed.build.grafts import grafts, indirect_questions
 from sed.build.splicing import phrase, renumbered, respelt, uncapitalised
 from sed.build.treebank import Gold, GoldWord, dependents
 
@@ -34,7 +34,13 @@ def with_variations(treebank: Sequence[Gold]) -> list[Gold]:
     ]
     fuller = (_without_pronouns(sentence, phrases, chance) for sentence in short)
     terser = (_telegraphic(sentence, modifiers, chance) for sentence in chance.sample(short, len(short) // 4))
-    return [*treebank, *grafts(treebank, len(treebank) // 10), *filter(None, fuller), *filter(None, terser)]
+    return [
+        *treebank,
+        *grafts(treebank, len(treebank) // 10),
+        *indirect_questions(treebank, len(treebank) // 60),
+        *filter(None, fuller),
+        *filter(None, terser),
+    ]
 
 
 def _noun_phrases(sentence: Gold) -> Iterator[Phrase]:

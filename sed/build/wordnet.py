@@ -52,16 +52,25 @@ def build_wordnet(folder: Path, output: Path) -> None:
     write_turtle(output / "wordnet.ttl.gz", [WORDNET_CREDIT], statements)
 
 
-def _statements(folder: Path, part: str) -> Iterator[str]:
-    index = (line.split() for line in _records(folder / f"index.{_FILES[part]}"))
-    ranked = {fields[0]: fields[-int(fields[2]) :] for fields in index}
-    found = list(synsets(folder, part))
+def sense_names(folder: Path, part: str) -> dict[str, str]:
+    """By offset. A sense is named for its first lemma, and its rank among that lemma's senses."""
+    ranked = _ranked(folder, part)
     names = {}
-    for synset in found:
+    for synset in synsets(folder, part):
         lemma = synset.lemmas[0].lower()
-        rank = ranked[lemma].index(synset.offset) + 1
-        names[synset.offset] = written(f"{SENSE}{lemma}.{synset.kind}.{rank:02}")
-    for synset in found:
+        names[synset.offset] = f"{SENSE}{lemma}.{synset.kind}.{ranked[lemma].index(synset.offset) + 1:02}"
+    return names
+
+
+def _ranked(folder: Path, part: str) -> dict[str, list[str]]:
+    index = (line.split() for line in _records(folder / f"index.{_FILES[part]}"))
+    return {fields[0]: fields[-int(fields[2]) :] for fields in index}
+
+
+def _statements(folder: Path, part: str) -> Iterator[str]:
+    ranked = _ranked(folder, part)
+    names = {offset: written(name) for offset, name in sense_names(folder, part).items()}
+    for synset in synsets(folder, part):
         labels = dict.fromkeys(literal(lemma.replace("_", " ")) for lemma in synset.lemmas)
         statement = f"{names[synset.offset]} rdfs:label {', '.join(labels)}"
         if part in _TOP:

@@ -1,14 +1,25 @@
-"""From tokens to lexemes: each word with one category, and the lemma and features that follow."""
+"""From tokens to lexemes: rules narrow each word's entry, and the learned preference picks among what is left."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
-from sed.categories.preference import Category, shipped_preference
+from sed.categories import duffy, milne
+from sed.categories.classes import categories_of, category_of, tags_within
+from sed.categories.preference import Category, Odds, shipped_preference
+from sed.categories.rules import Elimination, Rules
+from sed.categories.search import Need, needs
+from sed.knowledge.world import World
 from sed.lexicon.entries import Tag, look_up
 from sed.lexicon.morphology import inflection
+from sed.lexicon.senses import named_tags
 from sed.lexicon.tokens import Token, plain
+
+PREFERENCE, SEARCH = "preference", "secondary search"
+
+_RULES = Rules([*duffy.RULES, *milne.RULES])
 
 
 class Lexeme(NamedTuple):
@@ -22,39 +33,92 @@ class Lexeme(NamedTuple):
 
 
 class Categories:
-    """The tags that each word of a sentence may still have. They only ever narrow.
+    """The categories that each word of a sentence may still have. They only ever narrow.
 
     ``named`` gives, for each word that the user's graphs name, the tags that they allow it and its lemmas.
     """
 
-    def __init__(self, tokens: Sequence[Token], named: Mapping[int, Mapping[Tag, str]]) -> None:
-        self.tokens = tokens
+    def __init__(self, tokens: Sequence[Token], named: Mapping[int, Mapping[Tag, str]], odds: Odds) -> None:
+        self._tokens = tokens
         self._named = named
         self._preference = shipped_preference()
+        self._favoured = {index: frozenset(lemmas) for index, lemmas in named.items()}
         entries = [look_up(token.form) for token in tokens]
-        self.allowed = [entry.tags for entry in entries]
-        favoured = {index: frozenset(lemmas) for index, lemmas in named.items()}
-        for index, tags in favoured.items():
-            self.allowed[index] = tags | self.allowed[index] if entries[index].known else tags
-        self._odds = self._preference.weigh(tokens, favoured, {})
+        self._tags = [entry.tags for entry in entries]
+        for index, tags in self._favoured.items():
+            self._tags[index] = tags | self._tags[index] if entries[index].known else tags
+        self.spellings = [entry.form.lower() for entry in entries]
+        self.entries = [*map(categories_of, self._tags)]
+        self.left = list(self.entries)
+        self.eliminations: list[Elimination] = []
+        self._odds = odds
+        self._preference.favour(odds, self._favoured)
+        self._given: dict[int, Tag] = {}
+        self._propagate(range(len(tokens)))
+        for need in needs(self.spellings, self.left):
+            self._meet(need)
+
+    def allowed(self, index: int) -> frozenset[Tag]:
+        return tags_within(self._tags[index], self.left[index])
 
     def share(self, index: int, tags: frozenset[Tag]) -> float:
         """How likely the preference finds it that a word has one of some tags."""
         return self._preference.share(self._odds, index, tags)
 
-    def narrow(self, index: int, tags: frozenset[Tag]) -> None:
-        self.allowed[index] = self.allowed[index] & tags or self.allowed[index]
+    def narrow(self, index: int, categories: int, rule: str, reason: str) -> None:
+        if self.left[index] & categories not in (0, self.left[index]):
+            self.eliminations.append(Elimination(index, self.left[index] & ~categories, rule, reason))
+            self.left[index] &= categories
+            self._propagate(range(max(index - 2, 0), min(index + 3, len(self.left))))
 
     def lexemes(self) -> list[Lexeme]:
-        """Each word with the preferred one of the tags that it has left."""
-        lexemes = [*map(lexeme, self.tokens, self._preference.choose(self._odds, self.allowed))]
+        """Each word with the preferred one of the tags that it has left.
+
+        Where a rule has struck out the preference's own first choice, it is told so and weighs the rest again.
+        """
+        allowed = [*map(tags_within, self._tags, self.left)]
+        chosen = self._preference.choose(self._odds, allowed)
+        overruled = {
+            index: Tag(chosen[index].upos, chosen[index].xpos)
+            for index, tag in enumerate(self._preference.best(self._odds) if self.eliminations else ())
+            if self.entries[index] != self.left[index] and category_of(tag) & self.entries[index] & ~self.left[index]
+        }
+        if overruled:
+            self._given |= overruled
+            (self._odds,) = self._preference.weigh([self._preference.inputs(self._tokens, self._given)])
+            self._preference.favour(self._odds, self._favoured)
+            chosen = self._preference.choose(self._odds, allowed)
+        lexemes = [*map(lexeme, self._tokens, chosen)]
         for index, lemmas in self._named.items():
             word = lexemes[index]
             lexemes[index] = word._replace(lemma=lemmas.get(Tag(word.upos, word.xpos), word.lemma))
         return lexemes
 
+    def _propagate(self, start: Iterable[int]) -> None:
+        self.eliminations += _RULES.propagate(self.spellings, self.left, start)
+
+    def _meet(self, need: Need) -> None:
+        """If the search leaves a choice of words, the preference makes it. It has nothing to do if it agrees."""
+        options = {index: tags_within(self.allowed(index), wanted) for index, wanted in need.options.items()}
+        shares = {index: self.share(index, tags) for index, tags in options.items() if tags}
+        if shares and (len(shares) == 1 or max(shares.values()) < 0.5):
+            index = max(shares, key=shares.__getitem__)
+            reason = need.reason + ", and the preference chose among several" * (len(shares) > 1)
+            self.narrow(index, need.options[index], SEARCH, reason)
+
+
+def categorise(sentences: Sequence[Sequence[Token]], world: World) -> list[Categories]:
+    preference = shipped_preference()
+    odds = preference.weigh([preference.inputs(tokens, {}) for tokens in sentences])
+    return [Categories(tokens, named_tags(tokens, world), own) for tokens, own in zip(sentences, odds, strict=True)]
+
 
 def lexeme(token: Token, category: Category) -> Lexeme:
-    form = plain(token.form)
-    lemma, features = inflection(form, category.upos, category.xpos)
-    return Lexeme(token, form.lower(), lemma, category.upos, category.xpos, features, category)
+    return Lexeme(token, *_analysed(token.form, category.upos, category.xpos), category)
+
+
+@lru_cache(maxsize=100_000)
+def _analysed(written: str, upos: str, xpos: str) -> tuple[str, str, str, str, str]:
+    form = plain(written)
+    lemma, features = inflection(form, upos, xpos)
+    return form.lower(), lemma, upos, xpos, features

@@ -1,4 +1,4 @@
-"""Where a noun group ends, when the preference would cut one short."""
+"""Where a noun group ends, when the user's names or a determiner's agreement overrule the preference."""
 
 from __future__ import annotations
 
@@ -16,12 +16,37 @@ _MODIFIERS = frozenset({"ATTRIBUTE", "COMPOUND", "INNER_ADJECTIVE", "INNER_NOUN"
 
 def with_whole_groups(words: list[Lexeme], world: World) -> list[Lexeme]:
     """A noun is no head inside one of the user's names, or if the count noun after it would have no determiner."""
-    inside = {at for span, _ in long_names(words, world) for at in span[:-1]}
+    names = [span for span, _ in long_names(words, world) if words[span[-1]].upos in ("NOUN", "ADJ")]
+    inside = {
+        at for span in names for at in span[:-1] if words[at].upos in ("NOUN", "ADJ") or _is_determined(words, span)
+    }
+    for at in inside - {at for span in names if any(words[at].spelling == "of" for at in span) for at in span}:
+        if words[at].upos != "PUNCT":
+            words[at] = _modifying(words[at])
     for at, word in enumerate(words[:-1]):
-        head = word.category.terminal == "NOUN" and word.upos in ("NOUN", "ADJ")
-        if head and (at in inside or (word.xpos == "NN" and _strands_count_noun(words, at, world))):
-            words[at] = word._replace(category=word.category._replace(terminal="COMPOUND", certain=True))
+        if word.xpos == "NN" and word.category.terminal == "NOUN" and _strands_count_noun(words, at, world):
+            words[at] = _modifying(word)
+        elif word.xpos == "NN" and word.category.terminal == "COMPOUND" and _ends_singular_pp(words, at):
+            words[at] = word._replace(category=word.category._replace(terminal="NOUN", certain=True))
     return words
+
+
+def _ends_singular_pp(words: Sequence[Lexeme], at: int) -> bool:
+    """In *after a storm trees fall*, the determiner can't agree with the plural, which the verb needs."""
+    if at < 2 or [word.xpos for word in words[at + 1 : at + 3]] not in (["NNS", "VBP"], ["NNS", "VBD"], ["NNS", "MD"]):
+        return False
+    return words[at - 1].spelling in shipped.word_list("SingularDeterminers") and words[at - 2].upos == "ADP"
+
+
+def _modifying(word: Lexeme) -> Lexeme:
+    if word.category.terminal in _MODIFIERS:
+        return word
+    return word._replace(category=word.category._replace(terminal="COMPOUND", certain=True))
+
+
+def _is_determined(words: Sequence[Lexeme], name: range) -> bool:
+    """After an article, *on switch* is the user's name for something, and no PP."""
+    return name[0] > 0 and words[name[0] - 1].spelling in shipped.word_list("Articles")
 
 
 def _strands_count_noun(words: Sequence[Lexeme], at: int, world: World) -> bool:

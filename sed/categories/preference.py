@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +22,7 @@ from sed.weights import Floats, Ints, load_weights, spelling, word_vectors
 REACHES = (1, 2, 4, 1)  # how far each layer looks to either side
 _CERTAIN = 0.5  # a word joins a group only if its terminal is at least this likely
 _FAVOUR = 20  # how much likelier a category is for the user's graph naming the word so
+_SPACINGS = {(left, right): f"touches {left} {right}" for left in (False, True) for right in (False, True)}
 
 
 class Category(NamedTuple):
@@ -69,15 +71,22 @@ def word_features(form: str) -> tuple[str, ...]:
 
 
 def spacing_features(tokens: Sequence[Token]) -> list[str]:
-    ends = [-1, *(token.end for token in tokens)]
-    starts = [*(token.start for token in tokens), -1]
-    touches = [end == start for end, start in zip(ends, starts, strict=True)]
-    return [f"touches {touches[at]} {touches[at + 1]}" for at in range(len(tokens))]
+    touches = [False, *[before.end == after.start for before, after in pairwise(tokens)], False]
+    return [_SPACINGS[pair] for pair in pairwise(touches)]
 
 
 def given_feature(tag: Tag) -> str:
     """Tells the network of a tag that something else has settled, so that the neighbours can follow."""
     return f"given {tag.upos} {tag.xpos}"
+
+
+def stacked(sentences: Sequence[Inputs]) -> Inputs:
+    offsets = accumulate((len(inputs.vectors) for inputs in sentences), initial=0)
+    return Inputs(
+        np.concatenate([inputs.features for inputs in sentences]),
+        np.concatenate([inputs.vectors for inputs in sentences]),
+        np.concatenate([inputs.windows + offset for inputs, offset in zip(sentences, offsets, strict=False)], axis=1),
+    )
 
 
 def category_scores(network: Network, inputs: Inputs) -> Floats:
@@ -103,6 +112,8 @@ class CategoryPreference:
         self._membership = np.array(
             [[category[:2] == tag for tag in self._tags] for category in self._categories], np.float32
         )
+        self._members = self._membership.T.copy()
+        self._category = cache(self._complete)
         self._encoded = lru_cache(maxsize=50_000)(self._encode)
         self._mask = lru_cache(maxsize=5_000)(self._allow)
 
@@ -115,38 +126,39 @@ class CategoryPreference:
         features = np.array([(0,) * len(rows[0]), *rows], np.int32)
         for index, tag in given.items():
             features[index + 1, -1] = self._numbers.get(given_feature(tag), 0)
-        return Inputs(
-            features,
-            np.array([0, *(vector for _, vector in encoded)], np.int32),
-            _windows(len(tokens)),
-        )
+        return Inputs(features, np.array([0, *[vector for _, vector in encoded]], np.int32), _windows(len(tokens)))
 
-    def weigh(self, tokens: Sequence[Token], favoured: Mapping[int, frozenset[Tag]], given: Mapping[int, Tag]) -> Odds:
-        """``favoured`` holds the tags that the user's graphs give to some of the words."""
-        outputs = category_scores(self._network, self.inputs(tokens, given))[1:]
+    def weigh(self, sentences: Sequence[Inputs]) -> list[Odds]:
+        outputs = category_scores(self._network, stacked(sentences))
         scores, functions = outputs[:, : len(self._categories)], outputs[:, len(self._categories) :]
         odds = np.exp(np.maximum(scores - scores.max(axis=1, keepdims=True), -60))
         by_tag = odds @ self._membership
+        names = [self._functions[number] for number in functions.argmax(axis=1).tolist()]
+        ends = pairwise(accumulate((len(inputs.vectors) for inputs in sentences), initial=0))
+        return [Odds(odds[start + 1 : end], by_tag[start + 1 : end], names[start + 1 : end]) for start, end in ends]
+
+    def favour(self, odds: Odds, favoured: Mapping[int, frozenset[Tag]]) -> None:
+        """Raise the odds of the tags that the user's graphs give to some of the words."""
         for index, tags in favoured.items():
-            by_tag[index] *= 1 + _FAVOUR * self._mask(tags)
-        return Odds(odds, by_tag, [self._functions[number] for number in functions.argmax(axis=1).tolist()])
+            odds.by_tag[index] *= 1 + _FAVOUR * self._mask(tags)
+
+    def best(self, odds: Odds) -> list[Tag]:
+        return [self._tags[number] for number in odds.by_tag.argmax(axis=1).tolist()]
 
     def choose(self, odds: Odds, allowed: Sequence[frozenset[Tag]]) -> list[Category]:
         """The likeliest allowed tag for each word, with that tag's likeliest terminal."""
-        best = (odds.by_tag * np.array([self._mask(tags) for tags in allowed])).argmax(axis=1)
-        terminals = odds.by_category * self._membership.T[best]
+        best = (odds.by_tag * np.array([*map(self._mask, allowed)])).argmax(axis=1)
+        terminals = odds.by_category * self._members.take(best, axis=0)
         certain = terminals.max(axis=1) >= _CERTAIN * terminals.sum(axis=1)
-        chosen = (self._categories[number] for number in terminals.argmax(axis=1).tolist())
-        return [
-            Category(upos, xpos, terminal, sure or terminal == PUNCTUATION, function)
-            for (upos, xpos, terminal, _, _), sure, function in zip(
-                chosen, certain.tolist(), odds.functions, strict=True
-            )
-        ]
+        return [*map(self._category, terminals.argmax(axis=1).tolist(), certain.tolist(), odds.functions)]
 
     def share(self, odds: Odds, index: int, tags: frozenset[Tag]) -> float:
         """The probability that a word has one of some tags."""
         return float(odds.by_tag[index] @ self._mask(tags) / odds.by_tag[index].sum())
+
+    def _complete(self, number: int, certain: bool, function: str) -> Category:
+        category = self._categories[number]
+        return category._replace(certain=certain or category.terminal == PUNCTUATION, function=function)
 
     def _encode(self, form: str) -> tuple[tuple[int, ...], int]:
         features = tuple(self._numbers.get(feature, 0) for feature in word_features(form))

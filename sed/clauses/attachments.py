@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from sed.clauses.gaps import gap_of, lacks_subject
 from sed.clauses.phrases import Phrases
@@ -33,8 +33,11 @@ def pp_enquiry(phrases: Phrases, word: int, last: int, frontier: Sequence[int]) 
     return Enquiry("pp", text, phrase, candidates, marker, later, number=number)
 
 
-def relative_enquiry(phrases: Phrases, clause: int, following: int | None, frontier: Sequence[int]) -> Enquiry:
-    """The clause has come as far as its head. ``following`` heads the noun group after it, if there is one."""
+def relative_enquiry(phrases: Phrases, clause: int, following: int | None, frontier: Mapping[int, float]) -> Enquiry:
+    """The clause has come as far as its head. ``following`` heads the noun group after it, if there is one.
+
+    ``frontier`` has the parser's own log odds for each open word.
+    """
     tree, words = phrases.tree, phrases.tree.words
     gap = gap_of(tree, clause, -1)
     first = min(tree.descendants(clause))
@@ -51,12 +54,14 @@ def relative_enquiry(phrases: Phrases, clause: int, following: int | None, front
         flag = (gap.filler >= 0 and phrases.preposition(gap.filler)) or ("OBJ" if gap.filler == gap.wh else ADJUNCT)
     if head.nominal and flag.isupper():  # "that is a prism" is no slot of either noun
         flag = ADJUNCT
-    heads = [word for word in _open(phrases, clause, frontier) if phrases.phrase(word, 0).nominal] or frontier[-1:]
+    heads = [word for word in _open(phrases, clause, [*frontier]) if phrases.phrase(word, 0).nominal] or [*frontier][
+        -1:
+    ]
     return Enquiry(
         "relative",
         tree.text(first, max(clause, head.word)),
         head,
-        tuple(_candidate(phrases, word, flag, first) for word in heads),
+        tuple(_candidate(phrases, word, flag, first, frontier[word]) for word in heads),
         marker=gap.wh,
         clause=clause,
         opener=words[gap.wh].spelling if gap.wh >= 0 else verb.xpos if is_subject else "",
@@ -65,7 +70,7 @@ def relative_enquiry(phrases: Phrases, clause: int, following: int | None, front
     )
 
 
-def _candidate(phrases: Phrases, head: int, flag: str, first: int) -> Candidate:
+def _candidate(phrases: Phrases, head: int, flag: str, first: int, odds: float = 0.0) -> Candidate:
     """``first`` is where the phrase to be attached begins."""
     return Candidate(
         head=phrases.phrase(head, _depth(phrases)),
@@ -75,6 +80,7 @@ def _candidate(phrases: Phrases, head: int, flag: str, first: int) -> Candidate:
         distance=abs(first - head),
         punctuation="".join([mark.spelling[0] for mark in phrases.tree.words[head:first] if mark.upos == "PUNCT"]),
         filled=phrases.filled(head),
+        odds=odds,
     )
 
 
@@ -99,7 +105,7 @@ def _later(phrases: Phrases, last: int, candidates: Sequence[Candidate]) -> tupl
 
     A later verb with the same sense as an open one only says it again, and what it takes will serve for both.
     """
-    if not any(candidate.head.kind == "verb" for candidate in candidates):
+    if len(candidates) == 1 or not any(candidate.head.kind == "verb" for candidate in candidates):
         return ()
     senses = {sense for candidate in candidates for sense in candidate.head.senses[:1] if sense in phrases.world.names}
     words = phrases.tree.words

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from sed.categories.choice import Lexeme
@@ -14,28 +15,36 @@ from sed.lexicon.morphology import PARTS
 WH_TAGS = frozenset({"WDT", "WP", "WP$", "WRB"})
 
 
+class Agreement(NamedTuple):
+    determiner: str  # "definite", "indefinite" or "none"
+    verb_form: str  # the tag of a verb group's first verb, which is the one that agrees
+    passive: bool
+
+
 class Cell(NamedTuple):
-    """A group from outside: its category, left corner, head and agreement features, and nothing else."""
+    """A group from outside. The machine, the legality rules and the preference are given nothing else."""
 
     category: str
     left_corner: Lexeme
     head: Lexeme
     complements: frozenset[str]  # what the head subcategorises for
-    determiner: str  # "definite", "indefinite" or "none"
-    verb_form: str  # the tag of a verb group's first verb, which is the one that agrees
-    passive: bool
-    wh: bool  # percolates from any depth (§V)
     before: str  # the punctuation on either side
     after: str
+    # The paper's three exemptions (§V). Each is carried up from inside the group.
+    wh: bool
+    agreement: Agreement
+    idiom: bool  # with the next group's preposition, it makes one flag: "on top" + "of", "next" + "to"
 
 
-def cells(words: Sequence[Lexeme], groups: Sequence[Group]) -> list[Cell]:
+def cells(words: Sequence[Lexeme], groups: Sequence[Group], idioms: Container[int] = ()) -> list[Cell]:
+    """``idioms`` holds the words that are the last but one of a flag."""
     ends = [-1, *(group.last for group in groups)]
     starts = [*(group.first for group in groups), len(words)]
+    gaps = zip(ends, starts, strict=True)
     marks = [
-        "".join(word.spelling[0] for word in words[end + 1 : start]) for end, start in zip(ends, starts, strict=True)
+        "".join([word.spelling[0] for word in words[end + 1 : start]]) if start > end + 1 else "" for end, start in gaps
     ]
-    return [_cell(words, group, marks[at], marks[at + 1]) for at, group in enumerate(groups)]
+    return [_cell(words, group, marks[at], marks[at + 1], group.head in idioms) for at, group in enumerate(groups)]
 
 
 def determination(words: Sequence[Lexeme], determiners: Sequence[int]) -> str:
@@ -46,18 +55,23 @@ def determination(words: Sequence[Lexeme], determiners: Sequence[int]) -> str:
     return "definite" if definite else "indefinite"
 
 
-def _cell(words: Sequence[Lexeme], group: Group, before: str, after: str) -> Cell:
+def _cell(words: Sequence[Lexeme], group: Group, before: str, after: str, idiom: bool) -> Cell:
     head = words[group.head]
-    verbs = group.dependents("aux", "aux:pass", "mark") if head.upos == "VERB" else []
+    wh = not WH_TAGS.isdisjoint([word.xpos for word in words[group.first : group.head + 1]])
+    complements = _complements(head.lemma, head.upos)
     return Cell(
-        category=group.category,
-        left_corner=words[group.first],
-        head=head,
-        complements=shipped.complements(word_key(head.lemma, PARTS.get(head.upos, ""))),
-        determiner=determination(words, group.dependents("det", "nmod:poss")),
-        verb_form=words[verbs[0]].xpos if verbs else head.xpos if head.upos in ("VERB", "AUX") else "",
-        passive=bool(verbs) and bool(group.dependents("aux:pass")),
-        wh=any(word.xpos in WH_TAGS for word in words[group.first : group.head + 1]),
-        before=before,
-        after=after,
+        group.category, words[group.first], head, complements, before, after, wh, _agreement(words, group), idiom
     )
+
+
+def _agreement(words: Sequence[Lexeme], group: Group) -> Agreement:
+    head = words[group.head]
+    determiner = determination(words, group.dependents("det", "nmod:poss")) if group.arcs else "none"
+    if head.upos == "VERB" and (verbs := group.dependents("aux", "aux:pass", "mark")):
+        return Agreement(determiner, words[verbs[0]].xpos, bool(group.dependents("aux:pass")))
+    return Agreement(determiner, head.xpos if head.upos in ("VERB", "AUX") else "", False)
+
+
+@lru_cache(maxsize=50_000)
+def _complements(lemma: str, upos: str) -> frozenset[str]:
+    return shipped.complements(word_key(lemma, PARTS.get(upos, "")))

@@ -39,23 +39,33 @@ def enhanced_edges(tree: Tree, gaps: Sequence[tuple[Gap, Candidate]]) -> list[li
     for word, (head, relation) in enumerate(zip(tree.heads, tree.relations, strict=True)):
         if relation == "conj":
             edges[word] += [edge for edge in edges[head][:1] if edge[1].partition(":")[0] not in _UNSHARED]
-        if relation in ("conj", "xcomp") and word not in subjects:
+        controlled = relation == "xcomp" or (relation == "advcl" and _is_untensed(tree, word))
+        if (controlled or relation == "conj") and word not in subjects:
             understood = _controller(tree, head, subjects, objects) if relation == "xcomp" else subjects.get(head)
-            if understood is not None and (relation == "xcomp" or _is_predicate(tree, word)):
+            if understood is not None and (controlled or _is_predicate(tree, word)):
                 subjects[word] = understood
                 label = "nsubj:pass" if tree.dependents(word, "aux:pass") else "nsubj"
-                edges[understood].append((word, label + ":xsubj" * (relation == "xcomp")))
+                edges[understood].append((word, label + ":xsubj" * controlled))
     return [sorted(set(found)) if len(found) > 1 else found for found in edges]
 
 
 def _controller(tree: Tree, verb: int, subjects: dict[int, int], objects: dict[int, int]) -> int | None:
     """Who does what a verb's open complement says: its object if it has one, but for verbs like *promise*."""
+    if tree.words[verb].lemma in shipped.word_list("ToughAdjectives"):
+        return None
     if tree.words[verb].lemma not in shipped.word_list("SubjectControlVerbs"):
         for controller in tree.dependents(verb, "obj", "iobj"):
             return objects.get(verb, controller) if controller < verb else controller
         if verb in objects:
             return objects[verb]
     return subjects.get(verb)
+
+
+def _is_untensed(tree: Tree, clause: int) -> bool:
+    """Whether a clause is an infinitive or an -ing clause, whose subject is DELTA or DELTA'S."""
+    verbs = [clause, *tree.dependents(clause, "aux", "aux:pass", "cop")]
+    infinitive = any(tree.words[mark].xpos == "TO" for mark in tree.dependents(clause, "mark"))
+    return infinitive or tree.words[min(verbs)].xpos == "VBG"
 
 
 def _is_predicate(tree: Tree, word: int) -> bool:

@@ -9,8 +9,9 @@ from sed.clauses.cells import WH_TAGS
 from sed.clauses.legality import FILLER, STRANDED, SUBJECTS
 from sed.clauses.phrases import Phrases
 from sed.clauses.tree import Tree
-from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry
+from sed.desk.enquiry import ADJUNCT, NO_GAP, Candidate, Enquiry
 from sed.knowledge import shipped
+from sed.lexicon.nouns import falls_under
 
 _ANY_SUBJECT = (*SUBJECTS, "expl")
 _DEPTH = 2  # of the phrases in an enquiry
@@ -27,7 +28,10 @@ class Gap(NamedTuple):
 
 def find_gaps(tree: Tree) -> Iterator[Gap]:
     """Inner clauses come first, so that each takes the stranded prepositions that are its own."""
-    for clause in reversed(range(len(tree.words))):
+    if FILLER not in tree.relations and "acl:relcl" not in tree.relations:
+        return
+    root = next(word for word, below in enumerate(tree.below) if below and tree.heads[word] < 0)
+    for clause in reversed(list(tree.descendants(root))):
         if tree.relations[clause] == "acl:relcl":
             yield gap_of(tree, clause, tree.heads[clause])
         elif tree.below[clause] and tree.dependents(clause, FILLER):
@@ -72,7 +76,7 @@ def fill(tree: Tree, gap: Gap, choice: Candidate) -> None:
     if stranded and gap.filler >= 0:
         tree.link(choice.preposition, gap.filler, "case")
     elif stranded:
-        tree.relations[choice.preposition] = choice.relation
+        tree.link(choice.preposition, choice.word, choice.relation)
 
 
 def gap_of(tree: Tree, clause: int, antecedent: int) -> Gap:
@@ -92,16 +96,32 @@ def _places(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
         yield _subject(phrases, gap.clause, 0)
         return
     places: list[Candidate] = []
+    if gap.filler < 0 and _is_content(tree, gap):
+        yield _candidate(phrases, gap.clause, NO_GAP, "", 0)
+        return
     if not preposition:
         if not adverb:
             places += (place for verb, depth in _chain(tree, gap.clause) for place in _arguments(phrases, verb, depth))
-        places += _stranded(phrases, gap.clause)
+        places += _stranded(phrases, gap)
     yield from places
     if preposition:
         place = _candidate(phrases, gap.clause, preposition, "obl", 0)
         yield place._replace(preposition=tree.dependents(gap.filler, "case")[0])
-    elif not places or (gap.antecedent >= 0 and gap.filler < 0):
+    elif gap.filler >= 0:
+        yield from () if places else [_candidate(phrases, gap.clause, ADJUNCT, "obl:unmarked", 0)]
+    elif _is_adverbial(tree, gap.antecedent):
         yield _candidate(phrases, gap.clause, ADJUNCT, "obl:unmarked", 0)
+    elif not places:
+        yield _candidate(phrases, gap.clause, NO_GAP, "", 0)
+
+
+def _is_content(tree: Tree, gap: Gap) -> bool:
+    """*The claim that he lied*: the categories have made *that* a complementiser, and the noun takes one."""
+    return bool(tree.dependents(gap.clause, "mark")) and falls_under(tree.words[gap.antecedent].lemma, "ContentNouns")
+
+
+def _is_adverbial(tree: Tree, antecedent: int) -> bool:
+    return falls_under(tree.words[antecedent].lemma.lower(), "AdverbialNouns")
 
 
 def _chain(tree: Tree, clause: int) -> list[tuple[int, int]]:
@@ -144,15 +164,20 @@ def _is_ditransitive(phrases: Phrases, verb: int) -> bool:
     return "IndirectObject" in shipped.complements(head.key) or any("INDOBJ" in case.flags for case in stated)
 
 
-def _stranded(phrases: Phrases, clause: int) -> Iterator[Candidate]:
+def _stranded(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
+    """Each preposition that lacks its object, on each head that was open to it, outermost first."""
     tree = phrases.tree
-    depths = dict(_chain(tree, clause))
-    for word in sorted(tree.descendants(clause)):
+    depths = dict(_chain(tree, gap.clause))
+    own = tree.descendants(gap.filler) if gap.filler >= 0 else ()  # no phrase holds its own gap: "what for"
+    for word in sorted(set(tree.descendants(gap.clause)).difference(own)):
         if tree.relations[word] == STRANDED:
-            site = tree.heads[word]
-            relation = "nmod" if phrases.phrase(site, 0).nominal else "obl"
-            gap = _candidate(phrases, site, tree.words[word].spelling, relation, depths.get(site, 1))
-            yield gap._replace(preposition=word)
+            sites = [tree.heads[word]]
+            while sites[0] not in depths and max(tree.descendants(sites[0])) == word:
+                sites.insert(0, tree.heads[sites[0]])
+            for site in sites:
+                relation = "nmod" if phrases.phrase(site, 0).nominal else "obl"
+                place = _candidate(phrases, site, tree.words[word].spelling, relation, depths.get(sites[0], 1))
+                yield place._replace(preposition=word)
 
 
 def _candidate(

@@ -20,7 +20,8 @@ GAP_RELATIONS = PP_RELATIONS | {"nsubj", "nsubj:pass", "nsubj:outer", "obj", "io
 
 _ONE_ONLY = {"obj": "obj", "iobj": "iobj", FILLER: FILLER} | dict.fromkeys(SUBJECTS, "subject")
 _CLAUSE_MAKERS = SUBJECTS | {"cop", "mark", "aux", FILLER}
-_PASSES_WH = frozenset({"det", "nmod", "nmod:poss", "amod", "advmod"})
+_WORD_CLASSES = {"ADP": "preposition", "SCONJ": "complementiser", "VERB": "verb", "PROPN": "name"}
+_PASSES_WH = frozenset({"det", "nmod", "obl", "nmod:poss", "amod", "advmod"})
 
 # A clause's left corner is its complementiser, or else its subject, which may be abstract (§III).
 THAT, FOR, WH, ADVERBIAL, SUBJECT, DELTA, DELTAS = "that", "for", "wh", "adverbial", "subject", "DELTA", "DELTA'S"
@@ -46,8 +47,9 @@ class Standing(NamedTuple):
     wh: bool
     clause: bool
     left_corner: str  # of a clause, or what a complementiser would give one
-    word_class: str  # preposition or particle, if it is one such word alone; verb, if a verb heads it
+    word_class: str  # of its head, if that is a preposition, a particle, a complementiser, a verb or a name
     complements: frozenset[str]
+    set_off: bool  # by punctuation before its first word
     filled: frozenset[str] = frozenset()
 
     @classmethod
@@ -57,9 +59,10 @@ class Standing(NamedTuple):
         if head.upos in ("SCONJ", "PART"):
             corner = _COMPLEMENTISERS.get(head.lemma, ADVERBIAL) if cell.left_corner is head else ADVERBIAL
         else:
-            corner = {"TO": DELTA, "VBG": DELTAS, "VBN": PARTICIPLE}.get(cell.verb_form, "")
-        word_class = "particle" if head.xpos == "RP" else {"ADP": "preposition", "VERB": "verb"}.get(head.upos, "")
-        return cls(cell.category == "pp", cell.wh and not clause, clause, corner, word_class, cell.complements)
+            corner = {"TO": DELTA, "VBG": DELTAS, "VBN": PARTICIPLE}.get(cell.agreement.verb_form, "")
+        word_class = "particle" if head.xpos == "RP" else _WORD_CLASSES.get(head.upos, "")
+        set_off = bool(cell.before.strip("\"'"))
+        return cls(cell.category == "pp", cell.wh and not clause, clause, corner, word_class, cell.complements, set_off)
 
     def taking(self, relation: str, dependent: Standing, *, leftward: bool) -> Standing:
         clause = self.clause or relation in _CLAUSE_MAKERS
@@ -71,6 +74,7 @@ class Standing(NamedTuple):
             self._corner(relation, dependent) if leftward else self.left_corner,
             self.word_class,
             self.complements,
+            dependent.set_off if leftward else self.set_off,
             self.filled | {_ONE_ONLY[relation]} if relation in _ONE_ONLY else self.filled,
         )
 
@@ -84,6 +88,8 @@ class Standing(NamedTuple):
 
 def may_depend(relation: str, dependent: Standing, *, leftward: bool) -> bool:
     """``leftward`` means that the dependent comes before its head."""
+    if dependent.word_class == "complementiser" and dependent.left_corner == FOR:
+        return leftward and relation == "mark"
     if relation == FILLER:
         return leftward and dependent.wh
     if leftward and dependent.wh and relation in GAP_RELATIONS:
@@ -92,20 +98,26 @@ def may_depend(relation: str, dependent: Standing, *, leftward: bool) -> bool:
         return not leftward and dependent.word_class == "preposition"
     if relation == "compound:prt":
         return dependent.word_class == "particle"
+    if relation in ("aux", "aux:pass", "cop", "case") and dependent.word_class in ("verb", "complementiser"):
+        return relation == "case" and dependent.word_class == "verb"  # including, according to
     if relation == "acl:relcl":
-        return not leftward and dependent.clause
+        return not leftward and dependent.clause and not (dependent.set_off and dependent.left_corner == SUBJECT)
     if relation in PP_RELATIONS:
         return dependent.prepositional
     # A PP that is no predicate can otherwise only be coordinated or set beside another.
     return not dependent.prepositional or dependent.clause or relation in ("conj", "parataxis")
 
 
-def may_take(relation: str, head: Standing, left_corner: str) -> bool:
+def may_take(relation: str, head: Standing, left_corner: str, *, leftward: bool) -> bool:
     """Whether a head can take a dependent that has this left corner. Nothing else of it matters."""
-    if _ONE_ONLY.get(relation) in head.filled:
+    if _ONE_ONLY.get(relation) in head.filled or (head.word_class == "complementiser" and head.left_corner == FOR):
         return False
+    if leftward and FILLER in head.filled and relation in GAP_RELATIONS - PP_RELATIONS:
+        return False  # the wh-phrase is the clause's left corner
+    if relation == "mark" and left_corner in (THAT, FOR):
+        return head.clause
     if relation == "acl:relcl":
-        return head.wh or left_corner in (WH, THAT, SUBJECT)
+        return head.wh or left_corner in (WH, THAT) or (left_corner == SUBJECT and not head.word_class)
     if (
         relation in ("ccomp", "xcomp")
         and head.word_class == "verb"
@@ -115,10 +127,3 @@ def may_take(relation: str, head: Standing, left_corner: str) -> bool:
         complement, licences = _COMPLEMENTS[left_corner]
         return (relation == complement or left_corner != THAT) and not licences.isdisjoint(head.complements)
     return True
-
-
-def must_attach(cell: Cell, standing: Standing, previous: Cell, root: Standing) -> bool:
-    """A PP straight after a noun belongs to something before it, and never to a verb still to come (Hirst 7-1)."""
-    fronted = root.prepositional and not root.clause
-    bare = standing.prepositional and not (standing.clause or standing.wh or fronted)
-    return bare and not cell.before and previous.head.upos in ("NOUN", "PROPN") and previous.category != "loose"

@@ -42,23 +42,13 @@ class Machine:
         self.relations = ["root"] * len(cells)
         self.dependents: list[list[int]] = [[] for _ in cells]
         self.stack: list[list[int]] = [[0]] if cells else []
+        self.moves: list[Move] = []
         self.unread = 1  # the first cell that has not left the buffer
         # Trees that are left over at the end go back to the buffer, one at a time, to be joined up.
         self.fragment: list[int] = []
+        self._look()
         self._marks = "".join(cell.before for cell in cells)
         self._mark_ends = list(accumulate(len(cell.before) for cell in cells))
-
-    @property
-    def done(self) -> bool:
-        return self.unread >= len(self.cells) and not self.fragment
-
-    @property
-    def frontier(self) -> list[int]:
-        return self.stack[-1]
-
-    @property
-    def buffer(self) -> Sequence[int]:
-        return self.fragment[:1] or range(self.unread, min(self.unread + BUFFER_SIZE, len(self.cells)))
 
     def punctuation(self, earlier: int, later: int) -> str:
         """The marks between two cells."""
@@ -70,6 +60,7 @@ class Machine:
         return (self.frontier[0], first) if move.action is Action.ADOPT else (first, move.site)
 
     def apply(self, move: Move) -> None:
+        self.moves.append(move)
         if move.action is not Action.SHIFT:
             self._link(*self.arc(move), move.relation)
         if move.action is Action.ADOPT:
@@ -78,8 +69,14 @@ class Machine:
             self.frontier[self.frontier.index(move.site) + 1 :] = self._take()
         if move.action is Action.SHIFT or not self.stack:
             self.stack.append(self._take())
-        if self.done and len(self.stack) > 1:
+        if self.unread == len(self.cells) and not self.fragment and len(self.stack) > 1:
             self.fragment = self.stack.pop()
+        self._look()
+
+    def _look(self) -> None:
+        self.buffer: Sequence[int] = self.fragment[:1] or range(len(self.cells))[self.unread :][:BUFFER_SIZE]
+        self.frontier = self.stack[-1] if self.stack else []
+        self.done = not self.buffer
 
     def _take(self) -> list[int]:
         if self.fragment:

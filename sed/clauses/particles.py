@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 
 from sed.categories.choice import Categories, Lexeme
+from sed.categories.classes import categories_of
 from sed.clauses.phrases import bare_phrase
 from sed.desk.decision import Decision
 from sed.desk.desk import Desk
@@ -26,17 +28,17 @@ def settle_particles(categories: Categories, desk: Desk) -> tuple[list[Lexeme], 
     overruled = False
     for decision in decisions:
         chosen, word = _TAGS[decision.choice.relation], words[decision.word]
-        categories.narrow(decision.word, chosen)
+        categories.narrow(decision.word, categories_of(chosen), "the desk", decision.reason)
         overruled |= Tag(word.upos, word.xpos) not in chosen
     return categories.lexemes() if overruled else words, decisions
 
 
 def _enquiries(categories: Categories, words: Sequence[Lexeme], world: World) -> Iterator[Enquiry]:
     for at, word in enumerate(words):
-        if _PARTICLE not in categories.allowed[at] or word.upos not in ("ADP", "ADV"):
+        if word.upos not in ("ADP", "ADV") or _PARTICLE not in categories.allowed(at):
             continue
         verb = _first(words, range(at - 1, max(at - _REACH, -1), -1), "VERB")
-        if verb is None:
+        if verb is None or words[at - 1].category.terminal not in ("VERB", "NOUN"):
             continue
         noun = _first(words, range(at + 1, min(at + _REACH, len(words))), "NOUN")
         named = (verb == at - 1 or noun is None) and world.named(f"{words[verb].lemma} {word.spelling}", "v")
@@ -45,9 +47,11 @@ def _enquiries(categories: Categories, words: Sequence[Lexeme], world: World) ->
         other = PREPOSITION if word.xpos == "IN" or (noun is not None and word.xpos == "RP") else ADVERB
         head = bare_phrase(verb, words[verb], meaning(words[: verb + 1], verb, world).senses)
         candidates = tuple(
-            Candidate(head, word.spelling, relation, distance=at - verb, odds=categories.share(at, _TAGS[relation]))
+            Candidate(
+                head, word.spelling, relation, distance=at - verb, odds=math.log(categories.share(at, _TAGS[relation]))
+            )
             for relation in (PARTICLE, other)
-            if _TAGS[relation] & categories.allowed[at]
+            if _TAGS[relation] & categories.allowed(at)
         )
         governed = noun if noun is not None and other == PREPOSITION else at
         phrase = bare_phrase(governed, words[governed], meaning(words, governed, world).senses)

@@ -44,11 +44,11 @@ class Phrases:
     def __init__(self, tree: Tree, world: World) -> None:
         self.tree = tree
         self.world = world
-        self._long_flags = dict(_long_flags(tree.words, world.frames))
+        self.long_flags = dict(_long_flags(tree.words, world.frames))
 
     def long_flag(self, word: int) -> tuple[str, int] | None:
         """For *top* in *on top of the box*: that flag, and the box."""
-        found = self._long_flags.get(word)
+        found = self.long_flags.get(word)
         return found if found and self.tree.relations[word] not in ("case", "fixed") else None
 
     def flag(self, word: int) -> str:
@@ -85,12 +85,18 @@ class Phrases:
         return phrase._replace(
             text=tree.text(name[0], name[-1]) if name else phrase.text,
             modifiers=tuple(tree.words[other].spelling for other in self._modifiers(word) if other not in name),
+            negated=any(
+                tree.words[other].lemma in shipped.word_list("Negators")
+                for other in tree.dependents(word, "det", "advmod")
+            ),
             cases=tuple((flag, self.phrase(other, depth - 1)) for flag, other in cases),
         )
 
     def _case(self, word: int) -> str:
+        """The flag by which a word fills a slot of its head. *The cup that is on it* is the cup on it."""
         relation = self.tree.relations[word]
-        return self.flag(word) if relation in PSEUDO_FLAGS or relation in PP_RELATIONS or (self.long_flag(word)) else ""
+        flagged = relation in PSEUDO_FLAGS or relation in PP_RELATIONS or self.long_flag(word)
+        return self.flag(word) if flagged or (relation == "acl:relcl" and self.tree.dependents(word, "cop")) else ""
 
     def _modifiers(self, word: int) -> list[int]:
         tree = self.tree
@@ -118,12 +124,13 @@ def bare_phrase(index: int, word: Lexeme, senses: tuple[Term, ...], determiner: 
     kind = _KINDS.get(word.upos, "other")
     if kind == "pronoun" and word.spelling in shipped.word_list("PersonPronouns"):
         senses = _PERSON
-    return Phrase(index, word.token.form, _key(word.lemma, kind), kind, word.xpos, senses, determiner)
+    return Phrase(index, word.token.form, word_of(word.lemma, word.upos), kind, word.xpos, senses, determiner)
 
 
 @lru_cache(maxsize=50_000)
-def _key(lemma: str, kind: str) -> str:
+def word_of(lemma: str, upos: str) -> str:
     """The name under which exemplars count a word. Numbers and oddities count by their shape."""
+    kind = _KINDS.get(upos, "other")
     if re.fullmatch(r"[a-z]+(?:-[a-z]+)*", lemma.lower()) and kind in _PARTS:
         return word_key(lemma.lower(), _PARTS[kind])
     shapes = {

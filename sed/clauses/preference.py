@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
 from sed import resources
 from sed.clauses.cells import Cell
-from sed.clauses.features import arc_features, cell_features, situation
-from sed.clauses.legality import Standing, may_depend, may_take, must_attach
+from sed.clauses.expectations import forced_action
+from sed.clauses.features import arc_features, cell_facts, head_features, surrounding_features
+from sed.clauses.legality import Standing, may_depend, may_take
 from sed.clauses.machine import SHIFT, Action, Machine, Move
 from sed.network import Network
 from sed.weights import Floats, Ints, load_weights, spelling, word_vectors
@@ -25,20 +26,14 @@ def encode_cells(network: Network, features: Ints, vectors: Ints) -> Floats:
     )
 
 
-def move_scores(
-    network: Network, cells: Floats, contexts: Ints, sites: Ints, placements: Ints, owners: Ints | None = None
-) -> Floats:
-    """A row for each site: SHIFT, then ADOPT and ATTACH by each relation.
-
-    With several situations at once, ``owners`` says which context each site belongs to.
-    """
+def move_scores(network: Network, cells: Floats, contexts: Ints, sites: Ints, placements: Ints, owners: Ints) -> Floats:
+    """A row for each site: SHIFT, then ADOPT and ATTACH by each relation. ``owners`` gives each site's context."""
     shared = network.project(network.join_rows(cells, contexts), "context")
     hidden = network.add(
         network.project(network.join_rows(cells, sites), "site"),
         network.sum_rows(network.weights["placements"], placements),
     )
-    hidden = network.add(hidden, shared if owners is None else network.join_rows(shared, owners))
-    hidden = network.noise(network.rectify(hidden, "bias0"))
+    hidden = network.noise(network.rectify(network.add(hidden, network.join_rows(shared, owners)), "bias0"))
     hidden = network.rectify(network.project(hidden, "inner"), "bias1")
     return network.project(hidden, "scores")
 
@@ -48,36 +43,40 @@ class MovePreference:
         self.network = Network(weights)
         self.relations = names["relations"]
         self._numbers = {feature: number for number, feature in enumerate(names["features"])}
+        self._parataxis = 1 << self.columns(Action.ATTACH).start + self.relations.index("parataxis")
         self._dependable = cache(self._may_depend)
         self._takeable = cache(self._may_take)
         self._row = cache(self._penalise)
-
-    def numbered(self, features: Iterable[str]) -> list[int]:
-        return [self._numbers.get(feature, 0) for feature in features]
+        self._head = lru_cache(maxsize=50_000)(self._encode_head)
+        self._rest = lru_cache(maxsize=50_000)(lambda facts: self._numbered(surrounding_features(*facts)))
+        self.shown = lru_cache(maxsize=10_000)(self._show)
 
     def inputs(self, cells: Sequence[Cell]) -> tuple[list[list[int]], list[int]]:
-        """Features and vector rows for each cell, and last for a cell that is not there."""
-        rows = word_vectors()[0]
-        return (
-            [*(self.numbered(cell_features(cell)) for cell in cells), self.numbered(["nothing"])],
-            [*(rows.get(spelling(cell.head.token.form), 0) for cell in cells), 0],
-        )
+        """Features and vector rows: first for a cell that is not there, and then for each cell."""
+        features, vectors = [self._numbered(("nothing",))], [0]
+        for cell in cells:
+            word, surroundings = cell_facts(cell)
+            head, vector = self._head(word)
+            features.append(
+                [self._numbers.get(f"function {cell.head.category.function}", 0), *head, *self._rest(surroundings)]
+            )
+            vectors.append(vector)
+        return features, vectors
 
-    def penalties(self, machine: Machine) -> Floats:
+    def penalties(self, machine: Machine) -> list[Floats]:
         """Zero for each legal move. SHIFT and ADOPT stand in the row of the top tree's root."""
-        standings, at = machine.standings, machine.buffer[0]
-        first, root = standings[at], standings[machine.frontier[0]]
-        attachable = self._dependable(first, False) << len(self.relations)
-        masks = [attachable & self._takeable(standings[site], first.left_corner) for site in machine.frontier]
-        masks[0] <<= 1
-        if (
-            machine.fragment
-            or machine.dependents[at]
-            or not must_attach(machine.cells[at], first, machine.cells[at - 1], root)
-        ):
+        standings, frontier = machine.standings, machine.frontier
+        first, root = standings[machine.buffer[0]], standings[frontier[0]]
+        forced = forced_action(machine)
+        attachable = self._dependable(first, False) << len(self.relations) if forced in (None, Action.ATTACH) else 0
+        masks = [(attachable & self._takeable(standings[site], first.left_corner)) << 1 for site in frontier]
+        if forced in (None, Action.ADOPT):
             masks[0] |= (self._dependable(root, True) & self._takeable(first, root.left_corner)) << 1
-            masks[0] |= not machine.fragment
-        return np.array([self._row(masks[0]), *(self._row(mask << 1) for mask in masks[1:])])
+        if machine.fragment:  # whatever it is, it can be set beside the rest
+            masks[0] |= self._parataxis
+        elif forced in (None, Action.SHIFT) or not any(masks):
+            masks[0] |= 1
+        return [*map(self._row, masks)]
 
     def move(self, machine: Machine, row: int, column: int) -> Move:
         if column == 0:
@@ -91,62 +90,31 @@ class MovePreference:
         start = 1 + len(self.relations) * (action is Action.ATTACH)
         return slice(start, start + len(self.relations))
 
+    def _numbered(self, features: Iterable[str]) -> list[int]:
+        return [self._numbers.get(feature, 0) for feature in features]
+
+    def _encode_head(self, word: tuple[str, str, str, str]) -> tuple[list[int], int]:
+        return self._numbered(head_features(*word)), word_vectors()[0].get(spelling(word[0]), 0)
+
+    def _show(self, spelt: str, relation: str, leftward: bool) -> tuple[list[int], list[int]]:
+        """What an arc adds to the features of its dependent, and of its head."""
+        return self._numbered([f"is {relation}"]), self._numbered(arc_features(spelt, relation, leftward=leftward))
+
     # Sets of relations are bit masks, which are quick to intersect and few enough to keep a row for each.
 
     def _may_depend(self, dependent: Standing, leftward: bool) -> int:
         return _mask(may_depend(relation, dependent, leftward=leftward) for relation in self.relations)
 
     def _may_take(self, head: Standing, left_corner: str) -> int:
-        return _mask([may_take(relation, head, left_corner) for relation in self.relations] * 2)
+        sides = ((relation, leftward) for leftward in (True, False) for relation in self.relations)
+        return _mask(may_take(relation, head, left_corner, leftward=leftward) for relation, leftward in sides)
 
     def _penalise(self, mask: int) -> Floats:
         return np.array([0 if mask >> at & 1 else ILLEGAL for at in range(1 + 2 * len(self.relations))], np.float32)
 
 
-class Guide:
-    """The preference at work on one sentence."""
-
-    def __init__(self, preference: MovePreference, machine: Machine) -> None:
-        self.preference = preference
-        self.machine = machine
-        self.features, self.vectors = preference.inputs(machine.cells)
-        self._encoded = encode_cells(preference.network, padded(self.features), np.array(self.vectors, np.int32))
-        self._scores = np.zeros((0, 0), np.float32)
-
-    def best(self) -> Move:
-        """The preferred move. Where it would attach a PP, its site is a guess that the desk replaces."""
-        machine, preference = self.machine, self.preference
-        scores = move_scores(preference.network, self._encoded, *situation(machine).arrays())
-        self._scores = scores + preference.penalties(machine)
-        return preference.move(machine, *divmod(int(self._scores.argmax()), scores.shape[1]))
-
-    def relation(self, site: int, among: Iterable[str]) -> str:
-        """The best of some relations for attaching at a site, in the situation that ``best`` last saw."""
-        row = self._scores[self.machine.frontier.index(site), self.preference.columns(Action.ATTACH)]
-        return max(among, key=lambda relation: row[self.preference.relations.index(relation)])
-
-    def apply(self, move: Move) -> None:
-        if move.action is not Action.SHIFT:
-            dependent, head = self.machine.arc(move)
-            self._show(dependent, [f"is {move.relation}"])
-            self._show(head, arc_features(self.machine.cells[dependent], move.relation, leftward=dependent < head))
-        self.machine.apply(move)
-
-    def _show(self, cell: int, features: list[str]) -> None:
-        for number in self.preference.numbered(features):
-            if number and number not in self.features[cell]:
-                self.features[cell].append(number)
-                self._encoded[cell] += self.preference.network.weights["features"][number]
-
-
 def _mask(bits: Iterable[bool]) -> int:
     return sum(bit << at for at, bit in enumerate(bits))
-
-
-def padded(rows: Sequence[Sequence[int]]) -> Ints:
-    """Feature 0, the unknown one, has no weight and so serves as padding."""
-    width = max(map(len, rows))
-    return np.array([[*row, *[0] * (width - len(row))] for row in rows], np.int32)
 
 
 @cache

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Protocol
 
 from sed.categories.choice import Lexeme
@@ -16,16 +16,17 @@ from sed.clauses.phrases import PSEUDO_FLAGS, Phrases
 from sed.clauses.punctuation import punctuation_heads
 from sed.clauses.tree import Tree
 from sed.desk.decision import Decision
-from sed.desk.enquiry import Candidate, Enquiry
+from sed.desk.enquiry import NO_GAP, Candidate, Enquiry
 from sed.faults import Fault
 from sed.groups import PUNCTUATION, find_groups
+from sed.knowledge.terms import SED
 from sed.knowledge.world import World
 from sed.lexicon.senses import meanings, phrasal_senses
 
 
 class Guidance(Protocol):
-    def best(self) -> Move: ...
-    def relation(self, site: int, among: Iterable[str]) -> str: ...
+    def relation(self, site: int, among: Collection[str]) -> str: ...
+    def odds(self, relation: str) -> list[float]: ...
     def apply(self, move: Move) -> None: ...
 
 
@@ -33,31 +34,35 @@ _ADVERBIAL = frozenset({"advmod", "amod", "xcomp", "advcl", "acl", "obl:unmarked
 
 
 class Structure:
-    def __init__(self, words: Sequence[Lexeme], world: World, decide: Callable[[Enquiry], Decision]) -> None:
+    def __init__(
+        self, words: Sequence[Lexeme], world: World, decide: Callable[[Enquiry], Decision], particles: Mapping[int, int]
+    ) -> None:
+        """``particles`` holds the verb of each word that the desk has taken for a particle."""
         self.groups = find_groups([word.category.grouping for word in words])
-        self.machine = Machine(cells(words, self.groups))
         self.tree = Tree(words, meanings(words, world))
         self.phrases = Phrases(self.tree, world)
+        self.machine = Machine(cells(words, self.groups, self.phrases.long_flags))
         self.decisions: list[Decision] = []
         self.gaps: list[tuple[Gap, Candidate]] = []
         self.faults: list[Fault] = []
         self._decide = decide
+        self._particles = particles
         for group in self.groups:
             for arc in group.arcs:
                 self.tree.link(*arc)
 
-    def build(self, guide: Guidance, particles: Mapping[int, int]) -> None:
-        """``particles`` holds the verb of each word that the desk has taken for a particle."""
-        machine = self.machine
-        while not machine.done:
-            move = (particles and self._particle(particles)) or self._idiom(guide.best())
-            if move.action is not Action.SHIFT:
-                if self._is_pp(move):
-                    move = self._attach_pp(move, guide)
-                elif move.relation == "acl:relcl" or self._is_reduced_relative(move):
-                    move = self._attach_relative(move)
-                self._link(move)
-            guide.apply(move)
+    def advance(self, preferred: Move, guide: Guidance) -> None:
+        """Make one move. It is the guide's, unless it is one that is the desk's to make."""
+        move = (self._particles and self._particle()) or _idiom(self.machine, preferred)
+        if move.action is not Action.SHIFT:
+            if self._is_pp(move):
+                move = self._attach_pp(move, guide)
+            elif move.relation == "acl:relcl" or self._is_reduced_relative(move):
+                move = self._attach_relative(move, guide)
+            self._link(move)
+        guide.apply(move)
+
+    def finish(self) -> None:
         for gap in list(find_gaps(self.tree)):
             self._fill_gap(gap)
         self._settle_stranded()
@@ -70,44 +75,21 @@ class Structure:
             self.tree.polaroids[word].narrow(senses)
         return decision.choice
 
-    def _particle(self, particles: Mapping[int, int]) -> Move | None:
-        verb = particles.get(self.groups[self.machine.buffer[0]].head)
+    def _particle(self) -> Move | None:
+        verb = self._particles.get(self.groups[self.machine.buffer[0]].head)
+        if verb is None:
+            return None
         sites = (site for site in self.machine.frontier if self.groups[site].head == verb)
         return next((Move(Action.ATTACH, "compound:prt", site) for site in sites), None)
-
-    def _idiom(self, move: Move) -> Move:
-        """Straight after a noun, *next to* and its like are attached as the prepositions that they are."""
-        machine, phrases = self.machine, self.phrases
-        first, last = machine.buffer[0], machine.frontier[-1]
-        lead = phrases.long_flag(self.groups[last].head)
-        if (
-            lead
-            and lead[1] == self.groups[first].head
-            and machine.cells[first].category == "pp"
-            and machine.heads[last] >= 0
-        ):
-            return Move(Action.ATTACH, "obl", last)
-        adverbial = machine.cells[first].category != "pp" and phrases.long_flag(self.groups[first].head)
-        if (
-            adverbial
-            and machine.cells[first].head.upos in ("ADJ", "ADV")
-            and not machine.cells[first].before
-            and machine.cells[first - 1].head.upos == "NOUN"
-            and not machine.dependents[first]
-        ):
-            return Move(Action.ATTACH, "advmod", last)
-        return move
 
     def _is_reduced_relative(self, move: Move) -> bool:
         corner = self.machine.standings[self.machine.buffer[0]].left_corner
         return move.relation == "acl" and move.action is Action.ATTACH and corner in (PARTICIPLE, DELTAS)
 
     def _is_pp(self, move: Move) -> bool:
-        if move.relation in _ADVERBIAL and move.action is Action.ATTACH:  # as "next" in "next to it"
-            return self.phrases.long_flag(self.groups[self.machine.buffer[0]].head) is not None and not (
-                self.machine.standings[self.machine.buffer[0]].clause
-            )
-        return move.relation in PP_RELATIONS
+        first = self.machine.buffer[0]
+        idiom = self.machine.cells[first].idiom and not self.machine.standings[first].clause
+        return move.relation in PP_RELATIONS or (idiom and move.action is Action.ATTACH and move.relation in _ADVERBIAL)
 
     def _sites(self, move: Move) -> dict[int, int]:
         """The cells that are open to a move's dependent, by their head words."""
@@ -121,14 +103,16 @@ class Structure:
         site = sites[choice.word]
         if move.action is Action.ADOPT:
             return move
-        return Move(Action.ATTACH, guide.relation(site, _relations(choice, move.relation)), site)
+        return Move(Action.ATTACH, guide.relation(site, _relations(self.decisions[-1], move.relation)), site)
 
-    def _attach_relative(self, move: Move) -> Move:
+    def _attach_relative(self, move: Move, guide: Guidance) -> Move:
         sites, buffer = self._sites(move), self.machine.buffer
         after = [self.groups[cell] for cell in buffer[1:2] if not self.machine.cells[cell].before]
         following = after[0].head if after and after[0].category == "noun_group" else None
         clause = self.groups[self.machine.arc(move)[0]].head
-        choice = self.ask(relative_enquiry(self.phrases, clause, following, list(sites)))
+        choice = self.ask(
+            relative_enquiry(self.phrases, clause, following, dict(zip(sites, guide.odds(move.relation), strict=True)))
+        )
         return move._replace(site=sites[choice.word])
 
     def _link(self, move: Move) -> None:
@@ -148,8 +132,11 @@ class Structure:
         choice = self.ask(gap_enquiry(self.phrases, gap))
         if gap.filler >= 0 and self.phrases.preposition(gap.filler):  # "in which" is a PP as well
             self.ask(pp_enquiry(self.phrases, gap.filler, gap.filler, [choice.word]))
-        fill(self.tree, gap, choice)
-        self.gaps.append((gap, choice))
+        if choice.flag == NO_GAP:
+            self.tree.relations[gap.clause] = "acl"
+        else:
+            fill(self.tree, gap, choice)
+            self.gaps.append((gap, choice))
 
     def _settle_stranded(self) -> None:
         """A preposition that no gap took stays where it is. Inside a clause with a gap, that is a misreading."""
@@ -168,12 +155,27 @@ class Structure:
                 tree.link(mark, head, "punct")
 
 
-def _relations(choice: Candidate, guessed: str) -> list[str]:
+def _idiom(machine: Machine, move: Move) -> Move:
+    """Straight after a noun, *next to* and its like are attached as the prepositions that they are."""
+    first, last = machine.buffer[0], machine.frontier[-1]
+    cell, previous = machine.cells[first], machine.cells[first - 1]
+    if last != first - 1 or machine.dependents[first] or cell.before:
+        return move
+    if previous.idiom and cell.category == "pp" and machine.heads[last] >= 0:
+        return Move(Action.ATTACH, "obl", last)
+    if cell.idiom and cell.head.upos in ("ADJ", "ADV") and previous.head.upos == "NOUN":
+        return Move(Action.ATTACH, "advmod", last)
+    return move
+
+
+def _relations(decision: Decision, guessed: str) -> list[str]:
     """What Universal Dependencies could call a PP on this head."""
+    choice = decision.choice
     if guessed not in PP_RELATIONS:
         return ["advmod", "amod"] if choice.head.nominal else ["advmod"]
     if choice.head.nominal:
         return ["nmod", "obl"] if "cop" in choice.filled else ["nmod"]
     if choice.head.kind != "verb":
         return ["obl", "nmod"]
-    return ["obl", "obl:agent"] if choice.flag == "by" else ["obl"]
+    passive = choice.head.tag == "VBN" and ("aux:pass" in choice.filled or "SUBJ" not in choice.filled)
+    return ["obl:agent"] if passive and choice.flag == "by" and decision.slot != SED + "end" else ["obl"]

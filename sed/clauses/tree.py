@@ -28,7 +28,8 @@ class Tree:
         insort(self.below[head], dependent)
 
     def dependents(self, head: int, *relations: str) -> list[int]:
-        return [word for word in self.below[head] if self.relations[word] in relations]
+        below, names = self.below[head], self.relations
+        return [word for word in below if names[word] in relations] if below else []
 
     def descendants(self, head: int) -> Iterator[int]:
         """The word and all under it."""

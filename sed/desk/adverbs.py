@@ -44,8 +44,4 @@ def _listed(hearing: Hearing, candidate: Candidate, name: str) -> bool:
     return found
 
 
-ADVERBS = (
-    Rule("restriction", marked_in_lexicon),
-    Rule("syntax", set_off),
-    Rule("default", within_clause),
-)
+ADVERBS = (Rule("restriction", marked_in_lexicon), Rule("syntax", set_off), Rule("default", within_clause))

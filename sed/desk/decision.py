@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from sed.desk.enquiry import ADJUNCT, ADVERB, PREPOSITION, Candidate, Enquiry
+from sed.desk.enquiry import ADJUNCT, ADVERB, NO_GAP, PREPOSITION, Candidate, Enquiry
 from sed.knowledge.patterns import Pattern
 from sed.knowledge.terms import Term
 
@@ -31,7 +31,8 @@ class Evidence(NamedTuple):
         return self.pattern.frail()
 
     def __str__(self) -> str:
-        return f"{self.test}: {self.pattern.english()} ({self.matches} found)"
+        found = "" if self.test in ("case", "counted") else f" ({self.matches} found)"
+        return f"{self.test}: {self.pattern.english()}{found}"
 
     def __repr__(self) -> str:
         return f"<Evidence {self}>"
@@ -98,7 +99,11 @@ class Decision:
 
     def summary(self) -> str:
         """The choice and its rule on one line, and the reason on the next."""
-        notes = [self.rule, *[f"{self.confidence:.0%}"] * (self.confidence < 1), *["ambiguous"] * self.ambiguous]
+        notes = [
+            self.rule,
+            *[f"{self.confidence:.0%}"] * (self.confidence < 1 and self.rule != "syntax"),
+            *["ambiguous"] * self.ambiguous,
+        ]
         return f"{self}  ({', '.join(notes)})\n  {self.reason}"
 
     def explain(self, *, queries: bool = False) -> str:
@@ -150,9 +155,12 @@ class Decision:
             return f"{candidate.relation} {joint} {candidate.text}"
         if self.kind != "gap":
             return candidate.text
+        if candidate.flag == NO_GAP:
+            return "no gap"
         role = _ROLES.get(candidate.relation.partition(":")[0])
         if role or candidate.flag == ADJUNCT:
-            return f"{role or 'adjunct'} of {candidate.text}"
+            predicate = "the predicate " * ("cop" in candidate.filled)
+            return f"{role or 'adjunct'} of {predicate}{candidate.text}"
         return f"{candidate.text} {candidate.flag} _"
 
     def _findings(self, candidate: Candidate, queries: bool) -> Iterator[str]:

@@ -71,6 +71,8 @@ class Desk:
                 confidence, ambiguous = confidence * ruling.confidence, ruling.ambiguous
         (choice,) = hearing.open
         name, _, reason = steps[-1] if steps else ("syntax", (), "The grammar leaves no other place for it.")
+        if enquiry.kind == "pp" and (name == "syntax" or hearing.ratings):  # the user's graph had no say
+            confidence *= self.policy.coverage
         return Decision(
             enquiry,
             choice,

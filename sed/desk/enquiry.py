@@ -8,6 +8,7 @@ from sed.knowledge.terms import Term
 
 NOMINALS = frozenset({"noun", "name", "pronoun", "number"})
 ADJUNCT = "ADJUNCT"  # the flag of a gap that no word marks: the day we met
+NO_GAP = "NONE"  # the flag of a clause that looked like a relative and turns out to be whole
 # The candidates for a particle and for an adverb are one verb in several ways, told apart by these relations.
 PARTICLE, PREPOSITION, ADVERB = "particle", "preposition", "adverb"
 SENTENCE, VERB_PHRASE = "sentence", "verb phrase"
@@ -22,6 +23,7 @@ class Phrase(NamedTuple):
     senses: tuple[Term, ...]
     determiner: str = "none"  # or definite, or indefinite
     modifiers: tuple[str, ...] = ()
+    negated: bool = False
     cases: tuple[tuple[str, Phrase], ...] = ()  # what it already holds, each under its flag
 
     @property
@@ -44,7 +46,7 @@ class Candidate(NamedTuple):
     punctuation: str = ""  # the marks in between
     filled: tuple[str, ...] = ()  # the flags and relations that the head already has
     preposition: int = -1  # for a gap, the preposition that would have it as its object
-    odds: float = 1.0  # for a particle, what the category preference makes of this reading
+    odds: float = 0.0  # what the parser's own preference makes of it, as a logarithm
 
     @property
     def word(self) -> int:

@@ -5,18 +5,11 @@ from __future__ import annotations
 import math
 
 from sed.desk.adverbs import ADVERBS
-from sed.desk.common import (
-    exemplified,
-    listed,
-    not_between_objects,
-    quoted,
-    referential_success,
-    slot_restrictions,
-)
+from sed.desk.common import exemplified, listed, not_between_objects, quoted, referential_success, slot_restrictions
 from sed.desk.enquiry import Candidate
 from sed.desk.hearing import Hearing, Reference
 from sed.desk.particles import PARTICLES
-from sed.desk.rating import shipped_rater, why
+from sed.desk.rating import Rater, shipped_rater, why
 from sed.desk.relatives import agrees, leaves_antecedent, suits_wh_word
 from sed.desk.rules import Policy, Rule, Ruling
 from sed.knowledge.frames import Expectation
@@ -93,7 +86,7 @@ def stated_expectation(hearing: Hearing) -> Ruling | None:
     """The nearest verb whose frame, as the user states it, still expects this case takes it."""
     for verb in _unfinished(hearing) if hearing.world.frames.any_stated else ():
         for case in hearing.expected(verb):
-            if case.stated:
+            if case.stated and not verb.flag.isupper():
                 hearing.cite(verb, case)
                 return Ruling(
                     [verb], f"{quoted(verb.text)} expects its {local_name(case.slot)} in {quoted(verb.flag)}."
@@ -101,9 +94,9 @@ def stated_expectation(hearing: Hearing) -> Ruling | None:
     return None
 
 
-def best_rated(hearing: Hearing) -> Ruling:
+def best_rated(hearing: Hearing, rater: Rater | None = None) -> Ruling:
     """Take the highest rating: counted exemplars, the taxonomy, frames and position, by learned weights."""
-    hearing.ratings = [shipped_rater().rate(hearing, candidate) for candidate in hearing.open]
+    hearing.ratings = (rater or shipped_rater()).rate(hearing)
     best, second, *_ = ranked = sorted(hearing.ratings, key=lambda rating: -rating.total)
     confidence = 1 / sum(math.exp(rating.total - best.total) for rating in ranked)
     return Ruling([best.candidate], why(hearing.enquiry, best, second), confidence)
@@ -143,6 +136,7 @@ GAPS = (
     Rule("restriction", stated_restrictions),
     Rule("reference", referential_success),
     Rule("plausibility", own_exemplars),
+    Rule("expectation", stated_expectation),
     Rule("plausibility", best_rated),
 )
 
@@ -155,4 +149,8 @@ RELATIVES = (
     Rule("plausibility", best_rated),
 )
 
-GRADED = Policy("graded", {"pp": PPS, "gap": GAPS, "relative": RELATIVES, "particle": PARTICLES, "adverb": ADVERBS})
+GRADED = Policy(
+    "graded",
+    {"pp": PPS, "gap": GAPS, "relative": RELATIVES, "particle": PARTICLES, "adverb": ADVERBS},
+    coverage=0.92,  # measured on EWT dev
+)

@@ -12,7 +12,7 @@ from sed.desk.restrictions import Restrictions
 from sed.desk.statements import Statements
 from sed.knowledge.frames import Case
 from sed.knowledge.patterns import Description, StatedCase
-from sed.knowledge.terms import Term
+from sed.knowledge.terms import OWL, Term
 from sed.knowledge.world import World
 
 ByWord = dict[int, tuple[Term, ...]]
@@ -55,6 +55,9 @@ class Context:
         """The finding, if it is a successful reference. Recent mention breaks a tie."""
         if len(finding.things) == 1 or (finding.things and phrase.plural):
             return finding
+        aliases = self.world.facts.objects(finding.things[0], OWL + "sameAs") if finding.things else ()
+        if aliases and all(thing in aliases for thing in finding.things[1:]):
+            return finding._replace(things=finding.things[:1])
         return _most_recent(finding, self.mentions)
 
 

@@ -3,14 +3,7 @@
 from __future__ import annotations
 
 from sed.desk.adverbs import ADVERBS
-from sed.desk.common import (
-    exemplified,
-    listed,
-    not_between_objects,
-    quoted,
-    referential_success,
-    slot_restrictions,
-)
+from sed.desk.common import exemplified, listed, not_between_objects, quoted, referential_success, slot_restrictions
 from sed.desk.enquiry import ADJUNCT, Candidate
 from sed.desk.hearing import Hearing, Reference
 from sed.desk.particles import PARTICLES

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from sed.desk.common import quoted
 from sed.desk.decision import Evidence
 from sed.desk.enquiry import PARTICLE, PREPOSITION, Candidate
@@ -11,7 +13,7 @@ from sed.knowledge import shipped
 from sed.knowledge.patterns import Holds, Named
 from sed.knowledge.terms import SENSE, WORD, local_name, word_key
 
-_POSSIBLE = 0.02  # below these odds, the neighbouring words have ruled a reading out
+_POSSIBLE = math.log(0.02)  # below these odds, the neighbouring words have ruled a reading out
 
 
 def stated_case(hearing: Hearing) -> Ruling | None:
@@ -38,14 +40,14 @@ def stated_phrasal_verb(hearing: Hearing) -> Ruling | None:
 def good_direction(hearing: Hearing) -> Ruling | None:
     """If the verb takes a path and the noun makes a good one, it is a preposition (7-49)."""
     noun = hearing.enquiry.phrase
-    senses = tuple(filter(None, map(hearing.world.anchor, noun.senses[:1])))
+    senses = tuple(dict.fromkeys(filter(None, map(hearing.world.anchor, noun.senses[: 1 + noun.plural]))))
     for candidate in _as(hearing, PREPOSITION):
         cases = (case for sense in candidate.head.senses[:2] for case in hearing.world.frames.of(sense))
         for case in cases if noun.nominal and candidate.distance == 1 else ():
             if candidate.flag in case.flags and case.fillers and senses and not case.stated:
-                fits = not set(case.fillers).isdisjoint(shipped.lineage(senses[0]))
+                fits = sum(not set(case.fillers).isdisjoint(shipped.lineage(sense)) for sense in senses)
                 pattern = Holds(f"{noun.text} as a {local_name(case.slot)}", senses, "rdfs:subClassOf*", case.fillers)
-                hearing.evidence.append(Evidence("lexicon", candidate, int(fits), pattern))
+                hearing.evidence.append(Evidence("lexicon", candidate, fits, pattern))
                 if fits:
                     return Ruling([candidate], f"{quoted(noun.text)} makes a good {local_name(case.slot)}.")
                 if _is_phrasal(hearing):
@@ -69,7 +71,7 @@ def preferred_category(hearing: Hearing) -> Ruling:
     """Else take the category that the neighbouring words make likeliest."""
     _is_phrasal(hearing)
     best = max(hearing.open, key=lambda candidate: candidate.odds)
-    share = best.odds / sum(candidate.odds for candidate in hearing.open)
+    share = 1 / sum(math.exp(candidate.odds - best.odds) for candidate in hearing.open)
     return Ruling([best], "The words around it make that its likeliest category.", share)
 
 

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from functools import cache, lru_cache
 
 from sed import resources
-from sed.desk.aspects import Aspect, aspects
+from sed.desk.aspects import aspects
 from sed.desk.decision import Rating
 from sed.desk.enquiry import Candidate, Enquiry
+from sed.desk.features import Aspect
 from sed.desk.hearing import Hearing, Reference
 from sed.knowledge.exemplars import Exemplars, shipped_exemplars
 from sed.weights import load_weights
@@ -18,6 +20,11 @@ from sed.weights import load_weights
 # world, so these four are set and not learned.
 _FAILURE = {(True, False): -2.0, (True, True): -1.0, (False, False): -1.0, (False, True): 2.0}
 
+# For a relative clause, the parser's own odds are worth blending in. For a PP they are not. Tuned on EWT dev.
+_OWN_SHARE, _CONTEXT_SHARE = 0.6, 0.5
+
+_SIGHTINGS = 40  # of a head in the user's text, before its habits there count as much as its shipped ones
+
 _REASONS = {
     "pp": {
         "position": '"{best}" is better placed for it than "{other}"',
@@ -25,8 +32,9 @@ _REASONS = {
         "object": '"{flag}" with something like "{object}" usually goes with {kind}',
         "pairing": 'words like "{best}" and "{object}" go together',
         "exemplars": 'counted exemplars favour "{best} {flag}" over "{other} {flag}"',
+        "learned": 'your own text favours "{best} {flag}" over "{other} {flag}"',
         "frame": '"{best}" has a case that "{object}" suits',
-        "reference": 'the graph has no such "{other}"',
+        "reference": 'the graph has no "{other} {flag} {object}"',
         "uniqueness": 'the graph has more than one "{best}", so it needs a modifier',
     },
     "gap": {
@@ -38,31 +46,56 @@ _REASONS = {
     "relative": {
         "position": '"{best}" is better placed for it than "{other}"',
         "head": 'a phrase like "{best}" takes such a clause more readily than "{other}"',
+        "context": 'the groups around it point to "{best}"',
         "exemplars": 'counted exemplars favour "{best}" with "{object}"',
     },
 }
+_CENTRED = {"position", "head", "object", "pairing", "frame", "exemplars", "context", "learned"}
 _KINDS = {"verb": "a verb", "adjective": "an adjective", "adverb": "an adverb"}
 
 
 class Rater:
-    def __init__(self, weights: Mapping[str, float], exemplars: Exemplars) -> None:
+    def __init__(self, weights: Mapping[str, float]) -> None:
         self._weights = weights
-        self._exemplars = exemplars
-        self._weigh = lru_cache(maxsize=100_000)(self._sum)
+        self._weigh = lru_cache(maxsize=200_000)(self._sum)
 
-    def rate(self, hearing: Hearing, candidate: Candidate) -> Rating:
-        contributions: dict[str, float] = {}
-        for name, aspect in aspects(hearing, candidate, self._exemplars):
-            contributions[name] = contributions.get(name, 0) + self._weigh(aspect)
-        if hearing.enquiry.kind == "pp" and hearing.reference(candidate) is Reference.FAILS:
+    def rate(self, hearing: Hearing) -> list[Rating]:
+        """Only differences between candidates count, so each contribution is given as one from their mean."""
+        found = [self._contributions(hearing, candidate) for candidate in hearing.open]
+        for name in found[0].keys() & _CENTRED:
+            mean = sum([contributions[name] for contributions in found]) / len(found)
+            for contributions in found:
+                contributions[name] -= mean
+        return [*map(Rating, hearing.open, found)]
+
+    def _contributions(self, hearing: Hearing, candidate: Candidate) -> dict[str, float]:
+        contributions = {name: sum(map(self._weigh, found)) for name, found in aspects(hearing, candidate).items()}
+        if hearing.enquiry.kind == "relative":
+            contributions = {name: _OWN_SHARE * value for name, value in contributions.items()}
+            contributions["context"] = _CONTEXT_SHARE * candidate.odds
+        if hearing.world.learned and hearing.enquiry.kind == "pp":
+            contributions["learned"] = _learned(hearing.world.learned, candidate, hearing.enquiry.phrase.key)
+        testable = hearing.enquiry.kind == "pp" and hearing.enquiry.phrase.kind != "pronoun"
+        if testable and hearing.reference(candidate) is Reference.FAILS:
             expressed = hearing.context.statements.expresses(candidate.flag)
             odds = _FAILURE[expressed, hearing.needs_modifier(candidate.head)]
             contributions["reference" if odds < 0 else "uniqueness"] = odds
-        return Rating(candidate, contributions)
+        return contributions
 
     def _sum(self, aspect: Aspect) -> float:
-        features, *arguments = aspect
-        return sum([self._weights.get(feature, 0.0) for feature in features(*arguments)])
+        function, *arguments = aspect
+        weights, weigh = self._weights, self._weigh
+        return sum([weights.get(each, 0.0) if isinstance(each, str) else weigh(each) for each in function(*arguments)])
+
+
+def _learned(learned: Exemplars, candidate: Candidate, filler: str) -> float:
+    """How much likelier the user's own text makes the attachment than the shipped counts do."""
+    head, flag, shipped = candidate.head.key, candidate.flag, shipped_exemplars()
+    usual = (shipped.of(head, flag).total + 0.2) / (shipped.occurrences(head) + _SIGHTINGS)
+    # One sighting may be the parser's own guess, so it counts for nothing.
+    seen, paired = (max(tally.total - 1, 0) for tally in (learned.of(head, flag), learned.exactly(head, flag, filler)))
+    own = (seen + _SIGHTINGS * usual) / (max(learned.occurrences(head) - 1, 0) + _SIGHTINGS)
+    return (math.log(own / usual) + math.log1p(paired)) / 2
 
 
 def why(enquiry: Enquiry, best: Rating, second: Rating) -> str:
@@ -84,4 +117,4 @@ def why(enquiry: Enquiry, best: Rating, second: Rating) -> str:
 @cache
 def shipped_rater() -> Rater:
     names, arrays = load_weights(resources.GENERATED / "ratings.npz")
-    return Rater(dict(zip(names["features"], arrays["weights"].tolist(), strict=True)), shipped_exemplars())
+    return Rater(dict(zip(names["features"], arrays["weights"].tolist(), strict=True)))

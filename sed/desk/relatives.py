@@ -23,7 +23,7 @@ def agrees(hearing: Hearing) -> Ruling | None:
 
 
 def leaves_antecedent(hearing: Hearing) -> Ruling | None:
-    """If a relative clause follows that can't be on the PP's own noun, the PP must not close the noun it is on."""
+    """A PP must not close the only noun that the relative clause after it agrees with."""
     enquiry = hearing.enquiry
     if not enquiry.number or agreement(enquiry, Candidate(enquiry.phrase, "")) is not False:
         return None

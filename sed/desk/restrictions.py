@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from sed.desk.enquiry import Phrase
+from sed.knowledge import shipped
 from sed.knowledge.frames import Case, Expectation
 from sed.knowledge.terms import Term
 from sed.knowledge.world import World
@@ -41,6 +42,8 @@ class Restrictions:
         """A filler of which nothing is known may fill anything."""
         if not case.fillers or self.fitting(filler, case):
             return True
+        if not case.stated and self.fitting(filler._replace(senses=shipped.word_senses(filler.key)), case):
+            return True  # the user's :Table may stand under WordNet's table of figures
         return all(
             len(list(self._world.kinds(sense))) == 1 and self._world.is_individual(sense) for sense in filler.senses
         )

@@ -37,6 +37,7 @@ class Policy:
 
     name: str
     tables: Mapping[str, Sequence[Rule]]
+    coverage: float = 1.0  # how often the right head of a PP is among its candidates at all
     literal: bool = False  # the graph is the whole world, and a frame has only its stated cases
 
     def __str__(self) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry, Phrase
+from sed.desk.enquiry import ADJUNCT, NO_GAP, Candidate, Enquiry, Phrase
 from sed.knowledge.names import normalised
 from sed.knowledge.patterns import Description, Link, Quality
 from sed.knowledge.terms import SENSE, TYPE, is_blank
@@ -39,7 +39,7 @@ class Statements:
 
     def referring(self, enquiry: Enquiry, candidate: Candidate) -> Phrase | None:
         """The noun phrase whose reference the candidate bears on, if it presupposes any."""
-        if not (self._world or self._literal) or candidate.flag == ADJUNCT:
+        if not (self._world or self._literal) or not _is_testable(enquiry, candidate):
             return None
         if enquiry.kind != "pp" and not enquiry.restrictive:
             return None
@@ -68,7 +68,7 @@ class Statements:
     def exemplar(self, enquiry: Enquiry, candidate: Candidate) -> Description | None:
         """Any such thing or action: the immediate attachment alone, or a gap's verb with its arguments."""
         head, filler = enquiry.roles(candidate)
-        if candidate.flag == ADJUNCT or not self.knows(head):
+        if not _is_testable(enquiry, candidate) or not self.knows(head):
             return None
         general = self._bare if self._literal and enquiry.kind == "pp" else self._abstracted
         others = [case for case in head.cases if enquiry.kind != "pp" and case[0].isupper() and self.knows(case[1])]
@@ -83,7 +83,9 @@ class Statements:
         links = tuple(
             self._link(phrase, flag, self.described(other))
             for flag, other in phrase.cases
-            if (self.knows(other) or (strict and other.kind == "noun")) and (not phrase.nominal or self.expresses(flag))
+            if (self.knows(other) or (strict and other.kind == "noun"))
+            and (not phrase.nominal or self.expresses(flag))
+            and not other.negated
         )
         qualities = tuple(self._qualities(phrase.modifiers))
         return replace(self._bare(phrase), definite=self.is_definite(phrase), qualities=qualities, links=links)
@@ -147,6 +149,13 @@ class Statements:
                     start = end - 1
                     break
             start += 1
+
+
+def _is_testable(enquiry: Enquiry, candidate: Candidate) -> bool:
+    """A graph holds what is so. It can't bear out *with no torch*, nor a gap that is no slot of any verb."""
+    if enquiry.kind == "gap" and (candidate.head.negated or (candidate.head.nominal and candidate.flag.isupper())):
+        return False
+    return candidate.flag not in (ADJUNCT, NO_GAP) and not enquiry.phrase.negated
 
 
 def _extended(thing: Description, addition: Link) -> Description:

@@ -23,15 +23,7 @@ def _lines(words: tuple[Word, ...]) -> Iterator[str]:
             yield "\t".join([f"{start + 1}-{end}", "".join(part.form for part in parts), *"_" * 7, misc])
         for word in parts:
             deps = "|".join(f"{_number(head)}:{relation}" for head, relation in word.deps)
-            fields = (
-                word.form,
-                word.lemma,
-                word.upos,
-                word.xpos,
-                word.feats or "_",
-                _number(word.head),
-                word.deprel,
-            )
+            fields = (word.form, word.lemma, word.upos, word.xpos, word.feats or "_", _number(word.head), word.deprel)
             yield "\t".join([_number(word.index), *fields, deps, misc if len(parts) == 1 else "_"])
 
 

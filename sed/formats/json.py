@@ -6,6 +6,7 @@ import json
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from sed.faults import Fault, Note
     from sed.reading import Reading
 
 _WORD_FIELDS = ("index", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "start", "end")
@@ -24,5 +25,10 @@ def to_dict(reading: Reading) -> dict[str, Any]:
             for word in reading.words
         ],
         "decisions": [decision.to_dict() for decision in reading.decisions],
-        "faults": [{"kind": f.kind, "words": list(f.words), "message": f.message} for f in reading.faults],
+        "faults": [*map(_remark, reading.faults)],
+        "notes": [*map(_remark, reading.notes)],
     }
+
+
+def _remark(remark: Fault | Note) -> dict[str, Any]:
+    return {"kind": remark.kind, "words": list(remark.words), "message": remark.message}

@@ -19,6 +19,19 @@ def render(reading: Reading, *, explain: bool = False, queries: bool = False) ->
         shown = decision.explain(queries=queries) if explain or queries else decision.summary()
         lines += (f"  {line}" for line in shown.splitlines())
     lines += (f"  ! {fault}" for fault in reading.faults)
+    lines += (f"  ? {note}" for note in (reading.notes if explain or queries else ()))
+    return _printable(lines)
+
+
+def render_categories(reading: Reading) -> str:
+    return _printable([str(trace) for trace in reading.categories])
+
+
+def render_trace(reading: Reading) -> str:
+    return _printable([reading.text, *(f"  {step}" for step in reading.trace)])
+
+
+def _printable(lines: list[str]) -> str:
     return "\n".join([*lines, "", ""]).translate(_CONTROL)  # a terminal would obey control characters
 
 

@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterator
 from difflib import get_close_matches
 
 from sed.knowledge import shipped
-from sed.knowledge.frames import CASE, EXPECTATION, SLOT
+from sed.knowledge.frames import CASE, EXPECTATION, FILLER, SLOT
 from sed.knowledge.index import Index
-from sed.knowledge.names import LABELS, is_english
+from sed.knowledge.names import LABELS, PSEUDO_PREPOSITIONS, flag_name, is_english
 from sed.knowledge.terms import (
     EVENT,
     FLAG,
@@ -25,6 +25,9 @@ from sed.knowledge.terms import (
     Term,
     is_blank,
     is_literal,
+    literal,
+    local_name,
+    text_of,
     written,
 )
 from sed.knowledge.world import World
@@ -42,6 +45,15 @@ def mistakes(world: World) -> Iterator[str]:
         for flag in flags:
             if not is_literal(flag):
                 yield f'the sed:flag of {written(term)} is {written(flag)}; it should be text, such as "with"'
+            elif not _is_flag(flag_name(text_of(flag))):
+                yield f"the sed:flag of {written(term)} is {flag}, which is no preposition; give each flag on its own"
+    for fillers in stated.pairs(FILLER).values():
+        yield from (
+            f"the sed:filler {filler} is text; it should be a class" for filler in fillers if is_literal(filler)
+        )
+    for predicate in stated.predicates():
+        if local_name(predicate) == "flag" and predicate != FLAG and "sed" in predicate.lower():
+            yield f"{written(predicate)} is not sed:flag; the prefix is <{SED}>"
     yield from (f"OWL inconsistency: {message}" for message in world.inconsistencies)
 
 
@@ -55,13 +67,19 @@ def coverage(world: World) -> Iterator[str]:
     yield from _listed("Classes with no English label, named by their IRI", foreign)
     unplaced = [term for term in classes if term in world.names and world.anchor(term) is None]
     yield from _listed("Classes that answer to their own name alone, with no place in WordNet", unplaced)
-    yield f"{sum(map(world.is_individual, world.names))} individuals have a name."
+    yield f"Individuals with a name: {sum(map(world.is_individual, world.names))}."
+
+    things = dict.fromkeys(subject for subject, predicate, _ in world.stated if predicate == TYPE)
+    nameless = [t for t in things if t not in world.names and world.is_individual(t) and local_name(t).istitle()]
+    yield from _listed("Individuals that no name in a sentence can reach, for want of an rdfs:label", nameless)
 
     used = dict.fromkeys(p for _, p, value in world.stated if not is_literal(value))
     properties = [term for term in used if not term.startswith((RDF, RDFS, OWL, SKOS, SED))]
     flagless = [term for term in properties if not _is_expressed(world, term)]
     yield f"{len(properties) - len(flagless)} of {len(properties)} properties between things have a flag."
     yield from _listed("Properties with no sed:flag, which no preposition expresses", flagless)
+    textual = [p for p in facts.pairs(FLAG) if (values := facts.inverse_pairs(p)) and all(map(is_literal, values))]
+    yield from _listed("Flagged properties whose values are all text, where a preposition needs a thing", textual)
 
 
 def _unknown_terms(stated: Index) -> Iterator[str]:
@@ -73,6 +91,13 @@ def _unknown_terms(stated: Index) -> Iterator[str]:
                 yield f"{written(term)} is no sense of WordNet 3.0{_hint(senses[:3])}"
         elif term.startswith(SED) and not term.startswith((SAID, WORD)) and term not in vocabulary:
             yield f"{written(term)} is not in the sed: vocabulary{_hint(get_close_matches(term, vocabulary, 1, 0.85))}"
+
+
+def _is_flag(flag: str) -> bool:
+    *lead, last = flag.split() or [""]
+    usable = any(usage.upos in ("ADP", "SCONJ") or usage.xpos == "VBG" for usage in shipped.usages(last))
+    known = usable or flag in PSEUDO_PREPOSITIONS or shipped.written().subjects(FLAG, literal(flag))
+    return bool(known or shipped.is_word(last, "r")) and all(word.isalpha() for word in lead)
 
 
 def _case_faults(stated: Index, case: Term) -> Iterator[str]:

@@ -8,16 +8,24 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from sed.knowledge import shipped
-from sed.knowledge.patterns import Counted
 from sed.knowledge.terms import Term
 
+OTHER = "other.x"  # stands for all the objects that were too rare to list
+
+_ANY = {".v": "any_verb.x", ".n": "any_noun.x"}
+ANY_WORDS = tuple(_ANY.values())
 _TOO_GENERAL = 5  # a class with no more than this above it, itself included, says nothing of an object
 
 
 class Tally(NamedTuple):
-    pattern: Counted
+    """The exemplars of a head and a flag, or those of them whose object is one word or under one sense."""
+
+    head: str
+    flag: str
     rows: int  # different objects
     total: int
+    word: str | None = None
+    kind: Term | None = None
     steps: int = 0  # how far up the taxonomy the object had to go
 
 
@@ -25,11 +33,20 @@ class Exemplars:
     def __init__(self, counts: Mapping[str, Mapping[str, int]], occurrences: Mapping[str, int]) -> None:
         self._counts = counts
         self._occurrences = occurrences
-        self.of = lru_cache(maxsize=50_000)(self._of)
-        self._by_kind = lru_cache(maxsize=5_000)(self._generalise)
+        self.of = lru_cache(maxsize=100_000)(self._of)
+        self._by_kind = lru_cache(maxsize=20_000)(self._generalise)
+
+    def joined(self, counts: Mapping[str, Mapping[str, int]], occurrences: Mapping[str, int], weight: int) -> Exemplars:
+        """These and some more, each of which counts ``weight`` times. A negative weight takes them away."""
+        merged = {key: _sum(self._counts.get(key, {}), objects, weight) for key, objects in counts.items()}
+        return Exemplars({**self._counts, **merged}, _sum(self._occurrences, occurrences, weight))
 
     def occurrences(self, head: str) -> int:
         return self._occurrences.get(head, 0)
+
+    def exactly(self, head: str, flag: str, word: str) -> Tally:
+        count = self._counts.get(f"{head} {flag}", {}).get(word, 0)
+        return Tally(head, flag, int(count > 0), count, word)
 
     def like(self, head: str, flag: str, word: str, sense: Term | None) -> Tally | None:
         """The exemplars with this very object, or else with one under the nearest class above its sense."""
@@ -37,29 +54,44 @@ class Exemplars:
         if not objects:
             return None
         if word in objects:
-            return Tally(Counted(head, flag, word=word), 1, objects[word])
-        rows, totals = self._by_kind(head, flag)
-        for steps, kind in enumerate(shipped.lineage(sense) if sense else (), 1):
-            if kind in rows and len(shipped.lineage(kind)) > _TOO_GENERAL:
-                return Tally(Counted(head, flag, kind=kind), rows[kind], totals[kind], steps)
+            return Tally(head, flag, 1, objects[word], word)
+        if sense and (len(objects) > 1 or OTHER not in objects):
+            by_kind = self._by_kind(head, flag)
+            for steps, kind in enumerate(_telling_kinds(sense), 1):
+                if kind in by_kind:
+                    return Tally(head, flag, len(by_kind[kind]), sum(by_kind[kind]), None, kind, steps)
         return None
 
     def _of(self, head: str, flag: str) -> Tally:
         """The exemplars with any object."""
         objects = self._counts.get(f"{head} {flag}", {})
-        return Tally(Counted(head, flag), len(objects), sum(objects.values()))
+        return Tally(head, flag, len(objects), sum(objects.values()))
 
-    def _generalise(self, head: str, flag: str) -> tuple[Counter[Term], Counter[Term]]:
-        rows: Counter[Term] = Counter()
-        totals: Counter[Term] = Counter()
+    def _generalise(self, head: str, flag: str) -> dict[Term, list[int]]:
+        by_kind: dict[Term, list[int]] = {}
         for word, count in self._counts[f"{head} {flag}"].items():
             for sense in shipped.word_senses(word)[:1]:
-                for kind in shipped.lineage(sense):
-                    rows[kind] += 1
-                    totals[kind] += count
-        return rows, totals
+                for kind in _telling_kinds(sense):
+                    by_kind.setdefault(kind, []).append(count)
+        return by_kind
+
+
+def any_word(word: str) -> str:
+    """The head that stands for all heads of a word's part of speech."""
+    return _ANY.get(word[-2:], "any_other.x")
 
 
 @cache
 def shipped_exemplars() -> Exemplars:
     return Exemplars(**shipped.exemplars())
+
+
+@lru_cache(maxsize=50_000)
+def _telling_kinds(sense: Term) -> list[Term]:
+    return [kind for kind in shipped.taxonomy(sense) if len(shipped.taxonomy(kind)) > _TOO_GENERAL]
+
+
+def _sum(counts: Mapping[str, int], more: Mapping[str, int], weight: int) -> dict[str, int]:
+    total = Counter(counts)
+    total.update({key: weight * count for key, count in more.items()})
+    return +total

@@ -42,10 +42,7 @@ class Frames:
         self.any_stated = bool(facts.pairs(CASE) or facts.pairs(FILLER))
         self.properties: dict[str, tuple[Term, ...]] = {}
         own = [term for term in facts.pairs(FLAG) if not facts.subjects(CASE, term)]
-        self._slots = [
-            *(self._slot(term) for term in own),
-            *(s for s in _shipped_slots() if s.slot not in own),
-        ]
+        self._slots = [*(self._slot(term) for term in own), *(s for s in _shipped_slots() if s.slot not in own)]
         for case in self._slots:
             for flag in case.flags:
                 self.properties[flag] = (*self.properties.get(flag, ()), case.slot)
@@ -108,14 +105,7 @@ def _all_shipped_cases() -> list[Case]:
 def _shipped_slots() -> list[Case]:
     graph = shipped.written()
     return [
-        Case(
-            None,
-            slot,
-            _flags([graph], slot),
-            tuple(graph.objects(slot, FILLER)),
-            Expectation.UNPREFERRED,
-            False,
-        )
+        Case(None, slot, _flags([graph], slot), tuple(graph.objects(slot, FILLER)), Expectation.UNPREFERRED, False)
         for slot in graph.pairs(_MODIFIES)
     ]
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gzip
 import itertools
 import os
 import re
@@ -14,7 +13,7 @@ import pyoxigraph as ox
 import rdflib
 
 from sed.errors import GraphError
-from sed.files import write_atomically
+from sed.files import write_output
 from sed.knowledge.terms import PREFIXES, TYPE, Term, Triple, from_node, to_node, written
 from sed.sources import read_text
 
@@ -53,11 +52,7 @@ def turtle(triples: Iterable[Triple]) -> str:
 def write_graph(path: Path, triples: Iterable[Triple]) -> None:
     if _syntax(path, "") not in (ox.RdfFormat.TURTLE, ox.RdfFormat.N3, ox.RdfFormat.TRIG):
         raise GraphError(f"cannot save Turtle as {path}, which would be read as another format; end the name in .ttl")
-    content = turtle(triples).encode()
-    try:
-        write_atomically(path, gzip.compress(content, mtime=0) if path.suffix == ".gz" else content)
-    except OSError as error:
-        raise GraphError(f"cannot write {path}: {(error.strerror or str(error)).lower()}") from None
+    write_output(path, turtle(triples).encode())
 
 
 def to_graph(triples: Iterable[Triple]) -> rdflib.Graph:

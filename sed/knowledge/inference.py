@@ -16,19 +16,7 @@ import rdflib
 
 from sed.knowledge.graphs import from_rdflib, to_graph
 from sed.knowledge.index import Index
-from sed.knowledge.terms import (
-    OWL,
-    RDF,
-    RDFS,
-    SUBCLASS,
-    SUBPROPERTY,
-    TYPE,
-    XSD,
-    Term,
-    Triple,
-    is_literal,
-    written,
-)
+from sed.knowledge.terms import OWL, RDF, RDFS, SUBCLASS, SUBPROPERTY, TYPE, XSD, Term, Triple, is_literal, written
 
 SMALL_WORLD = 10_000  # triples
 

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from itertools import chain, count
 from typing import NamedTuple, Protocol
 
+from sed.knowledge.exemplars import Tally
 from sed.knowledge.frames import Case
 from sed.knowledge.terms import PREFIXES, SED, WORD, Term, is_blank, literal, local_name, sense_name, written
 from sed.knowledge.world import World
@@ -124,31 +125,31 @@ class Description:
 
 
 class Counted(NamedTuple):
-    """The shipped exemplars of a head and a flag, or those of them whose object is a word or under a sense."""
+    """The exemplars behind a tally, shipped or learned."""
 
-    head: str
-    flag: str
-    word: str | None = None
-    kind: Term | None = None
+    tally: Tally
 
     def english(self) -> str:
-        under = f"any {sense_name(self.kind)}" if self.kind else "anything"
-        return f"{sense_name(self.head)} {self.flag} {sense_name(self.word) if self.word else under}"
+        head, flag, _, total, word, kind, _ = self.tally
+        filler = sense_name(word) if word else f"any {sense_name(kind)}" if kind else "anything"
+        return f"{sense_name(head)} {flag} {filler} ({total:,})"
 
     def frail(self) -> str:
-        filler = sense_name(self.word or self.kind or "thing").replace(" ", "-")
-        return f"(a ?x ({sense_name(self.head)} ?x ({self.flag}=(a ?y ({filler} ?y)))))"
+        head, flag, _, _, word, kind, _ = self.tally
+        filler = sense_name(word or kind or "thing").replace(" ", "-")
+        return f"(a ?x ({sense_name(head).replace(' ', '-')} ?x ({flag}=(a ?y ({filler} ?y)))))"
 
     def sparql(self) -> str:
+        head, flag, _, _, word, kind, _ = self.tally
         lines = [
-            f"?exemplar sed:head {_term(WORD + self.head)} ; sed:preposition {literal(self.flag)} ;",
-            "    sed:object ?object ; sed:count ?count .",
+            f"?exemplar sed:head {_term(WORD + head)} ; sed:preposition {literal(flag)} ;",
+            "    sed:object ?object ; sed:count ?n .",
         ]
-        if self.word is not None:
-            lines.append(f"FILTER (?object = {_term(WORD + self.word)})")
-        elif self.kind is not None:
-            lines.append(f"FILTER EXISTS {{ ?object rdf:_1/rdfs:subClassOf* {_term(self.kind)} }}")
-        return _query("SELECT ?object ?count", _in_shipped(lines))
+        if word is not None:
+            lines.append(f"FILTER (?object = {_term(WORD + word)})")
+        elif kind is not None:
+            lines.append(f"FILTER EXISTS {{ GRAPH sed:shipped {{ ?object rdf:_1/rdfs:subClassOf* {_term(kind)} }} }}")
+        return _query("SELECT ?object (SUM(?n) AS ?count)", lines) + " GROUP BY ?object"
 
 
 class Holds(NamedTuple):
@@ -196,7 +197,8 @@ class StatedCase(NamedTuple):
 
     def english(self) -> str:
         frame, slot, _, fillers, expectation, _ = self.case
-        filled = f", filled by {' or '.join(map(sense_name, fillers))}" if fillers else ""
+        names = list(dict.fromkeys(map(sense_name, fillers)))
+        filled = f", for a {', '.join(names[:3])}{'...' * (len(names) > 3)}" if fillers else ""
         if frame is None:
             return f"the slot {local_name(slot)}{filled}"
         return f"the {expectation.name.lower()} case {local_name(slot)} of {sense_name(frame)}{filled}"

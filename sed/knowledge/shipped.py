@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -47,6 +47,7 @@ def word_list(name: str) -> frozenset[str]:
     return frozenset(written().texts(SED + name, SED + "member"))
 
 
+@lru_cache(maxsize=100_000)
 def senses(lemma: str, part: str) -> tuple[Term, ...]:
     """A lower-case lemma's senses, commonest first."""
     return word_senses(word_key(lemma, part))
@@ -67,16 +68,34 @@ def is_proper(sense: Term) -> bool:
 
 
 def parents(term: Term) -> list[Term]:
-    above = _wordnet()["parents"].get(term.removeprefix(SENSE), "").split()
-    return [name if name.startswith(SED) else SENSE + name for name in above] + list(written().objects(term, SUBCLASS))
+    """In WordNet, and among the frames."""
+    return [*_hypernyms(term), *written().objects(term, SUBCLASS)]
 
 
 @lru_cache(maxsize=50_000)
 def lineage(term: Term) -> tuple[Term, ...]:
-    """The term and all that is above it in the shipped taxonomy, nearest first."""
+    """The term and all that is above it, nearest first."""
+    return _closure(term, parents)
+
+
+@lru_cache(maxsize=50_000)
+def taxonomy(sense: Term) -> tuple[Term, ...]:
+    """The same in WordNet alone. What is learned rests on this, so that editing a frame does not unsettle it."""
+    above = _hypernyms(sense)
+    if len(above) == 1 and ".n." in sense:  # verbs have a cycle, between restrain and inhibit
+        return (sense, *taxonomy(above[0]))
+    return _closure(sense, _hypernyms)
+
+
+def _hypernyms(term: Term) -> list[Term]:
+    above = _wordnet()["parents"].get(term.removeprefix(SENSE), "").split()
+    return [name if name.startswith(SED) else SENSE + name for name in above]
+
+
+def _closure(term: Term, step: Callable[[Term], list[Term]]) -> tuple[Term, ...]:
     found = [term]
     for known in found:
-        found.extend(parent for parent in parents(known) if parent not in found)
+        found += [parent for parent in step(known) if parent not in found]
     return tuple(found)
 
 
@@ -93,7 +112,7 @@ def usages(form: str) -> list[Usage]:
 
 @lru_cache(maxsize=50_000)
 def complements(key: str) -> frozenset[str]:
-    """What a word subcategorises for: ``Object``, ``ThatClause`` and so on."""
+    """What a word, or a verb's sense by its local name, subcategorises for: ``Object``, ``ThatClause`` and so on."""
     names: str = _subcategorisation().get(key, "")
     stated = written().objects(WORD + key, SED + "takes")
     return frozenset([*names.split(), *(name.removeprefix(SED) for name in stated)])
@@ -102,7 +121,7 @@ def complements(key: str) -> frozenset[str]:
 @cache
 def exemplars() -> Tables:
     """``counts["eat.v with"]["fork.n"]``, and ``occurrences["eat.v"]`` to set it against."""
-    return compiled(resources.GENERATED / "exemplars.ttl.gz", _compile_exemplars)
+    return compiled(resources.GENERATED / "exemplars.ttl.gz", compile_exemplars)
 
 
 @cache
@@ -138,7 +157,10 @@ def _compile_wordnet(statements: Iterable[Statement]) -> Tables:
 
 def _compile_lexicon(statements: Iterable[Statement]) -> Tables:
     forms = defaultdict(list)
-    for node in _nodes(statements).values():
+    nodes: dict[str, dict[str, str]] = defaultdict(dict)
+    for subject, predicate, value in statements:
+        nodes[subject][predicate.removeprefix(SED)] = value
+    for node in nodes.values():
         usage = node["upos"], node["xpos"], node["lemma"], node.get("features", ""), int(node["count"])
         forms[node["form"]].append(usage)
     return {"forms": {form: sorted(found, key=lambda usage: -usage[-1]) for form, found in forms.items()}}
@@ -147,28 +169,21 @@ def _compile_lexicon(statements: Iterable[Statement]) -> Tables:
 def _compile_subcategorisation(statements: Iterable[Statement]) -> Tables:
     takes = defaultdict(list)
     for word, _, complement in statements:
-        takes[word.removeprefix(WORD)].append(complement.removeprefix(SED))
+        takes[word.removeprefix(WORD).removeprefix(SENSE)].append(complement.removeprefix(SED))
     return {"takes": {key: " ".join(names) for key, names in takes.items()}}
 
 
-def _compile_exemplars(statements: Iterable[Statement]) -> Tables:
+def compile_exemplars(statements: Iterable[Statement]) -> Tables:
     counts: dict[str, dict[str, int]] = defaultdict(dict)
-    occurrences = {}
-    for subject, node in _nodes(_without_namespace(statements)).items():
-        if "occurrences" in node:
-            occurrences[subject] = int(node["occurrences"])
-        else:
-            counts[f"{node['head']} {node['preposition']}"][node["object"]] = int(node["count"])
-    return {"counts": dict(counts), "occurrences": occurrences}
-
-
-def _without_namespace(statements: Iterable[Statement]) -> Iterator[Statement]:
-    for subject, predicate, value in statements:
-        yield subject.removeprefix(WORD), predicate, value.removeprefix(WORD)
-
-
-def _nodes(statements: Iterable[Statement]) -> dict[str, dict[str, str]]:
+    occurrences: dict[str, int] = {}
     nodes: dict[str, dict[str, str]] = defaultdict(dict)
     for subject, predicate, value in statements:
-        nodes[subject][predicate.removeprefix(SED)] = value
-    return nodes
+        if predicate == SED + "occurrences":
+            head = subject.removeprefix(WORD)
+            occurrences[head] = occurrences.get(head, 0) + int(value)
+        else:
+            nodes[subject][predicate.removeprefix(SED)] = value.removeprefix(WORD)
+    for node in nodes.values():
+        objects = counts[f"{node['head']} {node['preposition']}"]
+        objects[node["object"]] = objects.get(node["object"], 0) + int(node["count"])
+    return {"counts": dict(counts), "occurrences": occurrences}

@@ -66,6 +66,7 @@ def text_of(term: Term) -> str:
     return to_node(term).value if is_literal(term) else term
 
 
+@lru_cache(maxsize=4096)
 def local_name(iri: Term) -> str:
     return re.split(r"[#/:]", iri)[-1]
 

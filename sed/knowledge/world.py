@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
+from sed.errors import GraphError
 from sed.knowledge import names, shipped
 from sed.knowledge.anchors import anchors
+from sed.knowledge.cache import Tables
+from sed.knowledge.exemplars import Exemplars, shipped_exemplars
 from sed.knowledge.frames import Frames
 from sed.knowledge.index import Index
 from sed.knowledge.inference import consequences, owl_closure
@@ -30,13 +33,16 @@ from sed.knowledge.terms import (
 )
 
 HANDLE = SED + "handle"
+_COUNTED = {SED + name for name in ("head", "preposition", "object", "count", "occurrences")}
 _BOOKKEEPING = {SED + name for name in ("flag", "handle", "form", "text")}
 
 
 class World:
     def __init__(self, triples: Iterable[Triple]) -> None:
         self.stated = dict.fromkeys(triples)
-        self.facts = Index(self.stated)
+        self.facts = Index(triple for triple in self.stated if triple[1] not in _COUNTED)
+        self._learned = _learned(triple for triple in self.stated if triple[1] in _COUNTED)
+        self.learned = Exemplars(**self._learned) if self._learned["counts"] else None
         self.version = 0  # rises with each change
         closure = owl_closure(self.facts)
         self.inconsistencies = closure.inconsistencies
@@ -62,7 +68,13 @@ class World:
         self._index(self.facts)
 
     def __bool__(self) -> bool:
-        return bool(self.stated)
+        """Whether the user has said anything of things or frames."""
+        return bool(self.facts)
+
+    @cached_property
+    def exemplars(self) -> Exemplars:
+        """The counted ones: those that ship, with any that the user has learned."""
+        return shipped_exemplars().joined(**self._learned, weight=1) if self.learned else shipped_exemplars()
 
     def add(self, triples: Iterable[Triple]) -> None:
         """Add what a sentence says, at a cost that does not depend on the size of the world.
@@ -93,7 +105,7 @@ class World:
 
     def is_a(self, term: Term, kinds: Collection[Term]) -> bool:
         """Whether a sense or an individual falls under any of some classes."""
-        return any(above in kinds for above in self.kinds(term))
+        return not set(kinds).isdisjoint(self.kinds(term))
 
     def is_instance(self, thing: Term, kinds: Collection[Term]) -> bool:
         types = self.facts.objects(thing, TYPE)
@@ -132,7 +144,7 @@ class World:
         return added
 
     def _lineage(self, term: Term) -> tuple[Term, ...]:
-        if not self.stated:
+        if not self.facts:
             return shipped.lineage(term)
         found = {term: None}
         queue = [term]
@@ -164,6 +176,15 @@ class World:
 
 
 _LONGEST_VALUE = 60  # a longer literal is prose, and no modifier will spell it
+
+
+def _learned(triples: Iterable[Triple]) -> Tables:
+    try:
+        return shipped.compile_exemplars((subject, predicate, text_of(value)) for subject, predicate, value in triples)
+    except KeyError as error:
+        raise GraphError(f"a counted exemplar has no sed:{error.args[0]}") from None
+    except ValueError as error:
+        raise GraphError(f"a sed:count or sed:occurrences is not a whole number: {error}") from None
 
 
 def _is_quality(predicate: Term, value: Term) -> bool:

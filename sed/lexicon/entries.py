@@ -51,6 +51,7 @@ _CONVERSIONS = {
     "NN": tags("PROPN", "NNP"),
 }
 _FAMILIAR = 30  # a form that the treebank has this often has shown its closed categories
+_SLIP = 200  # a usage that is rarer than one in this many is taken for a typing or labelling error
 
 
 @lru_cache(maxsize=50_000)
@@ -58,16 +59,19 @@ def look_up(written: str) -> Entry:
     form = plain(written)
     lower = form.lower()
     usages = shipped.usages(lower)
-    found = {Tag(usage.upos, usage.xpos) for usage in usages}
     frequency = sum(usage.frequency for usage in usages)
-    if frequency < _FAMILIAR or usages[0].upos in (*UPOS.values(), "PROPN"):
+    slips = max(frequency // _SLIP, frequency >= _FAMILIAR)
+    found = {Tag(usage.upos, usage.xpos) for usage in usages if usage.frequency > slips}
+    closed = frequency >= _FAMILIAR and usages[0].upos not in (*UPOS.values(), "PROPN")
+    modal = closed and usages[0].xpos == "MD"
+    if not closed:
         found.update(_inflected(lower))
-    elif usages[0].xpos == "MD":  # a can, a will, with all one's might
-        found.update(Tag("NOUN", "NN") for analysis in analyses(lower) if analysis.xpos == "NN")
+    elif modal and shipped.is_word(lower, "n"):  # a can, a will, with all one's might
+        found.add(Tag("NOUN", "NN"))
     known = bool(analyses(lower)) or frequency > 2
     if not known:
         found |= _guessed(form)
-    if form != lower:
+    if form != lower and (not closed or modal or (form.isupper() and len(form) > 1)):
         found |= _NAMES | tags("ADJ", "NNP")
     return Entry(form, frozenset(found), known)
 

@@ -64,8 +64,10 @@ def conjectures(form: str) -> tuple[Analysis, ...]:
     if form.endswith("men"):
         found.append(Analysis(form[:-3] + "man", "n", "NNS"))
     found += [Analysis(form, part, xpos) for part, tags_of in _BASE_TAGS.items() for xpos in tags_of]
-    if form.endswith(("t", "ead", "hed", "id", "run", "come")) and not form.endswith("ed"):
-        found += [Analysis(form, "v", "VBD"), Analysis(form, "v", "VBN")]  # put, spread, rid, become
+    if form in shipped.word_list("UnchangedPasts"):
+        found += [Analysis(form, "v", "VBD"), Analysis(form, "v", "VBN")]
+    if form in shipped.word_list("UnchangedParticiples"):
+        found.append(Analysis(form, "v", "VBN"))
     return tuple(dict.fromkeys(found))
 
 
@@ -75,7 +77,6 @@ def analyses(form: str) -> tuple[Analysis, ...]:
     return tuple(found for found in conjectures(form) if shipped.is_word(found.lemma, found.part))
 
 
-@lru_cache(maxsize=50_000)
 def inflection(form: str, upos: str, xpos: str) -> tuple[str, str]:
     """The lemma and the features of a form whose category is settled."""
     lower = form.lower()

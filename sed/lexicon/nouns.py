@@ -23,5 +23,5 @@ def falls_under(lemma: str, name: str) -> bool:
     senses = [sense for sense in shipped.senses(lemma, "n") if not shipped.is_proper(sense)]
     kinds = shipped.written().objects(SED + name, SED + "filler")
     return lemma in shipped.word_list(name) or (
-        bool(senses) and any(kind in kinds for kind in shipped.lineage(senses[0]))
+        bool(senses) and any(kind in kinds for kind in shipped.taxonomy(senses[0]))
     )

@@ -77,6 +77,8 @@ def meaning(words: Sequence[Tagged], index: int, world: World) -> Meaning:
     elif part == "n" and not own:
         if word.upos == "NOUN":
             senses = tuple(sense for sense in senses if not shipped.is_proper(sense)) or senses
+        if word.xpos == "NNS" and word.spelling != lemma:  # stairs, glasses, arms
+            senses = tuple(dict.fromkeys([*senses[:1], *shipped.senses(word.spelling, "n"), *senses]))
         if index and words[index - 1].upos in ("NOUN", "PROPN", "ADJ"):
             compound = shipped.senses(f"{words[index - 1].spelling} {lemma}", "n")
             senses = tuple(dict.fromkeys(compound + senses)) if compound else senses

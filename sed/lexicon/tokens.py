@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator
 from functools import cache, lru_cache
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from sed.knowledge.shipped import word_list
@@ -27,16 +27,15 @@ _PLAIN = str.maketrans("‘’‚“”„–—−", "'''\"\"\"---", "\u00ad\u2
 
 def tokenise(text: str, offset: int = 0) -> list[Token]:
     """The tokens of one sentence. Between them they hold every character but white space."""
-    spans: list[tuple[int, int, bool]] = []
+    tokens = []
     for match in _pattern().finditer(text):
-        start = match.start()
-        for number, length in enumerate(_parts(match[0]) if match.lastgroup == "word" else [len(match[0])]):
-            spans.append((start, start + length, number > 0))
-            start += length
-    if spans and re.fullmatch(r"[\w.]*\w\.", text[spans[-1][0] : spans[-1][1]]):
-        start, end, _ = spans.pop()  # the full stop of a final abbreviation ends the sentence too
-        spans += [(start, end - 1, False), (end - 1, end, False)]
-    return [Token(text[start:end], offset + start, offset + end, joined) for start, end, joined in spans]
+        start = offset + match.start()
+        for number, form in enumerate(_parts(match[0]) if match.lastgroup in ("plain", "word") else (match[0],)):
+            tokens.append(Token(form, start, start := start + len(form), number > 0))
+    if tokens and re.fullmatch(r"[\w.]*\w\.", tokens[-1].form):
+        form, start, end, _ = tokens.pop()  # the full stop of a final abbreviation ends the sentence too
+        tokens += [Token(form[:-1], start, end - 1), Token(".", end - 1, end)]
+    return tokens
 
 
 @lru_cache(maxsize=50_000)
@@ -52,7 +51,8 @@ def _pattern() -> re.Pattern[str]:
 
     return re.compile(
         rf"""
-          (?: (?:https?|ftp)://|www\.|mailto: ) [^\s<>"“”]* [^\s<>"“”'’.,;:!?)\]]
+          (?P<plain> [A-Za-z]++ (?=[ ,]) )  # most words; only a short cut
+        | (?: (?:https?|ftp)://|www\.|mailto: ) [^\s<>"“”]* [^\s<>"“”'’.,;:!?)\]]
         | \w[\w.+'-]{{0,63}} @ \w[\w-]* (?:\.\w[\w-]*)*
         | \w[\w-]{{0,63}} (?:\.\w[\w-]{{0,63}}){{0,5}}
           \. (?i:com|org|net|edu|gov|docx?|xlsx?|pdf|html?|jpe?g|gif|png|txt|csv) \b
@@ -67,7 +67,7 @@ def _pattern() -> re.Pattern[str]:
         | (?<!\w) [:;=] -? [()DPp] (?![\w(])
         | (?P<word> (?: (?i:{any_of("Prefixes")}) - (?={_LETTER}) )* {_RUN} (?: ['’] {_RUN} )*
                   | (?<!\w) ['’] (?i:s|m|d|re|ve|ll|em) \b )
-        | [.!?]+ | ['`‘’]{{2}} | ([-*=_+~<>\#$/,—]) \2*
+        | [.!?]+ | ['`‘’]{{2}} | (?P<mark>[-*=_+~<>\#$/,—]) (?P=mark)*
         | \S [{_MARK}\U0001f3fb-\U0001f3ff]*
         """,
         re.VERBOSE,
@@ -79,12 +79,12 @@ def _contractions() -> dict[str, list[int]]:
     return {parts.replace(" ", ""): [*map(len, parts.split())] for parts in word_list("Contractions")}
 
 
-def _parts(word: str) -> Iterator[int]:
-    """The lengths of the syntactic words in a written one."""
-    clitics = []
-    end = len(word)
-    while (clitic := _CLITIC.search(word, max(end - 3, 1), end)) is not None:
-        clitics.append(end - clitic.start())
-        end = clitic.start()
-    yield from _contractions().get(word[:end].lower(), [end]) if word.isascii() else [end]
-    yield from reversed(clitics)
+@lru_cache(maxsize=50_000)
+def _parts(word: str) -> tuple[str, ...]:
+    """The syntactic words in a written one."""
+    ends = [len(word)]
+    while (clitic := _CLITIC.search(word, max(ends[0] - 3, 1), ends[0])) is not None:
+        ends.insert(0, clitic.start())
+    if word.isascii() and (lengths := _contractions().get(word[: ends[0]].lower())):
+        ends[:1] = accumulate(lengths)
+    return tuple(word[start:end] for start, end in pairwise([0, *ends]))

@@ -189,6 +189,13 @@ class Frames:
                 yield from self._links(
                     head, chosen, word.index, entity=slot == "owner", clause=slot in ("content", "circumstance")
                 )
+        verb = self._outline.words[word.head or 0]
+        if word.deprel == "obj" and verb.lemma in shipped.word_list("HavingVerbs") and not self._status[verb.index]:
+            yield from (
+                (holder, SED + "attr", node)
+                for holder in self._subjects(verb)
+                for node in self._entities.get(word.index, ())
+            )
         if word.deprel == "acl" and word.head is not None and word.xpos in ("VBN", "VBG"):  # the letter sent today
             yield from self._links(word.index, SED + ("patient" if word.xpos == "VBN" else "agent"), word.head)
 
@@ -197,6 +204,8 @@ class Frames:
         if decision.kind == "adverb":
             slot = "comment" if decision.choice.relation == SENTENCE else "manner"
             yield from ((node, SED + slot, _text(decision.enquiry.text.lower())) for node in self._events.get(head, ()))
+        elif words[decision.word].deprel == "obl:agent":
+            return
         elif decision.kind == "pp" or (decision.kind == "gap" and not decision.choice.flag.isupper()):
             slot = decision.slot or SED + "circumstance"
             on_noun = decision.choice.head.nominal and words[decision.word].deprel != "obl"

@@ -9,18 +9,17 @@ from sed.knowledge.shipped import complements, word_list
 from sed.knowledge.terms import word_key
 from sed.word import Word
 
-NEGATED, QUESTIONED, COMMANDED, REPORTED, HYPOTHETICAL = (
-    "Negated",
-    "Questioned",
-    "Commanded",
-    "Reported",
-    "Hypothetical",
-)
+NEGATED = "Negated"
+QUESTIONED = "Questioned"
+COMMANDED = "Commanded"
+REPORTED = "Reported"
+HYPOTHETICAL = "Hypothetical"
 
 Status = frozenset[str]
 FACT: Status = frozenset()
 
 _FINITE = ("VBD", "VBP", "VBZ", "MD")
+_NOT_CLAUSES = ("amod", "aux", "aux:pass", "case", "compound", "cop", "fixed")
 
 
 class Outline:
@@ -47,9 +46,6 @@ class Outline:
         for word in order:
             order += self._below[word.index]
         return order
-
-
-_NOT_CLAUSES = ("amod", "aux", "aux:pass", "case", "compound", "cop", "fixed")
 
 
 def statuses(outline: Outline) -> dict[int, Status]:
@@ -85,38 +81,46 @@ def _inherited(outline: Outline, clause: Word, above: Status) -> Status:
 
 
 def _own(outline: Outline, clause: Word) -> Iterator[str]:
-    verbs = sorted([clause, *outline.below(clause, "aux", "cop")], key=lambda word: word.index)
     markers = {word.lemma.lower() for word in outline.below(clause, "mark", "advmod", "cc")}
-    arguments = outline.below(clause, "nsubj", "obj", "iobj", "obl")
-    if markers & word_list("Negators") or any(_is_denied(outline, word, by=("det",)) for word in (clause, *arguments)):
+    core = (clause, *outline.below(clause, "nsubj", "obj", "iobj", "advmod"))
+    if markers & word_list("Negators") or any(_is_denied(outline, word, by=("det", "cc", "advmod")) for word in core):
         yield NEGATED
-    main = clause.deprel in ("root", "parataxis")
-    subjects = outline.below(clause, "nsubj", "csubj", "expl")
-    if main and _asks(outline, clause):
-        yield QUESTIONED
-    elif main and not subjects and verbs[0].xpos in ("VB", "VBP") and "to" not in markers:
-        yield COMMANDED
-    prepositions = {case.lemma.lower() for word in arguments for case in outline.below(word, "case")}
-    quoted = any(
-        outline.below(aside, "nsubj") and not outline.below(aside, "obj", "ccomp") and _reports(aside)
+    if clause.deprel in ("root", "parataxis"):
+        if _asks(outline, clause):
+            yield QUESTIONED
+        elif _commands(outline, clause) and "to" not in markers:
+            yield COMMANDED
+    if _is_reported(outline, clause) or markers & word_list("HearsayMarkers"):
+        yield REPORTED
+    if _is_supposed(outline, clause) or "to" in markers or markers & word_list("Suppositions"):
+        yield HYPOTHETICAL
+
+
+def _commands(outline: Outline, clause: Word) -> bool:
+    first = min([clause, *outline.below(clause, "aux", "cop")], key=lambda word: word.index)
+    return first.xpos in ("VB", "VBP") and not outline.below(clause, "nsubj", "csubj", "expl")
+
+
+def _is_reported(outline: Outline, clause: Word) -> bool:
+    """A complement of a verb or a noun, or a clause with *according to* or *she said* beside it."""
+    if clause.deprel in ("ccomp", "csubj", "csubj:pass") or (clause.deprel == "acl" and outline.below(clause, "nsubj")):
+        return True
+    prepositions = {case.form.lower() for word in outline.below(clause, "obl") for case in outline.below(word, "case")}
+    return bool(prepositions & word_list("HearsayMarkers")) or any(
+        "ThatClause" in complements(word_key(aside.lemma, "v")) and not outline.below(aside, "obj", "ccomp")
         for aside in outline.below(clause, "parataxis")
     )
-    if (
-        clause.deprel in ("ccomp", "csubj", "csubj:pass")
-        or quoted
-        or (markers | prepositions) & word_list("HearsayMarkers")
-    ) or (clause.deprel == "acl" and subjects):
-        yield REPORTED
-    conditions = {
-        mark.lemma.lower() for other in outline.below(clause, "advcl") for mark in outline.below(other, "mark")
-    }
-    unreal = clause.deprel == "xcomp" or "to" in markers or any(verb.xpos == "MD" for verb in verbs)
-    if (
-        unreal
-        or (markers | conditions) & word_list("Suppositions")
-        or any(_is_alternative(outline, w) for w in (clause, *arguments))
-    ):
-        yield HYPOTHETICAL
+
+
+def _is_supposed(outline: Outline, clause: Word) -> bool:
+    """An open complement, or a clause with a modal, a condition or an *or*."""
+    marks = (mark for other in outline.below(clause, "advcl") for mark in outline.below(other, "mark"))
+    return (
+        clause.deprel == "xcomp"
+        or any(verb.xpos == "MD" for verb in (clause, *outline.below(clause, "aux")))
+        or any(mark.lemma.lower() in word_list("Suppositions") for mark in marks)
+        or any(_is_alternative(outline, word) for word in (clause, *outline.below(clause, "nsubj", "obj", "obl")))
+    )
 
 
 def _asks(outline: Outline, word: Word) -> bool:
@@ -125,11 +129,6 @@ def _asks(outline: Outline, word: Word) -> bool:
     first = outline.words[0]
     inverted = first.upos == "AUX" and bool(outline.below(word, "nsubj", "expl")) and first.head == word.index
     return "?" in ending or (not ending.startswith((".", "!")) and (inverted or first.xpos.startswith("W")))
-
-
-def _reports(aside: Word) -> bool:
-    """Whether a clause such as *she said* reports the one that it hangs on."""
-    return "ThatClause" in complements(word_key(aside.lemma, "v"))
 
 
 def _is_denied(outline: Outline, word: Word, by: tuple[str, ...] = ("det", "case", "advmod", "cc")) -> bool:

@@ -1,0 +1,77 @@
+"""Where word order, agreement and subcategorisation leave the machine no choice of action."""
+
+from __future__ import annotations
+
+from sed.clauses.legality import DELTA, FOR, SUBJECT
+from sed.clauses.machine import Action, Machine
+from sed.knowledge.shipped import word_list
+from sed.lexicon.morphology import finite_number
+
+_FINITE = ("VBD", "VBP", "VBZ", "MD")
+
+
+def forced_action(machine: Machine) -> Action | None:
+    if machine.fragment:
+        return None
+    category = machine.cells[machine.buffer[0]].category
+    if category == "pp":
+        return Action.ATTACH if _follows_its_host(machine) else None
+    if machine.cells[machine.buffer[0]].head.upos == "AUX":
+        return Action.SHIFT if _is_inverted(machine) else None
+    if category == "verb_group":
+        return Action.ADOPT if _completes_for_to(machine) else None
+    waits = len(machine.buffer) > 1 and (
+        _is_next_subject(machine) if category == "noun_group" else _opens_wh_clause(machine)
+    )
+    return Action.SHIFT if waits else None
+
+
+def _follows_its_host(machine: Machine) -> bool:
+    """A PP straight after a noun belongs to something before it, and never to a verb still to come (Hirst 7-1)."""
+    at = machine.buffer[0]
+    cell, previous, root = machine.cells[at], machine.cells[at - 1], machine.standings[machine.frontier[0]]
+    if cell.before or cell.wh or machine.dependents[at] or (root.prepositional and not root.clause):
+        return False
+    return previous.head.upos in ("NOUN", "PROPN") and previous.category != "loose"
+
+
+def _completes_for_to(machine: Machine) -> bool:
+    """After the complementiser *for* and a noun phrase, an infinitive takes that phrase as its subject."""
+    if len(machine.stack) < 2 or machine.standings[machine.buffer[0]].left_corner != DELTA:
+        return False
+    opener = machine.standings[machine.stack[-2][0]]
+    return opener.word_class == "complementiser" and opener.left_corner == FOR
+
+
+def _is_next_subject(machine: Machine) -> bool:
+    """A noun group waits to be the subject of the verb after it, if the one open cell has no better claim.
+
+    That is so after an inverted auxiliary, and after a verb that takes a clause if the two agree.
+    """
+    cell, following = (machine.cells[at] for at in machine.buffer[:2])
+    form = following.agreement.verb_form
+    if not form or cell.after or len(machine.stack) > 1 or len(machine.frontier) > 1:
+        return False
+    only, root = machine.cells[machine.frontier[0]].head, machine.standings[machine.frontier[0]]
+    if form in ("VB", "VBG", "VBN"):
+        return only.upos == "AUX" and only.xpos in _FINITE and not root.clause
+    number = "plural" if cell.head.xpos in ("NNS", "NNPS") else "singular"
+    agrees = form in _FINITE and finite_number(following.left_corner.spelling, form) in ("", number)
+    return agrees and root.left_corner == SUBJECT and "ThatClause" in root.complements and "obj" not in root.filled
+
+
+def _is_inverted(machine: Machine) -> bool:
+    """[wh] [auxiliary] [noun group] [participle]: the auxiliary is the participle's, and no copula of the wh-word."""
+    if len(machine.buffer) < 3 or not machine.standings[machine.frontier[0]].wh:
+        return False
+    subject, verb = (machine.cells[at] for at in machine.buffer[1:])
+    return subject.category == "noun_group" and verb.agreement.verb_form == "VBG" and "?" in verb.after
+
+
+def _opens_wh_clause(machine: Machine) -> bool:
+    """*Which units* after a verb is the left corner of a clause, and no object of that verb (Bachenko 7)."""
+    at = machine.buffer[0]
+    cell = machine.cells[at]
+    determined = cell.category == "wh_phrase" and cell.left_corner is not cell.head
+    asks = cell.left_corner.spelling in word_list("WhDeterminers")
+    return determined and asks and not cell.after and machine.cells[at - 1].head.upos == "VERB"

@@ -1,0 +1,97 @@
+"""Bachenko, Hindle and Fitzpatrick (1983), by their own example numbers."""
+
+import pytest
+from nltk import Tree
+from test_cli import enquire
+from test_parser import PROSE
+from worlds import edges, head, word
+
+import sed
+from sed.clauses.cells import Cell
+
+
+@pytest.mark.parametrize(
+    ("text", "form", "relation", "governor"),
+    [
+        ("I thought that I might be free of it.", "free", "ccomp", "thought"),  # 1a
+        ("I left that I might be free of it.", "free", "advcl", "left"),  # 1b
+        ("The drum ejector fails to function properly.", "function", "xcomp", "fails"),  # 2a
+        ("The drum ejector must cycle to function properly.", "function", "advcl", "cycle"),  # 2b
+        ("We will arrange for the shipyard to complete repairs.", "shipyard", "nsubj", "complete"),  # 6
+        ("They were eager for the guests to leave.", "guests", "nsubj", "leave"),
+        ("Our investigation will indicate whether we can repair the ring.", "repair", "ccomp", "indicate"),  # 7a
+        ("They tried installing a new antenna.", "installing", "xcomp", "tried"),  # 8c
+        ("We found the transistors were bad.", "bad", "ccomp", "found"),  # 8d
+        ("We assumed it to be inoperable.", "inoperable", "xcomp", "assumed"),  # 10b
+        ("Our assumption that it was inoperable was wrong.", "inoperable", "acl", "assumption"),
+        ("They were eager to leave.", "leave", "xcomp", "eager"),
+        ("She left without paying.", "paying", "advcl", "left"),
+    ],
+)
+def test_complements_and_adjuncts(text, form, relation, governor):
+    reading = sed.parse(text)
+    assert (word(reading, form).deprel, head(reading, form)) == (relation, governor)
+
+
+def test_the_inside_of_a_group_is_out_of_sight():
+    def cells(text):
+        seen = sed.parse(text)._derivation.cells
+        return [cell._replace(left_corner=cell.left_corner[1:6], head=cell.head[1:6]) for cell in seen]
+
+    assert cells("We saw the old stone house.") == cells("We saw the very big house.")
+    assert set(Cell._fields) == {
+        *("category", "left_corner", "head", "complements", "before", "after"),
+        *("wh", "agreement", "idiom"),
+    }
+
+
+@pytest.mark.parametrize(
+    ("text", "leaves", "controller", "verb"),
+    [
+        ("They attempted to make repairs.", "They attempted DELTA to make repairs .", "They", "make"),
+        ("He promised them to fix it.", "He promised them DELTA to fix it .", "He", "fix"),
+        ("They tried installing it.", "They tried DELTA'S installing it .", "They", "installing"),
+        ("She paused to rest.", "She paused DELTA to rest .", "She", "rest"),
+        ("The transistors seem to be bad.", "The transistors seem * to be bad .", "transistors", "bad"),
+        ("The circuits were checked.", "The circuits were checked * .", "circuits", "checked"),
+        ("Which circuits should we check?", "Which circuits should we check *T* ?", "circuits", "check"),
+        ("I know the man who left.", "I know the man who *T* left .", "who", None),
+    ],
+)
+def test_empty_elements_and_their_controllers(text, leaves, controller, verb):
+    reading = sed.parse(text)
+    tree = Tree.fromstring(reading.tree)
+    assert " ".join(tree.leaves()) == leaves
+    bound = [subtree.leaves() for subtree in tree.subtrees(lambda subtree: subtree.label().endswith("-1"))]
+    assert len(bound) == 2 and controller in bound[0]
+    assert verb is None or verb in {governor for governor, _ in edges(reading, controller)}
+
+
+def test_a_lexical_subject_stands_inside_its_infinitive():
+    assert "(S (NP (DT the) (NN contractor)) (VP (TO to)" in sed.parse("They wanted the contractor to leave.").tree
+
+
+def test_trees_hold_the_words_in_order():
+    text = PROSE + "\n\nOdd (and [very] odd) ... things, what to?! Is it: no\n\n:-)"
+    lines = enquire("parse", "--format", "tree", text).stdout.splitlines()
+    for line, reading in zip(lines, sed.Parser().read(text), strict=True):
+        said = [form for form, tag in Tree.fromstring(line).pos() if tag != "-NONE-"]
+        assert said == [w.form.replace("(", "-LRB-").replace(")", "-RRB-") for w in reading.words]
+
+
+def test_no_structure_is_ever_undone():
+    """Each arc is made once, and is still there at the end."""
+    for reading in sed.Parser().read(PROSE):
+        arcs = [arc for step in reading.trace for arc in step.arcs]
+        assert len({arc.dependent for arc in arcs}) == len(arcs) == len(reading._derivation.groups) - 1
+        for dependent, governor, relation in arcs:
+            final = reading.words[dependent]
+            assert final.head == governor
+            assert final.deprel in (("obj", "iobj") if relation == "object" else (relation, f"{relation}:relcl"))
+        assert all(len(step.buffer) <= 3 for step in reading.trace)
+
+
+def test_the_trace_shows_stack_buffer_and_move():
+    first, second = sed.parse("The cook tasted the soup.").trace
+    assert (first.stack, first.buffer, first.move) == ((("The cook",),), ("tasted", "the soup"), "adopt")
+    assert str(second) == "[tasted] | [the soup] | attach obj"
