@@ -13,7 +13,7 @@ from sed.errors import GraphError, TextError
 from sed.knowledge.base import KnowledgeBase, world_of
 from sed.lexicon import sentences
 from sed.lexicon.sentences import Span
-from sed.reading import Reading, frames_of
+from sed.reading import Reading, frames_of, refers_outside
 from sed.semantics.frames import MENTION
 from sed.stages import read_sentences
 
@@ -55,6 +55,8 @@ class Parser:
             raise TextError("the text is empty; give a sentence to tell")
         mentions = self._desk.context.mentions
         for reading in [statement] if isinstance(statement, Reading) else self.read(statement):
+            if refers_outside(reading, self._desk.world):
+                raise GraphError("that reading refers to things of another knowledge base; tell its text instead")
             triples = frames_of(reading)
             self._desk.world.add(triples)
             for thing, predicate, _ in triples:

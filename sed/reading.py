@@ -13,8 +13,9 @@ from sed.desk.decision import Decision
 from sed.faults import Fault, Note
 from sed.knowledge.graphs import to_graph
 from sed.knowledge.terms import Triple
+from sed.knowledge.world import World
 from sed.lexicon.tokens import plain
-from sed.semantics.frames import Frames
+from sed.semantics.frames import Framing
 from sed.semantics.grounding import Grounding
 from sed.word import Word
 
@@ -75,4 +76,8 @@ class Reading:
 
 
 def frames_of(reading: Reading) -> list[Triple]:
-    return Frames(reading.text, reading.words, reading.decisions, reading._grounding).triples()
+    return Framing(reading.text, reading.words, reading.decisions, reading._grounding).triples()
+
+
+def refers_outside(reading: Reading, world: World) -> bool:
+    return bool(reading._grounding.referents) and reading._grounding.world != world.serial

@@ -25,16 +25,6 @@ from sed.reading import Reading
 from sed.word import Word
 
 
-def read_sentences(sentences: Sequence[tuple[str, int]], desk: Desk) -> list[Reading]:
-    """Each sentence comes with its offset in the text. They go through together, but none bears on another."""
-    with _no_collection():
-        categories = categorise([tokenise(text, offset) for text, offset in sentences], desk.world)
-        structures = [_grouped(each, desk) for each in categories]
-        _build(structures)
-        parts = zip(sentences, categories, structures, strict=True)
-        return [_reading(text, chosen, structure, desk) for (text, _), chosen, structure in parts]
-
-
 @contextmanager
 def _no_collection() -> Iterator[None]:
     """A batch makes many small objects and no cycles. Letting the collector scan them costs a fifth of the time."""
@@ -45,6 +35,16 @@ def _no_collection() -> Iterator[None]:
     finally:
         if enabled:
             gc.enable()
+
+
+@_no_collection()
+def read_sentences(sentences: Sequence[tuple[str, int]], desk: Desk) -> list[Reading]:
+    """Each sentence comes with its offset in the text. They go through together, but none bears on another."""
+    categories = categorise([tokenise(text, offset) for text, offset in sentences], desk.world)
+    structures = [_grouped(each, desk) for each in categories]
+    _build(structures)
+    parts = zip(sentences, categories, structures, strict=True)
+    return [_reading(text, chosen, structure, desk) for (text, _), chosen, structure in parts]
 
 
 def _grouped(categories: Categories, desk: Desk) -> Structure:

@@ -89,6 +89,14 @@ def test_no_fact_about_known_things_is_added_either(text):
     assert not parser.kb.query("ASK { <http://example.org/l> ?p <http://example.org/d> }").askAnswer
 
 
+def test_inference_makes_no_fact_of_what_is_none():
+    parser = told(
+        "We never met a man with a hammer.",
+        world=':holds sed:flag "with" ; rdfs:domain :Man . sed:attr rdfs:domain :Man .',
+    )
+    assert not parser.kb.query("ASK { ?x a <http://example.org/Man> }").askAnswer
+
+
 def test_later_sentences_refer_to_what_was_told():
     reading = told("A man with a hammer arrived. A man with a hat arrived.").parse(HIT)
     assert (head(reading, "hammer"), last(reading).rule) == ("man", "reference")
@@ -97,6 +105,24 @@ def test_later_sentences_refer_to_what_was_told():
 
 def test_what_has_a_thing_is_the_one_with_it():
     assert last(told("A man has a hammer.").parse(HIT)).rule == "reference"
+
+
+def test_a_told_name_does_not_take_over_a_common_noun():
+    assert holds(
+        told("Bill arrived.").parse("She paid the bill.").to_rdf(),
+        "[] sed:patient [ a [] ; sed:mention/sed:form 'bill' ]",
+    )
+
+
+def test_a_reading_that_refers_to_another_world_is_refused():
+    with pytest.raises(sed.Error, match="another knowledge base"):
+        told(world="[] a :Cat .").tell(parse("I saw the man.", "[] a :Man ."))
+
+
+@pytest.mark.parametrize("name", ["w.trig", "w.nq", "w.rdf"])
+def test_save_does_not_put_turtle_under_another_formats_name(tmp_path, name):
+    with pytest.raises(sed.Error, match=r"end the name in \.ttl"):
+        knowledge(":a a :A .").save(tmp_path / name)
 
 
 def test_new_words_can_be_told():

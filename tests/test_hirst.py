@@ -177,6 +177,16 @@ def test_gaps(text, world, noun, edge, rule):
     assert last(reading, "gap").rule == rule
 
 
+def test_a_gap_does_not_refer_if_a_participant_is_unknown():
+    reading = parse("I saw the book that Ross gave the zebra.", GIVEN.format(":ross", "Book", "Girl"))
+    assert last(reading, "gap").rule != "reference"
+
+
+def test_a_tie_in_exemplars_is_ambiguity():
+    world = GIVEN.format(":ross", "Dragon", "Boy") + GIVEN.format(":ross", "Boy", "Dragon")
+    assert last(parse("I saw a dragon that she gave a boy.", world), "gap").ambiguous
+
+
 def test_a_late_gap_is_a_garden_path_for_hirst_alone():
     text = "The mansion that the Hearsts moved to California for was monstrous."  # 7-27
     literal, graded = parse(text), parse(text, policy="graded")

@@ -143,3 +143,18 @@ def test_the_cache_is_disposable(tmp_path, monkeypatch):
     monkeypatch.setenv("SED_CACHE", str(source / "not a folder"))
     results.append(cache.compiled(source, compiler))
     assert results == [{"values": {"a:s": "o"}}] * 4
+
+
+@pytest.mark.parametrize(
+    "axiom",
+    [
+        ":heldBy rdfs:subPropertyOf [ owl:inverseOf :holds ] . :t :heldBy :m .",
+        '[ owl:inverseOf :heldBy ] sed:flag "with" . :t :heldBy :m .',
+        ":See rdfs:subClassOf sed:Event, [ sed:case [ sed:slot sed:instrument ; sed:expectation sed:Compulsory ] ] .",
+    ],
+)
+def test_anonymous_properties_and_frames_can_be_queried(axiom):
+    kb = knowledge(':holds sed:flag "with" . :m a :Man . :t a :Telescope . ' + axiom)
+    evidence = sed.Parser(kb).parse("Ross saw the man with the telescope.").decisions[0].evidence
+    assert evidence
+    assert [len(kb.query(item.query)) for item in evidence] == [item.matches for item in evidence]

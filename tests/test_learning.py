@@ -37,9 +37,10 @@ def test_contested_phrases_are_shared_out_by_the_trusted_ones(tmp_path):
     assert alone < helped <= 20
 
 
-def test_the_trees_of_conllu_are_believed(tmp_path):
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+def test_the_trees_of_conllu_are_believed(tmp_path, ending):
     told = sed.Parser(knowledge(':has sed:flag "with" . [] a :Spigot ; :has [ a :Gauge ] .')).parse(ASKED)
-    kb = learned(tmp_path, told.to_conllu() * 3, "trees")
+    kb = learned(tmp_path, told.to_conllu().replace("\n", ending) * 3, "trees")
     assert (count(kb, "spigot.n", "with"), count(kb, "check.v", "with")) == (3, 0)
 
 
@@ -59,7 +60,11 @@ def test_learn_does_not_write_over_its_input(tmp_path):
 
 @pytest.mark.parametrize(
     ("turtle", "message"),
-    [("[] sed:head :a ; sed:count 1 .", "has no sed:preposition"), (':a sed:occurrences "many" .', "whole number")],
+    [
+        ("[] sed:head :a ; sed:count 1 .", "has no sed:preposition"),
+        (':a sed:occurrences "many" .', "whole number"),
+        (":a sed:occurrences 0 .", "positive"),
+    ],
 )
 def test_a_malformed_exemplar_is_named(turtle, message):
     with pytest.raises(sed.Error, match=message):

@@ -50,6 +50,7 @@ def test_constructions(text, form, relation, governor):
         ("Which drawer did you put the keys in?", "drawer", ("put", "obl")),
         ("I lost the box that I keep my tools in.", "box", ("keep", "obl")),
         ("She asked what the man you spoke to was waiting for.", "man", ("spoke", "obl")),
+        ("I sold the book that I bought and read.", "book", ("read", "obj")),
         ("I remember the day we met.", "day", ("met", "obl")),
         ("She tried to leave.", "She", ("leave", "nsubj")),
         ("She wanted him to leave.", "him", ("leave", "nsubj")),
@@ -98,6 +99,12 @@ def test_a_nouns_complement_has_no_gap(text):
 def test_a_reading_is_the_same_alone_and_in_a_batch():
     for reading in sed.Parser().read(PROSE):
         assert reading.to_conllu() == sed.parse(reading.text).to_conllu()
+
+
+def test_the_candidates_stay_few_however_deep_the_phrases_go():
+    reading = sed.parse("I saw a man " + "of the box " * 40)
+    assert_tree(reading)
+    assert max(len(decision.candidates) for decision in reading.decisions) == 16
 
 
 def test_read_is_lazy():

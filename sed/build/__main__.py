@@ -98,11 +98,11 @@ def categories(treebank: Path, epochs: int, output: Path) -> None:
 
 @main.command()
 @_treebank
-@click.option("--epochs", default=16, show_default=True)
+@click.option("--epochs", default=32, show_default=True)
 @_output
 def moves(treebank: Path, epochs: int, output: Path) -> None:
     """The preference among the clause stage's moves."""
-    tag = partial(held_out, read_treebank(treebank), max(epochs // 2, 1), folds=_FOLDS)
+    tag = partial(held_out, read_treebank(treebank), max(epochs // 4, 1), folds=_FOLDS)
     with ProcessPoolExecutor(min(os.cpu_count() or 1, _FOLDS)) as pool:
         examples = [example for fold in pool.map(tag, range(_FOLDS)) for example in fold]
     save_weights(output / "moves.npz", *train_moves(examples, epochs))

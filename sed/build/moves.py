@@ -35,8 +35,8 @@ from sed.weights import Floats, Ints, word_vectors
 
 _WIDTH, _HIDDEN, _INNER = 80, 256, 128
 _BATCH = 48  # sentences
-_DROPOUT = 0.2
-_EXPLORE_EVERY = 3  # epochs
+_DROPOUT = 0.25
+_EXPLORE_EVERY = 5  # epochs
 
 
 class _Lesson(NamedTuple):

@@ -35,7 +35,7 @@ Gold = list[GoldWord]
 
 
 def is_conllu(text: str) -> bool:
-    return re.match(r"(?:\s*#.*\n)*+\s*\d+(?:-\d+)?\t[^\t\n]*\t[^\t\n]*\t", text) is not None
+    return re.match(r"(?:\s*#[^\r\n]*)*+\s*\d+(?:-\d+)?\t[^\t\n]*\t[^\t\n]*\t", text) is not None
 
 
 def read_treebank(path: Path) -> list[Gold]:
@@ -44,7 +44,7 @@ def read_treebank(path: Path) -> list[Gold]:
 
 def parse_treebank(text: str, name: str) -> list[Gold]:
     try:
-        sentences = [list(_words(sentence)) for sentence in conllu.parse(text)]
+        sentences = [list(_words(sentence)) for sentence in conllu.parse(re.sub(r"\r\n?", "\n", text))]
     except (conllu.exceptions.ParseException, KeyError, TypeError) as error:
         raise TextError(f"{name} is not a treebank in CoNLL-U: {error}") from None
     if not any(sentences):

@@ -187,6 +187,19 @@ SUBJECT_VERB = Rule(
     ),
 )
 
+
+def _two_noun_groups_follow(place: Place) -> bool:
+    """*After a storm trees fall*: the determiner can't go with the plural, so the first noun group is no subject."""
+    nouns = place.may(2, c.SINGULAR) and not place.may(2, c.ADJECTIVE) and place.may(3, c.PLURAL)
+    return place.word(1) in ("a", "an") and nouns and place.must(4, c.FINITE | c.TENSELESS)
+
+
+PREPOSITION_OR_CLAUSE = Rule(
+    "determiner-noun agreement",
+    (c.PREPOSITION, c.COMPLEMENTISER),
+    (rule_out(c.COMPLEMENTISER, "[det, singular] [noun] [noun, plural] are two phrases", _two_noun_groups_follow),),
+)
+
 PAST_OR_PRESENT = Rule(
     "subject-verb agreement",
     (c.PRESENT, c.PAST),
@@ -202,7 +215,7 @@ PAST_OR_PRESENT = Rule(
     ),
 )
 
-RULES = (DETERMINER_NOUN, *VERB_GROUP, SUBJECT_VERB, PAST_OR_PRESENT)
+RULES = (DETERMINER_NOUN, *VERB_GROUP, SUBJECT_VERB, PREPOSITION_OR_CLAUSE, PAST_OR_PRESENT)
 
 
 def garden_paths(words: Sequence[str], entries: Sequence[int]) -> Iterator[Note]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from sed.categories.choice import Lexeme
 from sed.clauses.gaps import gap_of, lacks_subject
 from sed.clauses.phrases import Phrases
 from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry
@@ -26,11 +27,7 @@ def pp_enquiry(phrases: Phrases, word: int, last: int, frontier: Sequence[int]) 
     marker = next(iter(tree.dependents(word, "case")), first)
     text = tree.text(marker, last)
     phrase, later = phrases.phrase(filler, _depth(phrases)), _later(phrases, last, candidates)
-    after = tree.words[last + 1 : last + 3]
-    number = (
-        finite_number(after[1].spelling, after[1].xpos) if len(after) == 2 and after[0].xpos in ("WDT", "WP") else ""
-    )
-    return Enquiry("pp", text, phrase, candidates, marker, later, number=number)
+    return Enquiry("pp", text, phrase, candidates, marker, later, number=_number_ahead(tree.words[last + 1 : last + 3]))
 
 
 def relative_enquiry(phrases: Phrases, clause: int, following: int | None, frontier: Mapping[int, float]) -> Enquiry:
@@ -54,14 +51,12 @@ def relative_enquiry(phrases: Phrases, clause: int, following: int | None, front
         flag = (gap.filler >= 0 and phrases.preposition(gap.filler)) or ("OBJ" if gap.filler == gap.wh else ADJUNCT)
     if head.nominal and flag.isupper():  # "that is a prism" is no slot of either noun
         flag = ADJUNCT
-    heads = [word for word in _open(phrases, clause, [*frontier]) if phrases.phrase(word, 0).nominal] or [*frontier][
-        -1:
-    ]
+    nouns = [word for word in _open(phrases, clause, list(frontier)) if phrases.phrase(word, 0).nominal]
     return Enquiry(
         "relative",
         tree.text(first, max(clause, head.word)),
         head,
-        tuple(_candidate(phrases, word, flag, first, frontier[word]) for word in heads),
+        tuple(_candidate(phrases, word, flag, first, frontier[word]) for word in nouns or [max(frontier)]),
         marker=gap.wh,
         clause=clause,
         opener=words[gap.wh].spelling if gap.wh >= 0 else verb.xpos if is_subject else "",
@@ -82,6 +77,11 @@ def _candidate(phrases: Phrases, head: int, flag: str, first: int, odds: float =
         filled=phrases.filled(head),
         odds=odds,
     )
+
+
+def _number_ahead(words: Sequence[Lexeme]) -> str:
+    """What the next two words demand of an antecedent, if they are a wh-word and its verb."""
+    return finite_number(words[1].spelling, words[1].xpos) if len(words) == 2 and words[0].xpos in ("WDT", "WP") else ""
 
 
 def _depth(phrases: Phrases) -> int:

@@ -45,7 +45,7 @@ def ground(phrases: Phrases, edges: Sequence[list[Edge]], decisions: Sequence[De
         next((sense for sense in polaroid.senses if not (world and world.is_individual(sense))), None)
         for polaroid in tree.polaroids
     ]
-    return Grounding(kinds, dict(_predicates(phrases)), slots, referents, len(world.stated))
+    return Grounding(kinds, dict(_predicates(phrases)), slots, referents, world.serial, len(world.stated))
 
 
 def _rank_by_complement(tree: Tree) -> None:

@@ -9,6 +9,7 @@ from sed.clauses.gaps import Gap
 from sed.clauses.tree import Tree
 from sed.desk.enquiry import Candidate
 from sed.knowledge import shipped
+from sed.knowledge.terms import word_key
 
 Edge = tuple[int, str]
 
@@ -33,6 +34,10 @@ def enhanced_edges(tree: Tree, gaps: Sequence[tuple[Gap, Candidate]]) -> list[li
             head, label = edges[gap.wh][0]
             edges[gap.antecedent].append((head, "obl" if label == "advmod" else label))
             edges[gap.wh] = [(gap.antecedent, "ref")]
+        if gap.filler == gap.wh and choice.relation == "obj":  # the book I bought and read
+            edges[gap.antecedent] += [
+                (verb, "obj") for verb in tree.dependents(choice.word, "conj") if _lacks_object(tree, verb)
+            ]
         if gap.filler == gap.wh and choice.relation.startswith(("nsubj", "obj", "iobj")):
             (subjects if choice.relation.startswith("nsubj") else objects)[choice.word] = gap.antecedent
 
@@ -59,6 +64,15 @@ def _controller(tree: Tree, verb: int, subjects: dict[int, int], objects: dict[i
         if verb in objects:
             return objects[verb]
     return subjects.get(verb)
+
+
+def _lacks_object(tree: Tree, verb: int) -> bool:
+    transitive = "Object" in shipped.complements(word_key(tree.words[verb].lemma, "v"))
+    return (
+        transitive
+        and tree.words[verb].upos == "VERB"
+        and not tree.dependents(verb, "obj", "ccomp", "xcomp", "nsubj", "aux:pass")
+    )
 
 
 def _is_untensed(tree: Tree, clause: int) -> bool:

@@ -35,7 +35,9 @@ def find_gaps(tree: Tree) -> Iterator[Gap]:
         if tree.relations[clause] == "acl:relcl":
             yield gap_of(tree, clause, tree.heads[clause])
         elif tree.below[clause] and tree.dependents(clause, FILLER):
-            yield gap_of(tree, clause, -1)
+            first = tree.heads[clause]  # in "that I saw and which I liked", both have one antecedent
+            conjoined = tree.relations[clause] == "conj" and tree.relations[first] == "acl:relcl"
+            yield gap_of(tree, clause, tree.heads[first] if conjoined else -1)
 
 
 def awaits_gap(tree: Tree, verb: int) -> bool:

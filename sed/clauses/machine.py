@@ -15,6 +15,7 @@ from sed.clauses.cells import Cell
 from sed.clauses.legality import Standing
 
 BUFFER_SIZE = 3
+WIDEST_FRONTIER = 16  # deeper than real text goes. Past it, the oldest phrases but the root are closed
 
 
 class Action(Enum):
@@ -67,6 +68,7 @@ class Machine:
             self.stack.pop()
         elif move.action is Action.ATTACH:
             self.frontier[self.frontier.index(move.site) + 1 :] = self._take()
+            del self.frontier[1 : 1 - WIDEST_FRONTIER]
         if move.action is Action.SHIFT or not self.stack:
             self.stack.append(self._take())
         if self.unread == len(self.cells) and not self.fragment and len(self.stack) > 1:

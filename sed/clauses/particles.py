@@ -44,7 +44,12 @@ def _enquiries(categories: Categories, words: Sequence[Lexeme], world: World) ->
         named = (verb == at - 1 or noun is None) and world.named(f"{words[verb].lemma} {word.spelling}", "v")
         if not named and categories.share(at, _TAGS[PARTICLE]) < _THINKABLE:
             continue
-        other = PREPOSITION if word.xpos == "IN" or (noun is not None and word.xpos == "RP") else ADVERB
+        other = (
+            PREPOSITION
+            if word.xpos == "IN"
+            or (noun is not None and (word.xpos == "RP" or (verb == at - 1 and words[at + 1].upos == "DET")))
+            else ADVERB
+        )
         head = bare_phrase(verb, words[verb], meaning(words[: verb + 1], verb, world).senses)
         candidates = tuple(
             Candidate(

@@ -44,9 +44,11 @@ def found(hearing: Hearing, candidate: Candidate) -> str:
     finding = hearing.references[candidate]
     assert finding is not None
     count = "exactly one" if len(finding.things) == 1 else str(len(finding.things))
-    if finding.by_recency:
-        count = "more than one, and the discourse last spoke of this"
     names = ", ".join(local_name(thing) for thing in finding.things[:3] if not is_blank(thing))
+    if finding.by_recency:
+        return (
+            f"Of more than one {quoted(finding.description.english())}, the discourse last spoke of {names or 'this'}."
+        )
     return f"The graph has {count} {quoted(finding.description.english())}{f': {names}' if names else ''}."
 
 

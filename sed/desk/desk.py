@@ -18,7 +18,7 @@ POLICIES = {policy.name: policy for policy in (GRADED, HIRST, HIRST_7_1)}
 def find_policy(policy: str | Policy) -> Policy:
     if isinstance(policy, Policy):
         return policy
-    if policy not in POLICIES:
+    if not isinstance(policy, str) or policy not in POLICIES:
         *names, last = POLICIES
         raise PolicyError(f"unknown policy {policy!r}; choose {', '.join(names)} or {last}")
     return POLICIES[policy]

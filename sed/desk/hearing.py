@@ -180,8 +180,12 @@ class Hearing:
             yield word, tuple(s for s in part.senses if s in things or any(world.is_instance(t, [s]) for t in things))
             for link in part.links:
                 if enquiry.kind == "pp" and link.other.word == enquiry.phrase.word:
-                    others = found[link.other.word][1]
-                    used = (p for p in link.properties if any((t, p, o) in world.facts for t in things for o in others))
+                    others = set(found[link.other.word][1])
+                    used = (
+                        p
+                        for p in link.properties
+                        if any(others.intersection(world.facts.objects(t, p)) for t in things)
+                    )
                     yield enquiry.marker, tuple(used)
 
     def _look(self, test: str, candidate: Candidate, description: Description | None) -> Finding | None:

@@ -114,7 +114,9 @@ def most_exemplars(hearing: Hearing) -> Ruling | None:
     if not most or best is None:
         return None
     share = most / sum(count for count, _ in counts)
-    return Ruling([best], f"{exemplified(hearing, best)}, and no more of any other order.", share)
+    return Ruling(
+        [best], f"{exemplified(hearing, best)}, and no more of any other order.", share, ambiguous=share <= 0.5
+    )
 
 
 def earliest_gap(hearing: Hearing) -> Ruling | None:

@@ -83,12 +83,16 @@ class Statements:
         links = tuple(
             self._link(phrase, flag, self.described(other))
             for flag, other in phrase.cases
-            if (self.knows(other) or (strict and other.kind == "noun"))
+            if (self.knows(other) or (strict and other.kind == "noun") or self._insists_on(flag, other))
             and (not phrase.nominal or self.expresses(flag))
             and not other.negated
         )
         qualities = tuple(self._qualities(phrase.modifiers))
         return replace(self._bare(phrase), definite=self.is_definite(phrase), qualities=qualities, links=links)
+
+    def _insists_on(self, flag: str, argument: Phrase) -> bool:
+        """In (7-41) each of the verb's arguments must be there, whether or not the graph has heard of it."""
+        return self._literal and flag.isupper() and argument.kind != "pronoun"
 
     def _with(self, phrase: Phrase, addition: Link) -> Description:
         # Note 20 tests "the man with the chain saw", without the park that he is in.

@@ -88,8 +88,9 @@ def _read_belinkov(path: Path) -> list[Example]:
     columns = [read_text(path.with_name(path.name.replace("labels", name))).splitlines() for name in names]
     examples = []
     for label, words, kinds, following, preposition, filler in zip(*columns, strict=True):
-        rows = enumerate(zip(words.split(), kinds.split(), following.split(), strict=True))
-        heads = [(_phrase(at, word, verb=kind == "1"), (tag,)) for at, (word, kind, tag) in rows]
+        tags = following.split()  # a few lines lack the last
+        rows = enumerate(zip(words.split(), kinds.split(), strict=True))
+        heads = [(_phrase(at, word, verb=kind == "1"), tuple(tags[at : at + 1])) for at, (word, kind) in rows]
         examples.append(_example(heads, preposition.strip(), filler.strip(), int(label) - 1))
     return examples
 

@@ -23,7 +23,7 @@ Tables = dict[str, dict[str, Any]]
 # Subject, predicate and object, with a literal as its bare lexical form.
 Statement = tuple[str, str, str]
 
-_LAYOUT = b"1"  # raise this when a compiler's output changes shape
+_LAYOUT = b"2"  # raise this when a compiler's output changes shape
 
 
 def compiled(source: Path, compiler: Callable[[Iterable[Statement]], Tables]) -> Tables:
@@ -31,13 +31,13 @@ def compiled(source: Path, compiler: Callable[[Iterable[Statement]], Tables]) ->
     name = source.name.partition(".")[0]
     folder = Path(os.environ.get("SED_CACHE") or platformdirs.user_cache_dir("semantic-enquiry-desk"))
     path = folder / f"{name}-{hashlib.sha256(_LAYOUT + content).hexdigest()[:16]}.json"
-    with suppress(OSError, ValueError):
-        cached: Tables = json.loads(path.read_bytes())
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        cached: Tables = json.loads(path.read_bytes())[name]
         return cached
     tables = compiler(_statements(gzip.decompress(content), name))
     with suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)
-        write_atomically(path, json.dumps(tables, separators=(",", ":")).encode())
+        write_atomically(path, json.dumps({name: tables}, separators=(",", ":")).encode())
     return tables
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from sed.knowledge import shipped
 from sed.knowledge.index import Index
 from sed.knowledge.names import flag_name
-from sed.knowledge.terms import EVENT, FLAG, FRAME, SED, SENSE, THING, Term, local_name
+from sed.knowledge.terms import EVENT, FLAG, FRAME, SED, SENSE, THING, Term, is_iri, local_name
 
 CASE, SLOT, FILLER, EXPECTATION = (SED + name for name in ("case", "slot", "filler", "expectation"))
 _MODIFIES = SED + "modifies"
@@ -41,7 +41,7 @@ class Frames:
         self.of = lru_cache(maxsize=20_000)(self._of)
         self.any_stated = bool(facts.pairs(CASE) or facts.pairs(FILLER))
         self.properties: dict[str, tuple[Term, ...]] = {}
-        own = [term for term in facts.pairs(FLAG) if not facts.subjects(CASE, term)]
+        own = [term for term in facts.pairs(FLAG) if is_iri(term) and not facts.subjects(CASE, term)]
         self._slots = [*(self._slot(term) for term in own), *(s for s in _shipped_slots() if s.slot not in own)]
         for case in self._slots:
             for flag in case.flags:
@@ -114,7 +114,7 @@ def _cases(graph: Index, frame: Term, *, stated: bool) -> Iterator[Case]:
     for node in graph.objects(frame, CASE):
         named = [local_name(term).upper() for term in graph.objects(node, EXPECTATION)]
         expectation = max((level for level in Expectation if level.name in named), default=Expectation.UNPREFERRED)
-        for slot in graph.objects(node, SLOT):
+        for slot in filter(is_iri, graph.objects(node, SLOT)):
             flags = _flags([graph], node) or _flags([graph, shipped.written()], slot)
             yield Case(frame, slot, flags, tuple(graph.objects(node, FILLER)), expectation, stated)
 

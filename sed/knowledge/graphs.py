@@ -50,7 +50,7 @@ def turtle(triples: Iterable[Triple]) -> str:
 
 
 def write_graph(path: Path, triples: Iterable[Triple]) -> None:
-    if _syntax(path, "") not in (ox.RdfFormat.TURTLE, ox.RdfFormat.N3, ox.RdfFormat.TRIG):
+    if _syntax(path, "") != ox.RdfFormat.TURTLE:
         raise GraphError(f"cannot save Turtle as {path}, which would be read as another format; end the name in .ttl")
     write_output(path, turtle(triples).encode())
 

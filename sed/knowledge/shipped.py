@@ -180,10 +180,16 @@ def compile_exemplars(statements: Iterable[Statement]) -> Tables:
     for subject, predicate, value in statements:
         if predicate == SED + "occurrences":
             head = subject.removeprefix(WORD)
-            occurrences[head] = occurrences.get(head, 0) + int(value)
+            occurrences[head] = occurrences.get(head, 0) + _positive(value)
         else:
             nodes[subject][predicate.removeprefix(SED)] = value.removeprefix(WORD)
     for node in nodes.values():
         objects = counts[f"{node['head']} {node['preposition']}"]
-        objects[node["object"]] = objects.get(node["object"], 0) + int(node["count"])
+        objects[node["object"]] = objects.get(node["object"], 0) + _positive(node["count"])
     return {"counts": dict(counts), "occurrences": occurrences}
+
+
+def _positive(numeral: str) -> int:
+    if (number := int(numeral)) < 1:
+        raise ValueError(numeral)
+    return number

@@ -74,6 +74,8 @@ _lock = threading.RLock()
 
 def _check(query: str) -> None:
     """Refuse what would reach outside the knowledge base, or write to it."""
+    if not isinstance(query, str):
+        raise QueryError(f"the query must be a str, not {type(query).__name__}")
     if re.match(r"(?i)(?:\s|#.*|PREFIX\s+\S*\s*<[^>]*>)*+(INSERT|DELETE|LOAD|CLEAR|DROP|CREATE|WITH)\b", query):
         raise QueryError("queries only read: SPARQL updates are refused")
     if not re.search(r"(?i)SERVICE|FROM|\\u", query):

@@ -57,6 +57,10 @@ def is_blank(term: Term) -> bool:
     return term.startswith("_:")
 
 
+def is_iri(term: Term) -> bool:
+    return not term.startswith(('"', "_:"))
+
+
 def literal(text: str) -> Term:
     return str(ox.Literal(text))
 

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property, lru_cache
+from itertools import count
 
 from sed.errors import GraphError
 from sed.knowledge import names, shipped
 from sed.knowledge.anchors import anchors
 from sed.knowledge.cache import Tables
 from sed.knowledge.exemplars import Exemplars, shipped_exemplars
-from sed.knowledge.frames import Frames
+from sed.knowledge.frames import CASE, Frames
 from sed.knowledge.index import Index
 from sed.knowledge.inference import consequences, owl_closure
 from sed.knowledge.terms import (
@@ -28,11 +29,13 @@ from sed.knowledge.terms import (
     Term,
     Triple,
     is_blank,
+    is_iri,
     literal,
     text_of,
 )
 
 HANDLE = SED + "handle"
+_serials = count()
 _COUNTED = {SED + name for name in ("head", "preposition", "object", "count", "occurrences")}
 _BOOKKEEPING = {SED + name for name in ("flag", "handle", "form", "text")}
 
@@ -43,6 +46,7 @@ class World:
         self.facts = Index(triple for triple in self.stated if triple[1] not in _COUNTED)
         self._learned = _learned(triple for triple in self.stated if triple[1] in _COUNTED)
         self.learned = Exemplars(**self._learned) if self._learned["counts"] else None
+        self.serial = next(_serials)  # tells one world from another
         self.version = 0  # rises with each change
         closure = owl_closure(self.facts)
         self.inconsistencies = closure.inconsistencies
@@ -65,6 +69,8 @@ class World:
         self.longest_name = 0  # in words
         for term, called in self.names.items():
             self._name(term, called)
+        for node in filter(is_blank, [*self.names, *self.facts.pairs(CASE)]):
+            self.facts.add((node, HANDLE, literal(node[2:])))
         self._index(self.facts)
 
     def __bool__(self) -> bool:
@@ -131,7 +137,8 @@ class World:
         return next((kind for kind in self.kinds(sense) if kind.startswith(SENSE)), None)
 
     def inferred(self) -> Iterator[Triple]:
-        return (triple for triple in self.facts if triple not in self.stated)
+        """Less those by an anonymous property, such as an inverse with no name, which RDF can't hold."""
+        return (triple for triple in self.facts if triple not in self.stated and is_iri(triple[1]))
 
     def _equivalences(self) -> list[Triple]:
         pairs = self.facts.pairs(OWL + "equivalentClass").items()
@@ -139,8 +146,10 @@ class World:
 
     def _saturate(self, added: list[Triple]) -> list[Triple]:
         """Add what follows from some triples that are already in, and return them all."""
+        unreal = self.facts.pairs(SED + "status")  # a domain or a range must not make a fact of what is none
         for triple in added:
-            added += [new for new in list(consequences(self.facts, triple)) if self.facts.add(new)]
+            if triple[0] not in unreal and triple[2] not in unreal:
+                added += [new for new in list(consequences(self.facts, triple)) if self.facts.add(new)]
         return added
 
     def _lineage(self, term: Term) -> tuple[Term, ...]:
@@ -162,8 +171,6 @@ class World:
             self.longest_name = max(self.longest_name, name.count(" ") + 1)
             if term in self.classes:
                 self.class_words[part].add(name.split()[0 if part == "v" else -1])
-        if is_blank(term):
-            self.facts.add((term, HANDLE, literal(term[2:])))
 
     def _index(self, triples: Iterable[Triple]) -> None:
         for _, predicate, value in triples:
@@ -184,7 +191,7 @@ def _learned(triples: Iterable[Triple]) -> Tables:
     except KeyError as error:
         raise GraphError(f"a counted exemplar has no sed:{error.args[0]}") from None
     except ValueError as error:
-        raise GraphError(f"a sed:count or sed:occurrences is not a whole number: {error}") from None
+        raise GraphError(f"a sed:count or sed:occurrences is not a positive whole number: {error}") from None
 
 
 def _is_quality(predicate: Term, value: Term) -> bool:

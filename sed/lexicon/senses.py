@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 
 from sed.knowledge import shipped
 from sed.knowledge.names import normalised
-from sed.knowledge.terms import Term
+from sed.knowledge.terms import SAID, Term
 from sed.knowledge.world import World
 from sed.lexicon.entries import UPOS, Tag
 from sed.lexicon.morphology import PARTS, conjectures
@@ -69,6 +69,8 @@ def meaning(words: Sequence[Tagged], index: int, world: World) -> Meaning:
         return _NO_MEANING
     lemma = word.lemma.lower()
     own = tuple(world.named(normalised(lemma), part) or world.named(normalised(word.spelling), part)) if world else ()
+    if word.upos == "NOUN":  # having been told of Bill changes nothing about bills
+        own = tuple(sense for sense in own if not sense.startswith(SAID))
     senses = own or shipped.senses(lemma, part) or shipped.senses(word.spelling, part)
     if part == "v":
         for later in words[index + 1 : index + _PARTICLE_REACH]:

@@ -54,7 +54,7 @@ _SLOTS = {
 _INSIDE_PHRASES = ("compound", "flat", "fixed", "nummod", "expl", "det", "det:predet", "nmod:desc")
 
 
-class Frames:
+class Framing:
     def __init__(self, text: str, words: Sequence[Word], decisions: Sequence[Decision], grounding: Grounding) -> None:
         self._text = text
         self._outline = Outline(words)

@@ -13,4 +13,5 @@ class Grounding(NamedTuple):
     predicates: Mapping[int, tuple[Term, int]]  # for a PP after a copula, its slot and its object
     slots: Mapping[tuple[int, int], Term]  # by verb and argument, where the user's frames had a say
     referents: Mapping[int, tuple[Term, ...]]
+    world: int  # its serial number
     size: int  # of the world. It keeps apart the things of one sentence that is told twice
