@@ -89,6 +89,12 @@ def test_the_command_shows_the_trace():
         ("Tom thanked her.", "her", "PRP"),
         ("Tom thanked her uncle.", "her", "PRP$"),
         ("Did the train leave?", "leave", "VERB"),
+        ("Which boys did you see?", "did", "AUX"),
+        ("What girls did you meet?", "did", "AUX"),
+        ("Which old doors do they paint?", "do", "AUX"),
+        ("How many jobs does she want?", "does", "AUX"),
+        ("Which girls did the work?", "did", "VERB"),
+        ("Who did it best?", "did", "VERB"),
     ],
 )
 def test_agreement_and_search_settle_categories(text, form, tag):
