@@ -17,7 +17,7 @@ from sed.reading import Reading, frames_of, refers_outside
 from sed.semantics.frames import MENTION
 from sed.stages import read_sentences
 
-_LARGEST_BATCH = 64  # sentences
+_LARGEST_BATCH = 128  # sentences
 
 
 class Parser:

@@ -68,10 +68,11 @@ class MovePreference:
         standings, frontier = machine.standings, machine.frontier
         first, root = standings[machine.buffer[0]], standings[frontier[0]]
         forced = forced_action(machine)
-        attachable = self._dependable(first, False) << len(self.relations) if forced in (None, Action.ATTACH) else 0
-        masks = [(attachable & self._takeable(standings[site], first.left_corner)) << 1 for site in frontier]
+        attachable = self._dependable(first, False) if forced in (None, Action.ATTACH) else 0
+        start = 1 + len(self.relations)
+        masks = [(attachable & self._takeable(standings[site], first.left_corner, False)) << start for site in frontier]
         if forced in (None, Action.ADOPT):
-            masks[0] |= (self._dependable(root, True) & self._takeable(first, root.left_corner)) << 1
+            masks[0] |= (self._dependable(root, True) & self._takeable(first, root.left_corner, True)) << 1
         if machine.fragment:  # whatever it is, it can be set beside the rest
             masks[0] |= self._parataxis
         elif forced in (None, Action.SHIFT) or not any(masks):
@@ -103,18 +104,17 @@ class MovePreference:
     # Sets of relations are bit masks, which are quick to intersect and few enough to keep a row for each.
 
     def _may_depend(self, dependent: Standing, leftward: bool) -> int:
-        return _mask(may_depend(relation, dependent, leftward=leftward) for relation in self.relations)
+        return _mask([may_depend(relation, dependent, leftward=leftward) for relation in self.relations])
 
-    def _may_take(self, head: Standing, left_corner: str) -> int:
-        sides = ((relation, leftward) for leftward in (True, False) for relation in self.relations)
-        return _mask(may_take(relation, head, left_corner, leftward=leftward) for relation, leftward in sides)
+    def _may_take(self, head: Standing, left_corner: str, leftward: bool) -> int:
+        return _mask([may_take(relation, head, left_corner, leftward=leftward) for relation in self.relations])
 
     def _penalise(self, mask: int) -> Floats:
         return np.array([0 if mask >> at & 1 else ILLEGAL for at in range(1 + 2 * len(self.relations))], np.float32)
 
 
 def _mask(bits: Iterable[bool]) -> int:
-    return sum(bit << at for at, bit in enumerate(bits))
+    return sum([1 << at for at, bit in enumerate(bits) if bit])
 
 
 @cache
