@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import conllu
 
 from sed.errors import TextError
-from sed.lexicon.tokens import Token
+from sed.lexicon.tokens import Token, spelt
 from sed.sources import read_text
 
 
@@ -50,6 +50,11 @@ def parse_treebank(text: str, name: str) -> list[Gold]:
     if not any(sentences):
         raise TextError(f"{name} holds no sentences")
     return [sentence for sentence in sentences if sentence]
+
+
+def raw_text(treebank: Sequence[Gold]) -> str:
+    """One sentence to a line."""
+    return "\n".join(spelt([word.token for word in sentence]) for sentence in treebank)
 
 
 def dependents(sentence: Gold) -> list[Gold]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from sed.categories import duffy, milne
 from sed.categories.classes import categories_of, category_of, tags_within
 from sed.categories.preference import Category, Odds, shipped_preference
-from sed.categories.rules import Elimination, Rules
+from sed.categories.rules import Elimination, Rules, neighbours
 from sed.categories.search import Need, needs
 from sed.knowledge.world import World
 from sed.lexicon.entries import Tag, look_up
@@ -69,7 +69,7 @@ class Categories:
         if self.left[index] & categories not in (0, self.left[index]):
             self.eliminations.append(Elimination(index, self.left[index] & ~categories, rule, reason))
             self.left[index] &= categories
-            self._propagate(range(max(index - 2, 0), min(index + 3, len(self.left))))
+            self._propagate(neighbours(index, len(self.left)))
 
     def lexemes(self) -> list[Lexeme]:
         """Each word with the preferred one of the tags that it has left.

@@ -103,6 +103,11 @@ class Elimination(NamedTuple):
     reason: str
 
 
+def neighbours(index: int, length: int) -> range:
+    """The words whose rules are tried again when one word narrows."""
+    return range(max(index - _REACH, 0), min(index + _REACH + 1, length))
+
+
 class Rules:
     def __init__(self, rules: Iterable[Rule]) -> None:
         self._rules = tuple(rules)
@@ -118,7 +123,7 @@ class Rules:
                 if line.condition(place):
                     yield Elimination(index, categories[index] & ~line.leaves, name, line.reason)
                     categories[index] &= line.leaves
-                    waiting += range(max(index - _REACH, 0), min(index + _REACH + 1, len(words)))
+                    waiting += neighbours(index, len(words))
                     break
 
     def _lines_for(self, categories: int) -> list[tuple[str, Line]]:

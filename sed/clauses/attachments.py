@@ -40,7 +40,7 @@ def relative_enquiry(phrases: Phrases, clause: int, following: int | None, front
     first = min(tree.descendants(clause))
     long = phrases.long_flag(clause)
     head = phrases.phrase(long[1] if long else clause, 2)
-    verb = words[min([clause, *tree.dependents(clause, "aux", "aux:pass", "cop")])]
+    verb = tree.first_verb(clause)
     is_subject = gap.filler == gap.wh and lacks_subject(tree, clause)
     if is_subject:
         passive = tree.dependents(clause, "aux:pass") or (verb.xpos == "VBN" and gap.wh < 0)

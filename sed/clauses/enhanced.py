@@ -77,9 +77,7 @@ def _lacks_object(tree: Tree, verb: int) -> bool:
 
 def _is_untensed(tree: Tree, clause: int) -> bool:
     """Whether a clause is an infinitive or an -ing clause, whose subject is DELTA or DELTA'S."""
-    verbs = [clause, *tree.dependents(clause, "aux", "aux:pass", "cop")]
-    infinitive = any(tree.words[mark].xpos == "TO" for mark in tree.dependents(clause, "mark"))
-    return infinitive or tree.words[min(verbs)].xpos == "VBG"
+    return tree.is_infinitive(clause) or tree.first_verb(clause).xpos == "VBG"
 
 
 def _is_predicate(tree: Tree, word: int) -> bool:

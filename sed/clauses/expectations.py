@@ -5,9 +5,7 @@ from __future__ import annotations
 from sed.clauses.legality import DELTA, FOR, SUBJECT
 from sed.clauses.machine import Action, Machine
 from sed.knowledge.shipped import word_list
-from sed.lexicon.morphology import finite_number
-
-_FINITE = ("VBD", "VBP", "VBZ", "MD")
+from sed.lexicon.morphology import FINITE_TAGS, finite_number
 
 
 def forced_action(machine: Machine) -> Action | None:
@@ -54,9 +52,9 @@ def _is_next_subject(machine: Machine) -> bool:
         return False
     only, root = machine.cells[machine.frontier[0]].head, machine.standings[machine.frontier[0]]
     if form in ("VB", "VBG", "VBN"):
-        return only.upos == "AUX" and only.xpos in _FINITE and not root.clause
+        return only.upos == "AUX" and only.xpos in FINITE_TAGS and not root.clause
     number = "plural" if cell.head.xpos in ("NNS", "NNPS") else "singular"
-    agrees = form in _FINITE and finite_number(following.left_corner.spelling, form) in ("", number)
+    agrees = form in FINITE_TAGS and finite_number(following.left_corner.spelling, form) in ("", number)
     return agrees and root.left_corner == SUBJECT and "ThatClause" in root.complements and "obj" not in root.filled
 
 

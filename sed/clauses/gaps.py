@@ -135,8 +135,7 @@ def _chain(tree: Tree, clause: int) -> list[tuple[int, int]]:
 
 
 def lacks_subject(tree: Tree, verb: int) -> bool:
-    infinitive = any(tree.words[mark].xpos == "TO" for mark in tree.dependents(verb, "mark"))
-    return not infinitive and not tree.dependents(verb, *_ANY_SUBJECT)
+    return not tree.is_infinitive(verb) and not tree.dependents(verb, *_ANY_SUBJECT)
 
 
 def _subject(phrases: Phrases, verb: int, depth: int) -> Candidate:

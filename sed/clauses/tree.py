@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from bisect import insort
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 from sed.categories.choice import Lexeme
 from sed.desk.polaroid import PolaroidWord
 from sed.lexicon.senses import Meaning
+from sed.lexicon.tokens import spelt
 
 
 class Tree:
@@ -38,8 +38,12 @@ class Tree:
             yield word
             queue += self.below[word]
 
+    def first_verb(self, clause: int) -> Lexeme:
+        """The one that agrees: an auxiliary or a copula, or else the clause's head."""
+        return self.words[min([clause, *self.dependents(clause, "aux", "aux:pass", "cop")])]
+
+    def is_infinitive(self, clause: int) -> bool:
+        return any(self.words[mark].xpos == "TO" for mark in self.dependents(clause, "mark"))
+
     def text(self, first: int, last: int) -> str:
-        tokens = [word.token for word in self.words[first : last + 1]]
-        return tokens[0].form + "".join(
-            " " * (token.start > before.end) + token.form for before, token in pairwise(tokens)
-        )
+        return spelt([word.token for word in self.words[first : last + 1]])

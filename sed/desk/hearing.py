@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from enum import Enum
 from typing import NamedTuple
 
@@ -10,8 +10,9 @@ from sed.desk.decision import Evidence, Rating
 from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry, Phrase
 from sed.desk.restrictions import Restrictions
 from sed.desk.statements import Statements
+from sed.knowledge import shipped
 from sed.knowledge.frames import Case
-from sed.knowledge.patterns import Description, StatedCase
+from sed.knowledge.patterns import Description, Holds, StatedCase
 from sed.knowledge.terms import OWL, Term
 from sed.knowledge.world import World
 
@@ -111,9 +112,21 @@ class Hearing:
         return [case for case in self.awaited(candidate) if candidate.flag in case.flags and may_fill(phrase, case)]
 
     def cite(self, candidate: Candidate, case: Case) -> None:
-        item = Evidence("case", candidate, 1, StatedCase(case))
+        self.record(Evidence("case", candidate, 1, StatedCase(case)))
+
+    def record(self, item: Evidence) -> None:
         if item not in self.evidence:
             self.evidence.append(item)
+
+    def anchors(self, senses: Iterable[Term]) -> tuple[Term, ...]:
+        """The shipped senses that stand for some senses, each once."""
+        return tuple(dict.fromkeys(filter(None, map(self.world.anchor, senses))))
+
+    def count_under(self, candidate: Candidate, gloss: str, senses: tuple[Term, ...], kinds: tuple[Term, ...]) -> int:
+        """How many of some shipped senses fall under any of some classes."""
+        count = sum(not set(kinds).isdisjoint(shipped.lineage(sense)) for sense in senses)
+        self.evidence.append(Evidence("lexicon", candidate, count, Holds(gloss, senses, "rdfs:subClassOf*", kinds)))
+        return count
 
     def reference(self, candidate: Candidate) -> Reference:
         """Whether the definite noun phrase that the candidate would make refers (§7.2.5)."""

@@ -40,15 +40,12 @@ def stated_phrasal_verb(hearing: Hearing) -> Ruling | None:
 def good_direction(hearing: Hearing) -> Ruling | None:
     """If the verb takes a path and the noun makes a good one, it is a preposition (7-49)."""
     noun = hearing.enquiry.phrase
-    senses = tuple(dict.fromkeys(filter(None, map(hearing.world.anchor, noun.senses[: 1 + noun.plural]))))
+    senses = hearing.anchors(noun.senses[: 1 + noun.plural])
     for candidate in _as(hearing, PREPOSITION):
         cases = (case for sense in candidate.head.senses[:2] for case in hearing.world.frames.of(sense))
         for case in cases if noun.nominal and candidate.distance == 1 else ():
             if candidate.flag in case.flags and case.fillers and senses and not case.stated:
-                fits = sum(not set(case.fillers).isdisjoint(shipped.lineage(sense)) for sense in senses)
-                pattern = Holds(f"{noun.text} as a {local_name(case.slot)}", senses, "rdfs:subClassOf*", case.fillers)
-                hearing.evidence.append(Evidence("lexicon", candidate, fits, pattern))
-                if fits:
+                if hearing.count_under(candidate, f"{noun.text} as a {local_name(case.slot)}", senses, case.fillers):
                     return Ruling([candidate], f"{quoted(noun.text)} makes a good {local_name(case.slot)}.")
                 if _is_phrasal(hearing):
                     reason = f"{quoted(noun.text)} makes no good {local_name(case.slot)}, and the verb is phrasal."
@@ -88,8 +85,7 @@ def _is_phrasal(hearing: Hearing) -> bool:
     name = _phrasal_name(particle)
     known = shipped.is_word(name, "v")
     item = Evidence("lexicon", particle, int(known), Holds(f"the verb {name}", (WORD + word_key(name, "v"),), "rdf:_1"))
-    if item not in hearing.evidence:
-        hearing.evidence.append(item)
+    hearing.record(item)
     return known
 
 

@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 from sed.desk.common import listed, quoted
-from sed.desk.decision import Evidence
 from sed.desk.enquiry import Candidate, Enquiry
 from sed.desk.hearing import Hearing
 from sed.desk.rules import Ruling
 from sed.knowledge import shipped
-from sed.knowledge.patterns import Holds
 from sed.knowledge.terms import SED, sense_name
 
 
@@ -41,14 +39,10 @@ def suits_wh_word(hearing: Hearing) -> Ruling | None:
     kinds = tuple(shipped.written().objects(SED + ("WhoWords" if personal else "WhichWords"), SED + "filler"))
     struck = []
     for candidate in hearing.open:
-        senses = tuple(dict.fromkeys(filter(None, map(hearing.world.anchor, candidate.head.senses))))
+        senses = hearing.anchors(candidate.head.senses)
         if senses and candidate.head.kind == "noun":
-            found = sum(not set(kinds).isdisjoint(shipped.lineage(sense)) for sense in senses)
             gloss = f"senses of {candidate.text} under {' or '.join(map(sense_name, kinds))}"
-            hearing.evidence.append(
-                Evidence("lexicon", candidate, found, Holds(gloss, senses, "rdfs:subClassOf*", kinds))
-            )
-            if found == (0 if personal else len(senses)):
+            if hearing.count_under(candidate, gloss, senses, kinds) == (0 if personal else len(senses)):
                 struck.append(candidate)
     keep = [candidate for candidate in hearing.open if candidate not in struck]
     return Ruling(keep, f"{quoted(opener)} can't stand for {listed(struck)}.")

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from sed.build.treebank import Gold
+from sed.build.treebank import Gold, raw_text
 from sed.desk.decision import Decision
 from sed.evaluation.report import Report, Verdict
 from sed.parser import Parser
@@ -37,7 +37,7 @@ Tree = dict[int, _Node]  # by the word's end
 def evaluate_trees(treebank: Sequence[Gold], parser: Parser) -> Report:
     counts: Counter[str] = Counter()
     verdicts: list[Verdict] = []
-    readings = parser.read("\n".join(map(_text, treebank)), lines=True)
+    readings = parser.read(raw_text(treebank), lines=True)
     for sentence, reading in zip(treebank, readings, strict=True):
         gold = _tree([_Node(w.form, w.upos, w.head, w.relation, w.enhanced) for w in sentence])
         ours = _tree(
@@ -52,10 +52,6 @@ def evaluate_trees(treebank: Sequence[Gold], parser: Parser) -> Report:
     figures["pp"] = 100 * counts["pp"] / max(counts["pps"], 1)
     figures["gap_f1"] = 200 * counts["gap"] / max(counts["gaps"] + counts["gaps said"], 1)
     return Report(figures | {name: counts[name] for name in ("pps", "gaps", "words")}, verdicts)
-
-
-def _text(sentence: Gold) -> str:
-    return sentence[0].form + "".join(" " * (b.token.start > a.token.end) + b.form for a, b in pairwise(sentence))
 
 
 def _index(head: int | None) -> int:
@@ -135,25 +131,25 @@ def _gaps(tree: Tree) -> set[tuple[int, int, str]]:
 
 def _verdicts(gold: Tree, ours: Tree, reading: Reading) -> Iterator[Verdict]:
     """A decision is judged if the treebank has the same thing to decide: a PP there, or a relative clause."""
-    ends = list(ours)
+    ends, gaps = list(ours), _gaps(gold)
     for decision in reading.decisions:
-        if (wanted := _wanted(gold, ends, decision)) is not None:
+        if (wanted := _wanted(gold, gaps, ends, decision)) is not None:
             right = ends[decision.choice.word] == wanted
             if decision.kind == "gap":
                 right = (
                     ends[decision.word],
                     ends[decision.choice.word],
                     decision.choice.relation.partition(":")[0],
-                ) in _gaps(gold)
+                ) in gaps
             yield Verdict(decision, right, gold[wanted].form if wanted else "the root", reading.text)
 
 
-def _wanted(gold: Tree, ends: list[int], decision: Decision) -> int | None:
+def _wanted(gold: Tree, gaps: set[tuple[int, int, str]], ends: list[int], decision: Decision) -> int | None:
     if decision.kind == "pp" and (marker := gold.get(ends[decision.enquiry.marker])):
         phrase = gold.get(marker.head) if marker.relation == "case" else marker if marker.relation == "advmod" else None
         return phrase.head if phrase and phrase.role in ("nmod", "obl", "advmod") else None
     clause = gold.get(ends[decision.enquiry.clause]) if decision.enquiry.clause >= 0 else None
     if decision.kind == "relative" and clause and clause.role == "acl":
         return clause.head
-    sites = (site for antecedent, site, _ in _gaps(gold) if antecedent == ends[decision.word])
+    sites = (site for antecedent, site, _ in gaps if antecedent == ends[decision.word])
     return min(sites, default=None) if decision.kind == "gap" else None

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from typing import TYPE_CHECKING
 
+from sed.semantics.status import Outline
+
 if TYPE_CHECKING:
     from sed.reading import Reading
 
@@ -53,17 +55,12 @@ def bracketed(reading: Reading) -> str:
 def _spans(reading: Reading) -> list[tuple[int, int]]:
     """For each word, the unbroken stretch of its own phrase around it, less punctuation at the edges."""
     words = reading.words
-    order = [word.index for word in words if word.head is None]
-    below: list[list[int]] = [[] for _ in words]
-    for word in words:
-        if word.head is not None and word.deprel != "punct":
-            below[word.head].append(word.index)
-    for index in order:
-        order += below[index]
+    outline = Outline(words)
     spans = [(word.index, word.index) for word in words]
-    for index in reversed(order):
-        first = last = index
-        for child in sorted(below[index], key=lambda child: abs(child - index)):
+    for head in reversed(outline.downwards):
+        first = last = index = head.index
+        below = [word.index for word in outline.dependents(head) if word.deprel != "punct"]
+        for child in sorted(below, key=lambda child: abs(child - index)):
             start, end = spans[child]
             between = words[last + 1 : start] if child > index else words[end + 1 : first]
             if all(word.deprel == "punct" for word in between):

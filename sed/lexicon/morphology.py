@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from sed.knowledge import shipped
 
+FINITE_TAGS = ("VBD", "VBP", "VBZ", "MD")
 PARTS = {"NOUN": "n", "PROPN": "n", "VERB": "v", "ADJ": "a", "ADV": "r"}
 
 

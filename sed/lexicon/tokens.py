@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -36,6 +37,11 @@ def tokenise(text: str, offset: int = 0) -> list[Token]:
         form, start, end, _ = tokens.pop()  # the full stop of a final abbreviation ends the sentence too
         tokens += [Token(form[:-1], start, end - 1), Token(".", end - 1, end)]
     return tokens
+
+
+def spelt(tokens: Sequence[Token]) -> str:
+    """Some tokens as text, with one space wherever they were apart."""
+    return tokens[0].form + "".join(" " * (token.start > before.end) + token.form for before, token in pairwise(tokens))
 
 
 @lru_cache(maxsize=50_000)

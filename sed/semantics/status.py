@@ -7,6 +7,7 @@ from functools import cached_property
 
 from sed.knowledge.shipped import complements, word_list
 from sed.knowledge.terms import word_key
+from sed.lexicon.morphology import FINITE_TAGS
 from sed.word import Word
 
 NEGATED = "Negated"
@@ -18,7 +19,6 @@ HYPOTHETICAL = "Hypothetical"
 Status = frozenset[str]
 FACT: Status = frozenset()
 
-_FINITE = ("VBD", "VBP", "VBZ", "MD")
 _NOT_CLAUSES = ("amod", "aux", "aux:pass", "case", "compound", "cop", "fixed")
 
 
@@ -32,8 +32,11 @@ class Outline:
             if word.head is not None:
                 self._below[word.head].append(word)
 
+    def dependents(self, word: Word) -> Sequence[Word]:
+        return self._below[word.index]
+
     def below(self, word: Word, *relations: str) -> list[Word]:
-        """A word's dependents. A relation takes in its subtypes."""
+        """A word's dependents by some relations, each of which takes in its subtypes."""
         return [d for d in self._below[word.index] if d.deprel in relations or d.deprel.partition(":")[0] in relations]
 
     def is_clause(self, word: Word) -> bool:
@@ -75,7 +78,7 @@ def is_presupposed(outline: Outline, word: Word) -> bool:
 def _inherited(outline: Outline, clause: Word, above: Status) -> Status:
     """A negation does not reach a finite clause beside or under it: *she did not stay, and he left*."""
     verbs = [clause, *outline.below(clause, "aux", "cop")]
-    if clause.deprel in ("conj", "advcl", "parataxis") and any(verb.xpos in _FINITE for verb in verbs):
+    if clause.deprel in ("conj", "advcl", "parataxis") and any(verb.xpos in FINITE_TAGS for verb in verbs):
         return above - {NEGATED, COMMANDED}
     return above
 
