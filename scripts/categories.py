@@ -8,17 +8,18 @@ from pathlib import Path
 
 import sed
 from sed.build.treebank import raw_text, read_treebank
-from sed.categories.choice import categorise
+from sed.categories.choice import Categories
 from sed.categories.classes import category_of
-from sed.knowledge.world import World
+from sed.categories.preference import shipped_preference
 from sed.lexicon.entries import Tag
 
 
 def main(path: Path) -> None:
-    treebank, world = read_treebank(path), World(())
+    treebank, preference = read_treebank(path), shipped_preference()
     words = kept = spare = removed = 0
     for sentence in treebank:
-        (categories,) = categorise([[word.token for word in sentence]], world)
+        tokens = [word.token for word in sentence]
+        categories = Categories(tokens, {}, *preference.weigh([preference.inputs(tokens, {})]))
         for word, entry, left in zip(sentence, categories.entries, categories.left, strict=True):
             words += 1
             kept += bool(category_of(Tag(word.upos, word.xpos)) & left)

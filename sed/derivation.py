@@ -11,11 +11,11 @@ from sed.categories.classes import category_of, names
 from sed.categories.rules import Elimination
 from sed.clauses.cells import Cell
 from sed.clauses.gaps import Gap
-from sed.clauses.legality import FILLER, STRANDED
 from sed.clauses.machine import Action, Machine, Move
 from sed.desk.enquiry import Candidate
 from sed.groups import Arc, Group
 from sed.lexicon.entries import Tag
+from sed.relations import FILLER, STRANDED
 from sed.word import Word
 
 

@@ -2,22 +2,18 @@
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Iterator
 from functools import cache
-from itertools import count, islice
+from itertools import count
 
 from sed.desk.desk import Desk, find_policy
 from sed.desk.rules import Policy
 from sed.errors import GraphError, TextError
 from sed.knowledge.base import KnowledgeBase, world_of
 from sed.lexicon import sentences
-from sed.lexicon.sentences import Span
 from sed.reading import Reading, frames_of, refers_outside
 from sed.semantics.frames import MENTION
 from sed.stages import read_sentences
-
-_LARGEST_BATCH = 128  # sentences
 
 
 class Parser:
@@ -42,12 +38,12 @@ class Parser:
         """Parse text as one sentence, whatever its punctuation."""
         if not _checked(sentence).strip():
             raise TextError("the text is empty; give a sentence to parse")
-        return read_sentences([(sentence, 0)], self._desk)[0]
+        return next(read_sentences([(sentence, 0)], self._desk))
 
     def read(self, text: str, *, lines: bool = False) -> Iterator[Reading]:
         """Parse running text lazily, a sentence at a time. With ``lines``, each line is one sentence."""
         spans = (sentences.lines if lines else sentences.sentences)(_checked(text))
-        return self._stream(text, spans)
+        return read_sentences(((text[start:end], start) for start, end in spans), self._desk)
 
     def tell(self, statement: str | Reading) -> None:
         """Add what some text, or a reading, says to the knowledge base, for later sentences to refer to."""
@@ -62,24 +58,6 @@ class Parser:
             for thing, predicate, _ in triples:
                 if predicate == MENTION:
                     mentions[thing] = next(self._clock)
-
-    def _stream(self, text: str, spans: Iterator[Span]) -> Iterator[Reading]:
-        """Read ahead in ever larger batches. If the caller changes the world meanwhile, drop what was read ahead."""
-        world = self._desk.world
-        waiting: deque[Span] = deque()
-        size = 1
-        while True:
-            waiting.extend(islice(spans, max(size - len(waiting), 0)))
-            if not waiting:
-                return
-            batch = [(text[start:end], start) for start, end in islice(waiting, size)]
-            version, size = world.version, min(2 * size, _LARGEST_BATCH)
-            for reading in read_sentences(batch, self._desk):
-                waiting.popleft()
-                yield reading
-                if world.version != version:
-                    size = 1
-                    break
 
 
 def parse(sentence: str) -> Reading:

@@ -2,69 +2,53 @@
 
 from __future__ import annotations
 
-import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from itertools import islice
 
-from sed.categories.choice import Categories, categorise
+from sed.categories.choice import Categories
 from sed.categories.heads import with_whole_groups
+from sed.categories.preference import shipped_preference
 from sed.clauses.adverbs import adverb_enquiries
 from sed.clauses.agreement import grammar_faults
 from sed.clauses.development import ground
 from sed.clauses.enhanced import Edge, enhanced_edges
-from sed.clauses.guide import Panel
 from sed.clauses.particles import settle_particles
-from sed.clauses.preference import shipped_preference
 from sed.clauses.structure import Structure
 from sed.clauses.tree import Tree
 from sed.derivation import Derivation
 from sed.desk.desk import Desk
 from sed.desk.enquiry import PARTICLE
+from sed.lexicon.senses import named_tags
 from sed.lexicon.tokens import tokenise
 from sed.reading import Reading
 from sed.word import Word
 
-
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """A batch makes many small objects and no cycles. Letting the collector scan them costs a fifth of the time."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
+_LARGEST_BATCH = 64  # sentences
 
 
-@_no_collection()
-def read_sentences(sentences: Sequence[tuple[str, int]], desk: Desk) -> list[Reading]:
-    """Each sentence comes with its offset in the text. They go through together, but none bears on another."""
-    categories = categorise([tokenise(text, offset) for text, offset in sentences], desk.world)
-    structures = [_grouped(each, desk) for each in categories]
-    _build(structures)
-    parts = zip(sentences, categories, structures, strict=True)
-    return [_reading(text, chosen, structure, desk) for (text, _), chosen, structure in parts]
+def read_sentences(sentences: Iterable[tuple[str, int]], desk: Desk) -> Iterator[Reading]:
+    """Each sentence comes with its offset in the text, and meets the world as it is when its turn comes.
+
+    The preference knows nothing of the world, so it reads ahead, in ever larger batches.
+    """
+    waiting, size, preference = iter(sentences), 1, shipped_preference()
+    while batch := [(text, tokenise(text, offset)) for text, offset in islice(waiting, size)]:
+        weighed = preference.weigh([preference.inputs(tokens, {}) for _, tokens in batch])
+        for (text, tokens), odds in zip(batch, weighed, strict=True):
+            categories = Categories(tokens, named_tags(tokens, desk.world), odds)
+            yield _reading(text, categories, _built(categories, desk), desk)
+        size = min(4 * size, _LARGEST_BATCH)
 
 
-def _grouped(categories: Categories, desk: Desk) -> Structure:
+def _built(categories: Categories, desk: Desk) -> Structure:
     words, particles = settle_particles(categories, desk)
     verbs = {decision.word: decision.choice.word for decision in particles if decision.choice.relation == PARTICLE}
-    structure = Structure(with_whole_groups(words, desk.world), desk.world, desk.decide, verbs)
+    structure = Structure(with_whole_groups(words, desk.world), categories.leanings, desk.world, desk.decide, verbs)
     structure.decisions += particles
+    structure.build()
+    for enquiry in adverb_enquiries(structure.phrases):
+        structure.ask(enquiry)
     return structure
-
-
-def _build(structures: Sequence[Structure]) -> None:
-    panel = Panel(shipped_preference(), [structure.machine for structure in structures])
-    working = list(zip(structures, panel.guides, strict=True))
-    while working := [(structure, guide) for structure, guide in working if not structure.machine.done]:
-        for (structure, guide), move in zip(working, panel.best([guide for _, guide in working]), strict=True):
-            structure.advance(move, guide)
-    for structure in structures:
-        structure.finish()
-        for enquiry in adverb_enquiries(structure.phrases):
-            structure.ask(enquiry)
 
 
 def _reading(text: str, categories: Categories, structure: Structure, desk: Desk) -> Reading:
@@ -85,8 +69,8 @@ def _reading(text: str, categories: Categories, structure: Structure, desk: Desk
 
 
 def _words(tree: Tree, enhanced: list[list[Edge]]) -> Iterator[Word]:
-    columns = zip(tree.words, tree.heads, tree.relations, enhanced, tree.polaroids, strict=True)
-    for index, (word, head, relation, edges, polaroid) in enumerate(columns):
+    columns = zip(tree.words, tree.heads, tree.relations, enhanced, strict=True)
+    for index, (word, head, relation, edges) in enumerate(columns):
         form, start, end, joined = word.token
         yield Word(
             index,
@@ -101,7 +85,7 @@ def _words(tree: Tree, enhanced: list[list[Edge]]) -> Iterator[Word]:
             start,
             end,
             joined,
-            polaroid.senses,
+            tree,
         )
 
 

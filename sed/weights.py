@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -51,6 +51,7 @@ def load_weights(path: Path) -> tuple[dict[str, list[str]], dict[str, Floats]]:
     return names, arrays
 
 
+@lru_cache(maxsize=50_000)
 def spelling(form: str) -> str:
     """The name under which weights know a form: plain, in lower case, and with every number as 0."""
     return _DIGITS.sub("0", plain(form).lower())

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from rdflib import URIRef
 
+from sed.clauses.senses import ranked_senses
+from sed.clauses.tree import Tree
 from sed.knowledge.terms import Term, is_blank
 
 
@@ -25,12 +27,16 @@ class Word:
     start: int  # offsets into the text that was given
     end: int
     joined: bool  # a later part of one written word, as "n't" is
-    _senses: tuple[Term, ...]
+    _tree: Tree = field(compare=False)
 
     @property
     def senses(self) -> tuple[URIRef, ...]:
         """The senses still standing, best first."""
-        return tuple(URIRef(sense) for sense in self._senses if not is_blank(sense))
+        return tuple(URIRef(sense) for sense in senses_of(self) if not is_blank(sense))
 
     def __repr__(self) -> str:
         return f"<Word {self.index} {self.form!r} {self.upos} {self.deprel}>"
+
+
+def senses_of(word: Word) -> tuple[Term, ...]:
+    return ranked_senses(word._tree, word.index)

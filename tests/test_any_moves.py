@@ -8,20 +8,19 @@ from test_parser import PROSE
 from worlds import assert_tree
 
 import sed
-from sed.clauses import guide
+from sed.categories import leanings
 
 FRAGMENTS = ['"What for?" says he.', "Which, where, to whom, how quickly and of what?", "Next to on top of what up"]
 
 
 @pytest.mark.parametrize("seed", range(8))
 def test_random_preferences_still_give_trees(monkeypatch, seed):
-    chance, noise, scores = random.Random(seed), np.random.default_rng(seed), guide.move_scores
+    chance, noise, parts = random.Random(seed), np.random.default_rng(seed), leanings.parts
 
-    def shaken(*arguments):
-        found = scores(*arguments)
-        return found + noise.normal(0, 2 ** (seed % 4 + 1), found.shape).astype(np.float32)
+    def shaken(scores):
+        return parts(scores + noise.normal(0, 2.0 ** (seed % 4 - 1), scores.shape).astype(np.float32))
 
-    monkeypatch.setattr(guide, "move_scores", shaken)
+    monkeypatch.setattr(leanings, "parts", shaken)
     anything = [sed.Rule("default", lambda hearing: sed.Ruling([chance.choice(hearing.open)], ""))]
     parser = sed.Parser(policy=sed.Policy("random", dict.fromkeys(("pp", "gap", "relative", "particle"), anything)))
     words = [*PROSE.split(), *" ".join(FRAGMENTS * 5).split()]

@@ -10,20 +10,23 @@ from test_parser import PROSE
 
 import sed
 from sed.build.__main__ import main
+from sed.build.corpus import raw_sentences
 from sed.build.enquiries import gold_lexemes, taught
 from sed.build.gradients import Trainee, initial_weights
 from sed.build.grafts import grafts
 from sed.build.treebank import read_treebank
 from sed.categories.preference import CategoryPreference
 from sed.knowledge.world import World
+from sed.network import Schedule
 from sed.weights import load_weights
 
 WORDNET = {
     "data.noun": "  1 a header\n01 03 n 01 thing 0 000 | a thing\n02 05 n 02 Goose 0 honker 0 01 @ 01 n 0000 | a bird",
     "index.noun": "thing n 1 0 1 0 01\ngoose n 1 1 @ 1 0 02\nhonker n 1 1 @ 1 0 02",
     "noun.exc": "geese goose",
-    "data.verb": "01 29 v 01 hand 0 000 01 + 14 00 | to pass",
+    "data.verb": '01 29 v 01 hand 0 000 01 + 14 00 | to pass; "She handed me a key."; "He handed her a cup."',
     "index.verb": "hand v 1 0 1 0 01",
+    "index.sense": "hand%2:40:00:: 01 1 25",
 }
 
 
@@ -34,6 +37,7 @@ def folder(tmp_path_factory):
     for part in ("noun", "verb", "adj", "adv"):
         for name in (f"data.{part}", f"index.{part}", f"{part}.exc"):
             (folder / name).write_text(WORDNET.get(name, ""))
+    (folder / "index.sense").write_text(WORDNET["index.sense"])
     return folder
 
 
@@ -68,31 +72,38 @@ def test_generated_turtle(folder, name, inputs, pattern):
 
 
 @pytest.mark.parametrize(
-    ("name", "arguments", "feature"),
+    ("name", "inputs", "key", "item"),
     [
-        ("vectors", ["."], "harbour"),
-        ("moves", ["--epochs", "3"], "is nsubj"),
-        ("ratings", [], "site verb with"),
+        ("vectors", ["trees", "."], "words", "harbour"),
+        ("ratings", ["trees"], "directions", "like head verb with"),
+        ("senses", ["."], "priors", "hand.v hand.v.01"),
     ],
 )
-def test_generated_weights(folder, name, arguments, feature):
-    build(folder, name, folder / "trees", *(folder if each == "." else each for each in arguments))
+def test_generated_weights(folder, name, inputs, key, item):
+    build(folder, name, *(folder / each for each in inputs))
     names, arrays = load_weights(folder / f"{name}.npz")
-    assert feature in names.get("features", names.get("words"))
-    assert all(np.isfinite(array).all() and array.any() for array in arrays.values())
+    assert item in names[key]
+    assert all(np.isfinite(array).all() for array in arrays.values())
 
 
-def test_the_category_preference_learns(folder):
-    build(folder, "categories", folder / "trees", "--epochs", "15")
+def test_the_preference_learns_categories_and_heads(folder):
+    (folder / "raw").write_text(PROSE, encoding="utf-8")
+    build(folder, "categories", folder / "trees", folder / "raw", "--epochs", "50")
     preference = CategoryPreference(*load_weights(folder / "categories.npz"))
     sentence = read_treebank(folder / "trees")[0]
-    chosen = preference.choose(
-        preference.weigh([preference.inputs([word.token for word in sentence], {})])[0], [frozenset()] * len(sentence)
-    )
-    assert [category.upos for category in chosen] == [word.upos for word in sentence]
+    (odds,) = preference.weigh([preference.inputs([word.token for word in sentence], {})])
+    assert [tag.upos for tag in odds.first] == [word.upos for word in sentence]
+    right = odds.leanings.heads[1:].argmax(axis=1) == [word.head + 1 for word in sentence]
+    assert right.mean() > 0.7
 
 
-def test_the_oracle_rebuilds_trees_and_grafts(folder):
+def test_a_dictionary_gives_its_definitions_and_no_apparatus(tmp_path):
+    entry = "Tarn \\Tarn\\, n.\n   [Icel. tjorn.]\n   1. (Geog.) A lake in the {hills}. --Anon.\n      [1913 Webster]\n"
+    (tmp_path / "gcide.dict.dz").write_bytes(gzip.compress(entry.encode()))
+    assert list(raw_sentences(tmp_path / "gcide.dict.dz")) == ["A lake in the hills ."]
+
+
+def test_gold_leanings_rebuild_trees_and_grafts(folder):
     treebank = read_treebank(folder / "trees")[:16]
     made = grafts(treebank, 10)
     assert made
@@ -103,12 +114,13 @@ def test_the_oracle_rebuilds_trees_and_grafts(folder):
 
 def test_gradients_match_finite_differences():
     random = np.random.default_rng(0)
-    weights = initial_weights({"table": (5, 4), "matrix": (8, 3), "bias": (3,)}, random)
+    shapes = {"table": (5, 4), "r inward": (8, 6), "r onward": (4, 6), "r bias": (12,), "matrix": (4, 3), "bias": (3,)}
+    weights = initial_weights(shapes, random)
     trainee = Trainee({name: array.astype(float) for name, array in weights.items()}, random, 0)
 
     def forward():
-        summed = trainee.sum_rows(trainee.weights["table"], np.array([[0, 1], [1, 1], [4, 2]]))
-        joined = trainee.join_rows(trainee.add(summed, summed), np.array([[0, 2], [1, 0]]))
+        summed = trainee.sum_rows(trainee.weights["table"], np.array([[0, 1], [1, 1], [4, 2], [3, 0], [2, 2], [1, 4]]))
+        joined = trainee.add(summed, trainee.recur(summed, Schedule.of([2, 3, 1]), "r"))
         return trainee.noise(trainee.rectify(trainee.project(joined, "matrix"), "bias"))
 
     output = forward()

@@ -33,6 +33,21 @@ def test_complements_and_adjuncts(text, form, relation, governor):
     assert (word(reading, form).deprel, head(reading, form)) == (relation, governor)
 
 
+@pytest.mark.parametrize(
+    ("text", "form", "governor"),
+    [
+        ("The pilots, several of whom were veterans, refused.", "veterans", "pilots"),
+        ("The boats, the largest of which had sunk, were old.", "sunk", "boats"),
+        ("I told the girl that I liked the story.", "liked", "told"),
+        ("Have the boy take the exam.", "take", "Have"),
+        ("Let the dog fetch the stick.", "fetch", "Let"),
+        ("Samples collected near the river contained traces of lead.", "Samples", "contained"),
+    ],
+)
+def test_a_clause_finds_its_place(text, form, governor):
+    assert head(sed.parse(text), form) == governor
+
+
 def test_the_inside_of_a_group_is_out_of_sight():
     def cells(text):
         seen = sed.parse(text)._derivation.cells

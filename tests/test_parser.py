@@ -83,11 +83,9 @@ def test_any_text_gets_trees_that_cover_it(text, policy):
     assert "".join(word.form for reading in readings for word in reading.words) == "".join(text.split())
 
 
-def test_what_will_not_join_up_is_reported():
-    faults = [
-        fault for text in ("We left because the of", "I think that if the man and") for fault in sed.parse(text).faults
-    ]
-    assert any(fault.kind == "fragment" for fault in faults)
+@pytest.mark.parametrize("text", ["We left because the of", "I think that if the man and", "She gave me the."])
+def test_what_will_not_join_up_is_reported(text):
+    assert "fragment" in [fault.kind for fault in sed.parse(text).faults]
     assert not sed.parse("We left because the rain began.").faults
 
 

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
 from typing import NamedTuple
 
-from sed.build.oracle import Oracle
+from sed.build.holding import gold_leanings
 from sed.build.terminals import gold_terminals
 from sed.build.treebank import Gold
 from sed.categories.choice import Lexeme, lexeme
 from sed.categories.preference import Category
-from sed.clauses.legality import PP_RELATIONS, may_depend
-from sed.clauses.machine import Action, Move
 from sed.clauses.structure import Structure
 from sed.desk.decision import Decision
 from sed.desk.enquiry import Candidate, Enquiry
 from sed.knowledge.world import World
+from sed.relations import PP_RELATIONS
 
 
 class Example(NamedTuple):
@@ -39,37 +37,9 @@ def taught(sentence: Gold, words: list[Lexeme], world: World) -> tuple[Structure
         examples.append(Example(enquiry, answer))
         return Decision(enquiry, answer or enquiry.candidates[-1], "gold", "")
 
-    structure = Structure(words, world, decide, {})
-    teacher = _Teacher(structure, Oracle(sentence, structure.groups))
-    while not structure.machine.done:
-        structure.advance(teacher.best(), teacher)
-    structure.finish()
+    structure = Structure(words, gold_leanings(sentence), world, decide, {})
+    structure.build()
     return structure, examples
-
-
-class _Teacher:
-    def __init__(self, structure: Structure, oracle: Oracle) -> None:
-        self._machine = structure.machine
-        self._oracle = oracle
-
-    def best(self) -> Move:
-        machine = self._machine
-        move = self._oracle.cheapest(machine)[0]
-        if move.action is Action.SHIFT:
-            return move
-        dependent = machine.standings[machine.arc(move)[0]]
-        legal = move.relation and may_depend(move.relation, dependent, leftward=move.action is Action.ADOPT)
-        return move if legal else move._replace(relation="parataxis")
-
-    def relation(self, site: int, among: Collection[str]) -> str:
-        wanted = self._oracle.relations[self._machine.buffer[0]]
-        return max(among, key=lambda relation: relation == wanted)
-
-    def odds(self, relation: str) -> list[float]:
-        return [0.0] * len(self._machine.frontier)
-
-    def apply(self, move: Move) -> None:
-        self._machine.apply(move)
 
 
 def _is_right(sentence: Gold, structure: Structure, enquiry: Enquiry, candidate: Candidate) -> bool:

@@ -7,16 +7,14 @@ a nurse* and *the clerk left*, this makes *the nurse that we spoke to left*, wit
 from __future__ import annotations
 
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from sed.build.splicing import phrase, renumbered, respelt, uncapitalised
+from sed.build.splicing import OUTSIDE, new_word, phrase, renumbered, respelt, uncapitalised
 from sed.build.treebank import Gold, GoldWord, dependents
 from sed.knowledge.shipped import word_list
-from sed.lexicon.tokens import Token
 
-_OUTSIDE = frozenset({"advcl", "cc", "conj", "discourse", "mark", "parataxis", "punct", "vocative"})
 _LONGEST_CLAUSE, _LONGEST_HOST = 12, 20
 _OPENERS = ("", "", "that", "that", "which", ", which")
 _DONOR = 1000  # added to the indices of a donor's words, to keep them apart from the host's
@@ -27,11 +25,24 @@ class _Extraction(NamedTuple):
     verb: GoldWord
     noun: GoldWord
     preposition: GoldWord | None
+    role: str = "acl:relcl"
 
 
 def grafts(treebank: Sequence[Gold], count: int) -> list[Gold]:
+    """With the gap after the verb."""
+    return _grafts(treebank, count, _extractions, _OPENERS)
+
+
+def reduced_relatives(treebank: Sequence[Gold], count: int) -> list[Gold]:
+    """From *a nurse was sent to the ward*: *the nurse sent to the ward left*."""
+    return _grafts(treebank, count, _participles, ("",))
+
+
+def _grafts(
+    treebank: Sequence[Gold], count: int, extract: Callable[[Gold], Iterator[_Extraction]], openers: Sequence[str]
+) -> list[Gold]:
     chance = random.Random(0)
-    extractions = [found for sentence in treebank for found in _extractions(sentence)]
+    extractions = [found for sentence in treebank for found in extract(sentence)]
     hosts = [(sentence, word) for sentence in treebank for word in _hosts(sentence)]
     if not extractions or not hosts:
         return []
@@ -39,7 +50,7 @@ def grafts(treebank: Sequence[Gold], count: int) -> list[Gold]:
     made = []
     for sentence, word in chance.choices(hosts, odds, k=count):
         if fitting := [found for found in chance.choices(extractions, k=20) if found.noun.xpos == word.xpos]:
-            made.append(_grafted(sentence, word, fitting[0], chance.choice(_OPENERS)))
+            made.append(_grafted(sentence, word, fitting[0], chance.choice(openers)))
     return made
 
 
@@ -70,15 +81,15 @@ def _asked(sentence: Gold, verb: GoldWord, extraction: _Extraction, determiner: 
     clause = _moved(words, extraction, verb.index, "ccomp", noun.index + _DONOR)
     if infinitive:
         clause = [
-            _word(marker + 1, "to", "PART", "TO", top.index + _DONOR, "mark"),
+            new_word(marker + 1, "to", "PART", "TO", top.index + _DONOR, "mark"),
             replace(clause[0], xpos="VB"),
             *clause[1:],
         ]
     filler = replace(noun, index=noun.index + _DONOR, head=noun.head + _DONOR, enhanced=())
-    opening = [_word(marker, determiner, "DET", "WDT", filler.index, "det"), filler]
+    opening = [new_word(marker, determiner, "DET", "WDT", filler.index, "det"), filler]
     start = sentence[: verb.index + 1]
     root = next(word.index for word in start if word.head < 0)
-    return renumbered([*start, *opening, *clause, _word(marker + 2, ".", "PUNCT", ".", root, "punct")])
+    return renumbered([*start, *opening, *clause, new_word(marker + 2, ".", "PUNCT", ".", root, "punct")])
 
 
 def _moved(words: list[GoldWord], extraction: _Extraction, host: int, role: str, filler: int | None) -> list[GoldWord]:
@@ -110,7 +121,7 @@ def _extractions(sentence: Gold) -> Iterator[_Extraction]:
         if verb.upos != "VERB" or not subjects:
             continue
         start = phrase(subjects[0], below)[0].index
-        kept = [child for child in below[verb.index] if child.relation not in _OUTSIDE and child.index >= start]
+        kept = [child for child in below[verb.index] if child.relation not in OUTSIDE and child.index >= start]
         clause = sorted([verb, *(word for child in kept for word in phrase(child, below))], key=lambda word: word.index)
         if any(word.xpos[0] == "W" or word.upos == "PUNCT" for word in clause) or _is_inverted(verb, start, below):
             continue
@@ -120,6 +131,18 @@ def _extractions(sentence: Gold) -> Iterator[_Extraction]:
             rest = [word for word in clause if word not in gone]
             if noun in clause and len(cases) == (noun.relation == "obl") and len(rest) <= _LONGEST_CLAUSE:
                 yield _Extraction(rest, verb, noun, cases[0] if cases else None)
+
+
+def _participles(sentence: Gold) -> Iterator[_Extraction]:
+    below = dependents(sentence)
+    for verb in sentence:
+        subject = {"VBN": "nsubj:pass", "VBG": "nsubj"}.get(verb.xpos)
+        nouns = [child for child in below[verb.index] if child.relation == subject and child.upos == "NOUN"]
+        nouns += [sentence[verb.head]] * (verb.relation == "acl" and bool(subject))
+        after = [child for child in below[verb.index] if child.index > verb.index and child.relation not in OUTSIDE]
+        clause = [verb, *(word for child in after for word in phrase(child, below))]
+        if nouns and 2 < len(clause) <= _LONGEST_CLAUSE and all(word.upos != "PUNCT" for word in clause):
+            yield _Extraction(sorted(clause, key=lambda word: word.index), verb, nouns[0], None, "acl")
 
 
 def _is_inverted(verb: GoldWord, start: int, below: list[Gold]) -> bool:
@@ -139,15 +162,11 @@ def _extractable(verb: GoldWord, below: list[Gold]) -> Iterator[GoldWord]:
 def _grafted(sentence: Gold, host: GoldWord, extraction: _Extraction, opener: str) -> Gold:
     noun, marker = extraction.noun, 2 * _DONOR
     site = noun.head + _DONOR
-    clause = _moved(extraction.clause, extraction, host.index, "acl:relcl", marker if opener else None)
+    clause = _moved(extraction.clause, extraction, host.index, extraction.role, marker if opener else None)
     if opener:
-        clause.insert(0, _word(marker, opener.split()[-1], "PRON", "WDT", site, noun.relation))
+        clause.insert(0, new_word(marker, opener.split()[-1], "PRON", "WDT", site, noun.relation))
     if opener.startswith(","):
-        commas = [_word(marker + n, ",", "PUNCT", ",", extraction.verb.index + _DONOR, "punct") for n in (1, 2)]
+        commas = [new_word(marker + n, ",", "PUNCT", ",", extraction.verb.index + _DONOR, "punct") for n in (1, 2)]
         clause = [commas[0], *clause, *commas[1:] * (sentence[host.index + 1].upos != "PUNCT")]
     antecedent = replace(respelt(host, noun.form), lemma=noun.lemma, enhanced=((site, noun.relation),))
     return renumbered([*sentence[: host.index], antecedent, *clause, *sentence[host.index + 1 :]])
-
-
-def _word(index: int, form: str, upos: str, xpos: str, head: int, relation: str) -> GoldWord:
-    return GoldWord(index, Token(form, 0, 0), form, upos, xpos, "", head, relation, ())

@@ -9,11 +9,9 @@ from pathlib import Path
 
 from tqdm import tqdm
 
+from sed.build.corpus import is_lexicon, raw_sentences, split
 from sed.build.counts import Counts
 from sed.build.treebank import is_conllu, parse_treebank
-from sed.build.wordnet import glosses
-from sed.errors import TextError
-from sed.lexicon.sentences import sentences
 from sed.parser import Parser
 from sed.sources import read_text
 
@@ -21,18 +19,16 @@ _PORTION = 1000  # sentences
 
 
 def count_exemplars(paths: Sequence[Path], *, jobs: int = 1) -> Counts:
-    """A file is CoNLL-U or raw text, by its content. A folder is WordNet's database, whose glosses are read."""
+    """A file is CoNLL-U or raw text, by its content."""
     counts = Counts()
     raw: list[str] = []
     for path in paths:
-        if (path / "data.noun").exists():
-            raw += filter(None, glosses(path))
+        if is_lexicon(path):
+            raw += raw_sentences(path)
         elif is_conllu(text := read_text(path)):
             counts.add_trees(tqdm(parse_treebank(text, str(path)), path.name, unit=" trees"))
-        elif text.strip():
-            raw += (" ".join(text[start:end].split()) for start, end in sentences(text))
         else:
-            raise TextError(f"{path} is empty")
+            raw += split(text, path)
     portions = [raw[start : start + _PORTION] for start in range(0, len(raw), _PORTION)]
     with tqdm(desc="Parsing", total=len(raw), unit=" sentences", disable=not raw) as progress:
         for portion, counted in zip(portions, _counted(portions, jobs), strict=True):

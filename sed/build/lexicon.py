@@ -5,12 +5,14 @@ from __future__ import annotations
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import filterfalse
 from pathlib import Path
 
 from sed.build.treebank import Gold, GoldWord, dependents
 from sed.build.turtle import EWT_CREDIT, WORDNET_CREDIT, write_turtle
 from sed.build.wordnet import sense_names, synsets
 from sed.knowledge.terms import WORD, literal, word_key, written
+from sed.lexicon import morphology
 from sed.lexicon.morphology import PARTS
 from sed.lexicon.tokens import plain
 
@@ -25,6 +27,7 @@ _FRAMES = {
     "IndirectObject": {14},
     "Predicate": {5, 6, 7},
     "Infinitive": {24, 28},
+    "ObjectInfinitive": {24},
     "BareInfinitive": {25, 32, 35},
     "IngClause": {33},
     "ThatClause": {26, 34},
@@ -35,7 +38,7 @@ _FRAMES = {
 def build_lexicon(treebank: list[Gold], output: Path) -> None:
     analyses: dict[tuple[str, str, str], Counter[tuple[str, str]]] = defaultdict(Counter)
     for sentence in treebank:
-        for word in sentence:
+        for word in filterfalse(_is_another_word, sentence):
             features = "|".join(pair for pair in word.features.split("|") if not _is_incidental(pair))
             analyses[plain(word.form).lower(), word.upos, word.xpos][word.lemma, features] += 1
     statements = []
@@ -75,6 +78,12 @@ def build_subcategorisation(treebank: list[Gold], wordnet: Path, output: Path) -
     write_turtle(output / "subcategorisation.ttl.gz", [WORDNET_CREDIT, EWT_CREDIT], statements)
 
 
+def _is_another_word(word: GoldWord) -> bool:
+    """The treebank gives *leaned*, typed for *learned*, the lemma that was meant."""
+    lemmas = [found.lemma for found in morphology.analyses(word.form.lower()) if found.xpos == word.xpos]
+    return "Typo" in word.features and bool(lemmas) and word.lemma.lower() not in lemmas
+
+
 def _is_incidental(feature: str) -> bool:
     """Whether a feature tells of one occurrence, and not of the form."""
     return feature.startswith(("Typo", "ExtPos", "Style", "Voice"))
@@ -87,7 +96,10 @@ def _complements(sentence: Gold) -> Iterator[tuple[str, str]]:
         if word.head >= 0 and head.upos in ("VERB", "ADJ", "NOUN") and head.lemma.isalpha():
             name = _complement(word, {child.lemma for child in below[word.index] if child.relation == "mark"})
             if name:
-                yield word_key(head.lemma.lower(), PARTS[head.upos]), name
+                yield (key := word_key(head.lemma.lower(), PARTS[head.upos])), name
+            between = {child.relation for child in below[word.head] if word.head < child.index < word.index}
+            if name == "Infinitive" and between & {"obj", "iobj"}:
+                yield key, "ObjectInfinitive"
 
 
 def _complement(word: GoldWord, markers: set[str]) -> str | None:

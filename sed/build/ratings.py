@@ -2,32 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Iterator, Sequence
 from itertools import chain, pairwise
 from pathlib import Path
 
 import numpy as np
-from scipy import optimize, sparse
+from scipy import sparse
 from tqdm import tqdm
 
 from sed.build.counts import Counts, nested
 from sed.build.enquiries import Example, gold_lexemes, taught
 from sed.build.grafts import grafts
+from sed.build.regression import Choices, indicators, maximise
 from sed.build.treebank import Gold
 from sed.desk.aspects import aspects
-from sed.desk.features import SUITED, spelt_out
+from sed.desk.enquiry import Candidate
+from sed.desk.features import SUITED
 from sed.desk.hearing import Context, Hearing
+from sed.desk.weights import Weights
 from sed.knowledge.exemplars import Exemplars, shipped_exemplars
 from sed.knowledge.world import World
-from sed.weights import save_weights
 
 _FOLDS = 8
 # On the squared weights. A PP's words have many rare features, which need holding back. Tuned on the dev sets.
-_PENALTY, _WORD_PENALTY = 8.0, 40.0
-_OF_WORDS = ("head ", "object ", "pair ", "ending ", "share pp ", "like pp ", "leans ")
+_PENALTY, _WORD_PENALTY, _VECTOR_PENALTY = 8.0, 50.0, 6.0
+_OF_WORDS = ("head", "object", "pair", "share pp", "seen pp", "leans")
 # Web text seldom speaks of dishes or garments, so what the noun frames are worth is mostly taken on trust.
-_PRIORS = {SUITED: 4.0}
+_PRIORS = {SUITED: 7.0}
 _NEGLIGIBLE = 0.004
 
 
@@ -40,57 +41,57 @@ def build_ratings(treebank: Sequence[Gold], output: Path) -> None:
         counts.add_trees(treebank[start:end])
         rest = shipped_exemplars().joined(nested(counts.exemplars(1)), counts.occurrences, -1)
         folds.append((_examples(treebank[start:end]), rest))
-    weights = fit_ratings(folds)
-    values = np.array(list(weights.values()), np.float32)
-    save_weights(output / "ratings.npz", {"features": list(weights)}, {"weights": values})
+    fit_ratings(folds).save(output / "ratings.npz")
 
 
-def fit_ratings(folds: Sequence[tuple[Sequence[Example], Exemplars]]) -> dict[str, float]:
+def fit_ratings(folds: Sequence[tuple[Sequence[Example], Exemplars]]) -> Weights:
     """Each fold comes with exemplars that were not counted in it, since a new sentence never is."""
-    numbers: dict[str, int] = {}
-    numbered = cache(lambda aspect: [numbers.setdefault(name, len(numbers)) for name in spelt_out(aspect)])
+    numbers: dict[tuple[str, str], int] = {}
+    directions: dict[str, int] = {}
     rows: list[list[int]] = []
-    starts, answers = [], []
+    places, vectors, sizes, answers = [], [], [], []
+    for hearing, answer in _hearings(folds):
+        sizes.append(len(hearing.open))
+        answers.append(hearing.open.index(answer))
+        for candidate in hearing.open:
+            rows.append([])
+            for row, columns in chain.from_iterable(aspects(hearing, candidate).values()):
+                if isinstance(columns, np.ndarray):
+                    places.append((len(rows) - 1, directions.setdefault(row, len(directions))))
+                    vectors.append(columns)
+                else:
+                    rows[-1] += [numbers.setdefault((row, column), len(numbers)) for column in columns]
+    matrix, names = indicators(rows, list(numbers))
+    matrix = sparse.hstack([matrix, _blocks(np.array(places), np.array(vectors), len(rows))], format="csr")
+    penalties, priors = np.full(matrix.shape[1], _VECTOR_PENALTY), np.zeros(matrix.shape[1])
+    penalties[: len(names)] = [_WORD_PENALTY if row.startswith(_OF_WORDS) else _PENALTY for row, _ in names]
+    priors[: len(names)] = [_PRIORS.get(name, 0.0) for name in names]
+    weights = maximise(Choices(matrix, sizes, answers), penalties, priors)
+    tables: dict[str, dict[str, float]] = {}
+    for (row, column), weight in sorted(zip(names, weights.tolist(), strict=False)):
+        if abs(weight) > _NEGLIGIBLE:
+            tables.setdefault(row, {})[column] = weight
+    dense = weights[len(names) :].astype(np.float32).reshape(len(directions), -1)
+    return Weights(tables, dict(zip(directions, dense, strict=True)))
+
+
+def _hearings(folds: Sequence[tuple[Sequence[Example], Exemplars]]) -> Iterator[tuple[Hearing, Candidate]]:
     for examples, exemplars in folds:
         context = Context(World(()), literal=False)
         context.world.exemplars = exemplars
         for enquiry, answer in examples:
             if answer is not None and len(enquiry.candidates) > 1 and enquiry.kind in ("pp", "gap", "relative"):
-                hearing = Hearing(enquiry, context)
-                starts.append(len(rows))
-                answers.append(len(rows) + enquiry.candidates.index(answer))
-                for candidate in enquiry.candidates:
-                    found = chain.from_iterable(aspects(hearing, candidate).values())
-                    rows.append([number for aspect in found for number in numbered(aspect)])
-    columns = np.fromiter(chain.from_iterable(rows), np.int32)
-    matrix = sparse.csr_matrix((np.ones(len(columns)), columns, np.cumsum([0, *map(len, rows)])))
-    recurring = np.flatnonzero(np.bincount(columns) > 1)
-    names = np.array(list(numbers), object)[recurring].tolist()
-    priors = np.array([_PRIORS.get(name, 0.0) for name in names])
-    penalties = np.array([_WORD_PENALTY if name.startswith(_OF_WORDS) else _PENALTY for name in names])
-    weights = _maximise(matrix[:, recurring], np.array(starts), np.array(answers), priors, penalties)
-    return {
-        name: weight for name, weight in sorted(zip(names, weights.tolist(), strict=True)) if abs(weight) > _NEGLIGIBLE
-    }
+                yield Hearing(enquiry, context), answer
+
+
+def _blocks(places: np.ndarray, vectors: np.ndarray, rows: int) -> sparse.csr_matrix:
+    """Each vector in its row, and in its block of columns."""
+    width = vectors.shape[1]
+    columns = places[:, 1:] * width + np.arange(width)
+    shape = rows, (places[:, 1].max() + 1) * width
+    return sparse.csr_matrix((vectors.ravel(), (places[:, 0].repeat(width), columns.ravel())), shape)
 
 
 def _examples(treebank: Sequence[Gold]) -> list[Example]:
     world = World(())
     return [example for gold in treebank for example in taught(gold, gold_lexemes(gold), world)[1]]
-
-
-def _maximise(
-    matrix: sparse.csr_matrix, starts: np.ndarray, answers: np.ndarray, priors: np.ndarray, penalties: np.ndarray
-) -> np.ndarray:
-    owners = np.repeat(np.arange(len(starts)), np.diff(starts, append=matrix.shape[0]))
-
-    def loss(weights: np.ndarray) -> tuple[float, np.ndarray]:
-        scores = matrix @ weights
-        odds = np.exp(scores - np.maximum.reduceat(scores, starts)[owners])
-        shares = odds / np.add.reduceat(odds, starts)[owners]
-        value = -np.log(shares[answers]).sum() + penalties @ (weights - priors) ** 2 / 2
-        shares[answers] -= 1
-        return value, matrix.T @ shares + penalties * (weights - priors)
-
-    fitted = optimize.minimize(loss, np.zeros(matrix.shape[1]), jac=True, method="L-BFGS-B", options={"maxiter": 200})
-    return np.asarray(fitted.x)

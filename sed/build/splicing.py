@@ -5,6 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 from sed.build.treebank import Gold, GoldWord
+from sed.lexicon.tokens import Token
+
+OUTSIDE = frozenset({"advcl", "cc", "conj", "discourse", "mark", "parataxis", "punct", "vocative"})  # of a clause
 
 _CLINGING = (",", ".", ":", "HYPH", "POS")
 
@@ -34,3 +37,7 @@ def uncapitalised(word: GoldWord) -> str:
 
 def respelt(word: GoldWord, form: str) -> GoldWord:
     return replace(word, token=word.token._replace(form=form))
+
+
+def new_word(index: int, form: str, upos: str, xpos: str, head: int, relation: str) -> GoldWord:
+    return GoldWord(index, Token(form, 0, 0), form, upos, xpos, "", head, relation, ())

@@ -9,7 +9,7 @@ from sed.files import write_output
 from sed.knowledge.terms import PREFIXES
 
 EWT_CREDIT = "Counted in UD English EWT (Silveira et al. 2014 and the UD annotators), CC BY-SA 4.0. See NOTICE.md."
-PROSE_CREDIT = "Also counted in OpenStax textbooks (Rice University, CC BY 3.0) and public-domain fiction."
+PROSE_CREDIT = "Also counted in OpenStax textbooks (Rice University, CC BY 3.0), public-domain fiction and GCIDE."
 WORDNET_CREDIT = "From WordNet 3.0, copyright 2006 by Princeton University, under the WordNet licence. See NOTICE.md."
 
 

@@ -10,11 +10,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from sed.build.grafts import grafts, indirect_questions
-from sed.build.splicing import phrase, renumbered, respelt, uncapitalised
+from sed.build.grafts import grafts, indirect_questions, reduced_relatives
+from sed.build.splicing import OUTSIDE, new_word, phrase, renumbered, respelt, uncapitalised
 from sed.build.treebank import Gold, GoldWord, dependents
 
 _LONGEST_SENTENCE, _LONGEST_PHRASE = 18, 10
+_DRILLS = 2  # versions of each scarce clause
 _APART = 1000  # between the indices of one sentence's words and another's
 _ARGUMENTS = ("nsubj", "nsubj:pass", "obj", "iobj")
 _PHRASE_PARTS = ("det", "nmod:poss", "amod", "compound", "nummod", "nmod", "acl", "acl:relcl")
@@ -33,14 +34,45 @@ def with_variations(treebank: Sequence[Gold]) -> list[Gold]:
         w for sentence in treebank for w in sentence if w.relation in ("amod", "compound") and w.form.islower()
     ]
     fuller = (_without_pronouns(sentence, phrases, chance) for sentence in short)
+    plain = {tag: [each for each in found if len(each[1]) <= 3] for tag, found in phrases.items()}
+    scarce = [clause for sentence in treebank for clause in _scarce_clauses(sentence)]
+    drills = (_without_pronouns(clause, defaultdict(list, plain), chance) or clause for clause in scarce * _DRILLS)
     terser = (_telegraphic(sentence, modifiers, chance) for sentence in chance.sample(short, len(short) // 4))
     return [
         *treebank,
-        *grafts(treebank, len(treebank) // 10),
+        *grafts(treebank, len(treebank) // 8),
+        *reduced_relatives(treebank, len(treebank) // 14),
         *indirect_questions(treebank, len(treebank) // 60),
         *filter(None, fuller),
         *filter(None, terser),
+        *drills,
     ]
+
+
+def _scarce_clauses(sentence: Gold) -> Iterator[Gold]:
+    """Cut down to a sentence, each clause that has an object before a complement or a particle, or is inverted."""
+    below = dependents(sentence)
+    for verb in sentence:
+        own = {child.relation.partition(":")[0]: child for child in reversed(below[verb.index])}
+        if verb.upos != "VERB" or "nsubj" not in own or own["nsubj"].xpos[0] == "W":
+            continue
+        first = own.get("iobj") or own.get("obj")
+        follows = first and any(
+            verb.index < first.index < own[name].index for name in ("xcomp", "ccomp", "compound", "obj") if name in own
+        )
+        asks = verb.head < 0 and "aux" in own and own["aux"].index < own["nsubj"].index
+        kept = (child for child in below[verb.index] if child.relation not in OUTSIDE)
+        words = sorted([verb, *(word for child in kept for word in phrase(child, below))], key=lambda word: word.index)
+        if (
+            (follows or asks)
+            and len(words) <= _LONGEST_SENTENCE
+            and (asks or words[0].xpos[0] != "W")
+            and words[-1].xpos != "."
+        ):
+            words[words.index(verb)] = replace(verb, head=-1, relation="root")
+            words[0] = respelt(words[0], words[0].form[0].upper() + words[0].form[1:])
+            stop = new_word(len(sentence), "?" if asks else ".", "PUNCT", ".", verb.index, "punct")
+            yield renumbered([*words, stop])
 
 
 def _noun_phrases(sentence: Gold) -> Iterator[Phrase]:

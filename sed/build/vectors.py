@@ -1,6 +1,6 @@
 """Word vectors from raw text: a truncated SVD of positive mutual information (Levy and Goldberg 2014).
 
-Contexts are the two words on each side, told apart by position, which draws words of one category together.
+Contexts are the next word on each side, which draws words of one category together, and the three beyond it.
 """
 
 from __future__ import annotations
@@ -17,22 +17,22 @@ from tqdm import tqdm
 from sed.lexicon.tokens import tokenise
 from sed.weights import save_weights, spelling
 
-_WIDTH = 64
-_CONTEXT_WORDS = 6000
+_WIDTH = 96
+_WORDS, _CONTEXT_WORDS = 56_000, 10_000
 _LEAST_COUNT = 4
-_OFFSETS = {-2: 0.5, -1: 1.0, 1: 1.0, 2: 0.5}
+_OFFSETS = {(-4, -3, -2): 0.6, (-1,): 1.0, (1,): 1.0, (2, 3, 4): 0.6}
 
 
 def build_vectors(sentences: Iterable[str], output: Path) -> None:
     stream = []
     for sentence in tqdm(sentences, "Reading", unit=" sentences"):
         stream += [*(spelling(token.form) for token in tokenise(sentence)), "<s>"]
-    words = ["", *(word for word, count in Counter(stream).most_common() if count >= _LEAST_COUNT)]
+    words = ["", *(word for word, count in Counter(stream).most_common(_WORDS) if count >= _LEAST_COUNT)]
     number = {word: at for at, word in enumerate(words)}
-    ids = np.array([number.get(word, 0) for word in stream])
-    blocks = [weight * _association(ids, offset, len(words)) for offset, weight in _OFFSETS.items()]
+    ids = np.array([number.get(word, 0) for word in stream], np.int32)
+    blocks = [weight * _association(ids, offsets, len(words)) for offsets, weight in _OFFSETS.items()]
     rank = min(_WIDTH, len(words) - 1)
-    left, values, _ = svds(sparse.hstack(blocks).tocsr(), k=rank, random_state=0)
+    left, values, _ = svds(sparse.hstack(blocks).tocsr().astype(np.float32), k=rank, random_state=0)
     vectors = left * np.sqrt(values)
     vectors -= vectors.mean(axis=0)
     vectors /= np.linalg.norm(vectors, axis=1, keepdims=True)
@@ -40,8 +40,9 @@ def build_vectors(sentences: Iterable[str], output: Path) -> None:
     save_weights(output / "vectors.npz", {"words": words}, {"vectors": vectors.astype(np.float32)})
 
 
-def _association(ids: np.ndarray, offset: int, size: int) -> sparse.csr_matrix:
-    contexts = np.roll(ids, -offset)
+def _association(ids: np.ndarray, offsets: tuple[int, ...], size: int) -> sparse.csr_matrix:
+    contexts = np.concatenate([np.roll(ids, -offset) for offset in offsets])
+    ids = np.tile(ids, len(offsets))
     keep = contexts < _CONTEXT_WORDS
     shape = size, min(size, _CONTEXT_WORDS)
     counts = sparse.csr_matrix((np.ones(keep.sum()), (ids[keep], contexts[keep])), shape=shape).tocoo()

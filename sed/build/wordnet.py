@@ -18,6 +18,7 @@ _TOP = {"n": "sed:Thing", "v": "sed:Event"}
 @dataclass(frozen=True)
 class Synset:
     offset: str
+    field: str  # the number of its lexicographer's file, such as that for verbs of motion
     kind: str  # the part of speech, or "s" for an adjective satellite
     lemmas: list[str]
     parents: list[str]
@@ -29,7 +30,7 @@ class Synset:
 def synsets(folder: Path, part: str) -> Iterator[Synset]:
     for line in _records(folder / f"data.{_FILES[part]}"):
         data, _, gloss = line.partition(" | ")
-        offset, _, kind, count, *fields = data.split()
+        offset, field, kind, count, *fields = data.split()
         size = 2 * int(count, 16)
         lemmas = [re.sub(r"\(\w+\)$", "", lemma) for lemma in fields[:size:2]]
         end = size + 1 + 4 * int(fields[size])
@@ -37,7 +38,7 @@ def synsets(folder: Path, part: str) -> Iterator[Synset]:
         parents = [target for symbol, target in pointers if symbol in ("@", "@i")]
         frames = [(int(fields[at + 1]), int(fields[at + 2], 16)) for at in range(end + 1, len(fields), 3)]
         proper = any(symbol == "@i" for symbol, _ in pointers)
-        yield Synset(offset, kind, lemmas, parents, proper, frames, gloss.strip())
+        yield Synset(offset, field, kind, lemmas, parents, proper, frames, gloss.strip())
 
 
 def glosses(folder: Path) -> Iterator[str]:
@@ -60,6 +61,13 @@ def sense_names(folder: Path, part: str) -> dict[str, str]:
         lemma = synset.lemmas[0].lower()
         names[synset.offset] = f"{SENSE}{lemma}.{synset.kind}.{ranked[lemma].index(synset.offset) + 1:02}"
     return names
+
+
+def tag_counts(folder: Path, part: str) -> dict[tuple[str, str], int]:
+    """For a noun's or a verb's lemma and offset, how often SemCor has it (see senseidx(5))."""
+    rows = (re.split(r"[% ]", line) for line in _records(folder / "index.sense"))
+    digit = {"n": "1", "v": "2"}[part]
+    return {(lemma, offset): int(count) for lemma, key, offset, _, count in rows if key[0] == digit}
 
 
 def _ranked(folder: Path, part: str) -> dict[str, list[str]]:

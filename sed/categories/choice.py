@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from sed.categories import duffy, milne
 from sed.categories.classes import categories_of, category_of, tags_within
+from sed.categories.leanings import Leanings
 from sed.categories.preference import Category, Odds, shipped_preference
 from sed.categories.rules import Elimination, Rules, neighbours
 from sed.categories.search import Need, needs
-from sed.knowledge.world import World
+from sed.categories.stand_ins import stand_in
 from sed.lexicon.entries import Tag, look_up
 from sed.lexicon.morphology import inflection
-from sed.lexicon.senses import named_tags
 from sed.lexicon.tokens import Token, plain
 
 PREFERENCE, SEARCH = "preference", "secondary search"
@@ -71,21 +71,30 @@ class Categories:
             self.left[index] &= categories
             self._propagate(neighbours(index, len(self.left)))
 
+    @property
+    def leanings(self) -> Leanings:
+        return self._odds.leanings
+
     def lexemes(self) -> list[Lexeme]:
         """Each word with the preferred one of the tags that it has left.
 
-        Where a rule has struck out the preference's own first choice, it is told so and weighs the rest again.
+        Where a rule or the user's graph has set aside the preference's own first choice, it is told so and weighs
+        the rest again.
         """
         allowed = [*map(tags_within, self._tags, self.left)]
         chosen = self._preference.choose(self._odds, allowed)
         overruled = {
             index: Tag(chosen[index].upos, chosen[index].xpos)
-            for index, tag in enumerate(self._preference.best(self._odds) if self.eliminations else ())
-            if self.entries[index] != self.left[index] and category_of(tag) & self.entries[index] & ~self.left[index]
+            for index in {*self._named, *[step.word for step in self.eliminations]}
+            if self._is_overruled(index, chosen[index])
         }
         if overruled:
             self._given |= overruled
-            (self._odds,) = self._preference.weigh([self._preference.inputs(self._tokens, self._given)])
+            shown = [
+                token._replace(form=stand_in(token.form, self._given[at])) if at in self._given else token
+                for at, token in enumerate(self._tokens)
+            ]
+            (self._odds,) = self._preference.weigh([self._preference.inputs(shown, self._given)])
             self._preference.favour(self._odds, self._favoured)
             chosen = self._preference.choose(self._odds, allowed)
         lexemes = [*map(lexeme, self._tokens, chosen)]
@@ -93,6 +102,11 @@ class Categories:
             word = lexemes[index]
             lexemes[index] = word._replace(lemma=lemmas.get(Tag(word.upos, word.xpos), word.lemma))
         return lexemes
+
+    def _is_overruled(self, index: int, chosen: Category) -> bool:
+        first = self._odds.first[index]
+        struck = category_of(first) & self.entries[index] & ~self.left[index]
+        return bool(struck) or (index in self._named and chosen.upos != first.upos)
 
     def _propagate(self, start: Iterable[int]) -> None:
         self.eliminations += _RULES.propagate(self.spellings, self.left, start)
@@ -105,12 +119,6 @@ class Categories:
             index = max(shares, key=shares.__getitem__)
             reason = need.reason + ", and the preference chose among several" * (len(shares) > 1)
             self.narrow(index, need.options[index], SEARCH, reason)
-
-
-def categorise(sentences: Sequence[Sequence[Token]], world: World) -> list[Categories]:
-    preference = shipped_preference()
-    odds = preference.weigh([preference.inputs(tokens, {}) for tokens in sentences])
-    return [Categories(tokens, named_tags(tokens, world), own) for tokens, own in zip(sentences, odds, strict=True)]
 
 
 def lexeme(token: Token, category: Category) -> Lexeme:

@@ -77,6 +77,16 @@ TO = Rule(
             "7: a plural noun or a verb follows",
             lambda p: p.may(1, c.PLURAL) and p.must(1, c.NOUN | c.THIRD_PERSON),
         ),
+        rule_in(
+            c.PREPOSITION,
+            "no tenseless verb follows, and the verb before takes none",
+            lambda p: (
+                p.may(-1, c.MAIN_VERB)
+                and p.may(1, c.FINITE)
+                and not any(p.may(at, c.TENSELESS) for at in (1, 2))
+                and not p.takes(-1, "Infinitive")
+            ),
+        ),
     ),
 )
 
@@ -182,6 +192,18 @@ VERB_OR_NOT = Rule(
     ),
 )
 
+
+def _is_attributive(place: Place) -> bool:
+    """The same before the last noun of a group, for a word that the treebank never has as a noun."""
+    word = place.word(0)
+    if not (
+        place.may(-1, c.ADJECTIVE | c.SPECIFIER) and place.may(1, c.SINGULAR | c.PLURAL) and place.must(2, c.BOUNDARY)
+    ):
+        return False
+    unheard = all(usage.upos == "ADJ" for usage in shipped.usages(word)) and not place.may(1, c.THIRD_PERSON | c.PAST)
+    return unheard and 0 < len(shipped.senses(word, "a")) >= len(shipped.senses(word, "n"))
+
+
 ADJECTIVE_OR_NOUN = Rule(
     "adjective or noun",
     (c.ADJECTIVE, c.SINGULAR),
@@ -191,6 +213,7 @@ ADJECTIVE_OR_NOUN = Rule(
             "an indefinite article precedes, and the clause ends",
             lambda p: p.word(-1) in ("a", "an") and p.must(1, c.STOP) and not p.among(0, "Quantifiers"),
         ),
+        rule_out(c.SINGULAR, "it modifies the noun after it", _is_attributive),
         rule_in(
             c.ADJECTIVE,
             "a degree adverb precedes",

@@ -1,4 +1,7 @@
-"""The learned preference among a word's categories: a small convolutional network."""
+"""The learned preference among a word's categories: a small recurrent network.
+
+It also guesses what each word is for, and which other word it leans on.
+"""
 
 from __future__ import annotations
 
@@ -11,17 +14,25 @@ from typing import NamedTuple
 import numpy as np
 
 from sed import resources
+from sed.categories.leanings import WIDTH, Leanings
 from sed.groups import LOOSE, PUNCTUATION
 from sed.knowledge import shipped
+from sed.knowledge.terms import word_key
 from sed.lexicon.entries import Tag
 from sed.lexicon.morphology import analyses
 from sed.lexicon.tokens import Token, plain
-from sed.network import Network
+from sed.network import Network, Schedule, quietly, softmax
 from sed.weights import Floats, Ints, load_weights, spelling, word_vectors
 
-REACHES = (1, 2, 4, 1)  # how far each layer looks to either side
+LAYERS = 2
 _CERTAIN = 0.5  # a word joins a group only if its terminal is at least this likely
-_FAVOUR = 20  # how much likelier a category is for the user's graph naming the word so
+_FAVOUR = 100  # how much likelier a category is for the user's graph naming the word so
+_COMPLEMENTS = (
+    ("Object", "NoObject", "IndirectObject", "Predicate"),
+    ("Infinitive", "ObjectInfinitive", "BareInfinitive", "IngClause"),
+    ("ThatClause", "WhClause", "ForToClause", "IndirectObject"),
+)
+_KIND_DEPTHS = (("n", 4), ("n", 5), ("n", 7), ("v", 1))
 _SPACINGS = {(left, right): f"touches {left} {right}" for left in (False, True) for right in (False, True)}
 
 
@@ -30,7 +41,6 @@ class Category(NamedTuple):
     xpos: str
     terminal: str  # of grammar.lark
     certain: bool = True  # of the terminal
-    function: str = ""  # what a word of this category is likely for: a subject, the verb of a relative clause
 
     @property
     def grouping(self) -> str:
@@ -42,15 +52,16 @@ class Inputs(NamedTuple):
 
     features: Ints
     vectors: Ints
-    windows: Ints  # for each layer and word, the rows that it looks at
+    lengths: list[int]  # in rows, of each sentence
 
 
 class Odds(NamedTuple):
     """A row for each word."""
 
     by_category: Floats
-    by_tag: Floats
-    functions: list[str]
+    by_tag: Floats  # with the favour that the user's graphs show
+    first: list[Tag]  # the best tag without it
+    leanings: Leanings
 
 
 def word_features(form: str) -> tuple[str, ...]:
@@ -59,6 +70,12 @@ def word_features(form: str) -> tuple[str, ...]:
     found = analyses(word)
     senses = {analysis.part: len(shipped.senses(analysis.lemma, analysis.part)) for analysis in found}
     names = [shipped.is_proper(sense) for sense in shipped.senses(word, "n")]
+    kinds = {
+        part: shipped.taxonomy(first)[::-1]
+        for lemma, part, _ in reversed(found)
+        for first in shipped.senses(lemma, part)[:1]
+    }
+    takes = {name for lemma, part, _ in found for name in shipped.complements(word_key(lemma, part))}
     return (
         f"word {word}",
         *(f"suffix{length} {word[-length:]}" for length in (1, 2, 3, 4)),
@@ -67,6 +84,8 @@ def word_features(form: str) -> tuple[str, ...]:
         f"tags {' '.join(sorted({analysis.xpos for analysis in found}))}",
         *(f"senses {part} {senses.get(part, 0).bit_length()}" for part in "nvar"),
         f"name {names[:1]} {any(names)}",
+        *(f"kind {part} {kinds.get(part, ())[depth : depth + 1]}" for part, depth in _KIND_DEPTHS),
+        *(" ".join([f"takes{at}", *filter(takes.__contains__, group)]) for at, group in enumerate(_COMPLEMENTS)),
     )
 
 
@@ -81,25 +100,24 @@ def given_feature(tag: Tag) -> str:
 
 
 def stacked(sentences: Sequence[Inputs]) -> Inputs:
-    offsets = accumulate((len(inputs.vectors) for inputs in sentences), initial=0)
     return Inputs(
         np.concatenate([inputs.features for inputs in sentences]),
         np.concatenate([inputs.vectors for inputs in sentences]),
-        np.concatenate([inputs.windows + offset for inputs, offset in zip(sentences, offsets, strict=False)], axis=1),
+        [length for inputs in sentences for length in inputs.lengths],
     )
 
 
-def category_scores(network: Network, inputs: Inputs) -> Floats:
+def preference_scores(network: Network, inputs: Inputs) -> Floats:
     state = network.add(
         network.sum_rows(network.weights["features"], inputs.features),
         network.project(word_vectors()[1].take(inputs.vectors, axis=0), "vectors"),
     )
-    state = network.noise(state)
-    for layer, window in enumerate(inputs.windows):
-        hidden = network.project(network.join_rows(state, window), f"in{layer}")
-        hidden = network.noise(network.rectify(hidden, f"bias{layer}"))
-        state = network.add(state, network.project(hidden, f"out{layer}"))
-    return network.project(network.noise(state), "scores")
+    schedule = Schedule.of(inputs.lengths)
+    state = network.recur(network.noise(state), schedule, "layer0")
+    for layer in range(1, LAYERS):
+        state = network.add(state, network.recur(network.noise(state), schedule, f"layer{layer}"))
+    hidden = network.rectify(network.project(network.noise(state), "hidden"), "bias")
+    return network.project(network.noise(hidden), "scores")
 
 
 class CategoryPreference:
@@ -107,12 +125,11 @@ class CategoryPreference:
         self._network = Network(weights)
         self._numbers = {feature: number for number, feature in enumerate(names["features"])}
         self._categories = [Category(upos, xpos, end) for upos, xpos, end in map(str.split, names["categories"])]
-        self._functions = names["functions"]
         self._tags = list(dict.fromkeys(Tag(upos, xpos) for upos, xpos, *_ in self._categories))
         self._membership = np.array(
             [[category[:2] == tag for tag in self._tags] for category in self._categories], np.float32
         )
-        self._members = self._membership.T.copy()
+        self._members = self._membership.T * np.array([*map(_is_coherent, self._categories)], np.float32)
         self._category = cache(self._complete)
         self._encoded = lru_cache(maxsize=50_000)(self._encode)
         self._mask = lru_cache(maxsize=5_000)(self._allow)
@@ -126,39 +143,44 @@ class CategoryPreference:
         features = np.array([(0,) * len(rows[0]), *rows], np.int32)
         for index, tag in given.items():
             features[index + 1, -1] = self._numbers.get(given_feature(tag), 0)
-        return Inputs(features, np.array([0, *[vector for _, vector in encoded]], np.int32), _windows(len(tokens)))
+        return Inputs(features, np.array([0, *[vector for _, vector in encoded]], np.int32), [len(features)])
 
+    @quietly
     def weigh(self, sentences: Sequence[Inputs]) -> list[Odds]:
-        outputs = category_scores(self._network, stacked(sentences))
-        scores, functions = outputs[:, : len(self._categories)], outputs[:, len(self._categories) :]
-        odds = np.exp(np.maximum(scores - scores.max(axis=1, keepdims=True), -60))
+        inputs = stacked(sentences)
+        scores = preference_scores(self._network, inputs)
+        odds = softmax(scores[:, :-WIDTH])
         by_tag = odds @ self._membership
-        names = [self._functions[number] for number in functions.argmax(axis=1).tolist()]
-        ends = pairwise(accumulate((len(inputs.vectors) for inputs in sentences), initial=0))
-        return [Odds(odds[start + 1 : end], by_tag[start + 1 : end], names[start + 1 : end]) for start, end in ends]
+        first = [self._tags[number] for number in by_tag.argmax(axis=1).tolist()]
+        return [
+            Odds(
+                odds[start + 1 : end],
+                by_tag[start + 1 : end],
+                first[start + 1 : end],
+                Leanings.of(scores[start:end, -WIDTH:]),
+            )
+            for start, end in pairwise(accumulate(inputs.lengths, initial=0))
+        ]
 
     def favour(self, odds: Odds, favoured: Mapping[int, frozenset[Tag]]) -> None:
         """Raise the odds of the tags that the user's graphs give to some of the words."""
         for index, tags in favoured.items():
             odds.by_tag[index] *= 1 + _FAVOUR * self._mask(tags)
 
-    def best(self, odds: Odds) -> list[Tag]:
-        return [self._tags[number] for number in odds.by_tag.argmax(axis=1).tolist()]
-
     def choose(self, odds: Odds, allowed: Sequence[frozenset[Tag]]) -> list[Category]:
         """The likeliest allowed tag for each word, with that tag's likeliest terminal."""
         best = (odds.by_tag * np.array([*map(self._mask, allowed)])).argmax(axis=1)
         terminals = odds.by_category * self._members.take(best, axis=0)
         certain = terminals.max(axis=1) >= _CERTAIN * terminals.sum(axis=1)
-        return [*map(self._category, terminals.argmax(axis=1).tolist(), certain.tolist(), odds.functions)]
+        return [*map(self._category, terminals.argmax(axis=1).tolist(), certain.tolist())]
 
     def share(self, odds: Odds, index: int, tags: frozenset[Tag]) -> float:
         """The probability that a word has one of some tags."""
         return float(odds.by_tag[index] @ self._mask(tags) / odds.by_tag[index].sum())
 
-    def _complete(self, number: int, certain: bool, function: str) -> Category:
+    def _complete(self, number: int, certain: bool) -> Category:
         category = self._categories[number]
-        return category._replace(certain=certain or category.terminal == PUNCTUATION, function=function)
+        return category._replace(certain=certain or category.terminal == PUNCTUATION)
 
     def _encode(self, form: str) -> tuple[tuple[int, ...], int]:
         features = tuple(self._numbers.get(feature, 0) for feature in word_features(form))
@@ -174,13 +196,9 @@ def shipped_preference() -> CategoryPreference:
     return CategoryPreference(*load_weights(resources.GENERATED / "categories.npz"))
 
 
-@lru_cache(maxsize=128)
-def _windows(length: int) -> Ints:
-    rows = np.arange(length + 1, dtype=np.int32)
-    windows = rows[None, :, None] + np.array([[[-reach, 0, reach]] for reach in REACHES], np.int32)
-    windows[(windows < 0) | (windows > length)] = 0
-    windows[:, 0] = 0
-    return windows
+def _is_coherent(category: Category) -> bool:
+    """The treebank has *a must see place*. But once a rule has made a word a verb, it is no modifier."""
+    return category.upos != "VERB" or category.xpos in ("VBG", "VBN") or category.terminal in ("VERB", LOOSE)
 
 
 def _shape(form: str) -> str:

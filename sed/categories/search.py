@@ -149,8 +149,16 @@ def _subject_clause(start: Place) -> Need | None:
 
 
 def _is_intransitive_clause(place: Place) -> bool:
-    """A short subject, and a verb that seldom has an object, with no preposition after it."""
-    verb = 2 if place.must(1, c.PRONOUN | c.NAME) else 3 if is_article(place, 1) else 0
+    """A short subject, and a copula and an adjective, or a verb that seldom has an object and has no preposition."""
+    verb = (
+        2
+        if place.must(1, c.NAME) or (place.may(1, c.PRONOUN) and not place.may(1, c.SPECIFIER))
+        else 3
+        if is_article(place, 1)
+        else 0
+    )
+    if verb and place.among(verb, "BeAuxiliaries") and not place.may(verb + 2, c.PREPOSITION | c.INFINITIVE_TO):
+        return place.may(verb + 1, c.ADJECTIVE) and not place.may(verb + 1, c.EN_FORM | c.ING_FORM)
     if (
         not verb
         or not place.may(verb, c.FINITE & c.MAIN_VERB)

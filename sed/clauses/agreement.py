@@ -12,7 +12,7 @@ from sed.knowledge.exemplars import shipped_exemplars
 from sed.knowledge.frames import shipped_cases
 from sed.knowledge.terms import word_key
 from sed.lexicon.entries import look_up
-from sed.lexicon.morphology import finite_number
+from sed.lexicon.morphology import FINITE_TAGS, finite_number
 from sed.lexicon.nouns import falls_under, is_countable, is_person
 
 SINGULAR, PLURAL = "singular", "plural"
@@ -21,7 +21,7 @@ SINGULAR, PLURAL = "singular", "plural"
 _GOVERNED = {"have": ("VBN",), "do": ("VB",), "be": ("VBG", "VBN")}
 _FORM_NAMES = {"VB": "a tenseless verb", "VBN": "an -en form", "VBG": "an -ing or -en form"}
 _LOOSE_RELATIONS = frozenset(
-    {"appos", "list", "parataxis", "obl:unmarked", "nmod:unmarked", "conj", "vocative", "xcomp"}
+    {"appos", "list", "parataxis", "obl:unmarked", "nmod:unmarked", "conj", "reparandum", "vocative", "xcomp"}
 )
 
 
@@ -33,8 +33,13 @@ def grammar_faults(tree: Tree) -> Iterator[Fault]:
             yield from _quantifier_noun(tree, word, tree.heads[word])
         elif relation in ("nsubj", "nsubj:pass"):
             yield from _subject_verb(tree, word, tree.heads[word])
+        elif tree.words[word].upos in ("DET", "CCONJ") and _dangles(tree, word):
+            yield Fault("fragment", (word,), f"{tree.words[word].token.form!r} has nothing after it to go with")
         elif relation in _LOOSE_RELATIONS:
             yield from _spare_noun_phrase(tree, word)
+            yield from _spare_verb(tree, word)
+        elif word == 0 and relation in ("aux", "aux:pass", "cop"):
+            yield from _missing_subject(tree, tree.heads[word])
         if tree.below[word] and (tree.words[word].upos == "VERB" or tree.dependents(word, "cop")):
             yield from _verb_group(tree, word)
             yield from _missing_infinitive(tree, word)
@@ -165,6 +170,29 @@ def _spare_noun_phrase(tree: Tree, noun: int) -> Iterator[Fault]:
         and falls_under(words[noun].lemma, "CountNouns")
     ):
         yield Fault("fragment", tuple(range(first, noun + 1)), f"{tree.text(first, noun)!r} has no place in its clause")
+
+
+def _dangles(tree: Tree, word: int) -> bool:
+    """An article or a conjunction that leads to nothing."""
+    leads = tree.words[word].lemma in ("the", "a") or tree.relations[word] == "cc"
+    return leads and tree.heads[word] < word == len(tree.words) - 1 - any(
+        w.upos in ("PUNCT", "ADP") for w in tree.words[-1:]
+    )
+
+
+def _spare_verb(tree: Tree, verb: int) -> Iterator[Fault]:
+    """A tensed verb that has nothing of its own, and runs straight into another (sentence 25)."""
+    pair = tree.words[verb : verb + 2]
+    if not tree.below[verb] and [word.xpos in FINITE_TAGS for word in pair] == [True, True] and tree.heads[verb] > verb:
+        yield Fault("agreement", (verb, verb + 1), f"{pair[0].token.form!r} and {pair[1].token.form!r} are both tensed")
+
+
+def _missing_subject(tree: Tree, clause: int) -> Iterator[Fault]:
+    """A question that opens with its verb has a subject next (sentence 22)."""
+    if tree.words[-1].spelling == "?" and not any(
+        "subj" in tree.relations[at] or tree.relations[at] == "expl" for at in tree.below[clause]
+    ):
+        yield Fault("fragment", (0, clause), f"{tree.words[0].token.form!r} opens a question that has no subject")
 
 
 def _verbs(tree: Tree, clause: int) -> list[int]:

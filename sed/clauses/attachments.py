@@ -17,13 +17,15 @@ _CLOSED = frozenset(
 _LOOK_AHEAD = 40  # words
 
 
-def pp_enquiry(phrases: Phrases, word: int, last: int, frontier: Sequence[int]) -> Enquiry:
-    """``word`` heads the PP, ``last`` ends it so far, and ``frontier`` holds the words that are open to it."""
+def pp_enquiry(phrases: Phrases, word: int, last: int, frontier: Mapping[int, float]) -> Enquiry:
+    """``word`` heads the PP, ``last`` ends it so far, and ``frontier`` has the words open to it, with their odds."""
     tree = phrases.tree
     flag, filler = phrases.long_flag(word) or (phrases.preposition(word), word)
     first = min(tree.descendants(word))
     last = max(last, filler)
-    candidates = tuple(_candidate(phrases, head, flag, first) for head in _open(phrases, word, frontier))
+    candidates = tuple(
+        _candidate(phrases, head, flag, first, frontier[head]) for head in _open(phrases, word, list(frontier))
+    )
     marker = next(iter(tree.dependents(word, "case")), first)
     text = tree.text(marker, last)
     phrase, later = phrases.phrase(filler, _depth(phrases)), _later(phrases, last, candidates)
@@ -65,7 +67,7 @@ def relative_enquiry(phrases: Phrases, clause: int, following: int | None, front
     )
 
 
-def _candidate(phrases: Phrases, head: int, flag: str, first: int, odds: float = 0.0) -> Candidate:
+def _candidate(phrases: Phrases, head: int, flag: str, first: int, odds: float) -> Candidate:
     """``first`` is where the phrase to be attached begins."""
     return Candidate(
         head=phrases.phrase(head, _depth(phrases)),

@@ -3,24 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 
 from sed.clauses.enhanced import Edge
 from sed.clauses.phrases import PSEUDO_FLAGS, Phrases
-from sed.clauses.tree import Tree
 from sed.desk.decision import Decision
 from sed.desk.desk import Desk
 from sed.desk.restrictions import Restrictions
-from sed.knowledge import shipped
-from sed.knowledge.terms import SED, SENSE, Term
+from sed.knowledge.terms import SED, Term
 from sed.semantics.grounding import Grounding
-
-_COMPLEMENTS = {
-    "obj": frozenset({"Object"}),
-    "nsubj:pass": frozenset({"Object"}),
-    "ccomp": frozenset({"ThatClause", "WhClause"}),
-    "xcomp": frozenset({"Infinitive", "BareInfinitive", "IngClause", "Predicate"}),
-}
 
 
 def develop(phrases: Phrases, head: int, flag: str, filler: int) -> tuple[Term, ...]:
@@ -35,33 +25,13 @@ def develop(phrases: Phrases, head: int, flag: str, filler: int) -> tuple[Term, 
 def ground(phrases: Phrases, edges: Sequence[list[Edge]], decisions: Sequence[Decision], desk: Desk) -> Grounding:
     """Tie a finished tree to the world, as it is now."""
     tree, world = phrases.tree, phrases.world
-    _rank_by_complement(tree)
     slots = _develop_arguments(phrases, edges) if world.frames.any_stated else {}
     referents = _referents(phrases, decisions, desk) if world else {}
     for word, things in referents.items():
         polaroid = tree.polaroids[word]
         polaroid.narrow(s for s in polaroid.senses if s in things or any(world.is_instance(t, [s]) for t in things))
-    kinds = [
-        next((sense for sense in polaroid.senses if not (world and world.is_individual(sense))), None)
-        for polaroid in tree.polaroids
-    ]
-    return Grounding(kinds, dict(_predicates(phrases)), slots, referents, world.serial, len(world.stated))
-
-
-def _rank_by_complement(tree: Tree) -> None:
-    """A verb's senses that take the complement it has go before those that do not."""
-    for word, relation in enumerate(tree.relations):
-        if relation in _COMPLEMENTS and tree.words[verb := tree.heads[word]].upos == "VERB":
-            polaroid = tree.polaroids[verb]
-            polaroid.narrow(_taking_first(polaroid.senses, _COMPLEMENTS[relation]))
-
-
-@lru_cache(maxsize=20_000)
-def _taking_first(senses: tuple[Term, ...], complements: frozenset[str]) -> list[Term]:
-    def lacks(sense: Term) -> bool:
-        return sense.startswith(SENSE) and complements.isdisjoint(shipped.complements(sense.removeprefix(SENSE)))
-
-    return sorted(senses, key=lacks)
+    named = frozenset(s for each in tree.polaroids for s in each.senses if world.is_individual(s)) if world else ()
+    return Grounding(named, dict(_predicates(phrases)), slots, referents, world.serial, len(world.stated))
 
 
 def _predicates(phrases: Phrases) -> Iterator[tuple[int, tuple[Term, int]]]:

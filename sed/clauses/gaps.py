@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from sed.clauses.cells import WH_TAGS
-from sed.clauses.legality import FILLER, STRANDED, SUBJECTS
+from sed.clauses.legality import SUBJECTS
 from sed.clauses.phrases import Phrases
 from sed.clauses.tree import Tree
 from sed.desk.enquiry import ADJUNCT, NO_GAP, Candidate, Enquiry
 from sed.knowledge import shipped
 from sed.lexicon.nouns import falls_under
+from sed.relations import FILLER, STRANDED
 
 _ANY_SUBJECT = (*SUBJECTS, "expl")
 _DEPTH = 2  # of the phrases in an enquiry
@@ -118,8 +119,9 @@ def _places(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
 
 
 def _is_content(tree: Tree, gap: Gap) -> bool:
-    """*The claim that he lied*: the categories have made *that* a complementiser, and the noun takes one."""
-    return bool(tree.dependents(gap.clause, "mark")) and falls_under(tree.words[gap.antecedent].lemma, "ContentNouns")
+    """*The claim that he lied*: the categories have made *that* a complementiser, and it is no *day that we met*."""
+    marked = tree.dependents(gap.clause, "mark") and not tree.is_infinitive(gap.clause)
+    return bool(marked) and not _is_adverbial(tree, gap.antecedent)
 
 
 def _is_adverbial(tree: Tree, antecedent: int) -> bool:

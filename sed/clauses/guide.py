@@ -1,107 +1,126 @@
-"""The preference among moves at work. Sentences go through it side by side, so that its sums are done in bulk."""
+"""The preference among moves: of those that are legal, the one that is likely to lose the fewest arcs.
+
+This is the dynamic oracle of Goldberg and Nivre (2012), with the words' leanings where theirs has the right tree.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+import math
+from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
-from sed.clauses.features import PLACEMENTS, SITE_CELLS, situation
-from sed.clauses.machine import Action, Machine, Move
-from sed.clauses.preference import MovePreference, encode_cells, move_scores
-from sed.weights import Floats, Ints
+from sed.categories.leanings import Leanings
+from sed.clauses.expectations import forced_action
+from sed.clauses.legality import Standing, may_depend, may_take
+from sed.clauses.machine import SHIFT, Action, Machine, Move
+from sed.groups import Group
+from sed.network import quietly
+from sed.relations import RELATIONS
+from sed.weights import Floats
+
+_UNLIKELY, _THINKABLE = math.log(0.1), 0.001
+_ADOPT, _SHIFT = -1, -2  # beside the sites, in a list of options
+_LEAST = 1e-4  # no leaning counts as smaller
 
 
 class Guide:
-    """One sentence's cells, as the preference sees them."""
+    def __init__(self, machine: Machine, groups: Sequence[Group], leanings: Leanings) -> None:
+        self._machine = machine
+        self._words = [group.head for group in groups]
+        self._leanings = leanings
+        shares = _between(groups, leanings.heads)
+        self._wants: list[list[float]] = shares.tolist()  # by cell, each cell as its head and lastly the root
+        self._awaited: list[list[float]] = shares[::-1].cumsum(axis=0)[::-1].tolist()  # dependents, from a cell on
 
-    def __init__(self, preference: MovePreference, machine: Machine) -> None:
-        self.machine = machine
-        self.features, self.vectors = preference.inputs(machine.cells)
-        self.offset = 0  # of its first cell among the rows of a panel
-        self.scores = np.zeros((0, 0), np.float32)  # of the present situation
-        self.changes: list[tuple[int, int]] = []  # features that cells have gained, and the panel has not yet added
-        self._preference = preference
+    def best(self) -> Move:
+        """Where it would attach a PP or a relative clause, its site is a guess that the desk replaces."""
+        machine = self._machine
+        first, root, forced = machine.buffer[0], machine.frontier[0], forced_action(machine)
+        forlorn = None  # the first arc that is legal, though only by an unlikely relation
+        for _, site in sorted(self._losses()):
+            action = Action.ATTACH if site >= 0 else Action.ADOPT if site == _ADOPT else Action.SHIFT
+            if forced not in (None, action):
+                continue
+            if action is Action.SHIFT or (forlorn and action is not forlorn.action):
+                return forlorn or SHIFT
+            dependent, head = (first, site) if site >= 0 else (root, first)
+            relation, odds = self._legal_relation(dependent, head)
+            if odds > _UNLIKELY and (not forlorn or self._wants[dependent][head] > _THINKABLE):
+                return Move(action, relation, site)
+            if relation and not forlorn:
+                forlorn = Move(action, relation, site)
+        return forlorn or (Move(Action.ATTACH, "parataxis", root) if machine.fragment else SHIFT)
 
-    def relation(self, site: int, among: Collection[str]) -> str:
+    def relation(self, site: int, among: Sequence[str]) -> str:
         """The best of some relations for attaching at a site."""
         if len(among) == 1:
-            return next(iter(among))
-        row = self.scores[self.machine.frontier.index(site), self._preference.columns(Action.ATTACH)]
-        return max(among, key=lambda relation: row[self._preference.relations.index(relation)])
+            return among[0]
+        scores = self._leanings.relation_scores(self._words[self._machine.buffer[0]], self._words[site])
+        return max(among, key=lambda relation: scores[RELATIONS.index(relation)])
 
-    def odds(self, relation: str) -> list[float]:
-        """For each site on the frontier, the log odds of attaching there by a relation, with the best as 0."""
-        column = self._preference.columns(Action.ATTACH).start + self._preference.relations.index(relation)
-        scores: list[float] = self.scores[:, column].tolist()
-        best = max(scores)
-        return [max(score - best, -20.0) for score in scores]
+    def odds(self, site: int) -> float:
+        """The logarithm of how far the first cell of the buffer leans on another."""
+        return math.log(self._wants[self._machine.buffer[0]][site] + _LEAST)
 
-    def apply(self, move: Move) -> None:
-        machine = self.machine
-        if move.action is not Action.SHIFT:
-            dependent, head = machine.arc(move)
-            gains = self._preference.shown(machine.cells[dependent].head.spelling, move.relation, dependent < head)
-            for cell, numbers in zip((dependent, head), gains, strict=True):
-                features = self.features[cell + 1]
-                for number in numbers:
-                    if number and number not in features:
-                        features.append(number)
-                        self.changes.append((self.offset + cell, number))
-        machine.apply(move)
+    def _losses(self) -> list[tuple[float, int]]:
+        """For each move, how many right arcs it is expected to put out of reach."""
+        machine, wants = self._machine, self._wants
+        first, frontier = machine.buffer[0], machine.frontier
+        own, root = wants[first], wants[frontier[0]]
+        orphans = behind = rooted = 0.0  # the cell's dependents on the stack, and its head there
+        for tree in machine.stack:
+            orphans += wants[tree[0]][first]
+            rooted += wants[tree[0]][-1]
+            for site in tree:
+                behind += own[site]
+        ahead = sum(own[first + 1 :]) - own[-1] * min(rooted, 1)  # there is only one root
+        losses = [] if machine.fragment else [(orphans + behind, _SHIFT)]
+        awaited = self._awaited[machine.unread + 1] if machine.unread + 1 < len(wants) else None
+        closed = here = 0.0  # the dependents still to come of the phrases that leave the frontier
+        for site in reversed(frontier):
+            losses.append((orphans + closed + behind + ahead - own[site], site))
+            closed += awaited[site] if awaited else 0
+            here += own[site]
+        losses.append((sum(root[first + 1 :]) + closed + here, _ADOPT))
+        return losses
 
-
-class Panel:
-    """The guides of several sentences, whose cells share one table."""
-
-    def __init__(self, preference: MovePreference, machines: Sequence[Machine]) -> None:
-        self.guides = [Guide(preference, machine) for machine in machines]
-        self._preference = preference
-        features: list[list[int]] = []
-        for guide in self.guides:
-            guide.offset = len(features) + 1
-            features += guide.features
-        vectors = np.array([vector for guide in self.guides for vector in guide.vectors], np.int32)
-        self._cells: Floats = encode_cells(preference.network, padded(features), vectors)
-
-    def best(self, guides: Sequence[Guide]) -> list[Move]:
-        """Each one's preferred move. Where it would attach a PP, its site is a guess that the desk replaces."""
-        preference = self._preference
-        self._add_changes(guides)
-        contexts, sites, placements, penalties = [], [], [], []
-        sizes = [len(guide.machine.frontier) for guide in guides]
-        for guide in guides:
-            seen = situation(guide.machine)
-            contexts.append(seen.context)
-            sites += seen.sites
-            placements += seen.placements
-            penalties += preference.penalties(guide.machine)
-        offsets = np.array([guide.offset for guide in guides], np.int32)[:, None]
-        owners = np.arange(len(guides), dtype=np.int32).repeat(sizes)
-        scores = move_scores(
-            preference.network,
-            self._cells,
-            np.array(contexts, np.int32) + offsets,
-            np.array(sites, np.int32).reshape(-1, SITE_CELLS) + offsets[owners],
-            np.array(placements, np.int32).reshape(-1, PLACEMENTS),
-            owners[:, None],
-        )
-        scores += np.array(penalties)
-        moves, start = [], 0
-        for guide, size in zip(guides, sizes, strict=True):
-            guide.scores = scores[start : (start := start + size)]
-            moves.append(preference.move(guide.machine, *divmod(int(guide.scores.argmax()), scores.shape[1])))
-        return moves
-
-    def _add_changes(self, guides: Sequence[Guide]) -> None:
-        table = self._preference.network.weights["features"]
-        for guide in guides:
-            for row, feature in guide.changes:
-                self._cells[row] += table[feature]
-            guide.changes.clear()
+    def _legal_relation(self, dependent: int, head: int) -> tuple[str, float]:
+        """The best, if there is one, and its log odds against the best of all."""
+        standings = self._machine.standings
+        legal = _dependable(standings[dependent], dependent < head)
+        legal &= _takeable(standings[head], standings[dependent].left_corner, dependent < head)
+        if not legal:
+            return "", -math.inf
+        scores = self._leanings.relation_scores(self._words[dependent], self._words[head])
+        if legal >> (best := int(scores.argmax())) & 1:
+            return RELATIONS[best], 0
+        allowed = max((at for at in range(len(scores)) if legal >> at & 1), key=scores.__getitem__)
+        return RELATIONS[allowed], scores[allowed] - scores[best]
 
 
-def padded(rows: Sequence[list[int]]) -> Ints:
-    """Feature 0, the unknown one, has no weight and so serves as padding."""
-    width = max(map(len, rows))
-    return np.array([row + [0] * (width - len(row)) for row in rows], np.int32)
+@quietly
+def _between(groups: Sequence[Group], heads: Floats) -> Floats:
+    """From words to groups: a group leans wherever its words lean outside it."""
+    members = np.zeros((len(groups) + 1, len(heads)), np.float32)
+    cells = [cell for cell, group in enumerate(groups) for _ in range(len(group.arcs) + 1)]
+    words = [word for group in groups for word in (group.head, *[arc.dependent for arc in group.arcs])]
+    members[[*cells, -1], np.array([*words, -1]) + 1] = 1
+    shares: Floats = members[:-1] @ heads @ members.T
+    np.fill_diagonal(shares, 0)
+    shares /= shares.sum(axis=1, keepdims=True) + 1e-9
+    return shares
+
+
+# Sets of relations are bit masks, which are quick to intersect.
+
+
+@lru_cache(maxsize=20_000)
+def _dependable(dependent: Standing, leftward: bool) -> int:
+    return sum([may_depend(name, dependent, leftward=leftward) << at for at, name in enumerate(RELATIONS)])
+
+
+@lru_cache(maxsize=20_000)
+def _takeable(head: Standing, left_corner: str, leftward: bool) -> int:
+    return sum([may_take(name, head, left_corner, leftward=leftward) << at for at, name in enumerate(RELATIONS)])

@@ -9,18 +9,17 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from sed.clauses.cells import Cell
+from sed.lexicon.nouns import is_countable
+from sed.relations import FILLER, PP_RELATIONS, STRANDED
 
-# Two relations stand in until the desk has found the gap, and never reach the output.
-FILLER = "filler"  # a wh-phrase, held at the head of its clause
-STRANDED = "stranded"  # a preposition with no object
-
-PP_RELATIONS = frozenset({"nmod", "obl", "obl:agent"})
 SUBJECTS = frozenset({"nsubj", "nsubj:pass", "csubj", "csubj:pass"})
 GAP_RELATIONS = PP_RELATIONS | {"nsubj", "nsubj:pass", "nsubj:outer", "obj", "iobj", "obl:unmarked"}
 
 _ONE_ONLY = {"obj": "obj", "iobj": "iobj", FILLER: FILLER} | dict.fromkeys(SUBJECTS, "subject")
 _CLAUSE_MAKERS = SUBJECTS | {"cop", "mark", "aux", FILLER}
-_WORD_CLASSES = {"ADP": "preposition", "SCONJ": "complementiser", "VERB": "verb", "PROPN": "name"}
+_WORD_CLASSES = {"ADP": "preposition", "SCONJ": "complementiser", "VERB": "verb", "PROPN": "name", "NOUN": "noun"}
+_NOMINAL = ("name", "noun", "thing")
+_MODIFIERS = frozenset({"amod", "compound", "det", "flat", "nummod"})
 _PASSES_WH = frozenset({"det", "nmod", "obl", "nmod:poss", "amod", "advmod"})
 
 # A clause's left corner is its complementiser, or else its subject, which may be abstract (§III).
@@ -47,7 +46,7 @@ class Standing(NamedTuple):
     wh: bool
     clause: bool
     left_corner: str  # of a clause, or what a complementiser would give one
-    word_class: str  # of its head, if that is a preposition, a particle, a complementiser, a verb or a name
+    word_class: str  # of its head: preposition, particle, complementiser, verb, name, noun, thing or none
     complements: frozenset[str]
     set_off: bool  # by punctuation before its first word
     filled: frozenset[str] = frozenset()
@@ -61,6 +60,8 @@ class Standing(NamedTuple):
         else:
             corner = {"TO": DELTA, "VBG": DELTAS, "VBN": PARTICIPLE}.get(cell.agreement.verb_form, "")
         word_class = "particle" if head.xpos == "RP" else _WORD_CLASSES.get(head.upos, "")
+        if head.upos == "NOUN" and is_countable(head.lemma):
+            word_class = "thing"
         set_off = bool(cell.before.strip("\"'"))
         return cls(cell.category == "pp", cell.wh and not clause, clause, corner, word_class, cell.complements, set_off)
 
@@ -102,6 +103,12 @@ def may_depend(relation: str, dependent: Standing, *, leftward: bool) -> bool:
         return relation == "case" and dependent.word_class == "verb"  # including, according to
     if relation == "acl:relcl":
         return not leftward and dependent.clause and not (dependent.set_off and dependent.left_corner == SUBJECT)
+    if relation in _MODIFIERS and dependent.clause:
+        return dependent.left_corner in ("", PARTICIPLE, DELTAS)
+    if relation == "parataxis" and dependent.left_corner == THAT:
+        return dependent.set_off
+    if relation == "acl" and dependent.word_class == "verb":
+        return bool(dependent.left_corner)  # a tensed verb needs its subject
     if relation in PP_RELATIONS:
         return dependent.prepositional
     # A PP that is no predicate can otherwise only be coordinated or set beside another.
@@ -114,10 +121,18 @@ def may_take(relation: str, head: Standing, left_corner: str, *, leftward: bool)
         return False
     if leftward and FILLER in head.filled and relation in GAP_RELATIONS - PP_RELATIONS:
         return False  # the wh-phrase is the clause's left corner
+    if relation in ("obj", "iobj") and head.word_class in _NOMINAL:
+        return False
     if relation == "mark" and left_corner in (THAT, FOR):
         return head.clause
+    if relation in ("acl", "acl:relcl") and left_corner == THAT and head.word_class == "thing":
+        return "ThatClause" in head.complements
     if relation == "acl:relcl":
-        return head.wh or left_corner in (WH, THAT) or (left_corner == SUBJECT and not head.word_class)
+        return (
+            head.wh
+            or left_corner in (WH, THAT)
+            or (left_corner == SUBJECT and head.word_class in ("", "noun", "thing"))
+        )
     if (
         relation in ("ccomp", "xcomp")
         and head.word_class == "verb"

@@ -9,13 +9,13 @@ from itertools import pairwise
 
 from sed.categories.choice import Lexeme
 from sed.clauses.cells import determination
-from sed.clauses.legality import PP_RELATIONS
 from sed.clauses.tree import Tree
 from sed.desk.enquiry import Phrase
 from sed.knowledge import shipped
 from sed.knowledge.frames import Frames
 from sed.knowledge.terms import SENSE, Term, word_key
 from sed.knowledge.world import World
+from sed.relations import PP_RELATIONS
 
 _KINDS = {
     "NOUN": "noun",

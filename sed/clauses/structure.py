@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping, Sequence
-from typing import Protocol
+from collections.abc import Callable, Mapping, Sequence
 
 from sed.categories.choice import Lexeme
+from sed.categories.leanings import Leanings
 from sed.clauses.attachments import pp_enquiry, relative_enquiry
 from sed.clauses.cells import cells
 from sed.clauses.development import develop
+from sed.clauses.expectations import embedded_gap
 from sed.clauses.gaps import Gap, awaits_gap, fill, find_gaps, gap_enquiry
-from sed.clauses.legality import DELTAS, PARTICIPLE, PP_RELATIONS, STRANDED
+from sed.clauses.guide import Guide
+from sed.clauses.legality import DELTAS, PARTICIPLE
 from sed.clauses.machine import Action, Machine, Move
 from sed.clauses.phrases import PSEUDO_FLAGS, Phrases
 from sed.clauses.punctuation import punctuation_heads
@@ -22,20 +24,19 @@ from sed.groups import PUNCTUATION, find_groups
 from sed.knowledge.terms import SED
 from sed.knowledge.world import World
 from sed.lexicon.senses import meanings, phrasal_senses
-
-
-class Guidance(Protocol):
-    def relation(self, site: int, among: Collection[str]) -> str: ...
-    def odds(self, relation: str) -> list[float]: ...
-    def apply(self, move: Move) -> None: ...
-
+from sed.relations import PP_RELATIONS, STRANDED
 
 _ADVERBIAL = frozenset({"advmod", "amod", "xcomp", "advcl", "acl", "obl:unmarked", "nmod:unmarked"})
 
 
 class Structure:
     def __init__(
-        self, words: Sequence[Lexeme], world: World, decide: Callable[[Enquiry], Decision], particles: Mapping[int, int]
+        self,
+        words: Sequence[Lexeme],
+        leanings: Leanings,
+        world: World,
+        decide: Callable[[Enquiry], Decision],
+        particles: Mapping[int, int],
     ) -> None:
         """``particles`` holds the verb of each word that the desk has taken for a particle."""
         self.groups = find_groups([word.category.grouping for word in words])
@@ -45,24 +46,16 @@ class Structure:
         self.decisions: list[Decision] = []
         self.gaps: list[tuple[Gap, Candidate]] = []
         self.faults: list[Fault] = []
+        self._guide = Guide(self.machine, self.groups, leanings)
         self._decide = decide
         self._particles = particles
         for group in self.groups:
             for arc in group.arcs:
                 self.tree.link(*arc)
 
-    def advance(self, preferred: Move, guide: Guidance) -> None:
-        """Make one move. It is the guide's, unless it is one that is the desk's to make."""
-        move = (self._particles and self._particle()) or _idiom(self.machine, preferred)
-        if move.action is not Action.SHIFT:
-            if self._is_pp(move):
-                move = self._attach_pp(move, guide)
-            elif move.relation == "acl:relcl" or self._is_reduced_relative(move):
-                move = self._attach_relative(move, guide)
-            self._link(move)
-        guide.apply(move)
-
-    def finish(self) -> None:
+    def build(self) -> None:
+        while not self.machine.done:
+            self._advance(self._guide.best())
         for gap in list(find_gaps(self.tree)):
             self._fill_gap(gap)
         self._settle_stranded()
@@ -75,6 +68,19 @@ class Structure:
             self.tree.polaroids[word].narrow(senses)
         return decision.choice
 
+    def _advance(self, preferred: Move) -> None:
+        """Make one move. It is the guide's, unless it is one that is the desk's to make."""
+        move = (self._particles and self._particle()) or embedded_gap(self.machine) or _idiom(self.machine, preferred)
+        if move.action is not Action.SHIFT:
+            if self._is_pp(move):
+                move = self._attach_pp(move)
+            elif move.relation == "acl:relcl" or self._is_reduced_relative(move):
+                move = self._attach_relative(move)
+            elif move.relation == "advcl" and self._is_participle_after_noun(move):
+                move = self._attach_relative(move._replace(relation="acl"))
+            self._link(move)
+        self.machine.apply(move)
+
     def _particle(self) -> Move | None:
         verb = self._particles.get(self.groups[self.machine.buffer[0]].head)
         if verb is None:
@@ -86,6 +92,14 @@ class Structure:
         corner = self.machine.standings[self.machine.buffer[0]].left_corner
         return move.relation == "acl" and move.action is Action.ATTACH and corner in (PARTICIPLE, DELTAS)
 
+    def _is_participle_after_noun(self, move: Move) -> bool:
+        """With no comma between them, an -en form modifies a noun and not the clause."""
+        first, cells = self.machine.buffer[0], self.machine.cells
+        bare = self.machine.standings[first].left_corner == PARTICIPLE and not self.machine.dependents[first]
+        return (
+            bare and move.action is Action.ATTACH and not cells[first].before and cells[first - 1].head.upos == "NOUN"
+        )
+
     def _is_pp(self, move: Move) -> bool:
         first = self.machine.buffer[0]
         idiom = self.machine.cells[first].idiom and not self.machine.standings[first].clause
@@ -96,23 +110,24 @@ class Structure:
         sites = self.machine.frontier if move.action is Action.ATTACH else self.machine.buffer[:1]
         return {self.groups[site].head: site for site in sites}
 
-    def _attach_pp(self, move: Move, guide: Guidance) -> Move:
+    def _odds(self, sites: Mapping[int, int]) -> dict[int, float]:
+        return {word: self._guide.odds(site) for word, site in sites.items()}
+
+    def _attach_pp(self, move: Move) -> Move:
         sites = self._sites(move)
         group = self.groups[self.machine.arc(move)[0]]
-        choice = self.ask(pp_enquiry(self.phrases, group.head, group.last, list(sites)))
+        choice = self.ask(pp_enquiry(self.phrases, group.head, group.last, self._odds(sites)))
         site = sites[choice.word]
         if move.action is Action.ADOPT:
             return move
-        return Move(Action.ATTACH, guide.relation(site, _relations(self.decisions[-1], move.relation)), site)
+        return Move(Action.ATTACH, self._guide.relation(site, _relations(self.decisions[-1], move.relation)), site)
 
-    def _attach_relative(self, move: Move, guide: Guidance) -> Move:
+    def _attach_relative(self, move: Move) -> Move:
         sites, buffer = self._sites(move), self.machine.buffer
         after = [self.groups[cell] for cell in buffer[1:2] if not self.machine.cells[cell].before]
         following = after[0].head if after and after[0].category == "noun_group" else None
         clause = self.groups[self.machine.arc(move)[0]].head
-        choice = self.ask(
-            relative_enquiry(self.phrases, clause, following, dict(zip(sites, guide.odds(move.relation), strict=True)))
-        )
+        choice = self.ask(relative_enquiry(self.phrases, clause, following, self._odds(sites)))
         return move._replace(site=sites[choice.word])
 
     def _link(self, move: Move) -> None:
@@ -131,7 +146,7 @@ class Structure:
     def _fill_gap(self, gap: Gap) -> None:
         choice = self.ask(gap_enquiry(self.phrases, gap))
         if gap.filler >= 0 and self.phrases.preposition(gap.filler):  # "in which" is a PP as well
-            self.ask(pp_enquiry(self.phrases, gap.filler, gap.filler, [choice.word]))
+            self.ask(pp_enquiry(self.phrases, gap.filler, gap.filler, {choice.word: 0.0}))
         if choice.flag == NO_GAP:
             self.tree.relations[gap.clause] = "acl"
         else:

@@ -1,155 +1,126 @@
 """The features that the rating's weights are for.
 
-An aspect is one of these functions with its arguments. It yields features, and may yield further aspects. The same
-words, classes and places come up again and again, so the rater keeps each aspect's summed weight.
+The weights form a sparse table. An aspect names one row of it, with the columns that hold of a candidate: the row
+for heads with *with*, say, and the columns for *eat* and each class above it. Or it has a word's vector instead.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import lru_cache
-from typing import Any
+from collections.abc import Sequence
+from functools import cache, lru_cache
 
+from sed.desk.enquiry import Phrase
 from sed.knowledge import shipped
-from sed.knowledge.terms import SENSE, Term
+from sed.knowledge.terms import Term
+from sed.weights import Floats, spelling, word_vectors
 
-Aspect = tuple[Any, ...]
-Features = Iterator[str | Aspect]
+Aspect = tuple[str, Sequence[str] | Floats]
 Senses = tuple[Term, ...]
 
-SUITED = "suited noun"  # the head's own frame has a case that the object suits
+SUITED = "frame", "suited noun"  # the head's own frame has a case that the object suits
+
+_SIDES = {"verb": "verb", "predicate": "verb", "noun": "noun", "name": "noun"}
 
 
-def spelt_out(aspect: Aspect) -> Iterator[str]:
-    function, *arguments = aspect
-    for feature in function(*arguments):
-        yield from (feature,) if isinstance(feature, str) else spelt_out(feature)
+def position(flag: str, site: str, facts: Sequence[str]) -> list[Aspect]:
+    return [("place", facts[:4]), (f"place {site}", facts), (f"place {site} {flag}", facts)]
 
 
-# Position
+def head(flag: str, site: str, phrase: Phrase, senses: Senses, transitive: bool) -> list[Aspect]:
+    key, classes = phrase.key, _classes(phrase.key, senses[:1])
+    return [
+        ("head", classes),
+        (f"head {flag}", (*classes, f"{key} {transitive}", key[-5:])),
+        (f"site {flag}", (site,)),
+        (f"like head {site} {flag}", _vector(phrase.text)),
+    ]
 
 
-def place(flag: str, site: str, rank: int, verbs: int, distance: int, marks: str, last: str) -> Features:
-    for fact in (f"rank {rank}", f"verbs {verbs}", f"distance {distance}", f"marks {marks} {last}"):
-        yield from (fact, f"{fact} {site}", f"{fact} {site} {flag}")
-    yield f"place {site} {rank} {verbs} {bool(marks)} {bool(last)}"
+def filler(flag: str, site: str, phrase: Phrase, senses: Senses) -> list[Aspect]:
+    side, classes = _SIDES.get(site, site), _classes(phrase.key, senses[:1])
+    return [
+        (f"object {side}", classes),
+        (f"object {side} {flag}", (*classes, f"{phrase.kind} {phrase.determiner}")),
+        (f"like object {side} {flag}", _vector(phrase.text)),
+    ]
 
 
-def standing(flag: str, site: str, relation: str, tag: str, determiner: str, far: bool) -> Features:
-    for fact in (f"relation {relation}", f"tag {tag}", f"determiner {determiner}"):
-        yield from (f"{fact} {site} {far}", f"{fact} {site} {flag}")
+def pairing(flag: str, first: Phrase, its_senses: Senses, second: Phrase, senses: Senses) -> list[Aspect]:
+    columns = _broad(second.key, second.kind, senses[:1])
+    return [(f"pair {flag} {name}", columns) for name in _broad(first.key, first.kind, its_senses[:1])]
 
 
-def holdings(flag: str, site: str, filled: tuple[str, ...], repeated: bool) -> Features:
-    yield from (f"repeats {site} {repeated}", f"repeats {site} {flag} {repeated}")
-    for held in filled:
-        yield from (f"holds {site} {held}", f"holds {site} {held} {flag}")
-    yield f"holds last {site} {filled[-1:]} {flag}"
+def antecedent(opener: str, phrase: Phrase, senses: Senses, agrees: bool | None) -> list[Aspect]:
+    classes = _classes(phrase.key, senses[:1])
+    return [("antecedent", (*classes, f"agrees {agrees}")), (f"antecedent {opener}", (*classes[1:], phrase.determiner))]
 
 
-def passing(flag: str, site: str, relation: str, kind: str, nearest: str) -> Features:
-    yield from (f"passes {site} {relation} {kind}", f"passes {site} {relation} {flag}", f"over {site} {nearest}")
-
-
-# Words and their classes
-
-
-def head(flag: str, site: str, key: str, senses: Senses, transitive: bool) -> Features:
-    yield from (f"site {site} {flag}", f"head {key}", f"head {key} {flag}", f"head {key} {flag} {transitive}")
-    yield f"ending {key[-5:]} {flag}"
-    yield from _classes(("head", f"head {flag}"), senses)
-
-
-def filler(flag: str, site: str, key: str, kind: str, senses: Senses, determiner: str) -> Features:
-    side = "verb" if site in ("verb", "predicate") else "noun" if site in ("noun", "name") else site
-    yield from (f"object {side} {flag} {key}", f"object {side} {key}", f"object {site} {flag} {kind} {determiner}")
-    yield from _classes((f"object {side}", f"object {side} {flag}"), senses)
-
-
-def pairing(flag: str, head_key: str, head_senses: Senses, key: str, senses: Senses) -> Features:
-    above, below = _broad(head_senses[:1]), _broad(senses[:1])
-    yield from (f"pair {head_key} {flag} {key}", f"same {flag} {head_key == key}")
-    for lefts, rights in (((head_key,), below), (above, (key,)), (above, below)):
-        yield _pairs, flag, lefts, rights
-
-
-def antecedent(opener: str, key: str, senses: Senses, agrees: bool | None, determiner: str) -> Features:
-    yield from (f"antecedent {key}", f"antecedent agrees {agrees}", f"antecedent {opener} {determiner}")
-    yield from _classes(("antecedent", f"antecedent {opener}"), senses)
-
-
-def frame(flag: str, site: str, slots: tuple[str, ...], cases: tuple[str, ...]) -> Features:
-    for slot in slots:
-        yield from (f"suits {site} {slot}", f"suits {site}")
-    for case in cases:
-        yield from (f"case {case}", f"case {case} {flag}")
+def frame(flag: str, site: str, slots: Sequence[str], cases: Sequence[str]) -> list[Aspect]:
+    found: list[Aspect] = [(f"suits {site}", (*slots, *["any"] * len(slots)))] if slots else []
+    if cases:
+        found += [("case", cases), (f"case {flag}", cases)]
     if any(case.startswith("suits") for case in cases):
-        yield SUITED if site in ("noun", "name", "predicate") else "suited verb"
+        found.append(("frame", ("suited noun" if site in ("noun", "name", "predicate") else "suited verb",)))
+    return found
 
 
-def _classes(roles: tuple[str, ...], senses: Senses) -> Features:
-    """Of the commonest sense alone: on the dev sets, rarer ones did more harm than good."""
-    return ((_under, f"{role} is", sense) for sense in senses[:1] for role in roles)
+def _vector(form: str) -> Floats:
+    rows, vectors = word_vectors()
+    vector: Floats = vectors[rows.get(spelling(form), 0)]
+    return vector
 
 
-def _under(role: str, sense: Term) -> Features:
-    """A sense, and by way of its parent all that is above it."""
-    yield f"{role} {sense.removeprefix(SENSE)}"
-    _, *above = shipped.taxonomy(sense)
-    if len(above) > 1 and sense not in shipped.taxonomy(above[0]):
-        yield _under, role, above[0]
+def _classes(key: str, commonest: Senses) -> tuple[str, ...]:
+    """A word, and all above its commonest sense. On the dev sets, rarer ones did more harm than good."""
+    return (key, *shipped.taxonomy(commonest[0])) if commonest else (key,)
 
 
-def _pairs(flag: str, lefts: tuple[str, ...], rights: tuple[str, ...]) -> Features:
-    return (f"pair {left} {flag} {right}" for left in lefts for right in rights)
+def _broad(key: str, kind: str, commonest: Senses) -> tuple[str, ...]:
+    """A word, and a few classes near the top of its sense: person, artifact, time period."""
+    if not commonest:
+        return key, kind
+    above = shipped.taxonomy(commonest[0])
+    return (key, *(above[-4:-8:-1] if ".n." in above[0] else above[-2:-4:-1]))
 
 
-@lru_cache(maxsize=50_000)
-def _broad(senses: Senses) -> tuple[str, ...]:
-    """A few classes near the top of a sense: person, artifact, time period."""
-    above = [kind.removeprefix(SENSE) for sense in senses for kind in shipped.taxonomy(sense)[-2::-1]]
-    return tuple(above[2:6] if above and ".n." in above[0] else above[:2])
+# Counted exemplars. Their few numbers come up again and again.
 
 
-# Counted exemplars
+@lru_cache(maxsize=20_000)
+def share(flag: str, kind: str, site: str, seen: int, halvings: int) -> list[Aspect]:
+    rungs = _ladder("", halvings, -14)
+    exact = f"{halvings} {flag}", f"{halvings} {seen}"
+    return [(f"share {kind} {site}", (*rungs, *exact)), (f"share {kind}", rungs)]
 
 
-def share(flag: str, kind: str, site: str, seen: int, halvings: int) -> Features:
-    yield from (f"share {kind} {site} {halvings} {flag}", f"share {kind} {site} {halvings} {seen}")
-    yield from _ladder(f"share {kind} {site}", halvings, -14)
-    yield from _ladder(f"share {kind}", halvings, -14)
+@cache
+def likeness(kind: str, site: str, steps: int, count: int, halvings: int) -> list[Aspect]:
+    rungs = *_ladder("count", count, 0), *_ladder("share", halvings, -8)
+    return [(f"seen {kind}", (f"{site} {steps}", f"{steps} {count}")), (f"seen {kind} {bool(steps)}", rungs)]
 
 
-def likeness(kind: str, site: str, steps: int, count: int, halvings: int) -> Features:
-    yield from (f"like {kind} {site} {steps}", f"like {kind} {steps} {count}")
-    yield from _ladder(f"like {kind} {bool(steps)} count", count, 0)
-    yield from _ladder(f"like {kind} {bool(steps)} share", halvings, -8)
+@cache
+def leaning(general: str, seen: int, eighths: int) -> list[Aspect]:
+    return [(f"leans {general}", (*_ladder("", eighths, 0), *_ladder(str(seen), eighths, 0)))]
 
 
-def leaning(general: str, seen: int, eighths: int) -> Features:
-    yield from _ladder(f"leans {general}", eighths, 0)
-    yield from _ladder(f"leans {general} {seen}", eighths, 0)
-
-
-def _ladder(name: str, value: int, lowest: int) -> Features:
+@cache
+def _ladder(name: str, value: int, lowest: int) -> tuple[str, ...]:
     """A quantity as the rungs that it has passed, so that near values share most of their weight."""
-    return (f"{name} over {rung}" for rung in range(lowest, value))
+    return tuple(f"{name} over {rung}" for rung in range(lowest, value))
 
 
 # Gaps
 
 
-def gap_place(site: str, depth: int, deeper: bool, filled: tuple[str, ...], opener: str) -> Features:
-    yield from (site, f"{site} depth {depth} {deeper}", f"{site} opener {opener}")
-    yield from (f"{site} holds {held}" for held in filled)
+def gap_place(site: str, depth: int, deeper: bool, filled: tuple[str, ...], opener: str) -> Aspect:
+    return site, ("any", f"depth {depth} {deeper}", f"opener {opener}", *[f"holds {held}" for held in filled])
 
 
-def gap_head(site: str, key: str, filled: tuple[str, ...]) -> Features:
+def gap_head(site: str, key: str, filled: tuple[str, ...]) -> Aspect:
     clausal = [held for held in filled if held in ("xcomp", "ccomp")]
-    yield from (f"{site} head {key}", f"{site} head {key} {clausal}")
-    yield from (f"{site} takes {complement}" for complement in sorted(shipped.complements(key)))
+    return f"{site} head", (key, f"{key} {clausal}", *sorted(shipped.complements(key)))
 
 
-def gap_filler(site: str, key: str, senses: Senses) -> Features:
-    yield f"{site} filler {key}"
-    yield from _classes((f"{site} filler",), senses)
+def gap_filler(site: str, key: str, senses: Senses) -> Aspect:
+    return f"{site} filler", _classes(key, senses[:1])

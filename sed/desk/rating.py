@@ -4,24 +4,23 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from functools import cache, lru_cache
+from functools import cache
 
 from sed import resources
 from sed.desk.aspects import aspects
 from sed.desk.decision import Rating
 from sed.desk.enquiry import Candidate, Enquiry
-from sed.desk.features import Aspect
 from sed.desk.hearing import Hearing, Reference
+from sed.desk.weights import Weights
 from sed.knowledge.exemplars import Exemplars, shipped_exemplars
-from sed.weights import load_weights
 
 # Log odds for a noun phrase whose reference would fail, by whether the graph can express the preposition and
 # whether the phrase needs a modifier to pick out one thing (Crain and Steedman 1985). No treebank comes with a
 # world, so these four are set and not learned.
 _FAILURE = {(True, False): -2.0, (True, True): -1.0, (False, False): -1.0, (False, True): 2.0}
 
-# For a relative clause, the parser's own odds are worth blending in. For a PP they are not. Tuned on EWT dev.
-_OWN_SHARE, _CONTEXT_SHARE = 0.6, 0.5
+# The shares of the learned weights and of the preference's own leaning, which saw the same treebank. Tuned on dev.
+_BLEND = {"pp": (0.7, 0.3), "relative": (0.3, 0.7)}
 
 _SIGHTINGS = 40  # of a head in the user's text, before its habits there count as much as its shipped ones
 
@@ -33,6 +32,7 @@ _REASONS = {
         "pairing": 'words like "{best}" and "{object}" go together',
         "exemplars": 'counted exemplars favour "{best} {flag}" over "{other} {flag}"',
         "learned": 'your own text favours "{best} {flag}" over "{other} {flag}"',
+        "context": 'the shape of the sentence points to "{best}"',
         "frame": '"{best}" has a case that "{object}" suits',
         "reference": 'the graph has no "{other} {flag} {object}"',
         "uniqueness": 'the graph has more than one "{best}", so it needs a modifier',
@@ -55,9 +55,9 @@ _KINDS = {"verb": "a verb", "adjective": "an adjective", "adverb": "an adverb"}
 
 
 class Rater:
-    def __init__(self, weights: Mapping[str, float]) -> None:
+    def __init__(self, weights: Weights, blend: Mapping[str, tuple[float, float]]) -> None:
         self._weights = weights
-        self._weigh = lru_cache(maxsize=200_000)(self._sum)
+        self._blend = blend
 
     def rate(self, hearing: Hearing) -> list[Rating]:
         """Only differences between candidates count, so each contribution is given as one from their mean."""
@@ -69,10 +69,10 @@ class Rater:
         return [*map(Rating, hearing.open, found)]
 
     def _contributions(self, hearing: Hearing, candidate: Candidate) -> dict[str, float]:
-        contributions = {name: sum(map(self._weigh, found)) for name, found in aspects(hearing, candidate).items()}
-        if hearing.enquiry.kind == "relative":
-            contributions = {name: _OWN_SHARE * value for name, value in contributions.items()}
-            contributions["context"] = _CONTEXT_SHARE * candidate.odds
+        (own, context), total = self._blend.get(hearing.enquiry.kind, (1, 0)), self._weights.total
+        contributions = {name: own * total(found) for name, found in aspects(hearing, candidate).items()}
+        if context:
+            contributions["context"] = context * candidate.odds
         if hearing.world.learned and hearing.enquiry.kind == "pp":
             contributions["learned"] = _learned(hearing.world.learned, candidate, hearing.enquiry.phrase.key)
         testable = hearing.enquiry.kind == "pp" and hearing.enquiry.phrase.kind != "pronoun"
@@ -81,11 +81,6 @@ class Rater:
             odds = _FAILURE[expressed, hearing.needs_modifier(candidate.head)]
             contributions["reference" if odds < 0 else "uniqueness"] = odds
         return contributions
-
-    def _sum(self, aspect: Aspect) -> float:
-        function, *arguments = aspect
-        weights, weigh = self._weights, self._weigh
-        return sum([weights.get(each, 0.0) if isinstance(each, str) else weigh(each) for each in function(*arguments)])
 
 
 def _learned(learned: Exemplars, candidate: Candidate, filler: str) -> float:
@@ -116,5 +111,4 @@ def why(enquiry: Enquiry, best: Rating, second: Rating) -> str:
 
 @cache
 def shipped_rater() -> Rater:
-    names, arrays = load_weights(resources.GENERATED / "ratings.npz")
-    return Rater(dict(zip(names["features"], arrays["weights"].tolist(), strict=True)))
+    return Rater(Weights.load(resources.GENERATED / "ratings.npz"), _BLEND)

@@ -50,7 +50,7 @@ def read_tuples(path: Path) -> list[Example]:
 def evaluate_tuples(training: Sequence[Example], test: Sequence[Example]) -> Report:
     parts = [training[len(training) * k // _FOLDS : len(training) * (k + 1) // _FOLDS] for k in range(_FOLDS)]
     exemplars = _counted(shipped_exemplars(), training, _OWN_WEIGHT)
-    rater = Rater(fit_ratings([(part, _counted(exemplars, part, -_OWN_WEIGHT)) for part in parts]))
+    rater = Rater(fit_ratings([(part, _counted(exemplars, part, -_OWN_WEIGHT)) for part in parts]), {})
     world = World(())
     world.exemplars = exemplars
     desk = Desk(

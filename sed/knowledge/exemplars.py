@@ -33,7 +33,7 @@ class Exemplars:
     def __init__(self, counts: Mapping[str, Mapping[str, int]], occurrences: Mapping[str, int]) -> None:
         self._counts = counts
         self._occurrences = occurrences
-        self.of = lru_cache(maxsize=100_000)(self._of)
+        self._size = lru_cache(maxsize=100_000)(self._measure)
         self._by_kind = lru_cache(maxsize=20_000)(self._generalise)
 
     def joined(self, counts: Mapping[str, Mapping[str, int]], occurrences: Mapping[str, int], weight: int) -> Exemplars:
@@ -44,8 +44,11 @@ class Exemplars:
     def occurrences(self, head: str) -> int:
         return self._occurrences.get(head, 0)
 
+    def count(self, head: str, flag: str, word: str) -> int:
+        return self._counts.get(f"{head} {flag}", {}).get(word, 0)
+
     def exactly(self, head: str, flag: str, word: str) -> Tally:
-        count = self._counts.get(f"{head} {flag}", {}).get(word, 0)
+        count = self.count(head, flag, word)
         return Tally(head, flag, int(count > 0), count, word)
 
     def like(self, head: str, flag: str, word: str, sense: Term | None) -> Tally | None:
@@ -56,24 +59,29 @@ class Exemplars:
         if word in objects:
             return Tally(head, flag, 1, objects[word], word)
         if sense and (len(objects) > 1 or OTHER not in objects):
-            by_kind = self._by_kind(head, flag)
+            rows, totals = self._by_kind(head, flag)
             for steps, kind in enumerate(_telling_kinds(sense), 1):
-                if kind in by_kind:
-                    return Tally(head, flag, len(by_kind[kind]), sum(by_kind[kind]), None, kind, steps)
+                if kind in rows:
+                    return Tally(head, flag, rows[kind], totals[kind], None, kind, steps)
         return None
 
-    def _of(self, head: str, flag: str) -> Tally:
+    def of(self, head: str, flag: str) -> Tally:
         """The exemplars with any object."""
-        objects = self._counts.get(f"{head} {flag}", {})
-        return Tally(head, flag, len(objects), sum(objects.values()))
+        return Tally(head, flag, *self._size(f"{head} {flag}"))
 
-    def _generalise(self, head: str, flag: str) -> dict[Term, list[int]]:
-        by_kind: dict[Term, list[int]] = {}
+    def _measure(self, key: str) -> tuple[int, int]:
+        objects = self._counts.get(key, {})
+        return len(objects), sum(objects.values())
+
+    def _generalise(self, head: str, flag: str) -> tuple[dict[Term, int], dict[Term, int]]:
+        """Under each class, how many different objects there are, and their total count."""
+        rows: dict[Term, int] = {}
+        totals: dict[Term, int] = {}
         for word, count in self._counts[f"{head} {flag}"].items():
             for sense in shipped.word_senses(word)[:1]:
                 for kind in _telling_kinds(sense):
-                    by_kind.setdefault(kind, []).append(count)
-        return by_kind
+                    rows[kind], totals[kind] = rows.get(kind, 0) + 1, totals.get(kind, 0) + count
+        return rows, totals
 
 
 def any_word(word: str) -> str:
@@ -87,8 +95,8 @@ def shipped_exemplars() -> Exemplars:
 
 
 @lru_cache(maxsize=50_000)
-def _telling_kinds(sense: Term) -> list[Term]:
-    return [kind for kind in shipped.taxonomy(sense) if len(shipped.taxonomy(kind)) > _TOO_GENERAL]
+def _telling_kinds(sense: Term) -> tuple[Term, ...]:
+    return tuple([kind for kind in shipped.taxonomy(sense) if len(shipped.taxonomy(kind)) > _TOO_GENERAL])
 
 
 def _sum(counts: Mapping[str, int], more: Mapping[str, int], weight: int) -> dict[str, int]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from enum import IntEnum
 from functools import cache, lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from sed.knowledge import shipped
@@ -38,7 +39,7 @@ class Frames:
         self._facts = facts
         self._lineage = lineage
         self.stated = lru_cache(maxsize=20_000)(self._stated)
-        self.of = lru_cache(maxsize=20_000)(self._of)
+        self.of: Callable[[Term], tuple[Case, ...]] = lru_cache(maxsize=20_000)(self._of) if facts else shipped_cases
         self.any_stated = bool(facts.pairs(CASE) or facts.pairs(FILLER))
         self.properties: dict[str, tuple[Term, ...]] = {}
         own = [term for term in facts.pairs(FLAG) if is_iri(term) and not facts.subjects(CASE, term)]
@@ -51,7 +52,7 @@ class Frames:
         self.flag_ends = {tuple(flag.split()[-2:]) for flag in self.flags if " " in flag}
         self.senses: dict[str, dict[Term, None]] = {}  # of a preposition, with the flags that it begins
         stated = [case for frame in facts.pairs(CASE) for case in _cases(facts, frame, stated=True)]
-        for case in (*self._slots, *stated, *_all_shipped_cases()):
+        for case in (*self._slots, *stated, *chain.from_iterable(_shipped_frames().values())):
             for flag in case.flags:
                 self.senses.setdefault(flag.partition(" ")[0], {})[case.slot] = None
         self.general = lru_cache(maxsize=2_000)(self._general)
@@ -91,14 +92,14 @@ def shipped_cases(sense: Term) -> tuple[Case, ...]:
     return _nearest(
         case if frame in own else case._replace(expectation=min(case.expectation, Expectation.PREFERRED))
         for frame in shipped.lineage(sense)
-        for case in _cases(shipped.written(), frame, stated=False)
+        for case in _shipped_frames().get(frame, ())
     )
 
 
 @cache
-def _all_shipped_cases() -> list[Case]:
+def _shipped_frames() -> dict[Term, list[Case]]:
     graph = shipped.written()
-    return [case for frame in graph.pairs(CASE) for case in _cases(graph, frame, stated=False)]
+    return {frame: [*_cases(graph, frame, stated=False)] for frame in graph.pairs(CASE)}
 
 
 @cache

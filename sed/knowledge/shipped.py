@@ -75,6 +75,9 @@ def parents(term: Term) -> list[Term]:
 @lru_cache(maxsize=50_000)
 def lineage(term: Term) -> tuple[Term, ...]:
     """The term and all that is above it, nearest first."""
+    above = parents(term)
+    if len(above) == 1 and ".n." in term:  # verbs have a cycle, between restrain and inhibit
+        return (term, *lineage(above[0]))
     return _closure(term, parents)
 
 
@@ -82,7 +85,7 @@ def lineage(term: Term) -> tuple[Term, ...]:
 def taxonomy(sense: Term) -> tuple[Term, ...]:
     """The same in WordNet alone. What is learned rests on this, so that editing a frame does not unsettle it."""
     above = _hypernyms(sense)
-    if len(above) == 1 and ".n." in sense:  # verbs have a cycle, between restrain and inhibit
+    if len(above) == 1 and ".n." in sense:
         return (sense, *taxonomy(above[0]))
     return _closure(sense, _hypernyms)
 
@@ -107,7 +110,8 @@ def irregular_bases(form: str) -> list[str]:
 
 def usages(form: str) -> list[Usage]:
     """How the treebank uses a lower-case form, commonest first."""
-    return [Usage(*usage) for usage in _lexicon().get(form, ())]
+    rows = (line.split("\t") for line in _lexicon().get(form, "").splitlines())
+    return [Usage(upos, xpos, lemma, features, int(count)) for upos, xpos, lemma, features, count in rows]
 
 
 @lru_cache(maxsize=50_000)
@@ -130,7 +134,7 @@ def _wordnet() -> Tables:
 
 
 @cache
-def _lexicon() -> dict[str, list[tuple[str, str, str, str, int]]]:
+def _lexicon() -> dict[str, str]:
     return compiled(resources.GENERATED / "lexicon.ttl.gz", _compile_lexicon)["forms"]
 
 
@@ -163,7 +167,8 @@ def _compile_lexicon(statements: Iterable[Statement]) -> Tables:
     for node in nodes.values():
         usage = node["upos"], node["xpos"], node["lemma"], node.get("features", ""), int(node["count"])
         forms[node["form"]].append(usage)
-    return {"forms": {form: sorted(found, key=lambda usage: -usage[-1]) for form, found in forms.items()}}
+    ranked = ((form, sorted(found, key=lambda usage: -usage[-1])) for form, found in forms.items())
+    return {"forms": {form: "\n".join("\t".join(map(str, usage)) for usage in found) for form, found in ranked}}
 
 
 def _compile_subcategorisation(statements: Iterable[Statement]) -> Tables:

@@ -68,12 +68,20 @@ def look_up(written: str) -> Entry:
         found.update(_inflected(lower))
     elif modal and shipped.is_word(lower, "n"):  # a can, a will, with all one's might
         found.add(Tag("NOUN", "NN"))
+    if form == lower and Tag("NOUN", "NNS") in found:  # the Tigers need their capital
+        found.discard(Tag("PROPN", "NNPS"))
     known = bool(analyses(lower)) or frequency > 2
     if not known:
         found |= _guessed(form)
     if form != lower and (not closed or modal or (form.isupper() and len(form) > 1)):
         found |= _NAMES | tags("ADJ", "NNP")
-    return Entry(form, frozenset(found), known)
+    return Entry(form, _shared(frozenset(found)), known)
+
+
+@lru_cache(maxsize=5_000)
+def _shared(found: frozenset[Tag]) -> frozenset[Tag]:
+    """One copy of each set, which later look-ups can then tell by its identity."""
+    return found
 
 
 def _inflected(lower: str) -> Iterator[Tag]:

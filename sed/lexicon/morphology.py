@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from sed.knowledge import shipped
@@ -49,33 +50,33 @@ _FEATURES = {
 }
 
 
-@lru_cache(maxsize=50_000)
-def conjectures(form: str) -> tuple[Analysis, ...]:
-    """Every analysis of a lower-case form, whether or not its lemma is a word. Likelier lemmas are first."""
-    found = []
+def conjectures(form: str) -> Iterator[tuple[str, str, tuple[str, ...]]]:
+    """Each lemma, part of speech and tags that a lower-case form could have, likelier lemmas first, words or not."""
     for key in shipped.irregular_bases(form):
         lemma, _, part = key.rpartition(".")
         regular = [tags[part] for suffix, tags in _SUFFIXES.items() if form.endswith(suffix) and part in tags]
         if lemma != form:
-            found += [Analysis(lemma, part, xpos) for xpos in (regular or [_IRREGULAR_TAGS[part]])[0]]
+            yield lemma, part, (regular or [_IRREGULAR_TAGS[part]])[0]
     for suffix, tags in _SUFFIXES.items():
         if form.endswith(suffix) and len(form) > len(suffix) + 1:
             for lemma in _stems(form[: -len(suffix)], suffix):
-                found += [Analysis(lemma, part, xpos) for part in tags for xpos in tags[part]]
+                yield from [(lemma, part, tags[part]) for part in tags]
     if form.endswith("men"):
-        found.append(Analysis(form[:-3] + "man", "n", "NNS"))
-    found += [Analysis(form, part, xpos) for part, tags_of in _BASE_TAGS.items() for xpos in tags_of]
+        yield form[:-3] + "man", "n", ("NNS",)
+    yield from [(form, part, tags) for part, tags in _BASE_TAGS.items()]
     if form in shipped.word_list("UnchangedPasts"):
-        found += [Analysis(form, "v", "VBD"), Analysis(form, "v", "VBN")]
+        yield form, "v", ("VBD", "VBN")
     if form in shipped.word_list("UnchangedParticiples"):
-        found.append(Analysis(form, "v", "VBN"))
-    return tuple(dict.fromkeys(found))
+        yield form, "v", ("VBN",)
 
 
 @lru_cache(maxsize=50_000)
 def analyses(form: str) -> tuple[Analysis, ...]:
-    """The analyses whose lemma is a shipped word."""
-    return tuple(found for found in conjectures(form) if shipped.is_word(found.lemma, found.part))
+    """The conjectures whose lemma is a shipped word, a tag at a time."""
+    found = [
+        (lemma, part, xpos) for lemma, part, tags in conjectures(form) if shipped.is_word(lemma, part) for xpos in tags
+    ]
+    return tuple(map(Analysis._make, dict.fromkeys(found)))
 
 
 def inflection(form: str, upos: str, xpos: str) -> tuple[str, str]:
@@ -89,8 +90,9 @@ def inflection(form: str, upos: str, xpos: str) -> tuple[str, str]:
         return form.removesuffix("s") if xpos == "NNPS" else form, features
     if usage is not None:  # a verb's person and number in the treebank are its subject's, not the form's
         return usage.lemma, features
-    fitting = (found.lemma for found in (*analyses(lower), *conjectures(lower)) if found.xpos == xpos)
-    return next(fitting, lower) if upos in PARTS else lower, features
+    known = (found.lemma for found in analyses(lower) if found.xpos == xpos)
+    guessed = (lemma for lemma, _, tags in conjectures(lower) if xpos in tags)
+    return next(chain(known, guessed), lower) if upos in PARTS else lower, features
 
 
 def finite_number(form: str, xpos: str) -> str:

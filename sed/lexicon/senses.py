@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple, Protocol
 
 from sed.knowledge import shipped
@@ -38,10 +39,15 @@ def named_tags(tokens: Sequence[Token], world: World) -> dict[int, dict[Tag, str
     """For each token that could be a form of one of the user's classes, those tags and their lemmas."""
     found: dict[int, dict[Tag, str]] = {}
     for index, token in enumerate(tokens if world else ()):
-        for lemma, part, xpos in conjectures(normalised(token.form)):
+        for lemma, part, xpos in _conjectures(token.form):
             if lemma in world.class_words.get(part, ()):
                 found.setdefault(index, {}).setdefault(Tag(UPOS[part], xpos), lemma)
     return found
+
+
+@lru_cache(maxsize=20_000)
+def _conjectures(form: str) -> tuple[tuple[str, str, str], ...]:
+    return tuple((lemma, part, xpos) for lemma, part, tags in conjectures(normalised(form)) for xpos in tags)
 
 
 def meanings(words: Sequence[Tagged], world: World) -> list[Meaning]:

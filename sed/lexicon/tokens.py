@@ -29,9 +29,13 @@ _PLAIN = str.maketrans("‘’‚“”„–—−", "'''\"\"\"---", "\u00ad\u2
 def tokenise(text: str, offset: int = 0) -> list[Token]:
     """The tokens of one sentence. Between them they hold every character but white space."""
     tokens = []
-    for match in _pattern().finditer(text):
-        start = offset + match.start()
-        for number, form in enumerate(_parts(match[0]) if match.lastgroup in ("plain", "word") else (match[0],)):
+    for match in _pattern().finditer(text.rstrip()):
+        written, end = match["token"], offset + match.end()
+        if (match["plain"] is None and match["word"] is None) or len(parts := _parts(written)) == 1:
+            tokens.append(Token(written, end - len(written), end))
+            continue
+        start = end - len(written)
+        for number, form in enumerate(parts):
             tokens.append(Token(form, start, start := start + len(form), number > 0))
     if tokens and re.fullmatch(r"[\w.]*\w\.", tokens[-1].form):
         form, start, end, _ = tokens.pop()  # the full stop of a final abbreviation ends the sentence too
@@ -56,8 +60,8 @@ def _pattern() -> re.Pattern[str]:
         return "|".join(re.escape(word) for name in lists for word in sorted(word_list(name)))
 
     return re.compile(
-        rf"""
-          (?P<plain> [A-Za-z]++ (?=[ ,]) )  # most words; only a short cut
+        rf"""\s*+ (?P<token>
+          (?P<plain> [A-Za-z]++ (?=[\s,;?!”]) ) | [“”?.,] (?=\s|$)  # most tokens; only a short cut
         | (?: (?:https?|ftp)://|www\.|mailto: ) [^\s<>"“”]* [^\s<>"“”'’.,;:!?)\]]
         | \w[\w.+'-]{{0,63}} @ \w[\w-]* (?:\.\w[\w-]*)*
         | \w[\w-]{{0,63}} (?:\.\w[\w-]{{0,63}}){{0,5}}
@@ -75,7 +79,7 @@ def _pattern() -> re.Pattern[str]:
                   | (?<!\w) ['’] (?i:s|m|d|re|ve|ll|em) \b )
         | [.!?]+ | ['`‘’]{{2}} | (?P<mark>[-*=_+~<>\#$/,—]) (?P=mark)*
         | \S [{_MARK}\U0001f3fb-\U0001f3ff]*
-        """,
+        )""",
         re.VERBOSE,
     )
 

@@ -32,7 +32,7 @@ from sed.knowledge.terms import (
 )
 from sed.semantics.grounding import Grounding
 from sed.semantics.status import Outline, is_presupposed, statuses
-from sed.word import Word
+from sed.word import Word, senses_of
 
 MENTION = SED + "mention"
 
@@ -149,7 +149,8 @@ class Framing:
         return tuple(node for word in words for node in self._entities.get(word.index, ()))
 
     def _kind(self, word: Word) -> Term | None:
-        return self._grounding.kinds[word.index]
+        """The word's best sense that is a class."""
+        return next((sense for sense in senses_of(word) if sense not in self._grounding.individuals), None)
 
     def _typed(self, node: Term, word: Word, kind: Term | None, top: Term) -> Iterator[Triple]:
         if kind is None:  # a new word gets a class, so that it can be spoken of again

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from sed.knowledge.terms import Term
 
 
 class Grounding(NamedTuple):
-    kinds: Sequence[Term | None]  # each word's best sense that is a class
+    individuals: Collection[Term]  # those of the words' senses that are no class
     predicates: Mapping[int, tuple[Term, int]]  # for a PP after a copula, its slot and its object
     slots: Mapping[tuple[int, int], Term]  # by verb and argument, where the user's frames had a say
     referents: Mapping[int, tuple[Term, ...]]
