@@ -7,7 +7,10 @@
 
 from sed.desk.decision import Decision, Evidence
 from sed.desk.enquiry import Candidate
+from sed.desk.remedies import Remedy
 from sed.desk.rules import Policy, Rule, Ruling
+from sed.display.comparison import Comparison, compare
+from sed.display.explorer import explore
 from sed.errors import Error
 from sed.faults import Fault
 from sed.knowledge.base import KnowledgeBase
@@ -17,6 +20,7 @@ from sed.word import Word
 
 __all__ = [
     "Candidate",
+    "Comparison",
     "Decision",
     "Error",
     "Evidence",
@@ -25,8 +29,11 @@ __all__ = [
     "Parser",
     "Policy",
     "Reading",
+    "Remedy",
     "Rule",
     "Ruling",
     "Word",
+    "compare",
+    "explore",
     "parse",
 ]

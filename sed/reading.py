@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -26,6 +27,7 @@ class Reading:
     words: tuple[Word, ...]
     decisions: tuple[Decision, ...]
     faults: tuple[Fault, ...]
+    _number: int = field(compare=False)  # among the sentences of its text, from 1
     _grounding: Grounding = field(compare=False)
     _derivation: Derivation = field(compare=False)
 
@@ -65,6 +67,16 @@ class Reading:
     def to_rdf(self) -> Graph:
         """The sentence's entities and events, with their slots, senses and words."""
         return to_graph(frames_of(self))
+
+    def _records(self) -> Iterator[Triple]:
+        from sed.formats.records import records
+
+        return records(self)
+
+    def _repr_html_(self) -> str:
+        from sed.display.panels import reading_view
+
+        return reading_view(self)
 
     def __str__(self) -> str:
         from sed.formats import text

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from itertools import islice
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from itertools import count, islice
 
 from sed.categories.choice import Categories
 from sed.categories.heads import with_whole_groups
@@ -16,6 +17,7 @@ from sed.clauses.particles import settle_particles
 from sed.clauses.structure import Structure
 from sed.clauses.tree import Tree
 from sed.derivation import Derivation
+from sed.desk.decision import Decision, Docket
 from sed.desk.desk import Desk
 from sed.desk.enquiry import PARTICLE
 from sed.lexicon.senses import named_tags
@@ -31,19 +33,25 @@ def read_sentences(sentences: Iterable[tuple[str, int]], desk: Desk) -> Iterator
 
     The preference knows nothing of the world, so it reads ahead, in ever larger batches.
     """
-    waiting, size, preference = iter(sentences), 1, shipped_preference()
+    waiting, size, preference, numbers = iter(sentences), 1, shipped_preference(), count(1)
     while batch := [(text, tokenise(text, offset)) for text, offset in islice(waiting, size)]:
         weighed = preference.weigh([preference.inputs(tokens, {}) for _, tokens in batch])
         for (text, tokens), odds in zip(batch, weighed, strict=True):
             categories = Categories(tokens, named_tags(tokens, desk.world), odds)
-            yield _reading(text, categories, _built(categories, desk), desk)
+            docket = Docket([token.form for token in tokens], desk, partial(_decisions, text))
+            yield _reading(next(numbers), text, categories, _built(categories, docket), desk)
         size = min(4 * size, _LARGEST_BATCH)
 
 
-def _built(categories: Categories, desk: Desk) -> Structure:
-    words, particles = settle_particles(categories, desk)
+def _decisions(text: str, desk: Desk) -> Sequence[Decision]:
+    return next(read_sentences([(text, 0)], desk)).decisions
+
+
+def _built(categories: Categories, docket: Docket) -> Structure:
+    world, decide = docket.desk.world, partial(docket.desk.decide, docket=docket)
+    words, particles = settle_particles(categories, world, decide)
     verbs = {decision.word: decision.choice.word for decision in particles if decision.choice.relation == PARTICLE}
-    structure = Structure(with_whole_groups(words, desk.world), categories.leanings, desk.world, desk.decide, verbs)
+    structure = Structure(with_whole_groups(words, world), categories.leanings, world, decide, verbs)
     structure.decisions += particles
     structure.build()
     for enquiry in adverb_enquiries(structure.phrases):
@@ -51,7 +59,7 @@ def _built(categories: Categories, desk: Desk) -> Structure:
     return structure
 
 
-def _reading(text: str, categories: Categories, structure: Structure, desk: Desk) -> Reading:
+def _reading(number: int, text: str, categories: Categories, structure: Structure, desk: Desk) -> Reading:
     tree, machine = structure.tree, structure.machine
     edges = enhanced_edges(tree, structure.gaps)
     decisions = sorted(structure.decisions, key=lambda decision: max(decision.word, decision.enquiry.marker))
@@ -61,6 +69,7 @@ def _reading(text: str, categories: Categories, structure: Structure, desk: Desk
         tuple(_words(tree, edges)),
         tuple(decisions),
         (*grammar_faults(tree), *structure.faults),
+        number,
         grounding,
         Derivation(
             categories.entries, categories.eliminations, structure.groups, machine.cells, machine.moves, structure.gaps

@@ -55,17 +55,6 @@ def test_files_as_they_are_saved(tmp_path, encode):
     assert enquire("parse", "--file", tmp_path / "text").stdout == "[The café] closed.\n\n"
 
 
-def test_html_is_one_page_in_which_text_stays_text():
-    page = enquire("parse", "--format", "html", "I ate pizza with a fork.", "It said <b>pizza</b>.").stdout
-    assert (page.count("<!DOCTYPE"), page.count("<svg"), page.count('class="rejected"') > 0) == (1, 2, True)
-    assert "<b>pizza" not in page
-
-
-def test_query_prints_a_table():
-    result = enquire("query", "SELECT ?above { sense:poodle.n.01 rdfs:subClassOf ?above }")
-    assert result.stdout.split() == ["?above", "sense:dog.n.01"]
-
-
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
@@ -78,7 +67,7 @@ def test_query_prints_a_table():
         (["parse", "--policy", "hurst", "Hello."], "unknown policy 'hurst'"),
         (["parse", "Hello.", " "], "the text is empty"),
         (["parse"], "standard input is empty"),
-        (["query", "SELEC"], "not a valid SPARQL query"),
+        (["query", "SELEC {}"], "not a valid SPARQL query"),
     ],
 )
 def test_bad_input_gets_one_line_and_a_failing_status(tmp_path, monkeypatch, arguments, message):

@@ -8,7 +8,7 @@ from worlds import EX, edges, graph, head, last, word
 import sed
 from sed.desk import combinations
 
-CHAPTER = Path(__file__).parent / "chapter.ttl"
+CHAPTER = Path(__file__).parent.parent / "notebooks/chapter.ttl"
 TELESCOPE = "Ross saw the man with the telescope."
 PARK = "Nadia saw the man in the park with the telescope."
 BEACH = "The women discussed the dogs on the beach."

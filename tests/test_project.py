@@ -17,7 +17,7 @@ COMMANDS = [
     for block in re.findall(r"```console\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
     for command, output in re.findall(r"^\$ enquire (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE)
 ]
-LAYERS = ["evaluation", "build", "formats", "parser", "stages", "clauses", "categories", "desk", "knowledge"]
+LAYERS = ["evaluation", "build", "hosts", "formats", "parser", "stages", "clauses", "categories", "desk", "knowledge"]
 
 
 @pytest.mark.parametrize(("command", "output"), COMMANDS)
@@ -32,6 +32,19 @@ def test_python_in_the_docs(monkeypatch, page):
     text = page.read_text(encoding="utf-8").replace("```", "\n")
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
     assert runner.run(doctest.DocTestParser().get_doctest(text, {}, page.name, None, 0)).failed == 0
+
+
+def test_queries_in_the_docs(tmp_path):
+    page = (ROOT / "docs/sparql.md").read_text(encoding="utf-8")
+    (tmp_path / "text").write_text(re.search(r'\.read\("(.*)"\)', page)[1])
+    examples = re.findall(r"```sparql\n([^`]*)```\n```text\n([^`]*)```", page)
+    assert len(examples) == page.count("```sparql")
+    for query, rows in examples:
+        assert rows.count("\n") > 1
+        assert (
+            enquire("query", query, "--kb", ROOT / "kb/examples/stargazer.ttl", "--text", tmp_path / "text").stdout
+            == rows
+        )
 
 
 @pytest.mark.parametrize("layer", LAYERS[1:])

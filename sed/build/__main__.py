@@ -21,7 +21,7 @@ from sed.build.turtle import EWT_CREDIT, PROSE_CREDIT, WORDNET_CREDIT, write_tur
 from sed.build.variations import with_variations
 from sed.build.vectors import build_vectors
 from sed.build.wordnet import build_wordnet
-from sed.cli import Commands
+from sed.cli.options import Commands
 from sed.weights import save_weights
 
 _LEAST_COUNT = 3

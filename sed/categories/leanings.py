@@ -15,6 +15,7 @@ from sed.network import softmax
 from sed.relations import RELATIONS
 from sed.weights import Floats, Ints
 
+LEAST = 1e-4  # as evidence, no leaning counts as smaller
 KEY = 48  # its width
 DISTANCES = 21  # that a word's taste tells apart
 WIDTH = 2 * KEY + DISTANCES + 4 * len(RELATIONS)

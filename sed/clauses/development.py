@@ -17,8 +17,8 @@ def develop(phrases: Phrases, head: int, flag: str, filler: int) -> tuple[Term, 
     """Narrow a head and its filler by the slot restrictions, and return the senses left to their flag."""
     restrictions = Restrictions(phrases.world, closed=False)
     developed = restrictions.develop(phrases.phrase(head, 0), flag, phrases.phrase(filler, 0))
-    phrases.tree.polaroids[head].narrow(developed.head)
-    phrases.tree.polaroids[filler].narrow(developed.filler)
+    phrases.tree.polaroids[head].narrow(developed.head, "They have no case that the argument can fill.")
+    phrases.tree.polaroids[filler].narrow(developed.filler, "They break a slot restriction.")
     return developed.slots
 
 
@@ -29,7 +29,8 @@ def ground(phrases: Phrases, edges: Sequence[list[Edge]], decisions: Sequence[De
     referents = _referents(phrases, decisions, desk) if world else {}
     for word, things in referents.items():
         polaroid = tree.polaroids[word]
-        polaroid.narrow(s for s in polaroid.senses if s in things or any(world.is_instance(t, [s]) for t in things))
+        senses = (s for s in polaroid.senses if s in things or any(world.is_instance(t, [s]) for t in things))
+        polaroid.narrow(senses, "What it refers to is not of these senses.")
     named = frozenset(s for each in tree.polaroids for s in each.senses if world.is_individual(s)) if world else ()
     return Grounding(named, dict(_predicates(phrases)), slots, referents, world.serial, len(world.stated))
 

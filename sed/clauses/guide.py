@@ -11,7 +11,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from sed.categories.leanings import Leanings
+from sed.categories.leanings import LEAST, Leanings
 from sed.clauses.expectations import forced_action
 from sed.clauses.legality import Standing, may_depend, may_take
 from sed.clauses.machine import SHIFT, Action, Machine, Move
@@ -22,7 +22,6 @@ from sed.weights import Floats
 
 _UNLIKELY, _THINKABLE = math.log(0.1), 0.001
 _ADOPT, _SHIFT = -1, -2  # beside the sites, in a list of options
-_LEAST = 1e-4  # no leaning counts as smaller
 
 
 class Guide:
@@ -62,7 +61,7 @@ class Guide:
 
     def odds(self, site: int) -> float:
         """The logarithm of how far the first cell of the buffer leans on another."""
-        return math.log(self._wants[self._machine.buffer[0]][site] + _LEAST)
+        return math.log(self._wants[self._machine.buffer[0]][site] + LEAST)
 
     def _losses(self) -> list[tuple[float, int]]:
         """For each move, how many right arcs it is expected to put out of reach."""

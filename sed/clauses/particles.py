@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from sed.categories.choice import Categories, Lexeme
 from sed.categories.classes import categories_of
 from sed.clauses.phrases import bare_phrase
 from sed.desk.decision import Decision
-from sed.desk.desk import Desk
 from sed.desk.enquiry import ADVERB, PARTICLE, PREPOSITION, Candidate, Enquiry
 from sed.knowledge.world import World
 from sed.lexicon.entries import Tag, tags
@@ -22,9 +21,11 @@ _REACH = 6  # words
 _THINKABLE = 0.02  # with lower odds than these for a particle, there is no question to ask
 
 
-def settle_particles(categories: Categories, desk: Desk) -> tuple[list[Lexeme], list[Decision]]:
+def settle_particles(
+    categories: Categories, world: World, decide: Callable[[Enquiry], Decision]
+) -> tuple[list[Lexeme], list[Decision]]:
     words = categories.lexemes()
-    decisions = [desk.decide(enquiry) for enquiry in _enquiries(categories, words, desk.world)]
+    decisions = [decide(enquiry) for enquiry in _enquiries(categories, words, world)]
     overruled = False
     for decision in decisions:
         chosen, word = _TAGS[decision.choice.relation], words[decision.word]

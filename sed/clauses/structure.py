@@ -65,7 +65,7 @@ class Structure:
         decision = self._decide(enquiry)
         self.decisions.append(decision)
         for word, senses in decision.senses.items():
-            self.tree.polaroids[word].narrow(senses)
+            self.tree.polaroids[word].narrow(senses, decision.why_narrowed(word))
         return decision.choice
 
     def _advance(self, preferred: Move) -> None:
@@ -139,7 +139,8 @@ class Structure:
             self.faults.append(Fault("fragment", tuple(words), message))
         tree.link(dependent, head, move.relation)
         if move.relation == "compound:prt":
-            tree.polaroids[head].narrow(phrasal_senses(tree.words[head], tree.words[dependent], self.phrases.world))
+            senses = phrasal_senses(tree.words[head], tree.words[dependent], self.phrases.world)
+            tree.polaroids[head].narrow(senses, "The verb has a particle.")
         elif self.phrases.world.frames.any_stated and move.relation in PSEUDO_FLAGS and not awaits_gap(tree, head):
             develop(self.phrases, head, PSEUDO_FLAGS[move.relation], dependent)
 

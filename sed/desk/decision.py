@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sed.desk.enquiry import ADJUNCT, ADVERB, NO_GAP, PREPOSITION, Candidate, Enquiry
 from sed.knowledge.patterns import Pattern
 from sed.knowledge.terms import Term
+
+if TYPE_CHECKING:
+    from sed.desk.desk import Desk
+    from sed.desk.remedies import Remedy
 
 _ROLES = {"nsubj": "subject", "obj": "object", "iobj": "indirect object"}
 
@@ -52,9 +56,18 @@ class Rating(NamedTuple):
 class Step(NamedTuple):
     """A row of the table that ruled candidates out."""
 
+    row: int
     rule: str
     struck: tuple[Candidate, ...]
     reason: str
+
+
+class Docket(NamedTuple):
+    """The sentence that an enquiry came from, and how to have it heard again."""
+
+    words: Sequence[str]
+    desk: Desk
+    rehear: Callable[[Desk], Sequence[Decision]]
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -70,6 +83,7 @@ class Decision:
     senses: Mapping[int, tuple[Term, ...]] = field(default_factory=dict)  # what the choice leaves, by word
     referents: Mapping[int, tuple[Term, ...]] = field(default_factory=dict)  # of a successful reference
     ambiguous: bool = False  # another candidate did just as well (§7.2.7)
+    docket: Docket | None = field(default=None, compare=False)
 
     @property
     def kind(self) -> str:
@@ -91,20 +105,34 @@ class Decision:
             iter(self.senses.get(self.enquiry.marker if self.kind == "pp" else self.choice.preposition, ())), None
         )
 
+    def remedies(self) -> tuple[Remedy, ...]:
+        """For each candidate that lost, the triples that would make it win, or why none could.
+
+        Each is tried out on a copy of the knowledge base, so this costs about as much as loading that several times.
+        """
+        from sed.desk.remedies import remedies
+
+        return tuple(remedies(self))
+
+    def _repr_html_(self) -> str:
+        from sed.display.panels import decision_view
+
+        return decision_view(self)
+
     def __str__(self) -> str:
-        return f"{self.enquiry.text} -> {self._name(self.choice)}"
+        return f"{self.enquiry.text} -> {self.describe(self.choice)}"
 
     def __repr__(self) -> str:
         return f"<Decision {self} by {self.rule}>"
 
     def summary(self) -> str:
         """The choice and its rule on one line, and the reason on the next."""
-        notes = [
-            self.rule,
-            *[f"{self.confidence:.0%}"] * (self.confidence < 1 and self.rule != "syntax"),
-            *["ambiguous"] * self.ambiguous,
-        ]
-        return f"{self}  ({', '.join(notes)})\n  {self.reason}"
+        return f"{self}  ({self.standing()})\n  {self.reason}"
+
+    def standing(self) -> str:
+        """The rule, and how sure it is."""
+        doubt = [f"{self.confidence:.0%}"] * (self.confidence < 1 and self.rule != "syntax")
+        return ", ".join([self.rule, *doubt, *["ambiguous"] * self.ambiguous])
 
     def explain(self, *, queries: bool = False) -> str:
         """The summary, then what was found for and against each candidate.
@@ -113,7 +141,7 @@ class Decision:
         """
         lines = [self.summary()]
         for candidate in self.candidates:
-            lines.append(f"  {'*' if candidate == self.choice else '-'} {self._name(candidate)}")
+            lines.append(f"  {'*' if candidate == self.choice else '-'} {self.describe(candidate)}")
             lines += (f"      {line}" for line in self._findings(candidate, queries))
         return "\n".join(lines)
 
@@ -149,7 +177,22 @@ class Decision:
             ],
         }
 
-    def _name(self, candidate: Candidate) -> str:
+    def why_narrowed(self, word: int) -> str:
+        """Why the choice leaves a word fewer senses."""
+        if self.ratings and not self.referents:
+            found = False
+        else:
+            found = any(
+                e.matches and e.candidate == self.choice and e.test in ("reference", "exemplar") for e in self.evidence
+            )
+        if found:
+            return "What the graph has is not of these senses."
+        if word in (self.enquiry.marker, self.choice.preposition):
+            return f'"{self.choice.text}" has no such slot for "{self.enquiry.phrase.text}".'
+        return "They break a slot restriction."
+
+    def describe(self, candidate: Candidate) -> str:
+        """A candidate in a few words."""
         if self.kind in ("particle", "adverb"):
             joint = "after" if candidate.relation in (PREPOSITION, ADVERB) else "of"
             return f"{candidate.relation} {joint} {candidate.text}"

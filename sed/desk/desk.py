@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
+
 from sed.desk.combinations import combinations, restricted, winner
-from sed.desk.decision import Decision, Step
+from sed.desk.decision import Decision, Docket, Step
 from sed.desk.enquiry import Enquiry, Phrase
 from sed.desk.graded import GRADED
 from sed.desk.hearing import ByWord, Context, Finding, Hearing
 from sed.desk.hirst import HIRST, HIRST_7_1
-from sed.desk.rules import Policy
+from sed.desk.rules import Policy, Rule
 from sed.errors import PolicyError
+from sed.knowledge.terms import Triple
 from sed.knowledge.world import World
 
 POLICIES = {policy.name: policy for policy in (GRADED, HIRST, HIRST_7_1)}
@@ -30,12 +33,21 @@ class Desk:
         self.policy = policy
         self.context = Context(world, literal=policy.literal)
 
-    def decide(self, enquiry: Enquiry) -> Decision:
+    def knowing(self, triples: Iterable[Triple]) -> Desk:
+        """A desk like this one, whose world also holds some more triples."""
+        desk = Desk(self.world.extended(triples), self.policy)
+        desk.context.mentions = self.context.mentions
+        return desk
+
+    def table(self, kind: str) -> Sequence[Rule]:
+        return self.policy.tables.get(kind) or GRADED.tables[kind]
+
+    def decide(self, enquiry: Enquiry, docket: Docket | None = None) -> Decision:
         contested = self.world and len(enquiry.candidates) > 1
         options = combinations(enquiry, self.world) if contested else []
         if not any(options):
-            return self._hear(enquiry)
-        return winner(enquiry, [(senses, self._hear(restricted(enquiry, senses))) for senses in options])
+            return self._hear(enquiry, docket)
+        return winner(enquiry, [(senses, self._hear(restricted(enquiry, senses), docket)) for senses in options])
 
     def refer(self, phrase: Phrase) -> ByWord:
         """What a name or a definite noun phrase and its parts stand for, if its reference succeeds."""
@@ -54,23 +66,23 @@ class Desk:
         hearing.reference(decision.choice)
         return hearing.referents(decision.choice)
 
-    def _hear(self, enquiry: Enquiry) -> Decision:
+    def _hear(self, enquiry: Enquiry, docket: Docket | None) -> Decision:
         """Try each row in turn until one candidate is left. No row may rule out them all."""
         hearing = Hearing(enquiry, self.context)
         steps: list[Step] = []
         confidence, ambiguous = 1.0, False
-        rows = iter(self.policy.tables.get(enquiry.kind) or GRADED.tables[enquiry.kind])
+        rows = enumerate(self.table(enquiry.kind))
         while len(hearing.open) > 1:
-            rule = next(rows, None)
+            row, rule = next(rows, (0, None))
             if rule is None:
                 raise PolicyError(f"no {enquiry.kind} rule of {self.policy.name!r} decides {enquiry.text!r}")
             ruling = rule.test(hearing)
             if ruling and 0 < len(kept := [c for c in hearing.open if c in ruling.keep]) < len(hearing.open):
-                steps.append(Step(rule.name, tuple(c for c in hearing.open if c not in kept), ruling.reason))
+                steps.append(Step(row, rule.name, tuple(c for c in hearing.open if c not in kept), ruling.reason))
                 hearing.open = kept
                 confidence, ambiguous = confidence * ruling.confidence, ruling.ambiguous
         (choice,) = hearing.open
-        name, _, reason = steps[-1] if steps else ("syntax", (), "The grammar leaves no other place for it.")
+        _, name, _, reason = steps[-1] if steps else (0, "syntax", (), "The grammar leaves no other place for it.")
         if enquiry.kind == "pp" and (name == "syntax" or hearing.ratings):  # the user's graph had no say
             confidence *= self.policy.coverage
         return Decision(
@@ -85,4 +97,5 @@ class Desk:
             hearing.senses_left(choice),
             hearing.referents(choice),
             ambiguous,
+            docket,
         )

@@ -71,6 +71,7 @@ class Enquiry(NamedTuple):
     opener: str = ""  # the clause's wh-word, or the tag of a reduced relative's participle
     restrictive: bool = False  # whether a relative clause picks out its antecedent
     number: str = ""  # what a relative clause, this one or one straight after the PP, demands of its antecedent
+    incumbent: int = -1  # the head that a host parser chose
 
     def roles(self, candidate: Candidate) -> tuple[Phrase, Phrase]:
         """The phrase that has the candidate's slot, and the one that fills it."""

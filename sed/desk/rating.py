@@ -24,6 +24,19 @@ _BLEND = {"pp": (0.7, 0.3), "relative": (0.3, 0.7)}
 
 _SIGHTINGS = 40  # of a head in the user's text, before its habits there count as much as its shipped ones
 
+MEANINGS = {
+    "position": "Distance, punctuation, the phrases passed over, and what the head already holds",
+    "head": "The head, and the words and classes like it, with this flag",
+    "object": "Where such an object tends to go",
+    "pairing": "The head and the object together",
+    "frame": "Whether the head has a case that the object suits",
+    "exemplars": "Counts, set against how common the head is and generalised up the taxonomy",
+    "context": "How far the phrase leans on this head, to the network that reads the whole sentence",
+    "learned": "What the exemplars of your own text add",
+    "reference": "Your graph has no such noun phrase",
+    "uniqueness": "Your graph has several such things, so the noun needs a modifier",
+}
+
 _REASONS = {
     "pp": {
         "position": '"{best}" is better placed for it than "{other}"',
@@ -46,7 +59,7 @@ _REASONS = {
     "relative": {
         "position": '"{best}" is better placed for it than "{other}"',
         "head": 'a phrase like "{best}" takes such a clause more readily than "{other}"',
-        "context": 'the groups around it point to "{best}"',
+        "context": 'the shape of the sentence points to "{best}"',
         "exemplars": 'counted exemplars favour "{best}" with "{object}"',
     },
 }

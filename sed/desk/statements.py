@@ -66,10 +66,13 @@ class Statements:
         return self._with(chain[-1].head, addition)
 
     def exemplar(self, enquiry: Enquiry, candidate: Candidate) -> Description | None:
+        """What would be an exemplar of the candidate, if the graphs could have one."""
+        testable = _is_testable(enquiry, candidate) and self.knows(enquiry.roles(candidate)[0])
+        return self.any_such(enquiry, candidate) if testable else None
+
+    def any_such(self, enquiry: Enquiry, candidate: Candidate) -> Description:
         """Any such thing or action: the immediate attachment alone, or a gap's verb with its arguments."""
         head, filler = enquiry.roles(candidate)
-        if not _is_testable(enquiry, candidate) or not self.knows(head):
-            return None
         general = self._bare if self._literal and enquiry.kind == "pp" else self._abstracted
         others = [case for case in head.cases if enquiry.kind != "pp" and case[0].isupper() and self.knows(case[1])]
         cases = [*others, (candidate.flag, filler)]

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 
 def render(reading: Reading) -> str:
-    return "\n".join([f"# text = {reading.text}", *_lines(reading.words), "", ""])
+    return "\n".join([f"# sent_id = {reading._number}", f"# text = {reading.text}", *_lines(reading.words), "", ""])
 
 
 def _lines(words: tuple[Word, ...]) -> Iterator[str]:

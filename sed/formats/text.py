@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from typing import TYPE_CHECKING
 
+from sed.formats.printable import printable
 from sed.semantics.status import Outline
 
 if TYPE_CHECKING:
@@ -12,7 +13,6 @@ if TYPE_CHECKING:
 
 _PHRASES = frozenset({"nsubj", "obj", "iobj", "obl", "nmod", "appos", "conj"})
 _CLAUSES = frozenset({"csubj", "ccomp", "xcomp", "advcl", "acl", "parataxis"})
-_CONTROL = dict.fromkeys((*range(10), *range(11, 32), *range(127, 160)), "�")
 
 
 def render(reading: Reading, *, explain: bool = False, queries: bool = False) -> str:
@@ -34,7 +34,7 @@ def render_trace(reading: Reading) -> str:
 
 
 def _printable(lines: list[str]) -> str:
-    return "\n".join([*lines, "", ""]).translate(_CONTROL)  # a terminal would obey control characters
+    return printable("\n".join([*lines, "", ""]))
 
 
 def bracketed(reading: Reading) -> str:

@@ -4,23 +4,50 @@ from __future__ import annotations
 
 import os
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from rdflib.query import Result
 
-from sed.knowledge.graphs import Source, read_graphs, write_graph
+from sed.errors import GraphError
+from sed.files import write_output
+from sed.knowledge.export import PARTS, exported
+from sed.knowledge.graphs import Source, Stated, read_graphs, syntax_of, write_graph
 from sed.knowledge.sparql import run_query
+from sed.knowledge.terms import PREFIXES
 from sed.knowledge.world import World
+
+if TYPE_CHECKING:
+    from sed.reading import Reading
 
 
 class KnowledgeBase:
-    """The shipped knowledge, joined by any number of RDF files and rdflib graphs, which are never modified."""
+    """The shipped knowledge, joined by any number of RDF files, rdflib graphs and other knowledge bases.
 
-    def __init__(self, *sources: Source) -> None:
-        self._world = World(read_graphs(sources))
+    None of them is ever modified.
+    """
+
+    def __init__(self, *sources: Source | KnowledgeBase) -> None:
+        self._prefixes = dict(PREFIXES)
+        for source in sources:
+            if isinstance(source, KnowledgeBase):
+                self._prefixes |= source._prefixes | self._prefixes
+        plain = (Stated(each._world.stated) if isinstance(each, KnowledgeBase) else each for each in sources)
+        self._world: World = World(read_graphs(plain, self._prefixes))
 
     def query(self, sparql: str) -> Result:
-        """Run a SPARQL query over everything: shipped, stated and inferred."""
-        return run_query(self._world, sparql)
+        """Run a SPARQL query over everything: shipped, stated, inferred and recorded."""
+        return run_query(self._world, sparql, self._prefixes)
+
+    def record(self, *readings: Reading) -> None:
+        """Put readings and their decisions in the graph ``sed:readings``, for queries. No parse changes for it."""
+        for reading in readings:
+            if not hasattr(reading, "_records"):
+                raise GraphError(f"only a Reading can be recorded, not a {type(reading).__name__}; parse it first")
+            self._world.record(reading._records())
+
+    def export(self, path: str | os.PathLike[str], *parts: str) -> None:
+        """Write some of shipped, stated, inferred and readings, or all, in the format that the file's name gives."""
+        write_output(Path(path), exported(self._world, parts or PARTS, syntax_of(Path(path)), self._prefixes))
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write what the graphs stated and the parser was told, as Turtle. A failure leaves the old file whole."""
@@ -33,3 +60,7 @@ class KnowledgeBase:
 def world_of(kb: KnowledgeBase) -> World:
     """For the rest of the package. A world is no part of the public interface."""
     return kb._world
+
+
+def prefixes_of(kb: KnowledgeBase) -> dict[str, str]:
+    return kb._prefixes

@@ -54,7 +54,7 @@ def mistakes(world: World) -> Iterator[str]:
     for predicate in stated.predicates():
         if local_name(predicate) == "flag" and predicate != FLAG and "sed" in predicate.lower():
             yield f"{written(predicate)} is not sed:flag; the prefix is <{SED}>"
-    yield from (f"OWL inconsistency: {message}" for message in world.inconsistencies)
+    yield from (f"OWL inconsistency: {message}" for message in world.closure.inconsistencies)
 
 
 def coverage(world: World) -> Iterator[str]:

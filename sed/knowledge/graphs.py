@@ -7,7 +7,7 @@ import os
 import re
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import pyoxigraph as ox
 import rdflib
@@ -17,19 +17,44 @@ from sed.files import write_output
 from sed.knowledge.terms import PREFIXES, TYPE, Term, Triple, from_node, to_node, written
 from sed.sources import read_text
 
-Source = str | os.PathLike[str] | rdflib.Graph
+
+class Turtle(NamedTuple):
+    """Typed in by hand, so the usual prefixes and ``:`` are bound."""
+
+    text: str
+    name: str
 
 
-def read_graphs(sources: Iterable[Source]) -> Iterator[Triple]:
-    """Blank nodes are renamed, so that two files never share one by accident."""
+class Stated(NamedTuple):
+    """By another knowledge base."""
+
+    triples: Iterable[Triple]
+
+
+Source = str | os.PathLike[str] | rdflib.Graph | Turtle | Stated
+
+_EXAMPLE = "http://example.org/"
+
+
+def read_graphs(sources: Iterable[Source], prefixes: dict[str, str]) -> Iterator[Triple]:
+    """Blank nodes are renamed, so that two files never share one by accident. ``prefixes`` gains the files' own."""
     numbers = itertools.count(1)
     for source in sources:
         if isinstance(source, rdflib.Graph):
             triples = _from_graph(source)
         elif isinstance(source, str | os.PathLike):
-            triples = _from_file(Path(source))
+            path = Path(source)
+            text = read_text(path, error=GraphError)
+            triples = _parsed(text, str(path), syntax_of(path, text), path.resolve().as_uri(), prefixes)
+        elif isinstance(source, Turtle):
+            bound = "".join(f"@prefix {name}: <{iri}> . " for name, iri in ({"": _EXAMPLE} | prefixes).items())
+            triples = _parsed(bound + source.text, source.name, ox.RdfFormat.TURTLE, _EXAMPLE, prefixes)
+        elif isinstance(source, Stated):
+            triples = iter(source.triples)
         else:
-            raise GraphError(f"a source of knowledge is a path or an rdflib.Graph, not {type(source).__name__}")
+            raise GraphError(
+                f"a source of knowledge is a path, an rdflib.Graph or a KnowledgeBase, not {type(source).__name__}"
+            )
         rename = _renamer(numbers)
         for subject, predicate, value in triples:
             yield rename(subject), predicate, rename(value)
@@ -50,7 +75,7 @@ def turtle(triples: Iterable[Triple]) -> str:
 
 
 def write_graph(path: Path, triples: Iterable[Triple]) -> None:
-    if _syntax(path, "") != ox.RdfFormat.TURTLE:
+    if syntax_of(path) != ox.RdfFormat.TURTLE:
         raise GraphError(f"cannot save Turtle as {path}, which would be read as another format; end the name in .ttl")
     write_output(path, turtle(triples).encode())
 
@@ -108,7 +133,7 @@ def _from_graph(graph: rdflib.Graph) -> Iterator[Triple]:
     return iter(sorted((from_rdflib(s), from_rdflib(p), from_rdflib(o)) for s, p, o, *_ in statements))
 
 
-def _syntax(path: Path, text: str) -> ox.RdfFormat:
+def syntax_of(path: Path, text: str = "") -> ox.RdfFormat:
     """By the file's extension, with Turtle as the default. An ``.owl`` file may be that or XML."""
     extension = Path(path.name.lower().removesuffix(".gz")).suffix[1:]
     if extension == "owl" and re.match(r"\s*<([?!]|\w+(:\w+)?\s)", text):
@@ -116,15 +141,14 @@ def _syntax(path: Path, text: str) -> ox.RdfFormat:
     return (extension != "txt" and ox.RdfFormat.from_extension(extension)) or ox.RdfFormat.TURTLE
 
 
-def _from_file(path: Path) -> Iterator[Triple]:
-    text = read_text(path, error=GraphError)
-    syntax = _syntax(path, text)
+def _parsed(text: str, name: str, syntax: ox.RdfFormat, base: str, prefixes: dict[str, str]) -> Iterator[Triple]:
     try:
-        for quad in ox.parse(text, syntax, base_iri=path.resolve().as_uri()):
+        for quad in (parser := ox.parse(text, syntax, base_iri=base)):
             if isinstance(quad.object, ox.Triple):
-                raise GraphError(f"{path} holds a triple term of RDF 1.2, which is not supported")
+                raise GraphError(f"{name} holds a triple term of RDF 1.2, which is not supported")
             yield from_node(quad.subject), quad.predicate.value, from_node(quad.object)
     except SyntaxError as error:
-        place = f"{path}, line {error.lineno}" if error.lineno else str(path)
+        place = f"{name}, line {error.lineno}" if error.lineno else name
         cause = re.sub(r"^Parser error [^:]*: ", "", error.msg)
         raise GraphError(f"{place}: not valid {syntax.name}: {cause}") from None
+    prefixes |= parser.prefixes | prefixes

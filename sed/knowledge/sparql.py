@@ -1,7 +1,7 @@
 """Running SPARQL over the shipped knowledge and a world, in Oxigraph.
 
 The shipped graph is large, so one store serves the whole process. It is filled at the first query, and the
-two graphs that belong to a world are swapped when another world is queried.
+graphs that belong to a world are swapped when another world is queried.
 """
 
 from __future__ import annotations
@@ -10,7 +10,7 @@ import gzip
 import re
 import threading
 import weakref
-from collections.abc import Iterable
+from collections.abc import Mapping
 from functools import cache
 
 import pyoxigraph as ox
@@ -19,11 +19,12 @@ from rdflib.query import Result
 
 from sed.errors import QueryError
 from sed.knowledge import shipped
+from sed.knowledge.export import PARTS
 from sed.knowledge.graphs import node_to_rdflib
-from sed.knowledge.terms import PREFIXES, SED, Triple, to_node
+from sed.knowledge.terms import SED, to_quads
 from sed.knowledge.world import World
 
-_SHIPPED, _STATED, _INFERRED = (ox.NamedNode(SED + name) for name in ("shipped", "stated", "inferred"))
+_GRAPHS = {name: ox.NamedNode(SED + name) for name in PARTS}
 _LEXEME = re.compile(
     r"""  (?P<quote>\"\"\"|'{3}|["']) (?:\\.|.)*? (?P=quote)  |  <[^<>"\s]*>  |  \#[^\n]*
         | (?<=:) (?P<local> [\w-]+ (?:\.[\w-]+){2,} )""",
@@ -35,14 +36,12 @@ _REFUSED = {
 }
 
 
-def run_query(world: World, query: str) -> Result:
+def run_query(world: World, query: str, prefixes: Mapping[str, str]) -> Result:
     _check(query)
     with _lock:
         store = _store().holding(world)
         try:
-            return _converted(
-                store.query(_escaped(query), prefixes=PREFIXES, default_graph=[_SHIPPED, _STATED, _INFERRED])
-            )
+            return _converted(store.query(_escaped(query), prefixes=dict(prefixes), default_graph=[*_GRAPHS.values()]))
         except (SyntaxError, RuntimeError, OSError) as error:
             raise QueryError(f"not a valid SPARQL query: {_brief(error)}") from None
 
@@ -53,19 +52,16 @@ class _Store:
         self._held: tuple[weakref.ref[World], int] | None = None
         for path in shipped.files():
             content = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
-            self._store.bulk_load(content, ox.RdfFormat.TURTLE, to_graph=_SHIPPED, lenient=True)
+            self._store.bulk_load(content, ox.RdfFormat.TURTLE, to_graph=_GRAPHS["shipped"], lenient=True)
 
     def holding(self, world: World) -> ox.Store:
         if self._held is None or self._held[0]() is not world or self._held[1] != world.version:
             self._held = None
-            self._fill(_STATED, world.stated)
-            self._fill(_INFERRED, world.inferred())
+            for name, triples in world.parts().items():
+                self._store.clear_graph(_GRAPHS[name])
+                self._store.extend(to_quads(triples, _GRAPHS[name]))
             self._held = weakref.ref(world), world.version
         return self._store
-
-    def _fill(self, graph: ox.NamedNode, triples: Iterable[Triple]) -> None:
-        self._store.clear_graph(graph)
-        self._store.extend(ox.Quad(to_node(s), to_node(p), to_node(o), graph) for s, p, o in triples)  # type: ignore[arg-type]
 
 
 _store = cache(_Store)

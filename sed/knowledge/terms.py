@@ -6,7 +6,9 @@ An IRI is itself, a blank node starts with ``_:``, and a literal is in N-Triples
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
+from urllib.parse import quote
 
 import pyoxigraph as ox
 
@@ -62,7 +64,11 @@ def is_iri(term: Term) -> bool:
 
 
 def literal(text: str) -> Term:
-    return str(ox.Literal(text))
+    return str(ox.Literal(text.encode(errors="replace").decode()))  # a lone surrogate is no character
+
+
+def number(value: float) -> Term:
+    return f'"{value}"^^<{XSD}integer>' if isinstance(value, int) else f'"{value:.3f}"^^<{XSD}decimal>'
 
 
 def text_of(term: Term) -> str:
@@ -95,14 +101,23 @@ def to_node(term: Term) -> ox.NamedNode | ox.BlankNode | ox.Literal:
     return quad.object
 
 
-def written(term: Term) -> str:
+def to_quads(triples: Iterable[Triple], graph: ox.NamedNode) -> Iterator[ox.Quad]:
+    return (ox.Quad(to_node(s), to_node(p), to_node(o), graph) for s, p, o in triples)  # type: ignore[arg-type]
+
+
+def written(term: Term, prefixes: Mapping[str, str] = PREFIXES) -> str:
     """The term as Turtle and SPARQL write it, with a prefix where one fits."""
     if is_literal(term) or is_blank(term):
         return term
-    for prefix, namespace in PREFIXES.items():
+    for prefix, namespace in prefixes.items():
         if term.startswith(namespace) and _LOCAL_NAME.fullmatch(term, len(namespace)):
             return f"{prefix}:{term[len(namespace) :]}"
     return f"<{term}>"
+
+
+def slug(name: str) -> str:
+    """Any text, as the end of an IRI."""
+    return quote("_".join(name.lower().split()), safe="", errors="replace")
 
 
 def word_key(lemma: str, part: str) -> str:

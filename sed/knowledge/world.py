@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 from functools import cached_property, lru_cache
 from itertools import count
 
@@ -14,7 +14,7 @@ from sed.knowledge.cache import Tables
 from sed.knowledge.exemplars import Exemplars, shipped_exemplars
 from sed.knowledge.frames import CASE, Frames
 from sed.knowledge.index import Index
-from sed.knowledge.inference import consequences, owl_closure
+from sed.knowledge.inference import Closure, consequences, owl_closure
 from sed.knowledge.terms import (
     EVENT,
     FRAME,
@@ -41,16 +41,16 @@ _BOOKKEEPING = {SED + name for name in ("flag", "handle", "form", "text")}
 
 
 class World:
-    def __init__(self, triples: Iterable[Triple]) -> None:
+    def __init__(self, triples: Iterable[Triple], closure: Closure | None = None) -> None:
         self.stated = dict.fromkeys(triples)
         self.facts = Index(triple for triple in self.stated if triple[1] not in _COUNTED)
         self._learned = _learned(triple for triple in self.stated if triple[1] in _COUNTED)
         self.learned = Exemplars(**self._learned) if self._learned["counts"] else None
+        self.readings: dict[Triple, None] = {}  # kept for queries, and never consulted
         self.serial = next(_serials)  # tells one world from another
         self.version = 0  # rises with each change
-        closure = owl_closure(self.facts)
-        self.inconsistencies = closure.inconsistencies
-        for triple in (*closure.triples, *self._equivalences()):
+        self.closure = owl_closure(self.facts) if closure is None else closure
+        for triple in (*self.closure.triples, *self._equivalences()):
             self.facts.add(triple)
         self._saturate(list(self.facts))
 
@@ -98,6 +98,14 @@ class World:
         self._index(fresh)
         self.version += 1
 
+    def record(self, triples: Iterable[Triple]) -> None:
+        self.readings.update(dict.fromkeys(triples))
+        self.version += 1
+
+    def extended(self, triples: Iterable[Triple]) -> World:
+        """A copy with some more in it. owlrl is too slow to run again, so only the common rules apply to those."""
+        return World([*self.stated, *triples], self.closure)
+
     def named(self, name: str, part: str) -> Collection[Term]:
         """The user's senses for a normalised name, as a noun (``n``) or a verb (``v``)."""
         return self._named.get((name, part), ())
@@ -136,9 +144,10 @@ class World:
         """The nearest shipped sense that a sense falls under."""
         return next((kind for kind in self.kinds(sense) if kind.startswith(SENSE)), None)
 
-    def inferred(self) -> Iterator[Triple]:
-        """Less those by an anonymous property, such as an inverse with no name, which RDF can't hold."""
-        return (triple for triple in self.facts if triple not in self.stated and is_iri(triple[1]))
+    def parts(self) -> dict[str, Iterable[Triple]]:
+        """RDF can't hold what is inferred by an anonymous property, such as an inverse with no name."""
+        inferred = (triple for triple in self.facts if triple not in self.stated and is_iri(triple[1]))
+        return {"stated": self.stated, "inferred": inferred, "readings": self.readings}
 
     def _equivalences(self) -> list[Triple]:
         pairs = self.facts.pairs(OWL + "equivalentClass").items()

@@ -7,9 +7,7 @@ thing of some class will find it, by the desk or by a user's query.
 from __future__ import annotations
 
 import hashlib
-import re
 from collections.abc import Iterator, Sequence
-from urllib.parse import quote
 
 from sed.desk.decision import Decision
 from sed.desk.enquiry import ADJUNCT, SENTENCE
@@ -24,10 +22,11 @@ from sed.knowledge.terms import (
     THING,
     TYPE,
     WORD,
-    XSD,
     Term,
     Triple,
     literal,
+    number,
+    slug,
     word_key,
 )
 from sed.semantics.grounding import Grounding
@@ -71,7 +70,7 @@ class Framing:
         outline = self._outline
         found: list[Triple] = [
             (self._sentence, TYPE, SED + "Sentence"),
-            (self._sentence, SED + "text", _text(self._text)),
+            (self._sentence, SED + "text", literal(self._text)),
         ]
         pps = [decision for decision in self._decisions if decision.kind == "pp"]
         # In "on top of the box" two decisions share an object, and the top is no entity.
@@ -111,21 +110,21 @@ class Framing:
     def _entity(self, word: Word) -> Iterator[Triple]:
         outline, known = self._outline, self._grounding.referents.get(word.index)
         name = self._name(word)
-        nodes = known or self._subjects_if_same(word) or (SAID + _slug(name) if name else self._new(word, word.lemma),)
+        nodes = known or self._subjects_if_same(word) or (SAID + slug(name) if name else self._new(word, word.lemma),)
         self._entities[word.index] = nodes
         yield from self._mentioned(nodes, word)
         for node in () if known else nodes:
             if name:
-                yield node, LABEL, _text(name)
+                yield node, LABEL, literal(name)
             elif word.upos in ("NOUN", "PROPN"):
                 yield from self._typed(node, word, self._kind(word), THING)
             elif not is_presupposed(outline, word):
                 yield from ((node, SED + "status", SED + why) for why in sorted(self._status[word.index]))
             for modifier in () if name else outline.below(word, "amod", "compound"):
-                yield node, SED + "quality", _text(modifier.form.lower())
-            counts = [number.form for number in (word, *outline.below(word, "nummod")) if number.upos == "NUM"]
+                yield node, SED + "quality", literal(modifier.form.lower())
+            counts = [each.form for each in (word, *outline.below(word, "nummod")) if each.upos == "NUM"]
             for count in counts or ["plural"] * (word.xpos == "NNS"):
-                yield node, SED + "quantity", _text(count)
+                yield node, SED + "quantity", literal(count)
 
     def _name(self, word: Word) -> str:
         """A proper name, whole. *Monday* has a capital and is a class all the same."""
@@ -154,8 +153,8 @@ class Framing:
 
     def _typed(self, node: Term, word: Word, kind: Term | None, top: Term) -> Iterator[Triple]:
         if kind is None:  # a new word gets a class, so that it can be spoken of again
-            kind = WORD + word_key(_slug(word.lemma), "v" if top == EVENT else "n")
-            yield from ((kind, SUBCLASS, top), (kind, LABEL, _text(word.lemma.lower())))
+            kind = WORD + word_key(slug(word.lemma), "v" if top == EVENT else "n")
+            yield from ((kind, SUBCLASS, top), (kind, LABEL, literal(word.lemma.lower())))
         exists = top == THING and is_presupposed(self._outline, word)
         status = () if exists else sorted(self._status[word.index])
         yield node, SED + "sense" if status else TYPE, kind
@@ -165,8 +164,8 @@ class Framing:
         token = f"{self._sentence}-{word.index}"
         yield from ((node, MENTION, token) for node in nodes)
         yield self._sentence, SED + "word", token
-        yield token, SED + "form", _text(word.form)
-        yield token, SED + "position", f'"{word.index}"^^<{XSD}integer>'
+        yield token, SED + "form", literal(word.form)
+        yield token, SED + "position", number(word.index)
         if (kind := self._kind(word)) and not self._name(word):
             yield token, SED + "sense", kind
 
@@ -179,7 +178,7 @@ class Framing:
         elif word.index in self._entities:
             yield from ((self._events[word.index][0], SED + "role", node) for node in self._entities[word.index])
         else:
-            yield from ((holder, SED + "quality", _text(word.form.lower())) for holder in holders)
+            yield from ((holder, SED + "quality", literal(word.form.lower())) for holder in holders)
 
     def _arguments(self, word: Word) -> Iterator[Triple]:
         for head, relation in word.deps:
@@ -204,7 +203,9 @@ class Framing:
         words, head = self._outline.words, decision.choice.word
         if decision.kind == "adverb":
             slot = "comment" if decision.choice.relation == SENTENCE else "manner"
-            yield from ((node, SED + slot, _text(decision.enquiry.text.lower())) for node in self._events.get(head, ()))
+            yield from (
+                (node, SED + slot, literal(decision.enquiry.text.lower())) for node in self._events.get(head, ())
+            )
         elif words[decision.word].deprel == "obl:agent":
             return
         elif decision.kind == "pp" or (decision.kind == "gap" and not decision.choice.flag.isupper()):
@@ -228,12 +229,4 @@ class Framing:
             yield from ((node, slot, other) for node in heads for other in fillers)
 
     def _new(self, word: Word, lemma: str) -> Term:
-        return f"{self._sentence}-{_slug(lemma)}{word.index}"
-
-
-def _slug(name: str) -> str:
-    return quote(re.sub(r"\s+", "_", name.lower()), safe="", errors="replace")
-
-
-def _text(text: str) -> Term:
-    return literal(text.encode(errors="replace").decode())
+        return f"{self._sentence}-{slug(lemma)}{word.index}"

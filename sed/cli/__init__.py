@@ -1,0 +1,18 @@
+"""The ``enquire`` command."""
+
+import click
+
+from sed.cli.corpora import evaluate, learn, refine
+from sed.cli.graphs import check, export, query
+from sed.cli.options import Commands
+from sed.cli.parsing import categories, parse
+
+
+@click.group(
+    cls=Commands,
+    commands=[parse, categories, query, export, check, refine, learn, evaluate],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(package_name="semantic-enquiry-desk")
+def main() -> None:
+    """An English parser that asks a knowledge graph before it attaches anything."""

@@ -1,0 +1,93 @@
+"""The commands that work on treebanks and corpora."""
+
+from __future__ import annotations
+
+import json
+from pathlib import Path
+
+import click
+
+import sed
+from sed.cli import options
+from sed.files import write_output
+from sed.formats.printable import printable
+from sed.sources import read_file, read_text
+
+
+@click.command()
+@click.argument("file", type=options.path)
+@options.kb
+@options.output
+@click.option("--decisions", "report", type=options.path, metavar="PATH", help="Write every decision here, as JSON.")
+def refine(file: Path, graphs: tuple[Path, ...], output: Path | None, report: Path | None) -> None:
+    """Put the attachments of another parser's CoNLL-U to the desk.
+
+    That parser's choice stands, unless your graph or a confident rating overrules it. Each change gets a comment
+    that says why, and all else is left as it was. The labels may be Universal Dependencies or spaCy's.
+    """
+    from sed.hosts.conllu import refine_conllu
+    from sed.hosts.refinement import refining_desk
+
+    options.check_output(output, *graphs)
+    options.check_output(report, file, *graphs, *filter(None, [output]))
+    source, pieces, lines = read_file(file), [], list[str]()
+    for piece, decisions in refine_conllu(source.text, str(file), refining_desk(sed.KnowledgeBase(*graphs))):
+        pieces.append(piece)
+        if report and decisions is not None:
+            made = [decision.to_dict() | {"host": decision.enquiry.incumbent} for decision in decisions]
+            lines.append(json.dumps({"sentence": len(lines) + 1, "decisions": made}, ensure_ascii=False) + "\n")
+    options.write(output, source.encoded("".join(pieces)))
+    if report:
+        write_output(report, "".join(lines).encode())
+
+
+@click.command()
+@click.argument("files", nargs=-1, required=True, metavar="FILE...", type=options.path)
+@click.option("-o", "--output", required=True, type=options.path, metavar="PATH", help="The Turtle file to write.")
+@click.option("--jobs", type=click.IntRange(1), default=1, metavar="N", help="Parse in this many processes.")
+def learn(files: tuple[Path, ...], output: Path, jobs: int) -> None:
+    """Count exemplars in your own field's text, for use with --kb.
+
+    Each file is CoNLL-U, whose trees are believed, or raw text, which is parsed.
+    """
+    from sed.build.learning import count_exemplars
+    from sed.build.turtle import write_turtle
+
+    options.check_output(output, *files)
+    write_turtle(output, ["Exemplars counted by enquire learn."], count_exemplars(files, jobs=jobs).statements(1))
+
+
+@click.command()
+@click.argument("file", type=options.path)
+@click.option(
+    "--train", type=options.path, metavar="PATH", help="For RRR and Belinkov: the split to fit the rating on."
+)
+@options.kb
+@options.policy
+@click.option("--errors", is_flag=True, help="List each wrong decision.")
+def evaluate(file: Path, train: Path | None, graphs: tuple[Path, ...], policy: str, errors: bool) -> None:
+    """Score the parser, with the use and accuracy of each rule.
+
+    FILE is a CoNLL-U treebank, RRR tuples, or the .labels file of Belinkov's set.
+    """
+    from sed.build.treebank import is_conllu, parse_treebank
+    from sed.evaluation.trees import evaluate_trees
+
+    content = read_text(file)
+    if is_conllu(content):
+        if train:
+            raise click.UsageError("--train is for RRR and Belinkov; a treebank is scored as the parser ships")
+        report = evaluate_trees(
+            parse_treebank(content, str(file)), sed.Parser(sed.KnowledgeBase(*graphs), policy=policy)
+        )
+    else:
+        if not train or graphs or policy != "graded":
+            raise click.UsageError(
+                f"{file} is not CoNLL-U. RRR and Belinkov need --train, and take no --kb or --policy"
+            )
+        try:
+            from sed.evaluation.tuples import evaluate_tuples, read_tuples
+        except ImportError:
+            raise click.ClickException("fitting needs scipy; install the package with its [build] extra") from None
+        report = evaluate_tuples(read_tuples(train), read_tuples(file))
+    click.echo(printable("\n".join(report.lines(errors=errors))))

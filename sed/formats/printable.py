@@ -1,0 +1,10 @@
+"""Users' text, made safe to show."""
+
+# Control characters, lone surrogates, and the marks that would turn the text after them round.
+_UNSAFE = (*range(10), *range(11, 32), *range(127, 160), *range(0xD800, 0xE000), 0xFFFE, 0xFFFF)
+_TABLE = dict.fromkeys((*_UNSAFE, *range(0x202A, 0x202F), *range(0x2066, 0x206A)), "\ufffd")
+
+
+def printable(text: str) -> str:
+    """Line feeds stay. Anything else that a terminal or a browser would obey becomes a replacement character."""
+    return text.translate(_TABLE)

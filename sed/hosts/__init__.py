@@ -1,0 +1,1 @@
+"""The desk behind other parsers: their trees, with the attachments put to it."""
