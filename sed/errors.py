@@ -9,6 +9,14 @@ class TextError(Error):
     """The text is empty or can't be read."""
 
 
+class LimitError(TextError):
+    """One sentence is too long or too deeply nested. ``offset`` and ``line`` say where in its text it starts."""
+
+    def __init__(self, message: str, offset: int = 0, line: int = 1) -> None:
+        super().__init__(message)
+        self.offset, self.line = offset, line
+
+
 class GraphError(Error):
     """A graph is missing or can't be read."""
 

@@ -4,57 +4,117 @@ from __future__ import annotations
 
 import codecs
 import gzip
+import io
+import sys
 import zlib
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
-from typing import NamedTuple
+from typing import BinaryIO
 
+from sed import limits
+from sed.charsets import Charset, checked, is_binary, later_charset, opening_charset
 from sed.errors import Error, TextError
 
-# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32-le",
-    codecs.BOM_UTF32_BE: "utf-32-be",
-    codecs.BOM_UTF16_LE: "utf-16-le",
-    codecs.BOM_UTF16_BE: "utf-16-be",
-    codecs.BOM_UTF8: "utf-8",
-}
+_BLOCK = 2**20  # bytes
 
 
-class Decoded(NamedTuple):
-    text: str
-    encoding: str
-    mark: bytes
+class Source:
+    """The text of a file, or of standard input, a block at a time. It may be gzipped.
+
+    ``encoding`` is for text that has no byte-order mark and is not UTF-8.
+    """
+
+    def __init__(self, path: Path | None, encoding: str | None = None, *, error: type[Error] = TextError) -> None:
+        self.name = "standard input" if path is None else str(path)
+        self._path, self._encoding, self._error = path, checked(encoding), error
+        self._charset: Charset | None = None
+
+    def __iter__(self) -> Iterator[str]:
+        try:
+            with self._opened() as stream:
+                yield from self._decoded(self._blocks(stream))
+        except (gzip.BadGzipFile, EOFError, zlib.error) as cause:
+            raise self._error(f"{self.name} is a damaged gzip file: {cause}") from None
+        except (OSError, ValueError) as cause:
+            raise self._error(
+                f"cannot read {self.name}: {str(getattr(cause, 'strerror', '') or cause).lower()}"
+            ) from None
+        except TextError as cause:
+            raise self._error(str(cause)) from None
+
+    def read(self) -> str:
+        return "".join(self)
 
     def encoded(self, text: str) -> bytes:
-        """Other text, saved in the same way."""
-        return self.mark + text.encode(self.encoding, "replace")
+        """Other text, saved in the way that this was."""
+        name, mark = self._charset or Charset("utf-8")
+        return mark + text.encode(name, "replace")
 
+    def _opened(self) -> AbstractContextManager[BinaryIO]:
+        return nullcontext(sys.stdin.buffer) if self._path is None else self._path.open("rb")
 
-def read_text(path: Path, *, error: type[Error] = TextError) -> str:
-    return read_file(path, error=error).text
+    def _blocks(self, stream: BinaryIO) -> Iterator[bytes]:
+        counted = _Counted(stream)
+        buffered = io.BufferedReader(counted)
+        plain = gzip.GzipFile(fileobj=buffered) if buffered.peek(2).startswith(b"\x1f\x8b") else buffered
+        size = 0
+        while block := plain.read(_BLOCK) + plain.readline(_BLOCK):
+            block += plain.read(3) if block[-1] > 127 else b""  # so that it has at least one whole character of UTF-8
+            if (size := size + len(block)) > max(limits.FREE_EXPANSION, limits.EXPANSION * counted.size):
+                raise TextError(
+                    f"{self.name} expands to more than {limits.EXPANSION} times its size; if you trust it, gunzip it"
+                )
+            yield block
 
+    def _decoded(self, blocks: Iterator[bytes]) -> Iterator[str]:
+        """ASCII is the same in every encoding that has no mark, so the choice waits for the first other byte."""
+        decoder, line = None, 1
+        for number, block in enumerate(blocks):
+            if decoder is None:
+                self._charset = None if number else opening_charset(block, self._encoding)
+                if self._charset is None:
+                    self._check(block.decode("latin-1"))
+                    self._charset = None if block.isascii() else later_charset(block, self.name, line, self._encoding)
+                if self._charset:
+                    decoder, block = (
+                        codecs.getincrementaldecoder(self._charset.name)(),
+                        block[len(self._charset.mark) :],
+                    )
+            text = self._check(self._text(decoder, block, line))
+            line += text.count("\n")
+            yield text
+        yield self._text(decoder, b"", line)
 
-def read_file(path: Path, *, error: type[Error] = TextError) -> Decoded:
-    try:
-        content = path.read_bytes()
-    except OSError as cause:
-        raise error(f"cannot read {path}: {(cause.strerror or str(cause)).lower()}") from None
-    return decode(content, str(path), error=error)
-
-
-def decode(content: bytes, name: str, *, error: type[Error] = TextError) -> Decoded:
-    """UTF-8, or the encoding that a byte-order mark names, gzipped or not."""
-    if content.startswith(b"\x1f\x8b"):
+    def _text(self, decoder: codecs.IncrementalDecoder | None, block: bytes, line: int) -> str:
         try:
-            content = gzip.decompress(content)
-        except (OSError, EOFError, zlib.error) as cause:
-            raise error(f"{name} is a damaged gzip file: {cause}") from None
-    mark = next(filter(content.startswith, _MARKS), b"")
-    encoding, content = _MARKS.get(mark, "utf-8"), content.removeprefix(mark)
-    if encoding == "utf-8" and b"\0" in content:
-        raise error(f"{name} is binary, or UTF-16 with no byte-order mark; save it as UTF-8 text")
-    try:
-        return Decoded(content.decode(encoding), encoding, mark)
-    except UnicodeDecodeError as cause:
-        line = content.count(b"\n", 0, cause.start) + 1
-        raise error(f"{name}, line {line}: not valid {encoding.upper()}; save the file as UTF-8") from None
+            return decoder.decode(block, not block) if decoder else block.decode()
+        except UnicodeDecodeError as cause:
+            line += cause.object.count(b"\n", 0, cause.start)
+            raise TextError(
+                f"{self.name}, line {line}: not valid {cause.encoding}; it is damaged, or of mixed encodings"
+            ) from None
+
+    def _check(self, text: str) -> str:
+        if is_binary(text):
+            raise TextError(f"{self.name} is binary, not text")
+        return text
+
+
+class _Counted(io.RawIOBase):
+    def __init__(self, stream: BinaryIO) -> None:
+        self._stream = stream
+        self.size = 0
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: memoryview) -> int:  # type: ignore[override]
+        content = self._stream.read(len(buffer))
+        buffer[: len(content)] = content
+        self.size += len(content)
+        return len(content)
+
+
+def read_text(path: Path, encoding: str | None = None, *, error: type[Error] = TextError) -> str:
+    return Source(path, encoding, error=error).read()

@@ -1,4 +1,3 @@
-import gzip
 import json
 
 import conllu
@@ -42,25 +41,12 @@ def test_json_is_one_reading_to_a_line():
 
 
 @pytest.mark.parametrize(
-    "encode",
-    [
-        str.encode,
-        lambda t: t.encode("utf-8-sig"),
-        lambda t: t.encode("utf-16"),
-        lambda t: gzip.compress(t.encode()),
-    ],
-)
-def test_files_as_they_are_saved(tmp_path, encode):
-    (tmp_path / "text").write_bytes(encode("The café\r\nclosed.\r\n"))
-    assert enquire("parse", "--file", tmp_path / "text").stdout == "[The café] closed.\n\n"
-
-
-@pytest.mark.parametrize(
     ("arguments", "message"),
     [
         (["parse", "--file", "absent.txt"], "cannot read absent.txt: no such file"),
         (["parse", "--file", "."], "cannot read ."),
-        (["parse", "--file", "latin.txt"], "latin.txt, line 2: not valid UTF-8"),
+        (["parse", "--file", "mac.txt"], "mac.txt, line 2: its encoding is ambiguous"),
+        (["parse", "--file", "mac.txt", "--encoding", "rot13"], "unknown encoding 'rot13'"),
         (["parse", "--file", "binary.dat"], "binary.dat is binary"),
         (["parse", "--kb", "absent.ttl", "Hello."], "cannot read absent.ttl"),
         (["parse", "--kb", "broken.ttl", "Hello."], "broken.ttl, line 3: not valid Turtle"),
@@ -73,7 +59,7 @@ def test_files_as_they_are_saved(tmp_path, encode):
 def test_bad_input_gets_one_line_and_a_failing_status(tmp_path, monkeypatch, arguments, message):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "broken.ttl").write_text("@prefix : <http://example.org/> .\n:a a :Cat .\n:b a nowhere:Dog .\n")
-    (tmp_path / "latin.txt").write_bytes(b"Fine.\nCaf\xe9.")
+    (tmp_path / "mac.txt").write_bytes(b"Fine.\nCaf\x8e.")
     (tmp_path / "binary.dat").write_bytes(b"\x89PNG\0\0")
     result = enquire(*arguments, stdin="")
     assert (result.exit_code, result.stdout, result.stderr.count("\n")) == (1, "", 1)

@@ -109,7 +109,8 @@ def test_a_table_that_reaches_no_decision_is_an_error():
 
 def test_polaroid_words_only_narrow():
     crane = PolaroidWord(("bird", "hoist", "poet"))
-    crane.narrow(["bird", "river", "poet"])
+    crane.narrow(["bird", "river", "poet"], "It flies or writes.")
     assert crane.senses == ("bird", "poet")
-    crane.narrow(["hoist"])
+    crane.narrow(["hoist"], "It lifts.")
     assert crane.senses == ("bird", "poet")
+    assert crane.struck == ((("hoist",), "It flies or writes."),)

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from sed.build.wordnet import glosses
-from sed.errors import TextError
 from sed.lexicon.sentences import sentences
 from sed.sources import read_text
 
@@ -26,13 +25,11 @@ def is_lexicon(path: Path) -> bool:
 def raw_sentences(path: Path) -> Iterator[str]:
     """Each on one line."""
     if not is_lexicon(path):
-        return split(read_text(path), path)
+        return _split(read_text(path))
     if path.is_dir():
         return filter(None, glosses(path))
-    return split(_APPARATUS.sub(" ", gzip.decompress(path.read_bytes()).decode(errors="replace")), path)
+    return _split(_APPARATUS.sub(" ", gzip.decompress(path.read_bytes()).decode(errors="replace")))
 
 
-def split(text: str, path: Path) -> Iterator[str]:
-    if not text.strip():
-        raise TextError(f"{path} is empty")
+def _split(text: str) -> Iterator[str]:
     return (" ".join(text[start:end].split()) for start, end in sentences(text))

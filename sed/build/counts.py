@@ -40,12 +40,14 @@ class Counts:
         self.gold: Counter[Key] = Counter()
         self.trusted: Counter[Key] = Counter()
         self.contests: list[Contest] = []
+        self.refusals: list[str] = []  # the sentences that were left out, and why
 
     def update(self, other: Counts) -> None:
         self.occurrences.update(other.occurrences)
         self.gold.update(other.gold)
         self.trusted.update(other.trusted)
         self.contests += other.contests
+        self.refusals += other.refusals
 
     def add_trees(self, treebank: Iterable[Gold]) -> None:
         world = World(())

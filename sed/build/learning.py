@@ -3,47 +3,64 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
-from contextlib import ExitStack
+from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from tqdm import tqdm
 
-from sed.build.corpus import is_lexicon, raw_sentences, split
+from sed.build.corpus import is_lexicon, raw_sentences
 from sed.build.counts import Counts
 from sed.build.treebank import is_conllu, parse_treebank
-from sed.parser import Parser
-from sed.sources import read_text
+from sed.desk.desk import Desk
+from sed.desk.graded import GRADED
+from sed.errors import TextError
+from sed.knowledge.world import World
+from sed.lexicon.sentences import Sentence, stream
+from sed.reading import Reading
+from sed.sources import Source
+from sed.stages import BATCH, read_sentences
+from sed.workers import spread
 
-_PORTION = 1000  # sentences
+_PORTION = 4 * BATCH
 
 
-def count_exemplars(paths: Sequence[Path], *, jobs: int = 1) -> Counts:
+def count_exemplars(
+    paths: Sequence[Path], *, encoding: str | None = None, jobs: int = 1, scheduler: Any = None
+) -> Counts:
     """A file is CoNLL-U or raw text, by its content."""
     counts = Counts()
-    raw: list[str] = []
-    for path in paths:
-        if is_lexicon(path):
-            raw += raw_sentences(path)
-        elif is_conllu(text := read_text(path)):
-            counts.add_trees(tqdm(parse_treebank(text, str(path)), path.name, unit=" trees"))
-        else:
-            raw += split(text, path)
-    portions = [raw[start : start + _PORTION] for start in range(0, len(raw), _PORTION)]
-    with tqdm(desc="Parsing", total=len(raw), unit=" sentences", disable=not raw) as progress:
-        for portion, counted in zip(portions, _counted(portions, jobs), strict=True):
+    raw = [path for path in paths if not _counted_as_trees(path, encoding, counts)]
+    named = chain.from_iterable(_sentences(path, encoding) for path in raw)
+    with tqdm(named, "Parsing", unit=" sentences", disable=not raw) as sentences:
+        for counted in spread(_count, sentences, _PORTION, jobs=jobs, scheduler=scheduler):
             counts.update(counted)
-            progress.update(len(portion))
     return counts
 
 
-def _counted(portions: list[list[str]], jobs: int) -> Iterator[Counts]:
-    with ExitStack() as stack:
-        yield from (stack.enter_context(ProcessPoolExecutor(jobs)).map if jobs > 1 else map)(_count, portions)
+def _counted_as_trees(path: Path, encoding: str | None, counts: Counts) -> bool:
+    """Every file is looked at before any is parsed, so that a mistake shows at once."""
+    if is_lexicon(path) or (path.exists() and not path.is_file() and not path.is_dir()):  # a pipe can be read only once
+        return False
+    opening = next((block for block in Source(path, encoding) if block.strip()), "")
+    if not opening:
+        raise TextError(f"{path} is empty")
+    if trees := is_conllu(opening):
+        counts.add_trees(tqdm(parse_treebank(Source(path, encoding).read(), str(path)), path.name, unit=" trees"))
+    return trees
 
 
-def _count(portion: list[str]) -> Counts:
+def _sentences(path: Path, encoding: str | None) -> Iterator[tuple[str, Sentence]]:
+    found = map(Sentence, raw_sentences(path)) if is_lexicon(path) else stream(Source(path, encoding))
+    return ((str(path), sentence) for sentence in found)
+
+
+def _count(portion: list[tuple[str, Sentence]]) -> Counts:
     counts = Counts()
-    for reading in Parser().read("\n".join(portion), lines=True):
-        counts.add_reading(reading)
+    results = read_sentences([sentence for _, sentence in portion], Desk(World(()), GRADED))
+    for (name, _), result in zip(portion, results, strict=True):
+        if isinstance(result, Reading):
+            counts.add_reading(result)
+        else:
+            counts.refusals.append(f"{name}, {result}")
     return counts

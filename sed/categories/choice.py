@@ -43,7 +43,7 @@ class Categories:
         self._named = named
         self._preference = shipped_preference()
         self._favoured = {index: frozenset(lemmas) for index, lemmas in named.items()}
-        entries = [look_up(token.form) for token in tokens]
+        entries = [look_up(token.cased) for token in tokens]
         self._tags = [entry.tags for entry in entries]
         for index, tags in self._favoured.items():
             self._tags[index] = tags | self._tags[index] if entries[index].known else tags
@@ -122,7 +122,7 @@ class Categories:
 
 
 def lexeme(token: Token, category: Category) -> Lexeme:
-    return Lexeme(token, *_analysed(token.form, category.upos, category.xpos), category)
+    return Lexeme(token, *_analysed(token.cased, category.upos, category.xpos), category)
 
 
 @lru_cache(maxsize=100_000)

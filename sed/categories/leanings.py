@@ -6,7 +6,7 @@ Row 0 stands for the root, and each word has the row after its index.
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -45,9 +45,13 @@ def parts(scores: Floats) -> tuple[Floats, Floats, Floats, Floats]:
     return scores[:, :KEY], scores[:, KEY : 2 * KEY], scores[:, 2 * KEY : 2 * KEY + DISTANCES], roles
 
 
-@lru_cache(maxsize=128)
 def distances(rows: int) -> Ints:
     """For each pair of rows, a place in the flattened table of tastes. The root counts as being at no distance."""
+    return _distances(1 << rows.bit_length())[:rows, :rows]
+
+
+@cache
+def _distances(rows: int) -> Ints:
     at = np.arange(rows)
     apart = at - at[:, None]
     steps = np.sign(apart) * (np.ceil(2 * np.log2(np.abs(apart) + 1)) - 1).clip(0, DISTANCES // 2)

@@ -91,6 +91,8 @@ def word_features(form: str) -> tuple[str, ...]:
 
 def spacing_features(tokens: Sequence[Token]) -> list[str]:
     touches = [False, *[before.end == after.start for before, after in pairwise(tokens)], False]
+    for at, token in enumerate(tokens[:-1]):
+        touches[at + 1] |= token.form == "-" and touches[at]  # a line may be broken after a hyphen
     return [_SPACINGS[pair] for pair in pairwise(touches)]
 
 
@@ -135,7 +137,7 @@ class CategoryPreference:
         self._mask = lru_cache(maxsize=5_000)(self._allow)
 
     def inputs(self, tokens: Sequence[Token], given: Mapping[int, Tag]) -> Inputs:
-        encoded = [self._encoded(token.form) for token in tokens]
+        encoded = [self._encoded(token.cased) for token in tokens]
         rows = [
             (*features, self._numbers.get(spacing, 0), 0)
             for (features, _), spacing in zip(encoded, spacing_features(tokens), strict=True)

@@ -123,7 +123,7 @@ def _verb_group(tree: Tree, clause: int) -> Iterator[Fault]:
     for first, second in pairwise(verbs):
         auxiliary, verb = tree.words[first], tree.words[second]
         forms = ("VB",) if auxiliary.xpos == "MD" else _GOVERNED.get(auxiliary.lemma, ())
-        possible = {tag.xpos for tag in look_up(verb.token.form).tags}
+        possible = {tag.xpos for tag in look_up(verb.token.cased).tags}
         apart = any(word.upos == "PUNCT" or word.xpos == "TO" for word in tree.words[first:second])
         contracted = auxiliary.spelling in ("'s", "'d") or verb.token.joined  # the form is not all there
         if (
@@ -243,7 +243,7 @@ def _is_known_singular(name: str) -> bool:
 
 def _number_of_form(tree: Tree, noun: int) -> str:
     word = tree.words[noun]
-    common = word.upos == "NOUN" or (word.upos == "PROPN" and word.token.form.islower())
+    common = word.upos == "NOUN" or (word.upos == "PROPN" and word.token.cased.islower())
     if not common or word.spelling in shipped.word_list("InvariantNouns") or not word.spelling.isalpha():
         return ""
     irregular = any(

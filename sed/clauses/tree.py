@@ -38,6 +38,12 @@ class Tree:
             yield word
             queue += self.below[word]
 
+    def depth(self) -> int:
+        level, depth = [word for word, head in enumerate(self.heads) if head < 0], 0
+        while level := [word for head in level for word in self.below[head]]:
+            depth += 1
+        return depth
+
     def first_verb(self, clause: int) -> Lexeme:
         """The one that agrees: an auxiliary or a copula, or else the clause's head."""
         return self.words[min([clause, *self.dependents(clause, "aux", "aux:pass", "cop")])]

@@ -11,7 +11,7 @@ import sed
 from sed.cli import options
 from sed.files import write_output
 from sed.formats.printable import printable
-from sed.sources import read_file, read_text
+from sed.sources import Source, read_text
 
 
 @click.command()
@@ -19,7 +19,10 @@ from sed.sources import read_file, read_text
 @options.kb
 @options.output
 @click.option("--decisions", "report", type=options.path, metavar="PATH", help="Write every decision here, as JSON.")
-def refine(file: Path, graphs: tuple[Path, ...], output: Path | None, report: Path | None) -> None:
+@options.encoding
+def refine(
+    file: Path, graphs: tuple[Path, ...], output: Path | None, report: Path | None, encoding: str | None
+) -> None:
     """Put the attachments of another parser's CoNLL-U to the desk.
 
     That parser's choice stands, unless your graph or a confident rating overrules it. Each change gets a comment
@@ -30,8 +33,9 @@ def refine(file: Path, graphs: tuple[Path, ...], output: Path | None, report: Pa
 
     options.check_output(output, *graphs)
     options.check_output(report, file, *graphs, *filter(None, [output]))
-    source, pieces, lines = read_file(file), [], list[str]()
-    for piece, decisions in refine_conllu(source.text, str(file), refining_desk(sed.KnowledgeBase(*graphs))):
+    source, pieces, lines = Source(None if str(file) == "-" else file, encoding), [], list[str]()
+    desk = refining_desk(sed.KnowledgeBase(*graphs, encoding=encoding))
+    for piece, decisions in refine_conllu(source.read(), source.name, desk):
         pieces.append(piece)
         if report and decisions is not None:
             made = [decision.to_dict() | {"host": decision.enquiry.incumbent} for decision in decisions]
@@ -44,8 +48,10 @@ def refine(file: Path, graphs: tuple[Path, ...], output: Path | None, report: Pa
 @click.command()
 @click.argument("files", nargs=-1, required=True, metavar="FILE...", type=options.path)
 @click.option("-o", "--output", required=True, type=options.path, metavar="PATH", help="The Turtle file to write.")
-@click.option("--jobs", type=click.IntRange(1), default=1, metavar="N", help="Parse in this many processes.")
-def learn(files: tuple[Path, ...], output: Path, jobs: int) -> None:
+@options.encoding
+@options.jobs
+@options.scheduler
+def learn(files: tuple[Path, ...], output: Path, encoding: str | None, jobs: int, scheduler: str | None) -> None:
     """Count exemplars in your own field's text, for use with --kb.
 
     Each file is CoNLL-U, whose trees are believed, or raw text, which is parsed.
@@ -54,7 +60,12 @@ def learn(files: tuple[Path, ...], output: Path, jobs: int) -> None:
     from sed.build.turtle import write_turtle
 
     options.check_output(output, *files)
-    write_turtle(output, ["Exemplars counted by enquire learn."], count_exemplars(files, jobs=jobs).statements(1))
+    counts = count_exemplars(files, encoding=encoding, jobs=jobs, scheduler=scheduler)
+    write_turtle(output, ["Exemplars counted by enquire learn."], counts.statements(1))
+    for refusal in counts.refusals:
+        options.warn(f"Refused: {refusal}")
+    if counts.refusals:
+        raise click.ClickException(f"{output} was written without the sentences that were refused")
 
 
 @click.command()

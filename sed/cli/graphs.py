@@ -16,7 +16,7 @@ from sed.knowledge.base import prefixes_of, world_of
 from sed.knowledge.checks import coverage, mistakes
 from sed.knowledge.export import FORMATS, PARTS, exported
 from sed.knowledge.graphs import syntax_of
-from sed.sources import decode, read_text
+from sed.sources import Source, read_text
 
 _texts = click.option(
     "--text",
@@ -34,18 +34,21 @@ _texts = click.option(
 @_texts
 @options.policy
 @click.option("--format", "form", type=click.Choice(results.FORMATS), default="table", help="The default is table.")
-def query(sparql: str, graphs: tuple[Path, ...], texts: tuple[Path, ...], policy: str, form: str) -> None:
+@options.encoding
+def query(
+    sparql: str, graphs: tuple[Path, ...], texts: tuple[Path, ...], policy: str, form: str, encoding: str | None
+) -> None:
     """Run SPARQL over the shipped knowledge and your graphs.
 
     QUERY is the query itself, a file that holds it, or - for standard input. The prefixes of your files are bound
     already, as are sed, sense, word, frame, said, rdf, rdfs, owl, skos and xsd.
     """
     if sparql == "-":
-        sparql = decode(sys.stdin.buffer.read(), "standard input").text
+        sparql = Source(None, encoding).read()
     elif os.path.exists(sparql) or not any(mark in sparql for mark in "{< "):  # noqa: PTH110, as it may be too long for a path
-        sparql = read_text(Path(sparql))
-    kb = _knowledge(graphs, texts, policy)
-    click.echo(results.render(kb.query(sparql), form, prefixes_of(kb)), nl=False)
+        sparql = read_text(Path(sparql), encoding)
+    kb = _knowledge(graphs, texts, policy, encoding)
+    options.echo(results.render(kb.query(sparql), form, prefixes_of(kb)))
 
 
 @click.command()
@@ -57,6 +60,7 @@ def query(sparql: str, graphs: tuple[Path, ...], texts: tuple[Path, ...], policy
     "--format", "form", type=click.Choice(list(FORMATS)), help="The default goes by the file's name, or is trig."
 )
 @options.output
+@options.encoding
 def export(
     parts: tuple[str, ...],
     graphs: tuple[Path, ...],
@@ -64,33 +68,37 @@ def export(
     policy: str,
     form: str,
     output: Path | None,
+    encoding: str | None,
 ) -> None:
     """Write parts of the knowledge, or all of it, as standard RDF.
 
     In trig, nquads and jsonld each part is a named graph. In the other formats they are merged.
     """
     options.check_output(output, *graphs, *texts)
-    kb = _knowledge(graphs, texts, policy)
+    kb = _knowledge(graphs, texts, policy, encoding)
     syntax = syntax_of(output) if output and not form else FORMATS[form or "trig"]
     options.write(output, exported(world_of(kb), parts or PARTS, syntax, prefixes_of(kb)))
 
 
 @click.command()
 @click.argument("files", nargs=-1, required=True, metavar="FILE...", type=options.path)
-def check(files: tuple[Path, ...]) -> None:
+@options.encoding
+def check(files: tuple[Path, ...], encoding: str | None) -> None:
     """Name the mistakes in a graph, and say how much of it the parser can use.
 
     Several files are checked as one graph. The exit status is 1 if there is a mistake.
     """
-    world = world_of(sed.KnowledgeBase(*files))
+    world = world_of(sed.KnowledgeBase(*files, encoding=encoding))
     found = list(mistakes(world))
     for line in (*(f"mistake: {mistake}" for mistake in found), *coverage(world)):
         click.echo(printable(line))
     sys.exit(1 if found else 0)
 
 
-def _knowledge(graphs: tuple[Path, ...], texts: tuple[Path, ...], policy: str) -> sed.KnowledgeBase:
-    parser = sed.Parser(sed.KnowledgeBase(*graphs), policy=policy)
+def _knowledge(
+    graphs: tuple[Path, ...], texts: tuple[Path, ...], policy: str, encoding: str | None
+) -> sed.KnowledgeBase:
+    parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), policy=policy)
     for text in texts:
-        parser.kb.record(*parser.read(read_text(text)))
+        parser.kb.record(*parser.read(Source(text, encoding)))
     return parser.kb

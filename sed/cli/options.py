@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import io
+import re
 import sys
 import warnings
 from pathlib import Path
 from typing import Any
 
 import click
+from threadpoolctl import threadpool_limits
+from tqdm import tqdm
 
 import sed
 from sed.files import write_output
@@ -24,6 +27,11 @@ kb = click.option(
     type=path,
     help="An RDF file that describes your world. Repeat it for several.",
 )
+encoding = click.option(
+    "--encoding", metavar="NAME", help="For any file that is not UTF-8 and has no byte-order mark: cp1250, say."
+)
+jobs = click.option("--jobs", type=click.IntRange(1), default=1, metavar="N", help="Parse in this many processes.")
+scheduler = click.option("--scheduler", metavar="ADDRESS", help="Parse on the workers of this Dask scheduler.")
 output = click.option("-o", "--output", type=path, metavar="PATH", help="Write this file, not standard output.")
 
 
@@ -33,12 +41,14 @@ class Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", errors="replace")
-        with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_, **__: click.echo(printable(f"Warning: {message}"), err=True)
+        with warnings.catch_warnings(), threadpool_limits(1):  # the matrices are too small to gain from threads
+            warnings.showwarning = lambda message, *_, **__: warn(f"Warning: {message}")
             try:
                 return super().invoke(ctx)
             except sed.Error as error:
                 raise click.ClickException(printable(str(error))) from None
+            except KeyboardInterrupt:
+                sys.exit(130)
 
 
 def check_output(output: Path | None, *inputs: Path) -> None:
@@ -49,8 +59,27 @@ def check_output(output: Path | None, *inputs: Path) -> None:
         raise click.ClickException(f"{output} is one of the inputs; name another file to write")
 
 
+def echo(content: str) -> None:
+    """A file or a pipe gets data as it is. A terminal would obey its control characters."""
+    click.echo(
+        re.sub(r"[^\t\r]+", lambda run: printable(run[0]), content) if _is_terminal() else content,
+        nl=False,
+        color=True,
+    )
+
+
+def warn(message: object) -> None:
+    tqdm.write(printable(str(message)), sys.stderr)
+
+
 def write(output: Path | None, content: bytes) -> None:
     if output:
         write_output(output, content)
+    elif _is_terminal():
+        echo(content.decode(errors="replace"))
     else:
         click.echo(content, nl=False)
+
+
+def _is_terminal() -> bool:
+    return sys.stdout.isatty()

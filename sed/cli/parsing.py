@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import count
 from pathlib import Path
 
 import click
+from tqdm import tqdm
 
 import sed
 from sed.cli import options
 from sed.errors import TextError
 from sed.formats import conllu, html, json, penn, text, turtle
-from sed.sources import decode, read_text
+from sed.lexicon.sentences import Sentence, stream
+from sed.parser import map_sentences
+from sed.sources import Source
 
 _FORMATS: dict[str, Callable[[sed.Reading], str]] = {
     "text": text.render,
@@ -39,6 +40,9 @@ _FORMATS: dict[str, Callable[[sed.Reading], str]] = {
 @click.option("--queries", is_flag=True, help="Like --explain, with each test in Frail notation and in SPARQL.")
 @click.option("--discourse", is_flag=True, help="Let each sentence add to what the later ones can refer to.")
 @click.option("--strict", is_flag=True, help="Exit with status 1 if any sentence has a fault.")
+@options.encoding
+@options.jobs
+@options.scheduler
 def parse(
     sentences: tuple[str, ...],
     file: Path | None,
@@ -50,25 +54,40 @@ def parse(
     queries: bool,
     discourse: bool,
     strict: bool,
+    encoding: str | None,
+    jobs: int,
+    scheduler: str | None,
 ) -> None:
     """Parse text and explain each decision.
 
     Each argument is a sentence or a paragraph, so put it in quotes. With no argument and no file, the text
-    comes from standard input.
+    comes from standard input. A sentence that is over the limits is reported and left out, and the exit status is 1.
     """
-    parser = sed.Parser(sed.KnowledgeBase(*graphs), policy=policy)
+    if discourse and (jobs > 1 or scheduler):
+        raise click.UsageError(
+            "with --discourse each sentence waits for the last, so it takes no --jobs or --scheduler"
+        )
+    parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), policy=policy)
     render = partial(text.render, explain=explain, queries=queries) if form == "text" else _FORMATS[form]
-    passages = list(_passages(sentences, file))
-    click.echo(html.OPENING * (form == "html"), nl=False)
-    faulty, numbers = 0, count(1)
-    for passage in passages:
-        for reading in parser.read(passage, lines=lines):
-            click.echo(render(replace(reading, _number=next(numbers))), nl=False)
-            if discourse:
-                parser.tell(reading)
-            faulty += bool(reading.faults)
-            for fault in reading.faults if strict and form != "text" else ():
-                click.echo(f"{reading.text!r}: {fault}", err=True)
+    refusals: list[sed.Error] = []
+
+    def refused(error: sed.Error) -> None:
+        refusals.append(error)
+        options.warn(f"Refused: {f'{file}, ' if file else ''}{error}")
+
+    found = _sentences(sentences, file, encoding, lines)
+    work = partial(_rendered, render, parser if discourse else None)
+    results = map_sentences(parser, work, found, refused, jobs, scheduler)
+    faulty, opening = 0, html.OPENING * (form == "html")
+    for output, faults in tqdm(results, unit=" sentences", delay=1, leave=False, disable=sys.stdout.isatty() or None):
+        options.echo(opening + output)
+        faulty, opening = faulty + bool(faults), ""
+        for fault in faults if strict and form != "text" else ():
+            options.warn(fault)
+    if refusals:
+        raise click.ClickException(
+            f"{len(refusals)} {'sentence was' if len(refusals) == 1 else 'sentences were'} refused"
+        )
     if strict and faulty:
         raise click.ClickException(f"{faulty} {'sentence has' if faulty == 1 else 'sentences have'} a fault")
 
@@ -81,15 +100,27 @@ def categories(sentence: str, graphs: tuple[Path, ...]) -> None:
     click.echo(text.render_categories(sed.Parser(sed.KnowledgeBase(*graphs)).parse(sentence)), nl=False)
 
 
-def _passages(sentences: tuple[str, ...], file: Path | None) -> Iterator[str]:
-    named = [("the text", sentence) for sentence in sentences]
-    if file is not None:
-        named.append((str(file), read_text(file)))
-    elif not sentences:
-        if sys.stdin.isatty():
-            click.echo("Reading standard input; end it with Ctrl-D.", err=True)
-        named.append(("standard input", decode(sys.stdin.buffer.read(), "standard input").text))
-    for name, passage in named:
-        if not passage.strip():
+def _rendered(
+    render: Callable[[sed.Reading], str], listener: sed.Parser | None, reading: sed.Reading
+) -> tuple[str, list[str]]:
+    if listener:
+        listener.tell(reading)
+    return render(reading), [f"{reading.text!r}: {fault}" for fault in reading.faults]
+
+
+def _sentences(arguments: tuple[str, ...], file: Path | None, encoding: str | None, lines: bool) -> Iterator[Sentence]:
+    if not all(map(str.strip, arguments)):
+        raise TextError("the text is empty; give a sentence to parse")
+    passages: list[tuple[str, Iterable[str]]] = [("the text", [argument]) for argument in arguments]
+    if file or not arguments:
+        source = Source(None if str(file) == "-" else file, encoding)
+        passages.append((source.name, source))
+    if not (file or arguments) and sys.stdin.isatty():
+        options.warn("Reading standard input; end it with Ctrl-D.")
+    number = 0
+    for name, blocks in passages:
+        before = number
+        for number, sentence in enumerate(stream(blocks, by_line=lines), before + 1):
+            yield sentence._replace(number=number)
+        if number == before:
             raise TextError(f"{name} is empty; give a sentence to parse")
-        yield passage

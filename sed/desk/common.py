@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import islice
 
 from sed.desk.enquiry import Candidate
 from sed.desk.hearing import Hearing, Reference
@@ -44,7 +45,7 @@ def found(hearing: Hearing, candidate: Candidate) -> str:
     finding = hearing.references[candidate]
     assert finding is not None
     count = "exactly one" if len(finding.things) == 1 else str(len(finding.things))
-    names = ", ".join(local_name(thing) for thing in finding.things[:3] if not is_blank(thing))
+    names = ", ".join(local_name(thing) for thing in islice(finding.things, 3) if not is_blank(thing))
     if finding.by_recency:
         return (
             f"Of more than one {quoted(finding.description.english())}, the discourse last spoke of {names or 'this'}."

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sed.desk.enquiry import ADJUNCT, ADVERB, NO_GAP, PREPOSITION, Candidate, Enquiry
+from sed.errors import Error
 from sed.knowledge.patterns import Pattern
 from sed.knowledge.terms import Term
 
@@ -69,6 +70,13 @@ class Docket(NamedTuple):
     desk: Desk
     rehear: Callable[[Desk], Sequence[Decision]]
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pickled decision leaves its world behind."""
+        return type(None), ()
+
+    def __deepcopy__(self, _: object) -> Docket:
+        return self
+
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Decision:
@@ -112,12 +120,14 @@ class Decision:
         """
         from sed.desk.remedies import remedies
 
+        if self.docket is None:
+            raise Error("this decision was pickled, and has left its knowledge base behind; parse its sentence again")
         return tuple(remedies(self))
 
-    def _repr_html_(self) -> str:
+    def _repr_html_(self) -> str | None:
         from sed.display.panels import decision_view
 
-        return decision_view(self)
+        return decision_view(self) if self.docket else None
 
     def __str__(self) -> str:
         return f"{self.enquiry.text} -> {self.describe(self.choice)}"

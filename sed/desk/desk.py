@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from sed.desk.combinations import combinations, restricted, winner
 from sed.desk.decision import Decision, Docket, Step
@@ -12,7 +13,7 @@ from sed.desk.hearing import ByWord, Context, Finding, Hearing
 from sed.desk.hirst import HIRST, HIRST_7_1
 from sed.desk.rules import Policy, Rule
 from sed.errors import PolicyError
-from sed.knowledge.terms import Triple
+from sed.knowledge.terms import Term, Triple
 from sed.knowledge.world import World
 
 POLICIES = {policy.name: policy for policy in (GRADED, HIRST, HIRST_7_1)}
@@ -33,11 +34,12 @@ class Desk:
         self.policy = policy
         self.context = Context(world, literal=policy.literal)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _rebuilt, (self.world, self.policy, self.context.mentions)
+
     def knowing(self, triples: Iterable[Triple]) -> Desk:
         """A desk like this one, whose world also holds some more triples."""
-        desk = Desk(self.world.extended(triples), self.policy)
-        desk.context.mentions = self.context.mentions
-        return desk
+        return _rebuilt(self.world.extended(triples), self.policy, self.context.mentions)
 
     def table(self, kind: str) -> Sequence[Rule]:
         return self.policy.tables.get(kind) or GRADED.tables[kind]
@@ -99,3 +101,9 @@ class Desk:
             ambiguous,
             docket,
         )
+
+
+def _rebuilt(world: World, policy: Policy, mentions: dict[Term, None]) -> Desk:
+    desk = Desk(world, policy)
+    desk.context.mentions = mentions
+    return desk

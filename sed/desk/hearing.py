@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Reversible
 from enum import Enum
+from itertools import islice
 from typing import NamedTuple
 
 from sed.desk.decision import Evidence, Rating
@@ -12,7 +13,7 @@ from sed.desk.restrictions import Restrictions
 from sed.desk.statements import Statements
 from sed.knowledge import shipped
 from sed.knowledge.frames import Case
-from sed.knowledge.patterns import Description, Holds, StatedCase
+from sed.knowledge.patterns import MOST_WITNESSES, Description, Holds, StatedCase
 from sed.knowledge.terms import OWL, Term
 from sed.knowledge.world import World
 
@@ -28,14 +29,16 @@ class Reference(Enum):
 
 class Finding(NamedTuple):
     description: Description
-    things: list[Term]
+    things: Collection[Term]
     by_recency: bool = False  # several answered, and this one was mentioned last
 
     def witnesses(self, world: World) -> Iterator[tuple[Description, Collection[Term]]]:
-        return self.description.witnesses(world, self.things)
+        return self.description.witnesses(world, [*islice(self.things, MOST_WITNESSES)])
 
     def referents(self, world: World) -> ByWord:
         """For each word of a successful reference, what it stands for."""
+        if len(self.things) > MOST_WITNESSES:
+            return {}
         return {part.word: tuple(things) for part, things in self.witnesses(world)}
 
 
@@ -50,15 +53,16 @@ class Context:
         self.literal = literal
         self.statements = Statements(world, literal=literal)
         self.restrictions = Restrictions(world, closed=literal)
-        self.mentions: dict[Term, int] = {}  # when the discourse last spoke of each thing
+        self.mentions: dict[Term, None] = {}  # the things that the discourse has spoken of, the latest last
 
     def resolved(self, finding: Finding, phrase: Phrase) -> Finding | None:
         """The finding, if it is a successful reference. Recent mention breaks a tie."""
         if len(finding.things) == 1 or (finding.things and phrase.plural):
             return finding
-        aliases = self.world.facts.objects(finding.things[0], OWL + "sameAs") if finding.things else ()
-        if aliases and all(thing in aliases for thing in finding.things[1:]):
-            return finding._replace(things=finding.things[:1])
+        for first in islice(finding.things, 1):
+            aliases = self.world.facts.objects(first, OWL + "sameAs")
+            if aliases and all(thing in aliases for thing in islice(finding.things, 1, None)):
+                return finding._replace(things=[first])
         return _most_recent(finding, self.mentions)
 
 
@@ -174,7 +178,7 @@ class Hearing:
                 return left | dict(self._witnessed(finding))
         return left
 
-    def _answering(self, phrase: Phrase) -> list[Term]:
+    def _answering(self, phrase: Phrase) -> Collection[Term]:
         statements = self.context.statements
         return statements.described(phrase).referents(self.world) if statements.knows(phrase) else []
 
@@ -209,6 +213,6 @@ class Hearing:
         return Finding(description, things)
 
 
-def _most_recent(finding: Finding, mentions: Mapping[Term, int]) -> Finding | None:
-    mentioned = [thing for thing in finding.things if thing in mentions]
-    return Finding(finding.description, [max(mentioned, key=mentions.__getitem__)], True) if mentioned else None
+def _most_recent(finding: Finding, mentions: Reversible[Term]) -> Finding | None:
+    latest = next((thing for thing in reversed(mentions) if thing in finding.things), None) if finding.things else None
+    return Finding(finding.description, [latest], True) if latest else None

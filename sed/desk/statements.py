@@ -9,7 +9,7 @@ from itertools import pairwise
 from sed.desk.enquiry import ADJUNCT, NO_GAP, Candidate, Enquiry, Phrase
 from sed.knowledge.names import normalised
 from sed.knowledge.patterns import Description, Link, Quality
-from sed.knowledge.terms import SENSE, TYPE, is_blank
+from sed.knowledge.terms import SENSE, is_blank
 from sed.knowledge.world import World
 
 _PERSON = SENSE + "person.n.01"
@@ -133,7 +133,7 @@ class Statements:
             if world.is_a(individual, [_PERSON]):
                 kinds, name = [*kinds, _PERSON], "person"
             else:
-                kinds += (k for k in world.facts.objects(individual, TYPE) if k in world.classes and not is_blank(k))
+                kinds += (k for k in world.types(individual) if k in world.classes and not is_blank(k))
         return replace(thing, name=name, kinds=tuple(dict.fromkeys(kinds)))
 
     def _link(self, head: Phrase, flag: str, other: Description) -> Link:

@@ -54,8 +54,7 @@ def verdict(decision: Decision) -> str:
 
 
 def _decision(decision: Decision, *, unfolded: bool, remedies: bool) -> str:
-    assert decision.docket is not None
-    if len(decision.candidates) == 1:
+    if len(decision.candidates) == 1 or decision.docket is None:
         return tag("div", verdict(decision), kind="decision")
     parts = [
         tag("h5", "What would change it"),

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+import warnings
 from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from sed import limits
 from sed.desk.decision import Decision
 from sed.desk.desk import Desk
 from sed.errors import TextError
@@ -66,7 +68,12 @@ def _words(block: list[_Line], name: str) -> list[HostWord]:
             token = Token(fields[_FORM], offset, offset := offset + len(fields[_FORM]), joined)
             words.append(HostWord(token, fields[_UPOS], int(fields[_HEAD]) - 1, fields[_DEPREL]))
             offset += len(words) >= joined_until and "SpaceAfter=No" not in (written if inside else fields)[_MISC]
-    if not all(_reaches_root(words, at) for at in range(len(words))):
+    if len(words) > limits.SENTENCE_WORDS:
+        warnings.warn(
+            f"{name}, line {lines[0].number}: over the limit of {limits.SENTENCE_WORDS:,} words, so left as it was",
+            stacklevel=2,
+        )
+    elif not all(_reaches_root(words, at) for at in range(len(words))):
         raise TextError(f"{name}, line {lines[0].number}: the heads of this sentence do not form a tree")
     return words
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from sed import limits
 from sed.categories.choice import Categories
 from sed.categories.classes import categories_of
 from sed.categories.leanings import LEAST
@@ -36,7 +37,10 @@ def refining_desk(kb: KnowledgeBase) -> Desk:
 
 
 def refine(words: Sequence[HostWord], desk: Desk) -> Refinement:
-    return _Refiner(words, desk).run()
+    if len(words) > limits.SENTENCE_WORDS:
+        return Refinement([], {})
+    with desk.world.lock:
+        return _Refiner(words, desk).run()
 
 
 def _decisions(words: Sequence[HostWord], desk: Desk) -> Sequence[Decision]:

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import gc
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -20,19 +23,32 @@ if TYPE_CHECKING:
     from sed.reading import Reading
 
 
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """Loading makes millions of objects and no garbage, and the collector would scan them again and again."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
 class KnowledgeBase:
     """The shipped knowledge, joined by any number of RDF files, rdflib graphs and other knowledge bases.
 
-    None of them is ever modified.
+    None of them is ever modified. ``encoding`` is for any file that has no byte-order mark and is not UTF-8.
     """
 
-    def __init__(self, *sources: Source | KnowledgeBase) -> None:
+    def __init__(self, *sources: Source | KnowledgeBase, encoding: str | None = None) -> None:
         self._prefixes = dict(PREFIXES)
         for source in sources:
             if isinstance(source, KnowledgeBase):
                 self._prefixes |= source._prefixes | self._prefixes
         plain = (Stated(each._world.stated) if isinstance(each, KnowledgeBase) else each for each in sources)
-        self._world: World = World(read_graphs(plain, self._prefixes))
+        with _no_collection():
+            self._world: World = World(read_graphs(plain, self._prefixes, encoding))
 
     def query(self, sparql: str) -> Result:
         """Run a SPARQL query over everything: shipped, stated, inferred and recorded."""
@@ -47,11 +63,13 @@ class KnowledgeBase:
 
     def export(self, path: str | os.PathLike[str], *parts: str) -> None:
         """Write some of shipped, stated, inferred and readings, or all, in the format that the file's name gives."""
-        write_output(Path(path), exported(self._world, parts or PARTS, syntax_of(Path(path)), self._prefixes))
+        with self._world.lock:
+            write_output(Path(path), exported(self._world, parts or PARTS, syntax_of(Path(path)), self._prefixes))
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write what the graphs stated and the parser was told, as Turtle. A failure leaves the old file whole."""
-        write_graph(Path(path), self._world.stated)
+        with self._world.lock:
+            write_graph(Path(path), self._world.stated)
 
     def __repr__(self) -> str:
         return f"<KnowledgeBase with {len(self._world.stated):,} stated triples>"

@@ -9,6 +9,7 @@ import gzip
 import hashlib
 import json
 import os
+import zlib
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -23,22 +24,31 @@ Tables = dict[str, dict[str, Any]]
 # Subject, predicate and object, with a literal as its bare lexical form.
 Statement = tuple[str, str, str]
 
-_LAYOUT = b"3"  # raise this when a compiler's output changes shape
+_LAYOUT = b"4"  # raise this when a compiler's output changes shape
 
 
 def compiled(source: Path, compiler: Callable[[Iterable[Statement]], Tables]) -> Tables:
     content = source.read_bytes()
     name = source.name.partition(".")[0]
     folder = Path(os.environ.get("SED_CACHE") or platformdirs.user_cache_dir("semantic-enquiry-desk"))
-    path = folder / f"{name}-{hashlib.sha256(_LAYOUT + content).hexdigest()[:16]}.json"
-    with suppress(OSError, ValueError, KeyError, TypeError):
-        cached: Tables = json.loads(path.read_bytes())[name]
-        return cached
+    path = folder / f"{name}-{hashlib.sha256(_LAYOUT + content).hexdigest()[:16]}.table"
+    with suppress(OSError):
+        checksum, _, body = path.read_bytes().partition(b"\n")
+        if checksum == _checksum(body):
+            cached: Tables = json.loads(body)
+            return cached
     tables = compiler(_statements(gzip.decompress(content), name))
+    body = json.dumps(tables, separators=(",", ":")).encode()
     with suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)
-        write_atomically(path, json.dumps({name: tables}, separators=(",", ":")).encode())
+        write_atomically(path, _checksum(body) + b"\n" + body)
+        for draft in folder.glob(f".{path.name}.*"):  # of a run that was killed, or of one that has lost the race
+            draft.unlink()
     return tables
+
+
+def _checksum(body: bytes) -> bytes:
+    return b"crc %d" % zlib.crc32(body)
 
 
 def _statements(turtle: bytes, name: str) -> Iterable[Statement]:

@@ -5,7 +5,8 @@ from __future__ import annotations
 import itertools
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator
+import warnings
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,6 +15,7 @@ import rdflib
 
 from sed.errors import GraphError
 from sed.files import write_output
+from sed.knowledge.guards import guarded
 from sed.knowledge.terms import PREFIXES, TYPE, Term, Triple, from_node, to_node, written
 from sed.sources import read_text
 
@@ -36,7 +38,7 @@ Source = str | os.PathLike[str] | rdflib.Graph | Turtle | Stated
 _EXAMPLE = "http://example.org/"
 
 
-def read_graphs(sources: Iterable[Source], prefixes: dict[str, str]) -> Iterator[Triple]:
+def read_graphs(sources: Iterable[Source], prefixes: dict[str, str], encoding: str | None) -> Iterator[Triple]:
     """Blank nodes are renamed, so that two files never share one by accident. ``prefixes`` gains the files' own."""
     numbers = itertools.count(1)
     for source in sources:
@@ -44,7 +46,9 @@ def read_graphs(sources: Iterable[Source], prefixes: dict[str, str]) -> Iterator
             triples = _from_graph(source)
         elif isinstance(source, str | os.PathLike):
             path = Path(source)
-            text = read_text(path, error=GraphError)
+            text = read_text(path, encoding, error=GraphError)
+            if not text.strip():
+                warnings.warn(f"{path} is empty", stacklevel=2)
             triples = _parsed(text, str(path), syntax_of(path, text), path.resolve().as_uri(), prefixes)
         elif isinstance(source, Turtle):
             bound = "".join(f"@prefix {name}: <{iri}> . " for name, iri in ({"": _EXAMPLE} | prefixes).items())
@@ -55,9 +59,9 @@ def read_graphs(sources: Iterable[Source], prefixes: dict[str, str]) -> Iterator
             raise GraphError(
                 f"a source of knowledge is a path, an rdflib.Graph or a KnowledgeBase, not {type(source).__name__}"
             )
-        rename = _renamer(numbers)
+        terms = _Terms(numbers)
         for subject, predicate, value in triples:
-            yield rename(subject), predicate, rename(value)
+            yield terms[subject], terms[predicate], terms[value]
 
 
 def turtle(triples: Iterable[Triple]) -> str:
@@ -116,15 +120,15 @@ def from_rdflib(node: rdflib.term.Node) -> Term:
         raise GraphError(f"the graph holds {str(node)!r}, which is not valid RDF: {error}") from None
 
 
-def _renamer(numbers: Iterator[int]) -> Callable[[Term], Term]:
-    names: dict[Term, Term] = {}
+class _Terms(dict[Term, Term]):
+    """One copy of each term of a source, and a new name for each of its blank nodes."""
 
-    def rename(term: Term) -> Term:
-        if term[0] == "_" and term not in names:
-            names[term] = f"_:b{next(numbers)}"
-        return names.get(term, term)
+    def __init__(self, numbers: Iterator[int]) -> None:
+        self._numbers = numbers
 
-    return rename
+    def __missing__(self, term: Term) -> Term:
+        self[term] = own = f"_:b{next(self._numbers)}" if term[0] == "_" else term
+        return own
 
 
 def _from_graph(graph: rdflib.Graph) -> Iterator[Triple]:
@@ -143,12 +147,14 @@ def syntax_of(path: Path, text: str = "") -> ox.RdfFormat:
 
 def _parsed(text: str, name: str, syntax: ox.RdfFormat, base: str, prefixes: dict[str, str]) -> Iterator[Triple]:
     try:
-        for quad in (parser := ox.parse(text, syntax, base_iri=base)):
-            if isinstance(quad.object, ox.Triple):
+        for quad in (parser := ox.parse(guarded(text, name, syntax), syntax, base_iri=base)):
+            if isinstance(value := quad.object, ox.Triple):
                 raise GraphError(f"{name} holds a triple term of RDF 1.2, which is not supported")
-            yield from_node(quad.subject), quad.predicate.value, from_node(quad.object)
+            yield from_node(quad.subject), quad.predicate.value, from_node(value)
     except SyntaxError as error:
         place = f"{name}, line {error.lineno}" if error.lineno else name
         cause = re.sub(r"^Parser error [^:]*: ", "", error.msg)
+        if "remote context" in cause:
+            raise GraphError(f"{place}: a remote JSON-LD context is never fetched; write it into the file") from None
         raise GraphError(f"{place}: not valid {syntax.name}: {cause}") from None
     prefixes |= parser.prefixes | prefixes

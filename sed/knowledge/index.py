@@ -7,14 +7,16 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from sed.knowledge.terms import Term, Triple, text_of
 
-# Dictionaries serve as sets that keep their order, so that no result depends on the hash seed.
-_Table = defaultdict[Term, dict[Term, dict[Term, None]]]
+# Most subjects have one value, for which a tuple is far smaller than a dictionary. Both keep their order, so that
+# no result depends on the hash seed.
+_Row = dict[Term, tuple[Term, ...] | dict[Term, None]]
+_FEW = 8
 
 
 class Index:
     def __init__(self, triples: Iterable[Triple] = ()) -> None:
-        self._forward: _Table = defaultdict(dict)
-        self._backward: _Table = defaultdict(dict)
+        self._forward: defaultdict[Term, _Row] = defaultdict(dict)
+        self._backward: defaultdict[Term, _Row] = defaultdict(dict)
         self._size = 0
         for triple in triples:
             self.add(triple)
@@ -22,11 +24,17 @@ class Index:
     def add(self, triple: Triple) -> bool:
         """Add a triple, and say whether it was new."""
         subject, predicate, value = triple
-        values = self._forward[predicate].setdefault(subject, {})
-        if value in values:
+        forward, backward = self._forward[predicate], self._backward[predicate]
+        if (values := forward.get(subject)) is None:
+            forward[subject] = (value,)
+        elif value in values:
             return False
-        values[value] = None
-        self._backward[predicate].setdefault(value, {})[subject] = None
+        else:
+            _extend(forward, subject, value)
+        if value in backward:
+            _extend(backward, value, subject)
+        else:
+            backward[value] = (subject,)
         self._size += 1
         return True
 
@@ -61,3 +69,11 @@ class Index:
 
     def __len__(self) -> int:
         return self._size
+
+
+def _extend(row: _Row, key: Term, term: Term) -> None:
+    terms = row[key]
+    if isinstance(terms, dict):
+        terms[term] = None
+    else:
+        row[key] = (*terms, term) if len(terms) < _FEW else dict.fromkeys((*terms, term))

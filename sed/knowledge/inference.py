@@ -1,14 +1,14 @@
 """OWL 2 RL inference over the user's graphs.
 
 owlrl manages some 700 triples a second, so it gets only what needs it: the schema, and the whole of a
-small world that uses OWL's richer constructs. The common rules about individuals run in ``consequences``,
+small world that uses OWL's richer constructs. The common rules about individuals run in ``Entailment``,
 whose cost follows the triples added and not the size of the world.
 """
 
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -57,29 +57,41 @@ def owl_closure(stated: Index) -> Closure:
     return _expand_schema(schema) if 1 < len(schema) <= SMALL_WORLD // 10 else Closure((), ())
 
 
-def consequences(facts: Index, triple: Triple) -> Iterator[Triple]:
-    """What one triple implies in one step, by the rules cax-sco, cax-eqc and prp-* of OWL 2 RL."""
-    subject, predicate, value = triple
-    if predicate == TYPE:
-        for above in (*facts.objects(value, SUBCLASS), *_either_way(facts, value, _SAME_CLASS)):
-            yield subject, TYPE, above
-        return
-    for above in (*facts.objects(predicate, SUBPROPERTY), *_either_way(facts, predicate, _SAME_PROPERTY)):
-        yield subject, above, value
-    for kind in facts.objects(predicate, DOMAIN):
-        yield subject, TYPE, kind
-    if is_literal(value):
-        return
-    for kind in facts.objects(predicate, RANGE):
-        yield value, TYPE, kind
-    for inverse in _either_way(facts, predicate, _INVERSE):
-        yield value, inverse, subject
-    traits = facts.objects(predicate, TYPE)
-    if _SYMMETRIC in traits:
-        yield value, predicate, subject
-    if _TRANSITIVE in traits:
-        yield from ((subject, predicate, further) for further in facts.objects(value, predicate))
-        yield from ((earlier, predicate, value) for earlier in facts.subjects(predicate, subject))
+class Entailment(NamedTuple):
+    """What follows from any triple of one property, by the rules prp-* of OWL 2 RL."""
+
+    above: list[Term]
+    inverses: list[Term]
+    domains: list[Term]
+    ranges: list[Term]
+    transitive: bool
+
+    @classmethod
+    def of(cls, facts: Index, name: Term) -> Entailment:
+        traits = facts.objects(name, TYPE)
+        return cls(
+            [*facts.objects(name, SUBPROPERTY), *_either_way(facts, name, _SAME_PROPERTY)],
+            [*_either_way(facts, name, _INVERSE), *[name] * (_SYMMETRIC in traits)],
+            [*facts.objects(name, DOMAIN)],
+            [*facts.objects(name, RANGE)],
+            _TRANSITIVE in traits,
+        )
+
+    def consequences(self, facts: Index, triple: Triple) -> list[Triple]:
+        """In one step."""
+        subject, name, value = triple
+        found = [(subject, above, value) for above in self.above] if self.above else []
+        for kind in self.domains:
+            found.append((subject, TYPE, kind))
+        if not is_literal(value):
+            for kind in self.ranges:
+                found.append((value, TYPE, kind))
+            for inverse in self.inverses:
+                found.append((value, inverse, subject))
+            if self.transitive:
+                found += [(subject, name, further) for further in facts.objects(value, name)]
+                found += [(earlier, name, value) for earlier in facts.subjects(name, subject)]
+        return found
 
 
 def _either_way(facts: Index, term: Term, predicate: Term) -> list[Term]:

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import filterfalse
 
 from sed.knowledge.index import Index
 from sed.knowledge.inference import DOMAIN, RANGE
@@ -39,7 +40,7 @@ _WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
 
 def normalised(name: str) -> str:
     """A name in lower case, with single spaces where it had white space, hyphens or underscores."""
-    return " ".join(re.split(r"[\s_-]+", unicodedata.normalize("NFKC", name).lower())).strip()
+    return " ".join(unicodedata.normalize("NFKC", name).lower().replace("_", " ").replace("-", " ").split())
 
 
 def flag_name(flag: str) -> str:
@@ -48,7 +49,7 @@ def flag_name(flag: str) -> str:
 
 def is_english(term: Term) -> bool:
     """Whether a term is a string, in English or untagged."""
-    return is_literal(term) and _ENGLISH.search(term) is not None
+    return is_literal(term) and _ENGLISH.fullmatch(term, term.rindex('"')) is not None
 
 
 def labels(facts: Index, term: Term) -> list[str]:
@@ -72,25 +73,30 @@ def classes(facts: Index) -> dict[Term, None]:
 def names(facts: Index, known_classes: dict[Term, None]) -> dict[Term, list[str]]:
     """The names of each class and individual, the preferred one first."""
     found: dict[Term, list[str]] = defaultdict(list)
-    for term in _labelled(facts):
-        found[term] += dict.fromkeys(filter(None, map(normalised, labels(facts, term))))
+    properties = _properties(facts)
+    for predicate in LABELS:
+        for term, values in facts.pairs(predicate).items():
+            for value in values if term not in properties else ():
+                if is_english(value) and (name := normalised(text_of(value))) and name not in found[term]:
+                    found[term].append(name)
     for term in known_classes:
         if not found[term] and not is_blank(term) and not term.startswith((SENSE, SED)):
             found[term] = [normalised(_WORD_BREAK.sub(" ", local_name(term)))]
     return {term: called for term, called in found.items() if any(called)}
 
 
-def _labelled(facts: Index) -> Iterator[Term]:
-    for term in dict.fromkeys(term for predicate in LABELS for term in facts.pairs(predicate)):
-        declared = any(kind.startswith(_STANDARD) and kind.endswith("Property") for kind in facts.objects(term, TYPE))
-        if not (declared or facts.pairs(term) or facts.objects(term, FLAG) or facts.objects(term, SUBPROPERTY)):
-            yield term
+def _properties(facts: Index) -> set[Term]:
+    kinds = (kind for kind in facts.inverse_pairs(TYPE) if kind.startswith(_STANDARD) and kind.endswith("Property"))
+    declared = (term for kind in kinds for term in facts.subjects(TYPE, kind))
+    return {*declared, *facts.predicates(), *facts.pairs(FLAG), *facts.pairs(SUBPROPERTY)}
 
 
 def _unused(facts: Index) -> Iterator[Term]:
     """A term with a label and nothing else is taken for a class, unless it is written like a name."""
+    unused = [term for predicate in LABELS for term in facts.pairs(predicate)]
     links = [predicate for predicate in facts.predicates() if not predicate.startswith((RDFS, SKOS))]
-    for term in _labelled(facts):
-        used = any(term in facts.pairs(link) or term in facts.inverse_pairs(link) for link in links)
-        if not used and (local_name(term)[:1].isupper() or all(label.islower() for label in labels(facts, term))):
+    for used in (_properties(facts), *map(facts.pairs, links), *map(facts.inverse_pairs, links)):
+        unused = [*filterfalse(used.__contains__, unused)]
+    for term in unused:
+        if local_name(term)[:1].isupper() or all(label.islower() for label in labels(facts, term)):
             yield term

@@ -8,14 +8,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
-from itertools import chain, count
+from dataclasses import dataclass, replace
+from itertools import chain, count, islice
 from typing import NamedTuple, Protocol
 
 from sed.knowledge.exemplars import Tally
 from sed.knowledge.frames import Case
 from sed.knowledge.terms import PREFIXES, SED, WORD, Term, is_blank, literal, local_name, sense_name, written
 from sed.knowledge.world import World
+
+MOST_WITNESSES = 100  # a plural that answers to more things than this is tied to none of them
 
 
 class Pattern(Protocol):
@@ -57,16 +59,19 @@ class Description:
     qualities: tuple[Quality, ...] = ()
     links: tuple[Link, ...] = ()
 
-    def referents(self, world: World) -> list[Term]:
-        things = dict.fromkeys(thing for sense in self.senses for thing in world.members(sense))
-        return [thing for thing in things if self._fits(world, thing)]
+    def referents(self, world: World) -> Collection[Term]:
+        return world.matcher.things(self)
 
     def witnesses(self, world: World, referents: Collection[Term]) -> Iterator[tuple[Description, Collection[Term]]]:
         """Each part of the description, with the things that it stands for in these referents."""
         yield self, referents
         for link in self.links:
-            others = dict.fromkeys(other for thing in referents for other in _linked(world, thing, link))
-            yield from link.other.witnesses(world, others)
+            others = (other for thing in referents for other in world.matcher.linked(thing, link))
+            yield from link.other.witnesses(world, dict.fromkeys(islice(others, MOST_WITNESSES)))
+
+    def without_last(self) -> Description:
+        """Less its last link, or its last quality if it has no link."""
+        return replace(self, links=self.links[:-1]) if self.links else replace(self, qualities=self.qualities[:-1])
 
     def parts(self) -> Iterator[Description]:
         yield self
@@ -105,11 +110,6 @@ class Description:
                 slots.append(f"({link.slot}={link.other._frail(variables)})")
         statement = " ".join([self.name.replace(" ", "-"), thing, *slots, *filter(None, [held])])
         return f"({'the' if self.definite else 'a'} {thing} ({statement}))"
-
-    def _fits(self, world: World, thing: Term) -> bool:
-        return all(_has(world, thing, quality) for quality in self.qualities) and all(
-            any(_linked(world, thing, link)) for link in self.links
-        )
 
     def _lines(self, thing: str, names: list[str]) -> Iterator[str]:
         yield _any_of(*_instance_of(thing, self.kinds), *([_one_of(thing, self.individuals)] * bool(self.individuals)))
@@ -217,21 +217,6 @@ class StatedCase(NamedTuple):
 
 def _said(link: Link) -> str:
     return f"with {link.slot}" if link.flag.isupper() else link.flag
-
-
-def _linked(world: World, thing: Term, link: Link) -> Iterator[Term]:
-    facts, wanted = world.facts, link.other
-    for name in link.properties:
-        for other in facts.subjects(name, thing) if link.inverse else facts.objects(thing, name):
-            if (other in wanted.individuals or world.is_instance(other, wanted.kinds)) and wanted._fits(world, other):
-                yield other
-
-
-def _has(world: World, thing: Term, quality: Quality) -> bool:
-    facts = world.facts
-    return world.is_instance(thing, quality.kinds) or any(
-        (thing, name, value) in facts for value in quality.values for name in facts.predicates()
-    )
 
 
 def _one_of(thing: str, terms: Collection[Term]) -> str:

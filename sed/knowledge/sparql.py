@@ -17,10 +17,12 @@ import pyoxigraph as ox
 import rdflib
 from rdflib.query import Result
 
+from sed import limits
 from sed.errors import QueryError
 from sed.knowledge import shipped
 from sed.knowledge.export import PARTS
 from sed.knowledge.graphs import node_to_rdflib
+from sed.knowledge.guards import nesting
 from sed.knowledge.terms import SED, to_quads
 from sed.knowledge.world import World
 
@@ -38,7 +40,7 @@ _REFUSED = {
 
 def run_query(world: World, query: str, prefixes: Mapping[str, str]) -> Result:
     _check(query)
-    with _lock:
+    with world.lock, _lock:
         store = _store().holding(world)
         try:
             return _converted(store.query(_escaped(query), prefixes=dict(prefixes), default_graph=[*_GRAPHS.values()]))
@@ -72,6 +74,10 @@ def _check(query: str) -> None:
     """Refuse what would reach outside the knowledge base, or write to it."""
     if not isinstance(query, str):
         raise QueryError(f"the query must be a str, not {type(query).__name__}")
+    if len(query) > limits.QUERY_CHARACTERS:
+        raise QueryError(f"the query has {len(query):,} characters, and the limit is {limits.QUERY_CHARACTERS:,}")
+    if (depth := nesting(_LEXEME.sub("", query))) > limits.QUERY_DEPTH:
+        raise QueryError(f"the query is nested {depth:,} deep, and the limit is {limits.QUERY_DEPTH}")
     if re.match(r"(?i)(?:\s|#.*|PREFIX\s+\S*\s*<[^>]*>)*+(INSERT|DELETE|LOAD|CLEAR|DROP|CREATE|WITH)\b", query):
         raise QueryError("queries only read: SPARQL updates are refused")
     if not re.search(r"(?i)SERVICE|FROM|\\u", query):

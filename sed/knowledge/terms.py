@@ -73,7 +73,9 @@ def number(value: float) -> Term:
 
 def text_of(term: Term) -> str:
     """A literal's lexical form, or any other term unchanged."""
-    return to_node(term).value if is_literal(term) else term
+    if not is_literal(term):
+        return term
+    return to_node(term).value if "\\" in term else term[1 : term.rindex('"')]
 
 
 @lru_cache(maxsize=4096)

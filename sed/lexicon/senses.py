@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple, Protocol
 
@@ -93,14 +93,17 @@ def meaning(words: Sequence[Tagged], index: int, world: World) -> Meaning:
     return Meaning(senses)
 
 
-def long_names(words: Sequence[Tagged], world: World) -> Iterator[tuple[range, tuple[Term, ...]]]:
+def long_names(words: Sequence[Tagged], world: World) -> list[tuple[range, tuple[Term, ...]]]:
     """The user's names of several words, shorter ones first."""
-    for length in range(2, 2 * world.longest_name):  # hyphens are words too
-        for start in range(len(words) - length + 1):
-            *rest, last = words[start : start + length]
-            if "PUNCT" in (rest[0].upos, last.upos):
-                continue
-            before = " ".join(word.spelling for word in rest)
-            for ending in (last.spelling, last.lemma):
+    found = []
+    for start in range(len(words) if world.beginnings else 0):
+        before = normalised(words[start].spelling) if words[start].upos != "PUNCT" else ""
+        for end in range(start + 1, len(words)):
+            if before not in world.beginnings:
+                break
+            last = words[end]
+            for ending in (last.spelling, last.lemma) if last.upos != "PUNCT" else ():
                 if senses := world.named(normalised(f"{before} {ending}"), "n"):
-                    yield range(start, start + length), tuple(senses)
+                    found.append((range(start, end + 1), tuple(senses)))
+            before = normalised(f"{before} {last.spelling}")
+    return sorted(found, key=lambda name: len(name[0]))

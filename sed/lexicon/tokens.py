@@ -17,6 +17,11 @@ class Token(NamedTuple):
     start: int
     end: int
     joined: bool = False  # a later part of one written word, as "n't" is
+    recased: str = ""  # the form in its usual letter case, if its sentence has only one
+
+    @property
+    def cased(self) -> str:
+        return self.recased or self.form
 
 
 _MARK = r"\u0300-\u036f\u00ad\u200c\u200d\ufe0f"  # combining accents and joiners belong to what they follow
@@ -38,7 +43,7 @@ def tokenise(text: str, offset: int = 0) -> list[Token]:
         for number, form in enumerate(parts):
             tokens.append(Token(form, start, start := start + len(form), number > 0))
     if tokens and re.fullmatch(r"[\w.]*\w\.", tokens[-1].form):
-        form, start, end, _ = tokens.pop()  # the full stop of a final abbreviation ends the sentence too
+        form, start, end, *_ = tokens.pop()  # the full stop of a final abbreviation ends the sentence too
         tokens += [Token(form[:-1], start, end - 1), Token(".", end - 1, end)]
     return tokens
 
@@ -78,7 +83,8 @@ def _pattern() -> re.Pattern[str]:
         | (?P<word> (?: (?i:{any_of("Prefixes")}) - (?={_LETTER}) )* {_RUN} (?: ['’] {_RUN} )*
                   | (?<!\w) ['’] (?i:s|m|d|re|ve|ll|em) \b )
         | [.!?]+ | ['`‘’]{{2}} | (?P<mark>[-*=_+~<>\#$/,—]) (?P=mark)*
-        | \S [{_MARK}\U0001f3fb-\U0001f3ff]*
+        | [\U0001f1e6-\U0001f1ff]{{2}}  # a flag
+        | \S (?: \u200d [^\s\w] | [{_MARK}\U0001f3fb-\U0001f3ff] )*
         )""",
         re.VERBOSE,
     )

@@ -1,0 +1,131 @@
+"""How the parser bears a large world, a long text, a long sentence and more cores.
+
+    python scripts/scale.py TEXT [--triples 1000000]
+
+TEXT is running text in UTF-8. The world is made of its commonest nouns, so that its phrases do meet large classes.
+"""
+
+import argparse
+import multiprocessing
+import random
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import pyoxigraph as ox
+from threadpoolctl import threadpool_limits
+
+import sed
+
+CLASSES = 200
+SCHEMA = """
+@prefix : <http://example.org/> . @prefix sed: <urn:sed:> .
+@prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+:has sed:flag "with" . :holds rdfs:subPropertyOf :has . :partOf owl:inverseOf :has .
+:near a owl:SymmetricProperty ; sed:flag "near", "by" . :within a owl:TransitiveProperty ; sed:flag "in" .
+:upon sed:flag "on" .
+"""
+
+
+def write_world(path: Path, nouns: list[str], triples: int) -> None:
+    """Five triples to a thing: its class, its label, its colour and two links."""
+    chance, things = random.Random(0), triples // 5
+    with path.open("w", encoding="utf-8") as file:
+        file.write(SCHEMA)
+        file.writelines(
+            f':C{n} rdfs:label "{noun}" . :Sub{n} rdfs:subClassOf :C{n} .\n' for n, noun in enumerate(nouns)
+        )
+        for thing in range(things):
+            kind, link = chance.randrange(len(nouns)), chance.choice(("holds", "partOf", "near", "upon"))
+            place = f":within :t{thing + 1}" if thing % 3 < 2 else f":upon :t{chance.randrange(things)}"
+            file.write(
+                f':t{thing} a :{chance.choice(("C", "Sub"))}{kind} ; rdfs:label "Item {thing}" ;'
+                f' :colour "{chance.choice(("red", "black", "white"))}" ;'
+                f" :{link} :t{chance.randrange(things)} ; {place} .\n"
+            )
+
+
+def timed(function, *arguments):
+    start = time.perf_counter()
+    result = function(*arguments)
+    return time.perf_counter() - start, result
+
+
+def peak_megabytes() -> float:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def oxigraph(world: Path) -> float:
+    return timed(lambda: ox.Store().load(path=world))[0]
+
+
+def parsing(text: Path, *worlds: Path) -> dict[str, float]:
+    """Seconds and megabytes, in a process that has done nothing else."""
+    threadpool_limits(1)
+    sed.parse("It is in a box.")
+    load, kb = timed(sed.KnowledgeBase, *worlds)
+    parser = sed.Parser(kb)
+    with text.open(encoding="utf-8") as file:
+        read, _ = timed(lambda: sum(1 for _ in parser.read(file)))
+    facts = [f"Ada saw a man with {n} hats in the room. The man with the pipe left." for n in range(2, 202)]
+    tell = min(timed(parser.tell, " ".join(facts[at::4]))[0] for at in range(4))
+    return {"load": load, "read": read, "tell": tell, "memory": peak_megabytes()}
+
+
+def apart(function, *arguments):
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(function, *arguments).result()
+
+
+def long_sentence(phrases: int) -> float:
+    chance, nouns = random.Random(0), ("bank", "bat", "crane", "file", "plant", "seal", "spring", "table")
+    sentence = "She saw the club " + " ".join(
+        f"{chance.choice(('in', 'on', 'with'))} the {chance.choice(nouns)}" for _ in range(phrases)
+    )
+    return min(timed(sed.parse, sentence + ".")[0] for _ in range(20))
+
+
+def command(text: Path, jobs: int) -> float:
+    arguments = [sys.executable, "-m", "sed", "parse", "--file", text, "--format", "conllu", "--jobs", str(jobs)]
+    return timed(lambda: subprocess.run(arguments, stdout=subprocess.DEVNULL, check=True))[0]
+
+
+def report(name: str, ours: float, other: float, unit: str) -> None:
+    print(f"{name:44}{ours:10.2f}{other:10.2f} {unit:3}{ours / other:7.2f}", flush=True)
+
+
+def main() -> None:
+    cli = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    cli.add_argument("text", type=Path)
+    cli.add_argument("--triples", type=int, default=1_000_000)
+    options = cli.parse_args()
+    text = options.text.read_text(encoding="utf-8")
+    words = (word for reading in sed.Parser().read(text[:200_000]) for word in reading.words)
+    nouns = [
+        noun
+        for noun, _ in Counter(w.lemma for w in words if w.upos == "NOUN" and w.lemma.isalpha()).most_common(CLASSES)
+    ]
+    with tempfile.TemporaryDirectory() as name:
+        large, small, long = (Path(name) / each for each in ("large.ttl", "small.ttl", "long.txt"))
+        write_world(large, nouns, options.triples)
+        write_world(small, nouns, 10_000)
+        long.write_text("\n\n".join([text] * 10), encoding="utf-8")
+        plain, little, big = (apart(parsing, options.text, *worlds) for worlds in ((), (small,), (large,)))
+        report("Loading the world, against Oxigraph", big["load"], apart(oxigraph, large), "s")
+        report("Memory with it, against none", big["memory"], plain["memory"], "MB")
+        report("Parsing with it, against none", big["read"], plain["read"], "s")
+        report("tell in it, against 10,000 triples", big["tell"], little["tell"], "s")
+        longer = apart(parsing, long)
+        report("Ten times the text, against once", longer["read"], plain["read"], "s")
+        report("Memory for that", longer["memory"], plain["memory"], "MB")
+        report("100 PPs, against 10", 1000 * long_sentence(100), 1000 * long_sentence(10), "ms")
+        report("One job, against two", command(long, 1), command(long, 2), "s")
+
+
+if __name__ == "__main__":
+    main()

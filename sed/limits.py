@@ -1,0 +1,13 @@
+"""Where input is refused, so that none can take the machine. Each is far above real use. docs/limits.md lists them."""
+
+SENTENCE_WORDS = 1_000
+SENTENCE_CHARACTERS = 50_000
+TREE_DEPTH = 200  # phrases within phrases
+
+EXPANSION = 200  # of a gzip file, once past the size below
+FREE_EXPANSION = 64 * 2**20  # bytes, for XML entities too
+
+GRAPH_DEPTH = 100  # of brackets in JSON-LD, or of elements in RDF/XML
+INFERRED = 20_000_000  # triples
+QUERY_DEPTH = 30  # of brackets
+QUERY_CHARACTERS = 50_000

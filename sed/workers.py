@@ -1,0 +1,120 @@
+"""Sharing work among processes, or among the workers of a Dask cluster. The results come back in order."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import pickle
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import lru_cache
+from itertools import islice
+from typing import Any, TypeVar
+
+from threadpoolctl import threadpool_limits
+
+from sed.errors import Error
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+_AHEAD = 3  # portions for each worker
+_PATIENCE = 15  # seconds, to reach a scheduler
+
+_work: Callable[[Any], Any]  # in a worker process
+
+
+def spread(
+    work: Callable[[list[Item]], Result], items: Iterable[Item], size: int, *, jobs: int = 1, scheduler: Any = None
+) -> Iterator[Result]:
+    """``work`` on each portion of the items. It goes to each worker once, with all that it holds.
+
+    ``scheduler`` is the address of a Dask scheduler, or a client of one.
+    """
+    if not isinstance(jobs, int) or jobs < 1 or (jobs > 1 and scheduler is not None):
+        raise Error("jobs must be a number from 1 up, and a scheduler has workers of its own; give one or the other")
+    waiting = iter(items)
+    portions = iter(lambda: list(islice(waiting, size)), [])
+    if jobs == 1 and scheduler is None:
+        return map(work, portions)
+    return _in_order(_processes(work, jobs) if scheduler is None else _cluster(work, scheduler), portions)
+
+
+_Pool = tuple[Callable[[Any], Future[Any]], int]  # how to submit a portion, and the number of workers
+
+
+def _in_order(pool: AbstractContextManager[_Pool], portions: Iterator[Any]) -> Iterator[Any]:
+    with pool as (submit, workers):
+        running: deque[Future[Any]] = deque()
+        for portion in portions:
+            running.append(submit(portion))
+            if len(running) > _AHEAD * workers:
+                yield running.popleft().result()
+        while running:
+            yield running.popleft().result()
+
+
+@contextmanager
+def _processes(work: Callable[[Any], Any], jobs: int) -> Iterator[_Pool]:
+    pool = ProcessPoolExecutor(jobs, initializer=_start, initargs=(work,))
+    try:
+        yield (lambda portion: pool.submit(_run, portion)), jobs
+    except BrokenProcessPool:
+        raise Error("a worker process died, perhaps for want of memory; try fewer jobs") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start(work: Callable[[Any], Any]) -> None:
+    global _work
+    _work = work
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears it too, and ends the pool
+    threadpool_limits(1)
+    threading.Thread(target=_follow_parent, daemon=True).start()
+
+
+def _follow_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _run(portion: Any) -> Any:
+    return _work(portion)
+
+
+@contextmanager
+def _cluster(work: Callable[[Any], Any], scheduler: Any) -> Iterator[_Pool]:
+    try:
+        import cloudpickle
+        from distributed import Client, KilledWorker
+        from distributed.client import FutureCancelledError
+    except ImportError:
+        raise Error("a scheduler needs Dask; install this package with its [dask] extra") from None
+    try:
+        own = not isinstance(scheduler, Client)
+        connection = Client(scheduler, timeout=_PATIENCE, set_as_default=False) if own else nullcontext(scheduler)
+    except (OSError, ValueError, TypeError) as error:
+        raise Error(f"cannot reach a Dask scheduler at {scheduler}: {error}") from None
+    with connection as client:
+        # As a task, and not as scattered data, it can be made again when the worker that held it dies.
+        pickled = client.submit(bytes, cloudpickle.dumps(work))
+        try:
+            yield (
+                (lambda portion: client.submit(_run_pickled, pickled, pickle.dumps(portion), pure=False)),
+                max(sum(client.nthreads().values()), 1),
+            )
+        except (KilledWorker, FutureCancelledError) as error:
+            raise Error(f"the Dask cluster could not finish the work: {error}") from None
+
+
+def _run_pickled(work: bytes, portion: bytes) -> Any:
+    return _unpickled(work)(pickle.loads(portion))
+
+
+_unpickled = lru_cache(maxsize=1)(pickle.loads)
