@@ -14,7 +14,11 @@ from sed.errors import Error
 def write_output(path: Path, content: bytes) -> None:
     """Write a file that the user has named, gzipped if its name says so."""
     try:
-        write_atomically(path, gzip.compress(content, mtime=0) if path.suffix == ".gz" else content)
+        content = gzip.compress(content, mtime=0) if path.suffix == ".gz" else content
+        if path.exists() and not path.is_file():  # a pipe or a device is written to, not replaced
+            path.write_bytes(content)
+        else:
+            write_atomically(path, content)
     except OSError as error:
         raise Error(f"cannot write {path}: {(error.strerror or str(error)).lower()}") from None
 

@@ -1,4 +1,4 @@
-"""Where input is refused, so that none can take the machine. Each is far above real use. docs/limits.md lists them."""
+"""Where input is refused, so that none can take the machine. docs/corpora.md lists them."""
 
 SENTENCE_WORDS = 1_000
 SENTENCE_CHARACTERS = 50_000
@@ -10,4 +10,5 @@ FREE_EXPANSION = 64 * 2**20  # bytes, for XML entities too
 GRAPH_DEPTH = 100  # of brackets in JSON-LD, or of elements in RDF/XML
 INFERRED = 20_000_000  # triples
 QUERY_DEPTH = 30  # of brackets
+QUERY_OPERATORS = 2_000  # and separators, each of which may deepen the engine's recursion
 QUERY_CHARACTERS = 50_000

@@ -13,7 +13,6 @@ from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import lru_cache
-from itertools import islice
 from typing import Any, TypeVar
 
 from threadpoolctl import threadpool_limits
@@ -38,11 +37,33 @@ def spread(
     """
     if not isinstance(jobs, int) or jobs < 1 or (jobs > 1 and scheduler is not None):
         raise Error("jobs must be a number from 1 up, and a scheduler has workers of its own; give one or the other")
-    waiting = iter(items)
-    portions = iter(lambda: list(islice(waiting, size)), [])
+    failures: list[Error] = []
+    portions = _portions(items, size, failures)
     if jobs == 1 and scheduler is None:
-        return map(work, portions)
-    return _in_order(_processes(work, jobs) if scheduler is None else _cluster(work, scheduler), portions)
+        return _then_raising(map(work, portions), failures)
+    pool = _processes(work, jobs) if scheduler is None else _cluster(work, scheduler)
+    return _then_raising(_in_order(pool, portions), failures)
+
+
+def _portions(items: Iterable[Item], size: int, failures: list[Error]) -> Iterator[list[Item]]:
+    """If the input breaks off, what came before the break is still worked on."""
+    portion = []
+    try:
+        for item in items:
+            portion.append(item)
+            if len(portion) == size:
+                yield portion
+                portion = []
+    except Error as error:
+        failures.append(error)
+    if portion:
+        yield portion
+
+
+def _then_raising(results: Iterator[Result], failures: list[Error]) -> Iterator[Result]:
+    yield from results
+    if failures:
+        raise failures[0]
 
 
 _Pool = tuple[Callable[[Any], Future[Any]], int]  # how to submit a portion, and the number of workers

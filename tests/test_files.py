@@ -124,6 +124,14 @@ def test_a_heading_stands_apart(heading):
     assert analysis(checked(heading + TEXT)[-2:]) == analysis(checked(TEXT))
 
 
+@pytest.mark.parametrize(
+    "text", ["The answer was\n42. She left.", "He went - as he said\n- to the shop.", 'The man asked "why?" and\nleft.']
+)
+@pytest.mark.parametrize("case", [str, str.upper, str.lower])
+def test_wrapping_and_case_make_no_false_ends(text, case):
+    assert [r.text for r in checked(case(text))] == [case(r.text) for r in checked(text.replace("\n", " "))]
+
+
 @pytest.mark.parametrize("token", ["https://example.org/a_b?c=1&d=2", "ada@example.org", "🙂", "👩🏽‍🔬", "🇳🇿"])
 def test_addresses_and_emoji_stay_whole(token):
     (reading,) = checked(f"We posted the photo of the dog, {token}")

@@ -11,6 +11,7 @@ from test_parser import PROSE
 from worlds import PREFIXES, knowledge
 
 import sed
+from sed import limits
 from sed.hosts import policy
 
 HOLDS = ":holds sed:flag 'with' . :m a :Man ; :holds [ a :Telescope ] ."
@@ -63,6 +64,17 @@ def test_the_host_stands_where_the_rating_is_in_doubt(refine, monkeypatch, arcs)
     monkeypatch.setattr(policy, "_CONFIDENT", 1e6)
     given = conllu(arcs)
     assert refine(given).stdout == given
+
+
+def test_a_host_need_give_no_tags(refine):
+    blank = {"tags": "_ " * 8}
+    assert uncommented(refine(conllu(UD_VERB, **blank), HOLDS).stdout) == conllu(UD_NOUN, **blank)
+
+
+def test_a_sentence_over_the_limit_is_left_as_it_was(refine, monkeypatch):
+    monkeypatch.setattr(limits, "SENTENCE_WORDS", 5)
+    result = refine(conllu(UD_VERB), HOLDS)
+    assert (result.stdout, result.exit_code) == (conllu(UD_VERB), 1) and "line 1" in result.stderr
 
 
 def test_a_confident_rating_overrules(refine):

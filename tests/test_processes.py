@@ -16,7 +16,7 @@ from test_parser import PROSE
 from worlds import PREFIXES, knowledge, last
 
 import sed
-from sed import files, resources
+from sed import files, resources, sources
 from sed.knowledge import cache
 
 WORLD = """:holds sed:flag 'with' ; owl:inverseOf :heldBy . :Seal rdfs:label 'seal' . :Stamp rdfs:label 'seal' .
@@ -38,6 +38,23 @@ def test_jobs_change_nothing(inputs, tmp_path):
     for jobs in (1, 2):
         enquire("learn", tmp_path / "text", "-o", tmp_path / f"{jobs}.ttl", "--jobs", jobs)
     assert (tmp_path / "1.ttl").read_text() == (tmp_path / "2.ttl").read_text()
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_what_came_before_a_break_in_the_input_is_kept(tmp_path, monkeypatch, jobs):
+    monkeypatch.setattr(sources, "_BLOCK", 2**16)
+    (tmp_path / "text").write_bytes(("Café.\n\n" + " " * 200).encode() * 900 + b"\xff")
+    result = enquire("parse", "--file", tmp_path / "text", "--jobs", jobs)
+    assert result.exit_code == 1 and "damaged" in result.stderr and result.stdout.count("Café") > 300
+
+
+@pytest.mark.skipif(os.name == "nt", reason="POSIX pipes")
+def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    with ThreadPoolExecutor() as pool:
+        heard = pool.submit((tmp_path / "pipe").read_text)
+        knowledge(WORLD).save(tmp_path / "pipe")
+    assert "Telescope" in heard.result() and (tmp_path / "pipe").is_fifo()
 
 
 def test_workers_know_what_was_told():

@@ -41,6 +41,8 @@ def bait(request, tmp_path):
         "SELECT * { SERVICE <BAIT> { ?s ?p ?o } }",
         "SELECT * { sErViCe SILENT <BAIT> { ?s ?p ?o } }",
         "SELECT * { ?s ?p 1SERVICE<BAIT>{ ?s ?p ?o } }",
+        "SELECT * { # note\r SERVICE <BAIT> { ?s ?p ?o }\n }",
+        "SELECT * { VALUES ?at { <BAIT> } FILTER(0<1)SERVICE?at#>\n{ ?s ?p ?o } }",
         "ASK { FILTER EXISTS { SERVICE <BAIT> { ?s ?p ?o } } }",
         "SELECT * { \\u0053ERVICE <BAIT> { ?s ?p ?o } }",
         "PREFIX x: <BAIT> SELECT * { SERVICEx: { ?s ?p ?o } }",
@@ -78,6 +80,12 @@ def test_graphs_fetch_nothing(tmp_path, bait, name, content, message):
     assert message in result.stderr and "swordfish" not in result.output
 
 
+def test_the_refused_words_may_be_data(tmp_path):
+    (tmp_path / "a.ttl").write_text('@prefix service: <urn:service:> . service:from service:says "from a << b << c" .')
+    query = """# from\rSELECT ?from { ?from service:says ?service FILTER (CONTAINS(?service, "from") && %s1 > 0) }"""
+    assert len(sed.KnowledgeBase(tmp_path / "a.ttl").query(query % ("1+" * (limits.QUERY_OPERATORS - 9)))) == 1
+
+
 def test_entities_that_only_abbreviate_are_read(tmp_path):
     (tmp_path / "a.rdf").write_text(RDF_XML.format('[<!ENTITY e "hello">]', "&e;"))
     assert "hello" in enquire("export", "stated", "--kb", tmp_path / "a.rdf").stdout
@@ -105,7 +113,7 @@ def test_graphs_that_would_never_end(tmp_path, monkeypatch, name, content):
 
 
 @pytest.mark.parametrize(
-    "query", ["ASK " + "{" * 5_000 + "}" * 5_000, "ASK { FILTER (" + "1+" * 99_999 + "1) }"], ids=len
+    "query", ["ASK " + "{" * 5_000 + "}" * 5_000, "ASK { FILTER (" + "1+" * 20_000 + "1) }"], ids=len
 )
 def test_queries_that_would_never_end(query):
     with pytest.raises(sed.Error, match="limit"):
@@ -135,6 +143,8 @@ def test_one_refused_sentence_leaves_the_rest(tmp_path, monkeypatch, sentence):
     assert result.exit_code == 1 and "text, line 3" in result.stderr and "limit" in result.stderr
     result = enquire("learn", tmp_path / "text", "-o", tmp_path / "out")
     assert result.exit_code == 1 and "text, line 3" in result.stderr and "leave.v" in (tmp_path / "out").read_text()
+    result = enquire("export", "readings", "--text", tmp_path / "text")
+    assert result.exit_code == 1 and "text, line 3" in result.stderr and "We left." in result.stdout
     errors = []
     assert len(list(sed.Parser().read(text, refused=errors.append))) == 2
     assert [(error.line, error.offset) for error in errors] == [(3, 12)]

@@ -96,6 +96,24 @@ def test_any_part_in_any_format(world, tmp_path, form):
     assert len({quad.graph_name for quad in quads}) == 1 + FORMATS[form].supports_datasets
 
 
+def test_literals_come_back_as_they_were(tmp_path):
+    (tmp_path / "a.ttl").write_text(
+        f'@prefix xsd: <{terms.XSD}> . <a:a> <a:b> "2020-01-01+02:00"^^xsd:date, "never"^^xsd:date .'
+    )
+    result = enquire("query", "SELECT ?o { <a:a> ?p ?o }", "--kb", tmp_path / "a.ttl", "--format", "csv")
+    assert sorted(result.stdout.split()) == ["2020-01-01+02:00", "never", "o"] and not result.stderr
+
+
+def test_nothing_is_written_that_could_not_be_read(tmp_path):
+    (tmp_path / "a.jsonld").write_text('{"@context": {"my term": "http://e/t/"}, "@id": "a:a", "a:b": "x\\u0001"}')
+    kb = sed.KnowledgeBase(tmp_path / "a.jsonld")
+    kb.export(tmp_path / "a.trig", "stated")
+    assert repr(sed.KnowledgeBase(tmp_path / "a.trig")) == repr(kb)
+    with pytest.raises(sed.Error, match="another format"):
+        kb.export(tmp_path / "a.rdf", "stated")
+    assert ".ttl" in enquire("learn", tmp_path / "a.trig", "-o", tmp_path / "a.nt").stderr
+
+
 def test_an_export_never_overwrites_its_source(world):
     assert "one of the inputs" in enquire("export", "stated", "--kb", world, "-o", world).stderr
     with pytest.raises(sed.Error, match="unknown part"):

@@ -11,6 +11,7 @@ import sed
 from sed.cli import options
 from sed.files import write_output
 from sed.formats.printable import printable
+from sed.knowledge.graphs import check_turtle_name
 from sed.sources import Source, read_text
 
 
@@ -34,8 +35,8 @@ def refine(
     options.check_output(output, *graphs)
     options.check_output(report, file, *graphs, *filter(None, [output]))
     source, pieces, lines = Source(None if str(file) == "-" else file, encoding), [], list[str]()
-    desk = refining_desk(sed.KnowledgeBase(*graphs, encoding=encoding))
-    for piece, decisions in refine_conllu(source.read(), source.name, desk):
+    desk, refusals = refining_desk(sed.KnowledgeBase(*graphs, encoding=encoding)), options.Refusals()
+    for piece, decisions in refine_conllu(source.read(), source.name, desk, refusals.report):
         pieces.append(piece)
         if report and decisions is not None:
             made = [decision.to_dict() | {"host": decision.enquiry.incumbent} for decision in decisions]
@@ -43,6 +44,7 @@ def refine(
     options.write(output, source.encoded("".join(pieces)))
     if report:
         write_output(report, "".join(lines).encode())
+    refusals.conclude()
 
 
 @click.command()
@@ -60,12 +62,13 @@ def learn(files: tuple[Path, ...], output: Path, encoding: str | None, jobs: int
     from sed.build.turtle import write_turtle
 
     options.check_output(output, *files)
+    check_turtle_name(output)
     counts = count_exemplars(files, encoding=encoding, jobs=jobs, scheduler=scheduler)
     write_turtle(output, ["Exemplars counted by enquire learn."], counts.statements(1))
+    refusals = options.Refusals()
     for refusal in counts.refusals:
-        options.warn(f"Refused: {refusal}")
-    if counts.refusals:
-        raise click.ClickException(f"{output} was written without the sentences that were refused")
+        refusals.report(refusal)
+    refusals.conclude()
 
 
 @click.command()

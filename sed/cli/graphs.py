@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 import click
@@ -47,8 +50,8 @@ def query(
         sparql = Source(None, encoding).read()
     elif os.path.exists(sparql) or not any(mark in sparql for mark in "{< "):  # noqa: PTH110, as it may be too long for a path
         sparql = read_text(Path(sparql), encoding)
-    kb = _knowledge(graphs, texts, policy, encoding)
-    options.echo(results.render(kb.query(sparql), form, prefixes_of(kb)))
+    with _knowledge(graphs, texts, policy, encoding) as kb:
+        options.echo(results.render(kb.query(sparql), form, prefixes_of(kb)))
 
 
 @click.command()
@@ -75,9 +78,9 @@ def export(
     In trig, nquads and jsonld each part is a named graph. In the other formats they are merged.
     """
     options.check_output(output, *graphs, *texts)
-    kb = _knowledge(graphs, texts, policy, encoding)
     syntax = syntax_of(output) if output and not form else FORMATS[form or "trig"]
-    options.write(output, exported(world_of(kb), parts or PARTS, syntax, prefixes_of(kb)))
+    with _knowledge(graphs, texts, policy, encoding) as kb:
+        options.write(output, exported(world_of(kb), parts or PARTS, syntax, prefixes_of(kb)))
 
 
 @click.command()
@@ -95,10 +98,12 @@ def check(files: tuple[Path, ...], encoding: str | None) -> None:
     sys.exit(1 if found else 0)
 
 
+@contextmanager
 def _knowledge(
     graphs: tuple[Path, ...], texts: tuple[Path, ...], policy: str, encoding: str | None
-) -> sed.KnowledgeBase:
-    parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), policy=policy)
+) -> Iterator[sed.KnowledgeBase]:
+    parser, refusals = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), policy=policy), options.Refusals()
     for text in texts:
-        parser.kb.record(*parser.read(Source(text, encoding)))
-    return parser.kb
+        parser.kb.record(*parser.read(Source(text, encoding), refused=partial(refusals.report, file=text)))
+    yield parser.kb
+    refusals.conclude()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import logging
 import re
 import sys
 import warnings
@@ -41,6 +42,7 @@ class Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+        logging.getLogger("rdflib.term").disabled = True  # it logs a traceback for each ill-typed literal
         with warnings.catch_warnings(), threadpool_limits(1):  # the matrices are too small to gain from threads
             warnings.showwarning = lambda message, *_, **__: warn(f"Warning: {message}")
             try:
@@ -49,6 +51,23 @@ class Commands(click.Group):
                 raise click.ClickException(printable(str(error))) from None
             except KeyboardInterrupt:
                 sys.exit(130)
+
+
+class Refusals:
+    """Reports each sentence that is over the limits as it comes, and fails the command at its end."""
+
+    def __init__(self) -> None:
+        self._count = 0
+
+    def report(self, refusal: object, file: object = None) -> None:
+        self._count += 1
+        warn(f"Refused: {f'{file}, ' if file else ''}{refusal}")
+
+    def conclude(self) -> None:
+        if self._count:
+            raise click.ClickException(
+                f"{self._count} {'sentence was' if self._count == 1 else 'sentences were'} refused"
+            )
 
 
 def check_output(output: Path | None, *inputs: Path) -> None:

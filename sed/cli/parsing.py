@@ -69,25 +69,17 @@ def parse(
         )
     parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), policy=policy)
     render = partial(text.render, explain=explain, queries=queries) if form == "text" else _FORMATS[form]
-    refusals: list[sed.Error] = []
-
-    def refused(error: sed.Error) -> None:
-        refusals.append(error)
-        options.warn(f"Refused: {f'{file}, ' if file else ''}{error}")
-
+    refusals = options.Refusals()
     found = _sentences(sentences, file, encoding, lines)
     work = partial(_rendered, render, parser if discourse else None)
-    results = map_sentences(parser, work, found, refused, jobs, scheduler)
+    results = map_sentences(parser, work, found, partial(refusals.report, file=file), jobs, scheduler)
     faulty, opening = 0, html.OPENING * (form == "html")
     for output, faults in tqdm(results, unit=" sentences", delay=1, leave=False, disable=sys.stdout.isatty() or None):
         options.echo(opening + output)
         faulty, opening = faulty + bool(faults), ""
         for fault in faults if strict and form != "text" else ():
             options.warn(fault)
-    if refusals:
-        raise click.ClickException(
-            f"{len(refusals)} {'sentence was' if len(refusals) == 1 else 'sentences were'} refused"
-        )
+    refusals.conclude()
     if strict and faulty:
         raise click.ClickException(f"{faulty} {'sentence has' if faulty == 1 else 'sentences have'} a fault")
 

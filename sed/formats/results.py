@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+import pyoxigraph as ox
 from rdflib.query import Result
 from rdflib.term import Literal, Node
 
 from sed.errors import QueryError
 from sed.formats.printable import printable
-from sed.knowledge.graphs import from_rdflib
-from sed.knowledge.terms import XSD, written
+from sed.knowledge.graphs import from_rdflib, turtle
+from sed.knowledge.terms import XSD, to_quads, written
 
 FORMATS = ("table", "csv", "json")
 
@@ -22,11 +23,10 @@ def render(result: Result, form: str, prefixes: Mapping[str, str]) -> str:
     if result.graph is not None:
         if form == "csv":
             raise QueryError("CONSTRUCT and DESCRIBE give a graph, which CSV can't hold; use table or json")
-        for prefix, namespace in prefixes.items():
-            result.graph.bind(prefix, namespace)
-        return (
-            result.graph.serialize(format="json-ld") + "\n" if form == "json" else printable(result.graph.serialize())
-        )
+        triples = sorted((from_rdflib(s), from_rdflib(p), from_rdflib(o)) for s, p, o in result.graph)
+        if form == "table":
+            return printable(turtle(triples, prefixes))
+        return (ox.serialize(to_quads(triples, ox.DefaultGraph()), format=ox.RdfFormat.JSON_LD) or b"").decode() + "\n"
     if result.type == "ASK" and form != "json":
         return f"{str(result.askAnswer).lower()}\n"
     if form != "table":

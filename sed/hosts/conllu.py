@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
@@ -29,7 +28,9 @@ class _Line(NamedTuple):
         return "\t".join(self.fields) + self.ending
 
 
-def refine_conllu(text: str, name: str, desk: Desk) -> Iterator[tuple[str, list[Decision] | None]]:
+def refine_conllu(
+    text: str, name: str, desk: Desk, refused: Callable[[str], None]
+) -> Iterator[tuple[str, list[Decision] | None]]:
     """Each sentence's lines with its decisions, and each run of blank lines with ``None``."""
     pieces = re.findall(r"([^\r\n]*)(\r\n|\r|\n|\Z)", text)[:-1]
     lines = [_Line(number, line.split("\t"), ending) for number, (line, ending) in enumerate(pieces, 1)]
@@ -38,6 +39,10 @@ def refine_conllu(text: str, name: str, desk: Desk) -> Iterator[tuple[str, list[
     if not any(trees):
         raise TextError(f"{name} holds no sentences in CoNLL-U")
     for block, words in zip(blocks, trees, strict=True):
+        if len(words) > limits.SENTENCE_WORDS:
+            refused(
+                f"{name}, line {block[0].number}: over the limit of {limits.SENTENCE_WORDS:,} words, and left as it was"
+            )
         decisions, changes = refine(words, desk) if words else (None, {})
         rows = [line.fields for line in block if line.fields[_ID].isdecimal()]
         comments = []
@@ -68,12 +73,7 @@ def _words(block: list[_Line], name: str) -> list[HostWord]:
             token = Token(fields[_FORM], offset, offset := offset + len(fields[_FORM]), joined)
             words.append(HostWord(token, fields[_UPOS], int(fields[_HEAD]) - 1, fields[_DEPREL]))
             offset += len(words) >= joined_until and "SpaceAfter=No" not in (written if inside else fields)[_MISC]
-    if len(words) > limits.SENTENCE_WORDS:
-        warnings.warn(
-            f"{name}, line {lines[0].number}: over the limit of {limits.SENTENCE_WORDS:,} words, so left as it was",
-            stacklevel=2,
-        )
-    elif not all(_reaches_root(words, at) for at in range(len(words))):
+    if len(words) <= limits.SENTENCE_WORDS and not all(_reaches_root(words, at) for at in range(len(words))):
         raise TextError(f"{name}, line {lines[0].number}: the heads of this sentence do not form a tree")
     return words
 

@@ -51,7 +51,7 @@ class _Refiner:
     """The tree is built again in the parser's own order, so that the desk sees what it would have seen there."""
 
     def __init__(self, words: Sequence[HostWord], desk: Desk) -> None:
-        self._words, self._desk = words, desk
+        self._desk = desk
         self._heads, self._relations, self._handles = universal(words)
         tokens, preference = [word.token for word in words], shipped_preference()
         (odds,) = preference.weigh([preference.inputs(tokens, {})])
@@ -60,6 +60,9 @@ class _Refiner:
             tags = frozenset(tag for tag in categories.allowed(at) if tag.upos == word.upos)
             categories.narrow(at, categories_of(tags), "the host", "")
         lexemes = categories.lexemes()
+        self._words = [
+            w._replace(upos=own.upos) if w.upos in ("_", "") else w for w, own in zip(words, lexemes, strict=True)
+        ]
         self._leanings = categories.leanings.heads
         self._tree = Tree(lexemes, meanings(lexemes, desk.world))
         self._phrases = Phrases(self._tree, desk.world)

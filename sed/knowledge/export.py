@@ -5,6 +5,7 @@ from __future__ import annotations
 import gzip
 from collections.abc import Collection, Iterator, Mapping
 from itertools import count
+from xml.parsers import expat
 
 import pyoxigraph as ox
 
@@ -31,9 +32,12 @@ def exported(world: World, parts: Collection[str], syntax: ox.RdfFormat, prefixe
     quads = (quad for part in PARTS if part in parts for quad in _quads(world, part))
     statements = quads if syntax.supports_datasets else (quad.triple for quad in quads)
     try:
-        return ox.serialize(statements, format=syntax, prefixes=dict(prefixes)) or b""
-    except (OSError, ValueError) as error:
-        raise GraphError(f"{syntax.name} can't hold this graph: {error}") from None
+        content = ox.serialize(statements, format=syntax, prefixes=dict(prefixes)) or b""
+        if syntax == ox.RdfFormat.RDF_XML:  # it has no way to write a control character, or a property named 1
+            expat.ParserCreate(namespace_separator=" ").Parse(content, True)
+    except (OSError, ValueError, expat.ExpatError) as error:
+        raise GraphError(f"{syntax.name} can't hold this graph, so choose another format: {error}") from None
+    return content
 
 
 def _quads(world: World, part: str) -> Iterator[ox.Quad]:

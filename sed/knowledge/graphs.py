@@ -6,7 +6,7 @@ import itertools
 import os
 import re
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -64,24 +64,28 @@ def read_graphs(sources: Iterable[Source], prefixes: dict[str, str], encoding: s
             yield terms[subject], terms[predicate], terms[value]
 
 
-def turtle(triples: Iterable[Triple]) -> str:
+def turtle(triples: Iterable[Triple], prefixes: Mapping[str, str] = PREFIXES) -> str:
     """The triples by subject, with the prefixes that they use."""
     by_subject: dict[Term, list[Triple]] = {}
     for triple in triples:
         by_subject.setdefault(triple[0], []).append(triple)
     body = "".join(
-        f"{written(subject)} "
-        + " ;\n    ".join(f"{'a' if p == TYPE else written(p)} {written(o)}" for _, p, o in said)
+        f"{written(subject, prefixes)} "
+        + " ;\n    ".join(f"{'a' if p == TYPE else written(p, prefixes)} {written(o, prefixes)}" for _, p, o in said)
         + " .\n"
         for subject, said in by_subject.items()
     )
-    return "".join(f"@prefix {prefix}: <{iri}> .\n" for prefix, iri in PREFIXES.items() if f"{prefix}:" in body) + body
+    return "".join(f"@prefix {prefix}: <{iri}> .\n" for prefix, iri in prefixes.items() if f"{prefix}:" in body) + body
 
 
 def write_graph(path: Path, triples: Iterable[Triple]) -> None:
+    check_turtle_name(path)
+    write_output(path, turtle(triples).encode())
+
+
+def check_turtle_name(path: Path) -> None:
     if syntax_of(path) != ox.RdfFormat.TURTLE:
         raise GraphError(f"cannot save Turtle as {path}, which would be read as another format; end the name in .ttl")
-    write_output(path, turtle(triples).encode())
 
 
 def to_graph(triples: Iterable[Triple]) -> rdflib.Graph:
@@ -105,7 +109,7 @@ def node_to_rdflib(node: Any) -> rdflib.term.Identifier:
     if not isinstance(node, ox.Literal):
         return rdflib.Literal(str(node))  # an RDF 1.2 triple term, which rdflib has no type for
     plain = node.language or node.datatype.value == str(rdflib.XSD.string)
-    return rdflib.Literal(node.value, node.language, None if plain else node.datatype.value)
+    return rdflib.Literal(node.value, node.language, None if plain else node.datatype.value, normalize=False)
 
 
 def from_rdflib(node: rdflib.term.Node) -> Term:
@@ -157,4 +161,6 @@ def _parsed(text: str, name: str, syntax: ox.RdfFormat, base: str, prefixes: dic
         if "remote context" in cause:
             raise GraphError(f"{place}: a remote JSON-LD context is never fetched; write it into the file") from None
         raise GraphError(f"{place}: not valid {syntax.name}: {cause}") from None
-    prefixes |= parser.prefixes | prefixes
+    for prefix, iri in parser.prefixes.items():
+        if re.fullmatch(r"([A-Za-z]([\w-]*\w)?)?", prefix, re.ASCII):  # any term of JSON-LD may come as one
+            prefixes.setdefault(prefix, iri)

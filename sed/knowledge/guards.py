@@ -16,6 +16,10 @@ _REFERENCE = re.compile(r"&([^\s;&]+);")
 _ELEMENT = re.compile(
     r"""<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:]]>|\Z)|<(/?)[^!?<>](?:"[^"<]*+"|'[^'<]*+'|[^<>])*+(?<!/)>""", re.DOTALL
 )
+_TURTLE_TOKEN = re.compile(
+    r"""(?P<quote>\"\"\"|'{3}|["']) (?:\\.|(?!(?P=quote)).)*+ (?P=quote)? | <[^<>"\s]*+> | \#[^\r\n]* | \\.""",
+    re.VERBOSE | re.DOTALL,
+)
 _JSON_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 
 
@@ -28,8 +32,8 @@ def guarded(text: str, name: str, syntax: ox.RdfFormat) -> str:
         text = re.sub(r"""\A(\s*<\?xml[^>]*?)\s+encoding=["'][^"']*["']""", r"\1", text)  # it has been decoded
     elif syntax == ox.RdfFormat.JSON_LD:
         depth = nesting(_JSON_STRING.sub("", text))
-    elif "<<" in text and re.search(r"(?:<<[^<>]*+(?:<[^<>]*+>[^<>]*+){0,2}){8}", text):
-        raise GraphError(f"{name} holds triple terms of RDF 1.2, which are not supported")
+    elif "<<" in text and "<<" in _TURTLE_TOKEN.sub("", text):
+        raise GraphError(f"{name} holds a triple term of RDF 1.2, which is not supported")
     if depth > limits.GRAPH_DEPTH:
         raise GraphError(f"{name} is nested {depth:,} deep, and the limit is {limits.GRAPH_DEPTH}")
     return text

@@ -28,24 +28,25 @@ from sed.knowledge.world import World
 
 _GRAPHS = {name: ox.NamedNode(SED + name) for name in PARTS}
 _LEXEME = re.compile(
-    r"""  (?P<quote>\"\"\"|'{3}|["']) (?:\\.|.)*? (?P=quote)  |  <[^<>"\s]*>  |  \#[^\n]*
+    r"""  (?P<quote>\"\"\"|'{3}|["']) (?:\\.|.)*? (?P=quote)  |  <[^<>"{}|\s]*>  |  \#[^\r\n]*
         | (?<=:) (?P<local> [\w-]+ (?:\.[\w-]+){2,} )""",
     re.VERBOSE | re.DOTALL,
 )
 _REFUSED = {
-    "ServiceGraphPattern": "SERVICE would open a connection",
-    "DatasetClause": "FROM is not supported; name a file as a source of knowledge, or use GRAPH",
+    "SERVICE": "SERVICE would open a connection",
+    "FROM": "FROM is not supported; name a file as a source of knowledge, or use GRAPH",
 }
+_OUTWARD = re.compile("|".join(_REFUSED), re.IGNORECASE | re.ASCII)
 
 
 def run_query(world: World, query: str, prefixes: Mapping[str, str]) -> Result:
-    _check(query)
+    _check(query, prefixes)
     with world.lock, _lock:
         store = _store().holding(world)
         try:
             return _converted(store.query(_escaped(query), prefixes=dict(prefixes), default_graph=[*_GRAPHS.values()]))
         except (SyntaxError, RuntimeError, OSError) as error:
-            raise QueryError(f"not a valid SPARQL query: {_brief(error)}") from None
+            raise QueryError(_invalid(error)) from None
 
 
 class _Store:
@@ -67,34 +68,41 @@ class _Store:
 
 
 _store = cache(_Store)
-_lock = threading.RLock()
+_lock = threading.Lock()
 
 
-def _check(query: str) -> None:
-    """Refuse what would reach outside the knowledge base, or write to it."""
+def _check(query: str, prefixes: Mapping[str, str]) -> None:
+    """Refuse what would reach outside the knowledge base, write to it, or overflow the parser's stack."""
     if not isinstance(query, str):
         raise QueryError(f"the query must be a str, not {type(query).__name__}")
     if len(query) > limits.QUERY_CHARACTERS:
         raise QueryError(f"the query has {len(query):,} characters, and the limit is {limits.QUERY_CHARACTERS:,}")
-    if (depth := nesting(_LEXEME.sub("", query))) > limits.QUERY_DEPTH:
-        raise QueryError(f"the query is nested {depth:,} deep, and the limit is {limits.QUERY_DEPTH}")
-    if re.match(r"(?i)(?:\s|#.*|PREFIX\s+\S*\s*<[^>]*>)*+(INSERT|DELETE|LOAD|CLEAR|DROP|CREATE|WITH)\b", query):
+    bare = _LEXEME.sub(" ", query)
+    if nesting(bare) > limits.QUERY_DEPTH or len(re.findall(r"[-+*/|&!^.;,{]", bare)) > limits.QUERY_OPERATORS:
+        raise QueryError(
+            f"the query is over the limit of {limits.QUERY_DEPTH} levels or {limits.QUERY_OPERATORS:,} operators"
+        )
+    if re.match(r"(?i)(?:\s|PREFIX\s+\S*|BASE\b)*+(INSERT|DELETE|LOAD|CLEAR|DROP|CREATE|WITH|ADD|MOVE|COPY)\b", bare):
         raise QueryError("queries only read: SPARQL updates are refused")
-    if not re.search(r"(?i)SERVICE|FROM|\\u", query):
-        return
-    from rdflib.plugins.sparql.algebra import traverse
-    from rdflib.plugins.sparql.parser import parseQuery
-
-    def refuse(node: object) -> None:
-        if isinstance(name := getattr(node, "name", None), str) and name in _REFUSED:
-            raise QueryError(f"query refused: {_REFUSED[name]}")
-
-    with _lock:  # rdflib's parser is not thread-safe
+    # Only the engine's own parser knows for sure where a keyword is one. So it is shown the query with those
+    # words misspelt: if it still parses, each was in a string, a name or a comment.
+    spelt = re.sub(
+        r"\\(?:u|U0000)00([4-7][0-9A-Fa-f])",
+        lambda code: chr(int(code[1], 16)) if chr(int(code[1], 16)).isalpha() else code[0],
+        query,
+    )
+    if _OUTWARD.search(spelt):
         try:
-            parsed = parseQuery(query)
-        except Exception as error:
-            raise QueryError(f"not a valid SPARQL query: {_brief(error)}") from None
-    traverse(parsed, refuse)
+            ox.Store().query(
+                _misspelt(_escaped(spelt)), prefixes={_misspelt(name): iri for name, iri in prefixes.items()}
+            )
+        except (SyntaxError, RuntimeError) as error:
+            keyword = _OUTWARD.search(re.sub(r"[?$:][\w-]+", " ", _LEXEME.sub(" ", spelt)))
+            raise QueryError(f"query refused: {_REFUSED[keyword[0].upper()]}" if keyword else _invalid(error)) from None
+
+
+def _misspelt(text: str) -> str:
+    return _OUTWARD.sub(lambda word: f"{word[0][0]}q{word[0][2:]}", text)
 
 
 def _escaped(query: str) -> str:
@@ -102,9 +110,9 @@ def _escaped(query: str) -> str:
     return _LEXEME.sub(lambda match: re.sub(r"(?<!\\)\.", r"\\.", match[0]) if match["local"] else match[0], query)
 
 
-def _brief(error: Exception) -> str:
+def _invalid(error: Exception) -> str:
     text = " ".join(str(error).split())
-    return re.sub(r"error at (\d+):(\d+)", r"line \1, column \2", text[:200])
+    return "not a valid SPARQL query: " + re.sub(r"error at (\d+):(\d+)", r"line \1, column \2", text[:200])
 
 
 def _converted(answer: ox.QuerySolutions | ox.QueryBoolean | ox.QueryTriples) -> Result:

@@ -103,7 +103,7 @@ def to_node(term: Term) -> ox.NamedNode | ox.BlankNode | ox.Literal:
     return quad.object
 
 
-def to_quads(triples: Iterable[Triple], graph: ox.NamedNode) -> Iterator[ox.Quad]:
+def to_quads(triples: Iterable[Triple], graph: ox.NamedNode | ox.DefaultGraph) -> Iterator[ox.Quad]:
     return (ox.Quad(to_node(s), to_node(p), to_node(o), graph) for s, p, o in triples)  # type: ignore[arg-type]
 
 

@@ -17,6 +17,9 @@ MARKER = r"(?:[-*+•‣◦]|\#{1,6}|\d{1,2}[.)])"  # of a list item or a headin
 _BREAK = r"(?:\r\n|\r(?!\n)|[\n\x85\u2028])"
 _RULE = rf"[-=]{{3,}}+[ \t]*+(?={_BREAK}|\Z)"  # a line under a heading
 _PARAGRAPH = re.compile(rf"{_BREAK}[^\S\r\n]*+(?:{_BREAK}|(?={MARKER}[ \t]|{_RULE}))|[\f\u2029]")
+_ITEM = re.compile(rf"\s{{0,99}}{MARKER}[ \t]")
+_SECOND_ITEM = re.compile(rf"(?:[^\r\n]{{1,999}}+{_BREAK}){{1,4}}?[ \t]*{MARKER}[ \t]")
+_DOUBTFUL = re.compile(r"-[ \t]|(?!1\D)\d")
 _FIRST_LINES = re.compile(rf"(?P<first>[^\r\n]{{1,200}}+){_BREAK}\s*+(?P<second>(?P<word>\S{{1,99}})[^\r\n]{{0,200}})")
 _LINE = re.compile(_BREAK)
 _STOP = re.compile(r"""(?<![.!?…])(?P<stop>[.!?…]++)["'”’)\]]*+(?=\s+(?P<next>["'“‘(\[]*+\w+|\S))""")
@@ -55,13 +58,16 @@ def stream(blocks: Iterable[str], *, by_line: bool = False) -> Iterator[Sentence
 
 def sentences(text: str) -> Iterator[Span]:
     """A blank line or a list item always starts a sentence. A single line break does so only after a heading."""
-    for start, end in _between(_PARAGRAPH, text):
+    for start, end in _paragraphs(text):
         if (opening := _FIRST_LINES.match(text, start, end)) and _is_heading(*opening.groups()):
             yield from _trimmed(text, start, opening.end("first"))
             start = opening.start("second")
         for stop in _STOP.finditer(text, start, end):
             before = text[max(start, stop.start() - 24) : stop.start()]
-            uncased = text[max(start, stop.start() - 2000) : stop.end("next")].islower()
+            so_far = text[max(start, stop.start() - 2000) : stop.end("next")]
+            uncased = so_far.islower()
+            if stop["stop"] != "." and stop.end() > stop.end("stop") and (uncased or so_far.isupper()):
+                continue  # only its letter case could show whether the sentence goes on after a quoted question
             if _ends_sentence(before, stop["stop"], stop["next"], uncased):
                 yield from _trimmed(text, start, stop.end())
                 start = stop.end()
@@ -70,14 +76,30 @@ def sentences(text: str) -> Iterator[Span]:
 
 def lines(text: str) -> Iterator[Span]:
     """The lines that hold anything."""
-    return _between(_LINE, text)
+    start = 0
+    for match in _LINE.finditer(text):
+        yield from _trimmed(text, start, match.start())
+        start = match.end()
+    yield from _trimmed(text, start, len(text))
+
+
+def _paragraphs(text: str) -> Iterator[Span]:
+    """A wrapped line may happen to start with a dash or a number. A list follows a stop, or has a second item."""
+    start = 0
+    for match in _PARAGRAPH.finditer(text):
+        doubtful = _DOUBTFUL.match(text, match.end()) and len(_LINE.findall(match[0])) == 1
+        unfinished = doubtful and text[max(match.start() - 9, 0) : match.start()].rstrip()[-1:] not in ".:;!?"
+        if not unfinished or _ITEM.match(text, start) or _SECOND_ITEM.match(text, match.end()):
+            yield from _trimmed(text, start, match.start())
+            start = match.end()
+    yield from _trimmed(text, start, len(text))
 
 
 def _last_certain_start(text: str, find: Callable[[str], Iterator[Span]]) -> int:
     """Of a paragraph if one is near, or else of a sentence. What is longer than any sentence is not held back."""
     near = max(len(text) - 2 * limits.SENTENCE_CHARACTERS, 0)
     tail = text[near:]
-    starts = [start for start, _ in _between(_PARAGRAPH, tail)][1:] or [start for start, _ in find(tail)][1:-1]
+    starts = [start for start, _ in _paragraphs(tail)][1:] or [start for start, _ in find(tail)][1:-1]
     return near + starts[-1] if starts else near and len(text) - text.endswith("\r")
 
 
@@ -109,14 +131,6 @@ def _ends_sentence(before: str, stop: str, following: str, uncased: bool) -> boo
         usages = shipped.usages(following.lower())
         return not uncased and len(following) > 1 and bool(usages) and usages[0].upos in _OPENING_CLASSES
     return True
-
-
-def _between(separator: re.Pattern[str], text: str) -> Iterator[Span]:
-    start = 0
-    for match in separator.finditer(text):
-        yield from _trimmed(text, start, match.start())
-        start = match.end()
-    yield from _trimmed(text, start, len(text))
 
 
 def _trimmed(text: str, start: int, end: int) -> Iterator[Span]:
