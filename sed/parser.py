@@ -15,7 +15,6 @@ from sed.lexicon.sentences import Sentence, stream
 from sed.reading import Reading, frames_of, refers_outside
 from sed.semantics.frames import MENTION
 from sed.stages import BATCH, read_sentences
-from sed.workers import spread
 
 Result = TypeVar("Result")
 Text = str | Iterable[str]
@@ -107,6 +106,8 @@ def map_sentences(
     jobs: int,
     scheduler: Any,
 ) -> Iterator[Result]:
+    from sed.workers import spread
+
     if jobs != 1:
         parser.parse("It is in a box.")  # forked workers then start with the shipped knowledge loaded
     work = partial(_apply, function, parser._desk)

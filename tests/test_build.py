@@ -24,8 +24,8 @@ WORDNET = {
     "data.noun": "  1 a header\n01 03 n 01 thing 0 000 | a thing\n02 05 n 02 Goose 0 honker 0 01 @ 01 n 0000 | a bird",
     "index.noun": "thing n 1 0 1 0 01\ngoose n 1 1 @ 1 0 02\nhonker n 1 1 @ 1 0 02",
     "noun.exc": "geese goose",
-    "data.verb": '01 29 v 01 hand 0 000 01 + 14 00 | to pass; "She handed me a key."; "He handed her a cup."',
-    "index.verb": "hand v 1 0 1 0 01",
+    "data.verb": '01 29 v 01 hand 0 000 01 + 14 00 | to pass\n02 29 v 01 give 0 000 00 | "I gave it." "We gave it."',
+    "index.verb": "hand v 1 0 1 0 01\ngive v 1 0 1 0 02",
     "index.sense": "hand%2:40:00:: 01 1 25",
 }
 

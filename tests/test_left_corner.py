@@ -39,6 +39,8 @@ def test_complements_and_adjuncts(text, form, relation, governor):
         ("The pilots, several of whom were veterans, refused.", "veterans", "pilots"),
         ("The boats, the largest of which had sunk, were old.", "sunk", "boats"),
         ("I told the girl that I liked the story.", "liked", "told"),
+        ("We arrived at a time when the troops were leaving.", "leaving", "time"),
+        ("You must see it in the context where it evolved.", "evolved", "context"),
         ("Have the boy take the exam.", "take", "Have"),
         ("Let the dog fetch the stick.", "fetch", "Let"),
         ("Samples collected near the river contained traces of lead.", "Samples", "contained"),

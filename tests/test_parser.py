@@ -83,6 +83,14 @@ def test_any_text_gets_trees_that_cover_it(text, policy):
     assert "".join(word.form for reading in readings for word in reading.words) == "".join(text.split())
 
 
+def test_a_passive_has_no_object_to_lose():
+    reading = sed.parse("We had the conviction that the vote was required by the oath.")
+    assert [(w.upos, w.deprel) for w in reading.words if w.form in ("that", "required")] == [
+        ("SCONJ", "mark"),
+        ("VERB", "acl"),
+    ]
+
+
 @pytest.mark.parametrize("text", ["We left because the of", "I think that if the man and", "She gave me the."])
 def test_what_will_not_join_up_is_reported(text):
     assert "fragment" in [fault.kind for fault in sed.parse(text).faults]

@@ -82,7 +82,7 @@ class Categories:
         the rest again.
         """
         allowed = [*map(tags_within, self._tags, self.left)]
-        chosen = self._preference.choose(self._odds, allowed)
+        chosen = self._preference.choose(self._odds, allowed, self._named)
         overruled = {
             index: Tag(chosen[index].upos, chosen[index].xpos)
             for index in {*self._named, *[step.word for step in self.eliminations]}
@@ -96,7 +96,7 @@ class Categories:
             ]
             (self._odds,) = self._preference.weigh([self._preference.inputs(shown, self._given)])
             self._preference.favour(self._odds, self._favoured)
-            chosen = self._preference.choose(self._odds, allowed)
+            chosen = self._preference.choose(self._odds, allowed, self._named)
         lexemes = [*map(lexeme, self._tokens, chosen)]
         for index, lemmas in self._named.items():
             word = lexemes[index]
@@ -105,7 +105,7 @@ class Categories:
 
     def _is_overruled(self, index: int, chosen: Category) -> bool:
         first = self._odds.first[index]
-        struck = category_of(first) & self.entries[index] & ~self.left[index]
+        struck = category_of(Tag(first.upos, first.xpos)) & self.entries[index] & ~self.left[index]
         return bool(struck) or (index in self._named and chosen.upos != first.upos)
 
     def _propagate(self, start: Iterable[int]) -> None:

@@ -6,9 +6,9 @@ It also guesses what each word is for, and which other word it leans on.
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from functools import cache, lru_cache
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -60,7 +60,7 @@ class Odds(NamedTuple):
 
     by_category: Floats
     by_tag: Floats  # with the favour that the user's graphs show
-    first: list[Tag]  # the best tag without it
+    first: list[Category]  # the best without it
     leanings: Leanings
 
 
@@ -138,14 +138,14 @@ class CategoryPreference:
 
     def inputs(self, tokens: Sequence[Token], given: Mapping[int, Tag]) -> Inputs:
         encoded = [self._encoded(token.cased) for token in tokens]
-        rows = [
-            (*features, self._numbers.get(spacing, 0), 0)
-            for (features, _), spacing in zip(encoded, spacing_features(tokens), strict=True)
-        ]
-        features = np.array([(0,) * len(rows[0]), *rows], np.int32)
+        rows = np.frombuffer(bytearray().join([bytes(len(encoded[0])), *encoded]), np.int32).reshape(
+            len(tokens) + 1, -1
+        )
+        features = rows[:, 1:]
+        features[1:, -2] = [*map(self._numbers.get, spacing_features(tokens), repeat(0))]
         for index, tag in given.items():
             features[index + 1, -1] = self._numbers.get(given_feature(tag), 0)
-        return Inputs(features, np.array([0, *[vector for _, vector in encoded]], np.int32), [len(features)])
+        return Inputs(features, rows[:, 0], [len(features)])
 
     @quietly
     def weigh(self, sentences: Sequence[Inputs]) -> list[Odds]:
@@ -153,7 +153,7 @@ class CategoryPreference:
         scores = preference_scores(self._network, inputs)
         odds = softmax(scores[:, :-WIDTH])
         by_tag = odds @ self._membership
-        first = [self._tags[number] for number in by_tag.argmax(axis=1).tolist()]
+        first = self._best(odds, by_tag)
         return [
             Odds(
                 odds[start + 1 : end],
@@ -169,24 +169,35 @@ class CategoryPreference:
         for index, tags in favoured.items():
             odds.by_tag[index] *= 1 + _FAVOUR * self._mask(tags)
 
-    def choose(self, odds: Odds, allowed: Sequence[frozenset[Tag]]) -> list[Category]:
+    def choose(self, odds: Odds, allowed: Sequence[frozenset[Tag]], favoured: Container[int] = ()) -> list[Category]:
         """The likeliest allowed tag for each word, with that tag's likeliest terminal."""
-        best = (odds.by_tag * np.array([*map(self._mask, allowed)])).argmax(axis=1)
-        terminals = odds.by_category * self._members.take(best, axis=0)
-        certain = terminals.max(axis=1) >= _CERTAIN * terminals.sum(axis=1)
-        return [*map(self._category, terminals.argmax(axis=1).tolist(), certain.tolist())]
+        chosen = list(odds.first)
+        if open_ := [at for at, first in enumerate(chosen) if first[:2] not in allowed[at] or at in favoured]:
+            masks = np.array([self._mask(allowed[at]) for at in open_])
+            for at, category in zip(
+                open_, self._best(odds.by_category[open_], odds.by_tag[open_] * masks), strict=True
+            ):
+                chosen[at] = category
+        return chosen
 
     def share(self, odds: Odds, index: int, tags: frozenset[Tag]) -> float:
         """The probability that a word has one of some tags."""
         return float(odds.by_tag[index] @ self._mask(tags) / odds.by_tag[index].sum())
 
+    def _best(self, by_category: Floats, by_tag: Floats) -> list[Category]:
+        terminals = by_category * self._members.take(by_tag.argmax(axis=1), axis=0)
+        best = terminals.argmax(axis=1)
+        certain = terminals[np.arange(len(best)), best] >= _CERTAIN * terminals.sum(axis=1)
+        return [*map(self._category, best.tolist(), certain.tolist())]
+
     def _complete(self, number: int, certain: bool) -> Category:
         category = self._categories[number]
         return category._replace(certain=certain or category.terminal == PUNCTUATION)
 
-    def _encode(self, form: str) -> tuple[tuple[int, ...], int]:
-        features = tuple(self._numbers.get(feature, 0) for feature in word_features(form))
-        return features, word_vectors()[0].get(spelling(form), 0)
+    def _encode(self, form: str) -> bytes:
+        """A word's row: its vector, its features, and room for its spacing and its given tag."""
+        features = map(self._numbers.get, word_features(form), repeat(0))
+        return np.array([word_vectors()[0].get(spelling(form), 0), *features, 0, 0], np.int32).tobytes()
 
     def _allow(self, tags: frozenset[Tag]) -> Floats:
         mask = np.array([tag in tags for tag in self._tags], np.float32)

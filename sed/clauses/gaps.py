@@ -48,6 +48,38 @@ def awaits_gap(tree: Tree, verb: int) -> bool:
     return tree.relations[verb] == "acl:relcl" or bool(tree.dependents(verb, FILLER))
 
 
+def opens_as_relative(tree: Tree, clause: int) -> bool:
+    """Whether its left corner makes a clause a relative one, though the preference leans to another relation."""
+    if tree.dependents(clause, "cc", "mark") or not tree.below[clause]:
+        return False
+    gap = gap_of(tree, clause, -1)
+    first = min(tree.descendants(clause))
+    before = tree.words[first - 1]
+    if gap.wh < 0:
+        return False
+    wh = tree.words[gap.wh]
+    if wh.xpos == "WRB":
+        place = wh.spelling in shipped.word_list("PlaceRelatives")
+        time = wh.spelling in shipped.word_list("TimeRelatives") and _is_adverbial(tree, first - 1)
+        return before.upos == "NOUN" and (place or time)
+    pronoun = wh.xpos == "WDT" and wh.upos == "PRON" and wh.spelling in ("that", *shipped.word_list("WhichWords"))
+    person = wh.spelling in shipped.word_list("WhoWords") and before.upos == "PUNCT" and before.spelling == ","
+    return (pronoun or person) and before.upos not in ("VERB", "ADJ")
+
+
+def make_whole(tree: Tree, gap: Gap) -> None:
+    """A clause with no gap says what its noun consists in, and its *that* is a complementiser."""
+    tree.relations[gap.clause] = "acl"
+    if gap.filler >= 0:
+        tree.link(gap.filler, gap.clause, "mark")
+        word = tree.words[gap.filler]
+        tree.words = [
+            *tree.words[: gap.filler],
+            word._replace(upos="SCONJ", xpos="IN", features=""),
+            *tree.words[gap.filler + 1 :],
+        ]
+
+
 def gap_enquiry(phrases: Phrases, gap: Gap) -> Enquiry:
     tree = phrases.tree
     # "Whose dog" fills the gap itself; "which" stands for its antecedent.
@@ -110,6 +142,8 @@ def _places(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
     if preposition:
         place = _candidate(phrases, gap.clause, preposition, "obl", 0)
         yield place._replace(preposition=tree.dependents(gap.filler, "case")[0])
+    elif not places and _is_spare_that(tree, gap):
+        yield _candidate(phrases, gap.clause, NO_GAP, "", 0)
     elif gap.filler >= 0:
         yield from () if places else [_candidate(phrases, gap.clause, ADJUNCT, "obl:unmarked", 0)]
     elif _is_adverbial(tree, gap.antecedent):
@@ -122,6 +156,11 @@ def _is_content(tree: Tree, gap: Gap) -> bool:
     """*The claim that he lied*: the categories have made *that* a complementiser, and it is no *day that we met*."""
     marked = tree.dependents(gap.clause, "mark") and not tree.is_infinitive(gap.clause)
     return bool(marked) and not _is_adverbial(tree, gap.antecedent)
+
+
+def _is_spare_that(tree: Tree, gap: Gap) -> bool:
+    spare = gap.antecedent >= 0 and gap.filler >= 0 and tree.words[gap.filler].spelling == "that"
+    return spare and not _is_adverbial(tree, gap.antecedent)
 
 
 def _is_adverbial(tree: Tree, antecedent: int) -> bool:
@@ -154,6 +193,8 @@ def _arguments(phrases: Phrases, verb: int, depth: int) -> Iterator[Candidate]:
     if tree.words[verb].upos not in ("VERB", "AUX"):
         return
     objects = tree.dependents(verb, "obj", "iobj")
+    if tree.dependents(verb, "aux:pass") and not _is_ditransitive(phrases, verb):
+        return
     if not objects:
         yield _candidate(phrases, verb, "OBJ", "obj", depth)
     elif len(objects) == 1 and (tree.relations[objects[0]] == "iobj" or _is_ditransitive(phrases, verb)):

@@ -10,7 +10,7 @@ from sed.clauses.attachments import pp_enquiry, relative_enquiry
 from sed.clauses.cells import cells
 from sed.clauses.development import develop
 from sed.clauses.expectations import embedded_gap
-from sed.clauses.gaps import Gap, awaits_gap, fill, find_gaps, gap_enquiry
+from sed.clauses.gaps import Gap, awaits_gap, fill, find_gaps, gap_enquiry, make_whole, opens_as_relative
 from sed.clauses.guide import Guide
 from sed.clauses.legality import DELTAS, PARTICIPLE
 from sed.clauses.machine import Action, Machine, Move
@@ -26,6 +26,7 @@ from sed.knowledge.world import World
 from sed.lexicon.senses import meanings, phrasal_senses
 from sed.relations import PP_RELATIONS, STRANDED
 
+_CLAUSAL = frozenset({"acl", "advcl", "appos", "ccomp", "conj", "parataxis"})
 _ADVERBIAL = frozenset({"advmod", "amod", "xcomp", "advcl", "acl", "obl:unmarked", "nmod:unmarked"})
 
 
@@ -76,6 +77,8 @@ class Structure:
                 move = self._attach_pp(move)
             elif move.relation == "acl:relcl" or self._is_reduced_relative(move):
                 move = self._attach_relative(move)
+            elif self._can_only_be_relative(move):
+                move = self._attach_relative(move._replace(relation="acl:relcl"))
             elif move.relation == "advcl" and self._is_participle_after_noun(move):
                 move = self._attach_relative(move._replace(relation="acl"))
             self._link(move)
@@ -98,6 +101,14 @@ class Structure:
         bare = self.machine.standings[first].left_corner == PARTICIPLE and not self.machine.dependents[first]
         return (
             bare and move.action is Action.ATTACH and not cells[first].before and cells[first - 1].head.upos == "NOUN"
+        )
+
+    def _can_only_be_relative(self, move: Move) -> bool:
+        if move.action is not Action.ATTACH or move.relation not in _CLAUSAL:
+            return False
+        clause = self.groups[self.machine.buffer[0]].head
+        return opens_as_relative(self.tree, clause) and any(
+            self.phrases.phrase(word, 0).nominal for word in self._sites(move)
         )
 
     def _is_pp(self, move: Move) -> bool:
@@ -149,7 +160,7 @@ class Structure:
         if gap.filler >= 0 and self.phrases.preposition(gap.filler):  # "in which" is a PP as well
             self.ask(pp_enquiry(self.phrases, gap.filler, gap.filler, {choice.word: 0.0}))
         if choice.flag == NO_GAP:
-            self.tree.relations[gap.clause] = "acl"
+            make_whole(self.tree, gap)
         else:
             fill(self.tree, gap, choice)
             self.gaps.append((gap, choice))

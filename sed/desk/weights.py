@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from itertools import repeat
 from pathlib import Path
+from sys import intern
 from typing import NamedTuple
 
 import numpy as np
@@ -42,5 +43,5 @@ class Weights(NamedTuple):
     def load(cls, path: Path) -> Weights:
         names, arrays = load_weights(path)
         values, lines = iter(arrays["tables"].tolist()), (line.split("\t") for line in names["tables"])
-        tables = {row: dict(zip(columns, values, strict=False)) for row, *columns in lines}
+        tables = {row: dict(zip(map(intern, columns), values, strict=False)) for row, *columns in lines}
         return cls(tables, dict(zip(names["directions"], arrays["directions"], strict=True)))

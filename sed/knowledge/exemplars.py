@@ -30,22 +30,23 @@ class Tally(NamedTuple):
 
 
 class Exemplars:
-    def __init__(self, counts: Mapping[str, Mapping[str, int]], occurrences: Mapping[str, int]) -> None:
+    def __init__(self, counts: Mapping[str, Mapping[str, int] | str], occurrences: Mapping[str, int]) -> None:
         self._counts = counts
         self._occurrences = occurrences
+        self._objects = lru_cache(maxsize=50_000)(self._unpack)
         self._size = lru_cache(maxsize=100_000)(self._measure)
         self._by_kind = lru_cache(maxsize=20_000)(self._generalise)
 
     def joined(self, counts: Mapping[str, Mapping[str, int]], occurrences: Mapping[str, int], weight: int) -> Exemplars:
         """These and some more, each of which counts ``weight`` times. A negative weight takes them away."""
-        merged = {key: _sum(self._counts.get(key, {}), objects, weight) for key, objects in counts.items()}
+        merged = {key: _sum(self._objects(key), objects, weight) for key, objects in counts.items()}
         return Exemplars({**self._counts, **merged}, _sum(self._occurrences, occurrences, weight))
 
     def occurrences(self, head: str) -> int:
         return self._occurrences.get(head, 0)
 
     def count(self, head: str, flag: str, word: str) -> int:
-        return self._counts.get(f"{head} {flag}", {}).get(word, 0)
+        return self._objects(f"{head} {flag}").get(word, 0)
 
     def exactly(self, head: str, flag: str, word: str) -> Tally:
         count = self.count(head, flag, word)
@@ -53,7 +54,7 @@ class Exemplars:
 
     def like(self, head: str, flag: str, word: str, sense: Term | None) -> Tally | None:
         """The exemplars with this very object, or else with one under the nearest class above its sense."""
-        objects = self._counts.get(f"{head} {flag}")
+        objects = self._objects(f"{head} {flag}")
         if not objects:
             return None
         if word in objects:
@@ -69,15 +70,22 @@ class Exemplars:
         """The exemplars with any object."""
         return Tally(head, flag, *self._size(f"{head} {flag}"))
 
+    def _unpack(self, key: str) -> Mapping[str, int]:
+        found = self._counts.get(key, "")
+        if not isinstance(found, str):
+            return found
+        items = found.split()
+        return dict(zip(items[::2], map(int, items[1::2]), strict=True))
+
     def _measure(self, key: str) -> tuple[int, int]:
-        objects = self._counts.get(key, {})
+        objects = self._objects(key)
         return len(objects), sum(objects.values())
 
     def _generalise(self, head: str, flag: str) -> tuple[dict[Term, int], dict[Term, int]]:
         """Under each class, how many different objects there are, and their total count."""
         rows: dict[Term, int] = {}
         totals: dict[Term, int] = {}
-        for word, count in self._counts[f"{head} {flag}"].items():
+        for word, count in self._objects(f"{head} {flag}").items():
             for sense in shipped.word_senses(word)[:1]:
                 for kind in _telling_kinds(sense):
                     rows[kind], totals[kind] = rows.get(kind, 0) + 1, totals.get(kind, 0) + count

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from pathlib import Path
+from sys import intern
 from typing import NamedTuple
 
 import pyoxigraph as ox
@@ -55,7 +56,7 @@ def senses(lemma: str, part: str) -> tuple[Term, ...]:
 
 @lru_cache(maxsize=50_000)
 def word_senses(key: str) -> tuple[Term, ...]:
-    return tuple(SENSE + name for name in _wordnet()["senses"].get(key, "").split())
+    return tuple([intern(SENSE + name) for name in _wordnet()["senses"].get(key, "").split()])
 
 
 def is_word(lemma: str, part: str) -> bool:
@@ -92,7 +93,7 @@ def taxonomy(sense: Term) -> tuple[Term, ...]:
 
 def _hypernyms(term: Term) -> list[Term]:
     above = _wordnet()["parents"].get(term.removeprefix(SENSE), "").split()
-    return [name if name.startswith(SED) else SENSE + name for name in above]
+    return [name if name.startswith(SED) else intern(SENSE + name) for name in above]
 
 
 def _closure(term: Term, step: Callable[[Term], list[Term]]) -> tuple[Term, ...]:
@@ -124,8 +125,8 @@ def complements(key: str) -> frozenset[str]:
 
 @cache
 def exemplars() -> Tables:
-    """``counts["eat.v with"]["fork.n"]``, and ``occurrences["eat.v"]`` to set it against."""
-    return compiled(resources.GENERATED / "exemplars.ttl.gz", compile_exemplars)
+    """``counts["eat.v with"]``, and ``occurrences["eat.v"]`` to set them against."""
+    return compiled(resources.GENERATED / "exemplars.ttl.gz", _pack_exemplars)
 
 
 @cache
@@ -176,6 +177,13 @@ def _compile_subcategorisation(statements: Iterable[Statement]) -> Tables:
     for word, _, complement in statements:
         takes[word.removeprefix(WORD).removeprefix(SENSE)].append(complement.removeprefix(SED))
     return {"takes": {key: " ".join(names) for key, names in takes.items()}}
+
+
+def _pack_exemplars(statements: Iterable[Statement]) -> Tables:
+    """Objects and their counts by turns. Strings load far sooner than dictionaries, and the collector skips them."""
+    tables = compile_exemplars(statements)
+    packed = {key: " ".join(f"{word} {n}" for word, n in objects.items()) for key, objects in tables["counts"].items()}
+    return tables | {"counts": packed}
 
 
 def compile_exemplars(statements: Iterable[Statement]) -> Tables:

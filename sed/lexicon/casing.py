@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from functools import lru_cache
 
 from sed.knowledge import shipped
@@ -20,7 +21,7 @@ def recased(text: str, tokens: list[Token]) -> list[Token]:
 
 @lru_cache(maxsize=20_000)
 def _usual(form: str, shouted: bool) -> str:
-    usages, found = shipped.usages(form), analyses(form)
+    usages, found = shipped.usages(form), analyses(_unaccented(form))
     if not form.isalpha():
         return form
     for upos, _, lemma, _, frequency in usages[:1]:
@@ -32,3 +33,7 @@ def _usual(form: str, shouted: bool) -> str:
             form.title() if all(shipped.is_proper(s) for a in found for s in shipped.senses(a.lemma, a.part)) else form
         )
     return form.title() if shouted and not usages else form
+
+
+def _unaccented(form: str) -> str:
+    return "".join(each for each in unicodedata.normalize("NFD", form) if not unicodedata.combining(each))
