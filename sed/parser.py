@@ -131,10 +131,19 @@ def _unrefused(results: Iterable[Result | LimitError], refused: Refused | None) 
 
 def _sentences(text: Text, lines: bool) -> Iterator[Sentence]:
     pieces = isinstance(text, Iterable) and not isinstance(text, str | bytes)
-    return stream(map(_checked, text) if pieces else [_checked(text)], by_line=lines)
+    return stream(_pieces(text) if pieces else [_checked(text)], by_line=lines)
+
+
+def _pieces(text: Iterable[str]) -> Iterator[str]:
+    try:
+        yield from map(_checked, text)
+    except UnicodeDecodeError as error:
+        raise TextError(
+            f"the file is not {error.encoding} text; open it with its own encoding, or with gzip.open"
+        ) from None
 
 
 def _checked(text: object) -> str:
     if not isinstance(text, str):
-        raise TextError(f"the text must be a str, not {type(text).__name__}")
+        raise TextError(f"the text must be a str, or for running text a file opened as text, not {type(text).__name__}")
     return text

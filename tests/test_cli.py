@@ -4,6 +4,7 @@ import conllu
 import pytest
 from click.testing import CliRunner
 from test_parser import PROSE
+from udtools import Validator
 
 import sed
 from sed.cli import main
@@ -18,6 +19,18 @@ def test_text_shows_brackets_choice_rule_and_reason():
     assert brackets == "[The lid [of the jar]] broke."
     assert choice.split() == "of the jar -> lid (syntax)".split()  # noqa: SIM905
     assert reason.strip() == "The grammar leaves no other place for it."
+
+
+def test_conllu_passes_the_validator_of_universal_dependencies(tmp_path):
+    (tmp_path / "out.conllu").write_text(
+        enquire("parse", "--format", "conllu", PROSE, "Me too.").stdout, encoding="utf-8"
+    )
+    assert Validator(lang="en", level=2).validate_files([str(tmp_path / "out.conllu")])
+
+
+@pytest.mark.parametrize(("arguments", "hint"), [([__file__], "--file"), (["It", "is", "here"], "quotes")])
+def test_a_likely_slip_gets_a_hint(arguments, hint):
+    assert hint in enquire("parse", *arguments).stderr
 
 
 def test_conllu_gives_back_its_text():
@@ -53,6 +66,8 @@ def test_json_is_one_reading_to_a_line():
         (["parse", "--policy", "hurst", "Hello."], "unknown policy 'hurst'"),
         (["parse", "Hello.", " "], "the text is empty"),
         (["parse"], "standard input is empty"),
+        (["query", "ASK { ?x ex:has ?y }"], "prefix just before here is not declared"),
+        (["parse", "--kb", ":a :b :c .", "Hello."], "for Turtle itself"),
         (["query", "SELEC {}"], "not a valid SPARQL query"),
     ],
 )

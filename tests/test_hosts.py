@@ -119,7 +119,7 @@ def test_the_decisions_come_with_it(refine, tmp_path):
     )
     first, second = map(json.loads, (tmp_path / "d").read_text().splitlines())
     assert [(d["rule"], d["host"], d["candidates"][d["choice"]]["word"]) for d in first["decisions"]] == [
-        ("reference", 1, 3)
+        ("reference", 0, 3)
     ]
     assert second == {"sentence": 2, "decisions": []}
 

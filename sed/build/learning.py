@@ -32,7 +32,7 @@ def count_exemplars(
     counts = Counts()
     raw = [path for path in paths if not _counted_as_trees(path, encoding, counts)]
     named = chain.from_iterable(_sentences(path, encoding) for path in raw)
-    with tqdm(named, "Parsing", unit=" sentences", disable=not raw) as sentences:
+    with tqdm(named, "Parsing", unit=" sentences", disable=not raw or None) as sentences:
         for counted in spread(_count, sentences, _PORTION, jobs=jobs, scheduler=scheduler):
             counts.update(counted)
     return counts
@@ -46,7 +46,9 @@ def _counted_as_trees(path: Path, encoding: str | None, counts: Counts) -> bool:
     if not opening:
         raise TextError(f"{path} is empty")
     if trees := is_conllu(opening):
-        counts.add_trees(tqdm(parse_treebank(Source(path, encoding).read(), str(path)), path.name, unit=" trees"))
+        counts.add_trees(
+            tqdm(parse_treebank(Source(path, encoding).read(), str(path)), path.name, unit=" trees", disable=None)
+        )
     return trees
 
 

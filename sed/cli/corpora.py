@@ -19,7 +19,9 @@ from sed.sources import Source, read_text
 @click.argument("file", type=options.path)
 @options.kb
 @options.output
-@click.option("--decisions", "report", type=options.path, metavar="PATH", help="Write every decision here, as JSON.")
+@click.option(
+    "--decisions", "report", type=options.path, metavar="PATH", help="Write every decision here, as JSON Lines."
+)
 @options.encoding
 def refine(
     file: Path, graphs: tuple[Path, ...], output: Path | None, report: Path | None, encoding: str | None
@@ -33,13 +35,18 @@ def refine(
     from sed.hosts.refinement import refining_desk
 
     options.check_output(output, *graphs)
-    options.check_output(report, file, *graphs, *filter(None, [output]))
+    options.check_output(report, file, *graphs)
+    if output and report and output.resolve() == report.resolve():
+        raise click.UsageError("--output and --decisions need a file each")
     source, pieces, lines = Source(None if str(file) == "-" else file, encoding), [], list[str]()
     desk, refusals = refining_desk(sed.KnowledgeBase(*graphs, encoding=encoding)), options.Refusals()
     for piece, decisions in refine_conllu(source.read(), source.name, desk, refusals.report):
         pieces.append(piece)
         if report and decisions is not None:
-            made = [decision.to_dict() | {"host": decision.enquiry.incumbent} for decision in decisions]
+            made = [
+                decision.to_dict() | {"host": [c.word for c in decision.candidates].index(decision.enquiry.incumbent)}
+                for decision in decisions
+            ]
             lines.append(json.dumps({"sentence": len(lines) + 1, "decisions": made}, ensure_ascii=False) + "\n")
     options.write(output, source.encoded("".join(pieces)))
     if report:

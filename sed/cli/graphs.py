@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path
 
 import click
+import pyoxigraph as ox
 
 import sed
 from sed.cli import options
@@ -18,7 +19,7 @@ from sed.formats.printable import printable
 from sed.knowledge.base import prefixes_of, world_of
 from sed.knowledge.checks import coverage, mistakes
 from sed.knowledge.export import FORMATS, PARTS, exported
-from sed.knowledge.graphs import syntax_of
+from sed.knowledge.graphs import extension_of, syntax_of
 from sed.sources import Source, read_text
 
 _texts = click.option(
@@ -78,6 +79,10 @@ def export(
     In trig, nquads and jsonld each part is a named graph. In the other formats they are merged.
     """
     options.check_output(output, *graphs, *texts)
+    if parts == ("readings",) and not texts:
+        raise click.UsageError("there are no readings to export without --text")
+    if output and not form and not ox.RdfFormat.from_extension(extension_of(output)):
+        raise click.UsageError(f"the name {output} gives no RDF format; end it in .trig or .ttl, say, or give --format")
     syntax = syntax_of(output) if output and not form else FORMATS[form or "trig"]
     with _knowledge(graphs, texts, policy, encoding) as kb:
         options.write(output, exported(world_of(kb), parts or PARTS, syntax, prefixes_of(kb)))
@@ -87,7 +92,7 @@ def export(
 @click.argument("files", nargs=-1, required=True, metavar="FILE...", type=options.path)
 @options.encoding
 def check(files: tuple[Path, ...], encoding: str | None) -> None:
-    """Name the mistakes in a graph, and say how much of it the parser can use.
+    """Name the mistakes in a graph, and what no word can reach.
 
     Several files are checked as one graph. The exit status is 1 if there is a mistake.
     """

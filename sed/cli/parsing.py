@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -103,6 +104,10 @@ def _rendered(
 def _sentences(arguments: tuple[str, ...], file: Path | None, encoding: str | None, lines: bool) -> Iterator[Sentence]:
     if not all(map(str.strip, arguments)):
         raise TextError("the text is empty; give a sentence to parse")
+    if named := next((each for each in arguments if "." in each[:-1] and os.path.isfile(each)), None):  # noqa: PTH113
+        options.warn(f"Warning: parsing the words {named!r}; to parse that file, use --file")
+    elif len(arguments) > 2 and all(len(each.split()) == 1 for each in arguments):
+        options.warn("Warning: each argument is parsed on its own; put a sentence in quotes")
     passages: list[tuple[str, Iterable[str]]] = [("the text", [argument]) for argument in arguments]
     if file or not arguments:
         source = Source(None if str(file) == "-" else file, encoding)

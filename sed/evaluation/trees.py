@@ -39,7 +39,7 @@ def evaluate_trees(treebank: Sequence[Gold], parser: Parser) -> Report:
     verdicts: list[Verdict] = []
     readings = parser.read(raw_text(treebank), lines=True)
     for sentence, reading in zip(treebank, readings, strict=True):
-        gold = _tree([_Node(w.form, w.upos, w.head, w.relation, w.enhanced) for w in sentence])
+        gold = _gold(sentence)
         ours = _tree(
             [
                 _Node(w.form, w.upos, _index(w.head), w.deprel, tuple((_index(h), r) for h, r in w.deps))
@@ -52,6 +52,18 @@ def evaluate_trees(treebank: Sequence[Gold], parser: Parser) -> Report:
     figures["pp"] = 100 * counts["pp"] / max(counts["pps"], 1)
     figures["gap_f1"] = 200 * counts["gap"] / max(counts["gaps"] + counts["gaps said"], 1)
     return Report(figures | {name: counts[name] for name in ("pps", "gaps", "words")}, verdicts)
+
+
+def pp_accuracy(treebank: Sequence[Gold], trees: Sequence[Sequence[tuple[str, int, str]]]) -> float:
+    """Of another parser's trees, which give each word's form, head and relation."""
+    counts: Counter[str] = Counter()
+    for sentence, words in zip(treebank, trees, strict=True):
+        counts.update(_tallies(_gold(sentence), _tree([_Node(form, "", head, name, ()) for form, head, name in words])))
+    return 100 * counts["pp"] / max(counts["pps"], 1)
+
+
+def _gold(sentence: Gold) -> Tree:
+    return _tree([_Node(w.form, w.upos, w.head, w.relation, w.enhanced) for w in sentence])
 
 
 def _index(head: int | None) -> int:

@@ -59,6 +59,10 @@ def mistakes(world: World) -> Iterator[str]:
 
 def coverage(world: World) -> Iterator[str]:
     facts = world.facts
+    if world.learned:
+        yield f"Counted exemplars: {sum(predicate == SED + 'count' for _, predicate, _ in world.stated):,}."
+        if not world:
+            return
     classes = [term for term in world.classes if not term.startswith(SED) and not is_blank(term)]
     unnamed = [term for term in classes if term not in world.names]
     verbs = sum(EVENT in world.lineage(term) for term in classes if term in world.names)

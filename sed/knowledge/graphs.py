@@ -45,6 +45,10 @@ def read_graphs(sources: Iterable[Source], prefixes: dict[str, str], encoding: s
         if isinstance(source, rdflib.Graph):
             triples = _from_graph(source)
         elif isinstance(source, str | os.PathLike):
+            if "\n" in str(source) or str(source).endswith(" ."):
+                raise GraphError(
+                    "a source of knowledge is a path; for Turtle itself, give rdflib.Graph().parse(data=...)"
+                )
             path = Path(source)
             text = read_text(path, encoding, error=GraphError)
             if not text.strip():
@@ -141,9 +145,13 @@ def _from_graph(graph: rdflib.Graph) -> Iterator[Triple]:
     return iter(sorted((from_rdflib(s), from_rdflib(p), from_rdflib(o)) for s, p, o, *_ in statements))
 
 
+def extension_of(path: Path) -> str:
+    return Path(path.name.lower().removesuffix(".gz")).suffix[1:]
+
+
 def syntax_of(path: Path, text: str = "") -> ox.RdfFormat:
     """By the file's extension, with Turtle as the default. An ``.owl`` file may be that or XML."""
-    extension = Path(path.name.lower().removesuffix(".gz")).suffix[1:]
+    extension = extension_of(path)
     if extension == "owl" and re.match(r"\s*<([?!]|\w+(:\w+)?\s)", text):
         return ox.RdfFormat.RDF_XML
     return (extension != "txt" and ox.RdfFormat.from_extension(extension)) or ox.RdfFormat.TURTLE

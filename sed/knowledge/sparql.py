@@ -111,7 +111,9 @@ def _escaped(query: str) -> str:
 
 
 def _invalid(error: Exception) -> str:
-    text = " ".join(str(error).split())
+    text = re.sub(
+        r"expected .*Prefix not found.*", "a prefix just before here is not declared", " ".join(str(error).split())
+    )
     return "not a valid SPARQL query: " + re.sub(r"error at (\d+):(\d+)", r"line \1, column \2", text[:200])
 
 
