@@ -84,7 +84,9 @@ class Network:
 
     def sum_rows(self, table: Floats, rows: Ints) -> Floats:
         """For each list of row numbers, the sum of those rows."""
-        total: Floats = table.take(rows, axis=0).sum(axis=1)
+        total: Floats = table.take(rows[:, 0], axis=0)
+        for column in rows.T[1:]:
+            total += table.take(column, axis=0)
         return total
 
     def project(self, values: Floats, name: str) -> Floats:

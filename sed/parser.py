@@ -20,8 +20,6 @@ Result = TypeVar("Result")
 Text = str | Iterable[str]
 Refused = Callable[[LimitError], object]
 
-_PORTION = 2 * BATCH  # sentences, for a worker
-
 
 class Parser:
     """Parses English against a knowledge base. ``policy`` is graded, hirst, hirst-7.1, or a ``Policy``.
@@ -111,7 +109,7 @@ def map_sentences(
     if jobs != 1:
         parser.parse("It is in a box.")  # forked workers then start with the shipped knowledge loaded
     work = partial(_apply, function, parser._desk)
-    portions = spread(work, sentences, _PORTION, jobs=jobs, scheduler=scheduler)
+    portions = spread(work, sentences, BATCH, jobs=jobs, scheduler=scheduler)
     return _unrefused(chain.from_iterable(portions), refused)
 
 

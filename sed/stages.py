@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import gc
+from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from itertools import islice
+from typing import NamedTuple
 
 from sed import limits
 from sed.categories.choice import Categories
@@ -32,24 +36,96 @@ from sed.word import Word
 
 _TOO_LONG = f"is over the limit of {limits.SENTENCE_WORDS:,} words or {limits.SENTENCE_CHARACTERS:,} characters"
 
-BATCH = 64  # sentences. Sums depend on it in their last bit, so work is only ever divided into whole batches
+BATCH = 128  # sentences. Sums depend on it in their last bit, so work is only ever divided into whole batches
+_LONGEST_RUN = 32  # sentences. More would crowd one another out of the cache
+
+
+class _Draft(NamedTuple):
+    """A sentence, with all that does not depend on the world."""
+
+    sentence: Sentence
+    tokens: list[Token]
+    odds: Odds | None  # None if it is too long
 
 
 def read_sentences(sentences: Iterable[Sentence], desk: Desk) -> Iterator[Reading | LimitError]:
-    """Each sentence meets the world as it is when its turn comes. The preference knows no world, and reads ahead."""
-    waiting = iter(sentences)
-    while batch := [(sentence, _tokens(sentence)) for sentence in islice(waiting, BATCH)]:
-        odds = weighed([tokens for _, tokens in batch if tokens])
-        for sentence, tokens in batch:
-            if not tokens:
-                yield _refusal(
-                    sentence,
-                    _TOO_LONG,
-                )
-                continue
-            with desk.world.lock:
-                result = _read(sentence, tokens, next(odds), desk)
-            yield result
+    """Each sentence meets the world as it is when its turn comes.
+
+    While the world stands still, ever longer runs are read ahead. What was read before a change is read again.
+    """
+    waiting, world, run = iter(sentences), desk.world, 1
+    while drafts := deque(_drafts([*islice(waiting, BATCH)])):
+        while drafts:
+            with world.lock, _collector_paused():
+                version, results = world.version, _side_by_side(islice(drafts, run), desk)
+            for result in results:
+                drafts.popleft()
+                yield result
+                if world.version != version:
+                    break
+            run = min(2 * run, _LONGEST_RUN) if world.version == version else 1
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes many objects and no cycles, so Python's collector would search them all in vain."""
+    if not gc.isenabled():
+        yield
+        return
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
+def _drafts(sentences: Sequence[Sentence]) -> list[_Draft]:
+    with _collector_paused():
+        tokenised = [*map(_tokens, sentences)]
+        odds = weighed([tokens for tokens in tokenised if tokens])
+        return [
+            _Draft(s, tokens, next(odds) if tokens else None) for s, tokens in zip(sentences, tokenised, strict=True)
+        ]
+
+
+def _side_by_side(drafts: Iterable[_Draft], desk: Desk) -> list[Reading | LimitError]:
+    """Each stage takes all the sentences before the next begins, which keeps its code in the processor's cache."""
+    passages = [_passage(*draft, desk) for draft in drafts]
+    results: dict[int, Reading | LimitError] = {}
+    while len(results) < len(passages):
+        for at, passage in enumerate(passages):
+            if result := next(passage, None):
+                results[at] = result
+    return [results[at] for at in range(len(passages))]
+
+
+def _passage(
+    sentence: Sentence, tokens: list[Token], odds: Odds | None, desk: Desk
+) -> Iterator[Reading | LimitError | None]:
+    """One sentence's way through. It pauses after each stage, and lastly gives its result."""
+    if odds is None:
+        yield _refusal(sentence, _TOO_LONG)
+        return
+    world = desk.world
+    decide = partial(desk.decide, docket=Docket([token.form for token in tokens], desk, partial(_decisions, sentence)))
+    categories = Categories(tokens, named_tags(tokens, world), odds)
+    yield None
+    words, particles = settle_particles(categories, world, decide)
+    words = with_whole_groups(words, world)
+    yield None
+    verbs = {decision.word: decision.choice.word for decision in particles if decision.choice.relation == PARTICLE}
+    structure = Structure(words, categories.leanings, world, decide, verbs)
+    structure.decisions += particles
+    yield None
+    structure.build()
+    yield None
+    for enquiry in adverb_enquiries(structure.phrases):
+        structure.ask(enquiry)
+    yield None
+    if len(tokens) > limits.TREE_DEPTH and structure.tree.depth() > limits.TREE_DEPTH:
+        yield _refusal(sentence, f"nests its phrases deeper than the limit of {limits.TREE_DEPTH}")
+    else:
+        yield _reading(sentence, categories, structure, desk)
 
 
 def _tokens(sentence: Sentence) -> list[Token]:
@@ -63,29 +139,9 @@ def _refusal(sentence: Sentence, why: str) -> LimitError:
     return LimitError(f"line {sentence.line}: the sentence {opening + '...'!r} {why}", sentence.offset, sentence.line)
 
 
-def _read(sentence: Sentence, tokens: list[Token], odds: Odds, desk: Desk) -> Reading | LimitError:
-    categories = Categories(tokens, named_tags(tokens, desk.world), odds)
-    structure = _built(categories, Docket([token.form for token in tokens], desk, partial(_decisions, sentence)))
-    if len(tokens) > limits.TREE_DEPTH and structure.tree.depth() > limits.TREE_DEPTH:
-        return _refusal(sentence, f"nests its phrases deeper than the limit of {limits.TREE_DEPTH}")
-    return _reading(sentence, categories, structure, desk)
-
-
 def _decisions(sentence: Sentence, desk: Desk) -> Sequence[Decision]:
     (result,) = read_sentences([sentence], desk)
     return result.decisions if isinstance(result, Reading) else ()
-
-
-def _built(categories: Categories, docket: Docket) -> Structure:
-    world, decide = docket.desk.world, partial(docket.desk.decide, docket=docket)
-    words, particles = settle_particles(categories, world, decide)
-    verbs = {decision.word: decision.choice.word for decision in particles if decision.choice.relation == PARTICLE}
-    structure = Structure(with_whole_groups(words, world), categories.leanings, world, decide, verbs)
-    structure.decisions += particles
-    structure.build()
-    for enquiry in adverb_enquiries(structure.phrases):
-        structure.ask(enquiry)
-    return structure
 
 
 def _reading(sentence: Sentence, categories: Categories, structure: Structure, desk: Desk) -> Reading:

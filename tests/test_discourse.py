@@ -103,6 +103,16 @@ def test_later_sentences_refer_to_what_was_told():
     assert head(told("A man with a hat arrived.").parse(HIT), "hammer") == "hit"
 
 
+@pytest.mark.parametrize("place", [0, 1, 2, 5, 40, 127, 128, 150])
+def test_what_is_told_while_reading_holds_from_the_next_sentence(place):
+    parser, rules = sed.Parser(), []
+    for at, reading in enumerate(parser.read("Ross saw the man with the telescope. " * 160)):
+        rules.append(reading.decisions[0].rule)
+        if at == place:
+            parser.tell("A man with a telescope arrived.")
+    assert rules == ["plausibility"] * (place + 1) + ["reference"] * (159 - place)
+
+
 def test_what_has_a_thing_is_the_one_with_it():
     assert last(told("A man has a hammer.").parse(HIT)).rule == "reference"
 

@@ -1,5 +1,6 @@
 """Other processes, threads, signals and the cache."""
 
+import gc
 import os
 import pickle
 import signal
@@ -188,3 +189,12 @@ def test_first_runs_at_once_and_after_a_kill(tmp_path):
     outputs = [run.communicate()[0] for run in [start(), start()]]
     assert outputs == [enquire("parse", "I ate pizza with a fork.").stdout] * 2
     assert not list(tmp_path.glob(".*"))
+
+
+@pytest.mark.parametrize("enabled", [True, False])
+def test_the_garbage_collector_is_left_as_it_was(enabled):
+    (gc.enable if enabled else gc.disable)()
+    try:
+        assert {gc.isenabled() for _ in sed.Parser().read("It is in a box. " * 10)} == {enabled}
+    finally:
+        gc.enable()

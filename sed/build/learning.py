@@ -22,7 +22,7 @@ from sed.sources import Source
 from sed.stages import BATCH, read_sentences
 from sed.workers import spread
 
-_PORTION = 4 * BATCH
+_PORTION = 2 * BATCH
 
 
 def count_exemplars(

@@ -51,8 +51,7 @@ class Categories:
         self.entries = [*map(categories_of, self._tags)]
         self.left = list(self.entries)
         self.eliminations: list[Elimination] = []
-        self._odds = odds
-        self._preference.favour(odds, self._favoured)
+        self._odds = self._preference.favour(odds, self._favoured)
         self._given: dict[int, Tag] = {}
         self._propagate(range(len(tokens)))
         for need in needs(self.spellings, self.left):
@@ -94,8 +93,8 @@ class Categories:
                 token._replace(form=stand_in(token.form, self._given[at])) if at in self._given else token
                 for at, token in enumerate(self._tokens)
             ]
-            (self._odds,) = self._preference.weigh([self._preference.inputs(shown, self._given)])
-            self._preference.favour(self._odds, self._favoured)
+            (odds,) = self._preference.weigh([self._preference.inputs(shown, self._given)])
+            self._odds = self._preference.favour(odds, self._favoured)
             chosen = self._preference.choose(self._odds, allowed, self._named)
         lexemes = [*map(lexeme, self._tokens, chosen)]
         for index, lemmas in self._named.items():

@@ -164,10 +164,14 @@ class CategoryPreference:
             for start, end in pairwise(accumulate(inputs.lengths, initial=0))
         ]
 
-    def favour(self, odds: Odds, favoured: Mapping[int, frozenset[Tag]]) -> None:
-        """Raise the odds of the tags that the user's graphs give to some of the words."""
+    def favour(self, odds: Odds, favoured: Mapping[int, frozenset[Tag]]) -> Odds:
+        """With higher odds for the tags that the user's graphs give to some of the words."""
+        if not favoured:
+            return odds
+        by_tag = odds.by_tag.copy()
         for index, tags in favoured.items():
-            odds.by_tag[index] *= 1 + _FAVOUR * self._mask(tags)
+            by_tag[index] *= 1 + _FAVOUR * self._mask(tags)
+        return odds._replace(by_tag=by_tag)
 
     def choose(self, odds: Odds, allowed: Sequence[frozenset[Tag]], favoured: Container[int] = ()) -> list[Category]:
         """The likeliest allowed tag for each word, with that tag's likeliest terminal."""

@@ -107,7 +107,7 @@ def _later(phrases: Phrases, last: int, candidates: Sequence[Candidate]) -> tupl
 
     A later verb with the same sense as an open one only says it again, and what it takes will serve for both.
     """
-    if len(candidates) == 1 or not any(candidate.head.kind == "verb" for candidate in candidates):
+    if len(candidates) == 1 or "verb" not in [candidate.head.kind for candidate in candidates]:
         return ()
     senses = {sense for candidate in candidates for sense in candidate.head.senses[:1] if sense in phrases.world.names}
     words = phrases.tree.words

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Container, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from sed.categories.choice import Lexeme
@@ -13,6 +13,7 @@ from sed.knowledge.terms import word_key
 from sed.lexicon.morphology import PARTS
 
 WH_TAGS = frozenset({"WDT", "WP", "WP$", "WRB"})
+_VERBS = ("VERB", "AUX")
 
 
 class Agreement(NamedTuple):
@@ -57,19 +58,24 @@ def determination(words: Sequence[Lexeme], determiners: Sequence[int]) -> str:
 
 def _cell(words: Sequence[Lexeme], group: Group, before: str, after: str, idiom: bool) -> Cell:
     head = words[group.head]
-    wh = not WH_TAGS.isdisjoint([word.xpos for word in words[group.first : group.head + 1]])
+    if group.arcs:
+        wh = not WH_TAGS.isdisjoint([word.xpos for word in words[group.first : group.head + 1]])
+        agreement = _agreement(words, group)
+    else:
+        wh, agreement = head.xpos in WH_TAGS, _shared("none", head.xpos if head.upos in _VERBS else "", False)
     complements = _complements(head.lemma, head.upos)
-    return Cell(
-        group.category, words[group.first], head, complements, before, after, wh, _agreement(words, group), idiom
-    )
+    return Cell(group.category, words[group.first], head, complements, before, after, wh, agreement, idiom)
 
 
 def _agreement(words: Sequence[Lexeme], group: Group) -> Agreement:
     head = words[group.head]
-    determiner = determination(words, group.dependents("det", "nmod:poss")) if group.arcs else "none"
+    determiner = determination(words, group.dependents("det", "nmod:poss"))
     if head.upos == "VERB" and (verbs := group.dependents("aux", "aux:pass", "mark")):
-        return Agreement(determiner, words[verbs[0]].xpos, bool(group.dependents("aux:pass")))
-    return Agreement(determiner, head.xpos if head.upos in ("VERB", "AUX") else "", False)
+        return _shared(determiner, words[verbs[0]].xpos, bool(group.dependents("aux:pass")))
+    return _shared(determiner, head.xpos if head.upos in _VERBS else "", False)
+
+
+_shared = cache(Agreement)
 
 
 @lru_cache(maxsize=50_000)

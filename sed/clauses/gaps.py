@@ -32,7 +32,7 @@ def find_gaps(tree: Tree) -> Iterator[Gap]:
     if FILLER not in tree.relations and "acl:relcl" not in tree.relations:
         return
     root = next(word for word, below in enumerate(tree.below) if below and tree.heads[word] < 0)
-    for clause in reversed(list(tree.descendants(root))):
+    for clause in reversed(tree.descendants(root)):
         if tree.relations[clause] == "acl:relcl":
             yield gap_of(tree, clause, tree.heads[clause])
         elif tree.below[clause] and tree.dependents(clause, FILLER):

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
 
 import numpy as np
 
@@ -87,16 +86,21 @@ class Guide:
 
     def _legal_relation(self, dependent: int, head: int) -> tuple[str, float]:
         """The best, if there is one, and its log odds against the best of all."""
-        standings = self._machine.standings
-        legal = _dependable(standings[dependent], dependent < head)
-        legal &= _takeable(standings[head], standings[dependent].left_corner, dependent < head)
-        if not legal:
-            return "", -math.inf
+        below, above, leftward = self._machine.standings[dependent], self._machine.standings[head], dependent < head
         scores = self._leanings.relation_scores(self._words[dependent], self._words[head])
-        if legal >> (best := int(scores.argmax())) & 1:
-            return RELATIONS[best], 0
-        allowed = max((at for at in range(len(scores)) if legal >> at & 1), key=scores.__getitem__)
-        return RELATIONS[allowed], scores[allowed] - scores[best]
+        if _is_legal(best := RELATIONS[scores.argmax()], below, above, leftward):
+            return best, 0
+        ranked = np.argsort(-scores, kind="stable").tolist()
+        for at in ranked[1:]:
+            if _is_legal(RELATIONS[at], below, above, leftward):
+                return RELATIONS[at], scores[at] - scores[ranked[0]]
+        return "", -math.inf
+
+
+def _is_legal(relation: str, dependent: Standing, head: Standing, leftward: bool) -> bool:
+    return may_depend(relation, dependent, leftward=leftward) and may_take(
+        relation, head, dependent.left_corner, leftward=leftward
+    )
 
 
 @quietly
@@ -107,19 +111,6 @@ def _between(groups: Sequence[Group], heads: Floats) -> Floats:
     words = [word for group in groups for word in (group.head, *[arc.dependent for arc in group.arcs])]
     members[[*cells, -1], np.array([*words, -1]) + 1] = 1
     shares: Floats = members[:-1] @ heads @ members.T
-    np.fill_diagonal(shares, 0)
+    shares.flat[:: len(groups) + 2] = 0  # the diagonal
     shares /= shares.sum(axis=1, keepdims=True) + 1e-9
     return shares
-
-
-# Sets of relations are bit masks, which are quick to intersect.
-
-
-@lru_cache(maxsize=20_000)
-def _dependable(dependent: Standing, leftward: bool) -> int:
-    return sum([may_depend(name, dependent, leftward=leftward) << at for at, name in enumerate(RELATIONS)])
-
-
-@lru_cache(maxsize=20_000)
-def _takeable(head: Standing, left_corner: str, leftward: bool) -> int:
-    return sum([may_take(name, head, left_corner, leftward=leftward) << at for at, name in enumerate(RELATIONS)])

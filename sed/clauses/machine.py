@@ -47,6 +47,7 @@ class Machine:
         self.unread = 1  # the first cell that has not left the buffer
         # Trees that are left over at the end go back to the buffer, one at a time, to be joined up.
         self.fragment: list[int] = []
+        self._numbers = tuple(range(len(cells)))
         self._look()
         self._marks = "".join(cell.before for cell in cells)
         self._mark_ends = list(accumulate(len(cell.before) for cell in cells))
@@ -76,7 +77,7 @@ class Machine:
         self._look()
 
     def _look(self) -> None:
-        self.buffer: Sequence[int] = self.fragment[:1] or range(len(self.cells))[self.unread :][:BUFFER_SIZE]
+        self.buffer: Sequence[int] = self.fragment[:1] or self._numbers[self.unread : self.unread + BUFFER_SIZE]
         self.frontier = self.stack[-1] if self.stack else []
         self.done = not self.buffer
 

@@ -59,7 +59,10 @@ class Phrases:
 
     def preposition(self, word: int) -> str:
         tree = self.tree
-        cases = [case for case in tree.dependents(word, "case") if case < word]
+        cases = tree.dependents(word, "case")
+        if not cases or (len(cases) == 1 and not tree.below[cases[0]]):
+            return tree.words[cases[0]].spelling if cases and cases[0] < word else ""
+        cases = [case for case in cases if case < word]
         parts = [part for case in cases for part in (case, *tree.dependents(case, "fixed"))]
         flag = " ".join(tree.words[part].spelling for part in parts)
         return flag if len(cases) < 2 or flag in self.world.frames.flags else flag.partition(" ")[0]
@@ -70,7 +73,7 @@ class Phrases:
     def filled(self, head: int) -> tuple[str, ...]:
         """The flags that a head already has, and such of its relations as bear on what more it takes."""
         relations = self.tree.relations
-        held = (relations[word] if relations[word] in _NOTED else self._case(word) for word in self.tree.below[head])
+        held = [relations[word] if relations[word] in _NOTED else self._case(word) for word in self.tree.below[head]]
         return tuple(filter(None, held))
 
     def phrase(self, word: int, depth: int) -> Phrase:
@@ -95,7 +98,9 @@ class Phrases:
     def _case(self, word: int) -> str:
         """The flag by which a word fills a slot of its head. *The cup that is on it* is the cup on it."""
         relation = self.tree.relations[word]
-        flagged = relation in PSEUDO_FLAGS or relation in PP_RELATIONS or self.long_flag(word)
+        flagged = (
+            relation in PSEUDO_FLAGS or relation in PP_RELATIONS or (word in self.long_flags and self.long_flag(word))
+        )
         return self.flag(word) if flagged or (relation == "acl:relcl" and self.tree.dependents(word, "cop")) else ""
 
     def _modifiers(self, word: int) -> list[int]:

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 from bisect import insort
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from sed.categories.choice import Lexeme
 from sed.desk.polaroid import PolaroidWord
 from sed.lexicon.senses import Meaning
 from sed.lexicon.tokens import spelt
 
+_BLANK = PolaroidWord(())  # it has nothing to narrow, so all words without senses share it
+
 
 class Tree:
     def __init__(self, words: Sequence[Lexeme], meanings: Sequence[Meaning]) -> None:
         self.words = words
         self.meanings = meanings
-        self.polaroids = [PolaroidWord(meaning.senses) for meaning in meanings]
+        self.polaroids = [PolaroidWord(senses) if senses else _BLANK for senses, _ in meanings]
         self.heads = [-1] * len(words)
         self.relations = ["root"] * len(words)
         self.below: list[list[int]] = [[] for _ in words]
@@ -28,15 +30,18 @@ class Tree:
         insort(self.below[head], dependent)
 
     def dependents(self, head: int, *relations: str) -> list[int]:
-        below, names = self.below[head], self.relations
-        return [word for word in below if names[word] in relations] if below else []
+        found = []
+        for word in self.below[head]:  # a comprehension would double the cost of this, the commonest call
+            if self.relations[word] in relations:
+                found.append(word)
+        return found
 
-    def descendants(self, head: int) -> Iterator[int]:
+    def descendants(self, head: int) -> list[int]:
         """The word and all under it."""
-        queue = [head]
-        for word in queue:
-            yield word
-            queue += self.below[word]
+        found = [head]
+        for word in found:
+            found += self.below[word]
+        return found
 
     def depth(self) -> int:
         level, depth = [word for word, head in enumerate(self.heads) if head < 0], 0

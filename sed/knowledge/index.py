@@ -17,7 +17,7 @@ class Index:
     def __init__(self, triples: Iterable[Triple] = ()) -> None:
         self._forward: defaultdict[Term, _Row] = defaultdict(dict)
         self._backward: defaultdict[Term, _Row] = defaultdict(dict)
-        self._size = 0
+        self.size = 0
         for triple in triples:
             self.add(triple)
 
@@ -35,7 +35,7 @@ class Index:
             _extend(backward, value, subject)
         else:
             backward[value] = (subject,)
-        self._size += 1
+        self.size += 1
         return True
 
     def pairs(self, predicate: Term) -> Mapping[Term, Collection[Term]]:
@@ -68,7 +68,7 @@ class Index:
                     yield subject, predicate, value
 
     def __len__(self) -> int:
-        return self._size
+        return self.size
 
 
 def _extend(row: _Row, key: Term, term: Term) -> None:

@@ -95,7 +95,7 @@ class World:
 
     def __bool__(self) -> bool:
         """Whether the user has said anything of things or frames."""
-        return bool(self.facts)
+        return self.facts.size > 0
 
     @cached_property
     def exemplars(self) -> Exemplars:

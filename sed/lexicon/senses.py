@@ -68,28 +68,38 @@ def phrasal_senses(verb: Tagged, particle: Tagged, world: World) -> tuple[Term, 
 
 def meaning(words: Sequence[Tagged], index: int, world: World) -> Meaning:
     word = words[index]
-    part = PARTS.get(word.upos)
-    if word.upos == "ADP" and word.xpos != "RP":
-        return Meaning(tuple(world.frames.senses.get(word.spelling, ())))
-    if part is None:
-        return _NO_MEANING
-    lemma = word.lemma.lower()
-    own = tuple(world.named(normalised(lemma), part) or world.named(normalised(word.spelling), part)) if world else ()
-    if word.upos == "NOUN":  # having been told of Bill changes nothing about bills
-        own = tuple(sense for sense in own if not sense.startswith(SAID))
-    senses = own or shipped.senses(lemma, part) or shipped.senses(word.spelling, part)
-    if part == "v":
+    upos = word.upos
+    if upos not in PARTS:
+        flags = upos == "ADP" and word.xpos != "RP"
+        return Meaning(tuple(world.frames.senses.get(word.spelling, ()))) if flags else _NO_MEANING
+    own = _own_senses(word, world) if world else ()
+    found = Meaning(own) if own else _shipped_meaning(word.spelling, word.lemma, upos, word.xpos == "NNS")
+    if upos == "VERB":
         for later in words[index + 1 : index + _PARTICLE_REACH]:
             if later.xpos == "RP":
-                return Meaning(phrasal_senses(word, later, world) + senses)
-    elif part == "n" and not own:
-        if word.upos == "NOUN":
-            senses = tuple(sense for sense in senses if not shipped.is_proper(sense)) or senses
-        if word.xpos == "NNS" and word.spelling != lemma:  # stairs, glasses, arms
-            senses = tuple(dict.fromkeys([*senses[:1], *shipped.senses(word.spelling, "n"), *senses]))
-        if index and words[index - 1].upos in ("NOUN", "PROPN", "ADJ"):
-            compound = shipped.senses(f"{words[index - 1].spelling} {lemma}", "n")
-            senses = tuple(dict.fromkeys(compound + senses)) if compound else senses
+                return Meaning(phrasal_senses(word, later, world) + found.senses)
+    elif PARTS[upos] == "n" and not own and index and words[index - 1].upos in ("NOUN", "PROPN", "ADJ"):
+        compound = f"{words[index - 1].spelling} {word.lemma.lower()}"
+        if shipped.is_word(compound, "n"):
+            return Meaning(tuple(dict.fromkeys(shipped.senses(compound, "n") + found.senses)))
+    return found
+
+
+def _own_senses(word: Tagged, world: World) -> tuple[Term, ...]:
+    part = PARTS[word.upos]
+    own = world.named(normalised(word.lemma.lower()), part) or world.named(normalised(word.spelling), part)
+    # Having been told of Bill changes nothing about bills.
+    return tuple([sense for sense in own if word.upos != "NOUN" or not sense.startswith(SAID)]) if own else ()
+
+
+@lru_cache(maxsize=50_000)
+def _shipped_meaning(spelling: str, lemma: str, upos: str, plural: bool) -> Meaning:
+    lemma, part = lemma.lower(), PARTS[upos]
+    senses = shipped.senses(lemma, part) or shipped.senses(spelling, part)
+    if upos == "NOUN":
+        senses = tuple([sense for sense in senses if not shipped.is_proper(sense)]) or senses
+    if part == "n" and plural and spelling != lemma:  # stairs, glasses, arms
+        senses = tuple(dict.fromkeys([*senses[:1], *shipped.senses(spelling, "n"), *senses]))
     return Meaning(senses)
 
 
