@@ -70,23 +70,25 @@ def word_features(form: str) -> tuple[str, ...]:
     found = analyses(word)
     senses = {analysis.part: len(shipped.senses(analysis.lemma, analysis.part)) for analysis in found}
     names = [shipped.is_proper(sense) for sense in shipped.senses(word, "n")]
-    kinds = {
-        part: shipped.taxonomy(first)[::-1]
-        for lemma, part, _ in reversed(found)
-        for first in shipped.senses(lemma, part)[:1]
-    }
-    takes = {name for lemma, part, _ in found for name in shipped.complements(word_key(lemma, part))}
+    lemmas = {part: lemma for lemma, part, _ in reversed(found) if part in "nv"}
+    kinds = {part: shipped.taxonomy(shipped.senses(lemma, part)[0])[::-1] for part, lemma in lemmas.items()}
+    takes = frozenset[str]().union(*[shipped.complements(word_key(lemma, part)) for lemma, part, _ in found])
     return (
         f"word {word}",
-        *(f"suffix{length} {word[-length:]}" for length in (1, 2, 3, 4)),
+        *[f"suffix{length} {word[-length:]}" for length in (1, 2, 3, 4)],
         f"prefix {word[:2]}",
         f"shape {_shape(plain(form))}",
         f"tags {' '.join(sorted({analysis.xpos for analysis in found}))}",
-        *(f"senses {part} {senses.get(part, 0).bit_length()}" for part in "nvar"),
+        *[f"senses {part} {senses.get(part, 0).bit_length()}" for part in "nvar"],
         f"name {names[:1]} {any(names)}",
-        *(f"kind {part} {kinds.get(part, ())[depth : depth + 1]}" for part, depth in _KIND_DEPTHS),
-        *(" ".join([f"takes{at}", *filter(takes.__contains__, group)]) for at, group in enumerate(_COMPLEMENTS)),
+        *[f"kind {part} {kinds.get(part, ())[depth : depth + 1]}" for part, depth in _KIND_DEPTHS],
+        *_complement_features(takes),
     )
+
+
+@cache
+def _complement_features(takes: frozenset[str]) -> list[str]:
+    return [" ".join([f"takes{at}", *filter(takes.__contains__, group)]) for at, group in enumerate(_COMPLEMENTS)]
 
 
 def spacing_features(tokens: Sequence[Token]) -> list[str]:
@@ -219,5 +221,11 @@ def _is_coherent(category: Category) -> bool:
 
 
 def _shape(form: str) -> str:
-    shape = "".join("X" if c.isupper() else "x" if c.isalpha() else "0" if c.isdigit() else c for c in form)
+    return _shortened(
+        "".join(["X" if c.isupper() else "x" if c.isalpha() else "0" if c.isdigit() else c for c in form])
+    )
+
+
+@lru_cache(maxsize=1_000)
+def _shortened(shape: str) -> str:
     return re.sub(r"(.)\1{2,}", r"\1\1", shape)[:8]

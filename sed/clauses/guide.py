@@ -6,7 +6,7 @@ This is the dynamic oracle of Goldberg and Nivre (2012), with the words' leaning
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -30,7 +30,7 @@ class Guide:
         self._leanings = leanings
         shares = _between(groups, leanings.heads)
         self._wants: list[list[float]] = shares.tolist()  # by cell, each cell as its head and lastly the root
-        self._awaited: list[list[float]] = shares[::-1].cumsum(axis=0)[::-1].tolist()  # dependents, from a cell on
+        self._awaited: Callable[[int, int], float] = shares[::-1].cumsum(axis=0).item  # dependents in the last cells
 
     def best(self) -> Move:
         """Where it would attach a PP or a relative clause, its site is a guess that the desk replaces."""
@@ -75,11 +75,11 @@ class Guide:
                 behind += own[site]
         ahead = sum(own[first + 1 :]) - own[-1] * min(rooted, 1)  # there is only one root
         losses = [] if machine.fragment else [(orphans + behind, _SHIFT)]
-        awaited = self._awaited[machine.unread + 1] if machine.unread + 1 < len(wants) else None
+        later = len(wants) - machine.unread - 2
         closed = here = 0.0  # the dependents still to come of the phrases that leave the frontier
         for site in reversed(frontier):
             losses.append((orphans + closed + behind + ahead - own[site], site))
-            closed += awaited[site] if awaited else 0
+            closed += self._awaited(later, site) if later >= 0 else 0
             here += own[site]
         losses.append((sum(root[first + 1 :]) + closed + here, _ADOPT))
         return losses

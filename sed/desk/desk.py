@@ -79,7 +79,9 @@ class Desk:
             if rule is None:
                 raise PolicyError(f"no {enquiry.kind} rule of {self.policy.name!r} decides {enquiry.text!r}")
             ruling = rule.test(hearing)
-            if ruling and 0 < len(kept := [c for c in hearing.open if c in ruling.keep]) < len(hearing.open):
+            if not ruling or ruling.keep == hearing.open:
+                continue
+            if 0 < len(kept := [c for c in hearing.open if c in ruling.keep]) < len(hearing.open):
                 steps.append(Step(row, rule.name, tuple(c for c in hearing.open if c not in kept), ruling.reason))
                 hearing.open = kept
                 confidence, ambiguous = confidence * ruling.confidence, ruling.ambiguous

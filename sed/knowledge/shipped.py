@@ -91,12 +91,13 @@ def taxonomy(sense: Term) -> tuple[Term, ...]:
     return _closure(sense, _hypernyms)
 
 
-def _hypernyms(term: Term) -> list[Term]:
+@lru_cache(maxsize=50_000)
+def _hypernyms(term: Term) -> tuple[Term, ...]:
     above = _wordnet()["parents"].get(term.removeprefix(SENSE), "").split()
-    return [name if name.startswith(SED) else intern(SENSE + name) for name in above]
+    return tuple([name if name.startswith(SED) else intern(SENSE + name) for name in above])
 
 
-def _closure(term: Term, step: Callable[[Term], list[Term]]) -> tuple[Term, ...]:
+def _closure(term: Term, step: Callable[[Term], Iterable[Term]]) -> tuple[Term, ...]:
     found = [term]
     for known in found:
         found += [parent for parent in step(known) if parent not in found]

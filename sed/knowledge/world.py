@@ -148,13 +148,13 @@ class World:
 
     def is_a(self, term: Term, kinds: Collection[Term]) -> bool:
         """Whether a sense or an individual falls under any of some classes."""
-        return not set(kinds).isdisjoint(self.kinds(term))
+        return any(map(self.kinds(term).__contains__, kinds))
 
     def is_instance(self, thing: Term, kinds: Collection[Term]) -> bool:
         types = self.facts.objects(thing, TYPE)
         return any(own in self._inhabited.get(kind, ()) for kind in kinds for own in types)
 
-    def kinds(self, term: Term) -> Iterable[Term]:
+    def kinds(self, term: Term) -> Collection[Term]:
         if not self.is_individual(term):
             return self.lineage(term)
         return dict.fromkeys([term, *(k for kind in self.facts.objects(term, TYPE) for k in self.lineage(kind))])
