@@ -40,6 +40,7 @@ def told(*statements, world=""):
         ),
         ("I fed a dog that barked.", "?dog a sense:dog.n.01 . [] sed:patient ?dog . [] sed:agent ?dog"),
         ("I know the dog that she spoke about.", "[] sed:topic [ a sense:dog.n.01 ]"),
+        ("I cleaned a room that a cage is in.", "[] a sense:cage.n.01 ; sed:location [ a sense:room.n.01 ]"),
         ("A lamp is on top of the desk.", "[] a sense:lamp.n.01 ; sed:above [ a sense:desk.n.01 ]"),
         ("There is a lamp under the desk.", "[] a sense:lamp.n.01 ; sed:below [ a sense:desk.n.01 ]"),
         ("Ada is a doctor.", "[] rdfs:label 'Ada' ; a sense:doctor.n.01"),

@@ -84,6 +84,13 @@ def test_empty_elements_and_their_controllers(text, leaves, controller, verb):
     assert verb is None or verb in {governor for governor, _ in edges(reading, controller)}
 
 
+@pytest.mark.parametrize("opener", ["", "that "])
+def test_a_preposition_that_is_the_predicate_holds_the_trace(opener):
+    assert (
+        "(VP (VBD were) (PP (IN in) (NP-1 (-NONE- *T*))))" in sed.parse(f"They knew the town {opener}we were in.").tree
+    )
+
+
 def test_a_lexical_subject_stands_inside_its_infinitive():
     assert "(S (NP (DT the) (NN contractor)) (VP (TO to)" in sed.parse("They wanted the contractor to leave.").tree
 

@@ -32,11 +32,14 @@ def ground(phrases: Phrases, edges: Sequence[list[Edge]], decisions: Sequence[De
         senses = (s for s in polaroid.senses if s in things or any(world.is_instance(t, [s]) for t in things))
         polaroid.narrow(senses, "What it refers to is not of these senses.")
     named = frozenset(s for each in tree.polaroids for s in each.senses if world.is_individual(s)) if world else ()
-    return Grounding(named, dict(_predicates(phrases)), slots, referents, world.serial, len(world.stated))
+    return Grounding(named, dict(_predicates(phrases, decisions)), slots, referents, world.serial, len(world.stated))
 
 
-def _predicates(phrases: Phrases) -> Iterator[tuple[int, tuple[Term, int]]]:
+def _predicates(phrases: Phrases, decisions: Sequence[Decision]) -> Iterator[tuple[int, tuple[Term, int]]]:
     tree = phrases.tree
+    for decision in decisions:
+        if decision.choice.preposition == decision.choice.word:  # the room that we were in
+            yield decision.choice.word, (decision.slot or SED + "circumstance", decision.word)
     for copula, relation in enumerate(tree.relations):
         word = tree.heads[copula]
         if relation == "cop" and (flag := phrases.flag(word)) and not flag.isupper():

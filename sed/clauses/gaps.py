@@ -11,6 +11,7 @@ from sed.clauses.phrases import Phrases
 from sed.clauses.tree import Tree
 from sed.desk.enquiry import ADJUNCT, NO_GAP, Candidate, Enquiry
 from sed.knowledge import shipped
+from sed.lexicon.morphology import FINITE_TAGS
 from sed.lexicon.nouns import falls_under
 from sed.relations import FILLER, STRANDED
 
@@ -50,21 +51,35 @@ def awaits_gap(tree: Tree, verb: int) -> bool:
 
 def opens_as_relative(tree: Tree, clause: int) -> bool:
     """Whether its left corner makes a clause a relative one, though the preference leans to another relation."""
-    if tree.dependents(clause, "cc", "mark") or not tree.below[clause]:
+    if tree.dependents(clause, "cc") or not tree.below[clause]:
         return False
     gap = gap_of(tree, clause, -1)
     first = min(tree.descendants(clause))
     before = tree.words[first - 1]
-    if gap.wh < 0:
+    if tree.words[clause].xpos == "IN" and before.upos == "NOUN" and tree.dependents(clause, "cop"):
+        return tree.words[first].spelling == "that" or not tree.dependents(clause, "mark")
+    if gap.wh < 0 or tree.dependents(clause, "mark"):
         return False
     wh = tree.words[gap.wh]
     if wh.xpos == "WRB":
-        place = wh.spelling in shipped.word_list("PlaceRelatives")
-        time = wh.spelling in shipped.word_list("TimeRelatives") and _is_adverbial(tree, first - 1)
-        return before.upos == "NOUN" and (place or time)
+        return _suits(tree, wh.spelling, first - 1 - (before.spelling == "," and first > 1))
     pronoun = wh.xpos == "WDT" and wh.upos == "PRON" and wh.spelling in ("that", *shipped.word_list("WhichWords"))
     person = wh.spelling in shipped.word_list("WhoWords") and before.upos == "PUNCT" and before.spelling == ","
     return (pronoun or person) and before.upos not in ("VERB", "ADJ")
+
+
+def is_free_relative(tree: Tree, clause: int, head: int) -> bool:
+    """*What gives me hope*: a tensed clause that depends on the wh-pronoun straight before it."""
+    adjacent = tree.words[head].xpos == "WP" and min(tree.descendants(clause)) == head + 1
+    return adjacent and tree.first_verb(clause).xpos in FINITE_TAGS and not tree.dependents(clause, "cc", "mark")
+
+
+def _suits(tree: Tree, adverb: str, antecedent: int) -> bool:
+    """*Where* may stand for any noun, and *when* or *why* for one that can be an adjunct."""
+    if adverb in shipped.word_list("PlaceRelatives"):
+        return tree.words[antecedent].upos in ("NOUN", "PROPN")
+    timely = adverb in shipped.word_list("TimeRelatives") and _is_adverbial(tree, antecedent)
+    return timely and tree.words[antecedent].upos in ("NOUN", "PROPN")
 
 
 def make_whole(tree: Tree, gap: Gap) -> None:
@@ -130,6 +145,11 @@ def _places(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
     if not preposition and not adverb and lacks_subject(tree, gap.clause):  # English requires it (7-33)
         yield _subject(phrases, gap.clause, 0)
         return
+    if not preposition and not adverb and _lacks_complement(phrases, gap):
+        yield _candidate(phrases, gap.clause, tree.words[gap.clause].spelling, "obl", 0)._replace(
+            preposition=gap.clause
+        )
+        return
     places: list[Candidate] = []
     if gap.filler < 0 and _is_content(tree, gap):
         yield _candidate(phrases, gap.clause, NO_GAP, "", 0)
@@ -144,12 +164,20 @@ def _places(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
         yield place._replace(preposition=tree.dependents(gap.filler, "case")[0])
     elif not places and _is_spare_that(tree, gap):
         yield _candidate(phrases, gap.clause, NO_GAP, "", 0)
-    elif gap.filler >= 0:
+    elif gap.filler >= 0 and not _is_that(tree, gap):
         yield from () if places else [_candidate(phrases, gap.clause, ADJUNCT, "obl:unmarked", 0)]
     elif _is_adverbial(tree, gap.antecedent):
         yield _candidate(phrases, gap.clause, ADJUNCT, "obl:unmarked", 0)
     elif not places:
         yield _candidate(phrases, gap.clause, NO_GAP, "", 0)
+
+
+def _lacks_complement(phrases: Phrases, gap: Gap) -> bool:
+    """*The room that we were in*: the predicate is a bare preposition. In *the day he was out* it is an adverb."""
+    tree, head = phrases.tree, phrases.tree.words[gap.clause]
+    noun = gap.antecedent if gap.antecedent >= 0 else gap.filler
+    adverb = head.upos == "ADV" and head.spelling in phrases.world.frames.flags and not _is_adverbial(tree, noun)
+    return head.upos == "ADP" or (adverb and bool(tree.dependents(gap.clause, "cop")))
 
 
 def _is_content(tree: Tree, gap: Gap) -> bool:
@@ -159,8 +187,11 @@ def _is_content(tree: Tree, gap: Gap) -> bool:
 
 
 def _is_spare_that(tree: Tree, gap: Gap) -> bool:
-    spare = gap.antecedent >= 0 and gap.filler >= 0 and tree.words[gap.filler].spelling == "that"
-    return spare and not _is_adverbial(tree, gap.antecedent)
+    return _is_that(tree, gap) and not _is_adverbial(tree, gap.antecedent)
+
+
+def _is_that(tree: Tree, gap: Gap) -> bool:
+    return gap.antecedent >= 0 and gap.filler >= 0 and tree.words[gap.filler].spelling == "that"
 
 
 def _is_adverbial(tree: Tree, antecedent: int) -> bool:

@@ -10,7 +10,16 @@ from sed.clauses.attachments import pp_enquiry, relative_enquiry
 from sed.clauses.cells import cells
 from sed.clauses.development import develop
 from sed.clauses.expectations import embedded_gap
-from sed.clauses.gaps import Gap, awaits_gap, fill, find_gaps, gap_enquiry, make_whole, opens_as_relative
+from sed.clauses.gaps import (
+    Gap,
+    awaits_gap,
+    fill,
+    find_gaps,
+    gap_enquiry,
+    is_free_relative,
+    make_whole,
+    opens_as_relative,
+)
 from sed.clauses.guide import Guide
 from sed.clauses.legality import DELTAS, PARTICIPLE
 from sed.clauses.machine import Action, Machine, Move
@@ -104,9 +113,15 @@ class Structure:
         )
 
     def _can_only_be_relative(self, move: Move) -> bool:
-        if move.action is not Action.ATTACH or move.relation not in _CLAUSAL:
+        if move.action is not Action.ATTACH or (move.relation not in _CLAUSAL and move.relation != "advcl:relcl"):
             return False
         clause = self.groups[self.machine.buffer[0]].head
+        if move.relation.startswith(("acl", "advcl")) and is_free_relative(
+            self.tree, clause, self.groups[move.site].head
+        ):
+            return True
+        if move.relation == "advcl:relcl":  # its antecedent is a whole clause
+            return False
         return opens_as_relative(self.tree, clause) and any(
             self.phrases.phrase(word, 0).nominal for word in self._sites(move)
         )

@@ -210,6 +210,8 @@ class Decision:
             return candidate.text
         if candidate.flag == NO_GAP:
             return "no gap"
+        if candidate.preposition == candidate.word:
+            return f"be {candidate.flag} _"
         role = _ROLES.get(candidate.relation.partition(":")[0])
         if role or candidate.flag == ADJUNCT:
             predicate = "the predicate " * ("cop" in candidate.filled)

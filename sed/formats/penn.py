@@ -58,8 +58,9 @@ class _Builder:
         self._gaps = derivation.gaps
         # Before its gap is filled, a wh-phrase stands at the head of its clause. That tree has no crossing branches.
         self._fillers = {gap.clause: gap.filler for gap, _ in self._gaps if gap.filler >= 0}
-        self._stranded = {c.preposition: c.word for _, c in self._gaps if c.preposition > c.word}
-        heads = {filler: clause for clause, filler in self._fillers.items()} | self._stranded
+        self._stranded = {c.preposition: c.word for _, c in self._gaps if c.preposition >= c.word}
+        heads = {filler: clause for clause, filler in self._fillers.items()}
+        heads |= {word: head for word, head in self._stranded.items() if word != head}  # unless it is the predicate
         self._below: list[list[Word]] = [[] for _ in words]
         for word in words:
             if word.head is not None and word.deprel != "punct":
@@ -82,7 +83,8 @@ class _Builder:
     def _phrase(self, word: Word, dependents: Sequence[Word] | None = None) -> Node:
         dependents = self._below[word.index] if dependents is None else dependents
         if word.index in self._stranded:
-            return _node("PP", [_leaf(word), *self._traces(word.index)])
+            own = [self._nodes[other.index] for other in dependents]
+            return _node("PP", [_leaf(word), *self._traces(word.index), *own])
         bare = word.deprel.partition(":")[0] in _BARE or word.xpos == "PRP$" or word.upos == "PART"
         if dependents is self._below[word.index] and not dependents and bare:
             return _node("PRT", [_leaf(word)]) if word.deprel == "compound:prt" else _leaf(word)
@@ -120,7 +122,8 @@ class _Builder:
         ]
         opened = max((other.index for other in opening if other.index < start), default=-1)
 
-        phrase = [head, *self._traces(word.index), *(self._nodes[o.index] for o in rest if o.index > head.place)]
+        traces = () if copula and word.index in self._stranded else self._traces(word.index)
+        phrase = [head, *traces, *(self._nodes[o.index] for o in rest if o.index > head.place)]
         passive = [other for other in subjects if other.deprel == "nsubj:pass"]
         if passive and not any(other.deprel == "xcomp" for other in rest):
             phrase.append(_empty("NP", "*", word.index + 0.2, passive[0].index))
