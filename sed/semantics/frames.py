@@ -65,6 +65,7 @@ class Framing:
         # Each word's nodes. A copular predicate has an event, and may have an entity as well.
         self._events: dict[int, tuple[Term, ...]] = {}
         self._entities: dict[int, tuple[Term, ...]] = {}
+        self._kinds: dict[int, Term | None] = {}
 
     def triples(self) -> list[Triple]:
         outline = self._outline
@@ -149,7 +150,10 @@ class Framing:
 
     def _kind(self, word: Word) -> Term | None:
         """The word's best sense that is a class."""
-        return next((sense for sense in senses_of(word) if sense not in self._grounding.individuals), None)
+        if word.index not in self._kinds:
+            classes = (sense for sense in senses_of(word) if sense not in self._grounding.individuals)
+            self._kinds[word.index] = next(classes, None)
+        return self._kinds[word.index]
 
     def _typed(self, node: Term, word: Word, kind: Term | None, top: Term) -> Iterator[Triple]:
         if kind is None:  # a new word gets a class, so that it can be spoken of again
