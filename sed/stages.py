@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import gc
+from bisect import bisect
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
-from itertools import islice
+from itertools import accumulate, islice
 from typing import NamedTuple
 
 from sed import limits
@@ -24,7 +25,7 @@ from sed.clauses.structure import Structure
 from sed.clauses.tree import Tree
 from sed.derivation import Derivation
 from sed.desk.decision import Decision, Docket
-from sed.desk.desk import Desk
+from sed.desk.desk import POLICIES, Desk
 from sed.desk.enquiry import PARTICLE
 from sed.errors import LimitError
 from sed.lexicon.casing import recased
@@ -38,6 +39,7 @@ _TOO_LONG = f"is over the limit of {limits.SENTENCE_WORDS:,} words or {limits.SE
 
 BATCH = 128  # sentences. Sums depend on it in their last bit, so work is only ever divided into whole batches
 _LONGEST_RUN = 32  # sentences. More would crowd one another out of the cache
+_BATCH_CHARACTERS, _RUN_CHARACTERS = 30_000, 5_000  # so that long sentences come a few at a time
 
 
 class _Draft(NamedTuple):
@@ -52,18 +54,36 @@ def read_sentences(sentences: Iterable[Sentence], desk: Desk) -> Iterator[Readin
     """Each sentence meets the world as it is when its turn comes.
 
     While the world stands still, ever longer runs are read ahead. What was read before a change is read again.
+    A user's own rules may keep state or raise an error, so they hear nothing ahead of its turn.
     """
-    waiting, world, run = iter(sentences), desk.world, 1
-    while drafts := deque(_drafts([*islice(waiting, BATCH)])):
+    world, run = desk.world, 1
+    longest = _LONGEST_RUN if any(desk.policy is policy for policy in POLICIES.values()) else 1
+    for batch in _batches(sentences):
+        drafts = deque(_drafts(batch))
         while drafts:
+            size = _fitting((draft.sentence for draft in islice(drafts, run)), _RUN_CHARACTERS)
             with world.lock, _collector_paused():
-                version, results = world.version, _side_by_side(islice(drafts, run), desk)
+                version, results = world.version, _side_by_side(islice(drafts, size), desk)
             for result in results:
                 drafts.popleft()
                 yield result
                 if world.version != version:
                     break
-            run = min(2 * run, _LONGEST_RUN) if world.version == version else 1
+            run = min(2 * run, longest) if world.version == version else 1
+
+
+def _batches(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
+    waiting = iter(sentences)
+    while batch := [*islice(waiting, BATCH)]:
+        while batch:
+            size = _fitting(batch, _BATCH_CHARACTERS)
+            yield batch[:size]
+            del batch[:size]
+
+
+def _fitting(sentences: Iterable[Sentence], characters: int) -> int:
+    """How many of the first sentences fit in so many characters. One always does."""
+    return max(bisect([*accumulate(len(sentence.text) for sentence in sentences)], characters), 1)
 
 
 @contextmanager
@@ -94,7 +114,7 @@ def _side_by_side(drafts: Iterable[_Draft], desk: Desk) -> list[Reading | LimitE
     results: dict[int, Reading | LimitError] = {}
     while len(results) < len(passages):
         for at, passage in enumerate(passages):
-            if result := next(passage, None):
+            if (result := next(passage, None)) is not None:
                 results[at] = result
     return [results[at] for at in range(len(passages))]
 

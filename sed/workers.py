@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import os
 import pickle
@@ -95,6 +96,7 @@ def _start(work: Callable[[Any], Any]) -> None:
     global _work
     _work = work
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears it too, and ends the pool
+    gc.enable()  # the fork may have come while another thread had it paused
     threadpool_limits(1)
     threading.Thread(target=_follow_parent, daemon=True).start()
 

@@ -114,3 +114,21 @@ def test_polaroid_words_only_narrow():
     crane.narrow(["hoist"], "It lifts.")
     assert crane.senses == ("bird", "poet")
     assert crane.struck == ((("hoist",), "It flies or writes."),)
+
+
+def test_ones_own_rules_hear_each_sentence_once_and_in_its_turn():
+    heard = []
+
+    def nearest(hearing):
+        heard.append(hearing.enquiry.text)
+        if len(heard) == 41:
+            raise ZeroDivisionError
+        return sed.Ruling(hearing.open[-1:], "It is the nearest.")
+
+    parser = sed.Parser(policy=sed.Policy("low", {"pp": [sed.Rule("default", nearest)]}))
+    readings = parser.read(" ".join(f"I ate pizza with {n} friends." for n in range(2, 100)))
+    for n in range(2, 42):
+        next(readings)
+        assert (len(heard), heard[-1]) == (n - 1, f"with {n} friends")
+    with pytest.raises(ZeroDivisionError):
+        next(readings)

@@ -56,6 +56,8 @@ def test_constructions(text, form, relation, governor):
         ("We liked the way that she talked.", "way", ("talked", "obl")),
         ("They knew the situation we were in.", "situation", ("in", "obl")),
         ("It is the worst school that I have been to.", "school", ("to", "obl")),
+        ("I saw the table the book was on.", "table", ("on", "obl")),
+        ("I saw the room that we wanted to be in.", "room", ("in", "obl")),
         ("Which room is it in?", "room", ("in", "obl")),
         ("We flew to Sudan, where the war began.", "Sudan", ("began", "obl")),
         ("This is what gives me hope.", "what", ("gives", "nsubj")),
@@ -67,6 +69,21 @@ def test_constructions(text, form, relation, governor):
 )
 def test_gaps_and_understood_subjects(text, form, edge):
     assert edge in edges(sed.parse(text), form)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "I told the man that the heating was on.",
+        "She told the driver the engine was on.",
+        "There is no sign that the power is on.",
+        "We heard a rumour that the match is on.",
+        "The reason the light is off is simple.",
+        "I remember the time the radio was on.",
+    ],
+)
+def test_a_particle_that_is_a_whole_predicate_has_no_object(text):
+    assert not [decision for decision in sed.parse(text).decisions if decision.choice.is_bare_preposition]
 
 
 @pytest.mark.parametrize("policy", POLICIES)

@@ -38,7 +38,7 @@ def ground(phrases: Phrases, edges: Sequence[list[Edge]], decisions: Sequence[De
 def _predicates(phrases: Phrases, decisions: Sequence[Decision]) -> Iterator[tuple[int, tuple[Term, int]]]:
     tree = phrases.tree
     for decision in decisions:
-        if decision.choice.preposition == decision.choice.word:  # the room that we were in
+        if decision.choice.is_bare_preposition:
             yield decision.choice.word, (decision.slot or SED + "circumstance", decision.word)
     for copula, relation in enumerate(tree.relations):
         word = tree.heads[copula]

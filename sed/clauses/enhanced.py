@@ -32,6 +32,7 @@ def enhanced_edges(tree: Tree, gaps: Sequence[tuple[Gap, Candidate]]) -> list[li
             edges[gap.antecedent].append((choice.word, label))
         else:
             head, label = edges[gap.wh][0]
+            label = _subtyped(label, [choice.flag]) if choice.is_bare_preposition else label
             edges[gap.antecedent].append((head, "obl" if label == "advmod" else label))
             edges[gap.wh] = [(gap.antecedent, "ref")]
         if gap.filler == gap.wh and choice.relation == "obj":  # the book I bought and read

@@ -57,7 +57,7 @@ def opens_as_relative(tree: Tree, clause: int) -> bool:
     first = min(tree.descendants(clause))
     before = tree.words[first - 1]
     if tree.words[clause].xpos == "IN" and before.upos == "NOUN" and tree.dependents(clause, "cop"):
-        return tree.words[first].spelling == "that" or not tree.dependents(clause, "mark")
+        return not _is_whole_without_object(tree, gap._replace(antecedent=first - 1))
     if gap.wh < 0 or tree.dependents(clause, "mark"):
         return False
     wh = tree.words[gap.wh]
@@ -76,10 +76,10 @@ def is_free_relative(tree: Tree, clause: int, head: int) -> bool:
 
 def _suits(tree: Tree, adverb: str, antecedent: int) -> bool:
     """*Where* may stand for any noun, and *when* or *why* for one that can be an adjunct."""
-    if adverb in shipped.word_list("PlaceRelatives"):
-        return tree.words[antecedent].upos in ("NOUN", "PROPN")
     timely = adverb in shipped.word_list("TimeRelatives") and _is_adverbial(tree, antecedent)
-    return timely and tree.words[antecedent].upos in ("NOUN", "PROPN")
+    return tree.words[antecedent].upos in ("NOUN", "PROPN") and (
+        timely or adverb in shipped.word_list("PlaceRelatives")
+    )
 
 
 def make_whole(tree: Tree, gap: Gap) -> None:
@@ -142,18 +142,10 @@ def _places(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
     tree = phrases.tree
     preposition = phrases.preposition(gap.filler) if gap.filler >= 0 else ""
     adverb = gap.filler >= 0 and tree.words[gap.filler].xpos == "WRB"
-    if not preposition and not adverb and lacks_subject(tree, gap.clause):  # English requires it (7-33)
-        yield _subject(phrases, gap.clause, 0)
-        return
-    if not preposition and not adverb and _lacks_complement(phrases, gap):
-        yield _candidate(phrases, gap.clause, tree.words[gap.clause].spelling, "obl", 0)._replace(
-            preposition=gap.clause
-        )
+    if not preposition and not adverb and (place := _obligatory(phrases, gap)):
+        yield place
         return
     places: list[Candidate] = []
-    if gap.filler < 0 and _is_content(tree, gap):
-        yield _candidate(phrases, gap.clause, NO_GAP, "", 0)
-        return
     if not preposition:
         if not adverb:
             places += (place for verb, depth in _chain(tree, gap.clause) for place in _arguments(phrases, verb, depth))
@@ -172,12 +164,34 @@ def _places(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
         yield _candidate(phrases, gap.clause, NO_GAP, "", 0)
 
 
-def _lacks_complement(phrases: Phrases, gap: Gap) -> bool:
+def _obligatory(phrases: Phrases, gap: Gap) -> Candidate | None:
+    """The one outcome that English allows, if there is only one."""
+    tree = phrases.tree
+    if lacks_subject(tree, gap.clause):  # 7-33
+        return _subject(phrases, gap.clause, 0)
+    for word, depth in _chain(tree, gap.clause):
+        if _lacks_complement(phrases, gap, word):
+            return _candidate(phrases, word, tree.words[word].spelling, "obl", depth)._replace(preposition=word)
+    return _candidate(phrases, gap.clause, NO_GAP, "", 0) if gap.filler < 0 and _is_content(tree, gap) else None
+
+
+def _lacks_complement(phrases: Phrases, gap: Gap, predicate: int) -> bool:
     """*The room that we were in*: the predicate is a bare preposition. In *the day he was out* it is an adverb."""
-    tree, head = phrases.tree, phrases.tree.words[gap.clause]
-    noun = gap.antecedent if gap.antecedent >= 0 else gap.filler
-    adverb = head.upos == "ADV" and head.spelling in phrases.world.frames.flags and not _is_adverbial(tree, noun)
-    return head.upos == "ADP" or (adverb and bool(tree.dependents(gap.clause, "cop")))
+    tree, head = phrases.tree, phrases.tree.words[predicate]
+    if head.upos != "ADP" and not (head.upos == "ADV" and head.spelling in phrases.world.frames.flags):
+        return False
+    return bool(tree.dependents(predicate, "cop")) and not _is_whole_without_object(
+        tree, gap._replace(clause=predicate)
+    )
+
+
+def _is_whole_without_object(tree: Tree, gap: Gap) -> bool:
+    """*The light is on* needs no more, if the noun before it has another use for it: *the reason*, *the news*, *told
+    the driver*."""
+    if tree.words[gap.clause].spelling not in shipped.word_list("PredicativeParticles") or gap.antecedent < 0:
+        return False
+    content = tree.words[gap.antecedent].lemma.lower() in shipped.word_list("ContentNouns")
+    return content or _is_adverbial(tree, gap.antecedent) or tree.relations[gap.antecedent] == "iobj"
 
 
 def _is_content(tree: Tree, gap: Gap) -> bool:

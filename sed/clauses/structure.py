@@ -113,18 +113,13 @@ class Structure:
         )
 
     def _can_only_be_relative(self, move: Move) -> bool:
-        if move.action is not Action.ATTACH or (move.relation not in _CLAUSAL and move.relation != "advcl:relcl"):
+        if move.action is not Action.ATTACH:
             return False
-        clause = self.groups[self.machine.buffer[0]].head
-        if move.relation.startswith(("acl", "advcl")) and is_free_relative(
-            self.tree, clause, self.groups[move.site].head
-        ):
+        clause, head = self.groups[self.machine.buffer[0]].head, self.groups[move.site].head
+        if move.relation in ("acl", "advcl", "advcl:relcl") and is_free_relative(self.tree, clause, head):
             return True
-        if move.relation == "advcl:relcl":  # its antecedent is a whole clause
-            return False
-        return opens_as_relative(self.tree, clause) and any(
-            self.phrases.phrase(word, 0).nominal for word in self._sites(move)
-        )
+        nouns = (word for word in self._sites(move) if self.phrases.phrase(word, 0).nominal)
+        return move.relation in _CLAUSAL and opens_as_relative(self.tree, clause) and next(nouns, None) is not None
 
     def _is_pp(self, move: Move) -> bool:
         first = self.machine.buffer[0]

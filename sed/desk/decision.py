@@ -210,7 +210,7 @@ class Decision:
             return candidate.text
         if candidate.flag == NO_GAP:
             return "no gap"
-        if candidate.preposition == candidate.word:
+        if candidate.is_bare_preposition:
             return f"be {candidate.flag} _"
         role = _ROLES.get(candidate.relation.partition(":")[0])
         if role or candidate.flag == ADJUNCT:

@@ -56,6 +56,11 @@ class Candidate(NamedTuple):
     def text(self) -> str:
         return self.head.text
 
+    @property
+    def is_bare_preposition(self) -> bool:
+        """Whether the head is itself the preposition that lacks an object: *the room that we were in*."""
+        return self.preposition == self.word
+
     def __repr__(self) -> str:
         return f"<Candidate {self.text!r} ({self.word}) {self.flag}>"
 

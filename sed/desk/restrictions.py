@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from sed.desk.enquiry import Phrase
 from sed.knowledge import shipped
-from sed.knowledge.frames import Case
+from sed.knowledge.frames import Case, Expectation
 from sed.knowledge.terms import Term
 from sed.knowledge.world import World
 
@@ -58,7 +58,7 @@ class Restrictions:
         """The expected cases that are still empty: the user's for any sense, or else the commonest sense's."""
         frames = self._world.frames
         cases = (frames.any_stated and self.stated(head)) or (frames.of(head.senses[0]) if head.senses else ())
-        return [c for c in cases if c.expectation and set(c.flags).isdisjoint(filled)]
+        return [c for c in cases if c.expectation is not Expectation.UNPREFERRED and set(c.flags).isdisjoint(filled)]
 
     def develop(self, head: Phrase, flag: str, filler: Phrase) -> Development:
         """Narrow the head by its filler, the filler by its head, and the flag by both."""

@@ -52,18 +52,19 @@ def run_query(world: World, query: str, prefixes: Mapping[str, str]) -> Result:
 class _Store:
     def __init__(self) -> None:
         self._store = ox.Store()
-        self._held: tuple[weakref.ref[World], int] | None = None
+        self._held: tuple[weakref.ref[World], tuple[int, int]] | None = None
         for path in shipped.files():
             content = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
             self._store.bulk_load(content, ox.RdfFormat.TURTLE, to_graph=_GRAPHS["shipped"], lenient=True)
 
     def holding(self, world: World) -> ox.Store:
-        if self._held is None or self._held[0]() is not world or self._held[1] != world.version:
+        state = world.version, len(world.readings)
+        if self._held is None or self._held[0]() is not world or self._held[1] != state:
             self._held = None
             for name, triples in world.parts().items():
                 self._store.clear_graph(_GRAPHS[name])
                 self._store.extend(to_quads(triples, _GRAPHS[name]))
-            self._held = weakref.ref(world), world.version
+            self._held = weakref.ref(world), state
         return self._store
 
 

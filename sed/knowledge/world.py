@@ -64,7 +64,7 @@ class World:
         self.serial = uuid4().int  # tells one world from another
         self.changes: list[Term] = []  # the things that ``add`` has said something of
         self.matcher = Matcher(self)
-        self.version = 0  # rises with each change
+        self.version = 0  # rises with each change that could bear on a parse
         self.closure = owl_closure(self.facts) if closure is None else closure
         for triple in (*self.closure.triples, *self._equivalences()):
             self.facts.add(triple)
@@ -125,7 +125,6 @@ class World:
     def record(self, triples: Iterable[Triple]) -> None:
         with self.lock:
             self.readings.update(dict.fromkeys(triples))
-            self.version += 1
 
     def extended(self, triples: Iterable[Triple]) -> World:
         """A copy with some more in it. owlrl is too slow to run again, so only the common rules apply to those."""
