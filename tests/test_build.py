@@ -13,7 +13,8 @@ from sed.build.__main__ import main
 from sed.build.corpus import raw_sentences
 from sed.build.enquiries import gold_lexemes, taught
 from sed.build.gradients import Trainee, initial_weights
-from sed.build.grafts import grafts
+from sed.build.grafts import distant_relatives, grafts, stranding_relatives
+from sed.build.questions import free_relatives, stranding_questions
 from sed.build.treebank import read_treebank
 from sed.categories.preference import CategoryPreference
 from sed.knowledge.world import World
@@ -110,6 +111,22 @@ def test_gold_leanings_rebuild_trees_and_grafts(folder):
     for gold in treebank + made:
         tree = taught(gold, gold_lexemes(gold), World(()))[0].tree
         assert [tree.heads[w.index] for w in gold if w.upos != "PUNCT"] == [w.head for w in gold if w.upos != "PUNCT"]
+
+
+def test_rare_gaps_are_made_from_plain_sentences(tmp_path):
+    text = "The key is in the box. A noise woke us. It was the wind. The door opened."
+    text += " We read a book about whales. I lost the book that I read."
+    (tmp_path / "trees").write_text("".join(r.to_conllu() for r in sed.Parser().read(text)), encoding="utf-8")
+    treebank = read_treebank(tmp_path / "trees")
+    makers = free_relatives, stranding_questions, stranding_relatives
+    made = [*distant_relatives(treebank), *(gold for make in makers for gold in make(treebank, 40))]
+    assert {" ".join(word.form for word in gold) for gold in made} >= {
+        "I lost the book about whales that I read .",
+        "What woke us was the wind .",
+        "Which box is the key in ?",
+        "The box that the key is in opened .",
+    }
+    assert all([word.head for word in gold].count(-1) == 1 for gold in made)
 
 
 def test_gradients_match_finite_differences():

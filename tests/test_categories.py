@@ -95,6 +95,7 @@ def test_the_command_shows_the_trace():
         ("How many jobs does she want?", "does", "AUX"),
         ("Which girls did the work?", "did", "VERB"),
         ("Who did it best?", "did", "VERB"),
+        ("Who does it best?", "does", "VERB"),
     ],
 )
 def test_agreement_and_search_settle_categories(text, form, tag):

@@ -18,7 +18,7 @@ from sed.build.senses import build_senses
 from sed.build.teaching import parsed_trees
 from sed.build.treebank import raw_text, read_treebank
 from sed.build.turtle import EWT_CREDIT, PROSE_CREDIT, WORDNET_CREDIT, write_turtle
-from sed.build.variations import with_variations
+from sed.build.variations import with_rare_gaps, with_variations
 from sed.build.vectors import build_vectors
 from sed.build.wordnet import build_wordnet
 from sed.cli.options import Commands
@@ -84,7 +84,7 @@ def vectors(treebank: Path, texts: tuple[Path, ...], output: Path) -> None:
 @_output
 def categories(treebank: Path, texts: tuple[Path, ...], epochs: int, output: Path) -> None:
     """The preference, from the treebank and from the present parser's readings of raw text."""
-    parsed = list(parsed_trees(chain.from_iterable(map(raw_sentences, texts)))) if texts else []
+    parsed = with_rare_gaps([*parsed_trees(chain.from_iterable(map(raw_sentences, texts)))]) if texts else []
     save_weights(output / "categories.npz", *train_categories(with_variations(read_treebank(treebank)), epochs, parsed))
 
 

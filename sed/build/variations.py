@@ -10,7 +10,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from sed.build.grafts import grafts, indirect_questions, reduced_relatives
+from sed.build.grafts import distant_relatives, grafts, reduced_relatives, stranding_relatives
+from sed.build.questions import free_relatives, indirect_questions, stranding_questions
 from sed.build.splicing import OUTSIDE, new_word, phrase, renumbered, respelt, uncapitalised
 from sed.build.treebank import Gold, GoldWord, dependents
 
@@ -46,6 +47,17 @@ def with_variations(treebank: Sequence[Gold]) -> list[Gold]:
         *filter(None, fuller),
         *filter(None, terser),
         *drills,
+    ]
+
+
+def with_rare_gaps(parsed: Sequence[Gold]) -> list[Gold]:
+    """A parser's own readings repeat its mistakes, so they need the kinds that it misses added to them."""
+    return [
+        *parsed,
+        *distant_relatives(parsed),
+        *free_relatives(parsed, len(parsed) // 50),
+        *stranding_relatives(parsed, len(parsed) // 100),
+        *stranding_questions(parsed, len(parsed) // 150),
     ]
 
 

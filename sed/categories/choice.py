@@ -7,12 +7,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from sed.categories import duffy, milne
-from sed.categories.classes import categories_of, category_of, tags_within
+from sed.categories.classes import MAIN_VERB, categories_of, category_of, tags_within
 from sed.categories.leanings import Leanings
 from sed.categories.preference import Category, Odds, shipped_preference
 from sed.categories.rules import Elimination, Rules, neighbours
 from sed.categories.search import Need, needs
 from sed.categories.stand_ins import stand_in
+from sed.knowledge.shipped import word_list
 from sed.lexicon.entries import Tag, look_up
 from sed.lexicon.morphology import inflection
 from sed.lexicon.tokens import Token, plain
@@ -56,6 +57,8 @@ class Categories:
         self._propagate(range(len(tokens)))
         for need in needs(self.spellings, self.left):
             self._meet(need)
+        if self.spellings[-1] == "?":
+            self._doubt_support()
 
     def allowed(self, index: int) -> frozenset[Tag]:
         return tags_within(self._tags[index], self.left[index])
@@ -109,6 +112,14 @@ class Categories:
 
     def _propagate(self, start: Iterable[int]) -> None:
         self.eliminations += _RULES.propagate(self.spellings, self.left, start)
+
+    def _doubt_support(self) -> None:
+        """*Who did it best?* An inverted *do* takes a tenseless verb, and no other predicate."""
+        first = self._odds.first
+        for at, (do, subject, predicate) in enumerate(zip(first, first[1:], first[2:], strict=False)):
+            inverted = (do.upos, subject.xpos) == ("AUX", "PRP") and self.spellings[at] in word_list("DoAuxiliaries")
+            if inverted and predicate.upos in ("ADJ", "NOUN") and all(word.xpos != "VB" for word in first[at + 2 :]):
+                self.narrow(at, MAIN_VERB, PREFERENCE, "it finds no tenseless verb for an auxiliary to support")
 
     def _meet(self, need: Need) -> None:
         """If the search leaves a choice of words, the preference makes it. It has nothing to do if it agrees."""
