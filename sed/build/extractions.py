@@ -11,6 +11,7 @@ from sed.build.treebank import Gold, GoldWord, dependents
 
 LONGEST_CLAUSE = 12
 DONOR = 1000  # added to the indices of a donor's words, to keep them apart from the host's
+NEW = 2 * DONOR  # the indices of words that neither sentence had
 
 _STRANDABLE = {"about", "at", "for", "from", "into", "of", "on", "to", "with"}
 

@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from sed.build.extractions import DONOR, Extraction, moved, objects, participles, predicates
+from sed.build.extractions import DONOR, NEW, Extraction, moved, objects, participles, predicates
 from sed.build.splicing import new_word, phrase, renumbered, respelt
 from sed.build.treebank import Gold, GoldWord, dependents
 
@@ -92,13 +92,13 @@ def _hosts(sentence: Gold) -> Iterator[GoldWord]:
 
 
 def _grafted(sentence: Gold, host: GoldWord, extraction: Extraction, opener: str) -> Gold:
-    noun, marker = extraction.noun, 2 * DONOR
+    noun = extraction.noun
     site = noun.head + DONOR
-    clause = moved(extraction.clause, extraction, host.index, extraction.role, marker if opener else None)
+    clause = moved(extraction.clause, extraction, host.index, extraction.role, NEW if opener else None)
     if opener:
-        clause.insert(0, new_word(marker, opener.split()[-1], "PRON", "WDT", site, noun.relation))
+        clause.insert(0, new_word(NEW, opener.split()[-1], "PRON", "WDT", site, noun.relation))
     if opener.startswith(","):
-        commas = [new_word(marker + n, ",", "PUNCT", ",", extraction.verb.index + DONOR, "punct") for n in (1, 2)]
+        commas = [new_word(NEW + n, ",", "PUNCT", ",", extraction.verb.index + DONOR, "punct") for n in (1, 2)]
         clause = [commas[0], *clause, *commas[1:] * (sentence[host.index + 1].upos != "PUNCT")]
     antecedent = replace(respelt(host, noun.form), lemma=noun.lemma, enhanced=((site, noun.relation),))
     return renumbered([*sentence[: host.index], antecedent, *clause, *sentence[host.index + 1 :]])

@@ -6,12 +6,10 @@ import random
 from collections.abc import Sequence
 from dataclasses import replace
 
-from sed.build.extractions import DONOR, LONGEST_CLAUSE, Extraction, moved, objects, predicates, subjects
+from sed.build.extractions import DONOR, LONGEST_CLAUSE, NEW, Extraction, moved, objects, predicates, subjects
 from sed.build.splicing import new_word, renumbered
 from sed.build.treebank import Gold, GoldWord
 from sed.knowledge.shipped import word_list
-
-_NEW = 2 * DONOR  # the indices of words that neither sentence had
 
 
 def indirect_questions(treebank: Sequence[Gold], count: int) -> list[Gold]:
@@ -41,15 +39,15 @@ def _asked(sentence: Gold, verb: GoldWord, extraction: Extraction, determiner: s
     clause = moved(words, extraction, verb.index, "ccomp", noun.index + DONOR)
     if infinitive:
         clause = [
-            new_word(_NEW + 1, "to", "PART", "TO", top.index + DONOR, "mark"),
+            new_word(NEW + 1, "to", "PART", "TO", top.index + DONOR, "mark"),
             replace(clause[0], xpos="VB"),
             *clause[1:],
         ]
     filler = replace(noun, index=noun.index + DONOR, head=noun.head + DONOR, enhanced=())
-    opening = [new_word(_NEW, determiner, "DET", "WDT", filler.index, "det"), filler]
+    opening = [new_word(NEW, determiner, "DET", "WDT", filler.index, "det"), filler]
     start = sentence[: verb.index + 1]
     root = next(word.index for word in start if word.head < 0)
-    return renumbered([*start, *opening, *clause, new_word(_NEW + 2, ".", "PUNCT", ".", root, "punct")])
+    return renumbered([*start, *opening, *clause, new_word(NEW + 2, ".", "PUNCT", ".", root, "punct")])
 
 
 def stranding_questions(treebank: Sequence[Gold], count: int) -> list[Gold]:
@@ -65,11 +63,11 @@ def stranding_questions(treebank: Sequence[Gold], count: int) -> list[Gold]:
     for extraction in chance.choices(extractions, k=count) if extractions else ():
         head, form = extraction.verb.index + DONOR, chance.choice(("What", "What", "Who", "Which"))
         *subject, copula, preposition = moved(extraction.clause, extraction, -1, "root", None)
-        opening = [new_word(_NEW, form, "PRON", "WP", head, "obl")]
+        opening = [new_word(NEW, form, "PRON", "WP", head, "obl")]
         if form == "Which":
-            noun = replace(extraction.noun, index=_NEW + 1, head=head, enhanced=())
-            opening = [new_word(_NEW, form, "DET", "WDT", noun.index, "det"), noun]
-        mark = new_word(_NEW + 2, "?", "PUNCT", ".", head, "punct")
+            noun = replace(extraction.noun, index=NEW + 1, head=head, enhanced=())
+            opening = [new_word(NEW, form, "DET", "WDT", noun.index, "det"), noun]
+        mark = new_word(NEW + 2, "?", "PUNCT", ".", head, "punct")
         made.append(renumbered([*opening, copula, *subject, preposition, mark]))
     return made
 

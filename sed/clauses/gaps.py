@@ -57,7 +57,7 @@ def opens_as_relative(tree: Tree, clause: int) -> bool:
     first = min(tree.descendants(clause))
     before = tree.words[first - 1]
     if tree.words[clause].xpos == "IN" and before.upos == "NOUN" and tree.dependents(clause, "cop"):
-        return not _is_whole_without_object(tree, gap._replace(antecedent=first - 1))
+        return not _is_whole_without_object(tree, clause, first - 1)
     if gap.wh < 0 or tree.dependents(clause, "mark"):
         return False
     wh = tree.words[gap.wh]
@@ -180,18 +180,16 @@ def _lacks_complement(phrases: Phrases, gap: Gap, predicate: int) -> bool:
     tree, head = phrases.tree, phrases.tree.words[predicate]
     if head.upos != "ADP" and not (head.upos == "ADV" and head.spelling in phrases.world.frames.flags):
         return False
-    return bool(tree.dependents(predicate, "cop")) and not _is_whole_without_object(
-        tree, gap._replace(clause=predicate)
-    )
+    return bool(tree.dependents(predicate, "cop")) and not _is_whole_without_object(tree, predicate, gap.antecedent)
 
 
-def _is_whole_without_object(tree: Tree, gap: Gap) -> bool:
+def _is_whole_without_object(tree: Tree, predicate: int, noun: int) -> bool:
     """*The light is on* needs no more, if the noun before it has another use for it: *the reason*, *the news*, *told
     the driver*."""
-    if tree.words[gap.clause].spelling not in shipped.word_list("PredicativeParticles") or gap.antecedent < 0:
+    if tree.words[predicate].spelling not in shipped.word_list("PredicativeParticles") or noun < 0:
         return False
-    content = tree.words[gap.antecedent].lemma.lower() in shipped.word_list("ContentNouns")
-    return content or _is_adverbial(tree, gap.antecedent) or tree.relations[gap.antecedent] == "iobj"
+    content = tree.words[noun].lemma.lower() in shipped.word_list("ContentNouns")
+    return content or _is_adverbial(tree, noun) or tree.relations[noun] == "iobj"
 
 
 def _is_content(tree: Tree, gap: Gap) -> bool:
