@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import lark
 from lark.lexer import Lexer
@@ -23,7 +24,8 @@ class Arc(NamedTuple):
     relation: str
 
 
-class Group(NamedTuple):
+@dataclass(slots=True)
+class Group:
     """Words are named by their index in the sentence."""
 
     category: str  # the rule of the grammar
@@ -45,19 +47,17 @@ def find_groups(terminals: Sequence[str]) -> list[Group]:
     ends = [at for at, pair in enumerate(pairwise([*fitted, ""]), 1) if pair not in pairs]
     groups = []
     for start, end in pairwise([0, *ends]):
-        category, head, _, _, arcs = _group(tuple(fitted[start:end]))
-        words = places[start:end]
-        placed = tuple([Arc(words[dependent], words[above], name) for dependent, above, name in arcs]) if arcs else ()
-        groups.append(Group(category, words[head], words[0], words[-1], placed))
+        pattern, words = _group(tuple(fitted[start:end])), places[start:end]
+        arcs = pattern.arcs and tuple([Arc(words[below], words[above], name) for below, above, name in pattern.arcs])
+        groups.append(Group(pattern.category, words[pattern.head], words[0], words[-1], arcs))
     return groups
 
 
 @lru_cache(maxsize=10_000)
 def _group(terminals: tuple[str, ...]) -> Group:
     """A few thousand patterns cover nearly all text, so each is parsed once. Its words are numbered from 0."""
-    groups: Any = _parser().parse([(terminal, index) for index, terminal in enumerate(terminals)])
-    (group,) = groups
-    return Group._make(group)
+    (group,) = cast(list[Group], _parser().parse([(terminal, index) for index, terminal in enumerate(terminals)]))
+    return group
 
 
 class _Neighbours(NamedTuple):

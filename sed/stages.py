@@ -40,6 +40,7 @@ _TOO_LONG = f"is over the limit of {limits.SENTENCE_WORDS:,} words or {limits.SE
 BATCH = 128  # sentences. Sums depend on it in their last bit, so work is only ever divided into whole batches
 _LONGEST_RUN = 32  # sentences. More would crowd one another out of the cache
 _BATCH_CHARACTERS, _RUN_CHARACTERS = 30_000, 5_000  # so that long sentences come a few at a time
+_PATIENCE = 200_000  # new objects, before Python's garbage collector runs
 
 
 class _Draft(NamedTuple):
@@ -58,18 +59,19 @@ def read_sentences(sentences: Iterable[Sentence], desk: Desk) -> Iterator[Readin
     """
     world, run = desk.world, 1
     longest = _LONGEST_RUN if any(desk.policy is policy for policy in POLICIES.values()) else 1
-    for batch in _batches(sentences):
-        drafts = deque(_drafts(batch))
-        while drafts:
-            size = _fitting((draft.sentence for draft in islice(drafts, run)), _RUN_CHARACTERS)
-            with world.lock, _collector_paused():
-                version, results = world.version, _side_by_side(islice(drafts, size), desk)
-            for result in results:
-                drafts.popleft()
-                yield result
-                if world.version != version:
-                    break
-            run = min(2 * run, longest) if world.version == version else 1
+    with _patient_collector():
+        for batch in _batches(sentences):
+            drafts = deque(_drafts(batch))
+            while drafts:
+                size = _fitting((draft.sentence for draft in islice(drafts, run)), _RUN_CHARACTERS)
+                with world.lock:
+                    version, results = world.version, _side_by_side(islice(drafts, size), desk)
+                for result in results:
+                    drafts.popleft()
+                    yield result
+                    if world.version != version:
+                        break
+                run = min(2 * run, longest) if world.version == version else 1
 
 
 def _batches(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
@@ -87,25 +89,22 @@ def _fitting(sentences: Iterable[Sentence], characters: int) -> int:
 
 
 @contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Reading makes many objects and no cycles, so Python's collector would search them all in vain."""
-    if not gc.isenabled():
-        yield
-        return
-    gc.disable()
+def _patient_collector() -> Iterator[None]:
+    """Reading makes many objects and no cycles. Given time, they are gone before the collector searches them."""
+    usual = gc.get_threshold()[0]
+    if raised := 0 < usual < _PATIENCE:
+        gc.set_threshold(_PATIENCE)
     try:
         yield
     finally:
-        gc.enable()
+        if raised and gc.get_threshold()[0] == _PATIENCE:
+            gc.set_threshold(usual)
 
 
 def _drafts(sentences: Sequence[Sentence]) -> list[_Draft]:
-    with _collector_paused():
-        tokenised = [*map(_tokens, sentences)]
-        odds = weighed([tokens for tokens in tokenised if tokens])
-        return [
-            _Draft(s, tokens, next(odds) if tokens else None) for s, tokens in zip(sentences, tokenised, strict=True)
-        ]
+    tokenised = [*map(_tokens, sentences)]
+    odds = weighed([tokens for tokens in tokenised if tokens])
+    return [_Draft(s, tokens, next(odds) if tokens else None) for s, tokens in zip(sentences, tokenised, strict=True)]
 
 
 def _side_by_side(drafts: Iterable[_Draft], desk: Desk) -> list[Reading | LimitError]:
@@ -185,10 +184,9 @@ def _reading(sentence: Sentence, categories: Categories, structure: Structure, d
 def _words(tree: Tree, enhanced: list[list[Edge]]) -> Iterator[Word]:
     columns = zip(tree.words, tree.heads, tree.relations, enhanced, strict=True)
     for index, (word, head, relation, edges) in enumerate(columns):
-        form, start, end, joined, _ = word.token
         yield Word(
             index,
-            form,
+            word.token.form,
             word.lemma,
             word.upos,
             word.xpos,
@@ -196,9 +194,9 @@ def _words(tree: Tree, enhanced: list[list[Edge]]) -> Iterator[Word]:
             head if head >= 0 else None,
             relation,
             tuple(edges) if edges[0][0] >= 0 else ((None, "root"), *edges[1:]),
-            start,
-            end,
-            joined,
+            word.token.start,
+            word.token.end,
+            word.token.joined,
             tree,
         )
 

@@ -62,3 +62,9 @@ def word_vectors() -> tuple[dict[str, int], Floats]:
     """Row numbers by spelling, and the rows. Row 0 is zero."""
     names, arrays = load_weights(resources.GENERATED / "vectors.npz")
     return {word: row for row, word in enumerate(names["words"])}, arrays["vectors"]
+
+
+def vector_of(form: str) -> Floats:
+    rows, vectors = word_vectors()
+    vector: Floats = vectors[rows.get(spelling(form), 0)]
+    return vector

@@ -96,7 +96,7 @@ def _start(work: Callable[[Any], Any]) -> None:
     global _work
     _work = work
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears it too, and ends the pool
-    gc.enable()  # the fork may have come while another thread had it paused
+    gc.enable()  # the fork may have come while another thread was loading a graph
     threadpool_limits(1)
     threading.Thread(target=_follow_parent, daemon=True).start()
 

@@ -76,7 +76,7 @@ def test_generated_turtle(folder, name, inputs, pattern):
     ("name", "inputs", "key", "item"),
     [
         ("vectors", ["trees", "."], "words", "harbour"),
-        ("ratings", ["trees"], "directions", "like head verb with"),
+        ("ratings", ["trees", "trees"], "directions", "like head verb from"),
         ("senses", ["."], "priors", "hand.v hand.v.01"),
     ],
 )
@@ -88,8 +88,7 @@ def test_generated_weights(folder, name, inputs, key, item):
 
 
 def test_the_preference_learns_categories_and_heads(folder):
-    (folder / "raw").write_text(PROSE, encoding="utf-8")
-    build(folder, "categories", folder / "trees", folder / "raw", "--epochs", "50")
+    build(folder, "categories", folder / "trees", folder / "trees", "--epochs", "50")
     preference = CategoryPreference(*load_weights(folder / "categories.npz"))
     sentence = read_treebank(folder / "trees")[0]
     (odds,) = preference.weigh([preference.inputs([word.token for word in sentence], {})])

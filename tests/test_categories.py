@@ -8,7 +8,12 @@ from worlds import word
 import sed
 from sed.categories import classes as c
 from sed.categories import duffy
+from sed.categories.choice import lexeme
+from sed.categories.heads import with_whole_groups
+from sed.categories.preference import Category
 from sed.categories.rules import Place, Rule, Rules, rule_in
+from sed.knowledge.world import World
+from sed.lexicon.tokens import tokenise
 
 
 def trace(text, form):
@@ -174,3 +179,31 @@ def test_strict_exits_with_a_failure_on_a_fault():
     assert enquire("parse", "--strict", "Replace these valves.").exit_code == 0
     result = enquire("parse", "--strict", "--format", "conllu", "Replace these valve.")
     assert (result.exit_code, "valve\tvalve" in result.stdout, "is plural" in result.stderr) == (1, True, True)
+
+
+@pytest.mark.parametrize(
+    ("verb", "xpos", "terminal"),
+    [("leaks", "VBZ", "NOUN"), ("leak", "VBP", "NOUN"), ("leaked", "VBD", "NOUN"), ("leaking", "VBG", "COMPOUND")],
+)
+@pytest.mark.parametrize("noun", [Category("NOUN", "NN", "COMPOUND"), Category("PROPN", "NNP", "COMPOUND")])
+def test_a_noun_is_no_modifier_of_a_finite_verb(noun, verb, xpos, terminal):
+    words = [*map(lexeme, tokenise(f"gauge {verb}"), [noun, Category("VERB", xpos, "VERB")])]
+    assert with_whole_groups(words, World(()))[0].category.terminal == terminal
+
+
+@pytest.mark.parametrize(
+    ("text", "form", "is_noun"),
+    [
+        ("It leans away from the vertical.", "vertical", True),
+        ("Cut it along the diagonal.", "diagonal", True),
+        ("They sell a laxative.", "laxative", True),
+        ("We thought the same.", "same", False),
+        ("They cared for the wounded.", "wounded", False),
+        ("They cared for the homebound.", "homebound", False),
+    ],
+)
+def test_an_adjective_or_noun_that_ends_the_sentence_is_a_noun_unless_it_can_stand_alone(text, form, is_noun):
+    assert (
+        any(r.rule == "adjective or noun" and "adjective" in r.categories for r in trace(text, form).removals)
+        == is_noun
+    )

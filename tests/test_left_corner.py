@@ -1,5 +1,7 @@
 """Bachenko, Hindle and Fitzpatrick (1983), by their own example numbers."""
 
+from dataclasses import astuple, fields, replace
+
 import pytest
 from nltk import Tree
 from test_cli import enquire
@@ -53,10 +55,10 @@ def test_a_clause_finds_its_place(text, form, governor):
 def test_the_inside_of_a_group_is_out_of_sight():
     def cells(text):
         seen = sed.parse(text)._derivation.cells
-        return [cell._replace(left_corner=cell.left_corner[1:6], head=cell.head[1:6]) for cell in seen]
+        return [replace(c, left_corner=astuple(c.left_corner)[1:6], head=astuple(c.head)[1:6]) for c in seen]
 
     assert cells("We saw the old stone house.") == cells("We saw the very big house.")
-    assert set(Cell._fields) == {
+    assert {field.name for field in fields(Cell)} == {
         *("category", "left_corner", "head", "complements", "before", "after"),
         *("wh", "agreement", "idiom"),
     }

@@ -50,7 +50,7 @@ def test_constructions(text, form, relation, governor):
         ("Which drawer did you put the keys in?", "drawer", ("put", "obl")),
         ("I lost the box that I keep my tools in.", "box", ("keep", "obl")),
         ("She asked what the man you spoke to was waiting for.", "man", ("spoke", "obl")),
-        ("I sold the book that I bought and read.", "book", ("read", "obj")),
+        ("She likes the cake that we baked and ate.", "cake", ("ate", "obj")),
         ("I remember the day we met.", "day", ("met", "obl")),
         ("That was the day that the ship sank.", "day", ("sank", "obl")),
         ("We liked the way that she talked.", "way", ("talked", "obl")),
@@ -109,6 +109,17 @@ def test_any_text_gets_trees_that_cover_it(text, policy):
     for reading in readings:
         assert_tree(reading)
     assert "".join(word.form for reading in readings for word in reading.words) == "".join(text.split())
+
+
+@pytest.mark.parametrize("noun", ["slipway", "dragon", "table", "boy"])
+@pytest.mark.parametrize("frame", ["0:{} THE", "A {} the", "cat {} the.", "1: {} a"])
+def test_an_article_after_its_noun_still_gets_a_tree(frame, noun):
+    assert_tree(sed.parse(frame.format(noun.upper() if frame.isupper() else noun)))
+
+
+@pytest.mark.parametrize("noun", ["dragon", "unicorn", "hug", "fright"])
+def test_an_indirect_object_alone_leaves_a_gap(noun):
+    assert ("gave", "obj") in edges(sed.parse(f"I saw a {noun} that she gave a boy."), noun)
 
 
 def test_a_passive_has_no_object_to_lose():

@@ -191,10 +191,20 @@ def test_first_runs_at_once_and_after_a_kill(tmp_path):
     assert not list(tmp_path.glob(".*"))
 
 
-@pytest.mark.parametrize("enabled", [True, False])
-def test_the_garbage_collector_is_left_as_it_was(enabled):
-    (gc.enable if enabled else gc.disable)()
+@pytest.mark.parametrize("threshold", [0, 700, 10**7])
+def test_the_garbage_collector_is_left_as_it_was(threshold):
+    usual, parser, text = gc.get_threshold(), sed.Parser(), "It is in a box. " * 10
+    gc.set_threshold(threshold, 11, 12)
     try:
-        assert {gc.isenabled() for _ in sed.Parser().read("It is in a box. " * 10)} == {enabled}
+        parser.parse("It is in a box.")
+        first, abandoned, last = (parser.read(text) for _ in range(3))
+        next(first), next(abandoned), next(last)
+        assert gc.isenabled() and gc.get_threshold()[0] >= threshold
+        list(first), list(last)
+        del abandoned
+        assert gc.get_threshold() == (threshold, 11, 12)
+        for _ in parser.read(text):
+            gc.set_threshold(123)
+        assert gc.get_threshold()[0] == 123
     finally:
-        gc.enable()
+        gc.set_threshold(*usual)

@@ -15,7 +15,6 @@ from sed.build.learning import count_exemplars
 from sed.build.lexicon import build_lexicon, build_subcategorisation
 from sed.build.ratings import build_ratings
 from sed.build.senses import build_senses
-from sed.build.teaching import parsed_trees
 from sed.build.treebank import raw_text, read_treebank
 from sed.build.turtle import EWT_CREDIT, PROSE_CREDIT, WORDNET_CREDIT, write_turtle
 from sed.build.variations import with_rare_gaps, with_variations
@@ -30,6 +29,7 @@ _path = click.Path(path_type=Path)
 _treebank = click.argument("treebank", type=_path)
 _wordnet = click.argument("wordnet_folder", type=_path)
 _texts = click.argument("texts", nargs=-1, type=_path)
+_tutored = click.argument("tutored", nargs=-1, type=_path)
 _output = click.option(
     "--output",
     type=click.Path(path_type=Path, exists=True, file_okay=False),
@@ -79,13 +79,13 @@ def vectors(treebank: Path, texts: tuple[Path, ...], output: Path) -> None:
 
 @main.command()
 @_treebank
-@_texts
-@click.option("--epochs", default=24, show_default=True)
+@_tutored
+@click.option("--epochs", default=14, show_default=True)
 @_output
-def categories(treebank: Path, texts: tuple[Path, ...], epochs: int, output: Path) -> None:
-    """The preference, from the treebank and from the present parser's readings of raw text."""
-    parsed = with_rare_gaps([*parsed_trees(chain.from_iterable(map(raw_sentences, texts)))]) if texts else []
-    save_weights(output / "categories.npz", *train_categories(with_variations(read_treebank(treebank)), epochs, parsed))
+def categories(treebank: Path, tutored: tuple[Path, ...], epochs: int, output: Path) -> None:
+    """The preference, from the treebank and from a tutor's trees."""
+    taught = with_rare_gaps([*chain.from_iterable(map(read_treebank, tutored))])
+    save_weights(output / "categories.npz", *train_categories(with_variations(read_treebank(treebank)), epochs, taught))
 
 
 @main.command()
@@ -101,10 +101,11 @@ def exemplars(treebank: Path, texts: tuple[Path, ...], output: Path) -> None:
 
 @main.command()
 @_treebank
+@_tutored
 @_output
-def ratings(treebank: Path, output: Path) -> None:
-    """The weights of the desk's rating."""
-    build_ratings(read_treebank(treebank), output)
+def ratings(treebank: Path, tutored: tuple[Path, ...], output: Path) -> None:
+    """The weights of the desk's rating, from the treebank and from a tutor's trees."""
+    build_ratings(read_treebank(treebank), chain.from_iterable(map(read_treebank, tutored)), output)
 
 
 @main.command()

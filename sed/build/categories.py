@@ -1,4 +1,4 @@
-"""Training the preference, on a treebank and on what the parser itself has made of raw text."""
+"""Training the preference, on a treebank and on what a tutor has made of raw text."""
 
 from __future__ import annotations
 
@@ -29,17 +29,20 @@ from sed.categories.preference import (
 from sed.lexicon.entries import Tag
 from sed.lexicon.tokens import Token
 from sed.network import softmax
-from sed.relations import RELATIONS
+from sed.relations import PP_RELATIONS, RELATIONS
 from sed.weights import Floats, Ints, word_vectors
 
 Model = tuple[dict[str, list[str]], dict[str, Floats]]
 
 _WIDTH, _MEMORY, _HIDDEN = 128, 112, 256
 _BATCH = 800  # words
-_DROPOUT = 0.3
+_DROPOUT = 0.15
 _RATE = 3e-3
 _HIDE = 0.2
+_SHOWINGS = 5  # of each of the tutor's trees
 _WORD_FEATURES = 20_000
+_EMPHASIS = 3  # on the heads of PPs and relative clauses, which are few and hard
+_CONTESTED = np.array([*(name in (*PP_RELATIONS, "acl", "acl:relcl") for name in RELATIONS), False])
 _NOTHING = -1  # a target that teaches nothing
 
 
@@ -48,12 +51,12 @@ class _Lesson(NamedTuple):
     targets: Ints  # for each row, its category, its head and its relation
 
 
-def train_categories(treebank: Sequence[Gold], epochs: int, parsed: Sequence[Gold] = ()) -> Model:
-    """Each epoch has the whole treebank. The parsed sentences are shown once each, and none in the last tenth."""
+def train_categories(treebank: Sequence[Gold], epochs: int, tutored: Sequence[Gold] = ()) -> Model:
+    """Each epoch has the whole treebank. The tutor's trees are shared out among all but the last."""
     random = np.random.default_rng(0)
     labels = [*map(_labels, treebank)]
     spellings = list(respellings(treebank, random))
-    written = [*(tokens for variants in spellings for tokens in variants[:2]), *map(_tokens, parsed)]
+    written = [*(tokens for variants in spellings for tokens in variants[:2]), *map(_tokens, tutored)]
     names = {
         "features": [
             "",
@@ -73,13 +76,14 @@ def train_categories(treebank: Sequence[Gold], epochs: int, parsed: Sequence[Gol
             yield _Lesson(preference.inputs(tokens, given), targets[: len(tokens) + 1])
 
     taught = [list(lessons(*each)) for each in zip(treebank, labels, spellings, strict=True)]
-    portions = np.array_split(random.permutation(len(parsed)), epochs - epochs // 10)
+    extra = [lesson for gold in tutored for lesson in lessons(gold, _labels(gold), [_tokens(gold)])]
+    order = np.concatenate([random.permutation(len(extra)) for _ in range(_SHOWINGS)])
+    portions = np.array_split(order, max(epochs - 1, 1))
     for epoch in trange(epochs, desc="Categories", unit="epoch"):
         shown = [
             each[at] for each, at in zip(taught, random.choice(len(VARIANTS), len(taught), p=VARIANTS), strict=True)
         ]
-        for gold in (parsed[at] for portion in portions[epoch : epoch + 1] for at in portion):
-            shown += lessons(gold, _labels(gold), [_tokens(gold)])
+        shown += (extra[at] for portion in portions[epoch : epoch + 1] for at in portion)
         batches = _batches(shown, random)
         for done, batch in enumerate(batches):
             _study(trainee, batch, learning_rate((epoch + done / len(batches)) / epochs, _RATE), random)
@@ -176,6 +180,7 @@ def _blame_leanings(scores: Floats, heads: Ints, relations: Ints, gradient: Floa
     sought, offered, _, roles = leanings.parts(scores)
     by_sought, by_offered, by_taste, by_role = leanings.parts(gradient)
     error = _error(leanings.Leanings.of(scores).heads, heads)
+    error[_CONTESTED[relations]] *= _EMPHASIS
     by_sought[:], by_offered[:] = error @ offered, error.T @ sought
     by_taste.flat[:] = np.bincount(leanings.distances(len(rows)).ravel(), error.ravel(), by_taste.size)
     sides = (rows < heads).astype(int)

@@ -22,34 +22,53 @@ class Choices(NamedTuple):
     answers: Sequence[int]  # within each choice
     importance: np.ndarray | float = 1.0  # of each choice
     offsets: np.ndarray | float = 0.0  # each option's score before any weight
+    parts: sparse.csr_matrix | None = (
+        None  # if given, an option is the sum of some rows of the matrix, and this says which
+    )
 
 
-def indicators(rows: Sequence[Sequence[int]], names: Sequence[Name]) -> tuple[sparse.csr_matrix, list[Name]]:
-    """A column for each feature that comes up more than once, and their names."""
+def incidence(rows: Sequence[Sequence[int]], width: int) -> sparse.csr_matrix:
+    """Ones, in the columns that each row lists."""
     columns = np.fromiter(chain.from_iterable(rows), np.int32)
-    matrix = sparse.csr_matrix((np.ones(len(columns), np.float32), columns, np.cumsum([0, *map(len, rows)])))
-    recurring = np.flatnonzero(np.bincount(columns) > 1)
+    starts = np.cumsum([0, *map(len, rows)])
+    return sparse.csr_matrix((np.ones(len(columns), np.float32), columns, starts), (len(rows), width))
+
+
+def indicators(
+    rows: Sequence[Sequence[int]], names: Sequence[Name], parts: sparse.csr_matrix | None = None
+) -> tuple[sparse.csr_matrix, list[Name]]:
+    """A column for each feature that comes up more than once, and their names."""
+    matrix = incidence(rows, len(names))
+    recurring = np.flatnonzero(_totals(matrix, parts) > 1)
     return matrix[:, recurring], [names[number] for number in recurring.tolist()]
 
 
-def maximise(choices: Choices, penalties: np.ndarray | float, priors: np.ndarray | float = 0.0) -> np.ndarray:
-    """``penalties`` are on each weight's squared distance from its prior."""
-    matrix, transposed = choices.matrix, choices.matrix.T.tocsr()
+def maximise(choices: Choices, penalties: np.ndarray | float) -> np.ndarray:
+    """``penalties`` are on each weight's square."""
+    matrix = choices.matrix
+    parts = sparse.identity(matrix.shape[0], np.float32, "csr") if choices.parts is None else choices.parts
     starts = np.cumsum([0, *choices.sizes[:-1]])
     owners, answers = np.arange(len(starts)).repeat(choices.sizes), starts + choices.answers
     importance = np.broadcast_to(choices.importance, len(starts))
     # Common features have steep slopes. Searching in units that even these out takes a fifth of the steps.
-    units = (penalties + 0.03 * np.asarray(matrix.multiply(matrix).sum(axis=0)).ravel()) ** -0.5
+    units = (penalties + 0.03 * _totals(matrix.multiply(matrix), parts)) ** -0.5
 
     def loss(scaled: np.ndarray) -> tuple[float, np.ndarray]:
-        departures = scaled * units
-        scores = (matrix @ (departures + priors).astype(np.float32)).astype(float) + choices.offsets
+        weights = scaled * units
+        scores = (parts @ (matrix @ weights.astype(np.float32))).astype(float) + choices.offsets
         odds = np.exp(scores - np.maximum.reduceat(scores, starts)[owners])
         shares = odds / np.add.reduceat(odds, starts)[owners]
-        value = (penalties * departures) @ departures / 2 - importance @ np.log(shares[answers])
+        value = (penalties * weights) @ weights / 2 - importance @ np.log(shares[answers])
         shares[answers] -= 1
-        return value, (transposed @ (shares * importance[owners]).astype(np.float32) + penalties * departures) * units
+        slopes = matrix.T @ (parts.T @ (shares * importance[owners]).astype(np.float32))
+        return value, (slopes + penalties * weights) * units
 
     start = np.zeros(matrix.shape[1])
     fitted = optimize.minimize(loss, start, jac=True, method="L-BFGS-B", options={"maxiter": _ITERATIONS})
-    return np.asarray(fitted.x * units + priors)
+    return np.asarray(fitted.x * units)
+
+
+def _totals(matrix: sparse.csr_matrix, parts: sparse.csr_matrix | None) -> np.ndarray:
+    """Of each column, over all the options."""
+    uses = np.ones(matrix.shape[0]) if parts is None else np.ones(parts.shape[0]) @ parts
+    return np.asarray(uses @ matrix)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
@@ -32,7 +33,7 @@ def _spellings(gold: Gold, ambiguous: dict[Tag, list[str]], random: np.random.Ge
     """
     tokens = [word.token for word in gold]
     yield tokens
-    yield [token._replace(form=token.form.lower()) for token in tokens]
+    yield [replace(token, form=token.form.lower()) for token in tokens]
     yield tokens[:-1] if len(tokens) > 1 and tokens[-1].form in (".", "?", "!") else tokens
     for _ in range(2):
         varied = list(tokens)
@@ -40,7 +41,7 @@ def _spellings(gold: Gold, ambiguous: dict[Tag, list[str]], random: np.random.Ge
             forms = ambiguous.get(Tag(word.upos, word.xpos))
             if forms and word.lemma not in _LIGHT_VERBS and random.random() < 0.4:
                 form = forms[random.integers(len(forms))]
-                varied[word.index] = word.token._replace(form=form.title() if word.form.istitle() else form)
+                varied[word.index] = replace(word.token, form=form.title() if word.form.istitle() else form)
         yield varied
 
 

@@ -20,7 +20,7 @@ def renumbered(words: list[GoldWord]) -> Gold:
         start = end + (not word.token.joined and word.xpos not in _CLINGING and not hyphenated)
         end, hyphenated = start + len(word.form), word.xpos == "HYPH"
         edges = tuple((numbers[head], relation) for head, relation in word.enhanced if head in numbers)
-        token = word.token._replace(start=start, end=end)
+        token = replace(word.token, start=start, end=end)
         sentence.append(replace(word, index=number, token=token, head=numbers[word.head], enhanced=edges))
     return sentence
 
@@ -36,7 +36,7 @@ def uncapitalised(word: GoldWord) -> str:
 
 
 def respelt(word: GoldWord, form: str) -> GoldWord:
-    return replace(word, token=word.token._replace(form=form))
+    return replace(word, token=replace(word.token, form=form))
 
 
 def new_word(index: int, form: str, upos: str, xpos: str, head: int, relation: str) -> GoldWord:

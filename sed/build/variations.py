@@ -51,7 +51,7 @@ def with_variations(treebank: Sequence[Gold]) -> list[Gold]:
 
 
 def with_rare_gaps(parsed: Sequence[Gold]) -> list[Gold]:
-    """A parser's own readings repeat its mistakes, so they need the kinds that it misses added to them."""
+    """A parser's readings repeat its mistakes, so they need the kinds that it misses added to them."""
     return [
         *parsed,
         *distant_relatives(parsed),

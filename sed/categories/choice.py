@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import NamedTuple
 
 from sed.categories import duffy, milne
 from sed.categories.classes import MAIN_VERB, categories_of, category_of, tags_within
@@ -23,7 +23,8 @@ PREFERENCE, SEARCH = "preference", "secondary search"
 _RULES = Rules([*duffy.RULES, *milne.RULES])
 
 
-class Lexeme(NamedTuple):
+@dataclass(slots=True)
+class Lexeme:
     token: Token
     spelling: str  # plain, in lower case
     lemma: str
@@ -93,7 +94,7 @@ class Categories:
         if overruled:
             self._given |= overruled
             shown = [
-                token._replace(form=stand_in(token.form, self._given[at])) if at in self._given else token
+                replace(token, form=stand_in(token.form, self._given[at])) if at in self._given else token
                 for at, token in enumerate(self._tokens)
             ]
             (odds,) = self._preference.weigh([self._preference.inputs(shown, self._given)])
@@ -102,7 +103,7 @@ class Categories:
         lexemes = [*map(lexeme, self._tokens, chosen)]
         for index, lemmas in self._named.items():
             word = lexemes[index]
-            lexemes[index] = word._replace(lemma=lemmas.get(Tag(word.upos, word.xpos), word.lemma))
+            lexemes[index] = replace(word, lemma=lemmas.get(Tag(word.upos, word.xpos), word.lemma))
         return lexemes
 
     def _is_overruled(self, index: int, chosen: Category) -> bool:

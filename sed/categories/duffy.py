@@ -10,6 +10,7 @@ from sed.categories.rules import Place, Rule, rule_in, rule_out
 from sed.knowledge import shipped
 from sed.knowledge.frames import shipped_cases
 from sed.lexicon.morphology import analyses
+from sed.lexicon.nouns import falls_under
 
 _PRESENT_OR_TENSELESS = c.TENSELESS | c.PRESENT | c.THIRD_PERSON
 
@@ -204,6 +205,15 @@ def _is_attributive(place: Place) -> bool:
     return unheard and 0 < len(shipped.senses(word, "a")) >= len(shipped.senses(word, "n"))
 
 
+def _ends_as_noun(place: Place) -> bool:
+    """Milne §2.6. The adjectives that stand alone are familiar ones (*the same*), or name people (*the wounded*)."""
+    if not (is_article(place, -1) and place.must(1, c.STOP)) or place.may(0, c.EN_FORM):
+        return False
+    word = place.word(0)
+    familiar = sum(usage.frequency for usage in shipped.usages(word) if usage.upos == "ADJ") > 1
+    return shipped.is_word(word, "n") and not familiar and not falls_under(word, "PeopleNouns")
+
+
 ADJECTIVE_OR_NOUN = Rule(
     "adjective or noun",
     (c.ADJECTIVE, c.SINGULAR),
@@ -213,6 +223,7 @@ ADJECTIVE_OR_NOUN = Rule(
             "an indefinite article precedes, and the clause ends",
             lambda p: p.word(-1) in ("a", "an") and p.must(1, c.STOP) and not p.among(0, "Quantifiers"),
         ),
+        rule_in(c.NOUN, "an article precedes, and no noun follows for it to modify", _ends_as_noun),
         rule_out(c.SINGULAR, "it modifies the noun after it", _is_attributive),
         rule_in(
             c.ADJECTIVE,

@@ -1,13 +1,15 @@
-"""Where a noun group ends, when the user's names or a determiner's agreement overrule the preference."""
+"""Where a noun group ends, when the user's names, agreement or a verb after it overrule the preference."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from sed.categories.choice import Lexeme
 from sed.knowledge import shipped
 from sed.knowledge.terms import word_key
 from sed.knowledge.world import World
+from sed.lexicon.morphology import FINITE_TAGS
 from sed.lexicon.nouns import is_countable
 from sed.lexicon.senses import long_names
 
@@ -26,14 +28,20 @@ def with_whole_groups(words: list[Lexeme], world: World) -> list[Lexeme]:
     for at, word in enumerate(words[:-1]):
         if word.xpos == "NN" and word.category.terminal == "NOUN" and _strands_count_noun(words, at, world):
             words[at] = _modifying(word)
-        elif word.xpos == "NN" and word.category.terminal == "COMPOUND" and _ends_singular_pp(words, at):
-            words[at] = word._replace(category=word.category._replace(terminal="NOUN", certain=True))
+        elif word.category.terminal == "COMPOUND" and (_modifies_nothing(words, at) or _ends_singular_pp(words, at)):
+            words[at] = replace(word, category=word.category._replace(terminal="NOUN", certain=True))
     return words
+
+
+def _modifies_nothing(words: Sequence[Lexeme], at: int) -> bool:
+    """Once a rule has made a verb of *leaks* in *the gauge leaks*, the noun before it is a head."""
+    return words[at].upos in ("NOUN", "PROPN") and words[at + 1].upos == "VERB" and words[at + 1].xpos in FINITE_TAGS
 
 
 def _ends_singular_pp(words: Sequence[Lexeme], at: int) -> bool:
     """In *after a storm trees fall*, the determiner can't agree with the plural, which the verb needs."""
-    if at < 2 or [word.xpos for word in words[at + 1 : at + 3]] not in (["NNS", "VBP"], ["NNS", "VBD"], ["NNS", "MD"]):
+    tags = [word.xpos for word in words[at : at + 3]]
+    if at < 2 or tags[:2] != ["NN", "NNS"] or tags[2:] not in (["VBP"], ["VBD"], ["MD"]):
         return False
     return words[at - 1].spelling in shipped.word_list("SingularDeterminers") and words[at - 2].upos == "ADP"
 
@@ -41,7 +49,7 @@ def _ends_singular_pp(words: Sequence[Lexeme], at: int) -> bool:
 def _modifying(word: Lexeme) -> Lexeme:
     if word.category.terminal in _MODIFIERS:
         return word
-    return word._replace(category=word.category._replace(terminal="COMPOUND", certain=True))
+    return replace(word, category=word.category._replace(terminal="COMPOUND", certain=True))
 
 
 def _is_determined(words: Sequence[Lexeme], name: range) -> bool:

@@ -27,14 +27,14 @@ _LOOSE_RELATIONS = frozenset(
 
 def grammar_faults(tree: Tree) -> Iterator[Fault]:
     for word, relation in enumerate(tree.relations):
-        if relation == "det":
+        if tree.words[word].upos in ("DET", "CCONJ") and _dangles(tree, word):
+            yield Fault("fragment", (word,), f"{tree.words[word].token.form!r} has nothing after it to go with")
+        elif relation == "det":
             yield from _determiner_noun(tree, word, tree.heads[word])
         elif relation in ("amod", "nummod"):
             yield from _quantifier_noun(tree, word, tree.heads[word])
         elif relation in ("nsubj", "nsubj:pass"):
             yield from _subject_verb(tree, word, tree.heads[word])
-        elif tree.words[word].upos in ("DET", "CCONJ") and _dangles(tree, word):
-            yield Fault("fragment", (word,), f"{tree.words[word].token.form!r} has nothing after it to go with")
         elif relation in _LOOSE_RELATIONS:
             yield from _spare_noun_phrase(tree, word)
             yield from _spare_verb(tree, word)
@@ -164,7 +164,7 @@ def _spare_noun_phrase(tree: Tree, noun: int) -> Iterator[Fault]:
         return
     first = determiners[0]
     if (
-        first
+        0 < first < noun
         and words[first - 1].upos == "NOUN"
         and words[first].lemma == "the"
         and falls_under(words[noun].lemma, "CountNouns")
@@ -174,10 +174,10 @@ def _spare_noun_phrase(tree: Tree, noun: int) -> Iterator[Fault]:
 
 def _dangles(tree: Tree, word: int) -> bool:
     """An article or a conjunction that leads to nothing."""
+    if word != len(tree.words) - 1 - (tree.words[-1].upos in ("PUNCT", "ADP")):
+        return False
     leads = tree.words[word].lemma in ("the", "a") or tree.relations[word] == "cc"
-    return leads and tree.heads[word] < word == len(tree.words) - 1 - any(
-        w.upos in ("PUNCT", "ADP") for w in tree.words[-1:]
-    )
+    return leads and not (tree.heads[word] > word and tree.relations[word] in ("det", "cc"))
 
 
 def _spare_verb(tree: Tree, verb: int) -> Iterator[Fault]:

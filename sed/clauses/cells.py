@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Container, Sequence
+from dataclasses import dataclass
 from functools import cache, lru_cache
-from typing import NamedTuple
 
 from sed.categories.choice import Lexeme
 from sed.groups import Group
@@ -16,13 +16,15 @@ WH_TAGS = frozenset({"WDT", "WP", "WP$", "WRB"})
 _VERBS = ("VERB", "AUX")
 
 
-class Agreement(NamedTuple):
+@dataclass(slots=True)
+class Agreement:
     determiner: str  # "definite", "indefinite" or "none"
     verb_form: str  # the tag of a verb group's first verb, which is the one that agrees
     passive: bool
 
 
-class Cell(NamedTuple):
+@dataclass(slots=True)
+class Cell:
     """A group from outside. The machine, the legality rules and the preference are given nothing else."""
 
     category: str

@@ -99,7 +99,7 @@ def _is_next_subject(machine: Machine) -> bool:
 
     That is so after an opening PP, after an inverted auxiliary, and after a verb that takes a clause if the two agree.
     """
-    cell, following = (machine.cells[at] for at in machine.buffer[:2])
+    cell, following = machine.cells[machine.buffer[0]], machine.cells[machine.buffer[1]]
     form = following.agreement.verb_form
     if not form or cell.after or len(machine.stack) > 1 or len(machine.frontier) > 1:
         return False

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from sed.clauses.cells import WH_TAGS
@@ -90,7 +91,7 @@ def make_whole(tree: Tree, gap: Gap) -> None:
         word = tree.words[gap.filler]
         tree.words = [
             *tree.words[: gap.filler],
-            word._replace(upos="SCONJ", xpos="IN", features=""),
+            replace(word, upos="SCONJ", xpos="IN", features=""),
             *tree.words[gap.filler + 1 :],
         ]
 
@@ -193,9 +194,15 @@ def _is_whole_without_object(tree: Tree, predicate: int, noun: int) -> bool:
 
 
 def _is_content(tree: Tree, gap: Gap) -> bool:
-    """*The claim that he lied*: the categories have made *that* a complementiser, and it is no *day that we met*."""
-    marked = tree.dependents(gap.clause, "mark") and not tree.is_infinitive(gap.clause)
-    return bool(marked) and not _is_adverbial(tree, gap.antecedent)
+    """*The claim that he lied*: the categories have made *that* a complementiser, and it is no *day that we met*.
+
+    A clause with an indirect object alone lacks the direct one, unless its noun is known to take a whole clause.
+    """
+    if not tree.dependents(gap.clause, "mark") or tree.is_infinitive(gap.clause):
+        return False
+    lacking = tree.dependents(gap.clause, "iobj") and not tree.dependents(gap.clause, "obj", "ccomp", "xcomp")
+    content = tree.words[gap.antecedent].lemma.lower() in shipped.word_list("ContentNouns")
+    return (content or not lacking) and not _is_adverbial(tree, gap.antecedent)
 
 
 def _is_spare_that(tree: Tree, gap: Gap) -> bool:

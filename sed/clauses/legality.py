@@ -6,7 +6,7 @@ Fitzpatrick do: by the clause's left corner, and what the head subcategorises fo
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from sed.clauses.cells import Cell
 from sed.lexicon.nouns import is_countable
@@ -39,7 +39,8 @@ _COMPLEMENTS = {
 }
 
 
-class Standing(NamedTuple):
+@dataclass(slots=True)
+class Standing:
     """What a phrase has become so far."""
 
     prepositional: bool

@@ -7,9 +7,9 @@ phrases that can still grow. No move closes a phrase in advance, so the desk see
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from enum import Enum
 from itertools import accumulate
-from typing import NamedTuple
 
 from sed.clauses.cells import Cell
 from sed.clauses.legality import Standing
@@ -24,7 +24,8 @@ class Action(Enum):
     ATTACH = "attach"  # the first cell joins the top tree, under a phrase on its frontier
 
 
-class Move(NamedTuple):
+@dataclass(slots=True)
+class Move:
     action: Action
     relation: str = ""
     site: int = -1  # for ATTACH, the cell that becomes the head

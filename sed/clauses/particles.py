@@ -18,7 +18,7 @@ _TAGS = {PARTICLE: tags("ADP", "RP"), PREPOSITION: tags("ADP", "IN"), ADVERB: ta
 _PARTICLE = Tag("ADP", "RP")
 _IN_NOUN_PHRASE = frozenset({"ADJ", "DET", "NOUN", "NUM", "PRON", "PROPN"})
 _REACH = 6  # words
-_THINKABLE = 0.02  # with lower odds than these for a particle, there is no question to ask
+_THINKABLE = 0.005  # with lower odds than these for a particle, there is no question to ask
 
 
 def settle_particles(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 
 from sed.categories.choice import Lexeme
 from sed.categories.leanings import Leanings
@@ -87,9 +88,9 @@ class Structure:
             elif move.relation == "acl:relcl" or self._is_reduced_relative(move):
                 move = self._attach_relative(move)
             elif self._can_only_be_relative(move):
-                move = self._attach_relative(move._replace(relation="acl:relcl"))
+                move = self._attach_relative(replace(move, relation="acl:relcl"))
             elif move.relation == "advcl" and self._is_participle_after_noun(move):
-                move = self._attach_relative(move._replace(relation="acl"))
+                move = self._attach_relative(replace(move, relation="acl"))
             self._link(move)
         self.machine.apply(move)
 
@@ -149,11 +150,12 @@ class Structure:
         following = after[0].head if after and after[0].category == "noun_group" else None
         clause = self.groups[self.machine.arc(move)[0]].head
         choice = self.ask(relative_enquiry(self.phrases, clause, following, self._odds(sites)))
-        return move._replace(site=sites[choice.word])
+        return replace(move, site=sites[choice.word])
 
     def _link(self, move: Move) -> None:
         tree = self.tree
-        dependent, head = (self.groups[cell].head for cell in self.machine.arc(move))
+        below, above = self.machine.arc(move)
+        dependent, head = self.groups[below].head, self.groups[above].head
         if self.machine.fragment:
             words = sorted(tree.descendants(self.groups[self.machine.fragment[0]].head))
             message = f"{tree.text(words[0], words[-1])!r} does not join up with what comes before it"

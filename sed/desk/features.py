@@ -1,61 +1,87 @@
 """The features that the rating's weights are for.
 
 The weights form a sparse table. An aspect names one row of it, with the columns that hold of a candidate: the row
-for heads with *with*, say, and the columns for *eat* and each class above it. Or it has a word's vector instead.
+for heads with *with*, say, and the columns for *eat* and each class above it. Or it names a word, for its vector.
+
+Each feature is a function of a few plain facts. The same facts come up again and again, so its worth can be kept.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache, lru_cache
 
-from sed.desk.enquiry import Phrase
 from sed.knowledge import shipped
 from sed.knowledge.terms import Term
-from sed.weights import Floats, spelling, word_vectors
 
-Aspect = tuple[str, Sequence[str] | Floats]
-Senses = tuple[Term, ...]
+Aspect = tuple[str, Sequence[str] | str]
+Sense = Term | None  # a word's commonest. On the dev sets, rarer ones did more harm than good
 
 SUITED = "frame", "suited noun"  # the head's own frame has a case that the object suits
 
-_SIDES = {"verb": "verb", "predicate": "verb", "noun": "noun", "name": "noun"}
+
+# Position
 
 
-def position(flag: str, site: str, facts: Sequence[str]) -> list[Aspect]:
-    return [("place", facts[:4]), (f"place {site}", facts), (f"place {site} {flag}", facts)]
+def place(flag: str, site: str, rank: int, verbs: int, distance: int, marks: str, last: str) -> list[Aspect]:
+    facts = f"rank {rank}", f"verbs {verbs}", f"distance {distance}", f"marks {marks} {last}"
+    return [("place", facts), *_placed(flag, site, *facts, f"place {rank} {verbs} {bool(marks)} {bool(last)}")]
 
 
-def head(flag: str, site: str, phrase: Phrase, senses: Senses, transitive: bool) -> list[Aspect]:
-    key, classes = phrase.key, _classes(phrase.key, senses[:1])
+def standing(flag: str, site: str, relation: str, tag: str, determiner: str, far: bool) -> list[Aspect]:
+    return _placed(flag, site, f"relation {relation} {far}", f"tag {tag} {far}", f"determiner {determiner} {far}")
+
+
+def holding(flag: str, site: str, repeats: bool, filled: tuple[str, ...]) -> list[Aspect]:
+    return _placed(flag, site, f"repeats {repeats}", f"last {filled[-1] if filled else ''}", *filled)
+
+
+def passing(flag: str, site: str, relation: str, first: str, last: str) -> list[Aspect]:
+    return _placed(flag, site, f"passes {relation} {first}", f"over {last}")
+
+
+def _placed(flag: str, site: str, *facts: str) -> list[Aspect]:
+    return [(f"place {site}", facts), (f"place {site} {flag}", facts)]
+
+
+# Words
+
+
+def any_head(key: str, sense: Sense) -> list[Aspect]:
+    return [("head", _classes(key, sense))]
+
+
+def head(flag: str, site: str, key: str, sense: Sense, form: str, transitive: bool) -> list[Aspect]:
     return [
-        ("head", classes),
-        (f"head {flag}", (*classes, f"{key} {transitive}", key[-5:])),
+        (f"head {flag}", (*_classes(key, sense), f"{key} {transitive}", key[-5:])),
         (f"site {flag}", (site,)),
-        (f"like head {site} {flag}", _vector(phrase.text)),
+        (f"like head {site} {flag}", form),
     ]
 
 
-def filler(flag: str, site: str, phrase: Phrase, senses: Senses) -> list[Aspect]:
-    side, classes = _SIDES.get(site, site), _classes(phrase.key, senses[:1])
+def filler(flag: str, side: str, key: str, sense: Sense, form: str, kind: str, determiner: str) -> list[Aspect]:
+    classes = _classes(key, sense)
     return [
         (f"object {side}", classes),
-        (f"object {side} {flag}", (*classes, f"{phrase.kind} {phrase.determiner}")),
-        (f"like object {side} {flag}", _vector(phrase.text)),
+        (f"object {side} {flag}", (*classes, f"{kind} {determiner}")),
+        (f"like object {side} {flag}", form),
     ]
 
 
-def pairing(flag: str, first: Phrase, its_senses: Senses, second: Phrase, senses: Senses) -> list[Aspect]:
-    columns = _broad(second.key, second.kind, senses[:1])
-    return [(f"pair {flag} {name}", columns) for name in _broad(first.key, first.kind, its_senses[:1])]
+def pairing(flag: str, first: tuple[str, str], second: tuple[str, str]) -> list[Aspect]:
+    return [(f"pair {flag} {first[0]}", second), (f"pair {flag} {first[1]}", second)]
 
 
-def antecedent(opener: str, phrase: Phrase, senses: Senses, agrees: bool | None) -> list[Aspect]:
-    classes = _classes(phrase.key, senses[:1])
-    return [("antecedent", (*classes, f"agrees {agrees}")), (f"antecedent {opener}", (*classes[1:], phrase.determiner))]
+def broad(key: str, kind: str, sense: Sense) -> tuple[str, str]:
+    """A word, and a class near the top of its sense: instrumentality, time period."""
+    return key, shipped.taxonomy(sense)[-6 if ".n." in sense else -2 :][0] if sense else kind
 
 
-def frame(flag: str, site: str, slots: Sequence[str], cases: Sequence[str]) -> list[Aspect]:
+def antecedent(opener: str, key: str, sense: Sense, determiner: str, agrees: bool | None) -> list[Aspect]:
+    classes = _classes(key, sense)
+    return [("antecedent", (*classes, f"agrees {agrees}")), (f"antecedent {opener}", (*classes[1:], determiner))]
+
+
+def frame(flag: str, site: str, slots: tuple[str, ...], cases: tuple[str, ...]) -> list[Aspect]:
     found: list[Aspect] = [(f"suits {site}", (*slots, *["any"] * len(slots)))] if slots else []
     if cases:
         found += [("case", cases), (f"case {flag}", cases)]
@@ -64,63 +90,45 @@ def frame(flag: str, site: str, slots: Sequence[str], cases: Sequence[str]) -> l
     return found
 
 
-def _vector(form: str) -> Floats:
-    rows, vectors = word_vectors()
-    vector: Floats = vectors[rows.get(spelling(form), 0)]
-    return vector
+def _classes(key: str, sense: Sense) -> tuple[str, ...]:
+    """A word, and all above its sense."""
+    return (key, *shipped.taxonomy(sense)) if sense else (key,)
 
 
-def _classes(key: str, commonest: Senses) -> tuple[str, ...]:
-    """A word, and all above its commonest sense. On the dev sets, rarer ones did more harm than good."""
-    return (key, *shipped.taxonomy(commonest[0])) if commonest else (key,)
+# Counted exemplars
 
 
-def _broad(key: str, kind: str, commonest: Senses) -> tuple[str, ...]:
-    """A word, and a few classes near the top of its sense: person, artifact, time period."""
-    if not commonest:
-        return key, kind
-    above = shipped.taxonomy(commonest[0])
-    return (key, *(above[-4:-8:-1] if ".n." in above[0] else above[-2:-4:-1]))
-
-
-# Counted exemplars. Their few numbers come up again and again.
-
-
-@lru_cache(maxsize=20_000)
 def share(flag: str, kind: str, site: str, seen: int, halvings: int) -> list[Aspect]:
     rungs = _ladder("", halvings, -14)
     exact = f"{halvings} {flag}", f"{halvings} {seen}"
     return [(f"share {kind} {site}", (*rungs, *exact)), (f"share {kind}", rungs)]
 
 
-@cache
 def likeness(kind: str, site: str, steps: int, count: int, halvings: int) -> list[Aspect]:
     rungs = *_ladder("count", count, 0), *_ladder("share", halvings, -8)
     return [(f"seen {kind}", (f"{site} {steps}", f"{steps} {count}")), (f"seen {kind} {bool(steps)}", rungs)]
 
 
-@cache
 def leaning(general: str, seen: int, eighths: int) -> list[Aspect]:
     return [(f"leans {general}", (*_ladder("", eighths, 0), *_ladder(str(seen), eighths, 0)))]
 
 
-@cache
-def _ladder(name: str, value: int, lowest: int) -> tuple[str, ...]:
+def _ladder(name: str, value: int, lowest: int) -> list[str]:
     """A quantity as the rungs that it has passed, so that near values share most of their weight."""
-    return tuple(f"{name} over {rung}" for rung in range(lowest, value))
+    return [f"{name} over {rung}" for rung in range(lowest, value)]
 
 
 # Gaps
 
 
-def gap_place(site: str, depth: int, deeper: bool, filled: tuple[str, ...], opener: str) -> Aspect:
-    return site, ("any", f"depth {depth} {deeper}", f"opener {opener}", *[f"holds {held}" for held in filled])
+def gap_place(site: str, depth: int, deeper: bool, filled: tuple[str, ...], opener: str) -> list[Aspect]:
+    return [(site, ("any", f"depth {depth} {deeper}", f"opener {opener}", *[f"holds {held}" for held in filled]))]
 
 
-def gap_head(site: str, key: str, filled: tuple[str, ...]) -> Aspect:
+def gap_head(site: str, key: str, filled: tuple[str, ...]) -> list[Aspect]:
     clausal = [held for held in filled if held in ("xcomp", "ccomp")]
-    return f"{site} head", (key, f"{key} {clausal}", *sorted(shipped.complements(key)))
+    return [(f"{site} head", (key, f"{key} {clausal}", *sorted(shipped.complements(key))))]
 
 
-def gap_filler(site: str, key: str, senses: Senses) -> Aspect:
-    return f"{site} filler", _classes(key, senses[:1])
+def gap_filler(site: str, key: str, sense: Sense) -> list[Aspect]:
+    return [(f"{site} filler", _classes(key, sense))]

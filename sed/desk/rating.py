@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
+from operator import itemgetter
+from typing import cast
 
-from sed import resources
-from sed.desk.aspects import aspects
+from sed.desk.aspects import Appraisal, Weigh
 from sed.desk.decision import Rating
 from sed.desk.enquiry import Candidate, Enquiry
 from sed.desk.hearing import Hearing, Reference
-from sed.desk.weights import Weights
+from sed.desk.weights import Weights, shipped_weights
 from sed.knowledge.exemplars import Exemplars, shipped_exemplars
 
 # Log odds for a noun phrase whose reference would fail, by whether the graph can express the preposition and
@@ -20,7 +21,7 @@ from sed.knowledge.exemplars import Exemplars, shipped_exemplars
 _FAILURE = {(True, False): -2.0, (True, True): -1.0, (False, False): -1.0, (False, True): 2.0}
 
 # The shares of the learned weights and of the preference's own leaning, which saw the same treebank. Tuned on dev.
-_BLEND = {"pp": (0.7, 0.3), "relative": (0.3, 0.7)}
+_BLEND = {"pp": (0.7, 0.3), "relative": (0.5, 0.5)}
 
 _SIGHTINGS = 40  # of a head in the user's text, before its habits there count as much as its shipped ones
 
@@ -63,37 +64,43 @@ _REASONS = {
         "exemplars": 'counted exemplars favour "{best}" with "{object}"',
     },
 }
-_CENTRED = {"position", "head", "object", "pairing", "frame", "exemplars", "context", "learned"}
 _KINDS = {"verb": "a verb", "adjective": "an adjective", "adverb": "an adverb"}
 
 
 class Rater:
     def __init__(self, weights: Weights, blend: Mapping[str, tuple[float, float]]) -> None:
-        self._weights = weights
+        self._weigh = cast(Weigh[float], lru_cache(maxsize=100_000)(weights.weigh))
         self._blend = blend
 
     def rate(self, hearing: Hearing) -> list[Rating]:
         """Only differences between candidates count, so each contribution is given as one from their mean."""
-        found = [self._contributions(hearing, candidate) for candidate in hearing.open]
-        for name in found[0].keys() & _CENTRED:
-            mean = sum([contributions[name] for contributions in found]) / len(found)
+        own, context = self._blend.get(hearing.enquiry.kind, (1, 0))
+        found = [*map(Appraisal(hearing, self._weigh).of, hearing.open)]
+        shares = dict.fromkeys(found[0], own)
+        if context:
+            shares["context"] = context
+            for candidate, contributions in zip(hearing.open, found, strict=True):
+                contributions["context"] = candidate.odds
+        if (learned := hearing.world.learned) and hearing.enquiry.kind == "pp":
+            shares["learned"] = 1
+            for candidate, contributions in zip(hearing.open, found, strict=True):
+                contributions["learned"] = _learned(learned, candidate, hearing.enquiry.phrase.key)
+        for name, share in shares.items():
+            mean = sum(map(itemgetter(name), found)) / len(found)
             for contributions in found:
-                contributions[name] -= mean
+                contributions[name] = share * (contributions[name] - mean)
+        testable = hearing.enquiry.kind == "pp" and hearing.enquiry.phrase.kind != "pronoun"
+        if testable and (hearing.world or hearing.context.literal):
+            for candidate, contributions in zip(hearing.open, found, strict=True):
+                contributions |= _failure(hearing, candidate)
         return [*map(Rating, hearing.open, found)]
 
-    def _contributions(self, hearing: Hearing, candidate: Candidate) -> dict[str, float]:
-        (own, context), total = self._blend.get(hearing.enquiry.kind, (1, 0)), self._weights.total
-        contributions = {name: own * total(found) for name, found in aspects(hearing, candidate).items()}
-        if context:
-            contributions["context"] = context * candidate.odds
-        if hearing.world.learned and hearing.enquiry.kind == "pp":
-            contributions["learned"] = _learned(hearing.world.learned, candidate, hearing.enquiry.phrase.key)
-        testable = hearing.enquiry.kind == "pp" and hearing.enquiry.phrase.kind != "pronoun"
-        if testable and hearing.reference(candidate) is Reference.FAILS:
-            expressed = hearing.context.statements.expresses(candidate.flag)
-            odds = _FAILURE[expressed, hearing.needs_modifier(candidate.head)]
-            contributions["reference" if odds < 0 else "uniqueness"] = odds
-        return contributions
+
+def _failure(hearing: Hearing, candidate: Candidate) -> dict[str, float]:
+    if hearing.reference(candidate) is not Reference.FAILS:
+        return {}
+    odds = _FAILURE[hearing.context.statements.expresses(candidate.flag), hearing.needs_modifier(candidate.head)]
+    return {"reference" if odds < 0 else "uniqueness": odds}
 
 
 def _learned(learned: Exemplars, candidate: Candidate, filler: str) -> float:
@@ -124,4 +131,4 @@ def why(enquiry: Enquiry, best: Rating, second: Rating) -> str:
 
 @cache
 def shipped_rater() -> Rater:
-    return Rater(Weights.load(resources.GENERATED / "ratings.npz"), _BLEND)
+    return Rater(shipped_weights(), _BLEND)

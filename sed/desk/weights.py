@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Mapping
 from itertools import repeat
 from pathlib import Path
 from sys import intern
@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sed import resources
 from sed.desk.features import Aspect
-from sed.weights import Floats, load_weights, save_weights
+from sed.weights import Floats, load_weights, save_weights, vector_of
 
 _ZEROS = repeat(0.0)
 
@@ -22,14 +23,18 @@ class Weights(NamedTuple):
     tables: Mapping[str, Mapping[str, float]]
     directions: Mapping[str, Floats]
 
-    def total(self, found: Iterable[Aspect]) -> float:
-        total, tables = 0.0, self.tables
-        for row, columns in found:
-            if row in tables:
-                total += sum(map(tables[row].get, columns, _ZEROS))
-            elif row in self.directions:
-                total += float(self.directions[row].dot(columns))
+    def weigh(self, feature: Callable[..., list[Aspect]], *facts: object) -> float:
+        total = 0.0
+        for row, columns in feature(*facts):
+            if row in self.tables:
+                total += sum(map(self.tables[row].get, columns, _ZEROS))
+            elif row in self.directions and isinstance(columns, str):
+                total += float(self.directions[row].dot(vector_of(columns)))
         return total
+
+    def scaled(self, factor: float) -> Weights:
+        tables = {row: {name: factor * weight for name, weight in table.items()} for row, table in self.tables.items()}
+        return Weights(tables, {row: np.float32(factor) * vector for row, vector in self.directions.items()})
 
     def save(self, path: Path) -> None:
         names = {
@@ -45,3 +50,7 @@ class Weights(NamedTuple):
         values, lines = iter(arrays["tables"].tolist()), (line.split("\t") for line in names["tables"])
         tables = {row: dict(zip(map(intern, columns), values, strict=False)) for row, *columns in lines}
         return cls(tables, dict(zip(names["directions"], arrays["directions"], strict=True)))
+
+
+def shipped_weights() -> Weights:
+    return Weights.load(resources.GENERATED / "ratings.npz")

@@ -1,6 +1,6 @@
 """The PP benchmarks of Ratnaparkhi, Reynar and Roukos (1994) and of Belinkov et al. (2014).
 
-They give a PP and its candidates, with no sentence. The desk's rating is fitted afresh on their training split.
+They give a PP and its candidates, with no sentence. The desk's rating is refitted on their training split.
 """
 
 from __future__ import annotations
@@ -12,7 +12,7 @@ from pathlib import Path
 
 from sed.build.counts import Counts, nested
 from sed.build.enquiries import Example
-from sed.build.ratings import fit_ratings
+from sed.build.ratings import fit_ratings, lessons
 from sed.categories.choice import lexeme
 from sed.categories.preference import Category
 from sed.clauses.phrases import bare_phrase
@@ -21,6 +21,7 @@ from sed.desk.enquiry import Candidate, Enquiry, Phrase
 from sed.desk.graded import GRADED, best_rated
 from sed.desk.rating import Rater
 from sed.desk.rules import Rule
+from sed.desk.weights import shipped_weights
 from sed.errors import TextError
 from sed.evaluation.report import Report, Verdict
 from sed.knowledge.exemplars import Exemplars, shipped_exemplars
@@ -33,6 +34,7 @@ from sed.sources import read_text
 
 _FOLDS = 10
 _OWN_WEIGHT = 4  # of an example in the training split, against one in the shipped counts
+_TRUST = 0.8  # in the shipped weights, from which the fit starts. Tuned by cross-validation on RRR's training split
 _NOTHING = World(())
 
 
@@ -50,7 +52,8 @@ def read_tuples(path: Path) -> list[Example]:
 def evaluate_tuples(training: Sequence[Example], test: Sequence[Example]) -> Report:
     parts = [training[len(training) * k // _FOLDS : len(training) * (k + 1) // _FOLDS] for k in range(_FOLDS)]
     exemplars = _counted(shipped_exemplars(), training, _OWN_WEIGHT)
-    rater = Rater(fit_ratings([(part, _counted(exemplars, part, -_OWN_WEIGHT)) for part in parts]), {})
+    taught = lessons((part, _counted(exemplars, part, -_OWN_WEIGHT)) for part in parts)
+    rater = Rater(fit_ratings(taught, shipped_weights().scaled(_TRUST)), {})
     world = World(())
     world.exemplars = exemplars
     desk = Desk(

@@ -34,27 +34,25 @@ class Exemplars:
         self._counts = counts
         self._occurrences = occurrences
         self._objects = lru_cache(maxsize=50_000)(self._unpack)
-        self._size = lru_cache(maxsize=100_000)(self._measure)
+        self.of = lru_cache(maxsize=100_000)(self._of)
+        self.tendency = lru_cache(maxsize=20_000)(self._tendency)
         self._by_kind = lru_cache(maxsize=20_000)(self._generalise)
 
     def joined(self, counts: Mapping[str, Mapping[str, int]], occurrences: Mapping[str, int], weight: int) -> Exemplars:
         """These and some more, each of which counts ``weight`` times. A negative weight takes them away."""
-        merged = {key: _sum(self._objects(key), objects, weight) for key, objects in counts.items()}
+        merged = {key: _sum(self._unpack(*key.split(" ", 1)), objects, weight) for key, objects in counts.items()}
         return Exemplars({**self._counts, **merged}, _sum(self._occurrences, occurrences, weight))
 
     def occurrences(self, head: str) -> int:
         return self._occurrences.get(head, 0)
 
-    def count(self, head: str, flag: str, word: str) -> int:
-        return self._objects(f"{head} {flag}").get(word, 0)
-
     def exactly(self, head: str, flag: str, word: str) -> Tally:
-        count = self.count(head, flag, word)
+        count = self._objects(head, flag).get(word, 0)
         return Tally(head, flag, int(count > 0), count, word)
 
     def like(self, head: str, flag: str, word: str, sense: Term | None) -> Tally | None:
         """The exemplars with this very object, or else with one under the nearest class above its sense."""
-        objects = self._objects(f"{head} {flag}")
+        objects = self._objects(head, flag)
         if not objects:
             return None
         if word in objects:
@@ -66,29 +64,29 @@ class Exemplars:
                     return Tally(head, flag, rows[kind], totals[kind], None, kind, steps)
         return None
 
-    def of(self, head: str, flag: str) -> Tally:
+    def _of(self, head: str, flag: str) -> Tally:
         """The exemplars with any object."""
-        return Tally(head, flag, *self._size(f"{head} {flag}"))
+        objects = self._objects(head, flag)
+        return Tally(head, flag, len(objects), sum(objects.values()))
 
-    def _unpack(self, key: str) -> Mapping[str, int]:
-        found = self._counts.get(key, "")
+    def _tendency(self, general: str, flag: str, word: str) -> tuple[Tally, int]:
+        """The exemplars of a PP with any verb or with any noun, and their total for both."""
+        return self.exactly(general, flag, word), sum([self._objects(head, flag).get(word, 0) for head in ANY_WORDS])
+
+    def _unpack(self, head: str, flag: str) -> Mapping[str, int]:
+        found = self._counts.get(f"{head} {flag}", "")
         if not isinstance(found, str):
             return found
         items = found.split()
         return dict(zip(items[::2], map(int, items[1::2]), strict=True))
 
-    def _measure(self, key: str) -> tuple[int, int]:
-        objects = self._objects(key)
-        return len(objects), sum(objects.values())
-
     def _generalise(self, head: str, flag: str) -> tuple[dict[Term, int], dict[Term, int]]:
         """Under each class, how many different objects there are, and their total count."""
         rows: dict[Term, int] = {}
         totals: dict[Term, int] = {}
-        for word, count in self._objects(f"{head} {flag}").items():
-            for sense in shipped.word_senses(word)[:1]:
-                for kind in _telling_kinds(sense):
-                    rows[kind], totals[kind] = rows.get(kind, 0) + 1, totals.get(kind, 0) + count
+        for word, count in self._objects(head, flag).items():
+            for kind in _kinds_of(word):
+                rows[kind], totals[kind] = rows.get(kind, 0) + 1, totals.get(kind, 0) + count
         return rows, totals
 
 
@@ -105,6 +103,12 @@ def shipped_exemplars() -> Exemplars:
 @lru_cache(maxsize=50_000)
 def _telling_kinds(sense: Term) -> tuple[Term, ...]:
     return tuple([kind for kind in shipped.taxonomy(sense) if len(shipped.taxonomy(kind)) > _TOO_GENERAL])
+
+
+@lru_cache(maxsize=50_000)
+def _kinds_of(word: str) -> tuple[Term, ...]:
+    senses = shipped.word_senses(word)
+    return _telling_kinds(senses[0]) if senses else ()
 
 
 def _sum(counts: Mapping[str, int], more: Mapping[str, int], weight: int) -> dict[str, int]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from dataclasses import replace
 from functools import lru_cache
 
 from sed.knowledge import shipped
@@ -16,7 +17,7 @@ def recased(text: str, tokens: list[Token]) -> list[Token]:
     forms = [_usual(plain(token.form).lower(), text.isupper()) for token in tokens]
     first = next((at for at, form in enumerate(forms) if form[0].isalpha()), 0)
     forms[first] = forms[first][0].upper() + forms[first][1:]
-    return [token._replace(recased=form) for token, form in zip(tokens, forms, strict=True)]
+    return [replace(token, recased=form) for token, form in zip(tokens, forms, strict=True)]
 
 
 @lru_cache(maxsize=20_000)

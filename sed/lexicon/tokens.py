@@ -5,14 +5,15 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import accumulate, pairwise
-from typing import NamedTuple
 
 from sed.knowledge.shipped import word_list
 
 
-class Token(NamedTuple):
+@dataclass(slots=True)
+class Token:
     form: str
     start: int
     end: int
@@ -43,8 +44,8 @@ def tokenise(text: str, offset: int = 0) -> list[Token]:
         for number, form in enumerate(parts):
             tokens.append(Token(form, start, start := start + len(form), number > 0))
     if tokens and re.fullmatch(r"[\w.]*\w\.", tokens[-1].form):
-        form, start, end, *_ = tokens.pop()  # the full stop of a final abbreviation ends the sentence too
-        tokens += [Token(form[:-1], start, end - 1), Token(".", end - 1, end)]
+        last = tokens.pop()  # the full stop of a final abbreviation ends the sentence too
+        tokens += [Token(last.form[:-1], last.start, last.end - 1), Token(".", last.end - 1, last.end)]
     return tokens
 
 
