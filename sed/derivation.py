@@ -12,7 +12,9 @@ from sed.categories.rules import Elimination
 from sed.clauses.cells import Cell
 from sed.clauses.gaps import Gap
 from sed.clauses.machine import Action, Machine, Move
+from sed.clauses.tree import Tree
 from sed.desk.enquiry import Candidate
+from sed.faults import Fault
 from sed.groups import Arc, Group
 from sed.lexicon.entries import Tag
 from sed.relations import FILLER, STRANDED
@@ -66,6 +68,8 @@ class Derivation(NamedTuple):
     cells: Sequence[Cell]
     moves: Sequence[Move]
     gaps: Sequence[tuple[Gap, Candidate]]
+    tree: Tree
+    faults: Sequence[Fault]  # those met on the way, which the finished tree does not show
 
     def categories(self, words: Sequence[Word]) -> Iterator[CategoryTrace]:
         for word, entry in zip(words, self.entries, strict=True):

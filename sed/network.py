@@ -59,7 +59,8 @@ def recollect(values: Floats, schedule: Schedule, inward: Floats, onward: Floats
     memory = output = np.zeros((2, schedule.steps[0].stop, width), gates.dtype)
     for step in schedule.steps:
         size, now = step.stop - step.start, gates[:, step]
-        now += output[:, :size] @ onward
+        if step.start:
+            now += output[:, :size] @ onward
         np.tanh(now, out=now)
         shares = now[..., width:]
         shares *= 0.5
@@ -73,7 +74,8 @@ def recollect(values: Floats, schedule: Schedule, inward: Floats, onward: Floats
 
 def softmax(scores: Floats) -> Floats:
     """Of each row. Nothing is less than e^-30 of the best, since subnormal numbers are slow."""
-    odds: Floats = np.exp(np.maximum(scores - scores.max(axis=1, keepdims=True), -30))
+    odds: Floats = scores - scores.max(axis=1, keepdims=True)
+    np.exp(np.maximum(odds, -30, out=odds), out=odds)
     odds /= odds.sum(axis=1, keepdims=True)
     return odds
 

@@ -9,6 +9,7 @@ from typing import Any
 from rdflib import Graph
 
 from sed.categories.milne import garden_paths
+from sed.clauses.agreement import grammar_faults
 from sed.derivation import CategoryTrace, Derivation, TraceStep
 from sed.desk.decision import Decision
 from sed.faults import Fault, Note
@@ -26,10 +27,14 @@ class Reading:
     text: str  # the sentence, with each run of white space as one space
     words: tuple[Word, ...]
     decisions: tuple[Decision, ...]
-    faults: tuple[Fault, ...]
     _number: int = field(compare=False)  # among the sentences of its text, from 1
     _grounding: Grounding = field(compare=False)
     _derivation: Derivation = field(compare=False)
+
+    @property
+    def faults(self) -> tuple[Fault, ...]:
+        """What is ungrammatical in the sentence, or would not join up."""
+        return *grammar_faults(self._derivation.tree), *self._derivation.faults
 
     @property
     def notes(self) -> tuple[Note, ...]:

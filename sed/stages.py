@@ -17,7 +17,6 @@ from sed.categories.heads import with_whole_groups
 from sed.categories.markers import weighed
 from sed.categories.preference import Odds
 from sed.clauses.adverbs import adverb_enquiries
-from sed.clauses.agreement import grammar_faults
 from sed.clauses.development import ground
 from sed.clauses.enhanced import Edge, enhanced_edges
 from sed.clauses.particles import settle_particles
@@ -172,11 +171,17 @@ def _reading(sentence: Sentence, categories: Categories, structure: Structure, d
         " ".join(sentence.text.split()),
         tuple(_words(tree, edges)),
         tuple(decisions),
-        (*grammar_faults(tree), *structure.faults),
         sentence.number,
         grounding,
         Derivation(
-            categories.entries, categories.eliminations, structure.groups, machine.cells, machine.moves, structure.gaps
+            categories.entries,
+            categories.eliminations,
+            structure.groups,
+            machine.cells,
+            machine.moves,
+            structure.gaps,
+            tree,
+            structure.faults,
         ),
     )
 

@@ -6,6 +6,7 @@ It also guesses what each word is for, and which other word it leans on.
 from __future__ import annotations
 
 import re
+from array import array
 from collections.abc import Container, Mapping, Sequence
 from functools import cache, lru_cache
 from itertools import accumulate, pairwise, repeat
@@ -203,7 +204,7 @@ class CategoryPreference:
     def _encode(self, form: str) -> bytes:
         """A word's row: its vector, its features, and room for its spacing and its given tag."""
         features = map(self._numbers.get, word_features(form), repeat(0))
-        return np.array([word_vectors()[0].get(spelling(form), 0), *features, 0, 0], np.int32).tobytes()
+        return array("i", [word_vectors()[0].get(spelling(form), 0), *features, 0, 0]).tobytes()
 
     def _allow(self, tags: frozenset[Tag]) -> Floats:
         mask = np.array([tag in tags for tag in self._tags], np.float32)

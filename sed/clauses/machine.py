@@ -64,15 +64,15 @@ class Machine:
 
     def apply(self, move: Move) -> None:
         self.moves.append(move)
-        if move.action is not Action.SHIFT:
-            self._link(*self.arc(move), move.relation)
-        if move.action is Action.ADOPT:
-            self.stack.pop()
-        elif move.action is Action.ATTACH:
+        if move.action is Action.SHIFT:
+            self.stack.append(self._take())
+        elif move.action is Action.ADOPT:
+            self._link(self.stack.pop()[0], self.buffer[0], move.relation)
+            self.stack = self.stack or [self._take()]
+        else:
+            self._link(self.buffer[0], move.site, move.relation)
             self.frontier[self.frontier.index(move.site) + 1 :] = self._take()
             del self.frontier[1 : 1 - WIDEST_FRONTIER]
-        if move.action is Action.SHIFT or not self.stack:
-            self.stack.append(self._take())
         if self.unread == len(self.cells) and not self.fragment and len(self.stack) > 1:
             self.fragment = self.stack.pop()
         self._look()

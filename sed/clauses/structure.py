@@ -37,6 +37,7 @@ from sed.lexicon.senses import meanings, phrasal_senses
 from sed.relations import PP_RELATIONS, STRANDED
 
 _CLAUSAL = frozenset({"acl", "advcl", "appos", "ccomp", "conj", "parataxis"})
+_MAYBE_RELATIVE = _CLAUSAL | {"advcl:relcl"}
 _ADVERBIAL = frozenset({"advmod", "amod", "xcomp", "advcl", "acl", "obl:unmarked", "nmod:unmarked"})
 
 
@@ -114,7 +115,7 @@ class Structure:
         )
 
     def _can_only_be_relative(self, move: Move) -> bool:
-        if move.action is not Action.ATTACH:
+        if move.relation not in _MAYBE_RELATIVE or move.action is not Action.ATTACH:
             return False
         clause, head = self.groups[self.machine.buffer[0]].head, self.groups[move.site].head
         if move.relation in ("acl", "advcl", "advcl:relcl") and is_free_relative(self.tree, clause, head):

@@ -63,7 +63,7 @@ class Restrictions:
     def develop(self, head: Phrase, flag: str, filler: Phrase) -> Development:
         """Narrow the head by its filler, the filler by its head, and the flag by both."""
         found = self.cases(head, flag, filler)
-        cases = list(dict.fromkeys(case for _, case in found))
+        cases = [case for _, case in found]
         heads, fillers = head.senses, filler.senses
         if found and self._world.frames.any_stated:
             heads = tuple(dict.fromkeys(sense for sense, _ in found if sense))
@@ -72,7 +72,7 @@ class Restrictions:
                 fillers = tuple(sense for sense in fillers if sense in fitting)
         if len(cases) > 1:
             cases.sort(key=lambda case: self._rank(case, head, filler))
-        return Development(heads, tuple(dict.fromkeys(case.slot for case in cases)), fillers)
+        return Development(heads, tuple({case.slot: None for case in cases}), fillers)
 
     def _rank(self, case: Case, head: Phrase, filler: Phrase) -> int:
         """The user's own slot, then one that the filler's commonest fitting sense suits, then an open one."""
@@ -80,4 +80,7 @@ class Restrictions:
             return -1
         if not case.fillers:
             return 3
-        return next((at for at, sense in enumerate(filler.senses[:3]) if self._world.is_a(sense, case.fillers)), 4)
+        for rank, sense in enumerate(filler.senses[:3]):
+            if self._world.is_a(sense, case.fillers):
+                return rank
+        return 4

@@ -32,6 +32,7 @@ class Meaning(NamedTuple):
 
 
 _NO_MEANING = Meaning(())
+_MEANINGFUL = frozenset({*PARTS, "ADP"})
 _PARTICLE_REACH = 6  # words
 
 
@@ -51,7 +52,7 @@ def _conjectures(form: str) -> tuple[tuple[str, str, str], ...]:
 
 
 def meanings(words: Sequence[Tagged], world: World) -> list[Meaning]:
-    found = [meaning(words, index, world) for index in range(len(words))]
+    found = [meaning(words, at, world) if word.upos in _MEANINGFUL else _NO_MEANING for at, word in enumerate(words)]
     for span, senses in long_names(words, world):
         for index in span:
             if words[index].upos in ("NOUN", "PROPN") or index == span[-1]:

@@ -51,7 +51,8 @@ def tokenise(text: str, offset: int = 0) -> list[Token]:
 
 def spelt(tokens: Sequence[Token]) -> str:
     """Some tokens as text, with one space wherever they were apart."""
-    return tokens[0].form + "".join(" " * (token.start > before.end) + token.form for before, token in pairwise(tokens))
+    rest = [" " + token.form if token.start > before.end else token.form for before, token in pairwise(tokens)]
+    return tokens[0].form + "".join(rest)
 
 
 @lru_cache(maxsize=50_000)
