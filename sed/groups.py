@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache
 from itertools import pairwise
 from typing import Any, NamedTuple, cast
 
@@ -13,6 +13,7 @@ import lark
 from lark.lexer import Lexer
 
 from sed import resources
+from sed.memos import memoised
 
 LOOSE = "LOOSE"
 PUNCTUATION = "PUNCTUATION"  # the grammar never sees it
@@ -53,7 +54,7 @@ def find_groups(terminals: Sequence[str]) -> list[Group]:
     return groups
 
 
-@lru_cache(maxsize=10_000)
+@memoised(10_000)
 def _group(terminals: tuple[str, ...]) -> Group:
     """A few thousand patterns cover nearly all text, so each is parsed once. Its words are numbered from 0."""
     (group,) = cast(list[Group], _parser().parse([(terminal, index) for index, terminal in enumerate(terminals)]))

@@ -36,9 +36,9 @@ from sed.word import Word
 
 _TOO_LONG = f"is over the limit of {limits.SENTENCE_WORDS:,} words or {limits.SENTENCE_CHARACTERS:,} characters"
 
-BATCH = 128  # sentences. Sums depend on it in their last bit, so work is only ever divided into whole batches
+BATCH = 256  # sentences. Sums depend on it in their last bit, so work is only ever divided into whole batches
 _LONGEST_RUN = 32  # sentences. More would crowd one another out of the cache
-_BATCH_CHARACTERS, _RUN_CHARACTERS = 30_000, 5_000  # so that long sentences come a few at a time
+_BATCH_CHARACTERS, _RUN_CHARACTERS = 40_000, 5_000  # so that long sentences come a few at a time
 _PATIENCE = 200_000  # new objects, before Python's garbage collector runs
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Mapping, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from sed import resources
 from sed.files import write_atomically
 from sed.lexicon.tokens import plain
+from sed.memos import memoised
 
 Floats = NDArray[np.float32]
 Ints = NDArray[np.int32]
@@ -51,7 +52,7 @@ def load_weights(path: Path) -> tuple[dict[str, list[str]], dict[str, Floats]]:
     return names, arrays
 
 
-@lru_cache(maxsize=50_000)
+@memoised(50_000)
 def spelling(form: str) -> str:
     """The name under which weights know a form: plain, in lower case, and with every number as 0."""
     return _DIGITS.sub("0", plain(form).lower())

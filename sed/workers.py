@@ -13,12 +13,12 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import AbstractContextManager, contextmanager, nullcontext
-from functools import lru_cache
 from typing import Any, TypeVar
 
 from threadpoolctl import threadpool_limits
 
 from sed.errors import Error
+from sed.memos import memoised
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -140,4 +140,4 @@ def _run_pickled(work: bytes, portion: bytes) -> Any:
     return _unpickled(work)(pickle.loads(portion))
 
 
-_unpickled = lru_cache(maxsize=1)(pickle.loads)
+_unpickled = memoised(1)(pickle.loads)

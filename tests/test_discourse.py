@@ -104,7 +104,7 @@ def test_later_sentences_refer_to_what_was_told():
     assert head(told("A man with a hat arrived.").parse(HIT), "hammer") == "hit"
 
 
-@pytest.mark.parametrize("place", [0, 1, 2, 5, 40, 127, 128, 150])
+@pytest.mark.parametrize("place", [0, 1, 2, 5, 40, 255, 256, 270])
 def test_what_is_told_while_reading_holds_from_the_next_sentence(place):
     parser, rules = sed.Parser(), []
     for at, reading in enumerate(parser.read("Ross saw the man with the telescope. " * 160)):

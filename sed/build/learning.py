@@ -22,8 +22,6 @@ from sed.sources import Source
 from sed.stages import BATCH, read_sentences
 from sed.workers import spread
 
-_PORTION = 2 * BATCH
-
 
 def count_exemplars(
     paths: Sequence[Path], *, encoding: str | None = None, jobs: int = 1, scheduler: Any = None
@@ -33,7 +31,7 @@ def count_exemplars(
     raw = [path for path in paths if not _counted_as_trees(path, encoding, counts)]
     named = chain.from_iterable(_sentences(path, encoding) for path in raw)
     with tqdm(named, "Parsing", unit=" sentences", disable=not raw or None) as sentences:
-        for counted in spread(_count, sentences, _PORTION, jobs=jobs, scheduler=scheduler):
+        for counted in spread(_count, sentences, BATCH, jobs=jobs, scheduler=scheduler):
             counts.update(counted)
     return counts
 

@@ -44,7 +44,7 @@ _PENALTY = 16
 _TRUST = 0.8  # in what the tutor taught, once the exemplars have their say too
 _FIRMNESS = 8  # the tutor has already read the treebank, which therefore has little to add
 _SUITED = 7.0  # text seldom speaks of dishes or garments, so what the noun frames are worth is taken on trust
-_NEGLIGIBLE = 0.01
+_NEGLIGIBLE, _SLIGHT = 0.01, 0.03  # two weights in three are slight, and would only crowd the processor's cache
 _NONE = Weights({}, {})
 
 
@@ -66,7 +66,7 @@ def build_ratings(treebank: Sequence[Gold], tutored: Iterable[Gold], output: Pat
     weights = fit_ratings(
         lessons(_folds(treebank)), _added(prior, Weights({SUITED[0]: {SUITED[1]: _SUITED}}, {})), _FIRMNESS
     )
-    weights.save(output / "ratings.npz")
+    _added(weights, _NONE, _SLIGHT).save(output / "ratings.npz")
 
 
 def lessons(folds: Iterable[Fold], ignored: Container[str] = ()) -> Lessons:
@@ -122,12 +122,12 @@ def _penalty(row: str) -> float:
     return next((penalty for start, penalty in _PENALTIES.items() if row.startswith(start)), _PENALTY)
 
 
-def _added(first: Weights, second: Weights) -> Weights:
+def _added(first: Weights, second: Weights, least: float = _NEGLIGIBLE) -> Weights:
     tables = {}
     for row in sorted({*first.tables, *second.tables}):
         one, other = first.tables.get(row, {}), second.tables.get(row, {})
         sums = ((column, one.get(column, 0) + other.get(column, 0)) for column in sorted({*one, *other}))
-        if kept := {column: weight for column, weight in sums if abs(weight) > _NEGLIGIBLE}:
+        if kept := {column: weight for column, weight in sums if abs(weight) > least}:
             tables[row] = kept
     shared = {row: vector + first.directions.get(row, 0) for row, vector in second.directions.items()}
     return Weights(tables, {**first.directions, **shared})

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 from sed.categories import duffy, milne
 from sed.categories.classes import MAIN_VERB, categories_of, category_of, tags_within
@@ -17,6 +16,7 @@ from sed.knowledge.shipped import word_list
 from sed.lexicon.entries import Tag, look_up
 from sed.lexicon.morphology import inflection
 from sed.lexicon.tokens import Token, plain
+from sed.memos import memoised
 
 PREFERENCE, SEARCH = "preference", "secondary search"
 
@@ -136,7 +136,7 @@ def lexeme(token: Token, category: Category) -> Lexeme:
     return Lexeme(token, *_analysed(token.cased, category.upos, category.xpos), category)
 
 
-@lru_cache(maxsize=100_000)
+@memoised(100_000)
 def _analysed(written: str, upos: str, xpos: str) -> tuple[str, str, str, str, str]:
     form = plain(written)
     lemma, features = inflection(form, upos, xpos)

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-
 from sed.lexicon.entries import Tag
+from sed.memos import memoised
 
 _NAMES: dict[int, str] = {}
 
@@ -66,7 +65,7 @@ _BY_UPOS = {
 }
 
 
-@lru_cache(maxsize=1_000)
+@memoised(1_000)
 def category_of(tag: Tag) -> int:
     upos, xpos = tag
     wh = xpos in ("WDT", "WP")
@@ -88,12 +87,12 @@ def category_of(tag: Tag) -> int:
     return _BY_UPOS.get(upos, OTHER)
 
 
-@lru_cache(maxsize=10_000)
+@memoised(10_000)
 def categories_of(tags: frozenset[Tag]) -> int:
     return sum({category_of(tag) for tag in tags})
 
 
-@lru_cache(maxsize=10_000)
+@memoised(10_000)
 def tags_within(tags: frozenset[Tag], categories: int) -> frozenset[Tag]:
     return frozenset(tag for tag in tags if category_of(tag) & categories)
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 import re
 from array import array
 from collections.abc import Container, Mapping, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from itertools import accumulate, pairwise, repeat
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ from sed.knowledge.terms import word_key
 from sed.lexicon.entries import Tag
 from sed.lexicon.morphology import analyses
 from sed.lexicon.tokens import Token, plain
+from sed.memos import memoised
 from sed.network import Network, Schedule, quietly, softmax
 from sed.weights import Floats, Ints, load_weights, spelling, word_vectors
 
@@ -136,8 +137,8 @@ class CategoryPreference:
         )
         self._members = self._membership.T * np.array([*map(_is_coherent, self._categories)], np.float32)
         self._category = cache(self._complete)
-        self._encoded = lru_cache(maxsize=50_000)(self._encode)
-        self._mask = lru_cache(maxsize=5_000)(self._allow)
+        self._encoded = memoised(50_000)(self._encode)
+        self._mask = memoised(5_000)(self._allow)
 
     def inputs(self, tokens: Sequence[Token], given: Mapping[int, Tag]) -> Inputs:
         encoded = [self._encoded(token.cased) for token in tokens]
@@ -227,6 +228,6 @@ def _shape(form: str) -> str:
     )
 
 
-@lru_cache(maxsize=1_000)
+@memoised(1_000)
 def _shortened(shape: str) -> str:
     return re.sub(r"(.)\1{2,}", r"\1\1", shape)[:8]

@@ -7,18 +7,19 @@ So it is shown a like word that can only be a verb.
 from __future__ import annotations
 
 from collections import defaultdict
-from functools import cache, lru_cache
+from functools import cache
 from itertools import islice
 
 from sed.knowledge import shipped
 from sed.lexicon.entries import Tag
+from sed.memos import memoised
 from sed.weights import spelling, word_vectors
 
 _COMMON_WORDS = 5_000
 _OPEN = ("ADJ", "NOUN", "VERB")
 
 
-@lru_cache(maxsize=10_000)
+@memoised(10_000)
 def stand_in(form: str, tag: Tag) -> str:
     """Of the common words that the treebank has only in that part of speech, the nearest."""
     rows, vectors = word_vectors()

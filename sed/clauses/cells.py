@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Container, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache
 
 from sed.categories.choice import Lexeme
 from sed.groups import Group
 from sed.knowledge import shipped
 from sed.knowledge.terms import word_key
 from sed.lexicon.morphology import PARTS
+from sed.memos import memoised
 
 WH_TAGS = frozenset({"WDT", "WP", "WP$", "WRB"})
 _VERBS = ("VERB", "AUX")
@@ -80,6 +81,6 @@ def _agreement(words: Sequence[Lexeme], group: Group) -> Agreement:
 _shared = cache(Agreement)
 
 
-@lru_cache(maxsize=50_000)
+@memoised(50_000)
 def _complements(lemma: str, upos: str) -> frozenset[str]:
     return shipped.complements(word_key(lemma, PARTS.get(upos, "")))

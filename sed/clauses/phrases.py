@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from itertools import pairwise
 
 from sed.categories.choice import Lexeme
@@ -15,6 +14,7 @@ from sed.knowledge import shipped
 from sed.knowledge.frames import Frames
 from sed.knowledge.terms import SENSE, Term, word_key
 from sed.knowledge.world import World
+from sed.memos import memoised
 from sed.relations import PP_RELATIONS
 
 _KINDS = {
@@ -132,7 +132,7 @@ def bare_phrase(index: int, word: Lexeme, senses: tuple[Term, ...], determiner: 
     return Phrase(index, word.token.form, word_of(word.lemma, word.upos), kind, word.xpos, senses, determiner)
 
 
-@lru_cache(maxsize=50_000)
+@memoised(50_000)
 def word_of(lemma: str, upos: str) -> str:
     """The name under which exemplars count a word. Numbers and oddities count by their shape."""
     kind = _KINDS.get(upos, "other")

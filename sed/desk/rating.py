@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from functools import cache, lru_cache
+from functools import cache
 from operator import itemgetter
 from typing import cast
 
@@ -14,6 +14,7 @@ from sed.desk.enquiry import Candidate, Enquiry
 from sed.desk.hearing import Hearing, Reference
 from sed.desk.weights import Weights, shipped_weights
 from sed.knowledge.exemplars import Exemplars, shipped_exemplars
+from sed.memos import memoised
 
 # Log odds for a noun phrase whose reference would fail, by whether the graph can express the preposition and
 # whether the phrase needs a modifier to pick out one thing (Crain and Steedman 1985). No treebank comes with a
@@ -69,7 +70,7 @@ _KINDS = {"verb": "a verb", "adjective": "an adjective", "adverb": "an adverb"}
 
 class Rater:
     def __init__(self, weights: Weights, blend: Mapping[str, tuple[float, float]]) -> None:
-        self._weigh = cast(Weigh[float], lru_cache(maxsize=100_000)(weights.weigh))
+        self._weigh = cast(Weigh[float], memoised(100_000)(weights.weigh))
         self._blend = blend
 
     def rate(self, hearing: Hearing) -> list[Rating]:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from sed.knowledge import shipped
 from sed.knowledge.terms import Term
+from sed.memos import memoised
 
 OTHER = "other.x"  # stands for all the objects that were too rare to list
 
@@ -33,10 +34,10 @@ class Exemplars:
     def __init__(self, counts: Mapping[str, Mapping[str, int] | str], occurrences: Mapping[str, int]) -> None:
         self._counts = counts
         self._occurrences = occurrences
-        self._objects = lru_cache(maxsize=50_000)(self._unpack)
-        self.of = lru_cache(maxsize=100_000)(self._of)
-        self.tendency = lru_cache(maxsize=20_000)(self._tendency)
-        self._by_kind = lru_cache(maxsize=20_000)(self._generalise)
+        self._objects = memoised(50_000)(self._unpack)
+        self.of = memoised(100_000)(self._of)
+        self.tendency = memoised(20_000)(self._tendency)
+        self._by_kind = memoised(20_000)(self._generalise)
 
     def joined(self, counts: Mapping[str, Mapping[str, int]], occurrences: Mapping[str, int], weight: int) -> Exemplars:
         """These and some more, each of which counts ``weight`` times. A negative weight takes them away."""
@@ -100,12 +101,12 @@ def shipped_exemplars() -> Exemplars:
     return Exemplars(**shipped.exemplars())
 
 
-@lru_cache(maxsize=50_000)
+@memoised(50_000)
 def _telling_kinds(sense: Term) -> tuple[Term, ...]:
     return tuple([kind for kind in shipped.taxonomy(sense) if len(shipped.taxonomy(kind)) > _TOO_GENERAL])
 
 
-@lru_cache(maxsize=50_000)
+@memoised(50_000)
 def _kinds_of(word: str) -> tuple[Term, ...]:
     senses = shipped.word_senses(word)
     return _telling_kinds(senses[0]) if senses else ()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from enum import IntEnum
-from functools import cache, lru_cache
+from functools import cache
 from itertools import chain
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from sed.knowledge import shipped
 from sed.knowledge.index import Index
 from sed.knowledge.names import flag_name
 from sed.knowledge.terms import EVENT, FLAG, FRAME, SED, SENSE, THING, Term, is_iri, local_name
+from sed.memos import memoised
 
 CASE, SLOT, FILLER, EXPECTATION = (SED + name for name in ("case", "slot", "filler", "expectation"))
 _MODIFIES = SED + "modifies"
@@ -38,8 +39,8 @@ class Frames:
     def __init__(self, facts: Index, lineage: Callable[[Term], Sequence[Term]]) -> None:
         self._facts = facts
         self._lineage = lineage
-        self.stated = lru_cache(maxsize=20_000)(self._stated)
-        self.of: Callable[[Term], tuple[Case, ...]] = lru_cache(maxsize=20_000)(self._of) if facts else shipped_cases
+        self.stated = memoised(20_000)(self._stated)
+        self.of: Callable[[Term], tuple[Case, ...]] = memoised(20_000)(self._of) if facts else shipped_cases
         self.any_stated = bool(facts.pairs(CASE) or facts.pairs(FILLER))
         self.properties: dict[str, tuple[Term, ...]] = {}
         own = [term for term in facts.pairs(FLAG) if is_iri(term) and not facts.subjects(CASE, term)]
@@ -55,7 +56,7 @@ class Frames:
         for case in (*self._slots, *stated, *chain.from_iterable(_shipped_frames().values())):
             for flag in case.flags:
                 self.senses.setdefault(flag.partition(" ")[0], {})[case.slot] = None
-        self.general = lru_cache(maxsize=2_000)(self._general)
+        self.general = memoised(2_000)(self._general)
 
     def flagged(self, sense: Term | None, flag: str, *, event: bool, closed: bool = False) -> list[Case]:
         """The cases of a sense that a flag could mark. If ``closed``, a frame that states cases has no others."""
@@ -86,7 +87,7 @@ class Frames:
         return self.stated(sense) or shipped_cases(anchor)
 
 
-@lru_cache(maxsize=20_000)
+@memoised(20_000)
 def shipped_cases(sense: Term) -> tuple[Case, ...]:
     own = shipped.parents(sense) if sense.startswith(SENSE) else [sense]
     return _nearest(

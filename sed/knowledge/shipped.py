@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 from sys import intern
 from typing import NamedTuple
@@ -15,6 +15,7 @@ from sed import resources
 from sed.knowledge.cache import Statement, Tables, compiled
 from sed.knowledge.index import Index
 from sed.knowledge.terms import RDF, SED, SENSE, SUBCLASS, WORD, Term, from_node, word_key
+from sed.memos import memoised
 
 
 class Usage(NamedTuple):
@@ -48,13 +49,13 @@ def word_list(name: str) -> frozenset[str]:
     return frozenset(written().texts(SED + name, SED + "member"))
 
 
-@lru_cache(maxsize=100_000)
+@memoised(100_000)
 def senses(lemma: str, part: str) -> tuple[Term, ...]:
     """A lower-case lemma's senses, commonest first."""
     return word_senses(word_key(lemma, part))
 
 
-@lru_cache(maxsize=50_000)
+@memoised(50_000)
 def word_senses(key: str) -> tuple[Term, ...]:
     return tuple([intern(SENSE + name) for name in _wordnet()["senses"].get(key, "").split()])
 
@@ -73,7 +74,7 @@ def parents(term: Term) -> list[Term]:
     return [*_hypernyms(term), *written().objects(term, SUBCLASS)]
 
 
-@lru_cache(maxsize=50_000)
+@memoised(50_000)
 def lineage(term: Term) -> tuple[Term, ...]:
     """The term and all that is above it, nearest first."""
     above = parents(term)
@@ -82,7 +83,7 @@ def lineage(term: Term) -> tuple[Term, ...]:
     return _closure(term, parents)
 
 
-@lru_cache(maxsize=50_000)
+@memoised(50_000)
 def taxonomy(sense: Term) -> tuple[Term, ...]:
     """The same in WordNet alone. What is learned rests on this, so that editing a frame does not unsettle it."""
     above = _hypernyms(sense)
@@ -91,7 +92,7 @@ def taxonomy(sense: Term) -> tuple[Term, ...]:
     return _closure(sense, _hypernyms)
 
 
-@lru_cache(maxsize=50_000)
+@memoised(50_000)
 def _hypernyms(term: Term) -> tuple[Term, ...]:
     above = _wordnet()["parents"].get(term.removeprefix(SENSE), "").split()
     return tuple([name if name.startswith(SED) else intern(SENSE + name) for name in above])
@@ -116,7 +117,7 @@ def usages(form: str) -> list[Usage]:
     return [Usage(upos, xpos, lemma, features, int(count)) for upos, xpos, lemma, features, count in rows]
 
 
-@lru_cache(maxsize=50_000)
+@memoised(50_000)
 def complements(key: str) -> frozenset[str]:
     """What a word, or a verb's sense by its local name, subcategorises for: ``Object``, ``ThatClause`` and so on."""
     names: str = _subcategorisation().get(key, "")

@@ -7,10 +7,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from functools import lru_cache
 from urllib.parse import quote
 
 import pyoxigraph as ox
+
+from sed.memos import memoised
 
 Term = str
 Triple = tuple[Term, Term, Term]
@@ -78,7 +79,7 @@ def text_of(term: Term) -> str:
     return to_node(term).value if "\\" in term else term[1 : term.rindex('"')]
 
 
-@lru_cache(maxsize=4096)
+@memoised(4096)
 def local_name(iri: Term) -> str:
     return re.split(r"[#/:]", iri)[-1]
 
@@ -92,7 +93,7 @@ def from_node(node: ox.NamedNode | ox.BlankNode | ox.Literal | ox.Triple) -> Ter
     return node.value if isinstance(node, ox.NamedNode) else str(node)
 
 
-@lru_cache(maxsize=4096)
+@memoised(4096)
 def to_node(term: Term) -> ox.NamedNode | ox.BlankNode | ox.Literal:
     if is_blank(term):
         return ox.BlankNode(term[2:])

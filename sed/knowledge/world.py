@@ -5,7 +5,7 @@ from __future__ import annotations
 import warnings
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
-from functools import cache, cached_property, lru_cache, partial
+from functools import cache, cached_property, partial
 from itertools import chain
 from threading import RLock
 from typing import Any
@@ -41,6 +41,7 @@ from sed.knowledge.terms import (
     text_of,
     written,
 )
+from sed.memos import memoised
 
 HANDLE = SED + "handle"
 _MOST_NAMESAKES = 100  # a label that more things share is no name of any one of them
@@ -76,7 +77,7 @@ class World:
         self._anchors = dict.fromkeys(t for t in anchors(self.facts, named_classes) if t not in self.facts)
         for triple in self._anchors:
             self.facts.add(triple)
-        self.lineage = lru_cache(maxsize=50_000)(self._lineage)
+        self.lineage = memoised(50_000)(self._lineage)
         self.frames = Frames(self.facts, self.lineage)
 
         self._named: dict[tuple[str, str], list[Term]] = defaultdict(list)

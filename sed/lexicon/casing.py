@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import unicodedata
 from dataclasses import replace
-from functools import lru_cache
 
 from sed.knowledge import shipped
 from sed.lexicon.morphology import analyses
 from sed.lexicon.tokens import Token, plain
+from sed.memos import memoised
 
 
 def recased(text: str, tokens: list[Token]) -> list[Token]:
@@ -20,7 +20,7 @@ def recased(text: str, tokens: list[Token]) -> list[Token]:
     return [replace(token, recased=form) for token, form in zip(tokens, forms, strict=True)]
 
 
-@lru_cache(maxsize=20_000)
+@memoised(20_000)
 def _usual(form: str, shouted: bool) -> str:
     usages, found = shipped.usages(form), analyses(_unaccented(form))
     if not form.isalpha():

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
 from sed.knowledge import shipped
 from sed.lexicon.morphology import analyses
 from sed.lexicon.tokens import plain
+from sed.memos import memoised
 
 
 class Tag(NamedTuple):
@@ -54,7 +54,7 @@ _FAMILIAR = 30  # a form that the treebank has this often has shown its closed c
 _SLIP = 200  # a usage that is rarer than one in this many is taken for a typing or labelling error
 
 
-@lru_cache(maxsize=50_000)
+@memoised(50_000)
 def look_up(written: str) -> Entry:
     form = plain(written)
     lower = form.lower()
@@ -78,7 +78,7 @@ def look_up(written: str) -> Entry:
     return Entry(form, _shared(frozenset(found)), known)
 
 
-@lru_cache(maxsize=5_000)
+@memoised(5_000)
 def _shared(found: frozenset[Tag]) -> frozenset[Tag]:
     """One copy of each set, which later look-ups can then tell by its identity."""
     return found

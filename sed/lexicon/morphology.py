@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
 from sed.knowledge import shipped
+from sed.memos import memoised
 
 FINITE_TAGS = ("VBD", "VBP", "VBZ", "MD")
 PARTS = {"NOUN": "n", "PROPN": "n", "VERB": "v", "ADJ": "a", "ADV": "r"}
@@ -70,7 +70,7 @@ def conjectures(form: str) -> Iterator[tuple[str, str, tuple[str, ...]]]:
         yield form, "v", ("VBN",)
 
 
-@lru_cache(maxsize=50_000)
+@memoised(50_000)
 def analyses(form: str) -> tuple[Analysis, ...]:
     """The conjectures whose lemma is a shipped word, a tag at a time."""
     found = [

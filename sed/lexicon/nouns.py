@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-
 from sed.knowledge import shipped
 from sed.knowledge.terms import SED
+from sed.memos import memoised
 
 
 def is_countable(lemma: str) -> bool:
@@ -17,7 +16,7 @@ def is_person(lemma: str) -> bool:
     return falls_under(lemma, "PersonNouns")
 
 
-@lru_cache(maxsize=20_000)
+@memoised(20_000)
 def falls_under(lemma: str, name: str) -> bool:
     """Whether a noun is a member of a list in ``kb/words.ttl``, or under one of its fillers."""
     senses = [sense for sense in shipped.senses(lemma, "n") if not shipped.is_proper(sense)]

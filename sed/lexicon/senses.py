@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple, Protocol
 
 from sed.knowledge import shipped
@@ -13,6 +12,7 @@ from sed.knowledge.world import World
 from sed.lexicon.entries import UPOS, Tag
 from sed.lexicon.morphology import PARTS, conjectures
 from sed.lexicon.tokens import Token
+from sed.memos import memoised
 
 
 class Tagged(Protocol):
@@ -46,7 +46,7 @@ def named_tags(tokens: Sequence[Token], world: World) -> dict[int, dict[Tag, str
     return found
 
 
-@lru_cache(maxsize=20_000)
+@memoised(20_000)
 def _conjectures(form: str) -> tuple[tuple[str, str, str], ...]:
     return tuple((lemma, part, xpos) for lemma, part, tags in conjectures(normalised(form)) for xpos in tags)
 
@@ -93,7 +93,7 @@ def _own_senses(word: Tagged, world: World) -> tuple[Term, ...]:
     return tuple([sense for sense in own if word.upos != "NOUN" or not sense.startswith(SAID)]) if own else ()
 
 
-@lru_cache(maxsize=50_000)
+@memoised(50_000)
 def _shipped_meaning(spelling: str, lemma: str, upos: str, plural: bool) -> Meaning:
     lemma, part = lemma.lower(), PARTS[upos]
     senses = shipped.senses(lemma, part) or shipped.senses(spelling, part)

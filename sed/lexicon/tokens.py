@@ -6,10 +6,11 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache
 from itertools import accumulate, pairwise
 
 from sed.knowledge.shipped import word_list
+from sed.memos import memoised
 
 
 @dataclass(slots=True)
@@ -55,7 +56,7 @@ def spelt(tokens: Sequence[Token]) -> str:
     return tokens[0].form + "".join(rest)
 
 
-@lru_cache(maxsize=50_000)
+@memoised(50_000)
 def plain(form: str) -> str:
     """A form as the lexicon spells it: composed accents, no ligatures, straight quotes, one dash."""
     return unicodedata.normalize("NFKC", form.replace("—", "--")).translate(_PLAIN).replace(" ", "") or form
@@ -97,7 +98,7 @@ def _contractions() -> dict[str, list[int]]:
     return {parts.replace(" ", ""): [*map(len, parts.split())] for parts in word_list("Contractions")}
 
 
-@lru_cache(maxsize=50_000)
+@memoised(50_000)
 def _parts(word: str) -> tuple[str, ...]:
     """The syntactic words in a written one."""
     ends = [len(word)]

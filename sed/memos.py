@@ -1,0 +1,28 @@
+"""Keeping a function's results, in bounded memory."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache, wraps
+from itertools import count
+from typing import Any, TypeVar, cast
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def memoised(size: int) -> Callable[[Function], Function]:
+    """Forgets everything when it is full. ``lru_cache`` reorders itself at each hit, which is slow in a large one."""
+
+    def decorate(function: Function) -> Function:
+        misses = count(1)
+
+        @cache
+        @wraps(function)
+        def kept(*arguments: Any) -> Any:
+            if not next(misses) % size:
+                kept.cache_clear()
+            return function(*arguments)
+
+        return cast(Function, kept)
+
+    return decorate
