@@ -107,11 +107,11 @@ def test_later_sentences_refer_to_what_was_told():
 @pytest.mark.parametrize("place", [0, 1, 2, 5, 40, 255, 256, 270])
 def test_what_is_told_while_reading_holds_from_the_next_sentence(place):
     parser, rules = sed.Parser(), []
-    for at, reading in enumerate(parser.read("Ross saw the man with the telescope. " * 160)):
+    for at, reading in enumerate(parser.read("Ross saw the man with the telescope. " * 280)):
         rules.append(reading.decisions[0].rule)
         if at == place:
             parser.tell("A man with a telescope arrived.")
-    assert rules == ["plausibility"] * (place + 1) + ["reference"] * (159 - place)
+    assert rules == ["plausibility"] * (place + 1) + ["reference"] * (279 - place)
 
 
 def test_what_has_a_thing_is_the_one_with_it():
