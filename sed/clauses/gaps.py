@@ -189,8 +189,11 @@ def _is_whole_without_object(tree: Tree, predicate: int, noun: int) -> bool:
     the driver*."""
     if tree.words[predicate].spelling not in shipped.word_list("PredicativeParticles") or noun < 0:
         return False
-    content = tree.words[noun].lemma.lower() in shipped.word_list("ContentNouns")
-    return content or _is_adverbial(tree, noun) or tree.relations[noun] == "iobj"
+    return _has_content(tree, noun) or _is_adverbial(tree, noun) or tree.relations[noun] == "iobj"
+
+
+def _has_content(tree: Tree, noun: int) -> bool:
+    return tree.words[noun].lemma.lower() in shipped.word_list("ContentNouns")
 
 
 def _is_content(tree: Tree, gap: Gap) -> bool:
@@ -201,8 +204,7 @@ def _is_content(tree: Tree, gap: Gap) -> bool:
     if not tree.dependents(gap.clause, "mark") or tree.is_infinitive(gap.clause):
         return False
     lacking = tree.dependents(gap.clause, "iobj") and not tree.dependents(gap.clause, "obj", "ccomp", "xcomp")
-    content = tree.words[gap.antecedent].lemma.lower() in shipped.word_list("ContentNouns")
-    return (content or not lacking) and not _is_adverbial(tree, gap.antecedent)
+    return (not lacking or _has_content(tree, gap.antecedent)) and not _is_adverbial(tree, gap.antecedent)
 
 
 def _is_spare_that(tree: Tree, gap: Gap) -> bool:

@@ -63,7 +63,7 @@ class Restrictions:
     def develop(self, head: Phrase, flag: str, filler: Phrase) -> Development:
         """Narrow the head by its filler, the filler by its head, and the flag by both."""
         found = self.cases(head, flag, filler)
-        cases = [case for _, case in found]
+        cases = list(dict.fromkeys(case for _, case in found))
         heads, fillers = head.senses, filler.senses
         if found and self._world.frames.any_stated:
             heads = tuple(dict.fromkeys(sense for sense, _ in found if sense))

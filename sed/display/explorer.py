@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,6 @@ from sed.display.panels import reading_view
 from sed.errors import Error, GraphError
 from sed.knowledge.base import KnowledgeBase
 from sed.knowledge.graphs import Turtle
-from sed.memos import memoised
 from sed.parser import Parser
 from sed.sources import read_text
 
@@ -51,7 +51,7 @@ def explore(
     choice = ipywidgets.Dropdown(options=list(policies), value=first.name, description="Policy")
     result = ipywidgets.HTML()
 
-    @memoised(1)
+    @lru_cache(maxsize=1)
     def knowledge(turtle: str) -> KnowledgeBase:
         return KnowledgeBase(*[kb] if kb else [], Turtle(turtle, "the world"))
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 import rdflib
@@ -16,7 +17,6 @@ import rdflib
 from sed.knowledge.graphs import from_rdflib, to_graph
 from sed.knowledge.index import Index
 from sed.knowledge.terms import OWL, RDF, RDFS, SUBCLASS, SUBPROPERTY, TYPE, XSD, Term, Triple, is_literal, written
-from sed.memos import memoised
 
 SMALL_WORLD = 10_000  # triples
 
@@ -98,7 +98,7 @@ def _either_way(facts: Index, term: Term, predicate: Term) -> list[Term]:
     return [*facts.objects(term, predicate), *facts.subjects(predicate, term)]
 
 
-@memoised(16)
+@lru_cache(maxsize=16)
 def _expand_schema(schema: frozenset[Triple]) -> Closure:
     return _expand(schema)
 
