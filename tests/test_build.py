@@ -25,16 +25,21 @@ WORDNET = {
     "data.noun": "  1 a header\n01 03 n 01 thing 0 000 | a thing\n02 05 n 02 Goose 0 honker 0 01 @ 01 n 0000 | a bird",
     "index.noun": "thing n 1 0 1 0 01\ngoose n 1 1 @ 1 0 02\nhonker n 1 1 @ 1 0 02",
     "noun.exc": "geese goose",
-    "data.verb": '01 29 v 01 hand 0 000 01 + 14 00 | to pass\n02 29 v 01 give 0 000 00 | "I gave it." "We gave it."',
-    "index.verb": "hand v 1 0 1 0 01\ngive v 1 0 1 0 02",
-    "index.sense": "hand%2:40:00:: 01 1 25",
+    "data.verb": """01 29 v 01 hand 0 000 01 + 14 00 | to pass
+02 29 v 01 give 0 000 00 | "I gave it." "We gave it."
+03 39 v 01 look 0 000 01 + 22 00 | "I looked at it." "We looked at them."
+04 39 v 01 look 0 000 01 + 07 00 | "It looks cold." "She looks tired."
+""",
+    "index.verb": "hand v 1 0 1 0 01\ngive v 1 0 1 0 02\nlook v 2 0 2 0 03 04",
+    "index.sense": "hand%2:40:00:: 01 1 25\nlook%2:39:00:: 03 1 90\nlook%2:39:01:: 04 2 60",
 }
 
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("build")
-    (folder / "trees").write_text("".join(r.to_conllu() for r in sed.Parser().read(PROSE)) * 6, encoding="utf-8")
+    readings = sed.Parser().read(f"{PROSE} We ate rice with a fork.")
+    (folder / "trees").write_text("".join(r.to_conllu() for r in readings) * 6, encoding="utf-8")
     for part in ("noun", "verb", "adj", "adv"):
         for name in (f"data.{part}", f"index.{part}", f"{part}.exc"):
             (folder / name).write_text(WORDNET.get(name, ""))
@@ -77,6 +82,7 @@ def test_generated_turtle(folder, name, inputs, pattern):
     [
         ("vectors", ["trees", "."], "words", "harbour"),
         ("ratings", ["trees", "trees"], "directions", "like head verb from"),
+        ("ratings", ["trees", "trees"], "directions", "like head verb with"),
         ("senses", ["."], "priors", "hand.v hand.v.01"),
     ],
 )
@@ -84,7 +90,7 @@ def test_generated_weights(folder, name, inputs, key, item):
     build(folder, name, *(folder / each for each in inputs))
     names, arrays = load_weights(folder / f"{name}.npz")
     assert item in names[key]
-    assert all(np.isfinite(array).all() for array in arrays.values())
+    assert all(np.isfinite(array).all() and array.any() for array in arrays.values())
 
 
 def test_the_preference_learns_categories_and_heads(folder):

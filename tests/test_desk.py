@@ -90,6 +90,7 @@ def test_a_rating_is_the_sum_that_decided():
 def test_a_lone_candidate_is_decided_by_syntax():
     (decision,) = parse("The lid of the jar broke.").decisions
     assert (decision.rule, decision.choice.text, len(decision.candidates)) == ("syntax", "lid", 1)
+    assert decision.confidence == sed.Parser().policy.coverage
 
 
 def test_a_policy_prints_its_rows_in_order():

@@ -50,6 +50,12 @@ def test_constructions(text, form, relation, governor):
         ("Which drawer did you put the keys in?", "drawer", ("put", "obl")),
         ("I lost the box that I keep my tools in.", "box", ("keep", "obl")),
         ("She asked what the man you spoke to was waiting for.", "man", ("spoke", "obl")),
+        pytest.param(
+            "I sold the book that I bought and read.",
+            "book",
+            ("read", "obj"),
+            marks=pytest.mark.xfail(strict=True, reason="the network conjoins 'read' with 'sold'"),
+        ),
         ("She likes the cake that we baked and ate.", "cake", ("ate", "obj")),
         ("I remember the day we met.", "day", ("met", "obl")),
         ("That was the day that the ship sank.", "day", ("sank", "obl")),
@@ -117,7 +123,18 @@ def test_an_article_after_its_noun_still_gets_a_tree(frame, noun):
     assert_tree(sed.parse(frame.format(noun.upper() if frame.isupper() else noun)))
 
 
-@pytest.mark.parametrize("noun", ["dragon", "unicorn", "hug", "fright"])
+@pytest.mark.parametrize(
+    "noun",
+    [
+        "dragon",
+        "unicorn",
+        "hug",
+        "fright",
+        pytest.param(
+            "shock", marks=pytest.mark.xfail(strict=True, reason="the clause is taken for what the shock consists in")
+        ),
+    ],
+)
 def test_an_indirect_object_alone_leaves_a_gap(noun):
     assert ("gave", "obj") in edges(sed.parse(f"I saw a {noun} that she gave a boy."), noun)
 

@@ -37,6 +37,11 @@ def test_a_query_comes_from_an_argument_a_file_or_standard_input(world, tmp_path
     assert "cannot read" in enquire("query", "missing.rq").stderr
 
 
+def test_a_query_of_the_shipped_knowledge_prints_a_table():
+    result = enquire("query", "SELECT ?above { sense:poodle.n.01 rdfs:subClassOf ?above }")
+    assert result.stdout.split() == ["?above", "sense:dog.n.01"]
+
+
 def test_results_in_the_standard_formats(world):
     def run(query, form):
         return enquire("query", query, "--kb", world, "--format", form)
