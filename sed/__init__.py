@@ -7,16 +7,16 @@
 
 from sed.desk.decision import Decision, Evidence
 from sed.desk.enquiry import Candidate
+from sed.desk.policy import Policy, Rule, Ruling
 from sed.desk.remedies import Remedy
-from sed.desk.rules import Policy, Rule, Ruling
-from sed.display.comparison import Comparison, compare
-from sed.display.explorer import explore
 from sed.errors import Error
-from sed.faults import Fault
 from sed.knowledge.base import KnowledgeBase
+from sed.notebook.explorer import explore
 from sed.parser import Parser, parse
-from sed.reading import Reading
-from sed.word import Word
+from sed.results.comparison import Comparison, compare
+from sed.results.reading import Reading
+from sed.semantics.words import Word
+from sed.syntax.faults import Fault
 
 __all__ = [
     "Candidate",

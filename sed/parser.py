@@ -7,14 +7,15 @@ from functools import cache, partial
 from itertools import chain
 from typing import Any, TypeVar
 
-from sed.desk.desk import Desk, find_policy
-from sed.desk.rules import Policy
+from sed.desk.desk import Desk
+from sed.desk.policies import find_policy
+from sed.desk.policy import Policy
 from sed.errors import GraphError, LimitError, TextError
 from sed.knowledge.base import KnowledgeBase, world_of
-from sed.lexicon.sentences import Sentence, stream
-from sed.reading import Reading, frames_of, refers_outside
+from sed.pipeline import BATCH, read_sentences
+from sed.results.reading import Reading, frames_of, refers_outside
 from sed.semantics.frames import MENTION
-from sed.stages import BATCH, read_sentences
+from sed.text.sentences import Sentence, stream
 
 Result = TypeVar("Result")
 Text = str | Iterable[str]
@@ -104,7 +105,7 @@ def map_sentences(
     jobs: int,
     scheduler: Any,
 ) -> Iterator[Result]:
-    from sed.workers import spread
+    from sed.batching.workers import spread
 
     if jobs != 1:
         parser.parse("It is in a box.")  # forked workers then start with the shipped knowledge loaded

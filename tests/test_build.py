@@ -9,17 +9,17 @@ from click.testing import CliRunner
 from test_parser import PROSE
 
 import sed
-from sed.build.__main__ import main
-from sed.build.corpus import raw_sentences
-from sed.build.enquiries import gold_lexemes, taught
-from sed.build.gradients import Trainee, initial_weights
-from sed.build.grafts import distant_relatives, grafts, stranding_relatives
-from sed.build.questions import free_relatives, stranding_questions
-from sed.build.treebank import read_treebank
-from sed.categories.preference import CategoryPreference
+from sed.cli.training import main
+from sed.files.weights import load_weights
 from sed.knowledge.world import World
-from sed.network import Schedule
-from sed.weights import load_weights
+from sed.model.network import Schedule
+from sed.model.small import CategoryPreference
+from sed.training.augmentation.grafts import distant_relatives, grafts, stranding_relatives
+from sed.training.augmentation.questions import free_relatives, stranding_questions
+from sed.training.corpus import raw_sentences
+from sed.training.gradients import TrainableNetwork, initial_weights
+from sed.training.oracle import gold_words, taught
+from sed.training.treebank import read_treebank
 
 WORDNET = {
     "data.noun": "  1 a header\n01 03 n 01 thing 0 000 | a thing\n02 05 n 02 Goose 0 honker 0 01 @ 01 n 0000 | a bird",
@@ -95,11 +95,11 @@ def test_generated_weights(folder, name, inputs, key, item):
 
 def test_the_preference_learns_categories_and_heads(folder):
     build(folder, "categories", folder / "trees", folder / "trees", "--epochs", "50")
-    preference = CategoryPreference(*load_weights(folder / "categories.npz"))
+    preference = CategoryPreference(*load_weights(folder / "network.npz"))
     sentence = read_treebank(folder / "trees")[0]
     (odds,) = preference.weigh([preference.inputs([word.token for word in sentence], {})])
     assert [tag.upos for tag in odds.first] == [word.upos for word in sentence]
-    right = odds.leanings.heads[1:].argmax(axis=1) == [word.head + 1 for word in sentence]
+    right = odds.arc_scores.heads[1:].argmax(axis=1) == [word.head + 1 for word in sentence]
     assert right.mean() > 0.7
 
 
@@ -114,7 +114,7 @@ def test_gold_leanings_rebuild_trees_and_grafts(folder):
     made = grafts(treebank, 10)
     assert made
     for gold in treebank + made:
-        tree = taught(gold, gold_lexemes(gold), World(()))[0].tree
+        tree = taught(gold, gold_words(gold), World(()))[0].tree
         assert [tree.heads[w.index] for w in gold if w.upos != "PUNCT"] == [w.head for w in gold if w.upos != "PUNCT"]
 
 
@@ -138,7 +138,7 @@ def test_gradients_match_finite_differences():
     random = np.random.default_rng(0)
     shapes = {"table": (5, 4), "r inward": (8, 6), "r onward": (4, 6), "r bias": (12,), "matrix": (4, 3), "bias": (3,)}
     weights = initial_weights(shapes, random)
-    trainee = Trainee({name: array.astype(float) for name, array in weights.items()}, random, 0)
+    trainee = TrainableNetwork({name: array.astype(float) for name, array in weights.items()}, random, 0)
 
     def forward():
         summed = trainee.sum_rows(trainee.weights["table"], np.array([[0, 1], [1, 1], [4, 2], [3, 0], [2, 2], [1, 4]]))

@@ -6,14 +6,14 @@ from test_parser import PROSE
 from worlds import word
 
 import sed
-from sed.categories import classes as c
-from sed.categories import duffy
-from sed.categories.choice import lexeme
-from sed.categories.heads import with_whole_groups
-from sed.categories.preference import Category
-from sed.categories.rules import Place, Rule, Rules, rule_in
 from sed.knowledge.world import World
-from sed.lexicon.tokens import tokenise
+from sed.model.labels import Supertag
+from sed.tagging import categories as c
+from sed.tagging import duffy
+from sed.tagging.noun_groups import settle_noun_groups
+from sed.tagging.rules import Place, Rule, Rules, rule_in
+from sed.tagging.tagger import tagged_word
+from sed.text.tokens import tokenise
 
 
 def trace(text, form):
@@ -185,10 +185,10 @@ def test_strict_exits_with_a_failure_on_a_fault():
     ("verb", "xpos", "terminal"),
     [("leaks", "VBZ", "NOUN"), ("leak", "VBP", "NOUN"), ("leaked", "VBD", "NOUN"), ("leaking", "VBG", "COMPOUND")],
 )
-@pytest.mark.parametrize("noun", [Category("NOUN", "NN", "COMPOUND"), Category("PROPN", "NNP", "COMPOUND")])
+@pytest.mark.parametrize("noun", [Supertag("NOUN", "NN", "COMPOUND"), Supertag("PROPN", "NNP", "COMPOUND")])
 def test_a_noun_is_no_modifier_of_a_finite_verb(noun, verb, xpos, terminal):
-    words = [*map(lexeme, tokenise(f"gauge {verb}"), [noun, Category("VERB", xpos, "VERB")])]
-    assert with_whole_groups(words, World(()))[0].category.terminal == terminal
+    words = [*map(tagged_word, tokenise(f"gauge {verb}"), [noun, Supertag("VERB", xpos, "VERB")])]
+    assert settle_noun_groups(words, World(()))[0].supertag.terminal == terminal
 
 
 @pytest.mark.parametrize(

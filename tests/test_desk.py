@@ -44,15 +44,15 @@ def test_every_pp_and_gap_has_its_decision(policy):
 
 def choosing(position):
     """A policy that always takes the candidate at one position."""
-    rule = sed.Rule("default", lambda hearing: sed.Ruling([hearing.open[position]], "It was told to."))
+    rule = sed.Rule("default", lambda state: sed.Ruling([state.open[position]], "It was told to."))
     graded = sed.Parser().policy
     return replace(graded, tables={**graded.tables, "pp": [rule], "gap": [rule]})
 
 
 @pytest.mark.parametrize(("position", "expected"), [(0, "saw"), (1, "man"), (-1, "park")])
 def test_the_tree_follows_the_desk_on_attachment(position, expected):
-    def answer(hearing):
-        return sed.Ruling([hearing.open[-1 if "park" in hearing.enquiry.text else position]], "It was told to.")
+    def answer(state):
+        return sed.Ruling([state.open[-1 if "park" in state.enquiry.text else position]], "It was told to.")
 
     policy = sed.Policy("told", {"pp": [sed.Rule("default", answer)]})
     reading = sed.Parser(policy=policy).parse("She saw a man in a park with a telescope.")
@@ -103,7 +103,7 @@ def test_a_policy_prints_its_rows_in_order():
 
 def test_a_table_that_reaches_no_decision_is_an_error():
     with pytest.raises(sed.Error, match="no pp rule of 'mute' decides 'with a fork'"):
-        sed.Parser(policy=sed.Policy("mute", {"pp": [sed.Rule("syntax", lambda hearing: None)]})).parse(
+        sed.Parser(policy=sed.Policy("mute", {"pp": [sed.Rule("syntax", lambda state: None)]})).parse(
             "I ate pizza with a fork."
         )
 
@@ -120,11 +120,11 @@ def test_polaroid_words_only_narrow():
 def test_ones_own_rules_hear_each_sentence_once_and_in_its_turn():
     heard = []
 
-    def nearest(hearing):
-        heard.append(hearing.enquiry.text)
+    def nearest(state):
+        heard.append(state.enquiry.text)
         if len(heard) == 41:
             raise ZeroDivisionError
-        return sed.Ruling(hearing.open[-1:], "It is the nearest.")
+        return sed.Ruling(state.open[-1:], "It is the nearest.")
 
     parser = sed.Parser(policy=sed.Policy("low", {"pp": [sed.Rule("default", nearest)]}))
     readings = parser.read(" ".join(f"I ate pizza with {n} friends." for n in range(2, 100)))

@@ -11,7 +11,7 @@ from test_parser import PROSE
 from worlds import knowledge, last, parse
 
 import sed
-from sed.display.diagram import GAP, REJECTED
+from sed.output.html.diagram import GAP, REJECTED
 
 SENTENCE = "Ross saw the man with the telescope."
 HOLDS = ":holds sed:flag 'with' . :m a :Man ; :holds [ a :Telescope ] ."

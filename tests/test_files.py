@@ -13,8 +13,8 @@ from test_parser import PROSE
 from worlds import PREFIXES, graph, knowledge, last, word
 
 import sed
-from sed import sources
-from sed.lexicon import sentences
+from sed.files import sources
+from sed.text import sentences
 
 TEXT = "The café’s well-known chef found “fine” fish in the market.\n\nZoë didn’t see the office with the red door.\n"
 WORLD = ":holds sed:flag 'with' . :Cafe rdfs:label 'café'@en . :c a :Cafe ; :holds [ a :Terrace ] .\n"

@@ -3,8 +3,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lark.parsers.lalr_analysis import LALR_Analyzer
 
-from sed import groups
-from sed.groups import find_groups
+from sed.syntax import groups
+from sed.syntax.groups import find_groups
 
 TERMINALS = sorted({s.name for rule in groups._parser().rules for s in rule.expansion if s.is_term})
 

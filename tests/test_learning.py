@@ -6,7 +6,7 @@ from test_parser import PROSE
 from worlds import head, knowledge
 
 import sed
-from sed.evaluation.report import Verdict, calibration_error
+from sed.evaluation.report import Outcome, calibration_error
 
 ASKED = "They checked the spigot with the gauge."
 
@@ -45,7 +45,7 @@ def test_the_trees_of_conllu_are_believed(tmp_path, ending):
 
 
 def test_learn_gives_the_same_in_several_processes(tmp_path, monkeypatch):
-    monkeypatch.setattr("sed.build.learning.BATCH", 5)
+    monkeypatch.setattr("sed.training.learning.BATCH", 5)
     (tmp_path / "text").write_text(PROSE, encoding="utf-8")
     for jobs in "12":
         enquire("learn", tmp_path / "text", "-o", tmp_path / jobs, "--jobs", jobs)
@@ -105,5 +105,5 @@ def test_evaluate_reads_belinkovs_files(tmp_path):
 
 def test_calibration_error():
     decision = sed.parse(ASKED).decisions[0]
-    verdicts = [Verdict(decision, right, "", "") for right in (True, False)]
+    verdicts = [Outcome(decision, right, "", "") for right in (True, False)]
     assert calibration_error(verdicts) == pytest.approx(decision.confidence - 0.5)

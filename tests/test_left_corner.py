@@ -9,7 +9,7 @@ from test_parser import PROSE
 from worlds import edges, head, word
 
 import sed
-from sed.clauses.cells import Cell
+from sed.syntax.cells import Cell
 
 
 @pytest.mark.parametrize(

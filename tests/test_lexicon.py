@@ -2,8 +2,8 @@ import pytest
 
 from sed.lexicon.entries import look_up
 from sed.lexicon.morphology import inflection
-from sed.lexicon.sentences import lines, sentences
-from sed.lexicon.tokens import tokenise
+from sed.text.sentences import lines, sentences
+from sed.text.tokens import tokenise
 
 
 @pytest.mark.parametrize(

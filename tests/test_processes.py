@@ -17,7 +17,7 @@ from test_parser import PROSE
 from worlds import PREFIXES, knowledge, last
 
 import sed
-from sed import files, resources, sources
+from sed.files import resources, sources, writing
 from sed.knowledge import cache
 
 WORLD = """:holds sed:flag 'with' ; owl:inverseOf :heldBy . :Seal rdfs:label 'seal' . :Stamp rdfs:label 'seal' .
@@ -147,7 +147,7 @@ def test_an_interrupted_write_leaves_the_old_file(tmp_path, monkeypatch, write):
         raise KeyboardInterrupt
 
     (tmp_path / "old.ttl").write_text("old")
-    monkeypatch.setattr(files.os, "fsync", interrupt)
+    monkeypatch.setattr(writing.os, "fsync", interrupt)
     with suppress(KeyboardInterrupt):
         write(tmp_path / "old.ttl")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]

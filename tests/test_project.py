@@ -17,7 +17,7 @@ COMMANDS = [
     for block in re.findall(r"```console\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
     for command, output in re.findall(r"^\$ enquire (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE)
 ]
-LAYERS = ["evaluation", "build", "hosts", "formats", "parser", "stages", "clauses", "categories", "desk", "knowledge"]
+LAYERS = ["evaluation", "training", "hosts", "parser", "pipeline", "syntax", "tagging", "desk", "knowledge"]
 
 
 @pytest.mark.parametrize(("command", "output"), COMMANDS)

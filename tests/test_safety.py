@@ -16,7 +16,7 @@ from worlds import PREFIXES, assert_tree, knowledge, last
 import sed
 from sed import limits
 from sed.cli import options
-from sed.formats import turtle
+from sed.output import turtle
 
 RDF_XML = """<?xml version="1.0"?><!DOCTYPE rdf:RDF {}>
 <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:e="http://example.org/">
@@ -154,7 +154,7 @@ def test_one_refused_sentence_leaves_the_rest(tmp_path, monkeypatch, sentence):
 
 @pytest.mark.parametrize("phrase", [" of the box", " that saw the man", " who is in the box"])
 def test_the_deepest_sentence_has_every_output(phrase):
-    nearest = [sed.Rule("default", lambda hearing: sed.Ruling(hearing.open[-1:], ""))]
+    nearest = [sed.Rule("default", lambda state: sed.Ruling(state.open[-1:], ""))]
     parser = sed.Parser(policy=sed.Policy("low", {"pp": nearest, "relative": nearest}))
     reading = parser.parse("I saw the man" + phrase * (limits.TREE_DEPTH // (1 + phrase.count(" ") // 4) - 4))
     assert all([str(reading), reading.to_conllu(), reading.tree, reading.to_rdf(), reading.to_dict(), reading.trace])

@@ -9,10 +9,10 @@ import click
 
 import sed
 from sed.cli import options
-from sed.files import write_output
-from sed.formats.printable import printable
+from sed.files.sources import Source, read_text
+from sed.files.writing import write_output
 from sed.knowledge.graphs import check_turtle_name
-from sed.sources import Source, read_text
+from sed.output.printable import printable
 
 
 @click.command()
@@ -65,8 +65,8 @@ def learn(files: tuple[Path, ...], output: Path, encoding: str | None, jobs: int
 
     Each file is CoNLL-U, whose trees are believed, or raw text, which is parsed.
     """
-    from sed.build.learning import count_exemplars
-    from sed.build.turtle import write_turtle
+    from sed.training.learning import count_exemplars
+    from sed.training.turtle import write_turtle
 
     options.check_output(output, *files)
     check_turtle_name(output)
@@ -91,8 +91,8 @@ def evaluate(file: Path, train: Path | None, graphs: tuple[Path, ...], policy: s
 
     FILE is a CoNLL-U treebank, RRR tuples, or the .labels file of Belinkov's set.
     """
-    from sed.build.treebank import is_conllu, parse_treebank
     from sed.evaluation.trees import evaluate_trees
+    from sed.training.treebank import is_conllu, parse_treebank
 
     content = read_text(file)
     if is_conllu(content):

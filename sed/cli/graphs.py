@@ -14,13 +14,13 @@ import pyoxigraph as ox
 
 import sed
 from sed.cli import options
-from sed.formats import results
-from sed.formats.printable import printable
+from sed.files.sources import Source, read_text
 from sed.knowledge.base import prefixes_of, world_of
 from sed.knowledge.checks import coverage, mistakes
 from sed.knowledge.export import FORMATS, PARTS, exported
 from sed.knowledge.graphs import extension_of, syntax_of
-from sed.sources import Source, read_text
+from sed.output import query_results
+from sed.output.printable import printable
 
 _texts = click.option(
     "--text",
@@ -37,7 +37,9 @@ _texts = click.option(
 @options.kb
 @_texts
 @options.policy
-@click.option("--format", "form", type=click.Choice(results.FORMATS), default="table", help="The default is table.")
+@click.option(
+    "--format", "form", type=click.Choice(query_results.FORMATS), default="table", help="The default is table."
+)
 @options.encoding
 def query(
     sparql: str, graphs: tuple[Path, ...], texts: tuple[Path, ...], policy: str, form: str, encoding: str | None
@@ -52,7 +54,7 @@ def query(
     elif os.path.exists(sparql) or not any(mark in sparql for mark in "{< "):  # noqa: PTH110, as it may be too long for a path
         sparql = read_text(Path(sparql), encoding)
     with _knowledge(graphs, texts, policy, encoding) as kb:
-        options.echo(results.render(kb.query(sparql), form, prefixes_of(kb)))
+        options.echo(query_results.render(kb.query(sparql), form, prefixes_of(kb)))
 
 
 @click.command()

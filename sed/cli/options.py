@@ -15,8 +15,8 @@ from threadpoolctl import threadpool_limits
 from tqdm import tqdm
 
 import sed
-from sed.files import write_output
-from sed.formats.printable import printable
+from sed.files.writing import write_output
+from sed.output.printable import printable
 
 path = click.Path(path_type=Path, readable=False)
 policy = click.option("--policy", default="graded", metavar="NAME", help="graded (the default), hirst or hirst-7.1.")

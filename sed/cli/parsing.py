@@ -14,10 +14,10 @@ from tqdm import tqdm
 import sed
 from sed.cli import options
 from sed.errors import TextError
-from sed.formats import conllu, html, json, penn, text, turtle
-from sed.lexicon.sentences import Sentence, stream
+from sed.files.sources import Source
+from sed.output import conllu, html, json, penn, text, turtle
 from sed.parser import map_sentences
-from sed.sources import Source
+from sed.text.sentences import Sentence, stream
 
 _FORMATS: dict[str, Callable[[sed.Reading], str]] = {
     "text": text.render,

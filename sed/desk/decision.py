@@ -125,7 +125,7 @@ class Decision:
         return tuple(remedies(self))
 
     def _repr_html_(self) -> str | None:
-        from sed.display.panels import decision_view
+        from sed.output.html.panels import decision_view
 
         return decision_view(self) if self.docket else None
 

@@ -8,24 +8,12 @@ from typing import Any
 from sed.desk.combinations import combinations, restricted, winner
 from sed.desk.decision import Decision, Docket, Step
 from sed.desk.enquiry import Enquiry, Phrase
-from sed.desk.graded import GRADED
-from sed.desk.hearing import ByWord, Context, Finding, Hearing
-from sed.desk.hirst import HIRST, HIRST_7_1
-from sed.desk.rules import Policy, Rule
+from sed.desk.policies.graded import GRADED
+from sed.desk.policy import Policy, Rule
+from sed.desk.state import ByWord, Context, EnquiryState, Finding
 from sed.errors import PolicyError
 from sed.knowledge.terms import Term, Triple
 from sed.knowledge.world import World
-
-POLICIES = {policy.name: policy for policy in (GRADED, HIRST, HIRST_7_1)}
-
-
-def find_policy(policy: str | Policy) -> Policy:
-    if isinstance(policy, Policy):
-        return policy
-    if not isinstance(policy, str) or policy not in POLICIES:
-        *names, last = POLICIES
-        raise PolicyError(f"unknown policy {policy!r}; choose {', '.join(names)} or {last}")
-    return POLICIES[policy]
 
 
 class Desk:
@@ -48,8 +36,8 @@ class Desk:
         contested = self.world and len(enquiry.candidates) > 1
         options = combinations(enquiry, self.world) if contested else []
         if not any(options):
-            return self._hear(enquiry, docket)
-        return winner(enquiry, [(senses, self._hear(restricted(enquiry, senses), docket)) for senses in options])
+            return self._run_table(enquiry, docket)
+        return winner(enquiry, [(senses, self._run_table(restricted(enquiry, senses), docket)) for senses in options])
 
     def refer(self, phrase: Phrase) -> ByWord:
         """What a name or a definite noun phrase and its parts stand for, if its reference succeeds."""
@@ -64,30 +52,30 @@ class Desk:
 
     def refer_through(self, decision: Decision) -> ByWord:
         """The same for a noun phrase with its relative clause, once the gap is known."""
-        hearing = Hearing(decision.enquiry, self.context)
-        hearing.reference(decision.choice)
-        return hearing.referents(decision.choice)
+        state = EnquiryState(decision.enquiry, self.context)
+        state.reference(decision.choice)
+        return state.referents(decision.choice)
 
-    def _hear(self, enquiry: Enquiry, docket: Docket | None) -> Decision:
+    def _run_table(self, enquiry: Enquiry, docket: Docket | None) -> Decision:
         """Try each row in turn until one candidate is left. No row may rule out them all."""
-        hearing = Hearing(enquiry, self.context)
+        state = EnquiryState(enquiry, self.context)
         steps: list[Step] = []
         confidence, ambiguous = 1.0, False
         rows = enumerate(self.table(enquiry.kind))
-        while len(hearing.open) > 1:
+        while len(state.open) > 1:
             row, rule = next(rows, (0, None))
             if rule is None:
                 raise PolicyError(f"no {enquiry.kind} rule of {self.policy.name!r} decides {enquiry.text!r}")
-            ruling = rule.test(hearing)
-            if not ruling or ruling.keep == hearing.open:
+            ruling = rule.test(state)
+            if not ruling or ruling.keep == state.open:
                 continue
-            if 0 < len(kept := [c for c in hearing.open if c in ruling.keep]) < len(hearing.open):
-                steps.append(Step(row, rule.name, tuple(c for c in hearing.open if c not in kept), ruling.reason))
-                hearing.open = kept
+            if 0 < len(kept := [c for c in state.open if c in ruling.keep]) < len(state.open):
+                steps.append(Step(row, rule.name, tuple(c for c in state.open if c not in kept), ruling.reason))
+                state.open = kept
                 confidence, ambiguous = confidence * ruling.confidence, ruling.ambiguous
-        (choice,) = hearing.open
+        (choice,) = state.open
         _, name, _, reason = steps[-1] if steps else (0, "syntax", (), "The grammar leaves no other place for it.")
-        if enquiry.kind == "pp" and (name == "syntax" or hearing.ratings):  # the user's graph had no say
+        if enquiry.kind == "pp" and (name == "syntax" or state.ratings):  # the user's graph had no say
             confidence *= self.policy.coverage
         return Decision(
             enquiry,
@@ -95,11 +83,11 @@ class Desk:
             name,
             reason,
             confidence,
-            tuple(hearing.evidence),
+            tuple(state.evidence),
             tuple(steps),
-            tuple(hearing.ratings),
-            hearing.senses_left(choice),
-            hearing.referents(choice),
+            tuple(state.ratings),
+            state.senses_left(choice),
+            state.referents(choice),
             ambiguous,
             docket,
         )

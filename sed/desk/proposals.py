@@ -6,7 +6,7 @@ from collections.abc import Callable
 from itertools import count
 
 from sed.desk.enquiry import ADJUNCT, NO_GAP, PARTICLE, PREPOSITION, Candidate, Phrase
-from sed.desk.hearing import Hearing, Reference
+from sed.desk.state import EnquiryState, Reference
 from sed.knowledge.frames import CASE, EXPECTATION, FILLER, SLOT
 from sed.knowledge.patterns import Description
 from sed.knowledge.terms import (
@@ -84,88 +84,84 @@ class Draft:
         return node
 
 
-Proposal = Callable[[Draft, Hearing, Candidate, Candidate], None]  # for the first candidate, against the second
+Proposal = Callable[[Draft, EnquiryState, Candidate, Candidate], None]  # for the first candidate, against the second
 
 
-def vocabulary(draft: Draft, hearing: Hearing, candidate: Candidate, _: Candidate) -> None:
+def vocabulary(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candidate) -> None:
     """Name the words, and flag the preposition, that nothing knows yet."""
-    for phrase in hearing.enquiry.roles(candidate):
-        if phrase.kind == "name" and not hearing.context.statements.knows(phrase):
+    for phrase in state.enquiry.roles(candidate):
+        if phrase.kind == "name" and not state.context.statements.knows(phrase):
             term = SAID + slug(phrase.text)
             draft.say(f'something is called "{phrase.text}"', (term, LABEL, literal(phrase.text)), (term, TYPE, THING))
         elif phrase.kind in ("noun", "verb") and not phrase.senses:
             draft.word(
                 f'"{_lemma(phrase)}" is a {phrase.kind}', _lemma(phrase), phrase, THING if phrase.nominal else EVENT
             )
-    if not candidate.flag.isupper() and candidate.flag not in hearing.world.frames.properties:
+    if not candidate.flag.isupper() and candidate.flag not in state.world.frames.properties:
         draft.say(f'"{candidate.flag}" is a slot', (SAID + slug(candidate.flag), FLAG, literal(candidate.flag)))
 
 
-def referent(draft: Draft, hearing: Hearing, candidate: Candidate, _: Candidate) -> None:
-    statements, enquiry = hearing.context.statements, hearing.enquiry
+def referent(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candidate) -> None:
+    statements, enquiry = state.context.statements, state.enquiry
     subject = enquiry.phrase if enquiry.kind == "gap" else candidate.head
     if subject.nominal and statements.is_definite(subject) and candidate.flag not in (ADJUNCT, NO_GAP):
         description = statements.whole(enquiry, candidate)
-        if all(part.senses for part in description.parts()) and not description.referents(hearing.world):
-            draft.instance(f'there is one "{description.english()}"', description, _slot(hearing, candidate))
+        if all(part.senses for part in description.parts()) and not description.referents(state.world):
+            draft.instance(f'there is one "{description.english()}"', description, _slot(state, candidate))
 
 
-def exemplar(draft: Draft, hearing: Hearing, candidate: Candidate, rival: Candidate) -> None:
+def exemplar(draft: Draft, state: EnquiryState, candidate: Candidate, rival: Candidate) -> None:
     """For a gap, enough of them to be the most."""
     if candidate.flag not in (ADJUNCT, NO_GAP):
-        description = hearing.context.statements.any_such(hearing.enquiry, candidate)
-        wanted = 1 + hearing.exemplars(rival) * (hearing.enquiry.kind == "gap") - hearing.exemplars(candidate)
+        description = state.context.statements.any_such(state.enquiry, candidate)
+        wanted = 1 + state.exemplars(rival) * (state.enquiry.kind == "gap") - state.exemplars(candidate)
         for _ in range(wanted if wanted <= _MOST_COPIES else 0):
-            draft.instance(
-                f'there is such a thing as "{description.english()}"', description, _slot(hearing, candidate)
-            )
+            draft.instance(f'there is such a thing as "{description.english()}"', description, _slot(state, candidate))
 
 
-def second_referent(draft: Draft, hearing: Hearing, _: Candidate, rival: Candidate) -> None:
+def second_referent(draft: Draft, state: EnquiryState, _: Candidate, rival: Candidate) -> None:
     """A singular that answers to two things refers to neither."""
-    if hearing.reference(rival) is Reference.SUCCEEDS and (finding := hearing.references[rival]):
-        draft.instance(
-            f'there is a second "{finding.description.english()}"', finding.description, _slot(hearing, rival)
-        )
+    if state.reference(rival) is Reference.SUCCEEDS and (finding := state.references[rival]):
+        draft.instance(f'there is a second "{finding.description.english()}"', finding.description, _slot(state, rival))
 
 
-def expectation(draft: Draft, hearing: Hearing, candidate: Candidate, _: Candidate) -> None:
-    _expect(draft, hearing, candidate, "Preferred", "expects")
+def expectation(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candidate) -> None:
+    _expect(draft, state, candidate, "Preferred", "expects")
 
 
-def compulsion(draft: Draft, hearing: Hearing, candidate: Candidate, _: Candidate) -> None:
-    _expect(draft, hearing, candidate, "Compulsory", "must have")
+def compulsion(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candidate) -> None:
+    _expect(draft, state, candidate, "Compulsory", "must have")
 
 
-def restriction(draft: Draft, hearing: Hearing, candidate: Candidate, rival: Candidate) -> None:
+def restriction(draft: Draft, state: EnquiryState, candidate: Candidate, rival: Candidate) -> None:
     """Bar the rival's flag. That must hold of all its senses, so the word gets a sense of its own."""
     head = rival.head
     if head.senses and head.word != candidate.word and head.kind in ("noun", "verb") and not rival.flag.isupper():
         claim = f'"{head.text}" never takes "{rival.flag}"'
-        frames = [sense for sense in head.senses if sense in hearing.world.names]
+        frames = [sense for sense in head.senses if sense in state.world.names]
         frames = frames or [draft.word(claim, _lemma(head), head, head.senses[0])]
         for frame in frames:
-            draft.case(claim, frame, _slot(hearing, rival), rival.flag, (FILLER, OWL + "Nothing"))
+            draft.case(claim, frame, _slot(state, rival), rival.flag, (FILLER, OWL + "Nothing"))
 
 
-def phrasal_verb(draft: Draft, hearing: Hearing, candidate: Candidate, _: Candidate) -> None:
+def phrasal_verb(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candidate) -> None:
     name = f"{_lemma(candidate.head)} {candidate.flag}"
     if candidate.relation == PARTICLE:
         draft.word(f'"{name}" is a verb', name, candidate.head, EVENT)
     elif candidate.relation == PREPOSITION:
-        _expect(draft, hearing, candidate, "Preferred", "expects")
+        _expect(draft, state, candidate, "Preferred", "expects")
 
 
-def _expect(draft: Draft, hearing: Hearing, candidate: Candidate, level: str, verb: str) -> None:
+def _expect(draft: Draft, state: EnquiryState, candidate: Candidate, level: str, verb: str) -> None:
     head, flag = candidate.head, candidate.flag
     if not head.nominal and head.senses and not is_blank(head.senses[0]) and flag not in (ADJUNCT, NO_GAP):
-        slot = _slot(hearing, candidate)
+        slot = _slot(state, candidate)
         draft.case(f'"{head.text}" {verb} a case in "{flag}"', head.senses[0], slot, flag, (EXPECTATION, SED + level))
 
 
-def _slot(hearing: Hearing, candidate: Candidate) -> Term:
-    head, filler = hearing.enquiry.roles(candidate)
-    restrictions = hearing.context.restrictions
+def _slot(state: EnquiryState, candidate: Candidate) -> Term:
+    head, filler = state.enquiry.roles(candidate)
+    restrictions = state.context.restrictions
     slots = restrictions.develop(head, candidate.flag, filler).slots
     suited = any(restrictions.fitting(filler, case) for _, case in restrictions.cases(head, candidate.flag, filler))
     return _ATTRIBUTE if _ATTRIBUTE in slots and not suited else next(iter(slots), SED + "circumstance")

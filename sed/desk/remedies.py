@@ -13,8 +13,8 @@ import rdflib
 
 from sed.desk.decision import Decision
 from sed.desk.enquiry import ADJUNCT, ADVERB, NO_GAP, Candidate
-from sed.desk.hearing import Hearing
 from sed.desk.proposals import PLANS, Draft, Proposal
+from sed.desk.state import EnquiryState
 from sed.knowledge.graphs import to_graph
 from sed.knowledge.terms import Triple, is_iri, local_name, written
 
@@ -64,7 +64,7 @@ def _tried(decision: Decision, loser: Candidate, plan: Sequence[Proposal]) -> Re
     desk, now, candidate = docket.desk, decision, loser
     for propose in plan:
         size = len(draft.triples)
-        propose(draft, Hearing(now.enquiry, desk.context), candidate, now.choice)
+        propose(draft, EnquiryState(now.enquiry, desk.context), candidate, now.choice)
         if len(draft.triples) == size:
             continue
         desk = docket.desk.knowing(draft.triples)

@@ -11,7 +11,7 @@ from sed.desk.decision import Decision
 _BINS = 10
 
 
-class Verdict(NamedTuple):
+class Outcome(NamedTuple):
     decision: Decision
     right: bool
     wanted: str
@@ -20,7 +20,7 @@ class Verdict(NamedTuple):
 
 class Report(NamedTuple):
     figures: dict[str, float]
-    verdicts: list[Verdict]
+    verdicts: list[Outcome]
 
     def lines(self, *, errors: bool) -> Iterator[str]:
         for verdict in self.verdicts if errors else ():
@@ -37,7 +37,7 @@ class Report(NamedTuple):
         yield f"{' '.join(figures)} ece={calibration_error(pps):.3f}"
 
 
-def calibration_error(verdicts: Sequence[Verdict]) -> float:
+def calibration_error(verdicts: Sequence[Outcome]) -> float:
     """The expected gap between confidence and accuracy, over bins of equal width."""
     gaps = [0.0] * _BINS
     for verdict in verdicts:

@@ -10,11 +10,11 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from sed.build.treebank import Gold, raw_text
 from sed.desk.decision import Decision
-from sed.evaluation.report import Report, Verdict
+from sed.evaluation.report import Outcome, Report
 from sed.parser import Parser
-from sed.reading import Reading
+from sed.results.reading import Reading
+from sed.training.treebank import Gold, raw_text
 
 _ROOT = 0
 
@@ -36,7 +36,7 @@ Tree = dict[int, _Node]  # by the word's end
 
 def evaluate_trees(treebank: Sequence[Gold], parser: Parser) -> Report:
     counts: Counter[str] = Counter()
-    verdicts: list[Verdict] = []
+    verdicts: list[Outcome] = []
     readings = parser.read(raw_text(treebank), lines=True)
     for sentence, reading in zip(treebank, readings, strict=True):
         gold = _gold(sentence)
@@ -141,7 +141,7 @@ def _gaps(tree: Tree) -> set[tuple[int, int, str]]:
     }
 
 
-def _verdicts(gold: Tree, ours: Tree, reading: Reading) -> Iterator[Verdict]:
+def _verdicts(gold: Tree, ours: Tree, reading: Reading) -> Iterator[Outcome]:
     """A decision is judged if the treebank has the same thing to decide: a PP there, or a relative clause."""
     ends, gaps = list(ours), _gaps(gold)
     for decision in reading.decisions:
@@ -153,7 +153,7 @@ def _verdicts(gold: Tree, ours: Tree, reading: Reading) -> Iterator[Verdict]:
                     ends[decision.choice.word],
                     decision.choice.relation.partition(":")[0],
                 ) in gaps
-            yield Verdict(decision, right, gold[wanted].form if wanted else "the root", reading.text)
+            yield Outcome(decision, right, gold[wanted].form if wanted else "the root", reading.text)
 
 
 def _wanted(gold: Tree, gaps: set[tuple[int, int, str]], ends: list[int], decision: Decision) -> int | None:

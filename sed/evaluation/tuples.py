@@ -10,27 +10,27 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from sed.build.counts import Counts, nested
-from sed.build.enquiries import Example
-from sed.build.ratings import fit_ratings, lessons
-from sed.categories.choice import lexeme
-from sed.categories.preference import Category
-from sed.clauses.phrases import bare_phrase
 from sed.desk.desk import Desk
 from sed.desk.enquiry import Candidate, Enquiry, Phrase
-from sed.desk.graded import GRADED, best_rated
-from sed.desk.rating import Rater
-from sed.desk.rules import Rule
-from sed.desk.weights import shipped_weights
+from sed.desk.policies.graded import GRADED, best_rated
+from sed.desk.policy import Rule
+from sed.desk.rating.rater import Rater
+from sed.desk.rating.weights import shipped_weights
 from sed.errors import TextError
-from sed.evaluation.report import Report, Verdict
+from sed.evaluation.report import Outcome, Report
+from sed.files.sources import read_text
 from sed.knowledge.exemplars import Exemplars, shipped_exemplars
+from sed.knowledge.lemmas import analyses
 from sed.knowledge.world import World
 from sed.lexicon.entries import Tag, look_up
-from sed.lexicon.morphology import analyses
 from sed.lexicon.senses import meaning
-from sed.lexicon.tokens import Token
-from sed.sources import read_text
+from sed.model.labels import Supertag
+from sed.syntax.phrases import bare_phrase
+from sed.tagging.tagger import tagged_word
+from sed.text.tokens import Token
+from sed.training.counts import Counts, nested
+from sed.training.oracle import Example
+from sed.training.ratings import fit_ratings, lessons
 
 _FOLDS = 10
 _OWN_WEIGHT = 4  # of an example in the training split, against one in the shipped counts
@@ -64,7 +64,7 @@ def evaluate_tuples(training: Sequence[Example], test: Sequence[Example]) -> Rep
         assert answer is not None
         decision = desk.decide(enquiry)
         heads = " ".join(candidate.text for candidate in enquiry.candidates)
-        verdicts.append(Verdict(decision, decision.choice == answer, answer.text, f"{heads} {enquiry.text}"))
+        verdicts.append(Outcome(decision, decision.choice == answer, answer.text, f"{heads} {enquiry.text}"))
     return Report({"accuracy": 100 * sum(v.right for v in verdicts) / len(verdicts), "pps": len(verdicts)}, verdicts)
 
 
@@ -107,7 +107,7 @@ def _example(heads: Sequence[tuple[Phrase, tuple[str, ...]]], preposition: str, 
 
 
 def _phrase(index: int, form: str, *, verb: bool = False) -> Phrase:
-    word = lexeme(Token(form, 0, len(form)), Category(*_tag(form, verb), ""))
+    word = tagged_word(Token(form, 0, len(form)), Supertag(*_tag(form, verb), ""))
     return bare_phrase(index, word, meaning([word], 0, _NOTHING).senses)
 
 

@@ -11,10 +11,10 @@ from sed import limits
 from sed.desk.decision import Decision
 from sed.desk.desk import Desk
 from sed.errors import TextError
-from sed.formats.printable import printable
 from sed.hosts.refinement import refine
 from sed.hosts.schemes import HostWord
-from sed.lexicon.tokens import Token
+from sed.output.printable import printable
+from sed.text.tokens import Token
 
 _ID, _FORM, _UPOS, _HEAD, _DEPREL, _DEPS, _MISC = 0, 1, 3, 6, 7, 8, 9
 

@@ -5,32 +5,32 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from sed.desk import graded
-from sed.desk.common import quoted, referential_success
-from sed.desk.hearing import Hearing
-from sed.desk.rules import Rule, Ruling
+from sed.desk.policies import graded
+from sed.desk.policies.common import quoted, referential_success
+from sed.desk.policy import Rule, Ruling
+from sed.desk.state import EnquiryState
 
 _CONFIDENT = 3.0  # how many times likelier than the host's choice another must be. Tuned on the dev sets
 
 
-def stated_compulsion(hearing: Hearing) -> Ruling | None:
+def stated_compulsion(state: EnquiryState) -> Ruling | None:
     """A case that the user makes compulsory, and no later phrase could fill, takes this one."""
-    ruling = graded.last_chance(hearing) if hearing.world.frames.any_stated else None
-    return ruling if ruling and hearing.context.restrictions.stated(ruling.keep[0].head) else None
+    ruling = graded.last_chance(state) if state.world.frames.any_stated else None
+    return ruling if ruling and state.context.restrictions.stated(ruling.keep[0].head) else None
 
 
-def confidently_rated(hearing: Hearing) -> Ruling | None:
+def confidently_rated(state: EnquiryState) -> Ruling | None:
     """Take the highest rating, if it is the host's choice or well above that."""
-    ruling = graded.best_rated(hearing)
-    totals = {rating.candidate.word: rating.total for rating in hearing.ratings}
-    lead = max(totals.values()) - totals.get(hearing.enquiry.incumbent, -math.inf)
+    ruling = graded.best_rated(state)
+    totals = {rating.candidate.word: rating.total for rating in state.ratings}
+    lead = max(totals.values()) - totals.get(state.enquiry.incumbent, -math.inf)
     return None if 0 < lead < math.log(_CONFIDENT) else ruling
 
 
-def host_stands(hearing: Hearing) -> Ruling:
+def host_stands(state: EnquiryState) -> Ruling:
     """Else the host's choice stands."""
-    (own,) = (rating for rating in hearing.ratings if rating.candidate.word == hearing.enquiry.incumbent)
-    share = 1 / sum(math.exp(rating.total - own.total) for rating in hearing.ratings)
+    (own,) = (rating for rating in state.ratings if rating.candidate.word == state.enquiry.incumbent)
+    share = 1 / sum(math.exp(rating.total - own.total) for rating in state.ratings)
     return Ruling([own.candidate], f"The host chose {quoted(own.candidate.text)}, and no other is much better.", share)
 
 

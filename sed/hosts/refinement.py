@@ -8,15 +8,6 @@ from functools import partial
 from typing import NamedTuple
 
 from sed import limits
-from sed.categories.choice import Categories
-from sed.categories.classes import categories_of
-from sed.categories.leanings import LEAST
-from sed.categories.preference import shipped_preference
-from sed.clauses.attachments import pp_enquiry, relative_enquiry
-from sed.clauses.cells import WH_TAGS
-from sed.clauses.legality import GAP_RELATIONS
-from sed.clauses.phrases import Phrases
-from sed.clauses.tree import Tree
 from sed.desk.decision import Decision, Docket
 from sed.desk.desk import Desk
 from sed.desk.enquiry import Enquiry
@@ -24,7 +15,16 @@ from sed.hosts.policy import REFINING
 from sed.hosts.schemes import HostWord, moved, universal
 from sed.knowledge.base import KnowledgeBase, world_of
 from sed.lexicon.senses import meanings, named_tags
-from sed.relations import FILLER, PP_RELATIONS
+from sed.model.arcs import LEAST
+from sed.model.labels import FILLER, PP_RELATIONS
+from sed.model.small import shipped_preference
+from sed.syntax.attachments import pp_enquiry, relative_enquiry
+from sed.syntax.cells import WH_TAGS
+from sed.syntax.legality import GAP_RELATIONS
+from sed.syntax.phrases import Phrases
+from sed.syntax.tree import Tree
+from sed.tagging.categories import categories_of
+from sed.tagging.tagger import Tagger
 
 
 class Refinement(NamedTuple):
@@ -55,16 +55,16 @@ class _Refiner:
         self._heads, self._relations, self._handles = universal(words)
         tokens, preference = [word.token for word in words], shipped_preference()
         (odds,) = preference.weigh([preference.inputs(tokens, {})])
-        categories = Categories(tokens, named_tags(tokens, desk.world), odds)
+        categories = Tagger(tokens, named_tags(tokens, desk.world), odds)
         for at, word in enumerate(words):
             tags = frozenset(tag for tag in categories.allowed(at) if tag.upos == word.upos)
             categories.narrow(at, categories_of(tags), "the host", "")
-        lexemes = categories.lexemes()
+        tagged = categories.tagged()
         self._words = [
-            w._replace(upos=own.upos) if w.upos in ("_", "") else w for w, own in zip(words, lexemes, strict=True)
+            w._replace(upos=own.upos) if w.upos in ("_", "") else w for w, own in zip(words, tagged, strict=True)
         ]
-        self._leanings = categories.leanings.heads
-        self._tree = Tree(lexemes, meanings(lexemes, desk.world))
+        self._arc_scores = categories.arc_scores.heads
+        self._tree = Tree(tagged, meanings(tagged, desk.world))
         self._phrases = Phrases(self._tree, desk.world)
         self._docket = Docket([token.form for token in tokens], desk, partial(_decisions, words))
 
@@ -110,7 +110,7 @@ class _Refiner:
         before = next((at for at in reversed(range(first)) if self._words[at].upos not in ("PUNCT", "SPACE")), -1)
         sites = {site for site in self._upwards(before) if site < first and word not in self._upwards(site)}
         return {
-            site: math.log(LEAST + sum(float(self._leanings[word + 1, at + 1]) for at in self._with_predicate(site)))
+            site: math.log(LEAST + sum(float(self._arc_scores[word + 1, at + 1]) for at in self._with_predicate(site)))
             for site in sorted({*sites, self._heads[word]})
         }
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sed.lexicon.tokens import Token
+from sed.text.tokens import Token
 
 _UNIVERSAL = {
     "ROOT": "root",

@@ -12,7 +12,7 @@ from sed.errors import Error
 from sed.hosts.refinement import refine, refining_desk
 from sed.hosts.schemes import HostWord
 from sed.knowledge.base import KnowledgeBase
-from sed.lexicon import tokens
+from sed.text import tokens
 
 # spaCy can serialise only plain data with a Doc, so the decisions are kept beside it, by their sentence's first token.
 _DECISIONS: WeakKeyDictionary[Doc, dict[int, list[Decision]]] = WeakKeyDictionary()

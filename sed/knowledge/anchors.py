@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping
 
 from sed.knowledge import shipped
 from sed.knowledge.index import Index
+from sed.knowledge.lemmas import analyses
 from sed.knowledge.terms import EVENT, SENSE, SUBCLASS, THING, Term, Triple
-from sed.lexicon.morphology import analyses
 
 
 def anchors(facts: Index, names: Mapping[Term, list[str]]) -> Iterator[Triple]:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from rdflib.query import Result
 
 from sed.errors import GraphError
-from sed.files import write_output
+from sed.files.writing import write_output
 from sed.knowledge.export import PARTS, exported
 from sed.knowledge.graphs import Source, Stated, read_graphs, syntax_of, write_graph
 from sed.knowledge.sparql import run_query
@@ -20,7 +20,7 @@ from sed.knowledge.terms import PREFIXES
 from sed.knowledge.world import World
 
 if TYPE_CHECKING:
-    from sed.reading import Reading
+    from sed.results.reading import Reading
 
 
 @contextmanager

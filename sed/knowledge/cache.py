@@ -18,7 +18,7 @@ from typing import Any
 import platformdirs
 import pyoxigraph as ox
 
-from sed.files import write_atomically
+from sed.files.writing import write_atomically
 
 Tables = dict[str, dict[str, Any]]
 # Subject, predicate and object, with a literal as its bare lexical form.

@@ -14,10 +14,10 @@ import pyoxigraph as ox
 import rdflib
 
 from sed.errors import GraphError
-from sed.files import write_output
+from sed.files.sources import read_text
+from sed.files.writing import write_output
 from sed.knowledge.guards import guarded
 from sed.knowledge.terms import PREFIXES, TYPE, Term, Triple, from_node, to_node, written
-from sed.sources import read_text
 
 
 class Turtle(NamedTuple):

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import pyoxigraph as ox
 
-from sed import resources
+from sed.files import resources
 from sed.knowledge.cache import Statement, Tables, compiled
 from sed.knowledge.index import Index
 from sed.knowledge.terms import RDF, SED, SENSE, SUBCLASS, WORD, Term, from_node, word_key

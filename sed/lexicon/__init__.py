@@ -1,1 +1,1 @@
-"""From text to sentences, tokens and compound entries (Milne §2.1–2.2)."""
+"""What each word could be: its compound entry, its inflection and its senses (Milne §2.1–2.2)."""

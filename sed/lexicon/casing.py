@@ -6,9 +6,9 @@ import unicodedata
 from dataclasses import replace
 
 from sed.knowledge import shipped
-from sed.lexicon.morphology import analyses
-from sed.lexicon.tokens import Token, plain
+from sed.knowledge.lemmas import analyses
 from sed.memos import memoised
+from sed.text.tokens import Token, plain
 
 
 def recased(text: str, tokens: list[Token]) -> list[Token]:

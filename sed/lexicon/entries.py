@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from sed.knowledge import shipped
-from sed.lexicon.morphology import analyses
-from sed.lexicon.tokens import plain
+from sed.knowledge.lemmas import analyses
 from sed.memos import memoised
+from sed.text.tokens import plain
 
 
 class Tag(NamedTuple):

@@ -1,34 +1,15 @@
-"""Inflection: from a form to the lemmas and tags that it could have (Milne §2.2)."""
+"""A tagged word's lemma, features and number (Milne §2.2)."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from itertools import chain
-from typing import NamedTuple
 
 from sed.knowledge import shipped
-from sed.memos import memoised
+from sed.knowledge.lemmas import analyses, conjectures
 
 FINITE_TAGS = ("VBD", "VBP", "VBZ", "MD")
 PARTS = {"NOUN": "n", "PROPN": "n", "VERB": "v", "ADJ": "a", "ADV": "r"}
 
-
-class Analysis(NamedTuple):
-    lemma: str
-    part: str  # n, v, a or r, as in WordNet
-    xpos: str
-
-
-_BASE_TAGS = {"n": ("NN",), "v": ("VB", "VBP"), "a": ("JJ",), "r": ("RB",)}
-_SUFFIXES: dict[str, dict[str, tuple[str, ...]]] = {
-    "s": {"n": ("NNS",), "v": ("VBZ",)},
-    "ed": {"v": ("VBD", "VBN")},
-    "ing": {"v": ("VBG",)},
-    "er": {"a": ("JJR",), "r": ("RBR",)},
-    "est": {"a": ("JJS",), "r": ("RBS",)},
-}
-_IRREGULAR_TAGS = {"n": ("NNS",), "v": ("VBD", "VBN"), "a": ("JJR",), "r": ("RBR",)}
-_VOWELS = "aeiou"
 
 _FEATURES = {
     "NN": "Number=Sing",
@@ -48,35 +29,6 @@ _FEATURES = {
     "VBP": "Mood=Ind|Tense=Pres|VerbForm=Fin",
     "VBZ": "Mood=Ind|Number=Sing|Person=3|Tense=Pres|VerbForm=Fin",
 }
-
-
-def conjectures(form: str) -> Iterator[tuple[str, str, tuple[str, ...]]]:
-    """Each lemma, part of speech and tags that a lower-case form could have, likelier lemmas first, words or not."""
-    for key in shipped.irregular_bases(form):
-        lemma, _, part = key.rpartition(".")
-        regular = [tags[part] for suffix, tags in _SUFFIXES.items() if form.endswith(suffix) and part in tags]
-        if lemma != form:
-            yield lemma, part, (regular or [_IRREGULAR_TAGS[part]])[0]
-    for suffix, tags in _SUFFIXES.items():
-        if form.endswith(suffix) and len(form) > len(suffix) + 1:
-            for lemma in _stems(form[: -len(suffix)], suffix):
-                yield from [(lemma, part, tags[part]) for part in tags]
-    if form.endswith("men"):
-        yield form[:-3] + "man", "n", ("NNS",)
-    yield from [(form, part, tags) for part, tags in _BASE_TAGS.items()]
-    if form in shipped.word_list("UnchangedPasts"):
-        yield form, "v", ("VBD", "VBN")
-    if form in shipped.word_list("UnchangedParticiples"):
-        yield form, "v", ("VBN",)
-
-
-@memoised(50_000)
-def analyses(form: str) -> tuple[Analysis, ...]:
-    """The conjectures whose lemma is a shipped word, a tag at a time."""
-    found = [
-        (lemma, part, xpos) for lemma, part, tags in conjectures(form) if shipped.is_word(lemma, part) for xpos in tags
-    ]
-    return tuple(map(Analysis._make, dict.fromkeys(found)))
 
 
 def inflection(form: str, upos: str, xpos: str) -> tuple[str, str]:
@@ -100,23 +52,3 @@ def finite_number(form: str, xpos: str) -> str:
     if xpos == "VBD":
         return {"was": "singular", "were": "plural"}.get(form, "")
     return {"VBZ": "singular", "VBP": "plural"}.get(xpos, "")
-
-
-def _stems(stem: str, suffix: str) -> Iterator[str]:
-    """What a stem was before English spelling joined the suffix to it."""
-    if suffix == "s":
-        if stem.endswith("ie"):
-            yield stem[:-2] + "y"
-        if stem.endswith(("sse", "xe", "zze", "che", "she", "oe")):
-            yield stem[:-1]
-        if not stem.endswith("s"):
-            yield stem
-        if stem.endswith(("se", "ze")):
-            yield stem[:-1]
-        return
-    if stem.endswith("i") and suffix != "ing":
-        yield stem[:-1] + "y"
-    if stem[-1] == stem[-2] and stem[-1] not in _VOWELS:
-        yield from (stem, stem[:-1]) if stem[-1] in "flsz" else (stem[:-1], stem)
-    silent_e = stem[-1] in "cuvz" or (stem[-2] in _VOWELS and stem[-3:-2] not in _VOWELS and len(stem) < 5)
-    yield from (stem + "e", stem) if silent_e else (stem, stem + "e")

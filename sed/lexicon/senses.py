@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
 from sed.knowledge import shipped
+from sed.knowledge.lemmas import conjectures
 from sed.knowledge.names import normalised
 from sed.knowledge.terms import SAID, Term
 from sed.knowledge.world import World
 from sed.lexicon.entries import UPOS, Tag
-from sed.lexicon.morphology import PARTS, conjectures
-from sed.lexicon.tokens import Token
+from sed.lexicon.morphology import PARTS
 from sed.memos import memoised
+from sed.text.tokens import Token
 
 
 class Tagged(Protocol):

@@ -30,8 +30,8 @@ from sed.knowledge.terms import (
     word_key,
 )
 from sed.semantics.grounding import Grounding
-from sed.semantics.status import Outline, is_presupposed, statuses
-from sed.word import Word, senses_of
+from sed.semantics.status import is_presupposed, statuses
+from sed.semantics.words import Outline, Word, senses_of
 
 MENTION = SED + "mention"
 

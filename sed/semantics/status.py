@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Iterator
 
 from sed.knowledge.shipped import complements, word_list
 from sed.knowledge.terms import word_key
 from sed.lexicon.morphology import FINITE_TAGS
-from sed.word import Word
+from sed.semantics.words import Outline, Word
 
 NEGATED = "Negated"
 QUESTIONED = "Questioned"
@@ -18,37 +17,6 @@ HYPOTHETICAL = "Hypothetical"
 
 Status = frozenset[str]
 FACT: Status = frozenset()
-
-_NOT_CLAUSES = ("amod", "aux", "aux:pass", "case", "compound", "cop", "fixed")
-
-
-class Outline:
-    """A reading's words, as a tree to walk."""
-
-    def __init__(self, words: Sequence[Word]) -> None:
-        self.words = words
-        self._below: list[list[Word]] = [[] for _ in words]
-        for word in words:
-            if word.head is not None:
-                self._below[word.head].append(word)
-
-    def dependents(self, word: Word) -> Sequence[Word]:
-        return self._below[word.index]
-
-    def below(self, word: Word, *relations: str) -> list[Word]:
-        """A word's dependents by some relations, each of which takes in its subtypes."""
-        return [d for d in self._below[word.index] if d.deprel in relations or d.deprel.partition(":")[0] in relations]
-
-    def is_clause(self, word: Word) -> bool:
-        return (word.upos in ("VERB", "AUX") and word.deprel not in _NOT_CLAUSES) or bool(self.below(word, "cop"))
-
-    @cached_property
-    def downwards(self) -> list[Word]:
-        """Every word, each after its head."""
-        order = [word for word in self.words if word.head is None]
-        for word in order:
-            order += self._below[word.index]
-        return order
 
 
 def statuses(outline: Outline) -> dict[int, Status]:

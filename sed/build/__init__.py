@@ -1,1 +1,0 @@
-"""The builders of ``kb/generated``. Run ``python -m sed.build --help``; nothing that parses imports this."""

@@ -1,1 +1,0 @@
-"""Choosing each word's category from those in its entry."""

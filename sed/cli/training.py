@@ -1,0 +1,120 @@
+"""One command for each generated file. Later ones read the earlier ones' results from ``kb/generated``."""
+
+from __future__ import annotations
+
+import os
+from itertools import chain
+from pathlib import Path
+
+import click
+
+from sed.cli.options import Commands
+from sed.files import resources
+from sed.files.weights import save_weights
+from sed.training.augmentation.variations import with_rare_gaps, with_variations
+from sed.training.corpus import raw_sentences
+from sed.training.learning import count_exemplars
+from sed.training.lexicon import build_lexicon, build_subcategorisation
+from sed.training.network import train_network
+from sed.training.ratings import build_ratings
+from sed.training.senses import build_senses
+from sed.training.treebank import raw_text, read_treebank
+from sed.training.turtle import EWT_CREDIT, PROSE_CREDIT, WORDNET_CREDIT, write_turtle
+from sed.training.vectors import build_vectors
+from sed.training.wordnet import build_wordnet
+
+_LEAST_COUNT = 3
+
+_path = click.Path(path_type=Path)
+_treebank = click.argument("treebank", type=_path)
+_wordnet = click.argument("wordnet_folder", type=_path)
+_texts = click.argument("texts", nargs=-1, type=_path)
+_teacher_trees = click.argument("teacher_trees", nargs=-1, type=_path)
+_output = click.option(
+    "--output",
+    type=click.Path(path_type=Path, exists=True, file_okay=False),
+    default=resources.GENERATED,
+    help="The folder to write to, if not kb/generated.",
+)
+
+
+@click.group(cls=Commands)
+def main() -> None:
+    """Rebuild the files of kb/generated. docs/building.md gives their order."""
+
+
+@main.command()
+@_wordnet
+@_output
+def wordnet(wordnet_folder: Path, output: Path) -> None:
+    """Senses, taxonomy and irregular forms."""
+    build_wordnet(wordnet_folder, output)
+
+
+@main.command()
+@_treebank
+@_output
+def lexicon(treebank: Path, output: Path) -> None:
+    """Word forms, with their tags, lemmas and features."""
+    build_lexicon(read_treebank(treebank), output)
+
+
+@main.command()
+@_treebank
+@_wordnet
+@_output
+def subcategorisation(treebank: Path, wordnet_folder: Path, output: Path) -> None:
+    """The complements that each word takes."""
+    build_subcategorisation(read_treebank(treebank), wordnet_folder, output)
+
+
+@main.command()
+@_treebank
+@_texts
+@_output
+def vectors(treebank: Path, texts: tuple[Path, ...], output: Path) -> None:
+    """Word vectors, from the treebank and raw text."""
+    build_vectors(chain(raw_text(read_treebank(treebank)).splitlines(), *map(raw_sentences, texts)), output)
+
+
+@main.command()
+@_treebank
+@_teacher_trees
+@click.option("--epochs", default=14, show_default=True)
+@_output
+def categories(treebank: Path, teacher_trees: tuple[Path, ...], epochs: int, output: Path) -> None:
+    """The preference, from the treebank and from a teacher's trees."""
+    taught = with_rare_gaps([*chain.from_iterable(map(read_treebank, teacher_trees))])
+    save_weights(output / "network.npz", *train_network(with_variations(read_treebank(treebank)), epochs, taught))
+
+
+@main.command()
+@_treebank
+@_texts
+@_output
+def exemplars(treebank: Path, texts: tuple[Path, ...], output: Path) -> None:
+    """What `enquire learn` counts, in the treebank and in raw text."""
+    counts = count_exemplars([treebank, *texts], jobs=os.cpu_count() or 1)
+    credits = [EWT_CREDIT, WORDNET_CREDIT, PROSE_CREDIT]
+    write_turtle(output / "exemplars.ttl.gz", credits, counts.statements(least=_LEAST_COUNT))
+
+
+@main.command()
+@_treebank
+@_teacher_trees
+@_output
+def ratings(treebank: Path, teacher_trees: tuple[Path, ...], output: Path) -> None:
+    """The weights of the desk's rating, from the treebank and from a teacher's trees."""
+    build_ratings(read_treebank(treebank), chain.from_iterable(map(read_treebank, teacher_trees)), output)
+
+
+@main.command()
+@_wordnet
+@_output
+def senses(wordnet_folder: Path, output: Path) -> None:
+    """The order of a word's senses in a sentence."""
+    build_senses(wordnet_folder, output)
+
+
+if __name__ == "__main__":
+    main(prog_name="python -m sed.cli.training")

@@ -1,0 +1,163 @@
+"""The default policy: Hirst's table, with the user's graph first and a rating where his has "an exemplar exists"."""
+
+from __future__ import annotations
+
+import math
+
+from sed.desk.enquiry import Candidate
+from sed.desk.policies.adverbs import ADVERBS
+from sed.desk.policies.common import (
+    exemplified,
+    listed,
+    not_between_objects,
+    quoted,
+    referential_success,
+    slot_restrictions,
+)
+from sed.desk.policies.particles import PARTICLES
+from sed.desk.policies.relatives import agrees, leaves_antecedent, suits_wh_word
+from sed.desk.policy import Policy, Rule, Ruling
+from sed.desk.rating.rater import Rater, shipped_rater, why
+from sed.desk.state import EnquiryState, Reference
+from sed.knowledge.frames import Expectation
+from sed.knowledge.terms import local_name
+
+
+def not_on_pronouns(state: EnquiryState) -> Ruling | None:
+    """A personal pronoun takes no PP (7-8)."""
+    keep = [c for c in state.open if c.head.tag != "PRP" or "cop" in c.filled]
+    return Ruling(keep, "A personal pronoun takes no PP.")
+
+
+def stated_restrictions(state: EnquiryState) -> Ruling | None:
+    """Rule out a candidate that breaks a slot restriction of the user's. Shipped ones only weigh."""
+    ruling = slot_restrictions(state) if state.world.frames.any_stated else None
+    if ruling is None:
+        return None
+    bound = {item.candidate for item in state.evidence if item.test == "case"}
+    return ruling._replace(keep=[c for c in state.open if c in ruling.keep or c not in bound])
+
+
+def case_is_free(state: EnquiryState) -> Ruling | None:
+    """A case that the user states is filled only once, at least by the things of the user's world."""
+    if not state.world.frames.any_stated or not state.context.statements.knows(state.enquiry.phrase):
+        return None
+    full = []
+    for verb in state.verbs:
+        cases = [case for case in state.context.restrictions.stated(verb.head) if verb.flag in case.flags]
+        if cases and not any(set(case.flags).isdisjoint(verb.filled) for case in cases):
+            state.cite(verb, cases[0])
+            full.append(verb)
+    return Ruling([c for c in state.open if c not in full], f"That case of {listed(full)} is filled already.")
+
+
+def last_chance(state: EnquiryState) -> Ruling | None:
+    """A compulsory case that no later phrase could fill takes this one (note 17)."""
+    for verb in reversed(_unfinished(state)):
+        for case in state.expected(verb):
+            if case.expectation is Expectation.COMPULSORY and not set(case.flags) & set(state.enquiry.later):
+                state.cite(verb, case)
+                slot = local_name(case.slot)
+                return Ruling([verb], f"{quoted(verb.text)} must have its {slot}, and nothing later could be it.")
+    return None
+
+
+def no_failed_reference(state: EnquiryState) -> Ruling | None:
+    """Rule out a noun phrase that would refer to nothing, though the graph has its parts and its preposition."""
+    statements = state.context.statements
+    if not state.world or not state.exists(state.enquiry.phrase):
+        return None
+    failed = [
+        noun for noun in state.nouns if statements.expresses(noun.flag) and state.reference(noun) is Reference.FAILS
+    ]
+    keep = [candidate for candidate in state.open if candidate not in failed]
+    if not failed or not any(map(state.can_take, keep)):
+        return None
+    missing = dict.fromkeys(finding.description.english() for noun in failed if (finding := state.references[noun]))
+    return Ruling(keep, f"The graph has no {' and no '.join(map(quoted, missing))}.")
+
+
+def own_exemplars(state: EnquiryState) -> Ruling | None:
+    """Keep the candidates of which the user's graphs have exemplars; for a gap, the most."""
+    if not state.world:
+        return None
+    least = max(1, *map(state.exemplars, state.open)) if state.enquiry.kind == "gap" else 1
+    keep = [candidate for candidate in state.open if state.exemplars(candidate) >= least]
+    if not keep:
+        return None
+    others = [candidate for candidate in state.open if candidate not in keep]
+    return Ruling(keep, f"{exemplified(state, keep[-1])}, which outweighs {listed(others)}.")
+
+
+def stated_expectation(state: EnquiryState) -> Ruling | None:
+    """The nearest verb whose frame, as the user states it, still expects this case takes it."""
+    for verb in _unfinished(state) if state.world.frames.any_stated else ():
+        for case in state.expected(verb):
+            if case.stated and not verb.flag.isupper():
+                state.cite(verb, case)
+                return Ruling(
+                    [verb], f"{quoted(verb.text)} expects its {local_name(case.slot)} in {quoted(verb.flag)}."
+                )
+    return None
+
+
+def best_rated(state: EnquiryState, rater: Rater | None = None) -> Ruling:
+    """Take the highest rating: counted exemplars, the taxonomy, frames and position, by learned weights."""
+    state.ratings = (rater or shipped_rater()).rate(state)
+    best, second, *_ = ranked = sorted(state.ratings, key=lambda rating: -rating.total)
+    confidence = 1 / sum(math.exp(rating.total - best.total) for rating in ranked)
+    return Ruling([best.candidate], why(state.enquiry, best, second), confidence)
+
+
+def stranded_needs_object(state: EnquiryState) -> Ruling | None:
+    """A preposition that lacks its object takes the gap, however late it comes (7-27)."""
+    keep = [candidate for candidate in state.open if _is_stranded(candidate)]
+    return Ruling(keep, f"{quoted(keep[0].flag)} would otherwise have no object.") if keep else None
+
+
+def _unfinished(state: EnquiryState) -> list[Candidate]:
+    """The verbs, nearest first, less any whose clause a conjunct has closed."""
+    return [verb for verb in state.verbs if "conj" not in verb.filled]
+
+
+def _is_stranded(candidate: Candidate) -> bool:
+    return not candidate.flag.isupper()
+
+
+PPS = (
+    Rule("syntax", not_between_objects),
+    Rule("syntax", not_on_pronouns),
+    Rule("syntax", leaves_antecedent),
+    Rule("restriction", stated_restrictions),
+    Rule("restriction", case_is_free),
+    Rule("expectation", last_chance),
+    Rule("reference", referential_success),
+    Rule("avoid-failure", no_failed_reference),
+    Rule("plausibility", own_exemplars),
+    Rule("expectation", stated_expectation),
+    Rule("plausibility", best_rated),
+)
+
+GAPS = (
+    Rule("syntax", stranded_needs_object),
+    Rule("restriction", stated_restrictions),
+    Rule("reference", referential_success),
+    Rule("plausibility", own_exemplars),
+    Rule("expectation", stated_expectation),
+    Rule("plausibility", best_rated),
+)
+
+RELATIVES = (
+    Rule("syntax", agrees),
+    Rule("restriction", suits_wh_word),
+    Rule("restriction", stated_restrictions),
+    Rule("reference", referential_success),
+    Rule("plausibility", own_exemplars),
+    Rule("plausibility", best_rated),
+)
+
+GRADED = Policy(
+    "graded",
+    {"pp": PPS, "gap": GAPS, "relative": RELATIVES, "particle": PARTICLES, "adverb": ADVERBS},
+    coverage=0.92,  # measured on EWT dev
+)

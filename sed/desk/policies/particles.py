@@ -1,0 +1,98 @@
+"""Particle, or preposition or adverb? (Hirst §7.4.1)"""
+
+from __future__ import annotations
+
+import math
+
+from sed.desk.decision import Evidence
+from sed.desk.enquiry import PARTICLE, PREPOSITION, Candidate
+from sed.desk.policies.common import quoted
+from sed.desk.policy import Rule, Ruling
+from sed.desk.state import EnquiryState
+from sed.knowledge import shipped
+from sed.knowledge.patterns import Holds, Named
+from sed.knowledge.terms import SENSE, WORD, local_name, word_key
+
+_POSSIBLE = math.log(0.02)  # below these odds, the neighbouring words have ruled a reading out
+
+
+def stated_case(state: EnquiryState) -> Ruling | None:
+    """If a case that the user states for the verb has this flag and can take the noun, it is a preposition."""
+    restrictions, noun = state.context.restrictions, state.enquiry.phrase
+    for candidate in _as(state, PREPOSITION):
+        for case in restrictions.stated(candidate.head):
+            if candidate.flag in case.flags and noun.nominal and restrictions.may_fill(noun, case):
+                state.cite(candidate, case)
+                return Ruling([candidate], f"It flags the {local_name(case.slot)} of {quoted(candidate.text)}.")
+    return None
+
+
+def stated_phrasal_verb(state: EnquiryState) -> Ruling | None:
+    """If the user's graphs name the two words as one verb, it is a particle."""
+    (particle,) = _as(state, PARTICLE)
+    name = _phrasal_name(particle)
+    if senses := tuple(state.world.named(name, "v")):
+        state.evidence.append(Evidence("lexicon", particle, len(senses), Named(name, senses)))
+        return Ruling([particle], f"The graph has a verb {quoted(name)}.")
+    return None
+
+
+def good_direction(state: EnquiryState) -> Ruling | None:
+    """If the verb takes a path and the noun makes a good one, it is a preposition (7-49)."""
+    noun = state.enquiry.phrase
+    senses = state.anchors(noun.senses[: 1 + noun.plural])
+    for candidate in _as(state, PREPOSITION):
+        cases = (case for sense in candidate.head.senses[:2] for case in state.world.frames.of(sense))
+        for case in cases if noun.nominal and candidate.distance == 1 else ():
+            if candidate.flag in case.flags and case.fillers and senses and not case.stated:
+                if state.count_under(candidate, f"{noun.text} as a {local_name(case.slot)}", senses, case.fillers):
+                    return Ruling([candidate], f"{quoted(noun.text)} makes a good {local_name(case.slot)}.")
+                if _is_phrasal(state):
+                    reason = f"{quoted(noun.text)} makes no good {local_name(case.slot)}, and the verb is phrasal."
+                    return Ruling([c for c in _as(state, PARTICLE) if c.odds > _POSSIBLE], reason)
+    return None
+
+
+def split_phrasal_verb(state: EnquiryState) -> Ruling | None:
+    """After the object of a phrasal verb that moves nothing, it is the particle (7-48)."""
+    (particle,) = _as(state, PARTICLE)
+    if particle.distance < 2 or _as(state, PREPOSITION) or particle.odds < _POSSIBLE:
+        return None
+    moves = any(state.world.is_a(sense, [SENSE + "move.v.02"]) for sense in particle.head.senses[:3])
+    if moves or not _is_phrasal(state):
+        return None
+    return Ruling([particle], f"{quoted(_phrasal_name(particle))} is a verb, and its object may come between.")
+
+
+def preferred_category(state: EnquiryState) -> Ruling:
+    """Else take the category that the neighbouring words make likeliest."""
+    _is_phrasal(state)
+    best = max(state.open, key=lambda candidate: candidate.odds)
+    share = 1 / sum(math.exp(candidate.odds - best.odds) for candidate in state.open)
+    return Ruling([best], "The words around it make that its likeliest category.", share)
+
+
+def _as(state: EnquiryState, relation: str) -> list[Candidate]:
+    return [candidate for candidate in state.open if candidate.relation == relation]
+
+
+def _phrasal_name(candidate: Candidate) -> str:
+    return f"{candidate.head.key.rpartition('.')[0]} {candidate.flag}"
+
+
+def _is_phrasal(state: EnquiryState) -> bool:
+    (particle,) = _as(state, PARTICLE)
+    name = _phrasal_name(particle)
+    known = shipped.is_word(name, "v")
+    item = Evidence("lexicon", particle, int(known), Holds(f"the verb {name}", (WORD + word_key(name, "v"),), "rdf:_1"))
+    state.record(item)
+    return known
+
+
+PARTICLES = (
+    Rule("expectation", stated_case),
+    Rule("restriction", stated_phrasal_verb),
+    Rule("plausibility", good_direction),
+    Rule("plausibility", split_phrasal_verb),
+    Rule("default", preferred_category),
+)

@@ -1,0 +1,56 @@
+"""What narrows a wh-word, as a Polaroid Word whose senses are its possible antecedents (Hirst §7.4.2)."""
+
+from __future__ import annotations
+
+from sed.desk.enquiry import Candidate, Enquiry
+from sed.desk.policies.common import listed, quoted
+from sed.desk.policy import Ruling
+from sed.desk.state import EnquiryState
+from sed.knowledge import shipped
+from sed.knowledge.terms import SED, sense_name
+
+
+def agrees(state: EnquiryState) -> Ruling | None:
+    """A verb whose subject is the gap agrees in number with the antecedent."""
+    enquiry = state.enquiry
+    if not any(agreement(enquiry, candidate) for candidate in state.open):
+        return None
+    struck = [candidate for candidate in state.open if agreement(enquiry, candidate) is False]
+    keep = [candidate for candidate in state.open if candidate not in struck]
+    return Ruling(keep, f"The clause's verb is {enquiry.number}, and {listed(struck)} is not.")
+
+
+def leaves_antecedent(state: EnquiryState) -> Ruling | None:
+    """A PP must not close the only noun that the relative clause after it agrees with."""
+    enquiry = state.enquiry
+    if not enquiry.number or agreement(enquiry, Candidate(enquiry.phrase, "")) is not False:
+        return None
+    antecedents = [candidate for candidate in state.open if agreement(enquiry, candidate)]
+    keep = [candidate for candidate in state.open if antecedents and candidate.word >= antecedents[0].word]
+    return Ruling(keep, f"The {enquiry.number} clause after it needs {listed(antecedents)} to stay open.")
+
+
+def suits_wh_word(state: EnquiryState) -> Ruling | None:
+    """*Who* stands for someone, and *which* for something."""
+    opener = state.enquiry.opener
+    personal = opener in shipped.word_list("WhoWords")
+    if not personal and opener not in shipped.word_list("WhichWords"):
+        return None
+    kinds = tuple(shipped.written().objects(SED + ("WhoWords" if personal else "WhichWords"), SED + "filler"))
+    struck = []
+    for candidate in state.open:
+        senses = state.anchors(candidate.head.senses)
+        if senses and candidate.head.kind == "noun":
+            gloss = f"senses of {candidate.text} under {' or '.join(map(sense_name, kinds))}"
+            if state.count_under(candidate, gloss, senses, kinds) == (0 if personal else len(senses)):
+                struck.append(candidate)
+    keep = [candidate for candidate in state.open if candidate not in struck]
+    return Ruling(keep, f"{quoted(opener)} can't stand for {listed(struck)}.")
+
+
+def agreement(enquiry: Enquiry, candidate: Candidate) -> bool | None:
+    """None if either side shows no number. A conjunct may be meant alone or with the others."""
+    conjoined = candidate.relation == "conj" or "conj" in candidate.filled
+    if not enquiry.number or candidate.head.kind != "noun" or conjoined:
+        return None
+    return candidate.head.plural == (enquiry.number == "plural")

@@ -1,0 +1,218 @@
+"""The tests that rules may put to an enquiry's candidates. Each runs once, and leaves its evidence."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator, Reversible
+from enum import Enum
+from itertools import islice
+from typing import NamedTuple
+
+from sed.desk.decision import Evidence, Rating
+from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry, Phrase
+from sed.desk.restrictions import Restrictions
+from sed.desk.statements import Statements
+from sed.knowledge import shipped
+from sed.knowledge.frames import Case
+from sed.knowledge.patterns import MOST_WITNESSES, Description, Holds, StatedCase
+from sed.knowledge.terms import OWL, Term
+from sed.knowledge.world import World
+
+ByWord = dict[int, tuple[Term, ...]]
+
+
+class Reference(Enum):
+    SUCCEEDS = "succeeds"
+    FAILS = "fails"  # nothing answers to the description
+    NOT_UNIQUE = "is not unique"
+    UNTESTED = "is not presupposed"
+
+
+class Finding(NamedTuple):
+    description: Description
+    things: Collection[Term]
+    by_recency: bool = False  # several answered, and this one was mentioned last
+
+    def witnesses(self, world: World) -> Iterator[tuple[Description, Collection[Term]]]:
+        return self.description.witnesses(world, [*islice(self.things, MOST_WITNESSES)])
+
+    def referents(self, world: World) -> ByWord:
+        """For each word of a successful reference, what it stands for."""
+        if len(self.things) > MOST_WITNESSES:
+            return {}
+        return {part.word: tuple(things) for part, things in self.witnesses(world)}
+
+
+class Context:
+    """What stays the same from one enquiry to the next.
+
+    A ``literal`` context is Hirst's own: the graph is the whole world, and a frame has only its stated cases.
+    """
+
+    def __init__(self, world: World, *, literal: bool) -> None:
+        self.world = world
+        self.literal = literal
+        self.statements = Statements(world, literal=literal)
+        self.restrictions = Restrictions(world, closed=literal)
+        self.mentions: dict[Term, None] = {}  # the things that the discourse has spoken of, the latest last
+
+    def resolved(self, finding: Finding, phrase: Phrase) -> Finding | None:
+        """The finding, if it is a successful reference. Recent mention breaks a tie."""
+        if len(finding.things) == 1 or (finding.things and phrase.plural):
+            return finding
+        for first in islice(finding.things, 1):
+            aliases = self.world.facts.objects(first, OWL + "sameAs")
+            if aliases and all(thing in aliases for thing in islice(finding.things, 1, None)):
+                return finding._replace(things=[first])
+        return _most_recent(finding, self.mentions)
+
+
+class EnquiryState:
+    """One enquiry before the desk. ``open`` holds the candidates that no rule has yet ruled out."""
+
+    def __init__(self, enquiry: Enquiry, context: Context) -> None:
+        self.enquiry = enquiry
+        self.context = context
+        self.world = context.world
+        self.open = list(enquiry.candidates)
+        self.evidence: list[Evidence] = []
+        self.ratings: list[Rating] = []
+        self.references: dict[Candidate, Finding | None] = {}
+        self.instances: dict[Candidate, Finding | None] = {}
+
+    @property
+    def nouns(self) -> list[Candidate]:
+        """The open nominal candidates, rightmost first."""
+        return [candidate for candidate in reversed(self.open) if candidate.head.nominal]
+
+    @property
+    def verbs(self) -> list[Candidate]:
+        """The other open candidates, nearest first."""
+        return [candidate for candidate in reversed(self.open) if not candidate.head.nominal]
+
+    def can_take(self, candidate: Candidate) -> bool:
+        """Whether the candidate's flag has any meaning there at all."""
+        head, filler = self.enquiry.roles(candidate)
+        return bool(self.context.restrictions.cases(head, candidate.flag, filler))
+
+    def admits(self, candidate: Candidate) -> bool:
+        """Whether each flag in the candidate keeps a meaning under the slot restrictions (§7.2.2, §7.2.4)."""
+        restrictions = self.context.restrictions
+        for head, flag, filler in self._arguments(candidate):
+            stated = restrictions.stated(head)
+            if not restrictions.cases(head, flag, filler) and (stated or flag in self.world.frames.properties):
+                for case in stated:
+                    if flag in case.flags:
+                        self.cite(candidate, case)
+                return False
+        return True
+
+    def awaited(self, candidate: Candidate) -> list[Case]:
+        """The candidate's expected cases that are still empty."""
+        return self.context.restrictions.awaited(candidate.head, candidate.filled)
+
+    def expected(self, candidate: Candidate) -> list[Case]:
+        """The awaited cases that the enquiry's phrase could fill."""
+        may_fill, phrase = self.context.restrictions.may_fill, self.enquiry.phrase
+        return [case for case in self.awaited(candidate) if candidate.flag in case.flags and may_fill(phrase, case)]
+
+    def cite(self, candidate: Candidate, case: Case) -> None:
+        self.record(Evidence("case", candidate, 1, StatedCase(case)))
+
+    def record(self, item: Evidence) -> None:
+        if item not in self.evidence:
+            self.evidence.append(item)
+
+    def anchors(self, senses: Iterable[Term]) -> tuple[Term, ...]:
+        """The shipped senses that stand for some senses, each once."""
+        return tuple(dict.fromkeys(filter(None, map(self.world.anchor, senses))))
+
+    def count_under(self, candidate: Candidate, gloss: str, senses: tuple[Term, ...], kinds: tuple[Term, ...]) -> int:
+        """How many of some shipped senses fall under any of some classes."""
+        count = sum(not set(kinds).isdisjoint(shipped.lineage(sense)) for sense in senses)
+        self.evidence.append(Evidence("lexicon", candidate, count, Holds(gloss, senses, "rdfs:subClassOf*", kinds)))
+        return count
+
+    def reference(self, candidate: Candidate) -> Reference:
+        """Whether the definite noun phrase that the candidate would make refers (§7.2.5)."""
+        statements = self.context.statements
+        subject = statements.referring(self.enquiry, candidate)
+        if subject is None:
+            return Reference.UNTESTED
+        if candidate not in self.references:
+            found = self._look("reference", candidate, statements.whole(self.enquiry, candidate))
+            self.references[candidate] = found and (self.context.resolved(found, subject) or found)
+        finding = self.references[candidate]
+        if not finding or not finding.things:
+            return Reference.FAILS
+        return Reference.SUCCEEDS if subject.plural or len(finding.things) == 1 else Reference.NOT_UNIQUE
+
+    def exists(self, phrase: Phrase) -> bool:
+        return bool(self._answering(phrase))
+
+    def needs_modifier(self, phrase: Phrase) -> bool:
+        """Whether a singular noun phrase, as it stands, leaves several things to choose from."""
+        return not phrase.plural and len(self._answering(phrase)) > 1
+
+    def exemplars(self, candidate: Candidate) -> int:
+        """How many such things or actions the user's graphs hold (§7.2.4)."""
+        if candidate not in self.instances:
+            description = self.context.statements.exemplar(self.enquiry, candidate)
+            self.instances[candidate] = self._look("exemplar", candidate, description)
+        finding = self.instances[candidate]
+        return len(finding.things) if finding else 0
+
+    def referents(self, choice: Candidate) -> ByWord:
+        finding = self.references.get(choice) if self.references else None
+        return finding.referents(self.world) if finding and self.reference(choice) is Reference.SUCCEEDS else {}
+
+    def senses_left(self, choice: Candidate) -> ByWord:
+        """The senses that a choice leaves standing, for the words that it narrows (§7.2.7)."""
+        left: ByWord = {}
+        preposition = self.enquiry.marker if self.enquiry.kind == "pp" else choice.preposition
+        if preposition >= 0:
+            developed = self.context.restrictions.develop(choice.head, choice.flag, self.enquiry.phrase)
+            words = choice.word, preposition, self.enquiry.phrase.word
+            left = dict(zip(words, developed, strict=True))
+        for findings in (self.references, self.instances):
+            if findings and (finding := findings.get(choice)) and finding.things:
+                return left | dict(self._witnessed(finding))
+        return left
+
+    def _answering(self, phrase: Phrase) -> Collection[Term]:
+        statements = self.context.statements
+        return statements.described(phrase).referents(self.world) if statements.knows(phrase) else []
+
+    def _arguments(self, candidate: Candidate) -> list[tuple[Phrase, str, Phrase]]:
+        """The heads, flags and fillers that choosing the candidate would settle."""
+        head, filler = self.enquiry.roles(candidate)
+        cases = [(candidate.flag, filler)] if candidate.flag != ADJUNCT else []
+        if self.enquiry.kind == "gap":
+            cases += (case for case in head.cases if case[0] in ("OBJ", "INDOBJ"))
+        return [(head, flag, other) for flag, other in cases]
+
+    def _witnessed(self, finding: Finding) -> Iterator[tuple[int, tuple[Term, ...]]]:
+        world, enquiry = self.world, self.enquiry
+        found = {part.word: (part, things) for part, things in finding.witnesses(world)}
+        for word, (part, things) in found.items():
+            yield word, tuple(s for s in part.senses if s in things or any(world.is_instance(t, [s]) for t in things))
+            for link in part.links:
+                if enquiry.kind == "pp" and link.other.word == enquiry.phrase.word:
+                    others = set(found[link.other.word][1])
+                    used = (
+                        p
+                        for p in link.properties
+                        if any(others.intersection(world.facts.objects(t, p)) for t in things)
+                    )
+                    yield enquiry.marker, tuple(used)
+
+    def _look(self, test: str, candidate: Candidate, description: Description | None) -> Finding | None:
+        if description is None or not all(part.senses for part in description.parts()):
+            return None
+        things = description.referents(self.world)
+        self.evidence.append(Evidence(test, candidate, len(things), description))
+        return Finding(description, things)
+
+
+def _most_recent(finding: Finding, mentions: Reversible[Term]) -> Finding | None:
+    latest = next((thing for thing in reversed(mentions) if thing in finding.things), None) if finding.things else None
+    return Finding(finding.description, [latest], True) if latest else None

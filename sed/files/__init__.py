@@ -1,0 +1,1 @@
+"""Files: what users name, what is written for them, and the data that ships."""

@@ -1,1 +1,0 @@
-"""Output formats. Each module has a ``render`` function that returns text."""

@@ -1,0 +1,34 @@
+"""The relations that a move may give an arc: those of Universal Dependencies as EWT applies them, and two more."""
+
+from typing import NamedTuple
+
+# These two stand in until the desk has found the gap, and never reach the output.
+FILLER = "filler"  # a wh-phrase, held at the head of its clause
+STRANDED = "stranded"  # a preposition with no object
+
+RELATIONS = (
+    *"""acl acl:relcl advcl advcl:relcl advmod amod appos aux aux:pass case cc cc:preconj ccomp compound
+    compound:prt conj cop csubj det det:predet discourse expl fixed flat goeswith iobj list mark nmod
+    nmod:desc nmod:poss nmod:unmarked nsubj nsubj:outer nsubj:pass nummod obj obl obl:agent obl:unmarked
+    orphan parataxis reparandum vocative xcomp""".split(),  # noqa: SIM905
+    FILLER,
+    STRANDED,
+)
+PP_RELATIONS = frozenset({"nmod", "obl", "obl:agent"})
+
+
+LOOSE = "LOOSE"
+
+
+PUNCTUATION = "PUNCTUATION"  # the grammar never sees it
+
+
+class Supertag(NamedTuple):
+    upos: str
+    xpos: str
+    terminal: str  # of grammar.lark
+    certain: bool = True  # of the terminal
+
+    @property
+    def grouping(self) -> str:
+        return self.terminal if self.certain else LOOSE

@@ -1,0 +1,113 @@
+"""The few operations that the learned preferences are made of.
+
+A preference is written once, over a ``Network``. Training passes it a subclass that also keeps gradients.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from sed.files.weights import Floats, Ints
+
+# OpenBLAS's kernels for small matrices now and then set this flag from memory that is no part of the result.
+quietly = np.errstate(invalid="ignore")
+
+
+class Schedule(NamedTuple):
+    """How to read several sentences side by side, when their words are the rows of one table."""
+
+    rows: Ints  # forwards and backwards: the first word of each sentence, then the second of those that have one...
+    steps: list[slice]
+
+    @classmethod
+    def of(cls, lengths: Sequence[int]) -> Schedule:
+        sizes = np.array(lengths, np.int32)
+        longest_first = np.argsort(-sizes, kind="stable")
+        ends, sizes = sizes.cumsum(dtype=np.int32)[longest_first], sizes[longest_first]
+        present = np.arange(sizes[0])[:, None] < sizes
+        step, sentence = present.nonzero()
+        rows = np.stack([(ends - sizes)[sentence] + step, ends[sentence] - 1 - step]).astype(np.int32)
+        return cls(rows, [slice(*ends) for ends in pairwise([0, *present.sum(axis=1).cumsum().tolist()])])
+
+    def restored(self, values: Floats) -> Floats:
+        """The two directions' values for each word, end to end and in the table's order."""
+        table = np.empty((values.shape[1], 2, values.shape[2]), values.dtype)
+        table[self.rows[0], 0], table[self.rows[1], 1] = values
+        return table.reshape(len(table), -1)
+
+
+class LstmStates(NamedTuple):
+    """By direction, and in a schedule's order."""
+
+    inputs: Floats
+    gates: Floats  # what to write, how much of it, and how much to show
+    memories: Floats
+    outputs: Floats
+
+
+def lstm(values: Floats, schedule: Schedule, inward: Floats, onward: Floats, bias: Floats) -> LstmStates:
+    """An LSTM in each direction, whose input and forget gates are one (Greff et al. 2017)."""
+    width = len(onward) // 2
+    inputs, onward = values.take(schedule.rows, axis=0), onward.reshape(2, width, -1)
+    gates = inputs @ inward.reshape(2, -1, 3 * width)
+    gates += bias.reshape(2, 1, -1)
+    memories, outputs = np.empty((2, 2, len(values), width), gates.dtype)
+    memory = output = np.zeros((2, schedule.steps[0].stop, width), gates.dtype)
+    for step in schedule.steps:
+        size, now = step.stop - step.start, gates[:, step]
+        if step.start:
+            now += output[:, :size] @ onward
+        np.tanh(now, out=now)
+        shares = now[..., width:]
+        shares *= 0.5
+        shares += 0.5
+        change = now[..., :width] - memory[:, :size]
+        change *= shares[..., :width]
+        memory = np.add(memory[:, :size], change, out=memories[:, step])
+        output = np.multiply(memory, shares[..., width:], out=outputs[:, step])
+    return LstmStates(inputs, gates, memories, outputs)
+
+
+def softmax(scores: Floats) -> Floats:
+    """Of each row. Nothing is less than e^-30 of the best, since subnormal numbers are slow."""
+    odds: Floats = scores - scores.max(axis=1, keepdims=True)
+    np.exp(np.maximum(odds, -30, out=odds), out=odds)
+    odds /= odds.sum(axis=1, keepdims=True)
+    return odds
+
+
+class Network:
+    def __init__(self, weights: dict[str, Floats]) -> None:
+        self.weights = weights
+
+    def sum_rows(self, table: Floats, rows: Ints) -> Floats:
+        """For each list of row numbers, the sum of those rows."""
+        total: Floats = table.take(rows[:, 0], axis=0)
+        for column in rows.T[1:]:
+            total += table.take(column, axis=0)
+        return total
+
+    def project(self, values: Floats, name: str) -> Floats:
+        return np.dot(values, self.weights[name])  # type: ignore[no-any-return]
+
+    def add(self, left: Floats, right: Floats) -> Floats:
+        return left + right
+
+    def rectify(self, values: Floats, bias: str) -> Floats:
+        shifted = values + self.weights[bias]
+        return np.maximum(shifted, 0, out=shifted)  # type: ignore[no-any-return]
+
+    def recur(self, values: Floats, schedule: Schedule, name: str) -> Floats:
+        """For each word, what is remembered on reaching it from either end of its sentence."""
+        return schedule.restored(lstm(values, schedule, *self._recurrence(name)).outputs)
+
+    def _recurrence(self, name: str) -> list[Floats]:
+        return [self.weights[f"{name} {part}"] for part in ("inward", "onward", "bias")]
+
+    def noise(self, values: Floats) -> Floats:
+        """Marks where training drops values at random."""
+        return values

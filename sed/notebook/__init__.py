@@ -1,0 +1,1 @@
+"""Comparing and exploring readings in Jupyter."""

@@ -1,0 +1,68 @@
+"""A notebook widget: edit the sentence and the world, and see the reading change."""
+
+from __future__ import annotations
+
+import os
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from sed.desk.policies import POLICIES, find_policy
+from sed.desk.policy import Policy
+from sed.errors import Error, GraphError
+from sed.files.sources import read_text
+from sed.knowledge.base import KnowledgeBase
+from sed.knowledge.graphs import Turtle
+from sed.output.html.markup import STYLE, escape, tag
+from sed.output.html.panels import reading_view
+from sed.parser import Parser
+
+_SENTENCE = "Ross saw the man with the telescope."
+_WORLD = """\
+:holds sed:flag "with" .
+:stargazer a :Man ; :holds [ a :Telescope ] .
+"""
+
+
+def explore(
+    sentence: str = _SENTENCE,
+    world: str | os.PathLike[str] | None = None,
+    *,
+    kb: KnowledgeBase | None = None,
+    policy: str | Policy = "graded",
+) -> Any:
+    """A widget for Jupyter, which needs the ``explore`` extra.
+
+    ``world`` is the Turtle to edit, or a ``Path`` to it. The usual prefixes and ``:`` are bound already. It is added
+    to ``kb``, which is left as it was.
+    """
+    try:
+        import ipywidgets
+    except ImportError:
+        raise Error("explore needs ipywidgets; install this package with its [explore] extra") from None
+    if world is None:
+        world = _WORLD * (sentence == _SENTENCE and kb is None)
+    turtle = world if isinstance(world, str) else read_text(Path(world), error=GraphError)
+    first = find_policy(policy)
+    policies = POLICIES | {first.name: first}
+    wide = {"width": "min(100%, 60em)"}
+    text = ipywidgets.Text(sentence, description="Sentence", layout=wide)
+    graph = ipywidgets.Textarea(turtle, description="World", placeholder="Turtle", rows=6, layout=wide)
+    choice = ipywidgets.Dropdown(options=list(policies), value=first.name, description="Policy")
+    result = ipywidgets.HTML()
+
+    @lru_cache(maxsize=1)
+    def knowledge(turtle: str) -> KnowledgeBase:
+        return KnowledgeBase(*[kb] if kb else [], Turtle(turtle, "the world"))
+
+    def show(_: object = None) -> None:
+        try:
+            view = reading_view(Parser(knowledge(graph.value), policy=policies[choice.value]).parse(text.value))
+        except Error as error:
+            view = STYLE + tag("div", tag("mark", escape(str(error))), kind="sed")
+        result.value = view
+
+    for control in (text, graph, choice):
+        control.observe(show, "value")
+    show()
+    return ipywidgets.VBox([text, graph, choice, result])

@@ -1,0 +1,20 @@
+"""A page that needs nothing else. Each sentence is shown as a notebook shows it."""
+
+from __future__ import annotations
+
+from sed.output.html.markup import STYLE
+from sed.output.html.panels import reading_section
+from sed.results.reading import Reading
+
+OPENING = f"""<!DOCTYPE html>
+<html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+<title>Semantic Enquiry Desk</title>
+<style>:root {{ color-scheme: light dark }} body {{ margin: 1.5em }}</style>{STYLE}
+"""
+
+_WITH_REMEDIES = 50  # sentences. Each remedy means parsing its sentence again
+
+
+def render(reading: Reading) -> str:
+    """One section of the page that ``OPENING`` begins. HTML needs nothing to close it."""
+    return reading_section(reading, remedies=reading._number <= _WITH_REMEDIES) + "\n"

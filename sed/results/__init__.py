@@ -1,0 +1,1 @@
+"""What users hold. It is frozen data, which can be pickled and which no later ``tell`` changes."""

@@ -1,0 +1,133 @@
+"""Asking the desk where a prepositional phrase goes (Hirst §7.2), and where a relative clause does (§7.4.2)."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry
+from sed.lexicon.morphology import finite_number
+from sed.syntax.gaps import gap_of, lacks_subject
+from sed.syntax.phrases import Phrases
+from sed.tagging.tagger import TaggedWord
+
+# A function word on the frontier is no candidate.
+_CLOSED = frozenset(
+    {"aux", "aux:pass", "case", "cc", "compound:prt", "cop", "det", "fixed", "flat", "stranded", "expl"}
+)
+_LOOK_AHEAD = 40  # words
+
+
+def pp_enquiry(phrases: Phrases, word: int, last: int, frontier: Mapping[int, float]) -> Enquiry:
+    """``word`` heads the PP, ``last`` ends it so far, and ``frontier`` has the words open to it, with their odds."""
+    tree = phrases.tree
+    flag, filler = phrases.long_flag(word) or (phrases.preposition(word), word)
+    first = min(tree.descendants(word))
+    last = max(last, filler)
+    candidates = tuple(
+        _candidate(phrases, head, flag, first, frontier[head]) for head in _open(phrases, word, list(frontier))
+    )
+    marker = next(iter(tree.dependents(word, "case")), first)
+    text = tree.text(marker, last)
+    phrase, later = phrases.phrase(filler, _depth(phrases)), _later(phrases, last, candidates)
+    return Enquiry("pp", text, phrase, candidates, marker, later, number=_number_ahead(tree.words[last + 1 : last + 3]))
+
+
+def relative_enquiry(phrases: Phrases, clause: int, following: int | None, frontier: Mapping[int, float]) -> Enquiry:
+    """The clause has come as far as its head. ``following`` heads the noun group after it, if there is one.
+
+    ``frontier`` has the parser's own log odds for each open word.
+    """
+    tree, words = phrases.tree, phrases.tree.words
+    gap = gap_of(tree, clause, -1)
+    first = min(tree.descendants(clause))
+    long = phrases.long_flag(clause)
+    head = phrases.phrase(long[1] if long else clause, 2)
+    verb = tree.first_verb(clause)
+    is_subject = gap.filler == gap.wh and lacks_subject(tree, clause)
+    if is_subject:
+        passive = tree.dependents(clause, "aux:pass") or (verb.xpos == "VBN" and gap.wh < 0)
+        flag = long[0] if long else phrases.preposition(clause) or ("OBJ" if passive else "SUBJ")
+        if following is not None and head.kind == "verb":
+            head = head._replace(cases=(*head.cases, ("OBJ", phrases.phrase(following, 1))))
+    else:
+        flag = (gap.filler >= 0 and phrases.preposition(gap.filler)) or ("OBJ" if gap.filler == gap.wh else ADJUNCT)
+    if head.nominal and flag.isupper():  # "that is a prism" is no slot of either noun
+        flag = ADJUNCT
+    nouns = [word for word in _open(phrases, clause, list(frontier)) if phrases.phrase(word, 0).nominal]
+    return Enquiry(
+        "relative",
+        tree.text(first, max(clause, head.word)),
+        head,
+        tuple(_candidate(phrases, word, flag, first, frontier[word]) for word in nouns or [max(frontier)]),
+        marker=gap.wh,
+        clause=clause,
+        opener=words[gap.wh].spelling if gap.wh >= 0 else verb.xpos if is_subject else "",
+        restrictive=words[first - 1].upos != "PUNCT",
+        number=finite_number(verb.spelling, verb.xpos) if is_subject else "",
+    )
+
+
+def _candidate(phrases: Phrases, head: int, flag: str, first: int, odds: float) -> Candidate:
+    """``first`` is where the phrase to be attached begins."""
+    return Candidate(
+        head=phrases.phrase(head, _depth(phrases)),
+        flag=flag,
+        relation=phrases.tree.relations[head],
+        parent=_parent(phrases, head),
+        distance=abs(first - head),
+        punctuation="".join([mark.spelling[0] for mark in phrases.tree.words[head:first] if mark.upos == "PUNCT"]),
+        filled=phrases.filled(head),
+        odds=odds,
+    )
+
+
+def _number_ahead(words: Sequence[TaggedWord]) -> str:
+    """What the next two words demand of an antecedent, if they are a wh-word and its verb."""
+    return finite_number(words[1].spelling, words[1].xpos) if len(words) == 2 and words[0].xpos in ("WDT", "WP") else ""
+
+
+def _depth(phrases: Phrases) -> int:
+    return 3 if phrases.world else 0  # only a world has any use for the detail
+
+
+def _open(phrases: Phrases, word: int, frontier: Sequence[int]) -> Sequence[int]:
+    if (lead := phrases.long_flag(frontier[-1])) and lead[1] >= word:
+        return frontier[-1:]
+    heads = [head for head in frontier if phrases.tree.relations[head] not in _CLOSED and not phrases.long_flag(head)]
+    return heads or frontier[:1]
+
+
+def _parent(phrases: Phrases, word: int) -> int:
+    head = phrases.tree.heads[word]
+    return phrases.tree.heads[head] if phrases.long_flag(head) else head
+
+
+def _later(phrases: Phrases, last: int, candidates: Sequence[Candidate]) -> tuple[str, ...]:
+    """The flags to come before the clause could end. It is a look at the words alone, not at their structure.
+
+    A later verb with the same sense as an open one only says it again, and what it takes will serve for both.
+    """
+    if len(candidates) == 1 or "verb" not in [candidate.head.kind for candidate in candidates]:
+        return ()
+    senses = {sense for candidate in candidates for sense in candidate.head.senses[:1] if sense in phrases.world.names}
+    words = phrases.tree.words
+    flags = []
+    bare = True  # whether a noun phrase that starts here would have no preposition
+    for at in range(last + 1, min(last + _LOOK_AHEAD, len(words))):
+        word = words[at]
+        if (
+            word.upos == "VERB"
+            and words[at - 1].upos in ("CCONJ", "ADV", "PUNCT")
+            and word.xpos not in ("VBN", "VBG")
+            and senses.isdisjoint(phrases.tree.polaroids[at].senses)
+        ):
+            break
+        if word.upos == "ADP":
+            spelt = [other.spelling for other in words[at - 1 : at + 4]]
+            flags += [" ".join(spelt[start:end]) for start in (0, 1) for end in range(2, len(spelt) + 1)]
+            bare = False
+        elif word.upos in ("VERB", "AUX", "SCONJ", "PART", "CCONJ"):
+            bare = False
+        elif word.upos in ("NOUN", "PROPN", "PRON") and bare:
+            flags.append("OBJ")
+    return tuple(flag for flag in flags if flag in phrases.world.frames.flags)

@@ -1,0 +1,86 @@
+"""What the clause stage may know of a group (Bachenko, Hindle and Fitzpatrick's left corner constraint)."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+from sed.knowledge import shipped
+from sed.knowledge.terms import word_key
+from sed.lexicon.morphology import PARTS
+from sed.memos import memoised
+from sed.syntax.groups import Group
+from sed.tagging.tagger import TaggedWord
+
+WH_TAGS = frozenset({"WDT", "WP", "WP$", "WRB"})
+_VERBS = ("VERB", "AUX")
+
+
+@dataclass(slots=True)
+class Agreement:
+    determiner: str  # "definite", "indefinite" or "none"
+    verb_form: str  # the tag of a verb group's first verb, which is the one that agrees
+    passive: bool
+
+
+@dataclass(slots=True)
+class Cell:
+    """A group from outside. The machine, the legality rules and the preference are given nothing else."""
+
+    category: str
+    left_corner: TaggedWord
+    head: TaggedWord
+    complements: frozenset[str]  # what the head subcategorises for
+    before: str  # the punctuation on either side
+    after: str
+    # The paper's three exemptions (§V). Each is carried up from inside the group.
+    wh: bool
+    agreement: Agreement
+    idiom: bool  # with the next group's preposition, it makes one flag: "on top" + "of", "next" + "to"
+
+
+def cells(words: Sequence[TaggedWord], groups: Sequence[Group], idioms: Container[int] = ()) -> list[Cell]:
+    """``idioms`` holds the words that are the last but one of a flag."""
+    ends = [-1, *(group.last for group in groups)]
+    starts = [*(group.first for group in groups), len(words)]
+    gaps = zip(ends, starts, strict=True)
+    marks = [
+        "".join([word.spelling[0] for word in words[end + 1 : start]]) if start > end + 1 else "" for end, start in gaps
+    ]
+    return [_cell(words, group, marks[at], marks[at + 1], group.head in idioms) for at, group in enumerate(groups)]
+
+
+def determination(words: Sequence[TaggedWord], determiners: Sequence[int]) -> str:
+    if not determiners:
+        return "none"
+    word = words[determiners[-1]]
+    definite = word.upos != "DET" or word.spelling in shipped.word_list("DefiniteDeterminers")
+    return "definite" if definite else "indefinite"
+
+
+def _cell(words: Sequence[TaggedWord], group: Group, before: str, after: str, idiom: bool) -> Cell:
+    head = words[group.head]
+    if group.arcs:
+        wh = not WH_TAGS.isdisjoint([word.xpos for word in words[group.first : group.head + 1]])
+        agreement = _agreement(words, group)
+    else:
+        wh, agreement = head.xpos in WH_TAGS, _shared("none", head.xpos if head.upos in _VERBS else "", False)
+    complements = _complements(head.lemma, head.upos)
+    return Cell(group.category, words[group.first], head, complements, before, after, wh, agreement, idiom)
+
+
+def _agreement(words: Sequence[TaggedWord], group: Group) -> Agreement:
+    head = words[group.head]
+    determiner = determination(words, group.dependents("det", "nmod:poss"))
+    if head.upos == "VERB" and (verbs := group.dependents("aux", "aux:pass", "mark")):
+        return _shared(determiner, words[verbs[0]].xpos, bool(group.dependents("aux:pass")))
+    return _shared(determiner, head.xpos if head.upos in _VERBS else "", False)
+
+
+_shared = cache(Agreement)
+
+
+@memoised(50_000)
+def _complements(lemma: str, upos: str) -> frozenset[str]:
+    return shipped.complements(word_key(lemma, PARTS.get(upos, "")))

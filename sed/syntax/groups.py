@@ -1,0 +1,137 @@
+"""From categories to groups, by ``grammar.lark``."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+from typing import Any, NamedTuple, cast
+
+import lark
+from lark.lexer import Lexer
+
+from sed.files import resources
+from sed.memos import memoised
+from sed.model.labels import LOOSE, PUNCTUATION
+
+
+class Arc(NamedTuple):
+    dependent: int
+    head: int
+    relation: str
+
+
+@dataclass(slots=True)
+class Group:
+    """Words are named by their index in the sentence."""
+
+    category: str  # the rule of the grammar
+    head: int
+    first: int
+    last: int
+    arcs: tuple[Arc, ...]
+
+    def dependents(self, *relations: str) -> list[int]:
+        """The words of the group that depend on its head by one of these relations."""
+        return sorted([word for word, head, relation in self.arcs if relation in relations and head == self.head])
+
+
+def find_groups(terminals: Sequence[str]) -> list[Group]:
+    """Any sequence of terminals has groups, and each word but punctuation is in exactly one."""
+    places = [index for index, terminal in enumerate(terminals) if terminal != PUNCTUATION]
+    fitted = _fitted([terminals[index] for index in places])
+    pairs = _neighbours().pairs
+    ends = [at for at, pair in enumerate(pairwise([*fitted, ""]), 1) if pair not in pairs]
+    groups = []
+    for start, end in pairwise([0, *ends]):
+        pattern, words = _group(tuple(fitted[start:end])), places[start:end]
+        arcs = pattern.arcs and tuple([Arc(words[below], words[above], name) for below, above, name in pattern.arcs])
+        groups.append(Group(pattern.category, words[pattern.head], words[0], words[-1], arcs))
+    return groups
+
+
+@memoised(10_000)
+def _group(terminals: tuple[str, ...]) -> Group:
+    """A few thousand patterns cover nearly all text, so each is parsed once. Its words are numbered from 0."""
+    (group,) = cast(list[Group], _parser().parse([(terminal, index) for index, terminal in enumerate(terminals)]))
+    return group
+
+
+class _Neighbours(NamedTuple):
+    openers: set[str]
+    closers: set[str]
+    pairs: set[tuple[str, str]]  # terminals that may stand side by side within a group
+
+
+def _fitted(terminals: list[str]) -> list[str]:
+    """Loosen each word that needs a neighbour which it does not have."""
+    openers, closers, pairs = _neighbours()
+    padded = [LOOSE, *terminals, LOOSE]
+    for at in range(1, len(padded)):
+        if padded[at] not in openers and (padded[at - 1], padded[at]) not in pairs:
+            padded[at] = LOOSE
+    for at in range(len(terminals), 0, -1):
+        if padded[at] not in closers and (padded[at], padded[at + 1]) not in pairs:
+            if padded[at] not in openers:  # it made a modifier of the word before, as "'s" does
+                padded[at - 1] = LOOSE
+            padded[at] = LOOSE
+    return padded[1:-1]
+
+
+@cache
+def _neighbours() -> _Neighbours:
+    rules = [(rule.origin.name, [symbol.name for symbol in rule.expansion]) for rule in _parser().rules]
+    first, last = _edges(rules, 0), _edges(rules, -1)
+    pairs = {
+        (left, right)
+        for name, body in rules
+        if "start" not in name
+        for before, after in pairwise(body)
+        for left in last.get(before, [before])
+        for right in first.get(after, [after])
+    }
+    return _Neighbours(first["start"], last["start"], pairs)
+
+
+def _edges(rules: list[tuple[str, list[str]]], side: int) -> dict[str, set[str]]:
+    """For each rule, the terminals that can be its first word (side 0) or its last (side -1)."""
+    edges: dict[str, set[str]] = defaultdict(set)
+    size = -1
+    while size < (size := sum(map(len, edges.values()))):
+        for name, body in rules:
+            if body:
+                edges[name] |= {body[side]} if body[side].isupper() else edges[body[side]]
+    return dict(edges)
+
+
+class _Categories(Lexer):
+    def __init__(self, _: object) -> None:
+        pass
+
+    def lex(self, words: list[tuple[str, int]]) -> Iterator[lark.Token]:  # type: ignore[override]
+        return (lark.Token(terminal, index) for terminal, index in words)
+
+
+class _Builder(lark.Transformer[lark.Token, Any]):
+    def start(self, groups: list[Group]) -> list[Group]:
+        return groups
+
+    def __default__(self, data: str, children: list[Any], meta: object) -> Any:
+        if data.startswith("_"):  # lark splices these into their parent
+            return lark.Tree(data, children)
+        head = next(child.value for child in children if isinstance(child, lark.Token))
+        first = last = head
+        arcs: tuple[Arc, ...] = ()
+        for child in children:
+            if isinstance(child, Group):
+                arcs += (*child.arcs, Arc(child.head, head, child.category.replace("_", ":")))
+                first, last = min(first, child.first), max(last, child.last)
+        return Group(str(data), head, first, last, arcs)
+
+
+@cache
+def _parser() -> lark.Lark:
+    source = resources.GRAMMAR.read_text(encoding="utf-8")
+    return lark.Lark(source, parser="lalr", lexer=_Categories, transformer=_Builder())

@@ -1,0 +1,137 @@
+"""The form of a disambiguation rule, and how resolutions propagate (Duffy §2, §6)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from sed.knowledge import shipped
+from sed.knowledge.lemmas import analyses
+from sed.tagging.categories import ADVERB, ANY, STOP
+
+_REACH = 2  # a resolution wakes the rules of this many words on each side
+
+
+class Place:
+    """A word among its neighbours, which are named by their offset from it. A rule can look, and not touch."""
+
+    __slots__ = ("_categories", "_length", "_words", "index")
+
+    def __init__(self, words: Sequence[str], categories: Sequence[int], index: int) -> None:
+        self._words = words
+        self._categories = categories
+        self._length = len(words)
+        self.index = index
+
+    def categories(self, offset: int) -> int:
+        at = self.index + offset
+        return self._categories[at] if 0 <= at < len(self._categories) else STOP
+
+    def word(self, offset: int) -> str:
+        at = self.index + offset
+        return self._words[at] if 0 <= at < len(self._words) else ""
+
+    def may(self, offset: int, categories: int) -> bool:
+        at = self.index + offset
+        return (self._categories[at] if 0 <= at < self._length else STOP) & categories != 0
+
+    def must(self, offset: int, categories: int) -> bool:
+        """Whether the word is unambiguously one of some categories."""
+        at = self.index + offset
+        return (self._categories[at] if 0 <= at < self._length else STOP) & ~categories == 0
+
+    def among(self, offset: int, word_list: str) -> bool:
+        """Whether the word is in one of the lists of ``kb/words.ttl``."""
+        at = self.index + offset
+        return 0 <= at < self._length and self._words[at] in shipped.word_list(word_list)
+
+    def takes(self, offset: int, complement: str) -> bool:
+        """Whether the word subcategorises for a complement, under any of its lemmas."""
+        return any(complement in shipped.complements(f"{a.lemma}.{a.part}") for a in analyses(self.word(offset)))
+
+    def past_adverbs(self, step: int) -> int:
+        """The offset of the nearest word on one side that is not surely an adverb."""
+        offset = step
+        while self.must(offset, ADVERB):
+            offset += step
+        return offset
+
+    def earlier(self) -> range:
+        """Offsets back to the start of the sentence, nearest first, within reason."""
+        return range(-1, -min(self.index, _SEARCH_LIMIT) - 1, -1)
+
+    def later(self) -> range:
+        return range(1, min(len(self._words) - self.index, _SEARCH_LIMIT))
+
+    @property
+    def ending(self) -> str:
+        return self._words[-1]
+
+
+_SEARCH_LIMIT = 40  # words
+
+
+class Line(NamedTuple):
+    """A condition, and the categories that are left if it holds."""
+
+    reason: str
+    condition: Callable[[Place], bool]
+    leaves: int
+
+
+def rule_in(categories: int, reason: str, condition: Callable[[Place], bool]) -> Line:
+    return Line(reason, condition, categories)
+
+
+def rule_out(categories: int, reason: str, condition: Callable[[Place], bool]) -> Line:
+    return Line(reason, condition, ANY & ~categories)
+
+
+class Rule(NamedTuple):
+    """For a word that could be on either side of an ambiguity. Its lines are tried in order."""
+
+    name: str
+    between: tuple[int, int]
+    lines: tuple[Line, ...]
+
+
+class Elimination(NamedTuple):
+    word: int
+    removed: int
+    rule: str
+    reason: str
+
+
+def neighbours(index: int, length: int) -> range:
+    """The words whose rules are tried again when one word narrows."""
+    return range(max(index - _REACH, 0), min(index + _REACH + 1, length))
+
+
+class Rules:
+    def __init__(self, rules: Iterable[Rule]) -> None:
+        self._rules = tuple(rules)
+        self._applicable = cache(self._lines_for)
+
+    def propagate(self, words: Sequence[str], categories: list[int], start: Iterable[int]) -> Iterator[Elimination]:
+        """Narrow ``categories`` until nothing changes. A rule that failed is tried again when a neighbour narrows."""
+        waiting = list(start)
+        place = Place(words, categories, 0)
+        for index in waiting:
+            place.index = index
+            for name, line in self._applicable(categories[index]):
+                if line.condition(place):
+                    yield Elimination(index, categories[index] & ~line.leaves, name, line.reason)
+                    categories[index] &= line.leaves
+                    waiting += neighbours(index, len(words))
+                    break
+
+    def _lines_for(self, categories: int) -> list[tuple[str, Line]]:
+        """The lines that would remove something and leave something."""
+        return [
+            (rule.name, line)
+            for rule in self._rules
+            if all(side & categories for side in rule.between)
+            for line in rule.lines
+            if categories & line.leaves not in (0, categories)
+        ]

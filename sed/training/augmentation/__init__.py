@@ -1,0 +1,1 @@
+"""More sentences to train on, made by rearranging a treebank's own."""

@@ -1,0 +1,66 @@
+"""Counting the exemplars in some files, for ``enquire learn``."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+from tqdm import tqdm
+
+from sed.batching.workers import spread
+from sed.desk.desk import Desk
+from sed.desk.policies.graded import GRADED
+from sed.errors import TextError
+from sed.files.sources import Source
+from sed.knowledge.world import World
+from sed.pipeline import BATCH, read_sentences
+from sed.results.reading import Reading
+from sed.text.sentences import Sentence, stream
+from sed.training.corpus import is_lexicon, raw_sentences
+from sed.training.counts import Counts
+from sed.training.treebank import is_conllu, parse_treebank
+
+
+def count_exemplars(
+    paths: Sequence[Path], *, encoding: str | None = None, jobs: int = 1, scheduler: Any = None
+) -> Counts:
+    """A file is CoNLL-U or raw text, by its content."""
+    counts = Counts()
+    raw = [path for path in paths if not _counted_as_trees(path, encoding, counts)]
+    named = chain.from_iterable(_sentences(path, encoding) for path in raw)
+    with tqdm(named, "Parsing", unit=" sentences", disable=not raw or None) as sentences:
+        for counted in spread(_count, sentences, BATCH, jobs=jobs, scheduler=scheduler):
+            counts.update(counted)
+    return counts
+
+
+def _counted_as_trees(path: Path, encoding: str | None, counts: Counts) -> bool:
+    """Every file is looked at before any is parsed, so that a mistake shows at once."""
+    if is_lexicon(path) or (path.exists() and not path.is_file() and not path.is_dir()):  # a pipe can be read only once
+        return False
+    opening = next((block for block in Source(path, encoding) if block.strip()), "")
+    if not opening:
+        raise TextError(f"{path} is empty")
+    if trees := is_conllu(opening):
+        counts.add_trees(
+            tqdm(parse_treebank(Source(path, encoding).read(), str(path)), path.name, unit=" trees", disable=None)
+        )
+    return trees
+
+
+def _sentences(path: Path, encoding: str | None) -> Iterator[tuple[str, Sentence]]:
+    found = map(Sentence, raw_sentences(path)) if is_lexicon(path) else stream(Source(path, encoding))
+    return ((str(path), sentence) for sentence in found)
+
+
+def _count(portion: list[tuple[str, Sentence]]) -> Counts:
+    counts = Counts()
+    results = read_sentences([sentence for _, sentence in portion], Desk(World(()), GRADED))
+    for (name, _), result in zip(portion, results, strict=True):
+        if isinstance(result, Reading):
+            counts.add_reading(result)
+        else:
+            counts.refusals.append(f"{name}, {result}")
+    return counts

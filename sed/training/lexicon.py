@@ -1,0 +1,121 @@
+"""The word forms of a treebank, and what words subcategorise for."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import filterfalse
+from pathlib import Path
+
+from sed.knowledge.lemmas import analyses
+from sed.knowledge.terms import WORD, literal, word_key, written
+from sed.lexicon.morphology import PARTS
+from sed.text.tokens import plain
+from sed.training.treebank import Gold, GoldWord, dependents
+from sed.training.turtle import EWT_CREDIT, WORDNET_CREDIT, write_turtle
+from sed.training.wordnet import sense_names, synsets
+
+_ORDINARY = re.compile(r"[a-z'.&/-]{1,24}")  # leaves out addresses and numbers, which shape will settle
+_ATTESTED = 2  # a single use may be a slip
+_RARE = 50  # and so may one in this many
+
+# WordNet's numbered sentence frames (frames.vrb), by the complement that they show.
+_FRAMES = {
+    "NoObject": {1, 2, 3, 4, 12, 13, 22, 23, 27},
+    "Object": {5, 8, 9, 10, 11, 14, 15, 16, 17, 18, 19, 20, 21, 24, 25, 30, 31},
+    "IndirectObject": {14},
+    "Predicate": {5, 6, 7},
+    "Infinitive": {24, 28},
+    "ObjectInfinitive": {24},
+    "BareInfinitive": {25, 32, 35},
+    "IngClause": {33},
+    "ThatClause": {26, 34},
+    "WhClause": {29},
+}
+
+
+def build_lexicon(treebank: list[Gold], output: Path) -> None:
+    analyses: dict[tuple[str, str, str], Counter[tuple[str, str]]] = defaultdict(Counter)
+    for sentence in treebank:
+        for word in filterfalse(_is_another_word, sentence):
+            features = "|".join(pair for pair in word.features.split("|") if not _is_incidental(pair))
+            analyses[plain(word.form).lower(), word.upos, word.xpos][word.lemma, features] += 1
+    statements = []
+    for (form, upos, xpos), counts in sorted(analyses.items()):
+        if _ORDINARY.fullmatch(form) or (counts.total() >= _ATTESTED and not re.search(r"\w", form)):
+            (lemma, features), _ = counts.most_common(1)[0]
+            fields = {"form": form, "upos": upos, "xpos": xpos, "lemma": lemma, "features": features}
+            said = " ; ".join(f"sed:{name} {literal(value)}" for name, value in fields.items() if value)
+            statements.append(f"[] {said} ; sed:count {counts.total()}")
+    write_turtle(output / "lexicon.ttl.gz", [EWT_CREDIT], statements)
+
+
+def build_subcategorisation(treebank: list[Gold], wordnet: Path, output: Path) -> None:
+    takes: dict[str, set[str]] = defaultdict(set)
+    by_sense: dict[str, set[str]] = {}
+    senses = sense_names(wordnet, "v")
+    for synset in synsets(wordnet, "v"):
+        frames = {frame for frame, _ in synset.frames}
+        by_sense[senses[synset.offset]] = {name for name, numbers in _FRAMES.items() if frames & numbers}
+        for frame, only in synset.frames:
+            for lemma in [synset.lemmas[only - 1]] if only else synset.lemmas:
+                takes[word_key(lemma.lower(), "v")] |= {name for name in _FRAMES if frame in _FRAMES[name]}
+    seen = Counter(pair for sentence in treebank for pair in _complements(sentence))
+    uses = Counter(word_key(w.lemma.lower(), PARTS.get(w.upos, "")) for sentence in treebank for w in sentence)
+    for (key, name), count in seen.items():
+        if count >= _ATTESTED and count * _RARE >= uses[key]:
+            takes[key].add(name)
+    for key, names in takes.items():  # WordNet lists the clause of a rare sense as it does a common one's
+        if uses[key] >= _RARE and seen[key, "ThatClause"] * _RARE < uses[key]:
+            names.discard("ThatClause")
+    terms = {WORD + key: names for key, names in takes.items()} | by_sense
+    statements = [
+        f"{written(term)} sed:takes {', '.join('sed:' + name for name in sorted(names))}"
+        for term, names in sorted(terms.items())
+        if names
+    ]
+    write_turtle(output / "subcategorisation.ttl.gz", [WORDNET_CREDIT, EWT_CREDIT], statements)
+
+
+def _is_another_word(word: GoldWord) -> bool:
+    """The treebank gives *leaned*, typed for *learned*, the lemma that was meant."""
+    lemmas = [found.lemma for found in analyses(word.form.lower()) if found.xpos == word.xpos]
+    return "Typo" in word.features and bool(lemmas) and word.lemma.lower() not in lemmas
+
+
+def _is_incidental(feature: str) -> bool:
+    """Whether a feature tells of one occurrence, and not of the form."""
+    return feature.startswith(("Typo", "ExtPos", "Style", "Voice"))
+
+
+def _complements(sentence: Gold) -> Iterator[tuple[str, str]]:
+    below = dependents(sentence)
+    for word in sentence:
+        head = sentence[word.head]
+        if word.head >= 0 and head.upos in ("VERB", "ADJ", "NOUN") and head.lemma.isalpha():
+            name = _complement(word, {child.lemma for child in below[word.index] if child.relation == "mark"})
+            if name:
+                yield (key := word_key(head.lemma.lower(), PARTS[head.upos])), name
+            between = {child.relation for child in below[word.head] if word.head < child.index < word.index}
+            if name == "Infinitive" and between & {"obj", "iobj"}:
+                yield key, "ObjectInfinitive"
+
+
+def _complement(word: GoldWord, markers: set[str]) -> str | None:
+    match word.relation:
+        case "obj":
+            return "Object"
+        case "iobj":
+            return "IndirectObject"
+        case "ccomp" | "advcl" | "xcomp" if {"for", "to"} <= markers:
+            return "ForToClause"
+        case "ccomp":
+            return "WhClause" if markers & {"whether", "if"} else "ThatClause"
+        case "acl" if "that" in markers:
+            return "ThatClause"
+        case "xcomp" | "acl" if "to" in markers:
+            return "Infinitive"
+        case "xcomp":
+            return {"VB": "BareInfinitive", "VBG": "IngClause"}.get(word.xpos, "Predicate")
+    return None

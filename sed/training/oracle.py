@@ -1,0 +1,98 @@
+"""The enquiries that the parser would make of a treebank's sentences, each with its right answer."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sed.desk.decision import Decision
+from sed.desk.enquiry import Candidate, Enquiry
+from sed.knowledge.world import World
+from sed.model.arcs import ArcScores
+from sed.model.labels import FILLER, PP_RELATIONS, RELATIONS, STRANDED, Supertag
+from sed.syntax.builder import TreeBuilder
+from sed.syntax.cells import WH_TAGS
+from sed.syntax.legality import GAP_RELATIONS
+from sed.tagging.tagger import TaggedWord, tagged_word
+from sed.training.terminals import gold_terminals
+from sed.training.treebank import Gold, GoldWord, dependents
+
+
+class Example(NamedTuple):
+    enquiry: Enquiry
+    answer: Candidate | None  # None if the right one is not among the candidates
+
+
+def gold_words(sentence: Gold) -> list[TaggedWord]:
+    return [
+        tagged_word(word.token, Supertag(word.upos, word.xpos, terminal))
+        for word, terminal in zip(sentence, gold_terminals(sentence), strict=True)
+    ]
+
+
+def taught(sentence: Gold, words: list[TaggedWord], world: World) -> tuple[TreeBuilder, list[Example]]:
+    """Parse a sentence with the gold tree standing in for both the guide and the desk."""
+    examples: list[Example] = []
+
+    def decide(enquiry: Enquiry) -> Decision:
+        answer = next((c for c in enquiry.candidates if _is_right(sentence, structure, enquiry, c)), None)
+        examples.append(Example(enquiry, answer))
+        return Decision(enquiry, answer or enquiry.candidates[-1], "gold", "")
+
+    structure = TreeBuilder(words, gold_arc_scores(sentence), world, decide, {})
+    structure.build()
+    return structure, examples
+
+
+def _is_right(sentence: Gold, structure: TreeBuilder, enquiry: Enquiry, candidate: Candidate) -> bool:
+    word = sentence[enquiry.phrase.word]
+    if enquiry.kind == "relative":
+        return candidate.word == word.head
+    if enquiry.kind == "pp":
+        long = structure.phrases.long_flag(word.head) == (candidate.flag, word.index)
+        return candidate.word == (sentence[word.head].head if long else word.head)
+    edges = [(word.head, word.relation), *word.enhanced]
+    role = candidate.relation.partition(":")[0]
+    oblique = not candidate.flag.isupper() and role in PP_RELATIONS
+    return any(
+        head == candidate.word and relation.partition(":")[0] == role and (oblique or "xsubj" not in relation)
+        for head, relation in edges
+    )
+
+
+def gold_arc_scores(sentence: Gold) -> ArcScores:
+    """Each word is sure of its head and its relation."""
+    rows = len(sentence) + 1
+    heads, roles = np.zeros((rows, rows), np.float32), np.zeros((rows, 2, len(RELATIONS)), np.float32)
+    roles[..., RELATIONS.index("parataxis")] = 0.5  # if the right relation is illegal
+    for row, (head, relation) in enumerate(held_arcs(sentence), 1):
+        heads[row, head + 1] = 1
+        roles[row] += [name == relation for name in RELATIONS]
+    return ArcScores(heads, roles, np.zeros_like(roles))
+
+
+def held_arcs(sentence: Gold) -> list[tuple[int, str]]:
+    """Each word's head and relation, with fillers held at their clause and stranded prepositions marked."""
+    below = dependents(sentence)
+    arcs = [(word.head, word.relation) for word in sentence]
+    for word in sentence:
+        if word.upos == "ADP" and word.relation in PP_RELATIONS and not below[word.index]:
+            arcs[word.index] = word.head, STRANDED
+        elif word.relation in GAP_RELATIONS and word.index < word.head and _is_wh_phrase(word, below):
+            clause = sentence[word.head]
+            while word.index < clause.head < clause.index:
+                clause = sentence[clause.head]
+            arcs[word.index] = clause.index, FILLER
+            for child in below[word.index]:
+                if child.relation == "case" and child.index > word.head:
+                    arcs[child.index] = word.head, STRANDED
+    return arcs
+
+
+def _is_wh_phrase(word: GoldWord, below: list[Gold]) -> bool:
+    children = below[word.index]
+    if any(child.relation in ("acl:relcl", "cop") for child in children):
+        return False
+    inner = (child for child in children if child.relation in ("det", "nmod", "nmod:poss", "amod", "advmod"))
+    return word.xpos in WH_TAGS or any(_is_wh_phrase(child, below) for child in inner)
