@@ -26,7 +26,9 @@ def main(path: Path) -> None:
             spare += entry.bit_count() - 1
             removed += entry.bit_count() - left.bit_count()
     readings = sed.Parser().read(raw_text(treebank), lines=True)
-    faulted = sum(any(fault.kind == "agreement" for fault in reading.faults) for reading in readings)
+    faulted = sum(
+        any(fault.kind == "agreement" for fault in reading.faults) for reading in readings
+    )
     shares = {"kept": kept / words, "removed": removed / spare, "faulted": faulted / len(treebank)}
     print(*(f"{name}={100 * share:.1f}" for name, share in shares.items()))
 

@@ -21,7 +21,10 @@ def main(path: str, model: str = "en_core_web_sm") -> None:
         token.is_sent_start = token.i == 0
     docs = list(nlp.pipe(docs))
     for name, step in (("alone", lambda doc: doc), ("with_desk", nlp.add_pipe("enquiry_desk"))):
-        trees = [[(t.text, t.head.i if t.head.i != t.i else -1, t.dep_) for t in step(doc)] for doc in docs]
+        trees = [
+            [(t.text, t.head.i if t.head.i != t.i else -1, t.dep_) for t in step(doc)]
+            for doc in docs
+        ]
         print(f"{name}={pp_accuracy(treebank, trees):.1f}")
 
 

@@ -38,11 +38,17 @@ def write_world(path: Path, nouns: list[str], triples: int) -> None:
     with path.open("w", encoding="utf-8") as file:
         file.write(SCHEMA)
         file.writelines(
-            f':C{n} rdfs:label "{noun}" . :Sub{n} rdfs:subClassOf :C{n} .\n' for n, noun in enumerate(nouns)
+            f':C{n} rdfs:label "{noun}" . :Sub{n} rdfs:subClassOf :C{n} .\n'
+            for n, noun in enumerate(nouns)
         )
         for thing in range(things):
-            kind, link = chance.randrange(len(nouns)), chance.choice(("holds", "partOf", "near", "upon"))
-            place = f":within :t{thing + 1}" if thing % 3 < 2 else f":upon :t{chance.randrange(things)}"
+            kind, link = (
+                chance.randrange(len(nouns)),
+                chance.choice(("holds", "partOf", "near", "upon")),
+            )
+            place = (
+                f":within :t{thing + 1}" if thing % 3 < 2 else f":upon :t{chance.randrange(things)}"
+            )
             file.write(
                 f':t{thing} a :{chance.choice(("C", "Sub"))}{kind} ; rdfs:label "Item {thing}" ;'
                 f' :colour "{chance.choice(("red", "black", "white"))}" ;'
@@ -57,7 +63,9 @@ def timed(function, *arguments):
 
 
 def peak_megabytes() -> float:
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+        2**20 if sys.platform == "darwin" else 2**10
+    )
 
 
 def oxigraph(world: Path) -> float:
@@ -72,7 +80,10 @@ def parsing(text: Path, *worlds: Path) -> dict[str, float]:
     parser = sed.Parser(kb)
     with text.open(encoding="utf-8") as file:
         read, _ = timed(lambda: sum(1 for _ in parser.read(file)))
-    facts = [f"Ada saw a man with {n} hats in the room. The man with the pipe left." for n in range(2, 202)]
+    facts = [
+        f"Ada saw a man with {n} hats in the room. The man with the pipe left."
+        for n in range(2, 202)
+    ]
     tell = min(timed(parser.tell, " ".join(facts[at::4]))[0] for at in range(4))
     return {"load": load, "read": read, "tell": tell, "memory": peak_megabytes()}
 
@@ -83,7 +94,10 @@ def apart(function, *arguments):
 
 
 def long_sentence(phrases: int) -> float:
-    chance, nouns = random.Random(0), ("bank", "bat", "crane", "file", "plant", "seal", "spring", "table")
+    chance, nouns = (
+        random.Random(0),
+        ("bank", "bat", "crane", "file", "plant", "seal", "spring", "table"),
+    )
     sentence = "She saw the club " + " ".join(
         f"{chance.choice(('in', 'on', 'with'))} the {chance.choice(nouns)}" for _ in range(phrases)
     )
@@ -91,7 +105,18 @@ def long_sentence(phrases: int) -> float:
 
 
 def command(text: Path, jobs: int) -> float:
-    arguments = [sys.executable, "-m", "sed", "parse", "--file", text, "--format", "conllu", "--jobs", str(jobs)]
+    arguments = [
+        sys.executable,
+        "-m",
+        "sed",
+        "parse",
+        "--file",
+        text,
+        "--format",
+        "conllu",
+        "--jobs",
+        str(jobs),
+    ]
     return timed(lambda: subprocess.run(arguments, stdout=subprocess.DEVNULL, check=True))[0]
 
 
@@ -100,7 +125,9 @@ def report(name: str, ours: float, other: float, unit: str) -> None:
 
 
 def main() -> None:
-    cli = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    cli = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
     cli.add_argument("text", type=Path)
     cli.add_argument("--triples", type=int, default=1_000_000)
     options = cli.parse_args()
@@ -108,14 +135,18 @@ def main() -> None:
     words = (word for reading in sed.Parser().read(text[:200_000]) for word in reading.words)
     nouns = [
         noun
-        for noun, _ in Counter(w.lemma for w in words if w.upos == "NOUN" and w.lemma.isalpha()).most_common(CLASSES)
+        for noun, _ in Counter(
+            w.lemma for w in words if w.upos == "NOUN" and w.lemma.isalpha()
+        ).most_common(CLASSES)
     ]
     with tempfile.TemporaryDirectory() as name:
         large, small, long = (Path(name) / each for each in ("large.ttl", "small.ttl", "long.txt"))
         write_world(large, nouns, options.triples)
         write_world(small, nouns, 10_000)
         long.write_text("\n\n".join([text] * 10), encoding="utf-8")
-        plain, little, big = (apart(parsing, options.text, *worlds) for worlds in ((), (small,), (large,)))
+        plain, little, big = (
+            apart(parsing, options.text, *worlds) for worlds in ((), (small,), (large,))
+        )
         report("Loading the world, against Oxigraph", big["load"], apart(oxigraph, large), "s")
         report("Memory with it, against none", big["memory"], plain["memory"], "MB")
         report("Parsing with it, against none", big["read"], plain["read"], "s")

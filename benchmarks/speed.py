@@ -22,7 +22,9 @@ from pathlib import Path
 
 FIRST_SENTENCE = "I ate pizza with a fork."
 TURN = 256  # paragraphs
-ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS"), "1")
+ONE_THREAD = dict.fromkeys(
+    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS"), "1"
+)
 
 
 def load(name: str):
@@ -43,7 +45,9 @@ def serve(name: str) -> None:
         start = time.perf_counter()
         words = parse(text)
         seconds = time.perf_counter() - start
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+            2**20 if sys.platform == "darwin" else 2**10
+        )
         print(json.dumps([words, seconds, peak]), flush=True)
 
 
@@ -51,13 +55,17 @@ class Contestant:
     def __init__(self, name: str) -> None:
         launched = time.perf_counter()
         command, pipe = [sys.executable, __file__, "-", "--serve", name], subprocess.PIPE
-        self.process = subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True, env=os.environ | ONE_THREAD)
+        self.process = subprocess.Popen(
+            command, stdin=pipe, stdout=pipe, text=True, env=os.environ | ONE_THREAD
+        )
         self.ask(FIRST_SENTENCE)
         self.start_up = time.perf_counter() - launched
 
     def ask(self, text: str) -> list[float]:
         print(json.dumps(text), file=self.process.stdin, flush=True)
-        return json.loads(self.process.stdout.readline() or sys.exit(f"{self.process.args[-1]} could not be run"))
+        return json.loads(
+            self.process.stdout.readline() or sys.exit(f"{self.process.args[-1]} could not be run")
+        )
 
     def finish(self, answers: Sequence[list[float]]) -> tuple[float, float, float]:
         self.process.communicate()
@@ -69,13 +77,22 @@ def one_round(names: list[str], paragraphs: list[str]) -> list[tuple[float, floa
     contestants = [*map(Contestant, names)]
     texts = ["\n\n".join(paragraphs[at : at + TURN]) for at in range(0, len(paragraphs), TURN)]
     turns = [[each.ask(text) for each in contestants] for text in texts]
-    return [each.finish(answers) for each, answers in zip(contestants, zip(*turns, strict=True), strict=True)]
+    return [
+        each.finish(answers)
+        for each, answers in zip(contestants, zip(*turns, strict=True), strict=True)
+    ]
 
 
 def main() -> None:
-    cli = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    cli.add_argument("text", type=Path, help="running text in UTF-8, with blank lines between paragraphs")
-    cli.add_argument("--model", default="en_core_web_sm", help="the package that holds spaCy's model")
+    cli = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    cli.add_argument(
+        "text", type=Path, help="running text in UTF-8, with blank lines between paragraphs"
+    )
+    cli.add_argument(
+        "--model", default="en_core_web_sm", help="the package that holds spaCy's model"
+    )
     cli.add_argument("--rounds", type=int, default=3)
     cli.add_argument("--serve", help=argparse.SUPPRESS)
     options = cli.parse_args()
@@ -88,7 +105,9 @@ def main() -> None:
     for at, figure in enumerate(("words per second", "start-up, s", "peak memory, MB")):
         rows = [(ours[at], theirs[at], ours[at] / theirs[at]) for ours, theirs in rounds]
         ours, theirs, ratios = map(sorted, zip(*rows, strict=True))
-        medians = "{:10,.2f}{:10,.2f}{:8.2f}".format(*map(statistics.median, (ours, theirs, ratios)))
+        medians = "{:10,.2f}{:10,.2f}{:8.2f}".format(
+            *map(statistics.median, (ours, theirs, ratios))
+        )
         print(f"{figure:18}{medians}  {ratios[0]:.2f} to {ratios[-1]:.2f}")
 
 

@@ -25,7 +25,9 @@ def run(*arguments: str) -> None:
 
 def install(requirement: str) -> None:
     """Does nothing if this requirement is installed already and pyproject.toml has not changed since."""
-    digest = hashlib.sha256(requirement.encode() + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
+    digest = hashlib.sha256(
+        requirement.encode() + (ROOT / "pyproject.toml").read_bytes()
+    ).hexdigest()
     stamp = ENVIRONMENT / f"installed-{digest[:16]}"
     if not stamp.exists():
         print(f"Installing into {ENVIRONMENT.name} ...", file=sys.stderr)

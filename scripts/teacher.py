@@ -25,8 +25,15 @@ from sed.training.corpus import raw_sentences
 from sed.training.gradients import learning_rate
 from sed.training.treebank import Gold, read_treebank
 
-ENCODER, LAYERS = "FacebookAI/roberta-base", 9  # the upper layers know more of missing words than of syntax
-QUICK = {"attn_implementation": "eager", "attention_probs_dropout_prob": 0.0, "hidden_dropout_prob": 0.0}  # on a CPU
+ENCODER, LAYERS = (
+    "FacebookAI/roberta-base",
+    9,
+)  # the upper layers know more of missing words than of syntax
+QUICK = {
+    "attn_implementation": "eager",
+    "attention_probs_dropout_prob": 0.0,
+    "hidden_dropout_prob": 0.0,
+}  # on a CPU
 KEY = 256
 BATCH = 500  # words
 ENCODER_RATE, OWN_RATE = 1e-4, 2e-3
@@ -43,7 +50,9 @@ class Teacher(nn.Module):
         super().__init__()
         self.tags, self.relations = tags, relations
         self.pieces = AutoTokenizer.from_pretrained(ENCODER, add_prefix_space=True)
-        self.encoder = AutoModel.from_pretrained(ENCODER, num_hidden_layers=LAYERS, add_pooling_layer=False, **QUICK)
+        self.encoder = AutoModel.from_pretrained(
+            ENCODER, num_hidden_layers=LAYERS, add_pooling_layer=False, **QUICK
+        )
         self.encoder.embeddings.requires_grad_(False)
         width = self.encoder.config.hidden_size
         self.own = nn.ModuleDict(
@@ -54,12 +63,17 @@ class Teacher(nn.Module):
             }
         )
 
-    def forward(self, sentences: Sequence[Words], heads: Tensor | None = None) -> tuple[Tensor, Tensor, Tensor]:
+    def forward(
+        self, sentences: Sequence[Words], heads: Tensor | None = None
+    ) -> tuple[Tensor, Tensor, Tensor]:
         """Scores for each row's tag, for its head, and for its relation to the given head or else to the best."""
         forms = [[plain(token.form) for token in tokens] for tokens in sentences]
         encoded = self.pieces(forms, is_split_into_words=True, padding=True, return_tensors="pt")
         starts = padded(
-            [[0, *(encoded.word_to_tokens(row, at)[0] for at in range(len(each)))] for row, each in enumerate(forms)]
+            [
+                [0, *(encoded.word_to_tokens(row, at)[0] for at in range(len(each)))]
+                for row, each in enumerate(forms)
+            ]
         )
         rows = torch.arange(len(starts))[:, None]
         with torch.autocast("cpu", torch.bfloat16):
@@ -67,33 +81,71 @@ class Teacher(nn.Module):
         sought, offered, below, above = self.own["parts"](states).chunk(4, dim=2)
         arcs = (sought @ offered.mT / KEY**0.5).masked_fill(starts[:, None] == NOTHING, -1e4)
         heads = arcs.argmax(2) if heads is None else heads.clamp(0)
-        return self.own["tag"](states), arcs, self.own["relation"]((below + above[rows, heads]).relu())
+        return (
+            self.own["tag"](states),
+            arcs,
+            self.own["relation"]((below + above[rows, heads]).relu()),
+        )
 
     def loss(self, batch: Sequence[Gold]) -> Tensor:
-        tags = padded([[NOTHING, *(self.tags.index(f"{w.upos}\t{w.xpos}") for w in gold)] for gold in batch])
+        tags = padded(
+            [[NOTHING, *(self.tags.index(f"{w.upos}\t{w.xpos}") for w in gold)] for gold in batch]
+        )
         heads = padded([[NOTHING, *(w.head + 1 for w in gold)] for gold in batch])
-        relations = padded([[NOTHING, *(self.relations.index(w.relation) for w in gold)] for gold in batch])
-        found = zip(self([[w.token for w in gold] for gold in batch], heads), (tags, heads, relations), strict=True)
-        return sum(nn.functional.cross_entropy(scores.mT, right, reduction="sum") for scores, right in found) / BATCH
+        relations = padded(
+            [[NOTHING, *(self.relations.index(w.relation) for w in gold)] for gold in batch]
+        )
+        found = zip(
+            self([[w.token for w in gold] for gold in batch], heads),
+            (tags, heads, relations),
+            strict=True,
+        )
+        return (
+            sum(
+                nn.functional.cross_entropy(scores.mT, right, reduction="sum")
+                for scores, right in found
+            )
+            / BATCH
+        )
 
     @torch.inference_mode()
     def trees(self, sentences: Sequence[Words]) -> Iterator[str]:
         """As CoNLL-U. Where the words' choices make no tree, the teacher is in doubt, and the sentence is left out."""
-        for tokens, *choices in zip(sentences, *(s.argmax(2)[:, 1:].tolist() for s in self(sentences)), strict=True):
+        for tokens, *choices in zip(
+            sentences, *(s.argmax(2)[:, 1:].tolist() for s in self(sentences)), strict=True
+        ):
             if is_tree(choices[1][: len(tokens)]):
                 yield "".join(self._lines(tokens, *choices))
 
-    def _lines(self, tokens: Words, tags: list[int], heads: list[int], relations: list[int]) -> Iterator[str]:
+    def _lines(
+        self, tokens: Words, tags: list[int], heads: list[int], relations: list[int]
+    ) -> Iterator[str]:
         starts = [at for at, token in enumerate(tokens) if not token.joined]
         for start, end in pairwise([*starts, len(tokens)]):  # of each written word
-            space = "SpaceAfter=No" if end < len(tokens) and tokens[end].start == tokens[end - 1].end else "_"
+            space = (
+                "SpaceAfter=No"
+                if end < len(tokens) and tokens[end].start == tokens[end - 1].end
+                else "_"
+            )
             if end - start > 1:
                 yield line(f"{start + 1}-{end}", spelt(tokens[start:end]), *"_" * 7, space)
             for at in range(start, end):
                 form, (upos, xpos) = tokens[at].form, self.tags[tags[at]].split()
-                lemma, relation = inflection(plain(form), upos, xpos)[0], self.relations[relations[at]]
+                lemma, relation = (
+                    inflection(plain(form), upos, xpos)[0],
+                    self.relations[relations[at]],
+                )
                 yield line(
-                    at + 1, form, lemma, upos, xpos, "_", heads[at], relation, "_", "_" if end - start > 1 else space
+                    at + 1,
+                    form,
+                    lemma,
+                    upos,
+                    xpos,
+                    "_",
+                    heads[at],
+                    relation,
+                    "_",
+                    "_" if end - start > 1 else space,
                 )
 
 
@@ -102,7 +154,9 @@ def line(*columns: object) -> str:
 
 
 def padded(rows: list[list[int]]) -> Tensor:
-    return nn.utils.rnn.pad_sequence([*map(torch.tensor, rows)], batch_first=True, padding_value=NOTHING)
+    return nn.utils.rnn.pad_sequence(
+        [*map(torch.tensor, rows)], batch_first=True, padding_value=NOTHING
+    )
 
 
 def is_tree(heads: list[int]) -> bool:
@@ -136,9 +190,13 @@ def train(treebank: Path, weights: Path, epochs: int) -> None:
     torch.manual_seed(0)
     chance, trees = random.Random(0), read_treebank(treebank)
     words = [*chain.from_iterable(trees)]
-    teacher = Teacher(sorted({f"{w.upos}\t{w.xpos}" for w in words}), sorted({w.relation for w in words})).train()
+    teacher = Teacher(
+        sorted({f"{w.upos}\t{w.xpos}" for w in words}), sorted({w.relation for w in words})
+    ).train()
     parts = teacher.encoder.encoder, teacher.own
-    optimiser = torch.optim.AdamW([{"params": part.parameters()} for part in parts], betas=(0.9, 0.98), fused=True)
+    optimiser = torch.optim.AdamW(
+        [{"params": part.parameters()} for part in parts], betas=(0.9, 0.98), fused=True
+    )
     steps = [batch for _ in range(epochs) for batch in batches(trees, chance)]
     for done, batch in enumerate(tqdm(steps, "Training", mininterval=5)):
         for group, peak in zip(optimiser.param_groups, (ENCODER_RATE, OWN_RATE), strict=True):
@@ -160,7 +218,11 @@ def parse(weights: Path, texts: tuple[Path, ...]) -> None:
     teacher.encoder.bfloat16()
     sentences = sorted({sentence for path in texts for sentence in raw_sentences(path)})
     chance.shuffle(sentences)
-    waiting = (tokens for tokens in map(tokenise, tqdm(sentences, "Parsing", mininterval=5)) if len(tokens) in LENGTHS)
+    waiting = (
+        tokens
+        for tokens in map(tokenise, tqdm(sentences, "Parsing", mininterval=5))
+        if len(tokens) in LENGTHS
+    )
     while portion := [*islice(waiting, 3000)]:
         for batch in batches(portion, chance):
             for tree in teacher.trees(batch):

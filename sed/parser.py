@@ -30,7 +30,9 @@ class Parser:
 
     def __init__(self, kb: KnowledgeBase | None = None, *, policy: str | Policy = "graded") -> None:
         if kb is not None and not isinstance(kb, KnowledgeBase):
-            raise GraphError(f"kb must be a KnowledgeBase, not {type(kb).__name__}; wrap it in sed.KnowledgeBase()")
+            raise GraphError(
+                f"kb must be a KnowledgeBase, not {type(kb).__name__}; wrap it in sed.KnowledgeBase()"
+            )
         self._kb = KnowledgeBase() if kb is None else kb
         self._desk = Desk(world_of(self._kb), find_policy(policy))
 
@@ -48,7 +50,9 @@ class Parser:
             raise TextError("the text is empty; give a sentence to parse")
         return next(_unrefused(read_sentences([Sentence(sentence)], self._desk), None))
 
-    def read(self, text: Text, *, lines: bool = False, refused: Refused | None = None) -> Iterator[Reading]:
+    def read(
+        self, text: Text, *, lines: bool = False, refused: Refused | None = None
+    ) -> Iterator[Reading]:
         """Parse running text lazily. It is a string, or comes in pieces, as from an open file.
 
         With ``lines``, each line is one sentence. A sentence that is over the limits raises an error, unless
@@ -79,7 +83,9 @@ class Parser:
         mentions = self._desk.context.mentions
         for reading in [statement] if isinstance(statement, Reading) else self.read(statement):
             if refers_outside(reading, self._desk.world):
-                raise GraphError("that reading refers to things of another knowledge base; tell its text instead")
+                raise GraphError(
+                    "that reading refers to things of another knowledge base; tell its text instead"
+                )
             triples = frames_of(reading)
             with self._desk.world.lock:
                 self._desk.world.add(triples)
@@ -108,14 +114,21 @@ def map_sentences(
     from sed.batching.workers import spread
 
     if jobs != 1:
-        parser.parse("It is in a box.")  # forked workers then start with the shipped knowledge loaded
+        parser.parse(
+            "It is in a box."
+        )  # forked workers then start with the shipped knowledge loaded
     work = partial(_apply, function, parser._desk)
     portions = spread(work, sentences, BATCH, jobs=jobs, scheduler=scheduler)
     return _unrefused(chain.from_iterable(portions), refused)
 
 
-def _apply(function: Callable[[Reading], Result], desk: Desk, portion: list[Sentence]) -> list[Result | LimitError]:
-    return [function(each) if isinstance(each, Reading) else each for each in read_sentences(portion, desk)]
+def _apply(
+    function: Callable[[Reading], Result], desk: Desk, portion: list[Sentence]
+) -> list[Result | LimitError]:
+    return [
+        function(each) if isinstance(each, Reading) else each
+        for each in read_sentences(portion, desk)
+    ]
 
 
 def _unrefused(results: Iterable[Result | LimitError], refused: Refused | None) -> Iterator[Result]:
@@ -144,5 +157,7 @@ def _pieces(text: Iterable[str]) -> Iterator[str]:
 
 def _checked(text: object) -> str:
     if not isinstance(text, str):
-        raise TextError(f"the text must be a str, or for running text a file opened as text, not {type(text).__name__}")
+        raise TextError(
+            f"the text must be a str, or for running text a file opened as text, not {type(text).__name__}"
+        )
     return text

@@ -104,7 +104,10 @@ def _patient_collector() -> Iterator[None]:
 def _drafts(sentences: Sequence[Sentence]) -> list[_Draft]:
     tokenised = [*map(_tokens, sentences)]
     odds = weighed([tokens for tokens in tokenised if tokens])
-    return [_Draft(s, tokens, next(odds) if tokens else None) for s, tokens in zip(sentences, tokenised, strict=True)]
+    return [
+        _Draft(s, tokens, next(odds) if tokens else None)
+        for s, tokens in zip(sentences, tokenised, strict=True)
+    ]
 
 
 def _side_by_side(drafts: Iterable[_Draft], desk: Desk) -> list[Reading | LimitError]:
@@ -126,13 +129,20 @@ def _passage(
         yield _refusal(sentence, _TOO_LONG)
         return
     world = desk.world
-    decide = partial(desk.decide, docket=Docket([token.form for token in tokens], desk, partial(_decisions, sentence)))
+    decide = partial(
+        desk.decide,
+        docket=Docket([token.form for token in tokens], desk, partial(_decisions, sentence)),
+    )
     categories = Tagger(tokens, named_tags(tokens, world), odds)
     yield None
     words, particles = settle_particles(categories, world, decide)
     words = settle_noun_groups(words, world)
     yield None
-    verbs = {decision.word: decision.choice.word for decision in particles if decision.choice.relation == PARTICLE}
+    verbs = {
+        decision.word: decision.choice.word
+        for decision in particles
+        if decision.choice.relation == PARTICLE
+    }
     structure = TreeBuilder(words, categories.arc_scores, world, decide, verbs)
     structure.decisions += particles
     yield None
@@ -149,13 +159,21 @@ def _passage(
 
 def _tokens(sentence: Sentence) -> list[Token]:
     """None, if it is too long."""
-    tokens = tokenise(sentence.text, sentence.offset) if len(sentence.text) <= limits.SENTENCE_CHARACTERS else []
+    tokens = (
+        tokenise(sentence.text, sentence.offset)
+        if len(sentence.text) <= limits.SENTENCE_CHARACTERS
+        else []
+    )
     return recased(sentence.text, tokens) if len(tokens) <= limits.SENTENCE_WORDS else []
 
 
 def _refusal(sentence: Sentence, why: str) -> LimitError:
     opening = " ".join(sentence.text[:40].split())
-    return LimitError(f"line {sentence.line}: the sentence {opening + '...'!r} {why}", sentence.offset, sentence.line)
+    return LimitError(
+        f"line {sentence.line}: the sentence {opening + '...'!r} {why}",
+        sentence.offset,
+        sentence.line,
+    )
 
 
 def _decisions(sentence: Sentence, desk: Desk) -> Sequence[Decision]:
@@ -166,7 +184,9 @@ def _decisions(sentence: Sentence, desk: Desk) -> Sequence[Decision]:
 def _reading(sentence: Sentence, categories: Tagger, structure: TreeBuilder, desk: Desk) -> Reading:
     tree, machine = structure.tree, structure.machine
     edges = enhanced_edges(tree, structure.gaps)
-    decisions = sorted(structure.decisions, key=lambda decision: max(decision.word, decision.enquiry.marker))
+    decisions = sorted(
+        structure.decisions, key=lambda decision: max(decision.word, decision.enquiry.marker)
+    )
     grounding = ground(structure.phrases, edges, decisions, desk)
     return Reading(
         " ".join(sentence.text.split()),

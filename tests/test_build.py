@@ -48,7 +48,9 @@ def folder(tmp_path_factory):
 
 
 def build(folder, *arguments):
-    result = CliRunner().invoke(main, [*map(str, arguments), "--output", str(folder)], catch_exceptions=False)
+    result = CliRunner().invoke(
+        main, [*map(str, arguments), "--output", str(folder)], catch_exceptions=False
+    )
     assert result.exit_code == 0, result.output
 
 
@@ -73,7 +75,9 @@ def build(folder, *arguments):
 )
 def test_generated_turtle(folder, name, inputs, pattern):
     build(folder, name, *(folder / each for each in inputs))
-    graph = rdflib.Graph().parse(data=gzip.decompress((folder / f"{name}.ttl.gz").read_bytes()), format="turtle")
+    graph = rdflib.Graph().parse(
+        data=gzip.decompress((folder / f"{name}.ttl.gz").read_bytes()), format="turtle"
+    )
     assert graph.query(f"ASK {{ {pattern} }}").askAnswer
 
 
@@ -115,13 +119,17 @@ def test_gold_leanings_rebuild_trees_and_grafts(folder):
     assert made
     for gold in treebank + made:
         tree = taught(gold, gold_words(gold), World(()))[0].tree
-        assert [tree.heads[w.index] for w in gold if w.upos != "PUNCT"] == [w.head for w in gold if w.upos != "PUNCT"]
+        assert [tree.heads[w.index] for w in gold if w.upos != "PUNCT"] == [
+            w.head for w in gold if w.upos != "PUNCT"
+        ]
 
 
 def test_rare_gaps_are_made_from_plain_sentences(tmp_path):
     text = "The key is in the box. A noise woke us. It was the wind. The door opened."
     text += " We read a book about whales. I lost the book that I read."
-    (tmp_path / "trees").write_text("".join(r.to_conllu() for r in sed.Parser().read(text)), encoding="utf-8")
+    (tmp_path / "trees").write_text(
+        "".join(r.to_conllu() for r in sed.Parser().read(text)), encoding="utf-8"
+    )
     treebank = read_treebank(tmp_path / "trees")
     makers = free_relatives, stranding_questions, stranding_relatives
     made = [*distant_relatives(treebank), *(gold for make in makers for gold in make(treebank, 40))]
@@ -136,12 +144,23 @@ def test_rare_gaps_are_made_from_plain_sentences(tmp_path):
 
 def test_gradients_match_finite_differences():
     random = np.random.default_rng(0)
-    shapes = {"table": (5, 4), "r inward": (8, 6), "r onward": (4, 6), "r bias": (12,), "matrix": (4, 3), "bias": (3,)}
+    shapes = {
+        "table": (5, 4),
+        "r inward": (8, 6),
+        "r onward": (4, 6),
+        "r bias": (12,),
+        "matrix": (4, 3),
+        "bias": (3,),
+    }
     weights = initial_weights(shapes, random)
-    trainee = TrainableNetwork({name: array.astype(float) for name, array in weights.items()}, random, 0)
+    trainee = TrainableNetwork(
+        {name: array.astype(float) for name, array in weights.items()}, random, 0
+    )
 
     def forward():
-        summed = trainee.sum_rows(trainee.weights["table"], np.array([[0, 1], [1, 1], [4, 2], [3, 0], [2, 2], [1, 4]]))
+        summed = trainee.sum_rows(
+            trainee.weights["table"], np.array([[0, 1], [1, 1], [4, 2], [3, 0], [2, 2], [1, 4]])
+        )
         joined = trainee.add(summed, trainee.recur(summed, Schedule.of([2, 3, 1]), "r"))
         return trainee.noise(trainee.rectify(trainee.project(joined, "matrix"), "bias"))
 

@@ -40,19 +40,38 @@ def test_table_1(line, text, category):
 
 def test_what_the_rules_leave_goes_to_the_preference():
     to = trace("They walk to school.", "to")
-    assert (to.category, [removal.rule for removal in to.removals]) == ("preposition", ["preference"])
+    assert (to.category, [removal.rule for removal in to.removals]) == (
+        "preposition",
+        ["preference"],
+    )
 
 
 def test_a_resolution_propagates_and_a_failed_rule_is_tried_again():
-    rules = Rules([Rule("after", (c.SINGULAR, c.VERB), (rule_in(c.SINGULAR, "", lambda p: p.must(1, c.SINGULAR)),))])
+    rules = Rules(
+        [
+            Rule(
+                "after",
+                (c.SINGULAR, c.VERB),
+                (rule_in(c.SINGULAR, "", lambda p: p.must(1, c.SINGULAR)),),
+            )
+        ]
+    )
     categories = [c.SINGULAR | c.VERB] * 4 + [c.SINGULAR]
     assert [step.word for step in rules.propagate([""] * 5, categories, range(5))] == [3, 2, 1, 0]
     assert categories == [c.SINGULAR] * 5
 
 
 def test_rules_have_no_side_effects():
-    words, categories = ("want", "to", "store"), (c.VERB, c.PREPOSITION | c.INFINITIVE_TO, c.TENSELESS | c.SINGULAR)
-    fired = [line for rule in duffy.RULES for line in rule.lines if line.condition(Place(words, categories, 1))]
+    words, categories = (
+        ("want", "to", "store"),
+        (c.VERB, c.PREPOSITION | c.INFINITIVE_TO, c.TENSELESS | c.SINGULAR),
+    )
+    fired = [
+        line
+        for rule in duffy.RULES
+        for line in rule.lines
+        if line.condition(Place(words, categories, 1))
+    ]
     assert duffy.TO.lines[5] in fired  # and over tuples, which no rule could have written to
 
 
@@ -64,7 +83,10 @@ def test_the_trace_accounts_for_every_category():
 
 
 def test_the_command_shows_the_trace():
-    assert "can: noun\n    not modal: verb-group agreement" in enquire("categories", "The oil can was empty.").stdout
+    assert (
+        "can: noun\n    not modal: verb-group agreement"
+        in enquire("categories", "The oil can was empty.").stdout
+    )
 
 
 @pytest.mark.parametrize(
@@ -169,7 +191,9 @@ def test_a_potential_garden_path_is_noted_and_is_no_fault(text, section):
     assert not [fault for fault in reading.faults if fault.kind != "fragment"]
 
 
-@pytest.mark.parametrize("text", ["The trash can was smelly.", "Which boy hit her?", "The dogs chase the cats."])
+@pytest.mark.parametrize(
+    "text", ["The trash can was smelly.", "Which boy hit her?", "The dogs chase the cats."]
+)
 def test_no_note_where_two_cells_decide(text):
     assert sed.parse(text).notes == ()
 
@@ -178,14 +202,25 @@ def test_strict_exits_with_a_failure_on_a_fault():
     assert enquire("parse", "Replace these valve.").exit_code == 0
     assert enquire("parse", "--strict", "Replace these valves.").exit_code == 0
     result = enquire("parse", "--strict", "--format", "conllu", "Replace these valve.")
-    assert (result.exit_code, "valve\tvalve" in result.stdout, "is plural" in result.stderr) == (1, True, True)
+    assert (result.exit_code, "valve\tvalve" in result.stdout, "is plural" in result.stderr) == (
+        1,
+        True,
+        True,
+    )
 
 
 @pytest.mark.parametrize(
     ("verb", "xpos", "terminal"),
-    [("leaks", "VBZ", "NOUN"), ("leak", "VBP", "NOUN"), ("leaked", "VBD", "NOUN"), ("leaking", "VBG", "COMPOUND")],
+    [
+        ("leaks", "VBZ", "NOUN"),
+        ("leak", "VBP", "NOUN"),
+        ("leaked", "VBD", "NOUN"),
+        ("leaking", "VBG", "COMPOUND"),
+    ],
 )
-@pytest.mark.parametrize("noun", [Supertag("NOUN", "NN", "COMPOUND"), Supertag("PROPN", "NNP", "COMPOUND")])
+@pytest.mark.parametrize(
+    "noun", [Supertag("NOUN", "NN", "COMPOUND"), Supertag("PROPN", "NNP", "COMPOUND")]
+)
 def test_a_noun_is_no_modifier_of_a_finite_verb(noun, verb, xpos, terminal):
     words = [*map(tagged_word, tokenise(f"gauge {verb}"), [noun, Supertag("VERB", xpos, "VERB")])]
     assert settle_noun_groups(words, World(()))[0].supertag.terminal == terminal
@@ -202,8 +237,13 @@ def test_a_noun_is_no_modifier_of_a_finite_verb(noun, verb, xpos, terminal):
         ("They cared for the homebound.", "homebound", False),
     ],
 )
-def test_an_adjective_or_noun_that_ends_the_sentence_is_a_noun_unless_it_can_stand_alone(text, form, is_noun):
+def test_an_adjective_or_noun_that_ends_the_sentence_is_a_noun_unless_it_can_stand_alone(
+    text, form, is_noun
+):
     assert (
-        any(r.rule == "adjective or noun" and "adjective" in r.categories for r in trace(text, form).removals)
+        any(
+            r.rule == "adjective or noun" and "adjective" in r.categories
+            for r in trace(text, form).removals
+        )
         == is_noun
     )

@@ -11,11 +11,15 @@ from sed.cli import main
 
 
 def enquire(*arguments, stdin=None):
-    return CliRunner().invoke(main, [str(argument) for argument in arguments], input=stdin, catch_exceptions=False)
+    return CliRunner().invoke(
+        main, [str(argument) for argument in arguments], input=stdin, catch_exceptions=False
+    )
 
 
 def test_text_shows_brackets_choice_rule_and_reason():
-    brackets, choice, reason = enquire("parse", "The lid of the jar broke.").stdout.strip().splitlines()
+    brackets, choice, reason = (
+        enquire("parse", "The lid of the jar broke.").stdout.strip().splitlines()
+    )
     assert brackets == "[The lid [of the jar]] broke."
     assert choice.split() == "of the jar -> lid (syntax)".split()  # noqa: SIM905
     assert reason.strip() == "The grammar leaves no other place for it."
@@ -28,7 +32,9 @@ def test_conllu_passes_the_validator_of_universal_dependencies(tmp_path):
     assert Validator(lang="en", level=2).validate_files([str(tmp_path / "out.conllu")])
 
 
-@pytest.mark.parametrize(("arguments", "hint"), [([__file__], "--file"), (["It", "is", "here"], "quotes")])
+@pytest.mark.parametrize(
+    ("arguments", "hint"), [([__file__], "--file"), (["It", "is", "here"], "quotes")]
+)
 def test_a_likely_slip_gets_a_hint(arguments, hint):
     assert hint in enquire("parse", *arguments).stderr
 
@@ -38,9 +44,16 @@ def test_conllu_gives_back_its_text():
     assert len(sentences) == 16
     for sentence in sentences:
         inner = {
-            at for line in sentence if isinstance(line["id"], tuple) for at in range(line["id"][0], line["id"][2] + 1)
+            at
+            for line in sentence
+            if isinstance(line["id"], tuple)
+            for at in range(line["id"][0], line["id"][2] + 1)
         }
-        written = [line["form"] + ("" if line["misc"] else " ") for line in sentence if line["id"] not in inner]
+        written = [
+            line["form"] + ("" if line["misc"] else " ")
+            for line in sentence
+            if line["id"] not in inner
+        ]
         assert "".join(written).strip() == sentence.metadata["text"]
         assert sentence.to_tree().token["deprel"] == "root"
 
@@ -49,7 +62,9 @@ def test_json_is_one_reading_to_a_line():
     lines = enquire(
         "parse", "--format", "json", "--lines", stdin="I ate with a fork. Yes.\nShe left"
     ).stdout.splitlines()
-    assert [json.loads(line) for line in lines[:1]] == [sed.parse("I ate with a fork. Yes.").to_dict()]
+    assert [json.loads(line) for line in lines[:1]] == [
+        sed.parse("I ate with a fork. Yes.").to_dict()
+    ]
     assert len(lines) == 2
 
 
@@ -73,7 +88,9 @@ def test_json_is_one_reading_to_a_line():
 )
 def test_bad_input_gets_one_line_and_a_failing_status(tmp_path, monkeypatch, arguments, message):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "broken.ttl").write_text("@prefix : <http://example.org/> .\n:a a :Cat .\n:b a nowhere:Dog .\n")
+    (tmp_path / "broken.ttl").write_text(
+        "@prefix : <http://example.org/> .\n:a a :Cat .\n:b a nowhere:Dog .\n"
+    )
     (tmp_path / "mac.txt").write_bytes(b"Fine.\nCaf\x8e.")
     (tmp_path / "binary.dat").write_bytes(b"\x89PNG\0\0")
     result = enquire(*arguments, stdin="")

@@ -46,7 +46,9 @@ KINDS = {
 }
 
 
-@pytest.mark.parametrize(("text", "noun", "governor"), [case for cases in KINDS.values() for case in cases])
+@pytest.mark.parametrize(
+    ("text", "noun", "governor"), [case for cases in KINDS.values() for case in cases]
+)
 def test_everyday_attachments(text, noun, governor):
     assert head(sed.parse(text), noun) == governor
 

@@ -26,15 +26,25 @@ def test_every_pp_and_gap_has_its_decision(policy):
         words = reading.words
         decided = {(d.kind, d.choice.word, d.enquiry.marker) for d in reading.decisions}
         for each in words:
-            cases = [w.index for w in words if w.head == each.index and w.deprel == "case" and w.index < each.index]
+            cases = [
+                w.index
+                for w in words
+                if w.head == each.index and w.deprel == "case" and w.index < each.index
+            ]
             if cases and each.deprel in ("nmod", "obl", "obl:agent"):
                 assert ("pp", each.head, cases[0]) in decided, (reading.text, each)
                 pps += 1
             if each.deprel == "acl:relcl":
                 assert [
-                    d.choice.word for d in reading.decisions if d.kind == "relative" and d.enquiry.clause == each.index
+                    d.choice.word
+                    for d in reading.decisions
+                    if d.kind == "relative" and d.enquiry.clause == each.index
                 ] == [each.head]
-                found = [d for d in reading.decisions if d.kind == "gap" and d.enquiry.clause == each.index]
+                found = [
+                    d
+                    for d in reading.decisions
+                    if d.kind == "gap" and d.enquiry.clause == each.index
+                ]
                 assert len(found) == 1, (reading.text, each)
                 assert found[0].choice.word in {at for at, _ in words[found[0].word].deps}
                 gaps += 1
@@ -52,7 +62,9 @@ def choosing(position):
 @pytest.mark.parametrize(("position", "expected"), [(0, "saw"), (1, "man"), (-1, "park")])
 def test_the_tree_follows_the_desk_on_attachment(position, expected):
     def answer(state):
-        return sed.Ruling([state.open[-1 if "park" in state.enquiry.text else position]], "It was told to.")
+        return sed.Ruling(
+            [state.open[-1 if "park" in state.enquiry.text else position]], "It was told to."
+        )
 
     policy = sed.Policy("told", {"pp": [sed.Rule("default", answer)]})
     reading = sed.Parser(policy=policy).parse("She saw a man in a park with a telescope.")
@@ -62,7 +74,9 @@ def test_the_tree_follows_the_desk_on_attachment(position, expected):
 
 @pytest.mark.parametrize(("position", "gap", "other"), [(0, "obj", "iobj"), (-1, "iobj", "obj")])
 def test_the_tree_follows_the_desk_on_gaps(position, gap, other):
-    reading = sed.Parser(policy=choosing(position)).parse("I saw the horse that she gave the child.")
+    reading = sed.Parser(policy=choosing(position)).parse(
+        "I saw the horse that she gave the child."
+    )
     assert ("gave", gap) in edges(reading, "horse")
     assert (word(reading, "that").deprel, word(reading, "child").deprel) == (gap, other)
 
@@ -71,7 +85,9 @@ def test_the_tree_follows_the_desk_on_gaps(position, gap, other):
 def test_each_query_returns_the_rows_that_it_claims(policy):
     kb = knowledge(HARBOUR)
     readings = sed.Parser(kb, policy=policy).read(PROSE)
-    evidence = [item for reading in readings for decision in reading.decisions for item in decision.evidence]
+    evidence = [
+        item for reading in readings for decision in reading.decisions for item in decision.evidence
+    ]
     for item in evidence:
         assert len(kb.query(item.query)) == item.matches, item.query
     outcomes = {(item.test, item.matches > 0) for item in evidence}
@@ -97,15 +113,16 @@ def test_a_policy_prints_its_rows_in_order():
     lines = str(sed.Parser(policy="hirst").policy).splitlines()
     names = list(dict.fromkeys(line.split()[0] for line in lines[1 : lines.index("hirst: gap")]))
     assert (
-        " ".join(names) == "syntax restriction reference plausibility expectation final-argument avoid-failure default"
+        " ".join(names)
+        == "syntax restriction reference plausibility expectation final-argument avoid-failure default"
     )
 
 
 def test_a_table_that_reaches_no_decision_is_an_error():
     with pytest.raises(sed.Error, match="no pp rule of 'mute' decides 'with a fork'"):
-        sed.Parser(policy=sed.Policy("mute", {"pp": [sed.Rule("syntax", lambda state: None)]})).parse(
-            "I ate pizza with a fork."
-        )
+        sed.Parser(
+            policy=sed.Policy("mute", {"pp": [sed.Rule("syntax", lambda state: None)]})
+        ).parse("I ate pizza with a fork.")
 
 
 def test_polaroid_words_only_narrow():

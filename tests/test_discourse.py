@@ -31,18 +31,33 @@ def told(*statements, world=""):
             "A cook cut a cake with a knife.",
             "[] a sense:cut.v.01 ; sed:agent [ a sense:cook.n.01 ] ; sed:instrument [ a sense:knife.n.01 ]",
         ),
-        ("A cook cut a cake.", '[] sed:patient/sed:mention [ sed:form "cake" ; sed:position 4 ; sed:sense [] ]'),
-        ("A cake was cut by a cook.", "[] sed:agent [ a sense:cook.n.01 ] ; sed:patient/sed:mention/sed:form 'cake'"),
+        (
+            "A cook cut a cake.",
+            '[] sed:patient/sed:mention [ sed:form "cake" ; sed:position 4 ; sed:sense [] ]',
+        ),
+        (
+            "A cake was cut by a cook.",
+            "[] sed:agent [ a sense:cook.n.01 ] ; sed:patient/sed:mention/sed:form 'cake'",
+        ),
         (
             "Ada gave a dog two red apples.",
             "[] sed:agent/rdfs:label 'Ada' ; sed:destination [ a sense:dog.n.01 ] ; "
             "sed:patient [ sed:quality 'red' ; sed:quantity 'two' ]",
         ),
-        ("I fed a dog that barked.", "?dog a sense:dog.n.01 . [] sed:patient ?dog . [] sed:agent ?dog"),
+        (
+            "I fed a dog that barked.",
+            "?dog a sense:dog.n.01 . [] sed:patient ?dog . [] sed:agent ?dog",
+        ),
         ("I know the dog that she spoke about.", "[] sed:topic [ a sense:dog.n.01 ]"),
-        ("I cleaned a room that a cage is in.", "[] a sense:cage.n.01 ; sed:location [ a sense:room.n.01 ]"),
+        (
+            "I cleaned a room that a cage is in.",
+            "[] a sense:cage.n.01 ; sed:location [ a sense:room.n.01 ]",
+        ),
         ("A lamp is on top of the desk.", "[] a sense:lamp.n.01 ; sed:above [ a sense:desk.n.01 ]"),
-        ("There is a lamp under the desk.", "[] a sense:lamp.n.01 ; sed:below [ a sense:desk.n.01 ]"),
+        (
+            "There is a lamp under the desk.",
+            "[] a sense:lamp.n.01 ; sed:below [ a sense:desk.n.01 ]",
+        ),
         ("Ada is a doctor.", "[] rdfs:label 'Ada' ; a sense:doctor.n.01"),
         ("Luckily, she left quietly.", "[] sed:comment 'luckily' ; sed:manner 'quietly'"),
     ],
@@ -83,7 +98,12 @@ def test_what_is_no_fact_is_marked_and_never_counts(text, status):
 
 
 @pytest.mark.parametrize(
-    "text", ["The lamp is not under the desk.", "Is the lamp under the desk?", "Put the lamp under the desk."]
+    "text",
+    [
+        "The lamp is not under the desk.",
+        "Is the lamp under the desk?",
+        "Put the lamp under the desk.",
+    ],
 )
 def test_no_fact_about_known_things_is_added_either(text):
     parser = told(text, world=":l a :Lamp . :d a :Desk .")
@@ -137,7 +157,10 @@ def test_save_does_not_put_turtle_under_another_formats_name(tmp_path, name):
 
 
 def test_new_words_can_be_told():
-    assert last(told("A dax with a quibbet fell.").parse("She hit the dax with the quibbet.")).rule == "reference"
+    assert (
+        last(told("A dax with a quibbet fell.").parse("She hit the dax with the quibbet.")).rule
+        == "reference"
+    )
 
 
 def test_a_definite_phrase_is_the_same_thing_and_an_indefinite_one_another():
@@ -153,7 +176,9 @@ def test_recent_mention_breaks_a_tie(name):
         f':{n} a :Man ; :build "{n}" ; :holds [ a :Hammer ] . ' for n in ("tall", "short")
     )
     assert last(told(world=world).parse(HIT)).rule != "reference"
-    reading = told("The tall man left. The short man left.", f"The {name} man returned.", world=world).parse(HIT)
+    reading = told(
+        "The tall man left. The short man left.", f"The {name} man returned.", world=world
+    ).parse(HIT)
     assert last(reading).rule == "reference"
     assert holds(reading.to_rdf(), f"[] sed:patient ex:{name}")
 
@@ -162,16 +187,27 @@ def test_discourse_and_turtle_on_the_command_line():
     text = "A man with a hammer arrived. " + HIT
     assert "(reference)" in enquire("parse", "--discourse", text).stdout
     assert "(reference)" not in enquire("parse", text).stdout
-    frames = rdflib.Graph().parse(data=enquire("parse", "--format", "turtle", PROSE).stdout, format="turtle")
-    assert isomorphic(frames, sum((reading.to_rdf() for reading in sed.Parser().read(PROSE)), rdflib.Graph()))
+    frames = rdflib.Graph().parse(
+        data=enquire("parse", "--format", "turtle", PROSE).stdout, format="turtle"
+    )
+    assert isomorphic(
+        frames, sum((reading.to_rdf() for reading in sed.Parser().read(PROSE)), rdflib.Graph())
+    )
 
 
 @pytest.mark.parametrize("name", ["saved.ttl", "saved.ttl.gz"])
 def test_a_saved_world_loads_back_equal(tmp_path, name):
-    parser = told(PROSE, 'He said "a \\ b".', world=':a a :Boat ; :n 007, "x\\n"@en-GB ; :holds [ a sense:oar.n.01 ] .')
+    parser = told(
+        PROSE,
+        'He said "a \\ b".',
+        world=':a a :Boat ; :n 007, "x\\n"@en-GB ; :holds [ a sense:oar.n.01 ] .',
+    )
     parser.kb.save(tmp_path / name)
     query = "CONSTRUCT { ?s ?p ?o } { GRAPH sed:stated { ?s ?p ?o } }"
-    before, after = parser.kb.query(query).graph, sed.KnowledgeBase(tmp_path / name).query(query).graph
+    before, after = (
+        parser.kb.query(query).graph,
+        sed.KnowledgeBase(tmp_path / name).query(query).graph,
+    )
     assert len(before) > 500
     assert isomorphic(before, after)
 
@@ -196,11 +232,19 @@ def test_a_failed_save_leaves_the_old_file_whole(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("turtle", "status", "said"),
     [
-        (':p sed:flags "with" .', 1, "sed:flags is not in the sed: vocabulary; did you mean sed:flag?"),
+        (
+            ':p sed:flags "with" .',
+            1,
+            "sed:flags is not in the sed: vocabulary; did you mean sed:flag?",
+        ),
         (":a a sense:dog.n.99 .", 1, "sense:dog.n.99 is no sense of WordNet"),
         (':V sed:case [ sed:flag "to" ] .', 1, "has no sed:slot"),
         (":V sed:case [ sed:slot :p ] .", 1, "has no sed:flag"),
-        (":V sed:case [ sed:slot sed:agent ; sed:expectation sed:Event ] .", 1, "choose sed:Compulsory"),
+        (
+            ":V sed:case [ sed:slot sed:agent ; sed:expectation sed:Event ] .",
+            1,
+            "choose sed:Compulsory",
+        ),
         (':p sed:flag "wiht" .', 1, "no preposition"),
         (':p sed:flag "with, on" .', 1, "no preposition"),
         (':V sed:case [ sed:slot sed:agent ; sed:filler "Cat" ] .', 1, "should be a class"),
@@ -208,7 +252,11 @@ def test_a_failed_save_leaves_the_old_file_whole(tmp_path, monkeypatch):
         (":p sed:flag :with .", 1, "should be text"),
         (":Cat owl:disjointWith :Dog . :a a :Cat, :Dog .", 1, "OWL inconsistency"),
         (":a a :Cat ; :owns :b .", 0, "which no preposition expresses: <http://example.org/owns>"),
-        (':a a :Cat ; :owns :b . :owns rdfs:subPropertyOf :has . :has sed:flag "with" .', 0, "1 of 1 properties"),
+        (
+            ':a a :Cat ; :owns :b . :owns rdfs:subPropertyOf :has . :has sed:flag "with" .',
+            0,
+            "1 of 1 properties",
+        ),
         (
             ":a a :Cat, sense:tame.a.02 . :Purr rdfs:subClassOf sed:Event .",
             0,

@@ -26,7 +26,9 @@ class Page(HTMLParser):
 
     def handle_starttag(self, tag, attributes):
         self.tags.add(tag)
-        self.links += [value for name, value in attributes if name in ("src", "href") or name.startswith("on")]
+        self.links += [
+            value for name, value in attributes if name in ("src", "href") or name.startswith("on")
+        ]
 
     def handle_data(self, data):
         self.text += data
@@ -39,7 +41,11 @@ def drawing(markup):
 def arcs(markup, style):
     dashed = style is REJECTED
     paths = drawing(markup).findall("{*}path")
-    return [p for p in paths if p.get("stroke") == style.colour and bool(p.get("stroke-dasharray")) == dashed]
+    return [
+        p
+        for p in paths
+        if p.get("stroke") == style.colour and bool(p.get("stroke-dasharray")) == dashed
+    ]
 
 
 @pytest.mark.parametrize("pick", [lambda reading: reading, last], ids=["reading", "decision"])
@@ -57,7 +63,11 @@ def test_a_view_has_the_whole_story(pick):
 def test_ratings_are_shown_by_contribution():
     decision = last(sed.parse("I ate pizza with a fork."))
     text = Page(decision._repr_html_()).text
-    assert all(f"{value:+.2f}" in text for rating in decision.ratings for value in rating.contributions.values())
+    assert all(
+        f"{value:+.2f}" in text
+        for rating in decision.ratings
+        for value in rating.contributions.values()
+    )
 
 
 def test_a_gap_is_drawn_in_its_place_and_linked():
@@ -68,7 +78,9 @@ def test_a_gap_is_drawn_in_its_place_and_linked():
 
 
 def test_a_long_sentence_stays_within_the_page():
-    svg = drawing(sed.parse("She saw " + " and ".join(["the man on the hill"] * 7) + ".")._repr_html_())
+    svg = drawing(
+        sed.parse("She saw " + " and ".join(["the man on the hill"] * 7) + ".")._repr_html_()
+    )
     assert int(svg.get("width")) < 900 and svg.get("font-size") == "15"
 
 
@@ -82,7 +94,9 @@ def test_every_view_is_self_contained():
 
 def test_users_text_stays_text():
     world = ":holds sed:flag 'with' . :m a :Man ; :holds [ a [ rdfs:label '<script>' ] ] ."
-    reading = parse('Ross saw the man with the <script> <img src=x onerror="y"> \x1b\x00 ]]> &amp;.', world)
+    reading = parse(
+        'Ross saw the man with the <script> <img src=x onerror="y"> \x1b\x00 ]]> &amp;.', world
+    )
     views = reading, *reading.decisions, sed.compare(**{"<script>": reading, "b": reading})
     for markup in (view._repr_html_() for view in views):
         page = Page(markup)

@@ -17,7 +17,9 @@ from sed.files import sources
 from sed.text import sentences
 
 TEXT = "The café’s well-known chef found “fine” fish in the market.\n\nZoë didn’t see the office with the red door.\n"
-WORLD = ":holds sed:flag 'with' . :Cafe rdfs:label 'café'@en . :c a :Cafe ; :holds [ a :Terrace ] .\n"
+WORLD = (
+    ":holds sed:flag 'with' . :Cafe rdfs:label 'café'@en . :c a :Cafe ; :holds [ a :Terrace ] .\n"
+)
 SAVED = {
     "utf-8 with a mark": lambda text: text.encode("utf-8-sig"),
     "utf-16": lambda text: text.encode("utf-16"),
@@ -35,7 +37,10 @@ SAVED = {
 
 def analysis(readings, skip=0):
     return [
-        [(w.upos, None if w.head is None else w.head - skip, w.deprel) for w in reading.words[skip:]]
+        [
+            (w.upos, None if w.head is None else w.head - skip, w.deprel)
+            for w in reading.words[skip:]
+        ]
         for reading in readings
     ]
 
@@ -76,15 +81,22 @@ def test_turtle_in_any_encoding(tmp_path, save):
 def test_an_ambiguous_encoding_is_the_users_to_settle(tmp_path, text, encoding):
     (tmp_path / "text").write_bytes(text.encode(encoding))
     refused = enquire("parse", "--file", tmp_path / "text")
-    assert refused.exit_code == 1 and "ambiguous" in refused.stderr and "--encoding" in refused.stderr
-    settled = enquire("parse", "--file", tmp_path / "text", "--encoding", encoding, "--format", "json")
+    assert (
+        refused.exit_code == 1 and "ambiguous" in refused.stderr and "--encoding" in refused.stderr
+    )
+    settled = enquire(
+        "parse", "--file", tmp_path / "text", "--encoding", encoding, "--format", "json"
+    )
     assert json.loads(settled.stdout)["text"] == text
 
 
 @pytest.mark.parametrize(
-    "content", [b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", bytes(range(1, 256)) * 9, gzip.compress(b"\0\1\2" * 99)]
+    "content",
+    [b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", bytes(range(1, 256)) * 9, gzip.compress(b"\0\1\2" * 99)],
 )
-@pytest.mark.parametrize("command", [["parse", "--file"], ["check"], ["refine"], ["learn", "-o", "out.ttl"]])
+@pytest.mark.parametrize(
+    "command", [["parse", "--file"], ["check"], ["refine"], ["learn", "-o", "out.ttl"]]
+)
 def test_a_binary_file_is_refused_by_name(tmp_path, monkeypatch, content, command):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "photo").write_bytes(content)
@@ -94,7 +106,9 @@ def test_a_binary_file_is_refused_by_name(tmp_path, monkeypatch, content, comman
 
 TYPED = {
     "straight quotes": lambda text: text.translate(str.maketrans("’“”", '\'""')),
-    "hard-wrapped": lambda text: "\n\n".join(textwrap.fill(part, 17) for part in text.split("\n\n")),
+    "hard-wrapped": lambda text: "\n\n".join(
+        textwrap.fill(part, 17) for part in text.split("\n\n")
+    ),
     "ligatures": lambda text: text.replace("ffi", "ﬃ").replace("fi", "ﬁ"),
     "non-breaking spaces": lambda text: text.replace(" ", "\xa0"),
     "decomposed accents": lambda text: unicodedata.normalize("NFD", text),
@@ -110,7 +124,9 @@ def test_typography_changes_no_analysis(typed):
     assert analysis(checked(typed(TEXT))) == analysis(checked(TEXT))
 
 
-@pytest.mark.parametrize(("marker", "length"), [("-", 1), ("*", 1), ("•", 1), ("##", 1), ("3.", 2), ("12)", 2)])
+@pytest.mark.parametrize(
+    ("marker", "length"), [("-", 1), ("*", 1), ("•", 1), ("##", 1), ("3.", 2), ("12)", 2)]
+)
 def test_a_list_item_is_read_as_its_sentence(marker, length):
     items = ["Put the key in the box", "The lid of the jar broke.", "She fed the dog that barked"]
     readings = checked("".join(f"{marker} {item}\n" for item in items))
@@ -118,21 +134,31 @@ def test_a_list_item_is_read_as_its_sentence(marker, length):
 
 
 @pytest.mark.parametrize(
-    "heading", ["# The Market\n", "The Market\n\n", "The Market\n", "THE MARKET\r\n", "The market\n======\n"]
+    "heading",
+    ["# The Market\n", "The Market\n\n", "The Market\n", "THE MARKET\r\n", "The market\n======\n"],
 )
 def test_a_heading_stands_apart(heading):
     assert analysis(checked(heading + TEXT)[-2:]) == analysis(checked(TEXT))
 
 
 @pytest.mark.parametrize(
-    "text", ["The answer was\n42. She left.", "He went - as he said\n- to the shop.", 'The man asked "why?" and\nleft.']
+    "text",
+    [
+        "The answer was\n42. She left.",
+        "He went - as he said\n- to the shop.",
+        'The man asked "why?" and\nleft.',
+    ],
 )
 @pytest.mark.parametrize("case", [str, str.upper, str.lower])
 def test_wrapping_and_case_make_no_false_ends(text, case):
-    assert [r.text for r in checked(case(text))] == [case(r.text) for r in checked(text.replace("\n", " "))]
+    assert [r.text for r in checked(case(text))] == [
+        case(r.text) for r in checked(text.replace("\n", " "))
+    ]
 
 
-@pytest.mark.parametrize("token", ["https://example.org/a_b?c=1&d=2", "ada@example.org", "🙂", "👩🏽‍🔬", "🇳🇿"])
+@pytest.mark.parametrize(
+    "token", ["https://example.org/a_b?c=1&d=2", "ada@example.org", "🙂", "👩🏽‍🔬", "🇳🇿"]
+)
 def test_addresses_and_emoji_stay_whole(token):
     (reading,) = checked(f"We posted the photo of the dog, {token}")
     assert reading.words[-1].form == token
@@ -140,7 +166,9 @@ def test_addresses_and_emoji_stay_whole(token):
 
 
 @pytest.mark.parametrize("by_line", [False, True])
-@pytest.mark.parametrize("text", [PROSE * 3, " ".join(PROSE.split()) * 2, PROSE.replace("\n", "\r\n\r\n")], ids=len)
+@pytest.mark.parametrize(
+    "text", [PROSE * 3, " ".join(PROSE.split()) * 2, PROSE.replace("\n", "\r\n\r\n")], ids=len
+)
 def test_a_text_in_blocks_has_the_same_sentences(monkeypatch, text, by_line):
     whole = list(sentences.stream([text], by_line=by_line))
     monkeypatch.setattr(sentences, "_ENOUGH", 150)
@@ -191,7 +219,12 @@ def test_graphs_in_every_syntax(tmp_path, extension):
 def test_xml_in_the_encoding_that_it_declares(tmp_path, encoding):
     xml = graph(":w rdfs:label 'Wrocław' .").serialize(format="xml").replace("utf-8", encoding)
     (tmp_path / "world.rdf").write_bytes(xml.encode(encoding))
-    assert sed.Parser(sed.KnowledgeBase(tmp_path / "world.rdf")).parse("I saw Wrocław.").words[2].senses
+    assert (
+        sed.Parser(sed.KnowledgeBase(tmp_path / "world.rdf"))
+        .parse("I saw Wrocław.")
+        .words[2]
+        .senses
+    )
 
 
 def test_an_empty_graph_is_remarked_on(tmp_path):

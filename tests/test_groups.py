@@ -14,7 +14,9 @@ def shape(terminals):
 
 
 def test_the_grammar_has_no_conflicts():
-    analyser = LALR_Analyzer(lark.common.ParserConf(groups._parser().rules, {}, ["start"]), strict=True)
+    analyser = LALR_Analyzer(
+        lark.common.ParserConf(groups._parser().rules, {}, ["start"]), strict=True
+    )
     analyser.compute_lalr()
     assert analyser.parse_table.states
 
@@ -29,7 +31,9 @@ def test_groups_leave_attachment_open():
 
 
 def test_aliases_name_the_relations():
-    (group,) = find_groups(["PREPOSITION", "DETERMINER", "NOUN", "CLITIC", "INNER_ADVERB", "ATTRIBUTE", "NOUN"])
+    (group,) = find_groups(
+        ["PREPOSITION", "DETERMINER", "NOUN", "CLITIC", "INNER_ADVERB", "ATTRIBUTE", "NOUN"]
+    )
     assert sorted(group.arcs) == [
         (0, 6, "case"),
         (1, 2, "det"),

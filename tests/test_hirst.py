@@ -23,8 +23,18 @@ def parse(text, world="", policy="hirst"):
 @pytest.mark.parametrize(
     ("text", "world", "choice", "rule"),
     [
-        ("The gyroscope for Nadia's secretary gave him great pleasure.", "", "gyroscope", "syntax"),  # 7-3
-        ("Nadia gave the secretary on the second floor a gyroscope.", "", "secretary", "syntax"),  # 7-4
+        (
+            "The gyroscope for Nadia's secretary gave him great pleasure.",
+            "",
+            "gyroscope",
+            "syntax",
+        ),  # 7-3
+        (
+            "Nadia gave the secretary on the second floor a gyroscope.",
+            "",
+            "secretary",
+            "syntax",
+        ),  # 7-4
         ("Ross saw Nadia with the telescope.", ":nadia :has [ a :Telescope ] .", "saw", "syntax"),
         ("Ross knew the man with the microscope.", "", "man", "restriction"),  # after 7-13
         ("We hit the man despite the fog.", "", "hit", "restriction"),
@@ -44,7 +54,12 @@ def parse(text, world="", policy="hirst"):
         ),
         (PARK, "[] a :Man ; :has [ a :Telescope ] ; :within [ a :Park ] .", "man", "reference"),
         # Note 20: another park has the telescope, so the matrix phrase does not refer.
-        (PARK, "[] a :Man ; :within [ a :Park ] . [] a :Park ; :has [ a :Telescope ] .", "park", "plausibility"),
+        (
+            PARK,
+            "[] a :Man ; :within [ a :Park ] . [] a :Park ; :has [ a :Telescope ] .",
+            "park",
+            "plausibility",
+        ),
         # The inner loop: both are plausible, but the noun phrase does not refer.
         (
             TELESCOPE,
@@ -58,7 +73,11 @@ def parse(text, world="", policy="hirst"):
 )
 def test_table_7_2(text, world, choice, rule):
     decision = last(parse(text, world))
-    assert (decision.choice.text, decision.rule, decision.ambiguous) == (choice, rule, rule == "default")
+    assert (decision.choice.text, decision.rule, decision.ambiguous) == (
+        choice,
+        rule,
+        rule == "default",
+    )
 
 
 @pytest.mark.parametrize(
@@ -91,27 +110,37 @@ DRAWS = """:Sketch rdfs:subClassOf sed:Event ; rdfs:label "draw" ;
 
 
 @pytest.mark.parametrize("policy", ["hirst", "graded"])
-@pytest.mark.parametrize(("subject", "verb", "crane"), [("girl", EX.Sketch, EX.Bird), ("horse", EX.Haul, EX.Hoist)])
+@pytest.mark.parametrize(
+    ("subject", "verb", "crane"), [("girl", EX.Sketch, EX.Bird), ("horse", EX.Haul, EX.Hoist)]
+)
 def test_pseudo_prepositions_narrow_in_both_directions(policy, subject, verb, crane):
     reading = parse(f"The {subject} drew the crane.", CRANES + DRAWS, policy)
     assert (word(reading, "drew").senses, word(reading, "crane").senses) == ((verb,), (crane,))
 
 
 def test_an_object_narrows_the_subject_through_the_verb():
-    world = CRANES + DRAWS + ':Girl rdfs:label "filly" . :Horse rdfs:label "filly" . :Hoist rdfs:label "derrick" .'
+    world = (
+        CRANES
+        + DRAWS
+        + ':Girl rdfs:label "filly" . :Horse rdfs:label "filly" . :Hoist rdfs:label "derrick" .'
+    )
     assert word(parse("The filly drew the derrick.", world), "filly").senses == (EX.Horse,)
 
 
 def test_a_preposition_is_a_polaroid_word_too():
     assert word(parse(TELESCOPE, ":m a :Man ; :has [ a :Telescope ] ."), "with").senses == (EX.has,)
-    assert [str(sense) for sense in word(parse(TELESCOPE, SEEN), "with").senses] == ["urn:sed:instrument"]
+    assert [str(sense) for sense in word(parse(TELESCOPE, SEEN), "with").senses] == [
+        "urn:sed:instrument"
+    ]
 
 
 TWO_SCOPES = ':Spyglass rdfs:label "scope" . :Range rdfs:label "scope" . '
 
 
 def test_the_best_combination_settles_attachment_and_senses():
-    world = TWO_SCOPES + "[] a :See ; sed:instrument [ a :Spyglass ] . [] a :Man ; :has [ a :Range ] ."
+    world = (
+        TWO_SCOPES + "[] a :See ; sed:instrument [ a :Spyglass ] . [] a :Man ; :has [ a :Range ] ."
+    )
     reading = parse("Ross saw the man with the scope.", world)
     assert (head(reading, "scope"), word(reading, "scope").senses, last(reading).ambiguous) == (
         "man",
@@ -121,7 +150,9 @@ def test_the_best_combination_settles_attachment_and_senses():
 
 
 def test_a_tie_between_combinations_is_real_ambiguity():
-    world = TWO_SCOPES + "[] a :See ; sed:instrument [ a :Spyglass ] . [] a :Man ; :has [ a :Range ] ."
+    world = (
+        TWO_SCOPES + "[] a :See ; sed:instrument [ a :Spyglass ] . [] a :Man ; :has [ a :Range ] ."
+    )
     reading = parse("Ross saw a man with a scope.", world)
     assert (last(reading).ambiguous, last(reading).confidence) == (True, 0.5)
     assert set(word(reading, "scope").senses) == {EX.Spyglass, EX.Range}
@@ -129,7 +160,10 @@ def test_a_tie_between_combinations_is_real_ambiguity():
 
 
 def test_with_too_many_combinations_the_verb_must_choose(monkeypatch):
-    world = TWO_SCOPES + ':Visit rdfs:subClassOf sed:Event ; rdfs:label "see" ; sed:case [ sed:slot sed:companion ] .'
+    world = (
+        TWO_SCOPES
+        + ':Visit rdfs:subClassOf sed:Event ; rdfs:label "see" ; sed:case [ sed:slot sed:companion ] .'
+    )
     assert len(word(parse("We saw a man with a scope.", world), "saw").senses) == 2
     monkeypatch.setattr(combinations, "MOST_COMBINATIONS", 2)
     reading = parse("We saw a man with a scope.", world)
@@ -143,8 +177,20 @@ DRAGON = "The dragon that Ross gave the boy was green."
     ("text", "world", "noun", "edge", "rule"),
     [
         ("The cat that sat on the mat was black.", "", "cat", ("sat", "nsubj"), "syntax"),  # 7-33
-        ("The book that Ross sold the girl was red.", "", "book", ("sold", "obj"), "restriction"),  # 7-35
-        ("The girl that Ross sold the book was happy.", "", "girl", ("sold", "iobj"), "restriction"),
+        (
+            "The book that Ross sold the girl was red.",
+            "",
+            "book",
+            ("sold", "obj"),
+            "restriction",
+        ),  # 7-35
+        (
+            "The girl that Ross sold the book was happy.",
+            "",
+            "girl",
+            ("sold", "iobj"),
+            "restriction",
+        ),
         (
             DRAGON,
             GIVEN.format(":ross", "Boy", "Dragon") + 2 * GIVEN.format(":nadia", "Dragon", "Boy"),
@@ -152,10 +198,17 @@ DRAGON = "The dragon that Ross gave the boy was green."
             ("gave", "iobj"),
             "reference",
         ),
-        (DRAGON, GIVEN.format(":nadia", "Dragon", "Boy"), "dragon", ("gave", "obj"), "plausibility"),  # 7-43
         (
             DRAGON,
-            GIVEN.format(":nadia", "Dragon", "Boy") + 2 * GIVEN.format("[ a :Man ]", "Boy", "Dragon"),
+            GIVEN.format(":nadia", "Dragon", "Boy"),
+            "dragon",
+            ("gave", "obj"),
+            "plausibility",
+        ),  # 7-43
+        (
+            DRAGON,
+            GIVEN.format(":nadia", "Dragon", "Boy")
+            + 2 * GIVEN.format("[ a :Man ]", "Boy", "Dragon"),
             "dragon",
             ("gave", "iobj"),
             "plausibility",
@@ -178,7 +231,9 @@ def test_gaps(text, world, noun, edge, rule):
 
 
 def test_a_gap_does_not_refer_if_a_participant_is_unknown():
-    reading = parse("I saw the book that Ross gave the zebra.", GIVEN.format(":ross", "Book", "Girl"))
+    reading = parse(
+        "I saw the book that Ross gave the zebra.", GIVEN.format(":ross", "Book", "Girl")
+    )
     assert last(reading, "gap").rule != "reference"
 
 
@@ -199,7 +254,10 @@ def test_frail_notation():
     pp = last(parse(TELESCOPE, ":m a :Man ; sed:attr [ a :Telescope ] ."))
     assert pp.evidence[0].frail == "(the ?x (man ?x (attr=(the ?y (telescope ?y)))))"  # 7-23
     assert pp.evidence[0].frail in pp.explain(queries=True) and "SELECT" in pp.explain(queries=True)
-    gap = last(parse("The book that Ross gave the girl was red.", GIVEN.format(":ross", "Book", "Girl")), "gap")
+    gap = last(
+        parse("The book that Ross gave the girl was red.", GIVEN.format(":ross", "Book", "Girl")),
+        "gap",
+    )
     assert gap.evidence[0].frail == (  # 7-41
         "(the ?x (book ?x (a ?y (give ?y (agent=Ross) (destination=(the ?z (girl ?z))) (patient=?x)))))"
     )
@@ -239,7 +297,11 @@ def test_embedded_gaps(text, noun, edge):
         ("Ross looked up the elevator shaft.", "", "case"),  # 7-49
         ("She ran up the stairs.", "", "case"),
         ("She ran up the bill.", "", "compound:prt"),
-        ("She ran up the stairs.", ':Assemble rdfs:subClassOf sed:Event ; rdfs:label "run up" .', "compound:prt"),
+        (
+            "She ran up the stairs.",
+            ':Assemble rdfs:subClassOf sed:Event ; rdfs:label "run up" .',
+            "compound:prt",
+        ),
     ],
 )
 def test_particles(text, world, relation):

@@ -25,8 +25,13 @@ SPACY_NOUN = "2:nsubj 0:ROOT 4:det 2:dobj 4:prep 7:det 5:pobj 2:punct"
 
 
 def conllu(arcs, words=WORDS, tags=TAGS):
-    columns = zip(words.split(), tags.split(), (arc.split(":", 1) for arc in arcs.split()), strict=True)
-    rows = ([str(n), form, "_", tag, "_", "_", *arc, "_", "A=é"] for n, (form, tag, arc) in enumerate(columns, 1))
+    columns = zip(
+        words.split(), tags.split(), (arc.split(":", 1) for arc in arcs.split()), strict=True
+    )
+    rows = (
+        [str(n), form, "_", tag, "_", "_", *arc, "_", "A=é"]
+        for n, (form, tag, arc) in enumerate(columns, 1)
+    )
     return "# note = kept \n" + "".join("\t".join(row) + "\n" for row in rows) + "\n"
 
 
@@ -41,7 +46,9 @@ def refine(tmp_path):
 
 
 def uncommented(text):
-    return "".join(line for line in text.splitlines(keepends=True) if not line.startswith("# refined_"))
+    return "".join(
+        line for line in text.splitlines(keepends=True) if not line.startswith("# refined_")
+    )
 
 
 @pytest.mark.parametrize(
@@ -84,10 +91,16 @@ def test_a_confident_rating_overrules(refine):
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize(
-    ("mark", "encoding"), [(b"", "utf-8"), (codecs.BOM_UTF8, "utf-8"), (codecs.BOM_UTF16_BE, "utf-16-be")]
+    ("mark", "encoding"),
+    [(b"", "utf-8"), (codecs.BOM_UTF8, "utf-8"), (codecs.BOM_UTF16_BE, "utf-16-be")],
 )
 def test_all_else_survives_byte_for_byte(refine, ending, mark, encoding):
-    odd = "\n" + conllu(UD_NOUN).replace("4\tman", "3.1\tx" + "\t_" * 8 + "\n4\tman") + " \n" + conllu(UD_NOUN).strip()
+    odd = (
+        "\n"
+        + conllu(UD_NOUN).replace("4\tman", "3.1\tx" + "\t_" * 8 + "\n4\tman")
+        + " \n"
+        + conllu(UD_NOUN).strip()
+    )
     content = mark + odd.replace("\n", ending).encode(encoding)
     assert refine(content, HOLDS).stdout_bytes == content
 
@@ -105,7 +118,9 @@ def test_all_else_survives_byte_for_byte(refine, ending, mark, encoding):
 )
 def test_enhanced_dependencies_move_too(refine, text, one, other):
     verb = ":Bark rdfs:subClassOf sed:Event ."
-    first, second = (sed.Parser(knowledge(verb + world)).parse(text).to_conllu() for world in (one, other))
+    first, second = (
+        sed.Parser(knowledge(verb + world)).parse(text).to_conllu() for world in (one, other)
+    )
     assert first != second
     refined = uncommented(refine(first, verb + other).stdout)
     assert [line for line in refined.splitlines() if "punct" not in line] == [
@@ -115,12 +130,17 @@ def test_enhanced_dependencies_move_too(refine, text, one, other):
 
 def test_the_decisions_come_with_it(refine, tmp_path):
     refine(
-        conllu(UD_VERB) + conllu("0:root", "Yes", "INTJ"), HOLDS, "--decisions", tmp_path / "d", "-o", tmp_path / "out"
+        conllu(UD_VERB) + conllu("0:root", "Yes", "INTJ"),
+        HOLDS,
+        "--decisions",
+        tmp_path / "d",
+        "-o",
+        tmp_path / "out",
     )
     first, second = map(json.loads, (tmp_path / "d").read_text().splitlines())
-    assert [(d["rule"], d["host"], d["candidates"][d["choice"]]["word"]) for d in first["decisions"]] == [
-        ("reference", 0, 3)
-    ]
+    assert [
+        (d["rule"], d["host"], d["candidates"][d["choice"]]["word"]) for d in first["decisions"]
+    ] == [("reference", 0, 3)]
     assert second == {"sentence": 2, "decisions": []}
 
 
@@ -149,10 +169,14 @@ def test_the_spacy_component(tmp_path):
     nlp = spacy.blank("en")
     desk = nlp.add_pipe("enquiry_desk", config={"kb": [str(tmp_path / "kb.ttl")]})
     heads, deps = zip(*(arc.split(":") for arc in SPACY_VERB.split()), strict=True)
-    heads = [int(head) - 1 + start if int(head) else start + 1 for start in (0, 8) for head in heads]
+    heads = [
+        int(head) - 1 + start if int(head) else start + 1 for start in (0, 8) for head in heads
+    ]
 
     def parsed():
-        return nlp(Doc(nlp.vocab, WORDS.split() * 2, pos=TAGS.split() * 2, heads=heads, deps=deps * 2))
+        return nlp(
+            Doc(nlp.vocab, WORDS.split() * 2, pos=TAGS.split() * 2, heads=heads, deps=deps * 2)
+        )
 
     doc = parsed()
     assert [(doc[at].head.i, doc[at].dep_) for at in (4, 12)] == [(3, "prep"), (11, "prep")]

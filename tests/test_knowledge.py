@@ -10,7 +10,9 @@ from sed.knowledge.terms import SENSE
 
 
 def rows(kb, query):
-    return sorted(tuple(map(str, row)) for row in kb.query("PREFIX : <http://example.org/> " + query))
+    return sorted(
+        tuple(map(str, row)) for row in kb.query("PREFIX : <http://example.org/> " + query)
+    )
 
 
 @pytest.mark.parametrize(
@@ -38,7 +40,9 @@ def test_all_of_wordnet_ships():
 def test_written_files_name_only_real_senses():
     named = {term for triple in shipped.written() for term in triple if term.startswith(SENSE)}
     assert len(named) > 50
-    assert [s for s in named if s not in shipped.word_senses(s.removeprefix(SENSE).rpartition(".")[0])] == []
+    assert [
+        s for s in named if s not in shipped.word_senses(s.removeprefix(SENSE).rpartition(".")[0])
+    ] == []
 
 
 def test_sparql_sees_what_is_stated_and_inferred():
@@ -97,12 +101,22 @@ def test_file_formats(tmp_path, name, syntax):
 
 def test_files_do_not_share_blank_nodes(tmp_path):
     (tmp_path / "w.ttl").write_text(PREFIXES + "_:x a :Cat .")
-    assert len(rows(sed.KnowledgeBase(tmp_path / "w.ttl", str(tmp_path / "w.ttl")), "SELECT ?x { ?x a :Cat }")) == 2
+    assert (
+        len(
+            rows(
+                sed.KnowledgeBase(tmp_path / "w.ttl", str(tmp_path / "w.ttl")),
+                "SELECT ?x { ?x a :Cat }",
+            )
+        )
+        == 2
+    )
 
 
 def test_result_kinds():
     kb = knowledge(':a :n 3 ; :name "chat"@fr .')
-    (row,) = kb.query("SELECT ?n ?name { ?a <http://example.org/n> ?n ; <http://example.org/name> ?name }")
+    (row,) = kb.query(
+        "SELECT ?n ?name { ?a <http://example.org/n> ?n ; <http://example.org/name> ?name }"
+    )
     assert (row.n.toPython(), row.name) == (3, rdflib.Literal("chat", lang="fr"))
     assert len(kb.query("CONSTRUCT WHERE { <http://example.org/a> ?p ?o }").graph) == 2
 
@@ -112,7 +126,10 @@ def test_result_kinds():
     [
         ("SELECT ?x WHERE {", "not a valid SPARQL query"),
         ("SELECT * { SERVICE <urn:nowhere> { ?s ?p ?o } }", "SERVICE"),
-        ("SELECT * { ?s ?p ?o FILTER EXISTS { service silent <urn:nowhere> { ?s ?p ?o } } }", "SERVICE"),
+        (
+            "SELECT * { ?s ?p ?o FILTER EXISTS { service silent <urn:nowhere> { ?s ?p ?o } } }",
+            "SERVICE",
+        ),
         ("SELECT * FROM <urn:nowhere> { ?s ?p ?o }", "FROM"),
         ("INSERT DATA { sed:a sed:b sed:c }", "only read"),
     ],
@@ -123,7 +140,11 @@ def test_refused_queries(query, message):
 
 
 def test_a_keyword_inside_a_string_is_no_reason_to_refuse():
-    assert sed.KnowledgeBase().query('ASK { sed:source sed:flag "from" . ?s rdfs:label "service" }').askAnswer
+    assert (
+        sed.KnowledgeBase()
+        .query('ASK { sed:source sed:flag "from" . ?s rdfs:label "service" }')
+        .askAnswer
+    )
 
 
 def test_the_cache_is_disposable(tmp_path, monkeypatch):

@@ -15,15 +15,28 @@ def test_kept_answers_follow_what_is_told():
     chance, nouns = random.Random(0), ["man", "dog", "box", "red hat", "hat"]
     parser = sed.Parser(knowledge(FLAGS + ":m a :Man ; :has [ a :Hat ] ."))
     for _ in range(25):
-        one, two, three = (f"{chance.choice(('a', 'the'))} {chance.choice(nouns)}" for _ in range(3))
-        parser.tell(chance.choice((f"We found {one} with {two}.", f"{one} is in {two}.", f"{one} has {two}.")))
+        one, two, three = (
+            f"{chance.choice(('a', 'the'))} {chance.choice(nouns)}" for _ in range(3)
+        )
+        parser.tell(
+            chance.choice(
+                (f"We found {one} with {two}.", f"{one} is in {two}.", f"{one} has {two}.")
+            )
+        )
         asked = [f"I saw the {noun} with {two} in {three}." for noun in nouns]
         fresh = sed.Parser(sed.KnowledgeBase(parser.kb))
-        for kept, new in zip(parser.read(" ".join(asked)), fresh.read(" ".join(asked)), strict=True):
+        for kept, new in zip(
+            parser.read(" ".join(asked)), fresh.read(" ".join(asked)), strict=True
+        ):
             assert [e.matches for e in kept.decisions[0].evidence[:1]] == [
                 e.matches for e in new.decisions[0].evidence[:1]
             ]
-    evidence = [item for reading in parser.read(" ".join(asked)) for d in reading.decisions for item in d.evidence]
+    evidence = [
+        item
+        for reading in parser.read(" ".join(asked))
+        for d in reading.decisions
+        for item in d.evidence
+    ]
     assert all(len(parser.kb.query(item.query)) == item.matches for item in evidence)
 
 
@@ -34,7 +47,10 @@ def test_kept_answers_follow_what_is_told():
         (":holds rdfs:subPropertyOf :has . :p a :Pump ; :holds [ a :Gauge ] .", "with the gauge"),
         (":partOf owl:inverseOf :has . :p a :Pump . [] a :Gauge ; :partOf :p .", "with the gauge"),
         (":near a owl:SymmetricProperty . :p a :Pump . [] a :Gauge ; :near :p .", "near the gauge"),
-        (":within a owl:TransitiveProperty . :p a :Pump ; :within [ :within [ a :Shed ] ] .", "in the shed"),
+        (
+            ":within a owl:TransitiveProperty . :p a :Pump ; :within [ :within [ a :Shed ] ] .",
+            "in the shed",
+        ),
     ],
 )
 def test_inference_holds_past_the_size_that_owlrl_can_take(monkeypatch, facts, phrase):

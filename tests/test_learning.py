@@ -33,13 +33,18 @@ def test_learned_exemplars_change_an_attachment_and_show_as_evidence(tmp_path):
 def test_contested_phrases_are_shared_out_by_the_trusted_ones(tmp_path):
     contested = "We found a spigot in the cellar. " * 20
     alone = count(learned(tmp_path, contested + "A spigot broke. " * 40), "spigot.n", "in")
-    helped = count(learned(tmp_path, contested + "A spigot in the attic broke. " * 40), "spigot.n", "in") - 40
+    helped = (
+        count(learned(tmp_path, contested + "A spigot in the attic broke. " * 40), "spigot.n", "in")
+        - 40
+    )
     assert alone < helped <= 20
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
 def test_the_trees_of_conllu_are_believed(tmp_path, ending):
-    told = sed.Parser(knowledge(':has sed:flag "with" . [] a :Spigot ; :has [ a :Gauge ] .')).parse(ASKED)
+    told = sed.Parser(knowledge(':has sed:flag "with" . [] a :Spigot ; :has [ a :Gauge ] .')).parse(
+        ASKED
+    )
     kb = learned(tmp_path, told.to_conllu().replace("\n", ending) * 3, "trees")
     assert (count(kb, "spigot.n", "with"), count(kb, "check.v", "with")) == (3, 0)
 
@@ -72,35 +77,64 @@ def test_a_malformed_exemplar_is_named(turtle, message):
 
 
 def figures(result):
-    return {name: float(value) for name, value in (pair.split("=") for pair in result.stdout.splitlines()[-1].split())}
+    return {
+        name: float(value)
+        for name, value in (pair.split("=") for pair in result.stdout.splitlines()[-1].split())
+    }
 
 
 def test_evaluate_scores_a_treebank_and_lists_its_errors(tmp_path):
-    told = sed.Parser(knowledge(':has sed:flag "with" . [] a :Spigot ; :has [ a :Gauge ] .')).parse(ASKED)
+    told = sed.Parser(knowledge(':has sed:flag "with" . [] a :Spigot ; :has [ a :Gauge ] .')).parse(
+        ASKED
+    )
     (tmp_path / "gold").write_text(
         told.to_conllu()
         + sed.parse("I cut the cake she baked with a knife.").to_conllu()
         + sed.parse("I ate pizza with a fork.").to_conllu()
     )
     result = enquire("evaluate", tmp_path / "gold", "--errors")
-    expected = {"upos": 100, "uas": 96, "las": 96, "pp": 50, "gap_f1": 100, "pps": 2, "gaps": 1, "words": 25}
+    expected = {
+        "upos": 100,
+        "uas": 96,
+        "las": 96,
+        "pp": 50,
+        "gap_f1": 100,
+        "pps": 2,
+        "gaps": 1,
+        "words": 25,
+    }
     assert expected.items() <= figures(result).items()
     assert "with the gauge -> checked (plausibility), not spigot" in result.stdout
-    assert ["pp", "plausibility", "3", "66.7%"] in [line.split() for line in result.stdout.splitlines()]
+    assert ["pp", "plausibility", "3", "66.7%"] in [
+        line.split() for line in result.stdout.splitlines()
+    ]
 
 
 @pytest.mark.parametrize("answer", ["V", "N"])
 def test_evaluate_fits_the_desk_to_rrr_tuples(tmp_path, answer):
     (tmp_path / "train").write_text(f"1 sold shares to investors {answer}\n" * 200)
     (tmp_path / "test").write_text(f"2 sold shares to banks {answer}\n")
-    assert figures(enquire("evaluate", tmp_path / "test", "--train", tmp_path / "train"))["accuracy"] == 100
+    assert (
+        figures(enquire("evaluate", tmp_path / "test", "--train", tmp_path / "train"))["accuracy"]
+        == 100
+    )
 
 
 def test_evaluate_reads_belinkovs_files(tmp_path):
-    columns = {"labels": "2", "heads.words": "sold stake unit", "heads.pos": "1 -1 -1", "heads.next.pos": "DT IN IN"}
+    columns = {
+        "labels": "2",
+        "heads.words": "sold stake unit",
+        "heads.pos": "1 -1 -1",
+        "heads.next.pos": "DT IN IN",
+    }
     for name, line in (columns | {"preps.words": "in", "children.words": "march"}).items():
         (tmp_path / f"pp.{name}").write_text(f"{line}\n" * 200)
-    assert figures(enquire("evaluate", tmp_path / "pp.labels", "--train", tmp_path / "pp.labels"))["accuracy"] == 100
+    assert (
+        figures(enquire("evaluate", tmp_path / "pp.labels", "--train", tmp_path / "pp.labels"))[
+            "accuracy"
+        ]
+        == 100
+    )
 
 
 def test_calibration_error():

@@ -19,9 +19,19 @@ from sed.syntax.cells import Cell
         ("I left that I might be free of it.", "free", "advcl", "left"),  # 1b
         ("The drum ejector fails to function properly.", "function", "xcomp", "fails"),  # 2a
         ("The drum ejector must cycle to function properly.", "function", "advcl", "cycle"),  # 2b
-        ("We will arrange for the shipyard to complete repairs.", "shipyard", "nsubj", "complete"),  # 6
+        (
+            "We will arrange for the shipyard to complete repairs.",
+            "shipyard",
+            "nsubj",
+            "complete",
+        ),  # 6
         ("They were eager for the guests to leave.", "guests", "nsubj", "leave"),
-        ("Our investigation will indicate whether we can repair the ring.", "repair", "ccomp", "indicate"),  # 7a
+        (
+            "Our investigation will indicate whether we can repair the ring.",
+            "repair",
+            "ccomp",
+            "indicate",
+        ),  # 7a
         ("They tried installing a new antenna.", "installing", "xcomp", "tried"),  # 8c
         ("We found the transistors were bad.", "bad", "ccomp", "found"),  # 8d
         ("We assumed it to be inoperable.", "inoperable", "xcomp", "assumed"),  # 10b
@@ -55,7 +65,10 @@ def test_a_clause_finds_its_place(text, form, governor):
 def test_the_inside_of_a_group_is_out_of_sight():
     def cells(text):
         seen = sed.parse(text)._derivation.cells
-        return [replace(c, left_corner=astuple(c.left_corner)[1:6], head=astuple(c.head)[1:6]) for c in seen]
+        return [
+            replace(c, left_corner=astuple(c.left_corner)[1:6], head=astuple(c.head)[1:6])
+            for c in seen
+        ]
 
     assert cells("We saw the old stone house.") == cells("We saw the very big house.")
     assert {field.name for field in fields(Cell)} == {
@@ -67,13 +80,28 @@ def test_the_inside_of_a_group_is_out_of_sight():
 @pytest.mark.parametrize(
     ("text", "leaves", "controller", "verb"),
     [
-        ("They attempted to make repairs.", "They attempted DELTA to make repairs .", "They", "make"),
+        (
+            "They attempted to make repairs.",
+            "They attempted DELTA to make repairs .",
+            "They",
+            "make",
+        ),
         ("He promised them to fix it.", "He promised them DELTA to fix it .", "He", "fix"),
         ("They tried installing it.", "They tried DELTA'S installing it .", "They", "installing"),
         ("She paused to rest.", "She paused DELTA to rest .", "She", "rest"),
-        ("The transistors seem to be bad.", "The transistors seem * to be bad .", "transistors", "bad"),
+        (
+            "The transistors seem to be bad.",
+            "The transistors seem * to be bad .",
+            "transistors",
+            "bad",
+        ),
         ("The circuits were checked.", "The circuits were checked * .", "circuits", "checked"),
-        ("Which circuits should we check?", "Which circuits should we check *T* ?", "circuits", "check"),
+        (
+            "Which circuits should we check?",
+            "Which circuits should we check *T* ?",
+            "circuits",
+            "check",
+        ),
         ("I know the man who left.", "I know the man who *T* left .", "who", None),
     ],
 )
@@ -81,7 +109,10 @@ def test_empty_elements_and_their_controllers(text, leaves, controller, verb):
     reading = sed.parse(text)
     tree = Tree.fromstring(reading.tree)
     assert " ".join(tree.leaves()) == leaves
-    bound = [subtree.leaves() for subtree in tree.subtrees(lambda subtree: subtree.label().endswith("-1"))]
+    bound = [
+        subtree.leaves()
+        for subtree in tree.subtrees(lambda subtree: subtree.label().endswith("-1"))
+    ]
     assert len(bound) == 2 and controller in bound[0]
     assert verb is None or verb in {governor for governor, _ in edges(reading, controller)}
 
@@ -89,12 +120,16 @@ def test_empty_elements_and_their_controllers(text, leaves, controller, verb):
 @pytest.mark.parametrize("opener", ["", "that "])
 def test_a_preposition_that_is_the_predicate_holds_the_trace(opener):
     assert (
-        "(VP (VBD were) (PP (IN in) (NP-1 (-NONE- *T*))))" in sed.parse(f"They knew the town {opener}we were in.").tree
+        "(VP (VBD were) (PP (IN in) (NP-1 (-NONE- *T*))))"
+        in sed.parse(f"They knew the town {opener}we were in.").tree
     )
 
 
 def test_a_lexical_subject_stands_inside_its_infinitive():
-    assert "(S (NP (DT the) (NN contractor)) (VP (TO to)" in sed.parse("They wanted the contractor to leave.").tree
+    assert (
+        "(S (NP (DT the) (NN contractor)) (VP (TO to)"
+        in sed.parse("They wanted the contractor to leave.").tree
+    )
 
 
 def test_trees_hold_the_words_in_order():
@@ -109,15 +144,23 @@ def test_no_structure_is_ever_undone():
     """Each arc is made once, and is still there at the end."""
     for reading in sed.Parser().read(PROSE):
         arcs = [arc for step in reading.trace for arc in step.arcs]
-        assert len({arc.dependent for arc in arcs}) == len(arcs) == len(reading._derivation.groups) - 1
+        assert (
+            len({arc.dependent for arc in arcs}) == len(arcs) == len(reading._derivation.groups) - 1
+        )
         for dependent, governor, relation in arcs:
             final = reading.words[dependent]
             assert final.head == governor
-            assert final.deprel in (("obj", "iobj") if relation == "object" else (relation, f"{relation}:relcl"))
+            assert final.deprel in (
+                ("obj", "iobj") if relation == "object" else (relation, f"{relation}:relcl")
+            )
         assert all(len(step.buffer) <= 3 for step in reading.trace)
 
 
 def test_the_trace_shows_stack_buffer_and_move():
     first, second = sed.parse("The cook tasted the soup.").trace
-    assert (first.stack, first.buffer, first.move) == ((("The cook",),), ("tasted", "the soup"), "adopt")
+    assert (first.stack, first.buffer, first.move) == (
+        (("The cook",),),
+        ("tasted", "the soup"),
+        "adopt",
+    )
     assert str(second) == "[tasted] | [the soup] | attach obj"

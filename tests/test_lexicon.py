@@ -43,7 +43,9 @@ def test_tokens(text, expected):
 )
 def test_sentences(expected):
     text = "".join(expected)
-    assert [text[start:end] for start, end in sentences(text)] == [piece.strip() for piece in expected]
+    assert [text[start:end] for start, end in sentences(text)] == [
+        piece.strip() for piece in expected
+    ]
 
 
 def test_lines():

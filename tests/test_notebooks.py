@@ -24,6 +24,8 @@ def texts(notebook):
 @pytest.mark.parametrize("path", sorted(FOLDER.glob("*.ipynb")), ids=lambda path: path.stem)
 def test_notebook(path):
     saved, run = nbformat.read(path, 4), nbformat.read(path, 4)
-    NotebookClient(run, timeout=300, coalesce_streams=True, resources={"metadata": {"path": FOLDER}}).execute()
+    NotebookClient(
+        run, timeout=300, coalesce_streams=True, resources={"metadata": {"path": FOLDER}}
+    ).execute()
     assert any(texts(saved))
     assert texts(run) == texts(saved)

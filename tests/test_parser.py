@@ -93,7 +93,9 @@ def test_gaps_and_understood_subjects(text, form, edge):
     ],
 )
 def test_a_particle_that_is_a_whole_predicate_has_no_object(text):
-    assert not [decision for decision in sed.parse(text).decisions if decision.choice.is_bare_preposition]
+    assert not [
+        decision for decision in sed.parse(text).decisions if decision.choice.is_bare_preposition
+    ]
 
 
 @pytest.mark.parametrize("policy", POLICIES)
@@ -114,7 +116,9 @@ def test_any_text_gets_trees_that_cover_it(text, policy):
     readings = list(sed.Parser(policy=policy).read(text))
     for reading in readings:
         assert_tree(reading)
-    assert "".join(word.form for reading in readings for word in reading.words) == "".join(text.split())
+    assert "".join(word.form for reading in readings for word in reading.words) == "".join(
+        text.split()
+    )
 
 
 @pytest.mark.parametrize("noun", ["slipway", "dragon", "table", "boy"])
@@ -131,7 +135,10 @@ def test_an_article_after_its_noun_still_gets_a_tree(frame, noun):
         "hug",
         "fright",
         pytest.param(
-            "shock", marks=pytest.mark.xfail(strict=True, reason="the clause is taken for what the shock consists in")
+            "shock",
+            marks=pytest.mark.xfail(
+                strict=True, reason="the clause is taken for what the shock consists in"
+            ),
         ),
     ],
 )
@@ -147,20 +154,27 @@ def test_a_passive_has_no_object_to_lose():
     ]
 
 
-@pytest.mark.parametrize("text", ["We left because the of", "I think that if the man and", "She gave me the."])
+@pytest.mark.parametrize(
+    "text", ["We left because the of", "I think that if the man and", "She gave me the."]
+)
 def test_what_will_not_join_up_is_reported(text):
     assert "fragment" in [fault.kind for fault in sed.parse(text).faults]
     assert not sed.parse("We left because the rain began.").faults
 
 
-@pytest.mark.parametrize("text", ["The claim that he lied is false.", "The report that the pump failed was false."])
+@pytest.mark.parametrize(
+    "text", ["The claim that he lied is false.", "The report that the pump failed was false."]
+)
 def test_a_nouns_complement_has_no_gap(text):
     assert len(sed.parse(text).words[1].deps) == 1
 
 
 def test_a_reading_is_the_same_alone_and_in_a_batch():
     for reading in sed.Parser().read(PROSE):
-        assert reading.to_conllu().splitlines()[1:] == sed.parse(reading.text).to_conllu().splitlines()[1:]
+        assert (
+            reading.to_conllu().splitlines()[1:]
+            == sed.parse(reading.text).to_conllu().splitlines()[1:]
+        )
 
 
 def test_the_candidates_stay_few_however_deep_the_phrases_go():
@@ -186,7 +200,10 @@ def test_lemmas_features_and_senses():
     [
         (lambda: sed.parse(" \n"), "empty"),
         (lambda: sed.parse(b"bytes"), "must be a str"),
-        (lambda: sed.Parser(policy="hurst"), "unknown policy 'hurst'; choose graded, hirst or hirst-7.1"),
+        (
+            lambda: sed.Parser(policy="hurst"),
+            "unknown policy 'hurst'; choose graded, hirst or hirst-7.1",
+        ),
         (lambda: sed.Parser("world.ttl"), "must be a KnowledgeBase"),
         (lambda: sed.KnowledgeBase(3), "a path, an rdflib.Graph"),
     ],

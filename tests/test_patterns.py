@@ -10,7 +10,9 @@ THINGS = st.sampled_from([":a", ":b", ":c", "_:x", "_:y"])
 CLASSES = st.sampled_from(
     [":Dog", ":Poodle", ":Box", ":Ball", ":Red", ":Give", "sense:dog.n.01", "sense:box.n.01", "_:k"]
 )
-PROPERTIES = st.sampled_from([":p", ":q", "sed:attr", "sed:location", "sed:agent", "sed:patient", "sed:destination"])
+PROPERTIES = st.sampled_from(
+    [":p", ":q", "sed:attr", "sed:location", "sed:agent", "sed:patient", "sed:destination"]
+)
 NAMES = st.sampled_from(['"dog"', '"box"', '"Rex"', '"red"', '"Red"@en', '"ball"@de'])
 TRIPLES = st.one_of(
     st.tuples(THINGS, st.just("a"), CLASSES),
@@ -19,7 +21,11 @@ TRIPLES = st.one_of(
     st.tuples(THINGS | CLASSES, st.just("rdfs:label"), NAMES),
     st.tuples(CLASSES, st.sampled_from(["rdfs:subClassOf", "owl:equivalentClass"]), CLASSES),
     st.tuples(PROPERTIES, st.sampled_from(["rdfs:subPropertyOf", "owl:inverseOf"]), PROPERTIES),
-    st.tuples(PROPERTIES, st.just("a"), st.sampled_from(["owl:TransitiveProperty", "owl:SymmetricProperty"])),
+    st.tuples(
+        PROPERTIES,
+        st.just("a"),
+        st.sampled_from(["owl:TransitiveProperty", "owl:SymmetricProperty"]),
+    ),
     st.tuples(PROPERTIES, st.just("sed:flag"), st.sampled_from(['"with"', '"in"'])),
 )
 BASE = """:p sed:flag "with" . :q sed:flag "in" . :Give rdfs:subClassOf sed:Event .
@@ -38,7 +44,12 @@ SENTENCES = [
 def test_each_look_up_equals_its_query(triples, policy):
     kb = knowledge(BASE + "".join(" ".join(triple) + " .\n" for triple in triples))
     parser = sed.Parser(kb, policy=policy)
-    evidence = [item for text in SENTENCES for decision in parser.parse(text).decisions for item in decision.evidence]
+    evidence = [
+        item
+        for text in SENTENCES
+        for decision in parser.parse(text).decisions
+        for item in decision.evidence
+    ]
     assert evidence
     for query, matches in {(item.query, item.matches) for item in evidence}:
         assert len(kb.query(query)) == matches, query

@@ -31,7 +31,15 @@ PIPES = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
 def inputs(tmp_path):
     (tmp_path / "world.ttl").write_text(PREFIXES + WORLD)
     (tmp_path / "text").write_text(TEXT * 25, encoding="utf-8")
-    return ["parse", "--file", tmp_path / "text", "--kb", tmp_path / "world.ttl", "--format", "json"]
+    return [
+        "parse",
+        "--file",
+        tmp_path / "text",
+        "--kb",
+        tmp_path / "world.ttl",
+        "--format",
+        "json",
+    ]
 
 
 def test_jobs_change_nothing(inputs, tmp_path):
@@ -46,7 +54,9 @@ def test_what_came_before_a_break_in_the_input_is_kept(tmp_path, monkeypatch, jo
     monkeypatch.setattr(sources, "_BLOCK", 2**16)
     (tmp_path / "text").write_bytes(("Café.\n\n" + " " * 200).encode() * 900 + b"\xff")
     result = enquire("parse", "--file", tmp_path / "text", "--jobs", jobs)
-    assert result.exit_code == 1 and "damaged" in result.stderr and result.stdout.count("Café") > 300
+    assert (
+        result.exit_code == 1 and "damaged" in result.stderr and result.stdout.count("Café") > 300
+    )
 
 
 @pytest.mark.skipif(os.name == "nt", reason="POSIX pipes")
@@ -77,7 +87,9 @@ def test_a_reading_can_come_back_from_a_worker():
 def test_dask_changes_nothing_even_if_a_worker_is_killed(inputs, tmp_path):
     wanted = enquire(*inputs).stdout
     enquire("learn", tmp_path / "text", "-o", tmp_path / "here.ttl")
-    cluster = LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0")
+    cluster = LocalCluster(
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
+    )
     with cluster, Client(cluster) as client:
         address = cluster.scheduler_address
         assert enquire(*inputs, "--scheduler", address).stdout == wanted
@@ -85,7 +97,9 @@ def test_dask_changes_nothing_even_if_a_worker_is_killed(inputs, tmp_path):
         assert (tmp_path / "there.ttl").read_text() == (tmp_path / "here.ttl").read_text()
 
         parser = sed.Parser(sed.KnowledgeBase(tmp_path / "world.ttl"))
-        (tmp_path / "world.ttl").unlink()  # the workers get the world from the caller, not from its file
+        (
+            tmp_path / "world.ttl"
+        ).unlink()  # the workers get the world from the caller, not from its file
         results = parser.map(lambda reading: reading.to_conllu(), TEXT * 90, scheduler=client)
         first = next(results)
         os.kill(min(client.run(os.getpid).values()), signal.SIGTERM)
@@ -117,7 +131,9 @@ def test_output_does_not_depend_on_the_hash_seed(inputs, tmp_path):
     commands = [[*map(str, each)] for each in commands]
     script = f"from sed.cli import main\nfor each in {commands}: main(each, standalone_mode=False)"
     runs = [
-        subprocess.Popen([sys.executable, "-c", script], env=os.environ | {"PYTHONHASHSEED": seed}, **PIPES)
+        subprocess.Popen(
+            [sys.executable, "-c", script], env=os.environ | {"PYTHONHASHSEED": seed}, **PIPES
+        )
         for seed in "123"
     ]
     outputs = {run.communicate()[0] for run in runs}
@@ -129,7 +145,9 @@ def test_output_does_not_depend_on_the_hash_seed(inputs, tmp_path):
 @pytest.mark.parametrize("ending", ["closed pipe", "interrupt"])
 def test_it_ends_quietly(inputs, tmp_path, jobs, ending):
     (tmp_path / "text").write_text(TEXT * 2_000, encoding="utf-8")
-    with subprocess.Popen([*ENQUIRE, *inputs, "--jobs", jobs], start_new_session=True, **PIPES) as run:
+    with subprocess.Popen(
+        [*ENQUIRE, *inputs, "--jobs", jobs], start_new_session=True, **PIPES
+    ) as run:
         run.stdout.readline()
         if ending == "interrupt":
             os.killpg(run.pid, signal.SIGINT)
@@ -140,7 +158,8 @@ def test_it_ends_quietly(inputs, tmp_path, jobs, ending):
 
 
 @pytest.mark.parametrize(
-    "write", [lambda path: knowledge(WORLD).save(path), lambda path: enquire("learn", __file__, "-o", path)]
+    "write",
+    [lambda path: knowledge(WORLD).save(path), lambda path: enquire("learn", __file__, "-o", path)],
 )
 def test_an_interrupted_write_leaves_the_old_file(tmp_path, monkeypatch, write):
     def interrupt(_):
@@ -155,12 +174,14 @@ def test_an_interrupted_write_leaves_the_old_file(tmp_path, monkeypatch, write):
 
 def table():
     return cache.compiled(
-        resources.GENERATED / "subcategorisation.ttl.gz", lambda rows: {"rows": {s: o for s, _, o in rows}}
+        resources.GENERATED / "subcategorisation.ttl.gz",
+        lambda rows: {"rows": {s: o for s, _, o in rows}},
     )
 
 
 @pytest.mark.parametrize(
-    "damage", [lambda old: b"", lambda old: old[:999], lambda old: old.replace(b"Object", b"Objekt")]
+    "damage",
+    [lambda old: b"", lambda old: old[:999], lambda old: old.replace(b"Object", b"Objekt")],
 )
 def test_a_damaged_cache_is_built_again(tmp_path, monkeypatch, damage):
     monkeypatch.setenv("SED_CACHE", str(tmp_path))
@@ -173,14 +194,18 @@ def test_a_damaged_cache_is_built_again(tmp_path, monkeypatch, damage):
 
 def test_a_cache_that_cannot_be_written(tmp_path, monkeypatch):
     (tmp_path / "file").touch()
-    monkeypatch.setenv("SED_CACHE", str(tmp_path / "file" / "cache"))  # a read-only folder would not stop root
+    monkeypatch.setenv(
+        "SED_CACHE", str(tmp_path / "file" / "cache")
+    )  # a read-only folder would not stop root
     assert table()["rows"]
 
 
 def test_first_runs_at_once_and_after_a_kill(tmp_path):
     def start():
         command = [*ENQUIRE, "parse", "I ate pizza with a fork."]
-        return subprocess.Popen(command, env=os.environ | {"SED_CACHE": str(tmp_path)}, text=True, **PIPES)
+        return subprocess.Popen(
+            command, env=os.environ | {"SED_CACHE": str(tmp_path)}, text=True, **PIPES
+        )
 
     with start() as killed:
         while killed.poll() is None and not any(tmp_path.iterdir()):

@@ -17,7 +17,17 @@ COMMANDS = [
     for block in re.findall(r"```console\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
     for command, output in re.findall(r"^\$ enquire (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE)
 ]
-LAYERS = ["evaluation", "training", "hosts", "parser", "pipeline", "syntax", "tagging", "desk", "knowledge"]
+LAYERS = [
+    "evaluation",
+    "training",
+    "hosts",
+    "parser",
+    "pipeline",
+    "syntax",
+    "tagging",
+    "desk",
+    "knowledge",
+]
 
 
 @pytest.mark.parametrize(("command", "output"), COMMANDS)
@@ -26,7 +36,9 @@ def test_commands_in_the_docs(monkeypatch, command, output):
     assert enquire(*shlex.split(command)).stdout.strip() == output.strip()
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if ">>>" in page.read_text("utf-8")], ids=lambda p: p.name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if ">>>" in page.read_text("utf-8")], ids=lambda p: p.name
+)
 def test_python_in_the_docs(monkeypatch, page):
     monkeypatch.chdir(ROOT)
     text = page.read_text(encoding="utf-8").replace("```", "\n")
@@ -42,7 +54,14 @@ def test_queries_in_the_docs(tmp_path):
     for query, rows in examples:
         assert rows.count("\n") > 1
         assert (
-            enquire("query", query, "--kb", ROOT / "kb/examples/stargazer.ttl", "--text", tmp_path / "text").stdout
+            enquire(
+                "query",
+                query,
+                "--kb",
+                ROOT / "kb/examples/stargazer.ttl",
+                "--text",
+                tmp_path / "text",
+            ).stdout
             == rows
         )
 
@@ -54,4 +73,6 @@ def test_imports_point_one_way(layer):
     assert paths
     for path in paths:
         nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-        assert not [n.module for n in nodes if isinstance(n, ast.ImportFrom) and n.module.startswith(above)], path
+        assert not [
+            n.module for n in nodes if isinstance(n, ast.ImportFrom) and n.module.startswith(above)
+        ], path

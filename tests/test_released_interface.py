@@ -208,7 +208,9 @@ def test_conllu(reading):
     7 telescope telescope NOUN NN Number=Sing 4 nmod 4:nmod:with SpaceAfter=No
     8 . . PUNCT . _ 2 punct 2:punct _"""
     table = "\n".join("\t".join(row.split()) for row in rows.splitlines())
-    assert output("conllu") == reading.to_conllu() == f"# sent_id = 1\n# text = {SENTENCE}{table}\n\n"
+    assert (
+        output("conllu") == reading.to_conllu() == f"# sent_id = 1\n# text = {SENTENCE}{table}\n\n"
+    )
 
 
 def test_json(reading):

@@ -30,7 +30,9 @@ def test_adding_the_triples_flips_the_decision(world, policy):
     for reading in sed.Parser(kb, policy=policy).read(SENTENCES + PROSE):
         for decision in reading.decisions:
             remedies = decision.remedies()
-            assert [r.candidate for r in remedies] == [c for c in decision.candidates if c != decision.choice]
+            assert [r.candidate for r in remedies] == [
+                c for c in decision.candidates if c != decision.choice
+            ]
             for remedy in remedies:
                 assert remedy.reason
                 if not remedy.graph:
@@ -39,9 +41,16 @@ def test_adding_the_triples_flips_the_decision(world, policy):
                 offered += 1
                 added = rdflib.Graph().parse(data=remedy.turtle, format="turtle")
                 again = sed.Parser(sed.KnowledgeBase(kb, added), policy=policy).parse(reading.text)
-                outcomes = {(d.kind, d.word, d.choice.word, d.describe(d.choice)) for d in again.decisions}
+                outcomes = {
+                    (d.kind, d.word, d.choice.word, d.describe(d.choice)) for d in again.decisions
+                }
                 loser = remedy.candidate
-                assert (decision.kind, decision.word, loser.word, decision.describe(loser)) in outcomes
+                assert (
+                    decision.kind,
+                    decision.word,
+                    loser.word,
+                    decision.describe(loser),
+                ) in outcomes
     assert offered > 30 and offered > 2 * refused
 
 

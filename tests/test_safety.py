@@ -67,7 +67,11 @@ def test_queries_only_read_the_knowledge_base(bait, query):
     ("name", "content", "message"),
     [
         ("a.jsonld", '{"@context": "BAIT", "@id": "urn:a", "b": 1}', "never fetched"),
-        ("a.jsonld", '{"@context": [{"@import": "BAIT"}], "@id": "urn:a", "b": 1}', "never fetched"),
+        (
+            "a.jsonld",
+            '{"@context": [{"@import": "BAIT"}], "@id": "urn:a", "b": 1}',
+            "never fetched",
+        ),
         ("a.rdf", RDF_XML.format('[<!ENTITY e SYSTEM "BAIT">]', "&e;"), "never fetched"),
         ("a.rdf", RDF_XML.format('[<!ENTITY % e PUBLIC "x" "BAIT"> %e;]', "a"), "never fetched"),
         ("a.rdf", RDF_XML.format('SYSTEM "BAIT"', "&e;"), "not valid"),
@@ -81,9 +85,18 @@ def test_graphs_fetch_nothing(tmp_path, bait, name, content, message):
 
 
 def test_the_refused_words_may_be_data(tmp_path):
-    (tmp_path / "a.ttl").write_text('@prefix service: <urn:service:> . service:from service:says "from a << b << c" .')
+    (tmp_path / "a.ttl").write_text(
+        '@prefix service: <urn:service:> . service:from service:says "from a << b << c" .'
+    )
     query = """# from\rSELECT ?from { ?from service:says ?service FILTER (CONTAINS(?service, "from") && %s1 > 0) }"""
-    assert len(sed.KnowledgeBase(tmp_path / "a.ttl").query(query % ("1+" * (limits.QUERY_OPERATORS - 9)))) == 1
+    assert (
+        len(
+            sed.KnowledgeBase(tmp_path / "a.ttl").query(
+                query % ("1+" * (limits.QUERY_OPERATORS - 9))
+            )
+        )
+        == 1
+    )
 
 
 def test_entities_that_only_abbreviate_are_read(tmp_path):
@@ -100,8 +113,16 @@ LAUGHS = '<!ENTITY e0 "ha">' + "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' 
         ("a.rdf", RDF_XML.format(f"[{LAUGHS}]", "&e12;")),
         ("a.rdf", RDF_XML.format("", "<e:A><e:b>" * 5_000 + "</e:b></e:A>" * 5_000)),
         ("a.jsonld", '{"urn:b": ' * 5_000 + "1" + "}" * 5_000),
-        ("a.ttl", "<urn:a> <urn:b> " + "<<( <urn:a> <urn:b> " * 50_000 + "1" + " )>>" * 50_000 + " ."),
-        ("a.ttl", PREFIXES + ":in a owl:TransitiveProperty ." + "".join(f":t{n} :in :t{n + 1} ." for n in range(99))),
+        (
+            "a.ttl",
+            "<urn:a> <urn:b> " + "<<( <urn:a> <urn:b> " * 50_000 + "1" + " )>>" * 50_000 + " .",
+        ),
+        (
+            "a.ttl",
+            PREFIXES
+            + ":in a owl:TransitiveProperty ."
+            + "".join(f":t{n} :in :t{n + 1} ." for n in range(99)),
+        ),
     ],
     ids=["entities", "elements", "objects", "triple terms", "a chain"],
 )
@@ -113,7 +134,9 @@ def test_graphs_that_would_never_end(tmp_path, monkeypatch, name, content):
 
 
 @pytest.mark.parametrize(
-    "query", ["ASK " + "{" * 5_000 + "}" * 5_000, "ASK { FILTER (" + "1+" * 20_000 + "1) }"], ids=len
+    "query",
+    ["ASK " + "{" * 5_000 + "}" * 5_000, "ASK { FILTER (" + "1+" * 20_000 + "1) }"],
+    ids=len,
 )
 def test_queries_that_would_never_end(query):
     with pytest.raises(sed.Error, match="limit"):
@@ -139,10 +162,17 @@ def test_one_refused_sentence_leaves_the_rest(tmp_path, monkeypatch, sentence):
     text = f"It rained.\n\n{sentence}\n\nWe left."
     (tmp_path / "text").write_text(text)
     result = enquire("parse", "--file", tmp_path / "text", "--format", "json")
-    assert [json.loads(line)["text"] for line in result.stdout.splitlines()] == ["It rained.", "We left."]
+    assert [json.loads(line)["text"] for line in result.stdout.splitlines()] == [
+        "It rained.",
+        "We left.",
+    ]
     assert result.exit_code == 1 and "text, line 3" in result.stderr and "limit" in result.stderr
     result = enquire("learn", tmp_path / "text", "-o", tmp_path / "out")
-    assert result.exit_code == 1 and "text, line 3" in result.stderr and "leave.v" in (tmp_path / "out").read_text()
+    assert (
+        result.exit_code == 1
+        and "text, line 3" in result.stderr
+        and "leave.v" in (tmp_path / "out").read_text()
+    )
     result = enquire("export", "readings", "--text", tmp_path / "text")
     assert result.exit_code == 1 and "text, line 3" in result.stderr and "We left." in result.stdout
     errors = []
@@ -156,25 +186,44 @@ def test_one_refused_sentence_leaves_the_rest(tmp_path, monkeypatch, sentence):
 def test_the_deepest_sentence_has_every_output(phrase):
     nearest = [sed.Rule("default", lambda state: sed.Ruling(state.open[-1:], ""))]
     parser = sed.Parser(policy=sed.Policy("low", {"pp": nearest, "relative": nearest}))
-    reading = parser.parse("I saw the man" + phrase * (limits.TREE_DEPTH // (1 + phrase.count(" ") // 4) - 4))
-    assert all([str(reading), reading.to_conllu(), reading.tree, reading.to_rdf(), reading.to_dict(), reading.trace])
+    reading = parser.parse(
+        "I saw the man" + phrase * (limits.TREE_DEPTH // (1 + phrase.count(" ") // 4) - 4)
+    )
+    assert all(
+        [
+            str(reading),
+            reading.to_conllu(),
+            reading.tree,
+            reading.to_rdf(),
+            reading.to_dict(),
+            reading.trace,
+        ]
+    )
 
 
-@pytest.mark.parametrize("label", ['a" } UNION { ?s ?p ?o', "b\\u0022 .", "c> <d", "e'''f#g", "?h $i"])
+@pytest.mark.parametrize(
+    "label", ['a" } UNION { ?s ?p ?o', "b\\u0022 .", "c> <d", "e'''f#g", "?h $i"]
+)
 def test_labels_stay_text_in_sparql(label):
     text = rdflib.Literal(label).n3()
     kb = knowledge(f""":holds sed:flag 'with', {text} . :Hat rdfs:label 'hat', {text} .
         [] a :Man ; :holds [ a :Hat ; :is {text} ] .""")
     assert last(sed.Parser(kb).parse("I saw the man with the hat.")).rule == "reference"
     for sentence in ("I saw the man with the hat.", f"I saw the man with the {label} hat."):
-        evidence = [item for decision in sed.Parser(kb).parse(sentence).decisions for item in decision.evidence]
+        evidence = [
+            item
+            for decision in sed.Parser(kb).parse(sentence).decisions
+            for item in decision.evidence
+        ]
         assert all(len(kb.query(item.query)) == item.matches for item in evidence)
 
 
 @pytest.mark.parametrize("form", ["text", "conllu", "json", "turtle", "tree", "trace", "html"])
 def test_a_terminal_is_sent_no_commands(monkeypatch, form):
     monkeypatch.setattr(options, "_is_terminal", lambda: True)
-    output = enquire("parse", "--format", form, "I saw \x1b]0;x\x07 the \x9b2J man with \u202e it.").stdout
+    output = enquire(
+        "parse", "--format", form, "I saw \x1b]0;x\x07 the \x9b2J man with \u202e it."
+    ).stdout
     assert "man" in output and not set("\x1b\x07\x9b\u202e") & set(output)
 
 
@@ -214,13 +263,17 @@ ANY_TEXT = st.text(st.characters(exclude_categories=()), max_size=30)
 
 def assert_sound(text):
     readings = list(sed.Parser().read(text))
-    assert "".join(word.form for reading in readings for word in reading.words) == "".join(text.split())
+    assert "".join(word.form for reading in readings for word in reading.words) == "".join(
+        text.split()
+    )
     for reading in readings:
         assert_tree(reading)
         assert all(text[word.start : word.end] == word.form for word in reading.words)
         (sentence,) = conllu.parse(reading.to_conllu())
         assert sum(isinstance(line["id"], int) for line in sentence) == len(reading.words)
-        assert len(list(ox.parse(turtle.render(reading), ox.RdfFormat.TURTLE))) == len(reading.to_rdf())
+        assert len(list(ox.parse(turtle.render(reading), ox.RdfFormat.TURTLE))) == len(
+            reading.to_rdf()
+        )
         assert json.dumps(reading.to_dict()) and reading.tree and str(reading).encode()
 
 

@@ -23,6 +23,8 @@ def test_the_best_sense(text, form, sense):
     assert str(word(sed.parse(text), form).senses[0]) == f"urn:sed:sense:{sense}"
 
 
-@pytest.mark.parametrize(("form", "lemma"), [("leaned", "lean"), ("wandered", "wander"), ("excepted", "except")])
+@pytest.mark.parametrize(
+    ("form", "lemma"), [("leaned", "lean"), ("wandered", "wander"), ("excepted", "except")]
+)
 def test_a_word_is_not_taken_for_what_someone_once_mistyped_it_for(form, lemma):
     assert word(sed.parse(f"They {form} on Monday."), form).lemma == lemma

@@ -12,7 +12,8 @@ WIPED = "She wiped the shelf with the cloth."
     "world",
     [
         HOLDS + ":s a :Shelf ; :holds [ a :Cloth ] .",
-        HOLDS + ':K1 rdfs:label "SHELF"@en-GB . :K2 skos:altLabel "cloth" . :s a :K1 ; :holds [ a :K2 ] .',
+        HOLDS
+        + ':K1 rdfs:label "SHELF"@en-GB . :K2 skos:altLabel "cloth" . :s a :K1 ; :holds [ a :K2 ] .',
         ":s a sense:shelf.n.01 ; sed:attr [ a sense:fabric.n.01 ] .",
         HOLDS + ":s a :Bookshelf ; :holds [ a :Cloth ] .",
         HOLDS + ":s a :Bookshelf ; :holds [ a :Cloth ] . :other a :Shelf .",
@@ -23,7 +24,8 @@ WIPED = "She wiped the shelf with the cloth."
         HOLDS + ":holds a owl:SymmetricProperty . [] a :Cloth ; :holds [ a :Shelf ] .",
         HOLDS + ":holds a owl:TransitiveProperty . :s a :Shelf ; :holds [ :holds [ a :Cloth ] ] .",
         HOLDS + ":holds rdfs:domain :Shelf ; rdfs:range :Cloth . :s :holds :c .",
-        HOLDS + ":holds owl:propertyChainAxiom ( :has :hides ) . :s a :Shelf ; :has [ :hides [ a :Cloth ] ] .",
+        HOLDS
+        + ":holds owl:propertyChainAxiom ( :has :hides ) . :s a :Shelf ; :has [ :hides [ a :Cloth ] ] .",
         HOLDS + ":s a :Shelf ; :holds :c . :c owl:sameAs :d . :d a :Cloth .",
         ':holds sed:flag "With"@en . :s a :Shelf ; :holds [ a :Cloth ] .',
     ],
@@ -59,7 +61,9 @@ def test_a_singular_needs_one_referent_and_a_plural_any():
         ":a a :Green . :b a :PaleBlue .",
     ],
 )
-@pytest.mark.parametrize(("modifier", "expected"), [("green", "jar"), ("pale blue", "opened"), ("sticky", "jar")])
+@pytest.mark.parametrize(
+    ("modifier", "expected"), [("green", "jar"), ("pale blue", "opened"), ("sticky", "jar")]
+)
 def test_modifiers(colours, modifier, expected):
     world = HOLDS + ":a a :Jar ; :holds [ a :Spoon ] . :b a :Jar . " + colours
     assert head(parse(f"He opened the {modifier} jar with the spoon.", world), "spoon") == expected
@@ -92,7 +96,9 @@ def test_nested_phrases(facts, bag, van):
 
 
 def test_reference_gives_way_to_a_compulsory_case():
-    reading = parse("Put the parcel in the bag.", ':in sed:flag "in" . :p a :Parcel ; :in [ a :Bag ] .')
+    reading = parse(
+        "Put the parcel in the bag.", ':in sed:flag "in" . :p a :Parcel ; :in [ a :Bag ] .'
+    )
     assert (head(reading, "bag"), last(reading).rule) == ("Put", "expectation")
 
 
@@ -104,14 +110,20 @@ def test_reference_gives_way_to_a_compulsory_case():
     ],
 )
 def test_new_words_and_their_exemplars(exemplar, expected):
-    reading = parse("We zorched some daxes with a quibbet.", HOLDS + ":Zorch rdfs:subClassOf sed:Event . " + exemplar)
+    reading = parse(
+        "We zorched some daxes with a quibbet.",
+        HOLDS + ":Zorch rdfs:subClassOf sed:Event . " + exemplar,
+    )
     assert (head(reading, "quibbet"), last(reading).rule) == (expected, "plausibility")
     assert word(reading, "zorched").lemma == "zorch"
 
 
 def test_a_stated_filler_is_binding():
     world = ":Wipe rdfs:subClassOf sed:Event ; sed:case [ sed:slot sed:instrument ; sed:filler :Sponge ] ."
-    assert (last(parse(WIPED, world)).rule, head(parse(WIPED, world), "cloth")) == ("restriction", "shelf")
+    assert (last(parse(WIPED, world)).rule, head(parse(WIPED, world), "cloth")) == (
+        "restriction",
+        "shelf",
+    )
     assert head(parse("She wiped the shelf with the sponge.", world), "sponge") == "wiped"
 
 
@@ -119,12 +131,17 @@ def test_a_graph_that_knows_nothing_of_the_noun_gives_no_evidence():
     text = "We heard a talk about the book on the radio."
     unrelated = parse(text, HOLDS + ':on sed:flag "on" . :p a :Pump ; :on [ a :Plinth ] .')
     assert unrelated.to_conllu() == parse(text).to_conllu()
-    assert not [item for d in unrelated.decisions for item in d.evidence if item.test == "reference"]
+    assert not [
+        item for d in unrelated.decisions for item in d.evidence if item.test == "reference"
+    ]
 
 
 @pytest.mark.parametrize("holder", ["Bird", "Hoist"])
 def test_an_attachment_settles_a_sense(holder):
-    world = HOLDS + f':Bird rdfs:label "crane" . :Hoist rdfs:label "crane" . [] a :{holder} ; :holds [ a :Hook ] .'
+    world = (
+        HOLDS
+        + f':Bird rdfs:label "crane" . :Hoist rdfs:label "crane" . [] a :{holder} ; :holds [ a :Hook ] .'
+    )
     assert word(parse("We saw the crane with the hook.", world), "crane").senses == (EX[holder],)
 
 
@@ -132,13 +149,18 @@ NURSES = HOLDS + ":a a :Nurse ; :holds [ a :Torch ] . :b a :Nurse . "
 NURSES += "[] a :Resign ; sed:agent :a . :Resign rdfs:subClassOf sed:Event ."
 
 
-@pytest.mark.parametrize("text", ["I found the nurse with no torch.", "I found the nurse who did not resign."])
+@pytest.mark.parametrize(
+    "text", ["I found the nurse with no torch.", "I found the nurse who did not resign."]
+)
 def test_a_negated_description_does_not_pick_out_what_it_denies(text):
     assert EX.a not in set(parse(text, NURSES).to_rdf().all_nodes())
 
 
 def test_aliases_are_one_referent():
-    assert last(parse("I found the nurse with the torch.", NURSES + ":a owl:sameAs :q1 .")).rule == "reference"
+    assert (
+        last(parse("I found the nurse with the torch.", NURSES + ":a owl:sameAs :q1 .")).rule
+        == "reference"
+    )
 
 
 def test_a_copular_relative_refers_as_its_pp_would():
@@ -149,7 +171,8 @@ def test_a_copular_relative_refers_as_its_pp_would():
 
 
 @pytest.mark.parametrize(
-    ("label", "text"), [("on switch", "on switch"), ("O-ring", "O-ring"), ("check valve", "check valves")]
+    ("label", "text"),
+    [("on switch", "on switch"), ("O-ring", "O-ring"), ("check valve", "check valves")],
 )
 def test_a_name_of_several_words_stays_in_one_group(label, text):
     reading = parse(f"Inspect the {text} in the box.", f':Part rdfs:label "{label}" . :p a :Part .')

@@ -39,7 +39,9 @@ def head(reading, form):
 def edges(reading, form):
     """A word's enhanced dependencies, as (head, relation without its subtype)."""
     deps = word(reading, form).deps
-    return {(reading.words[at].form, relation.split(":")[0]) for at, relation in deps if at is not None}
+    return {
+        (reading.words[at].form, relation.split(":")[0]) for at, relation in deps if at is not None
+    }
 
 
 def last(reading, kind="pp"):

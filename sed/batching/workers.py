@@ -30,14 +30,21 @@ _work: Callable[[Any], Any]  # in a worker process
 
 
 def spread(
-    work: Callable[[list[Item]], Result], items: Iterable[Item], size: int, *, jobs: int = 1, scheduler: Any = None
+    work: Callable[[list[Item]], Result],
+    items: Iterable[Item],
+    size: int,
+    *,
+    jobs: int = 1,
+    scheduler: Any = None,
 ) -> Iterator[Result]:
     """``work`` on each portion of the items. It goes to each worker once, with all that it holds.
 
     ``scheduler`` is the address of a Dask scheduler, or a client of one.
     """
     if not isinstance(jobs, int) or jobs < 1 or (jobs > 1 and scheduler is not None):
-        raise Error("jobs must be a number from 1 up, and a scheduler has workers of its own; give one or the other")
+        raise Error(
+            "jobs must be a number from 1 up, and a scheduler has workers of its own; give one or the other"
+        )
     failures: list[Error] = []
     portions = _portions(items, size, failures)
     if jobs == 1 and scheduler is None:
@@ -67,7 +74,9 @@ def _then_raising(results: Iterator[Result], failures: list[Error]) -> Iterator[
         raise failures[0]
 
 
-_Pool = tuple[Callable[[Any], Future[Any]], int]  # how to submit a portion, and the number of workers
+_Pool = tuple[
+    Callable[[Any], Future[Any]], int
+]  # how to submit a portion, and the number of workers
 
 
 def _in_order(pool: AbstractContextManager[_Pool], portions: Iterator[Any]) -> Iterator[Any]:
@@ -121,7 +130,11 @@ def _cluster(work: Callable[[Any], Any], scheduler: Any) -> Iterator[_Pool]:
         raise Error("a scheduler needs Dask; install this package with its [dask] extra") from None
     try:
         own = not isinstance(scheduler, Client)
-        connection = Client(scheduler, timeout=_PATIENCE, set_as_default=False) if own else nullcontext(scheduler)
+        connection = (
+            Client(scheduler, timeout=_PATIENCE, set_as_default=False)
+            if own
+            else nullcontext(scheduler)
+        )
     except (OSError, ValueError, TypeError) as error:
         raise Error(f"cannot reach a Dask scheduler at {scheduler}: {error}") from None
     with connection as client:
@@ -129,7 +142,11 @@ def _cluster(work: Callable[[Any], Any], scheduler: Any) -> Iterator[_Pool]:
         pickled = client.submit(bytes, cloudpickle.dumps(work))
         try:
             yield (
-                (lambda portion: client.submit(_run_pickled, pickled, pickle.dumps(portion), pure=False)),
+                (
+                    lambda portion: client.submit(
+                        _run_pickled, pickled, pickle.dumps(portion), pure=False
+                    )
+                ),
                 max(sum(client.nthreads().values()), 1),
             )
         except (KilledWorker, FutureCancelledError) as error:

@@ -20,11 +20,19 @@ from sed.output.printable import printable
 @options.kb
 @options.output
 @click.option(
-    "--decisions", "report", type=options.path, metavar="PATH", help="Write every decision here, as JSON Lines."
+    "--decisions",
+    "report",
+    type=options.path,
+    metavar="PATH",
+    help="Write every decision here, as JSON Lines.",
 )
 @options.encoding
 def refine(
-    file: Path, graphs: tuple[Path, ...], output: Path | None, report: Path | None, encoding: str | None
+    file: Path,
+    graphs: tuple[Path, ...],
+    output: Path | None,
+    report: Path | None,
+    encoding: str | None,
 ) -> None:
     """Put the attachments of another parser's CoNLL-U to the desk.
 
@@ -39,15 +47,22 @@ def refine(
     if output and report and output.resolve() == report.resolve():
         raise click.UsageError("--output and --decisions need a file each")
     source, pieces, lines = Source(None if str(file) == "-" else file, encoding), [], list[str]()
-    desk, refusals = refining_desk(sed.KnowledgeBase(*graphs, encoding=encoding)), options.Refusals()
+    desk, refusals = (
+        refining_desk(sed.KnowledgeBase(*graphs, encoding=encoding)),
+        options.Refusals(),
+    )
     for piece, decisions in refine_conllu(source.read(), source.name, desk, refusals.report):
         pieces.append(piece)
         if report and decisions is not None:
             made = [
-                decision.to_dict() | {"host": [c.word for c in decision.candidates].index(decision.enquiry.incumbent)}
+                decision.to_dict()
+                | {"host": [c.word for c in decision.candidates].index(decision.enquiry.incumbent)}
                 for decision in decisions
             ]
-            lines.append(json.dumps({"sentence": len(lines) + 1, "decisions": made}, ensure_ascii=False) + "\n")
+            lines.append(
+                json.dumps({"sentence": len(lines) + 1, "decisions": made}, ensure_ascii=False)
+                + "\n"
+            )
     options.write(output, source.encoded("".join(pieces)))
     if report:
         write_output(report, "".join(lines).encode())
@@ -56,11 +71,20 @@ def refine(
 
 @click.command()
 @click.argument("files", nargs=-1, required=True, metavar="FILE...", type=options.path)
-@click.option("-o", "--output", required=True, type=options.path, metavar="PATH", help="The Turtle file to write.")
+@click.option(
+    "-o",
+    "--output",
+    required=True,
+    type=options.path,
+    metavar="PATH",
+    help="The Turtle file to write.",
+)
 @options.encoding
 @options.jobs
 @options.scheduler
-def learn(files: tuple[Path, ...], output: Path, encoding: str | None, jobs: int, scheduler: str | None) -> None:
+def learn(
+    files: tuple[Path, ...], output: Path, encoding: str | None, jobs: int, scheduler: str | None
+) -> None:
     """Count exemplars in your own field's text, for use with --kb.
 
     Each file is CoNLL-U, whose trees are believed, or raw text, which is parsed.
@@ -81,12 +105,17 @@ def learn(files: tuple[Path, ...], output: Path, encoding: str | None, jobs: int
 @click.command()
 @click.argument("file", type=options.path)
 @click.option(
-    "--train", type=options.path, metavar="PATH", help="For RRR and Belinkov: the split to fit the rating on."
+    "--train",
+    type=options.path,
+    metavar="PATH",
+    help="For RRR and Belinkov: the split to fit the rating on.",
 )
 @options.kb
 @options.policy
 @click.option("--errors", is_flag=True, help="List each wrong decision.")
-def evaluate(file: Path, train: Path | None, graphs: tuple[Path, ...], policy: str, errors: bool) -> None:
+def evaluate(
+    file: Path, train: Path | None, graphs: tuple[Path, ...], policy: str, errors: bool
+) -> None:
     """Score the parser, with the use and accuracy of each rule.
 
     FILE is a CoNLL-U treebank, RRR tuples, or the .labels file of Belinkov's set.
@@ -97,9 +126,12 @@ def evaluate(file: Path, train: Path | None, graphs: tuple[Path, ...], policy: s
     content = read_text(file)
     if is_conllu(content):
         if train:
-            raise click.UsageError("--train is for RRR and Belinkov; a treebank is scored as the parser ships")
+            raise click.UsageError(
+                "--train is for RRR and Belinkov; a treebank is scored as the parser ships"
+            )
         report = evaluate_trees(
-            parse_treebank(content, str(file)), sed.Parser(sed.KnowledgeBase(*graphs), policy=policy)
+            parse_treebank(content, str(file)),
+            sed.Parser(sed.KnowledgeBase(*graphs), policy=policy),
         )
     else:
         if not train or graphs or policy != "graded":
@@ -109,6 +141,8 @@ def evaluate(file: Path, train: Path | None, graphs: tuple[Path, ...], policy: s
         try:
             from sed.evaluation.tuples import evaluate_tuples, read_tuples
         except ImportError:
-            raise click.ClickException("fitting needs scipy; install the package with its [build] extra") from None
+            raise click.ClickException(
+                "fitting needs scipy; install the package with its [build] extra"
+            ) from None
         report = evaluate_tuples(read_tuples(train), read_tuples(file))
     click.echo(printable("\n".join(report.lines(errors=errors))))

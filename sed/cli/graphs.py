@@ -38,11 +38,20 @@ _texts = click.option(
 @_texts
 @options.policy
 @click.option(
-    "--format", "form", type=click.Choice(query_results.FORMATS), default="table", help="The default is table."
+    "--format",
+    "form",
+    type=click.Choice(query_results.FORMATS),
+    default="table",
+    help="The default is table.",
 )
 @options.encoding
 def query(
-    sparql: str, graphs: tuple[Path, ...], texts: tuple[Path, ...], policy: str, form: str, encoding: str | None
+    sparql: str,
+    graphs: tuple[Path, ...],
+    texts: tuple[Path, ...],
+    policy: str,
+    form: str,
+    encoding: str | None,
 ) -> None:
     """Run SPARQL over the shipped knowledge and your graphs.
 
@@ -63,7 +72,10 @@ def query(
 @_texts
 @options.policy
 @click.option(
-    "--format", "form", type=click.Choice(list(FORMATS)), help="The default goes by the file's name, or is trig."
+    "--format",
+    "form",
+    type=click.Choice(list(FORMATS)),
+    help="The default goes by the file's name, or is trig.",
 )
 @options.output
 @options.encoding
@@ -84,7 +96,9 @@ def export(
     if parts == ("readings",) and not texts:
         raise click.UsageError("there are no readings to export without --text")
     if output and not form and not ox.RdfFormat.from_extension(extension_of(output)):
-        raise click.UsageError(f"the name {output} gives no RDF format; end it in .trig or .ttl, say, or give --format")
+        raise click.UsageError(
+            f"the name {output} gives no RDF format; end it in .trig or .ttl, say, or give --format"
+        )
     syntax = syntax_of(output) if output and not form else FORMATS[form or "trig"]
     with _knowledge(graphs, texts, policy, encoding) as kb:
         options.write(output, exported(world_of(kb), parts or PARTS, syntax, prefixes_of(kb)))
@@ -109,8 +123,13 @@ def check(files: tuple[Path, ...], encoding: str | None) -> None:
 def _knowledge(
     graphs: tuple[Path, ...], texts: tuple[Path, ...], policy: str, encoding: str | None
 ) -> Iterator[sed.KnowledgeBase]:
-    parser, refusals = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), policy=policy), options.Refusals()
+    parser, refusals = (
+        sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), policy=policy),
+        options.Refusals(),
+    )
     for text in texts:
-        parser.kb.record(*parser.read(Source(text, encoding), refused=partial(refusals.report, file=text)))
+        parser.kb.record(
+            *parser.read(Source(text, encoding), refused=partial(refusals.report, file=text))
+        )
     yield parser.kb
     refusals.conclude()

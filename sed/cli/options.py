@@ -19,7 +19,9 @@ from sed.files.writing import write_output
 from sed.output.printable import printable
 
 path = click.Path(path_type=Path, readable=False)
-policy = click.option("--policy", default="graded", metavar="NAME", help="graded (the default), hirst or hirst-7.1.")
+policy = click.option(
+    "--policy", default="graded", metavar="NAME", help="graded (the default), hirst or hirst-7.1."
+)
 kb = click.option(
     "--kb",
     "graphs",
@@ -29,11 +31,19 @@ kb = click.option(
     help="An RDF file that describes your world. Repeat it for several.",
 )
 encoding = click.option(
-    "--encoding", metavar="NAME", help="For any file that is not UTF-8 and has no byte-order mark: cp1250, say."
+    "--encoding",
+    metavar="NAME",
+    help="For any file that is not UTF-8 and has no byte-order mark: cp1250, say.",
 )
-jobs = click.option("--jobs", type=click.IntRange(1), default=1, metavar="N", help="Parse in this many processes.")
-scheduler = click.option("--scheduler", metavar="ADDRESS", help="Parse on the workers of this Dask scheduler.")
-output = click.option("-o", "--output", type=path, metavar="PATH", help="Write this file, not standard output.")
+jobs = click.option(
+    "--jobs", type=click.IntRange(1), default=1, metavar="N", help="Parse in this many processes."
+)
+scheduler = click.option(
+    "--scheduler", metavar="ADDRESS", help="Parse on the workers of this Dask scheduler."
+)
+output = click.option(
+    "-o", "--output", type=path, metavar="PATH", help="Write this file, not standard output."
+)
 
 
 class Commands(click.Group):
@@ -42,8 +52,13 @@ class Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", errors="replace")
-        logging.getLogger("rdflib.term").disabled = True  # it logs a traceback for each ill-typed literal
-        with warnings.catch_warnings(), threadpool_limits(1):  # the matrices are too small to gain from threads
+        logging.getLogger(
+            "rdflib.term"
+        ).disabled = True  # it logs a traceback for each ill-typed literal
+        with (
+            warnings.catch_warnings(),
+            threadpool_limits(1),
+        ):  # the matrices are too small to gain from threads
             warnings.showwarning = lambda message, *_, **__: warn(f"Warning: {message}")
             try:
                 return super().invoke(ctx)
@@ -73,7 +88,9 @@ class Refusals:
 def check_output(output: Path | None, *inputs: Path) -> None:
     """Before the work is done, and not after."""
     if output and (not output.resolve().parent.is_dir() or output.is_dir()):
-        raise click.ClickException(f"cannot write {output}: it must be a file in a folder that exists")
+        raise click.ClickException(
+            f"cannot write {output}: it must be a file in a folder that exists"
+        )
     if output and output.resolve() in {file.resolve() for file in inputs}:
         raise click.ClickException(f"{output} is one of the inputs; name another file to write")
 

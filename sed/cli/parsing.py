@@ -36,10 +36,24 @@ _FORMATS: dict[str, Callable[[sed.Reading], str]] = {
 @click.option("--lines", is_flag=True, help="Take each line as one sentence.")
 @options.kb
 @options.policy
-@click.option("--format", "form", type=click.Choice(list(_FORMATS)), default="text", help="The default is text.")
-@click.option("--explain", is_flag=True, help="In text, show the evidence and rating of every candidate.")
-@click.option("--queries", is_flag=True, help="Like --explain, with each test in Frail notation and in SPARQL.")
-@click.option("--discourse", is_flag=True, help="Let each sentence add to what the later ones can refer to.")
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(list(_FORMATS)),
+    default="text",
+    help="The default is text.",
+)
+@click.option(
+    "--explain", is_flag=True, help="In text, show the evidence and rating of every candidate."
+)
+@click.option(
+    "--queries",
+    is_flag=True,
+    help="Like --explain, with each test in Frail notation and in SPARQL.",
+)
+@click.option(
+    "--discourse", is_flag=True, help="Let each sentence add to what the later ones can refer to."
+)
 @click.option("--strict", is_flag=True, help="Exit with status 1 if any sentence has a fault.")
 @options.encoding
 @options.jobs
@@ -69,20 +83,28 @@ def parse(
             "with --discourse each sentence waits for the last, so it takes no --jobs or --scheduler"
         )
     parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), policy=policy)
-    render = partial(text.render, explain=explain, queries=queries) if form == "text" else _FORMATS[form]
+    render = (
+        partial(text.render, explain=explain, queries=queries) if form == "text" else _FORMATS[form]
+    )
     refusals = options.Refusals()
     found = _sentences(sentences, file, encoding, lines)
     work = partial(_rendered, render, parser if discourse else None)
-    results = map_sentences(parser, work, found, partial(refusals.report, file=file), jobs, scheduler)
+    results = map_sentences(
+        parser, work, found, partial(refusals.report, file=file), jobs, scheduler
+    )
     faulty, opening = 0, html.OPENING * (form == "html")
-    for output, faults in tqdm(results, unit=" sentences", delay=1, leave=False, disable=sys.stdout.isatty() or None):
+    for output, faults in tqdm(
+        results, unit=" sentences", delay=1, leave=False, disable=sys.stdout.isatty() or None
+    ):
         options.echo(opening + output)
         faulty, opening = faulty + bool(faults), ""
         for fault in faults if strict and form != "text" else ():
             options.warn(fault)
     refusals.conclude()
     if strict and faulty:
-        raise click.ClickException(f"{faulty} {'sentence has' if faulty == 1 else 'sentences have'} a fault")
+        raise click.ClickException(
+            f"{faulty} {'sentence has' if faulty == 1 else 'sentences have'} a fault"
+        )
 
 
 @click.command()
@@ -90,7 +112,9 @@ def parse(
 @options.kb
 def categories(sentence: str, graphs: tuple[Path, ...]) -> None:
     """Show each word's category, and what removed the others."""
-    click.echo(text.render_categories(sed.Parser(sed.KnowledgeBase(*graphs)).parse(sentence)), nl=False)
+    click.echo(
+        text.render_categories(sed.Parser(sed.KnowledgeBase(*graphs)).parse(sentence)), nl=False
+    )
 
 
 def _rendered(
@@ -101,10 +125,14 @@ def _rendered(
     return render(reading), [f"{reading.text!r}: {fault}" for fault in reading.faults]
 
 
-def _sentences(arguments: tuple[str, ...], file: Path | None, encoding: str | None, lines: bool) -> Iterator[Sentence]:
+def _sentences(
+    arguments: tuple[str, ...], file: Path | None, encoding: str | None, lines: bool
+) -> Iterator[Sentence]:
     if not all(map(str.strip, arguments)):
         raise TextError("the text is empty; give a sentence to parse")
-    if named := next((each for each in arguments if "." in each[:-1] and os.path.isfile(each)), None):  # noqa: PTH113
+    if named := next(
+        (each for each in arguments if "." in each[:-1] and os.path.isfile(each)), None
+    ):  # noqa: PTH113
         options.warn(f"Warning: parsing the words {named!r}; to parse that file, use --file")
     elif len(arguments) > 2 and all(len(each.split()) == 1 for each in arguments):
         options.warn("Warning: each argument is parsed on its own; put a sentence in quotes")

@@ -74,7 +74,9 @@ def subcategorisation(treebank: Path, wordnet_folder: Path, output: Path) -> Non
 @_output
 def vectors(treebank: Path, texts: tuple[Path, ...], output: Path) -> None:
     """Word vectors, from the treebank and raw text."""
-    build_vectors(chain(raw_text(read_treebank(treebank)).splitlines(), *map(raw_sentences, texts)), output)
+    build_vectors(
+        chain(raw_text(read_treebank(treebank)).splitlines(), *map(raw_sentences, texts)), output
+    )
 
 
 @main.command()
@@ -85,7 +87,10 @@ def vectors(treebank: Path, texts: tuple[Path, ...], output: Path) -> None:
 def categories(treebank: Path, teacher_trees: tuple[Path, ...], epochs: int, output: Path) -> None:
     """The preference, from the treebank and from a teacher's trees."""
     taught = with_rare_gaps([*chain.from_iterable(map(read_treebank, teacher_trees))])
-    save_weights(output / "network.npz", *train_network(with_variations(read_treebank(treebank)), epochs, taught))
+    save_weights(
+        output / "network.npz",
+        *train_network(with_variations(read_treebank(treebank)), epochs, taught),
+    )
 
 
 @main.command()
@@ -105,7 +110,9 @@ def exemplars(treebank: Path, texts: tuple[Path, ...], output: Path) -> None:
 @_output
 def ratings(treebank: Path, teacher_trees: tuple[Path, ...], output: Path) -> None:
     """The weights of the desk's rating, from the treebank and from a teacher's trees."""
-    build_ratings(read_treebank(treebank), chain.from_iterable(map(read_treebank, teacher_trees)), output)
+    build_ratings(
+        read_treebank(treebank), chain.from_iterable(map(read_treebank, teacher_trees)), output
+    )
 
 
 @main.command()

@@ -18,7 +18,15 @@ Combination = dict[int, Term]  # a sense for each word that the graphs make ambi
 MOST_COMBINATIONS = 32
 
 # How well a decision speaks for its senses. To have ruled the others out says less than to have found support.
-_STRENGTH = ("reference", "plausibility", "expectation", "final-argument", "rated", "avoid-failure", "default")
+_STRENGTH = (
+    "reference",
+    "plausibility",
+    "expectation",
+    "final-argument",
+    "rated",
+    "avoid-failure",
+    "default",
+)
 
 
 def combinations(enquiry: Enquiry, world: World) -> list[Combination]:
@@ -26,7 +34,9 @@ def combinations(enquiry: Enquiry, world: World) -> list[Combination]:
     heads = [enquiry.phrase, *(candidate.head for candidate in enquiry.candidates)]
     options = {}
     for phrase in sorted(heads, key=lambda phrase: phrase.nominal):
-        senses = [sense for sense in phrase.senses if sense in world.names or world.has_members(sense)]
+        senses = [
+            sense for sense in phrase.senses if sense in world.names or world.has_members(sense)
+        ]
         if len(senses) > 1:
             options[phrase.word] = senses
     for word, senses in options.items():
@@ -36,7 +46,9 @@ def combinations(enquiry: Enquiry, world: World) -> list[Combination]:
 
 
 def restricted(enquiry: Enquiry, combination: Combination) -> Enquiry:
-    candidates = tuple(c._replace(head=_with_senses(c.head, combination)) for c in enquiry.candidates)
+    candidates = tuple(
+        c._replace(head=_with_senses(c.head, combination)) for c in enquiry.candidates
+    )
     return enquiry._replace(phrase=_with_senses(enquiry.phrase, combination), candidates=candidates)
 
 
@@ -45,7 +57,9 @@ def winner(enquiry: Enquiry, trials: Sequence[tuple[Combination, Decision]]) -> 
     trials = [(combination, _restored(decision, enquiry)) for combination, decision in trials]
     best = min(_weakness(decision) for _, decision in trials)
     tied = [trial for trial in trials if _weakness(trial[1]) == best]
-    if tied[0][1].ratings:  # the user's senses were all one to the statistics, or nearly: the surest decides
+    if tied[0][
+        1
+    ].ratings:  # the user's senses were all one to the statistics, or nearly: the surest decides
         tied.sort(key=lambda trial: -trial[1].confidence)
     choice, votes = Counter(decision.choice for _, decision in tied).most_common(1)[0]
     winners = [trial for trial in tied if trial[1].choice == choice]
@@ -54,11 +68,18 @@ def winner(enquiry: Enquiry, trials: Sequence[tuple[Combination, Decision]]) -> 
     standing = tied if ambiguous else winners
     return replace(
         first,
-        reason=first.reason + " Other senses of the words point elsewhere just as well." * ambiguous,
+        reason=first.reason
+        + " Other senses of the words point elsewhere just as well." * ambiguous,
         confidence=first.confidence * votes / len(tied),
         evidence=tuple(dict.fromkeys(item for _, decision in trials for item in decision.evidence)),
-        senses=dict(_united([{**d.senses, **{w: (s,) for w, s in senses.items()}} for senses, d in standing])),
-        referents=first.referents if all(d.referents == first.referents for _, d in standing) else {},
+        senses=dict(
+            _united(
+                [{**d.senses, **{w: (s,) for w, s in senses.items()}} for senses, d in standing]
+            )
+        ),
+        referents=first.referents
+        if all(d.referents == first.referents for _, d in standing)
+        else {},
         ambiguous=ambiguous or first.ambiguous,
     )
 
@@ -82,13 +103,24 @@ def _restored(decision: Decision, enquiry: Enquiry) -> Decision:
         decision,
         enquiry=enquiry,
         choice=asked[decision.choice],
-        evidence=tuple(item._replace(candidate=asked[item.candidate]) for item in decision.evidence),
-        steps=tuple(step._replace(struck=tuple(asked[c] for c in step.struck)) for step in decision.steps),
-        ratings=tuple(rating._replace(candidate=asked[rating.candidate]) for rating in decision.ratings),
+        evidence=tuple(
+            item._replace(candidate=asked[item.candidate]) for item in decision.evidence
+        ),
+        steps=tuple(
+            step._replace(struck=tuple(asked[c] for c in step.struck)) for step in decision.steps
+        ),
+        ratings=tuple(
+            rating._replace(candidate=asked[rating.candidate]) for rating in decision.ratings
+        ),
     )
 
 
-def _united(narrowings: Sequence[Mapping[int, tuple[Term, ...]]]) -> Iterator[tuple[int, tuple[Term, ...]]]:
+def _united(
+    narrowings: Sequence[Mapping[int, tuple[Term, ...]]],
+) -> Iterator[tuple[int, tuple[Term, ...]]]:
     for word in narrowings[0]:
         if all(word in senses for senses in narrowings):
-            yield word, tuple(dict.fromkeys(sense for senses in narrowings for sense in senses[word]))
+            yield (
+                word,
+                tuple(dict.fromkeys(sense for senses in narrowings for sense in senses[word])),
+            )

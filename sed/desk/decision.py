@@ -88,8 +88,12 @@ class Decision:
     evidence: tuple[Evidence, ...] = ()
     steps: tuple[Step, ...] = ()
     ratings: tuple[Rating, ...] = ()
-    senses: Mapping[int, tuple[Term, ...]] = field(default_factory=dict)  # what the choice leaves, by word
-    referents: Mapping[int, tuple[Term, ...]] = field(default_factory=dict)  # of a successful reference
+    senses: Mapping[int, tuple[Term, ...]] = field(
+        default_factory=dict
+    )  # what the choice leaves, by word
+    referents: Mapping[int, tuple[Term, ...]] = field(
+        default_factory=dict
+    )  # of a successful reference
     ambiguous: bool = False  # another candidate did just as well (§7.2.7)
     docket: Docket | None = field(default=None, compare=False)
 
@@ -110,7 +114,12 @@ class Decision:
     def slot(self) -> Term | None:
         """The likeliest sense left to the preposition of a PP or a gap."""
         return next(
-            iter(self.senses.get(self.enquiry.marker if self.kind == "pp" else self.choice.preposition, ())), None
+            iter(
+                self.senses.get(
+                    self.enquiry.marker if self.kind == "pp" else self.choice.preposition, ()
+                )
+            ),
+            None,
         )
 
     def remedies(self) -> tuple[Remedy, ...]:
@@ -121,7 +130,9 @@ class Decision:
         from sed.desk.remedies import remedies
 
         if self.docket is None:
-            raise Error("this decision was pickled, and has left its knowledge base behind; parse its sentence again")
+            raise Error(
+                "this decision was pickled, and has left its knowledge base behind; parse its sentence again"
+            )
         return tuple(remedies(self))
 
     def _repr_html_(self) -> str | None:
@@ -172,7 +183,9 @@ class Decision:
                     "text": candidate.text,
                     "flag": candidate.flag,
                     "relation": candidate.relation,
-                    "rating": {name: round(value, 3) for name, value in ratings.get(candidate, {}).items()},
+                    "rating": {
+                        name: round(value, 3) for name, value in ratings.get(candidate, {}).items()
+                    },
                 }
                 for candidate in self.candidates
             ],
@@ -193,7 +206,8 @@ class Decision:
             found = False
         else:
             found = any(
-                e.matches and e.candidate == self.choice and e.test in ("reference", "exemplar") for e in self.evidence
+                e.matches and e.candidate == self.choice and e.test in ("reference", "exemplar")
+                for e in self.evidence
             )
         if found:
             return "What the graph has is not of these senses."
@@ -223,10 +237,15 @@ class Decision:
             if item.candidate == candidate:
                 yield str(item)
                 if queries:
-                    yield from (f"    {line}" for line in (*item.frail.splitlines(), *item.query.splitlines()))
+                    yield from (
+                        f"    {line}"
+                        for line in (*item.frail.splitlines(), *item.query.splitlines())
+                    )
         for rating in self.ratings:
             if rating.candidate == candidate:
-                parts = ", ".join(f"{name} {value:+.2f}" for name, value in rating.contributions.items())
+                parts = ", ".join(
+                    f"{name} {value:+.2f}" for name, value in rating.contributions.items()
+                )
                 yield f"rating {rating.total:+.2f}: {parts}"
         for step in self.steps:
             if candidate in step.struck and step.reason != self.reason:

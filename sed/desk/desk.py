@@ -37,7 +37,10 @@ class Desk:
         options = combinations(enquiry, self.world) if contested else []
         if not any(options):
             return self._run_table(enquiry, docket)
-        return winner(enquiry, [(senses, self._run_table(restricted(enquiry, senses), docket)) for senses in options])
+        return winner(
+            enquiry,
+            [(senses, self._run_table(restricted(enquiry, senses), docket)) for senses in options],
+        )
 
     def refer(self, phrase: Phrase) -> ByWord:
         """What a name or a definite noun phrase and its parts stand for, if its reference succeeds."""
@@ -47,7 +50,9 @@ class Desk:
         description = statements.described(phrase, strict=phrase.kind != "name")
         if not (description.definite or description.individuals):
             return {}
-        finding = self.context.resolved(Finding(description, description.referents(self.world)), phrase)
+        finding = self.context.resolved(
+            Finding(description, description.referents(self.world)), phrase
+        )
         return finding.referents(self.world) if finding else {}
 
     def refer_through(self, decision: Decision) -> ByWord:
@@ -65,17 +70,27 @@ class Desk:
         while len(state.open) > 1:
             row, rule = next(rows, (0, None))
             if rule is None:
-                raise PolicyError(f"no {enquiry.kind} rule of {self.policy.name!r} decides {enquiry.text!r}")
+                raise PolicyError(
+                    f"no {enquiry.kind} rule of {self.policy.name!r} decides {enquiry.text!r}"
+                )
             ruling = rule.test(state)
             if not ruling or ruling.keep == state.open:
                 continue
             if 0 < len(kept := [c for c in state.open if c in ruling.keep]) < len(state.open):
-                steps.append(Step(row, rule.name, tuple(c for c in state.open if c not in kept), ruling.reason))
+                steps.append(
+                    Step(
+                        row, rule.name, tuple(c for c in state.open if c not in kept), ruling.reason
+                    )
+                )
                 state.open = kept
                 confidence, ambiguous = confidence * ruling.confidence, ruling.ambiguous
         (choice,) = state.open
-        _, name, _, reason = steps[-1] if steps else (0, "syntax", (), "The grammar leaves no other place for it.")
-        if enquiry.kind == "pp" and (name == "syntax" or state.ratings):  # the user's graph had no say
+        _, name, _, reason = (
+            steps[-1] if steps else (0, "syntax", (), "The grammar leaves no other place for it.")
+        )
+        if enquiry.kind == "pp" and (
+            name == "syntax" or state.ratings
+        ):  # the user's graph had no say
             confidence *= self.policy.coverage
         return Decision(
             enquiry,

@@ -12,13 +12,17 @@ class PolaroidWord:
 
     def __init__(self, senses: tuple[Term, ...]) -> None:
         self.senses = senses  # those still standing, best first
-        self.struck: tuple[tuple[tuple[Term, ...], str], ...] = ()  # each time, the senses that went and why
+        self.struck: tuple[
+            tuple[tuple[Term, ...], str], ...
+        ] = ()  # each time, the senses that went and why
 
     def narrow(self, keep: Iterable[Term], reason: str) -> None:
         """Strike out all but these senses, best first, unless that would leave none."""
         if keep is self.senses:
             return
-        left = tuple([sense for sense in dict.fromkeys(keep) if sense in self.senses]) or self.senses
+        left = (
+            tuple([sense for sense in dict.fromkeys(keep) if sense in self.senses]) or self.senses
+        )
         if len(left) < len(self.senses):
             self.struck += ((tuple([sense for sense in self.senses if sense not in left]), reason),)
         self.senses = left

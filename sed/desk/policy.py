@@ -42,5 +42,7 @@ class Policy:
 
     def __str__(self) -> str:
         return "\n".join(
-            line for kind, table in self.tables.items() for line in (f"{self.name}: {kind}", *(f"  {r}" for r in table))
+            line
+            for kind, table in self.tables.items()
+            for line in (f"{self.name}: {kind}", *(f"  {r}" for r in table))
         )

@@ -65,7 +65,9 @@ class Draft:
         if linked and all(senses) and not any(is_blank(sense) for (sense,) in senses):
             self._thing(claim, description, slot)
 
-    def case(self, claim: str, frame: Term, slot: Term, flag: str, *more: tuple[Term, Term]) -> None:
+    def case(
+        self, claim: str, frame: Term, slot: Term, flag: str, *more: tuple[Term, Term]
+    ) -> None:
         node = self.node()
         said = (SLOT, slot), (FLAG, literal(flag)), *more
         self.say(claim, (frame, CASE, node), *((node, *each) for each in said))
@@ -75,7 +77,10 @@ class Draft:
         self.say(claim, *((node, TYPE, kind) for kind in description.kinds[:1]))
         for quality in description.qualities:
             self.say(
-                claim, (node, TYPE, quality.kinds[0]) if quality.kinds else (node, SED + "quality", quality.values[0])
+                claim,
+                (node, TYPE, quality.kinds[0])
+                if quality.kinds
+                else (node, SED + "quality", quality.values[0]),
             )
         for link in description.links:
             other = self._thing(claim, link.other, slot)
@@ -84,7 +89,9 @@ class Draft:
         return node
 
 
-Proposal = Callable[[Draft, EnquiryState, Candidate, Candidate], None]  # for the first candidate, against the second
+Proposal = Callable[
+    [Draft, EnquiryState, Candidate, Candidate], None
+]  # for the first candidate, against the second
 
 
 def vocabulary(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candidate) -> None:
@@ -92,37 +99,65 @@ def vocabulary(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candi
     for phrase in state.enquiry.roles(candidate):
         if phrase.kind == "name" and not state.context.statements.knows(phrase):
             term = SAID + slug(phrase.text)
-            draft.say(f'something is called "{phrase.text}"', (term, LABEL, literal(phrase.text)), (term, TYPE, THING))
+            draft.say(
+                f'something is called "{phrase.text}"',
+                (term, LABEL, literal(phrase.text)),
+                (term, TYPE, THING),
+            )
         elif phrase.kind in ("noun", "verb") and not phrase.senses:
             draft.word(
-                f'"{_lemma(phrase)}" is a {phrase.kind}', _lemma(phrase), phrase, THING if phrase.nominal else EVENT
+                f'"{_lemma(phrase)}" is a {phrase.kind}',
+                _lemma(phrase),
+                phrase,
+                THING if phrase.nominal else EVENT,
             )
     if not candidate.flag.isupper() and candidate.flag not in state.world.frames.properties:
-        draft.say(f'"{candidate.flag}" is a slot', (SAID + slug(candidate.flag), FLAG, literal(candidate.flag)))
+        draft.say(
+            f'"{candidate.flag}" is a slot',
+            (SAID + slug(candidate.flag), FLAG, literal(candidate.flag)),
+        )
 
 
 def referent(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candidate) -> None:
     statements, enquiry = state.context.statements, state.enquiry
     subject = enquiry.phrase if enquiry.kind == "gap" else candidate.head
-    if subject.nominal and statements.is_definite(subject) and candidate.flag not in (ADJUNCT, NO_GAP):
+    if (
+        subject.nominal
+        and statements.is_definite(subject)
+        and candidate.flag not in (ADJUNCT, NO_GAP)
+    ):
         description = statements.whole(enquiry, candidate)
-        if all(part.senses for part in description.parts()) and not description.referents(state.world):
-            draft.instance(f'there is one "{description.english()}"', description, _slot(state, candidate))
+        if all(part.senses for part in description.parts()) and not description.referents(
+            state.world
+        ):
+            draft.instance(
+                f'there is one "{description.english()}"', description, _slot(state, candidate)
+            )
 
 
 def exemplar(draft: Draft, state: EnquiryState, candidate: Candidate, rival: Candidate) -> None:
     """For a gap, enough of them to be the most."""
     if candidate.flag not in (ADJUNCT, NO_GAP):
         description = state.context.statements.any_such(state.enquiry, candidate)
-        wanted = 1 + state.exemplars(rival) * (state.enquiry.kind == "gap") - state.exemplars(candidate)
+        wanted = (
+            1 + state.exemplars(rival) * (state.enquiry.kind == "gap") - state.exemplars(candidate)
+        )
         for _ in range(wanted if wanted <= _MOST_COPIES else 0):
-            draft.instance(f'there is such a thing as "{description.english()}"', description, _slot(state, candidate))
+            draft.instance(
+                f'there is such a thing as "{description.english()}"',
+                description,
+                _slot(state, candidate),
+            )
 
 
 def second_referent(draft: Draft, state: EnquiryState, _: Candidate, rival: Candidate) -> None:
     """A singular that answers to two things refers to neither."""
     if state.reference(rival) is Reference.SUCCEEDS and (finding := state.references[rival]):
-        draft.instance(f'there is a second "{finding.description.english()}"', finding.description, _slot(state, rival))
+        draft.instance(
+            f'there is a second "{finding.description.english()}"',
+            finding.description,
+            _slot(state, rival),
+        )
 
 
 def expectation(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candidate) -> None:
@@ -136,7 +171,12 @@ def compulsion(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candi
 def restriction(draft: Draft, state: EnquiryState, candidate: Candidate, rival: Candidate) -> None:
     """Bar the rival's flag. That must hold of all its senses, so the word gets a sense of its own."""
     head = rival.head
-    if head.senses and head.word != candidate.word and head.kind in ("noun", "verb") and not rival.flag.isupper():
+    if (
+        head.senses
+        and head.word != candidate.word
+        and head.kind in ("noun", "verb")
+        and not rival.flag.isupper()
+    ):
         claim = f'"{head.text}" never takes "{rival.flag}"'
         frames = [sense for sense in head.senses if sense in state.world.names]
         frames = frames or [draft.word(claim, _lemma(head), head, head.senses[0])]
@@ -154,17 +194,35 @@ def phrasal_verb(draft: Draft, state: EnquiryState, candidate: Candidate, _: Can
 
 def _expect(draft: Draft, state: EnquiryState, candidate: Candidate, level: str, verb: str) -> None:
     head, flag = candidate.head, candidate.flag
-    if not head.nominal and head.senses and not is_blank(head.senses[0]) and flag not in (ADJUNCT, NO_GAP):
+    if (
+        not head.nominal
+        and head.senses
+        and not is_blank(head.senses[0])
+        and flag not in (ADJUNCT, NO_GAP)
+    ):
         slot = _slot(state, candidate)
-        draft.case(f'"{head.text}" {verb} a case in "{flag}"', head.senses[0], slot, flag, (EXPECTATION, SED + level))
+        draft.case(
+            f'"{head.text}" {verb} a case in "{flag}"',
+            head.senses[0],
+            slot,
+            flag,
+            (EXPECTATION, SED + level),
+        )
 
 
 def _slot(state: EnquiryState, candidate: Candidate) -> Term:
     head, filler = state.enquiry.roles(candidate)
     restrictions = state.context.restrictions
     slots = restrictions.develop(head, candidate.flag, filler).slots
-    suited = any(restrictions.fitting(filler, case) for _, case in restrictions.cases(head, candidate.flag, filler))
-    return _ATTRIBUTE if _ATTRIBUTE in slots and not suited else next(iter(slots), SED + "circumstance")
+    suited = any(
+        restrictions.fitting(filler, case)
+        for _, case in restrictions.cases(head, candidate.flag, filler)
+    )
+    return (
+        _ATTRIBUTE
+        if _ATTRIBUTE in slots and not suited
+        else next(iter(slots), SED + "circumstance")
+    )
 
 
 def _lemma(phrase: Phrase) -> str:
@@ -180,4 +238,9 @@ _ATTACHMENTS: tuple[tuple[Proposal, ...], ...] = (
     (vocabulary, referent, exemplar, second_referent, exemplar, second_referent),
     (vocabulary, exemplar, restriction, restriction, restriction),
 )
-PLANS = {"pp": _ATTACHMENTS, "gap": _ATTACHMENTS, "relative": _ATTACHMENTS, "particle": ((phrasal_verb,),)}
+PLANS = {
+    "pp": _ATTACHMENTS,
+    "gap": _ATTACHMENTS,
+    "relative": _ATTACHMENTS,
+    "particle": ((phrasal_verb,),),
+}

@@ -34,7 +34,12 @@ class Remedy:
     @property
     def turtle(self) -> str:
         graph = self.graph
-        own = (term for triple in self._triples for term in triple if is_iri(term) and written(term)[0] == "<")
+        own = (
+            term
+            for triple in self._triples
+            for term in triple
+            if is_iri(term) and written(term)[0] == "<"
+        )
         if term := next(own, None):
             graph.bind("", term.removesuffix(local_name(term)))
         return graph.serialize(format="turtle").strip().replace("\n\n", "\n")
@@ -71,7 +76,8 @@ def _tried(decision: Decision, loser: Candidate, plan: Sequence[Proposal]) -> Re
         again = (
             (other, each)
             for other in docket.rehear(desk)
-            if (other.kind, other.word, other.enquiry.marker) == (decision.kind, decision.word, decision.enquiry.marker)
+            if (other.kind, other.word, other.enquiry.marker)
+            == (decision.kind, decision.word, decision.enquiry.marker)
             for each in other.candidates
             if other.describe(each) == decision.describe(loser) and each.word == loser.word
         )
@@ -79,7 +85,9 @@ def _tried(decision: Decision, loser: Candidate, plan: Sequence[Proposal]) -> Re
             return None
         now, candidate = found
         if now.choice == candidate:
-            return Remedy(loser, f"Say that {', and that '.join(draft.claims)}.", tuple(draft.triples))
+            return Remedy(
+                loser, f"Say that {', and that '.join(draft.claims)}.", tuple(draft.triples)
+            )
     return None
 
 

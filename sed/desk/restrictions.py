@@ -30,7 +30,9 @@ class Restrictions:
     def cases(self, head: Phrase, flag: str, filler: Phrase) -> list[tuple[Term | None, Case]]:
         """Each sense of a head, with each case that the flag could mark and the filler may fill."""
         frames = self._world.frames
-        senses = head.senses if frames.any_stated else head.senses[:1]  # shipped frames rule no sense out
+        senses = (
+            head.senses if frames.any_stated else head.senses[:1]
+        )  # shipped frames rule no sense out
         return [
             (sense, case)
             for sense in senses or [None]
@@ -42,23 +44,40 @@ class Restrictions:
         """A filler of which nothing is known may fill anything."""
         if not case.fillers or self.fitting(filler, case):
             return True
-        if not case.stated and self.fitting(filler._replace(senses=shipped.word_senses(filler.key)), case):
+        if not case.stated and self.fitting(
+            filler._replace(senses=shipped.word_senses(filler.key)), case
+        ):
             return True  # the user's :Table may stand under WordNet's table of figures
         return all(
-            len(list(self._world.kinds(sense))) == 1 and self._world.is_individual(sense) for sense in filler.senses
+            len(list(self._world.kinds(sense))) == 1 and self._world.is_individual(sense)
+            for sense in filler.senses
         )
 
     def fitting(self, filler: Phrase, case: Case) -> list[Term]:
-        return [sense for sense in filler.senses if not case.fillers or self._world.is_a(sense, case.fillers)]
+        return [
+            sense
+            for sense in filler.senses
+            if not case.fillers or self._world.is_a(sense, case.fillers)
+        ]
 
     def stated(self, head: Phrase) -> list[Case]:
-        return list(dict.fromkeys(case for sense in head.senses for case in self._world.frames.stated(sense)))
+        return list(
+            dict.fromkeys(
+                case for sense in head.senses for case in self._world.frames.stated(sense)
+            )
+        )
 
     def awaited(self, head: Phrase, filled: Iterable[str]) -> list[Case]:
         """The expected cases that are still empty: the user's for any sense, or else the commonest sense's."""
         frames = self._world.frames
-        cases = (frames.any_stated and self.stated(head)) or (frames.of(head.senses[0]) if head.senses else ())
-        return [c for c in cases if c.expectation is not Expectation.UNPREFERRED and set(c.flags).isdisjoint(filled)]
+        cases = (frames.any_stated and self.stated(head)) or (
+            frames.of(head.senses[0]) if head.senses else ()
+        )
+        return [
+            c
+            for c in cases
+            if c.expectation is not Expectation.UNPREFERRED and set(c.flags).isdisjoint(filled)
+        ]
 
     def develop(self, head: Phrase, flag: str, filler: Phrase) -> Development:
         """Narrow the head by its filler, the filler by its head, and the flag by both."""

@@ -53,7 +53,9 @@ class Context:
         self.literal = literal
         self.statements = Statements(world, literal=literal)
         self.restrictions = Restrictions(world, closed=literal)
-        self.mentions: dict[Term, None] = {}  # the things that the discourse has spoken of, the latest last
+        self.mentions: dict[
+            Term, None
+        ] = {}  # the things that the discourse has spoken of, the latest last
 
     def resolved(self, finding: Finding, phrase: Phrase) -> Finding | None:
         """The finding, if it is a successful reference. Recent mention breaks a tie."""
@@ -99,7 +101,9 @@ class EnquiryState:
         restrictions = self.context.restrictions
         for head, flag, filler in self._arguments(candidate):
             stated = restrictions.stated(head)
-            if not restrictions.cases(head, flag, filler) and (stated or flag in self.world.frames.properties):
+            if not restrictions.cases(head, flag, filler) and (
+                stated or flag in self.world.frames.properties
+            ):
                 for case in stated:
                     if flag in case.flags:
                         self.cite(candidate, case)
@@ -113,7 +117,11 @@ class EnquiryState:
     def expected(self, candidate: Candidate) -> list[Case]:
         """The awaited cases that the enquiry's phrase could fill."""
         may_fill, phrase = self.context.restrictions.may_fill, self.enquiry.phrase
-        return [case for case in self.awaited(candidate) if candidate.flag in case.flags and may_fill(phrase, case)]
+        return [
+            case
+            for case in self.awaited(candidate)
+            if candidate.flag in case.flags and may_fill(phrase, case)
+        ]
 
     def cite(self, candidate: Candidate, case: Case) -> None:
         self.record(Evidence("case", candidate, 1, StatedCase(case)))
@@ -126,10 +134,14 @@ class EnquiryState:
         """The shipped senses that stand for some senses, each once."""
         return tuple(dict.fromkeys(filter(None, map(self.world.anchor, senses))))
 
-    def count_under(self, candidate: Candidate, gloss: str, senses: tuple[Term, ...], kinds: tuple[Term, ...]) -> int:
+    def count_under(
+        self, candidate: Candidate, gloss: str, senses: tuple[Term, ...], kinds: tuple[Term, ...]
+    ) -> int:
         """How many of some shipped senses fall under any of some classes."""
         count = sum(not set(kinds).isdisjoint(shipped.lineage(sense)) for sense in senses)
-        self.evidence.append(Evidence("lexicon", candidate, count, Holds(gloss, senses, "rdfs:subClassOf*", kinds)))
+        self.evidence.append(
+            Evidence("lexicon", candidate, count, Holds(gloss, senses, "rdfs:subClassOf*", kinds))
+        )
         return count
 
     def reference(self, candidate: Candidate) -> Reference:
@@ -144,7 +156,11 @@ class EnquiryState:
         finding = self.references[candidate]
         if not finding or not finding.things:
             return Reference.FAILS
-        return Reference.SUCCEEDS if subject.plural or len(finding.things) == 1 else Reference.NOT_UNIQUE
+        return (
+            Reference.SUCCEEDS
+            if subject.plural or len(finding.things) == 1
+            else Reference.NOT_UNIQUE
+        )
 
     def exists(self, phrase: Phrase) -> bool:
         return bool(self._answering(phrase))
@@ -163,14 +179,20 @@ class EnquiryState:
 
     def referents(self, choice: Candidate) -> ByWord:
         finding = self.references.get(choice) if self.references else None
-        return finding.referents(self.world) if finding and self.reference(choice) is Reference.SUCCEEDS else {}
+        return (
+            finding.referents(self.world)
+            if finding and self.reference(choice) is Reference.SUCCEEDS
+            else {}
+        )
 
     def senses_left(self, choice: Candidate) -> ByWord:
         """The senses that a choice leaves standing, for the words that it narrows (§7.2.7)."""
         left: ByWord = {}
         preposition = self.enquiry.marker if self.enquiry.kind == "pp" else choice.preposition
         if preposition >= 0:
-            developed = self.context.restrictions.develop(choice.head, choice.flag, self.enquiry.phrase)
+            developed = self.context.restrictions.develop(
+                choice.head, choice.flag, self.enquiry.phrase
+            )
             words = choice.word, preposition, self.enquiry.phrase.word
             left = dict(zip(words, developed, strict=True))
         for findings in (self.references, self.instances):
@@ -180,7 +202,9 @@ class EnquiryState:
 
     def _answering(self, phrase: Phrase) -> Collection[Term]:
         statements = self.context.statements
-        return statements.described(phrase).referents(self.world) if statements.knows(phrase) else []
+        return (
+            statements.described(phrase).referents(self.world) if statements.knows(phrase) else []
+        )
 
     def _arguments(self, candidate: Candidate) -> list[tuple[Phrase, str, Phrase]]:
         """The heads, flags and fillers that choosing the candidate would settle."""
@@ -194,7 +218,14 @@ class EnquiryState:
         world, enquiry = self.world, self.enquiry
         found = {part.word: (part, things) for part, things in finding.witnesses(world)}
         for word, (part, things) in found.items():
-            yield word, tuple(s for s in part.senses if s in things or any(world.is_instance(t, [s]) for t in things))
+            yield (
+                word,
+                tuple(
+                    s
+                    for s in part.senses
+                    if s in things or any(world.is_instance(t, [s]) for t in things)
+                ),
+            )
             for link in part.links:
                 if enquiry.kind == "pp" and link.other.word == enquiry.phrase.word:
                     others = set(found[link.other.word][1])
@@ -205,7 +236,9 @@ class EnquiryState:
                     )
                     yield enquiry.marker, tuple(used)
 
-    def _look(self, test: str, candidate: Candidate, description: Description | None) -> Finding | None:
+    def _look(
+        self, test: str, candidate: Candidate, description: Description | None
+    ) -> Finding | None:
         if description is None or not all(part.senses for part in description.parts()):
             return None
         things = description.referents(self.world)
@@ -214,5 +247,9 @@ class EnquiryState:
 
 
 def _most_recent(finding: Finding, mentions: Reversible[Term]) -> Finding | None:
-    latest = next((thing for thing in reversed(mentions) if thing in finding.things), None) if finding.things else None
+    latest = (
+        next((thing for thing in reversed(mentions) if thing in finding.things), None)
+        if finding.things
+        else None
+    )
     return Finding(finding.description, [latest], True) if latest else None

@@ -25,12 +25,16 @@ class Statements:
     def knows(self, phrase: Phrase) -> bool:
         """Whether the user's graphs name the phrase's head, or hold anything that answers to it."""
         world = self._world
-        return phrase.kind != "pronoun" and any(s in world.names or world.has_members(s) for s in phrase.senses)
+        return phrase.kind != "pronoun" and any(
+            s in world.names or world.has_members(s) for s in phrase.senses
+        )
 
     def expresses(self, flag: str) -> bool:
         """Whether the user's graphs could say that a preposition holds: they flag it, or use a slot of its."""
         frames = self._world.frames
-        return flag in frames.own_flags or any(map(self._world.facts.pairs, frames.properties.get(flag, ())))
+        return flag in frames.own_flags or any(
+            map(self._world.facts.pairs, frames.properties.get(flag, ()))
+        )
 
     def is_definite(self, phrase: Phrase) -> bool:
         """Commands and captions leave *the* out, so a bare singular counts too."""
@@ -49,7 +53,9 @@ class Statements:
             phrase = self._matrix(enquiry, candidate)[-1].head
         else:
             return None
-        return phrase if self.is_definite(phrase) and (self._literal or self.knows(phrase)) else None
+        return (
+            phrase if self.is_definite(phrase) and (self._literal or self.knows(phrase)) else None
+        )
 
     def whole(self, enquiry: Enquiry, candidate: Candidate) -> Description:
         """The matrix noun phrase as it would be with this choice (note 20)."""
@@ -62,7 +68,9 @@ class Statements:
             return _extended(self.described(filler), addition)
         chain = self._matrix(enquiry, candidate)
         for inner, outer in pairwise(chain):
-            addition = self._link(outer.head, _flag_of(outer.head, inner.word), self._with(inner.head, addition))
+            addition = self._link(
+                outer.head, _flag_of(outer.head, inner.word), self._with(inner.head, addition)
+            )
         return self._with(chain[-1].head, addition)
 
     def exemplar(self, enquiry: Enquiry, candidate: Candidate) -> Description | None:
@@ -74,9 +82,16 @@ class Statements:
         """Any such thing or action: the immediate attachment alone, or a gap's verb with its arguments."""
         head, filler = enquiry.roles(candidate)
         general = self._bare if self._literal and enquiry.kind == "pp" else self._abstracted
-        others = [case for case in head.cases if enquiry.kind != "pp" and case[0].isupper() and self.knows(case[1])]
+        others = [
+            case
+            for case in head.cases
+            if enquiry.kind != "pp" and case[0].isupper() and self.knows(case[1])
+        ]
         cases = [*others, (candidate.flag, filler)]
-        return replace(general(head), links=tuple(self._link(head, flag, general(other)) for flag, other in cases))
+        return replace(
+            general(head),
+            links=tuple(self._link(head, flag, general(other)) for flag, other in cases),
+        )
 
     def described(self, phrase: Phrase, *, strict: bool = False) -> Description:
         """The whole phrase. A part that the graphs have no words for is passed over.
@@ -86,12 +101,18 @@ class Statements:
         links = tuple(
             self._link(phrase, flag, self.described(other))
             for flag, other in phrase.cases
-            if (self.knows(other) or (strict and other.kind == "noun") or self._insists_on(flag, other))
+            if (
+                self.knows(other)
+                or (strict and other.kind == "noun")
+                or self._insists_on(flag, other)
+            )
             and (not phrase.nominal or self.expresses(flag))
             and not other.negated
         )
         qualities = tuple(self._qualities(phrase.modifiers))
-        return replace(self._bare(phrase), definite=self.is_definite(phrase), qualities=qualities, links=links)
+        return replace(
+            self._bare(phrase), definite=self.is_definite(phrase), qualities=qualities, links=links
+        )
 
     def _insists_on(self, flag: str, argument: Phrase) -> bool:
         """In (7-41) each of the verb's arguments must be there, whether or not the graph has heard of it."""
@@ -99,13 +120,17 @@ class Statements:
 
     def _with(self, phrase: Phrase, addition: Link) -> Description:
         # Note 20 tests "the man with the chain saw", without the park that he is in.
-        return _extended(self.described(phrase._replace(cases=()) if self._literal else phrase), addition)
+        return _extended(
+            self.described(phrase._replace(cases=()) if self._literal else phrase), addition
+        )
 
     def _matrix(self, enquiry: Enquiry, candidate: Candidate) -> list[Candidate]:
         """The candidate, and the definite noun phrases whose PPs it lies within, innermost first."""
         by_word = {other.word: other for other in enquiry.candidates}
         chain = [candidate]
-        while (outer := by_word.get(chain[-1].parent)) and (flag := _flag_of(outer.head, chain[-1].word)):
+        while (outer := by_word.get(chain[-1].parent)) and (
+            flag := _flag_of(outer.head, chain[-1].word)
+        ):
             known = self._literal or (self.knows(outer.head) and self.expresses(flag))
             if not (known and outer.head.nominal and self.is_definite(outer.head)):
                 break
@@ -133,16 +158,22 @@ class Statements:
             if world.is_a(individual, [_PERSON]):
                 kinds, name = [*kinds, _PERSON], "person"
             else:
-                kinds += (k for k in world.types(individual) if k in world.classes and not is_blank(k))
+                kinds += (
+                    k for k in world.types(individual) if k in world.classes and not is_blank(k)
+                )
         return replace(thing, name=name, kinds=tuple(dict.fromkeys(kinds)))
 
     def _link(self, head: Phrase, flag: str, other: Description) -> Link:
         """A link by any property that the flag expresses. Those in use, and then those that suit, come first."""
         world, frames = self._world, self._world.frames
-        own = [case.slot for sense in head.senses for case in frames.of(sense) if flag in case.flags]
+        own = [
+            case.slot for sense in head.senses for case in frames.of(sense) if flag in case.flags
+        ]
         suiting = [case.slot for case in frames.general(flag, not head.nominal)]
         properties = dict.fromkeys([*own, *suiting, *frames.properties.get(flag, ())])
-        return Link(flag, tuple(sorted(properties, key=lambda name: not world.facts.pairs(name))), other)
+        return Link(
+            flag, tuple(sorted(properties, key=lambda name: not world.facts.pairs(name))), other
+        )
 
     def _qualities(self, modifiers: tuple[str, ...]) -> Iterator[Quality]:
         """The longest names that the modifiers spell, from the left: *light blue* before *blue*."""
@@ -152,7 +183,9 @@ class Statements:
                 name = normalised(" ".join(modifiers[start:end]))
                 named = world.named(name, "n")
                 if values := (*named, *world.values(name)):
-                    yield Quality(name, tuple(term for term in named if not world.is_individual(term)), values)
+                    yield Quality(
+                        name, tuple(term for term in named if not world.is_individual(term)), values
+                    )
                     start = end - 1
                     break
             start += 1
@@ -160,7 +193,9 @@ class Statements:
 
 def _is_testable(enquiry: Enquiry, candidate: Candidate) -> bool:
     """A graph holds what is so. It can't bear out *with no torch*, nor a gap that is no slot of any verb."""
-    if enquiry.kind == "gap" and (candidate.head.negated or (candidate.head.nominal and candidate.flag.isupper())):
+    if enquiry.kind == "gap" and (
+        candidate.head.negated or (candidate.head.nominal and candidate.flag.isupper())
+    ):
         return False
     return candidate.flag not in (ADJUNCT, NO_GAP) and not enquiry.phrase.negated
 

@@ -42,7 +42,13 @@ def evaluate_trees(treebank: Sequence[Gold], parser: Parser) -> Report:
         gold = _gold(sentence)
         ours = _tree(
             [
-                _Node(w.form, w.upos, _index(w.head), w.deprel, tuple((_index(h), r) for h, r in w.deps))
+                _Node(
+                    w.form,
+                    w.upos,
+                    _index(w.head),
+                    w.deprel,
+                    tuple((_index(h), r) for h, r in w.deps),
+                )
                 for w in reading.words
             ]
         )
@@ -58,7 +64,12 @@ def pp_accuracy(treebank: Sequence[Gold], trees: Sequence[Sequence[tuple[str, in
     """Of another parser's trees, which give each word's form, head and relation."""
     counts: Counter[str] = Counter()
     for sentence, words in zip(treebank, trees, strict=True):
-        counts.update(_tallies(_gold(sentence), _tree([_Node(form, "", head, name, ()) for form, head, name in words])))
+        counts.update(
+            _tallies(
+                _gold(sentence),
+                _tree([_Node(form, "", head, name, ()) for form, head, name in words]),
+            )
+        )
     return 100 * counts["pp"] / max(counts["pps"], 1)
 
 
@@ -73,7 +84,9 @@ def _index(head: int | None) -> int:
 def _tree(nodes: list[_Node]) -> Tree:
     ends = [*accumulate(len("".join(node.form.split())) for node in nodes), _ROOT]
     return {
-        end: node._replace(head=ends[node.head], enhanced=tuple((ends[head], name) for head, name in node.enhanced))
+        end: node._replace(
+            head=ends[node.head], enhanced=tuple((ends[head], name) for head, name in node.enhanced)
+        )
         for end, node in zip(ends, nodes, strict=False)
     }
 
@@ -104,14 +117,22 @@ def _contested(tree: Tree) -> Iterator[tuple[int, int]]:
     previous = {later: earlier for earlier, later in pairwise(tree)}
     copular = {node.head for node in tree.values() if node.relation == "cop"}
     for end, node in tree.items():
-        cases = [at for at, other in tree.items() if other.head == end and other.relation == "case" and at < end]
+        cases = [
+            at
+            for at, other in tree.items()
+            if other.head == end and other.relation == "case" and at < end
+        ]
         if node.role not in ("nmod", "obl") or node.relation == "nmod:poss" or len(cases) != 1:
             continue
         (case,) = cases
         if case not in previous or tree[case].upos != "ADP" or tree[case].form.lower() == "of":
             continue
         frontier = _above(tree, previous[case])
-        kinds = {at: tree[at].upos for at in frontier if at < case and tree[at].upos in ("NOUN", "PROPN", "VERB")}
+        kinds = {
+            at: tree[at].upos
+            for at in frontier
+            if at < case and tree[at].upos in ("NOUN", "PROPN", "VERB")
+        }
         after_noun = kinds.get(previous[case]) in ("NOUN", "PROPN") and end not in frontier
         if (
             after_noun
@@ -136,7 +157,8 @@ def _gaps(tree: Tree) -> set[tuple[int, int, str]]:
         for end, clause in tree.items()
         if clause.relation == "acl:relcl" and clause.head != _ROOT
         for site, relation in tree[clause.head].enhanced
-        if (role := relation.partition(":")[0]) in ("nsubj", "obj", "iobj", "obl") and "xsubj" not in relation
+        if (role := relation.partition(":")[0]) in ("nsubj", "obj", "iobj", "obl")
+        and "xsubj" not in relation
         if end in _above(tree, site)
     }
 
@@ -153,12 +175,22 @@ def _verdicts(gold: Tree, ours: Tree, reading: Reading) -> Iterator[Outcome]:
                     ends[decision.choice.word],
                     decision.choice.relation.partition(":")[0],
                 ) in gaps
-            yield Outcome(decision, right, gold[wanted].form if wanted else "the root", reading.text)
+            yield Outcome(
+                decision, right, gold[wanted].form if wanted else "the root", reading.text
+            )
 
 
-def _wanted(gold: Tree, gaps: set[tuple[int, int, str]], ends: list[int], decision: Decision) -> int | None:
+def _wanted(
+    gold: Tree, gaps: set[tuple[int, int, str]], ends: list[int], decision: Decision
+) -> int | None:
     if decision.kind == "pp" and (marker := gold.get(ends[decision.enquiry.marker])):
-        phrase = gold.get(marker.head) if marker.relation == "case" else marker if marker.relation == "advmod" else None
+        phrase = (
+            gold.get(marker.head)
+            if marker.relation == "case"
+            else marker
+            if marker.relation == "advmod"
+            else None
+        )
         return phrase.head if phrase and phrase.role in ("nmod", "obl", "advmod") else None
     clause = gold.get(ends[decision.enquiry.clause]) if decision.enquiry.clause >= 0 else None
     if decision.kind == "relative" and clause and clause.role == "acl":

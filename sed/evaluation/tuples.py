@@ -43,29 +43,44 @@ def read_tuples(path: Path) -> list[Example]:
     try:
         examples = _read_belinkov(path) if ".labels" in path.name else _read_rrr(path)
     except (ValueError, IndexError) as error:
-        raise TextError(f"{path} is neither CoNLL-U, RRR tuples nor Belinkov's labels: {error}") from None
+        raise TextError(
+            f"{path} is neither CoNLL-U, RRR tuples nor Belinkov's labels: {error}"
+        ) from None
     if not examples:
         raise TextError(f"{path} is empty")
     return examples
 
 
 def evaluate_tuples(training: Sequence[Example], test: Sequence[Example]) -> Report:
-    parts = [training[len(training) * k // _FOLDS : len(training) * (k + 1) // _FOLDS] for k in range(_FOLDS)]
+    parts = [
+        training[len(training) * k // _FOLDS : len(training) * (k + 1) // _FOLDS]
+        for k in range(_FOLDS)
+    ]
     exemplars = _counted(shipped_exemplars(), training, _OWN_WEIGHT)
     taught = lessons((part, _counted(exemplars, part, -_OWN_WEIGHT)) for part in parts)
     rater = Rater(fit_ratings(taught, shipped_weights().scaled(_TRUST)), {})
     world = World(())
     world.exemplars = exemplars
     desk = Desk(
-        world, replace(GRADED, tables={"pp": [Rule("plausibility", partial(best_rated, rater=rater))]}, coverage=1)
+        world,
+        replace(
+            GRADED,
+            tables={"pp": [Rule("plausibility", partial(best_rated, rater=rater))]},
+            coverage=1,
+        ),
     )
     verdicts = []
     for enquiry, answer in test:
         assert answer is not None
         decision = desk.decide(enquiry)
         heads = " ".join(candidate.text for candidate in enquiry.candidates)
-        verdicts.append(Outcome(decision, decision.choice == answer, answer.text, f"{heads} {enquiry.text}"))
-    return Report({"accuracy": 100 * sum(v.right for v in verdicts) / len(verdicts), "pps": len(verdicts)}, verdicts)
+        verdicts.append(
+            Outcome(decision, decision.choice == answer, answer.text, f"{heads} {enquiry.text}")
+        )
+    return Report(
+        {"accuracy": 100 * sum(v.right for v in verdicts) / len(verdicts), "pps": len(verdicts)},
+        verdicts,
+    )
 
 
 def _counted(exemplars: Exemplars, examples: Sequence[Example], weight: int) -> Exemplars:
@@ -87,22 +102,41 @@ def _read_rrr(path: Path) -> list[Example]:
 
 
 def _read_belinkov(path: Path) -> list[Example]:
-    names = ("labels", "heads.words", "heads.pos", "heads.next.pos", "preps.words", "children.words")
-    columns = [read_text(path.with_name(path.name.replace("labels", name))).splitlines() for name in names]
+    names = (
+        "labels",
+        "heads.words",
+        "heads.pos",
+        "heads.next.pos",
+        "preps.words",
+        "children.words",
+    )
+    columns = [
+        read_text(path.with_name(path.name.replace("labels", name))).splitlines() for name in names
+    ]
     examples = []
     for label, words, kinds, following, preposition, filler in zip(*columns, strict=True):
         tags = following.split()  # a few lines lack the last
         rows = enumerate(zip(words.split(), kinds.split(), strict=True))
-        heads = [(_phrase(at, word, verb=kind == "1"), tuple(tags[at : at + 1])) for at, (word, kind) in rows]
+        heads = [
+            (_phrase(at, word, verb=kind == "1"), tuple(tags[at : at + 1]))
+            for at, (word, kind) in rows
+        ]
         examples.append(_example(heads, preposition.strip(), filler.strip(), int(label) - 1))
     return examples
 
 
-def _example(heads: Sequence[tuple[Phrase, tuple[str, ...]]], preposition: str, filler: str, answer: int) -> Example:
+def _example(
+    heads: Sequence[tuple[Phrase, tuple[str, ...]]], preposition: str, filler: str, answer: int
+) -> Example:
     """Each head comes with what is known to follow it."""
     flag = preposition.lower()
-    candidates = tuple(Candidate(head, flag, distance=len(heads) - head.word, filled=filled) for head, filled in heads)
-    enquiry = Enquiry("pp", f"{preposition} {filler}", _phrase(len(heads) + 1, filler), candidates, len(heads))
+    candidates = tuple(
+        Candidate(head, flag, distance=len(heads) - head.word, filled=filled)
+        for head, filled in heads
+    )
+    enquiry = Enquiry(
+        "pp", f"{preposition} {filler}", _phrase(len(heads) + 1, filler), candidates, len(heads)
+    )
     return Example(enquiry, candidates[answer])
 
 

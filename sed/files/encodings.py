@@ -40,7 +40,9 @@ def checked(encoding: str | None) -> str | None:
     try:
         return encoding and "".encode(encoding).decode(encoding) + codecs.lookup(encoding).name
     except (LookupError, TypeError, UnicodeError):
-        raise TextError(f"unknown encoding {encoding!r}; try utf-8, utf-16-le, cp1252, cp1250 or mac-roman") from None
+        raise TextError(
+            f"unknown encoding {encoding!r}; try utf-8, utf-16-le, cp1252, cp1250 or mac-roman"
+        ) from None
 
 
 def opening_charset(block: bytes, encoding: str | None) -> Charset | None:
@@ -49,7 +51,10 @@ def opening_charset(block: bytes, encoding: str | None) -> Charset | None:
         return Charset(_MARKS[mark], mark)
     if b"\0" in block and encoding and encoding.startswith(("utf-16", "utf-32")):
         return Charset(encoding if encoding.endswith("e") else f"{encoding}-le")
-    for name, zeros, letters in (("utf-16-le", block[1::2], block[::2]), ("utf-16-be", block[::2], block[1::2])):
+    for name, zeros, letters in (
+        ("utf-16-le", block[1::2], block[::2]),
+        ("utf-16-be", block[::2], block[1::2]),
+    ):
         if zeros.count(0) > 0.7 * len(zeros) > 1 and letters.count(0) < 0.02 * len(letters):
             return Charset(name)
     return None
@@ -63,7 +68,11 @@ def later_charset(block: bytes, name: str, line: int, encoding: str | None) -> C
         cut_short = error.reason == "unexpected end of data" and not block[: error.start].isascii()
         declared = _DECLARED.match(block)
         if not cut_short:
-            return Charset(encoding or (declared and checked(declared[1].decode())) or _western(block, name, line))
+            return Charset(
+                encoding
+                or (declared and checked(declared[1].decode()))
+                or _western(block, name, line)
+            )
     return Charset("utf-8")
 
 
@@ -79,5 +88,8 @@ def _western(block: bytes, name: str, line: int) -> str:
             f"{name}, line {line}: its encoding is ambiguous. It is not UTF-8, and as Windows-1252 it would have"
             f" {text[max(doubt.start() - 8, 0) : doubt.end() + 8]!r}. Name it with --encoding, or save it as UTF-8"
         )
-    warnings.warn(f"{name} is not UTF-8, and was read as Windows-1252; if that is wrong, give --encoding", stacklevel=2)
+    warnings.warn(
+        f"{name} is not UTF-8, and was read as Windows-1252; if that is wrong, give --encoding",
+        stacklevel=2,
+    )
     return "cp1252"

@@ -25,7 +25,9 @@ class Source:
     ``encoding`` is for text that has no byte-order mark and is not UTF-8.
     """
 
-    def __init__(self, path: Path | None, encoding: str | None = None, *, error: type[Error] = TextError) -> None:
+    def __init__(
+        self, path: Path | None, encoding: str | None = None, *, error: type[Error] = TextError
+    ) -> None:
         self.name = "standard input" if path is None else str(path)
         self._path, self._encoding, self._error = path, checked(encoding), error
         self._charset: Charset | None = None
@@ -57,11 +59,19 @@ class Source:
     def _blocks(self, stream: BinaryIO) -> Iterator[bytes]:
         counted = _Counted(stream)
         buffered = io.BufferedReader(counted)
-        plain = gzip.GzipFile(fileobj=buffered) if buffered.peek(2).startswith(b"\x1f\x8b") else buffered
+        plain = (
+            gzip.GzipFile(fileobj=buffered)
+            if buffered.peek(2).startswith(b"\x1f\x8b")
+            else buffered
+        )
         size = 0
         while block := plain.read(_BLOCK) + plain.readline(_BLOCK):
-            block += plain.read(3) if block[-1] > 127 else b""  # so that it has at least one whole character of UTF-8
-            if (size := size + len(block)) > max(limits.FREE_EXPANSION, limits.EXPANSION * counted.size):
+            block += (
+                plain.read(3) if block[-1] > 127 else b""
+            )  # so that it has at least one whole character of UTF-8
+            if (size := size + len(block)) > max(
+                limits.FREE_EXPANSION, limits.EXPANSION * counted.size
+            ):
                 raise TextError(
                     f"{self.name} expands to more than {limits.EXPANSION} times its size; if you trust it, gunzip it"
                 )
@@ -75,7 +85,11 @@ class Source:
                 self._charset = None if number else opening_charset(block, self._encoding)
                 if self._charset is None:
                     self._check(block.decode("latin-1"))
-                    self._charset = None if block.isascii() else later_charset(block, self.name, line, self._encoding)
+                    self._charset = (
+                        None
+                        if block.isascii()
+                        else later_charset(block, self.name, line, self._encoding)
+                    )
                 if self._charset:
                     decoder, block = (
                         codecs.getincrementaldecoder(self._charset.name)(),

@@ -16,7 +16,9 @@ Floats = NDArray[np.float32]
 Ints = NDArray[np.int32]
 
 
-def save_weights(path: Path, names: Mapping[str, Sequence[str]], arrays: Mapping[str, Floats]) -> None:
+def save_weights(
+    path: Path, names: Mapping[str, Sequence[str]], arrays: Mapping[str, Floats]
+) -> None:
     """Matrices are rounded to eight bits a row, which costs no measurable accuracy."""
     stored: dict[str, Any] = {}
     for key, items in names.items():
@@ -41,5 +43,7 @@ def load_weights(path: Path) -> tuple[dict[str, list[str]], dict[str, Floats]]:
             if kind == "names":
                 names[key] = stored[member].tobytes().decode().split("\n")
             elif kind == "array":
-                arrays[key] = stored[member].astype(np.float32, order="C") * stored.get(f"scale/{key}", np.float32(1))
+                arrays[key] = stored[member].astype(np.float32, order="C") * stored.get(
+                    f"scale/{key}", np.float32(1)
+                )
     return names, arrays

@@ -33,9 +33,13 @@ def refine_conllu(
 ) -> Iterator[tuple[str, list[Decision] | None]]:
     """Each sentence's lines with its decisions, and each run of blank lines with ``None``."""
     pieces = re.findall(r"([^\r\n]*)(\r\n|\r|\n|\Z)", text)[:-1]
-    lines = [_Line(number, line.split("\t"), ending) for number, (line, ending) in enumerate(pieces, 1)]
+    lines = [
+        _Line(number, line.split("\t"), ending) for number, (line, ending) in enumerate(pieces, 1)
+    ]
     blocks = [list(block) for _, block in groupby(lines, lambda line: not str(line).strip())]
-    trees = [_words(block, name) for block in blocks]  # a mistake is found before anything is written
+    trees = [
+        _words(block, name) for block in blocks
+    ]  # a mistake is found before anything is written
     if not any(trees):
         raise TextError(f"{name} holds no sentences in CoNLL-U")
     for block, words in zip(blocks, trees, strict=True):
@@ -66,15 +70,28 @@ def _words(block: list[_Line], name: str) -> list[HostWord]:
         if span := re.fullmatch(r"\d+-(\d+)", fields[_ID]):
             joined_until, written = int(span[1]), fields
         elif not re.fullmatch(r"\d+\.\d+", fields[_ID]):
-            if fields[_ID] != str(len(words) + 1) or not fields[_HEAD].isdecimal() or not fields[_FORM]:
-                raise TextError(f"{name}, line {number}: word {len(words) + 1} should be here, with a form and a head")
+            if (
+                fields[_ID] != str(len(words) + 1)
+                or not fields[_HEAD].isdecimal()
+                or not fields[_FORM]
+            ):
+                raise TextError(
+                    f"{name}, line {number}: word {len(words) + 1} should be here, with a form and a head"
+                )
             inside = len(words) < joined_until
             joined = inside and not written[_ID].startswith(f"{fields[_ID]}-")
             token = Token(fields[_FORM], offset, offset := offset + len(fields[_FORM]), joined)
             words.append(HostWord(token, fields[_UPOS], int(fields[_HEAD]) - 1, fields[_DEPREL]))
-            offset += len(words) >= joined_until and "SpaceAfter=No" not in (written if inside else fields)[_MISC]
-    if len(words) <= limits.SENTENCE_WORDS and not all(_reaches_root(words, at) for at in range(len(words))):
-        raise TextError(f"{name}, line {lines[0].number}: the heads of this sentence do not form a tree")
+            offset += (
+                len(words) >= joined_until
+                and "SpaceAfter=No" not in (written if inside else fields)[_MISC]
+            )
+    if len(words) <= limits.SENTENCE_WORDS and not all(
+        _reaches_root(words, at) for at in range(len(words))
+    ):
+        raise TextError(
+            f"{name}, line {lines[0].number}: the heads of this sentence do not form a tree"
+        )
     return words
 
 
@@ -114,5 +131,7 @@ def _edges(row: list[str]) -> list[tuple[str, str]]:
 
 
 def _set_edges(row: list[str], edges: list[tuple[str, str]]) -> None:
-    ordered = sorted(set(edges), key=lambda edge: ([int(part or 0) for part in edge[0].split(".")], edge[1]))
+    ordered = sorted(
+        set(edges), key=lambda edge: ([int(part or 0) for part in edge[0].split(".")], edge[1])
+    )
     row[_DEPS] = "|".join(map(":".join, ordered)) or "_"

@@ -10,7 +10,9 @@ from sed.desk.policies.common import quoted, referential_success
 from sed.desk.policy import Rule, Ruling
 from sed.desk.state import EnquiryState
 
-_CONFIDENT = 3.0  # how many times likelier than the host's choice another must be. Tuned on the dev sets
+_CONFIDENT = (
+    3.0  # how many times likelier than the host's choice another must be. Tuned on the dev sets
+)
 
 
 def stated_compulsion(state: EnquiryState) -> Ruling | None:
@@ -29,9 +31,15 @@ def confidently_rated(state: EnquiryState) -> Ruling | None:
 
 def host_stands(state: EnquiryState) -> Ruling:
     """Else the host's choice stands."""
-    (own,) = (rating for rating in state.ratings if rating.candidate.word == state.enquiry.incumbent)
+    (own,) = (
+        rating for rating in state.ratings if rating.candidate.word == state.enquiry.incumbent
+    )
     share = 1 / sum(math.exp(rating.total - own.total) for rating in state.ratings)
-    return Ruling([own.candidate], f"The host chose {quoted(own.candidate.text)}, and no other is much better.", share)
+    return Ruling(
+        [own.candidate],
+        f"The host chose {quoted(own.candidate.text)}, and no other is much better.",
+        share,
+    )
 
 
 _LAST = Rule("plausibility", confidently_rated), Rule("default", host_stands)

@@ -61,7 +61,8 @@ class _Refiner:
             categories.narrow(at, categories_of(tags), "the host", "")
         tagged = categories.tagged()
         self._words = [
-            w._replace(upos=own.upos) if w.upos in ("_", "") else w for w, own in zip(words, tagged, strict=True)
+            w._replace(upos=own.upos) if w.upos in ("_", "") else w
+            for w, own in zip(words, tagged, strict=True)
         ]
         self._arc_scores = categories.arc_scores.heads
         self._tree = Tree(tagged, meanings(tagged, desk.world))
@@ -89,11 +90,21 @@ class _Refiner:
 
     def _enquiry(self, word: int) -> Enquiry | None:
         tree, relation = self._tree, self._relations[word]
-        if relation in PP_RELATIONS and tree.dependents(word, "case") and not self._is_predicate(word):
+        if (
+            relation in PP_RELATIONS
+            and tree.dependents(word, "case")
+            and not self._is_predicate(word)
+        ):
             return pp_enquiry(self._phrases, word, word, self._frontier(word))
-        reduced = relation == "acl" and tree.words[word].xpos in ("VBN", "VBG") and not tree.below[word]
+        reduced = (
+            relation == "acl" and tree.words[word].xpos in ("VBN", "VBG") and not tree.below[word]
+        )
         if relation == "acl:relcl" or reduced:
-            objects = (at for at, head in enumerate(self._heads) if head == word and self._relations[at] == "obj")
+            objects = (
+                at
+                for at, head in enumerate(self._heads)
+                if head == word and self._relations[at] == "obj"
+            )
             following = next((at for at in objects if at > word), None)
             return relative_enquiry(self._phrases, word, following, self._frontier(word))
         return None
@@ -101,16 +112,30 @@ class _Refiner:
     def _is_predicate(self, word: int) -> bool:
         """spaCy hangs *in the box* on the *is* before it, where there is nothing to decide."""
         head = self._heads[word]
-        return self._tree.words[head].lemma == "be" and not self._tree.dependents(head, "xcomp", "expl", "obl")
+        return self._tree.words[head].lemma == "be" and not self._tree.dependents(
+            head, "xcomp", "expl", "obl"
+        )
 
     def _frontier(self, word: int) -> dict[int, float]:
         """The open words and the host's choice, each with how far the phrase leans on it."""
         tree = self._tree
         first = min(tree.descendants(word))
-        before = next((at for at in reversed(range(first)) if self._words[at].upos not in ("PUNCT", "SPACE")), -1)
-        sites = {site for site in self._upwards(before) if site < first and word not in self._upwards(site)}
+        before = next(
+            (at for at in reversed(range(first)) if self._words[at].upos not in ("PUNCT", "SPACE")),
+            -1,
+        )
+        sites = {
+            site
+            for site in self._upwards(before)
+            if site < first and word not in self._upwards(site)
+        }
         return {
-            site: math.log(LEAST + sum(float(self._arc_scores[word + 1, at + 1]) for at in self._with_predicate(site)))
+            site: math.log(
+                LEAST
+                + sum(
+                    float(self._arc_scores[word + 1, at + 1]) for at in self._with_predicate(site)
+                )
+            )
             for site in sorted({*sites, self._heads[word]})
         }
 

@@ -49,7 +49,9 @@ def universal(words: Sequence[HostWord]) -> Universal:
     for at, word in enumerate(words):
         if word.relation == "pobj" and 0 <= word.head < at and relations[word.head] != "case":
             chain = [word.head]  # "out of" is a preposition on a preposition
-            while (above := words[chain[-1]].head) == chain[-1] - 1 >= 0 and words[above].relation == "prep":
+            while (above := words[chain[-1]].head) == chain[-1] - 1 >= 0 and words[
+                above
+            ].relation == "prep":
                 chain.append(above)
             top = words[chain[-1]]
             if top.relation in _PREPOSITIONAL and relations[chain[-1]] != "case":
@@ -68,8 +70,12 @@ def moved(words: Sequence[HostWord], word: int, head: int) -> HostWord:
         return old._replace(head=head, relation="prep")
     if old.relation.startswith("acl") or old.relation == "relcl":
         return old._replace(head=head)
-    first_version = old.relation == "nmod" and words[old.head].upos == "VERB"  # of the scheme, which had no obl
-    return old._replace(head=head, relation="nmod" if first_version or words[head].upos in _NOMINAL else "obl")
+    first_version = (
+        old.relation == "nmod" and words[old.head].upos == "VERB"
+    )  # of the scheme, which had no obl
+    return old._replace(
+        head=head, relation="nmod" if first_version or words[head].upos in _NOMINAL else "obl"
+    )
 
 
 def _oblique(words: Sequence[HostWord], preposition: HostWord) -> str:

@@ -29,10 +29,14 @@ class EnquiryDesk:
 
     def __call__(self, doc: Doc) -> Doc:
         if len(doc) and not doc.has_annotation("DEP"):
-            raise Error("enquiry_desk refines a parse, so it must come after the parser in the pipeline")
+            raise Error(
+                "enquiry_desk refines a parse, so it must come after the parser in the pipeline"
+            )
         desk, made = refining_desk(self.kb), {}
         for sentence in list(doc.sents) if len(doc) else ():
-            made[sentence.start], changes = refine([_word(token, sentence) for token in sentence], desk)
+            made[sentence.start], changes = refine(
+                [_word(token, sentence) for token in sentence], desk
+            )
             for at, (word, decision) in changes.items():
                 token = sentence[at]
                 token.head, token.dep_ = sentence[word.head], word.relation
@@ -41,7 +45,9 @@ class EnquiryDesk:
         return doc
 
 
-@Language.factory("enquiry_desk", default_config={"kb": []}, requires=["token.head"], assigns=["token.head"])
+@Language.factory(
+    "enquiry_desk", default_config={"kb": []}, requires=["token.head"], assigns=["token.head"]
+)
 def make_component(nlp: Language, name: str, kb: str | Sequence[str]) -> EnquiryDesk:
     return EnquiryDesk(KnowledgeBase(*[kb] if isinstance(kb, str | os.PathLike) else kb))
 
@@ -50,9 +56,13 @@ def _word(token: Token, sentence: Span) -> HostWord:
     head = token.head.i - sentence.start
     inside = token.head.i != token.i and 0 <= head < len(sentence)
     span = tokens.Token(token.text, token.idx, token.idx + len(token))
-    return HostWord(span, "SPACE" if token.is_space else token.pos_, head if inside else -1, token.dep_)
+    return HostWord(
+        span, "SPACE" if token.is_space else token.pos_, head if inside else -1, token.dep_
+    )
 
 
 def _decisions(span: Span) -> tuple[Decision, ...]:
     made = _DECISIONS.get(span.doc, {}).items()
-    return tuple(d for start, decisions in made for d in decisions if span.start <= start + d.word < span.end)
+    return tuple(
+        d for start, decisions in made for d in decisions if span.start <= start + d.word < span.end
+    )

@@ -25,10 +25,15 @@ def anchors(facts: Index, names: Mapping[Term, list[str]]) -> Iterator[Triple]:
             continue
         verb = EVENT in above[term] or any(EVENT in shipped.lineage(kind) for kind in stated)
         # A user's verb classes say what cases are shared, and seldom what a verb is a kind of.
-        bounds = {*stated, *(chosen[kind][0] for kind in above[term] if kind in chosen and not verb)}
+        bounds = {
+            *stated,
+            *(chosen[kind][0] for kind in above[term] if kind in chosen and not verb),
+        }
         wanted = {kind for bound in bounds for kind in shipped.lineage(bound)}
         if senses := list(_senses(names[term], "v" if verb else "n")):
-            sense, exact = max(senses, key=lambda found: len(wanted.intersection(shipped.lineage(found[0]))))
+            sense, exact = max(
+                senses, key=lambda found: len(wanted.intersection(shipped.lineage(found[0])))
+            )
             chosen[term] = sense, exact and not verb
     claims = Counter(sense for sense, exact in chosen.values() if exact)
     for term, (sense, exact) in chosen.items():
@@ -53,4 +58,8 @@ def _senses(names: list[str], part: str) -> Iterator[tuple[Term, bool]]:
     for exact, group in ((True, names), (False, heads)):
         for name in group:
             for lemma in (name, *(found.lemma for found in analyses(name) if found.part == part)):
-                yield from ((sense, exact) for sense in shipped.senses(lemma, part) if not shipped.is_proper(sense))
+                yield from (
+                    (sense, exact)
+                    for sense in shipped.senses(lemma, part)
+                    if not shipped.is_proper(sense)
+                )

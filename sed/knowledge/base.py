@@ -46,7 +46,10 @@ class KnowledgeBase:
         for source in sources:
             if isinstance(source, KnowledgeBase):
                 self._prefixes |= source._prefixes | self._prefixes
-        plain = (Stated(each._world.stated) if isinstance(each, KnowledgeBase) else each for each in sources)
+        plain = (
+            Stated(each._world.stated) if isinstance(each, KnowledgeBase) else each
+            for each in sources
+        )
         with _no_collection():
             self._world: World = World(read_graphs(plain, self._prefixes, encoding))
 
@@ -58,13 +61,18 @@ class KnowledgeBase:
         """Put readings and their decisions in the graph ``sed:readings``, for queries. No parse changes for it."""
         for reading in readings:
             if not hasattr(reading, "_records"):
-                raise GraphError(f"only a Reading can be recorded, not a {type(reading).__name__}; parse it first")
+                raise GraphError(
+                    f"only a Reading can be recorded, not a {type(reading).__name__}; parse it first"
+                )
             self._world.record(reading._records())
 
     def export(self, path: str | os.PathLike[str], *parts: str) -> None:
         """Write some of shipped, stated, inferred and readings, or all, in the format that the file's name gives."""
         with self._world.lock:
-            write_output(Path(path), exported(self._world, parts or PARTS, syntax_of(Path(path)), self._prefixes))
+            write_output(
+                Path(path),
+                exported(self._world, parts or PARTS, syntax_of(Path(path)), self._prefixes),
+            )
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write what the graphs stated and the parser was told, as Turtle. A failure leaves the old file whole."""

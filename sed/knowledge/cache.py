@@ -30,7 +30,9 @@ _LAYOUT = b"5"  # raise this when a compiler's output changes shape
 def compiled(source: Path, compiler: Callable[[Iterable[Statement]], Tables]) -> Tables:
     content = source.read_bytes()
     name = source.name.partition(".")[0]
-    folder = Path(os.environ.get("SED_CACHE") or platformdirs.user_cache_dir("semantic-enquiry-desk"))
+    folder = Path(
+        os.environ.get("SED_CACHE") or platformdirs.user_cache_dir("semantic-enquiry-desk")
+    )
     path = folder / f"{name}-{hashlib.sha256(_LAYOUT + content).hexdigest()[:16]}.table"
     with suppress(OSError):
         checksum, _, body = path.read_bytes().partition(b"\n")
@@ -42,7 +44,9 @@ def compiled(source: Path, compiler: Callable[[Iterable[Statement]], Tables]) ->
     with suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)
         write_atomically(path, _checksum(body) + b"\n" + body)
-        for draft in folder.glob(f".{path.name}.*"):  # of a run that was killed, or of one that has lost the race
+        for draft in folder.glob(
+            f".{path.name}.*"
+        ):  # of a run that was killed, or of one that has lost the race
             draft.unlink()
     return tables
 

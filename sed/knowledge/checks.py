@@ -40,7 +40,9 @@ def mistakes(world: World) -> Iterator[str]:
     yield from _unknown_terms(stated)
     for frame, cases in stated.pairs(CASE).items():
         for case in cases:
-            yield from (f"a case of {written(frame)} {fault}" for fault in _case_faults(stated, case))
+            yield from (
+                f"a case of {written(frame)} {fault}" for fault in _case_faults(stated, case)
+            )
     for term, flags in stated.pairs(FLAG).items():
         for flag in flags:
             if not is_literal(flag):
@@ -49,7 +51,9 @@ def mistakes(world: World) -> Iterator[str]:
                 yield f"the sed:flag of {written(term)} is {flag}, which is no preposition; give each flag on its own"
     for fillers in stated.pairs(FILLER).values():
         yield from (
-            f"the sed:filler {filler} is text; it should be a class" for filler in fillers if is_literal(filler)
+            f"the sed:filler {filler} is text; it should be a class"
+            for filler in fillers
+            if is_literal(filler)
         )
     for predicate in stated.predicates():
         if local_name(predicate) == "flag" and predicate != FLAG and "sed" in predicate.lower():
@@ -70,27 +74,43 @@ def coverage(world: World) -> Iterator[str]:
     foreign = [term for term in classes if _has_only_foreign_labels(facts, term)]
     yield from _listed("Classes with no English label, named by their IRI", foreign)
     unplaced = [term for term in classes if term in world.names and world.anchor(term) is None]
-    yield from _listed("Classes that answer to their own name alone, with no place in WordNet", unplaced)
+    yield from _listed(
+        "Classes that answer to their own name alone, with no place in WordNet", unplaced
+    )
     yield f"Individuals with a name: {sum(map(world.is_individual, world.names))}."
 
     things = dict.fromkeys(subject for subject, predicate, _ in world.stated if predicate == TYPE)
-    nameless = [t for t in things if t not in world.names and world.is_individual(t) and local_name(t).istitle()]
-    yield from _listed("Individuals that no name in a sentence can reach, for want of an rdfs:label", nameless)
+    nameless = [
+        t
+        for t in things
+        if t not in world.names and world.is_individual(t) and local_name(t).istitle()
+    ]
+    yield from _listed(
+        "Individuals that no name in a sentence can reach, for want of an rdfs:label", nameless
+    )
 
     used = dict.fromkeys(p for _, p, value in world.stated if not is_literal(value))
     properties = [term for term in used if not term.startswith((RDF, RDFS, OWL, SKOS, SED))]
     flagless = [term for term in properties if not _is_expressed(world, term)]
     yield f"{len(properties) - len(flagless)} of {len(properties)} properties between things have a flag."
     yield from _listed("Properties with no sed:flag, which no preposition expresses", flagless)
-    textual = [p for p in facts.pairs(FLAG) if (values := facts.inverse_pairs(p)) and all(map(is_literal, values))]
-    yield from _listed("Flagged properties whose values are all text, where a preposition needs a thing", textual)
+    textual = [
+        p
+        for p in facts.pairs(FLAG)
+        if (values := facts.inverse_pairs(p)) and all(map(is_literal, values))
+    ]
+    yield from _listed(
+        "Flagged properties whose values are all text, where a preposition needs a thing", textual
+    )
 
 
 def _unknown_terms(stated: Index) -> Iterator[str]:
     vocabulary = sorted({subject for subject, _, _ in shipped.written() if subject.startswith(SED)})
     for term in dict.fromkeys(term for triple in stated for term in triple):
         if term.startswith(SENSE):
-            senses = shipped.word_senses(term.removeprefix(SENSE).rpartition(".")[0].replace(".s", ".a"))
+            senses = shipped.word_senses(
+                term.removeprefix(SENSE).rpartition(".")[0].replace(".s", ".a")
+            )
             if term not in senses and not shipped.parents(term):
                 yield f"{written(term)} is no sense of WordNet 3.0{_hint(senses[:3])}"
         elif term.startswith(SED) and not term.startswith((SAID, WORD)) and term not in vocabulary:
@@ -99,7 +119,9 @@ def _unknown_terms(stated: Index) -> Iterator[str]:
 
 def _is_flag(flag: str) -> bool:
     *lead, last = flag.split() or [""]
-    usable = any(usage.upos in ("ADP", "SCONJ") or usage.xpos == "VBG" for usage in shipped.usages(last))
+    usable = any(
+        usage.upos in ("ADP", "SCONJ") or usage.xpos == "VBG" for usage in shipped.usages(last)
+    )
     known = usable or flag in PSEUDO_PREPOSITIONS or shipped.written().subjects(FLAG, literal(flag))
     return bool(known or shipped.is_word(last, "r")) and all(word.isalpha() for word in lead)
 

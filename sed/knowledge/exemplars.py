@@ -15,7 +15,9 @@ OTHER = "other.x"  # stands for all the objects that were too rare to list
 
 _ANY = {".v": "any_verb.x", ".n": "any_noun.x"}
 ANY_WORDS = tuple(_ANY.values())
-_TOO_GENERAL = 5  # a class with no more than this above it, itself included, says nothing of an object
+_TOO_GENERAL = (
+    5  # a class with no more than this above it, itself included, says nothing of an object
+)
 
 
 class Tally(NamedTuple):
@@ -31,7 +33,9 @@ class Tally(NamedTuple):
 
 
 class Exemplars:
-    def __init__(self, counts: Mapping[str, Mapping[str, int] | str], occurrences: Mapping[str, int]) -> None:
+    def __init__(
+        self, counts: Mapping[str, Mapping[str, int] | str], occurrences: Mapping[str, int]
+    ) -> None:
         self._counts = counts
         self._occurrences = occurrences
         self._objects = memoised(50_000)(self._unpack)
@@ -39,9 +43,14 @@ class Exemplars:
         self.tendency = memoised(20_000)(self._tendency)
         self._by_kind = memoised(20_000)(self._generalise)
 
-    def joined(self, counts: Mapping[str, Mapping[str, int]], occurrences: Mapping[str, int], weight: int) -> Exemplars:
+    def joined(
+        self, counts: Mapping[str, Mapping[str, int]], occurrences: Mapping[str, int], weight: int
+    ) -> Exemplars:
         """These and some more, each of which counts ``weight`` times. A negative weight takes them away."""
-        merged = {key: _sum(self._unpack(*key.split(" ", 1)), objects, weight) for key, objects in counts.items()}
+        merged = {
+            key: _sum(self._unpack(*key.split(" ", 1)), objects, weight)
+            for key, objects in counts.items()
+        }
         return Exemplars({**self._counts, **merged}, _sum(self._occurrences, occurrences, weight))
 
     def occurrences(self, head: str) -> int:
@@ -72,7 +81,9 @@ class Exemplars:
 
     def _tendency(self, general: str, flag: str, word: str) -> tuple[Tally, int]:
         """The exemplars of a PP with any verb or with any noun, and their total for both."""
-        return self.exactly(general, flag, word), sum([self._objects(head, flag).get(word, 0) for head in ANY_WORDS])
+        return self.exactly(general, flag, word), sum(
+            [self._objects(head, flag).get(word, 0) for head in ANY_WORDS]
+        )
 
     def _unpack(self, head: str, flag: str) -> Mapping[str, int]:
         found = self._counts.get(f"{head} {flag}", "")
@@ -103,7 +114,9 @@ def shipped_exemplars() -> Exemplars:
 
 @memoised(50_000)
 def _telling_kinds(sense: Term) -> tuple[Term, ...]:
-    return tuple([kind for kind in shipped.taxonomy(sense) if len(shipped.taxonomy(kind)) > _TOO_GENERAL])
+    return tuple(
+        [kind for kind in shipped.taxonomy(sense) if len(shipped.taxonomy(kind)) > _TOO_GENERAL]
+    )
 
 
 @memoised(50_000)

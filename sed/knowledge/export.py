@@ -25,7 +25,9 @@ FORMATS = {
 }
 
 
-def exported(world: World, parts: Collection[str], syntax: ox.RdfFormat, prefixes: Mapping[str, str]) -> bytes:
+def exported(
+    world: World, parts: Collection[str], syntax: ox.RdfFormat, prefixes: Mapping[str, str]
+) -> bytes:
     """In a format that has named graphs, each part is one. In any other they are merged."""
     if unknown := [part for part in parts if part not in PARTS]:
         raise GraphError(f"unknown part {unknown[0]!r}; choose among {', '.join(PARTS)}")
@@ -33,10 +35,14 @@ def exported(world: World, parts: Collection[str], syntax: ox.RdfFormat, prefixe
     statements = quads if syntax.supports_datasets else (quad.triple for quad in quads)
     try:
         content = ox.serialize(statements, format=syntax, prefixes=dict(prefixes)) or b""
-        if syntax == ox.RdfFormat.RDF_XML:  # it has no way to write a control character, or a property named 1
+        if (
+            syntax == ox.RdfFormat.RDF_XML
+        ):  # it has no way to write a control character, or a property named 1
             expat.ParserCreate(namespace_separator=" ").Parse(content, True)
     except (OSError, ValueError, expat.ExpatError) as error:
-        raise GraphError(f"{syntax.name} can't hold this graph, so choose another format: {error}") from None
+        raise GraphError(
+            f"{syntax.name} can't hold this graph, so choose another format: {error}"
+        ) from None
     return content
 
 

@@ -38,7 +38,9 @@ Source = str | os.PathLike[str] | rdflib.Graph | Turtle | Stated
 _EXAMPLE = "http://example.org/"
 
 
-def read_graphs(sources: Iterable[Source], prefixes: dict[str, str], encoding: str | None) -> Iterator[Triple]:
+def read_graphs(
+    sources: Iterable[Source], prefixes: dict[str, str], encoding: str | None
+) -> Iterator[Triple]:
     """Blank nodes are renamed, so that two files never share one by accident. ``prefixes`` gains the files' own."""
     numbers = itertools.count(1)
     for source in sources:
@@ -53,10 +55,16 @@ def read_graphs(sources: Iterable[Source], prefixes: dict[str, str], encoding: s
             text = read_text(path, encoding, error=GraphError)
             if not text.strip():
                 warnings.warn(f"{path} is empty", stacklevel=2)
-            triples = _parsed(text, str(path), syntax_of(path, text), path.resolve().as_uri(), prefixes)
+            triples = _parsed(
+                text, str(path), syntax_of(path, text), path.resolve().as_uri(), prefixes
+            )
         elif isinstance(source, Turtle):
-            bound = "".join(f"@prefix {name}: <{iri}> . " for name, iri in ({"": _EXAMPLE} | prefixes).items())
-            triples = _parsed(bound + source.text, source.name, ox.RdfFormat.TURTLE, _EXAMPLE, prefixes)
+            bound = "".join(
+                f"@prefix {name}: <{iri}> . " for name, iri in ({"": _EXAMPLE} | prefixes).items()
+            )
+            triples = _parsed(
+                bound + source.text, source.name, ox.RdfFormat.TURTLE, _EXAMPLE, prefixes
+            )
         elif isinstance(source, Stated):
             triples = iter(source.triples)
         else:
@@ -75,11 +83,21 @@ def turtle(triples: Iterable[Triple], prefixes: Mapping[str, str] = PREFIXES) ->
         by_subject.setdefault(triple[0], []).append(triple)
     body = "".join(
         f"{written(subject, prefixes)} "
-        + " ;\n    ".join(f"{'a' if p == TYPE else written(p, prefixes)} {written(o, prefixes)}" for _, p, o in said)
+        + " ;\n    ".join(
+            f"{'a' if p == TYPE else written(p, prefixes)} {written(o, prefixes)}"
+            for _, p, o in said
+        )
         + " .\n"
         for subject, said in by_subject.items()
     )
-    return "".join(f"@prefix {prefix}: <{iri}> .\n" for prefix, iri in prefixes.items() if f"{prefix}:" in body) + body
+    return (
+        "".join(
+            f"@prefix {prefix}: <{iri}> .\n"
+            for prefix, iri in prefixes.items()
+            if f"{prefix}:" in body
+        )
+        + body
+    )
 
 
 def write_graph(path: Path, triples: Iterable[Triple]) -> None:
@@ -89,7 +107,9 @@ def write_graph(path: Path, triples: Iterable[Triple]) -> None:
 
 def check_turtle_name(path: Path) -> None:
     if syntax_of(path) != ox.RdfFormat.TURTLE:
-        raise GraphError(f"cannot save Turtle as {path}, which would be read as another format; end the name in .ttl")
+        raise GraphError(
+            f"cannot save Turtle as {path}, which would be read as another format; end the name in .ttl"
+        )
 
 
 def to_graph(triples: Iterable[Triple]) -> rdflib.Graph:
@@ -113,7 +133,9 @@ def node_to_rdflib(node: Any) -> rdflib.term.Identifier:
     if not isinstance(node, ox.Literal):
         return rdflib.Literal(str(node))  # an RDF 1.2 triple term, which rdflib has no type for
     plain = node.language or node.datatype.value == str(rdflib.XSD.string)
-    return rdflib.Literal(node.value, node.language, None if plain else node.datatype.value, normalize=False)
+    return rdflib.Literal(
+        node.value, node.language, None if plain else node.datatype.value, normalize=False
+    )
 
 
 def from_rdflib(node: rdflib.term.Node) -> Term:
@@ -125,7 +147,9 @@ def from_rdflib(node: rdflib.term.Node) -> Term:
             return str(ox.Literal(str(node), language=node.language, datatype=datatype))
         return ox.NamedNode(str(node)).value
     except ValueError as error:
-        raise GraphError(f"the graph holds {str(node)!r}, which is not valid RDF: {error}") from None
+        raise GraphError(
+            f"the graph holds {str(node)!r}, which is not valid RDF: {error}"
+        ) from None
 
 
 class _Terms(dict[Term, Term]):
@@ -142,7 +166,9 @@ class _Terms(dict[Term, Term]):
 def _from_graph(graph: rdflib.Graph) -> Iterator[Triple]:
     # A dataset's triples() reads its default graph alone.
     statements = graph.quads() if isinstance(graph, rdflib.ConjunctiveGraph) else graph
-    return iter(sorted((from_rdflib(s), from_rdflib(p), from_rdflib(o)) for s, p, o, *_ in statements))
+    return iter(
+        sorted((from_rdflib(s), from_rdflib(p), from_rdflib(o)) for s, p, o, *_ in statements)
+    )
 
 
 def extension_of(path: Path) -> str:
@@ -157,7 +183,9 @@ def syntax_of(path: Path, text: str = "") -> ox.RdfFormat:
     return (extension != "txt" and ox.RdfFormat.from_extension(extension)) or ox.RdfFormat.TURTLE
 
 
-def _parsed(text: str, name: str, syntax: ox.RdfFormat, base: str, prefixes: dict[str, str]) -> Iterator[Triple]:
+def _parsed(
+    text: str, name: str, syntax: ox.RdfFormat, base: str, prefixes: dict[str, str]
+) -> Iterator[Triple]:
     try:
         for quad in (parser := ox.parse(guarded(text, name, syntax), syntax, base_iri=base)):
             if isinstance(value := quad.object, ox.Triple):
@@ -167,8 +195,12 @@ def _parsed(text: str, name: str, syntax: ox.RdfFormat, base: str, prefixes: dic
         place = f"{name}, line {error.lineno}" if error.lineno else name
         cause = re.sub(r"^Parser error [^:]*: ", "", error.msg)
         if "remote context" in cause:
-            raise GraphError(f"{place}: a remote JSON-LD context is never fetched; write it into the file") from None
+            raise GraphError(
+                f"{place}: a remote JSON-LD context is never fetched; write it into the file"
+            ) from None
         raise GraphError(f"{place}: not valid {syntax.name}: {cause}") from None
     for prefix, iri in parser.prefixes.items():
-        if re.fullmatch(r"([A-Za-z]([\w-]*\w)?)?", prefix, re.ASCII):  # any term of JSON-LD may come as one
+        if re.fullmatch(
+            r"([A-Za-z]([\w-]*\w)?)?", prefix, re.ASCII
+        ):  # any term of JSON-LD may come as one
             prefixes.setdefault(prefix, iri)

@@ -14,7 +14,8 @@ from sed.errors import GraphError
 _ENTITY = re.compile(r"""<!ENTITY\s+(?:%\s*)?([^\s"']+)\s*(?:"([^"]*)"|'([^']*)')?""")
 _REFERENCE = re.compile(r"&([^\s;&]+);")
 _ELEMENT = re.compile(
-    r"""<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:]]>|\Z)|<(/?)[^!?<>](?:"[^"<]*+"|'[^'<]*+'|[^<>])*+(?<!/)>""", re.DOTALL
+    r"""<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:]]>|\Z)|<(/?)[^!?<>](?:"[^"<]*+"|'[^'<]*+'|[^<>])*+(?<!/)>""",
+    re.DOTALL,
 )
 _TURTLE_TOKEN = re.compile(
     r"""(?P<quote>\"\"\"|'{3}|["']) (?:\\.|(?!(?P=quote)).)*+ (?P=quote)? | <[^<>"\s]*+> | \#[^\r\n]* | \\.""",
@@ -28,8 +29,15 @@ def guarded(text: str, name: str, syntax: ox.RdfFormat) -> str:
     depth = 0
     if syntax == ox.RdfFormat.RDF_XML:
         _check_entities(text, name)
-        depth = max(accumulate(-1 if tag[1] else 1 for tag in _ELEMENT.finditer(text) if tag[1] is not None), default=0)
-        text = re.sub(r"""\A(\s*<\?xml[^>]*?)\s+encoding=["'][^"']*["']""", r"\1", text)  # it has been decoded
+        depth = max(
+            accumulate(
+                -1 if tag[1] else 1 for tag in _ELEMENT.finditer(text) if tag[1] is not None
+            ),
+            default=0,
+        )
+        text = re.sub(
+            r"""\A(\s*<\?xml[^>]*?)\s+encoding=["'][^"']*["']""", r"\1", text
+        )  # it has been decoded
     elif syntax == ox.RdfFormat.JSON_LD:
         depth = nesting(_JSON_STRING.sub("", text))
     elif "<<" in text and "<<" in _TURTLE_TOKEN.sub("", text):
@@ -40,7 +48,9 @@ def guarded(text: str, name: str, syntax: ox.RdfFormat) -> str:
 
 
 def nesting(text: str) -> int:
-    return max(accumulate(1 if mark in "([{" else -1 for mark in re.findall(r"[][(){}]", text)), default=0)
+    return max(
+        accumulate(1 if mark in "([{" else -1 for mark in re.findall(r"[][(){}]", text)), default=0
+    )
 
 
 def _check_entities(text: str, name: str) -> None:
@@ -52,7 +62,13 @@ def _check_entities(text: str, name: str) -> None:
             raise GraphError(
                 f"{name} declares the external XML entity {entity!r}, which is never fetched; write its text in"
             )
-        sizes[entity] = min(len(value) + sum(sizes.get(inner, 0) for inner in _REFERENCE.findall(value)), 2**62)
+        sizes[entity] = min(
+            len(value) + sum(sizes.get(inner, 0) for inner in _REFERENCE.findall(value)), 2**62
+        )
     uses = Counter(_REFERENCE.findall(text)) if sizes else Counter()
-    if sum(size * (1 + uses[entity]) for entity, size in sizes.items()) > max(limits.FREE_EXPANSION, 10 * len(text)):
-        raise GraphError(f"the XML entities of {name} would expand it beyond the limit; write their text in")
+    if sum(size * (1 + uses[entity]) for entity, size in sizes.items()) > max(
+        limits.FREE_EXPANSION, 10 * len(text)
+    ):
+        raise GraphError(
+            f"the XML entities of {name} would expand it beyond the limit; write their text in"
+        )

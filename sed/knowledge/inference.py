@@ -16,12 +16,28 @@ import rdflib
 
 from sed.knowledge.graphs import from_rdflib, to_graph
 from sed.knowledge.index import Index
-from sed.knowledge.terms import OWL, RDF, RDFS, SUBCLASS, SUBPROPERTY, TYPE, XSD, Term, Triple, is_literal, written
+from sed.knowledge.terms import (
+    OWL,
+    RDF,
+    RDFS,
+    SUBCLASS,
+    SUBPROPERTY,
+    TYPE,
+    XSD,
+    Term,
+    Triple,
+    is_literal,
+    written,
+)
 
 SMALL_WORLD = 10_000  # triples
 
 DOMAIN, RANGE = RDFS + "domain", RDFS + "range"
-_INVERSE, _SAME_CLASS, _SAME_PROPERTY = OWL + "inverseOf", OWL + "equivalentClass", OWL + "equivalentProperty"
+_INVERSE, _SAME_CLASS, _SAME_PROPERTY = (
+    OWL + "inverseOf",
+    OWL + "equivalentClass",
+    OWL + "equivalentProperty",
+)
 _SYMMETRIC, _TRANSITIVE = OWL + "SymmetricProperty", OWL + "TransitiveProperty"
 _SCHEMA = (SUBCLASS, SUBPROPERTY, DOMAIN, RANGE, _INVERSE, _SAME_CLASS, _SAME_PROPERTY)
 _RICH = frozenset(

@@ -37,7 +37,11 @@ def conjectures(form: str) -> Iterator[tuple[str, str, tuple[str, ...]]]:
     """Each lemma, part of speech and tags that a lower-case form could have, likelier lemmas first, words or not."""
     for key in shipped.irregular_bases(form):
         lemma, _, part = key.rpartition(".")
-        regular = [tags[part] for suffix, tags in _SUFFIXES.items() if form.endswith(suffix) and part in tags]
+        regular = [
+            tags[part]
+            for suffix, tags in _SUFFIXES.items()
+            if form.endswith(suffix) and part in tags
+        ]
         if lemma != form:
             yield lemma, part, (regular or [_IRREGULAR_TAGS[part]])[0]
     for suffix, tags in _SUFFIXES.items():
@@ -57,7 +61,10 @@ def conjectures(form: str) -> Iterator[tuple[str, str, tuple[str, ...]]]:
 def analyses(form: str) -> tuple[Analysis, ...]:
     """The conjectures whose lemma is a shipped word, a tag at a time."""
     found = [
-        (lemma, part, xpos) for lemma, part, tags in conjectures(form) if shipped.is_word(lemma, part) for xpos in tags
+        (lemma, part, xpos)
+        for lemma, part, tags in conjectures(form)
+        if shipped.is_word(lemma, part)
+        for xpos in tags
     ]
     return tuple(map(Analysis._make, dict.fromkeys(found)))
 
@@ -78,5 +85,7 @@ def _stems(stem: str, suffix: str) -> Iterator[str]:
         yield stem[:-1] + "y"
     if stem[-1] == stem[-2] and stem[-1] not in _VOWELS:
         yield from (stem, stem[:-1]) if stem[-1] in "flsz" else (stem[:-1], stem)
-    silent_e = stem[-1] in "cuvz" or (stem[-2] in _VOWELS and stem[-3:-2] not in _VOWELS and len(stem) < 5)
+    silent_e = stem[-1] in "cuvz" or (
+        stem[-2] in _VOWELS and stem[-3:-2] not in _VOWELS and len(stem) < 5
+    )
     yield from (stem + "e", stem) if silent_e else (stem, stem + "e")

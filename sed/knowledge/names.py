@@ -40,7 +40,9 @@ _WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
 
 def normalised(name: str) -> str:
     """A name in lower case, with single spaces where it had white space, hyphens or underscores."""
-    return " ".join(unicodedata.normalize("NFKC", name).lower().replace("_", " ").replace("-", " ").split())
+    return " ".join(
+        unicodedata.normalize("NFKC", name).lower().replace("_", " ").replace("-", " ").split()
+    )
 
 
 def flag_name(flag: str) -> str:
@@ -53,7 +55,12 @@ def is_english(term: Term) -> bool:
 
 
 def labels(facts: Index, term: Term) -> list[str]:
-    return [text_of(label) for predicate in LABELS for label in facts.objects(term, predicate) if is_english(label)]
+    return [
+        text_of(label)
+        for predicate in LABELS
+        for label in facts.objects(term, predicate)
+        if is_english(label)
+    ]
 
 
 def classes(facts: Index) -> dict[Term, None]:
@@ -62,7 +69,11 @@ def classes(facts: Index) -> dict[Term, None]:
         *facts.inverse_pairs(TYPE),
         *facts.pairs(SUBCLASS),
         *facts.pairs(SED + "case"),
-        *(term for link in (SUBCLASS, DOMAIN, RANGE, SED + "filler") for term in facts.inverse_pairs(link)),
+        *(
+            term
+            for link in (SUBCLASS, DOMAIN, RANGE, SED + "filler")
+            for term in facts.inverse_pairs(link)
+        ),
         *facts.subjects(TYPE, OWL + "Class"),
         *facts.subjects(TYPE, RDFS + "Class"),
         *_unused(facts),
@@ -77,7 +88,11 @@ def names(facts: Index, known_classes: dict[Term, None]) -> dict[Term, list[str]
     for predicate in LABELS:
         for term, values in facts.pairs(predicate).items():
             for value in values if term not in properties else ():
-                if is_english(value) and (name := normalised(text_of(value))) and name not in found[term]:
+                if (
+                    is_english(value)
+                    and (name := normalised(text_of(value)))
+                    and name not in found[term]
+                ):
                     found[term].append(name)
     for term in known_classes:
         if not found[term] and not is_blank(term) and not term.startswith((SENSE, SED)):
@@ -86,7 +101,11 @@ def names(facts: Index, known_classes: dict[Term, None]) -> dict[Term, list[str]
 
 
 def _properties(facts: Index) -> set[Term]:
-    kinds = (kind for kind in facts.inverse_pairs(TYPE) if kind.startswith(_STANDARD) and kind.endswith("Property"))
+    kinds = (
+        kind
+        for kind in facts.inverse_pairs(TYPE)
+        if kind.startswith(_STANDARD) and kind.endswith("Property")
+    )
     declared = (term for kind in kinds for term in facts.subjects(TYPE, kind))
     return {*declared, *facts.predicates(), *facts.pairs(FLAG), *facts.pairs(SUBPROPERTY)}
 
@@ -94,7 +113,9 @@ def _properties(facts: Index) -> set[Term]:
 def _unused(facts: Index) -> Iterator[Term]:
     """A term with a label and nothing else is taken for a class, unless it is written like a name."""
     unused = [term for predicate in LABELS for term in facts.pairs(predicate)]
-    links = [predicate for predicate in facts.predicates() if not predicate.startswith((RDFS, SKOS))]
+    links = [
+        predicate for predicate in facts.predicates() if not predicate.startswith((RDFS, SKOS))
+    ]
     for used in (_properties(facts), *map(facts.pairs, links), *map(facts.inverse_pairs, links)):
         unused = [*filterfalse(used.__contains__, unused)]
     for term in unused:

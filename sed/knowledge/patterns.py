@@ -14,7 +14,17 @@ from typing import NamedTuple, Protocol
 
 from sed.knowledge.exemplars import Tally
 from sed.knowledge.frames import Case
-from sed.knowledge.terms import PREFIXES, SED, WORD, Term, is_blank, literal, local_name, sense_name, written
+from sed.knowledge.terms import (
+    PREFIXES,
+    SED,
+    WORD,
+    Term,
+    is_blank,
+    literal,
+    local_name,
+    sense_name,
+    written,
+)
 from sed.knowledge.world import World
 
 MOST_WITNESSES = 100  # a plural that answers to more things than this is tied to none of them
@@ -62,7 +72,9 @@ class Description:
     def referents(self, world: World) -> Collection[Term]:
         return world.matcher.things(self)
 
-    def witnesses(self, world: World, referents: Collection[Term]) -> Iterator[tuple[Description, Collection[Term]]]:
+    def witnesses(
+        self, world: World, referents: Collection[Term]
+    ) -> Iterator[tuple[Description, Collection[Term]]]:
         """Each part of the description, with the things that it stands for in these referents."""
         yield self, referents
         for link in self.links:
@@ -71,7 +83,11 @@ class Description:
 
     def without_last(self) -> Description:
         """Less its last link, or its last quality if it has no link."""
-        return replace(self, links=self.links[:-1]) if self.links else replace(self, qualities=self.qualities[:-1])
+        return (
+            replace(self, links=self.links[:-1])
+            if self.links
+            else replace(self, qualities=self.qualities[:-1])
+        )
 
     def parts(self) -> Iterator[Description]:
         yield self
@@ -112,14 +128,19 @@ class Description:
         return f"({'the' if self.definite else 'a'} {thing} ({statement}))"
 
     def _lines(self, thing: str, names: list[str]) -> Iterator[str]:
-        yield _any_of(*_instance_of(thing, self.kinds), *([_one_of(thing, self.individuals)] * bool(self.individuals)))
+        yield _any_of(
+            *_instance_of(thing, self.kinds),
+            *([_one_of(thing, self.individuals)] * bool(self.individuals)),
+        )
         for quality in self.qualities:
             how = _variable(f"{quality.name} as", names)
             values = (f"{thing} {how} {_term(value)} ." for value in quality.values)
             yield f"FILTER EXISTS {{ {_any_of(*_instance_of(thing, quality.kinds), *values)} }}"
         for link in self.links:
             other = _variable(link.other.name, names)
-            path = "|".join(map(written, link.properties)) or "rdf:nil"  # no property: nothing matches
+            path = (
+                "|".join(map(written, link.properties)) or "rdf:nil"
+            )  # no property: nothing matches
             yield f"{other} {path} {thing} ." if link.inverse else f"{thing} {path} {other} ."
             yield from link.other._lines(other, names)
 
@@ -148,7 +169,9 @@ class Counted(NamedTuple):
         if word is not None:
             lines.append(f"FILTER (?object = {_term(WORD + word)})")
         elif kind is not None:
-            lines.append(f"FILTER EXISTS {{ GRAPH sed:shipped {{ ?object rdf:_1/rdfs:subClassOf* {_term(kind)} }} }}")
+            lines.append(
+                f"FILTER EXISTS {{ GRAPH sed:shipped {{ ?object rdf:_1/rdfs:subClassOf* {_term(kind)} }} }}"
+            )
         return _query("SELECT ?object (SUM(?n) AS ?count)", lines) + " GROUP BY ?object"
 
 
@@ -167,7 +190,10 @@ class Holds(NamedTuple):
         return ""
 
     def sparql(self) -> str:
-        lines = [f"VALUES ?term {{ {' '.join(map(_term, self.subjects))} }}", f"?term {self.path} ?value ."]
+        lines = [
+            f"VALUES ?term {{ {' '.join(map(_term, self.subjects))} }}",
+            f"?term {self.path} ?value .",
+        ]
         if self.values:
             lines.append(f"FILTER (?value IN ({', '.join(map(_term, self.values))}))")
         return _query("SELECT DISTINCT ?term", _in_shipped(lines))
@@ -201,7 +227,9 @@ class StatedCase(NamedTuple):
         filled = f", for a {', '.join(names[:3])}{'...' * (len(names) > 3)}" if fillers else ""
         if frame is None:
             return f"the slot {local_name(slot)}{filled}"
-        return f"the {expectation.name.lower()} case {local_name(slot)} of {sense_name(frame)}{filled}"
+        return (
+            f"the {expectation.name.lower()} case {local_name(slot)} of {sense_name(frame)}{filled}"
+        )
 
     def frail(self) -> str:
         return ""
@@ -238,13 +266,21 @@ def _term(term: Term) -> str:
 
 def _any_of(*patterns: str) -> str:
     return (
-        patterns[0] if len(patterns) == 1 else " UNION ".join(f"{{ {each} }}" for each in patterns) or "FILTER (false)"
+        patterns[0]
+        if len(patterns) == 1
+        else " UNION ".join(f"{{ {each} }}" for each in patterns) or "FILTER (false)"
     )
 
 
 def _variable(name: str, taken: list[str]) -> str:
     base = "?" + (re.sub(r"[^a-z0-9]+", "_", name.lower()).strip("_") or "x")
-    taken.append(next(new for n in range(1, len(taken) + 2) if (new := base + (str(n) if n > 1 else "")) not in taken))
+    taken.append(
+        next(
+            new
+            for n in range(1, len(taken) + 2)
+            if (new := base + (str(n) if n > 1 else "")) not in taken
+        )
+    )
     return taken[-1]
 
 
@@ -254,5 +290,9 @@ def _in_shipped(lines: list[str]) -> list[str]:
 
 def _query(select: str, lines: list[str]) -> str:
     body = "\n".join(f"  {line}" for line in lines)
-    used = [f"PREFIX {prefix}: <{iri}>" for prefix, iri in PREFIXES.items() if re.search(rf"[\s|/(]{prefix}:", body)]
+    used = [
+        f"PREFIX {prefix}: <{iri}>"
+        for prefix, iri in PREFIXES.items()
+        if re.search(rf"[\s|/(]{prefix}:", body)
+    ]
     return "\n".join([*used, f"{select} WHERE {{", body, "}"])

@@ -114,7 +114,10 @@ def irregular_bases(form: str) -> list[str]:
 def usages(form: str) -> list[Usage]:
     """How the treebank uses a lower-case form, commonest first."""
     rows = (line.split("\t") for line in _lexicon().get(form, "").splitlines())
-    return [Usage(upos, xpos, lemma, features, int(count)) for upos, xpos, lemma, features, count in rows]
+    return [
+        Usage(upos, xpos, lemma, features, int(count))
+        for upos, xpos, lemma, features, count in rows
+    ]
 
 
 @memoised(50_000)
@@ -143,7 +146,9 @@ def _lexicon() -> dict[str, str]:
 
 @cache
 def _subcategorisation() -> dict[str, str]:
-    return compiled(resources.GENERATED / "subcategorisation.ttl.gz", _compile_subcategorisation)["takes"]
+    return compiled(resources.GENERATED / "subcategorisation.ttl.gz", _compile_subcategorisation)[
+        "takes"
+    ]
 
 
 def _compile_wordnet(statements: Iterable[Statement]) -> Tables:
@@ -159,7 +164,10 @@ def _compile_wordnet(statements: Iterable[Statement]) -> Tables:
             tables["irregular"][value].append(subject.removeprefix(WORD))
         elif predicate == SED + "proper":
             tables["proper"][subject.removeprefix(SENSE)] = []
-    return {name: {key: " ".join(items) for key, items in table.items()} for name, table in tables.items()}
+    return {
+        name: {key: " ".join(items) for key, items in table.items()}
+        for name, table in tables.items()
+    }
 
 
 def _compile_lexicon(statements: Iterable[Statement]) -> Tables:
@@ -168,10 +176,20 @@ def _compile_lexicon(statements: Iterable[Statement]) -> Tables:
     for subject, predicate, value in statements:
         nodes[subject][predicate.removeprefix(SED)] = value
     for node in nodes.values():
-        usage = node["upos"], node["xpos"], node["lemma"], node.get("features", ""), int(node["count"])
+        usage = (
+            node["upos"],
+            node["xpos"],
+            node["lemma"],
+            node.get("features", ""),
+            int(node["count"]),
+        )
         forms[node["form"]].append(usage)
     ranked = ((form, sorted(found, key=lambda usage: -usage[-1])) for form, found in forms.items())
-    return {"forms": {form: "\n".join("\t".join(map(str, usage)) for usage in found) for form, found in ranked}}
+    return {
+        "forms": {
+            form: "\n".join("\t".join(map(str, usage)) for usage in found) for form, found in ranked
+        }
+    }
 
 
 def _compile_subcategorisation(statements: Iterable[Statement]) -> Tables:
@@ -184,7 +202,10 @@ def _compile_subcategorisation(statements: Iterable[Statement]) -> Tables:
 def _pack_exemplars(statements: Iterable[Statement]) -> Tables:
     """Objects and their counts by turns. Strings load far sooner than dictionaries, and the collector skips them."""
     tables = compile_exemplars(statements)
-    packed = {key: " ".join(f"{word} {n}" for word, n in objects.items()) for key, objects in tables["counts"].items()}
+    packed = {
+        key: " ".join(f"{word} {n}" for word, n in objects.items())
+        for key, objects in tables["counts"].items()
+    }
     return tables | {"counts": packed}
 
 

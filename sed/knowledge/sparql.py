@@ -44,7 +44,11 @@ def run_query(world: World, query: str, prefixes: Mapping[str, str]) -> Result:
     with world.lock, _lock:
         store = _store().holding(world)
         try:
-            return _converted(store.query(_escaped(query), prefixes=dict(prefixes), default_graph=[*_GRAPHS.values()]))
+            return _converted(
+                store.query(
+                    _escaped(query), prefixes=dict(prefixes), default_graph=[*_GRAPHS.values()]
+                )
+            )
         except (SyntaxError, RuntimeError, OSError) as error:
             raise QueryError(_invalid(error)) from None
 
@@ -54,8 +58,12 @@ class _Store:
         self._store = ox.Store()
         self._held: tuple[weakref.ref[World], tuple[int, int]] | None = None
         for path in shipped.files():
-            content = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
-            self._store.bulk_load(content, ox.RdfFormat.TURTLE, to_graph=_GRAPHS["shipped"], lenient=True)
+            content = (
+                gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
+            )
+            self._store.bulk_load(
+                content, ox.RdfFormat.TURTLE, to_graph=_GRAPHS["shipped"], lenient=True
+            )
 
     def holding(self, world: World) -> ox.Store:
         state = world.version, len(world.readings)
@@ -77,13 +85,21 @@ def _check(query: str, prefixes: Mapping[str, str]) -> None:
     if not isinstance(query, str):
         raise QueryError(f"the query must be a str, not {type(query).__name__}")
     if len(query) > limits.QUERY_CHARACTERS:
-        raise QueryError(f"the query has {len(query):,} characters, and the limit is {limits.QUERY_CHARACTERS:,}")
+        raise QueryError(
+            f"the query has {len(query):,} characters, and the limit is {limits.QUERY_CHARACTERS:,}"
+        )
     bare = _LEXEME.sub(" ", query)
-    if nesting(bare) > limits.QUERY_DEPTH or len(re.findall(r"[-+*/|&!^.;,{]", bare)) > limits.QUERY_OPERATORS:
+    if (
+        nesting(bare) > limits.QUERY_DEPTH
+        or len(re.findall(r"[-+*/|&!^.;,{]", bare)) > limits.QUERY_OPERATORS
+    ):
         raise QueryError(
             f"the query is over the limit of {limits.QUERY_DEPTH} levels or {limits.QUERY_OPERATORS:,} operators"
         )
-    if re.match(r"(?i)(?:\s|PREFIX\s+\S*|BASE\b)*+(INSERT|DELETE|LOAD|CLEAR|DROP|CREATE|WITH|ADD|MOVE|COPY)\b", bare):
+    if re.match(
+        r"(?i)(?:\s|PREFIX\s+\S*|BASE\b)*+(INSERT|DELETE|LOAD|CLEAR|DROP|CREATE|WITH|ADD|MOVE|COPY)\b",
+        bare,
+    ):
         raise QueryError("queries only read: SPARQL updates are refused")
     # Only the engine's own parser knows for sure where a keyword is one. So it is shown the query with those
     # words misspelt: if it still parses, each was in a string, a name or a comment.
@@ -95,11 +111,14 @@ def _check(query: str, prefixes: Mapping[str, str]) -> None:
     if _OUTWARD.search(spelt):
         try:
             ox.Store().query(
-                _misspelt(_escaped(spelt)), prefixes={_misspelt(name): iri for name, iri in prefixes.items()}
+                _misspelt(_escaped(spelt)),
+                prefixes={_misspelt(name): iri for name, iri in prefixes.items()},
             )
         except (SyntaxError, RuntimeError) as error:
             keyword = _OUTWARD.search(re.sub(r"[?$:][\w-]+", " ", _LEXEME.sub(" ", spelt)))
-            raise QueryError(f"query refused: {_REFUSED[keyword[0].upper()]}" if keyword else _invalid(error)) from None
+            raise QueryError(
+                f"query refused: {_REFUSED[keyword[0].upper()]}" if keyword else _invalid(error)
+            ) from None
 
 
 def _misspelt(text: str) -> str:
@@ -108,14 +127,20 @@ def _misspelt(text: str) -> str:
 
 def _escaped(query: str) -> str:
     """Oxigraph's parser stops at the second full stop of a name like ``sense:dog.n.01``, unless it is escaped."""
-    return _LEXEME.sub(lambda match: re.sub(r"(?<!\\)\.", r"\\.", match[0]) if match["local"] else match[0], query)
+    return _LEXEME.sub(
+        lambda match: re.sub(r"(?<!\\)\.", r"\\.", match[0]) if match["local"] else match[0], query
+    )
 
 
 def _invalid(error: Exception) -> str:
     text = re.sub(
-        r"expected .*Prefix not found.*", "a prefix just before here is not declared", " ".join(str(error).split())
+        r"expected .*Prefix not found.*",
+        "a prefix just before here is not declared",
+        " ".join(str(error).split()),
     )
-    return "not a valid SPARQL query: " + re.sub(r"error at (\d+):(\d+)", r"line \1, column \2", text[:200])
+    return "not a valid SPARQL query: " + re.sub(
+        r"error at (\d+):(\d+)", r"line \1, column \2", text[:200]
+    )
 
 
 def _converted(answer: ox.QuerySolutions | ox.QueryBoolean | ox.QueryTriples) -> Result:
@@ -126,12 +151,18 @@ def _converted(answer: ox.QuerySolutions | ox.QueryBoolean | ox.QueryTriples) ->
         result = Result("CONSTRUCT")
         result.graph = rdflib.Graph()
         for subject, predicate, value in answer:
-            result.graph.add((node_to_rdflib(subject), node_to_rdflib(predicate), node_to_rdflib(value)))
+            result.graph.add(
+                (node_to_rdflib(subject), node_to_rdflib(predicate), node_to_rdflib(value))
+            )
     else:
         result = Result("SELECT")
         result.vars = variables = [rdflib.Variable(variable.value) for variable in answer.variables]
         result.bindings = [
-            {name: node_to_rdflib(node) for name, node in zip(variables, row, strict=True) if node is not None}
+            {
+                name: node_to_rdflib(node)
+                for name, node in zip(variables, row, strict=True)
+                if node is not None
+            }
             for row in answer
         ]
     return result

@@ -65,11 +65,15 @@ def is_iri(term: Term) -> bool:
 
 
 def literal(text: str) -> Term:
-    return str(ox.Literal(text.encode(errors="replace").decode()))  # a lone surrogate is no character
+    return str(
+        ox.Literal(text.encode(errors="replace").decode())
+    )  # a lone surrogate is no character
 
 
 def number(value: float) -> Term:
-    return f'"{value}"^^<{XSD}integer>' if isinstance(value, int) else f'"{value:.3f}"^^<{XSD}decimal>'
+    return (
+        f'"{value}"^^<{XSD}integer>' if isinstance(value, int) else f'"{value:.3f}"^^<{XSD}decimal>'
+    )
 
 
 def text_of(term: Term) -> str:

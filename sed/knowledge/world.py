@@ -46,7 +46,10 @@ from sed.memos import memoised
 HANDLE = SED + "handle"
 _MOST_NAMESAKES = 100  # a label that more things share is no name of any one of them
 _COUNTED = {SED + name for name in ("head", "preposition", "object", "count", "occurrences")}
-_BOOKKEEPING = {SED + name for name in ("flag", "handle", "form", "text", "mention", "word", "position", "sense")}
+_BOOKKEEPING = {
+    SED + name
+    for name in ("flag", "handle", "form", "text", "mention", "word", "position", "sense")
+}
 
 
 class World:
@@ -73,8 +76,12 @@ class World:
 
         self.classes = names.classes(self.facts)
         self.names = names.names(self.facts, self.classes)
-        named_classes = {term: called for term, called in self.names.items() if term in self.classes}
-        self._anchors = dict.fromkeys(t for t in anchors(self.facts, named_classes) if t not in self.facts)
+        named_classes = {
+            term: called for term, called in self.names.items() if term in self.classes
+        }
+        self._anchors = dict.fromkeys(
+            t for t in anchors(self.facts, named_classes) if t not in self.facts
+        )
         for triple in self._anchors:
             self.facts.add(triple)
         self.lineage = memoised(50_000)(self._lineage)
@@ -83,7 +90,10 @@ class World:
         self._named: dict[tuple[str, str], list[Term]] = defaultdict(list)
         self._values: dict[str, dict[Term, None]] = defaultdict(dict)
         self._inhabited: dict[Term, dict[Term, None]] = defaultdict(dict)
-        self.class_words: dict[str, set[str]] = {"n": set(), "v": set()}  # those that head a class's name
+        self.class_words: dict[str, set[str]] = {
+            "n": set(),
+            "v": set(),
+        }  # those that head a class's name
         self.beginnings: set[str] = set()  # of the names of several words
         for term, called in (named_classes | self.names).items():
             self._name(term, called)
@@ -101,7 +111,11 @@ class World:
     @cached_property
     def exemplars(self) -> Exemplars:
         """The counted ones: those that ship, with any that the user has learned."""
-        return shipped_exemplars().joined(**self._learned, weight=1) if self.learned else shipped_exemplars()
+        return (
+            shipped_exemplars().joined(**self._learned, weight=1)
+            if self.learned
+            else shipped_exemplars()
+        )
 
     def add(self, triples: Iterable[Triple]) -> None:
         """Add what a sentence says, at a cost that does not depend on the size of the world.
@@ -157,14 +171,20 @@ class World:
     def kinds(self, term: Term) -> Collection[Term]:
         if not self.is_individual(term):
             return self.lineage(term)
-        return dict.fromkeys([term, *(k for kind in self.facts.objects(term, TYPE) for k in self.lineage(kind))])
+        return dict.fromkeys(
+            [term, *(k for kind in self.facts.objects(term, TYPE) for k in self.lineage(kind))]
+        )
 
     def has_members(self, sense: Term) -> bool:
         return sense in self._inhabited or self.is_individual(sense)
 
     def members(self, sense: Term) -> Iterable[Term]:
         """The things that answer to a sense: an individual itself, or the instances of a class, perhaps twice."""
-        return (sense,) if self.is_individual(sense) else chain.from_iterable(self.members_by_class(sense))
+        return (
+            (sense,)
+            if self.is_individual(sense)
+            else chain.from_iterable(self.members_by_class(sense))
+        )
 
     def members_by_class(self, kind: Term) -> Iterator[Collection[Term]]:
         return (self.facts.subjects(TYPE, below) for below in self._inhabited.get(kind, ()))
@@ -174,7 +194,11 @@ class World:
         found = list(self.facts.objects(thing, TYPE))
         for kind in found:
             above = self.facts.objects(kind, SUBCLASS)
-            found += [each for each in above if each not in found and (kind, SUBCLASS, each) not in self._anchors]
+            found += [
+                each
+                for each in above
+                if each not in found and (kind, SUBCLASS, each) not in self._anchors
+            ]
         return found
 
     def anchor(self, sense: Term) -> Term | None:
@@ -183,14 +207,18 @@ class World:
 
     def parts(self) -> dict[str, Iterable[Triple]]:
         """RDF can't hold what is inferred by an anonymous property, such as an inverse with no name."""
-        types = ((thing, TYPE, kind) for thing in self.facts.pairs(TYPE) for kind in self.types(thing))
+        types = (
+            (thing, TYPE, kind) for thing in self.facts.pairs(TYPE) for kind in self.types(thing)
+        )
         known = chain(self.facts, (triple for triple in types if triple not in self.facts))
         inferred = (triple for triple in known if triple not in self.stated and is_iri(triple[1]))
         return {"stated": self.stated, "inferred": inferred, "readings": self.readings}
 
     def _equivalences(self) -> list[Triple]:
         pairs = self.facts.pairs(OWL + "equivalentClass").items()
-        return [t for a, others in pairs for b in others for t in ((a, SUBCLASS, b), (b, SUBCLASS, a))]
+        return [
+            t for a, others in pairs for b in others for t in ((a, SUBCLASS, b), (b, SUBCLASS, a))
+        ]
 
     def _saturate(self, triples: Iterable[Triple]) -> list[Triple]:
         """Add what follows from some triples that are already in, and return what is new.
@@ -198,12 +226,18 @@ class World:
         A thing's superclasses are not spelt out, since ``lineage`` has them.
         """
         facts, entailment = self.facts, cache(partial(Entailment.of, self.facts))
-        unreal = facts.pairs(SED + "status")  # a domain or a range must not make a fact of what is none
+        unreal = facts.pairs(
+            SED + "status"
+        )  # a domain or a range must not make a fact of what is none
         active = {name for name in facts.predicates() if any(entailment(name))}
         waiting = [triple for triple in triples if triple[1] in active]
         given = len(waiting)
         for triple in waiting:
-            if any(rules := entailment(triple[1])) and triple[0] not in unreal and triple[2] not in unreal:
+            if (
+                any(rules := entailment(triple[1]))
+                and triple[0] not in unreal
+                and triple[2] not in unreal
+            ):
                 waiting += filter(facts.add, rules.consequences(facts, triple))
             if len(waiting) - given > limits.INFERRED:
                 raise GraphError(
@@ -250,11 +284,15 @@ _LONGEST_VALUE = 60  # a longer literal is prose, and no modifier will spell it
 
 def _learned(triples: Iterable[Triple]) -> Tables:
     try:
-        return shipped.compile_exemplars((subject, predicate, text_of(value)) for subject, predicate, value in triples)
+        return shipped.compile_exemplars(
+            (subject, predicate, text_of(value)) for subject, predicate, value in triples
+        )
     except KeyError as error:
         raise GraphError(f"a counted exemplar has no sed:{error.args[0]}") from None
     except ValueError as error:
-        raise GraphError(f"a sed:count or sed:occurrences is not a positive whole number: {error}") from None
+        raise GraphError(
+            f"a sed:count or sed:occurrences is not a positive whole number: {error}"
+        ) from None
 
 
 def _may_give_quality(predicate: Term) -> bool:

@@ -26,15 +26,21 @@ def _usual(form: str, shouted: bool) -> str:
     if not form.isalpha():
         return form
     for upos, _, lemma, _, frequency in usages[:1]:
-        settled = 10 * frequency > 9 * sum(usage.frequency for usage in usages) and (frequency > 9 or not found)
+        settled = 10 * frequency > 9 * sum(usage.frequency for usage in usages) and (
+            frequency > 9 or not found
+        )
         if settled and (upos == "PROPN" or lemma == "I") and lemma.lower() == form:
             return lemma
     if found:
         return (
-            form.title() if all(shipped.is_proper(s) for a in found for s in shipped.senses(a.lemma, a.part)) else form
+            form.title()
+            if all(shipped.is_proper(s) for a in found for s in shipped.senses(a.lemma, a.part))
+            else form
         )
     return form.title() if shouted and not usages else form
 
 
 def _unaccented(form: str) -> str:
-    return "".join(each for each in unicodedata.normalize("NFD", form) if not unicodedata.combining(each))
+    return "".join(
+        each for each in unicodedata.normalize("NFD", form) if not unicodedata.combining(each)
+    )

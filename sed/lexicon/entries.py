@@ -40,7 +40,9 @@ _OPEN = (
     | tags("INTJ", "UH")
     | tags("X", "FW GW NN")
 )
-_NUMERIC = _NAMES | tags("NUM", "CD LS") | tags("NOUN", "NN NNS") | tags("ADJ", "JJ") | tags("X", "NN")
+_NUMERIC = (
+    _NAMES | tags("NUM", "CD LS") | tags("NOUN", "NN NNS") | tags("ADJ", "JJ") | tags("X", "NN")
+)
 _ADDRESS = tags("PROPN", "ADD NNP") | tags("NOUN", "NN") | tags("X", "NN")
 _MARKS = tags("PUNCT", ". , : NFP HYPH `` '' -LRB- -RRB-") | tags("SYM", "SYM NFP")
 # What English turns a word into with no change of form.

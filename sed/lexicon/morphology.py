@@ -35,12 +35,18 @@ def inflection(form: str, upos: str, xpos: str) -> tuple[str, str]:
     """The lemma and the features of a form whose category is settled."""
     lower = form.lower()
     usage = next((u for u in shipped.usages(lower) if (u.upos, u.xpos) == (upos, xpos)), None)
-    if usage is not None and upos not in ("PROPN", "VERB") and not (upos == "AUX" and xpos in _FEATURES):
+    if (
+        usage is not None
+        and upos not in ("PROPN", "VERB")
+        and not (upos == "AUX" and xpos in _FEATURES)
+    ):
         return usage.lemma, usage.features
     features = _FEATURES.get(xpos, "") if upos not in ("X", "SYM", "PUNCT") else ""
     if upos == "PROPN":
         return form.removesuffix("s") if xpos == "NNPS" else form, features
-    if usage is not None:  # a verb's person and number in the treebank are its subject's, not the form's
+    if (
+        usage is not None
+    ):  # a verb's person and number in the treebank are its subject's, not the form's
         return usage.lemma, features
     known = (found.lemma for found in analyses(lower) if found.xpos == xpos)
     guessed = (lemma for lemma, _, tags in conjectures(lower) if xpos in tags)

@@ -49,11 +49,16 @@ def named_tags(tokens: Sequence[Token], world: World) -> dict[int, dict[Tag, str
 
 @memoised(20_000)
 def _conjectures(form: str) -> tuple[tuple[str, str, str], ...]:
-    return tuple((lemma, part, xpos) for lemma, part, tags in conjectures(normalised(form)) for xpos in tags)
+    return tuple(
+        (lemma, part, xpos) for lemma, part, tags in conjectures(normalised(form)) for xpos in tags
+    )
 
 
 def meanings(words: Sequence[Tagged], world: World) -> list[Meaning]:
-    found = [meaning(words, at, world) if word.upos in _MEANINGFUL else _NO_MEANING for at, word in enumerate(words)]
+    found = [
+        meaning(words, at, world) if word.upos in _MEANINGFUL else _NO_MEANING
+        for at, word in enumerate(words)
+    ]
     for span, senses in long_names(words, world):
         for index in span:
             if words[index].upos in ("NOUN", "PROPN") or index == span[-1]:
@@ -75,12 +80,21 @@ def meaning(words: Sequence[Tagged], index: int, world: World) -> Meaning:
         flags = upos == "ADP" and word.xpos != "RP"
         return Meaning(tuple(world.frames.senses.get(word.spelling, ()))) if flags else _NO_MEANING
     own = _own_senses(word, world) if world else ()
-    found = Meaning(own) if own else _shipped_meaning(word.spelling, word.lemma, upos, word.xpos == "NNS")
+    found = (
+        Meaning(own)
+        if own
+        else _shipped_meaning(word.spelling, word.lemma, upos, word.xpos == "NNS")
+    )
     if upos == "VERB":
         for later in words[index + 1 : index + _PARTICLE_REACH]:
             if later.xpos == "RP":
                 return Meaning(phrasal_senses(word, later, world) + found.senses)
-    elif PARTS[upos] == "n" and not own and index and words[index - 1].upos in ("NOUN", "PROPN", "ADJ"):
+    elif (
+        PARTS[upos] == "n"
+        and not own
+        and index
+        and words[index - 1].upos in ("NOUN", "PROPN", "ADJ")
+    ):
         compound = f"{words[index - 1].spelling} {word.lemma.lower()}"
         if shipped.is_word(compound, "n"):
             return Meaning(tuple(dict.fromkeys(shipped.senses(compound, "n") + found.senses)))
@@ -89,9 +103,15 @@ def meaning(words: Sequence[Tagged], index: int, world: World) -> Meaning:
 
 def _own_senses(word: Tagged, world: World) -> tuple[Term, ...]:
     part = PARTS[word.upos]
-    own = world.named(normalised(word.lemma.lower()), part) or world.named(normalised(word.spelling), part)
+    own = world.named(normalised(word.lemma.lower()), part) or world.named(
+        normalised(word.spelling), part
+    )
     # Having been told of Bill changes nothing about bills.
-    return tuple([sense for sense in own if word.upos != "NOUN" or not sense.startswith(SAID)]) if own else ()
+    return (
+        tuple([sense for sense in own if word.upos != "NOUN" or not sense.startswith(SAID)])
+        if own
+        else ()
+    )
 
 
 @memoised(50_000)

@@ -23,7 +23,9 @@ WIDTH = 2 * KEY + DISTANCES + 4 * len(RELATIONS)
 
 class ArcScores(NamedTuple):
     heads: Floats  # for each row, the probability of each as its head
-    as_dependent: Floats  # for each row and side, a score for each relation. Side 1 has the dependent first
+    as_dependent: (
+        Floats  # for each row and side, a score for each relation. Side 1 has the dependent first
+    )
     as_head: Floats
 
     @classmethod
@@ -42,7 +44,12 @@ class ArcScores(NamedTuple):
 
 def parts(scores: Floats) -> tuple[Floats, Floats, Floats, Floats]:
     roles = scores[:, 2 * KEY + DISTANCES :].reshape(len(scores), 2, 2, -1)
-    return scores[:, :KEY], scores[:, KEY : 2 * KEY], scores[:, 2 * KEY : 2 * KEY + DISTANCES], roles
+    return (
+        scores[:, :KEY],
+        scores[:, KEY : 2 * KEY],
+        scores[:, 2 * KEY : 2 * KEY + DISTANCES],
+        roles,
+    )
 
 
 def distances(rows: int) -> Ints:

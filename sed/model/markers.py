@@ -18,7 +18,12 @@ def weighed(sentences: Sequence[Sequence[Token]]) -> Iterator[Odds]:
     """The preference reads a marker and its sentence apart."""
     preference = shipped_preference()
     cuts = [_marker_length(tokens) for tokens in sentences]
-    parts = [part for tokens, cut in zip(sentences, cuts, strict=True) for part in (tokens[:cut], tokens[cut:]) if part]
+    parts = [
+        part
+        for tokens, cut in zip(sentences, cuts, strict=True)
+        for part in (tokens[:cut], tokens[cut:])
+        if part
+    ]
     odds = iter(preference.weigh([preference.inputs(part, {}) for part in parts]) if parts else ())
     return (_joined(next(odds), next(odds)) if cut else next(odds) for cut in cuts)
 

@@ -30,8 +30,12 @@ class Schedule(NamedTuple):
         ends, sizes = sizes.cumsum(dtype=np.int32)[longest_first], sizes[longest_first]
         present = np.arange(sizes[0])[:, None] < sizes
         step, sentence = present.nonzero()
-        rows = np.stack([(ends - sizes)[sentence] + step, ends[sentence] - 1 - step]).astype(np.int32)
-        return cls(rows, [slice(*ends) for ends in pairwise([0, *present.sum(axis=1).cumsum().tolist()])])
+        rows = np.stack([(ends - sizes)[sentence] + step, ends[sentence] - 1 - step]).astype(
+            np.int32
+        )
+        return cls(
+            rows, [slice(*ends) for ends in pairwise([0, *present.sum(axis=1).cumsum().tolist()])]
+        )
 
     def restored(self, values: Floats) -> Floats:
         """The two directions' values for each word, end to end and in the table's order."""
@@ -49,7 +53,9 @@ class LstmStates(NamedTuple):
     outputs: Floats
 
 
-def lstm(values: Floats, schedule: Schedule, inward: Floats, onward: Floats, bias: Floats) -> LstmStates:
+def lstm(
+    values: Floats, schedule: Schedule, inward: Floats, onward: Floats, bias: Floats
+) -> LstmStates:
     """An LSTM in each direction, whose input and forget gates are one (Greff et al. 2017)."""
     width = len(onward) // 2
     inputs, onward = values.take(schedule.rows, axis=0), onward.reshape(2, width, -1)

@@ -36,7 +36,9 @@ _COMPLEMENTS = (
     ("ThatClause", "WhClause", "ForToClause", "IndirectObject"),
 )
 _KIND_DEPTHS = (("n", 4), ("n", 5), ("n", 7), ("v", 1))
-_SPACINGS = {(left, right): f"touches {left} {right}" for left in (False, True) for right in (False, True)}
+_SPACINGS = {
+    (left, right): f"touches {left} {right}" for left in (False, True) for right in (False, True)
+}
 
 
 class Inputs(NamedTuple):
@@ -60,11 +62,18 @@ def word_features(form: str) -> tuple[str, ...]:
     """The word itself comes first, so that training can hide it."""
     word = spelling(form)
     found = analyses(word)
-    senses = {analysis.part: len(shipped.senses(analysis.lemma, analysis.part)) for analysis in found}
+    senses = {
+        analysis.part: len(shipped.senses(analysis.lemma, analysis.part)) for analysis in found
+    }
     names = [shipped.is_proper(sense) for sense in shipped.senses(word, "n")]
     lemmas = {part: lemma for lemma, part, _ in reversed(found) if part in "nv"}
-    kinds = {part: shipped.taxonomy(shipped.senses(lemma, part)[0])[::-1] for part, lemma in lemmas.items()}
-    takes = frozenset[str]().union(*[shipped.complements(word_key(lemma, part)) for lemma, part, _ in found])
+    kinds = {
+        part: shipped.taxonomy(shipped.senses(lemma, part)[0])[::-1]
+        for part, lemma in lemmas.items()
+    }
+    takes = frozenset[str]().union(
+        *[shipped.complements(word_key(lemma, part)) for lemma, part, _ in found]
+    )
     return (
         f"word {word}",
         *[f"suffix{length} {word[-length:]}" for length in (1, 2, 3, 4)],
@@ -80,7 +89,10 @@ def word_features(form: str) -> tuple[str, ...]:
 
 @cache
 def _complement_features(takes: frozenset[str]) -> list[str]:
-    return [" ".join([f"takes{at}", *filter(takes.__contains__, group)]) for at, group in enumerate(_COMPLEMENTS)]
+    return [
+        " ".join([f"takes{at}", *filter(takes.__contains__, group)])
+        for at, group in enumerate(_COMPLEMENTS)
+    ]
 
 
 def spacing_features(tokens: Sequence[Token]) -> list[str]:
@@ -120,21 +132,26 @@ class CategoryPreference:
     def __init__(self, names: Mapping[str, list[str]], weights: dict[str, Floats]) -> None:
         self._network = Network(weights)
         self._numbers = {feature: number for number, feature in enumerate(names["features"])}
-        self._categories = [Supertag(upos, xpos, end) for upos, xpos, end in map(str.split, names["categories"])]
+        self._categories = [
+            Supertag(upos, xpos, end) for upos, xpos, end in map(str.split, names["categories"])
+        ]
         self._tags = list(dict.fromkeys(Tag(upos, xpos) for upos, xpos, *_ in self._categories))
         self._membership = np.array(
-            [[category[:2] == tag for tag in self._tags] for category in self._categories], np.float32
+            [[category[:2] == tag for tag in self._tags] for category in self._categories],
+            np.float32,
         )
-        self._members = self._membership.T * np.array([*map(_is_coherent, self._categories)], np.float32)
+        self._members = self._membership.T * np.array(
+            [*map(_is_coherent, self._categories)], np.float32
+        )
         self._category = cache(self._complete)
         self._encoded = memoised(50_000)(self._encode)
         self._mask = memoised(5_000)(self._allow)
 
     def inputs(self, tokens: Sequence[Token], given: Mapping[int, Tag]) -> Inputs:
         encoded = [self._encoded(token.cased) for token in tokens]
-        rows = np.frombuffer(bytearray().join([bytes(len(encoded[0])), *encoded]), np.int32).reshape(
-            len(tokens) + 1, -1
-        )
+        rows = np.frombuffer(
+            bytearray().join([bytes(len(encoded[0])), *encoded]), np.int32
+        ).reshape(len(tokens) + 1, -1)
         features = rows[:, 1:]
         features[1:, -2] = [*map(self._numbers.get, spacing_features(tokens), repeat(0))]
         for index, tag in given.items():
@@ -167,10 +184,14 @@ class CategoryPreference:
             by_tag[index] *= 1 + _FAVOUR * self._mask(tags)
         return odds._replace(by_tag=by_tag)
 
-    def choose(self, odds: Odds, allowed: Sequence[frozenset[Tag]], favoured: Container[int] = ()) -> list[Supertag]:
+    def choose(
+        self, odds: Odds, allowed: Sequence[frozenset[Tag]], favoured: Container[int] = ()
+    ) -> list[Supertag]:
         """The likeliest allowed tag for each word, with that tag's likeliest terminal."""
         chosen = list(odds.first)
-        if open_ := [at for at, first in enumerate(chosen) if first[:2] not in allowed[at] or at in favoured]:
+        if open_ := [
+            at for at, first in enumerate(chosen) if first[:2] not in allowed[at] or at in favoured
+        ]:
             masks = np.array([self._mask(allowed[at]) for at in open_])
             for at, category in zip(
                 open_, self._best(odds.by_category[open_], odds.by_tag[open_] * masks), strict=True
@@ -209,12 +230,21 @@ def shipped_preference() -> CategoryPreference:
 
 def _is_coherent(category: Supertag) -> bool:
     """The treebank has *a must see place*. But once a rule has made a word a verb, it is no modifier."""
-    return category.upos != "VERB" or category.xpos in ("VBG", "VBN") or category.terminal in ("VERB", LOOSE)
+    return (
+        category.upos != "VERB"
+        or category.xpos in ("VBG", "VBN")
+        or category.terminal in ("VERB", LOOSE)
+    )
 
 
 def _shape(form: str) -> str:
     return _shortened(
-        "".join(["X" if c.isupper() else "x" if c.isalpha() else "0" if c.isdigit() else c for c in form])
+        "".join(
+            [
+                "X" if c.isupper() else "x" if c.isalpha() else "0" if c.isdigit() else c
+                for c in form
+            ]
+        )
     )
 
 

@@ -26,7 +26,9 @@ def stand_in(form: str, tag: Tag) -> str:
     others = _unambiguous().get(tag)
     if not others or spelling(form) not in rows:
         return form
-    nearest: str = others[(vectors[[rows[other] for other in others]] @ vectors[rows[spelling(form)]]).argmax()]
+    nearest: str = others[
+        (vectors[[rows[other] for other in others]] @ vectors[rows[spelling(form)]]).argmax()
+    ]
     return nearest.title() if form.istitle() else nearest
 
 
@@ -35,7 +37,11 @@ def _unambiguous() -> dict[Tag, list[str]]:
     found = defaultdict(list)
     for form in islice(word_vectors()[0], _COMMON_WORDS):
         usages = shipped.usages(form)
-        if usages and usages[0].frequency > 4 and {usage.upos for usage in usages} == {usages[0].upos} <= set(_OPEN):
+        if (
+            usages
+            and usages[0].frequency > 4
+            and {usage.upos for usage in usages} == {usages[0].upos} <= set(_OPEN)
+        ):
             for usage in usages:
                 found[Tag(usage.upos, usage.xpos)].append(form)
     return found

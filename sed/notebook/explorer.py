@@ -39,7 +39,9 @@ def explore(
     try:
         import ipywidgets
     except ImportError:
-        raise Error("explore needs ipywidgets; install this package with its [explore] extra") from None
+        raise Error(
+            "explore needs ipywidgets; install this package with its [explore] extra"
+        ) from None
     if world is None:
         world = _WORLD * (sentence == _SENTENCE and kb is None)
     turtle = world if isinstance(world, str) else read_text(Path(world), error=GraphError)
@@ -47,7 +49,9 @@ def explore(
     policies = POLICIES | {first.name: first}
     wide = {"width": "min(100%, 60em)"}
     text = ipywidgets.Text(sentence, description="Sentence", layout=wide)
-    graph = ipywidgets.Textarea(turtle, description="World", placeholder="Turtle", rows=6, layout=wide)
+    graph = ipywidgets.Textarea(
+        turtle, description="World", placeholder="Turtle", rows=6, layout=wide
+    )
     choice = ipywidgets.Dropdown(options=list(policies), value=first.name, description="Policy")
     result = ipywidgets.HTML()
 
@@ -57,7 +61,9 @@ def explore(
 
     def show(_: object = None) -> None:
         try:
-            view = reading_view(Parser(knowledge(graph.value), policy=policies[choice.value]).parse(text.value))
+            view = reading_view(
+                Parser(knowledge(graph.value), policy=policies[choice.value]).parse(text.value)
+            )
         except Error as error:
             view = STYLE + tag("div", tag("mark", escape(str(error))), kind="sed")
         result.value = view

@@ -11,7 +11,15 @@ if TYPE_CHECKING:
 
 
 def render(reading: Reading) -> str:
-    return "\n".join([f"# sent_id = {reading._number}", f"# text = {reading.text}", *_lines(reading.words), "", ""])
+    return "\n".join(
+        [
+            f"# sent_id = {reading._number}",
+            f"# text = {reading.text}",
+            *_lines(reading.words),
+            "",
+            "",
+        ]
+    )
 
 
 def _lines(words: tuple[Word, ...]) -> Iterator[str]:
@@ -20,10 +28,20 @@ def _lines(words: tuple[Word, ...]) -> Iterator[str]:
         parts = words[start:end]
         misc = "SpaceAfter=No" if end < len(words) and words[end].start == parts[-1].end else "_"
         if len(parts) > 1:
-            yield "\t".join([f"{start + 1}-{end}", "".join(part.form for part in parts), *"_" * 7, misc])
+            yield "\t".join(
+                [f"{start + 1}-{end}", "".join(part.form for part in parts), *"_" * 7, misc]
+            )
         for word in parts:
             deps = "|".join(f"{_number(head)}:{relation}" for head, relation in word.deps)
-            fields = (word.form, word.lemma, word.upos, word.xpos, word.feats or "_", _number(word.head), word.deprel)
+            fields = (
+                word.form,
+                word.lemma,
+                word.upos,
+                word.xpos,
+                word.feats or "_",
+                _number(word.head),
+                word.deprel,
+            )
             yield "\t".join([_number(word.index), *fields, deps, misc if len(parts) == 1 else "_"])
 
 

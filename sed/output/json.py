@@ -22,7 +22,10 @@ def to_dict(reading: Reading) -> dict[str, Any]:
         "text": reading.text,
         "words": [
             {name: getattr(word, name) for name in _WORD_FIELDS}
-            | {"deps": [list(edge) for edge in word.deps], "senses": [str(sense) for sense in word.senses]}
+            | {
+                "deps": [list(edge) for edge in word.deps],
+                "senses": [str(sense) for sense in word.senses],
+            }
             for word in reading.words
         ],
         "decisions": [decision.to_dict() for decision in reading.decisions],

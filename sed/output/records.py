@@ -15,15 +15,29 @@ if TYPE_CHECKING:
 
 
 def records(reading: Reading) -> Iterator[Triple]:
-    outcome = reading.words[0].start, reading.to_conllu(), [decision.summary() for decision in reading.decisions]
+    outcome = (
+        reading.words[0].start,
+        reading.to_conllu(),
+        [decision.summary() for decision in reading.decisions],
+    )
     node = SAID + "r" + hashlib.sha256(ascii(outcome).encode()).hexdigest()[:12]
     yield node, TYPE, SED + "Reading"
     yield from _said(node, text=literal(reading.text))
     for word in reading.words:
         token = f"{node}-{word.index}"
         yield node, SED + "word", token
-        texts = {"form": word.form, "lemma": word.lemma, "upos": word.upos, "xpos": word.xpos, "relation": word.deprel}
-        yield from _said(token, position=number(word.index), **{name: literal(text) for name, text in texts.items()})
+        texts = {
+            "form": word.form,
+            "lemma": word.lemma,
+            "upos": word.upos,
+            "xpos": word.xpos,
+            "relation": word.deprel,
+        }
+        yield from _said(
+            token,
+            position=number(word.index),
+            **{name: literal(text) for name, text in texts.items()},
+        )
         yield from ((token, SED + "sense", sense) for sense in senses_of(word)[:1])
         if word.head is not None:
             yield from _said(token, governor=f"{node}-{word.head}")
@@ -64,9 +78,17 @@ def _decision(decision: Decision, node: Term, reading: Term) -> Iterator[Triple]
                     (part, RDF + "value", number(value)),
                 )
     for at, item in enumerate(decision.evidence):
-        yield f"{node}c{decision.candidates.index(item.candidate)}", SED + "evidence", f"{node}e{at}"
+        yield (
+            f"{node}c{decision.candidates.index(item.candidate)}",
+            SED + "evidence",
+            f"{node}e{at}",
+        )
         texts = {"test": item.test, "text": item.pattern.english(), "query": item.query}
-        yield from _said(f"{node}e{at}", matches=number(item.matches), **{k: literal(v) for k, v in texts.items()})
+        yield from _said(
+            f"{node}e{at}",
+            matches=number(item.matches),
+            **{k: literal(v) for k, v in texts.items()},
+        )
 
 
 def _said(subject: Term, **values: Term) -> Iterator[Triple]:

@@ -43,11 +43,18 @@ def bracketed(reading: Reading) -> str:
     opened: Counter[int] = Counter()
     closed: Counter[int] = Counter()
     for word, (first, last) in zip(words, _spans(reading), strict=True):
-        if last > first and word.deprel.partition(":")[0] in _PHRASES | _CLAUSES and word.deprel != "nmod:poss":
+        if (
+            last > first
+            and word.deprel.partition(":")[0] in _PHRASES | _CLAUSES
+            and word.deprel != "nmod:poss"
+        ):
             opened[first] += 1
             closed[last] += 1
     return "".join(
-        " " * (at > 0 and word.start > words[at - 1].end) + "[" * opened[at] + word.form + "]" * closed[at]
+        " " * (at > 0 and word.start > words[at - 1].end)
+        + "[" * opened[at]
+        + word.form
+        + "]" * closed[at]
         for at, word in enumerate(words)
     )
 

@@ -38,7 +38,11 @@ class Comparison:
         lines = [f"{title}: {bracketed(reading)}" for title, reading in self.readings.items()]
         for row in self._rows():
             if _differs(row):
-                lines += (f"* {title}: {d} ({d.rule})" for title, d in zip(self.readings, row, strict=True) if d)
+                lines += (
+                    f"* {title}: {d} ({d.rule})"
+                    for title, d in zip(self.readings, row, strict=True)
+                    if d
+                )
         return printable("\n".join(lines))
 
     def _repr_html_(self) -> str:
@@ -47,7 +51,10 @@ class Comparison:
             tag("div", tag("h5", escape(title)), reading_figure(reading, different), kind="figure")
             for title, reading in self.readings.items()
         )
-        rows = [tag("tr", *(tag("td", _cell(decision, _differs(row))) for decision in row)) for row in self._rows()]
+        rows = [
+            tag("tr", *(tag("td", _cell(decision, _differs(row))) for decision in row))
+            for row in self._rows()
+        ]
         parts = [
             tag("div", *figures, kind="beside"),
             "" if different else tag("p", "The trees are the same."),
@@ -57,8 +64,14 @@ class Comparison:
 
     def _rows(self) -> Iterator[list[Decision | None]]:
         """The decisions that the readings made of the same words."""
-        made = [{(d.word, d.enquiry.marker, d.kind): d for d in each.decisions} for each in self.readings.values()]
-        return ([each.get(key) for each in made] for key in sorted({key for each in made for key in each}))
+        made = [
+            {(d.word, d.enquiry.marker, d.kind): d for d in each.decisions}
+            for each in self.readings.values()
+        ]
+        return (
+            [each.get(key) for each in made]
+            for key in sorted({key for each in made for key in each})
+        )
 
 
 def compare(*unnamed: Setting, **named: Setting) -> Comparison:
@@ -70,13 +83,19 @@ def compare(*unnamed: Setting, **named: Setting) -> Comparison:
     sentence = unnamed[0] if unnamed and isinstance(unnamed[0], str) else None
     settings = [*(("", setting) for setting in unnamed[sentence is not None :]), *named.items()]
     if len(settings) < 2:
-        raise Error("compare needs two readings, or a sentence and two parsers, knowledge bases or policies")
+        raise Error(
+            "compare needs two readings, or a sentence and two parsers, knowledge bases or policies"
+        )
     readings = {}
     for number, (title, setting) in enumerate(settings, 1):
-        policy = f" {getattr(setting, 'name', setting)}" if isinstance(setting, Policy | str) else ""
+        policy = (
+            f" {getattr(setting, 'name', setting)}" if isinstance(setting, Policy | str) else ""
+        )
         readings[title or f"{number}.{policy}"] = _read(sentence, setting)
     if len({tuple(word.form for word in reading.words) for reading in readings.values()}) > 1:
-        raise TextError("the readings are of different sentences, and only those of one can be compared")
+        raise TextError(
+            "the readings are of different sentences, and only those of one can be compared"
+        )
     return Comparison(readings)
 
 
@@ -84,14 +103,26 @@ def _read(sentence: str | None, setting: Setting) -> Reading:
     if isinstance(setting, Reading):
         return setting
     if sentence is None:
-        raise TextError("give the sentence first, as in compare(sentence, one, another), or give only readings")
+        raise TextError(
+            "give the sentence first, as in compare(sentence, one, another), or give only readings"
+        )
     if isinstance(setting, Parser):
         return setting.parse(sentence)
-    return (Parser(policy=setting) if isinstance(setting, Policy | str) else Parser(setting)).parse(sentence)
+    return (Parser(policy=setting) if isinstance(setting, Policy | str) else Parser(setting)).parse(
+        sentence
+    )
 
 
 def _differs(row: list[Decision | None]) -> bool:
-    return len({decision and (decision.choice.word, decision.describe(decision.choice)) for decision in row}) > 1
+    return (
+        len(
+            {
+                decision and (decision.choice.word, decision.describe(decision.choice))
+                for decision in row
+            }
+        )
+        > 1
+    )
 
 
 def _cell(decision: Decision | None, differs: bool) -> str:

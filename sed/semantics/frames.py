@@ -54,13 +54,17 @@ _INSIDE_PHRASES = ("compound", "flat", "fixed", "nummod", "expl", "det", "det:pr
 
 
 class Framing:
-    def __init__(self, text: str, words: Sequence[Word], decisions: Sequence[Decision], grounding: Grounding) -> None:
+    def __init__(
+        self, text: str, words: Sequence[Word], decisions: Sequence[Decision], grounding: Grounding
+    ) -> None:
         self._text = text
         self._outline = Outline(words)
         self._decisions = decisions
         self._grounding = grounding
         self._status = statuses(self._outline)
-        digest = hashlib.sha256(f"{grounding.size} {words[0].start} {text}".encode(errors="replace")).hexdigest()
+        digest = hashlib.sha256(
+            f"{grounding.size} {words[0].start} {text}".encode(errors="replace")
+        ).hexdigest()
         self._sentence = SAID + "s" + digest[:10]
         # Each word's nodes. A copular predicate has an event, and may have an entity as well.
         self._events: dict[int, tuple[Term, ...]] = {}
@@ -76,9 +80,14 @@ class Framing:
         pps = [decision for decision in self._decisions if decision.kind == "pp"]
         # In "on top of the box" two decisions share an object, and the top is no entity.
         leads = {
-            d.choice.word for d in pps for other in pps if other.word == d.word and other.choice.word < d.choice.word
+            d.choice.word
+            for d in pps
+            for other in pps
+            if other.word == d.word and other.choice.word < d.choice.word
         }
-        leads |= {word for word, (_, filler) in self._grounding.predicates.items() if filler != word}
+        leads |= {
+            word for word, (_, filler) in self._grounding.predicates.items() if filler != word
+        }
         copular = [word for word in outline.words if outline.below(word, "cop")]
         for word in outline.words:
             if outline.is_clause(word):
@@ -98,20 +107,30 @@ class Framing:
 
     def _is_entity(self, word: Word) -> bool:
         nominal = word.upos in ("NOUN", "PROPN", "PRON", "NUM") or word.xpos == "$"
-        return nominal and word.deprel not in _INSIDE_PHRASES and all(relation != "ref" for _, relation in word.deps)
+        return (
+            nominal
+            and word.deprel not in _INSIDE_PHRASES
+            and all(relation != "ref" for _, relation in word.deps)
+        )
 
     def _event(self, word: Word) -> Iterator[Triple]:
         copular = bool(self._outline.below(word, "cop"))
         known = None if copular else self._grounding.referents.get(word.index)
         self._events[word.index] = known or (self._new(word, "be" if copular else word.lemma),)
         if not known:
-            yield from self._typed(self._events[word.index][0], word, _BE if copular else self._kind(word), EVENT)
+            yield from self._typed(
+                self._events[word.index][0], word, _BE if copular else self._kind(word), EVENT
+            )
         yield from self._mentioned(self._events[word.index], word)
 
     def _entity(self, word: Word) -> Iterator[Triple]:
         outline, known = self._outline, self._grounding.referents.get(word.index)
         name = self._name(word)
-        nodes = known or self._subjects_if_same(word) or (SAID + slug(name) if name else self._new(word, word.lemma),)
+        nodes = (
+            known
+            or self._subjects_if_same(word)
+            or (SAID + slug(name) if name else self._new(word, word.lemma),)
+        )
         self._entities[word.index] = nodes
         yield from self._mentioned(nodes, word)
         for node in () if known else nodes:
@@ -120,10 +139,14 @@ class Framing:
             elif word.upos in ("NOUN", "PROPN"):
                 yield from self._typed(node, word, self._kind(word), THING)
             elif not is_presupposed(outline, word):
-                yield from ((node, SED + "status", SED + why) for why in sorted(self._status[word.index]))
+                yield from (
+                    (node, SED + "status", SED + why) for why in sorted(self._status[word.index])
+                )
             for modifier in () if name else outline.below(word, "amod", "compound"):
                 yield node, SED + "quality", literal(modifier.form.lower())
-            counts = [each.form for each in (word, *outline.below(word, "nummod")) if each.upos == "NUM"]
+            counts = [
+                each.form for each in (word, *outline.below(word, "nummod")) if each.upos == "NUM"
+            ]
             for count in counts or ["plural"] * (word.xpos == "NNS"):
                 yield node, SED + "quantity", literal(count)
 
@@ -138,20 +161,29 @@ class Framing:
 
     def _subjects_if_same(self, word: Word) -> tuple[Term, ...]:
         """In *she is a doctor* there is one person, not two."""
-        if not self._outline.below(word, "cop") or self._outline.below(word, "case") or self._status[word.index]:
+        if (
+            not self._outline.below(word, "cop")
+            or self._outline.below(word, "case")
+            or self._status[word.index]
+        ):
             return ()
         return self._subjects(word)
 
     def _subjects(self, clause: Word) -> tuple[Term, ...]:
         words = (
-            w for w in self._outline.words for head, name in w.deps if head == clause.index and name[:5] == "nsubj"
+            w
+            for w in self._outline.words
+            for head, name in w.deps
+            if head == clause.index and name[:5] == "nsubj"
         )
         return tuple(node for word in words for node in self._entities.get(word.index, ()))
 
     def _kind(self, word: Word) -> Term | None:
         """The word's best sense that is a class."""
         if word.index not in self._kinds:
-            classes = (sense for sense in senses_of(word) if sense not in self._grounding.individuals)
+            classes = (
+                sense for sense in senses_of(word) if sense not in self._grounding.individuals
+            )
             self._kinds[word.index] = next(classes, None)
         return self._kinds[word.index]
 
@@ -175,12 +207,22 @@ class Framing:
 
     def _predication(self, word: Word) -> Iterator[Triple]:
         """What a copula says goes on its event, and on the subject itself if it is a fact."""
-        holders = [*self._events[word.index], *(() if self._status[word.index] else self._subjects(word))]
+        holders = [
+            *self._events[word.index],
+            *(() if self._status[word.index] else self._subjects(word)),
+        ]
         if word.index in self._grounding.predicates:
             slot, filler = self._grounding.predicates[word.index]
-            yield from ((holder, slot, node) for holder in holders for node in self._entities.get(filler, ()))
+            yield from (
+                (holder, slot, node)
+                for holder in holders
+                for node in self._entities.get(filler, ())
+            )
         elif word.index in self._entities:
-            yield from ((self._events[word.index][0], SED + "role", node) for node in self._entities[word.index])
+            yield from (
+                (self._events[word.index][0], SED + "role", node)
+                for node in self._entities[word.index]
+            )
         else:
             yield from ((holder, SED + "quality", literal(word.form.lower())) for holder in holders)
 
@@ -191,35 +233,55 @@ class Framing:
             if head is not None and slot:
                 chosen = self._grounding.slots.get((head, word.index), SED + slot)
                 yield from self._links(
-                    head, chosen, word.index, entity=slot == "owner", clause=slot in ("content", "circumstance")
+                    head,
+                    chosen,
+                    word.index,
+                    entity=slot == "owner",
+                    clause=slot in ("content", "circumstance"),
                 )
         verb = self._outline.words[word.head or 0]
-        if word.deprel == "obj" and verb.lemma in shipped.word_list("HavingVerbs") and not self._status[verb.index]:
+        if (
+            word.deprel == "obj"
+            and verb.lemma in shipped.word_list("HavingVerbs")
+            and not self._status[verb.index]
+        ):
             yield from (
                 (holder, SED + "attr", node)
                 for holder in self._subjects(verb)
                 for node in self._entities.get(word.index, ())
             )
-        if word.deprel == "acl" and word.head is not None and word.xpos in ("VBN", "VBG"):  # the letter sent today
-            yield from self._links(word.index, SED + ("patient" if word.xpos == "VBN" else "agent"), word.head)
+        if (
+            word.deprel == "acl" and word.head is not None and word.xpos in ("VBN", "VBG")
+        ):  # the letter sent today
+            yield from self._links(
+                word.index, SED + ("patient" if word.xpos == "VBN" else "agent"), word.head
+            )
 
     def _decided(self, decision: Decision) -> Iterator[Triple]:
         words, head = self._outline.words, decision.choice.word
         if decision.kind == "adverb":
             slot = "comment" if decision.choice.relation == SENTENCE else "manner"
             yield from (
-                (node, SED + slot, literal(decision.enquiry.text.lower())) for node in self._events.get(head, ())
+                (node, SED + slot, literal(decision.enquiry.text.lower()))
+                for node in self._events.get(head, ())
             )
         elif words[decision.word].deprel == "obl:agent":
             return
-        elif decision.kind == "pp" or (decision.kind == "gap" and not decision.choice.flag.isupper()):
+        elif decision.kind == "pp" or (
+            decision.kind == "gap" and not decision.choice.flag.isupper()
+        ):
             slot = decision.slot or SED + "circumstance"
             on_noun = decision.choice.head.nominal and words[decision.word].deprel != "obl"
             existential = self._outline.below(words[head], "expl") and not self._status[head]
-            for filler in (words[decision.word], *self._outline.below(words[decision.word], "conj")):
+            for filler in (
+                words[decision.word],
+                *self._outline.below(words[decision.word], "conj"),
+            ):
                 yield from self._links(head, slot, filler.index, entity=on_noun)
                 for subject in self._subjects(words[head]) if existential else ():
-                    yield from ((subject, slot, node) for node in self._entities.get(filler.index, ()))
+                    yield from (
+                        (subject, slot, node) for node in self._entities.get(filler.index, ())
+                    )
         elif decision.kind == "gap" and decision.choice.flag == ADJUNCT:
             yield from self._links(head, SED + "circumstance", decision.word)
 
@@ -227,9 +289,21 @@ class Framing:
         self, head: int, slot: Term, filler: int, *, entity: bool = False, clause: bool = False
     ) -> Iterator[Triple]:
         """``entity`` and ``clause`` say which node is meant, for a head or a filler that has both."""
-        heads = self._entities.get(head) if entity else self._events.get(head) or self._entities.get(head)
-        fillers = (clause and self._events.get(filler)) or self._entities.get(filler) or self._events.get(filler)
-        if heads and fillers and not (head in self._grounding.referents and filler in self._grounding.referents):
+        heads = (
+            self._entities.get(head)
+            if entity
+            else self._events.get(head) or self._entities.get(head)
+        )
+        fillers = (
+            (clause and self._events.get(filler))
+            or self._entities.get(filler)
+            or self._events.get(filler)
+        )
+        if (
+            heads
+            and fillers
+            and not (head in self._grounding.referents and filler in self._grounding.referents)
+        ):
             yield from ((node, slot, other) for node in heads for other in fillers)
 
     def _new(self, word: Word, lemma: str) -> Term:

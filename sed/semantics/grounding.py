@@ -21,20 +21,39 @@ class Grounding(NamedTuple):
     size: int  # of the world. It keeps apart the things of one sentence that is told twice
 
 
-def ground(phrases: Phrases, edges: Sequence[list[Edge]], decisions: Sequence[Decision], desk: Desk) -> Grounding:
+def ground(
+    phrases: Phrases, edges: Sequence[list[Edge]], decisions: Sequence[Decision], desk: Desk
+) -> Grounding:
     """Tie a finished tree to the world, as it is now."""
     tree, world = phrases.tree, phrases.world
     slots = _develop_arguments(phrases, edges) if world.frames.any_stated else {}
     referents = _referents(phrases, decisions, desk) if world else {}
     for word, things in referents.items():
         polaroid = tree.polaroids[word]
-        senses = (s for s in polaroid.senses if s in things or any(world.is_instance(t, [s]) for t in things))
+        senses = (
+            s
+            for s in polaroid.senses
+            if s in things or any(world.is_instance(t, [s]) for t in things)
+        )
         polaroid.narrow(senses, "What it refers to is not of these senses.")
-    named = frozenset(s for each in tree.polaroids for s in each.senses if world.is_individual(s)) if world else ()
-    return Grounding(named, dict(_predicates(phrases, decisions)), slots, referents, world.serial, len(world.stated))
+    named = (
+        frozenset(s for each in tree.polaroids for s in each.senses if world.is_individual(s))
+        if world
+        else ()
+    )
+    return Grounding(
+        named,
+        dict(_predicates(phrases, decisions)),
+        slots,
+        referents,
+        world.serial,
+        len(world.stated),
+    )
 
 
-def _predicates(phrases: Phrases, decisions: Sequence[Decision]) -> Iterator[tuple[int, tuple[Term, int]]]:
+def _predicates(
+    phrases: Phrases, decisions: Sequence[Decision]
+) -> Iterator[tuple[int, tuple[Term, int]]]:
     tree = phrases.tree
     for decision in decisions:
         if decision.choice.is_bare_preposition:
@@ -47,13 +66,16 @@ def _predicates(phrases: Phrases, decisions: Sequence[Decision]) -> Iterator[tup
             yield word, (slots[0] if slots else SED + "circumstance", filler)
 
 
-def _develop_arguments(phrases: Phrases, edges: Sequence[list[Edge]]) -> dict[tuple[int, int], Term]:
+def _develop_arguments(
+    phrases: Phrases, edges: Sequence[list[Edge]]
+) -> dict[tuple[int, int], Term]:
     """Go round until nothing changes: a verb narrowed by its object may narrow its subject in turn."""
     arguments = [
         (head, PSEUDO_FLAGS[name], word)
         for word, found in enumerate(edges)
         for head, relation in found
-        if (name := relation.removesuffix(":xsubj")) in PSEUDO_FLAGS and phrases.tree.words[head].upos == "VERB"
+        if (name := relation.removesuffix(":xsubj")) in PSEUDO_FLAGS
+        and phrases.tree.words[head].upos == "VERB"
     ]
     while True:
         before = [polaroid.senses for polaroid in phrases.tree.polaroids]
@@ -62,15 +84,22 @@ def _develop_arguments(phrases: Phrases, edges: Sequence[list[Edge]]) -> dict[tu
             return {edge: senses[0] for edge, senses in slots.items() if senses}
 
 
-def _referents(phrases: Phrases, decisions: Sequence[Decision], desk: Desk) -> dict[int, tuple[Term, ...]]:
+def _referents(
+    phrases: Phrases, decisions: Sequence[Decision], desk: Desk
+) -> dict[int, tuple[Term, ...]]:
     """What the decisions found stands. Other noun phrases are looked up whole, outer ones first."""
     tree = phrases.tree
-    referents = {word: things for decision in decisions for word, things in decision.referents.items()}
+    referents = {
+        word: things for decision in decisions for word, things in decision.referents.items()
+    }
     for decision in decisions:
         if decision.kind == "gap" and decision.word not in referents:
             referents = desk.refer_through(decision) | referents
     for word in tree.descendants(tree.heads.index(-1)):
-        noun = tree.words[word].upos in ("NOUN", "PROPN") and tree.relations[word] not in ("compound", "flat")
+        noun = tree.words[word].upos in ("NOUN", "PROPN") and tree.relations[word] not in (
+            "compound",
+            "flat",
+        )
         if noun and word not in referents:
             referents = desk.refer(phrases.phrase(word, 3)) | referents
     return referents

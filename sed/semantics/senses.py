@@ -42,7 +42,9 @@ class Use(NamedTuple):
 
 class SenseModel(NamedTuple):
     weights: Mapping[str, float]
-    priors: Mapping[str, float]  # by a word's key and a sense's local name, as a logarithm, if it was ever tagged
+    priors: Mapping[
+        str, float
+    ]  # by a word's key and a sense's local name, as a logarithm, if it was ever tagged
     traits: Mapping[str, str]  # by local name: the field, and then a verb's frames
     companions: Mapping[str, str]  # likewise: roles and lemmas by turns
 
@@ -63,26 +65,43 @@ class SenseModel(NamedTuple):
         found = [*self._dependents(tree, word)]
         cues = [cue for _, cues in found for cue in cues]
         cues.append(
-            " ".join(["takes", *([name for name in _COMPLEMENTS if name in cues] or ["obl"] * ("obl" in cues))])
+            " ".join(
+                [
+                    "takes",
+                    *([name for name in _COMPLEMENTS if name in cues] or ["obl"] * ("obl" in cues)),
+                ]
+            )
         )
         companions = [companion for companion, _ in found]
         if tree.words[word].upos != "VERB":
             role, head = f"is_{tree.relations[word]}", tree.heads[word]
-            cues += [tree.words[word].xpos, role, *[f"{role} {self._field(tree, head)}"] * (head >= 0)]
+            cues += [
+                tree.words[word].xpos,
+                role,
+                *[f"{role} {self._field(tree, head)}"] * (head >= 0),
+            ]
             companions += [(role, _lemma(tree, head))] * (head >= 0)
         return Use(_options(tree, word), cues, companions)
 
     def score(self, use: Use, option: Option) -> float:
         listed = self.companions.get(option.sense.removeprefix(SENSE), "").split()
         known = [*zip(listed[::2], listed[1::2], strict=True)]
-        return self.prior(option) + sum(self.weights.get(name, 0.0) for name in self.features(use, option, known))
+        return self.prior(option) + sum(
+            self.weights.get(name, 0.0) for name in self.features(use, option, known)
+        )
 
     def _dependents(self, tree: Tree, word: int) -> Iterator[tuple[Companion, list[str]]]:
         for other in tree.below[word]:
-            relation = "obj" if tree.relations[other] == "nsubj:pass" else tree.relations[other].replace(":", "_")
+            relation = (
+                "obj"
+                if tree.relations[other] == "nsubj:pass"
+                else tree.relations[other].replace(":", "_")
+            )
             if relation in _BESIDE_THE_POINT:
                 continue
-            role = ":".join([relation, *(_lemma(tree, at) for at in tree.dependents(other, "case", "mark")[:1])])
+            role = ":".join(
+                [relation, *(_lemma(tree, at) for at in tree.dependents(other, "case", "mark")[:1])]
+            )
             cues = [relation, *[role] * (role != relation)]
             if relation in ("xcomp", "ccomp"):
                 cues.append(f"{relation} {tree.words[other].xpos}")
@@ -97,7 +116,11 @@ class SenseModel(NamedTuple):
         if lexeme.upos == "PRON":
             personal = lexeme.spelling in shipped.word_list("PersonPronouns")
             return _PEOPLE if personal else lexeme.spelling
-        return next(iter(self._traits(senses[0])), lexeme.upos) if senses and lexeme.upos != "PROPN" else lexeme.upos
+        return (
+            next(iter(self._traits(senses[0])), lexeme.upos)
+            if senses and lexeme.upos != "PROPN"
+            else lexeme.upos
+        )
 
     def _traits(self, sense: Term) -> list[str]:
         return self.traits.get(sense.removeprefix(SENSE), "").split()
@@ -106,17 +129,23 @@ class SenseModel(NamedTuple):
 def ranked_senses(tree: Tree, word: int) -> tuple[Term, ...]:
     """The user's own senses keep the order that the desk left them in."""
     standing = tree.polaroids[word].senses
-    if tree.words[word].upos not in _PARTS or not all(sense.startswith(SENSE) for sense in standing):
+    if tree.words[word].upos not in _PARTS or not all(
+        sense.startswith(SENSE) for sense in standing
+    ):
         return standing
     model = shipped_model()
     use = model.use(tree, word)
-    return tuple(option.sense for option in sorted(use.options, key=lambda option: -model.score(use, option)))
+    return tuple(
+        option.sense for option in sorted(use.options, key=lambda option: -model.score(use, option))
+    )
 
 
 @cache
 def shipped_model() -> SenseModel:
     names, arrays = load_weights(resources.GENERATED / "senses.npz")
-    numbers = (dict(zip(names[key], arrays[key].tolist(), strict=True)) for key in ("weights", "priors"))
+    numbers = (
+        dict(zip(names[key], arrays[key].tolist(), strict=True)) for key in ("weights", "priors")
+    )
     tables = (dict(line.split(" ", 1) for line in names[key]) for key in ("traits", "companions"))
     return SenseModel(*numbers, *tables)
 
@@ -126,11 +155,17 @@ def _options(tree: Tree, word: int) -> list[Option]:
     part, standing = _PARTS[tree.words[word].upos], tree.polaroids[word].senses
     whole = part == "v" and standing == tree.meanings[word].senses
     options: dict[Term, Option] = {}
-    for source, name in (("lemma", _lemma(tree, word)), *(_set_phrases if part == "v" else _noun_forms)(tree, word)):
+    for source, name in (
+        ("lemma", _lemma(tree, word)),
+        *(_set_phrases if part == "v" else _noun_forms)(tree, word),
+    ):
         for sense in shipped.senses(name, part):
             if whole or sense in standing:
                 options.setdefault(sense, Option(sense, word_key(name, part), f"{part} {source}"))
-    return [*options.values(), *(Option(sense, "", "") for sense in standing if sense not in options)]
+    return [
+        *options.values(),
+        *(Option(sense, "", "") for sense in standing if sense not in options),
+    ]
 
 
 def _set_phrases(tree: Tree, verb: int) -> Iterator[tuple[str, str]]:
@@ -142,7 +177,10 @@ def _set_phrases(tree: Tree, verb: int) -> Iterator[tuple[str, str]]:
             for marker in tree.dependents(other, "case", "mark"):
                 yield f"marker {marker == verb + 1}", f"{lemma} {words[marker].spelling}"
     for length in (3, 4):
-        yield "long", " ".join([lemma, *(word.spelling for word in words[verb + 1 : verb + length])])
+        yield (
+            "long",
+            " ".join([lemma, *(word.spelling for word in words[verb + 1 : verb + length])]),
+        )
 
 
 def _noun_forms(tree: Tree, noun: int) -> Iterator[tuple[str, str]]:

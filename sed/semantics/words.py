@@ -62,10 +62,16 @@ class Outline:
 
     def below(self, word: Word, *relations: str) -> list[Word]:
         """A word's dependents by some relations, each of which takes in its subtypes."""
-        return [d for d in self._below[word.index] if d.deprel in relations or d.deprel.partition(":")[0] in relations]
+        return [
+            d
+            for d in self._below[word.index]
+            if d.deprel in relations or d.deprel.partition(":")[0] in relations
+        ]
 
     def is_clause(self, word: Word) -> bool:
-        return (word.upos in ("VERB", "AUX") and word.deprel not in _NOT_CLAUSES) or bool(self.below(word, "cop"))
+        return (word.upos in ("VERB", "AUX") and word.deprel not in _NOT_CLAUSES) or bool(
+            self.below(word, "cop")
+        )
 
     @cached_property
     def downwards(self) -> list[Word]:

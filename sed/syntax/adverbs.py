@@ -8,7 +8,9 @@ from sed.desk.enquiry import SENTENCE, VERB_PHRASE, Candidate, Enquiry
 from sed.knowledge.terms import SED
 from sed.syntax.phrases import Phrases
 
-_AUTHORITY = SED + "authority"  # "in accordance with" and the like: the small class of PPs that have a scope
+_AUTHORITY = (
+    SED + "authority"
+)  # "in accordance with" and the like: the small class of PPs that have a scope
 
 
 def adverb_enquiries(phrases: Phrases) -> Iterator[Enquiry]:
@@ -20,18 +22,39 @@ def adverb_enquiries(phrases: Phrases) -> Iterator[Enquiry]:
         if tree.words[head].upos != "VERB" and not _precedes_copula(phrases, word, head):
             continue
         span = sorted(at for at in tree.descendants(word) if tree.relations[at] != "punct")
-        before, after = tree.words[max(span[0] - 1, 0) : span[0]], tree.words[span[-1] + 1 : span[-1] + 2]
-        opening = min(
-            [head, *(at for at in tree.descendants(head) if tree.relations[at] not in ("punct", "cc", "mark"))]
+        before, after = (
+            tree.words[max(span[0] - 1, 0) : span[0]],
+            tree.words[span[-1] + 1 : span[-1] + 2],
         )
-        bounded = span[0] <= opening or before[0].upos == "PUNCT", not after or after[0].upos == "PUNCT"
-        commas = "".join(mark.spelling for mark in (*before, *after) if mark.spelling == ",") if all(bounded) else ""
+        opening = min(
+            [
+                head,
+                *(
+                    at
+                    for at in tree.descendants(head)
+                    if tree.relations[at] not in ("punct", "cc", "mark")
+                ),
+            ]
+        )
+        bounded = (
+            span[0] <= opening or before[0].upos == "PUNCT",
+            not after or after[0].upos == "PUNCT",
+        )
+        commas = (
+            "".join(mark.spelling for mark in (*before, *after) if mark.spelling == ",")
+            if all(bounded)
+            else ""
+        )
         verb = phrases.phrase(head, 0)
         candidates = tuple(
             Candidate(verb, "", scope, distance=max(span[0] - opening, 0), punctuation=commas)
             for scope in (SENTENCE, VERB_PHRASE)
         )
-        text = tree.words[word].token.form if tree.words[word].upos == "ADV" else tree.text(span[0], span[-1])
+        text = (
+            tree.words[word].token.form
+            if tree.words[word].upos == "ADV"
+            else tree.text(span[0], span[-1])
+        )
         yield Enquiry("adverb", text, phrases.phrase(word, 0), candidates)
 
 

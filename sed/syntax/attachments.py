@@ -12,7 +12,19 @@ from sed.tagging.tagger import TaggedWord
 
 # A function word on the frontier is no candidate.
 _CLOSED = frozenset(
-    {"aux", "aux:pass", "case", "cc", "compound:prt", "cop", "det", "fixed", "flat", "stranded", "expl"}
+    {
+        "aux",
+        "aux:pass",
+        "case",
+        "cc",
+        "compound:prt",
+        "cop",
+        "det",
+        "fixed",
+        "flat",
+        "stranded",
+        "expl",
+    }
 )
 _LOOK_AHEAD = 40  # words
 
@@ -24,15 +36,26 @@ def pp_enquiry(phrases: Phrases, word: int, last: int, frontier: Mapping[int, fl
     first = min(tree.descendants(word))
     last = max(last, filler)
     candidates = tuple(
-        _candidate(phrases, head, flag, first, frontier[head]) for head in _open(phrases, word, list(frontier))
+        _candidate(phrases, head, flag, first, frontier[head])
+        for head in _open(phrases, word, list(frontier))
     )
     marker = next(iter(tree.dependents(word, "case")), first)
     text = tree.text(marker, last)
     phrase, later = phrases.phrase(filler, _depth(phrases)), _later(phrases, last, candidates)
-    return Enquiry("pp", text, phrase, candidates, marker, later, number=_number_ahead(tree.words[last + 1 : last + 3]))
+    return Enquiry(
+        "pp",
+        text,
+        phrase,
+        candidates,
+        marker,
+        later,
+        number=_number_ahead(tree.words[last + 1 : last + 3]),
+    )
 
 
-def relative_enquiry(phrases: Phrases, clause: int, following: int | None, frontier: Mapping[int, float]) -> Enquiry:
+def relative_enquiry(
+    phrases: Phrases, clause: int, following: int | None, frontier: Mapping[int, float]
+) -> Enquiry:
     """The clause has come as far as its head. ``following`` heads the noun group after it, if there is one.
 
     ``frontier`` has the parser's own log odds for each open word.
@@ -50,15 +73,22 @@ def relative_enquiry(phrases: Phrases, clause: int, following: int | None, front
         if following is not None and head.kind == "verb":
             head = head._replace(cases=(*head.cases, ("OBJ", phrases.phrase(following, 1))))
     else:
-        flag = (gap.filler >= 0 and phrases.preposition(gap.filler)) or ("OBJ" if gap.filler == gap.wh else ADJUNCT)
+        flag = (gap.filler >= 0 and phrases.preposition(gap.filler)) or (
+            "OBJ" if gap.filler == gap.wh else ADJUNCT
+        )
     if head.nominal and flag.isupper():  # "that is a prism" is no slot of either noun
         flag = ADJUNCT
-    nouns = [word for word in _open(phrases, clause, list(frontier)) if phrases.phrase(word, 0).nominal]
+    nouns = [
+        word for word in _open(phrases, clause, list(frontier)) if phrases.phrase(word, 0).nominal
+    ]
     return Enquiry(
         "relative",
         tree.text(first, max(clause, head.word)),
         head,
-        tuple(_candidate(phrases, word, flag, first, frontier[word]) for word in nouns or [max(frontier)]),
+        tuple(
+            _candidate(phrases, word, flag, first, frontier[word])
+            for word in nouns or [max(frontier)]
+        ),
         marker=gap.wh,
         clause=clause,
         opener=words[gap.wh].spelling if gap.wh >= 0 else verb.xpos if is_subject else "",
@@ -75,7 +105,9 @@ def _candidate(phrases: Phrases, head: int, flag: str, first: int, odds: float) 
         relation=phrases.tree.relations[head],
         parent=_parent(phrases, head),
         distance=abs(first - head),
-        punctuation="".join([mark.spelling[0] for mark in phrases.tree.words[head:first] if mark.upos == "PUNCT"]),
+        punctuation="".join(
+            [mark.spelling[0] for mark in phrases.tree.words[head:first] if mark.upos == "PUNCT"]
+        ),
         filled=phrases.filled(head),
         odds=odds,
     )
@@ -83,7 +115,11 @@ def _candidate(phrases: Phrases, head: int, flag: str, first: int, odds: float) 
 
 def _number_ahead(words: Sequence[TaggedWord]) -> str:
     """What the next two words demand of an antecedent, if they are a wh-word and its verb."""
-    return finite_number(words[1].spelling, words[1].xpos) if len(words) == 2 and words[0].xpos in ("WDT", "WP") else ""
+    return (
+        finite_number(words[1].spelling, words[1].xpos)
+        if len(words) == 2 and words[0].xpos in ("WDT", "WP")
+        else ""
+    )
 
 
 def _depth(phrases: Phrases) -> int:
@@ -93,7 +129,11 @@ def _depth(phrases: Phrases) -> int:
 def _open(phrases: Phrases, word: int, frontier: Sequence[int]) -> Sequence[int]:
     if (lead := phrases.long_flag(frontier[-1])) and lead[1] >= word:
         return frontier[-1:]
-    heads = [head for head in frontier if phrases.tree.relations[head] not in _CLOSED and not phrases.long_flag(head)]
+    heads = [
+        head
+        for head in frontier
+        if phrases.tree.relations[head] not in _CLOSED and not phrases.long_flag(head)
+    ]
     return heads or frontier[:1]
 
 
@@ -109,7 +149,12 @@ def _later(phrases: Phrases, last: int, candidates: Sequence[Candidate]) -> tupl
     """
     if len(candidates) == 1 or "verb" not in [candidate.head.kind for candidate in candidates]:
         return ()
-    senses = {sense for candidate in candidates for sense in candidate.head.senses[:1] if sense in phrases.world.names}
+    senses = {
+        sense
+        for candidate in candidates
+        for sense in candidate.head.senses[:1]
+        if sense in phrases.world.names
+    }
     words = phrases.tree.words
     flags = []
     bare = True  # whether a noun phrase that starts here would have no preposition
@@ -124,7 +169,9 @@ def _later(phrases: Phrases, last: int, candidates: Sequence[Candidate]) -> tupl
             break
         if word.upos == "ADP":
             spelt = [other.spelling for other in words[at - 1 : at + 4]]
-            flags += [" ".join(spelt[start:end]) for start in (0, 1) for end in range(2, len(spelt) + 1)]
+            flags += [
+                " ".join(spelt[start:end]) for start in (0, 1) for end in range(2, len(spelt) + 1)
+            ]
             bare = False
         elif word.upos in ("VERB", "AUX", "SCONJ", "PART", "CCONJ"):
             bare = False

@@ -81,7 +81,11 @@ class TreeBuilder:
 
     def _advance(self, preferred: Move) -> None:
         """Make one move. It is the guide's, unless it is one that is the desk's to make."""
-        move = (self._particles and self._particle()) or embedded_gap(self.machine) or _idiom(self.machine, preferred)
+        move = (
+            (self._particles and self._particle())
+            or embedded_gap(self.machine)
+            or _idiom(self.machine, preferred)
+        )
         if move.action is not Action.SHIFT:
             if self._is_pp(move):
                 move = self._attach_pp(move)
@@ -103,29 +107,47 @@ class TreeBuilder:
 
     def _is_reduced_relative(self, move: Move) -> bool:
         corner = self.machine.states[self.machine.buffer[0]].left_corner
-        return move.relation == "acl" and move.action is Action.ATTACH and corner in (PARTICIPLE, DELTAS)
+        return (
+            move.relation == "acl"
+            and move.action is Action.ATTACH
+            and corner in (PARTICIPLE, DELTAS)
+        )
 
     def _is_participle_after_noun(self, move: Move) -> bool:
         """With no comma between them, an -en form modifies a noun and not the clause."""
         first, cells = self.machine.buffer[0], self.machine.cells
-        bare = self.machine.states[first].left_corner == PARTICIPLE and not self.machine.dependents[first]
+        bare = (
+            self.machine.states[first].left_corner == PARTICIPLE
+            and not self.machine.dependents[first]
+        )
         return (
-            bare and move.action is Action.ATTACH and not cells[first].before and cells[first - 1].head.upos == "NOUN"
+            bare
+            and move.action is Action.ATTACH
+            and not cells[first].before
+            and cells[first - 1].head.upos == "NOUN"
         )
 
     def _can_only_be_relative(self, move: Move) -> bool:
         if move.relation not in _MAYBE_RELATIVE or move.action is not Action.ATTACH:
             return False
         clause, head = self.groups[self.machine.buffer[0]].head, self.groups[move.site].head
-        if move.relation in ("acl", "advcl", "advcl:relcl") and is_free_relative(self.tree, clause, head):
+        if move.relation in ("acl", "advcl", "advcl:relcl") and is_free_relative(
+            self.tree, clause, head
+        ):
             return True
         nouns = (word for word in self._sites(move) if self.phrases.phrase(word, 0).nominal)
-        return move.relation in _CLAUSAL and opens_as_relative(self.tree, clause) and next(nouns, None) is not None
+        return (
+            move.relation in _CLAUSAL
+            and opens_as_relative(self.tree, clause)
+            and next(nouns, None) is not None
+        )
 
     def _is_pp(self, move: Move) -> bool:
         first = self.machine.buffer[0]
         idiom = self.machine.cells[first].idiom and not self.machine.states[first].clause
-        return move.relation in PP_RELATIONS or (idiom and move.action is Action.ATTACH and move.relation in _ADVERBIAL)
+        return move.relation in PP_RELATIONS or (
+            idiom and move.action is Action.ATTACH and move.relation in _ADVERBIAL
+        )
 
     def _sites(self, move: Move) -> dict[int, int]:
         """The cells that are open to a move's dependent, by their head words."""
@@ -142,7 +164,11 @@ class TreeBuilder:
         site = sites[choice.word]
         if move.action is Action.ADOPT:
             return move
-        return Move(Action.ATTACH, self._guide.relation(site, _relations(self.decisions[-1], move.relation)), site)
+        return Move(
+            Action.ATTACH,
+            self._guide.relation(site, _relations(self.decisions[-1], move.relation)),
+            site,
+        )
 
     def _attach_relative(self, move: Move) -> Move:
         sites, buffer = self._sites(move), self.machine.buffer
@@ -158,13 +184,19 @@ class TreeBuilder:
         dependent, head = self.groups[below].head, self.groups[above].head
         if self.machine.fragment:
             words = sorted(tree.descendants(self.groups[self.machine.fragment[0]].head))
-            message = f"{tree.text(words[0], words[-1])!r} does not join up with what comes before it"
+            message = (
+                f"{tree.text(words[0], words[-1])!r} does not join up with what comes before it"
+            )
             self.faults.append(Fault("fragment", tuple(words), message))
         tree.link(dependent, head, move.relation)
         if move.relation == "compound:prt":
             senses = phrasal_senses(tree.words[head], tree.words[dependent], self.phrases.world)
             tree.polaroids[head].narrow(senses, "The verb has a particle.")
-        elif self.phrases.world.frames.any_stated and move.relation in PSEUDO_FLAGS and not awaits_gap(tree, head):
+        elif (
+            self.phrases.world.frames.any_stated
+            and move.relation in PSEUDO_FLAGS
+            and not awaits_gap(tree, head)
+        ):
             develop(self.phrases, head, PSEUDO_FLAGS[move.relation], dependent)
 
     def _fill_gap(self, gap: Gap) -> None:
@@ -181,7 +213,9 @@ class TreeBuilder:
         """A preposition that no gap took stays where it is. Inside a clause with a gap, that is a misreading."""
         tree = self.tree
         for word in [word for word, relation in enumerate(tree.relations) if relation == STRANDED]:
-            tree.relations[word] = "nmod" if self.phrases.phrase(tree.heads[word], 0).nominal else "obl"
+            tree.relations[word] = (
+                "nmod" if self.phrases.phrase(tree.heads[word], 0).nominal else "obl"
+            )
             if any(word in tree.descendants(gap.clause) for gap, _ in self.gaps):
                 message = f"the gap was taken too early, and {tree.words[word].token.form!r} has no object"
                 self.faults.append(Fault("garden-path", (word,), message))
@@ -189,7 +223,9 @@ class TreeBuilder:
     def _attach_punctuation(self) -> None:
         tree = self.tree
         marks = [at for at, word in enumerate(tree.words) if word.supertag.terminal == PUNCTUATION]
-        for mark, head in punctuation_heads([word.spelling for word in tree.words], tree.heads, marks).items():
+        for mark, head in punctuation_heads(
+            [word.spelling for word in tree.words], tree.heads, marks
+        ).items():
             if head >= 0:
                 tree.link(mark, head, "punct")
 
@@ -216,5 +252,11 @@ def _relations(decision: Decision, guessed: str) -> list[str]:
         return ["nmod", "obl"] if "cop" in choice.filled else ["nmod"]
     if choice.head.kind != "verb":
         return ["obl", "nmod"]
-    passive = choice.head.tag == "VBN" and ("aux:pass" in choice.filled or "SUBJ" not in choice.filled)
-    return ["obl:agent"] if passive and choice.flag == "by" and decision.slot != SED + "end" else ["obl"]
+    passive = choice.head.tag == "VBN" and (
+        "aux:pass" in choice.filled or "SUBJ" not in choice.filled
+    )
+    return (
+        ["obl:agent"]
+        if passive and choice.flag == "by" and decision.slot != SED + "end"
+        else ["obl"]
+    )

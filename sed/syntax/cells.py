@@ -37,18 +37,26 @@ class Cell:
     # The paper's three exemptions (§V). Each is carried up from inside the group.
     wh: bool
     agreement: Agreement
-    idiom: bool  # with the next group's preposition, it makes one flag: "on top" + "of", "next" + "to"
+    idiom: (
+        bool  # with the next group's preposition, it makes one flag: "on top" + "of", "next" + "to"
+    )
 
 
-def cells(words: Sequence[TaggedWord], groups: Sequence[Group], idioms: Container[int] = ()) -> list[Cell]:
+def cells(
+    words: Sequence[TaggedWord], groups: Sequence[Group], idioms: Container[int] = ()
+) -> list[Cell]:
     """``idioms`` holds the words that are the last but one of a flag."""
     ends = [-1, *(group.last for group in groups)]
     starts = [*(group.first for group in groups), len(words)]
     gaps = zip(ends, starts, strict=True)
     marks = [
-        "".join([word.spelling[0] for word in words[end + 1 : start]]) if start > end + 1 else "" for end, start in gaps
+        "".join([word.spelling[0] for word in words[end + 1 : start]]) if start > end + 1 else ""
+        for end, start in gaps
     ]
-    return [_cell(words, group, marks[at], marks[at + 1], group.head in idioms) for at, group in enumerate(groups)]
+    return [
+        _cell(words, group, marks[at], marks[at + 1], group.head in idioms)
+        for at, group in enumerate(groups)
+    ]
 
 
 def determination(words: Sequence[TaggedWord], determiners: Sequence[int]) -> str:
@@ -65,9 +73,14 @@ def _cell(words: Sequence[TaggedWord], group: Group, before: str, after: str, id
         wh = not WH_TAGS.isdisjoint([word.xpos for word in words[group.first : group.head + 1]])
         agreement = _agreement(words, group)
     else:
-        wh, agreement = head.xpos in WH_TAGS, _shared("none", head.xpos if head.upos in _VERBS else "", False)
+        wh, agreement = (
+            head.xpos in WH_TAGS,
+            _shared("none", head.xpos if head.upos in _VERBS else "", False),
+        )
     complements = _complements(head.lemma, head.upos)
-    return Cell(group.category, words[group.first], head, complements, before, after, wh, agreement, idiom)
+    return Cell(
+        group.category, words[group.first], head, complements, before, after, wh, agreement, idiom
+    )
 
 
 def _agreement(words: Sequence[TaggedWord], group: Group) -> Agreement:

@@ -29,7 +29,9 @@ class TraceStep:
     stack: tuple[tuple[str, ...], ...]
     buffer: tuple[str, ...]
     move: str  # shift, adopt, attach, hold or fill
-    arcs: tuple[Arc, ...]  # what it adds. Until a gap is found, its clause is just "acl" and an object "object"
+    arcs: tuple[
+        Arc, ...
+    ]  # what it adds. Until a gap is found, its clause is just "acl" and an object "object"
 
     def __str__(self) -> str:
         stack = " ".join(f"[{' > '.join(tree)}]" for tree in self.stack)
@@ -59,7 +61,10 @@ class Derivation(NamedTuple):
             yield CategoryTrace(word.form, names(entry), tuple(removals), names(kept)[0])
 
     def steps(self, words: Sequence[Word]) -> Iterator[TraceStep]:
-        texts = [" ".join(word.form for word in words[group.first : group.last + 1]) for group in self.groups]
+        texts = [
+            " ".join(word.form for word in words[group.first : group.last + 1])
+            for group in self.groups
+        ]
         undecided = {other.word for _, choice in self.gaps for _, other in choice.head.cases}
         machine = Machine(self.cells)
         held = []
@@ -78,7 +83,14 @@ class Derivation(NamedTuple):
             yield TraceStep(stack, tuple(texts[cell] for cell in machine.buffer), name, tuple(arcs))
             machine.apply(move)
         if held:
-            filled = (Arc(word.index, word.head, word.deprel) for at in held if (word := words[at]).head is not None)
+            filled = (
+                Arc(word.index, word.head, word.deprel)
+                for at in held
+                if (word := words[at]).head is not None
+            )
             yield TraceStep(
-                tuple(tuple(texts[cell] for cell in tree) for tree in machine.stack), (), "fill", tuple(filled)
+                tuple(tuple(texts[cell] for cell in tree) for tree in machine.stack),
+                (),
+                "fill",
+                tuple(filled),
             )

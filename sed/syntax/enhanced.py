@@ -21,14 +21,20 @@ def enhanced_edges(tree: Tree, gaps: Sequence[tuple[Gap, Candidate]]) -> list[li
     """For each word, its heads and relations in order. The root's head is -1."""
     edges = [[(head, _labelled(tree, word))] for word, head in enumerate(tree.heads)]
     subjects = {
-        tree.heads[word]: word for word, relation in enumerate(tree.relations) if relation in ("nsubj", "nsubj:pass")
+        tree.heads[word]: word
+        for word, relation in enumerate(tree.relations)
+        if relation in ("nsubj", "nsubj:pass")
     }
     objects: dict[int, int] = {}
     for gap, choice in gaps:
         if gap.antecedent < 0:
             continue
         if gap.wh < 0:
-            label = choice.relation if choice.flag.isupper() else _subtyped(choice.relation, [choice.flag])
+            label = (
+                choice.relation
+                if choice.flag.isupper()
+                else _subtyped(choice.relation, [choice.flag])
+            )
             edges[gap.antecedent].append((choice.word, label))
         else:
             head, label = edges[gap.wh][0]
@@ -37,17 +43,27 @@ def enhanced_edges(tree: Tree, gaps: Sequence[tuple[Gap, Candidate]]) -> list[li
             edges[gap.wh] = [(gap.antecedent, "ref")]
         if gap.filler == gap.wh and choice.relation == "obj":  # the book I bought and read
             edges[gap.antecedent] += [
-                (verb, "obj") for verb in tree.dependents(choice.word, "conj") if _lacks_object(tree, verb)
+                (verb, "obj")
+                for verb in tree.dependents(choice.word, "conj")
+                if _lacks_object(tree, verb)
             ]
         if gap.filler == gap.wh and choice.relation.startswith(("nsubj", "obj", "iobj")):
-            (subjects if choice.relation.startswith("nsubj") else objects)[choice.word] = gap.antecedent
+            (subjects if choice.relation.startswith("nsubj") else objects)[choice.word] = (
+                gap.antecedent
+            )
 
     for word, (head, relation) in enumerate(zip(tree.heads, tree.relations, strict=True)):
         if relation == "conj":
-            edges[word] += [edge for edge in edges[head][:1] if edge[1].partition(":")[0] not in _UNSHARED]
+            edges[word] += [
+                edge for edge in edges[head][:1] if edge[1].partition(":")[0] not in _UNSHARED
+            ]
         controlled = relation == "xcomp" or (relation == "advcl" and _is_untensed(tree, word))
         if (controlled or relation == "conj") and word not in subjects:
-            understood = _controller(tree, head, subjects, objects) if relation == "xcomp" else subjects.get(head)
+            understood = (
+                _controller(tree, head, subjects, objects)
+                if relation == "xcomp"
+                else subjects.get(head)
+            )
             if understood is not None and (controlled or _is_predicate(tree, word)):
                 subjects[word] = understood
                 label = "nsubj:pass" if tree.dependents(word, "aux:pass") else "nsubj"
@@ -55,7 +71,9 @@ def enhanced_edges(tree: Tree, gaps: Sequence[tuple[Gap, Candidate]]) -> list[li
     return [sorted(set(found)) if len(found) > 1 else found for found in edges]
 
 
-def _controller(tree: Tree, verb: int, subjects: dict[int, int], objects: dict[int, int]) -> int | None:
+def _controller(
+    tree: Tree, verb: int, subjects: dict[int, int], objects: dict[int, int]
+) -> int | None:
     """Who does what a verb's open complement says: its object if it has one, but for verbs like *promise*."""
     if tree.words[verb].lemma in shipped.word_list("ToughAdjectives"):
         return None

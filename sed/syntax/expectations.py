@@ -36,7 +36,11 @@ def embedded_gap(machine: Machine) -> Move | None:
     if last != first - 1 or FILLER not in verb.filled or cell.before or machine.dependents[first]:
         return None
     tensed = cell.category == "verb_group" and cell.agreement.verb_form in FINITE_TAGS
-    awaited = "ThatClause" in verb.complements and "subject" in verb.filled and last != machine.frontier[0]
+    awaited = (
+        "ThatClause" in verb.complements
+        and "subject" in verb.filled
+        and last != machine.frontier[0]
+    )
     return (
         Move(Action.ATTACH, "ccomp", last)
         if tensed and awaited and machine.states[machine.frontier[0]].clause
@@ -48,7 +52,12 @@ def _partitive(machine: Machine) -> Action | None:
     """*, several of whom* is one wh-phrase. It waits for its clause, which takes it."""
     cells, first, root = machine.cells, machine.buffer[0], machine.frontier[0]
     for start in (first, root):
-        if "," in cells[start].before and start + 1 < len(cells) and cells[start + 1].wh and not cells[start].after:
+        if (
+            "," in cells[start].before
+            and start + 1 < len(cells)
+            and cells[start + 1].wh
+            and not cells[start].after
+        ):
             if cells[start + 1].left_corner.spelling != "of" or cells[start].category not in (
                 "noun_group",
                 "adjective_group",
@@ -64,7 +73,11 @@ def _partitive(machine: Machine) -> Action | None:
 def _follows_its_host(machine: Machine) -> bool:
     """A PP straight after a noun belongs to something before it, and never to a verb still to come (Hirst 7-1)."""
     at = machine.buffer[0]
-    cell, previous, root = machine.cells[at], machine.cells[at - 1], machine.states[machine.frontier[0]]
+    cell, previous, root = (
+        machine.cells[at],
+        machine.cells[at - 1],
+        machine.states[machine.frontier[0]],
+    )
     if cell.before or cell.wh or machine.dependents[at] or (root.prepositional and not root.clause):
         return False
     return previous.head.upos in ("NOUN", "PROPN") and previous.category != "loose"
@@ -73,17 +86,31 @@ def _follows_its_host(machine: Machine) -> bool:
 def _is_in_bare_clause(machine: Machine) -> bool:
     """[have] [noun group] [tenseless verb], as a command: both go with the first verb (Milne 57)."""
     cells = machine.cells
-    if machine.buffer[0] > 2 or len(cells) < 3 or "BareInfinitive" not in cells[0].complements or cells[0].after:
+    if (
+        machine.buffer[0] > 2
+        or len(cells) < 3
+        or "BareInfinitive" not in cells[0].complements
+        or cells[0].after
+    ):
         return False
     command = cells[0].category == "verb_group" and cells[0].agreement.verb_form == "VB"
-    return command and cells[1].category == "noun_group" and not cells[1].after and cells[2].agreement.verb_form == "VB"
+    return (
+        command
+        and cells[1].category == "noun_group"
+        and not cells[1].after
+        and cells[2].agreement.verb_form == "VB"
+    )
 
 
 def _is_awaited_for_to(machine: Machine) -> bool:
     """A for-to clause goes with the head before it, if that takes one."""
     states = machine.states
     first = states[machine.buffer[0]]
-    return first.left_corner == FOR and first.clause and "ForToClause" in states[machine.frontier[-1]].complements
+    return (
+        first.left_corner == FOR
+        and first.clause
+        and "ForToClause" in states[machine.frontier[-1]].complements
+    )
 
 
 def _completes_for_to(machine: Machine) -> bool:
@@ -109,8 +136,16 @@ def _is_next_subject(machine: Machine) -> bool:
     if form in ("VB", "VBG", "VBN"):
         return only.upos == "AUX" and only.xpos in FINITE_TAGS and not root.clause
     number = "plural" if cell.head.xpos in ("NNS", "NNPS") else "singular"
-    agrees = form in FINITE_TAGS and finite_number(following.left_corner.spelling, form) in ("", number)
-    return agrees and root.left_corner == SUBJECT and "ThatClause" in root.complements and "obj" not in root.filled
+    agrees = form in FINITE_TAGS and finite_number(following.left_corner.spelling, form) in (
+        "",
+        number,
+    )
+    return (
+        agrees
+        and root.left_corner == SUBJECT
+        and "ThatClause" in root.complements
+        and "obj" not in root.filled
+    )
 
 
 def _is_inverted(machine: Machine) -> bool:
@@ -118,7 +153,9 @@ def _is_inverted(machine: Machine) -> bool:
     if len(machine.buffer) < 3 or not machine.states[machine.frontier[0]].wh:
         return False
     subject, verb = (machine.cells[at] for at in machine.buffer[1:])
-    return subject.category == "noun_group" and verb.agreement.verb_form == "VBG" and "?" in verb.after
+    return (
+        subject.category == "noun_group" and verb.agreement.verb_form == "VBG" and "?" in verb.after
+    )
 
 
 def _opens_wh_clause(machine: Machine) -> bool:

@@ -21,7 +21,17 @@ SINGULAR, PLURAL = "singular", "plural"
 _GOVERNED = {"have": ("VBN",), "do": ("VB",), "be": ("VBG", "VBN")}
 _FORM_NAMES = {"VB": "a tenseless verb", "VBN": "an -en form", "VBG": "an -ing or -en form"}
 _LOOSE_RELATIONS = frozenset(
-    {"appos", "list", "parataxis", "obl:unmarked", "nmod:unmarked", "conj", "reparandum", "vocative", "xcomp"}
+    {
+        "appos",
+        "list",
+        "parataxis",
+        "obl:unmarked",
+        "nmod:unmarked",
+        "conj",
+        "reparandum",
+        "vocative",
+        "xcomp",
+    }
 )
 
 
@@ -38,7 +48,11 @@ class Fault:
 def grammar_faults(tree: Tree) -> Iterator[Fault]:
     for word, relation in enumerate(tree.relations):
         if tree.words[word].upos in ("DET", "CCONJ") and _dangles(tree, word):
-            yield Fault("fragment", (word,), f"{tree.words[word].token.form!r} has nothing after it to go with")
+            yield Fault(
+                "fragment",
+                (word,),
+                f"{tree.words[word].token.form!r} has nothing after it to go with",
+            )
         elif relation == "det":
             yield from _determiner_noun(tree, word, tree.heads[word])
         elif relation in ("amod", "nummod"):
@@ -66,7 +80,10 @@ def _determiner_noun(tree: Tree, determiner: int, noun: int) -> Iterator[Fault]:
     )
     if not wanted or tree.dependents(noun, "nummod", "conj"):
         return
-    measured = any(tree.words[at].spelling in shipped.word_list("Quantifiers") for at in range(determiner, noun))
+    measured = any(
+        tree.words[at].spelling in shipped.word_list("Quantifiers")
+        for at in range(determiner, noun)
+    )
     number = _number_of_form(tree, noun)
     if (
         number not in ("", wanted)
@@ -78,8 +95,15 @@ def _determiner_noun(tree: Tree, determiner: int, noun: int) -> Iterator[Fault]:
 
 def _quantifier_noun(tree: Tree, quantifier: int, noun: int) -> Iterator[Fault]:
     """Only a count noun that heads its phrase: *a two car garage* and *many a time* are English."""
-    counts = tree.words[quantifier].spelling in shipped.word_list("PluralQuantifiers") and quantifier < noun
-    if counts and tree.relations[noun] in ("nsubj", "nsubj:pass", "obj", "obl") and not tree.dependents(noun, "det"):
+    counts = (
+        tree.words[quantifier].spelling in shipped.word_list("PluralQuantifiers")
+        and quantifier < noun
+    )
+    if (
+        counts
+        and tree.relations[noun] in ("nsubj", "nsubj:pass", "obj", "obl")
+        and not tree.dependents(noun, "det")
+    ):
         word = tree.words[noun]
         if is_countable(word.lemma) and _number_of_form(tree, noun) == SINGULAR:
             yield _clash(tree, quantifier, PLURAL, noun, SINGULAR)
@@ -88,12 +112,21 @@ def _quantifier_noun(tree: Tree, quantifier: int, noun: int) -> Iterator[Fault]:
 def _subject_verb(tree: Tree, subject: int, clause: int) -> Iterator[Fault]:
     verb = min(_verbs(tree, clause), default=None)
     if verb is None and tree.words[subject].xpos == "WDT":
-        yield Fault("fragment", (subject, clause), f"{tree.words[subject].token.form!r} opens a clause with no verb")
+        yield Fault(
+            "fragment",
+            (subject, clause),
+            f"{tree.words[subject].token.form!r} opens a clause with no verb",
+        )
     if verb is None or tree.dependents(clause, "expl", "nsubj:outer"):
         return
     word, person = tree.words[verb], tree.words[subject].spelling
     # The preference, never having seen such a sentence, may call the verb tenseless. A main clause has a tense.
-    tenseless = word.xpos == "VB" and tree.relations[clause] == "root" and word.spelling != "be" and subject < verb
+    tenseless = (
+        word.xpos == "VB"
+        and tree.relations[clause] == "root"
+        and word.spelling != "be"
+        and subject < verb
+    )
     wanted = PLURAL if tenseless else finite_number(word.spelling, word.xpos)
     if word.spelling in shipped.word_list("UnchangedPasts"):
         return
@@ -103,14 +136,21 @@ def _subject_verb(tree: Tree, subject: int, clause: int) -> Iterator[Fault]:
             yield _clash(tree, subject, "in the first person", verb, "not")
         return
     number = _number_of_phrase(tree, subject)
-    mandative = word.xpos == "VBP" and tree.words[tree.heads[clause]].lemma in shipped.word_list("MandativeWords")
+    mandative = word.xpos == "VBP" and tree.words[tree.heads[clause]].lemma in shipped.word_list(
+        "MandativeWords"
+    )
     subjunctive = (mandative or word.spelling == "were") and tree.relations[clause] in (
         "advcl",
         "ccomp",
         "csubj",
         "acl",
     )
-    if wanted and number not in ("", wanted) and not subjunctive and not _predicate_agrees(tree, clause, verb, wanted):
+    if (
+        wanted
+        and number not in ("", wanted)
+        and not subjunctive
+        and not _predicate_agrees(tree, clause, verb, wanted)
+    ):
         yield _clash(tree, subject, number, verb, wanted)
 
 
@@ -128,14 +168,21 @@ def _verb_group(tree: Tree, clause: int) -> Iterator[Fault]:
         for c in tree.dependents(clause, "ccomp", "xcomp", "parataxis")
         if not tree.dependents(c, "nsubj", "nsubj:pass", "csubj", "expl", "mark")
     ]
-    if inner and verbs and tree.words[verbs[-1]].lemma in _GOVERNED and tree.relations[clause] == "root":
+    if (
+        inner
+        and verbs
+        and tree.words[verbs[-1]].lemma in _GOVERNED
+        and tree.relations[clause] == "root"
+    ):
         verbs += [verb for verb in _verbs(tree, inner[0])[:1] if verb == verbs[-1] + 1]  # "had are"
     for first, second in pairwise(verbs):
         auxiliary, verb = tree.words[first], tree.words[second]
         forms = ("VB",) if auxiliary.xpos == "MD" else _GOVERNED.get(auxiliary.lemma, ())
         possible = {tag.xpos for tag in look_up(verb.token.cased).tags}
         apart = any(word.upos == "PUNCT" or word.xpos == "TO" for word in tree.words[first:second])
-        contracted = auxiliary.spelling in ("'s", "'d") or verb.token.joined  # the form is not all there
+        contracted = (
+            auxiliary.spelling in ("'s", "'d") or verb.token.joined
+        )  # the form is not all there
         if (
             forms
             and possible.isdisjoint(forms)
@@ -151,16 +198,30 @@ def _missing_infinitive(tree: Tree, verb: int) -> Iterator[Fault]:
     """A verb that lives by its infinitive, with a PP in *to* and nothing else (Milne's sentence 8)."""
     word = tree.words[verb]
     key, following = word_key(word.lemma, "v"), verb + 1
-    if following == len(tree.words) or tree.relations[following] != "case" or tree.words[following].spelling != "to":
+    if (
+        following == len(tree.words)
+        or tree.relations[following] != "case"
+        or tree.words[following].spelling != "to"
+    ):
         return
-    if word.xpos == "VBN" or tree.relations[verb] != "root" or tree.dependents(verb, "obj", "xcomp", "ccomp"):
+    if (
+        word.xpos == "VBN"
+        or tree.relations[verb] != "root"
+        or tree.dependents(verb, "obj", "xcomp", "ccomp")
+    ):
         return
-    has_case = any("to" in case.flags for sense in shipped.word_senses(key)[:2] for case in shipped_cases(sense))
+    has_case = any(
+        "to" in case.flags
+        for sense in shipped.word_senses(key)[:2]
+        for case in shipped_cases(sense)
+    )
     exemplars = shipped_exemplars()
     unheard_of = exemplars.of(key, "to").total * _RARE < exemplars.occurrences(key) > _RARE
     if "Infinitive" in shipped.complements(key) and unheard_of and not has_case:
         yield Fault(
-            "subcategorisation", (verb, following), f"{word.token.form!r} takes an infinitive after 'to', and no PP"
+            "subcategorisation",
+            (verb, following),
+            f"{word.token.form!r} takes an infinitive after 'to', and no PP",
         )
 
 
@@ -170,7 +231,11 @@ _RARE = 50  # a verb that has a PP less than once in this many uses does not tak
 def _spare_noun_phrase(tree: Tree, noun: int) -> Iterator[Fault]:
     """A noun phrase straight after another, that no verb, comma or conjunction accounts for (sentence 21)."""
     words, determiners = tree.words, tree.dependents(noun, "det")
-    if words[noun].upos != "NOUN" or not determiners or tree.dependents(noun, "case", "cop", "cc", "mark", "nsubj"):
+    if (
+        words[noun].upos != "NOUN"
+        or not determiners
+        or tree.dependents(noun, "case", "cop", "cc", "mark", "nsubj")
+    ):
         return
     first = determiners[0]
     if (
@@ -179,7 +244,11 @@ def _spare_noun_phrase(tree: Tree, noun: int) -> Iterator[Fault]:
         and words[first].lemma == "the"
         and falls_under(words[noun].lemma, "CountNouns")
     ):
-        yield Fault("fragment", tuple(range(first, noun + 1)), f"{tree.text(first, noun)!r} has no place in its clause")
+        yield Fault(
+            "fragment",
+            tuple(range(first, noun + 1)),
+            f"{tree.text(first, noun)!r} has no place in its clause",
+        )
 
 
 def _dangles(tree: Tree, word: int) -> bool:
@@ -193,8 +262,16 @@ def _dangles(tree: Tree, word: int) -> bool:
 def _spare_verb(tree: Tree, verb: int) -> Iterator[Fault]:
     """A tensed verb that has nothing of its own, and runs straight into another (sentence 25)."""
     pair = tree.words[verb : verb + 2]
-    if not tree.below[verb] and [word.xpos in FINITE_TAGS for word in pair] == [True, True] and tree.heads[verb] > verb:
-        yield Fault("agreement", (verb, verb + 1), f"{pair[0].token.form!r} and {pair[1].token.form!r} are both tensed")
+    if (
+        not tree.below[verb]
+        and [word.xpos in FINITE_TAGS for word in pair] == [True, True]
+        and tree.heads[verb] > verb
+    ):
+        yield Fault(
+            "agreement",
+            (verb, verb + 1),
+            f"{pair[0].token.form!r} and {pair[1].token.form!r} are both tensed",
+        )
 
 
 def _missing_subject(tree: Tree, clause: int) -> Iterator[Fault]:
@@ -202,7 +279,11 @@ def _missing_subject(tree: Tree, clause: int) -> Iterator[Fault]:
     if tree.words[-1].spelling == "?" and not any(
         "subj" in tree.relations[at] or tree.relations[at] == "expl" for at in tree.below[clause]
     ):
-        yield Fault("fragment", (0, clause), f"{tree.words[0].token.form!r} opens a question that has no subject")
+        yield Fault(
+            "fragment",
+            (0, clause),
+            f"{tree.words[0].token.form!r} opens a question that has no subject",
+        )
 
 
 def _verbs(tree: Tree, clause: int) -> list[int]:
@@ -220,10 +301,21 @@ def _verbs(tree: Tree, clause: int) -> list[int]:
 def _number_of_phrase(tree: Tree, head: int) -> str:
     """Nothing, where English allows either."""
     word = tree.words[head]
-    if conjuncts := tree.dependents(head, "conj"):  # two people are plural; bread and butter need not be
-        joined = any(tree.words[cc].spelling == "and" for cc in tree.dependents(conjuncts[-1], "cc"))
-        people = all(tree.words[at].xpos == "PRP" or is_person(tree.words[at].lemma) for at in (head, *conjuncts))
-        return PLURAL if joined and people and tree.dependents(conjuncts[-1], "det", "nmod:poss") else ""
+    if conjuncts := tree.dependents(
+        head, "conj"
+    ):  # two people are plural; bread and butter need not be
+        joined = any(
+            tree.words[cc].spelling == "and" for cc in tree.dependents(conjuncts[-1], "cc")
+        )
+        people = all(
+            tree.words[at].xpos == "PRP" or is_person(tree.words[at].lemma)
+            for at in (head, *conjuncts)
+        )
+        return (
+            PLURAL
+            if joined and people and tree.dependents(conjuncts[-1], "det", "nmod:poss")
+            else ""
+        )
     if tree.dependents(head, "nummod") or (head == 1 and tree.words[0].spelling.endswith("ing")):
         return ""  # ten miles is far; running tests takes time
     if (
@@ -231,20 +323,32 @@ def _number_of_phrase(tree: Tree, head: int) -> str:
         and tree.relations[clause := tree.heads[head]] == "acl:relcl"
         and tree.heads[clause] == head - 1
     ):
-        return _number_of_phrase(tree, head - 1) if tree.relations[head - 1] in ("nsubj", "obj") else ""
+        return (
+            _number_of_phrase(tree, head - 1)
+            if tree.relations[head - 1] in ("nsubj", "obj")
+            else ""
+        )
     if word.upos == "PRON":
         lists = {"SingularPronouns": SINGULAR, "PluralPronouns": PLURAL}
-        return next((number for name, number in lists.items() if word.spelling in shipped.word_list(name)), "")
+        return next(
+            (number for name, number in lists.items() if word.spelling in shipped.word_list(name)),
+            "",
+        )
     if word.upos == "PROPN":
         return (
             SINGULAR
-            if (word.xpos == "NNP" and not word.spelling.endswith("s")) or _is_known_singular(word.spelling)
+            if (word.xpos == "NNP" and not word.spelling.endswith("s"))
+            or _is_known_singular(word.spelling)
             else ""
         )
     if word.upos == "NOUN" and word.lemma in shipped.word_list("Quantifiers"):  # a lot of them are
         inner = tree.dependents(head, "nmod")
         return _number_of_phrase(tree, inner[0]) if inner and word.lemma != "number" else ""
-    return "" if word.xpos == "NN" and falls_under(word.lemma, "CollectiveNouns") else _number_of_form(tree, head)
+    return (
+        ""
+        if word.xpos == "NN" and falls_under(word.lemma, "CollectiveNouns")
+        else _number_of_form(tree, head)
+    )
 
 
 def _is_known_singular(name: str) -> bool:
@@ -254,18 +358,29 @@ def _is_known_singular(name: str) -> bool:
 def _number_of_form(tree: Tree, noun: int) -> str:
     word = tree.words[noun]
     common = word.upos == "NOUN" or (word.upos == "PROPN" and word.token.cased.islower())
-    if not common or word.spelling in shipped.word_list("InvariantNouns") or not word.spelling.isalpha():
+    if (
+        not common
+        or word.spelling in shipped.word_list("InvariantNouns")
+        or not word.spelling.isalpha()
+    ):
         return ""
     irregular = any(
-        key.endswith(".n") and key != word.spelling + ".n" for key in shipped.irregular_bases(word.spelling)
+        key.endswith(".n") and key != word.spelling + ".n"
+        for key in shipped.irregular_bases(word.spelling)
     )
     return (
         PLURAL
-        if word.xpos in ("NNS", "NNPS") or irregular or word.spelling in shipped.word_list("PluralNouns")
+        if word.xpos in ("NNS", "NNPS")
+        or irregular
+        or word.spelling in shipped.word_list("PluralNouns")
         else SINGULAR
     )
 
 
 def _clash(tree: Tree, one: int, number: str, other: int, its_number: str) -> Fault:
     forms = tree.words[one].token.form, tree.words[other].token.form
-    return Fault("agreement", tuple(sorted((one, other))), f"{forms[0]!r} is {number} but {forms[1]!r} is {its_number}")
+    return Fault(
+        "agreement",
+        tuple(sorted((one, other))),
+        f"{forms[0]!r} is {number} but {forms[1]!r} is {its_number}",
+    )

@@ -38,7 +38,9 @@ def find_gaps(tree: Tree) -> Iterator[Gap]:
         if tree.relations[clause] == "acl:relcl":
             yield gap_of(tree, clause, tree.heads[clause])
         elif tree.below[clause] and tree.dependents(clause, FILLER):
-            first = tree.heads[clause]  # in "that I saw and which I liked", both have one antecedent
+            first = tree.heads[
+                clause
+            ]  # in "that I saw and which I liked", both have one antecedent
             conjoined = tree.relations[clause] == "conj" and tree.relations[first] == "acl:relcl"
             yield gap_of(tree, clause, tree.heads[first] if conjoined else -1)
 
@@ -64,15 +66,27 @@ def opens_as_relative(tree: Tree, clause: int) -> bool:
     wh = tree.words[gap.wh]
     if wh.xpos == "WRB":
         return _suits(tree, wh.spelling, first - 1 - (before.spelling == "," and first > 1))
-    pronoun = wh.xpos == "WDT" and wh.upos == "PRON" and wh.spelling in ("that", *shipped.word_list("WhichWords"))
-    person = wh.spelling in shipped.word_list("WhoWords") and before.upos == "PUNCT" and before.spelling == ","
+    pronoun = (
+        wh.xpos == "WDT"
+        and wh.upos == "PRON"
+        and wh.spelling in ("that", *shipped.word_list("WhichWords"))
+    )
+    person = (
+        wh.spelling in shipped.word_list("WhoWords")
+        and before.upos == "PUNCT"
+        and before.spelling == ","
+    )
     return (pronoun or person) and before.upos not in ("VERB", "ADJ")
 
 
 def is_free_relative(tree: Tree, clause: int, head: int) -> bool:
     """*What gives me hope*: a tensed clause that depends on the wh-pronoun straight before it."""
     adjacent = tree.words[head].xpos == "WP" and min(tree.descendants(clause)) == head + 1
-    return adjacent and tree.first_verb(clause).xpos in FINITE_TAGS and not tree.dependents(clause, "cc", "mark")
+    return (
+        adjacent
+        and tree.first_verb(clause).xpos in FINITE_TAGS
+        and not tree.dependents(clause, "cc", "mark")
+    )
 
 
 def _suits(tree: Tree, adverb: str, antecedent: int) -> bool:
@@ -149,7 +163,11 @@ def _places(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
     places: list[Candidate] = []
     if not preposition:
         if not adverb:
-            places += (place for verb, depth in _chain(tree, gap.clause) for place in _arguments(phrases, verb, depth))
+            places += (
+                place
+                for verb, depth in _chain(tree, gap.clause)
+                for place in _arguments(phrases, verb, depth)
+            )
         places += _stranded(phrases, gap)
     yield from places
     if preposition:
@@ -172,16 +190,26 @@ def _obligatory(phrases: Phrases, gap: Gap) -> Candidate | None:
         return _subject(phrases, gap.clause, 0)
     for word, depth in _chain(tree, gap.clause):
         if _lacks_complement(phrases, gap, word):
-            return _candidate(phrases, word, tree.words[word].spelling, "obl", depth)._replace(preposition=word)
-    return _candidate(phrases, gap.clause, NO_GAP, "", 0) if gap.filler < 0 and _is_content(tree, gap) else None
+            return _candidate(phrases, word, tree.words[word].spelling, "obl", depth)._replace(
+                preposition=word
+            )
+    return (
+        _candidate(phrases, gap.clause, NO_GAP, "", 0)
+        if gap.filler < 0 and _is_content(tree, gap)
+        else None
+    )
 
 
 def _lacks_complement(phrases: Phrases, gap: Gap, predicate: int) -> bool:
     """*The room that we were in*: the predicate is a bare preposition. In *the day he was out* it is an adverb."""
     tree, head = phrases.tree, phrases.tree.words[predicate]
-    if head.upos != "ADP" and not (head.upos == "ADV" and head.spelling in phrases.world.frames.flags):
+    if head.upos != "ADP" and not (
+        head.upos == "ADV" and head.spelling in phrases.world.frames.flags
+    ):
         return False
-    return bool(tree.dependents(predicate, "cop")) and not _is_whole_without_object(tree, predicate, gap.antecedent)
+    return bool(tree.dependents(predicate, "cop")) and not _is_whole_without_object(
+        tree, predicate, gap.antecedent
+    )
 
 
 def _is_whole_without_object(tree: Tree, predicate: int, noun: int) -> bool:
@@ -203,8 +231,12 @@ def _is_content(tree: Tree, gap: Gap) -> bool:
     """
     if not tree.dependents(gap.clause, "mark") or tree.is_infinitive(gap.clause):
         return False
-    lacking = tree.dependents(gap.clause, "iobj") and not tree.dependents(gap.clause, "obj", "ccomp", "xcomp")
-    return (not lacking or _has_content(tree, gap.antecedent)) and not _is_adverbial(tree, gap.antecedent)
+    lacking = tree.dependents(gap.clause, "iobj") and not tree.dependents(
+        gap.clause, "obj", "ccomp", "xcomp"
+    )
+    return (not lacking or _has_content(tree, gap.antecedent)) and not _is_adverbial(
+        tree, gap.antecedent
+    )
 
 
 def _is_spare_that(tree: Tree, gap: Gap) -> bool:
@@ -223,7 +255,9 @@ def _chain(tree: Tree, clause: int) -> list[tuple[int, int]]:
     """The clause and the complements that a gap could lie in, each with its depth."""
     chain = [(clause, 0)]
     for verb, depth in chain:
-        chain += [(inner, depth + 1) for inner in tree.dependents(verb, "xcomp", "ccomp") if inner > verb]
+        chain += [
+            (inner, depth + 1) for inner in tree.dependents(verb, "xcomp", "ccomp") if inner > verb
+        ]
     return chain
 
 
@@ -249,7 +283,9 @@ def _arguments(phrases: Phrases, verb: int, depth: int) -> Iterator[Candidate]:
         return
     if not objects:
         yield _candidate(phrases, verb, "OBJ", "obj", depth)
-    elif len(objects) == 1 and (tree.relations[objects[0]] == "iobj" or _is_ditransitive(phrases, verb)):
+    elif len(objects) == 1 and (
+        tree.relations[objects[0]] == "iobj" or _is_ditransitive(phrases, verb)
+    ):
         yield _candidate(phrases, verb, "OBJ", "obj", depth, lone_object="INDOBJ")
         yield _candidate(phrases, verb, "INDOBJ", "iobj", depth)
 
@@ -257,14 +293,18 @@ def _arguments(phrases: Phrases, verb: int, depth: int) -> Iterator[Candidate]:
 def _is_ditransitive(phrases: Phrases, verb: int) -> bool:
     head = phrases.phrase(verb, 0)
     stated = (case for sense in head.senses for case in phrases.world.frames.stated(sense))
-    return "IndirectObject" in shipped.complements(head.key) or any("INDOBJ" in case.flags for case in stated)
+    return "IndirectObject" in shipped.complements(head.key) or any(
+        "INDOBJ" in case.flags for case in stated
+    )
 
 
 def _stranded(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
     """Each preposition that lacks its object, on each head that was open to it, outermost first."""
     tree = phrases.tree
     depths = dict(_chain(tree, gap.clause))
-    own = tree.descendants(gap.filler) if gap.filler >= 0 else ()  # no phrase holds its own gap: "what for"
+    own = (
+        tree.descendants(gap.filler) if gap.filler >= 0 else ()
+    )  # no phrase holds its own gap: "what for"
     for word in sorted(set(tree.descendants(gap.clause)).difference(own)):
         if tree.relations[word] == STRANDED:
             sites = [tree.heads[word]]
@@ -272,7 +312,9 @@ def _stranded(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
                 sites.insert(0, tree.heads[sites[0]])
             for site in sites:
                 relation = "nmod" if phrases.phrase(site, 0).nominal else "obl"
-                place = _candidate(phrases, site, tree.words[word].spelling, relation, depths.get(sites[0], 1))
+                place = _candidate(
+                    phrases, site, tree.words[word].spelling, relation, depths.get(sites[0], 1)
+                )
                 yield place._replace(preposition=word)
 
 
@@ -281,7 +323,13 @@ def _candidate(
 ) -> Candidate:
     tree, head = phrases.tree, phrases.phrase(site, _DEPTH)
     objects = tree.dependents(site, "obj", "iobj")
-    if len(objects) == 1 and (flag.isupper() or not tree.dependents(site, "xcomp", "ccomp")) and flag != "SUBJ":
-        cases = ((lone_object if other.word == objects[0] else held, other) for held, other in head.cases)
+    if (
+        len(objects) == 1
+        and (flag.isupper() or not tree.dependents(site, "xcomp", "ccomp"))
+        and flag != "SUBJ"
+    ):
+        cases = (
+            (lone_object if other.word == objects[0] else held, other) for held, other in head.cases
+        )
         head = head._replace(cases=tuple(cases)) if relation != "nsubj:pass" else head
     return Candidate(head, flag, relation, tree.heads[site], depth, filled=phrases.filled(site))

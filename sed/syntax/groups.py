@@ -35,7 +35,13 @@ class Group:
 
     def dependents(self, *relations: str) -> list[int]:
         """The words of the group that depend on its head by one of these relations."""
-        return sorted([word for word, head, relation in self.arcs if relation in relations and head == self.head])
+        return sorted(
+            [
+                word
+                for word, head, relation in self.arcs
+                if relation in relations and head == self.head
+            ]
+        )
 
 
 def find_groups(terminals: Sequence[str]) -> list[Group]:
@@ -47,7 +53,9 @@ def find_groups(terminals: Sequence[str]) -> list[Group]:
     groups = []
     for start, end in pairwise([0, *ends]):
         pattern, words = _group(tuple(fitted[start:end])), places[start:end]
-        arcs = pattern.arcs and tuple([Arc(words[below], words[above], name) for below, above, name in pattern.arcs])
+        arcs = pattern.arcs and tuple(
+            [Arc(words[below], words[above], name) for below, above, name in pattern.arcs]
+        )
         groups.append(Group(pattern.category, words[pattern.head], words[0], words[-1], arcs))
     return groups
 
@@ -55,7 +63,10 @@ def find_groups(terminals: Sequence[str]) -> list[Group]:
 @memoised(10_000)
 def _group(terminals: tuple[str, ...]) -> Group:
     """A few thousand patterns cover nearly all text, so each is parsed once. Its words are numbered from 0."""
-    (group,) = cast(list[Group], _parser().parse([(terminal, index) for index, terminal in enumerate(terminals)]))
+    (group,) = cast(
+        list[Group],
+        _parser().parse([(terminal, index) for index, terminal in enumerate(terminals)]),
+    )
     return group
 
 
@@ -82,7 +93,9 @@ def _fitted(terminals: list[str]) -> list[str]:
 
 @cache
 def _neighbours() -> _Neighbours:
-    rules = [(rule.origin.name, [symbol.name for symbol in rule.expansion]) for rule in _parser().rules]
+    rules = [
+        (rule.origin.name, [symbol.name for symbol in rule.expansion]) for rule in _parser().rules
+    ]
     first, last = _edges(rules, 0), _edges(rules, -1)
     pairs = {
         (left, right)

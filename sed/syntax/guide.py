@@ -29,8 +29,12 @@ class Guide:
         self._words = [group.head for group in groups]
         self._arc_scores = arc_scores
         shares = _between(groups, arc_scores.heads)
-        self._wants: list[list[float]] = shares.tolist()  # by cell, each cell as its head and lastly the root
-        self._awaited: Callable[[int, int], float] = shares[::-1].cumsum(axis=0).item  # dependents in the last cells
+        self._wants: list[list[float]] = (
+            shares.tolist()
+        )  # by cell, each cell as its head and lastly the root
+        self._awaited: Callable[[int, int], float] = (
+            shares[::-1].cumsum(axis=0).item
+        )  # dependents in the last cells
 
     def best(self) -> Move:
         """Where it would attach a PP or a relative clause, its site is a guess that the desk replaces."""
@@ -38,7 +42,9 @@ class Guide:
         first, root, forced = machine.buffer[0], machine.frontier[0], forced_action(machine)
         forlorn = None  # the first arc that is legal, though only by an unlikely relation
         for _, site in sorted(self._losses()):
-            action = Action.ATTACH if site >= 0 else Action.ADOPT if site == _ADOPT else Action.SHIFT
+            action = (
+                Action.ATTACH if site >= 0 else Action.ADOPT if site == _ADOPT else Action.SHIFT
+            )
             if forced not in (None, action):
                 continue
             if action is Action.SHIFT or (forlorn and action is not forlorn.action):
@@ -55,7 +61,9 @@ class Guide:
         """The best of some relations for attaching at a site."""
         if len(among) == 1:
             return among[0]
-        scores = self._arc_scores.relation_scores(self._words[self._machine.buffer[0]], self._words[site])
+        scores = self._arc_scores.relation_scores(
+            self._words[self._machine.buffer[0]], self._words[site]
+        )
         return max(among, key=lambda relation: scores[RELATIONS.index(relation)])
 
     def odds(self, site: int) -> float:
@@ -86,7 +94,11 @@ class Guide:
 
     def _legal_relation(self, dependent: int, head: int) -> tuple[str, float]:
         """The best, if there is one, and its log odds against the best of all."""
-        below, above, leftward = self._machine.states[dependent], self._machine.states[head], dependent < head
+        below, above, leftward = (
+            self._machine.states[dependent],
+            self._machine.states[head],
+            dependent < head,
+        )
         scores = self._arc_scores.relation_scores(self._words[dependent], self._words[head])
         if _is_legal(best := RELATIONS[scores.argmax()], below, above, leftward):
             return best, 0
@@ -108,7 +120,9 @@ def _between(groups: Sequence[Group], heads: Floats) -> Floats:
     """From words to groups: a group leans wherever its words lean outside it."""
     members = np.zeros((len(groups) + 1, len(heads)), np.float32)
     cells = [cell for cell, group in enumerate(groups) for _ in range(len(group.arcs) + 1)]
-    words = [word for group in groups for word in (group.head, *[arc.dependent for arc in group.arcs])]
+    words = [
+        word for group in groups for word in (group.head, *[arc.dependent for arc in group.arcs])
+    ]
     members[[*cells, -1], np.array([*words, -1]) + 1] = 1
     shares: Floats = members[:-1] @ heads @ members.T
     shares.flat[:: len(groups) + 2] = 0  # the diagonal

@@ -17,13 +17,27 @@ GAP_RELATIONS = PP_RELATIONS | {"nsubj", "nsubj:pass", "nsubj:outer", "obj", "io
 
 _ONE_ONLY = {"obj": "obj", "iobj": "iobj", FILLER: FILLER} | dict.fromkeys(SUBJECTS, "subject")
 _CLAUSE_MAKERS = SUBJECTS | {"cop", "mark", "aux", FILLER}
-_WORD_CLASSES = {"ADP": "preposition", "SCONJ": "complementiser", "VERB": "verb", "PROPN": "name", "NOUN": "noun"}
+_WORD_CLASSES = {
+    "ADP": "preposition",
+    "SCONJ": "complementiser",
+    "VERB": "verb",
+    "PROPN": "name",
+    "NOUN": "noun",
+}
 _NOMINAL = ("name", "noun", "thing")
 _MODIFIERS = frozenset({"amod", "compound", "det", "flat", "nummod"})
 _PASSES_WH = frozenset({"det", "nmod", "obl", "nmod:poss", "amod", "advmod"})
 
 # A clause's left corner is its complementiser, or else its subject, which may be abstract (§III).
-THAT, FOR, WH, ADVERBIAL, SUBJECT, DELTA, DELTAS = "that", "for", "wh", "adverbial", "subject", "DELTA", "DELTA'S"
+THAT, FOR, WH, ADVERBIAL, SUBJECT, DELTA, DELTAS = (
+    "that",
+    "for",
+    "wh",
+    "adverbial",
+    "subject",
+    "DELTA",
+    "DELTA'S",
+)
 PARTICIPLE = "participle"
 _COMPLEMENTISERS = {"that": THAT, "for": FOR, "to": DELTA, "whether": WH, "if": WH}
 
@@ -47,7 +61,9 @@ class PhraseState:
     wh: bool
     clause: bool
     left_corner: str  # of a clause, or what a complementiser would give one
-    word_class: str  # of its head: preposition, particle, complementiser, verb, name, noun, thing or none
+    word_class: (
+        str  # of its head: preposition, particle, complementiser, verb, name, noun, thing or none
+    )
     complements: frozenset[str]
     set_off: bool  # by punctuation before its first word
     filled: frozenset[str] = frozenset()
@@ -57,14 +73,28 @@ class PhraseState:
         head = cell.head
         clause = head.upos == "VERB"
         if head.upos in ("SCONJ", "PART"):
-            corner = _COMPLEMENTISERS.get(head.lemma, ADVERBIAL) if cell.left_corner is head else ADVERBIAL
+            corner = (
+                _COMPLEMENTISERS.get(head.lemma, ADVERBIAL)
+                if cell.left_corner is head
+                else ADVERBIAL
+            )
         else:
-            corner = {"TO": DELTA, "VBG": DELTAS, "VBN": PARTICIPLE}.get(cell.agreement.verb_form, "")
+            corner = {"TO": DELTA, "VBG": DELTAS, "VBN": PARTICIPLE}.get(
+                cell.agreement.verb_form, ""
+            )
         word_class = "particle" if head.xpos == "RP" else _WORD_CLASSES.get(head.upos, "")
         if head.upos == "NOUN" and is_countable(head.lemma):
             word_class = "thing"
         set_off = bool(cell.before.strip("\"'"))
-        return cls(cell.category == "pp", cell.wh and not clause, clause, corner, word_class, cell.complements, set_off)
+        return cls(
+            cell.category == "pp",
+            cell.wh and not clause,
+            clause,
+            corner,
+            word_class,
+            cell.complements,
+            set_off,
+        )
 
     def taking(self, relation: str, dependent: PhraseState, *, leftward: bool) -> PhraseState:
         clause = self.clause or relation in _CLAUSE_MAKERS
@@ -100,10 +130,17 @@ def may_depend(relation: str, dependent: PhraseState, *, leftward: bool) -> bool
         return not leftward and dependent.word_class == "preposition"
     if relation == "compound:prt":
         return dependent.word_class == "particle"
-    if relation in ("aux", "aux:pass", "cop", "case") and dependent.word_class in ("verb", "complementiser"):
+    if relation in ("aux", "aux:pass", "cop", "case") and dependent.word_class in (
+        "verb",
+        "complementiser",
+    ):
         return relation == "case" and dependent.word_class == "verb"  # including, according to
     if relation == "acl:relcl":
-        return not leftward and dependent.clause and not (dependent.set_off and dependent.left_corner == SUBJECT)
+        return (
+            not leftward
+            and dependent.clause
+            and not (dependent.set_off and dependent.left_corner == SUBJECT)
+        )
     if relation in _MODIFIERS and dependent.clause:
         return dependent.left_corner in ("", PARTICIPLE, DELTAS)
     if relation == "parataxis" and dependent.left_corner == THAT:
@@ -118,7 +155,9 @@ def may_depend(relation: str, dependent: PhraseState, *, leftward: bool) -> bool
 
 def may_take(relation: str, head: PhraseState, left_corner: str, *, leftward: bool) -> bool:
     """Whether a head can take a dependent that has this left corner. Nothing else of it matters."""
-    if _ONE_ONLY.get(relation) in head.filled or (head.word_class == "complementiser" and head.left_corner == FOR):
+    if _ONE_ONLY.get(relation) in head.filled or (
+        head.word_class == "complementiser" and head.left_corner == FOR
+    ):
         return False
     if leftward and FILLER in head.filled and relation in GAP_RELATIONS - PP_RELATIONS:
         return False  # the wh-phrase is the clause's left corner
@@ -141,5 +180,7 @@ def may_take(relation: str, head: PhraseState, left_corner: str, *, leftward: bo
         and left_corner in _COMPLEMENTS
     ):
         complement, licences = _COMPLEMENTS[left_corner]
-        return (relation == complement or left_corner != THAT) and not licences.isdisjoint(head.complements)
+        return (relation == complement or left_corner != THAT) and not licences.isdisjoint(
+            head.complements
+        )
     return True

@@ -15,7 +15,9 @@ from sed.syntax.cells import Cell
 from sed.syntax.legality import PhraseState
 
 BUFFER_SIZE = 3
-WIDEST_FRONTIER = 16  # deeper than real text goes. Past it, the oldest phrases but the root are closed
+WIDEST_FRONTIER = (
+    16  # deeper than real text goes. Past it, the oldest phrases but the root are closed
+)
 
 
 class Action(Enum):
@@ -78,7 +80,9 @@ class Machine:
         self._look()
 
     def _look(self) -> None:
-        self.buffer: Sequence[int] = self.fragment[:1] or self._numbers[self.unread : self.unread + BUFFER_SIZE]
+        self.buffer: Sequence[int] = (
+            self.fragment[:1] or self._numbers[self.unread : self.unread + BUFFER_SIZE]
+        )
         self.frontier = self.stack[-1] if self.stack else []
         self.done = not self.buffer
 

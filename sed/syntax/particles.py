@@ -42,19 +42,28 @@ def _enquiries(categories: Tagger, words: Sequence[TaggedWord], world: World) ->
         if verb is None or words[at - 1].supertag.terminal not in ("VERB", "NOUN"):
             continue
         noun = _first(words, range(at + 1, min(at + _REACH, len(words))), "NOUN")
-        named = (verb == at - 1 or noun is None) and world.named(f"{words[verb].lemma} {word.spelling}", "v")
+        named = (verb == at - 1 or noun is None) and world.named(
+            f"{words[verb].lemma} {word.spelling}", "v"
+        )
         if not named and categories.share(at, _TAGS[PARTICLE]) < _THINKABLE:
             continue
         other = (
             PREPOSITION
             if word.xpos == "IN"
-            or (noun is not None and (word.xpos == "RP" or (verb == at - 1 and words[at + 1].upos == "DET")))
+            or (
+                noun is not None
+                and (word.xpos == "RP" or (verb == at - 1 and words[at + 1].upos == "DET"))
+            )
             else ADVERB
         )
         head = bare_phrase(verb, words[verb], meaning(words[: verb + 1], verb, world).senses)
         candidates = tuple(
             Candidate(
-                head, word.spelling, relation, distance=at - verb, odds=math.log(categories.share(at, _TAGS[relation]))
+                head,
+                word.spelling,
+                relation,
+                distance=at - verb,
+                odds=math.log(categories.share(at, _TAGS[relation])),
             )
             for relation in (PARTICLE, other)
             if _TAGS[relation] & categories.allowed(at)

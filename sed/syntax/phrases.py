@@ -31,8 +31,16 @@ _KINDS = {
     "ADV": "adverb",
 }
 _PARTS = {"noun": "n", "name": "n", "verb": "v", "adjective": "a", "adverb": "r", "pronoun": "p"}
-PSEUDO_FLAGS = {"nsubj": "SUBJ", "nsubj:pass": "OBJ", "obj": "OBJ", "iobj": "INDOBJ", "obl:agent": "SUBJ"}
-_NOTED = frozenset({"cop", "ccomp", "xcomp", "compound:prt", "conj", "acl:relcl", "aux:pass", "advcl", "expl"})
+PSEUDO_FLAGS = {
+    "nsubj": "SUBJ",
+    "nsubj:pass": "OBJ",
+    "obj": "OBJ",
+    "iobj": "INDOBJ",
+    "obl:agent": "SUBJ",
+}
+_NOTED = frozenset(
+    {"cop", "ccomp", "xcomp", "compound:prt", "conj", "acl:relcl", "aux:pass", "advcl", "expl"}
+)
 _PERSON = (SENSE + "person.n.01",)
 
 
@@ -74,7 +82,10 @@ class Phrases:
     def filled(self, head: int) -> tuple[str, ...]:
         """The flags that a head already has, and such of its relations as bear on what more it takes."""
         relations = self.tree.relations
-        held = [relations[word] if relations[word] in _NOTED else self._case(word) for word in self.tree.below[head]]
+        held = [
+            relations[word] if relations[word] in _NOTED else self._case(word)
+            for word in self.tree.below[head]
+        ]
         return tuple(filter(None, held))
 
     def phrase(self, word: int, depth: int) -> Phrase:
@@ -84,11 +95,15 @@ class Phrases:
         phrase = bare_phrase(word, tree.words[word], tree.polaroids[word].senses, determiner)
         if not depth:
             return phrase
-        cases = [(flag, self.filler(other)) for other in tree.below[word] if (flag := self._case(other))]
+        cases = [
+            (flag, self.filler(other)) for other in tree.below[word] if (flag := self._case(other))
+        ]
         name = tree.meanings[word].span
         return phrase._replace(
             text=tree.text(name[0], name[-1]) if name else phrase.text,
-            modifiers=tuple(tree.words[other].spelling for other in self._modifiers(word) if other not in name),
+            modifiers=tuple(
+                tree.words[other].spelling for other in self._modifiers(word) if other not in name
+            ),
             negated=any(
                 tree.words[other].lemma in shipped.word_list("Negators")
                 for other in tree.dependents(word, "det", "advmod")
@@ -100,37 +115,56 @@ class Phrases:
         """The flag by which a word fills a slot of its head. *The cup that is on it* is the cup on it."""
         relation = self.tree.relations[word]
         flagged = (
-            relation in PSEUDO_FLAGS or relation in PP_RELATIONS or (word in self.long_flags and self.long_flag(word))
+            relation in PSEUDO_FLAGS
+            or relation in PP_RELATIONS
+            or (word in self.long_flags and self.long_flag(word))
         )
-        return self.flag(word) if flagged or (relation == "acl:relcl" and self.tree.dependents(word, "cop")) else ""
+        return (
+            self.flag(word)
+            if flagged or (relation == "acl:relcl" and self.tree.dependents(word, "cop"))
+            else ""
+        )
 
     def _modifiers(self, word: int) -> list[int]:
         tree = self.tree
         tops = [top for top in tree.dependents(word, "amod", "compound") if top < word]
-        return sorted(at for top in tops for at in tree.descendants(top) if tree.relations[at] != "cc")
+        return sorted(
+            at for top in tops for at in tree.descendants(top) if tree.relations[at] != "cc"
+        )
 
 
-def _long_flags(words: Sequence[TaggedWord], frames: Frames) -> Iterator[tuple[int, tuple[str, int]]]:
+def _long_flags(
+    words: Sequence[TaggedWord], frames: Frames
+) -> Iterator[tuple[int, tuple[str, int]]]:
     """Each flag of several words, under its last word but one, with the noun that it governs."""
     for end in range(1, len(words)):
-        if (words[end - 1].spelling, words[end].spelling) in frames.flag_ends and words[end].upos == "ADP":
+        if (words[end - 1].spelling, words[end].spelling) in frames.flag_ends and words[
+            end
+        ].upos == "ADP":
             spelt = (
-                " ".join(word.spelling for word in words[start : end + 1]) for start in range(max(end - 5, 0), end)
+                " ".join(word.spelling for word in words[start : end + 1])
+                for start in range(max(end - 5, 0), end)
             )
             flag = next((flag for flag in spelt if flag in frames.flags), None)
             terminals = [word.supertag.terminal for word in words[end : end + 10]]
             nouns = (
-                at for at, pair in enumerate(pairwise([*terminals, ""])) if pair[0] == "NOUN" and pair[1] != "CLITIC"
+                at
+                for at, pair in enumerate(pairwise([*terminals, ""]))
+                if pair[0] == "NOUN" and pair[1] != "CLITIC"
             )
             if flag and (noun := next(nouns, None)):
                 yield end - 1, (flag, end + noun)
 
 
-def bare_phrase(index: int, word: TaggedWord, senses: tuple[Term, ...], determiner: str = "none") -> Phrase:
+def bare_phrase(
+    index: int, word: TaggedWord, senses: tuple[Term, ...], determiner: str = "none"
+) -> Phrase:
     kind = _KINDS.get(word.upos, "other")
     if kind == "pronoun" and word.spelling in shipped.word_list("PersonPronouns"):
         senses = _PERSON
-    return Phrase(index, word.token.form, word_of(word.lemma, word.upos), kind, word.xpos, senses, determiner)
+    return Phrase(
+        index, word.token.form, word_of(word.lemma, word.upos), kind, word.xpos, senses, determiner
+    )
 
 
 @memoised(50_000)
@@ -153,6 +187,8 @@ def develop(phrases: Phrases, head: int, flag: str, filler: int) -> tuple[Term, 
     """Narrow a head and its filler by the slot restrictions, and return the senses left to their flag."""
     restrictions = Restrictions(phrases.world, closed=False)
     developed = restrictions.develop(phrases.phrase(head, 0), flag, phrases.phrase(filler, 0))
-    phrases.tree.polaroids[head].narrow(developed.head, "They have no case that the argument can fill.")
+    phrases.tree.polaroids[head].narrow(
+        developed.head, "They have no case that the argument can fill."
+    )
     phrases.tree.polaroids[filler].narrow(developed.filler, "They break a slot restriction.")
     return developed.slots

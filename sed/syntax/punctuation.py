@@ -7,7 +7,9 @@ from collections.abc import Iterator, Sequence
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">", '"': '"', "'": "'", "``": "''", "«": "»"}
 
 
-def punctuation_heads(forms: Sequence[str], heads: Sequence[int], marks: Sequence[int]) -> dict[int, int]:
+def punctuation_heads(
+    forms: Sequence[str], heads: Sequence[int], marks: Sequence[int]
+) -> dict[int, int]:
     """The head of each mark. ``heads`` holds the tree over the other words, with -1 at its root."""
     words = sorted(set(range(len(forms))) - set(marks))
     if not words:
@@ -21,13 +23,19 @@ def punctuation_heads(forms: Sequence[str], heads: Sequence[int], marks: Sequenc
             head = root if outermost else _set_off(before, after, heads, first, last)
             found.update(dict.fromkeys(range(before + 1, after), head))
     for opening, closing in _pairs(forms, marks):
-        tops = [at for at in range(opening, closing) if at in first and not opening < heads[at] < closing]
+        tops = [
+            at
+            for at in range(opening, closing)
+            if at in first and not opening < heads[at] < closing
+        ]
         if tops:
             found[opening], found[closing] = tops[0], tops[-1]
     return found
 
 
-def _set_off(before: int, after: int, heads: Sequence[int], first: dict[int, int], last: dict[int, int]) -> int:
+def _set_off(
+    before: int, after: int, heads: Sequence[int], first: dict[int, int], last: dict[int, int]
+) -> int:
     """The phrase that a mark between two words sets off from its head."""
     left, right = _highest(before, heads, last), _highest(after, heads, first)
     if left is None:

@@ -31,7 +31,9 @@ class Tree:
 
     def dependents(self, head: int, *relations: str) -> list[int]:
         found = []
-        for word in self.below[head]:  # a comprehension would double the cost of this, the commonest call
+        for word in self.below[
+            head
+        ]:  # a comprehension would double the cost of this, the commonest call
             if self.relations[word] in relations:
                 found.append(word)
         return found

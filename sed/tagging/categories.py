@@ -36,11 +36,20 @@ STOP = _category("stop")  # either edge of the sentence is one too
 MARK = _category("punctuation")
 OTHER = _category("other")
 
-_VERB_FORMS = {"VB": "tenseless", "VBP": "present", "VBZ": "-s", "VBD": "past", "VBN": "-en", "VBG": "-ing"}
+_VERB_FORMS = {
+    "VB": "tenseless",
+    "VBP": "present",
+    "VBZ": "-s",
+    "VBD": "past",
+    "VBN": "-en",
+    "VBG": "-ing",
+}
 _VERBS = {xpos: _category(f"{form} verb") for xpos, form in _VERB_FORMS.items()}
 _AUXILIARIES = {xpos: _category(f"{form} auxiliary") for xpos, form in _VERB_FORMS.items()}
 
-TENSELESS, PRESENT, THIRD_PERSON, PAST, EN_FORM, ING_FORM = (_VERBS[x] | _AUXILIARIES[x] for x in _VERB_FORMS)
+TENSELESS, PRESENT, THIRD_PERSON, PAST, EN_FORM, ING_FORM = (
+    _VERBS[x] | _AUXILIARIES[x] for x in _VERB_FORMS
+)
 MAIN_VERB = sum(_VERBS.values())
 AUXILIARY = sum(_AUXILIARIES.values())
 VERB = MAIN_VERB | AUXILIARY
@@ -53,7 +62,14 @@ NOUN_GROUP_START = SPECIFIER | NOMINAL | ADJECTIVE
 BOUNDARY = STOP | MARK
 ANY = sum(_NAMES)
 
-_BY_XPOS = {"MD": MODAL, "TO": INFINITIVE_TO, "RP": PARTICLE, "PRP$": POSSESSIVE, "WP$": POSSESSIVE, "WRB": WH_ADVERB}
+_BY_XPOS = {
+    "MD": MODAL,
+    "TO": INFINITIVE_TO,
+    "RP": PARTICLE,
+    "PRP$": POSSESSIVE,
+    "WP$": POSSESSIVE,
+    "WRB": WH_ADVERB,
+}
 _BY_UPOS = {
     "PROPN": NAME,
     "NUM": NUMBER,

@@ -16,7 +16,9 @@ _PRESENT_OR_TENSELESS = c.TENSELESS | c.PRESENT | c.THIRD_PERSON
 
 
 def _clause_ends(place: Place) -> bool:
-    return place.must(1, c.STOP) or place.word(1) in (",", ";") or place.must(1, c.FINITE & ~c.PRESENT)
+    return (
+        place.must(1, c.STOP) or place.word(1) in (",", ";") or place.must(1, c.FINITE & ~c.PRESENT)
+    )
 
 
 def _in_wh_clause(place: Place) -> bool:
@@ -25,7 +27,12 @@ def _in_wh_clause(place: Place) -> bool:
 
 def _invites_infinitive(place: Place) -> bool:
     """Milne's supplement (§2.5): the verb before takes an infinitive and has no case in *to*."""
-    senses = [sense for a in analyses(place.word(-1)) if a.part == "v" for sense in shipped.senses(a.lemma, "v")[:1]]
+    senses = [
+        sense
+        for a in analyses(place.word(-1))
+        if a.part == "v"
+        for sense in shipped.senses(a.lemma, "v")[:1]
+    ]
     has_case = any("to" in case.flags for sense in senses for case in shipped_cases(sense))
     return place.must(-1, c.VERB | c.ADJECTIVE) and place.takes(-1, "Infinitive") and not has_case
 
@@ -50,12 +57,19 @@ TO = Rule(
             "1: an unambiguous noun phrase follows",
             lambda p: p.must(1, c.SPECIFIER | c.PRONOUN | c.NUMBER | c.PLURAL | c.NAME),
         ),
-        rule_in(c.INFINITIVE_TO, "2: an unambiguous verb phrase follows", lambda p: p.must(1, c.TENSELESS | c.PRESENT)),
+        rule_in(
+            c.INFINITIVE_TO,
+            "2: an unambiguous verb phrase follows",
+            lambda p: p.must(1, c.TENSELESS | c.PRESENT),
+        ),
         rule_in(
             c.INFINITIVE_TO,
             "3: an adverb follows, then a verb",
             lambda p: (
-                p.must(1, c.ADVERB) and p.word(1).endswith("ly") and p.may(2, c.TENSELESS) and not p.may(2, c.ADJECTIVE)
+                p.must(1, c.ADVERB)
+                and p.word(1).endswith("ly")
+                and p.may(2, c.TENSELESS)
+                and not p.may(2, c.ADJECTIVE)
             ),
         ),
         rule_in(
@@ -94,11 +108,18 @@ TO = Rule(
 
 def _opens_for_to_clause(place: Place) -> bool:
     to = next((offset for offset in place.later() if not place.may(offset, c.NOUN_GROUP_START)), 0)
-    return to > 1 and place.word(to) == "to" and place.may(to + 1, c.TENSELESS) and place.takes(-1, "ForToClause")
+    return (
+        to > 1
+        and place.word(to) == "to"
+        and place.may(to + 1, c.TENSELESS)
+        and place.takes(-1, "ForToClause")
+    )
 
 
 def _closes_for_to_clause(place: Place) -> bool:
-    opener = next((offset for offset in place.earlier() if not place.may(offset, c.NOUN_GROUP_START)), 0)
+    opener = next(
+        (offset for offset in place.earlier() if not place.may(offset, c.NOUN_GROUP_START)), 0
+    )
     return place.word(opener) == "for" and place.must(opener, c.COMPLEMENTISER)
 
 
@@ -109,7 +130,10 @@ PREPOSITION_OR_COMPLEMENTISER = Rule(
         rule_in(
             c.COMPLEMENTISER,
             "a subject pronoun follows",
-            lambda p: p.among(1, "SubjectPronouns") and not p.may(0, c.VERB | c.ADVERB | c.WH_PRONOUN | c.CONJUNCTION),
+            lambda p: (
+                p.among(1, "SubjectPronouns")
+                and not p.may(0, c.VERB | c.ADVERB | c.WH_PRONOUN | c.CONJUNCTION)
+            ),
         ),
         rule_in(
             c.COMPLEMENTISER,
@@ -129,9 +153,13 @@ FOR_TO = Rule(
 def _is_participial_modifier(place: Place) -> bool:
     """Between an article and a noun, an adjective wins over a noun (Milne §2.6), but for a listed compound."""
     word = place.word(0)
-    if not (place.may(0, c.ING_FORM) and is_article(place, -1) and place.may(1, c.SINGULAR | c.PLURAL)):
+    if not (
+        place.may(0, c.ING_FORM) and is_article(place, -1) and place.may(1, c.SINGULAR | c.PLURAL)
+    ):
         return False
-    listed = shipped.is_word(f"{word} {place.word(1)}", "n") or place.may(1, c.PREPOSITION | c.AUXILIARY)
+    listed = shipped.is_word(f"{word} {place.word(1)}", "n") or place.may(
+        1, c.PREPOSITION | c.AUXILIARY
+    )
     return not listed and 0 < len(shipped.senses(word, "a")) >= len(shipped.senses(word, "n"))
 
 
@@ -139,7 +167,11 @@ VERB_OR_NOT = Rule(
     "verb or not",
     (c.VERB | c.MODAL, c.NOUN | c.ADJECTIVE),
     (
-        rule_out(_PRESENT_OR_TENSELESS | c.MODAL, "no verb follows an article", lambda p: is_article(p, -1)),
+        rule_out(
+            _PRESENT_OR_TENSELESS | c.MODAL,
+            "no verb follows an article",
+            lambda p: is_article(p, -1),
+        ),
         rule_out(
             c.FINITE,
             "no finite verb follows a preposition and comes before a noun",
@@ -153,7 +185,9 @@ VERB_OR_NOT = Rule(
         rule_out(
             c.NOUN | c.ADJECTIVE | c.FINITE,
             "a tenseless verb follows its to",
-            lambda p: p.must(-1, c.INFINITIVE_TO) and p.may(0, c.TENSELESS) and not p.may(0, c.ADVERB),
+            lambda p: (
+                p.must(-1, c.INFINITIVE_TO) and p.may(0, c.TENSELESS) and not p.may(0, c.ADVERB)
+            ),
         ),
         rule_out(
             c.NOUN,
@@ -178,7 +212,11 @@ VERB_OR_NOT = Rule(
         rule_out(
             c.NOUN,
             "an object pronoun follows",
-            lambda p: p.among(1, "ObjectPronouns") and p.may(0, c.MAIN_VERB) and not p.may(0, c.PREPOSITION),
+            lambda p: (
+                p.among(1, "ObjectPronouns")
+                and p.may(0, c.MAIN_VERB)
+                and not p.may(0, c.PREPOSITION)
+            ),
         ),
         rule_out(
             c.NOUN,
@@ -198,10 +236,14 @@ def _is_attributive(place: Place) -> bool:
     """The same before the last noun of a group, for a word that the treebank never has as a noun."""
     word = place.word(0)
     if not (
-        place.may(-1, c.ADJECTIVE | c.SPECIFIER) and place.may(1, c.SINGULAR | c.PLURAL) and place.must(2, c.BOUNDARY)
+        place.may(-1, c.ADJECTIVE | c.SPECIFIER)
+        and place.may(1, c.SINGULAR | c.PLURAL)
+        and place.must(2, c.BOUNDARY)
     ):
         return False
-    unheard = all(usage.upos == "ADJ" for usage in shipped.usages(word)) and not place.may(1, c.THIRD_PERSON | c.PAST)
+    unheard = all(usage.upos == "ADJ" for usage in shipped.usages(word)) and not place.may(
+        1, c.THIRD_PERSON | c.PAST
+    )
     return unheard and 0 < len(shipped.senses(word, "a")) >= len(shipped.senses(word, "n"))
 
 
@@ -221,14 +263,20 @@ ADJECTIVE_OR_NOUN = Rule(
         rule_in(
             c.NOUN,
             "an indefinite article precedes, and the clause ends",
-            lambda p: p.word(-1) in ("a", "an") and p.must(1, c.STOP) and not p.among(0, "Quantifiers"),
+            lambda p: (
+                p.word(-1) in ("a", "an") and p.must(1, c.STOP) and not p.among(0, "Quantifiers")
+            ),
         ),
         rule_in(c.NOUN, "an article precedes, and no noun follows for it to modify", _ends_as_noun),
         rule_out(c.SINGULAR, "it modifies the noun after it", _is_attributive),
         rule_in(
             c.ADJECTIVE,
             "a degree adverb precedes",
-            lambda p: p.among(-1, "DegreeAdverbs") and not p.may(-2, c.SPECIFIER) and not p.may(0, c.ADVERB | c.VERB),
+            lambda p: (
+                p.among(-1, "DegreeAdverbs")
+                and not p.may(-2, c.SPECIFIER)
+                and not p.may(0, c.ADVERB | c.VERB)
+            ),
         ),
     ),
 )
@@ -240,21 +288,27 @@ VERB_FORM = Rule(
         rule_out(
             c.FINITE,
             "a modal or the infinitive's to precedes",
-            lambda p: p.must(p.past_adverbs(-1), c.MODAL | c.INFINITIVE_TO) and p.may(0, c.TENSELESS),
+            lambda p: (
+                p.must(p.past_adverbs(-1), c.MODAL | c.INFINITIVE_TO) and p.may(0, c.TENSELESS)
+            ),
         ),
         rule_out(
             c.PAST,
             "a form of have or be precedes",
             lambda p: (
                 p.may(0, c.EN_FORM)
-                and (p.among(at := p.past_adverbs(-1), "PerfectAuxiliaries") or p.among(at, "BeAuxiliaries"))
+                and (
+                    p.among(at := p.past_adverbs(-1), "PerfectAuxiliaries")
+                    or p.among(at, "BeAuxiliaries")
+                )
             ),
         ),
         rule_out(
             c.TENSELESS | c.EN_FORM,
             "a subject pronoun precedes, and no auxiliary before that",
             lambda p: (
-                p.among(-1, "SubjectPronouns") and not p.may(-2, c.AUXILIARY | c.MODAL | c.ADVERB | c.COMPLEMENTISER)
+                p.among(-1, "SubjectPronouns")
+                and not p.may(-2, c.AUXILIARY | c.MODAL | c.ADVERB | c.COMPLEMENTISER)
             ),
         ),
     ),
@@ -265,9 +319,18 @@ def _is_stranded(place: Place) -> bool:
     """[wh] [subject] [verb] [object] and then the clause ends, so the wh-phrase has no other place."""
     if not (_clause_ends(place) and place.may(-1, c.NOMINAL)):
         return False
-    verb = next((at for at in place.earlier() if _has_object(place, at) or not place.may(at, c.NOUN_GROUP_START)), 0)
+    verb = next(
+        (
+            at
+            for at in place.earlier()
+            if _has_object(place, at) or not place.may(at, c.NOUN_GROUP_START)
+        ),
+        0,
+    )
     wh = next((at for at in place.earlier() if at < verb and _opens_wh_clause(place, at)), verb)
-    subject = any(place.must(at, c.PRONOUN | c.NAME) or is_article(place, at) for at in range(wh + 1, verb))
+    subject = any(
+        place.must(at, c.PRONOUN | c.NAME) or is_article(place, at) for at in range(wh + 1, verb)
+    )
     return subject and _has_object(place, verb)
 
 
@@ -278,7 +341,9 @@ def _opens_wh_clause(place: Place, at: int) -> bool:
 
 def _has_object(place: Place, verb: int) -> bool:
     return (
-        verb < -1 and place.may(verb, c.MAIN_VERB) and (is_article(place, verb + 1) or place.must(verb + 1, c.PRONOUN))
+        verb < -1
+        and place.may(verb, c.MAIN_VERB)
+        and (is_article(place, verb + 1) or place.must(verb + 1, c.PRONOUN))
     )
 
 

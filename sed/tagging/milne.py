@@ -21,8 +21,16 @@ def _head_noun(place: Place) -> int:
     offset = 1
     while place.must(offset, c.ADJECTIVE | c.EN_FORM | c.ING_FORM | c.PAST) and offset < 4:
         offset += 1
-    ends_group = not place.may(offset + 1, c.NOUN) or place.must(offset + 1, c.MODAL | c.NOUN | c.AUXILIARY)
-    return offset if place.must(offset, c.NOUN) and ends_group and place.word(offset + 1) not in ("'s", "'", "-") else 0
+    ends_group = not place.may(offset + 1, c.NOUN) or place.must(
+        offset + 1, c.MODAL | c.NOUN | c.AUXILIARY
+    )
+    return (
+        offset
+        if place.must(offset, c.NOUN)
+        and ends_group
+        and place.word(offset + 1) not in ("'s", "'", "-")
+        else 0
+    )
 
 
 def _verb_may_follow(place: Place, start: int) -> bool:
@@ -44,12 +52,18 @@ def _nothing_else_takes_noun(place: Place) -> bool:
     """With no verb to come, the word and its noun are one phrase even if they disagree: that is the fault."""
     noun = _head_noun(place)
     common = noun and not place.must(noun, c.NAME) and place.among(0, "Demonstratives")
-    return bool(common) and not _verb_may_follow(place, noun) and not place.takes(-1, "IndirectObject")
+    return (
+        bool(common) and not _verb_may_follow(place, noun) and not place.takes(-1, "IndirectObject")
+    )
 
 
 def _lacks_noun(place: Place) -> bool:
     """Quantifiers are left out, since the treebank calls them determiners even when they stand alone."""
-    can_stand_alone = place.may(0, c.POSSESSIVE) or place.among(0, "Demonstratives") or place.among(0, "WhDeterminers")
+    can_stand_alone = (
+        place.may(0, c.POSSESSIVE)
+        or place.among(0, "Demonstratives")
+        or place.among(0, "WhDeterminers")
+    )
     no_noun = place.must(1, c.STOP | c.FINITE | c.PREPOSITION | c.INFINITIVE_TO | c.COMPLEMENTISER)
     return can_stand_alone and (no_noun or place.word(1) == "the")
 
@@ -60,8 +74,14 @@ DETERMINER_NOUN = Rule(
     (
         rule_out(c.SPECIFIER | c.WH_DETERMINER, "[det] has no noun to agree with", _lacks_noun),
         rule_out(c.DETERMINER, "[det, singular] [noun, plural] do not agree", _disagrees),
-        rule_in(c.SPECIFIER | c.WH_DETERMINER, "[det] [count noun, singular] need each other", _needs_determiner),
-        rule_in(c.DETERMINER, "[det] [noun] is all that these two could be", _nothing_else_takes_noun),
+        rule_in(
+            c.SPECIFIER | c.WH_DETERMINER,
+            "[det] [count noun, singular] need each other",
+            _needs_determiner,
+        ),
+        rule_in(
+            c.DETERMINER, "[det] [noun] is all that these two could be", _nothing_else_takes_noun
+        ),
         rule_in(
             c.WH_DETERMINER,
             "[wh] [noun] opens a question",
@@ -72,7 +92,11 @@ DETERMINER_NOUN = Rule(
 
 
 def _opens_noun(place: Place) -> bool:
-    return place.must(1, c.NOUN) and place.may(1, c.SINGULAR | c.PLURAL) and place.among(0, "WhDeterminers")
+    return (
+        place.must(1, c.NOUN)
+        and place.may(1, c.SINGULAR | c.PLURAL)
+        and place.among(0, "WhDeterminers")
+    )
 
 
 def _can_compound(place: Place) -> bool:
@@ -106,8 +130,15 @@ def _inverts(place: Place) -> bool:
 
 def _supports_question(place: Place) -> bool:
     """[wh-phrase] [do] [pronoun] [tenseless]: that verb needs *do*, and *do* has no other subject."""
-    pronoun = place.among(1, "SubjectPronouns") or (place.among(1, "PluralPronouns") and not place.may(1, c.DETERMINER))
-    if not (place.ending == "?" and place.among(0, "DoAuxiliaries") and pronoun and place.may(2, c.TENSELESS)):
+    pronoun = place.among(1, "SubjectPronouns") or (
+        place.among(1, "PluralPronouns") and not place.may(1, c.DETERMINER)
+    )
+    if not (
+        place.ending == "?"
+        and place.among(0, "DoAuxiliaries")
+        and pronoun
+        and place.may(2, c.TENSELESS)
+    ):
         return False
     *inside, first = place.earlier() or [0]
     wh = place.may(first, c.WH_PRONOUN | c.WH_DETERMINER | c.WH_ADVERB)
@@ -135,7 +166,9 @@ VERB_GROUP = (
             rule_in(
                 c.SINGULAR,
                 "[modal] [finite verb] do not agree",
-                lambda p: p.must(1, c.THIRD_PERSON | c.PAST | c.EN_FORM | c.MODAL) and _can_compound(p),
+                lambda p: (
+                    p.must(1, c.THIRD_PERSON | c.PAST | c.EN_FORM | c.MODAL) and _can_compound(p)
+                ),
             ),
             rule_in(
                 c.SINGULAR,
@@ -145,7 +178,9 @@ VERB_GROUP = (
             rule_in(
                 c.MODAL,
                 "[modal] [tenseless] agree",
-                lambda p: p.must(p.past_adverbs(1), c.TENSELESS | c.PRESENT) and not is_article(p, -1),
+                lambda p: (
+                    p.must(p.past_adverbs(1), c.TENSELESS | c.PRESENT) and not is_article(p, -1)
+                ),
             ),
         ),
     ),
@@ -162,7 +197,9 @@ VERB_GROUP = (
 
 
 def _follows_inverted_modal(place: Place) -> bool:
-    inside = all(place.may(offset, c.SPECIFIER | c.NOUN | c.ADJECTIVE) for offset in place.earlier()[:-1])
+    inside = all(
+        place.may(offset, c.SPECIFIER | c.NOUN | c.ADJECTIVE) for offset in place.earlier()[:-1]
+    )
     return place.ending == "?" and place.may(-place.index, c.MODAL) and inside
 
 
@@ -193,7 +230,9 @@ SUBJECT_VERB = Rule(
         rule_out(
             c.VERB,
             "[verb, -s] [finite verb] can't both be the verb",
-            lambda p: p.may(0, c.PLURAL) and p.must(1, c.VERB & c.FINITE) and _in_first_noun_group(p),
+            lambda p: (
+                p.may(0, c.PLURAL) and p.must(1, c.VERB & c.FINITE) and _in_first_noun_group(p)
+            ),
         ),
     ),
 )
@@ -208,7 +247,13 @@ def _two_noun_groups_follow(place: Place) -> bool:
 PREPOSITION_OR_CLAUSE = Rule(
     "determiner-noun agreement",
     (c.PREPOSITION, c.COMPLEMENTISER),
-    (rule_out(c.COMPLEMENTISER, "[det, singular] [noun] [noun, plural] are two phrases", _two_noun_groups_follow),),
+    (
+        rule_out(
+            c.COMPLEMENTISER,
+            "[det, singular] [noun] [noun, plural] are two phrases",
+            _two_noun_groups_follow,
+        ),
+    ),
 )
 
 PAST_OR_PRESENT = Rule(
@@ -220,7 +265,10 @@ PAST_OR_PRESENT = Rule(
             "[subject, singular] [verb, not -s] do not agree",
             lambda p: (
                 p.index == 1
-                and (p.among(-1, "SingularPronouns") or (p.may(-1, c.NAME) and not p.may(-1, c.PLURAL | c.PRONOUN)))
+                and (
+                    p.among(-1, "SingularPronouns")
+                    or (p.may(-1, c.NAME) and not p.may(-1, c.PLURAL | c.PRONOUN))
+                )
             ),
         ),
     ),
@@ -262,7 +310,12 @@ def garden_paths(words: Sequence[str], entries: Sequence[int]) -> Iterator[Note]
 
 def _noun_or_modal(place: Place) -> bool:
     """[modal] [tenseless] misleads if that verb could be a past, or if an earlier verb awaits it (78 to 81)."""
-    if not (place.may(0, c.MODAL) and place.may(0, c.SINGULAR) and place.may(1, c.TENSELESS) and _can_compound(place)):
+    if not (
+        place.may(0, c.MODAL)
+        and place.may(0, c.SINGULAR)
+        and place.may(1, c.TENSELESS)
+        and _can_compound(place)
+    ):
         return False
     return place.may(1, c.PAST) or (
         place.may(-place.index, c.MODAL | c.TENSELESS) and _may_end_subject(place, opening=1)
@@ -279,4 +332,8 @@ def _may_end_subject(place: Place, opening: int = 0) -> bool:
 
 
 def _note(words: Sequence[str], index: int, doubt: str) -> Note:
-    return Note("potential-garden-path", (index - 1, index), f"at '{words[index - 1]} {words[index]}', {doubt}")
+    return Note(
+        "potential-garden-path",
+        (index - 1, index),
+        f"at '{words[index - 1]} {words[index]}', {doubt}",
+    )

@@ -48,7 +48,10 @@ class Place:
 
     def takes(self, offset: int, complement: str) -> bool:
         """Whether the word subcategorises for a complement, under any of its lemmas."""
-        return any(complement in shipped.complements(f"{a.lemma}.{a.part}") for a in analyses(self.word(offset)))
+        return any(
+            complement in shipped.complements(f"{a.lemma}.{a.part}")
+            for a in analyses(self.word(offset))
+        )
 
     def past_adverbs(self, step: int) -> int:
         """The offset of the nearest word on one side that is not surely an adverb."""
@@ -113,7 +116,9 @@ class Rules:
         self._rules = tuple(rules)
         self._applicable = cache(self._lines_for)
 
-    def propagate(self, words: Sequence[str], categories: list[int], start: Iterable[int]) -> Iterator[Elimination]:
+    def propagate(
+        self, words: Sequence[str], categories: list[int], start: Iterable[int]
+    ) -> Iterator[Elimination]:
         """Narrow ``categories`` until nothing changes. A rule that failed is tried again when a neighbour narrows."""
         waiting = list(start)
         place = Place(words, categories, 0)

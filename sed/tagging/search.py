@@ -28,9 +28,14 @@ def needs(words: Sequence[str], categories: Sequence[int]) -> Iterator[Need]:
             if need := search(start):
                 yield need
     for index, possible in enumerate(categories):
-        if possible & c.COMPLEMENTISER and possible & c.WH_PRONOUN and _is_complete(Place(words, categories, index)):
+        if (
+            possible & c.COMPLEMENTISER
+            and possible & c.WH_PRONOUN
+            and _is_complete(Place(words, categories, index))
+        ):
             yield Need(
-                {index: c.COMPLEMENTISER}, "the clause after it has no gap, and a word before takes a that-clause"
+                {index: c.COMPLEMENTISER},
+                "the clause after it has no gap, and a word before takes a that-clause",
             )
 
 
@@ -43,19 +48,29 @@ def _only_verb(start: Place) -> Need | None:
     if not _opens_with_subject(start) or any(_is_surely_finite(start, at) for at in offsets):
         return None
     possible = [at for at in offsets if _could_be_verb(start, at)]
-    agreeing = {at: forms for at in possible if (forms := start.categories(at) & _agreeing(start, _subject(start, at)))}
+    agreeing = {
+        at: forms
+        for at in possible
+        if (forms := start.categories(at) & _agreeing(start, _subject(start, at)))
+    }
     # A verb that disagrees is still the verb if an object follows it, or if the sentence is only three words.
     forced = [at for at in possible if is_article(start, at + 1) or len(offsets) == 3]
     return Need(agreeing or dict.fromkeys(forced, c.FINITE), "the sentence needs a verb")
 
 
 def _is_surely_finite(start: Place, at: int) -> bool:
-    return start.must(at, c.FINITE | c.VERB) and start.may(at, c.FINITE) and not start.may(at, c.EN_FORM)
+    return (
+        start.must(at, c.FINITE | c.VERB)
+        and start.may(at, c.FINITE)
+        and not start.may(at, c.EN_FORM)
+    )
 
 
 def _could_be_verb(start: Place, at: int) -> bool:
     subject = _subject(start, at)
-    nominal = start.may(subject, c.NOUN | c.WH_PRONOUN) and not start.may(subject, c.PREPOSITION | c.SPECIFIER)
+    nominal = start.may(subject, c.NOUN | c.WH_PRONOUN) and not start.may(
+        subject, c.PREPOSITION | c.SPECIFIER
+    )
     return start.may(at, c.FINITE) and nominal and not _strands_noun(start, at)
 
 
@@ -65,7 +80,9 @@ def _opens_with_subject(start: Place) -> bool:
         return start.ending == "?" and start.may(1, c.THIRD_PERSON)
     first = 0 if _is_plural(start, 0) else 1
     plural = (
-        _is_plural(start, first) and not start.may(first, c.THIRD_PERSON) and (not first or start.may(0, c.ADJECTIVE))
+        _is_plural(start, first)
+        and not start.may(first, c.THIRD_PERSON)
+        and (not first or start.may(0, c.ADJECTIVE))
     )
     definite = start.among(0, "DefiniteDeterminers") or start.word(0) in ("a", "an")
     unbroken = not any(start.must(at, c.BOUNDARY) for at in start.later()[:-1])
@@ -83,7 +100,9 @@ def _agreeing(start: Place, subject: int) -> int:
 
 def _is_plural(start: Place, at: int) -> bool:
     return start.may(at, c.PLURAL) and (
-        start.word(at).endswith("s") or not start.may(at, c.SINGULAR) or start.among(at, "PluralNouns")
+        start.word(at).endswith("s")
+        or not start.may(at, c.SINGULAR)
+        or start.among(at, "PluralNouns")
     )
 
 
@@ -103,7 +122,11 @@ def _verb_of_inversion(start: Place) -> Need | None:
     form = c.EN_FORM | c.ING_FORM if start.among(0, "PerfectAuxiliaries") else form
     if not form or start.ending != "?" or any(start.must(at, c.VERB) for at in start.later()):
         return None
-    options = [at for at in start.later()[1:] if start.may(at, form) and start.may(_subject(start, at), c.NOMINAL)]
+    options = [
+        at
+        for at in start.later()[1:]
+        if start.may(at, form) and start.may(_subject(start, at), c.NOMINAL)
+    ]
     return Need(dict.fromkeys(options, form), "the auxiliary needs a verb")
 
 
@@ -144,7 +167,10 @@ def _subject_clause(start: Place) -> Need | None:
         )
         < 2
     ):
-        return Need({0: c.ANY & ~c.COMPLEMENTISER}, "there is no second verb for a clause here to be the subject of")
+        return Need(
+            {0: c.ANY & ~c.COMPLEMENTISER},
+            "there is no second verb for a clause here to be the subject of",
+        )
     return None
 
 
@@ -157,7 +183,11 @@ def _is_intransitive_clause(place: Place) -> bool:
         if is_article(place, 1)
         else 0
     )
-    if verb and place.among(verb, "BeAuxiliaries") and not place.may(verb + 2, c.PREPOSITION | c.INFINITIVE_TO):
+    if (
+        verb
+        and place.among(verb, "BeAuxiliaries")
+        and not place.may(verb + 2, c.PREPOSITION | c.INFINITIVE_TO)
+    ):
         return place.may(verb + 1, c.ADJECTIVE) and not place.may(verb + 1, c.EN_FORM | c.ING_FORM)
     if (
         not verb
@@ -181,11 +211,15 @@ def _is_complete(place: Place) -> bool:
     if not verb or not place.may(verb, c.FINITE) or not is_article(place, verb + 1):
         return False
     rest = [at for at in place.later() if at > verb]
-    stranding = any(place.may(at, c.PREPOSITION) and not place.may(at + 1, c.NOUN_GROUP_START) for at in rest)
+    stranding = any(
+        place.may(at, c.PREPOSITION) and not place.may(at + 1, c.NOUN_GROUP_START) for at in rest
+    )
     goes_on = any(place.must(at, c.VERB | c.MODAL) for at in rest)
     if stranding or goes_on or place.takes(verb, "IndirectObject"):
         return False
     return any(
-        place.may(at, c.MAIN_VERB) and place.takes(at, "ThatClause") and place.takes(at, "IndirectObject")
+        place.may(at, c.MAIN_VERB)
+        and place.takes(at, "ThatClause")
+        and place.takes(at, "IndirectObject")
         for at in place.earlier()[:5]
     )

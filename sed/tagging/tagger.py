@@ -41,7 +41,9 @@ class Tagger:
     ``named`` gives, for each word that the user's graphs name, the tags that they allow it and its lemmas.
     """
 
-    def __init__(self, tokens: Sequence[Token], named: Mapping[int, Mapping[Tag, str]], odds: Odds) -> None:
+    def __init__(
+        self, tokens: Sequence[Token], named: Mapping[int, Mapping[Tag, str]], odds: Odds
+    ) -> None:
         self._tokens = tokens
         self._named = named
         self._preference = shipped_preference()
@@ -71,7 +73,9 @@ class Tagger:
 
     def narrow(self, index: int, categories: int, rule: str, reason: str) -> None:
         if self.left[index] & categories not in (0, self.left[index]):
-            self.eliminations.append(Elimination(index, self.left[index] & ~categories, rule, reason))
+            self.eliminations.append(
+                Elimination(index, self.left[index] & ~categories, rule, reason)
+            )
             self.left[index] &= categories
             self._propagate(neighbours(index, len(self.left)))
 
@@ -95,7 +99,9 @@ class Tagger:
         if overruled:
             self._given |= overruled
             shown = [
-                replace(token, form=stand_in(token.form, self._given[at])) if at in self._given else token
+                replace(token, form=stand_in(token.form, self._given[at]))
+                if at in self._given
+                else token
                 for at, token in enumerate(self._tokens)
             ]
             (odds,) = self._preference.weigh([self._preference.inputs(shown, self._given)])
@@ -118,14 +124,30 @@ class Tagger:
     def _doubt_support(self) -> None:
         """*Who did it best?* An inverted *do* takes a tenseless verb, and no other predicate."""
         first = self._odds.first
-        for at, (do, subject, predicate) in enumerate(zip(first, first[1:], first[2:], strict=False)):
-            inverted = (do.upos, subject.xpos) == ("AUX", "PRP") and self.spellings[at] in word_list("DoAuxiliaries")
-            if inverted and predicate.upos in ("ADJ", "NOUN") and all(word.xpos != "VB" for word in first[at + 2 :]):
-                self.narrow(at, MAIN_VERB, PREFERENCE, "it finds no tenseless verb for an auxiliary to support")
+        for at, (do, subject, predicate) in enumerate(
+            zip(first, first[1:], first[2:], strict=False)
+        ):
+            inverted = (do.upos, subject.xpos) == ("AUX", "PRP") and self.spellings[
+                at
+            ] in word_list("DoAuxiliaries")
+            if (
+                inverted
+                and predicate.upos in ("ADJ", "NOUN")
+                and all(word.xpos != "VB" for word in first[at + 2 :])
+            ):
+                self.narrow(
+                    at,
+                    MAIN_VERB,
+                    PREFERENCE,
+                    "it finds no tenseless verb for an auxiliary to support",
+                )
 
     def _meet(self, need: Need) -> None:
         """If the search leaves a choice of words, the preference makes it. It has nothing to do if it agrees."""
-        options = {index: tags_within(self.allowed(index), wanted) for index, wanted in need.options.items()}
+        options = {
+            index: tags_within(self.allowed(index), wanted)
+            for index, wanted in need.options.items()
+        }
         shares = {index: self.share(index, tags) for index, tags in options.items() if tags}
         if shares and (len(shares) == 1 or max(shares.values()) < 0.5):
             index = max(shares, key=shares.__getitem__)

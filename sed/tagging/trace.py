@@ -24,6 +24,7 @@ class CategoryTrace:
     def __str__(self) -> str:
         lines = [f"{self.form}: {self.category}"]
         lines += (
-            f"    not {' or '.join(gone)}: {rule}{reason and f' ({reason})'}" for gone, rule, reason in self.removals
+            f"    not {' or '.join(gone)}: {rule}{reason and f' ({reason})'}"
+            for gone, rule, reason in self.removals
         )
         return "\n".join(lines)

@@ -20,9 +20,13 @@ _PARAGRAPH = re.compile(rf"{_BREAK}[^\S\r\n]*+(?:{_BREAK}|(?={MARKER}[ \t]|{_RUL
 _ITEM = re.compile(rf"\s{{0,99}}{MARKER}[ \t]")
 _SECOND_ITEM = re.compile(rf"(?:[^\r\n]{{1,999}}+{_BREAK}){{1,4}}?[ \t]*{MARKER}[ \t]")
 _DOUBTFUL = re.compile(r"-[ \t]|(?!1\D)\d")
-_FIRST_LINES = re.compile(rf"(?P<first>[^\r\n]{{1,200}}+){_BREAK}\s*+(?P<second>(?P<word>\S{{1,99}})[^\r\n]{{0,200}})")
+_FIRST_LINES = re.compile(
+    rf"(?P<first>[^\r\n]{{1,200}}+){_BREAK}\s*+(?P<second>(?P<word>\S{{1,99}})[^\r\n]{{0,200}})"
+)
 _LINE = re.compile(_BREAK)
-_STOP = re.compile(r"""(?<![.!?…])(?P<stop>[.!?…]++)["'”’)\]]*+(?=\s+(?P<next>["'“‘(\[]*+\w+|\S))""")
+_STOP = re.compile(
+    r"""(?<![.!?…])(?P<stop>[.!?…]++)["'”’)\]]*+(?=\s+(?P<next>["'“‘(\[]*+\w+|\S))"""
+)
 _LAST_WORD = re.compile(r"[\w.]*$")
 _INITIALS = re.compile(r"(?:[a-z]\.)+[a-z]|[a-hj-z]")
 _OPENING_CLASSES = {"ADP", "CCONJ", "DET", "PRON", "SCONJ", "ADV", "AUX"}
@@ -66,7 +70,11 @@ def sentences(text: str) -> Iterator[Span]:
             before = text[max(start, stop.start() - 24) : stop.start()]
             so_far = text[max(start, stop.start() - 2000) : stop.end("next")]
             uncased = so_far.islower()
-            if stop["stop"] != "." and stop.end() > stop.end("stop") and (uncased or so_far.isupper()):
+            if (
+                stop["stop"] != "."
+                and stop.end() > stop.end("stop")
+                and (uncased or so_far.isupper())
+            ):
                 continue  # only its letter case could show whether the sentence goes on after a quoted question
             if _ends_sentence(before, stop["stop"], stop["next"], uncased):
                 yield from _trimmed(text, start, stop.end())
@@ -88,7 +96,10 @@ def _paragraphs(text: str) -> Iterator[Span]:
     start = 0
     for match in _PARAGRAPH.finditer(text):
         doubtful = _DOUBTFUL.match(text, match.end()) and len(_LINE.findall(match[0])) == 1
-        unfinished = doubtful and text[max(match.start() - 9, 0) : match.start()].rstrip()[-1:] not in ".:;!?"
+        unfinished = (
+            doubtful
+            and text[max(match.start() - 9, 0) : match.start()].rstrip()[-1:] not in ".:;!?"
+        )
         if not unfinished or _ITEM.match(text, start) or _SECOND_ITEM.match(text, match.end()):
             yield from _trimmed(text, start, match.start())
             start = match.end()
@@ -99,7 +110,9 @@ def _last_certain_start(text: str, find: Callable[[str], Iterator[Span]]) -> int
     """Of a paragraph if one is near, or else of a sentence. What is longer than any sentence is not held back."""
     near = max(len(text) - 2 * limits.SENTENCE_CHARACTERS, 0)
     tail = text[near:]
-    starts = [start for start, _ in _paragraphs(tail)][1:] or [start for start, _ in find(tail)][1:-1]
+    starts = [start for start, _ in _paragraphs(tail)][1:] or [start for start, _ in find(tail)][
+        1:-1
+    ]
     return near + starts[-1] if starts else near and len(text) - text.endswith("\r")
 
 
@@ -107,10 +120,19 @@ def _is_heading(first: str, second: str, word: str) -> bool:
     """It is marked as one. Or it is in title case, and the line ended with room to spare for the next word."""
     if re.match(rf"#+[ \t]|{_RULE}", first):
         return True
-    titled = all(each[0].isupper() or len(each) < 5 or not each.isalpha() for each in first.split()[1:])
+    titled = all(
+        each[0].isupper() or len(each) < 5 or not each.isalpha() for each in first.split()[1:]
+    )
     last = first.split()[-1]
     room = len(first) + len(word) + 12 < len(second)
-    return titled and room and first[0].isupper() and last.isalnum() and not last.islower() and word[0].isupper()
+    return (
+        titled
+        and room
+        and first[0].isupper()
+        and last.isalnum()
+        and not last.islower()
+        and word[0].isupper()
+    )
 
 
 def _ends_sentence(before: str, stop: str, following: str, uncased: bool) -> bool:
@@ -129,7 +151,12 @@ def _ends_sentence(before: str, stop: str, following: str, uncased: bool) -> boo
     if word in shipped.word_list("Abbreviations") or _INITIALS.fullmatch(word):
         # "the U.S. Army" goes on, "in the U.S. They" does not.
         usages = shipped.usages(following.lower())
-        return not uncased and len(following) > 1 and bool(usages) and usages[0].upos in _OPENING_CLASSES
+        return (
+            not uncased
+            and len(following) > 1
+            and bool(usages)
+            and usages[0].upos in _OPENING_CLASSES
+        )
     return True
 
 

@@ -46,20 +46,29 @@ def tokenise(text: str, offset: int = 0) -> list[Token]:
             tokens.append(Token(form, start, start := start + len(form), number > 0))
     if tokens and re.fullmatch(r"[\w.]*\w\.", tokens[-1].form):
         last = tokens.pop()  # the full stop of a final abbreviation ends the sentence too
-        tokens += [Token(last.form[:-1], last.start, last.end - 1), Token(".", last.end - 1, last.end)]
+        tokens += [
+            Token(last.form[:-1], last.start, last.end - 1),
+            Token(".", last.end - 1, last.end),
+        ]
     return tokens
 
 
 def spelt(tokens: Sequence[Token]) -> str:
     """Some tokens as text, with one space wherever they were apart."""
-    rest = [" " + token.form if token.start > before.end else token.form for before, token in pairwise(tokens)]
+    rest = [
+        " " + token.form if token.start > before.end else token.form
+        for before, token in pairwise(tokens)
+    ]
     return tokens[0].form + "".join(rest)
 
 
 @memoised(50_000)
 def plain(form: str) -> str:
     """A form as the lexicon spells it: composed accents, no ligatures, straight quotes, one dash."""
-    return unicodedata.normalize("NFKC", form.replace("—", "--")).translate(_PLAIN).replace(" ", "") or form
+    return (
+        unicodedata.normalize("NFKC", form.replace("—", "--")).translate(_PLAIN).replace(" ", "")
+        or form
+    )
 
 
 @cache
@@ -95,7 +104,9 @@ def _pattern() -> re.Pattern[str]:
 
 @cache
 def _contractions() -> dict[str, list[int]]:
-    return {parts.replace(" ", ""): [*map(len, parts.split())] for parts in word_list("Contractions")}
+    return {
+        parts.replace(" ", ""): [*map(len, parts.split())] for parts in word_list("Contractions")
+    }
 
 
 @memoised(50_000)

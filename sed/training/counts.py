@@ -25,7 +25,9 @@ Key = tuple[str, str, str]  # head, flag, object
 
 _HEADS = ("NOUN", "PROPN", "VERB", "ADJ")
 _ROUNDS = 3
-_SMOOTHING = 20  # occurrences of a head before its own habits count for as much as those of its kind
+_SMOOTHING = (
+    20  # occurrences of a head before its own habits count for as much as those of its kind
+)
 
 
 class Contest(NamedTuple):
@@ -64,13 +66,19 @@ class Counts:
         for word, key in zip(reading.words, keys, strict=True):
             if word.upos in _HEADS:
                 self.occurrences[key] += 1
-            if word.head is not None and word.deprel in PSEUDO_FLAGS and reading.words[word.head].upos == "VERB":
+            if (
+                word.head is not None
+                and word.deprel in PSEUDO_FLAGS
+                and reading.words[word.head].upos == "VERB"
+            ):
                 self.trusted[keys[word.head], PSEUDO_FLAGS[word.deprel], key] += 1
         for decision in reading.decisions:
             if decision.kind == "pp" and decision.ratings:
                 self.contests.append(_contest(decision))
             elif decision.kind == "pp":
-                self.trusted[decision.choice.head.key, decision.choice.flag, decision.enquiry.phrase.key] += 1
+                self.trusted[
+                    decision.choice.head.key, decision.choice.flag, decision.enquiry.phrase.key
+                ] += 1
 
     def exemplars(self, least: int) -> Counter[Key]:
         """Whole numbers. In raw text, objects seen fewer than ``least`` times with a head are counted as one."""
@@ -78,8 +86,12 @@ class Counts:
         pooled: dict[Key, float] = defaultdict(float)
         for (head, flag, word), share in with_any_word(raw).items():
             pooled[head, flag, word if round(share) >= least else OTHER] += share
-        found = _added(with_any_word(self.gold), ((key, round(count)) for key, count in pooled.items()))
-        return Counter({key: int(n) for key, n in found.items() if n and re.fullmatch(r"[A-Za-z ]+", key[1])})
+        found = _added(
+            with_any_word(self.gold), ((key, round(count)) for key, count in pooled.items())
+        )
+        return Counter(
+            {key: int(n) for key, n in found.items() if n and re.fullmatch(r"[A-Za-z ]+", key[1])}
+        )
 
     def statements(self, least: int) -> Iterator[str]:
         """As Turtle."""
@@ -124,7 +136,11 @@ class Counts:
 
 def with_any_word(counts: Mapping[Key, float]) -> dict[Key, float]:
     """Each PP is also counted for any verb or any noun, which shows where such an object tends to go."""
-    general = (((any_word(head), flag, word), n) for (head, flag, word), n in counts.items() if not flag.isupper())
+    general = (
+        ((any_word(head), flag, word), n)
+        for (head, flag, word), n in counts.items()
+        if not flag.isupper()
+    )
     return _added(counts, general)
 
 
@@ -146,5 +162,12 @@ def _added(counts: Mapping[Key, float], more: Iterable[tuple[Key, float]]) -> di
 def _contest(decision: Decision) -> Contest:
     totals = [rating.total for rating in decision.ratings]
     odds = [math.exp(total - max(totals)) for total in totals]
-    heads = ((rating.candidate.head.key, each) for rating, each in zip(decision.ratings, odds, strict=True))
-    return Contest(decision.choice.flag, decision.enquiry.phrase.key, tuple(pair for pair in heads if pair[1] > 0.005))
+    heads = (
+        (rating.candidate.head.key, each)
+        for rating, each in zip(decision.ratings, odds, strict=True)
+    )
+    return Contest(
+        decision.choice.flag,
+        decision.enquiry.phrase.key,
+        tuple(pair for pair in heads if pair[1] > 0.005),
+    )

@@ -13,10 +13,14 @@ from sed.files.weights import Floats, Ints
 from sed.model.network import LstmStates, Network, Schedule, lstm
 
 
-def initial_weights(shapes: Mapping[str, tuple[int, ...]], random: np.random.Generator) -> dict[str, Floats]:
+def initial_weights(
+    shapes: Mapping[str, tuple[int, ...]], random: np.random.Generator
+) -> dict[str, Floats]:
     """Biases start at zero, and matrices at a scale that keeps their output's variance modest."""
     return {
-        name: (random.standard_normal(shape) * (len(shape) - 1) * min(shape[0], 400) ** -0.5 * 0.7).astype(np.float32)
+        name: (
+            random.standard_normal(shape) * (len(shape) - 1) * min(shape[0], 400) ** -0.5 * 0.7
+        ).astype(np.float32)
         for name, shape in shapes.items()
     }
 
@@ -24,7 +28,9 @@ def initial_weights(shapes: Mapping[str, tuple[int, ...]], random: np.random.Gen
 class TrainableNetwork(Network):
     """A network that remembers what it computed, so that ``learn`` can go back through it."""
 
-    def __init__(self, weights: dict[str, Floats], random: np.random.Generator, dropout: float) -> None:
+    def __init__(
+        self, weights: dict[str, Floats], random: np.random.Generator, dropout: float
+    ) -> None:
         super().__init__(weights)
         self._random = random
         self._dropout = dropout
@@ -45,14 +51,20 @@ class TrainableNetwork(Network):
         )
 
     def add(self, left: Floats, right: Floats) -> Floats:
-        return self._record(left + right, (left, lambda gradient: gradient), (right, lambda gradient: gradient))
+        return self._record(
+            left + right, (left, lambda gradient: gradient), (right, lambda gradient: gradient)
+        )
 
     def rectify(self, values: Floats, bias: str) -> Floats:
         offset = self.weights[bias]
         shifted = self._record(
-            values + offset, (values, lambda gradient: gradient), (offset, lambda gradient: gradient.sum(axis=0))
+            values + offset,
+            (values, lambda gradient: gradient),
+            (offset, lambda gradient: gradient.sum(axis=0)),
         )
-        return self._record(np.maximum(shifted, 0), (shifted, lambda gradient: gradient * (shifted > 0)))
+        return self._record(
+            np.maximum(shifted, 0), (shifted, lambda gradient: gradient * (shifted > 0))
+        )
 
     def recur(self, values: Floats, schedule: Schedule, name: str) -> Floats:
         inward, onward, bias = self._recurrence(name)
@@ -98,7 +110,9 @@ class TrainableNetwork(Network):
             if self._steps % 100 == 0:  # what no example moves would decay into slow subnormals
                 mean[np.abs(mean) < 1e-20] = 0
 
-    def _record(self, result: Floats, *sources: tuple[Floats, Callable[[Floats], Floats]]) -> Floats:
+    def _record(
+        self, result: Floats, *sources: tuple[Floats, Callable[[Floats], Floats]]
+    ) -> Floats:
         self._tape += [(result, source, backward) for source, backward in sources]
         return result
 
@@ -117,13 +131,19 @@ def _through_time(
     """The gradients of a recurrence's values, its two matrices and its bias."""
     _, words, width = found.outputs.shape
     steps = schedule.steps
-    memories, outputs = np.zeros((2, *found.outputs.shape), gradient.dtype)  # as each step found them
+    memories, outputs = np.zeros(
+        (2, *found.outputs.shape), gradient.dtype
+    )  # as each step found them
     for before, step in pairwise(steps):
         kept = slice(before.start, before.start + step.stop - step.start)
         memories[:, step], outputs[:, step] = found.memories[:, kept], found.outputs[:, kept]
     news, written, shown = map(np.ascontiguousarray, np.split(found.gates, 3, axis=2))
     retained = 1 - written
-    slopes = written * (1 - news * news), (news - memories) * 2 * written * retained, 2 * found.outputs * (1 - shown)
+    slopes = (
+        written * (1 - news * news),
+        (news - memories) * 2 * written * retained,
+        2 * found.outputs * (1 - shown),
+    )
     gates = np.stack(slopes, axis=2)
     by_output = gradient.reshape(words, 2, width)[schedule.rows, [[0], [1]]]
     backward = np.ascontiguousarray(onward.reshape(2, width, -1).swapaxes(1, 2))
@@ -135,13 +155,24 @@ def _through_time(
         memory[:, : later_memory.shape[1]] += later_memory
         gates[:, step, :2] *= memory[:, :, None]
         gates[:, step, 2] *= output
-        later_output, later_memory = gates[:, step].reshape(2, -1, 3 * width) @ backward, memory * retained[:, step]
+        later_output, later_memory = (
+            gates[:, step].reshape(2, -1, 3 * width) @ backward,
+            memory * retained[:, step],
+        )
     gates = gates.reshape(2, words, -1)
-    by_input = schedule.restored(gates @ inward.reshape(2, -1, 3 * width).swapaxes(1, 2)).reshape(words, 2, -1)
-    by_weights = found.inputs.swapaxes(1, 2) @ gates, outputs.swapaxes(1, 2) @ gates, gates.sum(axis=1)
+    by_input = schedule.restored(gates @ inward.reshape(2, -1, 3 * width).swapaxes(1, 2)).reshape(
+        words, 2, -1
+    )
+    by_weights = (
+        found.inputs.swapaxes(1, 2) @ gates,
+        outputs.swapaxes(1, 2) @ gates,
+        gates.sum(axis=1),
+    )
     return [by_input[:, 0] + by_input[:, 1], *by_weights]
 
 
 def _selection(rows: Ints, size: int) -> sparse.csr_matrix:
     starts = np.arange(0, rows.size + 1, rows.shape[1])
-    return sparse.csr_matrix((np.ones(rows.size, np.float32), rows.ravel(), starts), shape=(len(rows), size))
+    return sparse.csr_matrix(
+        (np.ones(rows.size, np.float32), rows.ravel(), starts), shape=(len(rows), size)
+    )

@@ -38,20 +38,29 @@ def count_exemplars(
 
 def _counted_as_trees(path: Path, encoding: str | None, counts: Counts) -> bool:
     """Every file is looked at before any is parsed, so that a mistake shows at once."""
-    if is_lexicon(path) or (path.exists() and not path.is_file() and not path.is_dir()):  # a pipe can be read only once
+    if is_lexicon(path) or (
+        path.exists() and not path.is_file() and not path.is_dir()
+    ):  # a pipe can be read only once
         return False
     opening = next((block for block in Source(path, encoding) if block.strip()), "")
     if not opening:
         raise TextError(f"{path} is empty")
     if trees := is_conllu(opening):
         counts.add_trees(
-            tqdm(parse_treebank(Source(path, encoding).read(), str(path)), path.name, unit=" trees", disable=None)
+            tqdm(
+                parse_treebank(Source(path, encoding).read(), str(path)),
+                path.name,
+                unit=" trees",
+                disable=None,
+            )
         )
     return trees
 
 
 def _sentences(path: Path, encoding: str | None) -> Iterator[tuple[str, Sentence]]:
-    found = map(Sentence, raw_sentences(path)) if is_lexicon(path) else stream(Source(path, encoding))
+    found = (
+        map(Sentence, raw_sentences(path)) if is_lexicon(path) else stream(Source(path, encoding))
+    )
     return ((str(path), sentence) for sentence in found)
 
 

@@ -16,7 +16,9 @@ from sed.training.treebank import Gold, GoldWord, dependents
 from sed.training.turtle import EWT_CREDIT, WORDNET_CREDIT, write_turtle
 from sed.training.wordnet import sense_names, synsets
 
-_ORDINARY = re.compile(r"[a-z'.&/-]{1,24}")  # leaves out addresses and numbers, which shape will settle
+_ORDINARY = re.compile(
+    r"[a-z'.&/-]{1,24}"
+)  # leaves out addresses and numbers, which shape will settle
 _ATTESTED = 2  # a single use may be a slip
 _RARE = 50  # and so may one in this many
 
@@ -39,14 +41,26 @@ def build_lexicon(treebank: list[Gold], output: Path) -> None:
     analyses: dict[tuple[str, str, str], Counter[tuple[str, str]]] = defaultdict(Counter)
     for sentence in treebank:
         for word in filterfalse(_is_another_word, sentence):
-            features = "|".join(pair for pair in word.features.split("|") if not _is_incidental(pair))
+            features = "|".join(
+                pair for pair in word.features.split("|") if not _is_incidental(pair)
+            )
             analyses[plain(word.form).lower(), word.upos, word.xpos][word.lemma, features] += 1
     statements = []
     for (form, upos, xpos), counts in sorted(analyses.items()):
-        if _ORDINARY.fullmatch(form) or (counts.total() >= _ATTESTED and not re.search(r"\w", form)):
+        if _ORDINARY.fullmatch(form) or (
+            counts.total() >= _ATTESTED and not re.search(r"\w", form)
+        ):
             (lemma, features), _ = counts.most_common(1)[0]
-            fields = {"form": form, "upos": upos, "xpos": xpos, "lemma": lemma, "features": features}
-            said = " ; ".join(f"sed:{name} {literal(value)}" for name, value in fields.items() if value)
+            fields = {
+                "form": form,
+                "upos": upos,
+                "xpos": xpos,
+                "lemma": lemma,
+                "features": features,
+            }
+            said = " ; ".join(
+                f"sed:{name} {literal(value)}" for name, value in fields.items() if value
+            )
             statements.append(f"[] {said} ; sed:count {counts.total()}")
     write_turtle(output / "lexicon.ttl.gz", [EWT_CREDIT], statements)
 
@@ -57,16 +71,25 @@ def build_subcategorisation(treebank: list[Gold], wordnet: Path, output: Path) -
     senses = sense_names(wordnet, "v")
     for synset in synsets(wordnet, "v"):
         frames = {frame for frame, _ in synset.frames}
-        by_sense[senses[synset.offset]] = {name for name, numbers in _FRAMES.items() if frames & numbers}
+        by_sense[senses[synset.offset]] = {
+            name for name, numbers in _FRAMES.items() if frames & numbers
+        }
         for frame, only in synset.frames:
             for lemma in [synset.lemmas[only - 1]] if only else synset.lemmas:
-                takes[word_key(lemma.lower(), "v")] |= {name for name in _FRAMES if frame in _FRAMES[name]}
+                takes[word_key(lemma.lower(), "v")] |= {
+                    name for name in _FRAMES if frame in _FRAMES[name]
+                }
     seen = Counter(pair for sentence in treebank for pair in _complements(sentence))
-    uses = Counter(word_key(w.lemma.lower(), PARTS.get(w.upos, "")) for sentence in treebank for w in sentence)
+    uses = Counter(
+        word_key(w.lemma.lower(), PARTS.get(w.upos, "")) for sentence in treebank for w in sentence
+    )
     for (key, name), count in seen.items():
         if count >= _ATTESTED and count * _RARE >= uses[key]:
             takes[key].add(name)
-    for key, names in takes.items():  # WordNet lists the clause of a rare sense as it does a common one's
+    for (
+        key,
+        names,
+    ) in takes.items():  # WordNet lists the clause of a rare sense as it does a common one's
         if uses[key] >= _RARE and seen[key, "ThatClause"] * _RARE < uses[key]:
             names.discard("ThatClause")
     terms = {WORD + key: names for key, names in takes.items()} | by_sense
@@ -94,10 +117,14 @@ def _complements(sentence: Gold) -> Iterator[tuple[str, str]]:
     for word in sentence:
         head = sentence[word.head]
         if word.head >= 0 and head.upos in ("VERB", "ADJ", "NOUN") and head.lemma.isalpha():
-            name = _complement(word, {child.lemma for child in below[word.index] if child.relation == "mark"})
+            name = _complement(
+                word, {child.lemma for child in below[word.index] if child.relation == "mark"}
+            )
             if name:
                 yield (key := word_key(head.lemma.lower(), PARTS[head.upos])), name
-            between = {child.relation for child in below[word.head] if word.head < child.index < word.index}
+            between = {
+                child.relation for child in below[word.head] if word.head < child.index < word.index
+            }
             if name == "Infinitive" and between & {"obj", "iobj"}:
                 yield key, "ObjectInfinitive"
 

@@ -52,42 +52,58 @@ class _Lesson(NamedTuple):
     targets: Ints  # for each row, its category, its head and its relation
 
 
-def train_network(treebank: Sequence[Gold], epochs: int, teacher_trees: Sequence[Gold] = ()) -> Model:
+def train_network(
+    treebank: Sequence[Gold], epochs: int, teacher_trees: Sequence[Gold] = ()
+) -> Model:
     """Each epoch has the whole treebank. The teacher's trees are shared out among all but the last."""
     random = np.random.default_rng(0)
     labels = [*map(_labels, treebank)]
     spellings = list(respellings(treebank, random))
-    written = [*(tokens for variants in spellings for tokens in variants[:2]), *map(_tokens, teacher_trees)]
+    written = [
+        *(tokens for variants in spellings for tokens in variants[:2]),
+        *map(_tokens, teacher_trees),
+    ]
     names = {
         "features": [
             "",
             *sorted({given_feature(tag) for gold in treebank for tag in _tags(gold)}),
             *_features(written),
         ],
-        "categories": sorted(name for name, n in Counter(name for row in labels for name in row).items() if n > 3),
+        "categories": sorted(
+            name for name, n in Counter(name for row in labels for name in row).items() if n > 3
+        ),
     }
     trainee = TrainableNetwork(initial_weights(_shapes(names), random), random, _DROPOUT)
     preference = CategoryPreference(names, trainee.weights)
     numbers = {name: number for number, name in enumerate(names["categories"])}
 
-    def lessons(gold: Gold, categories: list[str], variants: Iterable[list[Token]]) -> Iterator[_Lesson]:
+    def lessons(
+        gold: Gold, categories: list[str], variants: Iterable[list[Token]]
+    ) -> Iterator[_Lesson]:
         targets = _targets(gold, [numbers.get(name, _NOTHING) for name in categories])
         for tokens in variants:
             given = dict(enumerate(islice(_tags(gold), len(tokens))))
             yield _Lesson(preference.inputs(tokens, given), targets[: len(tokens) + 1])
 
     taught = [list(lessons(*each)) for each in zip(treebank, labels, spellings, strict=True)]
-    extra = [lesson for gold in teacher_trees for lesson in lessons(gold, _labels(gold), [_tokens(gold)])]
+    extra = [
+        lesson for gold in teacher_trees for lesson in lessons(gold, _labels(gold), [_tokens(gold)])
+    ]
     order = np.concatenate([random.permutation(len(extra)) for _ in range(_SHOWINGS)])
     portions = np.array_split(order, max(epochs - 1, 1))
     for epoch in trange(epochs, desc="Tagger", unit="epoch"):
         shown = [
-            each[at] for each, at in zip(taught, random.choice(len(VARIANTS), len(taught), p=VARIANTS), strict=True)
+            each[at]
+            for each, at in zip(
+                taught, random.choice(len(VARIANTS), len(taught), p=VARIANTS), strict=True
+            )
         ]
         shown += (extra[at] for portion in portions[epoch : epoch + 1] for at in portion)
         batches = _batches(shown, random)
         for done, batch in enumerate(batches):
-            _study(trainee, batch, learning_rate((epoch + done / len(batches)) / epochs, _RATE), random)
+            _study(
+                trainee, batch, learning_rate((epoch + done / len(batches)) / epochs, _RATE), random
+            )
     return names, trainee.weights
 
 
@@ -100,7 +116,10 @@ def _tags(gold: Gold) -> Iterator[Tag]:
 
 
 def _labels(gold: Gold) -> list[str]:
-    return [f"{word.upos} {word.xpos} {name}" for word, name in zip(gold, gold_terminals(gold), strict=True)]
+    return [
+        f"{word.upos} {word.xpos} {name}"
+        for word, name in zip(gold, gold_terminals(gold), strict=True)
+    ]
 
 
 def _targets(gold: Gold, categories: list[int]) -> Ints:
@@ -146,7 +165,9 @@ def _batches(lessons: list[_Lesson], random: np.random.Generator) -> list[list[_
     return [[lessons[at] for at in batches[batch]] for batch in random.permutation(len(batches))]
 
 
-def _study(trainee: TrainableNetwork, batch: list[_Lesson], rate: float, random: np.random.Generator) -> None:
+def _study(
+    trainee: TrainableNetwork, batch: list[_Lesson], rate: float, random: np.random.Generator
+) -> None:
     inputs = _hide_words(stacked([lesson.inputs for lesson in batch]), random)
     categories, heads, relations = np.concatenate([lesson.targets for lesson in batch]).T
     scores = preference_scores(trainee, inputs)
@@ -177,7 +198,9 @@ def _error(shares: Floats, wanted: Ints) -> Floats:
 def _arc_gradient(scores: Floats, heads: Ints, relations: Ints, gradient: Floats) -> None:
     """Fill in the gradient for one sentence."""
     rows = np.arange(len(scores))
-    heads = np.where(heads < len(rows), heads, _NOTHING)  # its head may be a final mark that was left off
+    heads = np.where(
+        heads < len(rows), heads, _NOTHING
+    )  # its head may be a final mark that was left off
     sought, offered, _, roles = arcs.parts(scores)
     by_sought, by_offered, by_taste, by_role = arcs.parts(gradient)
     error = _error(arcs.ArcScores.of(scores).heads, heads)
@@ -185,6 +208,9 @@ def _arc_gradient(scores: Floats, heads: Ints, relations: Ints, gradient: Floats
     by_sought[:], by_offered[:] = error @ offered, error.T @ sought
     by_taste.flat[:] = np.bincount(arcs.distances(len(rows)).ravel(), error.ravel(), by_taste.size)
     sides = (rows < heads).astype(int)
-    error = _error(softmax(roles[rows, 0, sides] + roles[heads, 1, sides]), np.where(heads < 0, _NOTHING, relations))
+    error = _error(
+        softmax(roles[rows, 0, sides] + roles[heads, 1, sides]),
+        np.where(heads < 0, _NOTHING, relations),
+    )
     by_role[rows, 0, sides] = error
     np.add.at(by_role, (heads, np.ones_like(heads), sides), error)

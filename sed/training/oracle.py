@@ -31,12 +31,16 @@ def gold_words(sentence: Gold) -> list[TaggedWord]:
     ]
 
 
-def taught(sentence: Gold, words: list[TaggedWord], world: World) -> tuple[TreeBuilder, list[Example]]:
+def taught(
+    sentence: Gold, words: list[TaggedWord], world: World
+) -> tuple[TreeBuilder, list[Example]]:
     """Parse a sentence with the gold tree standing in for both the guide and the desk."""
     examples: list[Example] = []
 
     def decide(enquiry: Enquiry) -> Decision:
-        answer = next((c for c in enquiry.candidates if _is_right(sentence, structure, enquiry, c)), None)
+        answer = next(
+            (c for c in enquiry.candidates if _is_right(sentence, structure, enquiry, c)), None
+        )
         examples.append(Example(enquiry, answer))
         return Decision(enquiry, answer or enquiry.candidates[-1], "gold", "")
 
@@ -45,7 +49,9 @@ def taught(sentence: Gold, words: list[TaggedWord], world: World) -> tuple[TreeB
     return structure, examples
 
 
-def _is_right(sentence: Gold, structure: TreeBuilder, enquiry: Enquiry, candidate: Candidate) -> bool:
+def _is_right(
+    sentence: Gold, structure: TreeBuilder, enquiry: Enquiry, candidate: Candidate
+) -> bool:
     word = sentence[enquiry.phrase.word]
     if enquiry.kind == "relative":
         return candidate.word == word.head
@@ -56,7 +62,9 @@ def _is_right(sentence: Gold, structure: TreeBuilder, enquiry: Enquiry, candidat
     role = candidate.relation.partition(":")[0]
     oblique = not candidate.flag.isupper() and role in PP_RELATIONS
     return any(
-        head == candidate.word and relation.partition(":")[0] == role and (oblique or "xsubj" not in relation)
+        head == candidate.word
+        and relation.partition(":")[0] == role
+        and (oblique or "xsubj" not in relation)
         for head, relation in edges
     )
 
@@ -64,7 +72,10 @@ def _is_right(sentence: Gold, structure: TreeBuilder, enquiry: Enquiry, candidat
 def gold_arc_scores(sentence: Gold) -> ArcScores:
     """Each word is sure of its head and its relation."""
     rows = len(sentence) + 1
-    heads, roles = np.zeros((rows, rows), np.float32), np.zeros((rows, 2, len(RELATIONS)), np.float32)
+    heads, roles = (
+        np.zeros((rows, rows), np.float32),
+        np.zeros((rows, 2, len(RELATIONS)), np.float32),
+    )
     roles[..., RELATIONS.index("parataxis")] = 0.5  # if the right relation is illegal
     for row, (head, relation) in enumerate(held_arcs(sentence), 1):
         heads[row, head + 1] = 1
@@ -79,7 +90,9 @@ def held_arcs(sentence: Gold) -> list[tuple[int, str]]:
     for word in sentence:
         if word.upos == "ADP" and word.relation in PP_RELATIONS and not below[word.index]:
             arcs[word.index] = word.head, STRANDED
-        elif word.relation in GAP_RELATIONS and word.index < word.head and _is_wh_phrase(word, below):
+        elif (
+            word.relation in GAP_RELATIONS and word.index < word.head and _is_wh_phrase(word, below)
+        ):
             clause = sentence[word.head]
             while word.index < clause.head < clause.index:
                 clause = sentence[clause.head]
@@ -94,5 +107,9 @@ def _is_wh_phrase(word: GoldWord, below: list[Gold]) -> bool:
     children = below[word.index]
     if any(child.relation in ("acl:relcl", "cop") for child in children):
         return False
-    inner = (child for child in children if child.relation in ("det", "nmod", "nmod:poss", "amod", "advmod"))
+    inner = (
+        child
+        for child in children
+        if child.relation in ("det", "nmod", "nmod:poss", "amod", "advmod")
+    )
     return word.xpos in WH_TAGS or any(_is_wh_phrase(child, below) for child in inner)

@@ -24,7 +24,9 @@ from sed.training.oracle import Example, gold_words, taught
 from sed.training.regression import Choices, incidence, indicators, maximise
 from sed.training.treebank import Gold
 
-Fold = tuple[Iterable[Example], Exemplars]  # with exemplars that were not counted in it, since a new sentence never is
+Fold = tuple[
+    Iterable[Example], Exemplars
+]  # with exemplars that were not counted in it, since a new sentence never is
 Feature = Callable[..., list[FeatureRow]]
 
 _FOLDS = 8
@@ -44,7 +46,10 @@ _PENALTY = 16
 _TRUST = 0.8  # in what the teacher taught, once the exemplars have their say too
 _FIRMNESS = 8  # the teacher has already read the treebank, which therefore has little to add
 _SUITED = 7.0  # text seldom speaks of dishes or garments, so what the noun frames are worth is taken on trust
-_NEGLIGIBLE, _SLIGHT = 0.01, 0.03  # two weights in three are slight, and would only crowd the processor's cache
+_NEGLIGIBLE, _SLIGHT = (
+    0.01,
+    0.03,
+)  # two weights in three are slight, and would only crowd the processor's cache
 _NONE = Weights({}, {})
 
 
@@ -64,7 +69,9 @@ def build_ratings(treebank: Sequence[Gold], teacher_trees: Iterable[Gold], outpu
     first = lessons([(examples, Exemplars({}, {}))], ignored=("exemplars", "frame"))
     prior = fit_ratings(first).scaled(_TRUST) if first.sizes else _NONE
     weights = fit_ratings(
-        lessons(_folds(treebank)), _added(prior, Weights({SUITED[0]: {SUITED[1]: _SUITED}}, {})), _FIRMNESS
+        lessons(_folds(treebank)),
+        _added(prior, Weights({SUITED[0]: {SUITED[1]: _SUITED}}, {})),
+        _FIRMNESS,
     )
     _added(weights, _NONE, _SLIGHT).save(output / "ratings.npz")
 
@@ -81,11 +88,19 @@ def lessons(folds: Iterable[Fold], ignored: Container[str] = ()) -> Lessons:
         context = Context(World(()), literal=False)
         context.world.exemplars = exemplars
         for enquiry, answer in examples:
-            if answer is not None and len(enquiry.candidates) > 1 and enquiry.kind in ("pp", "gap", "relative"):
+            if (
+                answer is not None
+                and len(enquiry.candidates) > 1
+                and enquiry.kind in ("pp", "gap", "relative")
+            ):
                 sizes.append(len(enquiry.candidates))
                 answers.append(enquiry.candidates.index(answer))
-                for found in map(TermWeigher(EnquiryState(enquiry, context), number).of, enquiry.candidates):
-                    rows.append([at for name, own in found.items() if name not in ignored for at in own])
+                for found in map(
+                    TermWeigher(EnquiryState(enquiry, context), number).of, enquiry.candidates
+                ):
+                    rows.append(
+                        [at for name, own in found.items() if name not in ignored for at in own]
+                    )
     return Lessons([*numbers], incidence(rows, len(numbers)), sizes, answers)
 
 
@@ -104,12 +119,18 @@ def fit_ratings(taught: Lessons, prior: Weights = _NONE, firmness: float = 1) ->
             else:
                 rows[-1] += [numbers.setdefault((row, column), len(numbers)) for column in columns]
     matrix, names = indicators(rows, list(numbers), taught.candidates)
-    matrix = sparse.hstack([matrix, _blocks(np.array(places), np.array(vectors), len(rows))], format="csr")
+    matrix = sparse.hstack(
+        [matrix, _blocks(np.array(places), np.array(vectors), len(rows))], format="csr"
+    )
     owners = [*(row for row, _ in names), *(row for row in directions for _ in vectors[0])]
     held = {*prior.tables, *prior.directions}
     penalties = {row: _penalty(row) * (firmness if row in held else 1) for row in set(owners)}
-    offsets = taught.candidates @ np.array([prior.weigh(feature, *facts) for feature, facts in taught.features])
-    choices = Choices(matrix, taught.sizes, taught.answers, offsets=offsets, parts=taught.candidates)
+    offsets = taught.candidates @ np.array(
+        [prior.weigh(feature, *facts) for feature, facts in taught.features]
+    )
+    choices = Choices(
+        matrix, taught.sizes, taught.answers, offsets=offsets, parts=taught.candidates
+    )
     weights = maximise(choices, np.array([penalties[row] for row in owners]))
     tables: dict[str, dict[str, float]] = {}
     for (row, column), weight in zip(names, weights.tolist(), strict=False):
@@ -119,17 +140,23 @@ def fit_ratings(taught: Lessons, prior: Weights = _NONE, firmness: float = 1) ->
 
 
 def _penalty(row: str) -> float:
-    return next((penalty for start, penalty in _PENALTIES.items() if row.startswith(start)), _PENALTY)
+    return next(
+        (penalty for start, penalty in _PENALTIES.items() if row.startswith(start)), _PENALTY
+    )
 
 
 def _added(first: Weights, second: Weights, least: float = _NEGLIGIBLE) -> Weights:
     tables = {}
     for row in sorted({*first.tables, *second.tables}):
         one, other = first.tables.get(row, {}), second.tables.get(row, {})
-        sums = ((column, one.get(column, 0) + other.get(column, 0)) for column in sorted({*one, *other}))
+        sums = (
+            (column, one.get(column, 0) + other.get(column, 0)) for column in sorted({*one, *other})
+        )
         if kept := {column: weight for column, weight in sums if abs(weight) > least}:
             tables[row] = kept
-    shared = {row: vector + first.directions.get(row, 0) for row, vector in second.directions.items()}
+    shared = {
+        row: vector + first.directions.get(row, 0) for row, vector in second.directions.items()
+    }
     return Weights(tables, {**first.directions, **shared})
 
 
@@ -138,13 +165,17 @@ def _blocks(places: np.ndarray, vectors: np.ndarray, rows: int) -> sparse.csr_ma
     width = vectors.shape[1]
     columns = places[:, 1:] * width + np.arange(width)
     shape = rows, (places[:, 1].max() + 1) * width
-    return sparse.csr_matrix((vectors.ravel(), (places[:, 0].repeat(width), columns.ravel())), shape)
+    return sparse.csr_matrix(
+        (vectors.ravel(), (places[:, 0].repeat(width), columns.ravel())), shape
+    )
 
 
 def _folds(treebank: Sequence[Gold]) -> Iterator[Fold]:
     made = _examples(grafts(treebank, len(treebank) // 8))
     yield (example for example in made if example.enquiry.kind == "gap"), shipped_exemplars()
-    for start, end in tqdm([*pairwise(len(treebank) * fold // _FOLDS for fold in range(_FOLDS + 1))], "Folds"):
+    for start, end in tqdm(
+        [*pairwise(len(treebank) * fold // _FOLDS for fold in range(_FOLDS + 1))], "Folds"
+    ):
         counts = Counts()
         counts.add_trees(treebank[start:end])
         rest = shipped_exemplars().joined(nested(counts.exemplars(1)), counts.occurrences, -1)

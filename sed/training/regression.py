@@ -31,7 +31,9 @@ def incidence(rows: Sequence[Sequence[int]], width: int) -> sparse.csr_matrix:
     """Ones, in the columns that each row lists."""
     columns = np.fromiter(chain.from_iterable(rows), np.int32)
     starts = np.cumsum([0, *map(len, rows)])
-    return sparse.csr_matrix((np.ones(len(columns), np.float32), columns, starts), (len(rows), width))
+    return sparse.csr_matrix(
+        (np.ones(len(columns), np.float32), columns, starts), (len(rows), width)
+    )
 
 
 def indicators(
@@ -46,7 +48,11 @@ def indicators(
 def maximise(choices: Choices, penalties: np.ndarray | float) -> np.ndarray:
     """``penalties`` are on each weight's square."""
     matrix = choices.matrix
-    parts = sparse.identity(matrix.shape[0], np.float32, "csr") if choices.parts is None else choices.parts
+    parts = (
+        sparse.identity(matrix.shape[0], np.float32, "csr")
+        if choices.parts is None
+        else choices.parts
+    )
     starts = np.cumsum([0, *choices.sizes[:-1]])
     owners, answers = np.arange(len(starts)).repeat(choices.sizes), starts + choices.answers
     importance = np.broadcast_to(choices.importance, len(starts))
@@ -64,7 +70,9 @@ def maximise(choices: Choices, penalties: np.ndarray | float) -> np.ndarray:
         return value, (slopes + penalties * weights) * units
 
     start = np.zeros(matrix.shape[1])
-    fitted = optimize.minimize(loss, start, jac=True, method="L-BFGS-B", options={"maxiter": _ITERATIONS})
+    fitted = optimize.minimize(
+        loss, start, jac=True, method="L-BFGS-B", options={"maxiter": _ITERATIONS}
+    )
     return np.asarray(fitted.x * units)
 
 

@@ -46,10 +46,16 @@ def build_senses(wordnet: Path, output: Path) -> None:
         "weights": list(weights),
         "priors": list(model.priors),
         "traits": [f"{name} {traits}" for name, traits in model.traits.items()],
-        "companions": [" ".join([name, *map(" ".join, sorted(found))]) for name, found in companions.items()],
+        "companions": [
+            " ".join([name, *map(" ".join, sorted(found))]) for name, found in companions.items()
+        ],
     }
     numbers = {"weights": weights, "priors": model.priors}
-    save_weights(output / "senses.npz", names, {k: np.array([*v.values()], np.float32) for k, v in numbers.items()})
+    save_weights(
+        output / "senses.npz",
+        names,
+        {k: np.array([*v.values()], np.float32) for k, v in numbers.items()},
+    )
 
 
 def read_examples(wordnet: Path) -> tuple[SenseModel, list[Example]]:
@@ -60,14 +66,17 @@ def read_examples(wordnet: Path) -> tuple[SenseModel, list[Example]]:
         for synset in synsets(wordnet, part):
             sense = senses[synset.offset]
             name = sense.removeprefix(SENSE)
-            traits[name] = " ".join([f"field{synset.field}", *sorted({f"frame{n}" for n, _ in synset.frames})])
+            traits[name] = " ".join(
+                [f"field{synset.field}", *sorted({f"frame{n}" for n, _ in synset.frames})]
+            )
             for lemma in dict.fromkeys(map(str.lower, synset.lemmas)):
                 key, count = word_key(lemma, part), counts.get((lemma, synset.offset), 0)
                 if count:
                     priors[f"{key} {name}"] = _FLATTENING * math.log1p(count / _UNTAGGED)
                 weight = (count + _UNTAGGED) ** _FLATTENING
                 examples += [
-                    Example(text, key, sense, weight) for text in re.findall(r'"\s*([^"\s][^"]*)"', synset.gloss)
+                    Example(text, key, sense, weight)
+                    for text in re.findall(r'"\s*([^"\s][^"]*)"', synset.gloss)
                 ]
     return SenseModel({}, priors, traits, {}), examples
 
@@ -80,7 +89,9 @@ def find_uses(model: SenseModel, examples: Sequence[Example]) -> Iterator[tuple[
     found: dict[tuple[str, Term], list[tuple[Example, Use]]] = defaultdict(list)
     for example in examples:
         tree, parts = trees[example.text], example.key[:-2].split("_")
-        upos, lemma = (("VERB",), parts[0]) if example.key.endswith(".v") else (("NOUN", "PROPN"), parts[-1])
+        upos, lemma = (
+            (("VERB",), parts[0]) if example.key.endswith(".v") else (("NOUN", "PROPN"), parts[-1])
+        )
         places = (
             at
             for at, word in enumerate(tree.words)
@@ -91,10 +102,14 @@ def find_uses(model: SenseModel, examples: Sequence[Example]) -> Iterator[tuple[
                 found[example.key, example.sense].append((example, use))
                 break
     for group in found.values():
-        yield from ((example._replace(weight=example.weight / len(group)), use) for example, use in group)
+        yield from (
+            (example._replace(weight=example.weight / len(group)), use) for example, use in group
+        )
 
 
-def held_out_features(model: SenseModel, uses: Sequence[tuple[Example, Use]]) -> Iterator[list[list[str]]]:
+def held_out_features(
+    model: SenseModel, uses: Sequence[tuple[Example, Use]]
+) -> Iterator[list[list[str]]]:
     """For each use, each option's features. An example is compared with the others, never with itself.
 
     If it is its sense's only one, no sense is compared, or having no examples would give the answer away.
@@ -104,10 +119,18 @@ def held_out_features(model: SenseModel, uses: Sequence[tuple[Example, Use]]) ->
         by_sense[example.sense].append((example.text, use.companions))
     for example, use in uses:
         known = {
-            option.sense: [each for text, found in by_sense[option.sense] if text != example.text for each in found]
+            option.sense: [
+                each
+                for text, found in by_sense[option.sense]
+                if text != example.text
+                for each in found
+            ]
             for option in use.options
         }
-        yield [[*model.features(use, o, known[o.sense] if known[example.sense] else ())] for o in use.options]
+        yield [
+            [*model.features(use, o, known[o.sense] if known[example.sense] else ())]
+            for o in use.options
+        ]
 
 
 def fit_senses(model: SenseModel, uses: Sequence[tuple[Example, Use]]) -> dict[str, float]:
@@ -116,13 +139,24 @@ def fit_senses(model: SenseModel, uses: Sequence[tuple[Example, Use]]) -> dict[s
     options = chain.from_iterable(held_out_features(model, uses))
     rows = [[numbers.setdefault(name, len(numbers)) for name in features] for features in options]
     attested = {example.sense for example, _ in uses}
-    offsets = [model.prior(o) if o.sense in attested else _RULED_OUT for _, use in uses for o in use.options]
+    offsets = [
+        model.prior(o) if o.sense in attested else _RULED_OUT
+        for _, use in uses
+        for o in use.options
+    ]
     matrix, names = indicators(rows, list(numbers))
-    answers = [[option.sense for option in use.options].index(example.sense) for example, use in uses]
+    answers = [
+        [option.sense for option in use.options].index(example.sense) for example, use in uses
+    ]
     importance = np.array([example.weight for example, _ in uses])
     weights = maximise(
-        Choices(matrix, [len(use.options) for _, use in uses], answers, importance, np.array(offsets)), _PENALTY
+        Choices(
+            matrix, [len(use.options) for _, use in uses], answers, importance, np.array(offsets)
+        ),
+        _PENALTY,
     )
     return {
-        name: weight for name, weight in sorted(zip(names, weights.tolist(), strict=True)) if abs(weight) > _NEGLIGIBLE
+        name: weight
+        for name, weight in sorted(zip(names, weights.tolist(), strict=True))
+        if abs(weight) > _NEGLIGIBLE
     }

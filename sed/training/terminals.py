@@ -36,8 +36,14 @@ def gold_terminals(sentence: Gold) -> list[str]:
         wrong = set()
         for group in find_groups(terminals):
             for dependent, head, relation in group.arcs:
-                outside = [child for child in below[dependent] if not group.first <= child.index <= group.last]
-                if sentence[dependent].relation != relation or any(child.upos != "PUNCT" for child in outside):
+                outside = [
+                    child
+                    for child in below[dependent]
+                    if not group.first <= child.index <= group.last
+                ]
+                if sentence[dependent].relation != relation or any(
+                    child.upos != "PUNCT" for child in outside
+                ):
                     wrong.add(dependent)
                 elif sentence[dependent].head != head:
                     wrong.add(head if dependent < head < sentence[dependent].head else dependent)
@@ -57,7 +63,9 @@ def _proposal(word: GoldWord, sentence: Gold, below: list[Gold]) -> str:
         return "WH"
     if word.relation == "compound:prt":
         return "PARTICLE"
-    if word.xpos == "$" or any(child.relation in ("det", "case", "nmod:poss") for child in below[word.index]):
+    if word.xpos == "$" or any(
+        child.relation in ("det", "case", "nmod:poss") for child in below[word.index]
+    ):
         return "NOUN"
     return _HEADS.get(word.upos, "NOUN" if word.upos == "DET" else LOOSE)
 

@@ -44,7 +44,9 @@ def read_treebank(path: Path) -> list[Gold]:
 
 def parse_treebank(text: str, name: str) -> list[Gold]:
     try:
-        sentences = [list(_words(sentence)) for sentence in conllu.parse(re.sub(r"\r\n?", "\n", text))]
+        sentences = [
+            list(_words(sentence)) for sentence in conllu.parse(re.sub(r"\r\n?", "\n", text))
+        ]
     except (conllu.exceptions.ParseException, KeyError, TypeError) as error:
         raise TextError(f"{name} is not a treebank in CoNLL-U: {error}") from None
     if not any(sentences):
@@ -73,7 +75,9 @@ def _words(sentence: conllu.TokenList) -> Iterator[GoldWord]:
             written = line if line["id"][1] == "-" else written
             continue
         first, _, last = written["id"] if written else (line["id"], "-", line["id"])
-        yield _word(line, Token(line["form"], offset, offset + len(line["form"]), line["id"] > first))
+        yield _word(
+            line, Token(line["form"], offset, offset + len(line["form"]), line["id"] > first)
+        )
         offset += len(line["form"])
         if line["id"] == last:
             offset += ((written or line)["misc"] or {}).get("SpaceAfter") != "No"
@@ -90,5 +94,7 @@ def _word(line: conllu.Token, token: Token) -> GoldWord:
         features="|".join(f"{name}={value}" for name, value in (line["feats"] or {}).items()),
         head=line["head"] - 1,
         relation=line["deprel"],
-        enhanced=tuple((head - 1, name) for name, head in line["deps"] or () if isinstance(head, int)),
+        enhanced=tuple(
+            (head - 1, name) for name, head in line["deps"] or () if isinstance(head, int)
+        ),
     )

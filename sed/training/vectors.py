@@ -28,10 +28,15 @@ def build_vectors(sentences: Iterable[str], output: Path) -> None:
     stream = []
     for sentence in tqdm(sentences, "Reading", unit=" sentences"):
         stream += [*(spelling(token.form) for token in tokenise(sentence)), "<s>"]
-    words = ["", *(word for word, count in Counter(stream).most_common(_WORDS) if count >= _LEAST_COUNT)]
+    words = [
+        "",
+        *(word for word, count in Counter(stream).most_common(_WORDS) if count >= _LEAST_COUNT),
+    ]
     number = {word: at for at, word in enumerate(words)}
     ids = np.array([number.get(word, 0) for word in stream], np.int32)
-    blocks = [weight * _association(ids, offsets, len(words)) for offsets, weight in _OFFSETS.items()]
+    blocks = [
+        weight * _association(ids, offsets, len(words)) for offsets, weight in _OFFSETS.items()
+    ]
     rank = min(_WIDTH, len(words) - 1)
     left, values, _ = svds(sparse.hstack(blocks).tocsr().astype(np.float32), k=rank, random_state=0)
     vectors = left * np.sqrt(values)
@@ -46,7 +51,9 @@ def _association(ids: np.ndarray, offsets: tuple[int, ...], size: int) -> sparse
     ids = np.tile(ids, len(offsets))
     keep = contexts < _CONTEXT_WORDS
     shape = size, min(size, _CONTEXT_WORDS)
-    counts = sparse.csr_matrix((np.ones(keep.sum()), (ids[keep], contexts[keep])), shape=shape).tocoo()
+    counts = sparse.csr_matrix(
+        (np.ones(keep.sum()), (ids[keep], contexts[keep])), shape=shape
+    ).tocoo()
     rows = np.asarray(counts.sum(axis=1)).ravel()
     columns = np.asarray(counts.sum(axis=0)).ravel() ** 0.75
     information = np.log(counts.data * columns.sum() / (rows[counts.row] * columns[counts.col]))

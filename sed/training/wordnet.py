@@ -36,7 +36,9 @@ def synsets(folder: Path, part: str) -> Iterator[Synset]:
         end = size + 1 + 4 * int(fields[size])
         pointers = [(fields[at], fields[at + 1]) for at in range(size + 1, end, 4)]
         parents = [target for symbol, target in pointers if symbol in ("@", "@i")]
-        frames = [(int(fields[at + 1]), int(fields[at + 2], 16)) for at in range(end + 1, len(fields), 3)]
+        frames = [
+            (int(fields[at + 1]), int(fields[at + 2], 16)) for at in range(end + 1, len(fields), 3)
+        ]
         proper = any(symbol == "@i" for symbol, _ in pointers)
         yield Synset(offset, field, kind, lemmas, parents, proper, frames, gloss.strip())
 
@@ -59,7 +61,9 @@ def sense_names(folder: Path, part: str) -> dict[str, str]:
     names = {}
     for synset in synsets(folder, part):
         lemma = synset.lemmas[0].lower()
-        names[synset.offset] = f"{SENSE}{lemma}.{synset.kind}.{ranked[lemma].index(synset.offset) + 1:02}"
+        names[synset.offset] = (
+            f"{SENSE}{lemma}.{synset.kind}.{ranked[lemma].index(synset.offset) + 1:02}"
+        )
     return names
 
 
@@ -82,10 +86,14 @@ def _statements(folder: Path, part: str) -> Iterator[str]:
         labels = dict.fromkeys(literal(lemma.replace("_", " ")) for lemma in synset.lemmas)
         statement = f"{names[synset.offset]} rdfs:label {', '.join(labels)}"
         if part in _TOP:
-            statement += f" ; rdfs:subClassOf {', '.join(names[p] for p in synset.parents) or _TOP[part]}"
+            statement += (
+                f" ; rdfs:subClassOf {', '.join(names[p] for p in synset.parents) or _TOP[part]}"
+            )
         yield statement + (" ; sed:proper true" if synset.proper else "")
     for lemma, offsets in ranked.items():
-        senses = " ; ".join(f"rdf:_{rank} {names[offset]}" for rank, offset in enumerate(offsets, 1))
+        senses = " ; ".join(
+            f"rdf:_{rank} {names[offset]}" for rank, offset in enumerate(offsets, 1)
+        )
         yield f"{written(WORD + word_key(lemma, part))} {senses}"
     for line in _records(folder / f"{_FILES[part]}.exc"):
         form, *bases = line.split()

@@ -15,8 +15,15 @@ from sed.knowledge.terms import SED, literal
 def marked_in_lexicon(state: EnquiryState) -> Ruling | None:
     """Some adverbs insist on the sentence, and some on the verb phrase (7-51, 7-52)."""
     for candidate in state.open:
-        if _listed(state, candidate, "SentenceAdverbs" if candidate.relation == SENTENCE else "MannerAdverbs"):
-            return Ruling([candidate], f"{quoted(state.enquiry.text)} only ever modifies a {candidate.relation}.")
+        if _listed(
+            state,
+            candidate,
+            "SentenceAdverbs" if candidate.relation == SENTENCE else "MannerAdverbs",
+        ):
+            return Ruling(
+                [candidate],
+                f"{quoted(state.enquiry.text)} only ever modifies a {candidate.relation}.",
+            )
     return None
 
 
@@ -25,15 +32,27 @@ def set_off(state: EnquiryState) -> Ruling | None:
     (sentence,) = (candidate for candidate in state.open if candidate.relation == SENTENCE)
     if "," not in sentence.punctuation and sentence.distance:
         return None
-    reason = "Commas set it off from the clause." if "," in sentence.punctuation else "It opens the clause."
+    reason = (
+        "Commas set it off from the clause."
+        if "," in sentence.punctuation
+        else "It opens the clause."
+    )
     if not sentence.distance and _listed(state, sentence, "TwoFacedAdverbs"):  # 7-58
-        return Ruling([sentence], f"{reason} Only the context could show that it tells how.", 0.5, ambiguous=True)
+        return Ruling(
+            [sentence],
+            f"{reason} Only the context could show that it tells how.",
+            0.5,
+            ambiguous=True,
+        )
     return Ruling([sentence], reason)
 
 
 def within_clause(state: EnquiryState) -> Ruling:
     """Any other modifies the verb phrase (7-54)."""
-    return Ruling([c for c in state.open if c.relation != SENTENCE], "Nothing sets it off from the verb phrase.")
+    return Ruling(
+        [c for c in state.open if c.relation != SENTENCE],
+        "Nothing sets it off from the verb phrase.",
+    )
 
 
 def _listed(state: EnquiryState, candidate: Candidate, name: str) -> bool:
@@ -44,4 +63,8 @@ def _listed(state: EnquiryState, candidate: Candidate, name: str) -> bool:
     return found
 
 
-ADVERBS = (Rule("restriction", marked_in_lexicon), Rule("syntax", set_off), Rule("default", within_clause))
+ADVERBS = (
+    Rule("restriction", marked_in_lexicon),
+    Rule("syntax", set_off),
+    Rule("default", within_clause),
+)

@@ -13,7 +13,11 @@ from sed.knowledge.terms import is_blank, local_name
 
 def not_between_objects(state: EnquiryState) -> Ruling | None:
     """A verb takes no PP between its indirect and its direct object (7-2)."""
-    keep = [c for c in state.open if "INDOBJ" not in c.filled or "OBJ" in c.filled or "OBJ" not in state.enquiry.later]
+    keep = [
+        c
+        for c in state.open
+        if "INDOBJ" not in c.filled or "OBJ" in c.filled or "OBJ" not in state.enquiry.later
+    ]
     return Ruling(keep, "A verb takes no PP between its two objects.")
 
 
@@ -26,7 +30,9 @@ def slot_restrictions(state: EnquiryState) -> Ruling | None:
     if state.enquiry.kind == "relative":
         return Ruling(keep, f"{listed(struck)} would break a slot restriction in the clause.")
     if state.enquiry.kind == "gap":
-        return Ruling(keep, f"Any other place for the gap breaks a slot restriction of {listed(struck)}.")
+        return Ruling(
+            keep, f"Any other place for the gap breaks a slot restriction of {listed(struck)}."
+        )
     return Ruling(keep, f"No case of {listed(struck)} can take {quoted(state.enquiry.text)}.")
 
 
@@ -43,11 +49,11 @@ def found(state: EnquiryState, candidate: Candidate) -> str:
     finding = state.references[candidate]
     assert finding is not None
     count = "exactly one" if len(finding.things) == 1 else str(len(finding.things))
-    names = ", ".join(local_name(thing) for thing in islice(finding.things, 3) if not is_blank(thing))
+    names = ", ".join(
+        local_name(thing) for thing in islice(finding.things, 3) if not is_blank(thing)
+    )
     if finding.by_recency:
-        return (
-            f"Of more than one {quoted(finding.description.english())}, the discourse last spoke of {names or 'this'}."
-        )
+        return f"Of more than one {quoted(finding.description.english())}, the discourse last spoke of {names or 'this'}."
     return f"The graph has {count} {quoted(finding.description.english())}{f': {names}' if names else ''}."
 
 

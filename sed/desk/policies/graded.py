@@ -40,25 +40,36 @@ def stated_restrictions(state: EnquiryState) -> Ruling | None:
 
 def case_is_free(state: EnquiryState) -> Ruling | None:
     """A case that the user states is filled only once, at least by the things of the user's world."""
-    if not state.world.frames.any_stated or not state.context.statements.knows(state.enquiry.phrase):
+    if not state.world.frames.any_stated or not state.context.statements.knows(
+        state.enquiry.phrase
+    ):
         return None
     full = []
     for verb in state.verbs:
-        cases = [case for case in state.context.restrictions.stated(verb.head) if verb.flag in case.flags]
+        cases = [
+            case for case in state.context.restrictions.stated(verb.head) if verb.flag in case.flags
+        ]
         if cases and not any(set(case.flags).isdisjoint(verb.filled) for case in cases):
             state.cite(verb, cases[0])
             full.append(verb)
-    return Ruling([c for c in state.open if c not in full], f"That case of {listed(full)} is filled already.")
+    return Ruling(
+        [c for c in state.open if c not in full], f"That case of {listed(full)} is filled already."
+    )
 
 
 def last_chance(state: EnquiryState) -> Ruling | None:
     """A compulsory case that no later phrase could fill takes this one (note 17)."""
     for verb in reversed(_unfinished(state)):
         for case in state.expected(verb):
-            if case.expectation is Expectation.COMPULSORY and not set(case.flags) & set(state.enquiry.later):
+            if case.expectation is Expectation.COMPULSORY and not set(case.flags) & set(
+                state.enquiry.later
+            ):
                 state.cite(verb, case)
                 slot = local_name(case.slot)
-                return Ruling([verb], f"{quoted(verb.text)} must have its {slot}, and nothing later could be it.")
+                return Ruling(
+                    [verb],
+                    f"{quoted(verb.text)} must have its {slot}, and nothing later could be it.",
+                )
     return None
 
 
@@ -68,12 +79,16 @@ def no_failed_reference(state: EnquiryState) -> Ruling | None:
     if not state.world or not state.exists(state.enquiry.phrase):
         return None
     failed = [
-        noun for noun in state.nouns if statements.expresses(noun.flag) and state.reference(noun) is Reference.FAILS
+        noun
+        for noun in state.nouns
+        if statements.expresses(noun.flag) and state.reference(noun) is Reference.FAILS
     ]
     keep = [candidate for candidate in state.open if candidate not in failed]
     if not failed or not any(map(state.can_take, keep)):
         return None
-    missing = dict.fromkeys(finding.description.english() for noun in failed if (finding := state.references[noun]))
+    missing = dict.fromkeys(
+        finding.description.english() for noun in failed if (finding := state.references[noun])
+    )
     return Ruling(keep, f"The graph has no {' and no '.join(map(quoted, missing))}.")
 
 
@@ -96,7 +111,8 @@ def stated_expectation(state: EnquiryState) -> Ruling | None:
             if case.stated and not verb.flag.isupper():
                 state.cite(verb, case)
                 return Ruling(
-                    [verb], f"{quoted(verb.text)} expects its {local_name(case.slot)} in {quoted(verb.flag)}."
+                    [verb],
+                    f"{quoted(verb.text)} expects its {local_name(case.slot)} in {quoted(verb.flag)}.",
                 )
     return None
 

@@ -23,7 +23,10 @@ def stated_case(state: EnquiryState) -> Ruling | None:
         for case in restrictions.stated(candidate.head):
             if candidate.flag in case.flags and noun.nominal and restrictions.may_fill(noun, case):
                 state.cite(candidate, case)
-                return Ruling([candidate], f"It flags the {local_name(case.slot)} of {quoted(candidate.text)}.")
+                return Ruling(
+                    [candidate],
+                    f"It flags the {local_name(case.slot)} of {quoted(candidate.text)}.",
+                )
     return None
 
 
@@ -42,11 +45,17 @@ def good_direction(state: EnquiryState) -> Ruling | None:
     noun = state.enquiry.phrase
     senses = state.anchors(noun.senses[: 1 + noun.plural])
     for candidate in _as(state, PREPOSITION):
-        cases = (case for sense in candidate.head.senses[:2] for case in state.world.frames.of(sense))
+        cases = (
+            case for sense in candidate.head.senses[:2] for case in state.world.frames.of(sense)
+        )
         for case in cases if noun.nominal and candidate.distance == 1 else ():
             if candidate.flag in case.flags and case.fillers and senses and not case.stated:
-                if state.count_under(candidate, f"{noun.text} as a {local_name(case.slot)}", senses, case.fillers):
-                    return Ruling([candidate], f"{quoted(noun.text)} makes a good {local_name(case.slot)}.")
+                if state.count_under(
+                    candidate, f"{noun.text} as a {local_name(case.slot)}", senses, case.fillers
+                ):
+                    return Ruling(
+                        [candidate], f"{quoted(noun.text)} makes a good {local_name(case.slot)}."
+                    )
                 if _is_phrasal(state):
                     reason = f"{quoted(noun.text)} makes no good {local_name(case.slot)}, and the verb is phrasal."
                     return Ruling([c for c in _as(state, PARTICLE) if c.odds > _POSSIBLE], reason)
@@ -58,10 +67,14 @@ def split_phrasal_verb(state: EnquiryState) -> Ruling | None:
     (particle,) = _as(state, PARTICLE)
     if particle.distance < 2 or _as(state, PREPOSITION) or particle.odds < _POSSIBLE:
         return None
-    moves = any(state.world.is_a(sense, [SENSE + "move.v.02"]) for sense in particle.head.senses[:3])
+    moves = any(
+        state.world.is_a(sense, [SENSE + "move.v.02"]) for sense in particle.head.senses[:3]
+    )
     if moves or not _is_phrasal(state):
         return None
-    return Ruling([particle], f"{quoted(_phrasal_name(particle))} is a verb, and its object may come between.")
+    return Ruling(
+        [particle], f"{quoted(_phrasal_name(particle))} is a verb, and its object may come between."
+    )
 
 
 def preferred_category(state: EnquiryState) -> Ruling:
@@ -84,7 +97,12 @@ def _is_phrasal(state: EnquiryState) -> bool:
     (particle,) = _as(state, PARTICLE)
     name = _phrasal_name(particle)
     known = shipped.is_word(name, "v")
-    item = Evidence("lexicon", particle, int(known), Holds(f"the verb {name}", (WORD + word_key(name, "v"),), "rdf:_1"))
+    item = Evidence(
+        "lexicon",
+        particle,
+        int(known),
+        Holds(f"the verb {name}", (WORD + word_key(name, "v"),), "rdf:_1"),
+    )
     state.record(item)
     return known
 

@@ -26,8 +26,14 @@ def leaves_antecedent(state: EnquiryState) -> Ruling | None:
     if not enquiry.number or agreement(enquiry, Candidate(enquiry.phrase, "")) is not False:
         return None
     antecedents = [candidate for candidate in state.open if agreement(enquiry, candidate)]
-    keep = [candidate for candidate in state.open if antecedents and candidate.word >= antecedents[0].word]
-    return Ruling(keep, f"The {enquiry.number} clause after it needs {listed(antecedents)} to stay open.")
+    keep = [
+        candidate
+        for candidate in state.open
+        if antecedents and candidate.word >= antecedents[0].word
+    ]
+    return Ruling(
+        keep, f"The {enquiry.number} clause after it needs {listed(antecedents)} to stay open."
+    )
 
 
 def suits_wh_word(state: EnquiryState) -> Ruling | None:
@@ -36,13 +42,17 @@ def suits_wh_word(state: EnquiryState) -> Ruling | None:
     personal = opener in shipped.word_list("WhoWords")
     if not personal and opener not in shipped.word_list("WhichWords"):
         return None
-    kinds = tuple(shipped.written().objects(SED + ("WhoWords" if personal else "WhichWords"), SED + "filler"))
+    kinds = tuple(
+        shipped.written().objects(SED + ("WhoWords" if personal else "WhichWords"), SED + "filler")
+    )
     struck = []
     for candidate in state.open:
         senses = state.anchors(candidate.head.senses)
         if senses and candidate.head.kind == "noun":
             gloss = f"senses of {candidate.text} under {' or '.join(map(sense_name, kinds))}"
-            if state.count_under(candidate, gloss, senses, kinds) == (0 if personal else len(senses)):
+            if state.count_under(candidate, gloss, senses, kinds) == (
+                0 if personal else len(senses)
+            ):
                 struck.append(candidate)
     keep = [candidate for candidate in state.open if candidate not in struck]
     return Ruling(keep, f"{quoted(opener)} can't stand for {listed(struck)}.")

@@ -22,17 +22,32 @@ SUITED = "frame", "suited noun"  # the head's own frame has a case that the obje
 # Position
 
 
-def place(flag: str, site: str, rank: int, verbs: int, distance: int, marks: str, last: str) -> list[FeatureRow]:
+def place(
+    flag: str, site: str, rank: int, verbs: int, distance: int, marks: str, last: str
+) -> list[FeatureRow]:
     facts = f"rank {rank}", f"verbs {verbs}", f"distance {distance}", f"marks {marks} {last}"
-    return [("place", facts), *_placed(flag, site, *facts, f"place {rank} {verbs} {bool(marks)} {bool(last)}")]
+    return [
+        ("place", facts),
+        *_placed(flag, site, *facts, f"place {rank} {verbs} {bool(marks)} {bool(last)}"),
+    ]
 
 
-def standing(flag: str, site: str, relation: str, tag: str, determiner: str, far: bool) -> list[FeatureRow]:
-    return _placed(flag, site, f"relation {relation} {far}", f"tag {tag} {far}", f"determiner {determiner} {far}")
+def standing(
+    flag: str, site: str, relation: str, tag: str, determiner: str, far: bool
+) -> list[FeatureRow]:
+    return _placed(
+        flag,
+        site,
+        f"relation {relation} {far}",
+        f"tag {tag} {far}",
+        f"determiner {determiner} {far}",
+    )
 
 
 def holding(flag: str, site: str, repeats: bool, filled: tuple[str, ...]) -> list[FeatureRow]:
-    return _placed(flag, site, f"repeats {repeats}", f"last {filled[-1] if filled else ''}", *filled)
+    return _placed(
+        flag, site, f"repeats {repeats}", f"last {filled[-1] if filled else ''}", *filled
+    )
 
 
 def passing(flag: str, site: str, relation: str, first: str, last: str) -> list[FeatureRow]:
@@ -50,7 +65,9 @@ def any_head(key: str, sense: Sense) -> list[FeatureRow]:
     return [("head", _classes(key, sense))]
 
 
-def head(flag: str, site: str, key: str, sense: Sense, form: str, transitive: bool) -> list[FeatureRow]:
+def head(
+    flag: str, site: str, key: str, sense: Sense, form: str, transitive: bool
+) -> list[FeatureRow]:
     return [
         (f"head {flag}", (*_classes(key, sense), f"{key} {transitive}", key[-5:])),
         (f"site {flag}", (site,)),
@@ -58,7 +75,9 @@ def head(flag: str, site: str, key: str, sense: Sense, form: str, transitive: bo
     ]
 
 
-def filler(flag: str, side: str, key: str, sense: Sense, form: str, kind: str, determiner: str) -> list[FeatureRow]:
+def filler(
+    flag: str, side: str, key: str, sense: Sense, form: str, kind: str, determiner: str
+) -> list[FeatureRow]:
     classes = _classes(key, sense)
     return [
         (f"object {side}", classes),
@@ -76,9 +95,14 @@ def broad(key: str, kind: str, sense: Sense) -> tuple[str, str]:
     return key, shipped.taxonomy(sense)[-6 if ".n." in sense else -2 :][0] if sense else kind
 
 
-def antecedent(opener: str, key: str, sense: Sense, determiner: str, agrees: bool | None) -> list[FeatureRow]:
+def antecedent(
+    opener: str, key: str, sense: Sense, determiner: str, agrees: bool | None
+) -> list[FeatureRow]:
     classes = _classes(key, sense)
-    return [("antecedent", (*classes, f"agrees {agrees}")), (f"antecedent {opener}", (*classes[1:], determiner))]
+    return [
+        ("antecedent", (*classes, f"agrees {agrees}")),
+        (f"antecedent {opener}", (*classes[1:], determiner)),
+    ]
 
 
 def frame(flag: str, site: str, slots: tuple[str, ...], cases: tuple[str, ...]) -> list[FeatureRow]:
@@ -86,7 +110,9 @@ def frame(flag: str, site: str, slots: tuple[str, ...], cases: tuple[str, ...]) 
     if cases:
         found += [("case", cases), (f"case {flag}", cases)]
     if any(case.startswith("suits") for case in cases):
-        found.append(("frame", ("suited noun" if site in ("noun", "name", "predicate") else "suited verb",)))
+        found.append(
+            ("frame", ("suited noun" if site in ("noun", "name", "predicate") else "suited verb",))
+        )
     return found
 
 
@@ -106,7 +132,10 @@ def share(flag: str, kind: str, site: str, seen: int, halvings: int) -> list[Fea
 
 def likeness(kind: str, site: str, steps: int, count: int, halvings: int) -> list[FeatureRow]:
     rungs = *_ladder("count", count, 0), *_ladder("share", halvings, -8)
-    return [(f"seen {kind}", (f"{site} {steps}", f"{steps} {count}")), (f"seen {kind} {bool(steps)}", rungs)]
+    return [
+        (f"seen {kind}", (f"{site} {steps}", f"{steps} {count}")),
+        (f"seen {kind} {bool(steps)}", rungs),
+    ]
 
 
 def leaning(general: str, seen: int, eighths: int) -> list[FeatureRow]:
@@ -121,8 +150,20 @@ def _ladder(name: str, value: int, lowest: int) -> list[str]:
 # Gaps
 
 
-def gap_place(site: str, depth: int, deeper: bool, filled: tuple[str, ...], opener: str) -> list[FeatureRow]:
-    return [(site, ("any", f"depth {depth} {deeper}", f"opener {opener}", *[f"holds {held}" for held in filled]))]
+def gap_place(
+    site: str, depth: int, deeper: bool, filled: tuple[str, ...], opener: str
+) -> list[FeatureRow]:
+    return [
+        (
+            site,
+            (
+                "any",
+                f"depth {depth} {deeper}",
+                f"opener {opener}",
+                *[f"holds {held}" for held in filled],
+            ),
+        )
+    ]
 
 
 def gap_head(site: str, key: str, filled: tuple[str, ...]) -> list[FeatureRow]:

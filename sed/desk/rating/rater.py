@@ -24,7 +24,9 @@ _FAILURE = {(True, False): -2.0, (True, True): -1.0, (False, False): -1.0, (Fals
 # The shares of the learned weights and of the preference's own leaning, which saw the same treebank. Tuned on dev.
 _BLEND = {"pp": (0.7, 0.3), "relative": (0.5, 0.5)}
 
-_SIGHTINGS = 40  # of a head in the user's text, before its habits there count as much as its shipped ones
+_SIGHTINGS = (
+    40  # of a head in the user's text, before its habits there count as much as its shipped ones
+)
 
 MEANINGS = {
     "position": "Distance, punctuation, the phrases passed over, and what the head already holds",
@@ -100,7 +102,9 @@ class Rater:
 def _failure(state: EnquiryState, candidate: Candidate) -> dict[str, float]:
     if state.reference(candidate) is not Reference.FAILS:
         return {}
-    odds = _FAILURE[state.context.statements.expresses(candidate.flag), state.needs_modifier(candidate.head)]
+    odds = _FAILURE[
+        state.context.statements.expresses(candidate.flag), state.needs_modifier(candidate.head)
+    ]
     return {"reference" if odds < 0 else "uniqueness": odds}
 
 
@@ -109,7 +113,10 @@ def _learned(learned: Exemplars, candidate: Candidate, filler: str) -> float:
     head, flag, shipped = candidate.head.key, candidate.flag, shipped_exemplars()
     usual = (shipped.of(head, flag).total + 0.2) / (shipped.occurrences(head) + _SIGHTINGS)
     # One sighting may be the parser's own guess, so it counts for nothing.
-    seen, paired = (max(tally.total - 1, 0) for tally in (learned.of(head, flag), learned.exactly(head, flag, filler)))
+    seen, paired = (
+        max(tally.total - 1, 0)
+        for tally in (learned.of(head, flag), learned.exactly(head, flag, filler))
+    )
     own = (seen + _SIGHTINGS * usual) / (max(learned.occurrences(head) - 1, 0) + _SIGHTINGS)
     return (math.log(own / usual) + math.log1p(paired)) / 2
 
@@ -117,7 +124,9 @@ def _learned(learned: Exemplars, candidate: Candidate, filler: str) -> float:
 def why(enquiry: Enquiry, best: Rating, second: Rating) -> str:
     """Puts in words the contributions that did most to lift the best candidate over the next."""
     ours, theirs = best.contributions, second.contributions
-    leads = sorted(((ours.get(name, 0) - theirs.get(name, 0), name) for name in {*ours, *theirs}), reverse=True)
+    leads = sorted(
+        ((ours.get(name, 0) - theirs.get(name, 0), name) for name in {*ours, *theirs}), reverse=True
+    )
     reasons = _REASONS[enquiry.kind]
     main = [reasons[name] for lead, name in leads[:2] if lead >= leads[0][0] / 2]
     text = ", and ".join(main).format(

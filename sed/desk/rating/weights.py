@@ -34,22 +34,36 @@ class Weights(NamedTuple):
         return total
 
     def scaled(self, factor: float) -> Weights:
-        tables = {row: {name: factor * weight for name, weight in table.items()} for row, table in self.tables.items()}
-        return Weights(tables, {row: np.float32(factor) * vector for row, vector in self.directions.items()})
+        tables = {
+            row: {name: factor * weight for name, weight in table.items()}
+            for row, table in self.tables.items()
+        }
+        return Weights(
+            tables, {row: np.float32(factor) * vector for row, vector in self.directions.items()}
+        )
 
     def save(self, path: Path) -> None:
         names = {
             "tables": ["\t".join([row, *table]) for row, table in self.tables.items()],
             "directions": [*self.directions],
         }
-        values = np.array([weight for table in self.tables.values() for weight in table.values()], np.float32)
-        save_weights(path, names, {"tables": values, "directions": np.array([*self.directions.values()])})
+        values = np.array(
+            [weight for table in self.tables.values() for weight in table.values()], np.float32
+        )
+        save_weights(
+            path, names, {"tables": values, "directions": np.array([*self.directions.values()])}
+        )
 
     @classmethod
     def load(cls, path: Path) -> Weights:
         names, arrays = load_weights(path)
-        values, lines = iter(arrays["tables"].tolist()), (line.split("\t") for line in names["tables"])
-        tables = {row: dict(zip(map(intern, columns), values, strict=False)) for row, *columns in lines}
+        values, lines = (
+            iter(arrays["tables"].tolist()),
+            (line.split("\t") for line in names["tables"]),
+        )
+        tables = {
+            row: dict(zip(map(intern, columns), values, strict=False)) for row, *columns in lines
+        }
         return cls(tables, dict(zip(names["directions"], arrays["directions"], strict=True)))
 
 

@@ -40,8 +40,13 @@ class Arc(NamedTuple):
 
 
 def diagram(labels: Sequence[Label], arcs: Sequence[Arc]) -> str:
-    widths = [max(8.3 * _length(_short(label.text)), 6.1 * len(label.note)) + 14 for label in labels]
-    sides = [list(_stacked([arc for arc in arcs if arc.style.opposite == side])) for side in (False, True)]
+    widths = [
+        max(8.3 * _length(_short(label.text)), 6.1 * len(label.note)) + 14 for label in labels
+    ]
+    sides = [
+        list(_stacked([arc for arc in arcs if arc.style.opposite == side]))
+        for side in (False, True)
+    ]
     before, after = (_STOREY * max((storey for _, storey in side), default=0) + 4 for side in sides)
     across = sum(widths) <= _WIDEST
     if across:
@@ -50,7 +55,9 @@ def diagram(labels: Sequence[Label], arcs: Sequence[Arc]) -> str:
     else:
         places = [_LINE * (at + 0.5) for at in range(len(labels))]
         length = _LINE * len(labels)
-        band = max(8.3 * _length(_short(label.text)) + 6.1 * len(label.note) for label in labels) + 22
+        band = (
+            max(8.3 * _length(_short(label.text)) + 6.1 * len(label.note) for label in labels) + 22
+        )
 
     def point(along: float, out: float) -> str:
         return f"{along:.0f} {out + before:.0f}" if across else f"{out + before:.0f} {along:.0f}"
@@ -69,7 +76,9 @@ def diagram(labels: Sequence[Label], arcs: Sequence[Arc]) -> str:
             )
             shapes.append(f'<path d="{path}" fill="none" stroke="{style.colour}" {style.stroke}/>')
     for label, place in zip(labels, places, strict=True):
-        shapes.append(_across(label, place, before) if across else _down(label, place, before, band))
+        shapes.append(
+            _across(label, place, before) if across else _down(label, place, before, band)
+        )
     width, height = (length, before + band + after) if across else (before + band + after, length)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" role="img"'
@@ -98,7 +107,9 @@ def _down(label: Label, y: float, x: float, band: float) -> str:
 
 def _word(label: Label, x: float, y: float, anchor: str) -> str:
     weight = "" if label.style is TREE else ' font-weight="600"'
-    attributes = f'x="{x:.0f}" y="{y:.0f}" text-anchor="{anchor}" fill="{label.style.colour}"{weight}'
+    attributes = (
+        f'x="{x:.0f}" y="{y:.0f}" text-anchor="{anchor}" fill="{label.style.colour}"{weight}'
+    )
     return f"<text {attributes}>{escape(_short(label.text))}</text>"
 
 
@@ -114,4 +125,6 @@ def _short(text: str) -> str:
 
 def _length(text: str) -> float:
     """In ordinary letters."""
-    return sum(2 if east_asian_width(c) in "WF" else 1.4 if c.isupper() or c in "mw" else 1 for c in text)
+    return sum(
+        2 if east_asian_width(c) in "WF" else 1.4 if c.isupper() or c in "mw" else 1 for c in text
+    )

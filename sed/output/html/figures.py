@@ -27,10 +27,20 @@ def reading_figure(reading: Reading, different: Collection[int] = ()) -> str:
             while (head := words[word].head) is not None and head > decision.choice.word < word:
                 word = head
             styles[word] = CHOSEN
-            arcs += [Arc(c.word, word, REJECTED) for c in decision.candidates if c != decision.choice and not different]
+            arcs += [
+                Arc(c.word, word, REJECTED)
+                for c in decision.candidates
+                if c != decision.choice and not different
+            ]
     styles |= dict.fromkeys(different, DIFFERENT)
-    labels = [Label(w.form, w.deprel * (w.deprel != "punct"), styles.get(w.index, TREE)) for w in words]
-    arcs += [Arc(w.head, w.index, labels[w.index].style) for w in words if w.head is not None and w.deprel != "punct"]
+    labels = [
+        Label(w.form, w.deprel * (w.deprel != "punct"), styles.get(w.index, TREE)) for w in words
+    ]
+    arcs += [
+        Arc(w.head, w.index, labels[w.index].style)
+        for w in words
+        if w.head is not None and w.deprel != "punct"
+    ]
     gaps = [(d, d.choice) for d in reading.decisions if d.kind == "gap" and d.choice.flag != NO_GAP]
     return _figure(labels, arcs, gaps)
 
@@ -50,7 +60,9 @@ def decision_figure(decision: Decision) -> str:
     return _figure(labels, arcs, [])
 
 
-def _figure(labels: Sequence[Label], arcs: Sequence[Arc], gaps: Sequence[tuple[Decision, Candidate]]) -> str:
+def _figure(
+    labels: Sequence[Label], arcs: Sequence[Arc], gaps: Sequence[tuple[Decision, Candidate]]
+) -> str:
     """Each gap is drawn as a blank among the words."""
     labels, arcs = list(labels), list(arcs)
     places: list[float] = [*range(len(labels))]
@@ -61,9 +73,18 @@ def _figure(labels: Sequence[Label], arcs: Sequence[Arc], gaps: Sequence[tuple[D
         places.append(_place(decision, candidate))
     order = sorted(range(len(labels)), key=places.__getitem__)
     moved = {old: new for new, old in enumerate(order)}
-    svg = diagram([labels[old] for old in order], [Arc(moved[a], moved[b], style) for a, b, style in arcs])
-    used = [style for style in (CHOSEN, DIFFERENT, REJECTED, GAP) if any(arc.style is style for arc in arcs)]
-    key = (f'<span style="color: {s.colour}">{"┄┄" if s is REJECTED else "━━"}</span>&nbsp;{s.name}' for s in used)
+    svg = diagram(
+        [labels[old] for old in order], [Arc(moved[a], moved[b], style) for a, b, style in arcs]
+    )
+    used = [
+        style
+        for style in (CHOSEN, DIFFERENT, REJECTED, GAP)
+        if any(arc.style is style for arc in arcs)
+    ]
+    key = (
+        f'<span style="color: {s.colour}">{"┄┄" if s is REJECTED else "━━"}</span>&nbsp;{s.name}'
+        for s in used
+    )
     return tag("div", _with_copy(svg), tag("small", " &emsp;".join(key)), kind="figure")
 
 
@@ -71,8 +92,14 @@ def _place(decision: Decision, gap: Candidate) -> float:
     if gap.preposition > decision.word and gap.preposition > gap.word:
         return gap.preposition + 0.5
     if gap.relation.startswith("nsubj"):
-        return max(decision.enquiry.marker, decision.word) + 0.5 if not gap.distance else gap.word - 0.5
-    indirect = [other.word for flag, other in gap.head.cases if flag == "INDOBJ" and gap.relation == "obj"]
+        return (
+            max(decision.enquiry.marker, decision.word) + 0.5
+            if not gap.distance
+            else gap.word - 0.5
+        )
+    indirect = [
+        other.word for flag, other in gap.head.cases if flag == "INDOBJ" and gap.relation == "obj"
+    ]
     return max([gap.word, *indirect]) + 0.5
 
 
@@ -80,6 +107,4 @@ def _with_copy(svg: str) -> str:
     """A notebook that is not yet trusted loses its styles and its SVG, but not its images. One of the two shows."""
     image = base64.b64encode(svg.replace("currentColor", "#808080").encode()).decode()
     drawn = f'<div class="drawn" style="display: none">{svg}</div>'
-    return (
-        f'{drawn}<div class="copy"><img alt="The sentence with its arcs" src="data:image/svg+xml;base64,{image}"></div>'
-    )
+    return f'{drawn}<div class="copy"><img alt="The sentence with its arcs" src="data:image/svg+xml;base64,{image}"></div>'

@@ -16,9 +16,7 @@ from sed.output.text import bracketed
 if TYPE_CHECKING:
     from sed.results.reading import Reading
 
-_SMALL_WORLD = (
-    3_000  # triples. A remedy is tried on a copy of the world, which is too slow to do unasked in a large one
-)
+_SMALL_WORLD = 3_000  # triples. A remedy is tried on a copy of the world, which is too slow to do unasked in a large one
 _SENSES_SHOWN = 6
 
 
@@ -29,14 +27,20 @@ def reading_view(reading: Reading) -> str:
 def decision_view(decision: Decision) -> str:
     body = _decision(decision, unfolded=True, remedies=True), *_struck(_struck_by(decision))
     return STYLE + tag(
-        "div", tag("div", decision_figure(decision), tag("div", *body, kind="decisions"), kind="beside"), kind="sed"
+        "div",
+        tag("div", decision_figure(decision), tag("div", *body, kind="decisions"), kind="beside"),
+        kind="sed",
     )
 
 
 def reading_section(reading: Reading, *, remedies: bool = True) -> str:
-    remarks = (tag("p", tag("mark", escape(str(remark)))) for remark in (*reading.faults, *reading.notes))
+    remarks = (
+        tag("p", tag("mark", escape(str(remark)))) for remark in (*reading.faults, *reading.notes)
+    )
     alone = len(reading.decisions) == 1
-    decisions = (_decision(decision, unfolded=alone, remedies=remedies) for decision in reading.decisions)
+    decisions = (
+        _decision(decision, unfolded=alone, remedies=remedies) for decision in reading.decisions
+    )
     struck = (
         (word.form, senses, reason)
         for word in reading.words
@@ -44,7 +48,9 @@ def reading_section(reading: Reading, *, remedies: bool = True) -> str:
     )
     details = tag("div", *remarks, *decisions, *_struck(struck), kind="decisions")
     heading = tag("p", escape(bracketed(reading)), kind="sentence")
-    return tag("div", heading, tag("div", reading_figure(reading), details, kind="beside"), kind="sed")
+    return tag(
+        "div", heading, tag("div", reading_figure(reading), details, kind="beside"), kind="sed"
+    )
 
 
 def verdict(decision: Decision) -> str:
@@ -63,9 +69,7 @@ def _decision(decision: Decision, *, unfolded: bool, remedies: bool) -> str:
         *_evidence(decision),
         *_rows(decision, decision.docket),
     ]
-    return (
-        f'<details class="decision"{" open" * unfolded}>{tag("summary", verdict(decision))}{"".join(parts)}</details>'
-    )
+    return f'<details class="decision"{" open" * unfolded}>{tag("summary", verdict(decision))}{"".join(parts)}</details>'
 
 
 def _rows(decision: Decision, docket: Docket) -> Iterator[str]:
@@ -83,22 +87,35 @@ def _rows(decision: Decision, docket: Docket) -> Iterator[str]:
             escape((inspect.getdoc(rule.test) or "").partition("\n")[0]),
             outcome,
         )
-        rows.append(tag("tr", *(tag("td", cell) for cell in cells), kind="fired" if row in steps else "idle"))
+        rows.append(
+            tag(
+                "tr", *(tag("td", cell) for cell in cells), kind="fired" if row in steps else "idle"
+            )
+        )
     yield tag("h5", escape(f"The table of “{docket.desk.policy.name}”, tried from the top"))
     yield table((tag("th", name) for name in ("Rule", "Test", "Outcome")), rows)
 
 
 def _ratings(decision: Decision) -> Iterator[str]:
-    names = list(dict.fromkeys(name for rating in decision.ratings for name in rating.contributions))
+    names = list(
+        dict.fromkeys(name for rating in decision.ratings for name in rating.contributions)
+    )
     if not names:
         return
     rows = []
     for rating in decision.ratings:
         values = (f"{rating.contributions.get(name, 0):+.2f}" for name in names)
-        cells = (tag("td", value, kind="number") for value in (tag("b", f"{rating.total:+.2f}"), *values))
+        cells = (
+            tag("td", value, kind="number") for value in (tag("b", f"{rating.total:+.2f}"), *values)
+        )
         name = tag("td", escape(decision.describe(rating.candidate)))
-        rows.append(tag("tr", name, *cells, kind="fired" if rating.candidate == decision.choice else ""))
-    header = (tag("th", f'<span title="{escape(MEANINGS[name])}">{name}</span>', kind="number") for name in names)
+        rows.append(
+            tag("tr", name, *cells, kind="fired" if rating.candidate == decision.choice else "")
+        )
+    header = (
+        tag("th", f'<span title="{escape(MEANINGS[name])}">{name}</span>', kind="number")
+        for name in names
+    )
     yield tag("h5", "Ratings, in log odds")
     yield table([tag("th", "Candidate"), tag("th", "Total", kind="number"), *header], rows)
 
@@ -109,13 +126,23 @@ def _evidence(decision: Decision) -> Iterator[str]:
             tag(
                 "tr",
                 tag("td", escape(decision.describe(candidate))),
-                tag("td", "".join(_query(item) for item in decision.evidence if item.candidate == candidate) or "none"),
+                tag(
+                    "td",
+                    "".join(
+                        _query(item) for item in decision.evidence if item.candidate == candidate
+                    )
+                    or "none",
+                ),
             )
             for candidate in decision.candidates
         )
         yield tag("h5", "Evidence")
         yield table(
-            (tag("th", name) for name in ("Candidate", "What was looked up. Unfold a line for its SPARQL")), rows
+            (
+                tag("th", name)
+                for name in ("Candidate", "What was looked up. Unfold a line for its SPARQL")
+            ),
+            rows,
         )
 
 
@@ -129,14 +156,22 @@ def _remedies(decision: Decision, affordable: bool) -> Iterator[str]:
         yield tag("p", tag("code", "decision.remedies()"), " works that out.")
         return
     for remedy in decision.remedies():
-        yield tag("p", "For ", tag("b", escape(decision.describe(remedy.candidate))), ": ", escape(remedy.reason))
+        yield tag(
+            "p",
+            "For ",
+            tag("b", escape(decision.describe(remedy.candidate))),
+            ": ",
+            escape(remedy.reason),
+        )
         yield tag("pre", escape(turtle)) if (turtle := remedy.turtle) else ""
 
 
 def _struck_by(decision: Decision) -> Iterator[tuple[str, tuple[Term, ...], str]]:
     assert decision.docket is not None
     words, frames = decision.docket.words, decision.docket.desk.world.frames
-    before = {phrase.word: phrase.senses for phrase in (decision.choice.head, decision.enquiry.phrase)}
+    before = {
+        phrase.word: phrase.senses for phrase in (decision.choice.head, decision.enquiry.phrase)
+    }
     for word, left in decision.senses.items():
         senses = before.get(word, frames.senses.get(words[word].lower(), ()))
         if left and (gone := tuple(sense for sense in senses if sense not in left)):
@@ -147,7 +182,10 @@ def _struck(found: Iterable[tuple[str, tuple[Term, ...], str]]) -> Iterator[str]
     rows = []
     for form, senses, reason in found:
         more = f" and {len(senses) - _SENSES_SHOWN} more" * (len(senses) > _SENSES_SHOWN)
-        names = ", ".join(tag("del", escape(local_name(sense))) for sense in senses[:_SENSES_SHOWN]) + more
+        names = (
+            ", ".join(tag("del", escape(local_name(sense))) for sense in senses[:_SENSES_SHOWN])
+            + more
+        )
         rows.append(tag("tr", tag("td", escape(form)), tag("td", names), tag("td", escape(reason))))
     if rows:
         header = (tag("th", name) for name in ("Word", "Senses", "Why"))

@@ -24,7 +24,9 @@ class Extraction(NamedTuple):
     role: str = "acl:relcl"
 
 
-def moved(words: list[GoldWord], extraction: Extraction, host: int, role: str, filler: int | None) -> list[GoldWord]:
+def moved(
+    words: list[GoldWord], extraction: Extraction, host: int, role: str, filler: int | None
+) -> list[GoldWord]:
     """A donor's clause as a dependent of a host. Its preposition goes with the filler, or stands alone."""
     clause = []
     for word in words:
@@ -32,8 +34,12 @@ def moved(words: list[GoldWord], extraction: Extraction, host: int, role: str, f
         if word is extraction.verb:
             head, relation = host, role
         elif word is extraction.preposition:
-            head, relation = (extraction.noun.head + DONOR, "obl") if filler is None else (filler, "case")
-        clause.append(replace(word, index=word.index + DONOR, head=head, relation=relation, enhanced=()))
+            head, relation = (
+                (extraction.noun.head + DONOR, "obl") if filler is None else (filler, "case")
+            )
+        clause.append(
+            replace(word, index=word.index + DONOR, head=head, relation=relation, enhanced=())
+        )
     return [respelt(clause[0], uncapitalised(clause[0])), *clause[1:]]
 
 
@@ -45,7 +51,11 @@ def objects(sentence: Gold) -> Iterator[Extraction]:
             cases = [child for child in below[noun.index] if child.relation == "case"]
             gone = [word for word in phrase(noun, below) if word not in cases]
             rest = [word for word in clause if word not in gone]
-            if noun in clause and len(cases) == (noun.relation == "obl") and len(rest) <= LONGEST_CLAUSE:
+            if (
+                noun in clause
+                and len(cases) == (noun.relation == "obl")
+                and len(rest) <= LONGEST_CLAUSE
+            ):
                 yield Extraction(rest, verb, noun, cases[0] if cases else None)
 
 
@@ -53,8 +63,17 @@ def subjects(sentence: Gold) -> Iterator[Extraction]:
     below = dependents(sentence)
     for verb, subject, clause in _clauses(sentence, below):
         rest = [word for word in clause if word not in phrase(subject, below)]
-        tensed = rest[0].xpos in ("VBD", "VBZ", "MD") and rest[0].form != "were" and not rest[0].token.joined
-        if subject.xpos == "NN" and verb.upos in ("VERB", "ADJ") and tensed and len(rest) <= LONGEST_CLAUSE // 2:
+        tensed = (
+            rest[0].xpos in ("VBD", "VBZ", "MD")
+            and rest[0].form != "were"
+            and not rest[0].token.joined
+        )
+        if (
+            subject.xpos == "NN"
+            and verb.upos in ("VERB", "ADJ")
+            and tensed
+            and len(rest) <= LONGEST_CLAUSE // 2
+        ):
             yield Extraction(rest, verb, subject, None)
 
 
@@ -63,21 +82,44 @@ def predicates(sentence: Gold) -> Iterator[Extraction]:
     below = dependents(sentence)
     for noun, _, clause in _clauses(sentence, below):
         cases = [child for child in below[noun.index] if child.relation == "case"]
-        if noun.upos == "NOUN" and len(cases) == 1 and cases[0].lemma in {*_STRANDABLE, "in", "like"}:
+        if (
+            noun.upos == "NOUN"
+            and len(cases) == 1
+            and cases[0].lemma in {*_STRANDABLE, "in", "like"}
+        ):
             (head,) = cases
-            rest = [replace(w, head=head.index) if w.head == noun.index else w for w in clause if w.index < head.index]
+            rest = [
+                replace(w, head=head.index) if w.head == noun.index else w
+                for w in clause
+                if w.index < head.index
+            ]
             if rest and rest[-1].relation == "cop" and len(rest) <= LONGEST_CLAUSE // 2:
-                yield Extraction([*rest, head], head, replace(noun, head=head.index, relation="obl"), None)
+                yield Extraction(
+                    [*rest, head], head, replace(noun, head=head.index, relation="obl"), None
+                )
 
 
-def _clauses(sentence: Gold, below: list[Gold]) -> Iterator[tuple[GoldWord, GoldWord, list[GoldWord]]]:
+def _clauses(
+    sentence: Gold, below: list[Gold]
+) -> Iterator[tuple[GoldWord, GoldWord, list[GoldWord]]]:
     """The head, the subject and the words of each plain statement."""
     for head in sentence:
-        for subject in [child for child in below[head.index] if child.relation in ("nsubj", "nsubj:pass")][:1]:
+        for subject in [
+            child for child in below[head.index] if child.relation in ("nsubj", "nsubj:pass")
+        ][:1]:
             start = phrase(subject, below)[0].index
-            kept = [child for child in below[head.index] if child.relation not in OUTSIDE and child.index >= start]
-            words = sorted([head, *(word for child in kept for word in phrase(child, below))], key=lambda w: w.index)
-            if not any(w.xpos[0] == "W" or w.upos == "PUNCT" for w in words) and not _is_inverted(head, start, below):
+            kept = [
+                child
+                for child in below[head.index]
+                if child.relation not in OUTSIDE and child.index >= start
+            ]
+            words = sorted(
+                [head, *(word for child in kept for word in phrase(child, below))],
+                key=lambda w: w.index,
+            )
+            if not any(w.xpos[0] == "W" or w.upos == "PUNCT" for w in words) and not _is_inverted(
+                head, start, below
+            ):
                 yield head, subject, words
 
 
@@ -85,16 +127,32 @@ def participles(sentence: Gold) -> Iterator[Extraction]:
     below = dependents(sentence)
     for verb in sentence:
         subject = {"VBN": "nsubj:pass", "VBG": "nsubj"}.get(verb.xpos)
-        nouns = [child for child in below[verb.index] if child.relation == subject and child.upos == "NOUN"]
+        nouns = [
+            child
+            for child in below[verb.index]
+            if child.relation == subject and child.upos == "NOUN"
+        ]
         nouns += [sentence[verb.head]] * (verb.relation == "acl" and bool(subject))
-        after = [child for child in below[verb.index] if child.index > verb.index and child.relation not in OUTSIDE]
+        after = [
+            child
+            for child in below[verb.index]
+            if child.index > verb.index and child.relation not in OUTSIDE
+        ]
         clause = [verb, *(word for child in after for word in phrase(child, below))]
-        if nouns and 2 < len(clause) <= LONGEST_CLAUSE and all(word.upos != "PUNCT" for word in clause):
-            yield Extraction(sorted(clause, key=lambda word: word.index), verb, nouns[0], None, "acl")
+        if (
+            nouns
+            and 2 < len(clause) <= LONGEST_CLAUSE
+            and all(word.upos != "PUNCT" for word in clause)
+        ):
+            yield Extraction(
+                sorted(clause, key=lambda word: word.index), verb, nouns[0], None, "acl"
+            )
 
 
 def _is_inverted(verb: GoldWord, start: int, below: list[Gold]) -> bool:
-    return verb.index < start or any(c.relation.startswith("aux") and c.index < start for c in below[verb.index])
+    return verb.index < start or any(
+        c.relation.startswith("aux") and c.index < start for c in below[verb.index]
+    )
 
 
 def _extractable(verb: GoldWord, below: list[Gold]) -> Iterator[GoldWord]:
@@ -103,5 +161,7 @@ def _extractable(verb: GoldWord, below: list[Gold]) -> Iterator[GoldWord]:
             prepositions = [word.lemma for word in below[child.index] if word.relation == "case"]
             if set(prepositions) <= _STRANDABLE:
                 yield child
-        elif child.relation in ("xcomp", "ccomp") and all(word.lemma != "that" for word in below[child.index]):
+        elif child.relation in ("xcomp", "ccomp") and all(
+            word.lemma != "that" for word in below[child.index]
+        ):
             yield from _extractable(child, below)

@@ -11,7 +11,15 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from sed.training.augmentation.extractions import DONOR, NEW, Extraction, moved, objects, participles, predicates
+from sed.training.augmentation.extractions import (
+    DONOR,
+    NEW,
+    Extraction,
+    moved,
+    objects,
+    participles,
+    predicates,
+)
 from sed.training.augmentation.splicing import new_word, phrase, renumbered, respelt
 from sed.training.treebank import Gold, GoldWord, dependents
 
@@ -45,13 +53,20 @@ def distant_relatives(treebank: Sequence[Gold]) -> Iterator[Gold]:
             if pps[noun.lemma] and noun.relation != "nmod":
                 pp, words = chance.choice(pps[noun.lemma])
                 added = (
-                    replace(w, index=w.index + DONOR, head=noun.index if w is pp else w.head + DONOR, enhanced=())
+                    replace(
+                        w,
+                        index=w.index + DONOR,
+                        head=noun.index if w is pp else w.head + DONOR,
+                        enhanced=(),
+                    )
                     for w in words
                 )
                 yield renumbered([*sentence[: noun.index + 1], *added, *sentence[noun.index + 1 :]])
 
 
-def _first_modifiers(sentence: Gold, relation: str) -> Iterator[tuple[GoldWord, GoldWord, list[GoldWord]]]:
+def _first_modifiers(
+    sentence: Gold, relation: str
+) -> Iterator[tuple[GoldWord, GoldWord, list[GoldWord]]]:
     """Each noun that such a modifier follows at once, with the modifier's head and words."""
     below = dependents(sentence)
     for word in sentence:
@@ -67,7 +82,10 @@ def reduced_relatives(treebank: Sequence[Gold], count: int) -> list[Gold]:
 
 
 def _grafts(
-    treebank: Sequence[Gold], count: int, extract: Callable[[Gold], Iterator[Extraction]], openers: Sequence[str]
+    treebank: Sequence[Gold],
+    count: int,
+    extract: Callable[[Gold], Iterator[Extraction]],
+    openers: Sequence[str],
 ) -> list[Gold]:
     chance = random.Random(0)
     extractions = [found for sentence in treebank for found in extract(sentence)]
@@ -77,7 +95,9 @@ def _grafts(
     odds = [4 if word.relation.startswith("nsubj") else 1 for _, word in hosts]
     made = []
     for sentence, word in chance.choices(hosts, odds, k=count):
-        if fitting := [found for found in chance.choices(extractions, k=20) if found.noun.xpos == word.xpos]:
+        if fitting := [
+            found for found in chance.choices(extractions, k=20) if found.noun.xpos == word.xpos
+        ]:
             made.append(_grafted(sentence, word, fitting[0], chance.choice(openers)))
     return made
 
@@ -94,11 +114,18 @@ def _hosts(sentence: Gold) -> Iterator[GoldWord]:
 def _grafted(sentence: Gold, host: GoldWord, extraction: Extraction, opener: str) -> Gold:
     noun = extraction.noun
     site = noun.head + DONOR
-    clause = moved(extraction.clause, extraction, host.index, extraction.role, NEW if opener else None)
+    clause = moved(
+        extraction.clause, extraction, host.index, extraction.role, NEW if opener else None
+    )
     if opener:
         clause.insert(0, new_word(NEW, opener.split()[-1], "PRON", "WDT", site, noun.relation))
     if opener.startswith(","):
-        commas = [new_word(NEW + n, ",", "PUNCT", ",", extraction.verb.index + DONOR, "punct") for n in (1, 2)]
+        commas = [
+            new_word(NEW + n, ",", "PUNCT", ",", extraction.verb.index + DONOR, "punct")
+            for n in (1, 2)
+        ]
         clause = [commas[0], *clause, *commas[1:] * (sentence[host.index + 1].upos != "PUNCT")]
-    antecedent = replace(respelt(host, noun.form), lemma=noun.lemma, enhanced=((site, noun.relation),))
+    antecedent = replace(
+        respelt(host, noun.form), lemma=noun.lemma, enhanced=((site, noun.relation),)
+    )
     return renumbered([*sentence[: host.index], antecedent, *clause, *sentence[host.index + 1 :]])

@@ -38,7 +38,10 @@ def indirect_questions(treebank: Sequence[Gold], count: int) -> list[Gold]:
         if hosts and extractions
         else ()
     )
-    return [_asked(*host, extraction, chance.choice(("which", "which", "what"))) for host, extraction in pairs]
+    return [
+        _asked(*host, extraction, chance.choice(("which", "which", "what")))
+        for host, extraction in pairs
+    ]
 
 
 def _asked(sentence: Gold, verb: GoldWord, extraction: Extraction, determiner: str) -> Gold:
@@ -56,7 +59,9 @@ def _asked(sentence: Gold, verb: GoldWord, extraction: Extraction, determiner: s
     opening = [new_word(NEW, determiner, "DET", "WDT", filler.index, "det"), filler]
     start = sentence[: verb.index + 1]
     root = next(word.index for word in start if word.head < 0)
-    return renumbered([*start, *opening, *clause, new_word(NEW + 2, ".", "PUNCT", ".", root, "punct")])
+    return renumbered(
+        [*start, *opening, *clause, new_word(NEW + 2, ".", "PUNCT", ".", root, "punct")]
+    )
 
 
 def stranding_questions(treebank: Sequence[Gold], count: int) -> list[Gold]:
@@ -85,21 +90,35 @@ def free_relatives(treebank: Sequence[Gold], count: int) -> list[Gold]:
     """From *a noise woke us* and *it was the wind*: *what woke us was the wind*."""
     chance = random.Random(0)
     kinds = [
-        [found for sentence in treebank for found in extract(sentence) if len(found.clause) <= LONGEST_CLAUSE // 2]
+        [
+            found
+            for sentence in treebank
+            for found in extract(sentence)
+            if len(found.clause) <= LONGEST_CLAUSE // 2
+        ]
         for extract in (subjects, objects)
     ]
     hosts = [sentence for sentence in treebank if _has_plain_subject(sentence)]
     if not hosts or not all(kinds):
         return []
-    return [_freed(host, chance.choice(chance.choice(kinds))) for host in chance.choices(hosts, k=count)]
+    return [
+        _freed(host, chance.choice(chance.choice(kinds))) for host in chance.choices(hosts, k=count)
+    ]
 
 
 def _has_plain_subject(sentence: Gold) -> bool:
     first = sentence[0]
     alone = first.form in ("It", "This", "That") and all(word.head != 0 for word in sentence)
-    return alone and first.relation == "nsubj" and len(sentence) <= LONGEST_CLAUSE and not sentence[1].token.joined
+    return (
+        alone
+        and first.relation == "nsubj"
+        and len(sentence) <= LONGEST_CLAUSE
+        and not sentence[1].token.joined
+    )
 
 
 def _freed(sentence: Gold, extraction: Extraction) -> Gold:
     what = new_word(0, "What", "PRON", "WP", sentence[0].head, "nsubj")
-    return renumbered([what, *moved(extraction.clause, extraction, 0, "acl:relcl", None), *sentence[1:]])
+    return renumbered(
+        [what, *moved(extraction.clause, extraction, 0, "acl:relcl", None), *sentence[1:]]
+    )

@@ -23,12 +23,16 @@ _COMMON_WORDS = 12_000
 _LIGHT_VERBS = ("be", "do", "have")  # no other verb fits where these stand
 
 
-def respellings(treebank: Iterable[Gold], random: np.random.Generator) -> Iterator[list[list[Token]]]:
+def respellings(
+    treebank: Iterable[Gold], random: np.random.Generator
+) -> Iterator[list[list[Token]]]:
     ambiguous = _ambiguous_forms()
     return (list(_spellings(gold, ambiguous, random)) for gold in treebank)
 
 
-def _spellings(gold: Gold, ambiguous: dict[Tag, list[str]], random: np.random.Generator) -> Iterator[list[Token]]:
+def _spellings(
+    gold: Gold, ambiguous: dict[Tag, list[str]], random: np.random.Generator
+) -> Iterator[list[Token]]:
     """The sentence as written; in lower case and with no final mark, as people type commands; and twice with
     some words replaced by ones that are both noun and verb, so that only context can tell which they are.
     """
@@ -42,7 +46,9 @@ def _spellings(gold: Gold, ambiguous: dict[Tag, list[str]], random: np.random.Ge
             forms = ambiguous.get(Tag(word.upos, word.xpos))
             if forms and word.lemma not in _LIGHT_VERBS and random.random() < 0.4:
                 form = forms[random.integers(len(forms))]
-                varied[word.index] = replace(word.token, form=form.title() if word.form.istitle() else form)
+                varied[word.index] = replace(
+                    word.token, form=form.title() if word.form.istitle() else form
+                )
         yield varied
 
 
@@ -51,7 +57,9 @@ def _ambiguous_forms() -> dict[Tag, list[str]]:
     forms = defaultdict(list)
     for form in islice(word_vectors()[0], _COMMON_WORDS):
         found = analyses(form)
-        closed = any(usage.upos not in PARTS and usage.frequency > 5 for usage in shipped.usages(form))
+        closed = any(
+            usage.upos not in PARTS and usage.frequency > 5 for usage in shipped.usages(form)
+        )
         if {"n", "v"} <= {analysis.part for analysis in found} and len(form) > 2 and not closed:
             for tag in dict.fromkeys(Tag(UPOS[part], xpos) for _, part, xpos in found):
                 if tag.xpos in ("NN", "NNS", "VB", "VBP", "VBZ"):

@@ -7,7 +7,9 @@ from dataclasses import replace
 from sed.text.tokens import Token
 from sed.training.treebank import Gold, GoldWord
 
-OUTSIDE = frozenset({"advcl", "cc", "conj", "discourse", "mark", "parataxis", "punct", "vocative"})  # of a clause
+OUTSIDE = frozenset(
+    {"advcl", "cc", "conj", "discourse", "mark", "parataxis", "punct", "vocative"}
+)  # of a clause
 
 _CLINGING = (",", ".", ":", "HYPH", "POS")
 
@@ -19,15 +21,20 @@ def renumbered(words: list[GoldWord]) -> Gold:
     for number, word in enumerate(words):
         start = end + (not word.token.joined and word.xpos not in _CLINGING and not hyphenated)
         end, hyphenated = start + len(word.form), word.xpos == "HYPH"
-        edges = tuple((numbers[head], relation) for head, relation in word.enhanced if head in numbers)
+        edges = tuple(
+            (numbers[head], relation) for head, relation in word.enhanced if head in numbers
+        )
         token = replace(word.token, start=start, end=end)
-        sentence.append(replace(word, index=number, token=token, head=numbers[word.head], enhanced=edges))
+        sentence.append(
+            replace(word, index=number, token=token, head=numbers[word.head], enhanced=edges)
+        )
     return sentence
 
 
 def phrase(word: GoldWord, below: list[Gold]) -> list[GoldWord]:
     return sorted(
-        [word, *(inner for child in below[word.index] for inner in phrase(child, below))], key=lambda other: other.index
+        [word, *(inner for child in below[word.index] for inner in phrase(child, below))],
+        key=lambda other: other.index,
     )
 
 
