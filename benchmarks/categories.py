@@ -7,20 +7,24 @@ import sys
 from pathlib import Path
 
 import sed
-from sed.lexicon.entries import Tag
-from sed.model.small import shipped_preference
-from sed.tagging.categories import category_of
+from sed.knowledge.world import World
+from sed.lexicon.entries import Tag, entries_of
+from sed.model.small import small_model
+from sed.tagging.categories import categories_of, category_of
 from sed.tagging.tagger import Tagger
 from sed.training.treebank import raw_text, read_treebank
 
 
 def main(path: Path) -> None:
-    treebank, preference = read_treebank(path), shipped_preference()
+    treebank, model = read_treebank(path), small_model()
     words = kept = spare = removed = 0
     for sentence in treebank:
         tokens = [word.token for word in sentence]
-        categories = Tagger(tokens, {}, *preference.weigh([preference.inputs(tokens, {})]))
-        for word, entry, left in zip(sentence, categories.entries, categories.left, strict=True):
+        entries = entries_of(tokens, World())
+        tagger = Tagger(entries, model.score([tokens])[0], model)
+        for word, entry, left in zip(
+            sentence, map(categories_of, entries.tags), tagger.left, strict=True
+        ):
             words += 1
             kept += bool(category_of(Tag(word.upos, word.xpos)) & left)
             spare += entry.bit_count() - 1

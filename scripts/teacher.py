@@ -20,7 +20,7 @@ from tqdm import tqdm
 from transformers import AutoModel, AutoTokenizer
 
 from sed.lexicon.morphology import inflection
-from sed.text.tokens import Token, plain, spelt, tokenise
+from sed.text.tokens import Token, find_tokens, plain, spelt
 from sed.training.corpus import raw_sentences
 from sed.training.gradients import learning_rate
 from sed.training.treebank import Gold, read_treebank
@@ -220,7 +220,7 @@ def parse(weights: Path, texts: tuple[Path, ...]) -> None:
     chance.shuffle(sentences)
     waiting = (
         tokens
-        for tokens in map(tokenise, tqdm(sentences, "Parsing", mininterval=5))
+        for tokens in map(find_tokens, tqdm(sentences, "Parsing", mininterval=5))
         if len(tokens) in LENGTHS
     )
     while portion := [*islice(waiting, 3000)]:

@@ -5,15 +5,17 @@
 'ate'
 """
 
-from sed.desk.decision import Decision, Evidence
+from sed.desk.decision import Evidence
 from sed.desk.enquiry import Candidate
 from sed.desk.policy import Policy, Rule, Ruling
 from sed.desk.remedies import Remedy
 from sed.errors import Error
 from sed.knowledge.base import KnowledgeBase
+from sed.notebook.comparison import compare
 from sed.notebook.explorer import explore
 from sed.parser import Parser, parse
-from sed.results.comparison import Comparison, compare
+from sed.results.comparison import Comparison
+from sed.results.decision import Decision
 from sed.results.reading import Reading
 from sed.semantics.words import Word
 from sed.syntax.faults import Fault

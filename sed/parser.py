@@ -1,4 +1,4 @@
-"""The public face of the parser."""
+"""The parser: the public face of the pipeline."""
 
 from __future__ import annotations
 
@@ -7,14 +7,16 @@ from functools import cache, partial
 from itertools import chain
 from typing import Any, TypeVar
 
+from sed import pipeline
+from sed.batching.batches import BATCH, parse_all
 from sed.desk.desk import Desk
 from sed.desk.policies import find_policy
 from sed.desk.policy import Policy
 from sed.errors import GraphError, LimitError, TextError
 from sed.knowledge.base import KnowledgeBase, world_of
-from sed.pipeline import BATCH, read_sentences
-from sed.results.reading import Reading, frames_of, refers_outside
-from sed.semantics.frames import MENTION
+from sed.model.small import small_model
+from sed.results.reading import Reading
+from sed.semantics.frames import MENTION, frames_of
 from sed.text.sentences import Sentence, stream
 
 Result = TypeVar("Result")
@@ -23,42 +25,68 @@ Refused = Callable[[LimitError], object]
 
 
 class Parser:
-    """Parses English against a knowledge base. ``policy`` is graded, hirst, hirst-7.1, or a ``Policy``.
+    """Parses English against a knowledge base. Threads may share one.
 
-    Threads may share one.
+    Args:
+        kb: Your graphs. By default there is only the shipped knowledge.
+        policy: ``graded``, ``hirst``, ``hirst-7.1``, or a ``Policy`` of your own.
+
+    Raises:
+        sed.Error: If the policy is unknown.
+
+    Example:
+        >>> parser = Parser(KnowledgeBase("kb/examples/stargazer.ttl"))
+        >>> parser.parse("Ross saw the man with the telescope.").decisions
+        (<Decision with the telescope -> man by reference>,)
     """
 
     def __init__(self, kb: KnowledgeBase | None = None, *, policy: str | Policy = "graded") -> None:
         if kb is not None and not isinstance(kb, KnowledgeBase):
+            given = type(kb).__name__
             raise GraphError(
-                f"kb must be a KnowledgeBase, not {type(kb).__name__}; wrap it in sed.KnowledgeBase()"
+                f"kb must be a KnowledgeBase, not {given}; wrap it in sed.KnowledgeBase()"
             )
         self._kb = KnowledgeBase() if kb is None else kb
         self._desk = Desk(world_of(self._kb), find_policy(policy))
 
     @property
     def kb(self) -> KnowledgeBase:
+        """The knowledge base that it consults, and that ``tell`` adds to."""
         return self._kb
 
     @property
     def policy(self) -> Policy:
+        """The tables that it decides by."""
         return self._desk.policy
 
     def parse(self, sentence: str) -> Reading:
-        """Parse text as one sentence, whatever its punctuation."""
+        """Return the reading of some text as one sentence, whatever its punctuation.
+
+        Raises:
+            sed.Error: If the text is empty, or over the limits.
+        """
         if not _checked(sentence).strip():
             raise TextError("the text is empty; give a sentence to parse")
-        return next(_unrefused(read_sentences([Sentence(sentence)], self._desk), None))
+        with self._desk.world.lock:
+            return pipeline.parse(Sentence(sentence), self._desk, small_model())
 
     def read(
         self, text: Text, *, lines: bool = False, refused: Refused | None = None
     ) -> Iterator[Reading]:
-        """Parse running text lazily. It is a string, or comes in pieces, as from an open file.
+        """Yield the reading of each sentence of running text, lazily.
 
-        With ``lines``, each line is one sentence. A sentence that is over the limits raises an error, unless
-        there is a ``refused`` to call with it.
+        Args:
+            text: A string, or its pieces, as from a file that is open as text.
+            lines: Whether each line is one sentence.
+            refused: Called with the error for each sentence that is over the limits. Without it,
+                that error is raised.
+
+        Example:
+            >>> list(Parser().read("It rained. We left."))
+            [<Reading 'It rained.'>, <Reading 'We left.'>]
         """
-        return _unrefused(read_sentences(_sentences(text, lines), self._desk), refused)
+        results = parse_all(_sentences(text, lines), self._desk, small_model())
+        return _unrefused(results, refused)
 
     def map(
         self,
@@ -70,33 +98,49 @@ class Parser:
         jobs: int = 1,
         scheduler: Any = None,
     ) -> Iterator[Result]:
-        """What a function makes of each reading, in order. Both the parsing and the function run in the workers.
+        """Yield what a function makes of each reading, in order, sharing the work among processes.
 
-        Those are ``jobs`` processes, or a Dask cluster, given by its scheduler's address or by a client.
+        Args:
+            function: Runs in the workers, beside the parsing.
+            text: As for ``read``.
+            lines: As for ``read``.
+            refused: As for ``read``.
+            jobs: How many processes to start.
+            scheduler: In place of those, a Dask cluster: its scheduler's address, or a client.
         """
         return map_sentences(self, function, _sentences(text, lines), refused, jobs, scheduler)
 
     def tell(self, statement: str | Reading) -> None:
-        """Add what some text, or a reading, says to the knowledge base, for later sentences to refer to."""
+        """Add what some text, or a reading, says to the knowledge base, for later text to refer to.
+
+        Raises:
+            sed.Error: If the text is empty, or the reading refers to things of another knowledge base.
+
+        Example:
+            >>> parser = Parser()
+            >>> parser.tell("A man with a hammer arrived.")
+            >>> parser.parse("She hit the man with the hammer.").decisions
+            (<Decision with the hammer -> man by reference>,)
+        """
         if isinstance(statement, str) and not statement.strip():
             raise TextError("the text is empty; give a sentence to tell")
-        mentions = self._desk.context.mentions
         for reading in [statement] if isinstance(statement, Reading) else self.read(statement):
-            if refers_outside(reading, self._desk.world):
+            grounding = reading.grounding
+            if grounding.referents and grounding.world != self._desk.world.serial:
                 raise GraphError(
                     "that reading refers to things of another knowledge base; tell its text instead"
                 )
             triples = frames_of(reading)
-            with self._desk.world.lock:
-                self._desk.world.add(triples)
-                for thing, predicate, _ in triples:
-                    if predicate == MENTION:
-                        mentions.pop(thing, None)
-                        mentions[thing] = None
+            self._desk.tell(triples, [thing for thing, name, _ in triples if name == MENTION])
 
 
 def parse(sentence: str) -> Reading:
-    """Parse one sentence with the shipped knowledge alone."""
+    """Return the reading of one sentence, with the shipped knowledge alone.
+
+    Example:
+        >>> parse("I ate pizza with a fork.").decisions
+        (<Decision with a fork -> ate by plausibility>,)
+    """
     return _plain_parser().parse(sentence)
 
 
@@ -111,12 +155,11 @@ def map_sentences(
     jobs: int,
     scheduler: Any,
 ) -> Iterator[Result]:
-    from sed.batching.workers import spread
+    """Do as ``Parser.map`` does, for sentences that have been found already."""
+    from sed.batching.workers import spread  # multiprocessing is slow to import
 
     if jobs != 1:
-        parser.parse(
-            "It is in a box."
-        )  # forked workers then start with the shipped knowledge loaded
+        parser.parse("It is in a box.")  # forked workers then start with the knowledge loaded
     work = partial(_apply, function, parser._desk)
     portions = spread(work, sentences, BATCH, jobs=jobs, scheduler=scheduler)
     return _unrefused(chain.from_iterable(portions), refused)
@@ -125,10 +168,8 @@ def map_sentences(
 def _apply(
     function: Callable[[Reading], Result], desk: Desk, portion: list[Sentence]
 ) -> list[Result | LimitError]:
-    return [
-        function(each) if isinstance(each, Reading) else each
-        for each in read_sentences(portion, desk)
-    ]
+    results = parse_all(portion, desk, small_model())
+    return [function(each) if isinstance(each, Reading) else each for each in results]
 
 
 def _unrefused(results: Iterable[Result | LimitError], refused: Refused | None) -> Iterator[Result]:

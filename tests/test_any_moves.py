@@ -38,4 +38,4 @@ def test_random_preferences_still_give_trees(monkeypatch, seed):
         assert all(
             [str(reading), reading.to_conllu(), reading.tree, reading.to_rdf(), reading.to_dict()]
         )
-        assert len(reading.trace) >= len(reading._derivation.groups) - 1
+        assert len(reading.trace) >= len(reading.derivation.groups) - 1

@@ -13,7 +13,7 @@ from sed.tagging import duffy
 from sed.tagging.noun_groups import settle_noun_groups
 from sed.tagging.rules import Place, Rule, Rules, rule_in
 from sed.tagging.tagger import tagged_word
-from sed.text.tokens import tokenise
+from sed.text.tokens import find_tokens
 
 
 def trace(text, form):
@@ -222,8 +222,10 @@ def test_strict_exits_with_a_failure_on_a_fault():
     "noun", [Supertag("NOUN", "NN", "COMPOUND"), Supertag("PROPN", "NNP", "COMPOUND")]
 )
 def test_a_noun_is_no_modifier_of_a_finite_verb(noun, verb, xpos, terminal):
-    words = [*map(tagged_word, tokenise(f"gauge {verb}"), [noun, Supertag("VERB", xpos, "VERB")])]
-    assert settle_noun_groups(words, World(()))[0].supertag.terminal == terminal
+    words = [
+        *map(tagged_word, find_tokens(f"gauge {verb}"), [noun, Supertag("VERB", xpos, "VERB")])
+    ]
+    assert settle_noun_groups(words, World())[0].supertag.terminal == terminal
 
 
 @pytest.mark.parametrize(

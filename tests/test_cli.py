@@ -22,7 +22,9 @@ def test_text_shows_brackets_choice_rule_and_reason():
     )
     assert brackets == "[The lid [of the jar]] broke."
     assert choice.split() == "of the jar -> lid (syntax)".split()  # noqa: SIM905
-    assert reason.strip() == "The grammar leaves no other place for it."
+    assert reason.strip() == (
+        'No phrase but "lid" comes before it, and a rule of word order bars a later head.'
+    )
 
 
 def test_conllu_passes_the_validator_of_universal_dependencies(tmp_path):

@@ -127,19 +127,19 @@ def test_a_table_that_reaches_no_decision_is_an_error():
 
 def test_polaroid_words_only_narrow():
     crane = PolaroidWord(("bird", "hoist", "poet"))
-    crane.narrow(["bird", "river", "poet"], "It flies or writes.")
+    crane = crane.narrowed(["bird", "river", "poet"], "It flies or writes.")
     assert crane.senses == ("bird", "poet")
-    crane.narrow(["hoist"], "It lifts.")
+    crane = crane.narrowed(["hoist"], "It lifts.")
     assert crane.senses == ("bird", "poet")
     assert crane.struck == ((("hoist",), "It flies or writes."),)
 
 
-def test_ones_own_rules_hear_each_sentence_once_and_in_its_turn():
-    heard = []
+def test_ones_own_rules_see_each_sentence_once_and_in_its_turn():
+    seen = []
 
     def nearest(state):
-        heard.append(state.enquiry.text)
-        if len(heard) == 41:
+        seen.append(state.enquiry.text)
+        if len(seen) == 41:
             raise ZeroDivisionError
         return sed.Ruling(state.open[-1:], "It is the nearest.")
 
@@ -147,6 +147,6 @@ def test_ones_own_rules_hear_each_sentence_once_and_in_its_turn():
     readings = parser.read(" ".join(f"I ate pizza with {n} friends." for n in range(2, 100)))
     for n in range(2, 42):
         next(readings)
-        assert (len(heard), heard[-1]) == (n - 1, f"with {n} friends")
+        assert (len(seen), seen[-1]) == (n - 1, f"with {n} friends")
     with pytest.raises(ZeroDivisionError):
         next(readings)

@@ -64,7 +64,7 @@ def test_a_clause_finds_its_place(text, form, governor):
 
 def test_the_inside_of_a_group_is_out_of_sight():
     def cells(text):
-        seen = sed.parse(text)._derivation.cells
+        seen = sed.parse(text).derivation.cells
         return [
             replace(c, left_corner=astuple(c.left_corner)[1:6], head=astuple(c.head)[1:6])
             for c in seen
@@ -145,7 +145,7 @@ def test_no_structure_is_ever_undone():
     for reading in sed.Parser().read(PROSE):
         arcs = [arc for step in reading.trace for arc in step.arcs]
         assert (
-            len({arc.dependent for arc in arcs}) == len(arcs) == len(reading._derivation.groups) - 1
+            len({arc.dependent for arc in arcs}) == len(arcs) == len(reading.derivation.groups) - 1
         )
         for dependent, governor, relation in arcs:
             final = reading.words[dependent]

@@ -3,7 +3,7 @@ import pytest
 from sed.lexicon.entries import look_up
 from sed.lexicon.morphology import inflection
 from sed.text.sentences import lines, sentences
-from sed.text.tokens import tokenise
+from sed.text.tokens import find_tokens
 
 
 @pytest.mark.parametrize(
@@ -25,7 +25,7 @@ from sed.text.tokens import tokenise
     ],
 )
 def test_tokens(text, expected):
-    assert [token.form for token in tokenise(text)] == expected.split()
+    assert [token.form for token in find_tokens(text)] == expected.split()
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ from worlds import PREFIXES, knowledge
 
 import sed
 from sed.knowledge import terms
-from sed.knowledge.export import FORMATS
+from sed.knowledge.dataset import FORMATS
 
 WORLD = ":holds sed:flag 'with' ; owl:inverseOf :heldBy . :m a :Man ; rdfs:label 'A, \"b\"'@en ; :holds [ a :Telescope ] ."
 SENTENCE = "Ross saw the man with the telescope."

@@ -15,9 +15,9 @@ import pyoxigraph as ox
 import sed
 from sed.cli import options
 from sed.files.sources import Source, read_text
-from sed.knowledge.base import prefixes_of, world_of
+from sed.knowledge.base import dataset_of, world_of
 from sed.knowledge.checks import coverage, mistakes
-from sed.knowledge.export import FORMATS, PARTS, exported
+from sed.knowledge.dataset import FORMATS, PARTS
 from sed.knowledge.graphs import extension_of, syntax_of
 from sed.output import query_results
 from sed.output.printable import printable
@@ -63,7 +63,7 @@ def query(
     elif os.path.exists(sparql) or not any(mark in sparql for mark in "{< "):  # noqa: PTH110, as it may be too long for a path
         sparql = read_text(Path(sparql), encoding)
     with _knowledge(graphs, texts, policy, encoding) as kb:
-        options.echo(query_results.render(kb.query(sparql), form, prefixes_of(kb)))
+        options.echo(query_results.render(kb.query(sparql), form, dataset_of(kb).prefixes))
 
 
 @click.command()
@@ -101,7 +101,7 @@ def export(
         )
     syntax = syntax_of(output) if output and not form else FORMATS[form or "trig"]
     with _knowledge(graphs, texts, policy, encoding) as kb:
-        options.write(output, exported(world_of(kb), parts or PARTS, syntax, prefixes_of(kb)))
+        options.write(output, dataset_of(kb).serialised(parts or PARTS, syntax))
 
 
 @click.command()

@@ -17,6 +17,7 @@ from sed.errors import TextError
 from sed.files.sources import Source
 from sed.output import conllu, html, json, penn, text, turtle
 from sed.parser import map_sentences
+from sed.results.decision import quick_remedies
 from sed.text.sentences import Sentence, stream
 
 _FORMATS: dict[str, Callable[[sed.Reading], str]] = {
@@ -24,7 +25,7 @@ _FORMATS: dict[str, Callable[[sed.Reading], str]] = {
     "conllu": conllu.render,
     "json": json.render,
     "turtle": turtle.render,
-    "html": html.render,
+    "html": partial(html.render, remedies=quick_remedies),
     "tree": penn.render,
     "trace": text.render_trace,
 }
@@ -130,9 +131,8 @@ def _sentences(
 ) -> Iterator[Sentence]:
     if not all(map(str.strip, arguments)):
         raise TextError("the text is empty; give a sentence to parse")
-    if named := next(
-        (each for each in arguments if "." in each[:-1] and os.path.isfile(each)), None
-    ):  # noqa: PTH113
+    files = (each for each in arguments if "." in each[:-1] and os.path.isfile(each))  # noqa: PTH113
+    if named := next(files, None):
         options.warn(f"Warning: parsing the words {named!r}; to parse that file, use --file")
     elif len(arguments) > 2 and all(len(each.split()) == 1 for each in arguments):
         options.warn("Warning: each argument is parsed on its own; put a sentence in quotes")

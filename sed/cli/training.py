@@ -84,8 +84,8 @@ def vectors(treebank: Path, texts: tuple[Path, ...], output: Path) -> None:
 @_teacher_trees
 @click.option("--epochs", default=14, show_default=True)
 @_output
-def categories(treebank: Path, teacher_trees: tuple[Path, ...], epochs: int, output: Path) -> None:
-    """The preference, from the treebank and from a teacher's trees."""
+def network(treebank: Path, teacher_trees: tuple[Path, ...], epochs: int, output: Path) -> None:
+    """The small model, from the treebank and from a teacher's trees."""
     taught = with_rare_gaps([*chain.from_iterable(map(read_treebank, teacher_trees))])
     save_weights(
         output / "network.npz",

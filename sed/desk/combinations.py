@@ -8,8 +8,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 
-from sed.desk.decision import Decision
+from sed.desk.decision import DecisionData
 from sed.desk.enquiry import Enquiry, Phrase
+from sed.frozen import FrozenDict
 from sed.knowledge.terms import Term
 from sed.knowledge.world import World
 
@@ -35,7 +36,9 @@ def combinations(enquiry: Enquiry, world: World) -> list[Combination]:
     options = {}
     for phrase in sorted(heads, key=lambda phrase: phrase.nominal):
         senses = [
-            sense for sense in phrase.senses if sense in world.names or world.has_members(sense)
+            sense
+            for sense in phrase.senses
+            if sense in world.names or world.taxonomy.has_members(sense)
         ]
         if len(senses) > 1:
             options[phrase.word] = senses
@@ -52,39 +55,36 @@ def restricted(enquiry: Enquiry, combination: Combination) -> Enquiry:
     return enquiry._replace(phrase=_with_senses(enquiry.phrase, combination), candidates=candidates)
 
 
-def winner(enquiry: Enquiry, trials: Sequence[tuple[Combination, Decision]]) -> Decision:
-    """The attachment that scores best for some combination, which settles the senses too."""
+def winner(enquiry: Enquiry, trials: Sequence[tuple[Combination, DecisionData]]) -> DecisionData:
+    """Return the attachment that scores best for some combination, which settles the senses too."""
     trials = [(combination, _restored(decision, enquiry)) for combination, decision in trials]
     best = min(_weakness(decision) for _, decision in trials)
     tied = [trial for trial in trials if _weakness(trial[1]) == best]
-    if tied[0][
-        1
-    ].ratings:  # the user's senses were all one to the statistics, or nearly: the surest decides
+    if tied[0][1].ratings:  # the rating hardly tells the user's senses apart, so the surest leads
         tied.sort(key=lambda trial: -trial[1].confidence)
     choice, votes = Counter(decision.choice for _, decision in tied).most_common(1)[0]
     winners = [trial for trial in tied if trial[1].choice == choice]
-    first = winners[0][1]
+    _, first = winners[0]
     ambiguous = 2 * votes <= len(tied)
     standing = tied if ambiguous else winners
+    narrowings = [
+        {**decision.senses, **{word: (sense,) for word, sense in combination.items()}}
+        for combination, decision in standing
+    ]
+    same_referents = all(decision.referents == first.referents for _, decision in standing)
     return replace(
         first,
         reason=first.reason
         + " Other senses of the words point elsewhere just as well." * ambiguous,
         confidence=first.confidence * votes / len(tied),
         evidence=tuple(dict.fromkeys(item for _, decision in trials for item in decision.evidence)),
-        senses=dict(
-            _united(
-                [{**d.senses, **{w: (s,) for w, s in senses.items()}} for senses, d in standing]
-            )
-        ),
-        referents=first.referents
-        if all(d.referents == first.referents for _, d in standing)
-        else {},
+        senses=FrozenDict(_united(narrowings)),
+        referents=first.referents if same_referents else FrozenDict(),
         ambiguous=ambiguous or first.ambiguous,
     )
 
 
-def _weakness(decision: Decision) -> int:
+def _weakness(decision: DecisionData) -> int:
     name = "rated" if decision.ratings else decision.rule
     return _STRENGTH.index(name) if name in _STRENGTH else len(_STRENGTH)
 
@@ -96,7 +96,7 @@ def _with_senses(phrase: Phrase, combination: Combination) -> Phrase:
     )
 
 
-def _restored(decision: Decision, enquiry: Enquiry) -> Decision:
+def _restored(decision: DecisionData, enquiry: Enquiry) -> DecisionData:
     """The decision of one trial, in terms of the enquiry as it was asked."""
     asked = dict(zip(decision.candidates, enquiry.candidates, strict=True))
     return replace(

@@ -1,114 +1,150 @@
-"""Putting an enquiry through a policy's table."""
+"""The desk: it puts each enquiry through a policy's table, against one world."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from sed.desk.combinations import combinations, restricted, winner
-from sed.desk.decision import Decision, Docket, Step
+from sed.desk.decision import DecisionData, Step, Table
 from sed.desk.enquiry import Enquiry, Phrase
 from sed.desk.policies.graded import GRADED
 from sed.desk.policy import Policy, Rule
 from sed.desk.state import ByWord, Context, EnquiryState, Finding
 from sed.errors import PolicyError
+from sed.frozen import FrozenDict
 from sed.knowledge.terms import Term, Triple
-from sed.knowledge.world import World
+from sed.knowledge.world import World, WorldSnapshot
 
 
 class Desk:
-    def __init__(self, world: World, policy: Policy) -> None:
-        self.world = world
+    """Decides enquiries.
+
+    Args:
+        world: What the user has stated. By default there is nothing.
+        policy: The tables to decide by.
+        mentioned: The things that the discourse has spoken of so far, the latest last.
+    """
+
+    def __init__(
+        self, world: World | None = None, policy: Policy = GRADED, mentioned: Iterable[Term] = ()
+    ) -> None:
+        self.world = World() if world is None else world
         self.policy = policy
-        self.context = Context(world, literal=policy.literal)
+        self.context = Context(self.world, literal=policy.literal, mentioned=mentioned)
+        self._tables = {kind: self._in_words(kind) for kind in GRADED.tables}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _rebuilt, (self.world, self.policy, self.context.mentions)
+        return Desk, (self.world, self.policy, self.context.mentioned)
 
-    def knowing(self, triples: Iterable[Triple]) -> Desk:
-        """A desk like this one, whose world also holds some more triples."""
-        return _rebuilt(self.world.extended(triples), self.policy, self.context.mentions)
+    def decide(self, enquiry: Enquiry) -> DecisionData:
+        """Return the answer to an enquiry.
 
-    def table(self, kind: str) -> Sequence[Rule]:
-        return self.policy.tables.get(kind) or GRADED.tables[kind]
-
-    def decide(self, enquiry: Enquiry, docket: Docket | None = None) -> Decision:
+        Where the user's graphs give its words several senses, each combination is tried (§7.2.7).
+        """
         contested = self.world and len(enquiry.candidates) > 1
         options = combinations(enquiry, self.world) if contested else []
         if not any(options):
-            return self._run_table(enquiry, docket)
-        return winner(
-            enquiry,
-            [(senses, self._run_table(restricted(enquiry, senses), docket)) for senses in options],
-        )
+            return self._run_table(enquiry)
+        trials = [(senses, self._run_table(restricted(enquiry, senses))) for senses in options]
+        return winner(enquiry, trials)
 
     def refer(self, phrase: Phrase) -> ByWord:
-        """What a name or a definite noun phrase and its parts stand for, if its reference succeeds."""
+        """Return what a name or a definite noun phrase and its parts stand for, if it refers."""
         statements = self.context.statements
         if not statements.knows(phrase):
             return {}
         description = statements.described(phrase, strict=phrase.kind != "name")
         if not (description.definite or description.individuals):
             return {}
-        finding = self.context.resolved(
-            Finding(description, description.referents(self.world)), phrase
-        )
+        found = Finding(description, self.world.matcher.referents(description))
+        finding = self.context.resolved(found, phrase)
         return finding.referents(self.world) if finding else {}
 
-    def refer_through(self, decision: Decision) -> ByWord:
-        """The same for a noun phrase with its relative clause, once the gap is known."""
-        state = EnquiryState(decision.enquiry, self.context)
-        state.reference(decision.choice)
-        return state.referents(decision.choice)
+    def refer_through(self, gap: DecisionData) -> ByWord:
+        """Return the same for a noun phrase with its relative clause, once the gap is known."""
+        state = EnquiryState(gap.enquiry, self.context)
+        state.reference(gap.choice)
+        return state.referents(gap.choice)
 
-    def _run_table(self, enquiry: Enquiry, docket: Docket | None) -> Decision:
-        """Try each row in turn until one candidate is left. No row may rule out them all."""
+    def tell(self, triples: Iterable[Triple], mentioned: Iterable[Term]) -> None:
+        """Add what a sentence says to the world, and note the things that it spoke of."""
+        with self.world.lock:
+            self.world.add(triples)
+            self.context.mentioned += mentioned
+
+    def snapshot(self) -> DeskSnapshot:
+        """Return the desk as it is now. Nothing is copied."""
+        mentioned = self.context.mentioned
+        return DeskSnapshot(self.world.snapshot(), self.policy, mentioned, len(mentioned))
+
+    def _run_table(self, enquiry: Enquiry) -> DecisionData:
         state = EnquiryState(enquiry, self.context)
-        steps: list[Step] = []
-        confidence, ambiguous = 1.0, False
-        rows = enumerate(self.table(enquiry.kind))
-        while len(state.open) > 1:
-            row, rule = next(rows, (0, None))
-            if rule is None:
-                raise PolicyError(
-                    f"no {enquiry.kind} rule of {self.policy.name!r} decides {enquiry.text!r}"
-                )
-            ruling = rule.test(state)
-            if not ruling or ruling.keep == state.open:
-                continue
-            if 0 < len(kept := [c for c in state.open if c in ruling.keep]) < len(state.open):
-                steps.append(
-                    Step(
-                        row, rule.name, tuple(c for c in state.open if c not in kept), ruling.reason
-                    )
-                )
-                state.open = kept
-                confidence, ambiguous = confidence * ruling.confidence, ruling.ambiguous
+        steps, confidence, ambiguous = self._narrow(state)
         (choice,) = state.open
-        _, name, _, reason = (
-            steps[-1] if steps else (0, "syntax", (), "The grammar leaves no other place for it.")
+        rule, reason = (
+            (steps[-1].rule, steps[-1].reason) if steps else ("syntax", enquiry.why_alone)
         )
-        if enquiry.kind == "pp" and (
-            name == "syntax" or state.ratings
-        ):  # the user's graph had no say
+        if enquiry.kind == "pp" and (rule == "syntax" or state.ratings):  # no graph had a say
             confidence *= self.policy.coverage
-        return Decision(
+        return DecisionData(
             enquiry,
             choice,
-            name,
+            rule,
             reason,
             confidence,
             tuple(state.evidence),
             tuple(steps),
             tuple(state.ratings),
-            state.senses_left(choice),
-            state.referents(choice),
+            FrozenDict(state.senses_left(choice)),
+            FrozenDict(state.referents(choice)),
             ambiguous,
-            docket,
+            self._tables[enquiry.kind],
         )
 
+    def _narrow(self, state: EnquiryState) -> tuple[list[Step], float, bool]:
+        """Try each row in turn until one candidate is left. No row may rule out them all.
 
-def _rebuilt(world: World, policy: Policy, mentions: dict[Term, None]) -> Desk:
-    desk = Desk(world, policy)
-    desk.context.mentions = mentions
-    return desk
+        Returns:
+            The rows that ruled something out, their joint confidence, and whether the last was a tie.
+        """
+        steps: list[Step] = []
+        confidence, ambiguous = 1.0, False
+        for row, rule in enumerate(self._rules(state.enquiry.kind)):
+            if len(state.open) == 1:
+                break
+            ruling = rule.test(state)
+            if not ruling or ruling.keep == state.open:
+                continue
+            kept = [candidate for candidate in state.open if candidate in ruling.keep]
+            if 0 < len(kept) < len(state.open):
+                struck = tuple([candidate for candidate in state.open if candidate not in kept])
+                steps.append(Step(row, rule.name, struck, ruling.reason))
+                state.open = kept
+                confidence, ambiguous = confidence * ruling.confidence, ruling.ambiguous
+        if len(state.open) > 1:
+            kind, text = state.enquiry.kind, state.enquiry.text
+            raise PolicyError(f"no {kind} rule of {self.policy.name!r} decides {text!r}")
+        return steps, confidence, ambiguous
+
+    def _rules(self, kind: str) -> Sequence[Rule]:
+        return self.policy.tables.get(kind) or GRADED.tables[kind]
+
+    def _in_words(self, kind: str) -> Table:
+        rows = tuple((rule.name, rule.summary) for rule in self._rules(kind))
+        return Table(self.policy.name, rows)
+
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class DeskSnapshot:
+    """A desk as it once was, whatever it has been told since."""
+
+    world: WorldSnapshot
+    _policy: Policy
+    _mentioned: Sequence[Term]  # only ever added to
+    _mentions: int
+
+    def restored(self, more: Iterable[Triple] = ()) -> Desk:
+        """Build that desk afresh, with some more triples in its world."""
+        return Desk(self.world.restored(more), self._policy, self._mentioned[: self._mentions])

@@ -9,12 +9,16 @@ from sed.knowledge.terms import Term
 NOMINALS = frozenset({"noun", "name", "pronoun", "number"})
 ADJUNCT = "ADJUNCT"  # the flag of a gap that no word marks: the day we met
 NO_GAP = "NONE"  # the flag of a clause that looked like a relative and turns out to be whole
+
+_ROLES = {"nsubj": "subject", "obj": "object", "iobj": "indirect object"}
 # The candidates for a particle and for an adverb are one verb in several ways, told apart by these relations.
 PARTICLE, PREPOSITION, ADVERB = "particle", "preposition", "adverb"
 SENTENCE, VERB_PHRASE = "sentence", "verb phrase"
 
 
 class Phrase(NamedTuple):
+    """A phrase as the desk sees it."""
+
     word: int  # its head
     text: str  # the head, as written
     key: str  # the head's lemma and part of speech, as counted exemplars name it
@@ -46,7 +50,7 @@ class Candidate(NamedTuple):
     punctuation: str = ""  # the marks in between
     filled: tuple[str, ...] = ()  # the flags and relations that the head already has
     preposition: int = -1  # for a gap, the preposition that would have it as its object
-    odds: float = 0.0  # what the parser's own preference makes of it, as a logarithm
+    score: float = 0.0  # the network's score for it, as a log probability
 
     @property
     def word(self) -> int:
@@ -66,6 +70,8 @@ class Candidate(NamedTuple):
 
 
 class Enquiry(NamedTuple):
+    """One question for the desk, with all that it needs to know of the sentence."""
+
     kind: str  # pp, gap, relative, particle or adverb
     text: str  # the words in question
     phrase: Phrase  # a preposition's object, a gap's filler, a relative clause's head, or an adverb
@@ -77,9 +83,37 @@ class Enquiry(NamedTuple):
     restrictive: bool = False  # whether a relative clause picks out its antecedent
     number: str = ""  # what a relative clause, this one or one straight after the PP, demands of its antecedent
     incumbent: int = -1  # the head that a host parser chose
+    why_alone: str = ""  # if there is only one candidate, what left it so
 
     def roles(self, candidate: Candidate) -> tuple[Phrase, Phrase]:
         """The phrase that has the candidate's slot, and the one that fills it."""
         if self.kind == "relative" and not self.phrase.nominal:
             return self.phrase, candidate.head
         return candidate.head, self.phrase
+
+    def agrees(self, candidate: Candidate) -> bool | None:
+        """Whether a noun has the number that the relative clause demands of its antecedent.
+
+        None if either side shows no number. A conjunct may be meant alone or with the others.
+        """
+        conjoined = candidate.relation == "conj" or "conj" in candidate.filled
+        if not self.number or candidate.head.kind != "noun" or conjoined:
+            return None
+        return candidate.head.plural == (self.number == "plural")
+
+    def describe(self, candidate: Candidate) -> str:
+        """Return a candidate in a few words: *pizza*, or *object of gave*."""
+        if self.kind in ("particle", "adverb"):
+            joint = "after" if candidate.relation in (PREPOSITION, ADVERB) else "of"
+            return f"{candidate.relation} {joint} {candidate.text}"
+        if self.kind != "gap":
+            return candidate.text
+        if candidate.flag == NO_GAP:
+            return "no gap"
+        if candidate.is_bare_preposition:
+            return f"be {candidate.flag} _"
+        role = _ROLES.get(candidate.relation.partition(":")[0])
+        if role or candidate.flag == ADJUNCT:
+            predicate = "the predicate " * ("cop" in candidate.filled)
+            return f"{role or 'adjunct'} of {predicate}{candidate.text}"
+        return f"{candidate.text} {candidate.flag} _"

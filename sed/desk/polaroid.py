@@ -3,26 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from sed.knowledge.terms import Term
 
 
-class PolaroidWord:
-    __slots__ = ("senses", "struck")
+class PolaroidWord(NamedTuple):
+    """The senses that a word has left, and why it lost the others."""
 
-    def __init__(self, senses: tuple[Term, ...]) -> None:
-        self.senses = senses  # those still standing, best first
-        self.struck: tuple[
-            tuple[tuple[Term, ...], str], ...
-        ] = ()  # each time, the senses that went and why
+    senses: tuple[Term, ...]  # best first
+    struck: tuple[tuple[tuple[Term, ...], str], ...] = ()  # each time, the senses that went and why
 
-    def narrow(self, keep: Iterable[Term], reason: str) -> None:
-        """Strike out all but these senses, best first, unless that would leave none."""
+    def narrowed(self, keep: Iterable[Term], reason: str) -> PolaroidWord:
+        """Return the word with only these senses, best first, unless that would leave none."""
         if keep is self.senses:
-            return
-        left = (
-            tuple([sense for sense in dict.fromkeys(keep) if sense in self.senses]) or self.senses
-        )
-        if len(left) < len(self.senses):
-            self.struck += ((tuple([sense for sense in self.senses if sense not in left]), reason),)
-        self.senses = left
+            return self
+        left = tuple([sense for sense in dict.fromkeys(keep) if sense in self.senses])
+        if not left:
+            return self
+        gone = tuple([sense for sense in self.senses if sense not in left])
+        return PolaroidWord(left, (*self.struck, (gone, reason)) if gone else self.struck)

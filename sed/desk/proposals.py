@@ -7,8 +7,8 @@ from itertools import count
 
 from sed.desk.enquiry import ADJUNCT, NO_GAP, PARTICLE, PREPOSITION, Candidate, Phrase
 from sed.desk.state import EnquiryState, Reference
+from sed.knowledge.descriptions import Description
 from sed.knowledge.frames import CASE, EXPECTATION, FILLER, SLOT
-from sed.knowledge.patterns import Description
 from sed.knowledge.terms import (
     EVENT,
     FLAG,
@@ -127,8 +127,8 @@ def referent(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candida
         and candidate.flag not in (ADJUNCT, NO_GAP)
     ):
         description = statements.whole(enquiry, candidate)
-        if all(part.senses for part in description.parts()) and not description.referents(
-            state.world
+        if all(part.senses for part in description.parts()) and not state.world.matcher.referents(
+            description
         ):
             draft.instance(
                 f'there is one "{description.english()}"', description, _slot(state, candidate)

@@ -1,17 +1,20 @@
 """What would change a decision: for each candidate that lost, triples that make it win.
 
-Proposals are tried from the mildest to the most drastic. None is offered until the sentence has been heard again
-with it, and has come out the other way.
+Proposals are tried from the mildest to the most drastic. None is offered until the sentence has
+been parsed again with it, and has come out the other way.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
 
 import rdflib
 
-from sed.desk.decision import Decision
+from sed.desk.decision import DecisionData
+from sed.desk.desk import Desk, DeskSnapshot
 from sed.desk.enquiry import ADJUNCT, ADVERB, NO_GAP, Candidate
 from sed.desk.proposals import PLANS, Draft, Proposal
 from sed.desk.state import EnquiryState
@@ -21,7 +24,12 @@ from sed.knowledge.terms import Triple, is_iri, local_name, written
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Remedy:
-    """If no graph could make the candidate win, ``graph`` is empty and ``reason`` says why."""
+    """What would make a losing candidate win.
+
+    Attributes:
+        candidate: The one that lost.
+        reason: What the triples say, in English. If no graph could make it win, why not.
+    """
 
     candidate: Candidate
     reason: str
@@ -29,10 +37,12 @@ class Remedy:
 
     @property
     def graph(self) -> rdflib.Graph:
+        """The triples to add to your own. It is empty if none would do."""
         return to_graph(self._triples)
 
     @property
     def turtle(self) -> str:
+        """The same triples, as Turtle."""
         graph = self.graph
         own = (
             term
@@ -51,47 +61,74 @@ class Remedy:
         return f"<Remedy for {self.candidate.text!r}: {self.reason}>"
 
 
-def remedies(decision: Decision) -> Iterator[Remedy]:
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Replay:
+    """The means to parse a sentence again: the desk as it was, and a function that parses."""
+
+    desk: DeskSnapshot
+    parse: Callable[[Desk], Sequence[DecisionData]]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle as ``None``, since a world may be huge and a policy may not pickle at all."""
+        return type(None), ()
+
+    def __deepcopy__(self, _: object) -> Replay:
+        return self
+
+
+def remedies(decision: DecisionData, replay: Replay) -> Iterator[Remedy]:
+    """Yield a remedy for each candidate that lost."""
+    desk = cache(replay.desk.restored)
     for loser in decision.candidates:
-        if loser != decision.choice:
-            step = next((step for step in decision.steps if loser in step.struck), None)
-            if step and step.rule == "syntax":
-                yield Remedy(loser, f"No graph outranks the grammar. {step.reason}")
-            else:
-                tried = (_tried(decision, loser, plan) for plan in PLANS.get(decision.kind, ()))
-                yield next(filter(None, tried), None) or Remedy(loser, _obstacle(decision, loser))
+        if loser == decision.choice:
+            continue
+        step = next((step for step in decision.steps if loser in step.struck), None)
+        if step and step.rule == "syntax":
+            yield Remedy(loser, f"No graph outranks the grammar. {step.reason}")
+        else:
+            plans = PLANS.get(decision.kind, ())
+            tried = (_tried(decision, loser, plan, desk(), replay) for plan in plans)
+            yield next(filter(None, tried), None) or Remedy(loser, _obstacle(decision, loser))
 
 
-def _tried(decision: Decision, loser: Candidate, plan: Sequence[Proposal]) -> Remedy | None:
-    """Each proposal is made in the light of those before it, since a new name changes what the next can say."""
-    assert decision.docket is not None
-    docket, draft = decision.docket, Draft()
-    desk, now, candidate = docket.desk, decision, loser
+def _tried(
+    decision: DecisionData, loser: Candidate, plan: Sequence[Proposal], desk: Desk, replay: Replay
+) -> Remedy | None:
+    """Make a plan's proposals until the loser wins, and return them if it does.
+
+    Each is made in the light of those before it, since a new name changes what the next can say.
+    """
+    draft, now, candidate = Draft(), decision, loser
     for propose in plan:
         size = len(draft.triples)
         propose(draft, EnquiryState(now.enquiry, desk.context), candidate, now.choice)
         if len(draft.triples) == size:
             continue
-        desk = docket.desk.knowing(draft.triples)
-        again = (
-            (other, each)
-            for other in docket.rehear(desk)
-            if (other.kind, other.word, other.enquiry.marker)
-            == (decision.kind, decision.word, decision.enquiry.marker)
-            for each in other.candidates
-            if other.describe(each) == decision.describe(loser) and each.word == loser.word
-        )
-        if (found := next(again, None)) is None:
+        desk = replay.desk.restored(draft.triples)
+        found = _counterparts(decision, loser, replay.parse(desk))
+        if found is None:
             return None
         now, candidate = found
         if now.choice == candidate:
-            return Remedy(
-                loser, f"Say that {', and that '.join(draft.claims)}.", tuple(draft.triples)
-            )
+            claims = ", and that ".join(draft.claims)
+            return Remedy(loser, f"Say that {claims}.", tuple(draft.triples))
     return None
 
 
-def _obstacle(decision: Decision, loser: Candidate) -> str:
+def _counterparts(
+    decision: DecisionData, loser: Candidate, again: Iterable[DecisionData]
+) -> tuple[DecisionData, Candidate] | None:
+    """Return the same decision and candidate in another parse of the sentence, if it has them."""
+    asked = decision.kind, decision.word, decision.enquiry.marker
+    for other in again:
+        if (other.kind, other.word, other.enquiry.marker) == asked:
+            for each in other.candidates:
+                if (each.word, other.describe(each)) == (loser.word, decision.describe(loser)):
+                    return other, each
+    return None
+
+
+def _obstacle(decision: DecisionData, loser: Candidate) -> str:
     if decision.kind == "adverb":
         return "No graph has a say in an adverb's scope. A comma does."
     if loser.relation == ADVERB:

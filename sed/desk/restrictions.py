@@ -49,7 +49,8 @@ class Restrictions:
         ):
             return True  # the user's :Table may stand under WordNet's table of figures
         return all(
-            len(list(self._world.kinds(sense))) == 1 and self._world.is_individual(sense)
+            len(list(self._world.taxonomy.kinds(sense))) == 1
+            and self._world.taxonomy.is_individual(sense)
             for sense in filler.senses
         )
 
@@ -57,7 +58,7 @@ class Restrictions:
         return [
             sense
             for sense in filler.senses
-            if not case.fillers or self._world.is_a(sense, case.fillers)
+            if not case.fillers or self._world.taxonomy.is_a(sense, case.fillers)
         ]
 
     def stated(self, head: Phrase) -> list[Case]:
@@ -100,6 +101,6 @@ class Restrictions:
         if not case.fillers:
             return 3
         for rank, sense in enumerate(filler.senses[:3]):
-            if self._world.is_a(sense, case.fillers):
+            if self._world.taxonomy.is_a(sense, case.fillers):
                 return rank
         return 4

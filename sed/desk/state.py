@@ -1,4 +1,4 @@
-"""The tests that rules may put to an enquiry's candidates. Each runs once, and leaves its evidence."""
+"""An enquiry on its way through a table: the candidates left, and the tests that rules may put to them."""
 
 from __future__ import annotations
 
@@ -12,8 +12,10 @@ from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry, Phrase
 from sed.desk.restrictions import Restrictions
 from sed.desk.statements import Statements
 from sed.knowledge import shipped
+from sed.knowledge.descriptions import Description
 from sed.knowledge.frames import Case
-from sed.knowledge.patterns import MOST_WITNESSES, Description, Holds, StatedCase
+from sed.knowledge.matching import MOST_WITNESSES
+from sed.knowledge.patterns import Holds, StatedCase
 from sed.knowledge.terms import OWL, Term
 from sed.knowledge.world import World
 
@@ -33,7 +35,8 @@ class Finding(NamedTuple):
     by_recency: bool = False  # several answered, and this one was mentioned last
 
     def witnesses(self, world: World) -> Iterator[tuple[Description, Collection[Term]]]:
-        return self.description.witnesses(world, [*islice(self.things, MOST_WITNESSES)])
+        """Yield each part of the description, with the things that it stands for."""
+        return world.matcher.witnesses(self.description, [*islice(self.things, MOST_WITNESSES)])
 
     def referents(self, world: World) -> ByWord:
         """For each word of a successful reference, what it stands for."""
@@ -48,14 +51,12 @@ class Context:
     A ``literal`` context is Hirst's own: the graph is the whole world, and a frame has only its stated cases.
     """
 
-    def __init__(self, world: World, *, literal: bool) -> None:
+    def __init__(self, world: World, *, literal: bool, mentioned: Iterable[Term] = ()) -> None:
         self.world = world
         self.literal = literal
         self.statements = Statements(world, literal=literal)
         self.restrictions = Restrictions(world, closed=literal)
-        self.mentions: dict[
-            Term, None
-        ] = {}  # the things that the discourse has spoken of, the latest last
+        self.mentioned = list(mentioned)  # the things that the discourse has spoken of, latest last
 
     def resolved(self, finding: Finding, phrase: Phrase) -> Finding | None:
         """The finding, if it is a successful reference. Recent mention breaks a tie."""
@@ -65,11 +66,16 @@ class Context:
             aliases = self.world.facts.objects(first, OWL + "sameAs")
             if aliases and all(thing in aliases for thing in islice(finding.things, 1, None)):
                 return finding._replace(things=[first])
-        return _most_recent(finding, self.mentions)
+        return _most_recent(finding, self.mentioned)
 
 
 class EnquiryState:
-    """One enquiry before the desk. ``open`` holds the candidates that no rule has yet ruled out."""
+    """What a rule's test is given. Each look-up runs once, and leaves its evidence.
+
+    Attributes:
+        enquiry: What was asked.
+        open: The candidates that no rule has yet ruled out, in the order of the sentence.
+    """
 
     def __init__(self, enquiry: Enquiry, context: Context) -> None:
         self.enquiry = enquiry
@@ -132,7 +138,7 @@ class EnquiryState:
 
     def anchors(self, senses: Iterable[Term]) -> tuple[Term, ...]:
         """The shipped senses that stand for some senses, each once."""
-        return tuple(dict.fromkeys(filter(None, map(self.world.anchor, senses))))
+        return tuple(dict.fromkeys(filter(None, map(self.world.taxonomy.anchor, senses))))
 
     def count_under(
         self, candidate: Candidate, gloss: str, senses: tuple[Term, ...], kinds: tuple[Term, ...]
@@ -202,9 +208,9 @@ class EnquiryState:
 
     def _answering(self, phrase: Phrase) -> Collection[Term]:
         statements = self.context.statements
-        return (
-            statements.described(phrase).referents(self.world) if statements.knows(phrase) else []
-        )
+        if not statements.knows(phrase):
+            return ()
+        return self.world.matcher.referents(statements.described(phrase))
 
     def _arguments(self, candidate: Candidate) -> list[tuple[Phrase, str, Phrase]]:
         """The heads, flags and fillers that choosing the candidate would settle."""
@@ -215,24 +221,20 @@ class EnquiryState:
         return [(head, flag, other) for flag, other in cases]
 
     def _witnessed(self, finding: Finding) -> Iterator[tuple[int, tuple[Term, ...]]]:
+        """Yield each word of a finding, with those of its senses that the things found bear out."""
         world, enquiry = self.world, self.enquiry
         found = {part.word: (part, things) for part, things in finding.witnesses(world)}
         for word, (part, things) in found.items():
-            yield (
-                word,
-                tuple(
-                    s
-                    for s in part.senses
-                    if s in things or any(world.is_instance(t, [s]) for t in things)
-                ),
-            )
+            yield word, world.taxonomy.senses_of(things, part.senses)
             for link in part.links:
                 if enquiry.kind == "pp" and link.other.word == enquiry.phrase.word:
                     others = set(found[link.other.word][1])
                     used = (
-                        p
-                        for p in link.properties
-                        if any(others.intersection(world.facts.objects(t, p)) for t in things)
+                        name
+                        for name in link.properties
+                        if any(
+                            others.intersection(world.facts.objects(each, name)) for each in things
+                        )
                     )
                     yield enquiry.marker, tuple(used)
 
@@ -241,14 +243,14 @@ class EnquiryState:
     ) -> Finding | None:
         if description is None or not all(part.senses for part in description.parts()):
             return None
-        things = description.referents(self.world)
+        things = self.world.matcher.referents(description)
         self.evidence.append(Evidence(test, candidate, len(things), description))
         return Finding(description, things)
 
 
-def _most_recent(finding: Finding, mentions: Reversible[Term]) -> Finding | None:
+def _most_recent(finding: Finding, mentioned: Reversible[Term]) -> Finding | None:
     latest = (
-        next((thing for thing in reversed(mentions) if thing in finding.things), None)
+        next((thing for thing in reversed(mentioned) if thing in finding.things), None)
         if finding.things
         else None
     )

@@ -7,8 +7,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from sed.desk.enquiry import ADJUNCT, NO_GAP, Candidate, Enquiry, Phrase
+from sed.knowledge.descriptions import Description, Link, Quality
 from sed.knowledge.names import normalised
-from sed.knowledge.patterns import Description, Link, Quality
 from sed.knowledge.terms import SENSE, is_blank
 from sed.knowledge.world import World
 
@@ -26,7 +26,7 @@ class Statements:
         """Whether the user's graphs name the phrase's head, or hold anything that answers to it."""
         world = self._world
         return phrase.kind != "pronoun" and any(
-            s in world.names or world.has_members(s) for s in phrase.senses
+            s in world.names or world.taxonomy.has_members(s) for s in phrase.senses
         )
 
     def expresses(self, flag: str) -> bool:
@@ -140,14 +140,16 @@ class Statements:
     def _bare(self, phrase: Phrase) -> Description:
         """The head alone, in those of its senses that anything answers to."""
         world = self._world
-        senses = [sense for sense in phrase.senses if world.has_members(sense)] or phrase.senses[:1]
+        senses = [
+            sense for sense in phrase.senses if world.taxonomy.has_members(sense)
+        ] or phrase.senses[:1]
         if phrase.kind == "pronoun":
             senses = []
         return Description(
             phrase.text if phrase.nominal else phrase.key.rpartition(".")[0],
             phrase.word,
-            kinds=tuple(sense for sense in senses if not world.is_individual(sense)),
-            individuals=tuple(sense for sense in senses if world.is_individual(sense)),
+            kinds=tuple(sense for sense in senses if not world.taxonomy.is_individual(sense)),
+            individuals=tuple(sense for sense in senses if world.taxonomy.is_individual(sense)),
         )
 
     def _abstracted(self, phrase: Phrase) -> Description:
@@ -155,11 +157,13 @@ class Statements:
         world, thing = self._world, self._bare(phrase)
         kinds, name = list(thing.kinds), thing.name
         for individual in thing.individuals:
-            if world.is_a(individual, [_PERSON]):
+            if world.taxonomy.is_a(individual, [_PERSON]):
                 kinds, name = [*kinds, _PERSON], "person"
             else:
                 kinds += (
-                    k for k in world.types(individual) if k in world.classes and not is_blank(k)
+                    k
+                    for k in world.taxonomy.types(individual)
+                    if k in world.taxonomy.classes and not is_blank(k)
                 )
         return replace(thing, name=name, kinds=tuple(dict.fromkeys(kinds)))
 
@@ -181,10 +185,12 @@ class Statements:
         while start < len(modifiers):
             for end in range(len(modifiers), start, -1):
                 name = normalised(" ".join(modifiers[start:end]))
-                named = world.named(name, "n")
-                if values := (*named, *world.values(name)):
+                named = world.names.senses(name, "n")
+                if values := (*named, *world.names.values(name)):
                     yield Quality(
-                        name, tuple(term for term in named if not world.is_individual(term)), values
+                        name,
+                        tuple(term for term in named if not world.taxonomy.is_individual(term)),
+                        values,
                     )
                     start = end - 1
                     break

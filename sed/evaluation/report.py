@@ -6,13 +6,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from sed.desk.decision import Decision
+from sed.desk.decision import DecisionData
 
 _BINS = 10
 
 
 class Outcome(NamedTuple):
-    decision: Decision
+    decision: DecisionData
     right: bool
     wanted: str
     context: str

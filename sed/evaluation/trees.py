@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from sed.desk.decision import Decision
+from sed.desk.decision import DecisionData
 from sed.evaluation.report import Outcome, Report
 from sed.parser import Parser
 from sed.results.reading import Reading
@@ -181,7 +181,7 @@ def _verdicts(gold: Tree, ours: Tree, reading: Reading) -> Iterator[Outcome]:
 
 
 def _wanted(
-    gold: Tree, gaps: set[tuple[int, int, str]], ends: list[int], decision: Decision
+    gold: Tree, gaps: set[tuple[int, int, str]], ends: list[int], decision: DecisionData
 ) -> int | None:
     if decision.kind == "pp" and (marker := gold.get(ends[decision.enquiry.marker])):
         phrase = (

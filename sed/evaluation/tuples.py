@@ -35,7 +35,7 @@ from sed.training.ratings import fit_ratings, lessons
 _FOLDS = 10
 _OWN_WEIGHT = 4  # of an example in the training split, against one in the shipped counts
 _TRUST = 0.8  # in the shipped weights, from which the fit starts. Tuned by cross-validation on RRR's training split
-_NOTHING = World(())
+_NOTHING = World()
 
 
 def read_tuples(path: Path) -> list[Example]:
@@ -59,8 +59,7 @@ def evaluate_tuples(training: Sequence[Example], test: Sequence[Example]) -> Rep
     exemplars = _counted(shipped_exemplars(), training, _OWN_WEIGHT)
     taught = lessons((part, _counted(exemplars, part, -_OWN_WEIGHT)) for part in parts)
     rater = Rater(fit_ratings(taught, shipped_weights().scaled(_TRUST)), {})
-    world = World(())
-    world.exemplars = exemplars
+    world = World(exemplars=exemplars)
     desk = Desk(
         world,
         replace(

@@ -8,12 +8,12 @@ from itertools import groupby
 from typing import NamedTuple
 
 from sed import limits
-from sed.desk.decision import Decision
 from sed.desk.desk import Desk
 from sed.errors import TextError
 from sed.hosts.refinement import refine
 from sed.hosts.schemes import HostWord
 from sed.output.printable import printable
+from sed.results.decision import Decision
 from sed.text.tokens import Token
 
 _ID, _FORM, _UPOS, _HEAD, _DEPREL, _DEPS, _MISC = 0, 1, 3, 6, 7, 8, 9
@@ -51,7 +51,7 @@ def refine_conllu(
         rows = [line.fields for line in block if line.fields[_ID].isdecimal()]
         comments = []
         for at, (word, decision) in changes.items():
-            reason = f"{decision}, not {words[words[at].head].token.form} ({decision.standing()}): {decision.reason}"
+            reason = f"{decision}, not {words[words[at].head].token.form} ({decision.basis()}): {decision.reason}"
             comments.append(f"# refined_{at + 1} = {printable(reason)}{block[0].ending or chr(10)}")
             _move(rows, at, word)
         start = next((at for at, line in enumerate(block) if not line.fields[0].startswith("#")), 0)

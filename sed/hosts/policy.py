@@ -31,15 +31,13 @@ def confidently_rated(state: EnquiryState) -> Ruling | None:
 
 def host_stands(state: EnquiryState) -> Ruling:
     """Else the host's choice stands."""
-    (own,) = (
-        rating for rating in state.ratings if rating.candidate.word == state.enquiry.incumbent
-    )
+    (own,) = (each for each in state.ratings if each.candidate.word == state.enquiry.incumbent)
     share = 1 / sum(math.exp(rating.total - own.total) for rating in state.ratings)
-    return Ruling(
-        [own.candidate],
-        f"The host chose {quoted(own.candidate.text)}, and no other is much better.",
-        share,
+    reason = (
+        f"The host chose {quoted(own.candidate.text)},"
+        f" and no other head is rated {_CONFIDENT:g} times as likely."
     )
+    return Ruling([own.candidate], reason, share)
 
 
 _LAST = Rule("plausibility", confidently_rated), Rule("default", host_stands)

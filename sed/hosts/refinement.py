@@ -3,26 +3,28 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
 from sed import limits
-from sed.desk.decision import Decision, Docket
+from sed.desk.decision import DecisionData
 from sed.desk.desk import Desk
 from sed.desk.enquiry import Enquiry
+from sed.desk.remedies import Replay
 from sed.hosts.policy import REFINING
 from sed.hosts.schemes import HostWord, moved, universal
 from sed.knowledge.base import KnowledgeBase, world_of
-from sed.lexicon.senses import meanings, named_tags
-from sed.model.arcs import LEAST
+from sed.lexicon.entries import entries_of
 from sed.model.labels import FILLER, PP_RELATIONS
-from sed.model.small import shipped_preference
-from sed.syntax.attachments import pp_enquiry, relative_enquiry
+from sed.model.scores import LEAST
+from sed.model.small import small_model
+from sed.results.decision import Decision, as_result
+from sed.syntax.attachments import explained, pp_enquiry, relative_enquiry
 from sed.syntax.cells import WH_TAGS
 from sed.syntax.legality import GAP_RELATIONS
 from sed.syntax.phrases import Phrases
-from sed.syntax.tree import Tree
+from sed.syntax.tree import PartialTree
 from sed.tagging.categories import categories_of
 from sed.tagging.tagger import Tagger
 
@@ -52,40 +54,57 @@ class _Refiner:
 
     def __init__(self, words: Sequence[HostWord], desk: Desk) -> None:
         self._desk = desk
+        self._given = words
         self._heads, self._relations, self._handles = universal(words)
-        tokens, preference = [word.token for word in words], shipped_preference()
-        (odds,) = preference.weigh([preference.inputs(tokens, {})])
-        categories = Tagger(tokens, named_tags(tokens, desk.world), odds)
+        tokens, model = [word.token for word in words], small_model()
+        tagger = Tagger(entries_of(tokens, desk.world), model.score([tokens])[0], model)
         for at, word in enumerate(words):
-            tags = frozenset(tag for tag in categories.allowed(at) if tag.upos == word.upos)
-            categories.narrow(at, categories_of(tags), "the host", "")
-        tagged = categories.tagged()
+            tags = frozenset(tag for tag in tagger.allowed(at) if tag.upos == word.upos)
+            tagger.narrow(at, categories_of(tags), "the host", "")
+        tagged = tagger.words()
         self._words = [
-            w._replace(upos=own.upos) if w.upos in ("_", "") else w
-            for w, own in zip(words, tagged, strict=True)
+            word._replace(upos=own.upos) if word.upos in ("_", "") else word
+            for word, own in zip(words, tagged, strict=True)
         ]
-        self._arc_scores = categories.arc_scores.heads
-        self._tree = Tree(tagged, meanings(tagged, desk.world))
+        self._arc_scores = tagger.arc_scores.heads
+        self._tree = PartialTree.unlinked(tagged, desk.world)
         self._phrases = Phrases(self._tree, desk.world)
-        self._docket = Docket([token.form for token in tokens], desk, partial(_decisions, words))
 
     def run(self) -> Refinement:
-        tree, heads, result = self._tree, self._heads, Refinement([], {})
+        """Link each word to its head, asking the desk where that is in question."""
+        tree, heads = self._tree, self._heads
         for word, (head, relation) in enumerate(zip(heads, self._relations, strict=True)):
             if head > word:
                 fronted = tree.words[word].xpos in WH_TAGS and relation in GAP_RELATIONS
                 tree.link(word, head, FILLER if fronted else relation)
+        made = {}
         for word in [word for word, head in enumerate(heads) if 0 <= head < word]:
-            enquiry = self._enquiry(word)
-            if enquiry and any(candidate.word == heads[word] for candidate in enquiry.candidates):
-                decision = self._desk.decide(enquiry._replace(incumbent=heads[word]), self._docket)
-                result.decisions.append(decision)
-                for at, senses in decision.senses.items():
-                    tree.polaroids[at].narrow(senses, decision.why_narrowed(at))
-                if decision.choice.word != heads[word]:
-                    heads[word], handle = decision.choice.word, self._handles[word]
-                    result.changes[handle] = moved(self._words, handle, heads[word]), decision
+            if decision := self._ask(word):
+                made[word] = decision
+                heads[word] = decision.choice.word
             tree.link(word, heads[word], self._relations[word])
+        return self._result(made)
+
+    def _ask(self, word: int) -> DecisionData | None:
+        """Return the desk's answer, if the word heads a phrase whose host's choice it could make."""
+        enquiry, incumbent = self._enquiry(word), self._heads[word]
+        if enquiry is None or all(candidate.word != incumbent for candidate in enquiry.candidates):
+            return None
+        enquiry = explained(
+            enquiry, lambda head: f'The host\'s tree leaves only "{head.text}" open.'
+        )
+        decision = self._desk.decide(enquiry._replace(incumbent=incumbent))
+        self._tree.accept(decision)
+        return decision
+
+    def _result(self, made: Mapping[int, DecisionData]) -> Refinement:
+        tree, result = self._tree.finished(), Refinement([], {})
+        replay = Replay(self._desk.snapshot(), partial(_decisions, self._given))
+        for word, data in made.items():
+            decision, handle = as_result(data, tree, replay), self._handles[word]
+            result.decisions.append(decision)
+            if decision.choice.word != decision.enquiry.incumbent:
+                result.changes[handle] = moved(self._words, handle, decision.choice.word), decision
         return result
 
     def _enquiry(self, word: int) -> Enquiry | None:

@@ -7,11 +7,11 @@ from weakref import WeakKeyDictionary
 from spacy.language import Language
 from spacy.tokens import Doc, Span, Token
 
-from sed.desk.decision import Decision
 from sed.errors import Error
 from sed.hosts.refinement import refine, refining_desk
 from sed.hosts.schemes import HostWord
 from sed.knowledge.base import KnowledgeBase
+from sed.results.decision import Decision
 from sed.text import tokens
 
 # spaCy can serialise only plain data with a Doc, so the decisions are kept beside it, by their sentence's first token.

@@ -1,26 +1,117 @@
-"""The public face of the knowledge."""
+"""The knowledge base: the public face of this layer."""
 
 from __future__ import annotations
 
 import gc
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Protocol, runtime_checkable
 
 from rdflib.query import Result
 
 from sed.errors import GraphError
 from sed.files.writing import write_output
-from sed.knowledge.export import PARTS, exported
+from sed.knowledge.dataset import PARTS, Dataset
 from sed.knowledge.graphs import Source, Stated, read_graphs, syntax_of, write_graph
 from sed.knowledge.sparql import run_query
-from sed.knowledge.terms import PREFIXES
+from sed.knowledge.terms import PREFIXES, Triple
 from sed.knowledge.world import World
 
-if TYPE_CHECKING:
-    from sed.results.reading import Reading
+
+@runtime_checkable
+class Recordable(Protocol):
+    """A result that can describe itself in RDF, as a ``Reading`` can."""
+
+    def _records(self) -> Iterable[Triple]: ...
+
+
+class KnowledgeBase:
+    """The shipped knowledge, joined by your own graphs.
+
+    Args:
+        *sources: Paths of RDF files, rdflib graphs and other knowledge bases. None is modified.
+        encoding: For any file that has no byte-order mark and is not UTF-8.
+
+    Raises:
+        sed.Error: If a source is missing or can't be read.
+
+    Example:
+        >>> kb = KnowledgeBase("kb/examples/stargazer.ttl")
+        >>> [str(row.who) for row in kb.query("SELECT ?who { ?who :holds [] }")]
+        ['http://example.org/stargazer']
+    """
+
+    def __init__(self, *sources: Source | KnowledgeBase, encoding: str | None = None) -> None:
+        prefixes = dict(PREFIXES)
+        graphs: list[Source] = []
+        for source in sources:
+            if isinstance(source, KnowledgeBase):
+                prefixes |= source._dataset.prefixes | prefixes  # the first binding wins
+                graphs.append(Stated(world_of(source).stated))
+            else:
+                graphs.append(source)
+        with _no_collection():
+            world = World(read_graphs(graphs, prefixes, encoding))
+        self._dataset: Dataset = Dataset(world, prefixes)
+
+    def query(self, sparql: str) -> Result:
+        """Run a SPARQL query over all that is shipped, stated, inferred and recorded.
+
+        Args:
+            sparql: The query. The usual prefixes, and those of your files, are bound already.
+
+        Returns:
+            An rdflib result: rows, a verdict or a graph.
+
+        Raises:
+            sed.Error: If the query is malformed, is an update, or would open a connection.
+        """
+        return run_query(self._dataset, sparql)
+
+    def record(self, *readings: Recordable) -> None:
+        """Put readings and their decisions in the graph ``sed:readings``, for queries.
+
+        No parse changes for it, and ``save`` leaves them out.
+        """
+        for reading in readings:
+            if not isinstance(reading, Recordable):
+                given = type(reading).__name__
+                raise GraphError(f"only a Reading can be recorded, not a {given}; parse it first")
+            self._dataset.record(reading._records())
+
+    def export(self, path: str | os.PathLike[str], *parts: str) -> None:
+        """Write the knowledge as standard RDF, for any triple store.
+
+        Args:
+            path: The file to write. Its extension gives the format.
+            *parts: Some of ``shipped``, ``stated``, ``inferred`` and ``readings``. None means all.
+        """
+        file = Path(path)
+        write_output(file, self._dataset.serialised(parts or PARTS, syntax_of(file)))
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write what your graphs stated and the parser was told, as Turtle.
+
+        A failure leaves the old file whole.
+        """
+        world = world_of(self)
+        with world.lock:
+            write_graph(Path(path), world.stated)
+
+    def __repr__(self) -> str:
+        return f"<KnowledgeBase with {len(world_of(self).stated):,} stated triples>"
+
+
+def dataset_of(kb: KnowledgeBase) -> Dataset:
+    """Return a knowledge base's dataset, which is no part of the public interface."""
+    return kb._dataset
+
+
+def world_of(kb: KnowledgeBase) -> World:
+    """Return a knowledge base's world, which is no part of the public interface."""
+    return kb._dataset.world
 
 
 @contextmanager
@@ -33,60 +124,3 @@ def _no_collection() -> Iterator[None]:
     finally:
         if enabled:
             gc.enable()
-
-
-class KnowledgeBase:
-    """The shipped knowledge, joined by any number of RDF files, rdflib graphs and other knowledge bases.
-
-    None of them is ever modified. ``encoding`` is for any file that has no byte-order mark and is not UTF-8.
-    """
-
-    def __init__(self, *sources: Source | KnowledgeBase, encoding: str | None = None) -> None:
-        self._prefixes = dict(PREFIXES)
-        for source in sources:
-            if isinstance(source, KnowledgeBase):
-                self._prefixes |= source._prefixes | self._prefixes
-        plain = (
-            Stated(each._world.stated) if isinstance(each, KnowledgeBase) else each
-            for each in sources
-        )
-        with _no_collection():
-            self._world: World = World(read_graphs(plain, self._prefixes, encoding))
-
-    def query(self, sparql: str) -> Result:
-        """Run a SPARQL query over everything: shipped, stated, inferred and recorded."""
-        return run_query(self._world, sparql, self._prefixes)
-
-    def record(self, *readings: Reading) -> None:
-        """Put readings and their decisions in the graph ``sed:readings``, for queries. No parse changes for it."""
-        for reading in readings:
-            if not hasattr(reading, "_records"):
-                raise GraphError(
-                    f"only a Reading can be recorded, not a {type(reading).__name__}; parse it first"
-                )
-            self._world.record(reading._records())
-
-    def export(self, path: str | os.PathLike[str], *parts: str) -> None:
-        """Write some of shipped, stated, inferred and readings, or all, in the format that the file's name gives."""
-        with self._world.lock:
-            write_output(
-                Path(path),
-                exported(self._world, parts or PARTS, syntax_of(Path(path)), self._prefixes),
-            )
-
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Write what the graphs stated and the parser was told, as Turtle. A failure leaves the old file whole."""
-        with self._world.lock:
-            write_graph(Path(path), self._world.stated)
-
-    def __repr__(self) -> str:
-        return f"<KnowledgeBase with {len(self._world.stated):,} stated triples>"
-
-
-def world_of(kb: KnowledgeBase) -> World:
-    """For the rest of the package. A world is no part of the public interface."""
-    return kb._world
-
-
-def prefixes_of(kb: KnowledgeBase) -> dict[str, str]:
-    return kb._prefixes

@@ -58,7 +58,7 @@ def mistakes(world: World) -> Iterator[str]:
     for predicate in stated.predicates():
         if local_name(predicate) == "flag" and predicate != FLAG and "sed" in predicate.lower():
             yield f"{written(predicate)} is not sed:flag; the prefix is <{SED}>"
-    yield from (f"OWL inconsistency: {message}" for message in world.closure.inconsistencies)
+    yield from (f"OWL inconsistency: {message}" for message in world.facts.closure.inconsistencies)
 
 
 def coverage(world: World) -> Iterator[str]:
@@ -67,23 +67,27 @@ def coverage(world: World) -> Iterator[str]:
         yield f"Counted exemplars: {sum(predicate == SED + 'count' for _, predicate, _ in world.stated):,}."
         if not world:
             return
-    classes = [term for term in world.classes if not term.startswith(SED) and not is_blank(term)]
+    classes = [
+        term for term in world.taxonomy.classes if not term.startswith(SED) and not is_blank(term)
+    ]
     unnamed = [term for term in classes if term not in world.names]
-    verbs = sum(EVENT in world.lineage(term) for term in classes if term in world.names)
+    verbs = sum(EVENT in world.taxonomy.lineage(term) for term in classes if term in world.names)
     yield f"{len(classes) - len(unnamed)} of {len(classes)} classes have a name, {verbs} of them as verbs."
     foreign = [term for term in classes if _has_only_foreign_labels(facts, term)]
     yield from _listed("Classes with no English label, named by their IRI", foreign)
-    unplaced = [term for term in classes if term in world.names and world.anchor(term) is None]
+    unplaced = [
+        term for term in classes if term in world.names and world.taxonomy.anchor(term) is None
+    ]
     yield from _listed(
         "Classes that answer to their own name alone, with no place in WordNet", unplaced
     )
-    yield f"Individuals with a name: {sum(map(world.is_individual, world.names))}."
+    yield f"Individuals with a name: {sum(map(world.taxonomy.is_individual, world.names))}."
 
     things = dict.fromkeys(subject for subject, predicate, _ in world.stated if predicate == TYPE)
     nameless = [
         t
         for t in things
-        if t not in world.names and world.is_individual(t) and local_name(t).istitle()
+        if t not in world.names and world.taxonomy.is_individual(t) and local_name(t).istitle()
     ]
     yield from _listed(
         "Individuals that no name in a sentence can reach, for want of an rdfs:label", nameless

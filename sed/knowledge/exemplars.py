@@ -3,15 +3,21 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import NamedTuple
 
+from sed.errors import GraphError
 from sed.knowledge import shipped
-from sed.knowledge.terms import Term
+from sed.knowledge.cache import Tables
+from sed.knowledge.terms import SED, Term, Triple, sense_name, text_of
 from sed.memos import memoised
 
 OTHER = "other.x"  # stands for all the objects that were too rare to list
+
+COUNTING = frozenset(  # the properties in which counts are written
+    SED + name for name in ("head", "preposition", "object", "count", "occurrences")
+)
 
 _ANY = {".v": "any_verb.x", ".n": "any_noun.x"}
 ANY_WORDS = tuple(_ANY.values())
@@ -30,6 +36,15 @@ class Tally(NamedTuple):
     word: str | None = None
     kind: Term | None = None
     steps: int = 0  # how far up the taxonomy the object had to go
+
+    @property
+    def phrase(self) -> str:
+        """What was counted, in English: *eat with any cutlery*."""
+        if self.word:
+            filler = sense_name(self.word)
+        else:
+            filler = f"any {sense_name(self.kind)}" if self.kind else "anything"
+        return f"{sense_name(self.head)} {self.flag} {filler}"
 
 
 class Exemplars:
@@ -105,6 +120,18 @@ class Exemplars:
 def any_word(word: str) -> str:
     """The head that stands for all heads of a word's part of speech."""
     return _ANY.get(word[-2:], "any_other.x")
+
+
+def read_counts(triples: Iterable[Triple]) -> Tables:
+    """Return the counts that a user's triples state, as the arguments of ``Exemplars``."""
+    statements = ((subject, predicate, text_of(value)) for subject, predicate, value in triples)
+    try:
+        return shipped.compile_exemplars(statements)
+    except KeyError as error:
+        raise GraphError(f"a counted exemplar has no sed:{error.args[0]}") from None
+    except ValueError as error:
+        message = f"a sed:count or sed:occurrences is not a positive whole number: {error}"
+        raise GraphError(message) from None
 
 
 @cache

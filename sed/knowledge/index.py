@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 
 from sed.knowledge.terms import Term, Triple, text_of
 
@@ -77,3 +77,15 @@ def _extend(row: _Row, key: Term, term: Term) -> None:
         terms[term] = None
     else:
         row[key] = (*terms, term) if len(terms) < _FEW else dict.fromkeys((*terms, term))
+
+
+def reachable(start: Term, step: Callable[[Term], Iterable[Term]]) -> tuple[Term, ...]:
+    """Return a term and all that repeated steps lead to from it, nearest first."""
+    found = [start]
+    seen = {start}
+    for term in found:
+        for other in step(term):
+            if other not in seen:
+                seen.add(other)
+                found.append(other)
+    return tuple(found)

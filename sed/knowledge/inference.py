@@ -62,7 +62,7 @@ def owl_closure(stated: Index) -> Closure:
         warnings.warn(
             f"the graph has more than {SMALL_WORLD:,} triples, so nothing is inferred from "
             + ", ".join(map(written, rich)),
-            stacklevel=4,
+            stacklevel=5,
         )
     schema = frozenset(
         (subject, predicate, value)

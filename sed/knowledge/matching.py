@@ -7,30 +7,49 @@ to date by looking at what has changed since.
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
-from itertools import chain, repeat
-from typing import TYPE_CHECKING
+from itertools import chain, islice, repeat
 
-from sed.knowledge.terms import Term
-
-if TYPE_CHECKING:
-    from sed.knowledge.patterns import Description, Link, Quality
-    from sed.knowledge.world import World
+from sed.knowledge.descriptions import Description, Link, Quality
+from sed.knowledge.index import Index
+from sed.knowledge.taxonomy import Taxonomy
+from sed.knowledge.terms import BOOKKEEPING, Term, Triple, is_literal
 
 Things = dict[Term, None]
 
 _MOST_KEPT = 3_000_000  # things, over all the answers
 
+MOST_WITNESSES = 100  # a plural that answers to more things than this is tied to none of them
+
 
 class Matcher:
-    def __init__(self, world: World) -> None:
-        self._world = world
+    """Answers descriptions from the indexes of one world."""
+
+    def __init__(self, facts: Index, taxonomy: Taxonomy) -> None:
+        self._facts = facts
+        self._taxonomy = taxonomy
+        self._changes: list[Term] = []  # the things that something new has been said of
         self._answers: dict[
             Hashable, tuple[Things, int]
-        ] = {}  # each with how many changes it has seen
+        ] = {}  # with the changes that each has seen
         self._kept = 0
 
-    def things(self, description: Description) -> Things:
-        key, changes = _shape(description), self._world.changes
+    def note_changes(self, fresh: Iterable[Triple]) -> None:
+        """Take note of triples that have just been added to the world."""
+        ends = (end for triple in fresh if triple[1] not in BOOKKEEPING for end in triple[::2])
+        self._changes += dict.fromkeys(end for end in ends if not is_literal(end))
+
+    def witnesses(
+        self, description: Description, referents: Collection[Term]
+    ) -> Iterator[tuple[Description, Collection[Term]]]:
+        """Yield each part of a description, with the things that it stands for in some referents."""
+        yield description, referents
+        for link in description.links:
+            others = (other for thing in referents for other in self._linked(thing, link))
+            yield from self.witnesses(link.other, dict.fromkeys(islice(others, MOST_WITNESSES)))
+
+    def referents(self, description: Description) -> Things:
+        """Return the things that answer to a description."""
+        key, changes = _shape(description), self._changes
         if key in self._answers:
             things, seen = self._answers[key]
             if seen < len(changes):
@@ -46,7 +65,7 @@ class Matcher:
         self._answers[key] = things, len(changes)
         return things
 
-    def linked(self, thing: Term, link: Link) -> Iterator[Term]:
+    def _linked(self, thing: Term, link: Link) -> Iterator[Term]:
         """The things at the other end of a link that answer to its description."""
         others = chain.from_iterable(
             table.get(thing, ()) for table in self._tables(link, link.inverse)
@@ -56,11 +75,11 @@ class Matcher:
     def _search(self, description: Description) -> Things:
         """The answer for all but the last link or quality is one of those that are kept."""
         if description.links:
-            things = self.things(description.without_last())
+            things = self.referents(description.without_last())
             link = description.links[-1]
-            return self._joined(things, link, self.things(link.other)) if things else {}
+            return self._joined(things, link, self.referents(link.other)) if things else {}
         if description.qualities:
-            things = self.things(description.without_last())
+            things = self.referents(description.without_last())
             sides = (
                 sorted((things, holders), key=len)
                 for holders in self._holders(description.qualities[-1])
@@ -70,7 +89,7 @@ class Matcher:
                     filter(larger.__contains__, smaller) for smaller, larger in sides
                 )
             )
-        return dict.fromkeys(chain.from_iterable(map(self._world.members, description.senses)))
+        return dict.fromkeys(chain.from_iterable(map(self._taxonomy.members, description.senses)))
 
     def _joined(self, things: Things, link: Link, others: Things) -> Things:
         found: Things = {}
@@ -108,18 +127,21 @@ class Matcher:
 
     def _answers_to(self, thing: Term, description: Description) -> bool:
         return (
-            (thing in description.individuals or self._world.is_instance(thing, description.kinds))
+            (
+                thing in description.individuals
+                or self._taxonomy.is_instance(thing, description.kinds)
+            )
             and all(
                 any(thing in holders for holders in self._holders(quality))
                 for quality in description.qualities
             )
-            and all(any(self.linked(thing, link)) for link in description.links)
+            and all(any(self._linked(thing, link)) for link in description.links)
         )
 
     def _holders(self, quality: Quality) -> Iterator[Collection[Term]]:
-        facts = self._world.facts
+        facts = self._facts
         yield from (
-            members for kind in quality.kinds for members in self._world.members_by_class(kind)
+            members for kind in quality.kinds for members in self._taxonomy.members_by_class(kind)
         )
         yield from (
             found
@@ -129,7 +151,7 @@ class Matcher:
         )
 
     def _tables(self, link: Link, backwards: bool) -> list[Mapping[Term, Collection[Term]]]:
-        facts = self._world.facts
+        facts = self._facts
         return [
             *filter(None, map(facts.inverse_pairs if backwards else facts.pairs, link.properties))
         ]

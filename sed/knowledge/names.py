@@ -5,12 +5,15 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from itertools import filterfalse
 
 from sed.knowledge.index import Index
 from sed.knowledge.inference import DOMAIN, RANGE
+from sed.knowledge.taxonomy import Taxonomy
 from sed.knowledge.terms import (
+    BOOKKEEPING,
+    EVENT,
     FLAG,
     LABEL,
     OWL,
@@ -36,6 +39,72 @@ PSEUDO_PREPOSITIONS = ("SUBJ", "OBJ", "INDOBJ")
 _STANDARD = (OWL, RDF, RDFS, SKOS, XSD)
 _ENGLISH = re.compile(r'"(@en(-[\w-]+)?)?$', re.IGNORECASE)
 _WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
+
+_MOST_NAMESAKES = 100  # a label that more things share is no name of any one of them
+_LONGEST_VALUE = 60  # characters. A longer literal is prose, and no modifier will spell it
+
+
+class Names:
+    """An index from English names to the user's terms. Iterating gives the terms that have one.
+
+    Attributes:
+        class_words: By part of speech, the words that head a class's name.
+        beginnings: The opening words of each name of several words.
+    """
+
+    def __init__(self, taxonomy: Taxonomy) -> None:
+        self.class_words: dict[str, set[str]] = {"n": set(), "v": set()}
+        self.beginnings: set[str] = set()
+        self._taxonomy = taxonomy
+        self._terms: dict[Term, None] = {}
+        self._senses: dict[tuple[str, str], list[Term]] = defaultdict(list)
+        self._values: dict[str, dict[Term, None]] = defaultdict(dict)
+
+    def __contains__(self, term: Term) -> bool:
+        return term in self._terms
+
+    def __iter__(self) -> Iterator[Term]:
+        return iter(self._terms)
+
+    def senses(self, name: str, part: str) -> Collection[Term]:
+        """Return the terms that a normalised name names, as a noun (``n``) or a verb (``v``)."""
+        senses = self._senses.get((name, part), ())
+        if len(senses) > _MOST_NAMESAKES:
+            return [sense for sense in senses[:_MOST_NAMESAKES] if sense in self._taxonomy.classes]
+        return senses
+
+    def values(self, name: str) -> Collection[Term]:
+        """Return the literals that spell a normalised name, as ``"Red"@en`` spells *red*."""
+        return self._values.get(name, ())
+
+    def add(self, names: Mapping[Term, list[str]]) -> None:
+        """Index the names of each term that has none yet."""
+        for term, called in names.items():
+            if term not in self._terms:
+                self._terms[term] = None
+                self._add_term(term, called)
+
+    def add_values(self, fresh: Index) -> None:
+        """Index the literals of new triples that a modifier could spell."""
+        for predicate in fresh.predicates():
+            if predicate.startswith((RDF, RDFS, SKOS, OWL)) or predicate in BOOKKEEPING:
+                continue
+            for value in fresh.inverse_pairs(predicate):
+                if len(value) < _LONGEST_VALUE and is_english(value):
+                    self._values[normalised(text_of(value))][value] = None
+
+    def _add_term(self, term: Term, called: list[str]) -> None:
+        taxonomy = self._taxonomy
+        is_verb = not taxonomy.is_individual(term) and EVENT in taxonomy.lineage(term)
+        part = "v" if is_verb else "n"
+        for name in called:
+            self._senses[name, part].append(term)
+            beginning = name.rpartition(" ")[0]
+            while beginning and beginning not in self.beginnings:
+                self.beginnings.add(beginning)
+                beginning = beginning.rpartition(" ")[0]
+            if term in taxonomy.classes:
+                self.class_words[part].add(name.split()[0 if is_verb else -1])
 
 
 def normalised(name: str) -> str:
@@ -63,7 +132,7 @@ def labels(facts: Index, term: Term) -> list[str]:
     ]
 
 
-def classes(facts: Index) -> dict[Term, None]:
+def find_classes(facts: Index) -> dict[Term, None]:
     """What the graphs use as a class, but for the standard vocabularies' own."""
     found = [
         *facts.inverse_pairs(TYPE),
@@ -81,7 +150,7 @@ def classes(facts: Index) -> dict[Term, None]:
     return dict.fromkeys(term for term in found if not term.startswith(('"', *_STANDARD)))
 
 
-def names(facts: Index, known_classes: dict[Term, None]) -> dict[Term, list[str]]:
+def find_names(facts: Index, known_classes: dict[Term, None]) -> dict[Term, list[str]]:
     """The names of each class and individual, the preferred one first."""
     found: dict[Term, list[str]] = defaultdict(list)
     properties = _properties(facts)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+import gzip
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
-from pathlib import Path
 from sys import intern
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ import pyoxigraph as ox
 
 from sed.files import resources
 from sed.knowledge.cache import Statement, Tables, compiled
-from sed.knowledge.index import Index
+from sed.knowledge.index import Index, reachable
 from sed.knowledge.terms import RDF, SED, SENSE, SUBCLASS, WORD, Term, from_node, word_key
 from sed.memos import memoised
 
@@ -28,9 +28,11 @@ class Usage(NamedTuple):
     frequency: int
 
 
-def files() -> list[Path]:
-    """Every RDF file that ships, but for the example worlds."""
-    return sorted([*resources.KB.glob("*.ttl"), *resources.GENERATED.glob("*.ttl.gz")])
+def turtle_files() -> Iterator[bytes]:
+    """Yield the content of every RDF file that ships, but for the example worlds."""
+    for path in sorted([*resources.KB.glob("*.ttl"), *resources.GENERATED.glob("*.ttl.gz")]):
+        content = path.read_bytes()
+        yield gzip.decompress(content) if path.suffix == ".gz" else content
 
 
 @cache
@@ -80,7 +82,7 @@ def lineage(term: Term) -> tuple[Term, ...]:
     above = parents(term)
     if len(above) == 1 and ".n." in term:  # verbs have a cycle, between restrain and inhibit
         return (term, *lineage(above[0]))
-    return _closure(term, parents)
+    return reachable(term, parents)
 
 
 @memoised(50_000)
@@ -89,20 +91,13 @@ def taxonomy(sense: Term) -> tuple[Term, ...]:
     above = _hypernyms(sense)
     if len(above) == 1 and ".n." in sense:
         return (sense, *taxonomy(above[0]))
-    return _closure(sense, _hypernyms)
+    return reachable(sense, _hypernyms)
 
 
 @memoised(50_000)
 def _hypernyms(term: Term) -> tuple[Term, ...]:
     above = _wordnet()["parents"].get(term.removeprefix(SENSE), "").split()
     return tuple([name if name.startswith(SED) else intern(SENSE + name) for name in above])
-
-
-def _closure(term: Term, step: Callable[[Term], Iterable[Term]]) -> tuple[Term, ...]:
-    found = [term]
-    for known in found:
-        found += [parent for parent in step(known) if parent not in found]
-    return tuple(found)
 
 
 def irregular_bases(form: str) -> list[str]:

@@ -6,7 +6,6 @@ graphs that belong to a world are swapped when another world is queried.
 
 from __future__ import annotations
 
-import gzip
 import re
 import threading
 import weakref
@@ -20,11 +19,10 @@ from rdflib.query import Result
 from sed import limits
 from sed.errors import QueryError
 from sed.knowledge import shipped
-from sed.knowledge.export import PARTS
+from sed.knowledge.dataset import PARTS, Dataset
 from sed.knowledge.graphs import node_to_rdflib
 from sed.knowledge.guards import nesting
 from sed.knowledge.terms import SED, to_quads
-from sed.knowledge.world import World
 
 _GRAPHS = {name: ox.NamedNode(SED + name) for name in PARTS}
 _LEXEME = re.compile(
@@ -39,40 +37,40 @@ _REFUSED = {
 _OUTWARD = re.compile("|".join(_REFUSED), re.IGNORECASE | re.ASCII)
 
 
-def run_query(world: World, query: str, prefixes: Mapping[str, str]) -> Result:
-    _check(query, prefixes)
-    with world.lock, _lock:
-        store = _store().holding(world)
+def run_query(dataset: Dataset, query: str) -> Result:
+    """Run a query whose default graph is the union of the dataset's four."""
+    _check(query, dataset.prefixes)
+    with dataset.world.lock, _lock:
+        store = _store().holding(dataset)
         try:
-            return _converted(
-                store.query(
-                    _escaped(query), prefixes=dict(prefixes), default_graph=[*_GRAPHS.values()]
-                )
+            answer = store.query(
+                _escaped(query), prefixes=dataset.prefixes, default_graph=[*_GRAPHS.values()]
             )
+            return _converted(answer)
         except (SyntaxError, RuntimeError, OSError) as error:
             raise QueryError(_invalid(error)) from None
 
 
 class _Store:
+    """The shipped graph, and the other graphs of whichever dataset was last queried."""
+
     def __init__(self) -> None:
         self._store = ox.Store()
-        self._held: tuple[weakref.ref[World], tuple[int, int]] | None = None
-        for path in shipped.files():
-            content = (
-                gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
-            )
+        self._held: tuple[weakref.ref[Dataset], tuple[int, int]] | None = None
+        for content in shipped.turtle_files():
             self._store.bulk_load(
                 content, ox.RdfFormat.TURTLE, to_graph=_GRAPHS["shipped"], lenient=True
             )
 
-    def holding(self, world: World) -> ox.Store:
-        state = world.version, len(world.readings)
-        if self._held is None or self._held[0]() is not world or self._held[1] != state:
+    def holding(self, dataset: Dataset) -> ox.Store:
+        """Return the store, with a dataset's graphs in it as they are now."""
+        wanted = weakref.ref(dataset), dataset.version
+        if self._held != wanted:
             self._held = None
-            for name, triples in world.parts().items():
+            for name, triples in dataset.own_graphs().items():
                 self._store.clear_graph(_GRAPHS[name])
                 self._store.extend(to_quads(triples, _GRAPHS[name]))
-            self._held = weakref.ref(world), state
+            self._held = wanted
         return self._store
 
 

@@ -49,6 +49,13 @@ EVENT = SED + "Event"
 THING = SED + "Thing"
 FLAG = SED + "flag"
 
+HANDLE = SED + "handle"  # gives a blank node a name that a query can use
+# Properties that speak of words and nodes, and say nothing of what a thing is like.
+BOOKKEEPING = frozenset(
+    SED + name
+    for name in ("flag", "handle", "form", "text", "mention", "word", "position", "sense")
+)
+
 _LOCAL_NAME = re.compile(r"[A-Za-z0-9_]([A-Za-z0-9_.-]*[A-Za-z0-9_-])?")
 
 

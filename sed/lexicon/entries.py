@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from sed.knowledge import shipped
-from sed.knowledge.lemmas import analyses
+from sed.knowledge.lemmas import analyses, conjectures
+from sed.knowledge.names import normalised
+from sed.knowledge.world import World
 from sed.memos import memoised
-from sed.text.tokens import plain
+from sed.text.tokens import Token, plain
 
 
 class Tag(NamedTuple):
@@ -22,6 +24,15 @@ class Entry(NamedTuple):
     form: str  # as the lexicon spells it, letter case kept
     tags: frozenset[Tag]
     known: bool
+
+
+class Entries(NamedTuple):
+    """The entries of a sentence's tokens, in the light of the user's graphs."""
+
+    tokens: Sequence[Token]
+    spellings: list[str]  # plain, in lower case
+    tags: list[frozenset[Tag]]
+    named: dict[int, dict[Tag, str]]  # for a form of a user's class, its tags and their lemmas
 
 
 def tags(upos: str, xpos: str) -> frozenset[Tag]:
@@ -54,6 +65,16 @@ _CONVERSIONS = {
 }
 _FAMILIAR = 30  # a form that the treebank has this often has shown its closed categories
 _SLIP = 200  # a usage that is rarer than one in this many is taken for a typing or labelling error
+
+
+def entries_of(tokens: Sequence[Token], world: World) -> Entries:
+    """Return each token's entry. A word that only the user's graphs know has only their tags."""
+    entries = [look_up(token.cased) for token in tokens]
+    tags = [entry.tags for entry in entries]
+    named = _named_tags(tokens, world) if world else {}
+    for index, own in named.items():
+        tags[index] = tags[index].union(own) if entries[index].known else frozenset(own)
+    return Entries(tokens, [entry.form.lower() for entry in entries], tags, named)
 
 
 @memoised(50_000)
@@ -106,3 +127,19 @@ def _guessed(form: str) -> frozenset[Tag]:
     if kind == "Sc":
         return tags("SYM", "$")
     return tags("SYM", "SYM NFP") if kind == "So" else _MARKS
+
+
+def _named_tags(tokens: Sequence[Token], world: World) -> dict[int, dict[Tag, str]]:
+    found: dict[int, dict[Tag, str]] = {}
+    for index, token in enumerate(tokens):
+        for lemma, part, xpos in _conjectures(token.form):
+            if lemma in world.names.class_words.get(part, ()):
+                found.setdefault(index, {}).setdefault(Tag(UPOS[part], xpos), lemma)
+    return found
+
+
+@memoised(20_000)
+def _conjectures(form: str) -> tuple[tuple[str, str, str], ...]:
+    return tuple(
+        (lemma, part, xpos) for lemma, part, tags in conjectures(normalised(form)) for xpos in tags
+    )

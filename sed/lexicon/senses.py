@@ -6,14 +6,11 @@ from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
 from sed.knowledge import shipped
-from sed.knowledge.lemmas import conjectures
 from sed.knowledge.names import normalised
 from sed.knowledge.terms import SAID, Term
 from sed.knowledge.world import World
-from sed.lexicon.entries import UPOS, Tag
 from sed.lexicon.morphology import PARTS
 from sed.memos import memoised
-from sed.text.tokens import Token
 
 
 class Tagged(Protocol):
@@ -37,23 +34,6 @@ _MEANINGFUL = frozenset({*PARTS, "ADP"})
 _PARTICLE_REACH = 6  # words
 
 
-def named_tags(tokens: Sequence[Token], world: World) -> dict[int, dict[Tag, str]]:
-    """For each token that could be a form of one of the user's classes, those tags and their lemmas."""
-    found: dict[int, dict[Tag, str]] = {}
-    for index, token in enumerate(tokens if world else ()):
-        for lemma, part, xpos in _conjectures(token.form):
-            if lemma in world.class_words.get(part, ()):
-                found.setdefault(index, {}).setdefault(Tag(UPOS[part], xpos), lemma)
-    return found
-
-
-@memoised(20_000)
-def _conjectures(form: str) -> tuple[tuple[str, str, str], ...]:
-    return tuple(
-        (lemma, part, xpos) for lemma, part, tags in conjectures(normalised(form)) for xpos in tags
-    )
-
-
 def meanings(words: Sequence[Tagged], world: World) -> list[Meaning]:
     found = [
         meaning(words, at, world) if word.upos in _MEANINGFUL else _NO_MEANING
@@ -68,9 +48,9 @@ def meanings(words: Sequence[Tagged], world: World) -> list[Meaning]:
 
 def phrasal_senses(verb: Tagged, particle: Tagged, world: World) -> tuple[Term, ...]:
     name = f"{verb.lemma.lower()} {particle.spelling}"
-    if named := world.named(name, "v"):
+    if named := world.names.senses(name, "v"):
         return tuple(named)
-    return () if world.named(verb.lemma.lower(), "v") else shipped.senses(name, "v")
+    return () if world.names.senses(verb.lemma.lower(), "v") else shipped.senses(name, "v")
 
 
 def meaning(words: Sequence[Tagged], index: int, world: World) -> Meaning:
@@ -103,7 +83,7 @@ def meaning(words: Sequence[Tagged], index: int, world: World) -> Meaning:
 
 def _own_senses(word: Tagged, world: World) -> tuple[Term, ...]:
     part = PARTS[word.upos]
-    own = world.named(normalised(word.lemma.lower()), part) or world.named(
+    own = world.names.senses(normalised(word.lemma.lower()), part) or world.names.senses(
         normalised(word.spelling), part
     )
     # Having been told of Bill changes nothing about bills.
@@ -128,14 +108,14 @@ def _shipped_meaning(spelling: str, lemma: str, upos: str, plural: bool) -> Mean
 def long_names(words: Sequence[Tagged], world: World) -> list[tuple[range, tuple[Term, ...]]]:
     """The user's names of several words, shorter ones first."""
     found = []
-    for start in range(len(words) if world.beginnings else 0):
+    for start in range(len(words) if world.names.beginnings else 0):
         before = normalised(words[start].spelling) if words[start].upos != "PUNCT" else ""
         for end in range(start + 1, len(words)):
-            if before not in world.beginnings:
+            if before not in world.names.beginnings:
                 break
             last = words[end]
             for ending in (last.spelling, last.lemma) if last.upos != "PUNCT" else ():
-                if senses := world.named(normalised(f"{before} {ending}"), "n"):
+                if senses := world.names.senses(normalised(f"{before} {ending}"), "n"):
                     found.append((range(start, end + 1), tuple(senses)))
             before = normalised(f"{before} {last.spelling}")
     return sorted(found, key=lambda name: len(name[0]))

@@ -1,4 +1,4 @@
-"""The relations that a move may give an arc: those of Universal Dependencies as EWT applies them, and two more."""
+"""What a model predicts: a supertag for each word, and a relation for each arc."""
 
 from typing import NamedTuple
 
@@ -6,6 +6,7 @@ from typing import NamedTuple
 FILLER = "filler"  # a wh-phrase, held at the head of its clause
 STRANDED = "stranded"  # a preposition with no object
 
+# Those of Universal Dependencies as the English Web Treebank applies them, and the two above.
 RELATIONS = (
     *"""acl acl:relcl advcl advcl:relcl advmod amod appos aux aux:pass case cc cc:preconj ccomp compound
     compound:prt conj cop csubj det det:predet discourse expl fixed flat goeswith iobj list mark nmod
@@ -24,11 +25,14 @@ PUNCTUATION = "PUNCTUATION"  # the grammar never sees it
 
 
 class Supertag(NamedTuple):
+    """A word's tag, with its part in its group: a terminal of ``grammar.lark``."""
+
     upos: str
     xpos: str
-    terminal: str  # of grammar.lark
+    terminal: str
     certain: bool = True  # of the terminal
 
     @property
     def grouping(self) -> str:
+        """The terminal that the grammar is given. A word in doubt joins no group."""
         return self.terminal if self.certain else LOOSE

@@ -3,29 +3,24 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
-from sed.model.arcs import ArcScores
 from sed.model.labels import RELATIONS
-from sed.model.small import Odds, shipped_preference
+from sed.model.scores import ArcScores, Model, Scores, TagScores
 from sed.text.sentences import MARKER
 from sed.text.tokens import Token, spelt
 
 
-def weighed(sentences: Sequence[Sequence[Token]]) -> Iterator[Odds]:
-    """The preference reads a marker and its sentence apart."""
-    preference = shipped_preference()
+def score_apart(model: Model, sentences: Sequence[Sequence[Token]]) -> list[Scores]:
+    """Return each sentence's scores. The model reads a list item's marker apart from the rest."""
     cuts = [_marker_length(tokens) for tokens in sentences]
-    parts = [
-        part
-        for tokens, cut in zip(sentences, cuts, strict=True)
-        for part in (tokens[:cut], tokens[cut:])
-        if part
-    ]
-    odds = iter(preference.weigh([preference.inputs(part, {}) for part in parts]) if parts else ())
-    return (_joined(next(odds), next(odds)) if cut else next(odds) for cut in cuts)
+    parts = []
+    for tokens, cut in zip(sentences, cuts, strict=True):
+        parts += [tokens[:cut], tokens[cut:]] if cut else [tokens]
+    scores = iter(model.score(parts) if parts else ())
+    return [_joined(next(scores), next(scores)) if cut else next(scores) for cut in cuts]
 
 
 def _marker_length(tokens: Sequence[Token]) -> int:
@@ -36,19 +31,23 @@ def _marker_length(tokens: Sequence[Token]) -> int:
     return end if end and re.fullmatch(MARKER, spelt(tokens[:end])) else 0
 
 
-def _joined(marker: Odds, rest: Odds) -> Odds:
-    """The marker leans on whatever is the root."""
-    size, (heads, *roles) = len(marker.first), rest.arc_scores
-    heads = np.insert(np.insert(heads, [1] * size, heads[:, 0], axis=0), [1] * size, 0, axis=1)
+def _joined(marker: Scores, rest: Scores) -> Scores:
+    tags = TagScores(
+        rest.tags.tagset,
+        np.concatenate([marker.tags.by_supertag, rest.tags.by_supertag]),
+        np.concatenate([marker.tags.by_tag, rest.tags.by_tag]),
+        marker.tags.best + rest.tags.best,
+    )
+    return Scores(tags, _joined_arcs(marker.arcs, rest.arcs))
+
+
+def _joined_arcs(marker: ArcScores, rest: ArcScores) -> ArcScores:
+    """Return arcs in which the marker depends, by ``discourse``, on whatever is the root."""
+    size = len(marker.heads) - 1
+    heads = np.insert(rest.heads, [1] * size, rest.heads[:, 0], axis=0)
+    heads = np.insert(heads, [1] * size, 0, axis=1)
     heads[1 : size + 1, : size + 1] = 0
-    as_dependent, as_head = (
-        np.concatenate([theirs[:1], own[1:], theirs[1:]])
-        for own, theirs in zip(marker.arc_scores[1:], roles, strict=True)
-    )
+    as_dependent = np.insert(rest.as_dependent, [1] * size, marker.as_dependent[1:], axis=0)
     as_dependent[1 : size + 1, :, RELATIONS.index("discourse")] += 100
-    return Odds(
-        np.concatenate([marker.by_category, rest.by_category]),
-        np.concatenate([marker.by_tag, rest.by_tag]),
-        marker.first + rest.first,
-        ArcScores(heads, as_dependent, as_head),
-    )
+    as_head = np.insert(rest.as_head, [1] * size, marker.as_head[1:], axis=0)
+    return ArcScores(heads, as_dependent, as_head)

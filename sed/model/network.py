@@ -1,6 +1,6 @@
-"""The few operations that the learned preferences are made of.
+"""The few operations that the small network is made of.
 
-A preference is written once, over a ``Network``. Training passes it a subclass that also keeps gradients.
+Its forward pass is written once, over a ``Network``. Training gives it one that keeps gradients.
 """
 
 from __future__ import annotations

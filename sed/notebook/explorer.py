@@ -14,7 +14,6 @@ from sed.files.sources import read_text
 from sed.knowledge.base import KnowledgeBase
 from sed.knowledge.graphs import Turtle
 from sed.output.html.markup import STYLE, escape, tag
-from sed.output.html.panels import reading_view
 from sed.parser import Parser
 
 _SENTENCE = "Ross saw the man with the telescope."
@@ -61,9 +60,8 @@ def explore(
 
     def show(_: object = None) -> None:
         try:
-            view = reading_view(
-                Parser(knowledge(graph.value), policy=policies[choice.value]).parse(text.value)
-            )
+            parser = Parser(knowledge(graph.value), policy=policies[choice.value])
+            view = parser.parse(text.value)._repr_html_()
         except Error as error:
             view = STYLE + tag("div", tag("mark", escape(str(error))), kind="sed")
         result.value = view

@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from sed.results.reading import Reading
-    from sed.semantics.words import Word
+from sed.semantics.reading import ReadingData
+from sed.semantics.words import Word
 
 
-def render(reading: Reading) -> str:
+def render(reading: ReadingData) -> str:
     return "\n".join(
         [
-            f"# sent_id = {reading._number}",
+            f"# sent_id = {reading.number}",
             f"# text = {reading.text}",
             *_lines(reading.words),
             "",

@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 import json
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping
+from typing import Any
 
-if TYPE_CHECKING:
-    from sed.results.reading import Reading
-    from sed.syntax.faults import Fault
-    from sed.tagging.milne import Note
+from sed.desk.decision import DecisionData
+from sed.desk.enquiry import Candidate
+from sed.semantics.reading import ReadingData
+from sed.syntax.faults import Fault
+from sed.tagging.milne import Note
 
 _WORD_FIELDS = ("index", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "start", "end")
 
 
-def render(reading: Reading) -> str:
-    return json.dumps(to_dict(reading), ensure_ascii=False) + "\n"
+def render(reading: ReadingData) -> str:
+    return json.dumps(reading_dict(reading), ensure_ascii=False) + "\n"
 
 
-def to_dict(reading: Reading) -> dict[str, Any]:
+def reading_dict(reading: ReadingData) -> dict[str, Any]:
     return {
         "text": reading.text,
         "words": [
@@ -28,9 +30,45 @@ def to_dict(reading: Reading) -> dict[str, Any]:
             }
             for word in reading.words
         ],
-        "decisions": [decision.to_dict() for decision in reading.decisions],
+        "decisions": [*map(decision_dict, reading.decisions)],
         "faults": [*map(_remark, reading.faults)],
         "notes": [*map(_remark, reading.notes)],
+    }
+
+
+def decision_dict(decision: DecisionData) -> dict[str, Any]:
+    """Return a decision as lists, strings and numbers. A candidate is named by its index."""
+    candidates = decision.candidates
+    ratings = {rating.candidate: rating.contributions for rating in decision.ratings}
+    return {
+        "kind": decision.kind,
+        "text": decision.enquiry.text,
+        "word": decision.word,
+        "rule": decision.rule,
+        "reason": decision.reason,
+        "confidence": round(decision.confidence, 3),
+        "ambiguous": decision.ambiguous,
+        "choice": candidates.index(decision.choice),
+        "candidates": [_candidate(each, ratings.get(each, {})) for each in candidates],
+        "evidence": [
+            {
+                "test": item.test,
+                "candidate": candidates.index(item.candidate),
+                "query": item.query,
+                "matches": item.matches,
+            }
+            for item in decision.evidence
+        ],
+    }
+
+
+def _candidate(candidate: Candidate, contributions: Mapping[str, float]) -> dict[str, Any]:
+    return {
+        "word": candidate.word,
+        "text": candidate.text,
+        "flag": candidate.flag,
+        "relation": candidate.relation,
+        "rating": {name: round(value, 3) for name, value in contributions.items()},
     }
 
 

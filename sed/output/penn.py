@@ -8,14 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 from sed.knowledge.shipped import word_list
+from sed.semantics.reading import ReadingData
 from sed.semantics.words import Outline, Word
-
-if TYPE_CHECKING:
-    from sed.results.reading import Reading
-    from sed.syntax.derivation import Derivation
+from sed.syntax.derivation import Derivation
 
 _PHRASES = {"ADJ": "ADJP", "ADV": "ADVP", "ADP": "PP", "INTJ": "INTJ", "VERB": "VP", "AUX": "VP"}
 _BARE = frozenset(
@@ -58,12 +55,9 @@ class Node:
                 yield node
 
 
-def render(reading: Reading) -> str:
-    return reading.tree + "\n"
-
-
-def brackets(words: Sequence[Word], derivation: Derivation) -> str:
-    return _Builder(words, derivation).written()
+def render(reading: ReadingData) -> str:
+    """Return the tree on one line."""
+    return _Builder(reading.words, reading.derivation).written() + "\n"
 
 
 class _Builder:

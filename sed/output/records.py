@@ -4,20 +4,18 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
-from sed.desk.decision import Decision
+from sed.desk.decision import DecisionData
 from sed.knowledge.terms import LABEL, RDF, SAID, SED, TYPE, WORD, Term, Triple, literal, number
+from sed.output import conllu
+from sed.semantics.reading import ReadingData
 from sed.semantics.words import senses_of
 
-if TYPE_CHECKING:
-    from sed.results.reading import Reading
 
-
-def records(reading: Reading) -> Iterator[Triple]:
+def records(reading: ReadingData) -> Iterator[Triple]:
     outcome = (
         reading.words[0].start,
-        reading.to_conllu(),
+        conllu.render(reading),
         [decision.summary() for decision in reading.decisions],
     )
     node = SAID + "r" + hashlib.sha256(ascii(outcome).encode()).hexdigest()[:12]
@@ -46,8 +44,8 @@ def records(reading: Reading) -> Iterator[Triple]:
         yield from _decision(decision, f"{node}-d{at}", node)
 
 
-def _decision(decision: Decision, node: Term, reading: Term) -> Iterator[Triple]:
-    yield node, TYPE, SED + "Decision"
+def _decision(decision: DecisionData, node: Term, reading: Term) -> Iterator[Triple]:
+    yield node, TYPE, SED + "DecisionData"
     yield from _said(
         node,
         kind=literal(decision.kind),

@@ -3,41 +3,72 @@
 from __future__ import annotations
 
 from collections import Counter
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
 
+from sed.desk.decision import DecisionData
+from sed.desk.enquiry import Candidate
 from sed.output.printable import printable
+from sed.semantics.reading import ReadingData
 from sed.semantics.words import Outline
-
-if TYPE_CHECKING:
-    from sed.results.reading import Reading
 
 _PHRASES = frozenset({"nsubj", "obj", "iobj", "obl", "nmod", "appos", "conj"})
 _CLAUSES = frozenset({"csubj", "ccomp", "xcomp", "advcl", "acl", "parataxis"})
 
 
-def render(reading: Reading, *, explain: bool = False, queries: bool = False) -> str:
+def render(reading: ReadingData, *, explain: bool = False, queries: bool = False) -> str:
     lines = [bracketed(reading)]
     for decision in reading.decisions:
-        shown = decision.explain(queries=queries) if explain or queries else decision.summary()
+        shown = explanation(decision, queries=queries) if explain or queries else decision.summary()
         lines += (f"  {line}" for line in shown.splitlines())
     lines += (f"  ! {fault}" for fault in reading.faults)
     lines += (f"  ? {note}" for note in (reading.notes if explain or queries else ()))
     return _printable(lines)
 
 
-def render_categories(reading: Reading) -> str:
+def render_categories(reading: ReadingData) -> str:
     return _printable([str(trace) for trace in reading.categories])
 
 
-def render_trace(reading: Reading) -> str:
+def render_trace(reading: ReadingData) -> str:
     return _printable([reading.text, *(f"  {step}" for step in reading.trace)])
+
+
+def explanation(decision: DecisionData, *, queries: bool) -> str:
+    """Return a decision's summary, then what was found for and against each candidate."""
+    lines = [decision.summary()]
+    for candidate in decision.candidates:
+        mark = "*" if candidate == decision.choice else "-"
+        lines.append(f"  {mark} {decision.describe(candidate)}")
+        lines += (f"      {line}" for line in _findings(decision, candidate, queries))
+    return "\n".join(lines)
+
+
+def _findings(decision: DecisionData, candidate: Candidate, queries: bool) -> Iterator[str]:
+    for item in decision.evidence:
+        if item.candidate == candidate:
+            yield str(item)
+            if queries:
+                notations = *item.frail.splitlines(), *item.query.splitlines()
+                yield from (f"    {line}" for line in notations)
+    for rating in decision.ratings:
+        if rating.candidate == candidate:
+            parts = (f"{label(name)} {value:+.2f}" for name, value in rating.contributions.items())
+            yield f"rating {rating.total:+.2f}: {', '.join(parts)}"
+    for step in decision.steps:
+        if candidate in step.struck and step.reason != decision.reason:
+            yield f"ruled out by {step.rule}: {step.reason}"
+
+
+def label(contribution: str) -> str:
+    """Return the name of a contribution to a rating, glossed where it would hide what it is."""
+    return "context (network)" if contribution == "context" else contribution
 
 
 def _printable(lines: list[str]) -> str:
     return printable("\n".join([*lines, "", ""]))
 
 
-def bracketed(reading: Reading) -> str:
+def bracketed(reading: ReadingData) -> str:
     """The sentence with brackets round each noun phrase, PP and dependent clause of more than one word."""
     words = reading.words
     opened: Counter[int] = Counter()
@@ -59,7 +90,7 @@ def bracketed(reading: Reading) -> str:
     )
 
 
-def _spans(reading: Reading) -> list[tuple[int, int]]:
+def _spans(reading: ReadingData) -> list[tuple[int, int]]:
     """For each word, the unbroken stretch of its own phrase around it, less punctuation at the edges."""
     words = reading.words
     outline = Outline(words)

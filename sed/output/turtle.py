@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from sed.knowledge.graphs import turtle
-from sed.results.reading import Reading, frames_of
+from sed.semantics.frames import frames_of
+from sed.semantics.reading import ReadingData
 
 
-def render(reading: Reading) -> str:
+def render(reading: ReadingData) -> str:
     return turtle(frames_of(reading)) + "\n"

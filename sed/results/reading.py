@@ -1,100 +1,72 @@
-"""The result of parsing one sentence."""
+"""One parsed sentence, as users hold it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from rdflib import Graph
 
-from sed.desk.decision import Decision
 from sed.knowledge.graphs import to_graph
 from sed.knowledge.terms import Triple
-from sed.knowledge.world import World
-from sed.semantics.frames import Framing
-from sed.semantics.grounding import Grounding
-from sed.semantics.words import Word
-from sed.syntax.derivation import Derivation, TraceStep
-from sed.syntax.faults import Fault, grammar_faults
-from sed.tagging.milne import Note, garden_paths
-from sed.tagging.trace import CategoryTrace
-from sed.text.tokens import plain
+from sed.output import conllu, json, penn, text
+from sed.output.html.panels import reading_view
+from sed.output.records import records
+from sed.results.decision import Decision, quick_remedies
+from sed.semantics.frames import frames_of
+from sed.semantics.reading import ReadingData
 
 
 @dataclass(frozen=True, slots=True, repr=False)
-class Reading:
-    text: str  # the sentence, with each run of white space as one space
-    words: tuple[Word, ...]
+class Reading(ReadingData):
+    """A parsed sentence. It prints, and draws itself in a notebook.
+
+    Attributes:
+        text: The sentence, with each run of white space as one space.
+        words: Its words, which name one another by their index here.
+        decisions: What the desk decided, in the order of the sentence.
+        faults: What is ungrammatical in it, or would not join up.
+        notes: Where a reader might go down a garden path.
+        categories: For each word, what removed each category but its own.
+        trace: The stack, the buffer and the move at each step.
+
+    Example:
+        >>> import sed
+        >>> reading = sed.parse("The dog barked.")
+        >>> [(word.form, word.deprel, word.head) for word in reading.words]
+        [('The', 'det', 1), ('dog', 'nsubj', 2), ('barked', 'root', None), ('.', 'punct', 2)]
+        >>> reading.tree
+        '(ROOT (S (NP (DT The) (NN dog)) (VP (VBD barked)) (. .)))'
+    """
+
     decisions: tuple[Decision, ...]
-    _number: int = field(compare=False)  # among the sentences of its text, from 1
-    _grounding: Grounding = field(compare=False)
-    _derivation: Derivation = field(compare=False)
-
-    @property
-    def faults(self) -> tuple[Fault, ...]:
-        """What is ungrammatical in the sentence, or would not join up."""
-        return *grammar_faults(self._derivation.tree), *self._derivation.faults
-
-    @property
-    def notes(self) -> tuple[Note, ...]:
-        """Potential garden paths: the places where two cells could not decide."""
-        spellings = [plain(word.form).lower() for word in self.words]
-        return tuple(garden_paths(spellings, self._derivation.entries))
-
-    @property
-    def categories(self) -> tuple[CategoryTrace, ...]:
-        """For each word, which rule removed which category, or that the preference chose."""
-        return tuple(self._derivation.categories(self.words))
-
-    @property
-    def trace(self) -> tuple[TraceStep, ...]:
-        """The stack, the buffer and the move at each step of the clause stage."""
-        return tuple(self._derivation.steps(self.words))
 
     @property
     def tree(self) -> str:
         """The phrase structure in Penn brackets, with understood subjects and traces."""
-        from sed.output import penn
-
-        return penn.brackets(self.words, self._derivation)
+        return penn.render(self).removesuffix("\n")
 
     def to_conllu(self) -> str:
-        from sed.output import conllu
-
+        """Return the sentence in CoNLL-U, with a blank line after it."""
         return conllu.render(self)
 
     def to_dict(self) -> dict[str, Any]:
-        from sed.output import json
-
-        return json.to_dict(self)
+        """Return the words, decisions, faults and notes, as ``--format json`` writes them."""
+        return json.reading_dict(self)
 
     def to_rdf(self) -> Graph:
-        """The sentence's entities and events, with their slots, senses and words."""
+        """Return the sentence's entities and events, with their slots, senses and words."""
         return to_graph(frames_of(self))
 
     def _records(self) -> Iterator[Triple]:
-        from sed.output.records import records
-
         return records(self)
 
     def _repr_html_(self) -> str:
-        from sed.output.html.panels import reading_view
-
-        return reading_view(self)
+        return reading_view(self, quick_remedies)
 
     def __str__(self) -> str:
-        from sed.output import text
-
         return text.render(self).rstrip()
 
     def __repr__(self) -> str:
         return f"<Reading {self.text!r}>"
-
-
-def frames_of(reading: Reading) -> list[Triple]:
-    return Framing(reading.text, reading.words, reading.decisions, reading._grounding).triples()
-
-
-def refers_outside(reading: Reading, world: World) -> bool:
-    return bool(reading._grounding.referents) and reading._grounding.world != world.serial

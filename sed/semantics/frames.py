@@ -9,7 +9,7 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Iterator, Sequence
 
-from sed.desk.decision import Decision
+from sed.desk.decision import DecisionData
 from sed.desk.enquiry import ADJUNCT, SENTENCE
 from sed.knowledge import shipped
 from sed.knowledge.terms import (
@@ -29,7 +29,7 @@ from sed.knowledge.terms import (
     slug,
     word_key,
 )
-from sed.semantics.grounding import Grounding
+from sed.semantics.reading import ReadingData
 from sed.semantics.status import is_presupposed, statuses
 from sed.semantics.words import Outline, Word, senses_of
 
@@ -53,13 +53,19 @@ _SLOTS = {
 _INSIDE_PHRASES = ("compound", "flat", "fixed", "nummod", "expl", "det", "det:predet", "nmod:desc")
 
 
-class Framing:
-    def __init__(
-        self, text: str, words: Sequence[Word], decisions: Sequence[Decision], grounding: Grounding
-    ) -> None:
+def frames_of(reading: ReadingData) -> list[Triple]:
+    """Return a sentence's entities and events, with their slots, senses and words."""
+    return _Framing(reading).triples()
+
+
+class _Framing:
+    """Makes the frames of one reading."""
+
+    def __init__(self, reading: ReadingData) -> None:
+        text, words, grounding = reading.text, reading.words, reading.grounding
         self._text = text
         self._outline = Outline(words)
-        self._decisions = decisions
+        self._decisions = reading.decisions
         self._grounding = grounding
         self._status = statuses(self._outline)
         digest = hashlib.sha256(
@@ -257,7 +263,7 @@ class Framing:
                 word.index, SED + ("patient" if word.xpos == "VBN" else "agent"), word.head
             )
 
-    def _decided(self, decision: Decision) -> Iterator[Triple]:
+    def _decided(self, decision: DecisionData) -> Iterator[Triple]:
         words, head = self._outline.words, decision.choice.word
         if decision.kind == "adverb":
             slot = "comment" if decision.choice.relation == SENTENCE else "manner"

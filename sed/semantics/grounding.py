@@ -1,19 +1,24 @@
-"""What a reading keeps of the world that it was read against."""
+"""Tying a finished tree to the world: what its phrases refer to, and which senses that leaves."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from sed.desk.decision import Decision
+from sed.desk.decision import DecisionData
 from sed.desk.desk import Desk
+from sed.frozen import FrozenDict
 from sed.knowledge.terms import SED, Term
+from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import Edge
-from sed.syntax.phrases import PSEUDO_FLAGS, Phrases, develop
+from sed.syntax.phrases import PSEUDO_FLAGS, Phrases
+from sed.syntax.tree import PartialTree, Tree
 
 
 class Grounding(NamedTuple):
-    individuals: Collection[Term]  # those of the words' senses that are no class
+    """What a reading keeps of the world that it was read against."""
+
+    individuals: frozenset[Term]  # those of the words' senses that are no class
     predicates: Mapping[int, tuple[Term, int]]  # for a PP after a copula, its slot and its object
     slots: Mapping[tuple[int, int], Term]  # by verb and argument, where the user's frames had a say
     referents: Mapping[int, tuple[Term, ...]]
@@ -22,37 +27,37 @@ class Grounding(NamedTuple):
 
 
 def ground(
-    phrases: Phrases, edges: Sequence[list[Edge]], decisions: Sequence[Decision], desk: Desk
-) -> Grounding:
-    """Tie a finished tree to the world, as it is now."""
-    tree, world = phrases.tree, phrases.world
+    derivation: Derivation, edges: Sequence[list[Edge]], desk: Desk
+) -> tuple[Tree, Grounding]:
+    """Return a tree with the senses that the world leaves it, and what was found there.
+
+    Args:
+        derivation: The tree, with the desk's decisions.
+        edges: Each word's enhanced dependencies.
+        desk: Has the world.
+    """
+    world, taxonomy = desk.world, desk.world.taxonomy
+    tree = PartialTree.copy_of(derivation.tree)
+    phrases = Phrases(tree, world)
     slots = _develop_arguments(phrases, edges) if world.frames.any_stated else {}
-    referents = _referents(phrases, decisions, desk) if world else {}
+    referents = _referents(phrases, derivation.decisions, desk) if world else {}
     for word, things in referents.items():
-        polaroid = tree.polaroids[word]
-        senses = (
-            s
-            for s in polaroid.senses
-            if s in things or any(world.is_instance(t, [s]) for t in things)
-        )
-        polaroid.narrow(senses, "What it refers to is not of these senses.")
-    named = (
-        frozenset(s for each in tree.polaroids for s in each.senses if world.is_individual(s))
-        if world
-        else ()
-    )
-    return Grounding(
-        named,
-        dict(_predicates(phrases, decisions)),
-        slots,
-        referents,
+        senses = taxonomy.senses_of(things, tree.polaroids[word].senses)
+        tree.narrow(word, senses, "What it refers to is not of these senses.")
+    standing = (sense for word in tree.polaroids for sense in word.senses) if world else ()
+    grounding = Grounding(
+        frozenset(filter(taxonomy.is_individual, standing)),
+        FrozenDict(_predicates(phrases, derivation.decisions)),
+        FrozenDict(slots),
+        FrozenDict(referents),
         world.serial,
         len(world.stated),
     )
+    return tree.finished(), grounding
 
 
 def _predicates(
-    phrases: Phrases, decisions: Sequence[Decision]
+    phrases: Phrases, decisions: Sequence[DecisionData]
 ) -> Iterator[tuple[int, tuple[Term, int]]]:
     tree = phrases.tree
     for decision in decisions:
@@ -62,7 +67,7 @@ def _predicates(
         word = tree.heads[copula]
         if relation == "cop" and (flag := phrases.flag(word)) and not flag.isupper():
             subject, filler = next(iter(tree.dependents(word, "nsubj")), word), phrases.filler(word)
-            slots = develop(phrases, subject, flag, filler)
+            slots = phrases.develop(subject, flag, filler)
             yield word, (slots[0] if slots else SED + "circumstance", filler)
 
 
@@ -79,13 +84,13 @@ def _develop_arguments(
     ]
     while True:
         before = [polaroid.senses for polaroid in phrases.tree.polaroids]
-        slots = {(head, word): develop(phrases, head, flag, word) for head, flag, word in arguments}
+        slots = {(head, word): phrases.develop(head, flag, word) for head, flag, word in arguments}
         if before == [polaroid.senses for polaroid in phrases.tree.polaroids]:
             return {edge: senses[0] for edge, senses in slots.items() if senses}
 
 
 def _referents(
-    phrases: Phrases, decisions: Sequence[Decision], desk: Desk
+    phrases: Phrases, decisions: Sequence[DecisionData], desk: Desk
 ) -> dict[int, tuple[Term, ...]]:
     """What the decisions found stands. Other noun phrases are looked up whole, outer ones first."""
     tree = phrases.tree

@@ -1,8 +1,8 @@
-"""One word of a reading."""
+"""A reading's words as users see them, and the tree that they make."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -10,12 +10,23 @@ from rdflib import URIRef
 
 from sed.knowledge.terms import Term, is_blank
 from sed.semantics.senses import ranked_senses
+from sed.syntax.enhanced import Edge
 from sed.syntax.tree import Tree
 
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Word:
-    """A syntactic word. Words name one another by their index in ``reading.words``."""
+    """A syntactic word, with the columns of CoNLL-U. Words name one another by their index.
+
+    Attributes:
+        index: Its place in ``reading.words``, from 0.
+        head: The word that it depends on, or ``None`` for the root.
+        deprel: Its relation to that word, in Universal Dependencies.
+        deps: Its enhanced dependencies, each a head and a relation.
+        start: Where it starts in the text that was given.
+        end: Where it ends there.
+        joined: Whether it is a later part of one written word, as *n't* is.
+    """
 
     index: int
     form: str
@@ -23,12 +34,12 @@ class Word:
     upos: str
     xpos: str
     feats: str
-    head: int | None  # None for the root
+    head: int | None
     deprel: str
-    deps: tuple[tuple[int | None, str], ...]  # enhanced dependencies
-    start: int  # offsets into the text that was given
+    deps: tuple[tuple[int | None, str], ...]
+    start: int
     end: int
-    joined: bool  # a later part of one written word, as "n't" is
+    joined: bool
     _tree: Tree = field(compare=False)
 
     @property
@@ -41,7 +52,36 @@ class Word:
 
 
 def senses_of(word: Word) -> tuple[Term, ...]:
+    """Return a word's senses, best first, the user's anonymous classes among them."""
     return ranked_senses(word._tree, word.index)
+
+
+def words_of(tree: Tree, enhanced: Sequence[list[Edge]]) -> Iterator[Word]:
+    """Yield the words of a finished tree, given each one's enhanced dependencies."""
+    columns = zip(tree.words, tree.heads, tree.relations, enhanced, strict=True)
+    for index, (word, head, relation, edges) in enumerate(columns):
+        token = word.token
+        yield Word(
+            index,
+            token.form,
+            word.lemma,
+            word.upos,
+            word.xpos,
+            _wh_features(word.features, edges) if word.xpos[0] == "W" else word.features,
+            head if head >= 0 else None,
+            relation,
+            tuple(edges) if edges[0][0] >= 0 else ((None, "root"), *edges[1:]),
+            token.start,
+            token.end,
+            token.joined,
+            tree,
+        )
+
+
+def _wh_features(features: str, edges: list[Edge]) -> str:
+    """A wh-word is relative if it has an antecedent or heads a free relative, else interrogative."""
+    relative = edges[0][1] == "ref" or len(edges) > 1
+    return features.replace("=Int", "=Rel") if relative else features.replace("=Rel", "=Int")
 
 
 _NOT_CLAUSES = ("amod", "aux", "aux:pass", "case", "compound", "cop", "fixed")

@@ -1,8 +1,8 @@
-"""Asking the desk where a prepositional phrase goes (Hirst §7.2), and where a relative clause does (§7.4.2)."""
+"""Asking the desk where a prepositional phrase goes (Hirst §7.2), or a relative clause (§7.4.2)."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry
 from sed.lexicon.morphology import finite_number
@@ -30,27 +30,38 @@ _LOOK_AHEAD = 40  # words
 
 
 def pp_enquiry(phrases: Phrases, word: int, last: int, frontier: Mapping[int, float]) -> Enquiry:
-    """``word`` heads the PP, ``last`` ends it so far, and ``frontier`` has the words open to it, with their odds."""
+    """Return the question of what a PP modifies.
+
+    Args:
+        phrases: The tree so far.
+        word: The head of the PP.
+        last: Its last word so far.
+        frontier: The words that are open to it, each with the network's log probability.
+    """
     tree = phrases.tree
     flag, filler = phrases.long_flag(word) or (phrases.preposition(word), word)
-    first = min(tree.descendants(word))
-    last = max(last, filler)
-    candidates = tuple(
-        _candidate(phrases, head, flag, first, frontier[head])
-        for head in _open(phrases, word, list(frontier))
-    )
+    first, last = min(tree.descendants(word)), max(last, filler)
+    heads = _open(phrases, word, list(frontier))
+    candidates = tuple(_candidate(phrases, head, flag, first, frontier[head]) for head in heads)
     marker = next(iter(tree.dependents(word, "case")), first)
-    text = tree.text(marker, last)
-    phrase, later = phrases.phrase(filler, _depth(phrases)), _later(phrases, last, candidates)
+    continued = _continued_flag(phrases, word, heads[-1])
     return Enquiry(
         "pp",
-        text,
-        phrase,
+        tree.text(marker, last),
+        phrases.phrase(filler, _depth(phrases)),
         candidates,
         marker,
-        later,
+        _later(phrases, last, candidates),
         number=_number_ahead(tree.words[last + 1 : last + 3]),
+        why_alone=continued and f'"{continued}" is one preposition, so its parts stay together.',
     )
+
+
+def explained(enquiry: Enquiry, why_alone: Callable[[Candidate], str]) -> Enquiry:
+    """Return an enquiry that says what left it only one candidate, if it has no more."""
+    if len(enquiry.candidates) > 1 or enquiry.why_alone:
+        return enquiry
+    return enquiry._replace(why_alone=why_alone(enquiry.candidates[0]))
 
 
 def relative_enquiry(
@@ -97,7 +108,7 @@ def relative_enquiry(
     )
 
 
-def _candidate(phrases: Phrases, head: int, flag: str, first: int, odds: float) -> Candidate:
+def _candidate(phrases: Phrases, head: int, flag: str, first: int, score: float) -> Candidate:
     """``first`` is where the phrase to be attached begins."""
     return Candidate(
         head=phrases.phrase(head, _depth(phrases)),
@@ -109,7 +120,7 @@ def _candidate(phrases: Phrases, head: int, flag: str, first: int, odds: float) 
             [mark.spelling[0] for mark in phrases.tree.words[head:first] if mark.upos == "PUNCT"]
         ),
         filled=phrases.filled(head),
-        odds=odds,
+        score=score,
     )
 
 
@@ -127,7 +138,8 @@ def _depth(phrases: Phrases) -> int:
 
 
 def _open(phrases: Phrases, word: int, frontier: Sequence[int]) -> Sequence[int]:
-    if (lead := phrases.long_flag(frontier[-1])) and lead[1] >= word:
+    """Return those words of the frontier that could be a word's head."""
+    if _continued_flag(phrases, word, frontier[-1]):
         return frontier[-1:]
     heads = [
         head
@@ -135,6 +147,12 @@ def _open(phrases: Phrases, word: int, frontier: Sequence[int]) -> Sequence[int]
         if phrases.tree.relations[head] not in _CLOSED and not phrases.long_flag(head)
     ]
     return heads or frontier[:1]
+
+
+def _continued_flag(phrases: Phrases, word: int, before: int) -> str:
+    """Return *on top of*, if the word before is its *top* and this one lies within its object."""
+    flag, filler = phrases.long_flag(before) or ("", -1)
+    return flag if filler >= word else ""
 
 
 def _parent(phrases: Phrases, word: int) -> int:

@@ -1,19 +1,27 @@
-"""Building one sentence's tree: the guide orders the moves, and the desk makes every attachment and gap."""
+"""Building one sentence's tree, a move at a time.
+
+The guide picks each move from the network's arc scores. Where that would attach a PP or a relative
+clause, the desk is asked for the head, and at the end it is asked for each gap.
+"""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
-from sed.desk.decision import Decision
-from sed.desk.enquiry import NO_GAP, Candidate, Enquiry
+from sed.desk.decision import DecisionData
+from sed.desk.enquiry import NO_GAP, PARTICLE, Candidate, Enquiry
 from sed.knowledge.terms import SED
 from sed.knowledge.world import World
-from sed.lexicon.senses import meanings, phrasal_senses
-from sed.model.arcs import ArcScores
+from sed.lexicon.senses import phrasal_senses
 from sed.model.labels import PP_RELATIONS, PUNCTUATION, STRANDED
-from sed.syntax.attachments import pp_enquiry, relative_enquiry
+from sed.model.scores import LEAST, ArcScores
+from sed.syntax.adverbs import adverb_enquiries
+from sed.syntax.attachments import explained, pp_enquiry, relative_enquiry
 from sed.syntax.cells import cells
+from sed.syntax.derivation import Derivation
 from sed.syntax.expectations import embedded_gap
 from sed.syntax.faults import Fault
 from sed.syntax.gaps import (
@@ -26,13 +34,14 @@ from sed.syntax.gaps import (
     make_whole,
     opens_as_relative,
 )
-from sed.syntax.groups import find_groups
+from sed.syntax.groups import Group
 from sed.syntax.guide import Guide
 from sed.syntax.legality import DELTAS, PARTICIPLE
+from sed.syntax.lone_heads import why_one_antecedent, why_one_head
 from sed.syntax.machine import Action, Machine, Move
-from sed.syntax.phrases import PSEUDO_FLAGS, Phrases, develop
+from sed.syntax.phrases import PSEUDO_FLAGS, Phrases
 from sed.syntax.punctuation import punctuation_heads
-from sed.syntax.tree import Tree
+from sed.syntax.tree import PartialTree
 from sed.tagging.tagger import TaggedWord
 
 _CLAUSAL = frozenset({"acl", "advcl", "appos", "ccomp", "conj", "parataxis"})
@@ -41,43 +50,68 @@ _ADVERBIAL = frozenset({"advmod", "amod", "xcomp", "advcl", "acl", "obl:unmarked
 
 
 class TreeBuilder:
+    """Builds the tree of one sentence.
+
+    Args:
+        words: Its tagged words.
+        groups: Their groups.
+        arc_scores: What the network makes of each possible arc.
+        world: Gives the words their senses.
+        decide: Answers an enquiry. It is the desk, except in training.
+        particles: What the desk has already decided of possible particles.
+    """
+
     def __init__(
         self,
         words: Sequence[TaggedWord],
+        groups: Sequence[Group],
         arc_scores: ArcScores,
         world: World,
-        decide: Callable[[Enquiry], Decision],
-        particles: Mapping[int, int],
+        decide: Callable[[Enquiry], DecisionData],
+        particles: Sequence[DecisionData] = (),
     ) -> None:
-        """``particles`` holds the verb of each word that the desk has taken for a particle."""
-        self.groups = find_groups([word.supertag.grouping for word in words])
-        self.tree = Tree(words, meanings(words, world))
+        self.groups = groups
+        self.tree = PartialTree.unlinked(words, world)
         self.phrases = Phrases(self.tree, world)
-        self.machine = Machine(cells(words, self.groups, self.phrases.long_flags))
-        self.decisions: list[Decision] = []
-        self.gaps: list[tuple[Gap, Candidate]] = []
-        self.faults: list[Fault] = []
-        self._guide = Guide(self.machine, self.groups, arc_scores)
+        self.machine = Machine(cells(words, groups, self.phrases.long_flags))
+        self._guide = Guide(self.machine, groups, arc_scores)
         self._decide = decide
-        self._particles = particles
-        for group in self.groups:
+        self._decisions = list(particles)
+        self._gaps: list[tuple[Gap, Candidate]] = []
+        self._faults: list[Fault] = []
+        self._particles = {
+            each.word: each.choice.word for each in particles if each.choice.relation == PARTICLE
+        }
+        for group in groups:
             for arc in group.arcs:
                 self.tree.link(*arc)
 
-    def build(self) -> None:
+    def build(self) -> Derivation:
+        """Make every move, fill the gaps, and return the result."""
         while not self.machine.done:
             self._advance(self._guide.best())
         for gap in list(find_gaps(self.tree)):
             self._fill_gap(gap)
         self._settle_stranded()
         self._attach_punctuation()
+        for enquiry in adverb_enquiries(self.phrases):
+            self._ask(enquiry)
+        decisions = sorted(self._decisions, key=lambda each: max(each.word, each.enquiry.marker))
+        return Derivation(
+            self.tree.finished(),
+            tuple(decisions),
+            tuple(self._gaps),
+            tuple(self._faults),
+            tuple(self.groups),
+            tuple(self.machine.cells),
+            tuple(self.machine.moves),
+        )
 
-    def ask(self, enquiry: Enquiry) -> Candidate:
+    def _ask(self, enquiry: Enquiry) -> DecisionData:
         decision = self._decide(enquiry)
-        self.decisions.append(decision)
-        for word, senses in decision.senses.items():
-            self.tree.polaroids[word].narrow(senses, decision.why_narrowed(word))
-        return decision.choice
+        self._decisions.append(decision)
+        self.tree.accept(decision)
+        return decision
 
     def _advance(self, preferred: Move) -> None:
         """Make one move. It is the guide's, unless it is one that is the desk's to make."""
@@ -154,29 +188,37 @@ class TreeBuilder:
         sites = self.machine.frontier if move.action is Action.ATTACH else self.machine.buffer[:1]
         return {self.groups[site].head: site for site in sites}
 
-    def _odds(self, sites: Mapping[int, int]) -> dict[int, float]:
-        return {word: self._guide.odds(site) for word, site in sites.items()}
+    def _scores(self, move: Move, sites: Mapping[int, int]) -> dict[int, float]:
+        """Return the network's log probability for each open word, as the head of a move's dependent."""
+        dependent, _ = self.machine.arc(move)
+        return {
+            word: math.log(self._guide.probability(dependent, site) + LEAST)
+            for word, site in sites.items()
+        }
 
     def _attach_pp(self, move: Move) -> Move:
+        """Return the move that attaches a PP where the desk says."""
         sites = self._sites(move)
         group = self.groups[self.machine.arc(move)[0]]
-        choice = self.ask(pp_enquiry(self.phrases, group.head, group.last, self._odds(sites)))
-        site = sites[choice.word]
+        enquiry = pp_enquiry(self.phrases, group.head, group.last, self._scores(move, sites))
+        decision = self._ask(explained(enquiry, partial(why_one_head, self.machine, move)))
         if move.action is Action.ADOPT:
             return move
-        return Move(
-            Action.ATTACH,
-            self._guide.relation(site, _relations(self.decisions[-1], move.relation)),
-            site,
-        )
+        site = sites[decision.choice.word]
+        relation = self._guide.relation(site, _relations(decision, move.relation))
+        return Move(Action.ATTACH, relation, site)
 
     def _attach_relative(self, move: Move) -> Move:
-        sites, buffer = self._sites(move), self.machine.buffer
-        after = [self.groups[cell] for cell in buffer[1:2] if not self.machine.cells[cell].before]
+        """Return the move that attaches a relative clause where the desk says."""
+        machine, sites = self.machine, self._sites(move)
+        after = [
+            self.groups[cell] for cell in machine.buffer[1:2] if not machine.cells[cell].before
+        ]
         following = after[0].head if after and after[0].category == "noun_group" else None
-        clause = self.groups[self.machine.arc(move)[0]].head
-        choice = self.ask(relative_enquiry(self.phrases, clause, following, self._odds(sites)))
-        return replace(move, site=sites[choice.word])
+        clause = self.groups[machine.arc(move)[0]].head
+        enquiry = relative_enquiry(self.phrases, clause, following, self._scores(move, sites))
+        decision = self._ask(explained(enquiry, partial(why_one_antecedent, machine)))
+        return replace(move, site=sites[decision.choice.word])
 
     def _link(self, move: Move) -> None:
         tree = self.tree
@@ -187,27 +229,31 @@ class TreeBuilder:
             message = (
                 f"{tree.text(words[0], words[-1])!r} does not join up with what comes before it"
             )
-            self.faults.append(Fault("fragment", tuple(words), message))
+            self._faults.append(Fault("fragment", tuple(words), message))
         tree.link(dependent, head, move.relation)
         if move.relation == "compound:prt":
             senses = phrasal_senses(tree.words[head], tree.words[dependent], self.phrases.world)
-            tree.polaroids[head].narrow(senses, "The verb has a particle.")
+            tree.narrow(head, senses, "The verb has a particle.")
         elif (
             self.phrases.world.frames.any_stated
             and move.relation in PSEUDO_FLAGS
             and not awaits_gap(tree, head)
         ):
-            develop(self.phrases, head, PSEUDO_FLAGS[move.relation], dependent)
+            self.phrases.develop(head, PSEUDO_FLAGS[move.relation], dependent)
 
     def _fill_gap(self, gap: Gap) -> None:
-        choice = self.ask(gap_enquiry(self.phrases, gap))
+        """Ask where a gap is, and put its filler there."""
+        place = self._ask(gap_enquiry(self.phrases, gap)).choice
         if gap.filler >= 0 and self.phrases.preposition(gap.filler):  # "in which" is a PP as well
-            self.ask(pp_enquiry(self.phrases, gap.filler, gap.filler, {choice.word: 0.0}))
-        if choice.flag == NO_GAP:
+            enquiry = pp_enquiry(self.phrases, gap.filler, gap.filler, {place.word: 0.0})
+            self._ask(
+                enquiry._replace(why_alone="It fills the clause's gap, and goes where that is.")
+            )
+        if place.flag == NO_GAP:
             make_whole(self.tree, gap)
         else:
-            fill(self.tree, gap, choice)
-            self.gaps.append((gap, choice))
+            fill(self.tree, gap, place)
+            self._gaps.append((gap, place))
 
     def _settle_stranded(self) -> None:
         """A preposition that no gap took stays where it is. Inside a clause with a gap, that is a misreading."""
@@ -216,9 +262,9 @@ class TreeBuilder:
             tree.relations[word] = (
                 "nmod" if self.phrases.phrase(tree.heads[word], 0).nominal else "obl"
             )
-            if any(word in tree.descendants(gap.clause) for gap, _ in self.gaps):
+            if any(word in tree.descendants(gap.clause) for gap, _ in self._gaps):
                 message = f"the gap was taken too early, and {tree.words[word].token.form!r} has no object"
-                self.faults.append(Fault("garden-path", (word,), message))
+                self._faults.append(Fault("garden-path", (word,), message))
 
     def _attach_punctuation(self) -> None:
         tree = self.tree
@@ -243,7 +289,7 @@ def _idiom(machine: Machine, move: Move) -> Move:
     return move
 
 
-def _relations(decision: Decision, guessed: str) -> list[str]:
+def _relations(decision: DecisionData, guessed: str) -> list[str]:
     """What Universal Dependencies could call a PP on this head."""
     choice = decision.choice
     if guessed not in PP_RELATIONS:

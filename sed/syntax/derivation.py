@@ -1,25 +1,19 @@
-"""How a reading came about: the choice of each category, and each move of the clause stage."""
+"""How a tree came about: its groups, and each move of the stack and the buffer."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
 
+from sed.desk.decision import DecisionData
 from sed.desk.enquiry import Candidate
-from sed.lexicon.entries import Tag
 from sed.model.labels import FILLER, STRANDED
-from sed.semantics.words import Word
 from sed.syntax.cells import Cell
 from sed.syntax.faults import Fault
 from sed.syntax.gaps import Gap
 from sed.syntax.groups import Arc, Group
 from sed.syntax.machine import Action, Machine, Move
 from sed.syntax.tree import Tree
-from sed.tagging.categories import category_of, names
-from sed.tagging.rules import Elimination
-from sed.tagging.tagger import PREFERENCE
-from sed.tagging.trace import CategoryTrace, Removal
 
 
 @dataclass(frozen=True)
@@ -39,58 +33,49 @@ class TraceStep:
         return f"{stack} | {' '.join(f'[{cell}]' for cell in self.buffer)} | {self.move} {relations}".strip()
 
 
-class Derivation(NamedTuple):
-    """Only what was decided is kept. The traces are worked out again from it when someone asks."""
+@dataclass(frozen=True, slots=True, eq=False)
+class Derivation:
+    """A finished tree, and what was decided on the way to it."""
 
-    entries: Sequence[int]
-    eliminations: Sequence[Elimination]
-    groups: Sequence[Group]
-    cells: Sequence[Cell]
-    moves: Sequence[Move]
-    gaps: Sequence[tuple[Gap, Candidate]]
     tree: Tree
-    faults: Sequence[Fault]  # those met on the way, which the finished tree does not show
+    decisions: tuple[DecisionData, ...]  # in the order of the sentence
+    gaps: tuple[tuple[Gap, Candidate], ...]  # each with the place that was found for it
+    faults: tuple[Fault, ...]  # those met on the way, which the tree does not show
+    groups: tuple[Group, ...]
+    cells: tuple[Cell, ...]
+    moves: tuple[Move, ...]
 
-    def categories(self, words: Sequence[Word]) -> Iterator[CategoryTrace]:
-        for word, entry in zip(words, self.entries, strict=True):
-            own = [step for step in self.eliminations if step.word == word.index]
-            removals = [Removal(names(step.removed), step.rule, step.reason) for step in own]
-            kept = category_of(Tag(word.upos, word.xpos))
-            if rest := entry & ~kept & ~sum(step.removed for step in own):
-                removals.append(Removal(names(rest), PREFERENCE, ""))
-            yield CategoryTrace(word.form, names(entry), tuple(removals), names(kept)[0])
+    def steps(self) -> Iterator[TraceStep]:
+        """Yield the trace, by making the moves again."""
+        tree, machine = self.tree, Machine(self.cells)
+        forms = [word.token.form for word in tree.words]
+        texts = [" ".join(forms[group.first : group.last + 1]) for group in self.groups]
 
-    def steps(self, words: Sequence[Word]) -> Iterator[TraceStep]:
-        texts = [
-            " ".join(word.form for word in words[group.first : group.last + 1])
-            for group in self.groups
-        ]
-        undecided = {other.word for _, choice in self.gaps for _, other in choice.head.cases}
-        machine = Machine(self.cells)
+        def step(move: str, arcs: Iterable[Arc]) -> TraceStep:
+            stack = tuple(tuple(texts[cell] for cell in frontier) for frontier in machine.stack)
+            return TraceStep(
+                stack, tuple(texts[cell] for cell in machine.buffer), move, tuple(arcs)
+            )
+
         held = []
         for move in self.moves:
-            stack = tuple(tuple(texts[cell] for cell in tree) for tree in machine.stack)
-            name, arcs = move.action.value, list[Arc]()
-            if move.action is not Action.SHIFT:
+            if move.action is Action.SHIFT:
+                yield step(move.action.value, [])
+            else:
                 dependent, head = (self.groups[cell].head for cell in machine.arc(move))
                 if move.relation in (FILLER, STRANDED):
-                    name = "hold"
                     held.append(dependent)
+                    yield step("hold", [])
                 else:
-                    open_role = dependent in undecided and move.relation in ("obj", "iobj")
-                    relation = "object" if open_role else move.relation.removesuffix(":relcl")
-                    arcs.append(Arc(dependent, head, relation))
-            yield TraceStep(stack, tuple(texts[cell] for cell in machine.buffer), name, tuple(arcs))
+                    arc = Arc(dependent, head, self._as_then_known(dependent, move.relation))
+                    yield step(move.action.value, [arc])
             machine.apply(move)
         if held:
-            filled = (
-                Arc(word.index, word.head, word.deprel)
-                for at in held
-                if (word := words[at]).head is not None
-            )
-            yield TraceStep(
-                tuple(tuple(texts[cell] for cell in tree) for tree in machine.stack),
-                (),
-                "fill",
-                tuple(filled),
-            )
+            yield step("fill", (Arc(at, tree.heads[at], tree.relations[at]) for at in held))
+
+    def _as_then_known(self, dependent: int, relation: str) -> str:
+        """Return a relation, less what only the finding of a gap could show."""
+        beside_gap = (other.word for _, place in self.gaps for _, other in place.head.cases)
+        if relation in ("obj", "iobj") and dependent in beside_gap:
+            return "object"
+        return relation.removesuffix(":relcl")

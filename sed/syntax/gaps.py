@@ -14,7 +14,7 @@ from sed.model.labels import FILLER, STRANDED
 from sed.syntax.cells import WH_TAGS
 from sed.syntax.legality import SUBJECTS
 from sed.syntax.phrases import Phrases
-from sed.syntax.tree import Tree
+from sed.syntax.tree import PartialTree, Tree
 
 _ANY_SUBJECT = (*SUBJECTS, "expl")
 _DEPTH = 2  # of the phrases in an enquiry
@@ -97,39 +97,56 @@ def _suits(tree: Tree, adverb: str, antecedent: int) -> bool:
     )
 
 
-def make_whole(tree: Tree, gap: Gap) -> None:
-    """A clause with no gap says what its noun consists in, and its *that* is a complementiser."""
+def make_whole(tree: PartialTree, gap: Gap) -> None:
+    """Make a clause with no gap say what its noun consists in, with *that* as its complementiser."""
     tree.relations[gap.clause] = "acl"
     if gap.filler >= 0:
         tree.link(gap.filler, gap.clause, "mark")
-        word = tree.words[gap.filler]
-        tree.words = [
-            *tree.words[: gap.filler],
-            replace(word, upos="SCONJ", xpos="IN", features=""),
-            *tree.words[gap.filler + 1 :],
-        ]
+        that = tree.words[gap.filler]
+        tree.words[gap.filler] = replace(that, upos="SCONJ", xpos="IN", features="")
 
 
 def gap_enquiry(phrases: Phrases, gap: Gap) -> Enquiry:
+    """Return the question of where a clause's gap is."""
     tree = phrases.tree
     # "Whose dog" fills the gap itself; "which" stands for its antecedent.
     stands_in = gap.antecedent >= 0 and gap.filler == gap.wh
     word = gap.antecedent if stands_in else gap.filler
     first = min(tree.descendants(gap.clause))
     opening = gap.antecedent if gap.antecedent >= 0 else first
+    places = tuple(_places(phrases, gap))
     return Enquiry(
         "gap",
         tree.text(min(opening, first), max(gap.clause, opening)),
         phrases.phrase(word, _DEPTH),
-        tuple(_places(phrases, gap)),
+        places,
         marker=gap.wh,
         clause=gap.clause,
         opener=tree.words[gap.wh].spelling if gap.wh >= 0 else "",
         restrictive=stands_in and tree.words[first - 1].upos != "PUNCT",
+        why_alone=_why_alone(tree, places[0]) if len(places) == 1 else "",
     )
 
 
-def fill(tree: Tree, gap: Gap, choice: Candidate) -> None:
+def _why_alone(tree: Tree, place: Candidate) -> str:
+    """Return what leaves a gap only one place."""
+    site = f'"{place.text}"'
+    if place.relation.startswith("nsubj"):
+        cause = f"{site} has no subject, so that is the gap (7-33)"
+    elif place.is_bare_preposition:
+        cause = f"{site} is a predicate that has no object"
+    elif place.preposition >= 0 and tree.relations[place.preposition] != STRANDED:
+        cause = f'{site} heads the clause that "{place.flag}" opens, and no other head is tried'
+    elif place.flag == NO_GAP:
+        cause = f"the clause of {site} is whole as it is"
+    elif place.flag == ADJUNCT:
+        cause = f"{site} lacks no argument, so the gap is an adjunct"
+    else:
+        cause = "no other place in the clause is empty"
+    return f"In the tree built from the network's arcs, {cause}."
+
+
+def fill(tree: PartialTree, gap: Gap, choice: Candidate) -> None:
     """Put the filler in its place, and name the verb's objects to suit."""
     for flag, other in choice.head.cases:
         if tree.relations[other.word] in ("obj", "iobj"):

@@ -11,9 +11,9 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from sed.files.weights import Floats
-from sed.model.arcs import LEAST, ArcScores
 from sed.model.labels import RELATIONS
 from sed.model.network import quietly
+from sed.model.scores import ArcScores
 from sed.syntax.expectations import forced_action
 from sed.syntax.groups import Group
 from sed.syntax.legality import PhraseState, may_depend, may_take
@@ -66,9 +66,9 @@ class Guide:
         )
         return max(among, key=lambda relation: scores[RELATIONS.index(relation)])
 
-    def odds(self, site: int) -> float:
-        """The logarithm of how far the first cell of the buffer leans on another."""
-        return math.log(self._wants[self._machine.buffer[0]][site] + LEAST)
+    def probability(self, dependent: int, head: int) -> float:
+        """Return how likely the network finds it that one cell depends on another."""
+        return self._wants[dependent][head]
 
     def _losses(self) -> list[tuple[float, int]]:
         """For each move, how many right arcs it is expected to put out of reach."""

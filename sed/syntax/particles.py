@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
-from sed.desk.decision import Decision
+from sed.desk.decision import DecisionData
+from sed.desk.desk import Desk
 from sed.desk.enquiry import ADVERB, PARTICLE, PREPOSITION, Candidate, Enquiry
 from sed.knowledge.world import World
 from sed.lexicon.entries import Tag, tags
@@ -21,56 +22,56 @@ _REACH = 6  # words
 _THINKABLE = 0.005  # with lower odds than these for a particle, there is no question to ask
 
 
-def settle_particles(
-    categories: Tagger, world: World, decide: Callable[[Enquiry], Decision]
-) -> tuple[list[TaggedWord], list[Decision]]:
-    words = categories.tagged()
-    decisions = [decide(enquiry) for enquiry in _enquiries(categories, words, world)]
+def settle_particles(tagger: Tagger, desk: Desk) -> tuple[list[TaggedWord], list[DecisionData]]:
+    """Ask about each possible particle, and return the words as the answers leave them."""
+    words = tagger.words()
+    decisions = [desk.decide(enquiry) for enquiry in _enquiries(tagger, words, desk.world)]
     overruled = False
     for decision in decisions:
         chosen, word = _TAGS[decision.choice.relation], words[decision.word]
-        categories.narrow(decision.word, categories_of(chosen), "the desk", decision.reason)
+        weighed = sum(categories_of(_TAGS[each.relation]) for each in decision.candidates)
+        tagger.narrow(decision.word, categories_of(chosen), "the desk", decision.reason, weighed)
         overruled |= Tag(word.upos, word.xpos) not in chosen
-    return categories.tagged() if overruled else words, decisions
+    return tagger.words() if overruled else words, decisions
 
 
-def _enquiries(categories: Tagger, words: Sequence[TaggedWord], world: World) -> Iterator[Enquiry]:
+def _enquiries(tagger: Tagger, words: Sequence[TaggedWord], world: World) -> Iterator[Enquiry]:
     for at, word in enumerate(words):
-        if word.upos not in ("ADP", "ADV") or _PARTICLE not in categories.allowed(at):
+        if word.upos not in ("ADP", "ADV") or _PARTICLE not in tagger.allowed(at):
             continue
         verb = _first(words, range(at - 1, max(at - _REACH, -1), -1), "VERB")
         if verb is None or words[at - 1].supertag.terminal not in ("VERB", "NOUN"):
             continue
         noun = _first(words, range(at + 1, min(at + _REACH, len(words))), "NOUN")
-        named = (verb == at - 1 or noun is None) and world.named(
-            f"{words[verb].lemma} {word.spelling}", "v"
-        )
-        if not named and categories.share(at, _TAGS[PARTICLE]) < _THINKABLE:
-            continue
-        other = (
-            PREPOSITION
-            if word.xpos == "IN"
-            or (
-                noun is not None
-                and (word.xpos == "RP" or (verb == at - 1 and words[at + 1].upos == "DET"))
+        phrasal = f"{words[verb].lemma} {word.spelling}"
+        named = (verb == at - 1 or noun is None) and world.names.senses(phrasal, "v")
+        if named or tagger.probability(at, _TAGS[PARTICLE]) >= _THINKABLE:
+            yield _enquiry(tagger, words, world, verb, at, noun)
+
+
+def _enquiry(
+    tagger: Tagger, words: Sequence[TaggedWord], world: World, verb: int, at: int, noun: int | None
+) -> Enquiry:
+    """Return the question of whether the word ``at`` is a particle of the verb before it."""
+    word = words[at]
+    could_govern = noun is not None and (
+        word.xpos == "RP" or (verb == at - 1 and words[at + 1].upos == "DET")
+    )
+    other = PREPOSITION if word.xpos == "IN" or could_govern else ADVERB
+    head = bare_phrase(verb, words[verb], meaning(words[: verb + 1], verb, world).senses)
+    candidates = []
+    for relation in (PARTICLE, other):
+        if _TAGS[relation] & tagger.allowed(at):
+            score = math.log(tagger.probability(at, _TAGS[relation]))
+            candidates.append(
+                Candidate(head, word.spelling, relation, distance=at - verb, score=score)
             )
-            else ADVERB
-        )
-        head = bare_phrase(verb, words[verb], meaning(words[: verb + 1], verb, world).senses)
-        candidates = tuple(
-            Candidate(
-                head,
-                word.spelling,
-                relation,
-                distance=at - verb,
-                odds=math.log(categories.share(at, _TAGS[relation])),
-            )
-            for relation in (PARTICLE, other)
-            if _TAGS[relation] & categories.allowed(at)
-        )
-        governed = noun if noun is not None and other == PREPOSITION else at
-        phrase = bare_phrase(governed, words[governed], meaning(words, governed, world).senses)
-        yield Enquiry("particle", word.token.form, phrase, candidates, marker=at)
+    governed = noun if noun is not None and other == PREPOSITION else at
+    phrase = bare_phrase(governed, words[governed], meaning(words, governed, world).senses)
+    alone = f"Its entry, as the tagging rules have left it, allows no {other}." * (
+        len(candidates) == 1
+    )
+    return Enquiry("particle", word.token.form, phrase, tuple(candidates), at, why_alone=alone)
 
 
 def _first(words: Sequence[TaggedWord], indices: range, terminal: str) -> int | None:

@@ -15,7 +15,7 @@ from sed.knowledge.world import World
 from sed.memos import memoised
 from sed.model.labels import PP_RELATIONS
 from sed.syntax.cells import determination
-from sed.syntax.tree import Tree
+from sed.syntax.tree import PartialTree
 from sed.tagging.tagger import TaggedWord
 
 _KINDS = {
@@ -50,7 +50,7 @@ class Phrases:
     Universal Dependencies makes *top* the head of *on top of the box*. To the desk, its object is the box.
     """
 
-    def __init__(self, tree: Tree, world: World) -> None:
+    def __init__(self, tree: PartialTree, world: World) -> None:
         self.tree = tree
         self.world = world
         self.long_flags = dict(_long_flags(tree.words, world.frames))
@@ -110,6 +110,14 @@ class Phrases:
             ),
             cases=tuple((flag, self.phrase(other, depth - 1)) for flag, other in cases),
         )
+
+    def develop(self, head: int, flag: str, filler: int) -> tuple[Term, ...]:
+        """Narrow a head and its filler by the slot restrictions, and return the slots left to the flag."""
+        restrictions = Restrictions(self.world, closed=False)
+        developed = restrictions.develop(self.phrase(head, 0), flag, self.phrase(filler, 0))
+        self.tree.narrow(head, developed.head, "They have no case that the argument can fill.")
+        self.tree.narrow(filler, developed.filler, "They break a slot restriction.")
+        return developed.slots
 
     def _case(self, word: int) -> str:
         """The flag by which a word fills a slot of its head. *The cup that is on it* is the cup on it."""
@@ -181,14 +189,3 @@ def word_of(lemma: str, upos: str) -> str:
         "percent": "%",
     }
     return next((name for name, shape in shapes.items() if re.fullmatch(shape, lemma)), kind) + ".x"
-
-
-def develop(phrases: Phrases, head: int, flag: str, filler: int) -> tuple[Term, ...]:
-    """Narrow a head and its filler by the slot restrictions, and return the senses left to their flag."""
-    restrictions = Restrictions(phrases.world, closed=False)
-    developed = restrictions.develop(phrases.phrase(head, 0), flag, phrases.phrase(filler, 0))
-    phrases.tree.polaroids[head].narrow(
-        developed.head, "They have no case that the argument can fill."
-    )
-    phrases.tree.polaroids[filler].narrow(developed.filler, "They break a slot restriction.")
-    return developed.slots

@@ -1,33 +1,32 @@
-"""The dependency tree of a sentence while it grows, and its Polaroid Words."""
+"""The dependency tree of a sentence, with its Polaroid Words: while it grows, and when it is done."""
 
 from __future__ import annotations
 
 from bisect import insort
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
+from sed.desk.decision import DecisionData
 from sed.desk.polaroid import PolaroidWord
-from sed.lexicon.senses import Meaning
+from sed.knowledge.terms import Term
+from sed.knowledge.world import World
+from sed.lexicon.senses import Meaning, meanings
 from sed.tagging.tagger import TaggedWord
 from sed.text.tokens import spelt
 
 _BLANK = PolaroidWord(())  # it has nothing to narrow, so all words without senses share it
 
 
+@dataclass(frozen=True, slots=True, eq=False)
 class Tree:
-    def __init__(self, words: Sequence[TaggedWord], meanings: Sequence[Meaning]) -> None:
-        self.words = words
-        self.meanings = meanings
-        self.polaroids = [PolaroidWord(senses) if senses else _BLANK for senses, _ in meanings]
-        self.heads = [-1] * len(words)
-        self.relations = ["root"] * len(words)
-        self.below: list[list[int]] = [[] for _ in words]
+    """A finished tree. Each field has an item for each word."""
 
-    def link(self, dependent: int, head: int, relation: str) -> None:
-        """Give a word its head. Only what was held for the desk is ever linked a second time."""
-        if self.heads[dependent] >= 0:
-            self.below[self.heads[dependent]].remove(dependent)
-        self.heads[dependent], self.relations[dependent] = head, relation
-        insort(self.below[head], dependent)
+    words: Sequence[TaggedWord]
+    meanings: Sequence[Meaning]  # the senses that each word started with
+    polaroids: Sequence[PolaroidWord]  # those that it has left
+    heads: Sequence[int]  # -1 for the root
+    relations: Sequence[str]
+    below: Sequence[Sequence[int]]  # its dependents, in order
 
     def dependents(self, head: int, *relations: str) -> list[int]:
         found = []
@@ -60,3 +59,53 @@ class Tree:
 
     def text(self, first: int, last: int) -> str:
         return spelt([word.token for word in self.words[first : last + 1]])
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class PartialTree(Tree):
+    """A tree that can still gain arcs and lose senses."""
+
+    words: list[TaggedWord]
+    polaroids: list[PolaroidWord]
+    heads: list[int]
+    relations: list[str]
+    below: list[list[int]]
+
+    @classmethod
+    def unlinked(cls, words: Sequence[TaggedWord], world: World) -> PartialTree:
+        """Return a tree with no arcs yet, in which each word has all its senses."""
+        found = tuple(meanings(words, world))
+        polaroids = [PolaroidWord(senses) if senses else _BLANK for senses, _ in found]
+        size = len(words)
+        return cls([*words], found, polaroids, [-1] * size, ["root"] * size, [[] for _ in words])
+
+    @classmethod
+    def copy_of(cls, tree: Tree) -> PartialTree:
+        """Return a copy of a finished tree, to go on from."""
+        below = [*map(list, tree.below)]
+        heads, relations = [*tree.heads], [*tree.relations]
+        return cls([*tree.words], tree.meanings, [*tree.polaroids], heads, relations, below)
+
+    def link(self, dependent: int, head: int, relation: str) -> None:
+        """Give a word its head. Only what was held for the desk is ever linked a second time."""
+        if self.heads[dependent] >= 0:
+            self.below[self.heads[dependent]].remove(dependent)
+        self.heads[dependent], self.relations[dependent] = head, relation
+        insort(self.below[head], dependent)
+
+    def narrow(self, word: int, keep: Iterable[Term], reason: str) -> None:
+        """Strike out all but some of a word's senses, unless that would leave none."""
+        self.polaroids[word] = self.polaroids[word].narrowed(keep, reason)
+
+    def accept(self, decision: DecisionData) -> None:
+        """Strike out the senses that a decision rules out."""
+        for word, senses in decision.senses.items():
+            self.narrow(word, senses, decision.why_narrowed(word))
+
+    def finished(self) -> Tree:
+        """Return the tree as it is now, frozen."""
+        words, polaroids = tuple(self.words), tuple(self.polaroids)
+        heads, relations = tuple(self.heads), tuple(self.relations)
+        return Tree(
+            words, self.meanings, polaroids, heads, relations, tuple(map(tuple, self.below))
+        )

@@ -91,4 +91,6 @@ def _strands_count_noun(words: Sequence[TaggedWord], at: int, world: World) -> b
     two_objects = before.upos == "VERB" and "IndirectObject" in shipped.complements(
         word_key(before.lemma, "v")
     )
-    return not two_objects and (is_countable(head.lemma) or head.lemma in world.class_words["n"])
+    return not two_objects and (
+        is_countable(head.lemma) or head.lemma in world.names.class_words["n"]
+    )

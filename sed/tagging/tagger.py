@@ -1,31 +1,31 @@
-"""From tokens to tagged: rules narrow each word's entry, and the learned preference picks among what is left."""
+"""From entries to tagged words: rules narrow each entry, and the network's scores pick among the rest."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from sed.knowledge.shipped import word_list
-from sed.lexicon.entries import Tag, look_up
+from sed.lexicon.entries import Entries, Tag
 from sed.lexicon.morphology import inflection
 from sed.memos import memoised
-from sed.model.arcs import ArcScores
 from sed.model.labels import Supertag
-from sed.model.small import Odds, shipped_preference
-from sed.model.stand_ins import stand_in
+from sed.model.scores import Model, Scores
 from sed.tagging import duffy, milne
-from sed.tagging.categories import MAIN_VERB, categories_of, category_of, tags_within
+from sed.tagging.categories import ANY, MAIN_VERB, categories_of, category_of, tags_within
 from sed.tagging.rules import Elimination, Rules, neighbours
 from sed.tagging.search import Need, needs
+from sed.tagging.trace import PREFERENCE, TagHistory
 from sed.text.tokens import Token, plain
 
-PREFERENCE, SEARCH = "preference", "secondary search"
-
+SEARCH = "secondary search"
 _RULES = Rules([*duffy.RULES, *milne.RULES])
 
 
 @dataclass(slots=True)
 class TaggedWord:
+    """A token whose tag is settled. It is never changed, though for speed it is not frozen."""
+
     token: Token
     spelling: str  # plain, in lower case
     lemma: str
@@ -36,127 +36,123 @@ class TaggedWord:
 
 
 class Tagger:
-    """The categories that each word of a sentence may still have. They only ever narrow.
+    """The categories that each word of one sentence may still have. They only ever narrow.
 
-    ``named`` gives, for each word that the user's graphs name, the tags that they allow it and its lemmas.
+    Making one runs Duffy's and Milne's rules. The desk, or a host, may then ``narrow`` further.
+
+    Attributes:
+        left: For each word, its remaining categories as a bit mask.
     """
 
-    def __init__(
-        self, tokens: Sequence[Token], named: Mapping[int, Mapping[Tag, str]], odds: Odds
-    ) -> None:
-        self._tokens = tokens
-        self._named = named
-        self._preference = shipped_preference()
-        self._favoured = {index: frozenset(lemmas) for index, lemmas in named.items()}
-        entries = [look_up(token.cased) for token in tokens]
-        self._tags = [entry.tags for entry in entries]
-        for index, tags in self._favoured.items():
-            self._tags[index] = tags | self._tags[index] if entries[index].known else tags
-        self.spellings = [entry.form.lower() for entry in entries]
-        self.entries = [*map(categories_of, self._tags)]
-        self.left = list(self.entries)
-        self.eliminations: list[Elimination] = []
-        self._odds = self._preference.favour(odds, self._favoured)
+    def __init__(self, entries: Entries, scores: Scores, model: Model) -> None:
+        self._entries = entries
+        self._model = model
+        self._unaided = tuple(scores.tags.best)
+        self._use(scores)
+        self._categories = tuple(map(categories_of, entries.tags))
+        self.left = list(self._categories)
+        self._eliminations: list[Elimination] = []
         self._given: dict[int, Tag] = {}
-        self._propagate(range(len(tokens)))
-        for need in needs(self.spellings, self.left):
+        self._propagate(range(len(self.left)))
+        for need in needs(entries.spellings, self.left):
             self._meet(need)
-        if self.spellings[-1] == "?":
+        if entries.spellings[-1] == "?":
             self._doubt_support()
 
     def allowed(self, index: int) -> frozenset[Tag]:
-        return tags_within(self._tags[index], self.left[index])
+        """Return the tags that a word may still have."""
+        return tags_within(self._entries.tags[index], self.left[index])
 
-    def share(self, index: int, tags: frozenset[Tag]) -> float:
-        """How likely the preference finds it that a word has one of some tags."""
-        return self._preference.share(self._odds, index, tags)
+    def probability(self, index: int, tags: frozenset[Tag]) -> float:
+        """Return how likely the network finds it that a word has one of some tags."""
+        return self._tag_scores.probability(index, tags)
 
-    def narrow(self, index: int, categories: int, rule: str, reason: str) -> None:
-        if self.left[index] & categories not in (0, self.left[index]):
-            self.eliminations.append(
-                Elimination(index, self.left[index] & ~categories, rule, reason)
-            )
-            self.left[index] &= categories
-            self._propagate(neighbours(index, len(self.left)))
+    def narrow(self, index: int, categories: int, rule: str, reason: str, among: int = ANY) -> None:
+        """Strike out all but some of a word's categories, unless that would leave none.
 
-    @property
-    def arc_scores(self) -> ArcScores:
-        return self._odds.arc_scores
-
-    def tagged(self) -> list[TaggedWord]:
-        """Each word with the preferred one of the tags that it has left.
-
-        Where a rule or the user's graph has set aside the preference's own first choice, it is told so and weighs
-        the rest again.
+        If the rule weighed only those ``among``, it was the network that passed over the others.
         """
-        allowed = [*map(tags_within, self._tags, self.left)]
-        chosen = self._preference.choose(self._odds, allowed, self._named)
-        overruled = {
-            index: Tag(chosen[index].upos, chosen[index].xpos)
-            for index in {*self._named, *[step.word for step in self.eliminations]}
-            if self._is_overruled(index, chosen[index])
-        }
-        if overruled:
-            self._given |= overruled
-            shown = [
-                replace(token, form=stand_in(token.form, self._given[at]))
-                if at in self._given
-                else token
-                for at, token in enumerate(self._tokens)
-            ]
-            (odds,) = self._preference.weigh([self._preference.inputs(shown, self._given)])
-            self._odds = self._preference.favour(odds, self._favoured)
-            chosen = self._preference.choose(self._odds, allowed, self._named)
-        tagged = [*map(tagged_word, self._tokens, chosen)]
-        for index, lemmas in self._named.items():
-            word = tagged[index]
-            tagged[index] = replace(word, lemma=lemmas.get(Tag(word.upos, word.xpos), word.lemma))
-        return tagged
+        left = self.left[index]
+        if left & categories in (0, left):
+            return
+        lost = left & ~categories
+        if lost & among:
+            self._eliminations.append(Elimination(index, lost & among, rule, reason))
+        if lost & ~among:
+            self._eliminations.append(Elimination(index, lost & ~among, PREFERENCE, ""))
+        self.left[index] &= categories
+        self._propagate(neighbours(index, len(self.left)))
 
-    def _is_overruled(self, index: int, chosen: Supertag) -> bool:
-        first = self._odds.first[index]
-        struck = category_of(Tag(first.upos, first.xpos)) & self.entries[index] & ~self.left[index]
-        return bool(struck) or (index in self._named and chosen.upos != first.upos)
+    def words(self) -> list[TaggedWord]:
+        """Return each word with the likeliest of the tags that it has left.
+
+        Where a rule or the user's graph has set the network's first choice aside, the network is
+        told so and scores the sentence again.
+        """
+        tokens, _, tags, named = self._entries
+        allowed = [*map(tags_within, tags, self.left)]
+        chosen = self._tag_scores.choose(allowed, named)
+        if overruled := self._overruled(chosen):
+            self._given |= overruled
+            self._use(self._model.rescore(tokens, self._given))
+            chosen = self._tag_scores.choose(allowed, named)
+        words = [*map(tagged_word, tokens, chosen)]
+        for index, lemmas in named.items():
+            word = words[index]
+            words[index] = replace(word, lemma=lemmas.get(Tag(word.upos, word.xpos), word.lemma))
+        return words
+
+    def history(self, words: Sequence[TaggedWord]) -> TagHistory:
+        """Return how the words came by their tags."""
+        tags = tuple([word.supertag for word in words])
+        favoured = tuple(at for at, own in self._entries.named.items() if tags[at][:2] in own)
+        return TagHistory(
+            self._categories, tuple(self._eliminations), self._unaided, favoured, tags
+        )
+
+    def _use(self, scores: Scores) -> None:
+        self.arc_scores = scores.arcs
+        self._tag_scores = scores.tags.favouring(self._entries.named)
+
+    def _overruled(self, chosen: Sequence[Supertag]) -> dict[int, Tag]:
+        """Return the chosen tags of the words for which the network's own choice was set aside."""
+        named, found = self._entries.named, {}
+        for at in {*named, *[step.word for step in self._eliminations]}:
+            best = self._tag_scores.best[at]
+            struck = category_of(Tag(best.upos, best.xpos)) & self._categories[at] & ~self.left[at]
+            if struck or (at in named and chosen[at].upos != best.upos):
+                found[at] = Tag(chosen[at].upos, chosen[at].xpos)
+        return found
 
     def _propagate(self, start: Iterable[int]) -> None:
-        self.eliminations += _RULES.propagate(self.spellings, self.left, start)
+        self._eliminations += _RULES.propagate(self._entries.spellings, self.left, start)
 
     def _doubt_support(self) -> None:
         """*Who did it best?* An inverted *do* takes a tenseless verb, and no other predicate."""
-        first = self._odds.first
-        for at, (do, subject, predicate) in enumerate(
-            zip(first, first[1:], first[2:], strict=False)
-        ):
-            inverted = (do.upos, subject.xpos) == ("AUX", "PRP") and self.spellings[
-                at
-            ] in word_list("DoAuxiliaries")
-            if (
-                inverted
-                and predicate.upos in ("ADJ", "NOUN")
-                and all(word.xpos != "VB" for word in first[at + 2 :])
-            ):
-                self.narrow(
-                    at,
-                    MAIN_VERB,
-                    PREFERENCE,
-                    "it finds no tenseless verb for an auxiliary to support",
-                )
+        best = self._tag_scores.best
+        for at, (do, subject, predicate) in enumerate(zip(best, best[1:], best[2:], strict=False)):
+            is_do = do.upos == "AUX" and self._entries.spellings[at] in word_list("DoAuxiliaries")
+            inverted = is_do and subject.xpos == "PRP" and predicate.upos in ("ADJ", "NOUN")
+            if inverted and all(word.xpos != "VB" for word in best[at + 2 :]):
+                reason = "the network finds no tenseless verb for an auxiliary to support"
+                self.narrow(at, MAIN_VERB, "verb-group agreement", reason)
 
     def _meet(self, need: Need) -> None:
-        """If the search leaves a choice of words, the preference makes it. It has nothing to do if it agrees."""
-        options = {
-            index: tags_within(self.allowed(index), wanted)
+        """Give a clause what the search says it needs, unless the network would do so anyway."""
+        chances = {
+            index: self.probability(index, tags)
             for index, wanted in need.options.items()
+            if (tags := tags_within(self.allowed(index), wanted))
         }
-        shares = {index: self.share(index, tags) for index, tags in options.items() if tags}
-        if shares and (len(shares) == 1 or max(shares.values()) < 0.5):
-            index = max(shares, key=shares.__getitem__)
-            reason = need.reason + ", and the preference chose among several" * (len(shares) > 1)
+        if chances and (len(chances) == 1 or max(chances.values()) < 0.5):
+            index = max(chances, key=chances.__getitem__)
+            reason = need.reason + ", and the network chose among several" * (len(chances) > 1)
             self.narrow(index, need.options[index], SEARCH, reason)
 
 
-def tagged_word(token: Token, category: Supertag) -> TaggedWord:
-    return TaggedWord(token, *_analysed(token.cased, category.upos, category.xpos), category)
+def tagged_word(token: Token, supertag: Supertag) -> TaggedWord:
+    """Return a token with a supertag, and the lemma and features that follow."""
+    return TaggedWord(token, *_analysed(token.cased, supertag.upos, supertag.xpos), supertag)
 
 
 @memoised(100_000)

@@ -33,7 +33,7 @@ _CLITIC = re.compile(r"(?i)(?:n['’]t|['’](?:s|m|d|re|ve|ll))$")
 _PLAIN = str.maketrans("‘’‚“”„–—−", "'''\"\"\"---", "\u00ad\u200b\u200c\u200d\ufeff")
 
 
-def tokenise(text: str, offset: int = 0) -> list[Token]:
+def find_tokens(text: str, offset: int = 0) -> list[Token]:
     """The tokens of one sentence. Between them they hold every character but white space."""
     tokens = []
     for match in _pattern().finditer(text.rstrip()):

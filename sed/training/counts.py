@@ -12,13 +12,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from sed.desk.decision import Decision
+from sed.desk.decision import DecisionData
 from sed.knowledge.exemplars import OTHER, any_word
 from sed.knowledge.terms import WORD, literal, written
 from sed.knowledge.world import World
 from sed.results.reading import Reading
 from sed.syntax.phrases import PSEUDO_FLAGS, word_of
-from sed.training.oracle import gold_words, taught
+from sed.training.oracle import oracle_parse
 from sed.training.treebank import Gold
 
 Key = tuple[str, str, str]  # head, flag, object
@@ -52,9 +52,9 @@ class Counts:
         self.refusals += other.refusals
 
     def add_trees(self, treebank: Iterable[Gold]) -> None:
-        world = World(())
+        world = World()
         for gold in treebank:
-            phrases = taught(gold, gold_words(gold), world)[0].phrases
+            phrases = oracle_parse(gold, world)[0]
             for index, word in enumerate(phrases.tree.words):
                 if word.upos in _HEADS:
                     head = phrases.phrase(index, 1)
@@ -159,7 +159,7 @@ def _added(counts: Mapping[Key, float], more: Iterable[tuple[Key, float]]) -> di
     return total
 
 
-def _contest(decision: Decision) -> Contest:
+def _contest(decision: DecisionData) -> Contest:
     totals = [rating.total for rating in decision.ratings]
     odds = [math.exp(total - max(totals)) for total in totals]
     heads = (

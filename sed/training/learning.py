@@ -9,13 +9,12 @@ from typing import Any
 
 from tqdm import tqdm
 
+from sed.batching.batches import BATCH, parse_all
 from sed.batching.workers import spread
 from sed.desk.desk import Desk
-from sed.desk.policies.graded import GRADED
 from sed.errors import TextError
 from sed.files.sources import Source
-from sed.knowledge.world import World
-from sed.pipeline import BATCH, read_sentences
+from sed.model.small import small_model
 from sed.results.reading import Reading
 from sed.text.sentences import Sentence, stream
 from sed.training.corpus import is_lexicon, raw_sentences
@@ -66,7 +65,7 @@ def _sentences(path: Path, encoding: str | None) -> Iterator[tuple[str, Sentence
 
 def _count(portion: list[tuple[str, Sentence]]) -> Counts:
     counts = Counts()
-    results = read_sentences([sentence for _, sentence in portion], Desk(World(()), GRADED))
+    results = parse_all([sentence for _, sentence in portion], Desk(), small_model())
     for (name, _), result in zip(portion, results, strict=True):
         if isinstance(result, Reading):
             counts.add_reading(result)

@@ -1,4 +1,4 @@
-"""Training the preference, on a treebank and on what a teacher has made of raw text."""
+"""Training the model, on a treebank and on what a teacher has made of raw text."""
 
 from __future__ import annotations
 
@@ -14,18 +14,10 @@ from sed.files.weights import Floats, Ints
 from sed.lexicon.entries import Tag
 from sed.lexicon.vectors import word_vectors
 from sed.model import arcs
+from sed.model.features import given_feature, spacing_features, word_features
 from sed.model.labels import PP_RELATIONS, RELATIONS
 from sed.model.network import softmax
-from sed.model.small import (
-    LAYERS,
-    CategoryPreference,
-    Inputs,
-    given_feature,
-    preference_scores,
-    spacing_features,
-    stacked,
-    word_features,
-)
+from sed.model.small import LAYERS, Inputs, SmallModel, forward, stacked
 from sed.text.tokens import Token
 from sed.training.augmentation.respelling import VARIANTS, respellings
 from sed.training.gradients import TrainableNetwork, initial_weights, learning_rate
@@ -33,7 +25,7 @@ from sed.training.oracle import held_arcs
 from sed.training.terminals import gold_terminals
 from sed.training.treebank import Gold
 
-Model = tuple[dict[str, list[str]], dict[str, Floats]]
+Trained = tuple[dict[str, list[str]], dict[str, Floats]]
 
 _WIDTH, _MEMORY, _HIDDEN = 128, 112, 256
 _BATCH = 800  # words
@@ -54,7 +46,7 @@ class _Lesson(NamedTuple):
 
 def train_network(
     treebank: Sequence[Gold], epochs: int, teacher_trees: Sequence[Gold] = ()
-) -> Model:
+) -> Trained:
     """Each epoch has the whole treebank. The teacher's trees are shared out among all but the last."""
     random = np.random.default_rng(0)
     labels = [*map(_labels, treebank)]
@@ -74,7 +66,7 @@ def train_network(
         ),
     }
     trainee = TrainableNetwork(initial_weights(_shapes(names), random), random, _DROPOUT)
-    preference = CategoryPreference(names, trainee.weights)
+    model = SmallModel(names, trainee.weights)
     numbers = {name: number for number, name in enumerate(names["categories"])}
 
     def lessons(
@@ -83,7 +75,7 @@ def train_network(
         targets = _targets(gold, [numbers.get(name, _NOTHING) for name in categories])
         for tokens in variants:
             given = dict(enumerate(islice(_tags(gold), len(tokens))))
-            yield _Lesson(preference.inputs(tokens, given), targets[: len(tokens) + 1])
+            yield _Lesson(model.inputs(tokens, given), targets[: len(tokens) + 1])
 
     taught = [list(lessons(*each)) for each in zip(treebank, labels, spellings, strict=True)]
     extra = [
@@ -170,7 +162,7 @@ def _study(
 ) -> None:
     inputs = _hide_words(stacked([lesson.inputs for lesson in batch]), random)
     categories, heads, relations = np.concatenate([lesson.targets for lesson in batch]).T
-    scores = preference_scores(trainee, inputs)
+    scores = forward(trainee, inputs)
     gradient = np.zeros_like(scores)
     gradient[:, : -arcs.WIDTH] = _error(softmax(scores[:, : -arcs.WIDTH]), categories)
     for rows in starmap(slice, pairwise(accumulate(inputs.lengths, initial=0))):
@@ -201,12 +193,14 @@ def _arc_gradient(scores: Floats, heads: Ints, relations: Ints, gradient: Floats
     heads = np.where(
         heads < len(rows), heads, _NOTHING
     )  # its head may be a final mark that was left off
-    sought, offered, _, roles = arcs.parts(scores)
-    by_sought, by_offered, by_taste, by_role = arcs.parts(gradient)
-    error = _error(arcs.ArcScores.of(scores).heads, heads)
+    queries, keys, _, roles = arcs.parts(scores)
+    by_query, by_key, by_distance, by_role = arcs.parts(gradient)
+    error = _error(arcs.arc_scores(scores).heads, heads)
     error[_CONTESTED[relations]] *= _EMPHASIS
-    by_sought[:], by_offered[:] = error @ offered, error.T @ sought
-    by_taste.flat[:] = np.bincount(arcs.distances(len(rows)).ravel(), error.ravel(), by_taste.size)
+    by_query[:], by_key[:] = error @ keys, error.T @ queries
+    by_distance.flat[:] = np.bincount(
+        arcs.distances(len(rows)).ravel(), error.ravel(), by_distance.size
+    )
     sides = (rows < heads).astype(int)
     error = _error(
         softmax(roles[rows, 0, sides] + roles[heads, 1, sides]),

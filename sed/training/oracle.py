@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from sed.desk.decision import Decision
+from sed.desk.decision import DecisionData
 from sed.desk.enquiry import Candidate, Enquiry
 from sed.knowledge.world import World
-from sed.model.arcs import ArcScores
 from sed.model.labels import FILLER, PP_RELATIONS, RELATIONS, STRANDED, Supertag
+from sed.model.scores import ArcScores
 from sed.syntax.builder import TreeBuilder
 from sed.syntax.cells import WH_TAGS
+from sed.syntax.groups import find_groups
 from sed.syntax.legality import GAP_RELATIONS
+from sed.syntax.phrases import Phrases
 from sed.tagging.tagger import TaggedWord, tagged_word
 from sed.training.terminals import gold_terminals
 from sed.training.treebank import Gold, GoldWord, dependents
@@ -31,32 +34,33 @@ def gold_words(sentence: Gold) -> list[TaggedWord]:
     ]
 
 
-def taught(
-    sentence: Gold, words: list[TaggedWord], world: World
-) -> tuple[TreeBuilder, list[Example]]:
-    """Parse a sentence with the gold tree standing in for both the guide and the desk."""
+def oracle_parse(sentence: Gold, world: World) -> tuple[Phrases, list[Example]]:
+    """Parse a sentence with its gold tree standing in for both the network and the desk.
+
+    Returns:
+        The tree that was built, and each enquiry that was made on the way, with its answer.
+    """
     examples: list[Example] = []
 
-    def decide(enquiry: Enquiry) -> Decision:
-        answer = next(
-            (c for c in enquiry.candidates if _is_right(sentence, structure, enquiry, c)), None
-        )
+    def decide(enquiry: Enquiry) -> DecisionData:
+        right = partial(_is_right, sentence, builder.phrases, enquiry)
+        answer = next(filter(right, enquiry.candidates), None)
         examples.append(Example(enquiry, answer))
-        return Decision(enquiry, answer or enquiry.candidates[-1], "gold", "")
+        return DecisionData(enquiry, answer or enquiry.candidates[-1], "gold", "")
 
-    structure = TreeBuilder(words, gold_arc_scores(sentence), world, decide, {})
-    structure.build()
-    return structure, examples
+    words = gold_words(sentence)
+    groups = find_groups([word.supertag.grouping for word in words])
+    builder = TreeBuilder(words, groups, gold_arc_scores(sentence), world, decide)
+    builder.build()
+    return builder.phrases, examples
 
 
-def _is_right(
-    sentence: Gold, structure: TreeBuilder, enquiry: Enquiry, candidate: Candidate
-) -> bool:
+def _is_right(sentence: Gold, phrases: Phrases, enquiry: Enquiry, candidate: Candidate) -> bool:
     word = sentence[enquiry.phrase.word]
     if enquiry.kind == "relative":
         return candidate.word == word.head
     if enquiry.kind == "pp":
-        long = structure.phrases.long_flag(word.head) == (candidate.flag, word.index)
+        long = phrases.long_flag(word.head) == (candidate.flag, word.index)
         return candidate.word == (sentence[word.head].head if long else word.head)
     edges = [(word.head, word.relation), *word.enhanced]
     role = candidate.relation.partition(":")[0]

@@ -12,7 +12,7 @@ from scipy import sparse
 from tqdm import tqdm
 
 from sed.desk.rating.features import SUITED, FeatureRow
-from sed.desk.rating.terms import TermWeigher
+from sed.desk.rating.terms import CONTRIBUTION_OF, TermWeigher
 from sed.desk.rating.weights import Weights
 from sed.desk.state import Context, EnquiryState
 from sed.knowledge.exemplars import Exemplars, shipped_exemplars
@@ -20,7 +20,7 @@ from sed.knowledge.world import World
 from sed.lexicon.vectors import vector_of
 from sed.training.augmentation.grafts import grafts
 from sed.training.counts import Counts, nested
-from sed.training.oracle import Example, gold_words, taught
+from sed.training.oracle import Example, oracle_parse
 from sed.training.regression import Choices, incidence, indicators, maximise
 from sed.training.treebank import Gold
 
@@ -30,6 +30,8 @@ Fold = tuple[
 Feature = Callable[..., list[FeatureRow]]
 
 _FOLDS = 8
+
+_RATED = ("pp", "gap", "relative")
 # On the squared weights, by how their row's name begins. Tuned on the dev sets, like the figures after them.
 _PENALTIES = {
     "object": 200,
@@ -77,7 +79,7 @@ def build_ratings(treebank: Sequence[Gold], teacher_trees: Iterable[Gold], outpu
 
 
 def lessons(folds: Iterable[Fold], ignored: Container[str] = ()) -> Lessons:
-    """``ignored`` names contributions to leave out."""
+    """Return the features of each contested enquiry, less those of the ``ignored`` contributions."""
     numbers: dict[tuple[Feature, tuple[object, ...]], int] = {}
     rows, sizes, answers = [], [], []
 
@@ -85,22 +87,16 @@ def lessons(folds: Iterable[Fold], ignored: Container[str] = ()) -> Lessons:
         return (numbers.setdefault((feature, facts), len(numbers)),)
 
     for examples, exemplars in folds:
-        context = Context(World(()), literal=False)
-        context.world.exemplars = exemplars
+        context = Context(World(exemplars=exemplars), literal=False)
         for enquiry, answer in examples:
-            if (
-                answer is not None
-                and len(enquiry.candidates) > 1
-                and enquiry.kind in ("pp", "gap", "relative")
-            ):
-                sizes.append(len(enquiry.candidates))
-                answers.append(enquiry.candidates.index(answer))
-                for found in map(
-                    TermWeigher(EnquiryState(enquiry, context), number).of, enquiry.candidates
-                ):
-                    rows.append(
-                        [at for name, own in found.items() if name not in ignored for at in own]
-                    )
+            if answer is None or len(enquiry.candidates) == 1 or enquiry.kind not in _RATED:
+                continue
+            sizes.append(len(enquiry.candidates))
+            answers.append(enquiry.candidates.index(answer))
+            weigher = TermWeigher(EnquiryState(enquiry, context), number)
+            for terms in map(weigher.terms, enquiry.candidates):
+                used = (term for term in terms if CONTRIBUTION_OF.get(term, term) not in ignored)
+                rows.append([at for term in used for at in terms[term]])
     return Lessons([*numbers], incidence(rows, len(numbers)), sizes, answers)
 
 
@@ -183,5 +179,5 @@ def _folds(treebank: Sequence[Gold]) -> Iterator[Fold]:
 
 
 def _examples(treebank: Iterable[Gold]) -> Iterator[Example]:
-    world = World(())
-    return (example for gold in treebank for example in taught(gold, gold_words(gold), world)[1])
+    world = World()
+    return (example for gold in treebank for example in oracle_parse(gold, world)[1])

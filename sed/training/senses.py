@@ -85,7 +85,7 @@ def find_uses(model: SenseModel, examples: Sequence[Example]) -> Iterator[tuple[
     """Each example that has its word, as that is used. The examples of one word in one sense share its weight."""
     texts = list(dict.fromkeys(example.text for example in examples))
     readings = tqdm(Parser().read("\n".join(texts), lines=True), "Examples", len(texts))
-    trees = {text: reading.words[0]._tree for text, reading in zip(texts, readings, strict=True)}
+    trees = {text: reading.derivation.tree for text, reading in zip(texts, readings, strict=True)}
     found: dict[tuple[str, Term], list[tuple[Example, Use]]] = defaultdict(list)
     for example in examples:
         tree, parts = trees[example.text], example.key[:-2].split("_")

@@ -16,7 +16,7 @@ from tqdm import tqdm
 
 from sed.files.weights import save_weights
 from sed.lexicon.vectors import spelling
-from sed.text.tokens import tokenise
+from sed.text.tokens import find_tokens
 
 _WIDTH = 96
 _WORDS, _CONTEXT_WORDS = 56_000, 10_000
@@ -27,7 +27,7 @@ _OFFSETS = {(-4, -3, -2): 0.6, (-1,): 1.0, (1,): 1.0, (2, 3, 4): 0.6}
 def build_vectors(sentences: Iterable[str], output: Path) -> None:
     stream = []
     for sentence in tqdm(sentences, "Reading", unit=" sentences"):
-        stream += [*(spelling(token.form) for token in tokenise(sentence)), "<s>"]
+        stream += [*(spelling(token.form) for token in find_tokens(sentence)), "<s>"]
     words = [
         "",
         *(word for word, count in Counter(stream).most_common(_WORDS) if count >= _LEAST_COUNT),

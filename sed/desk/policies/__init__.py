@@ -11,6 +11,7 @@ POLICIES = {policy.name: policy for policy in (GRADED, HIRST, HIRST_7_1)}
 
 
 def find_policy(policy: str | Policy) -> Policy:
+    """Return the policy of that name, or a user's own as it is."""
     if isinstance(policy, Policy):
         return policy
     if not isinstance(policy, str) or policy not in POLICIES:

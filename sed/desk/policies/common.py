@@ -23,17 +23,20 @@ def not_between_objects(state: EnquiryState) -> Ruling | None:
 
 def slot_restrictions(state: EnquiryState) -> Ruling | None:
     """Rule out a candidate for which a flag has no meaning (§7.2.2, §7.2.4)."""
-    keep = [candidate for candidate in state.open if state.admits(candidate)]
-    struck = [candidate for candidate in state.open if candidate not in keep]
+    return restriction_ruling(state, [each for each in state.open if not state.admits(each)])
+
+
+def restriction_ruling(state: EnquiryState, struck: Sequence[Candidate]) -> Ruling | None:
+    """Return the ruling against the candidates that break a slot restriction, if any do."""
     if not struck:
         return None
     if state.enquiry.kind == "relative":
-        return Ruling(keep, f"{listed(struck)} would break a slot restriction in the clause.")
-    if state.enquiry.kind == "gap":
-        return Ruling(
-            keep, f"Any other place for the gap breaks a slot restriction of {listed(struck)}."
-        )
-    return Ruling(keep, f"No case of {listed(struck)} can take {quoted(state.enquiry.text)}.")
+        reason = f"{listed(struck)} would break a slot restriction in the clause."
+    elif state.enquiry.kind == "gap":
+        reason = f"Any other place for the gap breaks a slot restriction of {listed(struck)}."
+    else:
+        reason = f"No case of {listed(struck)} can take {quoted(state.enquiry.text)}."
+    return Ruling([candidate for candidate in state.open if candidate not in struck], reason)
 
 
 def referential_success(state: EnquiryState) -> Ruling | None:

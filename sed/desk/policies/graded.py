@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-
 from sed.desk.enquiry import Candidate
 from sed.desk.policies.adverbs import ADVERBS
 from sed.desk.policies.common import (
@@ -12,12 +10,12 @@ from sed.desk.policies.common import (
     not_between_objects,
     quoted,
     referential_success,
-    slot_restrictions,
+    restriction_ruling,
 )
 from sed.desk.policies.particles import PARTICLES
 from sed.desk.policies.relatives import agrees, leaves_antecedent, suits_wh_word
 from sed.desk.policy import Policy, Rule, Ruling
-from sed.desk.rating.rater import Rater, shipped_rater, why
+from sed.desk.rating.rater import Rater, shipped_rater
 from sed.desk.state import EnquiryState, Reference
 from sed.knowledge.frames import Expectation
 from sed.knowledge.terms import local_name
@@ -31,11 +29,11 @@ def not_on_pronouns(state: EnquiryState) -> Ruling | None:
 
 def stated_restrictions(state: EnquiryState) -> Ruling | None:
     """Rule out a candidate that breaks a slot restriction of the user's. Shipped ones only weigh."""
-    ruling = slot_restrictions(state) if state.world.frames.any_stated else None
-    if ruling is None:
+    if not state.world.frames.any_stated:
         return None
-    bound = {item.candidate for item in state.evidence if item.test == "case"}
-    return ruling._replace(keep=[c for c in state.open if c in ruling.keep or c not in bound])
+    broken = [candidate for candidate in state.open if not state.admits(candidate)]
+    cited = {item.candidate for item in state.evidence if item.test == "case"}
+    return restriction_ruling(state, [candidate for candidate in broken if candidate in cited])
 
 
 def case_is_free(state: EnquiryState) -> Ruling | None:
@@ -118,11 +116,10 @@ def stated_expectation(state: EnquiryState) -> Ruling | None:
 
 
 def best_rated(state: EnquiryState, rater: Rater | None = None) -> Ruling:
-    """Take the highest rating: counted exemplars, the taxonomy, frames and position, by learned weights."""
-    state.ratings = (rater or shipped_rater()).rate(state)
-    best, second, *_ = ranked = sorted(state.ratings, key=lambda rating: -rating.total)
-    confidence = 1 / sum(math.exp(rating.total - best.total) for rating in ranked)
-    return Ruling([best.candidate], why(state.enquiry, best, second), confidence)
+    """Take the highest rating: the network's arc score, learned weights, frames and counts."""
+    ranking = (rater or shipped_rater()).rank(state)
+    state.ratings = ranking.ratings
+    return Ruling([ranking.best], ranking.reason, ranking.confidence)
 
 
 def stranded_needs_object(state: EnquiryState) -> Ruling | None:

@@ -13,7 +13,7 @@ from sed.knowledge import shipped
 from sed.knowledge.patterns import Holds, Named
 from sed.knowledge.terms import SENSE, WORD, local_name, word_key
 
-_POSSIBLE = math.log(0.02)  # below these odds, the neighbouring words have ruled a reading out
+_POSSIBLE = math.log(0.02)  # below this score, the network has ruled a reading out. Set by hand
 
 
 def stated_case(state: EnquiryState) -> Ruling | None:
@@ -34,7 +34,7 @@ def stated_phrasal_verb(state: EnquiryState) -> Ruling | None:
     """If the user's graphs name the two words as one verb, it is a particle."""
     (particle,) = _as(state, PARTICLE)
     name = _phrasal_name(particle)
-    if senses := tuple(state.world.named(name, "v")):
+    if senses := tuple(state.world.names.senses(name, "v")):
         state.evidence.append(Evidence("lexicon", particle, len(senses), Named(name, senses)))
         return Ruling([particle], f"The graph has a verb {quoted(name)}.")
     return None
@@ -58,17 +58,18 @@ def good_direction(state: EnquiryState) -> Ruling | None:
                     )
                 if _is_phrasal(state):
                     reason = f"{quoted(noun.text)} makes no good {local_name(case.slot)}, and the verb is phrasal."
-                    return Ruling([c for c in _as(state, PARTICLE) if c.odds > _POSSIBLE], reason)
+                    return Ruling([c for c in _as(state, PARTICLE) if c.score > _POSSIBLE], reason)
     return None
 
 
 def split_phrasal_verb(state: EnquiryState) -> Ruling | None:
     """After the object of a phrasal verb that moves nothing, it is the particle (7-48)."""
     (particle,) = _as(state, PARTICLE)
-    if particle.distance < 2 or _as(state, PREPOSITION) or particle.odds < _POSSIBLE:
+    if particle.distance < 2 or _as(state, PREPOSITION) or particle.score < _POSSIBLE:
         return None
     moves = any(
-        state.world.is_a(sense, [SENSE + "move.v.02"]) for sense in particle.head.senses[:3]
+        state.world.taxonomy.is_a(sense, [SENSE + "move.v.02"])
+        for sense in particle.head.senses[:3]
     )
     if moves or not _is_phrasal(state):
         return None
@@ -77,12 +78,14 @@ def split_phrasal_verb(state: EnquiryState) -> Ruling | None:
     )
 
 
-def preferred_category(state: EnquiryState) -> Ruling:
-    """Else take the category that the neighbouring words make likeliest."""
+def likeliest_category(state: EnquiryState) -> Ruling:
+    """Else take the category that the network scores highest."""
     _is_phrasal(state)
-    best = max(state.open, key=lambda candidate: candidate.odds)
-    share = 1 / sum(math.exp(candidate.odds - best.odds) for candidate in state.open)
-    return Ruling([best], "The words around it make that its likeliest category.", share)
+    best, other = sorted(state.open, key=lambda candidate: -candidate.score)
+    share = 1 / (1 + math.exp(other.score - best.score))
+    scores = f"{share:.0%}, against {1 - share:.0%}"
+    reason = f"The network's tag scores favour {best.relation} over {other.relation}: {scores}."
+    return Ruling([best], reason, share)
 
 
 def _as(state: EnquiryState, relation: str) -> list[Candidate]:
@@ -112,5 +115,5 @@ PARTICLES = (
     Rule("restriction", stated_phrasal_verb),
     Rule("plausibility", good_direction),
     Rule("plausibility", split_phrasal_verb),
-    Rule("default", preferred_category),
+    Rule("default", likeliest_category),
 )

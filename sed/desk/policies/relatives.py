@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sed.desk.enquiry import Candidate, Enquiry
+from sed.desk.enquiry import Candidate
 from sed.desk.policies.common import listed, quoted
 from sed.desk.policy import Ruling
 from sed.desk.state import EnquiryState
@@ -13,9 +13,9 @@ from sed.knowledge.terms import SED, sense_name
 def agrees(state: EnquiryState) -> Ruling | None:
     """A verb whose subject is the gap agrees in number with the antecedent."""
     enquiry = state.enquiry
-    if not any(agreement(enquiry, candidate) for candidate in state.open):
+    if not any(enquiry.agrees(candidate) for candidate in state.open):
         return None
-    struck = [candidate for candidate in state.open if agreement(enquiry, candidate) is False]
+    struck = [candidate for candidate in state.open if enquiry.agrees(candidate) is False]
     keep = [candidate for candidate in state.open if candidate not in struck]
     return Ruling(keep, f"The clause's verb is {enquiry.number}, and {listed(struck)} is not.")
 
@@ -23,9 +23,9 @@ def agrees(state: EnquiryState) -> Ruling | None:
 def leaves_antecedent(state: EnquiryState) -> Ruling | None:
     """A PP must not close the only noun that the relative clause after it agrees with."""
     enquiry = state.enquiry
-    if not enquiry.number or agreement(enquiry, Candidate(enquiry.phrase, "")) is not False:
+    if not enquiry.number or enquiry.agrees(Candidate(enquiry.phrase, "")) is not False:
         return None
-    antecedents = [candidate for candidate in state.open if agreement(enquiry, candidate)]
+    antecedents = [candidate for candidate in state.open if enquiry.agrees(candidate)]
     keep = [
         candidate
         for candidate in state.open
@@ -56,11 +56,3 @@ def suits_wh_word(state: EnquiryState) -> Ruling | None:
                 struck.append(candidate)
     keep = [candidate for candidate in state.open if candidate not in struck]
     return Ruling(keep, f"{quoted(opener)} can't stand for {listed(struck)}.")
-
-
-def agreement(enquiry: Enquiry, candidate: Candidate) -> bool | None:
-    """None if either side shows no number. A conjunct may be meant alone or with the others."""
-    conjoined = candidate.relation == "conj" or "conj" in candidate.filled
-    if not enquiry.number or candidate.head.kind != "noun" or conjoined:
-        return None
-    return candidate.head.plural == (enquiry.number == "plural")

@@ -1,6 +1,6 @@
 """The features that the rating's weights are for.
 
-The weights form a sparse table. An aspect names one row of it, with the columns that hold of a candidate: the row
+The weights form a sparse table. A feature gives some rows of it, each, with the columns that hold of a candidate: the row
 for heads with *with*, say, and the columns for *eat* and each class above it. Or it names a word, for its vector.
 
 Each feature is a function of a few plain facts. The same facts come up again and again, so its worth can be kept.
@@ -138,7 +138,7 @@ def likeness(kind: str, site: str, steps: int, count: int, halvings: int) -> lis
     ]
 
 
-def leaning(general: str, seen: int, eighths: int) -> list[FeatureRow]:
+def tendency(general: str, seen: int, eighths: int) -> list[FeatureRow]:
     return [(f"leans {general}", (*_ladder("", eighths, 0), *_ladder(str(seen), eighths, 0)))]
 
 

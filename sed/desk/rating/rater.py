@@ -1,4 +1,4 @@
-"""The plausibility rating: a log-linear model whose features fall into a few named contributions."""
+"""Rating the open candidates of an enquiry, and saying what put the best one first."""
 
 from __future__ import annotations
 
@@ -6,139 +6,129 @@ import math
 from collections.abc import Mapping
 from functools import cache
 from operator import itemgetter
-from typing import cast
+from typing import NamedTuple, cast
 
 from sed.desk.decision import Rating
-from sed.desk.enquiry import Candidate, Enquiry
-from sed.desk.rating.terms import TermWeigher, Weigh
+from sed.desk.enquiry import Candidate
+from sed.desk.rating.reasons import why
+from sed.desk.rating.terms import CONTRIBUTION_OF, TermWeigher, Weigh
 from sed.desk.rating.weights import Weights, shipped_weights
 from sed.desk.state import EnquiryState, Reference
+from sed.frozen import FrozenDict
 from sed.knowledge.exemplars import Exemplars, shipped_exemplars
 from sed.memos import memoised
 
-# Log odds for a noun phrase whose reference would fail, by whether the graph can express the preposition and
-# whether the phrase needs a modifier to pick out one thing (Crain and Steedman 1985). No treebank comes with a
-# world, so these four are set and not learned.
-_FAILURE = {(True, False): -2.0, (True, True): -1.0, (False, False): -1.0, (False, True): 2.0}
-
-# The shares of the learned weights and of the preference's own leaning, which saw the same treebank. Tuned on dev.
-_BLEND = {"pp": (0.7, 0.3), "relative": (0.5, 0.5)}
-
-_SIGHTINGS = (
-    40  # of a head in the user's text, before its habits there count as much as its shipped ones
-)
-
+# What each contribution to a rating is. Their names are part of the JSON output.
 MEANINGS = {
-    "position": "Distance, punctuation, the phrases passed over, and what the head already holds",
-    "head": "The head, and the words and classes like it, with this flag",
-    "object": "Where such an object tends to go",
-    "pairing": "The head and the object together",
+    "position": "Learned weights for distance, punctuation, and the head's role and dependents",
+    "head": "Learned weights for the head, and the words and classes like it, with this flag",
+    "object": "Learned weights for whether such an object goes with verbs or with nouns",
+    "pairing": "Learned weights for the head and the object together",
     "frame": "Whether the head has a case that the object suits",
     "exemplars": "Counts, set against how common the head is and generalised up the taxonomy",
-    "context": "How far the phrase leans on this head, to the network that reads the whole sentence",
+    "context": "The network's arc score",
     "learned": "What the exemplars of your own text add",
-    "reference": "Your graph has no such noun phrase",
-    "uniqueness": "Your graph has several such things, so the noun needs a modifier",
+    "reference": "Your graph has no such noun phrase. Set by hand",
+    "uniqueness": "Your graph has several such things, so the noun needs a modifier. Set by hand",
 }
 
-_REASONS = {
-    "pp": {
-        "position": '"{best}" is better placed for it than "{other}"',
-        "head": '"{best}" and its kind take "{flag}" more readily than "{other}"',
-        "object": '"{flag}" with something like "{object}" usually goes with {kind}',
-        "pairing": 'words like "{best}" and "{object}" go together',
-        "exemplars": 'counted exemplars favour "{best} {flag}" over "{other} {flag}"',
-        "learned": 'your own text favours "{best} {flag}" over "{other} {flag}"',
-        "context": 'the shape of the sentence points to "{best}"',
-        "frame": '"{best}" has a case that "{object}" suits',
-        "reference": 'the graph has no "{other} {flag} {object}"',
-        "uniqueness": 'the graph has more than one "{best}", so it needs a modifier',
-    },
-    "gap": {
-        "position": "the shape of the clause points here",
-        "head": '"{best}" usually has this place filled',
-        "object": 'something like "{object}" usually takes this role',
-        "exemplars": "counted exemplars favour it",
-    },
-    "relative": {
-        "position": '"{best}" is better placed for it than "{other}"',
-        "head": 'a phrase like "{best}" takes such a clause more readily than "{other}"',
-        "context": 'the shape of the sentence points to "{best}"',
-        "exemplars": 'counted exemplars favour "{best}" with "{object}"',
-    },
-}
-_KINDS = {"verb": "a verb", "adjective": "an adjective", "adverb": "an adverb"}
+# Log odds for a noun phrase whose reference would fail, by whether the graph can express the
+# preposition and whether the phrase needs a modifier to pick out one thing (Crain and Steedman
+# 1985). No treebank comes with a world, so these four are set by hand.
+_FAILURE = {(True, False): -2.0, (True, True): -1.0, (False, False): -1.0, (False, True): 2.0}
+# The shares of the learned weights and of the network's arc score. Tuned on the dev sets.
+_BLEND = {"pp": (0.7, 0.3), "relative": (0.5, 0.5)}
+# Uses of a head in the user's text, before they count as much as what ships. Set by hand.
+_SIGHTINGS = 40
+
+
+class Ranking(NamedTuple):
+    """The outcome of rating an enquiry's open candidates."""
+
+    ratings: list[Rating]  # in the order of the sentence
+    best: Candidate
+    confidence: float  # its share of the odds
+    reason: str
 
 
 class Rater:
+    """Rates candidates.
+
+    Args:
+        weights: What was learned.
+        blend: By kind of enquiry, the shares of those weights and of the network's arc score.
+    """
+
     def __init__(self, weights: Weights, blend: Mapping[str, tuple[float, float]]) -> None:
         self._weigh = cast(Weigh[float], memoised(100_000)(weights.weigh))
         self._blend = blend
 
-    def rate(self, state: EnquiryState) -> list[Rating]:
-        """Only differences between candidates count, so each contribution is given as one from their mean."""
-        own, context = self._blend.get(state.enquiry.kind, (1, 0))
-        found = [*map(TermWeigher(state, self._weigh).of, state.open)]
-        shares = dict.fromkeys(found[0], own)
-        if context:
-            shares["context"] = context
+    def rank(self, state: EnquiryState) -> Ranking:
+        """Rate the open candidates, of which there are at least two."""
+        weigher = TermWeigher(state, self._weigh)
+        terms = [*map(weigher.terms, state.open)]
+        ratings = self._ratings(state, terms)
+        totals = [rating.total for rating in ratings]
+        best, second, *_ = order = sorted(range(len(totals)), key=totals.__getitem__, reverse=True)
+        confidence = 1 / sum([math.exp(totals[at] - totals[best]) for at in order])
+        reason = why(state, weigher, (ratings[best], ratings[second]), (terms[best], terms[second]))
+        return Ranking(ratings, state.open[best], confidence, reason)
+
+    def _ratings(self, state: EnquiryState, terms: list[dict[str, float]]) -> list[Rating]:
+        """Only differences count, so each contribution is given as one from the candidates' mean."""
+        enquiry, learned = state.enquiry, state.world.learned
+        weights_share, network_share = self._blend.get(enquiry.kind, (1, 0))
+        found = [*map(_summed, terms)]
+        shares = dict.fromkeys(found[0], weights_share)
+        if network_share:
+            shares["context"] = network_share
             for candidate, contributions in zip(state.open, found, strict=True):
-                contributions["context"] = candidate.odds
-        if (learned := state.world.learned) and state.enquiry.kind == "pp":
+                contributions["context"] = candidate.score
+        if learned and enquiry.kind == "pp":
             shares["learned"] = 1
             for candidate, contributions in zip(state.open, found, strict=True):
-                contributions["learned"] = _learned(learned, candidate, state.enquiry.phrase.key)
+                contributions["learned"] = _learned(learned, candidate, enquiry.phrase.key)
         for name, share in shares.items():
             mean = sum(map(itemgetter(name), found)) / len(found)
             for contributions in found:
                 contributions[name] = share * (contributions[name] - mean)
-        testable = state.enquiry.kind == "pp" and state.enquiry.phrase.kind != "pronoun"
+        testable = enquiry.kind == "pp" and enquiry.phrase.kind != "pronoun"
         if testable and (state.world or state.context.literal):
             for candidate, contributions in zip(state.open, found, strict=True):
                 contributions |= _failure(state, candidate)
-        return [*map(Rating, state.open, found)]
-
-
-def _failure(state: EnquiryState, candidate: Candidate) -> dict[str, float]:
-    if state.reference(candidate) is not Reference.FAILS:
-        return {}
-    odds = _FAILURE[
-        state.context.statements.expresses(candidate.flag), state.needs_modifier(candidate.head)
-    ]
-    return {"reference" if odds < 0 else "uniqueness": odds}
-
-
-def _learned(learned: Exemplars, candidate: Candidate, filler: str) -> float:
-    """How much likelier the user's own text makes the attachment than the shipped counts do."""
-    head, flag, shipped = candidate.head.key, candidate.flag, shipped_exemplars()
-    usual = (shipped.of(head, flag).total + 0.2) / (shipped.occurrences(head) + _SIGHTINGS)
-    # One sighting may be the parser's own guess, so it counts for nothing.
-    seen, paired = (
-        max(tally.total - 1, 0)
-        for tally in (learned.of(head, flag), learned.exactly(head, flag, filler))
-    )
-    own = (seen + _SIGHTINGS * usual) / (max(learned.occurrences(head) - 1, 0) + _SIGHTINGS)
-    return (math.log(own / usual) + math.log1p(paired)) / 2
-
-
-def why(enquiry: Enquiry, best: Rating, second: Rating) -> str:
-    """Puts in words the contributions that did most to lift the best candidate over the next."""
-    ours, theirs = best.contributions, second.contributions
-    leads = sorted(
-        ((ours.get(name, 0) - theirs.get(name, 0), name) for name in {*ours, *theirs}), reverse=True
-    )
-    reasons = _REASONS[enquiry.kind]
-    main = [reasons[name] for lead, name in leads[:2] if lead >= leads[0][0] / 2]
-    text = ", and ".join(main).format(
-        best=best.candidate.text,
-        other=second.candidate.text,
-        flag=best.candidate.flag,
-        object=enquiry.phrase.text,
-        kind=_KINDS.get(best.candidate.head.kind, "a noun"),
-    )
-    return f"{text[0].upper()}{text[1:]}."
+        return [*map(Rating, state.open, map(FrozenDict, found))]
 
 
 @cache
 def shipped_rater() -> Rater:
+    """Return the rater with the shipped weights, which are loaded once in a process."""
     return Rater(shipped_weights(), _BLEND)
+
+
+def _summed(terms: dict[str, float]) -> dict[str, float]:
+    contributions: dict[str, float] = {}
+    for term, worth in terms.items():
+        name = CONTRIBUTION_OF.get(term, term)
+        contributions[name] = contributions.get(name, 0.0) + worth
+    return contributions
+
+
+def _failure(state: EnquiryState, candidate: Candidate) -> dict[str, float]:
+    """Return the contribution for a noun phrase that would refer to nothing, if it would."""
+    if state.reference(candidate) is not Reference.FAILS:
+        return {}
+    expressible = state.context.statements.expresses(candidate.flag)
+    odds = _FAILURE[expressible, state.needs_modifier(candidate.head)]
+    return {"reference" if odds < 0 else "uniqueness": odds}
+
+
+def _learned(learned: Exemplars, candidate: Candidate, filler: str) -> float:
+    """Return how much likelier the user's own text makes an attachment than the shipped counts do."""
+    head, flag, shipped = candidate.head.key, candidate.flag, shipped_exemplars()
+    usual = (shipped.of(head, flag).total + 0.2) / (shipped.occurrences(head) + _SIGHTINGS)
+    # One sighting may be the parser's own guess, so it counts for nothing.
+    uses = max(learned.occurrences(head) - 1, 0)
+    flagged = max(learned.of(head, flag).total - 1, 0)
+    paired = max(learned.exactly(head, flag, filler).total - 1, 0)
+    own = (flagged + _SIGHTINGS * usual) / (uses + _SIGHTINGS)
+    return (math.log(own / usual) + math.log1p(paired)) / 2

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from sed.output.html.markup import STYLE
-from sed.output.html.panels import reading_section
-from sed.results.reading import Reading
+from sed.output.html.panels import FindRemedies, reading_section
+from sed.semantics.reading import ReadingData
 
 OPENING = f"""<!DOCTYPE html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
@@ -15,6 +15,7 @@ OPENING = f"""<!DOCTYPE html>
 _WITH_REMEDIES = 50  # sentences. Each remedy means parsing its sentence again
 
 
-def render(reading: Reading) -> str:
-    """One section of the page that ``OPENING`` begins. HTML needs nothing to close it."""
-    return reading_section(reading, remedies=reading._number <= _WITH_REMEDIES) + "\n"
+def render(reading: ReadingData, *, remedies: FindRemedies) -> str:
+    """Return one section of the page that ``OPENING`` begins. HTML needs nothing to close it."""
+    early = reading.number <= _WITH_REMEDIES
+    return reading_section(reading, remedies if early else lambda _: None) + "\n"

@@ -4,20 +4,18 @@ from __future__ import annotations
 
 import base64
 from collections.abc import Collection, Sequence
-from typing import TYPE_CHECKING
 
-from sed.desk.decision import Decision
+from sed.desk.decision import DecisionData
 from sed.desk.enquiry import NO_GAP, Candidate
 from sed.output.html.diagram import CHOSEN, DIFFERENT, GAP, REJECTED, TREE, Arc, Label, diagram
 from sed.output.html.markup import tag
-
-if TYPE_CHECKING:
-    from sed.results.reading import Reading
+from sed.semantics.reading import ReadingData
+from sed.syntax.tree import Tree
 
 _ATTACHMENTS = ("pp", "relative")
 
 
-def reading_figure(reading: Reading, different: Collection[int] = ()) -> str:
+def reading_figure(reading: ReadingData, different: Collection[int] = ()) -> str:
     """The tree, with the desk's choices marked, the attachments that it turned down, and the gaps."""
     words = reading.words
     styles, arcs = {}, []
@@ -45,10 +43,9 @@ def reading_figure(reading: Reading, different: Collection[int] = ()) -> str:
     return _figure(labels, arcs, gaps)
 
 
-def decision_figure(decision: Decision) -> str:
+def decision_figure(decision: DecisionData, tree: Tree) -> str:
     """The sentence, with nothing but this decision's candidates."""
-    assert decision.docket is not None
-    labels = [Label(form) for form in decision.docket.words]
+    labels = [Label(word.token.form) for word in tree.words]
     if decision.kind == "gap":
         return _figure(labels, [], [(decision, c) for c in decision.candidates if c.flag != NO_GAP])
     labels[decision.word] = labels[decision.word]._replace(style=CHOSEN)
@@ -61,7 +58,7 @@ def decision_figure(decision: Decision) -> str:
 
 
 def _figure(
-    labels: Sequence[Label], arcs: Sequence[Arc], gaps: Sequence[tuple[Decision, Candidate]]
+    labels: Sequence[Label], arcs: Sequence[Arc], gaps: Sequence[tuple[DecisionData, Candidate]]
 ) -> str:
     """Each gap is drawn as a blank among the words."""
     labels, arcs = list(labels), list(arcs)
@@ -88,7 +85,7 @@ def _figure(
     return tag("div", _with_copy(svg), tag("small", " &emsp;".join(key)), kind="figure")
 
 
-def _place(decision: Decision, gap: Candidate) -> float:
+def _place(decision: DecisionData, gap: Candidate) -> float:
     if gap.preposition > decision.word and gap.preposition > gap.word:
         return gap.preposition + 0.5
     if gap.relation.startswith("nsubj"):

@@ -2,101 +2,92 @@
 
 from __future__ import annotations
 
-import inspect
-from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from sed.desk.decision import Decision, Docket, Evidence
+from sed.desk.decision import DecisionData, Evidence
 from sed.desk.rating.rater import MEANINGS
+from sed.desk.remedies import Remedy
 from sed.knowledge.terms import Term, local_name
 from sed.output.html.figures import decision_figure, reading_figure
 from sed.output.html.markup import STYLE, escape, table, tag
-from sed.output.text import bracketed
+from sed.output.text import bracketed, label
+from sed.semantics.reading import ReadingData
+from sed.syntax.tree import Tree
 
-if TYPE_CHECKING:
-    from sed.results.reading import Reading
-
-_SMALL_WORLD = 3_000  # triples. A remedy is tried on a copy of the world, which is too slow to do unasked in a large one
+# Gives a decision's remedies, or None if they would take too long to work out unasked.
+FindRemedies = Callable[[DecisionData], Sequence[Remedy] | None]
+Struck = tuple[str, tuple[Term, ...], str]  # a word's form, some senses that it lost, and why
 _SENSES_SHOWN = 6
 
 
-def reading_view(reading: Reading) -> str:
-    return STYLE + reading_section(reading)
+def reading_view(reading: ReadingData, remedies: FindRemedies) -> str:
+    """Return a reading as a notebook shows it."""
+    return STYLE + reading_section(reading, remedies)
 
 
-def decision_view(decision: Decision) -> str:
-    body = _decision(decision, unfolded=True, remedies=True), *_struck(_struck_by(decision))
-    return STYLE + tag(
-        "div",
-        tag("div", decision_figure(decision), tag("div", *body, kind="decisions"), kind="beside"),
-        kind="sed",
-    )
+def decision_view(decision: DecisionData, tree: Tree, remedies: FindRemedies) -> str:
+    """Return one decision as a notebook shows it, beside the words of its sentence."""
+    body = _decision(decision, remedies, unfolded=True), *_struck(_struck_by(decision, tree))
+    details = tag("div", *body, kind="decisions")
+    both = tag("div", decision_figure(decision, tree), details, kind="beside")
+    return STYLE + tag("div", both, kind="sed")
 
 
-def reading_section(reading: Reading, *, remedies: bool = True) -> str:
-    remarks = (
-        tag("p", tag("mark", escape(str(remark)))) for remark in (*reading.faults, *reading.notes)
-    )
+def reading_section(reading: ReadingData, remedies: FindRemedies) -> str:
+    """Return a reading's figure, faults and decisions, with no style sheet."""
+    remarks = (tag("p", tag("mark", escape(str(each)))) for each in reading.faults + reading.notes)
     alone = len(reading.decisions) == 1
-    decisions = (
-        _decision(decision, unfolded=alone, remedies=remedies) for decision in reading.decisions
-    )
+    decisions = (_decision(each, remedies, unfolded=alone) for each in reading.decisions)
     struck = (
         (word.form, senses, reason)
-        for word in reading.words
-        for senses, reason in word._tree.polaroids[word.index].struck
+        for word, polaroid in zip(reading.words, reading.derivation.tree.polaroids, strict=True)
+        for senses, reason in polaroid.struck
     )
     details = tag("div", *remarks, *decisions, *_struck(struck), kind="decisions")
     heading = tag("p", escape(bracketed(reading)), kind="sentence")
-    return tag(
-        "div", heading, tag("div", reading_figure(reading), details, kind="beside"), kind="sed"
-    )
+    both = tag("div", reading_figure(reading), details, kind="beside")
+    return tag("div", heading, both, kind="sed")
 
 
-def verdict(decision: Decision) -> str:
+def headline(decision: DecisionData) -> str:
     """The choice, its rule and its reason."""
     choice = tag("b", escape(f"{decision.enquiry.text} → {decision.describe(decision.choice)}"))
-    return f"{choice} {tag('small', escape(decision.standing()))}<br>{escape(decision.reason)}"
+    return f"{choice} {tag('small', escape(decision.basis()))}<br>{escape(decision.reason)}"
 
 
-def _decision(decision: Decision, *, unfolded: bool, remedies: bool) -> str:
-    if len(decision.candidates) == 1 or decision.docket is None:
-        return tag("div", verdict(decision), kind="decision")
+def _decision(decision: DecisionData, remedies: FindRemedies, *, unfolded: bool) -> str:
+    if len(decision.candidates) == 1:
+        return tag("div", headline(decision), kind="decision")
     parts = [
+        tag("summary", headline(decision)),
         tag("h5", "What would change it"),
-        *_remedies(decision, remedies and len(decision.docket.desk.world.stated) <= _SMALL_WORLD),
+        *_remedies(decision, remedies(decision)),
         *_ratings(decision),
         *_evidence(decision),
-        *_rows(decision, decision.docket),
+        *_rows(decision),
     ]
-    return f'<details class="decision"{" open" * unfolded}>{tag("summary", verdict(decision))}{"".join(parts)}</details>'
+    return f'<details class="decision"{" open" * unfolded}>{"".join(parts)}</details>'
 
 
-def _rows(decision: Decision, docket: Docket) -> Iterator[str]:
+def _rows(decision: DecisionData) -> Iterator[str]:
+    """Yield the policy's table, with what each row did."""
     steps, last = {step.row: step for step in decision.steps}, decision.steps[-1].row
     rows = []
-    for row, rule in enumerate(docket.desk.table(decision.kind)):
+    for row, (name, summary) in enumerate(decision.table.rows):
         if row == last:
             outcome = tag("b", escape(f"chose {decision.describe(decision.choice)}"))
         elif row in steps:
             outcome = escape("ruled out " + ", ".join(map(decision.describe, steps[row].struck)))
         else:
             outcome = "passed" if row < last else "not&nbsp;reached"
-        cells = (
-            escape(rule.name).replace("-", "&#8209;"),
-            escape((inspect.getdoc(rule.test) or "").partition("\n")[0]),
-            outcome,
-        )
-        rows.append(
-            tag(
-                "tr", *(tag("td", cell) for cell in cells), kind="fired" if row in steps else "idle"
-            )
-        )
-    yield tag("h5", escape(f"The table of “{docket.desk.policy.name}”, tried from the top"))
+        texts = escape(name).replace("-", "&#8209;"), escape(summary), outcome
+        cells = (tag("td", text) for text in texts)
+        rows.append(tag("tr", *cells, kind="fired" if row in steps else "idle"))
+    yield tag("h5", escape(f"The table of “{decision.table.policy}”, tried from the top"))
     yield table((tag("th", name) for name in ("Rule", "Test", "Outcome")), rows)
 
 
-def _ratings(decision: Decision) -> Iterator[str]:
+def _ratings(decision: DecisionData) -> Iterator[str]:
     names = list(
         dict.fromkeys(name for rating in decision.ratings for name in rating.contributions)
     )
@@ -113,14 +104,14 @@ def _ratings(decision: Decision) -> Iterator[str]:
             tag("tr", name, *cells, kind="fired" if rating.candidate == decision.choice else "")
         )
     header = (
-        tag("th", f'<span title="{escape(MEANINGS[name])}">{name}</span>', kind="number")
+        tag("th", f'<span title="{escape(MEANINGS[name])}">{label(name)}</span>', kind="number")
         for name in names
     )
     yield tag("h5", "Ratings, in log odds")
     yield table([tag("th", "Candidate"), tag("th", "Total", kind="number"), *header], rows)
 
 
-def _evidence(decision: Decision) -> Iterator[str]:
+def _evidence(decision: DecisionData) -> Iterator[str]:
     if decision.evidence:
         rows = (
             tag(
@@ -151,34 +142,27 @@ def _query(item: Evidence) -> str:
     return tag("details", tag("summary", escape(str(item))), tag("pre", escape(frail + item.query)))
 
 
-def _remedies(decision: Decision, affordable: bool) -> Iterator[str]:
-    if not affordable:
+def _remedies(decision: DecisionData, remedies: Sequence[Remedy] | None) -> Iterator[str]:
+    if remedies is None:
         yield tag("p", tag("code", "decision.remedies()"), " works that out.")
-        return
-    for remedy in decision.remedies():
-        yield tag(
-            "p",
-            "For ",
-            tag("b", escape(decision.describe(remedy.candidate))),
-            ": ",
-            escape(remedy.reason),
-        )
-        yield tag("pre", escape(turtle)) if (turtle := remedy.turtle) else ""
+    for remedy in remedies or ():
+        loser = tag("b", escape(decision.describe(remedy.candidate)))
+        yield tag("p", "For ", loser, ": ", escape(remedy.reason))
+        if turtle := remedy.turtle:
+            yield tag("pre", escape(turtle))
 
 
-def _struck_by(decision: Decision) -> Iterator[tuple[str, tuple[Term, ...], str]]:
-    assert decision.docket is not None
-    words, frames = decision.docket.words, decision.docket.desk.world.frames
-    before = {
-        phrase.word: phrase.senses for phrase in (decision.choice.head, decision.enquiry.phrase)
-    }
+def _struck_by(decision: DecisionData, tree: Tree) -> Iterator[Struck]:
+    """Yield the senses that one decision struck out of its head, its phrase and its preposition."""
+    before = {each.word: each.senses for each in (decision.choice.head, decision.enquiry.phrase)}
     for word, left in decision.senses.items():
-        senses = before.get(word, frames.senses.get(words[word].lower(), ()))
-        if left and (gone := tuple(sense for sense in senses if sense not in left)):
-            yield words[word], gone, decision.why_narrowed(word)
+        of_preposition = tree.meanings[word].senses if tree.words[word].upos == "ADP" else ()
+        gone = tuple(sense for sense in before.get(word, of_preposition) if sense not in left)
+        if left and gone:
+            yield tree.words[word].token.form, gone, decision.why_narrowed(word)
 
 
-def _struck(found: Iterable[tuple[str, tuple[Term, ...], str]]) -> Iterator[str]:
+def _struck(found: Iterable[Struck]) -> Iterator[str]:
     rows = []
     for form, senses, reason in found:
         more = f" and {len(senses) - _SENSES_SHOWN} more" * (len(senses) > _SENSES_SHOWN)

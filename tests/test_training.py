@@ -13,12 +13,12 @@ from sed.cli.training import main
 from sed.files.weights import load_weights
 from sed.knowledge.world import World
 from sed.model.network import Schedule
-from sed.model.small import CategoryPreference
+from sed.model.small import SmallModel
 from sed.training.augmentation.grafts import distant_relatives, grafts, stranding_relatives
 from sed.training.augmentation.questions import free_relatives, stranding_questions
 from sed.training.corpus import raw_sentences
 from sed.training.gradients import TrainableNetwork, initial_weights
-from sed.training.oracle import gold_words, taught
+from sed.training.oracle import oracle_parse
 from sed.training.treebank import read_treebank
 
 WORDNET = {
@@ -97,13 +97,13 @@ def test_generated_weights(folder, name, inputs, key, item):
     assert all(np.isfinite(array).all() and array.any() for array in arrays.values())
 
 
-def test_the_preference_learns_categories_and_heads(folder):
-    build(folder, "categories", folder / "trees", folder / "trees", "--epochs", "50")
-    preference = CategoryPreference(*load_weights(folder / "network.npz"))
+def test_the_network_learns_tags_and_heads(folder):
+    build(folder, "network", folder / "trees", folder / "trees", "--epochs", "50")
+    model = SmallModel(*load_weights(folder / "network.npz"))
     sentence = read_treebank(folder / "trees")[0]
-    (odds,) = preference.weigh([preference.inputs([word.token for word in sentence], {})])
-    assert [tag.upos for tag in odds.first] == [word.upos for word in sentence]
-    right = odds.arc_scores.heads[1:].argmax(axis=1) == [word.head + 1 for word in sentence]
+    (scores,) = model.score([[word.token for word in sentence]])
+    assert [tag.upos for tag in scores.tags.best] == [word.upos for word in sentence]
+    right = scores.arcs.heads[1:].argmax(axis=1) == [word.head + 1 for word in sentence]
     assert right.mean() > 0.7
 
 
@@ -113,12 +113,12 @@ def test_a_dictionary_gives_its_definitions_and_no_apparatus(tmp_path):
     assert list(raw_sentences(tmp_path / "gcide.dict.dz")) == ["A lake in the hills ."]
 
 
-def test_gold_leanings_rebuild_trees_and_grafts(folder):
+def test_gold_arc_scores_rebuild_trees_and_grafts(folder):
     treebank = read_treebank(folder / "trees")[:16]
     made = grafts(treebank, 10)
     assert made
     for gold in treebank + made:
-        tree = taught(gold, gold_words(gold), World(()))[0].tree
+        tree = oracle_parse(gold, World())[0].tree
         assert [tree.heads[w.index] for w in gold if w.upos != "PUNCT"] == [
             w.head for w in gold if w.upos != "PUNCT"
         ]

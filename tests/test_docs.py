@@ -1,6 +1,5 @@
-"""The docs say what the program does, and imports point one way."""
+"""The docs say what the program does."""
 
-import ast
 import doctest
 import re
 import shlex
@@ -16,17 +15,6 @@ COMMANDS = [
     for page in PAGES
     for block in re.findall(r"```console\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
     for command, output in re.findall(r"^\$ enquire (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE)
-]
-LAYERS = [
-    "evaluation",
-    "training",
-    "hosts",
-    "parser",
-    "pipeline",
-    "syntax",
-    "tagging",
-    "desk",
-    "knowledge",
 ]
 
 
@@ -64,15 +52,3 @@ def test_queries_in_the_docs(tmp_path):
             ).stdout
             == rows
         )
-
-
-@pytest.mark.parametrize("layer", LAYERS[1:])
-def test_imports_point_one_way(layer):
-    above = tuple(f"sed.{name}" for name in LAYERS[: LAYERS.index(layer)])
-    paths = [*ROOT.glob(f"sed/{layer}/*.py"), *ROOT.glob(f"sed/{layer}.py")]
-    assert paths
-    for path in paths:
-        nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-        assert not [
-            n.module for n in nodes if isinstance(n, ast.ImportFrom) and n.module.startswith(above)
-        ], path

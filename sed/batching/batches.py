@@ -1,0 +1,140 @@
+"""Running the pipeline's stages over many sentences at once, for speed alone.
+
+The network scores a whole batch in one pass. Each later stage takes a run of sentences before the
+next begins, which keeps its code in the processor's cache. A test holds the readings equal to
+those of ``pipeline.parse``.
+"""
+
+from __future__ import annotations
+
+import gc
+from bisect import bisect
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from itertools import accumulate, islice, repeat
+from typing import NamedTuple, TypeVar
+
+from sed import pipeline
+from sed.desk.desk import Desk
+from sed.desk.policies import POLICIES
+from sed.errors import LimitError
+from sed.model.markers import score_apart
+from sed.model.scores import Model, Scores
+from sed.results.reading import Reading
+from sed.text.sentences import Sentence
+from sed.text.tokens import Token
+
+# Sums depend on the batch in their last bit, so work is only ever divided into whole batches.
+BATCH = 256  # sentences
+_LONGEST_RUN = 32  # sentences. More would crowd one another out of the cache
+_BATCH_CHARACTERS = 40_000  # these two make long sentences come a few at a time
+_RUN_CHARACTERS = 5_000
+_GC_THRESHOLD = 200_000  # new objects, before Python's garbage collector runs
+
+
+Result = TypeVar("Result")
+
+
+class _Scored(NamedTuple):
+    """A sentence that has been through the stages which do not depend on the world."""
+
+    sentence: Sentence
+    tokens: list[Token]
+    scores: Scores
+
+
+def parse_all(
+    sentences: Iterable[Sentence], desk: Desk, model: Model
+) -> Iterator[Reading | LimitError]:
+    """Yield each sentence's reading, or its refusal, against the world as it is at its turn.
+
+    While the world stands still, ever longer runs are parsed ahead. What was parsed before a change
+    is parsed again. A user's own rules may keep state or raise, so they see nothing ahead of time.
+    """
+    world, run = desk.world, 1
+    longest = _LONGEST_RUN if any(desk.policy is policy for policy in POLICIES.values()) else 1
+    with _rare_collections():
+        for batch in _batches(sentences):
+            waiting = _scored(batch, model)
+            while waiting:
+                if isinstance(refusal := waiting[0], LimitError):
+                    waiting.popleft()
+                    yield refusal
+                    continue
+                with world.lock:
+                    version = world.version
+                    results = _finish(_next_run(waiting, run), desk, model)
+                for result in results:
+                    waiting.popleft()
+                    yield result
+                    if world.version != version:
+                        break
+                run = min(2 * run, longest) if world.version == version else 1
+
+
+def _scored(batch: Sequence[Sentence], model: Model) -> deque[_Scored | LimitError]:
+    """Take a batch through the stages that do not depend on the world."""
+    tokenised = [_or_refusal(pipeline.tokenise, sentence) for sentence in batch]
+    scores = iter(score_apart(model, [each for each in tokenised if isinstance(each, list)]))
+    return deque(
+        _Scored(sentence, tokens, next(scores)) if isinstance(tokens, list) else tokens
+        for sentence, tokens in zip(batch, tokenised, strict=True)
+    )
+
+
+def _finish(run: Sequence[_Scored], desk: Desk, model: Model) -> list[Reading | LimitError]:
+    """Take a run through the other stages."""
+    sentences, tokens, scores = zip(*run, strict=True)
+    desks, models = repeat(desk), repeat(model)
+    entries = [*map(pipeline.look_up, tokens, desks)]
+    taggings = [*map(pipeline.tag, entries, scores, desks, models)]
+    groups = [*map(pipeline.group, taggings)]
+    derivations = [*map(pipeline.build_tree, taggings, groups, desks)]
+    interpret = partial(_or_refusal, pipeline.interpret)
+    return [*map(interpret, sentences, taggings, derivations, desks, models)]
+
+
+def _or_refusal(stage: Callable[..., Result], *arguments: object) -> Result | LimitError:
+    try:
+        return stage(*arguments)
+    except LimitError as refusal:
+        return refusal.with_traceback(None)
+
+
+def _batches(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
+    waiting = iter(sentences)
+    while batch := [*islice(waiting, BATCH)]:
+        while batch:
+            size = _fitting(batch, _BATCH_CHARACTERS)
+            yield batch[:size]
+            del batch[:size]
+
+
+def _next_run(waiting: Iterable[_Scored | LimitError], most: int) -> list[_Scored]:
+    """Return the first few sentences, as far as any that was refused."""
+    run = []
+    for each in islice(waiting, most):
+        if isinstance(each, LimitError):
+            break
+        run.append(each)
+    return run[: _fitting((each.sentence for each in run), _RUN_CHARACTERS)]
+
+
+def _fitting(sentences: Iterable[Sentence], characters: int) -> int:
+    """Return how many of the first sentences fit in so many characters. One always does."""
+    return max(bisect([*accumulate(len(sentence.text) for sentence in sentences)], characters), 1)
+
+
+@contextmanager
+def _rare_collections() -> Iterator[None]:
+    """Parsing makes many objects and no cycles. Given time, they go before they are searched."""
+    usual = gc.get_threshold()[0]
+    if raised := 0 < usual < _GC_THRESHOLD:
+        gc.set_threshold(_GC_THRESHOLD)
+    try:
+        yield
+    finally:
+        if raised and gc.get_threshold()[0] == _GC_THRESHOLD:
+            gc.set_threshold(usual)

@@ -1,0 +1,255 @@
+"""Putting a rating into words: the terms that lifted the best candidate over the next.
+
+Each is named for what it is, and shown with the facts that it was given for the two candidates.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from sed.desk.decision import Rating
+from sed.desk.enquiry import Candidate
+from sed.desk.rating.terms import CONTRIBUTION_OF, TermWeigher
+from sed.desk.state import EnquiryState
+from sed.knowledge.exemplars import Tally
+from sed.knowledge.terms import local_name, sense_name
+
+_KINDS = {"other": "a word", "adjective": "an adjective", "adverb": "an adverb"}
+
+
+class _Rivals(NamedTuple):
+    """The best candidate and the next, and where to look up what they were rated on."""
+
+    best: Candidate
+    second: Candidate
+    state: EnquiryState
+    weigher: TermWeigher[float]
+
+    def contrast(self, fact: Callable[[Candidate], str]) -> str:
+        """Return one fact of each candidate, the best first."""
+        return f"{fact(self.best)}, against {fact(self.second)}"
+
+    @property
+    def filler(self) -> str:
+        """The PP's object, the gap's filler or the relative clause's head, in quotes."""
+        return f'"{self.state.enquiry.phrase.text}"'
+
+
+def why(
+    state: EnquiryState,
+    weigher: TermWeigher[float],
+    ratings: tuple[Rating, Rating],
+    terms: tuple[Mapping[str, float], Mapping[str, float]],
+) -> str:
+    """Return the reason for a rated decision.
+
+    It names the contribution with the largest lead, and the next if that has half as much. Of a
+    contribution that sums several terms, it names the term with the largest lead.
+
+    Args:
+        state: The enquiry.
+        weigher: What found the terms.
+        ratings: Those of the best candidate and the next.
+        terms: The worth of each term, for the same two.
+    """
+    best, second = ratings
+    (lead, name), (next_lead, next_name), *_ = _leads(best.contributions, second.contributions)
+    if lead <= 0:
+        return "The ratings are level, so the first candidate is taken."
+    rivals = _Rivals(best.candidate, second.candidate, state, weigher)
+    describe = state.enquiry.describe
+    source, facts = _account(name, terms, rivals)
+    choice = f'"{describe(best.candidate)}" over "{describe(second.candidate)}"'
+    reason = f"{source[0].upper()}{source[1:]} favour {choice}: {facts}."
+    if next_lead >= lead / 2:
+        source, facts = _account(next_name, terms, rivals)
+        reason += f" So do {source}: {facts}."
+    return reason
+
+
+def _leads(ours: Mapping[str, float], theirs: Mapping[str, float]) -> list[tuple[float, str]]:
+    """Return how far ahead the first is under each name, the largest lead first."""
+    leads = [(ours.get(name, 0) - theirs.get(name, 0), name) for name in {*ours, *theirs}]
+    return sorted(leads, reverse=True)
+
+
+def _account(
+    contribution: str, terms: tuple[Mapping[str, float], Mapping[str, float]], rivals: _Rivals
+) -> tuple[str, str]:
+    """Return what a contribution's leading term is called, and its facts."""
+    term = contribution
+    if contribution in CONTRIBUTION_OF.values():
+        term = next(name for _, name in _leads(*terms) if CONTRIBUTION_OF.get(name) == contribution)
+    source, facts = _ACCOUNTS.get((rivals.state.enquiry.kind, term)) or _ACCOUNTS["", term]
+    return source, facts(rivals)
+
+
+def _kind(candidate: Candidate) -> str:
+    if "cop" in candidate.filled and candidate.head.nominal:
+        return "a predicate"
+    return _KINDS.get(candidate.head.kind) or f"a {candidate.head.kind}"
+
+
+def _times(count: int) -> str:
+    return "once" if count == 1 else f"{count:,} times"
+
+
+def _arc_scores(rivals: _Rivals) -> str:
+    return rivals.contrast(lambda candidate: f"{min(math.exp(candidate.score), 1):.0%}")
+
+
+def _place(rivals: _Rivals) -> str:
+    def place(candidate: Candidate) -> str:
+        words = "1 word" if candidate.distance == 1 else f"{candidate.distance} words"
+        marks = f' past "{candidate.punctuation}"' if candidate.punctuation else ""
+        return f"{_kind(candidate)} {words} back{marks}"
+
+    return rivals.contrast(place)
+
+
+def _standing(rivals: _Rivals) -> str:
+    def standing(candidate: Candidate) -> str:
+        head = candidate.head
+        determiner = "" if head.determiner == "none" else f"{head.determiner} "
+        return f"{determiner}{head.tag} as {candidate.relation or 'head'}"
+
+    return rivals.contrast(standing)
+
+
+def _holding(rivals: _Rivals) -> str:
+    return rivals.contrast(
+        lambda each: f"{_kind(each)} that has {' and '.join(each.filled[-3:]) or 'nothing'}"
+    )
+
+
+def _passing(rivals: _Rivals) -> str:
+    def passed(candidate: Candidate) -> str:
+        nearer = (other for other in rivals.state.enquiry.candidates if other.word > candidate.word)
+        return " and ".join(f'"{other.text}"' for other in nearer) or "none"
+
+    return rivals.contrast(passed)
+
+
+def _gap_place(rivals: _Rivals) -> str:
+    def place(gap: Candidate) -> str:
+        depth = f"at depth {gap.distance}" if gap.distance else "in the top clause"
+        return f"{gap.relation} {depth}"
+
+    return rivals.contrast(place)
+
+
+def _head(rivals: _Rivals) -> str:
+    return f'words like "{rivals.best.text}" take "{rivals.best.flag}" more readily'
+
+
+def _antecedent(rivals: _Rivals) -> str:
+    return f'phrases like "{rivals.best.text}" take such a clause more readily'
+
+
+def _gap_head(rivals: _Rivals) -> str:
+    return f'words like "{rivals.best.text}" have that role filled more readily'
+
+
+def _object(rivals: _Rivals) -> str:
+    heads = f"{_kind(rivals.best)} more than with {_kind(rivals.second)}"
+    return f'"{rivals.best.flag}" and a word like {rivals.filler} go with {heads}'
+
+
+def _gap_filler(rivals: _Rivals) -> str:
+    return f"that role suits a word like {rivals.filler}, beside any other object of the verb"
+
+
+def _pairing(rivals: _Rivals) -> str:
+    filler = rivals.state.enquiry.phrase.text
+    return rivals.contrast(lambda candidate: f'"{candidate.text} {candidate.flag} {filler}"')
+
+
+def _frame(rivals: _Rivals) -> str:
+    def fit(candidate: Candidate) -> str:
+        slots, cases = rivals.weigher.fit(candidate)
+        suited = [case for case, feature in cases.items() if feature.startswith("suits")]
+        if suited:
+            return f'suits the {local_name(suited[0].slot)} of "{candidate.text}"'
+        if slots:
+            return f'is a typical {local_name(slots[0].slot)} for "{candidate.text}"'
+        for case, feature in cases.items():
+            verb = "may be" if feature.startswith("any") else "does not suit"
+            return f'{verb} the {local_name(case.slot)} of "{candidate.text}"'
+        return f'suits no case of "{candidate.text}"'
+
+    return f"{rivals.filler} {fit(rivals.best)}, and {fit(rivals.second)}"
+
+
+def _share(rivals: _Rivals) -> str:
+    def share(candidate: Candidate) -> str:
+        tallies = rivals.weigher.tallies(candidate)
+        return _in_uses(tallies.flagged, tallies.uses)
+
+    return rivals.contrast(share)
+
+
+def _likeness(rivals: _Rivals) -> str:
+    def like(candidate: Candidate) -> str:
+        tally = rivals.weigher.tallies(candidate).like
+        return f'"{tally.phrase}" {_times(tally.total)}' if tally else "nothing like it"
+
+    return rivals.contrast(like)
+
+
+def _tendency(rivals: _Rivals) -> str:
+    def tendency(candidate: Candidate) -> str:
+        tally = rivals.weigher.tallies(candidate).tendency
+        return f'"{tally.phrase}" {_times(tally.total)}' if tally else "no count"
+
+    return rivals.contrast(tendency)
+
+
+def _learned(rivals: _Rivals) -> str:
+    learned = rivals.state.world.learned
+    assert learned is not None
+    return rivals.contrast(
+        lambda each: _in_uses(
+            learned.of(each.head.key, each.flag), learned.occurrences(each.head.key)
+        )
+    )
+
+
+def _in_uses(tally: Tally, uses: int) -> str:
+    return f'"{sense_name(tally.head)} {tally.flag}" in {tally.total:,} of {uses:,} uses'
+
+
+def _reference(rivals: _Rivals) -> str:
+    finding = rivals.state.references[rivals.second]
+    if finding is None:
+        return f"there is no term for {rivals.filler}"
+    return f'there is no "{finding.description.english()}"'
+
+
+def _uniqueness(rivals: _Rivals) -> str:
+    return f'there is more than one "{rivals.best.text}", so it needs a modifier'
+
+
+# By kind of enquiry, or for any kind, and by term: what the term is, and what gives its facts.
+_ACCOUNTS: dict[tuple[str, str], tuple[str, Callable[[_Rivals], str]]] = {
+    ("", "context"): ("the network's arc scores", _arc_scores),
+    ("", "place"): ("learned weights for distance", _place),
+    ("", "standing"): ("learned weights for the head's tag and role", _standing),
+    ("", "holding"): ("learned weights for what the head already has", _holding),
+    ("", "passing"): ("learned weights for the phrases passed over", _passing),
+    ("", "share"): ("counted exemplars", _share),
+    ("", "likeness"): ("counted exemplars", _likeness),
+    ("pp", "tendency"): ("counted exemplars", _tendency),
+    ("pp", "head"): ("learned weights for the head", _head),
+    ("pp", "object"): ("learned weights for the object", _object),
+    ("pp", "pairing"): ("learned weights for pairs of words", _pairing),
+    ("pp", "frame"): ("the case frames", _frame),
+    ("pp", "learned"): ("the exemplars of your own text", _learned),
+    ("pp", "reference"): ("the things in your graph", _reference),
+    ("pp", "uniqueness"): ("the things in your graph", _uniqueness),
+    ("relative", "head"): ("learned weights for the noun", _antecedent),
+    ("gap", "place"): ("learned weights for a gap's role and depth", _gap_place),
+    ("gap", "head"): ("learned weights for the verb", _gap_head),
+    ("gap", "object"): ("learned weights for the filler", _gap_filler),
+}

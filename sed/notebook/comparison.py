@@ -1,0 +1,58 @@
+"""Reading one sentence under several worlds or policies."""
+
+from __future__ import annotations
+
+from sed.desk.policy import Policy
+from sed.errors import Error, TextError
+from sed.frozen import FrozenDict
+from sed.knowledge.base import KnowledgeBase
+from sed.parser import Parser
+from sed.results.comparison import Comparison
+from sed.results.reading import Reading
+
+Setting = Parser | KnowledgeBase | Policy | str | Reading
+
+
+def compare(*unnamed: Setting, **named: Setting) -> Comparison:
+    """Show readings of one sentence side by side, with their differences marked.
+
+    Args:
+        *unnamed: The readings. Or the sentence, and then what to read it with: parsers,
+            knowledge bases or policies.
+        **named: More of the same. Each keyword becomes the title of its column.
+
+    Example:
+        >>> compare("I ate pizza with a fork.", "graded", "hirst").differences
+        ()
+    """
+    sentence = unnamed[0] if unnamed and isinstance(unnamed[0], str) else None
+    settings = [*(("", setting) for setting in unnamed[sentence is not None :]), *named.items()]
+    if len(settings) < 2:
+        raise Error(
+            "compare needs two readings, or a sentence and two parsers, knowledge bases or policies"
+        )
+    readings = {}
+    for number, (title, setting) in enumerate(settings, 1):
+        policy = (
+            f" {getattr(setting, 'name', setting)}" if isinstance(setting, Policy | str) else ""
+        )
+        readings[title or f"{number}.{policy}"] = _read(sentence, setting)
+    if len({tuple(word.form for word in reading.words) for reading in readings.values()}) > 1:
+        raise TextError(
+            "the readings are of different sentences, and only those of one can be compared"
+        )
+    return Comparison(FrozenDict(readings))
+
+
+def _read(sentence: str | None, setting: Setting) -> Reading:
+    if isinstance(setting, Reading):
+        return setting
+    if sentence is None:
+        raise TextError(
+            "give the sentence first, as in compare(sentence, one, another), or give only readings"
+        )
+    if isinstance(setting, Parser):
+        return setting.parse(sentence)
+    return (Parser(policy=setting) if isinstance(setting, Policy | str) else Parser(setting)).parse(
+        sentence
+    )

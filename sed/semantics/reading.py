@@ -1,0 +1,53 @@
+"""All that is known of a parsed sentence, as plain data. Every output format is made from this."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from sed.desk.decision import DecisionData
+from sed.lexicon.entries import Tag
+from sed.semantics.grounding import Grounding
+from sed.semantics.words import Word
+from sed.syntax.derivation import Derivation, TraceStep
+from sed.syntax.faults import Fault, grammar_faults
+from sed.tagging.milne import Note, garden_paths
+from sed.tagging.trace import CategoryTrace, TagHistory
+from sed.text.tokens import plain
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class ReadingData:
+    """A parsed sentence. A ``sed.Reading`` is this, with ways to show it.
+
+    The properties are worked out when they are asked for, from these fields alone.
+    """
+
+    text: str  # with each run of white space as one space
+    words: tuple[Word, ...]
+    decisions: tuple[DecisionData, ...]
+    number: int = field(compare=False)  # among the sentences of its text, from 1
+    tag_history: TagHistory = field(compare=False)
+    derivation: Derivation = field(compare=False)
+    grounding: Grounding = field(compare=False)
+
+    @property
+    def faults(self) -> tuple[Fault, ...]:
+        """What is ungrammatical in the sentence, or would not join up."""
+        return *grammar_faults(self.derivation.tree), *self.derivation.faults
+
+    @property
+    def notes(self) -> tuple[Note, ...]:
+        """Potential garden paths: the places where two cells could not decide."""
+        spellings = [plain(word.form).lower() for word in self.words]
+        return tuple(garden_paths(spellings, self.tag_history.entries))
+
+    @property
+    def categories(self) -> tuple[CategoryTrace, ...]:
+        """For each word, which rule removed which category, or that the network chose."""
+        trace = self.tag_history.trace
+        return tuple(trace(word.index, word.form, Tag(word.upos, word.xpos)) for word in self.words)
+
+    @property
+    def trace(self) -> tuple[TraceStep, ...]:
+        """The stack, the buffer and the move at each step of building the tree."""
+        return tuple(self.derivation.steps())
