@@ -6,14 +6,9 @@ from test_parser import PROSE
 from worlds import word
 
 import sed
-from sed.knowledge.world import World
-from sed.model.labels import Supertag
 from sed.tagging import categories as c
 from sed.tagging import duffy
-from sed.tagging.noun_groups import settle_noun_groups
 from sed.tagging.rules import Place, Rule, Rules, rule_in
-from sed.tagging.tagger import tagged_word
-from sed.text.tokens import find_tokens
 
 
 def trace(text, form):
@@ -209,23 +204,12 @@ def test_strict_exits_with_a_failure_on_a_fault():
     )
 
 
-@pytest.mark.parametrize(
-    ("verb", "xpos", "terminal"),
-    [
-        ("leaks", "VBZ", "NOUN"),
-        ("leak", "VBP", "NOUN"),
-        ("leaked", "VBD", "NOUN"),
-        ("leaking", "VBG", "COMPOUND"),
-    ],
-)
-@pytest.mark.parametrize(
-    "noun", [Supertag("NOUN", "NN", "COMPOUND"), Supertag("PROPN", "NNP", "COMPOUND")]
-)
-def test_a_noun_is_no_modifier_of_a_finite_verb(noun, verb, xpos, terminal):
-    words = [
-        *map(tagged_word, find_tokens(f"gauge {verb}"), [noun, Supertag("VERB", xpos, "VERB")])
-    ]
-    assert settle_noun_groups(words, World())[0].supertag.terminal == terminal
+@pytest.mark.parametrize("verb", ["leaks", "leaked", "sticks", "drips", "cracks"])
+@pytest.mark.parametrize("subject", ["The gauge", "The pressure valve", "The Titanic"])
+def test_a_noun_is_no_modifier_of_a_finite_verb(subject, verb):
+    reading = sed.parse(f"{subject} {verb}.")
+    noun = word(reading, subject.split()[-1])
+    assert (noun.deprel, reading.words[noun.head].form) == ("nsubj", verb)
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,7 @@ def test_text_shows_brackets_choice_rule_and_reason():
     assert brackets == "[The lid [of the jar]] broke."
     assert choice.split() == "of the jar -> lid (syntax)".split()  # noqa: SIM905
     assert reason.strip() == (
-        'No phrase but "lid" comes before it, and a rule of word order bars a later head.'
+        'No phrase but "lid" comes before it, and a PP straight after a noun takes no later head.'
     )
 
 

@@ -277,7 +277,7 @@ class TreeBuilder:
 
 
 def _idiom(machine: Machine, move: Move) -> Move:
-    """Straight after a noun, *next to* and its like are attached as the prepositions that they are."""
+    """After a noun, *next to* and its like are attached as prepositions (idioms: Bachenko §V)."""
     first, last = machine.buffer[0], machine.frontier[-1]
     cell, previous = machine.cells[first], machine.cells[first - 1]
     if last != first - 1 or machine.dependents[first] or cell.before:

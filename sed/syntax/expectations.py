@@ -10,27 +10,28 @@ from sed.syntax.machine import Action, Machine, Move
 
 
 def forced_action(machine: Machine) -> Action | None:
+    """Return the one action that the next move may have, or ``None`` if the network may choose."""
+    cell = machine.cells[machine.buffer[0]]
     if machine.fragment:
         return None
-    if partitive := _partitive(machine):
-        return partitive
-    category = machine.cells[machine.buffer[0]].category
-    if category == "pp":
+    if cell.category == "pp":
         return Action.ATTACH if _follows_its_host(machine) else None
-    if machine.cells[machine.buffer[0]].head.upos == "AUX":
-        return Action.SHIFT if _is_inverted(machine) else None
+    if cell.head.upos == "AUX":
+        return None
     if _is_in_bare_clause(machine) or _is_awaited_for_to(machine):
         return Action.ATTACH
-    if category == "verb_group":
+    if cell.category == "verb_group":
         return Action.ADOPT if _completes_for_to(machine) else None
-    waits = len(machine.buffer) > 1 and (
-        _is_next_subject(machine) if category == "noun_group" else _opens_wh_clause(machine)
-    )
-    return Action.SHIFT if waits else None
+    waits = _is_next_subject if cell.category == "noun_group" else _opens_wh_clause
+    return Action.SHIFT if len(machine.buffer) > 1 and waits(machine) else None
 
 
 def embedded_gap(machine: Machine) -> Move | None:
-    """*I met the man who she thinks stole it*: the main clause has its verb, so this one is *thinks*'s complement."""
+    """Return the move that puts a subjectless verb under the one before, if a gap needs that.
+
+    In *I met the man who she thinks stole it*, the main clause has its verb. So this one is the
+    complement of *thinks*, and the gap is its subject.
+    """
     first, last = machine.buffer[0], machine.frontier[-1]
     cell, verb = machine.cells[first], machine.states[last]
     if last != first - 1 or FILLER not in verb.filled or cell.before or machine.dependents[first]:
@@ -48,30 +49,8 @@ def embedded_gap(machine: Machine) -> Move | None:
     )
 
 
-def _partitive(machine: Machine) -> Action | None:
-    """*, several of whom* is one wh-phrase. It waits for its clause, which takes it."""
-    cells, first, root = machine.cells, machine.buffer[0], machine.frontier[0]
-    for start in (first, root):
-        if (
-            "," in cells[start].before
-            and start + 1 < len(cells)
-            and cells[start + 1].wh
-            and not cells[start].after
-        ):
-            if cells[start + 1].left_corner.spelling != "of" or cells[start].category not in (
-                "noun_group",
-                "adjective_group",
-                "loose",
-            ):
-                continue
-            if first <= start + 1:
-                return Action.SHIFT if first == start else Action.ATTACH
-            return Action.ADOPT if machine.states[first].clause else Action.SHIFT
-    return None
-
-
 def _follows_its_host(machine: Machine) -> bool:
-    """A PP straight after a noun belongs to something before it, and never to a verb still to come (Hirst 7-1)."""
+    """A PP straight after a noun goes with something before it, never after (Hirst §7.2, 7-1)."""
     at = machine.buffer[0]
     cell, previous, root = (
         machine.cells[at],
@@ -84,7 +63,7 @@ def _follows_its_host(machine: Machine) -> bool:
 
 
 def _is_in_bare_clause(machine: Machine) -> bool:
-    """[have] [noun group] [tenseless verb], as a command: both go with the first verb (Milne 57)."""
+    """[have] [noun group] [tenseless verb] is a command, and the first takes both (Milne §3.7, 57)."""
     cells = machine.cells
     if (
         machine.buffer[0] > 2
@@ -103,7 +82,7 @@ def _is_in_bare_clause(machine: Machine) -> bool:
 
 
 def _is_awaited_for_to(machine: Machine) -> bool:
-    """A for-to clause goes with the head before it, if that takes one."""
+    """A for-to clause goes with the head before it, if that takes one (Bachenko §III, 6)."""
     states = machine.states
     first = states[machine.buffer[0]]
     return (
@@ -114,7 +93,7 @@ def _is_awaited_for_to(machine: Machine) -> bool:
 
 
 def _completes_for_to(machine: Machine) -> bool:
-    """After the complementiser *for* and a noun phrase, an infinitive takes that phrase as its subject."""
+    """After the complementiser *for*, a noun phrase is the subject of an infinitive (Bachenko §III)."""
     if len(machine.stack) < 2 or machine.states[machine.buffer[0]].left_corner != DELTA:
         return False
     opener = machine.states[machine.stack[-2][0]]
@@ -148,18 +127,8 @@ def _is_next_subject(machine: Machine) -> bool:
     )
 
 
-def _is_inverted(machine: Machine) -> bool:
-    """[wh] [auxiliary] [noun group] [participle]: the auxiliary is the participle's, and no copula of the wh-word."""
-    if len(machine.buffer) < 3 or not machine.states[machine.frontier[0]].wh:
-        return False
-    subject, verb = (machine.cells[at] for at in machine.buffer[1:])
-    return (
-        subject.category == "noun_group" and verb.agreement.verb_form == "VBG" and "?" in verb.after
-    )
-
-
 def _opens_wh_clause(machine: Machine) -> bool:
-    """*Which units* after a verb is the left corner of a clause, and no object of that verb (Bachenko 7)."""
+    """*Which units* after a verb is the left corner of a clause, and no object (Bachenko §III, 7)."""
     at = machine.buffer[0]
     cell = machine.cells[at]
     determined = cell.category == "wh_phrase" and cell.left_corner is not cell.head

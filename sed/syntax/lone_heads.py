@@ -30,7 +30,7 @@ def why_one_head(machine: Machine, move: Move, head: Candidate) -> str:
     if len(machine.buffer) == 1:
         return f"{earlier}."
     if forced_action(machine) is Action.ATTACH:
-        return f"{earlier}, and a rule of word order bars a later head."
+        return f"{earlier}, and a PP straight after a noun takes no later head."
     return f"{earlier}, and the network chose not to wait for a later head ({score})."
 
 

@@ -232,21 +232,6 @@ VERB_OR_NOT = Rule(
 )
 
 
-def _is_attributive(place: Place) -> bool:
-    """The same before the last noun of a group, for a word that the treebank never has as a noun."""
-    word = place.word(0)
-    if not (
-        place.may(-1, c.ADJECTIVE | c.SPECIFIER)
-        and place.may(1, c.SINGULAR | c.PLURAL)
-        and place.must(2, c.BOUNDARY)
-    ):
-        return False
-    unheard = all(usage.upos == "ADJ" for usage in shipped.usages(word)) and not place.may(
-        1, c.THIRD_PERSON | c.PAST
-    )
-    return unheard and 0 < len(shipped.senses(word, "a")) >= len(shipped.senses(word, "n"))
-
-
 def _ends_as_noun(place: Place) -> bool:
     """Milne §2.6. The adjectives that stand alone are familiar ones (*the same*), or name people (*the wounded*)."""
     if not (is_article(place, -1) and place.must(1, c.STOP)) or place.may(0, c.EN_FORM):
@@ -268,7 +253,6 @@ ADJECTIVE_OR_NOUN = Rule(
             ),
         ),
         rule_in(c.NOUN, "an article precedes, and no noun follows for it to modify", _ends_as_noun),
-        rule_out(c.SINGULAR, "it modifies the noun after it", _is_attributive),
         rule_in(
             c.ADJECTIVE,
             "a degree adverb precedes",

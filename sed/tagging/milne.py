@@ -128,23 +128,6 @@ def _inverts(place: Place) -> bool:
     return bool(verb) and place.ending == "?" and place.may(verb, c.EN_FORM | c.ING_FORM)
 
 
-def _supports_question(place: Place) -> bool:
-    """[wh-phrase] [do] [pronoun] [tenseless]: that verb needs *do*, and *do* has no other subject."""
-    pronoun = place.among(1, "SubjectPronouns") or (
-        place.among(1, "PluralPronouns") and not place.may(1, c.DETERMINER)
-    )
-    if not (
-        place.ending == "?"
-        and place.among(0, "DoAuxiliaries")
-        and pronoun
-        and place.may(2, c.TENSELESS)
-    ):
-        return False
-    *inside, first = place.earlier() or [0]
-    wh = place.may(first, c.WH_PRONOUN | c.WH_DETERMINER | c.WH_ADVERB)
-    return wh and all(place.may(offset, c.SINGULAR | c.PLURAL | c.ADJECTIVE) for offset in inside)
-
-
 def _commands(place: Place) -> bool:
     """[have] [np] [tenseless]: no inverted *have* could govern that verb (55, 57)."""
     verb = after_subject(place)
@@ -189,7 +172,6 @@ VERB_GROUP = (
         (c.AUXILIARY, c.MAIN_VERB),
         (
             rule_in(c.AUXILIARY, "[auxiliary] [np] [participle] agree", _inverts),
-            rule_in(c.AUXILIARY, "[do] [pronoun] [tenseless] agree", _supports_question),
             rule_in(c.MAIN_VERB & c.TENSELESS, "[have] [np] [tenseless] do not agree", _commands),
         ),
     ),

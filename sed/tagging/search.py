@@ -24,7 +24,7 @@ def needs(words: Sequence[str], categories: Sequence[int]) -> Iterator[Need]:
     """Each search sees ``categories`` as the one before has left them."""
     start = Place(words, categories, 0)
     if words[-1] in (".", "?", "!") and 2 < len(words) < _LONGEST:
-        for search in (_only_verb, _verb_of_inversion, _second_verb, _cleft, _subject_clause):
+        for search in (_only_verb, _verb_of_inversion, _second_verb):
             if need := search(start):
                 yield need
     for index, possible in enumerate(categories):
@@ -117,7 +117,7 @@ def _strands_noun(start: Place, verb: int) -> bool:
 
 
 def _verb_of_inversion(start: Place) -> Need | None:
-    """A question that opens with *do*, *have* or a modal needs a verb after its subject."""
+    """A question that opens with *do*, *have* or a modal needs a verb after its subject (§4)."""
     form = c.TENSELESS if start.among(0, "DoAuxiliaries") or start.may(0, c.MODAL) else 0
     form = c.EN_FORM | c.ING_FORM if start.among(0, "PerfectAuxiliaries") else form
     if not form or start.ending != "?" or any(start.must(at, c.VERB) for at in start.later()):
@@ -140,37 +140,6 @@ def _second_verb(start: Place) -> Need | None:
         and not any(start.may(at, c.FINITE) for at in start.later()[3:])
     ):
         return Need({3: c.PRESENT}, "two noun phrases come before the verb, and each needs its own")
-    return None
-
-
-def _cleft(start: Place) -> Need | None:
-    """A wh-word that opens a statement with two finite verbs heads a clause of its own (Milne's sentence 30)."""
-    if (
-        start.ending == "."
-        and start.may(0, c.WH_DETERMINER)
-        and start.may(1, c.PLURAL)
-        and start.may(2, c.FINITE)
-        and start.must(3, c.FINITE)
-    ):
-        return Need({0: c.WH_PRONOUN}, "the first verb lacks an object, and the second a subject")
-    return None
-
-
-def _subject_clause(start: Place) -> Need | None:
-    """A complementiser that opens the sentence needs two finite verbs, one for each clause (Milne's 42, 43)."""
-    ambiguous = start.may(0, c.COMPLEMENTISER) and start.may(0, c.SPECIFIER)
-    if (
-        ambiguous
-        and sum(
-            start.may(at, c.FINITE) and _could_be_verb(start, at) and not is_article(start, at - 2)
-            for at in start.later()
-        )
-        < 2
-    ):
-        return Need(
-            {0: c.ANY & ~c.COMPLEMENTISER},
-            "there is no second verb for a clause here to be the subject of",
-        )
     return None
 
 
