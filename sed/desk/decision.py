@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -141,3 +142,9 @@ class DecisionData:
         """Whether the user's graph was found to have what the choice speaks of."""
         found = item.matches > 0 and item.test in ("reference", "exemplar")
         return found and item.candidate == self.choice
+
+
+def percent(log_probability: float) -> str:
+    """Return a probability for a reason to quote. It is never rounded to a certainty."""
+    share = math.exp(log_probability)
+    return "over 99%" if share > 0.99 else "under 1%" if share < 0.01 else f"{share:.0%}"

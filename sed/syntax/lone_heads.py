@@ -6,8 +6,7 @@ closed the other heads were picked by the network's scores.
 
 from __future__ import annotations
 
-import math
-
+from sed.desk.decision import percent
 from sed.desk.enquiry import Candidate
 from sed.syntax.expectations import forced_action
 from sed.syntax.machine import Action, Machine, Move
@@ -17,7 +16,7 @@ _BY_NETWORK = "The arcs built so far on the network's scores leave"
 
 def why_one_head(machine: Machine, move: Move, head: Candidate) -> str:
     """Return why a PP that a move is about to attach has no other candidate."""
-    score = f"arc score {min(math.exp(head.score), 1):.0%}"
+    score = f"arc score {percent(head.score)}"
     if move.action is Action.ADOPT:
         return (
             f'The network chose "{head.text}" ({score}).'

@@ -47,7 +47,9 @@ _PENALTIES = {
 _PENALTY = 16
 _TRUST = 0.8  # in what the teacher taught, once the exemplars have their say too
 _FIRMNESS = 8  # the teacher has already read the treebank, which therefore has little to add
-_SUITED = 7.0  # text seldom speaks of dishes or garments, so what the noun frames are worth is taken on trust
+# The starting weight for a noun whose frame has a case that the object suits. It is set by hand,
+# since text seldom speaks of dishes or garments. The fit then adjusts it.
+_SUITED = 7.0
 _NEGLIGIBLE, _SLIGHT = (
     0.01,
     0.03,

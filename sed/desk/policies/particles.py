@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from sed.desk.decision import Evidence
+from sed.desk.decision import Evidence, percent
 from sed.desk.enquiry import PARTICLE, PREPOSITION, Candidate
 from sed.desk.policies.common import quoted
 from sed.desk.policy import Rule, Ruling
@@ -83,7 +83,7 @@ def likeliest_category(state: EnquiryState) -> Ruling:
     _is_phrasal(state)
     best, other = sorted(state.open, key=lambda candidate: -candidate.score)
     share = 1 / (1 + math.exp(other.score - best.score))
-    scores = f"{share:.0%}, against {1 - share:.0%}"
+    scores = f"{percent(best.score)}, against {percent(other.score)}"
     reason = f"The network's tag scores favour {best.relation} over {other.relation}: {scores}."
     return Ruling([best], reason, share)
 

@@ -5,13 +5,12 @@ Each is named for what it is, and shown with the facts that it was given for the
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from sed.desk.decision import Rating
+from sed.desk.decision import Rating, percent
 from sed.desk.enquiry import Candidate
-from sed.desk.rating.terms import CONTRIBUTION_OF, TermWeigher
+from sed.desk.rating.terms import CONTRIBUTION_OF, Tallies, TermWeigher
 from sed.desk.state import EnquiryState
 from sed.knowledge.exemplars import Tally
 from sed.knowledge.terms import local_name, sense_name
@@ -82,8 +81,20 @@ def _account(
     term = contribution
     if contribution in CONTRIBUTION_OF.values():
         term = next(name for _, name in _leads(*terms) if CONTRIBUTION_OF.get(name) == contribution)
+    if contribution == "exemplars":
+        return _counted(_COUNTS[term], rivals)
     source, facts = _ACCOUNTS.get((rivals.state.enquiry.kind, term)) or _ACCOUNTS["", term]
     return source, facts(rivals)
+
+
+def _counted(count: Callable[[Tallies], tuple[float, str]], rivals: _Rivals) -> tuple[str, str]:
+    """Each kind of candidate has its own weights for a count, so the smaller count can win."""
+    ours, our_facts = count(rivals.weigher.tallies(rivals.best))
+    theirs, their_facts = count(rivals.weigher.tallies(rivals.second))
+    facts = f"{our_facts}, against {their_facts}"
+    if ours > theirs:
+        return "counted exemplars", facts
+    return "learned weights for each kind of candidate", f"the counts alone do not ({facts})"
 
 
 def _kind(candidate: Candidate) -> str:
@@ -92,12 +103,8 @@ def _kind(candidate: Candidate) -> str:
     return _KINDS.get(candidate.head.kind) or f"a {candidate.head.kind}"
 
 
-def _times(count: int) -> str:
-    return "once" if count == 1 else f"{count:,} times"
-
-
 def _arc_scores(rivals: _Rivals) -> str:
-    return rivals.contrast(lambda candidate: f"{min(math.exp(candidate.score), 1):.0%}")
+    return rivals.contrast(lambda candidate: percent(candidate.score))
 
 
 def _place(rivals: _Rivals) -> str:
@@ -111,17 +118,19 @@ def _place(rivals: _Rivals) -> str:
 
 def _standing(rivals: _Rivals) -> str:
     def standing(candidate: Candidate) -> str:
-        head = candidate.head
-        determiner = "" if head.determiner == "none" else f"{head.determiner} "
-        return f"{determiner}{head.tag} as {candidate.relation or 'head'}"
+        facts = candidate.head.tag, candidate.relation, candidate.head.determiner
+        return (
+            f"{_kind(candidate)} ({', '.join(each for each in facts if each not in ('', 'none'))})"
+        )
 
     return rivals.contrast(standing)
 
 
 def _holding(rivals: _Rivals) -> str:
-    return rivals.contrast(
-        lambda each: f"{_kind(each)} that has {' and '.join(each.filled[-3:]) or 'nothing'}"
-    )
+    def holding(candidate: Candidate) -> str:
+        return f"{_kind(candidate)} with {'/'.join(candidate.filled[-3:]) or 'nothing'}"
+
+    return rivals.contrast(holding)
 
 
 def _passing(rivals: _Rivals) -> str:
@@ -168,42 +177,38 @@ def _pairing(rivals: _Rivals) -> str:
 
 def _frame(rivals: _Rivals) -> str:
     def fit(candidate: Candidate) -> str:
-        slots, cases = rivals.weigher.fit(candidate)
-        suited = [case for case, feature in cases.items() if feature.startswith("suits")]
-        if suited:
-            return f'suits the {local_name(suited[0].slot)} of "{candidate.text}"'
-        if slots:
-            return f'is a typical {local_name(slots[0].slot)} for "{candidate.text}"'
-        for case, feature in cases.items():
-            verb = "may be" if feature.startswith("any") else "does not suit"
+        found = rivals.weigher.fit(candidate)
+        if found.suited:
+            return f'suits the {local_name(found.suited[0].slot)} of "{candidate.text}"'
+        if found.slots:
+            return f'is a typical {local_name(found.slots[0].slot)} for "{candidate.text}"'
+        for case in found.cases:
+            verb = "does not suit" if case.fillers else "may be"
             return f'{verb} the {local_name(case.slot)} of "{candidate.text}"'
         return f'suits no case of "{candidate.text}"'
 
-    return f"{rivals.filler} {fit(rivals.best)}, and {fit(rivals.second)}"
+    facts = f"{rivals.filler} {fit(rivals.best)}, and {fit(rivals.second)}"
+    if rivals.best.head.nominal and rivals.weigher.fit(rivals.best).suited:
+        return f"{facts} (a noun's case has a large weight, first set by hand)"
+    return facts
 
 
-def _share(rivals: _Rivals) -> str:
-    def share(candidate: Candidate) -> str:
-        tallies = rivals.weigher.tallies(candidate)
-        return _in_uses(tallies.flagged, tallies.uses)
-
-    return rivals.contrast(share)
+def _share(tallies: Tallies) -> tuple[float, str]:
+    return tallies.flagged.total / max(tallies.uses, 1), _in_uses(tallies.flagged, tallies.uses)
 
 
-def _likeness(rivals: _Rivals) -> str:
-    def like(candidate: Candidate) -> str:
-        tally = rivals.weigher.tallies(candidate).like
-        return f'"{tally.phrase}" {_times(tally.total)}' if tally else "nothing like it"
-
-    return rivals.contrast(like)
+def _likeness(tallies: Tallies) -> tuple[float, str]:
+    return _total(tallies.like)
 
 
-def _tendency(rivals: _Rivals) -> str:
-    def tendency(candidate: Candidate) -> str:
-        tally = rivals.weigher.tallies(candidate).tendency
-        return f'"{tally.phrase}" {_times(tally.total)}' if tally else "no count"
+def _tendency(tallies: Tallies) -> tuple[float, str]:
+    return _total(tallies.tendency)
 
-    return rivals.contrast(tendency)
+
+def _total(tally: Tally | None) -> tuple[float, str]:
+    if tally is None:
+        return 0, "nothing like it"
+    return tally.total, f'"{tally.phrase}" {_times(tally.total)}'
 
 
 def _learned(rivals: _Rivals) -> str:
@@ -217,7 +222,13 @@ def _learned(rivals: _Rivals) -> str:
 
 
 def _in_uses(tally: Tally, uses: int) -> str:
-    return f'"{sense_name(tally.head)} {tally.flag}" in {tally.total:,} of {uses:,} uses'
+    """The uses of an adverb or a pronoun are not counted, so there may be none to give."""
+    among = f"in {tally.total:,} of {uses:,} uses" if uses else _times(tally.total)
+    return f'"{sense_name(tally.head)} {tally.flag}" {among}'
+
+
+def _times(count: int) -> str:
+    return "once" if count == 1 else f"{count:,} times"
 
 
 def _reference(rivals: _Rivals) -> str:
@@ -238,9 +249,6 @@ _ACCOUNTS: dict[tuple[str, str], tuple[str, Callable[[_Rivals], str]]] = {
     ("", "standing"): ("learned weights for the head's tag and role", _standing),
     ("", "holding"): ("learned weights for what the head already has", _holding),
     ("", "passing"): ("learned weights for the phrases passed over", _passing),
-    ("", "share"): ("counted exemplars", _share),
-    ("", "likeness"): ("counted exemplars", _likeness),
-    ("pp", "tendency"): ("counted exemplars", _tendency),
     ("pp", "head"): ("learned weights for the head", _head),
     ("pp", "object"): ("learned weights for the object", _object),
     ("pp", "pairing"): ("learned weights for pairs of words", _pairing),
@@ -253,3 +261,7 @@ _ACCOUNTS: dict[tuple[str, str], tuple[str, Callable[[_Rivals], str]]] = {
     ("gap", "head"): ("learned weights for the verb", _gap_head),
     ("gap", "object"): ("learned weights for the filler", _gap_filler),
 }
+
+
+# For each term of the exemplars, what gives a count to compare and that count in words.
+_COUNTS = {"share": _share, "likeness": _likeness, "tendency": _tendency}

@@ -45,6 +45,11 @@ class Fit(NamedTuple):
     slots: list[Case]  # those that any head has, and of which it is a typical filler
     cases: dict[Case, str]  # the head's own, each with its feature: it suits, clashes or takes any
 
+    @property
+    def suited(self) -> list[Case]:
+        """The head's own cases that ask for such an object."""
+        return [case for case, feature in self.cases.items() if feature.startswith("suits")]
+
 
 class Tallies(NamedTuple):
     """The counted exemplars that bear on one candidate."""
