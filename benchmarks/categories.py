@@ -1,6 +1,9 @@
-"""What the category rules do to a treebank's words, and how often its sentences get an agreement fault.
+"""What the tagging rules do to a treebank's words, and how often its sentences get a fault.
 
-python scripts/categories.py TREEBANK.conllu
+    python benchmarks/categories.py TREEBANK.conllu
+
+It prints the share of words whose right category survives the rules, the share of surplus
+categories that they remove, and the share of sentences with an agreement fault.
 """
 
 import sys

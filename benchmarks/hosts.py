@@ -1,6 +1,6 @@
 """Contested PPs of a treebank, as spaCy attaches them alone and with the desk behind it.
 
-    python scripts/hosts.py TREEBANK.conllu [MODEL]
+    python benchmarks/hosts.py TREEBANK.conllu [MODEL]
 
 spaCy gets each sentence as raw text, and may not split it.
 """

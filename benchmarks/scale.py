@@ -1,54 +1,55 @@
 """How the parser bears a large world, a long text, a long sentence and more cores.
 
-    python scripts/scale.py TEXT [--triples 1000000]
+    python benchmarks/scale.py TEXT [--triples 1000000]
 
-TEXT is running text in UTF-8. The world is made of its commonest nouns, so that its phrases do meet large classes.
+TEXT is running text in UTF-8. The world is made of its commonest nouns, so that its phrases do meet
+large classes.
 """
 
 import argparse
 import multiprocessing
 import random
-import resource
 import subprocess
 import sys
 import tempfile
 import time
 from collections import Counter
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from typing import Any
 
 import pyoxigraph as ox
+from speed import peak_megabytes
 from threadpoolctl import threadpool_limits
 
 import sed
 
 CLASSES = 200
 SCHEMA = """
-@prefix : <http://example.org/> . @prefix sed: <urn:sed:> .
-@prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+@prefix : <http://example.org/> .
+@prefix owl: <http://www.w3.org/2002/07/owl#> .
+@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+@prefix sed: <urn:sed:> .
 :has sed:flag "with" . :holds rdfs:subPropertyOf :has . :partOf owl:inverseOf :has .
-:near a owl:SymmetricProperty ; sed:flag "near", "by" . :within a owl:TransitiveProperty ; sed:flag "in" .
+:near a owl:SymmetricProperty ; sed:flag "near", "by" .
+:within a owl:TransitiveProperty ; sed:flag "in" .
 :upon sed:flag "on" .
 """
 
 
 def write_world(path: Path, nouns: list[str], triples: int) -> None:
-    """Five triples to a thing: its class, its label, its colour and two links."""
+    """Write five triples for each thing: its class, its label, its colour and two links."""
     chance, things = random.Random(0), triples // 5
     with path.open("w", encoding="utf-8") as file:
         file.write(SCHEMA)
-        file.writelines(
-            f':C{n} rdfs:label "{noun}" . :Sub{n} rdfs:subClassOf :C{n} .\n'
-            for n, noun in enumerate(nouns)
-        )
+        for kind, noun in enumerate(nouns):
+            file.write(f':C{kind} rdfs:label "{noun}" . :Sub{kind} rdfs:subClassOf :C{kind} .\n')
         for thing in range(things):
-            kind, link = (
-                chance.randrange(len(nouns)),
-                chance.choice(("holds", "partOf", "near", "upon")),
-            )
-            place = (
-                f":within :t{thing + 1}" if thing % 3 < 2 else f":upon :t{chance.randrange(things)}"
-            )
+            kind = chance.randrange(len(nouns))
+            link = chance.choice(("holds", "partOf", "near", "upon"))
+            nested = thing % 3 < 2
+            place = f":within :t{thing + 1}" if nested else f":upon :t{chance.randrange(things)}"
             file.write(
                 f':t{thing} a :{chance.choice(("C", "Sub"))}{kind} ; rdfs:label "Item {thing}" ;'
                 f' :colour "{chance.choice(("red", "black", "white"))}" ;'
@@ -56,19 +57,15 @@ def write_world(path: Path, nouns: list[str], triples: int) -> None:
             )
 
 
-def timed(function, *arguments):
+def timed(function: Callable[..., Any], *arguments: object) -> tuple[float, Any]:
+    """Return the seconds that a call takes, and its result."""
     start = time.perf_counter()
     result = function(*arguments)
     return time.perf_counter() - start, result
 
 
-def peak_megabytes() -> float:
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
-        2**20 if sys.platform == "darwin" else 2**10
-    )
-
-
 def oxigraph(world: Path) -> float:
+    """Return the seconds that Oxigraph alone takes to load a world."""
     return timed(lambda: ox.Store().load(path=world))[0]
 
 
@@ -88,43 +85,44 @@ def parsing(text: Path, *worlds: Path) -> dict[str, float]:
     return {"load": load, "read": read, "tell": tell, "memory": peak_megabytes()}
 
 
-def apart(function, *arguments):
+def apart(function: Callable[..., Any], *arguments: object) -> Any:
+    """Return the result of a call that is made in a new process."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(function, *arguments).result()
 
 
 def long_sentence(phrases: int) -> float:
-    chance, nouns = (
-        random.Random(0),
-        ("bank", "bat", "crane", "file", "plant", "seal", "spring", "table"),
-    )
-    sentence = "She saw the club " + " ".join(
+    """Return the seconds taken by one sentence with so many PPs, whose nouns are all ambiguous."""
+    chance = random.Random(0)
+    nouns = ("bank", "bat", "crane", "file", "plant", "seal", "spring", "table")
+    pps = (
         f"{chance.choice(('in', 'on', 'with'))} the {chance.choice(nouns)}" for _ in range(phrases)
     )
-    return min(timed(sed.parse, sentence + ".")[0] for _ in range(20))
+    sentence = f"She saw the club {' '.join(pps)}."
+    return min(timed(sed.parse, sentence)[0] for _ in range(20))
 
 
 def command(text: Path, jobs: int) -> float:
-    arguments = [
-        sys.executable,
-        "-m",
-        "sed",
-        "parse",
-        "--file",
-        text,
-        "--format",
-        "conllu",
-        "--jobs",
-        str(jobs),
-    ]
+    """Return the seconds that the command takes to write a text as CoNLL-U."""
+    options = ["--file", text, "--format", "conllu", "--jobs", str(jobs)]
+    arguments = [sys.executable, "-m", "sed", "parse", *options]
     return timed(lambda: subprocess.run(arguments, stdout=subprocess.DEVNULL, check=True))[0]
 
 
+def commonest_nouns(text: str) -> list[str]:
+    """Return the nouns to make the world's classes of."""
+    words = (word for reading in sed.Parser().read(text[:200_000]) for word in reading.words)
+    counts = Counter(word.lemma for word in words if word.upos == "NOUN" and word.lemma.isalpha())
+    return [noun for noun, _ in counts.most_common(CLASSES)]
+
+
 def report(name: str, ours: float, other: float, unit: str) -> None:
+    """Print one figure, what it is set against, and their ratio."""
     print(f"{name:44}{ours:10.2f}{other:10.2f} {unit:3}{ours / other:7.2f}", flush=True)
 
 
 def main() -> None:
+    """Print every figure."""
     cli = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
@@ -132,13 +130,7 @@ def main() -> None:
     cli.add_argument("--triples", type=int, default=1_000_000)
     options = cli.parse_args()
     text = options.text.read_text(encoding="utf-8")
-    words = (word for reading in sed.Parser().read(text[:200_000]) for word in reading.words)
-    nouns = [
-        noun
-        for noun, _ in Counter(
-            w.lemma for w in words if w.upos == "NOUN" and w.lemma.isalpha()
-        ).most_common(CLASSES)
-    ]
+    nouns = commonest_nouns(text)
     with tempfile.TemporaryDirectory() as name:
         large, small, long = (Path(name) / each for each in ("large.ttl", "small.ttl", "long.txt"))
         write_world(large, nouns, options.triples)

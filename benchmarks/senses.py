@@ -1,8 +1,9 @@
-"""The best sense of each noun and verb, against WordNet's first sense, on a corpus in Raganato's format.
+"""The best sense of each noun and verb, against WordNet's first sense.
 
-    python scripts/senses.py DATA.xml GOLD.key.txt WORDNET_FOLDER
+    python benchmarks/senses.py DATA.xml GOLD.key.txt WORDNET_FOLDER
 
-The parser gets the raw words. The baseline gets the corpus's own lemma and part of speech, as is usual.
+The corpus is in Raganato's format. The parser gets the raw words. The baseline gets the corpus's
+own lemma and part of speech, as is usual.
 """
 
 import sys

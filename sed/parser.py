@@ -35,7 +35,8 @@ class Parser:
         sed.Error: If the policy is unknown.
 
     Example:
-        >>> parser = Parser(KnowledgeBase("kb/examples/stargazer.ttl"))
+        >>> import sed
+        >>> parser = sed.Parser(sed.KnowledgeBase("kb/examples/stargazer.ttl"))
         >>> parser.parse("Ross saw the man with the telescope.").decisions
         (<Decision with the telescope -> man by reference>,)
     """
@@ -82,7 +83,8 @@ class Parser:
                 that error is raised.
 
         Example:
-            >>> list(Parser().read("It rained. We left."))
+            >>> import sed
+            >>> list(sed.Parser().read("It rained. We left."))
             [<Reading 'It rained.'>, <Reading 'We left.'>]
         """
         results = parse_all(_sentences(text, lines), self._desk, small_model())
@@ -114,10 +116,11 @@ class Parser:
         """Add what some text, or a reading, says to the knowledge base, for later text to refer to.
 
         Raises:
-            sed.Error: If the text is empty, or the reading refers to things of another knowledge base.
+            sed.Error: If the text is empty, or the reading refers to another knowledge base.
 
         Example:
-            >>> parser = Parser()
+            >>> import sed
+            >>> parser = sed.Parser()
             >>> parser.tell("A man with a hammer arrived.")
             >>> parser.parse("She hit the man with the hammer.").decisions
             (<Decision with the hammer -> man by reference>,)
@@ -138,7 +141,8 @@ def parse(sentence: str) -> Reading:
     """Return the reading of one sentence, with the shipped knowledge alone.
 
     Example:
-        >>> parse("I ate pizza with a fork.").decisions
+        >>> import sed
+        >>> sed.parse("I ate pizza with a fork.").decisions
         (<Decision with a fork -> ate by plausibility>,)
     """
     return _plain_parser().parse(sentence)
@@ -173,6 +177,7 @@ def _apply(
 
 
 def _unrefused(results: Iterable[Result | LimitError], refused: Refused | None) -> Iterator[Result]:
+    """Yield the results, and hand each refusal to ``refused``, or else raise it."""
     for result in results:
         if not isinstance(result, LimitError):
             yield result
@@ -191,14 +196,12 @@ def _pieces(text: Iterable[str]) -> Iterator[str]:
     try:
         yield from map(_checked, text)
     except UnicodeDecodeError as error:
-        raise TextError(
-            f"the file is not {error.encoding} text; open it with its own encoding, or with gzip.open"
-        ) from None
+        remedy = "open it with its own encoding, or with gzip.open"
+        raise TextError(f"the file is not {error.encoding} text; {remedy}") from None
 
 
 def _checked(text: object) -> str:
     if not isinstance(text, str):
-        raise TextError(
-            f"the text must be a str, or for running text a file opened as text, not {type(text).__name__}"
-        )
+        wanted = "a str, or for running text a file opened as text"
+        raise TextError(f"the text must be {wanted}, not {type(text).__name__}")
     return text

@@ -1,4 +1,7 @@
-"""With no graph, the taxonomy and the frames settle everyday attachments. These sentences are model-labelled."""
+"""With no graph, the taxonomy and the frames settle everyday attachments.
+
+These sentences are model-labelled.
+"""
 
 import pytest
 from worlds import head, parse

@@ -10,12 +10,15 @@ import sed
 from sed.desk.polaroid import PolaroidWord
 
 HARBOUR = """
-:holds sed:flag "with" . :at sed:flag "at", "on" . :beside sed:flag "next to" . :from sed:flag "from" .
+:holds sed:flag "with" . :at sed:flag "at", "on" . :beside sed:flag "next to" .
+:from sed:flag "from" .
 :Crate rdfs:subClassOf :Box . :Scales rdfs:label "scales" . :Fetch rdfs:subClassOf sed:Event ;
     sed:case [ sed:slot sed:source ; sed:filler :Yard ; sed:expectation sed:Preferred ] .
-:c1 a :Crate ; :colour "Blue"@en ; :beside [ a :Scales ] . :c2 a :Crate ; :colour :red . :red rdfs:label "red" .
+:c1 a :Crate ; :colour "Blue"@en ; :beside [ a :Scales ] . :c2 a :Crate ; :colour :red .
+:red rdfs:label "red" .
 [] a :Crane ; :from [ a :Yard ] . [] a :Visitor ; :holds [ a :Camera ] . [] a :Quay . [] a :Ledger .
-[] rdfs:label "Okafor" ; a :Doctor . :Replace rdfs:subClassOf sed:Event . [] a :Replace ; sed:patient [ a :Pile ] .
+[] rdfs:label "Okafor" ; a :Doctor . :Replace rdfs:subClassOf sed:Event .
+[] a :Replace ; sed:patient [ a :Pile ] .
 """
 
 
@@ -112,9 +115,8 @@ def test_a_lone_candidate_is_decided_by_syntax():
 def test_a_policy_prints_its_rows_in_order():
     lines = str(sed.Parser(policy="hirst").policy).splitlines()
     names = list(dict.fromkeys(line.split()[0] for line in lines[1 : lines.index("hirst: gap")]))
-    assert (
-        " ".join(names)
-        == "syntax restriction reference plausibility expectation final-argument avoid-failure default"
+    assert " ".join(names) == (
+        "syntax restriction reference plausibility expectation final-argument avoid-failure default"
     )
 
 

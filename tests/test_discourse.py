@@ -29,7 +29,8 @@ def told(*statements, world=""):
     [
         (
             "A cook cut a cake with a knife.",
-            "[] a sense:cut.v.01 ; sed:agent [ a sense:cook.n.01 ] ; sed:instrument [ a sense:knife.n.01 ]",
+            "[] a sense:cut.v.01 ; sed:agent [ a sense:cook.n.01 ] ; "
+            "sed:instrument [ a sense:knife.n.01 ]",
         ),
         (
             "A cook cut a cake.",
@@ -67,7 +68,8 @@ def test_frames(text, pattern):
 
 
 def test_a_successful_reference_uses_the_worlds_own_iri():
-    world = """:holds sed:flag "with" . :ada rdfs:label "Ada" . :m1 a :Man ; :holds :h . :m2 a :Man . :h a :Hammer .
+    world = """:holds sed:flag "with" . :ada rdfs:label "Ada" . :m1 a :Man ; :holds :h .
+    :m2 a :Man . :h a :Hammer .
     :Hit rdfs:subClassOf sed:Event ; sed:case [ sed:slot :victim ; sed:flag "OBJ" ] ."""
     frames = parse("Ada hit the man with the hammer.", world).to_rdf()
     assert holds(frames, "[] a ex:Hit ; sed:agent ex:ada ; ex:victim ex:m1 . ex:h sed:mention []")

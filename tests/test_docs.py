@@ -3,6 +3,8 @@
 import doctest
 import re
 import shlex
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -52,3 +54,17 @@ def test_queries_in_the_docs(tmp_path):
             ).stdout
             == rows
         )
+
+
+def test_the_api_reference_is_current():
+    command = [sys.executable, "-X", "utf8", ROOT / "scripts/api.py"]
+    written = subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout
+    assert (ROOT / "docs/api.md").read_text(encoding="utf-8") == written
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_and_paths_in_the_docs_exist(page):
+    text = page.read_text(encoding="utf-8")
+    links = [page.parent / link for link in re.findall(r"\]\((?!http)([^)#]+)", text)]
+    paths = re.findall(r"(?<![\w/.])(?:sed|benchmarks|scripts|tests|kb)/[\w/.-]*\w", text)
+    assert [path for path in [*links, *map(ROOT.joinpath, paths)] if not path.exists()] == []

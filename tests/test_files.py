@@ -16,7 +16,10 @@ import sed
 from sed.files import sources
 from sed.text import sentences
 
-TEXT = "The café’s well-known chef found “fine” fish in the market.\n\nZoë didn’t see the office with the red door.\n"
+TEXT = (
+    "The café’s well-known chef found “fine” fish in the market.\n\n"
+    "Zoë didn’t see the office with the red door.\n"
+)
 WORLD = (
     ":holds sed:flag 'with' . :Cafe rdfs:label 'café'@en . :c a :Cafe ; :holds [ a :Terrace ] .\n"
 )

@@ -103,9 +103,11 @@ def test_table_7_1(text, world, choice, rule):
 
 CRANES = ':Bird rdfs:label "crane" . :Hoist rdfs:label "crane" . '
 DRAWS = """:Sketch rdfs:subClassOf sed:Event ; rdfs:label "draw" ;
-    sed:case [ sed:slot sed:agent ; sed:filler :Person ] , [ sed:slot sed:patient ; sed:filler :Bird ] .
+    sed:case [ sed:slot sed:agent ; sed:filler :Person ] , [ sed:slot sed:patient ;
+    sed:filler :Bird ] .
 :Haul rdfs:subClassOf sed:Event ; rdfs:label "draw" ;
-    sed:case [ sed:slot sed:agent ; sed:filler :Horse ] , [ sed:slot :load ; sed:flag "OBJ" ; sed:filler :Hoist ] .
+    sed:case [ sed:slot sed:agent ; sed:filler :Horse ] , [ sed:slot :load ; sed:flag "OBJ" ;
+    sed:filler :Hoist ] .
 """
 
 
@@ -160,9 +162,9 @@ def test_a_tie_between_combinations_is_real_ambiguity():
 
 
 def test_with_too_many_combinations_the_verb_must_choose(monkeypatch):
-    world = (
-        TWO_SCOPES
-        + ':Visit rdfs:subClassOf sed:Event ; rdfs:label "see" ; sed:case [ sed:slot sed:companion ] .'
+    world = TWO_SCOPES + (
+        ':Visit rdfs:subClassOf sed:Event ; rdfs:label "see" ; '
+        "sed:case [ sed:slot sed:companion ] ."
     )
     assert len(word(parse("We saw a man with a scope.", world), "saw").senses) == 2
     monkeypatch.setattr(combinations, "MOST_COMBINATIONS", 2)
@@ -214,7 +216,7 @@ DRAGON = "The dragon that Ross gave the boy was green."
             "plausibility",
         ),
         ("The girl that Ross gave the book to was happy.", "", "girl", ("gave", "obl"), "default"),
-        # No reference test in a non-restrictive clause, so the exemplars outvote the one true referent.
+        # No reference test in a non-restrictive clause, so exemplars outvote the referent.
         (
             "The dragon, which Ross gave the boy, was green.",
             GIVEN.format(":ross", "Boy", "Dragon") + 2 * GIVEN.format(":nadia", "Dragon", "Boy"),
@@ -259,7 +261,8 @@ def test_frail_notation():
         "gap",
     )
     assert gap.evidence[0].frail == (  # 7-41
-        "(the ?x (book ?x (a ?y (give ?y (agent=Ross) (destination=(the ?z (girl ?z))) (patient=?x)))))"
+        "(the ?x (book ?x (a ?y (give ?y (agent=Ross) (destination=(the ?z (girl ?z))) "
+        "(patient=?x)))))"
     )
 
 

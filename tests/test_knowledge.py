@@ -33,7 +33,10 @@ def test_sparql_sees_what_ships(pattern):
 
 
 def test_all_of_wordnet_ships():
-    query = 'SELECT (COUNT(DISTINCT ?s) AS ?n) { ?s rdfs:label [] FILTER STRSTARTS(STR(?s), "urn:sed:sense:") }'
+    query = (
+        "SELECT (COUNT(DISTINCT ?s) AS ?n) { ?s rdfs:label [] FILTER STRSTARTS(STR(?s), "
+        '"urn:sed:sense:") }'
+    )
     assert rows(sed.KnowledgeBase(), query) == [("117659",)]
 
 
@@ -171,7 +174,8 @@ def test_the_cache_is_disposable(tmp_path, monkeypatch):
     [
         ":heldBy rdfs:subPropertyOf [ owl:inverseOf :holds ] . :t :heldBy :m .",
         '[ owl:inverseOf :heldBy ] sed:flag "with" . :t :heldBy :m .',
-        ":See rdfs:subClassOf sed:Event, [ sed:case [ sed:slot sed:instrument ; sed:expectation sed:Compulsory ] ] .",
+        ":See rdfs:subClassOf sed:Event, [ sed:case [ sed:slot sed:instrument ; "
+        "sed:expectation sed:Compulsory ] ] .",
     ],
 )
 def test_anonymous_properties_and_frames_can_be_queried(axiom):

@@ -1,4 +1,4 @@
-"""What keeps a large world quick gives the same answers. Its speed is for scripts/scale.py to show."""
+"""What keeps a large world quick gives the same answers. benchmarks/scale.py shows its speed."""
 
 import random
 

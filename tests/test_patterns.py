@@ -29,7 +29,8 @@ TRIPLES = st.one_of(
     st.tuples(PROPERTIES, st.just("sed:flag"), st.sampled_from(['"with"', '"in"'])),
 )
 BASE = """:p sed:flag "with" . :q sed:flag "in" . :Give rdfs:subClassOf sed:Event .
-:a a :Dog . :b a :Box ; :p :c . :c a :Ball . :a :q :b . [] a :Give ; sed:patient :c ; sed:destination :a .
+:a a :Dog . :b a :Box ; :p :c . :c a :Ball . :a :q :b .
+[] a :Give ; sed:patient :c ; sed:destination :a .
 """
 SENTENCES = [
     "We saw the red dog in the box with the ball.",

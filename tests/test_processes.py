@@ -20,7 +20,8 @@ import sed
 from sed.files import resources, sources, writing
 from sed.knowledge import cache
 
-WORLD = """:holds sed:flag 'with' ; owl:inverseOf :heldBy . :Seal rdfs:label 'seal' . :Stamp rdfs:label 'seal' .
+WORLD = """:holds sed:flag 'with' ; owl:inverseOf :heldBy . :Seal rdfs:label 'seal' .
+:Stamp rdfs:label 'seal' .
 [] a :Man ; :holds [ a :Telescope ], [ a :Seal ], [ a :Stamp ] ."""
 TEXT = f"Ross saw the man with the telescope. Ross saw the man with the seal.\n\n{PROSE}\n"
 ENQUIRE = [sys.executable, "-m", "sed"]

@@ -8,16 +8,21 @@ from worlds import POLICIES, knowledge, last, parse
 import sed
 
 SENTENCES = """
-Ross saw the man in the park with the telescope. She cut a rope with a knife on Monday. Zorp glimmed the blicket with
-the wug. The boy that she gave the book left. I met the sister of the doctor who lives in Leeds. They looked up the
-street. We talked about it with them. He put the key to the shed on the shelf despite the rain. Which dog did she sell
+Ross saw the man in the park with the telescope. She cut a rope with a knife on Monday.
+Zorp glimmed the blicket with
+the wug. The boy that she gave the book left.
+I met the sister of the doctor who lives in Leeds. They looked up the
+street. We talked about it with them.
+He put the key to the shed on the shelf despite the rain. Which dog did she sell
 the butcher? The letter sent to the owner of the mill by the lawyer arrived.
 """
 WORLDS = [
     "",
-    ":holds sed:flag 'with' . :within sed:flag 'in' . :m a :Man ; :within [ a :Park ] ; :holds [ a :Telescope ] .",
+    ":holds sed:flag 'with' . :within sed:flag 'in' . "
+    ":m a :Man ; :within [ a :Park ] ; :holds [ a :Telescope ] .",
     """[] a :Cut ; sed:instrument [ a :Knife ] . :Cut rdfs:subClassOf sed:Event .
-    :Sell rdfs:subClassOf sed:Event ; sed:case [ sed:slot sed:destination ; sed:flag "INDOBJ", "to" ] .
+    :Sell rdfs:subClassOf sed:Event ; sed:case [ sed:slot sed:destination ;
+    sed:flag "INDOBJ", "to" ] .
     [] a :Sell ; sed:patient [ a :Dog ] ; sed:destination [ a :Butcher ] .""",
 ]
 

@@ -25,7 +25,7 @@ RDF_XML = """<?xml version="1.0"?><!DOCTYPE rdf:RDF {}>
 
 @pytest.fixture(params=["listener", "file"])
 def bait(request, tmp_path):
-    """The address of a listener on loopback, or of a file. The listener fails the test if anything connects."""
+    """The address of a file, or of a listener on loopback that fails the test if it is called."""
     (tmp_path / "secret.ttl").write_text('<urn:a> <urn:b> "swordfish" .')
     with socket.create_server(("127.0.0.1", 0)) as server:
         server.setblocking(False)
@@ -88,7 +88,8 @@ def test_the_refused_words_may_be_data(tmp_path):
     (tmp_path / "a.ttl").write_text(
         '@prefix service: <urn:service:> . service:from service:says "from a << b << c" .'
     )
-    query = """# from\rSELECT ?from { ?from service:says ?service FILTER (CONTAINS(?service, "from") && %s1 > 0) }"""
+    query = """# from\rSELECT ?from { ?from service:says ?service FILTER (CONTAINS(?service,
+    "from") && %s1 > 0) }"""
     assert (
         len(
             sed.KnowledgeBase(tmp_path / "a.ttl").query(

@@ -17,7 +17,10 @@ import sed
 from sed.knowledge import terms
 from sed.knowledge.dataset import FORMATS
 
-WORLD = ":holds sed:flag 'with' ; owl:inverseOf :heldBy . :m a :Man ; rdfs:label 'A, \"b\"'@en ; :holds [ a :Telescope ] ."
+WORLD = (
+    ":holds sed:flag 'with' ; owl:inverseOf :heldBy . "
+    ":m a :Man ; rdfs:label 'A, \"b\"'@en ; :holds [ a :Telescope ] ."
+)
 SENTENCE = "Ross saw the man with the telescope."
 
 
@@ -65,7 +68,8 @@ def test_recorded_readings_can_be_queried_and_change_nothing():
     kb.record(*readings)
     decisions = [decision for reading in readings for decision in reading.decisions]
     rows = kb.query(
-        "SELECT ?rule ?text { GRAPH sed:readings { [] sed:rule ?rule ; sed:choice/sed:text ?text } }"
+        "SELECT ?rule ?text { GRAPH sed:readings { [] sed:rule ?rule ; "
+        "sed:choice/sed:text ?text } }"
     )
     assert sorted((str(rule), str(text)) for rule, text in rows) == sorted(
         (d.rule, d.describe(d.choice)) for d in decisions
@@ -75,7 +79,8 @@ def test_recorded_readings_can_be_queried_and_change_nothing():
     )
     assert sed.Parser(kb).parse(SENTENCE).to_dict() == readings[0].to_dict()
     unknown = kb.query(
-        "SELECT DISTINCT ?p { GRAPH sed:readings { ?s ?p ?o } FILTER NOT EXISTS { ?p a rdf:Property } }"
+        "SELECT DISTINCT ?p { GRAPH sed:readings { ?s ?p ?o } FILTER NOT EXISTS { ?p a "
+        "rdf:Property } }"
     )
     assert not [p for (p,) in unknown if p.startswith(terms.SED)]
     with pytest.raises(sed.Error, match="parse it first"):
@@ -133,7 +138,8 @@ def test_any_part_in_any_format(world, tmp_path, form):
 
 def test_literals_come_back_as_they_were(tmp_path):
     (tmp_path / "a.ttl").write_text(
-        f'@prefix xsd: <{terms.XSD}> . <a:a> <a:b> "2020-01-01+02:00"^^xsd:date, "never"^^xsd:date .'
+        f"@prefix xsd: <{terms.XSD}> . "
+        f'<a:a> <a:b> "2020-01-01+02:00"^^xsd:date, "never"^^xsd:date .'
     )
     result = enquire(
         "query", "SELECT ?o { <a:a> ?p ?o }", "--kb", tmp_path / "a.ttl", "--format", "csv"

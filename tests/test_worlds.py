@@ -13,7 +13,10 @@ WIPED = "She wiped the shelf with the cloth."
     [
         HOLDS + ":s a :Shelf ; :holds [ a :Cloth ] .",
         HOLDS
-        + ':K1 rdfs:label "SHELF"@en-GB . :K2 skos:altLabel "cloth" . :s a :K1 ; :holds [ a :K2 ] .',
+        + (
+            ':K1 rdfs:label "SHELF"@en-GB . :K2 skos:altLabel "cloth" . '
+            ":s a :K1 ; :holds [ a :K2 ] ."
+        ),
         ":s a sense:shelf.n.01 ; sed:attr [ a sense:fabric.n.01 ] .",
         HOLDS + ":s a :Bookshelf ; :holds [ a :Cloth ] .",
         HOLDS + ":s a :Bookshelf ; :holds [ a :Cloth ] . :other a :Shelf .",
@@ -25,7 +28,10 @@ WIPED = "She wiped the shelf with the cloth."
         HOLDS + ":holds a owl:TransitiveProperty . :s a :Shelf ; :holds [ :holds [ a :Cloth ] ] .",
         HOLDS + ":holds rdfs:domain :Shelf ; rdfs:range :Cloth . :s :holds :c .",
         HOLDS
-        + ":holds owl:propertyChainAxiom ( :has :hides ) . :s a :Shelf ; :has [ :hides [ a :Cloth ] ] .",
+        + (
+            ":holds owl:propertyChainAxiom ( :has :hides ) . "
+            ":s a :Shelf ; :has [ :hides [ a :Cloth ] ] ."
+        ),
         HOLDS + ":s a :Shelf ; :holds :c . :c owl:sameAs :d . :d a :Cloth .",
         ':holds sed:flag "With"@en . :s a :Shelf ; :holds [ a :Cloth ] .',
     ],
@@ -119,7 +125,10 @@ def test_new_words_and_their_exemplars(exemplar, expected):
 
 
 def test_a_stated_filler_is_binding():
-    world = ":Wipe rdfs:subClassOf sed:Event ; sed:case [ sed:slot sed:instrument ; sed:filler :Sponge ] ."
+    world = (
+        ":Wipe rdfs:subClassOf sed:Event ; sed:case [ sed:slot sed:instrument ; "
+        "sed:filler :Sponge ] ."
+    )
     assert (last(parse(WIPED, world)).rule, head(parse(WIPED, world), "cloth")) == (
         "restriction",
         "shelf",
@@ -138,9 +147,9 @@ def test_a_graph_that_knows_nothing_of_the_noun_gives_no_evidence():
 
 @pytest.mark.parametrize("holder", ["Bird", "Hoist"])
 def test_an_attachment_settles_a_sense(holder):
-    world = (
-        HOLDS
-        + f':Bird rdfs:label "crane" . :Hoist rdfs:label "crane" . [] a :{holder} ; :holds [ a :Hook ] .'
+    world = HOLDS + (
+        f':Bird rdfs:label "crane" . :Hoist rdfs:label "crane" . '
+        f"[] a :{holder} ; :holds [ a :Hook ] ."
     )
     assert word(parse("We saw the crane with the hook.", world), "crane").senses == (EX[holder],)
 
@@ -180,5 +189,8 @@ def test_a_name_of_several_words_stays_in_one_group(label, text):
 
 
 def test_the_desk_chooses_the_head_of_a_stranded_preposition():
-    world = ":Ship rdfs:subClassOf sed:Event ; sed:case [ sed:slot sed:destination ; sed:expectation sed:Compulsory ] ."
+    world = (
+        ":Ship rdfs:subClassOf sed:Event ; sed:case [ sed:slot sed:destination ; "
+        "sed:expectation sed:Compulsory ] ."
+    )
     assert head(parse("Which depot did she ship the parcel to?", world), "depot") == "ship"

@@ -1,0 +1,54 @@
+"""Each stage can be called alone, and batching gives what the plain way through does."""
+
+import pickle
+
+import pytest
+from test_desk import HARBOUR
+from test_parser import PROSE
+from worlds import knowledge
+
+from sed import limits, pipeline
+from sed.batching.batches import parse_all
+from sed.desk.desk import Desk
+from sed.errors import LimitError
+from sed.knowledge.base import world_of
+from sed.model.small import small_model
+from sed.text.sentences import Sentence, stream
+
+
+def outcome(reading):
+    decisions = [(each.word, each.rule, each.choice.word) for each in reading.decisions]
+    return reading.words, decisions, reading.to_conllu(), set(reading.to_rdf())
+
+
+@pytest.mark.parametrize("world", ["", HARBOUR], ids=["none", "harbour"])
+def test_batches_give_the_same_readings(world):
+    desk, sentences = Desk(world_of(knowledge(world))), list(stream([PROSE * 3]))
+    alone = [pipeline.parse(sentence, desk, small_model()) for sentence in sentences]
+    together = parse_all(sentences, desk, small_model())
+    assert [*map(outcome, together)] == [*map(outcome, alone)]
+
+
+@pytest.mark.parametrize("refused", [[0], [1, 2], [5], [9], range(10)])
+def test_a_refusal_keeps_its_place_in_a_batch(refused):
+    texts = ["a " * (limits.SENTENCE_WORDS + 1) if at in refused else "Go." for at in range(10)]
+    results = parse_all(map(Sentence, texts), Desk(), small_model())
+    assert [isinstance(each, LimitError) for each in results] == [at in refused for at in range(10)]
+
+
+def test_no_stage_changes_what_it_is_given():
+    desk, model = Desk(world_of(knowledge(HARBOUR))), small_model()
+    for sentence in stream([PROSE]):
+        tokens = pipeline.tokenise(sentence)
+        scores, entries = pipeline.score(tokens, model), pipeline.look_up(tokens, desk)
+        given = pickle.dumps((tokens, entries, scores.arcs, scores.tags[1:]))
+        tagging = pipeline.tag(entries, scores, desk, model)
+        groups = pipeline.group(tagging)
+        tagged = pickle.dumps((tagging, groups))
+        derivation = pipeline.build_tree(tagging, groups, desk)
+        built = pickle.dumps(derivation)
+        reading = pipeline.interpret(sentence, tagging, derivation, desk, model)
+
+        assert pickle.dumps((tokens, entries, scores.arcs, scores.tags[1:])) == given
+        assert (pickle.dumps((tagging, groups)), pickle.dumps(derivation)) == (tagged, built)
+        assert reading == pipeline.parse(sentence, desk, model)
