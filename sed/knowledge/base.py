@@ -116,7 +116,10 @@ def world_of(kb: KnowledgeBase) -> World:
 
 @contextmanager
 def _no_collection() -> Iterator[None]:
-    """Loading makes millions of objects and no garbage, and the collector would scan them again and again."""
+    """Pause the garbage collector.
+
+    Loading makes millions of objects and no garbage, and it would scan them again and again.
+    """
     enabled = gc.isenabled()
     gc.disable()
     try:

@@ -28,27 +28,31 @@ _LAYOUT = b"5"  # raise this when a compiler's output changes shape
 
 
 def compiled(source: Path, compiler: Callable[[Iterable[Statement]], Tables]) -> Tables:
+    """Return the tables that a compiler makes of a gzipped Turtle file, cached if possible."""
     content = source.read_bytes()
     name = source.name.partition(".")[0]
-    folder = Path(
-        os.environ.get("SED_CACHE") or platformdirs.user_cache_dir("semantic-enquiry-desk")
-    )
-    path = folder / f"{name}-{hashlib.sha256(_LAYOUT + content).hexdigest()[:16]}.table"
+    digest = hashlib.sha256(_LAYOUT + content).hexdigest()[:16]
+    folder = os.environ.get("SED_CACHE") or platformdirs.user_cache_dir("semantic-enquiry-desk")
+    path = Path(folder) / f"{name}-{digest}.table"
     with suppress(OSError):
         checksum, _, body = path.read_bytes().partition(b"\n")
         if checksum == _checksum(body):
             cached: Tables = json.loads(body)
             return cached
     tables = compiler(_statements(gzip.decompress(content), name))
-    body = json.dumps(tables, separators=(",", ":")).encode()
     with suppress(OSError):
-        folder.mkdir(parents=True, exist_ok=True)
-        write_atomically(path, _checksum(body) + b"\n" + body)
-        for draft in folder.glob(
-            f".{path.name}.*"
-        ):  # of a run that was killed, or of one that has lost the race
-            draft.unlink()
+        _save(path, tables)
     return tables
+
+
+def _save(path: Path, tables: Tables) -> None:
+    """Write tables as JSON, after a line with its checksum."""
+    body = json.dumps(tables, separators=(",", ":")).encode()
+    path.parent.mkdir(parents=True, exist_ok=True)
+    write_atomically(path, _checksum(body) + b"\n" + body)
+    # Any draft is that of a run that was killed, or of one that has lost the race.
+    for draft in path.parent.glob(f".{path.name}.*"):
+        draft.unlink()
 
 
 def _checksum(body: bytes) -> bytes:
@@ -56,6 +60,7 @@ def _checksum(body: bytes) -> bytes:
 
 
 def _statements(turtle: bytes, name: str) -> Iterable[Statement]:
+    """Yield the statements of a Turtle file, behind a progress bar."""
     from tqdm import tqdm
 
     quads = ox.parse(turtle, ox.RdfFormat.TURTLE, lenient=True)

@@ -34,7 +34,7 @@ class Dataset:
 
     @property
     def version(self) -> tuple[int, int]:
-        """Changes whenever any of the graphs does."""
+        """A value that changes whenever any of the graphs does."""
         return self.world.version, len(self._readings)
 
     def record(self, triples: Iterable[Triple]) -> None:
@@ -65,13 +65,17 @@ class Dataset:
         return content
 
     def _quads(self, part: str) -> Iterator[ox.Quad]:
+        """Return the quads of one of ``PARTS``."""
         graph = ox.NamedNode(SED + part)
         if part == "shipped":
             return _shipped_quads(graph)
         return to_quads(self.own_graphs()[part], graph)
 
     def _inferred(self) -> Iterator[Triple]:
-        """Yield all but what an anonymous property gives, such as an inverse, which RDF can't hold."""
+        """Yield the triples that follow from those stated, with each thing's superclasses.
+
+        Those of an anonymous property, such as an inverse, are left out, since RDF can't hold them.
+        """
         world = self.world
         for triple in world.facts:
             if triple not in world.stated and is_iri(triple[1]):
@@ -83,6 +87,7 @@ class Dataset:
 
 
 def _shipped_quads(graph: ox.NamedNode) -> Iterator[ox.Quad]:
+    """Yield all that ships, with blank nodes numbered in order."""
     numbers = count(1)  # the parser names blank nodes at random
     for content in shipped.turtle_files():
         names: dict[object, ox.BlankNode] = {}

@@ -1,4 +1,4 @@
-"""Counted exemplars: how often a head was seen with a flag and an object (Hirst's notes 13 and 14)."""
+"""Counted exemplars: how often a head was seen with a flag and an object (Hirst's notes 13, 14)."""
 
 from __future__ import annotations
 
@@ -21,13 +21,15 @@ COUNTING = frozenset(  # the properties in which counts are written
 
 _ANY = {".v": "any_verb.x", ".n": "any_noun.x"}
 ANY_WORDS = tuple(_ANY.values())
-_TOO_GENERAL = (
-    5  # a class with no more than this above it, itself included, says nothing of an object
-)
+# A class with no more than this many above it, itself included, says nothing of an object.
+_TOO_GENERAL = 5  # set by hand
 
 
 class Tally(NamedTuple):
-    """The exemplars of a head and a flag, or those of them whose object is one word or under one sense."""
+    """A count of the exemplars of a head and a flag.
+
+    It may cover only those whose object is one ``word``, or falls under one ``kind``.
+    """
 
     head: str
     flag: str
@@ -48,6 +50,14 @@ class Tally(NamedTuple):
 
 
 class Exemplars:
+    """A table of counted exemplars. Heads and objects are word keys, such as ``eat.v``.
+
+    Args:
+        counts: Under keys such as ``"eat.v with"``, the count of each object. These may be
+            packed in a string, as objects and counts by turns.
+        occurrences: How often each head was seen at all.
+    """
+
     def __init__(
         self, counts: Mapping[str, Mapping[str, int] | str], occurrences: Mapping[str, int]
     ) -> None:
@@ -61,22 +71,30 @@ class Exemplars:
     def joined(
         self, counts: Mapping[str, Mapping[str, int]], occurrences: Mapping[str, int], weight: int
     ) -> Exemplars:
-        """These and some more, each of which counts ``weight`` times. A negative weight takes them away."""
-        merged = {
-            key: _sum(self._unpack(*key.split(" ", 1)), objects, weight)
-            for key, objects in counts.items()
-        }
-        return Exemplars({**self._counts, **merged}, _sum(self._occurrences, occurrences, weight))
+        """Return these exemplars and some more, each of which counts ``weight`` times.
+
+        A negative weight takes them away.
+        """
+        merged = dict(self._counts)
+        for key, objects in counts.items():
+            head, flag = key.split(" ", 1)
+            merged[key] = _sum(self._unpack(head, flag), objects, weight)
+        return Exemplars(merged, _sum(self._occurrences, occurrences, weight))
 
     def occurrences(self, head: str) -> int:
+        """Return how often a head was seen, with or without a PP."""
         return self._occurrences.get(head, 0)
 
     def exactly(self, head: str, flag: str, word: str) -> Tally:
+        """Return the tally of the exemplars with this very object."""
         count = self._objects(head, flag).get(word, 0)
         return Tally(head, flag, int(count > 0), count, word)
 
     def like(self, head: str, flag: str, word: str, sense: Term | None) -> Tally | None:
-        """The exemplars with this very object, or else with one under the nearest class above its sense."""
+        """Return the tally of the exemplars whose object is most like a word, if there are any.
+
+        They have the word itself, or else one under the nearest class above its sense.
+        """
         objects = self._objects(head, flag)
         if not objects:
             return None
@@ -90,17 +108,17 @@ class Exemplars:
         return None
 
     def _of(self, head: str, flag: str) -> Tally:
-        """The exemplars with any object."""
+        """Return the tally of the exemplars with any object."""
         objects = self._objects(head, flag)
         return Tally(head, flag, len(objects), sum(objects.values()))
 
     def _tendency(self, general: str, flag: str, word: str) -> tuple[Tally, int]:
-        """The exemplars of a PP with any verb or with any noun, and their total for both."""
-        return self.exactly(general, flag, word), sum(
-            [self._objects(head, flag).get(word, 0) for head in ANY_WORDS]
-        )
+        """Return the tally of a PP with any verb or with any noun, and its total with both."""
+        total = sum([self._objects(head, flag).get(word, 0) for head in ANY_WORDS])
+        return self.exactly(general, flag, word), total
 
     def _unpack(self, head: str, flag: str) -> Mapping[str, int]:
+        """Return the count of each object of a head and a flag."""
         found = self._counts.get(f"{head} {flag}", "")
         if not isinstance(found, str):
             return found
@@ -108,17 +126,18 @@ class Exemplars:
         return dict(zip(items[::2], map(int, items[1::2]), strict=True))
 
     def _generalise(self, head: str, flag: str) -> tuple[dict[Term, int], dict[Term, int]]:
-        """Under each class, how many different objects there are, and their total count."""
+        """Return, by class, how many different objects are under it, and their total count."""
         rows: dict[Term, int] = {}
         totals: dict[Term, int] = {}
         for word, count in self._objects(head, flag).items():
             for kind in _kinds_of(word):
-                rows[kind], totals[kind] = rows.get(kind, 0) + 1, totals.get(kind, 0) + count
+                rows[kind] = rows.get(kind, 0) + 1
+                totals[kind] = totals.get(kind, 0) + count
         return rows, totals
 
 
 def any_word(word: str) -> str:
-    """The head that stands for all heads of a word's part of speech."""
+    """Return the head that stands for all heads of a word's part of speech."""
     return _ANY.get(word[-2:], "any_other.x")
 
 
@@ -136,23 +155,26 @@ def read_counts(triples: Iterable[Triple]) -> Tables:
 
 @cache
 def shipped_exemplars() -> Exemplars:
+    """Return the exemplars that ship, which are loaded once in a process."""
     return Exemplars(**shipped.exemplars())
 
 
 @memoised(50_000)
 def _telling_kinds(sense: Term) -> tuple[Term, ...]:
-    return tuple(
-        [kind for kind in shipped.taxonomy(sense) if len(shipped.taxonomy(kind)) > _TOO_GENERAL]
-    )
+    """Return a sense and its hypernyms, nearest first, but for those that are too general."""
+    kinds = shipped.taxonomy(sense)
+    return tuple([kind for kind in kinds if len(shipped.taxonomy(kind)) > _TOO_GENERAL])
 
 
 @memoised(50_000)
 def _kinds_of(word: str) -> tuple[Term, ...]:
+    """Return the telling classes of a word's commonest sense."""
     senses = shipped.word_senses(word)
     return _telling_kinds(senses[0]) if senses else ()
 
 
 def _sum(counts: Mapping[str, int], more: Mapping[str, int], weight: int) -> dict[str, int]:
+    """Return ``counts + weight * more``, keeping only what is positive."""
     total = Counter(counts)
     total.update({key: weight * count for key, count in more.items()})
     return +total

@@ -46,7 +46,7 @@ class Facts(Index):
             warnings.warn(message, stacklevel=5)
 
     def _equivalences(self) -> Iterator[Triple]:
-        """Each pair of equivalent classes, as subclasses of one another."""
+        """Yield each pair of equivalent classes, as subclasses of one another."""
         for kind, others in self.pairs(OWL + "equivalentClass").items():
             for other in others:
                 yield kind, SUBCLASS, other

@@ -1,4 +1,4 @@
-"""What is refused in a graph's file before it is parsed: whatever would fetch, expand or nest without end."""
+"""Refusing a graph's file, before it is parsed, if it would fetch, expand or nest without end."""
 
 from __future__ import annotations
 
@@ -14,30 +14,36 @@ from sed.errors import GraphError
 _ENTITY = re.compile(r"""<!ENTITY\s+(?:%\s*)?([^\s"']+)\s*(?:"([^"]*)"|'([^']*)')?""")
 _REFERENCE = re.compile(r"&([^\s;&]+);")
 _ELEMENT = re.compile(
-    r"""<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:]]>|\Z)|<(/?)[^!?<>](?:"[^"<]*+"|'[^'<]*+'|[^<>])*+(?<!/)>""",
-    re.DOTALL,
+    r"""  <!--.*?(?:-->|\Z)
+        | <!\[CDATA\[.*?(?:]]>|\Z)
+        | <(/?) [^!?<>] (?:"[^"<]*+"|'[^'<]*+'|[^<>])*+ (?<!/)>  # a tag that opens or closes
+    """,
+    re.VERBOSE | re.DOTALL,
 )
+_DECLARED_ENCODING = re.compile(r"""\A(\s*<\?xml[^>]*?)\s+encoding=["'][^"']*["']""")
 _TURTLE_TOKEN = re.compile(
-    r"""(?P<quote>\"\"\"|'{3}|["']) (?:\\.|(?!(?P=quote)).)*+ (?P=quote)? | <[^<>"\s]*+> | \#[^\r\n]* | \\.""",
+    r"""  (?P<quote>\"\"\"|'{3}|["']) (?:\\.|(?!(?P=quote)).)*+ (?P=quote)?  # a string
+        | <[^<>"\s]*+>  # an IRI
+        | \#[^\r\n]*    # a comment
+        | \\.           # an escape
+    """,
     re.VERBOSE | re.DOTALL,
 )
 _JSON_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 
 
 def guarded(text: str, name: str, syntax: ox.RdfFormat) -> str:
-    """The text as the parser should get it."""
+    """Return a document's text as the parser should get it.
+
+    Raises:
+        GraphError: If it nests too deep, or has a triple term, or an XML entity that is external
+            or too large.
+    """
     depth = 0
     if syntax == ox.RdfFormat.RDF_XML:
         _check_entities(text, name)
-        depth = max(
-            accumulate(
-                -1 if tag[1] else 1 for tag in _ELEMENT.finditer(text) if tag[1] is not None
-            ),
-            default=0,
-        )
-        text = re.sub(
-            r"""\A(\s*<\?xml[^>]*?)\s+encoding=["'][^"']*["']""", r"\1", text
-        )  # it has been decoded
+        depth = _element_nesting(text)
+        text = _DECLARED_ENCODING.sub(r"\1", text)  # it has been decoded
     elif syntax == ox.RdfFormat.JSON_LD:
         depth = nesting(_JSON_STRING.sub("", text))
     elif "<<" in text and "<<" in _TURTLE_TOKEN.sub("", text):
@@ -48,27 +54,33 @@ def guarded(text: str, name: str, syntax: ox.RdfFormat) -> str:
 
 
 def nesting(text: str) -> int:
-    return max(
-        accumulate(1 if mark in "([{" else -1 for mark in re.findall(r"[][(){}]", text)), default=0
-    )
+    """Return the greatest depth of brackets of any kind."""
+    steps = (1 if mark in "([{" else -1 for mark in re.findall(r"[][(){}]", text))
+    return max(accumulate(steps), default=0)
+
+
+def _element_nesting(text: str) -> int:
+    """Return the greatest depth of XML elements."""
+    steps = (-1 if tag[1] else 1 for tag in _ELEMENT.finditer(text) if tag[1] is not None)
+    return max(accumulate(steps), default=0)
 
 
 def _check_entities(text: str, name: str) -> None:
-    """Ontology editors use entities as prefixes, so those that only abbreviate are let through."""
+    """Refuse XML entities that are external, or that expand too far.
+
+    Ontology editors use entities as prefixes, so those that only abbreviate are let through.
+    """
     sizes: dict[str, int] = {}
     for match in _ENTITY.finditer(text):
-        entity, value = match[1], match[2] if match[3] is None else match[3]
+        entity, double_quoted, single_quoted = match.groups()
+        value = double_quoted if single_quoted is None else single_quoted
         if value is None:
-            raise GraphError(
-                f"{name} declares the external XML entity {entity!r}, which is never fetched; write its text in"
-            )
-        sizes[entity] = min(
-            len(value) + sum(sizes.get(inner, 0) for inner in _REFERENCE.findall(value)), 2**62
-        )
+            cause = f"{name} declares the external XML entity {entity!r}, which is never fetched"
+            raise GraphError(f"{cause}; write its text in")
+        nested = sum(sizes.get(inner, 0) for inner in _REFERENCE.findall(value))
+        sizes[entity] = min(len(value) + nested, 2**62)
     uses = Counter(_REFERENCE.findall(text)) if sizes else Counter()
-    if sum(size * (1 + uses[entity]) for entity, size in sizes.items()) > max(
-        limits.FREE_EXPANSION, 10 * len(text)
-    ):
-        raise GraphError(
-            f"the XML entities of {name} would expand it beyond the limit; write their text in"
-        )
+    expanded = sum(size * (1 + uses[entity]) for entity, size in sizes.items())
+    if expanded > max(limits.FREE_EXPANSION, 10 * len(text)):
+        cause = f"the XML entities of {name} would expand it beyond the limit"
+        raise GraphError(f"{cause}; write their text in")

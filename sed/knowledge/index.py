@@ -7,13 +7,15 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 
 from sed.knowledge.terms import Term, Triple, text_of
 
-# Most subjects have one value, for which a tuple is far smaller than a dictionary. Both keep their order, so that
-# no result depends on the hash seed.
+# Most subjects have one value, for which a tuple is far smaller than a dictionary. Both keep their
+# order, so that no result depends on the hash seed.
 _Row = dict[Term, tuple[Term, ...] | dict[Term, None]]
-_FEW = 8
+_FEW = 8  # the most terms that a tuple holds; set by hand
 
 
 class Index:
+    """Triples by predicate, and then both by subject and by value."""
+
     def __init__(self, triples: Iterable[Triple] = ()) -> None:
         self._forward: defaultdict[Term, _Row] = defaultdict(dict)
         self._backward: defaultdict[Term, _Row] = defaultdict(dict)
@@ -39,23 +41,27 @@ class Index:
         return True
 
     def pairs(self, predicate: Term) -> Mapping[Term, Collection[Term]]:
-        """The values of a predicate, by subject."""
+        """Return the values of a predicate, by subject."""
         return self._forward.get(predicate, {})
 
     def inverse_pairs(self, predicate: Term) -> Mapping[Term, Collection[Term]]:
-        """The subjects of a predicate, by value."""
+        """Return the subjects of a predicate, by value."""
         return self._backward.get(predicate, {})
 
     def objects(self, subject: Term, predicate: Term) -> Collection[Term]:
+        """Return the values that a subject has for a predicate."""
         return self.pairs(predicate).get(subject, ())
 
     def subjects(self, predicate: Term, value: Term) -> Collection[Term]:
+        """Return the subjects that have a value for a predicate."""
         return self.inverse_pairs(predicate).get(value, ())
 
     def texts(self, subject: Term, predicate: Term) -> list[str]:
+        """Return a subject's values for a predicate, with each literal as its bare text."""
         return [text_of(value) for value in self.objects(subject, predicate)]
 
     def predicates(self) -> Collection[Term]:
+        """Return the predicates in use."""
         return self._forward.keys()
 
     def __contains__(self, triple: Triple) -> bool:
@@ -72,6 +78,7 @@ class Index:
 
 
 def _extend(row: _Row, key: Term, term: Term) -> None:
+    """Add a term to those under a key, which move to a dictionary once they are many."""
     terms = row[key]
     if isinstance(terms, dict):
         terms[term] = None

@@ -10,14 +10,15 @@ from sed.memos import memoised
 
 
 class Analysis(NamedTuple):
+    """One way to read a form: as a lemma with a Penn tag."""
+
     lemma: str
     part: str  # n, v, a or r, as in WordNet
     xpos: str
 
 
 _BASE_TAGS = {"n": ("NN",), "v": ("VB", "VBP"), "a": ("JJ",), "r": ("RB",)}
-
-
+# For each regular suffix, the tags that it gives each part of speech.
 _SUFFIXES: dict[str, dict[str, tuple[str, ...]]] = {
     "s": {"n": ("NNS",), "v": ("VBZ",)},
     "ed": {"v": ("VBD", "VBN")},
@@ -25,25 +26,25 @@ _SUFFIXES: dict[str, dict[str, tuple[str, ...]]] = {
     "er": {"a": ("JJR",), "r": ("RBR",)},
     "est": {"a": ("JJS",), "r": ("RBS",)},
 }
-
-
 _IRREGULAR_TAGS = {"n": ("NNS",), "v": ("VBD", "VBN"), "a": ("JJR",), "r": ("RBR",)}
-
-
 _VOWELS = "aeiou"
 
 
 def conjectures(form: str) -> Iterator[tuple[str, str, tuple[str, ...]]]:
-    """Each lemma, part of speech and tags that a lower-case form could have, likelier lemmas first, words or not."""
+    """Yield each lemma, part of speech and tags that a lower-case form could have.
+
+    Likelier lemmas come first. They need not be words.
+    """
     for key in shipped.irregular_bases(form):
         lemma, _, part = key.rpartition(".")
-        regular = [
-            tags[part]
-            for suffix, tags in _SUFFIXES.items()
-            if form.endswith(suffix) and part in tags
-        ]
-        if lemma != form:
-            yield lemma, part, (regular or [_IRREGULAR_TAGS[part]])[0]
+        if lemma == form:
+            continue
+        for suffix, tags in _SUFFIXES.items():
+            if form.endswith(suffix) and part in tags:
+                yield lemma, part, tags[part]
+                break
+        else:
+            yield lemma, part, _IRREGULAR_TAGS[part]
     for suffix, tags in _SUFFIXES.items():
         if form.endswith(suffix) and len(form) > len(suffix) + 1:
             for lemma in _stems(form[: -len(suffix)], suffix):
@@ -59,7 +60,7 @@ def conjectures(form: str) -> Iterator[tuple[str, str, tuple[str, ...]]]:
 
 @memoised(50_000)
 def analyses(form: str) -> tuple[Analysis, ...]:
-    """The conjectures whose lemma is a shipped word, a tag at a time."""
+    """Return the conjectures whose lemma is a shipped word, a tag at a time."""
     found = [
         (lemma, part, xpos)
         for lemma, part, tags in conjectures(form)
@@ -70,7 +71,7 @@ def analyses(form: str) -> tuple[Analysis, ...]:
 
 
 def _stems(stem: str, suffix: str) -> Iterator[str]:
-    """What a stem was before English spelling joined the suffix to it."""
+    """Yield what a stem may have been before spelling joined the suffix to it, likeliest first."""
     if suffix == "s":
         if stem.endswith("ie"):
             yield stem[:-2] + "y"
@@ -85,7 +86,6 @@ def _stems(stem: str, suffix: str) -> Iterator[str]:
         yield stem[:-1] + "y"
     if stem[-1] == stem[-2] and stem[-1] not in _VOWELS:
         yield from (stem, stem[:-1]) if stem[-1] in "flsz" else (stem[:-1], stem)
-    silent_e = stem[-1] in "cuvz" or (
-        stem[-2] in _VOWELS and stem[-3:-2] not in _VOWELS and len(stem) < 5
-    )
+    short_with_one_vowel = stem[-2] in _VOWELS and stem[-3:-2] not in _VOWELS and len(stem) < 5
+    silent_e = stem[-1] in "cuvz" or short_with_one_vowel
     yield from (stem + "e", stem) if silent_e else (stem, stem + "e")

@@ -40,6 +40,7 @@ _STANDARD = (OWL, RDF, RDFS, SKOS, XSD)
 _ENGLISH = re.compile(r'"(@en(-[\w-]+)?)?$', re.IGNORECASE)
 _WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
 
+# Both are set by hand.
 _MOST_NAMESAKES = 100  # a label that more things share is no name of any one of them
 _LONGEST_VALUE = 60  # characters. A longer literal is prose, and no modifier will spell it
 
@@ -94,6 +95,7 @@ class Names:
                     self._values[normalised(text_of(value))][value] = None
 
     def _add_term(self, term: Term, called: list[str]) -> None:
+        """Index one term's names: as verbs if it is a class of events, and else as nouns."""
         taxonomy = self._taxonomy
         is_verb = not taxonomy.is_individual(term) and EVENT in taxonomy.lineage(term)
         part = "v" if is_verb else "n"
@@ -108,13 +110,13 @@ class Names:
 
 
 def normalised(name: str) -> str:
-    """A name in lower case, with single spaces where it had white space, hyphens or underscores."""
-    return " ".join(
-        unicodedata.normalize("NFKC", name).lower().replace("_", " ").replace("-", " ").split()
-    )
+    """Return a name in lower case, with single spaces for white space, hyphens and underscores."""
+    lower = unicodedata.normalize("NFKC", name).lower()
+    return " ".join(lower.replace("_", " ").replace("-", " ").split())
 
 
 def flag_name(flag: str) -> str:
+    """Return a flag as it is indexed: a pseudo-preposition in capitals, and others normalised."""
     return flag.upper() if flag.upper() in PSEUDO_PREPOSITIONS else normalised(flag)
 
 
@@ -124,6 +126,7 @@ def is_english(term: Term) -> bool:
 
 
 def labels(facts: Index, term: Term) -> list[str]:
+    """Return a term's English labels, the preferred one first."""
     return [
         text_of(label)
         for predicate in LABELS
@@ -133,35 +136,30 @@ def labels(facts: Index, term: Term) -> list[str]:
 
 
 def find_classes(facts: Index) -> dict[Term, None]:
-    """What the graphs use as a class, but for the standard vocabularies' own."""
-    found = [
-        *facts.inverse_pairs(TYPE),
-        *facts.pairs(SUBCLASS),
-        *facts.pairs(SED + "case"),
-        *(
-            term
-            for link in (SUBCLASS, DOMAIN, RANGE, SED + "filler")
-            for term in facts.inverse_pairs(link)
-        ),
-        *facts.subjects(TYPE, OWL + "Class"),
-        *facts.subjects(TYPE, RDFS + "Class"),
-        *_unused(facts),
-    ]
+    """Return what the graphs use as a class, but for the standard vocabularies' own."""
+    found = [*facts.inverse_pairs(TYPE), *facts.pairs(SUBCLASS), *facts.pairs(SED + "case")]
+    for link in (SUBCLASS, DOMAIN, RANGE, SED + "filler"):
+        found += facts.inverse_pairs(link)
+    for metaclass in (OWL + "Class", RDFS + "Class"):
+        found += facts.subjects(TYPE, metaclass)
+    found += _unused(facts)
     return dict.fromkeys(term for term in found if not term.startswith(('"', *_STANDARD)))
 
 
 def find_names(facts: Index, known_classes: dict[Term, None]) -> dict[Term, list[str]]:
-    """The names of each class and individual, the preferred one first."""
+    """Return the names of each class and individual, the preferred one first.
+
+    A class with no English label is named after its IRI.
+    """
     found: dict[Term, list[str]] = defaultdict(list)
     properties = _properties(facts)
     for predicate in LABELS:
         for term, values in facts.pairs(predicate).items():
-            for value in values if term not in properties else ():
-                if (
-                    is_english(value)
-                    and (name := normalised(text_of(value)))
-                    and name not in found[term]
-                ):
+            if term in properties:
+                continue
+            for value in filter(is_english, values):
+                name = normalised(text_of(value))
+                if name and name not in found[term]:
                     found[term].append(name)
     for term in known_classes:
         if not found[term] and not is_blank(term) and not term.startswith((SENSE, SED)):
@@ -170,21 +168,21 @@ def find_names(facts: Index, known_classes: dict[Term, None]) -> dict[Term, list
 
 
 def _properties(facts: Index) -> set[Term]:
-    kinds = (
-        kind
-        for kind in facts.inverse_pairs(TYPE)
-        if kind.startswith(_STANDARD) and kind.endswith("Property")
-    )
-    declared = (term for kind in kinds for term in facts.subjects(TYPE, kind))
-    return {*declared, *facts.predicates(), *facts.pairs(FLAG), *facts.pairs(SUBPROPERTY)}
+    """Return the terms that are declared or used as properties."""
+    found = {*facts.predicates(), *facts.pairs(FLAG), *facts.pairs(SUBPROPERTY)}
+    for kind, members in facts.inverse_pairs(TYPE).items():
+        if kind.startswith(_STANDARD) and kind.endswith("Property"):
+            found.update(members)
+    return found
 
 
 def _unused(facts: Index) -> Iterator[Term]:
-    """A term with a label and nothing else is taken for a class, unless it is written like a name."""
+    """Yield the terms with a label and nothing else, which are taken for classes.
+
+    One that is written like a name is left out.
+    """
     unused = [term for predicate in LABELS for term in facts.pairs(predicate)]
-    links = [
-        predicate for predicate in facts.predicates() if not predicate.startswith((RDFS, SKOS))
-    ]
+    links = [name for name in facts.predicates() if not name.startswith((RDFS, SKOS))]
     for used in (_properties(facts), *map(facts.pairs, links), *map(facts.inverse_pairs, links)):
         unused = [*filterfalse(used.__contains__, unused)]
     for term in unused:

@@ -7,22 +7,20 @@ from typing import NamedTuple, Protocol
 from sed.knowledge.exemplars import Tally
 from sed.knowledge.frames import Case
 from sed.knowledge.query_text import in_shipped, one_of, query_term, select_query
-from sed.knowledge.terms import (
-    WORD,
-    Term,
-    literal,
-    local_name,
-    sense_name,
-    written,
-)
+from sed.knowledge.terms import WORD, Term, literal, local_name, sense_name, written
 
 
 class Pattern(Protocol):
-    def sparql(self) -> str: ...
+    """A question put to the knowledge, in three notations."""
 
-    def english(self) -> str: ...
+    def sparql(self) -> str:
+        """Return a query that asks it."""
 
-    def frail(self) -> str: ...
+    def english(self) -> str:
+        """Return it in a few words."""
+
+    def frail(self) -> str:
+        """Return it in Hirst's Frail, or an empty string if it has no such form."""
 
 
 class Counted(NamedTuple):
@@ -31,14 +29,18 @@ class Counted(NamedTuple):
     tally: Tally
 
     def english(self) -> str:
+        """Return what was counted, and the count."""
         return f"{self.tally.phrase} ({self.tally.total:,})"
 
     def frail(self) -> str:
+        """Return the frame statement that each of the exemplars matches."""
         head, flag, _, _, word, kind, _ = self.tally
         filler = sense_name(word or kind or "thing").replace(" ", "-")
-        return f"(a ?x ({sense_name(head).replace(' ', '-')} ?x ({flag}=(a ?y ({filler} ?y)))))"
+        frame = sense_name(head).replace(" ", "-")
+        return f"(a ?x ({frame} ?x ({flag}=(a ?y ({filler} ?y)))))"
 
     def sparql(self) -> str:
+        """Return a query for the count of each object."""
         head, flag, _, _, word, kind, _ = self.tally
         lines = [
             f"?exemplar sed:head {query_term(WORD + head)} ; sed:preposition {literal(flag)} ;",
@@ -47,14 +49,13 @@ class Counted(NamedTuple):
         if word is not None:
             lines.append(f"FILTER (?object = {query_term(WORD + word)})")
         elif kind is not None:
-            lines.append(
-                f"FILTER EXISTS {{ GRAPH sed:shipped {{ ?object rdf:_1/rdfs:subClassOf* {query_term(kind)} }} }}"
-            )
+            under_kind = f"?object rdf:_1/rdfs:subClassOf* {query_term(kind)}"
+            lines.append(f"FILTER EXISTS {{ GRAPH sed:shipped {{ {under_kind} }} }}")
         return select_query("SELECT ?object (SUM(?n) AS ?count)", lines) + " GROUP BY ?object"
 
 
 class Holds(NamedTuple):
-    """Those of some terms from which a path leads to any of some others, in the shipped knowledge."""
+    """Those of some shipped terms from which a path leads to any of some values."""
 
     gloss: str
     subjects: tuple[Term, ...]
@@ -62,12 +63,15 @@ class Holds(NamedTuple):
     values: tuple[Term, ...] = ()  # none means anything
 
     def english(self) -> str:
+        """Return the gloss."""
         return self.gloss
 
     def frail(self) -> str:
+        """Return nothing, since this has no form in Frail."""
         return ""
 
     def sparql(self) -> str:
+        """Return a query for the subjects of which the path holds."""
         lines = [
             f"VALUES ?term {{ {' '.join(map(query_term, self.subjects))} }}",
             f"?term {self.path} ?value .",
@@ -84,12 +88,15 @@ class Named(NamedTuple):
     senses: tuple[Term, ...]
 
     def english(self) -> str:
+        """Return the verb's name, as a phrase."""
         return f"the verb {self.name}"
 
     def frail(self) -> str:
+        """Return nothing, since this has no form in Frail."""
         return ""
 
     def sparql(self) -> str:
+        """Return a query for those of the senses that are events."""
         lines = [one_of("?verb", self.senses), "?verb rdfs:subClassOf+ sed:Event ."]
         return select_query("SELECT DISTINCT ?verb", lines)
 
@@ -100,25 +107,25 @@ class StatedCase(NamedTuple):
     case: Case
 
     def english(self) -> str:
+        """Return the slot, its frame and its first few fillers."""
         frame, slot, _, fillers, expectation, _ = self.case
         names = list(dict.fromkeys(map(sense_name, fillers)))
-        filled = f", for a {', '.join(names[:3])}{'...' * (len(names) > 3)}" if fillers else ""
+        more = "..." if len(names) > 3 else ""
+        filled = f", for a {', '.join(names[:3])}{more}" if fillers else ""
         if frame is None:
             return f"the slot {local_name(slot)}{filled}"
-        return (
-            f"the {expectation.name.lower()} case {local_name(slot)} of {sense_name(frame)}{filled}"
-        )
+        level = expectation.name.lower()
+        return f"the {level} case {local_name(slot)} of {sense_name(frame)}{filled}"
 
     def frail(self) -> str:
+        """Return nothing, since this has no form in Frail."""
         return ""
 
     def sparql(self) -> str:
+        """Return a query that finds the slot in its frame, or by its flag if it has no frame."""
         frame, slot = self.case.frame, written(self.case.slot)
         if frame is None:
-            lines = [f"VALUES ?slot {{ {slot} }}", "?slot sed:flag [] ."]
+            condition = "?slot sed:flag [] ."
         else:
-            lines = [
-                f"VALUES ?slot {{ {slot} }}",
-                f"{query_term(frame)} sed:case [ sed:slot ?slot ] .",
-            ]
-        return select_query("SELECT DISTINCT ?slot", lines)
+            condition = f"{query_term(frame)} sed:case [ sed:slot ?slot ] ."
+        return select_query("SELECT DISTINCT ?slot", [f"VALUES ?slot {{ {slot} }}", condition])

@@ -37,7 +37,7 @@ def turtle_files() -> Iterator[bytes]:
 
 @cache
 def written() -> Index:
-    """The vocabulary, slots, frames and spelling."""
+    """Return the triples of ``kb/*.ttl``: the vocabulary, slots, frames and spelling."""
     return Index(
         (from_node(quad.subject), quad.predicate.value, from_node(quad.object))
         for path in sorted(resources.KB.glob("*.ttl"))
@@ -47,22 +47,24 @@ def written() -> Index:
 
 @cache
 def word_list(name: str) -> frozenset[str]:
-    """The members of a list in ``kb/words.ttl``."""
+    """Return the members of a list in ``kb/words.ttl``."""
     return frozenset(written().texts(SED + name, SED + "member"))
 
 
 @memoised(100_000)
 def senses(lemma: str, part: str) -> tuple[Term, ...]:
-    """A lower-case lemma's senses, commonest first."""
+    """Return a lower-case lemma's senses, commonest first."""
     return word_senses(word_key(lemma, part))
 
 
 @memoised(50_000)
 def word_senses(key: str) -> tuple[Term, ...]:
+    """Return the senses of a word key such as ``eat.v``, commonest first."""
     return tuple([intern(SENSE + name) for name in _wordnet()["senses"].get(key, "").split()])
 
 
 def is_word(lemma: str, part: str) -> bool:
+    """Whether WordNet has a lower-case lemma in a part of speech."""
     return word_key(lemma, part) in _wordnet()["senses"]
 
 
@@ -72,13 +74,13 @@ def is_proper(sense: Term) -> bool:
 
 
 def parents(term: Term) -> list[Term]:
-    """In WordNet, and among the frames."""
+    """Return the classes directly above a term, in WordNet and among the frames."""
     return [*_hypernyms(term), *written().objects(term, SUBCLASS)]
 
 
 @memoised(50_000)
 def lineage(term: Term) -> tuple[Term, ...]:
-    """The term and all that is above it, nearest first."""
+    """Return a term and all that is above it, nearest first."""
     above = parents(term)
     if len(above) == 1 and ".n." in term:  # verbs have a cycle, between restrain and inhibit
         return (term, *lineage(above[0]))
@@ -87,7 +89,10 @@ def lineage(term: Term) -> tuple[Term, ...]:
 
 @memoised(50_000)
 def taxonomy(sense: Term) -> tuple[Term, ...]:
-    """The same in WordNet alone. What is learned rests on this, so that editing a frame does not unsettle it."""
+    """Return a sense and all that is above it in WordNet alone, nearest first.
+
+    What is learned rests on this, so that editing a frame does not unsettle it.
+    """
     above = _hypernyms(sense)
     if len(above) == 1 and ".n." in sense:
         return (sense, *taxonomy(above[0]))
@@ -96,18 +101,19 @@ def taxonomy(sense: Term) -> tuple[Term, ...]:
 
 @memoised(50_000)
 def _hypernyms(term: Term) -> tuple[Term, ...]:
+    """Return the classes directly above a term in WordNet."""
     above = _wordnet()["parents"].get(term.removeprefix(SENSE), "").split()
     return tuple([name if name.startswith(SED) else intern(SENSE + name) for name in above])
 
 
 def irregular_bases(form: str) -> list[str]:
-    """The words, such as ``eat.v``, of which this is an irregular form."""
+    """Return the words, such as ``eat.v``, of which this is an irregular form."""
     keys: str = _wordnet()["irregular"].get(form, "")
     return keys.split()
 
 
 def usages(form: str) -> list[Usage]:
-    """How the treebank uses a lower-case form, commonest first."""
+    """Return the ways in which the treebank uses a lower-case form, commonest first."""
     rows = (line.split("\t") for line in _lexicon().get(form, "").splitlines())
     return [
         Usage(upos, xpos, lemma, features, int(count))
@@ -117,7 +123,10 @@ def usages(form: str) -> list[Usage]:
 
 @memoised(50_000)
 def complements(key: str) -> frozenset[str]:
-    """What a word, or a verb's sense by its local name, subcategorises for: ``Object``, ``ThatClause`` and so on."""
+    """Return what a word subcategorises for: ``Object``, ``ThatClause`` and so on.
+
+    ``key`` is a word key, or the local name of a verb's sense.
+    """
     names: str = _subcategorisation().get(key, "")
     stated = written().objects(WORD + key, SED + "takes")
     return frozenset([*names.split(), *(name.removeprefix(SED) for name in stated)])
@@ -125,7 +134,7 @@ def complements(key: str) -> frozenset[str]:
 
 @cache
 def exemplars() -> Tables:
-    """``counts["eat.v with"]``, and ``occurrences["eat.v"]`` to set them against."""
+    """Return ``counts["eat.v with"]``, and ``occurrences["eat.v"]`` to set them against."""
     return compiled(resources.GENERATED / "exemplars.ttl.gz", _pack_exemplars)
 
 
@@ -141,12 +150,12 @@ def _lexicon() -> dict[str, str]:
 
 @cache
 def _subcategorisation() -> dict[str, str]:
-    return compiled(resources.GENERATED / "subcategorisation.ttl.gz", _compile_subcategorisation)[
-        "takes"
-    ]
+    source = resources.GENERATED / "subcategorisation.ttl.gz"
+    return compiled(source, _compile_subcategorisation)["takes"]
 
 
 def _compile_wordnet(statements: Iterable[Statement]) -> Tables:
+    """Return the tables of senses, hypernyms, irregular forms and proper senses."""
     tables: dict[str, dict[str, list[str]]] = {
         name: defaultdict(list) for name in ("senses", "parents", "irregular", "proper")
     }
@@ -159,52 +168,58 @@ def _compile_wordnet(statements: Iterable[Statement]) -> Tables:
             tables["irregular"][value].append(subject.removeprefix(WORD))
         elif predicate == SED + "proper":
             tables["proper"][subject.removeprefix(SENSE)] = []
-    return {
-        name: {key: " ".join(items) for key, items in table.items()}
-        for name, table in tables.items()
-    }
+    return {name: _space_separated(table) for name, table in tables.items()}
 
 
 def _compile_lexicon(statements: Iterable[Statement]) -> Tables:
-    forms = defaultdict(list)
+    """Return each form's usages as lines of tab-separated fields, commonest first."""
     nodes: dict[str, dict[str, str]] = defaultdict(dict)
     for subject, predicate, value in statements:
         nodes[subject][predicate.removeprefix(SED)] = value
+    by_form = defaultdict(list)
     for node in nodes.values():
-        usage = (
-            node["upos"],
-            node["xpos"],
-            node["lemma"],
-            node.get("features", ""),
-            int(node["count"]),
-        )
-        forms[node["form"]].append(usage)
-    ranked = ((form, sorted(found, key=lambda usage: -usage[-1])) for form, found in forms.items())
-    return {
-        "forms": {
-            form: "\n".join("\t".join(map(str, usage)) for usage in found) for form, found in ranked
-        }
-    }
+        features = node.get("features", "")
+        usage = Usage(node["upos"], node["xpos"], node["lemma"], features, int(node["count"]))
+        by_form[node["form"]].append(usage)
+    forms = {}
+    for form, found in by_form.items():
+        found.sort(key=lambda usage: -usage.frequency)
+        forms[form] = "\n".join("\t".join(map(str, usage)) for usage in found)
+    return {"forms": forms}
 
 
 def _compile_subcategorisation(statements: Iterable[Statement]) -> Tables:
+    """Return the complements that each word or sense takes."""
     takes = defaultdict(list)
     for word, _, complement in statements:
         takes[word.removeprefix(WORD).removeprefix(SENSE)].append(complement.removeprefix(SED))
-    return {"takes": {key: " ".join(names) for key, names in takes.items()}}
+    return {"takes": _space_separated(takes)}
+
+
+def _space_separated(table: dict[str, list[str]]) -> dict[str, str]:
+    return {key: " ".join(items) for key, items in table.items()}
 
 
 def _pack_exemplars(statements: Iterable[Statement]) -> Tables:
-    """Objects and their counts by turns. Strings load far sooner than dictionaries, and the collector skips them."""
+    """Return the exemplars' tables, with objects and their counts by turns in one string.
+
+    Strings load far sooner than dictionaries, and the garbage collector skips them.
+    """
     tables = compile_exemplars(statements)
     packed = {
-        key: " ".join(f"{word} {n}" for word, n in objects.items())
+        key: " ".join(f"{word} {count}" for word, count in objects.items())
         for key, objects in tables["counts"].items()
     }
     return tables | {"counts": packed}
 
 
 def compile_exemplars(statements: Iterable[Statement]) -> Tables:
+    """Return the tables ``counts`` and ``occurrences``, with repeated exemplars summed.
+
+    Raises:
+        KeyError: If an exemplar lacks one of its properties.
+        ValueError: If a count is not a positive whole number.
+    """
     counts: dict[str, dict[str, int]] = defaultdict(dict)
     occurrences: dict[str, int] = {}
     nodes: dict[str, dict[str, str]] = defaultdict(dict)

@@ -1,7 +1,7 @@
 """Running SPARQL over the shipped knowledge and a world, in Oxigraph.
 
-The shipped graph is large, so one store serves the whole process. It is filled at the first query, and the
-graphs that belong to a world are swapped when another world is queried.
+The shipped graph is large, so one store serves the whole process. It is filled at the first query,
+and the graphs that belong to a world are swapped when another world is queried.
 """
 
 from __future__ import annotations
@@ -25,11 +25,18 @@ from sed.knowledge.guards import nesting
 from sed.knowledge.terms import SED, to_quads
 
 _GRAPHS = {name: ox.NamedNode(SED + name) for name in PARTS}
+# A string, an IRI, a comment, or a local name with two full stops or more.
 _LEXEME = re.compile(
     r"""  (?P<quote>\"\"\"|'{3}|["']) (?:\\.|.)*? (?P=quote)  |  <[^<>"{}|\s]*>  |  \#[^\r\n]*
         | (?<=:) (?P<local> [\w-]+ (?:\.[\w-]+){2,} )""",
     re.VERBOSE | re.DOTALL,
 )
+_OPERATOR = re.compile(r"[-+*/|&!^.;,{]")
+_UPDATE = re.compile(
+    r"(?:\s|PREFIX\s+\S*|BASE\b)*+(INSERT|DELETE|LOAD|CLEAR|DROP|CREATE|WITH|ADD|MOVE|COPY)\b",
+    re.IGNORECASE,
+)
+_ASCII_ESCAPE = re.compile(r"\\(?:u|U0000)00([4-7][0-9A-Fa-f])")
 _REFUSED = {
     "SERVICE": "SERVICE would open a connection",
     "FROM": "FROM is not supported; name a file as a source of knowledge, or use GRAPH",
@@ -42,10 +49,9 @@ def run_query(dataset: Dataset, query: str) -> Result:
     _check(query, dataset.prefixes)
     with dataset.world.lock, _lock:
         store = _store().holding(dataset)
+        text, prefixes = _escaped(query), dataset.prefixes
         try:
-            answer = store.query(
-                _escaped(query), prefixes=dataset.prefixes, default_graph=[*_GRAPHS.values()]
-            )
+            answer = store.query(text, prefixes=prefixes, default_graph=[*_GRAPHS.values()])
             return _converted(answer)
         except (SyntaxError, RuntimeError, OSError) as error:
             raise QueryError(_invalid(error)) from None
@@ -57,10 +63,9 @@ class _Store:
     def __init__(self) -> None:
         self._store = ox.Store()
         self._held: tuple[weakref.ref[Dataset], tuple[int, int]] | None = None
+        graph = _GRAPHS["shipped"]
         for content in shipped.turtle_files():
-            self._store.bulk_load(
-                content, ox.RdfFormat.TURTLE, to_graph=_GRAPHS["shipped"], lenient=True
-            )
+            self._store.bulk_load(content, ox.RdfFormat.TURTLE, to_graph=graph, lenient=True)
 
     def holding(self, dataset: Dataset) -> ox.Store:
         """Return the store, with a dataset's graphs in it as they are now."""
@@ -79,69 +84,74 @@ _lock = threading.Lock()
 
 
 def _check(query: str, prefixes: Mapping[str, str]) -> None:
-    """Refuse what would reach outside the knowledge base, write to it, or overflow the parser's stack."""
+    """Refuse a query that would overflow the parser's stack, write, or reach outside the store."""
     if not isinstance(query, str):
         raise QueryError(f"the query must be a str, not {type(query).__name__}")
     if len(query) > limits.QUERY_CHARACTERS:
-        raise QueryError(
-            f"the query has {len(query):,} characters, and the limit is {limits.QUERY_CHARACTERS:,}"
-        )
+        most = f"{limits.QUERY_CHARACTERS:,}"
+        raise QueryError(f"the query has {len(query):,} characters, and the limit is {most}")
     bare = _LEXEME.sub(" ", query)
-    if (
-        nesting(bare) > limits.QUERY_DEPTH
-        or len(re.findall(r"[-+*/|&!^.;,{]", bare)) > limits.QUERY_OPERATORS
-    ):
-        raise QueryError(
-            f"the query is over the limit of {limits.QUERY_DEPTH} levels or {limits.QUERY_OPERATORS:,} operators"
-        )
-    if re.match(
-        r"(?i)(?:\s|PREFIX\s+\S*|BASE\b)*+(INSERT|DELETE|LOAD|CLEAR|DROP|CREATE|WITH|ADD|MOVE|COPY)\b",
-        bare,
-    ):
+    if nesting(bare) > limits.QUERY_DEPTH or len(_OPERATOR.findall(bare)) > limits.QUERY_OPERATORS:
+        most = f"{limits.QUERY_DEPTH} levels or {limits.QUERY_OPERATORS:,} operators"
+        raise QueryError(f"the query is over the limit of {most}")
+    if _UPDATE.match(bare):
         raise QueryError("queries only read: SPARQL updates are refused")
-    # Only the engine's own parser knows for sure where a keyword is one. So it is shown the query with those
-    # words misspelt: if it still parses, each was in a string, a name or a comment.
-    spelt = re.sub(
-        r"\\(?:u|U0000)00([4-7][0-9A-Fa-f])",
-        lambda code: chr(int(code[1], 16)) if chr(int(code[1], 16)).isalpha() else code[0],
-        query,
-    )
-    if _OUTWARD.search(spelt):
-        try:
-            ox.Store().query(
-                _misspelt(_escaped(spelt)),
-                prefixes={_misspelt(name): iri for name, iri in prefixes.items()},
-            )
-        except (SyntaxError, RuntimeError) as error:
-            keyword = _OUTWARD.search(re.sub(r"[?$:][\w-]+", " ", _LEXEME.sub(" ", spelt)))
-            raise QueryError(
-                f"query refused: {_REFUSED[keyword[0].upper()]}" if keyword else _invalid(error)
-            ) from None
+    _check_keywords(query, prefixes)
+
+
+def _check_keywords(query: str, prefixes: Mapping[str, str]) -> None:
+    """Refuse a query that has SERVICE or FROM as a keyword.
+
+    Only the engine's own parser knows for sure where a keyword is one. So it is shown the query
+    with those words misspelt: if it still parses, each was in a string, a name or a comment.
+    """
+    spelt = _ASCII_ESCAPE.sub(_unescaped_letter, query)
+    if not _OUTWARD.search(spelt):
+        return
+    misspelt_prefixes = {_misspelt(name): iri for name, iri in prefixes.items()}
+    try:
+        ox.Store().query(_misspelt(_escaped(spelt)), prefixes=misspelt_prefixes)
+    except (SyntaxError, RuntimeError) as error:
+        without_names = re.sub(r"[?$:][\w-]+", " ", _LEXEME.sub(" ", spelt))
+        if keyword := _OUTWARD.search(without_names):
+            raise QueryError(f"query refused: {_REFUSED[keyword[0].upper()]}") from None
+        raise QueryError(_invalid(error)) from None
+
+
+def _unescaped_letter(escape: re.Match[str]) -> str:
+    """Return the letter that a Unicode escape stands for, or the escape if it is no letter."""
+    character = chr(int(escape[1], 16))
+    return character if character.isalpha() else escape[0]
 
 
 def _misspelt(text: str) -> str:
+    """Return text with *q* for the second letter of each refused word."""
     return _OUTWARD.sub(lambda word: f"{word[0][0]}q{word[0][2:]}", text)
 
 
 def _escaped(query: str) -> str:
-    """Oxigraph's parser stops at the second full stop of a name like ``sense:dog.n.01``, unless it is escaped."""
-    return _LEXEME.sub(
-        lambda match: re.sub(r"(?<!\\)\.", r"\\.", match[0]) if match["local"] else match[0], query
-    )
+    """Return a query with the full stops escaped in names like ``sense:dog.n.01``.
+
+    Oxigraph's parser would otherwise stop at the second.
+    """
+
+    def escape(lexeme: re.Match[str]) -> str:
+        return re.sub(r"(?<!\\)\.", r"\\.", lexeme[0]) if lexeme["local"] else lexeme[0]
+
+    return _LEXEME.sub(escape, query)
 
 
 def _invalid(error: Exception) -> str:
-    text = re.sub(
-        r"expected .*Prefix not found.*",
-        "a prefix just before here is not declared",
-        " ".join(str(error).split()),
-    )
-    return "not a valid SPARQL query: " + re.sub(
-        r"error at (\d+):(\d+)", r"line \1, column \2", text[:200]
-    )
+    """Return the engine's complaint as a short message."""
+    text = " ".join(str(error).split())
+    undeclared = "a prefix just before here is not declared"
+    text = re.sub(r"expected .*Prefix not found.*", undeclared, text)
+    text = re.sub(r"error at (\d+):(\d+)", r"line \1, column \2", text[:200])
+    return f"not a valid SPARQL query: {text}"
 
 
 def _converted(answer: ox.QuerySolutions | ox.QueryBoolean | ox.QueryTriples) -> Result:
+    """Return Oxigraph's answer as an rdflib result."""
     if isinstance(answer, ox.QueryBoolean):
         result = Result("ASK")
         result.askAnswer = bool(answer)
@@ -149,18 +159,18 @@ def _converted(answer: ox.QuerySolutions | ox.QueryBoolean | ox.QueryTriples) ->
         result = Result("CONSTRUCT")
         result.graph = rdflib.Graph()
         for subject, predicate, value in answer:
-            result.graph.add(
-                (node_to_rdflib(subject), node_to_rdflib(predicate), node_to_rdflib(value))
-            )
+            triple = node_to_rdflib(subject), node_to_rdflib(predicate), node_to_rdflib(value)
+            result.graph.add(triple)
     else:
         result = Result("SELECT")
         result.vars = variables = [rdflib.Variable(variable.value) for variable in answer.variables]
-        result.bindings = [
-            {
-                name: node_to_rdflib(node)
-                for name, node in zip(variables, row, strict=True)
-                if node is not None
-            }
-            for row in answer
-        ]
+        result.bindings = [_bindings(variables, row) for row in answer]
     return result
+
+
+def _bindings(
+    variables: list[rdflib.Variable], row: ox.QuerySolution
+) -> dict[rdflib.Variable, rdflib.term.Identifier]:
+    """Return the value of each variable that a row binds."""
+    pairs = zip(variables, row, strict=True)
+    return {variable: node_to_rdflib(node) for variable, node in pairs if node is not None}

@@ -106,16 +106,18 @@ class Taxonomy:
         """Return a class and all that is above it, nearest first."""
         if not self._facts:
             return shipped.lineage(term)
-        return reachable(
-            term, lambda kind: (*self._facts.objects(kind, SUBCLASS), *shipped.parents(kind))
-        )
+        stated = self._facts.objects
+        return reachable(term, lambda kind: (*stated(kind, SUBCLASS), *shipped.parents(kind)))
 
 
 def _anchors(facts: Index, names: Mapping[Term, list[str]]) -> Iterator[Triple]:
-    """Put each named class under the commonest sense of its name, of those nearest its stated superclasses.
+    """Yield the triples that put each named class under a sense of its name.
 
-    A noun that alone has a sense for its full name is the user's term for that sense, so the link runs both
-    ways: a secretary is then a ``:Person``. A verb's is not, or its cases would pass to all its troponyms.
+    The sense is the commonest of those nearest the class's stated superclasses.
+
+    A noun that alone has a sense for its full name is the user's term for that sense, so the link
+    runs both ways: a secretary is then a ``:Person``. A verb's is not, or its cases would pass to
+    all its troponyms.
     """
     chosen: dict[Term, tuple[Term, bool]] = {}
     above = {term: _superclasses(facts, term) for term in names}
@@ -124,16 +126,12 @@ def _anchors(facts: Index, names: Mapping[Term, list[str]]) -> Iterator[Triple]:
         if term in stated or any(kind in stated for kind in facts.objects(term, SUBCLASS)):
             continue
         verb = EVENT in above[term] or any(EVENT in shipped.lineage(kind) for kind in stated)
+        bounds = set(stated)
         # A user's verb classes say what cases are shared, and seldom what a verb is a kind of.
-        bounds = {
-            *stated,
-            *(chosen[kind][0] for kind in above[term] if kind in chosen and not verb),
-        }
-        wanted = {kind for bound in bounds for kind in shipped.lineage(bound)}
+        if not verb:
+            bounds.update(chosen[kind][0] for kind in above[term] if kind in chosen)
         if senses := list(_senses(names[term], "v" if verb else "n")):
-            sense, exact = max(
-                senses, key=lambda found: len(wanted.intersection(shipped.lineage(found[0])))
-            )
+            sense, exact = _closest(senses, bounds)
             chosen[term] = sense, exact and not verb
     claims = Counter(sense for sense, exact in chosen.values() if exact)
     for term, (sense, exact) in chosen.items():
@@ -142,18 +140,26 @@ def _anchors(facts: Index, names: Mapping[Term, list[str]]) -> Iterator[Triple]:
             yield sense, SUBCLASS, term
 
 
+def _closest(senses: list[tuple[Term, bool]], bounds: set[Term]) -> tuple[Term, bool]:
+    """Return the first of the senses that share the most ancestors with some others."""
+    wanted = {kind for bound in bounds for kind in shipped.lineage(bound)}
+    return max(senses, key=lambda found: len(wanted.intersection(shipped.lineage(found[0]))))
+
+
 def _superclasses(facts: Index, term: Term) -> tuple[Term, ...]:
+    """Return the classes above one in the user's graphs, nearest first."""
     return reachable(term, lambda kind: facts.objects(kind, SUBCLASS))[1:]
 
 
 def _senses(names: list[str], part: str) -> Iterator[tuple[Term, bool]]:
-    """The senses of the names, and then those of their head words: a *fuse box* is at least a box."""
+    """Yield the senses of some names, each with whether it is that of a full name.
+
+    Those of their head words come last: a *fuse box* is at least a box.
+    """
     heads = [name.split()[0 if part == "v" else -1] for name in names if " " in name]
     for exact, group in ((True, names), (False, heads)):
         for name in group:
             for lemma in (name, *(found.lemma for found in analyses(name) if found.part == part)):
-                yield from (
-                    (sense, exact)
-                    for sense in shipped.senses(lemma, part)
-                    if not shipped.is_proper(sense)
-                )
+                for sense in shipped.senses(lemma, part):
+                    if not shipped.is_proper(sense):
+                        yield sense, exact

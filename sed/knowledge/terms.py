@@ -60,31 +60,35 @@ _LOCAL_NAME = re.compile(r"[A-Za-z0-9_]([A-Za-z0-9_.-]*[A-Za-z0-9_-])?")
 
 
 def is_literal(term: Term) -> bool:
+    """Whether a term is a literal."""
     return term.startswith('"')
 
 
 def is_blank(term: Term) -> bool:
+    """Whether a term is a blank node."""
     return term.startswith("_:")
 
 
 def is_iri(term: Term) -> bool:
+    """Whether a term is an IRI."""
     return not term.startswith(('"', "_:"))
 
 
 def literal(text: str) -> Term:
-    return str(
-        ox.Literal(text.encode(errors="replace").decode())
-    )  # a lone surrogate is no character
+    """Return text as a plain literal."""
+    valid = text.encode(errors="replace").decode()  # a lone surrogate is no character
+    return str(ox.Literal(valid))
 
 
 def number(value: float) -> Term:
-    return (
-        f'"{value}"^^<{XSD}integer>' if isinstance(value, int) else f'"{value:.3f}"^^<{XSD}decimal>'
-    )
+    """Return a number as an integer literal, or as a decimal one to three places."""
+    if isinstance(value, int):
+        return f'"{value}"^^<{XSD}integer>'
+    return f'"{value:.3f}"^^<{XSD}decimal>'
 
 
 def text_of(term: Term) -> str:
-    """A literal's lexical form, or any other term unchanged."""
+    """Return a literal's lexical form, or any other term unchanged."""
     if not is_literal(term):
         return term
     return to_node(term).value if "\\" in term else term[1 : term.rindex('"')]
@@ -92,20 +96,23 @@ def text_of(term: Term) -> str:
 
 @memoised(4096)
 def local_name(iri: Term) -> str:
+    """Return what follows an IRI's last ``#``, ``/`` or ``:``."""
     return re.split(r"[#/:]", iri)[-1]
 
 
 def sense_name(term: Term) -> str:
-    """A sense or a word as a reader would say it: ``sense:body_part.n.01`` is *body part*."""
+    """Return a sense or a word in plain English: ``sense:body_part.n.01`` is *body part*."""
     return re.sub(r"\.[a-z](\.\d+)?$", "", local_name(term)).replace("_", " ")
 
 
 def from_node(node: ox.NamedNode | ox.BlankNode | ox.Literal | ox.Triple) -> Term:
+    """Return one of Oxigraph's nodes as a term."""
     return node.value if isinstance(node, ox.NamedNode) else str(node)
 
 
 @memoised(4096)
 def to_node(term: Term) -> ox.NamedNode | ox.BlankNode | ox.Literal:
+    """Return a term as one of Oxigraph's nodes."""
     if is_blank(term):
         return ox.BlankNode(term[2:])
     if not is_literal(term):
@@ -116,11 +123,13 @@ def to_node(term: Term) -> ox.NamedNode | ox.BlankNode | ox.Literal:
 
 
 def to_quads(triples: Iterable[Triple], graph: ox.NamedNode | ox.DefaultGraph) -> Iterator[ox.Quad]:
-    return (ox.Quad(to_node(s), to_node(p), to_node(o), graph) for s, p, o in triples)  # type: ignore[arg-type]
+    """Yield triples as Oxigraph's quads, in one graph."""
+    for subject, predicate, value in triples:
+        yield ox.Quad(to_node(subject), to_node(predicate), to_node(value), graph)  # type: ignore[arg-type]
 
 
 def written(term: Term, prefixes: Mapping[str, str] = PREFIXES) -> str:
-    """The term as Turtle and SPARQL write it, with a prefix where one fits."""
+    """Return a term as Turtle and SPARQL write it, with a prefix where one fits."""
     if is_literal(term) or is_blank(term):
         return term
     for prefix, namespace in prefixes.items():
@@ -130,10 +139,10 @@ def written(term: Term, prefixes: Mapping[str, str] = PREFIXES) -> str:
 
 
 def slug(name: str) -> str:
-    """Any text, as the end of an IRI."""
+    """Return any text in a form that can end an IRI."""
     return quote("_".join(name.lower().split()), safe="", errors="replace")
 
 
 def word_key(lemma: str, part: str) -> str:
-    """The local name of a word: ``fuse_box.n``. Parts of speech are WordNet's letters."""
+    """Return a word's local name, such as ``fuse_box.n``. ``part`` is one of WordNet's letters."""
     return f"{lemma.replace(' ', '_')}.{part}"
