@@ -10,7 +10,10 @@ class TextError(Error):
 
 
 class LimitError(TextError):
-    """One sentence is too long or too deeply nested. ``offset`` and ``line`` say where in its text it starts."""
+    """One sentence is too long or too deeply nested.
+
+    ``offset`` and ``line`` say where in its text it starts.
+    """
 
     def __init__(self, message: str, offset: int = 0, line: int = 1) -> None:
         super().__init__(message)

@@ -1,4 +1,7 @@
-"""Where input is refused, so that none can take the machine. docs/corpora.md lists them."""
+"""The sizes past which input is refused, so that none can exhaust the machine.
+
+All are set by hand. docs/corpora.md lists them.
+"""
 
 SENTENCE_WORDS = 1_000
 SENTENCE_CHARACTERS = 50_000

@@ -11,7 +11,10 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def memoised(size: int) -> Callable[[Function], Function]:
-    """Forgets everything when it is full. ``lru_cache`` reorders itself at each hit, which is slow in a large one."""
+    """Return a decorator that keeps up to ``size`` results, and forgets them all when it is full.
+
+    ``lru_cache`` reorders itself at each hit, which is slow in a large cache.
+    """
 
     def decorate(function: Function) -> Function:
         misses = count(1)

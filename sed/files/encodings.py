@@ -32,64 +32,88 @@ _UNWESTERN = re.compile(
 
 
 class Charset(NamedTuple):
+    """An encoding, and the byte-order mark that the file has, if any."""
+
     name: str
     mark: bytes = b""
 
 
 def checked(encoding: str | None) -> str | None:
+    """Return an encoding's standard name, if one is given.
+
+    Raises:
+        TextError: If it is no encoding of text.
+    """
+    if not encoding:
+        return encoding
     try:
-        return encoding and "".encode(encoding).decode(encoding) + codecs.lookup(encoding).name
+        "".encode(encoding).decode(encoding)  # fails for a codec that is not for text, like hex
+        return codecs.lookup(encoding).name
     except (LookupError, TypeError, UnicodeError):
-        raise TextError(
-            f"unknown encoding {encoding!r}; try utf-8, utf-16-le, cp1252, cp1250 or mac-roman"
-        ) from None
+        choices = "utf-8, utf-16-le, cp1252, cp1250 or mac-roman"
+        raise TextError(f"unknown encoding {encoding!r}; try {choices}") from None
 
 
 def opening_charset(block: bytes, encoding: str | None) -> Charset | None:
-    """What the start of a file settles: a byte-order mark, or the zero bytes of UTF-16."""
+    """Return the charset that a file's first block settles, if it settles one.
+
+    A byte-order mark does so, and so do the zero bytes of UTF-16.
+    """
     if mark := next(filter(block.startswith, _MARKS), b""):
         return Charset(_MARKS[mark], mark)
     if b"\0" in block and encoding and encoding.startswith(("utf-16", "utf-32")):
         return Charset(encoding if encoding.endswith("e") else f"{encoding}-le")
-    for name, zeros, letters in (
-        ("utf-16-le", block[1::2], block[::2]),
-        ("utf-16-be", block[::2], block[1::2]),
-    ):
+    even, odd = block[::2], block[1::2]
+    for name, zeros, letters in (("utf-16-le", odd, even), ("utf-16-be", even, odd)):
+        # Both shares are set by hand.
         if zeros.count(0) > 0.7 * len(zeros) > 1 and letters.count(0) < 0.02 * len(letters):
             return Charset(name)
     return None
 
 
 def later_charset(block: bytes, name: str, line: int, encoding: str | None) -> Charset:
-    """For the first block that is not plain ASCII, which starts at ``line``. UTF-8 can't be mistaken for another."""
-    try:
-        block.decode()
-    except UnicodeDecodeError as error:
-        cut_short = error.reason == "unexpected end of data" and not block[: error.start].isascii()
-        declared = _DECLARED.match(block)
-        if not cut_short:
-            return Charset(
-                encoding
-                or (declared and checked(declared[1].decode()))
-                or _western(block, name, line)
-            )
-    return Charset("utf-8")
+    """Return the charset of a file's first block that is not plain ASCII.
+
+    UTF-8 can't be mistaken for another, so it comes first. Then come the user's ``encoding``, an
+    XML declaration, and Windows-1252.
+
+    Args:
+        block: The bytes.
+        name: What messages call the file.
+        line: The line at which the block starts.
+        encoding: The one that the user gave, if any.
+    """
+    if _is_utf8(block):
+        return Charset("utf-8")
+    if not encoding and (declared := _DECLARED.match(block)):
+        encoding = checked(declared[1].decode())
+    return Charset(encoding or _western(block, name, line))
 
 
 def is_binary(text: str) -> bool:
+    """Whether text has a zero byte, or more than about one control character in a hundred."""
     return "\0" in text or len(_CONTROL.findall(text)) > 2 + len(text) // 100
 
 
+def _is_utf8(block: bytes) -> bool:
+    """Whether a block is UTF-8. If it has a whole non-ASCII character, the last may be cut off."""
+    try:
+        block.decode()
+    except UnicodeDecodeError as error:
+        return error.reason == "unexpected end of data" and not block[: error.start].isascii()
+    return True
+
+
 def _western(block: bytes, name: str, line: int) -> str:
+    """Return ``cp1252`` with a warning, or raise ``TextError`` if the text looks wrong in it."""
     text = block.decode("cp1252", "replace")
     if doubt := _UNWESTERN.search(text):
         line += text.count("\n", 0, doubt.start())
+        excerpt = text[max(doubt.start() - 8, 0) : doubt.end() + 8]
         raise TextError(
-            f"{name}, line {line}: its encoding is ambiguous. It is not UTF-8, and as Windows-1252 it would have"
-            f" {text[max(doubt.start() - 8, 0) : doubt.end() + 8]!r}. Name it with --encoding, or save it as UTF-8"
+            f"{name}, line {line}: its encoding is ambiguous. It is not UTF-8, and as Windows-1252"
+            f" it would have {excerpt!r}. Name it with --encoding, or save it as UTF-8"
         )
-    warnings.warn(
-        f"{name} is not UTF-8, and was read as Windows-1252; if that is wrong, give --encoding",
-        stacklevel=2,
-    )
+    guess = f"{name} is not UTF-8, and was read as Windows-1252"
+    warnings.warn(f"{guess}; if that is wrong, give --encoding", stacklevel=2)
     return "cp1252"

@@ -16,13 +16,17 @@ from sed import limits
 from sed.errors import Error, TextError
 from sed.files.encodings import Charset, checked, is_binary, later_charset, opening_charset
 
-_BLOCK = 2**20  # bytes
+_BLOCK = 2**20  # bytes; set by hand
+_GZIP_MAGIC = b"\x1f\x8b"
 
 
 class Source:
     """The text of a file, or of standard input, a block at a time. It may be gzipped.
 
-    ``encoding`` is for text that has no byte-order mark and is not UTF-8.
+    Args:
+        path: The file, or None for standard input.
+        encoding: For text that has no byte-order mark and is not UTF-8.
+        error: What to raise if it can't be read.
     """
 
     def __init__(
@@ -39,17 +43,17 @@ class Source:
         except (gzip.BadGzipFile, EOFError, zlib.error) as cause:
             raise self._error(f"{self.name} is a damaged gzip file: {cause}") from None
         except (OSError, ValueError) as cause:
-            raise self._error(
-                f"cannot read {self.name}: {str(getattr(cause, 'strerror', '') or cause).lower()}"
-            ) from None
+            reason = str(getattr(cause, "strerror", "") or cause).lower()
+            raise self._error(f"cannot read {self.name}: {reason}") from None
         except TextError as cause:
             raise self._error(str(cause)) from None
 
     def read(self) -> str:
+        """Return the whole text."""
         return "".join(self)
 
     def encoded(self, text: str) -> bytes:
-        """Other text, saved in the way that this was."""
+        """Return other text as bytes, in the encoding that this was read in and with its mark."""
         name, mark = self._charset or Charset("utf-8")
         return mark + text.encode(name, "replace")
 
@@ -57,73 +61,76 @@ class Source:
         return nullcontext(sys.stdin.buffer) if self._path is None else self._path.open("rb")
 
     def _blocks(self, stream: BinaryIO) -> Iterator[bytes]:
+        """Yield the bytes, gunzipped if need be, in blocks that mostly end with a line."""
         counted = _Counted(stream)
         buffered = io.BufferedReader(counted)
-        plain = (
-            gzip.GzipFile(fileobj=buffered)
-            if buffered.peek(2).startswith(b"\x1f\x8b")
-            else buffered
-        )
+        gzipped = buffered.peek(2).startswith(_GZIP_MAGIC)
+        plain = gzip.GzipFile(fileobj=buffered) if gzipped else buffered
         size = 0
         while block := plain.read(_BLOCK) + plain.readline(_BLOCK):
-            block += (
-                plain.read(3) if block[-1] > 127 else b""
-            )  # so that it has at least one whole character of UTF-8
-            if (size := size + len(block)) > max(
-                limits.FREE_EXPANSION, limits.EXPANSION * counted.size
-            ):
-                raise TextError(
-                    f"{self.name} expands to more than {limits.EXPANSION} times its size; if you trust it, gunzip it"
-                )
+            if block[-1] > 127:
+                block += plain.read(3)  # so that it has at least one whole character of UTF-8
+            size += len(block)
+            if size > max(limits.FREE_EXPANSION, limits.EXPANSION * counted.size):
+                cause = f"{self.name} expands to more than {limits.EXPANSION} times its size"
+                raise TextError(f"{cause}; if you trust it, gunzip it")
             yield block
 
     def _decoded(self, blocks: Iterator[bytes]) -> Iterator[str]:
-        """ASCII is the same in every encoding that has no mark, so the choice waits for the first other byte."""
+        """Yield the text of each block."""
         decoder, line = None, 1
         for number, block in enumerate(blocks):
             if decoder is None:
-                self._charset = None if number else opening_charset(block, self._encoding)
-                if self._charset is None:
-                    self._check(block.decode("latin-1"))
-                    self._charset = (
-                        None
-                        if block.isascii()
-                        else later_charset(block, self.name, line, self._encoding)
-                    )
+                self._charset = self._detected(block, line, first=number == 0)
                 if self._charset:
-                    decoder, block = (
-                        codecs.getincrementaldecoder(self._charset.name)(),
-                        block[len(self._charset.mark) :],
-                    )
+                    decoder = codecs.getincrementaldecoder(self._charset.name)()
+                    block = block[len(self._charset.mark) :]
             text = self._check(self._text(decoder, block, line))
             line += text.count("\n")
             yield text
         yield self._text(decoder, b"", line)
 
+    def _detected(self, block: bytes, line: int, *, first: bool) -> Charset | None:
+        """Return the charset, if a block settles it.
+
+        ASCII is the same in every encoding that has no mark, so the choice waits for another byte.
+        """
+        if first and (charset := opening_charset(block, self._encoding)):
+            return charset
+        self._check(block.decode("latin-1"))
+        if block.isascii():
+            return None
+        return later_charset(block, self.name, line, self._encoding)
+
     def _text(self, decoder: codecs.IncrementalDecoder | None, block: bytes, line: int) -> str:
+        """Decode a block that starts at ``line``. An empty one marks the end of the file."""
         try:
             return decoder.decode(block, not block) if decoder else block.decode()
         except UnicodeDecodeError as cause:
             line += cause.object.count(b"\n", 0, cause.start)
-            raise TextError(
-                f"{self.name}, line {line}: not valid {cause.encoding}; it is damaged, or of mixed encodings"
-            ) from None
+            fault = f"not valid {cause.encoding}; it is damaged, or of mixed encodings"
+            raise TextError(f"{self.name}, line {line}: {fault}") from None
 
     def _check(self, text: str) -> str:
+        """Return text as it is, or raise ``TextError`` if it is binary."""
         if is_binary(text):
             raise TextError(f"{self.name} is binary, not text")
         return text
 
 
 class _Counted(io.RawIOBase):
+    """A stream that counts the bytes read from it, in ``size``."""
+
     def __init__(self, stream: BinaryIO) -> None:
         self._stream = stream
         self.size = 0
 
     def readable(self) -> bool:
+        """Return True, as ``io.BufferedReader`` requires."""
         return True
 
     def readinto(self, buffer: memoryview) -> int:  # type: ignore[override]
+        """Fill a buffer from the stream, and return how many bytes it got."""
         content = self._stream.read(len(buffer))
         buffer[: len(content)] = content
         self.size += len(content)
@@ -131,4 +138,5 @@ class _Counted(io.RawIOBase):
 
 
 def read_text(path: Path, encoding: str | None = None, *, error: type[Error] = TextError) -> str:
+    """Return the whole text of a file. The arguments are those of ``Source``."""
     return Source(path, encoding, error=error).read()

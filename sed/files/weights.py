@@ -19,7 +19,11 @@ Ints = NDArray[np.int32]
 def save_weights(
     path: Path, names: Mapping[str, Sequence[str]], arrays: Mapping[str, Floats]
 ) -> None:
-    """Matrices are rounded to eight bits a row, which costs no measurable accuracy."""
+    """Write lists of names and arrays to a file.
+
+    Matrices are rounded to eight bits, with a scale for each row, which costs no measurable
+    accuracy. Other arrays have sixteen.
+    """
     stored: dict[str, Any] = {}
     for key, items in names.items():
         stored[f"names/{key}"] = np.frombuffer("\n".join(items).encode(), np.uint8)
@@ -36,6 +40,7 @@ def save_weights(
 
 
 def load_weights(path: Path) -> tuple[dict[str, list[str]], dict[str, Floats]]:
+    """Return the lists of names and the arrays that ``save_weights`` wrote."""
     names, arrays = {}, {}
     with np.load(path, allow_pickle=False) as stored:
         for member in stored.files:
@@ -43,7 +48,6 @@ def load_weights(path: Path) -> tuple[dict[str, list[str]], dict[str, Floats]]:
             if kind == "names":
                 names[key] = stored[member].tobytes().decode().split("\n")
             elif kind == "array":
-                arrays[key] = stored[member].astype(np.float32, order="C") * stored.get(
-                    f"scale/{key}", np.float32(1)
-                )
+                scale = stored.get(f"scale/{key}", np.float32(1))
+                arrays[key] = stored[member].astype(np.float32, order="C") * scale
     return names, arrays

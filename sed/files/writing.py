@@ -24,6 +24,7 @@ def write_output(path: Path, content: bytes) -> None:
 
 
 def write_atomically(path: Path, content: bytes) -> None:
+    """Write a draft beside a file, and then put it in the file's place, with the file's mode."""
     path = path.resolve()  # through a symbolic link, not over it
     draft = path.with_name(f".{path.name}.{uuid.uuid4().hex}")
     try:

@@ -16,10 +16,11 @@ MARKER = r"(?:[-*+•‣◦]|\#{1,6}|\d{1,2}[.)])"  # of a list item or a headin
 
 _BREAK = r"(?:\r\n|\r(?!\n)|[\n\x85\u2028])"
 _RULE = rf"[-=]{{3,}}+[ \t]*+(?={_BREAK}|\Z)"  # a line under a heading
+# A blank line, a line break before a marker or a rule, or a page or paragraph separator.
 _PARAGRAPH = re.compile(rf"{_BREAK}[^\S\r\n]*+(?:{_BREAK}|(?={MARKER}[ \t]|{_RULE}))|[\f\u2029]")
 _ITEM = re.compile(rf"\s{{0,99}}{MARKER}[ \t]")
 _SECOND_ITEM = re.compile(rf"(?:[^\r\n]{{1,999}}+{_BREAK}){{1,4}}?[ \t]*{MARKER}[ \t]")
-_DOUBTFUL = re.compile(r"-[ \t]|(?!1\D)\d")
+_DOUBTFUL = re.compile(r"-[ \t]|(?!1\D)\d")  # a dash, or a number other than 1
 _FIRST_LINES = re.compile(
     rf"(?P<first>[^\r\n]{{1,200}}+){_BREAK}\s*+(?P<second>(?P<word>\S{{1,99}})[^\r\n]{{0,200}})"
 )
@@ -29,13 +30,15 @@ _STOP = re.compile(
 )
 _LAST_WORD = re.compile(r"[\w.]*$")
 _INITIALS = re.compile(r"(?:[a-z]\.)+[a-z]|[a-hj-z]")
+# A capital on a word of these classes is taken to start a sentence.
 _OPENING_CLASSES = {"ADP", "CCONJ", "DET", "PRON", "SCONJ", "ADV", "AUX"}
 
-
-_ENOUGH = 2**16  # characters to split at once
+_ENOUGH = 2**16  # characters to split at once; set by hand, as are the other lengths here
 
 
 class Sentence(NamedTuple):
+    """A sentence's text, and its place in the text that it came from."""
+
     text: str
     offset: int = 0  # in the whole text
     line: int = 1
@@ -43,25 +46,37 @@ class Sentence(NamedTuple):
 
 
 def stream(blocks: Iterable[str], *, by_line: bool = False) -> Iterator[Sentence]:
-    """The sentences of a text that comes in blocks of any size. Only the last block or so is ever held."""
-    find, numbers = lines if by_line else sentences, count(1)
-    pending, size, offset, line = [], 0, 0, 1
+    """Yield the sentences of a text that comes in blocks of any size.
+
+    Only the last block or so is ever held. With ``by_line``, each line is one sentence.
+    """
+    find = lines if by_line else sentences
+    numbers = count(1)
+    pending: list[str] = []
+    size, offset, line = 0, 0, 1
     for block in chain(blocks, [None]):
         if block is not None:
             pending.append(block)
-            if (size := size + len(block)) < _ENOUGH:
+            size += len(block)
+            if size < _ENOUGH:
                 continue
-        text, seen = "".join(pending), 0
+        text = "".join(pending)
         cut = len(text) if block is None else _last_certain_start(text, find)
+        counted = 0  # how far into the text the lines have been counted
         for start, end in find(text[:cut]):
-            line, seen = line + len(_LINE.findall(text, seen, start)), start
+            line += len(_LINE.findall(text, counted, start))
+            counted = start
             yield Sentence(text[start:end], offset + start, line, next(numbers))
-        line, offset = line + len(_LINE.findall(text, seen, cut)), offset + cut
+        line += len(_LINE.findall(text, counted, cut))
+        offset += cut
         pending, size = [text[cut:]], 0
 
 
 def sentences(text: str) -> Iterator[Span]:
-    """A blank line or a list item always starts a sentence. A single line break does so only after a heading."""
+    """Yield the span of each sentence.
+
+    A blank line or a list item always starts one. A single line break does so only after a heading.
+    """
     for start, end in _paragraphs(text):
         if (opening := _FIRST_LINES.match(text, start, end)) and _is_heading(*opening.groups()):
             yield from _trimmed(text, start, opening.end("first"))
@@ -70,12 +85,10 @@ def sentences(text: str) -> Iterator[Span]:
             before = text[max(start, stop.start() - 24) : stop.start()]
             so_far = text[max(start, stop.start() - 2000) : stop.end("next")]
             uncased = so_far.islower()
-            if (
-                stop["stop"] != "."
-                and stop.end() > stop.end("stop")
-                and (uncased or so_far.isupper())
-            ):
-                continue  # only its letter case could show whether the sentence goes on after a quoted question
+            quoted = stop["stop"] != "." and stop.end() > stop.end("stop")
+            if quoted and (uncased or so_far.isupper()):
+                # Only letter case could show whether the sentence goes on after a quoted question.
+                continue
             if _ends_sentence(before, stop["stop"], stop["next"], uncased):
                 yield from _trimmed(text, start, stop.end())
                 start = stop.end()
@@ -83,7 +96,7 @@ def sentences(text: str) -> Iterator[Span]:
 
 
 def lines(text: str) -> Iterator[Span]:
-    """The lines that hold anything."""
+    """Yield the span of each line that holds anything."""
     start = 0
     for match in _LINE.finditer(text):
         yield from _trimmed(text, start, match.start())
@@ -92,14 +105,16 @@ def lines(text: str) -> Iterator[Span]:
 
 
 def _paragraphs(text: str) -> Iterator[Span]:
-    """A wrapped line may happen to start with a dash or a number. A list follows a stop, or has a second item."""
+    """Yield the span of each paragraph or list item.
+
+    A wrapped line may happen to start with a dash or a number. So it starts an item only if it
+    follows a stop or another item, or has a second item after it.
+    """
     start = 0
     for match in _PARAGRAPH.finditer(text):
         doubtful = _DOUBTFUL.match(text, match.end()) and len(_LINE.findall(match[0])) == 1
-        unfinished = (
-            doubtful
-            and text[max(match.start() - 9, 0) : match.start()].rstrip()[-1:] not in ".:;!?"
-        )
+        before = text[max(match.start() - 9, 0) : match.start()]
+        unfinished = doubtful and before.rstrip()[-1:] not in ".:;!?"
         if not unfinished or _ITEM.match(text, start) or _SECOND_ITEM.match(text, match.end()):
             yield from _trimmed(text, start, match.start())
             start = match.end()
@@ -107,35 +122,44 @@ def _paragraphs(text: str) -> Iterator[Span]:
 
 
 def _last_certain_start(text: str, find: Callable[[str], Iterator[Span]]) -> int:
-    """Of a paragraph if one is near, or else of a sentence. What is longer than any sentence is not held back."""
+    """Return where to cut unfinished text, so that what follows can't change what comes before.
+
+    That is the start of a paragraph if one is near, or else of a sentence. What is longer than any
+    sentence is not held back.
+    """
     near = max(len(text) - 2 * limits.SENTENCE_CHARACTERS, 0)
     tail = text[near:]
-    starts = [start for start, _ in _paragraphs(tail)][1:] or [start for start, _ in find(tail)][
-        1:-1
-    ]
-    return near + starts[-1] if starts else near and len(text) - text.endswith("\r")
+    spans = list(_paragraphs(tail))[1:] or list(find(tail))[1:-1]
+    if spans:
+        return near + spans[-1][0]
+    if near == 0:
+        return 0
+    return len(text.removesuffix("\r"))  # a line feed may follow
 
 
 def _is_heading(first: str, second: str, word: str) -> bool:
-    """It is marked as one. Or it is in title case, and the line ended with room to spare for the next word."""
+    """Whether a paragraph's first line is a heading. ``word`` opens the second line.
+
+    It is if it is marked as one, or if it is in title case and ended with room for that word.
+    """
     if re.match(rf"#+[ \t]|{_RULE}", first):
         return True
-    titled = all(
-        each[0].isupper() or len(each) < 5 or not each.isalpha() for each in first.split()[1:]
-    )
-    last = first.split()[-1]
+    words = first.split()
+    titled = all(each[0].isupper() or len(each) < 5 or not each.isalpha() for each in words[1:])
+    ends_as_title = words[-1].isalnum() and not words[-1].islower()
     room = len(first) + len(word) + 12 < len(second)
-    return (
-        titled
-        and room
-        and first[0].isupper()
-        and last.isalnum()
-        and not last.islower()
-        and word[0].isupper()
-    )
+    return titled and ends_as_title and room and first[0].isupper() and word[0].isupper()
 
 
 def _ends_sentence(before: str, stop: str, following: str, uncased: bool) -> bool:
+    """Whether a stop ends its sentence.
+
+    Args:
+        before: The last few characters before it.
+        stop: A run of full stops, question marks, exclamation marks or ellipses.
+        following: The next word or mark.
+        uncased: Whether the text has no capitals so far, so that the lack of one shows nothing.
+    """
     following = following.lstrip("\"'“‘([")
     if following[:1].islower() and not uncased:
         return False
@@ -151,16 +175,14 @@ def _ends_sentence(before: str, stop: str, following: str, uncased: bool) -> boo
     if word in shipped.word_list("Abbreviations") or _INITIALS.fullmatch(word):
         # "the U.S. Army" goes on, "in the U.S. They" does not.
         usages = shipped.usages(following.lower())
-        return (
-            not uncased
-            and len(following) > 1
-            and bool(usages)
-            and usages[0].upos in _OPENING_CLASSES
-        )
+        if uncased or len(following) < 2 or not usages:
+            return False
+        return usages[0].upos in _OPENING_CLASSES
     return True
 
 
 def _trimmed(text: str, start: int, end: int) -> Iterator[Span]:
+    """Yield a span without its outer white space, unless that is all it has."""
     piece = text[start:end]
     if piece.strip():
         yield end - len(piece.lstrip()), start + len(piece.rstrip())

@@ -15,6 +15,8 @@ from sed.memos import memoised
 
 @dataclass(slots=True)
 class Token:
+    """A syntactic word or a mark, with its offsets in the whole text."""
+
     form: str
     start: int
     end: int
@@ -23,10 +25,12 @@ class Token:
 
     @property
     def cased(self) -> str:
+        """The form in its usual letter case if that was restored, and else as written."""
         return self.recased or self.form
 
 
-_MARK = r"\u0300-\u036f\u00ad\u200c\u200d\ufe0f"  # combining accents and joiners belong to what they follow
+# Combining accents and joiners, which belong to what they follow.
+_MARK = r"\u0300-\u036f\u00ad\u200c\u200d\ufe0f"
 _LETTER = rf"(?:[^\W\d_][{_MARK}]*)"
 _RUN = rf"\w[\w{_MARK}]*"
 _CLITIC = re.compile(r"(?i)(?:n['’]t|['’](?:s|m|d|re|ve|ll))$")
@@ -34,27 +38,30 @@ _PLAIN = str.maketrans("‘’‚“”„–—−", "'''\"\"\"---", "\u00ad\u2
 
 
 def find_tokens(text: str, offset: int = 0) -> list[Token]:
-    """The tokens of one sentence. Between them they hold every character but white space."""
+    """Return the tokens of one sentence, which starts at ``offset`` in its text.
+
+    Between them they hold every character but white space.
+    """
     tokens = []
     for match in _pattern().finditer(text.rstrip()):
         written, end = match["token"], offset + match.end()
-        if (match["plain"] is None and match["word"] is None) or len(parts := _parts(written)) == 1:
-            tokens.append(Token(written, end - len(written), end))
-            continue
         start = end - len(written)
+        is_word = match["plain"] is not None or match["word"] is not None
+        if not is_word or len(parts := _parts(written)) == 1:
+            tokens.append(Token(written, start, end))
+            continue
         for number, form in enumerate(parts):
-            tokens.append(Token(form, start, start := start + len(form), number > 0))
+            tokens.append(Token(form, start, start + len(form), number > 0))
+            start += len(form)
     if tokens and re.fullmatch(r"[\w.]*\w\.", tokens[-1].form):
         last = tokens.pop()  # the full stop of a final abbreviation ends the sentence too
-        tokens += [
-            Token(last.form[:-1], last.start, last.end - 1),
-            Token(".", last.end - 1, last.end),
-        ]
+        tokens.append(Token(last.form[:-1], last.start, last.end - 1))
+        tokens.append(Token(".", last.end - 1, last.end))
     return tokens
 
 
 def spelt(tokens: Sequence[Token]) -> str:
-    """Some tokens as text, with one space wherever they were apart."""
+    """Return some tokens as text, with one space wherever they were apart."""
     rest = [
         " " + token.form if token.start > before.end else token.form
         for before, token in pairwise(tokens)
@@ -64,15 +71,18 @@ def spelt(tokens: Sequence[Token]) -> str:
 
 @memoised(50_000)
 def plain(form: str) -> str:
-    """A form as the lexicon spells it: composed accents, no ligatures, straight quotes, one dash."""
-    return (
-        unicodedata.normalize("NFKC", form.replace("—", "--")).translate(_PLAIN).replace(" ", "")
-        or form
-    )
+    """Return a form as the lexicon spells it.
+
+    That is with composed accents, no ligatures, straight quotes and one kind of dash.
+    """
+    composed = unicodedata.normalize("NFKC", form.replace("—", "--"))
+    return composed.translate(_PLAIN).replace(" ", "") or form
 
 
 @cache
 def _pattern() -> re.Pattern[str]:
+    """Return the pattern of one written token. Only ``plain`` and ``word`` may be split further."""
+
     def any_of(*lists: str) -> str:
         return "|".join(re.escape(word) for name in lists for word in sorted(word_list(name)))
 
@@ -104,14 +114,14 @@ def _pattern() -> re.Pattern[str]:
 
 @cache
 def _contractions() -> dict[str, list[int]]:
-    return {
-        parts.replace(" ", ""): [*map(len, parts.split())] for parts in word_list("Contractions")
-    }
+    """Return the lengths of the parts of each listed contraction, by its written form."""
+    listed = word_list("Contractions")
+    return {parts.replace(" ", ""): [*map(len, parts.split())] for parts in listed}
 
 
 @memoised(50_000)
 def _parts(word: str) -> tuple[str, ...]:
-    """The syntactic words in a written one."""
+    """Return the syntactic words in a written one."""
     ends = [len(word)]
     while (clitic := _CLITIC.search(word, max(ends[0] - 3, 1), ends[0])) is not None:
         ends.insert(0, clitic.start())
