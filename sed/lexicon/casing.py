@@ -12,6 +12,10 @@ from sed.text.tokens import Token, plain
 
 
 def recased(text: str, tokens: list[Token]) -> list[Token]:
+    """Return a sentence's tokens, with their usual capitals if it is all in one letter case.
+
+    One of fewer than three tokens is left as it is.
+    """
     if len(tokens) < 3 or not (text.isupper() or text.islower()):
         return tokens
     forms = [_usual(plain(token.form).lower(), text.isupper()) for token in tokens]
@@ -21,26 +25,24 @@ def recased(text: str, tokens: list[Token]) -> list[Token]:
 
 
 @memoised(20_000)
-def _usual(form: str, shouted: bool) -> str:
+def _usual(form: str, all_capitals: bool) -> str:
+    """Return a lower-case form as it is usually written in the middle of a sentence."""
     usages, found = shipped.usages(form), analyses(_unaccented(form))
     if not form.isalpha():
         return form
-    for upos, _, lemma, _, frequency in usages[:1]:
-        settled = 10 * frequency > 9 * sum(usage.frequency for usage in usages) and (
-            frequency > 9 or not found
-        )
+    if usages:
+        upos, _, lemma, _, frequency = usages[0]
+        # Both thresholds are set by hand.
+        dominant = 10 * frequency > 9 * sum(usage.frequency for usage in usages)
+        settled = dominant and (frequency > 9 or not found)
         if settled and (upos == "PROPN" or lemma == "I") and lemma.lower() == form:
             return lemma
     if found:
-        return (
-            form.title()
-            if all(shipped.is_proper(s) for a in found for s in shipped.senses(a.lemma, a.part))
-            else form
-        )
-    return form.title() if shouted and not usages else form
+        senses = (sense for lemma, part, _ in found for sense in shipped.senses(lemma, part))
+        return form.title() if all(map(shipped.is_proper, senses)) else form
+    return form.title() if all_capitals and not usages else form
 
 
 def _unaccented(form: str) -> str:
-    return "".join(
-        each for each in unicodedata.normalize("NFD", form) if not unicodedata.combining(each)
-    )
+    decomposed = unicodedata.normalize("NFD", form)
+    return "".join(each for each in decomposed if not unicodedata.combining(each))

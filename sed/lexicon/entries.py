@@ -16,14 +16,18 @@ from sed.text.tokens import Token, plain
 
 
 class Tag(NamedTuple):
+    """A word's category, as a universal tag and a Penn tag."""
+
     upos: str
     xpos: str
 
 
 class Entry(NamedTuple):
+    """Every tag that one form could have, whatever the user's graphs say."""
+
     form: str  # as the lexicon spells it, letter case kept
     tags: frozenset[Tag]
-    known: bool
+    known: bool  # to WordNet or the treebank; if not, its shape has suggested tags
 
 
 class Entries(NamedTuple):
@@ -36,23 +40,26 @@ class Entries(NamedTuple):
 
 
 def tags(upos: str, xpos: str) -> frozenset[Tag]:
+    """Return the tags that pair one universal tag with each of some space-separated Penn tags."""
     return frozenset(Tag(upos, each) for each in xpos.split())
 
 
 UPOS = {"n": "NOUN", "v": "VERB", "a": "ADJ", "r": "ADV"}
 
 _NAMES = tags("PROPN", "NNP NNPS")
-_OPEN = (
-    _NAMES
-    | tags("NOUN", "NN NNS")
-    | tags("VERB", "VB VBD VBG VBN VBP VBZ")
-    | tags("ADJ", "JJ JJR JJS")
-    | tags("ADV", "RB")
-    | tags("INTJ", "UH")
-    | tags("X", "FW GW NN")
+_OPEN = _NAMES.union(
+    tags("NOUN", "NN NNS"),
+    tags("VERB", "VB VBD VBG VBN VBP VBZ"),
+    tags("ADJ", "JJ JJR JJS"),
+    tags("ADV", "RB"),
+    tags("INTJ", "UH"),
+    tags("X", "FW GW NN"),
 )
-_NUMERIC = (
-    _NAMES | tags("NUM", "CD LS") | tags("NOUN", "NN NNS") | tags("ADJ", "JJ") | tags("X", "NN")
+_NUMERIC = _NAMES.union(
+    tags("NUM", "CD LS"),
+    tags("NOUN", "NN NNS"),
+    tags("ADJ", "JJ"),
+    tags("X", "NN"),
 )
 _ADDRESS = tags("PROPN", "ADD NNP") | tags("NOUN", "NN") | tags("X", "NN")
 _MARKS = tags("PUNCT", ". , : NFP HYPH `` '' -LRB- -RRB-") | tags("SYM", "SYM NFP")
@@ -63,6 +70,8 @@ _CONVERSIONS = {
     "JJ": tags("NOUN", "NN"),
     "NN": tags("PROPN", "NNP"),
 }
+
+# Both are set by hand.
 _FAMILIAR = 30  # a form that the treebank has this often has shown its closed categories
 _SLIP = 200  # a usage that is rarer than one in this many is taken for a typing or labelling error
 
@@ -79,13 +88,15 @@ def entries_of(tokens: Sequence[Token], world: World) -> Entries:
 
 @memoised(50_000)
 def look_up(written: str) -> Entry:
+    """Return a form's entry, from the treebank, WordNet, its shape and its capitals."""
     form = plain(written)
     lower = form.lower()
     usages = shipped.usages(lower)
     frequency = sum(usage.frequency for usage in usages)
-    slips = max(frequency // _SLIP, frequency >= _FAMILIAR)
+    familiar = frequency >= _FAMILIAR
+    slips = max(frequency // _SLIP, 1 if familiar else 0)
     found = {Tag(usage.upos, usage.xpos) for usage in usages if usage.frequency > slips}
-    closed = frequency >= _FAMILIAR and usages[0].upos not in (*UPOS.values(), "PROPN")
+    closed = familiar and usages[0].upos not in (*UPOS.values(), "PROPN")
     modal = closed and usages[0].xpos == "MD"
     if not closed:
         found.update(_inflected(lower))
@@ -103,11 +114,12 @@ def look_up(written: str) -> Entry:
 
 @memoised(5_000)
 def _shared(found: frozenset[Tag]) -> frozenset[Tag]:
-    """One copy of each set, which later look-ups can then tell by its identity."""
+    """Return the one kept copy of a set, which later look-ups can then tell by its identity."""
     return found
 
 
 def _inflected(lower: str) -> Iterator[Tag]:
+    """Yield the tags of a form's analyses and their conversions, and more if it has a digit."""
     for analysis in analyses(lower):
         yield Tag(UPOS[analysis.part], analysis.xpos)
         yield from _CONVERSIONS.get(analysis.xpos, ())
@@ -116,7 +128,7 @@ def _inflected(lower: str) -> Iterator[Tag]:
 
 
 def _guessed(form: str) -> frozenset[Tag]:
-    """The categories that an unknown word's shape allows."""
+    """Return the categories that an unknown word's shape allows."""
     if re.search(r"\w[@.]\w\w|://", form) and not form[0].isdigit():
         return _ADDRESS
     if any(character.isdigit() for character in form):
@@ -130,6 +142,7 @@ def _guessed(form: str) -> frozenset[Tag]:
 
 
 def _named_tags(tokens: Sequence[Token], world: World) -> dict[int, dict[Tag, str]]:
+    """Return the tags and lemmas of each token that may head the name of a user's class."""
     found: dict[int, dict[Tag, str]] = {}
     for index, token in enumerate(tokens):
         for lemma, part, xpos in _conjectures(token.form):
@@ -140,6 +153,6 @@ def _named_tags(tokens: Sequence[Token], world: World) -> dict[int, dict[Tag, st
 
 @memoised(20_000)
 def _conjectures(form: str) -> tuple[tuple[str, str, str], ...]:
-    return tuple(
-        (lemma, part, xpos) for lemma, part, tags in conjectures(normalised(form)) for xpos in tags
-    )
+    """Return each lemma, part of speech and tag that a form could have, a tag at a time."""
+    found = conjectures(normalised(form))
+    return tuple((lemma, part, xpos) for lemma, part, tags in found for xpos in tags)

@@ -32,29 +32,26 @@ _FEATURES = {
 
 
 def inflection(form: str, upos: str, xpos: str) -> tuple[str, str]:
-    """The lemma and the features of a form whose category is settled."""
+    """Return the lemma and the features of a form whose category is settled."""
     lower = form.lower()
-    usage = next((u for u in shipped.usages(lower) if (u.upos, u.xpos) == (upos, xpos)), None)
-    if (
-        usage is not None
-        and upos not in ("PROPN", "VERB")
-        and not (upos == "AUX" and xpos in _FEATURES)
-    ):
-        return usage.lemma, usage.features
     features = _FEATURES.get(xpos, "") if upos not in ("X", "SYM", "PUNCT") else ""
     if upos == "PROPN":
-        return form.removesuffix("s") if xpos == "NNPS" else form, features
-    if (
-        usage is not None
-    ):  # a verb's person and number in the treebank are its subject's, not the form's
-        return usage.lemma, features
+        lemma = form.removesuffix("s") if xpos == "NNPS" else form
+        return lemma, features
+    for usage in shipped.usages(lower):
+        if usage.upos == upos and usage.xpos == xpos:
+            # A verb's person and number in the treebank are its subject's, not the form's.
+            is_verb = upos == "VERB" or (upos == "AUX" and xpos in _FEATURES)
+            return usage.lemma, (features if is_verb else usage.features)
+    if upos not in PARTS:
+        return lower, features
     known = (found.lemma for found in analyses(lower) if found.xpos == xpos)
     guessed = (lemma for lemma, _, tags in conjectures(lower) if xpos in tags)
-    return next(chain(known, guessed), lower) if upos in PARTS else lower, features
+    return next(chain(known, guessed), lower), features
 
 
 def finite_number(form: str, xpos: str) -> str:
-    """The number that a verb demands of a subject in the third person, if it demands any."""
+    """Return the number that a verb demands of a third-person subject, or an empty string."""
     if xpos == "VBD":
         return {"was": "singular", "were": "plural"}.get(form, "")
     return {"VBZ": "singular", "VBP": "plural"}.get(xpos, "")

@@ -13,6 +13,7 @@ def is_countable(lemma: str) -> bool:
 
 
 def is_person(lemma: str) -> bool:
+    """Whether a noun stands for a person."""
     return falls_under(lemma, "PersonNouns")
 
 
@@ -21,6 +22,6 @@ def falls_under(lemma: str, name: str) -> bool:
     """Whether a noun is a member of a list in ``kb/words.ttl``, or under one of its fillers."""
     senses = [sense for sense in shipped.senses(lemma, "n") if not shipped.is_proper(sense)]
     kinds = shipped.written().objects(SED + name, SED + "filler")
-    return lemma in shipped.word_list(name) or (
-        bool(senses) and any(kind in kinds for kind in shipped.taxonomy(senses[0]))
-    )
+    if lemma in shipped.word_list(name):
+        return True
+    return bool(senses) and any(kind in kinds for kind in shipped.taxonomy(senses[0]))

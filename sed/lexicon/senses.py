@@ -1,4 +1,4 @@
-"""The senses that each word starts with: the user's where their graphs name it, and else the shipped ones."""
+"""The senses that each word starts with: the user's if their graphs name it, or else WordNet's."""
 
 from __future__ import annotations
 
@@ -14,27 +14,39 @@ from sed.memos import memoised
 
 
 class Tagged(Protocol):
+    """What this module needs to know of a tagged word."""
+
     @property
-    def spelling(self) -> str: ...
+    def spelling(self) -> str:
+        """The plain form, in lower case."""
+
     @property
-    def lemma(self) -> str: ...
+    def lemma(self) -> str:
+        """The dictionary form."""
+
     @property
-    def upos(self) -> str: ...
+    def upos(self) -> str:
+        """The universal tag."""
+
     @property
-    def xpos(self) -> str: ...
+    def xpos(self) -> str:
+        """The Penn tag."""
 
 
 class Meaning(NamedTuple):
+    """The senses that a word could have in its sentence."""
+
     senses: tuple[Term, ...]
     span: range = range(0)  # the words of a name of several words that this word is in
 
 
 _NO_MEANING = Meaning(())
 _MEANINGFUL = frozenset({*PARTS, "ADP"})
-_PARTICLE_REACH = 6  # words
+_PARTICLE_REACH = 6  # a verb's particle is fewer than this many words after it; set by hand
 
 
 def meanings(words: Sequence[Tagged], world: World) -> list[Meaning]:
+    """Return each word's meaning. The nouns and the last word of a long name take its senses."""
     found = [
         meaning(words, at, world) if word.upos in _MEANINGFUL else _NO_MEANING
         for at, word in enumerate(words)
@@ -47,6 +59,10 @@ def meanings(words: Sequence[Tagged], world: World) -> list[Meaning]:
 
 
 def phrasal_senses(verb: Tagged, particle: Tagged, world: World) -> tuple[Term, ...]:
+    """Return the senses of a verb with a particle.
+
+    A verb that the user's graphs name has none but those that they give it.
+    """
     name = f"{verb.lemma.lower()} {particle.spelling}"
     if named := world.names.senses(name, "v"):
         return tuple(named)
@@ -54,48 +70,47 @@ def phrasal_senses(verb: Tagged, particle: Tagged, world: World) -> tuple[Term, 
 
 
 def meaning(words: Sequence[Tagged], index: int, world: World) -> Meaning:
+    """Return one word's meaning, with first any senses it has as a phrasal verb or a compound.
+
+    The senses of a preposition are the slots that it flags.
+    """
     word = words[index]
     upos = word.upos
     if upos not in PARTS:
         flags = upos == "ADP" and word.xpos != "RP"
         return Meaning(tuple(world.frames.senses.get(word.spelling, ()))) if flags else _NO_MEANING
     own = _own_senses(word, world) if world else ()
-    found = (
-        Meaning(own)
-        if own
-        else _shipped_meaning(word.spelling, word.lemma, upos, word.xpos == "NNS")
-    )
+    if own:
+        found = Meaning(own)
+    else:
+        found = _shipped_meaning(word.spelling, word.lemma, upos, word.xpos == "NNS")
     if upos == "VERB":
         for later in words[index + 1 : index + _PARTICLE_REACH]:
             if later.xpos == "RP":
                 return Meaning(phrasal_senses(word, later, world) + found.senses)
-    elif (
-        PARTS[upos] == "n"
-        and not own
-        and index
-        and words[index - 1].upos in ("NOUN", "PROPN", "ADJ")
-    ):
-        compound = f"{words[index - 1].spelling} {word.lemma.lower()}"
-        if shipped.is_word(compound, "n"):
-            return Meaning(tuple(dict.fromkeys(shipped.senses(compound, "n") + found.senses)))
+    elif PARTS[upos] == "n" and not own and index > 0:
+        previous = words[index - 1]
+        if previous.upos in ("NOUN", "PROPN", "ADJ"):
+            compound = f"{previous.spelling} {word.lemma.lower()}"
+            if shipped.is_word(compound, "n"):
+                return Meaning(tuple(dict.fromkeys(shipped.senses(compound, "n") + found.senses)))
     return found
 
 
 def _own_senses(word: Tagged, world: World) -> tuple[Term, ...]:
+    """Return the user's terms that a word's lemma names, or else those that its spelling does."""
     part = PARTS[word.upos]
-    own = world.names.senses(normalised(word.lemma.lower()), part) or world.names.senses(
-        normalised(word.spelling), part
-    )
-    # Having been told of Bill changes nothing about bills.
-    return (
-        tuple([sense for sense in own if word.upos != "NOUN" or not sense.startswith(SAID)])
-        if own
-        else ()
-    )
+    own = world.names.senses(normalised(word.lemma.lower()), part)
+    if not own:
+        own = world.names.senses(normalised(word.spelling), part)
+    if own and word.upos == "NOUN":  # having been told of Bill changes nothing about bills
+        return tuple([sense for sense in own if not sense.startswith(SAID)])
+    return tuple(own)
 
 
 @memoised(50_000)
 def _shipped_meaning(spelling: str, lemma: str, upos: str, plural: bool) -> Meaning:
+    """Return a word's senses in WordNet. A common noun has proper ones only if it has no other."""
     lemma, part = lemma.lower(), PARTS[upos]
     senses = shipped.senses(lemma, part) or shipped.senses(spelling, part)
     if upos == "NOUN":
@@ -106,15 +121,21 @@ def _shipped_meaning(spelling: str, lemma: str, upos: str, plural: bool) -> Mean
 
 
 def long_names(words: Sequence[Tagged], world: World) -> list[tuple[range, tuple[Term, ...]]]:
-    """The user's names of several words, shorter ones first."""
+    """Return the span and the senses of each of the user's names of several words.
+
+    Shorter names come first.
+    """
+    if not world.names.beginnings:
+        return []
     found = []
-    for start in range(len(words) if world.names.beginnings else 0):
-        before = normalised(words[start].spelling) if words[start].upos != "PUNCT" else ""
+    for start, first in enumerate(words):
+        before = normalised(first.spelling) if first.upos != "PUNCT" else ""
         for end in range(start + 1, len(words)):
             if before not in world.names.beginnings:
                 break
             last = words[end]
-            for ending in (last.spelling, last.lemma) if last.upos != "PUNCT" else ():
+            endings = (last.spelling, last.lemma) if last.upos != "PUNCT" else ()
+            for ending in endings:
                 if senses := world.names.senses(normalised(f"{before} {ending}"), "n"):
                     found.append((range(start, end + 1), tuple(senses)))
             before = normalised(f"{before} {last.spelling}")

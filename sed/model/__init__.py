@@ -1,1 +1,1 @@
-"""The network, which scores every tag and every arc of a sentence before any rule or move is made."""
+"""The network, which scores every tag and arc of a sentence before any rule or move applies."""

@@ -15,8 +15,10 @@ from sed.model.labels import RELATIONS
 from sed.model.network import softmax
 from sed.model.scores import ArcScores
 
+# Both are set by hand.
 KEY_WIDTH = 48
 DISTANCES = 21  # buckets, on a logarithmic scale to either side
+
 WIDTH = 2 * KEY_WIDTH + DISTANCES + 4 * len(RELATIONS)
 
 
@@ -45,6 +47,7 @@ def distances(rows: int) -> Ints:
 
 @cache
 def _distances(rows: int) -> Ints:
+    """Build the table for ``distances``, which asks only for powers of two so that few are kept."""
     at = np.arange(rows)
     apart = at - at[:, None]
     steps = np.sign(apart) * (np.ceil(2 * np.log2(np.abs(apart) + 1)) - 1).clip(0, DISTANCES // 2)

@@ -1,11 +1,11 @@
-"""What the small network is told of each word: its spelling, its shape and what WordNet says of it."""
+"""What the small network is told of each word: its spelling, its shape and its WordNet entry."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
 from functools import cache
-from itertools import pairwise
+from itertools import pairwise, product
 
 from sed.knowledge import shipped
 from sed.knowledge.lemmas import analyses
@@ -15,37 +15,35 @@ from sed.lexicon.vectors import spelling
 from sed.memos import memoised
 from sed.text.tokens import Token, plain
 
+# Each group makes one feature, which lists those of its complements that the word takes.
 _COMPLEMENTS = (
     ("Object", "NoObject", "IndirectObject", "Predicate"),
     ("Infinitive", "ObjectInfinitive", "BareInfinitive", "IngClause"),
     ("ThatClause", "WhClause", "ForToClause", "IndirectObject"),
 )
 
-
+# The depths below WordNet's top at which a noun's or a verb's hypernym is a feature; set by hand.
 _KIND_DEPTHS = (("n", 4), ("n", 5), ("n", 7), ("v", 1))
 
-
-_SPACINGS = {
-    (left, right): f"touches {left} {right}" for left in (False, True) for right in (False, True)
-}
+_SPACINGS = {pair: f"touches {pair[0]} {pair[1]}" for pair in product((False, True), repeat=2)}
 
 
 def word_features(form: str) -> tuple[str, ...]:
-    """The word itself comes first, so that training can hide it."""
+    """Return the names of a form's features, of which every form has the same number.
+
+    The word itself comes first, so that training can hide it.
+    """
     word = spelling(form)
     found = analyses(word)
-    senses = {
-        analysis.part: len(shipped.senses(analysis.lemma, analysis.part)) for analysis in found
-    }
+    senses = {part: len(shipped.senses(lemma, part)) for lemma, part, _ in found}
     names = [shipped.is_proper(sense) for sense in shipped.senses(word, "n")]
     lemmas = {part: lemma for lemma, part, _ in reversed(found) if part in "nv"}
     kinds = {
         part: shipped.taxonomy(shipped.senses(lemma, part)[0])[::-1]
         for part, lemma in lemmas.items()
     }
-    takes = frozenset[str]().union(
-        *[shipped.complements(word_key(lemma, part)) for lemma, part, _ in found]
-    )
+    complements = [shipped.complements(word_key(lemma, part)) for lemma, part, _ in found]
+    takes = frozenset[str]().union(*complements)
     return (
         f"word {word}",
         *[f"suffix{length} {word[-length:]}" for length in (1, 2, 3, 4)],
@@ -61,6 +59,7 @@ def word_features(form: str) -> tuple[str, ...]:
 
 @cache
 def _complement_features(takes: frozenset[str]) -> list[str]:
+    """Return a feature for each group in ``_COMPLEMENTS``."""
     return [
         " ".join([f"takes{at}", *filter(takes.__contains__, group)])
         for at, group in enumerate(_COMPLEMENTS)
@@ -68,6 +67,7 @@ def _complement_features(takes: frozenset[str]) -> list[str]:
 
 
 def spacing_features(tokens: Sequence[Token]) -> list[str]:
+    """Return a feature for each token, which says whether it touches each of its neighbours."""
     touches = [False, *[before.end == after.start for before, after in pairwise(tokens)], False]
     for at, token in enumerate(tokens[:-1]):
         touches[at + 1] |= token.form == "-" and touches[at]  # a line may be broken after a hyphen
@@ -75,21 +75,26 @@ def spacing_features(tokens: Sequence[Token]) -> list[str]:
 
 
 def given_feature(tag: Tag) -> str:
-    """Tells the network of a tag that something else has settled, so that the neighbours can follow."""
+    """Return the feature for a tag that is settled already, so that the neighbours can follow."""
     return f"given {tag.upos} {tag.xpos}"
 
 
 def _shape(form: str) -> str:
-    return _shortened(
-        "".join(
-            [
-                "X" if c.isupper() else "x" if c.isalpha() else "0" if c.isdigit() else c
-                for c in form
-            ]
-        )
-    )
+    """Return a form's pattern of capitals, small letters and digits: *Mp3* is ``Xx0``."""
+    shape = ""
+    for character in form:
+        if character.isupper():
+            shape += "X"
+        elif character.isalpha():
+            shape += "x"
+        elif character.isdigit():
+            shape += "0"
+        else:
+            shape += character
+    return _shortened(shape)
 
 
 @memoised(1_000)
 def _shortened(shape: str) -> str:
+    """Return a shape with each run cut to two characters, and the whole to eight."""
     return re.sub(r"(.)\1{2,}", r"\1\1", shape)[:8]

@@ -6,21 +6,18 @@ from typing import NamedTuple
 FILLER = "filler"  # a wh-phrase, held at the head of its clause
 STRANDED = "stranded"  # a preposition with no object
 
-# Those of Universal Dependencies as the English Web Treebank applies them, and the two above.
-RELATIONS = (
-    *"""acl acl:relcl advcl advcl:relcl advmod amod appos aux aux:pass case cc cc:preconj ccomp compound
-    compound:prt conj cop csubj det det:predet discourse expl fixed flat goeswith iobj list mark nmod
-    nmod:desc nmod:poss nmod:unmarked nsubj nsubj:outer nsubj:pass nummod obj obl obl:agent obl:unmarked
-    orphan parataxis reparandum vocative xcomp""".split(),  # noqa: SIM905
-    FILLER,
-    STRANDED,
-)
+# Those of Universal Dependencies, as the English Web Treebank applies them.
+_UNIVERSAL = """
+    acl acl:relcl advcl advcl:relcl advmod amod appos aux aux:pass case cc cc:preconj ccomp
+    compound compound:prt conj cop csubj det det:predet discourse expl fixed flat goeswith iobj
+    list mark nmod nmod:desc nmod:poss nmod:unmarked nsubj nsubj:outer nsubj:pass nummod obj obl
+    obl:agent obl:unmarked orphan parataxis reparandum vocative xcomp
+"""
+RELATIONS = (*_UNIVERSAL.split(), FILLER, STRANDED)
 PP_RELATIONS = frozenset({"nmod", "obl", "obl:agent"})
 
-
-LOOSE = "LOOSE"
-
-
+# Two terminals.
+LOOSE = "LOOSE"  # a word that joins no group
 PUNCTUATION = "PUNCTUATION"  # the grammar never sees it
 
 

@@ -24,6 +24,7 @@ def score_apart(model: Model, sentences: Sequence[Sequence[Token]]) -> list[Scor
 
 
 def _marker_length(tokens: Sequence[Token]) -> int:
+    """Return how many tokens a sentence's opening list marker has, or 0 if it has none."""
     if tokens[0].form[0].isalpha():
         return 0
     ends = (at for at in range(1, min(len(tokens), 3)) if tokens[at].start > tokens[at - 1].end)
@@ -32,6 +33,7 @@ def _marker_length(tokens: Sequence[Token]) -> int:
 
 
 def _joined(marker: Scores, rest: Scores) -> Scores:
+    """Return the scores of a marker and of the rest of its sentence, as one."""
     tags = TagScores(
         rest.tags.tagset,
         np.concatenate([marker.tags.by_supertag, rest.tags.by_supertag]),

@@ -13,39 +13,46 @@ import numpy as np
 
 from sed.files.weights import Floats, Ints
 
-# OpenBLAS's kernels for small matrices now and then set this flag from memory that is no part of the result.
+# OpenBLAS's kernels for small matrices now and then set this flag from memory that is no part of
+# the result.
 quietly = np.errstate(invalid="ignore")
 
 
 class Schedule(NamedTuple):
-    """How to read several sentences side by side, when their words are the rows of one table."""
+    """How to read several sentences side by side, when their words are the rows of one table.
 
-    rows: Ints  # forwards and backwards: the first word of each sentence, then the second of those that have one...
+    Attributes:
+        rows: For each direction, the row of each sentence's first word, then of the second word
+            of those that have one, and so on.
+        steps: The part of ``rows`` that is read at each time step.
+    """
+
+    rows: Ints
     steps: list[slice]
 
     @classmethod
     def of(cls, lengths: Sequence[int]) -> Schedule:
+        """Return the schedule for sentences of some lengths."""
         sizes = np.array(lengths, np.int32)
         longest_first = np.argsort(-sizes, kind="stable")
         ends, sizes = sizes.cumsum(dtype=np.int32)[longest_first], sizes[longest_first]
         present = np.arange(sizes[0])[:, None] < sizes
         step, sentence = present.nonzero()
-        rows = np.stack([(ends - sizes)[sentence] + step, ends[sentence] - 1 - step]).astype(
-            np.int32
-        )
-        return cls(
-            rows, [slice(*ends) for ends in pairwise([0, *present.sum(axis=1).cumsum().tolist()])]
-        )
+        forwards = (ends - sizes)[sentence] + step
+        backwards = ends[sentence] - 1 - step
+        rows = np.stack([forwards, backwards]).astype(np.int32)
+        bounds = [0, *present.sum(axis=1).cumsum().tolist()]
+        return cls(rows, [slice(start, end) for start, end in pairwise(bounds)])
 
     def restored(self, values: Floats) -> Floats:
-        """The two directions' values for each word, end to end and in the table's order."""
+        """Return the two directions' values for each word, end to end and in the table's order."""
         table = np.empty((values.shape[1], 2, values.shape[2]), values.dtype)
         table[self.rows[0], 0], table[self.rows[1], 1] = values
         return table.reshape(len(table), -1)
 
 
 class LstmStates(NamedTuple):
-    """By direction, and in a schedule's order."""
+    """All that an LSTM computed, by direction and in a schedule's order."""
 
     inputs: Floats
     gates: Floats  # what to write, how much of it, and how much to show
@@ -56,7 +63,15 @@ class LstmStates(NamedTuple):
 def lstm(
     values: Floats, schedule: Schedule, inward: Floats, onward: Floats, bias: Floats
 ) -> LstmStates:
-    """An LSTM in each direction, whose input and forget gates are one (Greff et al. 2017)."""
+    """Run an LSTM in each direction, whose input and forget gates are one (Greff et al. 2017).
+
+    Args:
+        values: A row for each word.
+        schedule: The order in which to read them.
+        inward: The input weights, with the two directions stacked.
+        onward: The recurrent weights, likewise.
+        bias: The gates' biases, likewise.
+    """
     width = len(onward) // 2
     inputs, onward = values.take(schedule.rows, axis=0), onward.reshape(2, width, -1)
     gates = inputs @ inward.reshape(2, -1, 3 * width)
@@ -69,7 +84,7 @@ def lstm(
             now += output[:, :size] @ onward
         np.tanh(now, out=now)
         shares = now[..., width:]
-        shares *= 0.5
+        shares *= 0.5  # with the next line, this makes a sigmoid of the tanh
         shares += 0.5
         change = now[..., :width] - memory[:, :size]
         change *= shares[..., :width]
@@ -79,7 +94,10 @@ def lstm(
 
 
 def softmax(scores: Floats) -> Floats:
-    """Of each row. Nothing is less than e^-30 of the best, since subnormal numbers are slow."""
+    """Return the softmax of each row.
+
+    Nothing is less than e^-30 of the best, since subnormal numbers are slow.
+    """
     odds: Floats = scores - scores.max(axis=1, keepdims=True)
     np.exp(np.maximum(odds, -30, out=odds), out=odds)
     odds /= odds.sum(axis=1, keepdims=True)
@@ -87,33 +105,39 @@ def softmax(scores: Floats) -> Floats:
 
 
 class Network:
+    """Named weights, and the operations that a forward pass applies with them."""
+
     def __init__(self, weights: dict[str, Floats]) -> None:
         self.weights = weights
 
     def sum_rows(self, table: Floats, rows: Ints) -> Floats:
-        """For each list of row numbers, the sum of those rows."""
+        """Return, for each list of row numbers, the sum of those rows of a table."""
         total: Floats = table.take(rows[:, 0], axis=0)
         for column in rows.T[1:]:
             total += table.take(column, axis=0)
         return total
 
     def project(self, values: Floats, name: str) -> Floats:
+        """Return values multiplied by the named matrix."""
         return np.dot(values, self.weights[name])  # type: ignore[no-any-return]
 
     def add(self, left: Floats, right: Floats) -> Floats:
+        """Return the sum of two arrays."""
         return left + right
 
     def rectify(self, values: Floats, bias: str) -> Floats:
+        """Return the ReLU of values plus the named bias."""
         shifted = values + self.weights[bias]
         return np.maximum(shifted, 0, out=shifted)  # type: ignore[no-any-return]
 
     def recur(self, values: Floats, schedule: Schedule, name: str) -> Floats:
-        """For each word, what is remembered on reaching it from either end of its sentence."""
+        """Return the named LSTM's outputs for each word, from both ends of its sentence."""
         return schedule.restored(lstm(values, schedule, *self._recurrence(name)).outputs)
 
     def _recurrence(self, name: str) -> list[Floats]:
+        """Return the named LSTM's weights, in the order that ``lstm`` takes them."""
         return [self.weights[f"{name} {part}"] for part in ("inward", "onward", "bias")]
 
     def noise(self, values: Floats) -> Floats:
-        """Marks where training drops values at random."""
+        """Return values unchanged. This marks where training applies dropout."""
         return values

@@ -115,6 +115,7 @@ class Tagset:
         return [*map(self._supertag, best.tolist(), certain.tolist())]
 
     def _with_certainty(self, column: int, certain: bool) -> Supertag:
+        """Return a column's supertag, marked as certain or not. Punctuation always is."""
         supertag = self._supertags[column]
         return supertag._replace(certain=certain or supertag.terminal == PUNCTUATION)
 
@@ -125,6 +126,9 @@ class Tagset:
 
 
 def _is_coherent(supertag: Supertag) -> bool:
-    """The treebank has *a must see place*. But a word that a rule made a verb is no modifier."""
+    """Whether a supertag may be chosen: a finite or base verb may not be a modifier.
+
+    The treebank has *a must see place*. But a word that a rule made a verb is no modifier.
+    """
     finite_or_base = supertag.upos == "VERB" and supertag.xpos not in ("VBG", "VBN")
     return not finite_or_base or supertag.terminal in ("VERB", LOOSE)

@@ -27,7 +27,10 @@ from sed.text.tokens import Token
 
 LAYERS = 2
 
+# Both are set by hand.
 _COMMON_WORDS = 5_000  # among which a stand-in is sought
+_LEAST_USES = 5  # of a stand-in's commonest usage in the treebank
+
 _OPEN = ("ADJ", "NOUN", "VERB")
 
 
@@ -83,6 +86,7 @@ class SmallModel:
 
     @quietly
     def _scores(self, sentences: Sequence[Inputs]) -> list[Scores]:
+        """Run the network over some sentences as one batch, and return the scores of each."""
         inputs, tagset = stacked(sentences), self._tagset
         outputs = forward(self._network, inputs)
         by_supertag = softmax(outputs[:, : -arcs.WIDTH])
@@ -133,27 +137,29 @@ def stacked(sentences: Sequence[Inputs]) -> Inputs:
 
 @memoised(10_000)
 def _stand_in(form: str, tag: Tag) -> str:
-    """Of the common words that the treebank has only in that part of speech, the nearest."""
+    """Return the nearest common word that the treebank has only in a tag's part of speech.
+
+    If there is none, or the form has no vector, the form stands for itself.
+    """
     rows, vectors = word_vectors()
     others = _unambiguous().get(tag)
     if not others or spelling(form) not in rows:
         return form
-    nearest: str = others[
-        (vectors[[rows[other] for other in others]] @ vectors[rows[spelling(form)]]).argmax()
-    ]
+    similarities = vectors[[rows[other] for other in others]] @ vectors[rows[spelling(form)]]
+    nearest: str = others[similarities.argmax()]
     return nearest.title() if form.istitle() else nearest
 
 
 @cache
 def _unambiguous() -> dict[Tag, list[str]]:
+    """Return, by tag, the common words that the treebank has in just one open part of speech."""
     found = defaultdict(list)
     for form in islice(word_vectors()[0], _COMMON_WORDS):
         usages = shipped.usages(form)
-        if (
-            usages
-            and usages[0].frequency > 4
-            and {usage.upos for usage in usages} == {usages[0].upos} <= set(_OPEN)
-        ):
+        if not usages or usages[0].frequency < _LEAST_USES:
+            continue
+        upos = usages[0].upos
+        if upos in _OPEN and all(usage.upos == upos for usage in usages):
             for usage in usages:
                 found[Tag(usage.upos, usage.xpos)].append(form)
     return found
