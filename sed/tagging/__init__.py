@@ -1,1 +1,4 @@
-"""Choosing each word's tag: Duffy's and Milne's rules strike categories out, and the network picks among the rest."""
+"""Choosing each word's tag.
+
+Duffy's and Milne's rules strike categories out, and the network picks among the rest.
+"""

@@ -1,4 +1,7 @@
-"""The categories that rules reason about. A set of them is a bit mask, since rules run on every word."""
+"""The categories that rules reason about.
+
+A set of them is a bit mask, since rules run on every word.
+"""
 
 from __future__ import annotations
 
@@ -9,6 +12,7 @@ _NAMES: dict[int, str] = {}
 
 
 def _category(name: str) -> int:
+    """Register a category under the name that traces show, and return its bit."""
     bit = 1 << len(_NAMES)
     _NAMES[bit] = name
     return bit
@@ -47,9 +51,12 @@ _VERB_FORMS = {
 _VERBS = {xpos: _category(f"{form} verb") for xpos, form in _VERB_FORMS.items()}
 _AUXILIARIES = {xpos: _category(f"{form} auxiliary") for xpos, form in _VERB_FORMS.items()}
 
-TENSELESS, PRESENT, THIRD_PERSON, PAST, EN_FORM, ING_FORM = (
-    _VERBS[x] | _AUXILIARIES[x] for x in _VERB_FORMS
-)
+TENSELESS = _VERBS["VB"] | _AUXILIARIES["VB"]
+PRESENT = _VERBS["VBP"] | _AUXILIARIES["VBP"]
+THIRD_PERSON = _VERBS["VBZ"] | _AUXILIARIES["VBZ"]
+PAST = _VERBS["VBD"] | _AUXILIARIES["VBD"]
+EN_FORM = _VERBS["VBN"] | _AUXILIARIES["VBN"]
+ING_FORM = _VERBS["VBG"] | _AUXILIARIES["VBG"]
 MAIN_VERB = sum(_VERBS.values())
 AUXILIARY = sum(_AUXILIARIES.values())
 VERB = MAIN_VERB | AUXILIARY
@@ -83,6 +90,7 @@ _BY_UPOS = {
 
 @memoised(1_000)
 def category_of(tag: Tag) -> int:
+    """Return the one category that a tag belongs to."""
     upos, xpos = tag
     wh = xpos in ("WDT", "WP")
     match upos:
@@ -98,20 +106,25 @@ def category_of(tag: Tag) -> int:
             return (_VERBS if upos == "VERB" else _AUXILIARIES).get(xpos, OTHER)
         case "PART":
             return ADVERB if xpos == "RB" else OTHER
+        case "PUNCT" if xpos == ".":
+            return STOP
         case "PUNCT":
-            return STOP if xpos == "." else OTHER if xpos == "HYPH" else MARK
+            return OTHER if xpos == "HYPH" else MARK
     return _BY_UPOS.get(upos, OTHER)
 
 
 @memoised(10_000)
 def categories_of(tags: frozenset[Tag]) -> int:
+    """Return the categories of some tags, as a mask."""
     return sum({category_of(tag) for tag in tags})
 
 
 @memoised(10_000)
 def tags_within(tags: frozenset[Tag], categories: int) -> frozenset[Tag]:
+    """Return those of some tags that belong to one of some categories."""
     return frozenset(tag for tag in tags if category_of(tag) & categories)
 
 
 def names(categories: int) -> tuple[str, ...]:
+    """Return the name of each category in a mask."""
     return tuple(name for bit, name in _NAMES.items() if bit & categories)

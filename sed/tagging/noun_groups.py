@@ -19,10 +19,10 @@ def settle_noun_groups(words: Sequence[TaggedWord], world: World) -> list[Tagged
     settled = list(words)
     for at in _inside_names(words, world):
         if words[at].supertag.terminal not in _MODIFIERS:
-            settled[at] = _as(words[at], "COMPOUND")
+            settled[at] = _with_terminal(words[at], "COMPOUND")
     for at, word in enumerate(settled):
         if word.supertag.terminal == "COMPOUND" and _ends_singular_pp(settled, at):
-            settled[at] = _as(word, "NOUN")
+            settled[at] = _with_terminal(word, "NOUN")
     return settled
 
 
@@ -42,7 +42,10 @@ def _inside_names(words: Sequence[TaggedWord], world: World) -> set[int]:
 
 
 def _ends_singular_pp(words: Sequence[TaggedWord], at: int) -> bool:
-    """In *after a storm trees fall*, the article can't agree with the plural (Milne §3.1)."""
+    """Whether a noun ends its PP, since the article can't agree with the plural after it.
+
+    So it is in *after a storm trees fall* (Milne §3.1).
+    """
     if not 2 <= at < len(words) - 2:
         return False
     preposition, determiner, noun, plural, verb = words[at - 2 : at + 3]
@@ -53,5 +56,6 @@ def _ends_singular_pp(words: Sequence[TaggedWord], at: int) -> bool:
     )
 
 
-def _as(word: TaggedWord, terminal: str) -> TaggedWord:
+def _with_terminal(word: TaggedWord, terminal: str) -> TaggedWord:
+    """Return a word with another terminal, of which it is certain."""
     return replace(word, supertag=word.supertag._replace(terminal=terminal, certain=True))

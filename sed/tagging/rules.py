@@ -10,11 +10,16 @@ from sed.knowledge import shipped
 from sed.knowledge.lemmas import analyses
 from sed.tagging.categories import ADVERB, ANY, STOP
 
-_REACH = 2  # a resolution wakes the rules of this many words on each side
+# Both are in words, and set by hand.
+_REACH = 2  # when a word narrows, the rules are tried again this far on each side
+_SEARCH_LIMIT = 40  # how far along the sentence a rule may look
 
 
 class Place:
-    """A word among its neighbours, which are named by their offset from it. A rule can look, and not touch."""
+    """A word among its neighbours, which are named by their offset from it.
+
+    A rule can read it, and change nothing. Beyond either edge of the sentence is a ``STOP``.
+    """
 
     __slots__ = ("_categories", "_length", "_words", "index")
 
@@ -25,14 +30,17 @@ class Place:
         self.index = index
 
     def categories(self, offset: int) -> int:
+        """Return the categories that a word has left."""
         at = self.index + offset
         return self._categories[at] if 0 <= at < len(self._categories) else STOP
 
     def word(self, offset: int) -> str:
+        """Return a word's spelling, or "" beyond the edge of the sentence."""
         at = self.index + offset
         return self._words[at] if 0 <= at < len(self._words) else ""
 
     def may(self, offset: int, categories: int) -> bool:
+        """Whether the word could still be one of some categories."""
         at = self.index + offset
         return (self._categories[at] if 0 <= at < self._length else STOP) & categories != 0
 
@@ -49,30 +57,29 @@ class Place:
     def takes(self, offset: int, complement: str) -> bool:
         """Whether the word subcategorises for a complement, under any of its lemmas."""
         return any(
-            complement in shipped.complements(f"{a.lemma}.{a.part}")
-            for a in analyses(self.word(offset))
+            complement in shipped.complements(f"{analysis.lemma}.{analysis.part}")
+            for analysis in analyses(self.word(offset))
         )
 
     def past_adverbs(self, step: int) -> int:
-        """The offset of the nearest word on one side that is not surely an adverb."""
+        """Return the offset of the nearest word on one side (-1 or 1) that may be no adverb."""
         offset = step
         while self.must(offset, ADVERB):
             offset += step
         return offset
 
     def earlier(self) -> range:
-        """Offsets back to the start of the sentence, nearest first, within reason."""
+        """Return the offsets of the words before, nearest first, up to the search limit."""
         return range(-1, -min(self.index, _SEARCH_LIMIT) - 1, -1)
 
     def later(self) -> range:
+        """Return the offsets of the words after, nearest first, up to the search limit."""
         return range(1, min(len(self._words) - self.index, _SEARCH_LIMIT))
 
     @property
     def ending(self) -> str:
+        """The last token of the sentence."""
         return self._words[-1]
-
-
-_SEARCH_LIMIT = 40  # words
 
 
 class Line(NamedTuple):
@@ -84,15 +91,20 @@ class Line(NamedTuple):
 
 
 def rule_in(categories: int, reason: str, condition: Callable[[Place], bool]) -> Line:
+    """Return a line that keeps only some categories, if its condition holds."""
     return Line(reason, condition, categories)
 
 
 def rule_out(categories: int, reason: str, condition: Callable[[Place], bool]) -> Line:
+    """Return a line that removes some categories, if its condition holds."""
     return Line(reason, condition, ANY & ~categories)
 
 
 class Rule(NamedTuple):
-    """For a word that could be on either side of an ambiguity. Its lines are tried in order."""
+    """A table for a word that could be on either side of an ambiguity.
+
+    Its lines are tried in order.
+    """
 
     name: str
     between: tuple[int, int]
@@ -100,6 +112,8 @@ class Rule(NamedTuple):
 
 
 class Elimination(NamedTuple):
+    """Some categories that were removed from a word, by what rule and why."""
+
     word: int
     removed: int
     rule: str
@@ -107,11 +121,13 @@ class Elimination(NamedTuple):
 
 
 def neighbours(index: int, length: int) -> range:
-    """The words whose rules are tried again when one word narrows."""
+    """Return the words whose rules are tried again when one word narrows."""
     return range(max(index - _REACH, 0), min(index + _REACH + 1, length))
 
 
 class Rules:
+    """Some rules, in the order in which they are tried."""
+
     def __init__(self, rules: Iterable[Rule]) -> None:
         self._rules = tuple(rules)
         self._applicable = cache(self._lines_for)
@@ -119,7 +135,15 @@ class Rules:
     def propagate(
         self, words: Sequence[str], categories: list[int], start: Iterable[int]
     ) -> Iterator[Elimination]:
-        """Narrow ``categories`` until nothing changes. A rule that failed is tried again when a neighbour narrows."""
+        """Narrow ``categories`` in place until nothing changes, and yield each elimination.
+
+        A rule that failed is tried again when a neighbour narrows.
+
+        Args:
+            words: The spelling of each word.
+            categories: What each word has left.
+            start: The words to try first.
+        """
         waiting = list(start)
         place = Place(words, categories, 0)
         for index in waiting:
@@ -132,7 +156,7 @@ class Rules:
                     break
 
     def _lines_for(self, categories: int) -> list[tuple[str, Line]]:
-        """The lines that would remove something and leave something."""
+        """Return the lines that would remove something and leave something, with rule names."""
         return [
             (rule.name, line)
             for rule in self._rules

@@ -1,4 +1,4 @@
-"""From entries to tagged words: rules narrow each entry, and the network's scores pick among the rest."""
+"""From entries to tagged words: rules narrow each entry, and the network picks among the rest."""
 
 from __future__ import annotations
 
@@ -15,11 +15,12 @@ from sed.tagging import duffy, milne
 from sed.tagging.categories import ANY, MAIN_VERB, categories_of, category_of, tags_within
 from sed.tagging.rules import Elimination, Rules, neighbours
 from sed.tagging.search import Need, needs
-from sed.tagging.trace import PREFERENCE, TagHistory
+from sed.tagging.trace import BY_NETWORK, TagHistory
 from sed.text.tokens import Token, plain
 
 SEARCH = "secondary search"
 _RULES = Rules([*duffy.RULES, *milne.RULES])
+_LIKELY = 0.5  # set by hand: at this probability, the network is left to meet a need by itself
 
 
 @dataclass(slots=True)
@@ -42,6 +43,7 @@ class Tagger:
 
     Attributes:
         left: For each word, its remaining categories as a bit mask.
+        arc_scores: The network's, from the last time that it scored the sentence.
     """
 
     def __init__(self, entries: Entries, scores: Scores, model: Model) -> None:
@@ -57,7 +59,7 @@ class Tagger:
         for need in needs(entries.spellings, self.left):
             self._meet(need)
         if entries.spellings[-1] == "?":
-            self._doubt_support()
+            self._check_do_support()
 
     def allowed(self, index: int) -> frozenset[Tag]:
         """Return the tags that a word may still have."""
@@ -79,7 +81,7 @@ class Tagger:
         if lost & among:
             self._eliminations.append(Elimination(index, lost & among, rule, reason))
         if lost & ~among:
-            self._eliminations.append(Elimination(index, lost & ~among, PREFERENCE, ""))
+            self._eliminations.append(Elimination(index, lost & ~among, BY_NETWORK, ""))
         self.left[index] &= categories
         self._propagate(neighbours(index, len(self.left)))
 
@@ -106,11 +108,11 @@ class Tagger:
         """Return how the words came by their tags."""
         tags = tuple([word.supertag for word in words])
         favoured = tuple(at for at, own in self._entries.named.items() if tags[at][:2] in own)
-        return TagHistory(
-            self._categories, tuple(self._eliminations), self._unaided, favoured, tags
-        )
+        eliminations = tuple(self._eliminations)
+        return TagHistory(self._categories, eliminations, self._unaided, favoured, tags)
 
     def _use(self, scores: Scores) -> None:
+        """Take up the network's scores, raised for the tags that the user's graphs give."""
         self.arc_scores = scores.arcs
         self._tag_scores = scores.tags.favouring(self._entries.named)
 
@@ -125,10 +127,14 @@ class Tagger:
         return found
 
     def _propagate(self, start: Iterable[int]) -> None:
+        """Run the rules from some words outwards, and record what they remove."""
         self._eliminations += _RULES.propagate(self._entries.spellings, self.left, start)
 
-    def _doubt_support(self) -> None:
-        """*Who did it best?* An inverted *do* takes a tenseless verb, and no other predicate."""
+    def _check_do_support(self) -> None:
+        """Make *do* a main verb if it has no tenseless verb to support: *Who did it best?*
+
+        An inverted *do* takes a tenseless verb, and no other predicate.
+        """
         best = self._tag_scores.best
         for at, (do, subject, predicate) in enumerate(zip(best, best[1:], best[2:], strict=False)):
             is_do = do.upos == "AUX" and self._entries.spellings[at] in word_list("DoAuxiliaries")
@@ -139,15 +145,16 @@ class Tagger:
 
     def _meet(self, need: Need) -> None:
         """Give a clause what the search says it needs, unless the network would do so anyway."""
-        chances = {
-            index: self.probability(index, tags)
-            for index, wanted in need.options.items()
-            if (tags := tags_within(self.allowed(index), wanted))
-        }
-        if chances and (len(chances) == 1 or max(chances.values()) < 0.5):
-            index = max(chances, key=chances.__getitem__)
-            reason = need.reason + ", and the network chose among several" * (len(chances) > 1)
-            self.narrow(index, need.options[index], SEARCH, reason)
+        chances = {}
+        for index, wanted in need.options.items():
+            if tags := tags_within(self.allowed(index), wanted):
+                chances[index] = self.probability(index, tags)
+        if chances and (len(chances) == 1 or max(chances.values()) < _LIKELY):
+            likeliest = max(chances, key=chances.__getitem__)
+            reason = need.reason
+            if len(chances) > 1:
+                reason += ", and the network chose among several"
+            self.narrow(likeliest, need.options[likeliest], SEARCH, reason)
 
 
 def tagged_word(token: Token, supertag: Supertag) -> TaggedWord:
@@ -157,6 +164,7 @@ def tagged_word(token: Token, supertag: Supertag) -> TaggedWord:
 
 @memoised(100_000)
 def _analysed(written: str, upos: str, xpos: str) -> tuple[str, str, str, str, str]:
+    """Return the fields of a ``TaggedWord`` from its spelling to its features."""
     form = plain(written)
     lemma, features = inflection(form, upos, xpos)
     return form.lower(), lemma, upos, xpos, features

@@ -10,7 +10,7 @@ from sed.model.labels import Supertag
 from sed.tagging.categories import category_of, names
 from sed.tagging.rules import Elimination
 
-PREFERENCE = "preference"  # in place of a rule, where the network's tag scores chose
+BY_NETWORK = "preference"  # in place of a rule, where the network's tag scores chose
 
 
 class Removal(NamedTuple):
@@ -32,10 +32,9 @@ class CategoryTrace:
 
     def __str__(self) -> str:
         lines = [f"{self.form}: {self.category}"]
-        lines += (
-            f"    not {' or '.join(gone)}: {rule}{reason and f' ({reason})'}"
-            for gone, rule, reason in self.removals
-        )
+        for gone, rule, reason in self.removals:
+            cause = f"{rule} ({reason})" if reason else rule
+            lines.append(f"    not {' or '.join(gone)}: {cause}")
         return "\n".join(lines)
 
 
@@ -65,5 +64,5 @@ class TagHistory(NamedTuple):
                 removals.append(Removal(names(lost), rule, reason))
                 left &= ~lost
         if left:
-            removals.append(Removal(names(left), PREFERENCE, ""))
+            removals.append(Removal(names(left), BY_NETWORK, ""))
         return CategoryTrace(form, names(self.entries[index]), tuple(removals), names(kept)[0])
