@@ -1,4 +1,7 @@
-"""Asking the desk about the scope of adverbials (Hirst §7.4.3). The tree is the same either way; the frames differ."""
+"""Asking the desk about the scope of adverbials (Hirst §7.4.3).
+
+The tree is the same either way. It is the frames that differ.
+"""
 
 from __future__ import annotations
 
@@ -7,65 +10,73 @@ from collections.abc import Iterator
 from sed.desk.enquiry import SENTENCE, VERB_PHRASE, Candidate, Enquiry
 from sed.knowledge.terms import SED
 from sed.syntax.phrases import Phrases
+from sed.syntax.tree import Tree
 
-_AUTHORITY = (
-    SED + "authority"
-)  # "in accordance with" and the like: the small class of PPs that have a scope
+# "In accordance with" and the like: the small class of PPs that have a scope.
+_AUTHORITY = SED + "authority"
 
 
 def adverb_enquiries(phrases: Phrases) -> Iterator[Enquiry]:
+    """Yield an enquiry for each adverbial that could modify its sentence or its verb phrase."""
     tree = phrases.tree
     for word, relation in enumerate(tree.relations):
         if relation not in ("advmod", "obl") or not _is_adverbial(phrases, word):
             continue
         head = tree.heads[word]
-        if tree.words[head].upos != "VERB" and not _precedes_copula(phrases, word, head):
-            continue
-        span = sorted(at for at in tree.descendants(word) if tree.relations[at] != "punct")
-        before, after = (
-            tree.words[max(span[0] - 1, 0) : span[0]],
-            tree.words[span[-1] + 1 : span[-1] + 2],
-        )
-        opening = min(
-            [
-                head,
-                *(
-                    at
-                    for at in tree.descendants(head)
-                    if tree.relations[at] not in ("punct", "cc", "mark")
-                ),
-            ]
-        )
-        bounded = (
-            span[0] <= opening or before[0].upos == "PUNCT",
-            not after or after[0].upos == "PUNCT",
-        )
-        commas = (
-            "".join(mark.spelling for mark in (*before, *after) if mark.spelling == ",")
-            if all(bounded)
-            else ""
-        )
-        verb = phrases.phrase(head, 0)
-        candidates = tuple(
-            Candidate(verb, "", scope, distance=max(span[0] - opening, 0), punctuation=commas)
-            for scope in (SENTENCE, VERB_PHRASE)
-        )
-        text = (
-            tree.words[word].token.form
-            if tree.words[word].upos == "ADV"
-            else tree.text(span[0], span[-1])
-        )
-        yield Enquiry("adverb", text, phrases.phrase(word, 0), candidates)
+        if tree.words[head].upos == "VERB" or _precedes_copula(tree, word, head):
+            yield _enquiry(phrases, word, head)
+
+
+def _enquiry(phrases: Phrases, word: int, head: int) -> Enquiry:
+    """Return the question of an adverbial's scope in the clause of ``head``."""
+    tree = phrases.tree
+    span = sorted(at for at in tree.descendants(word) if tree.relations[at] != "punct")
+    first, last = span[0], span[-1]
+    opening = _opening(tree, head)
+    distance = max(first - opening, 0)
+    commas = _commas_around(tree, first, last, opening)
+    verb = phrases.phrase(head, 0)
+    candidates = tuple(
+        Candidate(verb, "", scope, distance=distance, punctuation=commas)
+        for scope in (SENTENCE, VERB_PHRASE)
+    )
+    adverb = tree.words[word]
+    text = adverb.token.form if adverb.upos == "ADV" else tree.text(first, last)
+    return Enquiry("adverb", text, phrases.phrase(word, 0), candidates)
+
+
+def _opening(tree: Tree, clause: int) -> int:
+    """Return a clause's first word, not counting punctuation, conjunctions and markers."""
+    skipped = ("punct", "cc", "mark")
+    words = [at for at in tree.descendants(clause) if tree.relations[at] not in skipped]
+    return min([clause, *words])
+
+
+def _commas_around(tree: Tree, first: int, last: int, opening: int) -> str:
+    """Return the commas beside a span, if it is set off on both sides.
+
+    The opening of its clause and the end of the sentence set it off as punctuation does.
+    """
+    before = tree.words[max(first - 1, 0) : first]
+    after = tree.words[last + 1 : last + 2]
+    if first > opening and before[0].upos != "PUNCT":
+        return ""
+    if after and after[0].upos != "PUNCT":
+        return ""
+    return "".join(mark.spelling for mark in (*before, *after) if mark.spelling == ",")
 
 
 def _is_adverbial(phrases: Phrases, word: int) -> bool:
-    """Only an adverb made from an adjective can tell how."""
+    """Whether a word heads an adverbial whose scope is in question.
+
+    Among adverbs, only one made from an adjective can tell how.
+    """
     adverb = phrases.tree.words[word]
     if adverb.upos == "ADV":
         return adverb.spelling.endswith("ly") and len(adverb.spelling) > 5
     return _AUTHORITY in phrases.world.frames.properties.get(phrases.flag(word), ())
 
 
-def _precedes_copula(phrases: Phrases, word: int, head: int) -> bool:
-    """After the copula, an adverb is taken to grade the predicate."""
-    return any(word < copula for copula in phrases.tree.dependents(head, "cop"))
+def _precedes_copula(tree: Tree, word: int, head: int) -> bool:
+    """Whether a word comes before its head's copula. After it, an adverb grades the predicate."""
+    return any(word < copula for copula in tree.dependents(head, "cop"))

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry
 from sed.lexicon.morphology import finite_number
-from sed.syntax.gaps import gap_of, lacks_subject
+from sed.syntax.gaps import Gap, gap_of, lacks_subject
 from sed.syntax.phrases import Phrases
 from sed.tagging.tagger import TaggedWord
 
@@ -26,7 +26,7 @@ _CLOSED = frozenset(
         "expl",
     }
 )
-_LOOK_AHEAD = 40  # words
+_LOOK_AHEAD = 40  # how many words on to look for later flags; set by hand
 
 
 def pp_enquiry(phrases: Phrases, word: int, last: int, frontier: Mapping[int, float]) -> Enquiry:
@@ -41,19 +41,20 @@ def pp_enquiry(phrases: Phrases, word: int, last: int, frontier: Mapping[int, fl
     tree = phrases.tree
     flag, filler = phrases.long_flag(word) or (phrases.preposition(word), word)
     first, last = min(tree.descendants(word)), max(last, filler)
-    heads = _open(phrases, word, list(frontier))
+    heads = _open_heads(phrases, word, list(frontier))
     candidates = tuple(_candidate(phrases, head, flag, first, frontier[head]) for head in heads)
     marker = next(iter(tree.dependents(word, "case")), first)
     continued = _continued_flag(phrases, word, heads[-1])
+    why_alone = continued and f'"{continued}" is one preposition, so its parts stay together.'
     return Enquiry(
         "pp",
         tree.text(marker, last),
         phrases.phrase(filler, _depth(phrases)),
         candidates,
         marker,
-        _later(phrases, last, candidates),
+        _later_flags(phrases, last, candidates),
         number=_number_ahead(tree.words[last + 1 : last + 3]),
-        why_alone=continued and f'"{continued}" is one preposition, so its parts stay together.',
+        why_alone=why_alone,
     )
 
 
@@ -67,85 +68,97 @@ def explained(enquiry: Enquiry, why_alone: Callable[[Candidate], str]) -> Enquir
 def relative_enquiry(
     phrases: Phrases, clause: int, following: int | None, frontier: Mapping[int, float]
 ) -> Enquiry:
-    """The clause has come as far as its head. ``following`` heads the noun group after it, if there is one.
+    """Return the question of what a relative clause modifies.
 
-    ``frontier`` has the parser's own log odds for each open word.
+    Args:
+        phrases: The tree so far, in which the clause has come as far as its head.
+        clause: That head.
+        following: The head of the noun group after it, if there is one.
+        frontier: The words that are open to it, each with the network's log probability.
     """
-    tree, words = phrases.tree, phrases.tree.words
+    tree = phrases.tree
     gap = gap_of(tree, clause, -1)
     first = min(tree.descendants(clause))
-    long = phrases.long_flag(clause)
-    head = phrases.phrase(long[1] if long else clause, 2)
+    head = phrases.phrase(phrases.filler(clause), 2)
     verb = tree.first_verb(clause)
     is_subject = gap.filler == gap.wh and lacks_subject(tree, clause)
-    if is_subject:
-        passive = tree.dependents(clause, "aux:pass") or (verb.xpos == "VBN" and gap.wh < 0)
-        flag = long[0] if long else phrases.preposition(clause) or ("OBJ" if passive else "SUBJ")
-        if following is not None and head.kind == "verb":
-            head = head._replace(cases=(*head.cases, ("OBJ", phrases.phrase(following, 1))))
-    else:
-        flag = (gap.filler >= 0 and phrases.preposition(gap.filler)) or (
-            "OBJ" if gap.filler == gap.wh else ADJUNCT
-        )
+    if is_subject and following is not None and head.kind == "verb":
+        head = head._replace(cases=(*head.cases, ("OBJ", phrases.phrase(following, 1))))
+    flag = _subject_flag(phrases, gap, verb) if is_subject else _filler_flag(phrases, gap)
     if head.nominal and flag.isupper():  # "that is a prism" is no slot of either noun
         flag = ADJUNCT
-    nouns = [
-        word for word in _open(phrases, clause, list(frontier)) if phrases.phrase(word, 0).nominal
-    ]
+    heads = _antecedents(phrases, clause, list(frontier))
+    opener = verb.xpos if is_subject else ""
+    if gap.wh >= 0:
+        opener = tree.words[gap.wh].spelling
     return Enquiry(
         "relative",
         tree.text(first, max(clause, head.word)),
         head,
-        tuple(
-            _candidate(phrases, word, flag, first, frontier[word])
-            for word in nouns or [max(frontier)]
-        ),
+        tuple(_candidate(phrases, word, flag, first, frontier[word]) for word in heads),
         marker=gap.wh,
         clause=clause,
-        opener=words[gap.wh].spelling if gap.wh >= 0 else verb.xpos if is_subject else "",
-        restrictive=words[first - 1].upos != "PUNCT",
+        opener=opener,
+        restrictive=tree.words[first - 1].upos != "PUNCT",
         number=finite_number(verb.spelling, verb.xpos) if is_subject else "",
     )
 
 
+def _subject_flag(phrases: Phrases, gap: Gap, verb: TaggedWord) -> str:
+    """Return the flag that joins a clause to an antecedent that is its subject."""
+    if long := phrases.long_flag(gap.clause):
+        return long[0]
+    reduced_passive = verb.xpos == "VBN" and gap.wh < 0
+    passive = reduced_passive or phrases.tree.dependents(gap.clause, "aux:pass")
+    return phrases.preposition(gap.clause) or ("OBJ" if passive else "SUBJ")
+
+
+def _filler_flag(phrases: Phrases, gap: Gap) -> str:
+    """Return the flag that joins a clause to an antecedent that is not its subject."""
+    if gap.filler >= 0 and (preposition := phrases.preposition(gap.filler)):
+        return preposition
+    return "OBJ" if gap.filler == gap.wh else ADJUNCT
+
+
+def _antecedents(phrases: Phrases, clause: int, frontier: Sequence[int]) -> list[int]:
+    """Return the nominals that are open to a relative clause, or else the nearest word."""
+    heads = _open_heads(phrases, clause, frontier)
+    return [word for word in heads if phrases.phrase(word, 0).nominal] or [max(frontier)]
+
+
 def _candidate(phrases: Phrases, head: int, flag: str, first: int, score: float) -> Candidate:
-    """``first`` is where the phrase to be attached begins."""
+    """Return a head as a candidate for the phrase that begins at ``first``."""
+    between = phrases.tree.words[head:first]
     return Candidate(
         head=phrases.phrase(head, _depth(phrases)),
         flag=flag,
         relation=phrases.tree.relations[head],
         parent=_parent(phrases, head),
         distance=abs(first - head),
-        punctuation="".join(
-            [mark.spelling[0] for mark in phrases.tree.words[head:first] if mark.upos == "PUNCT"]
-        ),
+        punctuation="".join([mark.spelling[0] for mark in between if mark.upos == "PUNCT"]),
         filled=phrases.filled(head),
         score=score,
     )
 
 
 def _number_ahead(words: Sequence[TaggedWord]) -> str:
-    """What the next two words demand of an antecedent, if they are a wh-word and its verb."""
-    return (
-        finite_number(words[1].spelling, words[1].xpos)
-        if len(words) == 2 and words[0].xpos in ("WDT", "WP")
-        else ""
-    )
+    """Return the number that two words demand of an antecedent, if they are [wh] [verb]."""
+    if len(words) == 2 and words[0].xpos in ("WDT", "WP"):
+        return finite_number(words[1].spelling, words[1].xpos)
+    return ""
 
 
 def _depth(phrases: Phrases) -> int:
-    return 3 if phrases.world else 0  # only a world has any use for the detail
+    """Return how deeply to describe a phrase. Only a world has any use for the detail."""
+    return 3 if phrases.world else 0
 
 
-def _open(phrases: Phrases, word: int, frontier: Sequence[int]) -> Sequence[int]:
+def _open_heads(phrases: Phrases, word: int, frontier: Sequence[int]) -> Sequence[int]:
     """Return those words of the frontier that could be a word's head."""
     if _continued_flag(phrases, word, frontier[-1]):
         return frontier[-1:]
-    heads = [
-        head
-        for head in frontier
-        if phrases.tree.relations[head] not in _CLOSED and not phrases.long_flag(head)
-    ]
+    relations = phrases.tree.relations
+    heads = [at for at in frontier if relations[at] not in _CLOSED and not phrases.long_flag(at)]
     return heads or frontier[:1]
 
 
@@ -156,40 +169,34 @@ def _continued_flag(phrases: Phrases, word: int, before: int) -> str:
 
 
 def _parent(phrases: Phrases, word: int) -> int:
+    """Return a word's head, passing over the *top* of *on top of*."""
     head = phrases.tree.heads[word]
     return phrases.tree.heads[head] if phrases.long_flag(head) else head
 
 
-def _later(phrases: Phrases, last: int, candidates: Sequence[Candidate]) -> tuple[str, ...]:
-    """The flags to come before the clause could end. It is a look at the words alone, not at their structure.
+def _later_flags(phrases: Phrases, last: int, candidates: Sequence[Candidate]) -> tuple[str, ...]:
+    """Return the flags that come after the word ``last``, before the clause could end.
 
-    A later verb with the same sense as an open one only says it again, and what it takes will serve for both.
+    It is a look at the words alone, not at their structure. A later verb with the same sense as an
+    open one only says it again, and what it takes will serve for both.
     """
     if len(candidates) == 1 or "verb" not in [candidate.head.kind for candidate in candidates]:
         return ()
-    senses = {
-        sense
-        for candidate in candidates
-        for sense in candidate.head.senses[:1]
-        if sense in phrases.world.names
-    }
+    first_senses = [sense for candidate in candidates for sense in candidate.head.senses[:1]]
+    senses = {sense for sense in first_senses if sense in phrases.world.names}
     words = phrases.tree.words
     flags = []
     bare = True  # whether a noun phrase that starts here would have no preposition
     for at in range(last + 1, min(last + _LOOK_AHEAD, len(words))):
         word = words[at]
-        if (
-            word.upos == "VERB"
-            and words[at - 1].upos in ("CCONJ", "ADV", "PUNCT")
-            and word.xpos not in ("VBN", "VBG")
-            and senses.isdisjoint(phrases.tree.polaroids[at].senses)
-        ):
-            break
+        if word.upos == "VERB" and word.xpos not in ("VBN", "VBG"):
+            new_clause = words[at - 1].upos in ("CCONJ", "ADV", "PUNCT")
+            if new_clause and senses.isdisjoint(phrases.tree.polaroids[at].senses):
+                break
         if word.upos == "ADP":
             spelt = [other.spelling for other in words[at - 1 : at + 4]]
-            flags += [
-                " ".join(spelt[start:end]) for start in (0, 1) for end in range(2, len(spelt) + 1)
-            ]
+            for start in (0, 1):  # a flag may begin with the word before, as "next to" does
+                flags += [" ".join(spelt[start:end]) for end in range(2, len(spelt) + 1)]
             bare = False
         elif word.upos in ("VERB", "AUX", "SCONJ", "PART", "CCONJ"):
             bare = False

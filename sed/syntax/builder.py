@@ -79,7 +79,7 @@ class TreeBuilder:
         self._decisions = list(particles)
         self._gaps: list[tuple[Gap, Candidate]] = []
         self._faults: list[Fault] = []
-        self._particles = {
+        self._verbs_of_particles = {
             each.word: each.choice.word for each in particles if each.choice.relation == PARTICLE
         }
         for group in groups:
@@ -108,18 +108,20 @@ class TreeBuilder:
         )
 
     def _ask(self, enquiry: Enquiry) -> DecisionData:
+        """Have an enquiry decided, record the decision, and strike out the senses it rules out."""
         decision = self._decide(enquiry)
         self._decisions.append(decision)
         self.tree.accept(decision)
         return decision
 
-    def _advance(self, preferred: Move) -> None:
-        """Make one move. It is the guide's, unless it is one that is the desk's to make."""
-        move = (
-            (self._particles and self._particle())
-            or embedded_gap(self.machine)
-            or _idiom(self.machine, preferred)
-        )
+    def _advance(self, guided: Move) -> None:
+        """Make one move.
+
+        It is the guide's, unless a particle, a gap or an idiom calls for another. If it attaches a
+        PP or a relative clause, the desk chooses the head.
+        """
+        particle = self._particle() if self._verbs_of_particles else None
+        move = particle or embedded_gap(self.machine) or _idiom(self.machine, guided)
         if move.action is not Action.SHIFT:
             if self._is_pp(move):
                 move = self._attach_pp(move)
@@ -133,63 +135,59 @@ class TreeBuilder:
         self.machine.apply(move)
 
     def _particle(self) -> Move | None:
-        verb = self._particles.get(self.groups[self.machine.buffer[0]].head)
+        """Return the move that joins the next cell to its verb, if the desk made it a particle."""
+        verb = self._verbs_of_particles.get(self.groups[self.machine.buffer[0]].head)
         if verb is None:
             return None
-        sites = (site for site in self.machine.frontier if self.groups[site].head == verb)
-        return next((Move(Action.ATTACH, "compound:prt", site) for site in sites), None)
+        for site in self.machine.frontier:
+            if self.groups[site].head == verb:
+                return Move(Action.ATTACH, "compound:prt", site)
+        return None
 
     def _is_reduced_relative(self, move: Move) -> bool:
-        corner = self.machine.states[self.machine.buffer[0]].left_corner
-        return (
-            move.relation == "acl"
-            and move.action is Action.ATTACH
-            and corner in (PARTICIPLE, DELTAS)
-        )
+        """Whether a move attaches an -en or -ing clause to a noun before it."""
+        if move.relation != "acl" or move.action is not Action.ATTACH:
+            return False
+        return self.machine.states[self.machine.buffer[0]].left_corner in (PARTICIPLE, DELTAS)
 
     def _is_participle_after_noun(self, move: Move) -> bool:
-        """With no comma between them, an -en form modifies a noun and not the clause."""
-        first, cells = self.machine.buffer[0], self.machine.cells
-        bare = (
-            self.machine.states[first].left_corner == PARTICIPLE
-            and not self.machine.dependents[first]
-        )
-        return (
-            bare
-            and move.action is Action.ATTACH
-            and not cells[first].before
-            and cells[first - 1].head.upos == "NOUN"
-        )
+        """Whether a move attaches a bare -en form that comes straight after a noun.
+
+        With no comma between them, it modifies a noun and not the clause.
+        """
+        machine, first = self.machine, self.machine.buffer[0]
+        bare = machine.states[first].left_corner == PARTICIPLE and not machine.dependents[first]
+        if not bare or move.action is not Action.ATTACH:
+            return False
+        return not machine.cells[first].before and machine.cells[first - 1].head.upos == "NOUN"
 
     def _can_only_be_relative(self, move: Move) -> bool:
+        """Whether a move attaches what must be a relative clause, under another relation."""
         if move.relation not in _MAYBE_RELATIVE or move.action is not Action.ATTACH:
             return False
         clause, head = self.groups[self.machine.buffer[0]].head, self.groups[move.site].head
-        if move.relation in ("acl", "advcl", "advcl:relcl") and is_free_relative(
-            self.tree, clause, head
-        ):
+        modifies = move.relation in ("acl", "advcl", "advcl:relcl")
+        if modifies and is_free_relative(self.tree, clause, head):
             return True
-        nouns = (word for word in self._sites(move) if self.phrases.phrase(word, 0).nominal)
-        return (
-            move.relation in _CLAUSAL
-            and opens_as_relative(self.tree, clause)
-            and next(nouns, None) is not None
-        )
+        if move.relation not in _CLAUSAL or not opens_as_relative(self.tree, clause):
+            return False
+        return any(self.phrases.phrase(word, 0).nominal for word in self._sites(move))
 
     def _is_pp(self, move: Move) -> bool:
+        """Whether a move attaches a PP, or the first part of one such as *next to the box*."""
+        if move.relation in PP_RELATIONS:
+            return True
         first = self.machine.buffer[0]
         idiom = self.machine.cells[first].idiom and not self.machine.states[first].clause
-        return move.relation in PP_RELATIONS or (
-            idiom and move.action is Action.ATTACH and move.relation in _ADVERBIAL
-        )
+        return idiom and move.action is Action.ATTACH and move.relation in _ADVERBIAL
 
     def _sites(self, move: Move) -> dict[int, int]:
-        """The cells that are open to a move's dependent, by their head words."""
+        """Return the cells that are open to a move's dependent, by their head words."""
         sites = self.machine.frontier if move.action is Action.ATTACH else self.machine.buffer[:1]
         return {self.groups[site].head: site for site in sites}
 
     def _scores(self, move: Move, sites: Mapping[int, int]) -> dict[int, float]:
-        """Return the network's log probability for each open word, as the head of a move's dependent."""
+        """Return the network's log probability of each open word heading a move's dependent."""
         dependent, _ = self.machine.arc(move)
         return {
             word: math.log(self._guide.probability(dependent, site) + LEAST)
@@ -211,9 +209,7 @@ class TreeBuilder:
     def _attach_relative(self, move: Move) -> Move:
         """Return the move that attaches a relative clause where the desk says."""
         machine, sites = self.machine, self._sites(move)
-        after = [
-            self.groups[cell] for cell in machine.buffer[1:2] if not machine.cells[cell].before
-        ]
+        after = [self.groups[at] for at in machine.buffer[1:2] if not machine.cells[at].before]
         following = after[0].head if after and after[0].category == "noun_group" else None
         clause = self.groups[machine.arc(move)[0]].head
         enquiry = relative_enquiry(self.phrases, clause, following, self._scores(move, sites))
@@ -221,34 +217,35 @@ class TreeBuilder:
         return replace(move, site=sites[decision.choice.word])
 
     def _link(self, move: Move) -> None:
-        tree = self.tree
+        """Add a move's arc to the tree, and narrow the senses of the words that it joins."""
+        tree, world = self.tree, self.phrases.world
         below, above = self.machine.arc(move)
         dependent, head = self.groups[below].head, self.groups[above].head
         if self.machine.fragment:
-            words = sorted(tree.descendants(self.groups[self.machine.fragment[0]].head))
-            message = (
-                f"{tree.text(words[0], words[-1])!r} does not join up with what comes before it"
-            )
-            self._faults.append(Fault("fragment", tuple(words), message))
+            self._report_fragment()
         tree.link(dependent, head, move.relation)
         if move.relation == "compound:prt":
-            senses = phrasal_senses(tree.words[head], tree.words[dependent], self.phrases.world)
+            senses = phrasal_senses(tree.words[head], tree.words[dependent], world)
             tree.narrow(head, senses, "The verb has a particle.")
-        elif (
-            self.phrases.world.frames.any_stated
-            and move.relation in PSEUDO_FLAGS
-            and not awaits_gap(tree, head)
-        ):
-            self.phrases.develop(head, PSEUDO_FLAGS[move.relation], dependent)
+        elif world.frames.any_stated:
+            flag = PSEUDO_FLAGS.get(move.relation)
+            if flag and not awaits_gap(tree, head):
+                self.phrases.develop(head, flag, dependent)
+
+    def _report_fragment(self) -> None:
+        """Record as a fault the leftover tree that is about to be joined up."""
+        words = sorted(self.tree.descendants(self.groups[self.machine.fragment[0]].head))
+        text = self.tree.text(words[0], words[-1])
+        message = f"{text!r} does not join up with what comes before it"
+        self._faults.append(Fault("fragment", tuple(words), message))
 
     def _fill_gap(self, gap: Gap) -> None:
         """Ask where a gap is, and put its filler there."""
         place = self._ask(gap_enquiry(self.phrases, gap)).choice
         if gap.filler >= 0 and self.phrases.preposition(gap.filler):  # "in which" is a PP as well
             enquiry = pp_enquiry(self.phrases, gap.filler, gap.filler, {place.word: 0.0})
-            self._ask(
-                enquiry._replace(why_alone="It fills the clause's gap, and goes where that is.")
-            )
+            why_alone = "It fills the clause's gap, and goes where that is."
+            self._ask(enquiry._replace(why_alone=why_alone))
         if place.flag == NO_GAP:
             make_whole(self.tree, gap)
         else:
@@ -256,28 +253,35 @@ class TreeBuilder:
             self._gaps.append((gap, place))
 
     def _settle_stranded(self) -> None:
-        """A preposition that no gap took stays where it is. Inside a clause with a gap, that is a misreading."""
+        """Give a relation to each stranded preposition that no gap took. It keeps its head.
+
+        Inside a clause with a gap, that is a misreading, and is recorded as a fault.
+        """
         tree = self.tree
-        for word in [word for word, relation in enumerate(tree.relations) if relation == STRANDED]:
-            tree.relations[word] = (
-                "nmod" if self.phrases.phrase(tree.heads[word], 0).nominal else "obl"
-            )
+        stranded = [word for word, relation in enumerate(tree.relations) if relation == STRANDED]
+        for word in stranded:
+            host = self.phrases.phrase(tree.heads[word], 0)
+            tree.relations[word] = "nmod" if host.nominal else "obl"
             if any(word in tree.descendants(gap.clause) for gap, _ in self._gaps):
-                message = f"the gap was taken too early, and {tree.words[word].token.form!r} has no object"
+                form = tree.words[word].token.form
+                message = f"the gap was taken too early, and {form!r} has no object"
                 self._faults.append(Fault("garden-path", (word,), message))
 
     def _attach_punctuation(self) -> None:
+        """Link each punctuation mark into the tree of the other words."""
         tree = self.tree
         marks = [at for at, word in enumerate(tree.words) if word.supertag.terminal == PUNCTUATION]
-        for mark, head in punctuation_heads(
-            [word.spelling for word in tree.words], tree.heads, marks
-        ).items():
+        spellings = [word.spelling for word in tree.words]
+        for mark, head in punctuation_heads(spellings, tree.heads, marks).items():
             if head >= 0:
                 tree.link(mark, head, "punct")
 
 
 def _idiom(machine: Machine, move: Move) -> Move:
-    """After a noun, *next to* and its like are attached as prepositions (idioms: Bachenko §V)."""
+    """Return the move that *next to* or its like calls for, or else the move given.
+
+    After a noun they are attached as prepositions, and their PP goes with them (Bachenko §V).
+    """
     first, last = machine.buffer[0], machine.frontier[-1]
     cell, previous = machine.cells[first], machine.cells[first - 1]
     if last != first - 1 or machine.dependents[first] or cell.before:
@@ -290,7 +294,10 @@ def _idiom(machine: Machine, move: Move) -> Move:
 
 
 def _relations(decision: DecisionData, guessed: str) -> list[str]:
-    """What Universal Dependencies could call a PP on this head."""
+    """Return what Universal Dependencies could call a PP on the head that the desk chose.
+
+    ``guessed`` is its relation to the head that the guide chose.
+    """
     choice = decision.choice
     if guessed not in PP_RELATIONS:
         return ["advmod", "amod"] if choice.head.nominal else ["advmod"]
@@ -298,11 +305,8 @@ def _relations(decision: DecisionData, guessed: str) -> list[str]:
         return ["nmod", "obl"] if "cop" in choice.filled else ["nmod"]
     if choice.head.kind != "verb":
         return ["obl", "nmod"]
-    passive = choice.head.tag == "VBN" and (
-        "aux:pass" in choice.filled or "SUBJ" not in choice.filled
-    )
-    return (
-        ["obl:agent"]
-        if passive and choice.flag == "by" and decision.slot != SED + "end"
-        else ["obl"]
-    )
+    participle = choice.head.tag == "VBN"
+    passive = participle and ("aux:pass" in choice.filled or "SUBJ" not in choice.filled)
+    if passive and choice.flag == "by" and decision.slot != SED + "end":
+        return ["obl:agent"]
+    return ["obl"]

@@ -1,4 +1,7 @@
-"""What the clause stage may know of a group (Bachenko, Hindle and Fitzpatrick's left corner constraint)."""
+"""What the stack and buffer may know of a group.
+
+This is the left corner constraint of Bachenko, Hindle and Fitzpatrick (1983).
+"""
 
 from __future__ import annotations
 
@@ -19,6 +22,8 @@ _VERBS = ("VERB", "AUX")
 
 @dataclass(slots=True)
 class Agreement:
+    """The features of a group that other groups may have to agree with."""
+
     determiner: str  # "definite", "indefinite" or "none"
     verb_form: str  # the tag of a verb group's first verb, which is the one that agrees
     passive: bool
@@ -26,7 +31,7 @@ class Agreement:
 
 @dataclass(slots=True)
 class Cell:
-    """A group from outside. The machine, the legality rules and the preference are given nothing else."""
+    """A group seen from outside. The machine and the legality rules are given nothing else."""
 
     category: str
     left_corner: TaggedWord
@@ -37,22 +42,19 @@ class Cell:
     # The paper's three exemptions (§V). Each is carried up from inside the group.
     wh: bool
     agreement: Agreement
-    idiom: (
-        bool  # with the next group's preposition, it makes one flag: "on top" + "of", "next" + "to"
-    )
+    idiom: bool  # it makes one flag with the next preposition: "on top" + "of", "next" + "to"
 
 
 def cells(
     words: Sequence[TaggedWord], groups: Sequence[Group], idioms: Container[int] = ()
 ) -> list[Cell]:
-    """``idioms`` holds the words that are the last but one of a flag."""
+    """Return a cell for each group. ``idioms`` holds each word that is last but one in a flag."""
     ends = [-1, *(group.last for group in groups)]
     starts = [*(group.first for group in groups), len(words)]
-    gaps = zip(ends, starts, strict=True)
-    marks = [
-        "".join([word.spelling[0] for word in words[end + 1 : start]]) if start > end + 1 else ""
-        for end, start in gaps
-    ]
+    marks = [""] * len(starts)  # the punctuation before each group, and after the last
+    for at, (end, start) in enumerate(zip(ends, starts, strict=True)):
+        if start > end + 1:
+            marks[at] = "".join([word.spelling[0] for word in words[end + 1 : start]])
     return [
         _cell(words, group, marks[at], marks[at + 1], group.head in idioms)
         for at, group in enumerate(groups)
@@ -60,6 +62,7 @@ def cells(
 
 
 def determination(words: Sequence[TaggedWord], determiners: Sequence[int]) -> str:
+    """Return what a noun's determiners make it: "definite", "indefinite" or "none"."""
     if not determiners:
         return "none"
     word = words[determiners[-1]]
@@ -68,32 +71,33 @@ def determination(words: Sequence[TaggedWord], determiners: Sequence[int]) -> st
 
 
 def _cell(words: Sequence[TaggedWord], group: Group, before: str, after: str, idiom: bool) -> Cell:
-    head = words[group.head]
+    """Return the cell of a group that has some punctuation on either side."""
+    corner, head = words[group.first], words[group.head]
     if group.arcs:
         wh = not WH_TAGS.isdisjoint([word.xpos for word in words[group.first : group.head + 1]])
         agreement = _agreement(words, group)
     else:
-        wh, agreement = (
-            head.xpos in WH_TAGS,
-            _shared("none", head.xpos if head.upos in _VERBS else "", False),
-        )
+        wh = head.xpos in WH_TAGS
+        agreement = _shared_agreement("none", head.xpos if head.upos in _VERBS else "", False)
     complements = _complements(head.lemma, head.upos)
-    return Cell(
-        group.category, words[group.first], head, complements, before, after, wh, agreement, idiom
-    )
+    return Cell(group.category, corner, head, complements, before, after, wh, agreement, idiom)
 
 
 def _agreement(words: Sequence[TaggedWord], group: Group) -> Agreement:
+    """Return the agreement features of a group of several words."""
     head = words[group.head]
     determiner = determination(words, group.dependents("det", "nmod:poss"))
     if head.upos == "VERB" and (verbs := group.dependents("aux", "aux:pass", "mark")):
-        return _shared(determiner, words[verbs[0]].xpos, bool(group.dependents("aux:pass")))
-    return _shared(determiner, head.xpos if head.upos in _VERBS else "", False)
+        return _shared_agreement(
+            determiner, words[verbs[0]].xpos, bool(group.dependents("aux:pass"))
+        )
+    return _shared_agreement(determiner, head.xpos if head.upos in _VERBS else "", False)
 
 
-_shared = cache(Agreement)
+_shared_agreement = cache(Agreement)  # there are few, so cells share them
 
 
 @memoised(50_000)
 def _complements(lemma: str, upos: str) -> frozenset[str]:
+    """Return what a word subcategorises for."""
     return shipped.complements(word_key(lemma, PARTS.get(upos, "")))

@@ -18,19 +18,22 @@ from sed.syntax.tree import Tree
 
 @dataclass(frozen=True)
 class TraceStep:
-    """The stack and the buffer before a move. A group is shown by its words, and a tree by its right frontier."""
+    """The stack and the buffer before a move.
+
+    A group is shown by its words, and a tree by its right frontier.
+    """
 
     stack: tuple[tuple[str, ...], ...]
     buffer: tuple[str, ...]
     move: str  # shift, adopt, attach, hold or fill
-    arcs: tuple[
-        Arc, ...
-    ]  # what it adds. Until a gap is found, its clause is just "acl" and an object "object"
+    # What it adds. Until a gap is found, its clause is just "acl" and an object "object".
+    arcs: tuple[Arc, ...]
 
     def __str__(self) -> str:
         stack = " ".join(f"[{' > '.join(tree)}]" for tree in self.stack)
+        buffer = " ".join(f"[{cell}]" for cell in self.buffer)
         relations = ", ".join(arc.relation for arc in self.arcs)
-        return f"{stack} | {' '.join(f'[{cell}]' for cell in self.buffer)} | {self.move} {relations}".strip()
+        return f"{stack} | {buffer} | {self.move} {relations}".strip()
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -53,9 +56,8 @@ class Derivation:
 
         def step(move: str, arcs: Iterable[Arc]) -> TraceStep:
             stack = tuple(tuple(texts[cell] for cell in frontier) for frontier in machine.stack)
-            return TraceStep(
-                stack, tuple(texts[cell] for cell in machine.buffer), move, tuple(arcs)
-            )
+            buffer = tuple(texts[cell] for cell in machine.buffer)
+            return TraceStep(stack, buffer, move, tuple(arcs))
 
         held = []
         for move in self.moves:

@@ -11,70 +11,94 @@ from sed.knowledge.terms import word_key
 from sed.syntax.gaps import Gap
 from sed.syntax.tree import Tree
 
-Edge = tuple[int, str]
+Edge = tuple[int, str]  # a head, and the relation to it
 
 _MARKED = {"nmod": "case", "obl": "case", "acl": "mark", "advcl": "mark", "conj": "cc"}
 _UNSHARED = frozenset({"root", "conj", "parataxis", "ref"})
 
 
 def enhanced_edges(tree: Tree, gaps: Sequence[tuple[Gap, Candidate]]) -> list[list[Edge]]:
-    """For each word, its heads and relations in order. The root's head is -1."""
+    """Return each word's heads and relations, in order. The root's head is -1.
+
+    Args:
+        tree: The basic tree.
+        gaps: Each gap, with the place that was found for it.
+    """
     edges = [[(head, _labelled(tree, word))] for word, head in enumerate(tree.heads)]
     subjects = {
         tree.heads[word]: word
         for word, relation in enumerate(tree.relations)
         if relation in ("nsubj", "nsubj:pass")
     }
-    objects: dict[int, int] = {}
-    for gap, choice in gaps:
+    objects: dict[int, int] = {}  # only those that a gap stands for
+    for gap, place in gaps:
         if gap.antecedent < 0:
             continue
-        if gap.wh < 0:
-            label = (
-                choice.relation
-                if choice.flag.isupper()
-                else _subtyped(choice.relation, [choice.flag])
-            )
-            edges[gap.antecedent].append((choice.word, label))
-        else:
-            head, label = edges[gap.wh][0]
-            label = _subtyped(label, [choice.flag]) if choice.is_bare_preposition else label
-            edges[gap.antecedent].append((head, "obl" if label == "advmod" else label))
-            edges[gap.wh] = [(gap.antecedent, "ref")]
-        if gap.filler == gap.wh and choice.relation == "obj":  # the book I bought and read
-            edges[gap.antecedent] += [
-                (verb, "obj")
-                for verb in tree.dependents(choice.word, "conj")
-                if _lacks_object(tree, verb)
-            ]
-        if gap.filler == gap.wh and choice.relation.startswith(("nsubj", "obj", "iobj")):
-            (subjects if choice.relation.startswith("nsubj") else objects)[choice.word] = (
-                gap.antecedent
-            )
-
-    for word, (head, relation) in enumerate(zip(tree.heads, tree.relations, strict=True)):
+        _add_antecedent(edges, tree, gap, place)
+        if gap.filler == gap.wh and place.relation.startswith("nsubj"):
+            subjects[place.word] = gap.antecedent
+        elif gap.filler == gap.wh and place.relation.startswith(("obj", "iobj")):
+            objects[place.word] = gap.antecedent
+    for word, relation in enumerate(tree.relations):
         if relation == "conj":
-            edges[word] += [
-                edge for edge in edges[head][:1] if edge[1].partition(":")[0] not in _UNSHARED
-            ]
-        controlled = relation == "xcomp" or (relation == "advcl" and _is_untensed(tree, word))
-        if (controlled or relation == "conj") and word not in subjects:
-            understood = (
-                _controller(tree, head, subjects, objects)
-                if relation == "xcomp"
-                else subjects.get(head)
-            )
-            if understood is not None and (controlled or _is_predicate(tree, word)):
-                subjects[word] = understood
-                label = "nsubj:pass" if tree.dependents(word, "aux:pass") else "nsubj"
-                edges[understood].append((word, label + ":xsubj" * controlled))
+            _add_shared_head(edges, tree, word)
+        if relation in ("conj", "xcomp", "advcl") and word not in subjects:
+            _add_subject(edges, tree, word, subjects, objects)
     return [sorted(set(found)) if len(found) > 1 else found for found in edges]
+
+
+def _add_antecedent(edges: list[list[Edge]], tree: Tree, gap: Gap, place: Candidate) -> None:
+    """Give an antecedent its role in the relative clause, and make any wh-word refer to it."""
+    if gap.wh < 0:
+        label = place.relation if place.flag.isupper() else _subtyped(place.relation, [place.flag])
+        edges[gap.antecedent].append((place.word, label))
+    else:
+        head, label = edges[gap.wh][0]
+        if place.is_bare_preposition:
+            label = _subtyped(label, [place.flag])
+        edges[gap.antecedent].append((head, "obl" if label == "advmod" else label))
+        edges[gap.wh] = [(gap.antecedent, "ref")]
+    if gap.filler == gap.wh and place.relation == "obj":  # the book I bought and read
+        conjuncts = tree.dependents(place.word, "conj")
+        edges[gap.antecedent] += [(verb, "obj") for verb in conjuncts if _lacks_object(tree, verb)]
+
+
+def _add_shared_head(edges: list[list[Edge]], tree: Tree, conjunct: int) -> None:
+    """Give a conjunct the head and the relation of the first conjunct."""
+    head, label = edges[tree.heads[conjunct]][0]
+    if label.partition(":")[0] not in _UNSHARED:
+        edges[conjunct].append((head, label))
+
+
+def _add_subject(
+    edges: list[list[Edge]],
+    tree: Tree,
+    clause: int,
+    subjects: dict[int, int],
+    objects: dict[int, int],
+) -> None:
+    """Add the understood subject of a conjunct or a controlled clause, also to ``subjects``."""
+    head, relation = tree.heads[clause], tree.relations[clause]
+    if relation == "xcomp":
+        subject = _controller(tree, head, subjects, objects)
+    elif relation == "advcl":
+        subject = subjects.get(head) if _is_untensed(tree, clause) else None
+    else:
+        subject = subjects.get(head) if _is_predicate(tree, clause) else None
+    if subject is None:
+        return
+    subjects[clause] = subject
+    label = "nsubj:pass" if tree.dependents(clause, "aux:pass") else "nsubj"
+    edges[subject].append((clause, label if relation == "conj" else f"{label}:xsubj"))
 
 
 def _controller(
     tree: Tree, verb: int, subjects: dict[int, int], objects: dict[int, int]
 ) -> int | None:
-    """Who does what a verb's open complement says: its object if it has one, but for verbs like *promise*."""
+    """Return the understood subject of a verb's open complement, if there is one.
+
+    It is the verb's object if it has one, but for verbs like *promise*.
+    """
     if tree.words[verb].lemma in shipped.word_list("ToughAdjectives"):
         return None
     if tree.words[verb].lemma not in shipped.word_list("SubjectControlVerbs"):
@@ -86,12 +110,10 @@ def _controller(
 
 
 def _lacks_object(tree: Tree, verb: int) -> bool:
-    transitive = "Object" in shipped.complements(word_key(tree.words[verb].lemma, "v"))
-    return (
-        transitive
-        and tree.words[verb].upos == "VERB"
-        and not tree.dependents(verb, "obj", "ccomp", "xcomp", "nsubj", "aux:pass")
-    )
+    """Whether a verb could take an object, and has no complement or subject of its own."""
+    word = tree.words[verb]
+    transitive = word.upos == "VERB" and "Object" in shipped.complements(word_key(word.lemma, "v"))
+    return transitive and not tree.dependents(verb, "obj", "ccomp", "xcomp", "nsubj", "aux:pass")
 
 
 def _is_untensed(tree: Tree, clause: int) -> bool:
@@ -100,11 +122,12 @@ def _is_untensed(tree: Tree, clause: int) -> bool:
 
 
 def _is_predicate(tree: Tree, word: int) -> bool:
+    """Whether a word is a verb or an adjective, or has a copula."""
     return tree.words[word].upos in ("VERB", "ADJ") or bool(tree.dependents(word, "cop"))
 
 
 def _labelled(tree: Tree, word: int) -> str:
-    """A relation with the word that marks it: ``obl:with``, ``conj:and``."""
+    """Return a word's relation, with the word that marks it: ``obl:with``, ``conj:and``."""
     relation = tree.relations[word]
     if relation not in _MARKED:
         return relation
@@ -114,5 +137,6 @@ def _labelled(tree: Tree, word: int) -> str:
 
 
 def _subtyped(relation: str, words: Iterable[str]) -> str:
+    """Return a relation with some words as its subtype, if they are all plain letters."""
     subtype = "_".join(words)
     return f"{relation}:{subtype}" if re.fullmatch(r"[a-z]+(_[a-z]+)*", subtype) else relation

@@ -37,63 +37,56 @@ def embedded_gap(machine: Machine) -> Move | None:
     if last != first - 1 or FILLER not in verb.filled or cell.before or machine.dependents[first]:
         return None
     tensed = cell.category == "verb_group" and cell.agreement.verb_form in FINITE_TAGS
-    awaited = (
-        "ThatClause" in verb.complements
-        and "subject" in verb.filled
-        and last != machine.frontier[0]
-    )
-    return (
-        Move(Action.ATTACH, "ccomp", last)
-        if tensed and awaited and machine.states[machine.frontier[0]].clause
-        else None
-    )
+    awaited = "ThatClause" in verb.complements and "subject" in verb.filled
+    root = machine.frontier[0]
+    if tensed and awaited and last != root and machine.states[root].clause:
+        return Move(Action.ATTACH, "ccomp", last)
+    return None
 
 
 def _follows_its_host(machine: Machine) -> bool:
-    """A PP straight after a noun goes with something before it, never after (Hirst §7.2, 7-1)."""
+    """Whether the next cell, a PP, comes straight after a noun.
+
+    It then goes with something before it, never after (Hirst §7.2, 7-1).
+    """
     at = machine.buffer[0]
-    cell, previous, root = (
-        machine.cells[at],
-        machine.cells[at - 1],
-        machine.states[machine.frontier[0]],
-    )
+    cell, previous = machine.cells[at], machine.cells[at - 1]
+    root = machine.states[machine.frontier[0]]
     if cell.before or cell.wh or machine.dependents[at] or (root.prepositional and not root.clause):
         return False
     return previous.head.upos in ("NOUN", "PROPN") and previous.category != "loose"
 
 
 def _is_in_bare_clause(machine: Machine) -> bool:
-    """[have] [noun group] [tenseless verb] is a command, and the first takes both (Milne §3.7, 57)."""
-    cells = machine.cells
-    if (
-        machine.buffer[0] > 2
-        or len(cells) < 3
-        or "BareInfinitive" not in cells[0].complements
-        or cells[0].after
-    ):
+    """Whether the next cell is part of an opening [have] [noun group] [tenseless verb].
+
+    That is a command, and the first verb takes both the others (Milne §3.7, 57).
+    """
+    if machine.buffer[0] > 2 or len(machine.cells) < 3:
         return False
-    command = cells[0].category == "verb_group" and cells[0].agreement.verb_form == "VB"
-    return (
-        command
-        and cells[1].category == "noun_group"
-        and not cells[1].after
-        and cells[2].agreement.verb_form == "VB"
-    )
+    have, subject, verb = machine.cells[:3]
+    if "BareInfinitive" not in have.complements or have.after or subject.after:
+        return False
+    command = have.category == "verb_group" and have.agreement.verb_form == "VB"
+    return command and subject.category == "noun_group" and verb.agreement.verb_form == "VB"
 
 
 def _is_awaited_for_to(machine: Machine) -> bool:
-    """A for-to clause goes with the head before it, if that takes one (Bachenko §III, 6)."""
-    states = machine.states
-    first = states[machine.buffer[0]]
-    return (
-        first.left_corner == FOR
-        and first.clause
-        and "ForToClause" in states[machine.frontier[-1]].complements
-    )
+    """Whether the next cell heads a for-to clause, after a head that takes one.
+
+    It then goes with what comes before it (Bachenko §III, 6).
+    """
+    first = machine.states[machine.buffer[0]]
+    if first.left_corner != FOR or not first.clause:
+        return False
+    return "ForToClause" in machine.states[machine.frontier[-1]].complements
 
 
 def _completes_for_to(machine: Machine) -> bool:
-    """After the complementiser *for*, a noun phrase is the subject of an infinitive (Bachenko §III)."""
+    """Whether the next cell is an infinitive, after the complementiser *for* and a phrase.
+
+    That phrase is then its subject (Bachenko §III).
+    """
     if len(machine.stack) < 2 or machine.states[machine.buffer[0]].left_corner != DELTA:
         return False
     opener = machine.states[machine.stack[-2][0]]
@@ -101,9 +94,10 @@ def _completes_for_to(machine: Machine) -> bool:
 
 
 def _is_next_subject(machine: Machine) -> bool:
-    """A noun group waits to be the subject of the verb after it, if the one open cell has no better claim.
+    """Whether the next cell, a noun group, should wait to be the subject of the verb after it.
 
-    That is so after an opening PP, after an inverted auxiliary, and after a verb that takes a clause if the two agree.
+    It should if the one open cell has no better claim. That is so after an opening PP, after an
+    inverted auxiliary, and after a verb that takes a clause if the noun and the next verb agree.
     """
     cell, following = machine.cells[machine.buffer[0]], machine.cells[machine.buffer[1]]
     form = following.agreement.verb_form
@@ -114,21 +108,19 @@ def _is_next_subject(machine: Machine) -> bool:
         return form in FINITE_TAGS and not machine.dependents[machine.buffer[0]]
     if form in ("VB", "VBG", "VBN"):
         return only.upos == "AUX" and only.xpos in FINITE_TAGS and not root.clause
+    if form not in FINITE_TAGS:
+        return False
     number = "plural" if cell.head.xpos in ("NNS", "NNPS") else "singular"
-    agrees = form in FINITE_TAGS and finite_number(following.left_corner.spelling, form) in (
-        "",
-        number,
-    )
-    return (
-        agrees
-        and root.left_corner == SUBJECT
-        and "ThatClause" in root.complements
-        and "obj" not in root.filled
-    )
+    agrees = finite_number(following.left_corner.spelling, form) in ("", number)
+    takes_clause = "ThatClause" in root.complements and "obj" not in root.filled
+    return agrees and takes_clause and root.left_corner == SUBJECT
 
 
 def _opens_wh_clause(machine: Machine) -> bool:
-    """*Which units* after a verb is the left corner of a clause, and no object (Bachenko §III, 7)."""
+    """Whether the next cell is a phrase like *which units*, straight after a verb.
+
+    It is then the left corner of a clause, and no object (Bachenko §III, 7).
+    """
     at = machine.buffer[0]
     cell = machine.cells[at]
     determined = cell.category == "wh_phrase" and cell.left_corner is not cell.head

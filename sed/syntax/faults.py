@@ -1,8 +1,11 @@
-"""Finding what is ungrammatical in a finished tree (Milne §3.1–3.2). The tree stands all the same."""
+"""Finding what is ungrammatical in a finished tree (Milne §3.1–3.2).
+
+The tree stands all the same.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -17,7 +20,9 @@ from sed.syntax.tree import Tree
 
 SINGULAR, PLURAL = "singular", "plural"
 
-# The forms that each auxiliary governs, with the name of the first.
+_RARE = 50  # set by hand: a verb that has a PP less than once in this many uses does not take it
+
+# The forms that each auxiliary governs. A message names them by the first.
 _GOVERNED = {"have": ("VBN",), "do": ("VB",), "be": ("VBG", "VBN")}
 _FORM_NAMES = {"VB": "a tenseless verb", "VBN": "an -en form", "VBG": "an -ing or -en form"}
 _LOOSE_RELATIONS = frozenset(
@@ -37,6 +42,8 @@ _LOOSE_RELATIONS = frozenset(
 
 @dataclass(frozen=True, slots=True)
 class Fault:
+    """Something ungrammatical in a sentence, and the words that it concerns."""
+
     kind: str  # agreement, subcategorisation, fragment or garden-path
     words: tuple[int, ...]  # indices into the reading's words
     message: str
@@ -46,13 +53,11 @@ class Fault:
 
 
 def grammar_faults(tree: Tree) -> Iterator[Fault]:
+    """Yield the faults that a tree shows, word by word."""
     for word, relation in enumerate(tree.relations):
         if tree.words[word].upos in ("DET", "CCONJ") and _dangles(tree, word):
-            yield Fault(
-                "fragment",
-                (word,),
-                f"{tree.words[word].token.form!r} has nothing after it to go with",
-            )
+            message = f"{_quoted(tree, word)} has nothing after it to go with"
+            yield Fault("fragment", (word,), message)
         elif relation == "det":
             yield from _determiner_noun(tree, word, tree.heads[word])
         elif relation in ("amod", "nummod"):
@@ -70,317 +75,266 @@ def grammar_faults(tree: Tree) -> Iterator[Fault]:
 
 
 def _determiner_noun(tree: Tree, determiner: int, noun: int) -> Iterator[Fault]:
+    """Yield a fault if a determiner and its noun differ in number."""
     spelling = tree.words[determiner].spelling
-    wanted = (
-        SINGULAR
-        if spelling in shipped.word_list("SingularDeterminers")
-        else PLURAL
-        if spelling in shipped.word_list("PluralDeterminers")
-        else ""
-    )
-    if not wanted or tree.dependents(noun, "nummod", "conj"):
+    if spelling in shipped.word_list("SingularDeterminers"):
+        wanted = SINGULAR
+    elif spelling in shipped.word_list("PluralDeterminers"):
+        wanted = PLURAL
+    else:
         return
-    measured = any(
-        tree.words[at].spelling in shipped.word_list("Quantifiers")
-        for at in range(determiner, noun)
-    )
+    if tree.dependents(noun, "nummod", "conj"):
+        return
+    quantifiers = shipped.word_list("Quantifiers")
+    if any(word.spelling in quantifiers for word in tree.words[determiner:noun]):  # a few days
+        return
     number = _number_of_form(tree, noun)
-    if (
-        number not in ("", wanted)
-        and not measured
-        and not (wanted == PLURAL and falls_under(tree.words[noun].lemma, "KindNouns"))
-    ):
-        yield _clash(tree, determiner, wanted, noun, number)
+    if number in ("", wanted):
+        return
+    if wanted == PLURAL and falls_under(tree.words[noun].lemma, "KindNouns"):  # these kind of
+        return
+    yield _clash(tree, determiner, wanted, noun, number)
 
 
 def _quantifier_noun(tree: Tree, quantifier: int, noun: int) -> Iterator[Fault]:
-    """Only a count noun that heads its phrase: *a two car garage* and *many a time* are English."""
-    counts = (
-        tree.words[quantifier].spelling in shipped.word_list("PluralQuantifiers")
-        and quantifier < noun
-    )
-    if (
-        counts
-        and tree.relations[noun] in ("nsubj", "nsubj:pass", "obj", "obl")
-        and not tree.dependents(noun, "det")
-    ):
-        word = tree.words[noun]
-        if is_countable(word.lemma) and _number_of_form(tree, noun) == SINGULAR:
-            yield _clash(tree, quantifier, PLURAL, noun, SINGULAR)
+    """Yield a fault if a plural quantifier comes before a singular count noun.
+
+    The noun must head its phrase and have no determiner: *a two car garage* and *many a time* are
+    English.
+    """
+    plural = tree.words[quantifier].spelling in shipped.word_list("PluralQuantifiers")
+    if not plural or quantifier > noun:
+        return
+    heads_phrase = tree.relations[noun] in ("nsubj", "nsubj:pass", "obj", "obl")
+    if not heads_phrase or tree.dependents(noun, "det"):
+        return
+    if is_countable(tree.words[noun].lemma) and _number_of_form(tree, noun) == SINGULAR:
+        yield _clash(tree, quantifier, PLURAL, noun, SINGULAR)
 
 
 def _subject_verb(tree: Tree, subject: int, clause: int) -> Iterator[Fault]:
+    """Yield a fault if a subject disagrees with its verb, or is a wh-word that has none."""
     verb = min(_verbs(tree, clause), default=None)
     if verb is None and tree.words[subject].xpos == "WDT":
-        yield Fault(
-            "fragment",
-            (subject, clause),
-            f"{tree.words[subject].token.form!r} opens a clause with no verb",
-        )
+        message = f"{_quoted(tree, subject)} opens a clause with no verb"
+        yield Fault("fragment", (subject, clause), message)
     if verb is None or tree.dependents(clause, "expl", "nsubj:outer"):
         return
-    word, person = tree.words[verb], tree.words[subject].spelling
-    # The preference, never having seen such a sentence, may call the verb tenseless. A main clause has a tense.
-    tenseless = (
-        word.xpos == "VB"
-        and tree.relations[clause] == "root"
-        and word.spelling != "be"
-        and subject < verb
-    )
-    wanted = PLURAL if tenseless else finite_number(word.spelling, word.xpos)
+    word = tree.words[verb]
     if word.spelling in shipped.word_list("UnchangedPasts"):
         return
-    if person == "i":
+    if tree.words[subject].spelling == "i":
         wrong = word.xpos == "VBZ" or word.spelling in ("are", "'re")
         if wrong and subject < verb and not tree.dependents(subject, "conj"):
             yield _clash(tree, subject, "in the first person", verb, "not")
         return
+    wanted = _number_of_verb(tree, subject, verb, clause)
     number = _number_of_phrase(tree, subject)
-    mandative = word.xpos == "VBP" and tree.words[tree.heads[clause]].lemma in shipped.word_list(
-        "MandativeWords"
-    )
-    subjunctive = (mandative or word.spelling == "were") and tree.relations[clause] in (
-        "advcl",
-        "ccomp",
-        "csubj",
-        "acl",
-    )
-    if (
-        wanted
-        and number not in ("", wanted)
-        and not subjunctive
-        and not _predicate_agrees(tree, clause, verb, wanted)
-    ):
+    if not wanted or number in ("", wanted) or _is_subjunctive(tree, clause, verb):
+        return
+    if not _predicate_agrees(tree, clause, verb, wanted):
         yield _clash(tree, subject, number, verb, wanted)
 
 
+def _number_of_verb(tree: Tree, subject: int, verb: int, clause: int) -> str:
+    """Return the number that a clause's first verb demands of its subject, or "" for either."""
+    word = tree.words[verb]
+    # The network, never having seen such a sentence, may call the verb tenseless. But a main
+    # clause has a tense.
+    tenseless = word.xpos == "VB" and word.spelling != "be"
+    if tenseless and tree.relations[clause] == "root" and subject < verb:
+        return PLURAL
+    return finite_number(word.spelling, word.xpos)
+
+
+def _is_subjunctive(tree: Tree, clause: int, verb: int) -> bool:
+    """Whether a verb could be subjunctive: *if he were*, *we insist that he go*."""
+    if tree.relations[clause] not in ("advcl", "ccomp", "csubj", "acl"):
+        return False
+    word, governor = tree.words[verb], tree.words[tree.heads[clause]]
+    mandative = word.xpos == "VBP" and governor.lemma in shipped.word_list("MandativeWords")
+    return mandative or word.spelling == "were"
+
+
 def _predicate_agrees(tree: Tree, clause: int, verb: int, wanted: str) -> bool:
-    """In *here's the keys* or *what she wants are answers*, speakers let the other side decide."""
-    return tree.words[verb].spelling == "'s" or (
-        tree.relations[verb] == "cop" and clause < verb and _number_of_form(tree, clause) == wanted
-    )
+    """Whether a verb is excused from agreeing with its subject.
+
+    Speakers use *'s* with either number (*here's the keys*), and let a copula agree with a
+    predicate that comes before it.
+    """
+    if tree.words[verb].spelling == "'s":
+        return True
+    inverted = tree.relations[verb] == "cop" and clause < verb
+    return inverted and _number_of_form(tree, clause) == wanted
 
 
 def _verb_group(tree: Tree, clause: int) -> Iterator[Fault]:
-    verbs = _verbs(tree, clause)
-    inner = [
-        c
-        for c in tree.dependents(clause, "ccomp", "xcomp", "parataxis")
-        if not tree.dependents(c, "nsubj", "nsubj:pass", "csubj", "expl", "mark")
-    ]
-    if (
-        inner
-        and verbs
-        and tree.words[verbs[-1]].lemma in _GOVERNED
-        and tree.relations[clause] == "root"
-    ):
-        verbs += [verb for verb in _verbs(tree, inner[0])[:1] if verb == verbs[-1] + 1]  # "had are"
-    for first, second in pairwise(verbs):
+    """Yield a fault for each verb of a clause that lacks the form which its auxiliary governs."""
+    for first, second in pairwise(_verb_sequence(tree, clause)):
         auxiliary, verb = tree.words[first], tree.words[second]
         forms = ("VB",) if auxiliary.xpos == "MD" else _GOVERNED.get(auxiliary.lemma, ())
+        if not forms or tree.relations[first] == "cop" or auxiliary.lemma == verb.lemma:
+            continue
         possible = {tag.xpos for tag in look_up(verb.token.cased).tags}
         apart = any(word.upos == "PUNCT" or word.xpos == "TO" for word in tree.words[first:second])
-        contracted = (
-            auxiliary.spelling in ("'s", "'d") or verb.token.joined
-        )  # the form is not all there
-        if (
-            forms
-            and possible.isdisjoint(forms)
-            and not (apart or contracted)
-            and tree.relations[first] != "cop"
-            and auxiliary.lemma != verb.lemma
-        ):
-            message = f"{auxiliary.token.form!r} needs {_FORM_NAMES[forms[0]]} but {verb.token.form!r} is not one"
+        # In a contraction, the form is not all there.
+        contracted = auxiliary.spelling in ("'s", "'d") or verb.token.joined
+        if possible.isdisjoint(forms) and not (apart or contracted):
+            needed = _FORM_NAMES[forms[0]]
+            message = f"{auxiliary.token.form!r} needs {needed} but {verb.token.form!r} is not one"
             yield Fault("agreement", (first, second), message)
 
 
+def _verb_sequence(tree: Tree, clause: int) -> list[int]:
+    """Return a clause's verbs, and any that a main *have*, *do* or *be* runs into: *had are*."""
+    verbs = _verbs(tree, clause)
+    if not verbs or tree.relations[clause] != "root":
+        return verbs
+    if tree.words[verbs[-1]].lemma not in _GOVERNED:
+        return verbs
+    for inner in tree.dependents(clause, "ccomp", "xcomp", "parataxis"):
+        if not tree.dependents(inner, "nsubj", "nsubj:pass", "csubj", "expl", "mark"):
+            return verbs + [verb for verb in _verbs(tree, inner)[:1] if verb == verbs[-1] + 1]
+    return verbs
+
+
 def _missing_infinitive(tree: Tree, verb: int) -> Iterator[Fault]:
-    """A verb that lives by its infinitive, with a PP in *to* and nothing else (Milne's sentence 8)."""
-    word = tree.words[verb]
-    key, following = word_key(word.lemma, "v"), verb + 1
-    if (
-        following == len(tree.words)
-        or tree.relations[following] != "case"
-        or tree.words[following].spelling != "to"
-    ):
+    """Yield a fault if a verb has a PP in *to* for its infinitive (Milne's sentence 8)."""
+    word, following = tree.words[verb], verb + 1
+    if following == len(tree.words) or tree.relations[following] != "case":
         return
-    if (
-        word.xpos == "VBN"
-        or tree.relations[verb] != "root"
-        or tree.dependents(verb, "obj", "xcomp", "ccomp")
-    ):
+    if tree.words[following].spelling != "to" or word.xpos == "VBN":
         return
-    has_case = any(
-        "to" in case.flags
-        for sense in shipped.word_senses(key)[:2]
-        for case in shipped_cases(sense)
-    )
+    if tree.relations[verb] != "root" or tree.dependents(verb, "obj", "xcomp", "ccomp"):
+        return
+    key = word_key(word.lemma, "v")
+    cases = (case for sense in shipped.word_senses(key)[:2] for case in shipped_cases(sense))
+    has_case = any("to" in case.flags for case in cases)
     exemplars = shipped_exemplars()
-    unheard_of = exemplars.of(key, "to").total * _RARE < exemplars.occurrences(key) > _RARE
-    if "Infinitive" in shipped.complements(key) and unheard_of and not has_case:
-        yield Fault(
-            "subcategorisation",
-            (verb, following),
-            f"{word.token.form!r} takes an infinitive after 'to', and no PP",
-        )
-
-
-_RARE = 50  # a verb that has a PP less than once in this many uses does not take it
+    uses = exemplars.occurrences(key)
+    rare = uses > _RARE and exemplars.of(key, "to").total * _RARE < uses
+    if "Infinitive" in shipped.complements(key) and rare and not has_case:
+        message = f"{_quoted(tree, verb)} takes an infinitive after 'to', and no PP"
+        yield Fault("subcategorisation", (verb, following), message)
 
 
 def _spare_noun_phrase(tree: Tree, noun: int) -> Iterator[Fault]:
-    """A noun phrase straight after another, that no verb, comma or conjunction accounts for (sentence 21)."""
+    """Yield a fault if a noun phrase comes straight after another (Milne's sentence 21).
+
+    It is one only if no verb, comma or conjunction accounts for it.
+    """
     words, determiners = tree.words, tree.dependents(noun, "det")
-    if (
-        words[noun].upos != "NOUN"
-        or not determiners
-        or tree.dependents(noun, "case", "cop", "cc", "mark", "nsubj")
-    ):
+    if words[noun].upos != "NOUN" or not determiners:
+        return
+    if tree.dependents(noun, "case", "cop", "cc", "mark", "nsubj"):
         return
     first = determiners[0]
-    if (
-        0 < first < noun
-        and words[first - 1].upos == "NOUN"
-        and words[first].lemma == "the"
-        and falls_under(words[noun].lemma, "CountNouns")
-    ):
-        yield Fault(
-            "fragment",
-            tuple(range(first, noun + 1)),
-            f"{tree.text(first, noun)!r} has no place in its clause",
-        )
+    after_noun = 0 < first < noun and words[first - 1].upos == "NOUN"
+    if after_noun and words[first].lemma == "the" and falls_under(words[noun].lemma, "CountNouns"):
+        message = f"{tree.text(first, noun)!r} has no place in its clause"
+        yield Fault("fragment", tuple(range(first, noun + 1)), message)
 
 
 def _dangles(tree: Tree, word: int) -> bool:
-    """An article or a conjunction that leads to nothing."""
-    if word != len(tree.words) - 1 - (tree.words[-1].upos in ("PUNCT", "ADP")):
+    """Whether a word is an article or a conjunction that ends the sentence and leads to nothing."""
+    last = len(tree.words) - 1
+    if tree.words[last].upos in ("PUNCT", "ADP"):
+        last -= 1
+    if word != last:
         return False
     leads = tree.words[word].lemma in ("the", "a") or tree.relations[word] == "cc"
     return leads and not (tree.heads[word] > word and tree.relations[word] in ("det", "cc"))
 
 
 def _spare_verb(tree: Tree, verb: int) -> Iterator[Fault]:
-    """A tensed verb that has nothing of its own, and runs straight into another (sentence 25)."""
-    pair = tree.words[verb : verb + 2]
-    if (
-        not tree.below[verb]
-        and [word.xpos in FINITE_TAGS for word in pair] == [True, True]
-        and tree.heads[verb] > verb
-    ):
-        yield Fault(
-            "agreement",
-            (verb, verb + 1),
-            f"{pair[0].token.form!r} and {pair[1].token.form!r} are both tensed",
-        )
+    """Yield a fault if a tensed verb with no dependents runs into another (Milne's sentence 25)."""
+    if tree.below[verb] or tree.heads[verb] < verb:
+        return
+    following = verb + 1
+    if tree.words[verb].xpos in FINITE_TAGS and tree.words[following].xpos in FINITE_TAGS:
+        message = f"{_quoted(tree, verb)} and {_quoted(tree, following)} are both tensed"
+        yield Fault("agreement", (verb, following), message)
 
 
 def _missing_subject(tree: Tree, clause: int) -> Iterator[Fault]:
-    """A question that opens with its verb has a subject next (sentence 22)."""
-    if tree.words[-1].spelling == "?" and not any(
-        "subj" in tree.relations[at] or tree.relations[at] == "expl" for at in tree.below[clause]
-    ):
-        yield Fault(
-            "fragment",
-            (0, clause),
-            f"{tree.words[0].token.form!r} opens a question that has no subject",
-        )
+    """Yield a fault if a question opens with its verb and has no subject (Milne's sentence 22)."""
+    if tree.words[-1].spelling != "?":
+        return
+    relations = [tree.relations[at] for at in tree.below[clause]]
+    if not any("subj" in relation or relation == "expl" for relation in relations):
+        message = f"{_quoted(tree, 0)} opens a question that has no subject"
+        yield Fault("fragment", (0, clause), message)
 
 
 def _verbs(tree: Tree, clause: int) -> list[int]:
-    own = [clause] if tree.words[clause].upos in ("VERB", "AUX") else []
-    return sorted(
-        own
-        + [
-            word
-            for word in tree.dependents(clause, "aux", "aux:pass", "cop")
-            if tree.words[word].upos in ("AUX", "VERB")
-        ]
-    )
+    """Return the verbs among a clause's head, auxiliaries and copula, in order."""
+    words = [clause, *tree.dependents(clause, "aux", "aux:pass", "cop")]
+    return sorted([word for word in words if tree.words[word].upos in ("VERB", "AUX")])
 
 
 def _number_of_phrase(tree: Tree, head: int) -> str:
-    """Nothing, where English allows either."""
+    """Return the number of a noun phrase, or "" where English allows either."""
     word = tree.words[head]
-    if conjuncts := tree.dependents(
-        head, "conj"
-    ):  # two people are plural; bread and butter need not be
-        joined = any(
-            tree.words[cc].spelling == "and" for cc in tree.dependents(conjuncts[-1], "cc")
-        )
-        people = all(
-            tree.words[at].xpos == "PRP" or is_person(tree.words[at].lemma)
-            for at in (head, *conjuncts)
-        )
-        return (
-            PLURAL
-            if joined and people and tree.dependents(conjuncts[-1], "det", "nmod:poss")
-            else ""
-        )
+    if conjuncts := tree.dependents(head, "conj"):
+        return _number_of_conjuncts(tree, [head, *conjuncts])
     if tree.dependents(head, "nummod") or (head == 1 and tree.words[0].spelling.endswith("ing")):
         return ""  # ten miles is far; running tests takes time
-    if (
-        word.xpos == "WP"
-        and tree.relations[clause := tree.heads[head]] == "acl:relcl"
-        and tree.heads[clause] == head - 1
-    ):
-        return (
-            _number_of_phrase(tree, head - 1)
-            if tree.relations[head - 1] in ("nsubj", "obj")
-            else ""
-        )
+    clause, before = tree.heads[head], head - 1
+    if word.xpos == "WP" and tree.relations[clause] == "acl:relcl" and tree.heads[clause] == before:
+        return _number_of_phrase(tree, before) if tree.relations[before] in ("nsubj", "obj") else ""
     if word.upos == "PRON":
-        lists = {"SingularPronouns": SINGULAR, "PluralPronouns": PLURAL}
-        return next(
-            (number for name, number in lists.items() if word.spelling in shipped.word_list(name)),
-            "",
-        )
+        return _number_of_pronoun(word.spelling)
     if word.upos == "PROPN":
-        return (
-            SINGULAR
-            if (word.xpos == "NNP" and not word.spelling.endswith("s"))
-            or _is_known_singular(word.spelling)
-            else ""
-        )
+        return _number_of_name(word.spelling, word.xpos)
     if word.upos == "NOUN" and word.lemma in shipped.word_list("Quantifiers"):  # a lot of them are
         inner = tree.dependents(head, "nmod")
         return _number_of_phrase(tree, inner[0]) if inner and word.lemma != "number" else ""
-    return (
-        ""
-        if word.xpos == "NN" and falls_under(word.lemma, "CollectiveNouns")
-        else _number_of_form(tree, head)
-    )
+    if word.xpos == "NN" and falls_under(word.lemma, "CollectiveNouns"):
+        return ""
+    return _number_of_form(tree, head)
 
 
-def _is_known_singular(name: str) -> bool:
-    return name.endswith(("ss", "us", "is"))
+def _number_of_conjuncts(tree: Tree, conjuncts: Sequence[int]) -> str:
+    """Return the number of a coordination. Two people are plural; bread and butter need not be."""
+    words, last = tree.words, conjuncts[-1]
+    joined = any(words[at].spelling == "and" for at in tree.dependents(last, "cc"))
+    people = all(words[at].xpos == "PRP" or is_person(words[at].lemma) for at in conjuncts)
+    return PLURAL if joined and people and tree.dependents(last, "det", "nmod:poss") else ""
+
+
+def _number_of_pronoun(spelling: str) -> str:
+    """Return the number of a pronoun, or "" if it is listed with neither."""
+    if spelling in shipped.word_list("SingularPronouns"):
+        return SINGULAR
+    return PLURAL if spelling in shipped.word_list("PluralPronouns") else ""
+
+
+def _number_of_name(spelling: str, xpos: str) -> str:
+    """Return the number of a name, or "" if it could be a plural."""
+    if spelling.endswith(("ss", "us", "is")):
+        return SINGULAR
+    return SINGULAR if xpos == "NNP" and not spelling.endswith("s") else ""
 
 
 def _number_of_form(tree: Tree, noun: int) -> str:
-    word = tree.words[noun]
+    """Return the number that a common noun's own form shows, or "" if it shows none."""
+    word, spelling = tree.words[noun], tree.words[noun].spelling
     common = word.upos == "NOUN" or (word.upos == "PROPN" and word.token.cased.islower())
-    if (
-        not common
-        or word.spelling in shipped.word_list("InvariantNouns")
-        or not word.spelling.isalpha()
-    ):
+    if not common or spelling in shipped.word_list("InvariantNouns") or not spelling.isalpha():
         return ""
-    irregular = any(
-        key.endswith(".n") and key != word.spelling + ".n"
-        for key in shipped.irregular_bases(word.spelling)
-    )
-    return (
-        PLURAL
-        if word.xpos in ("NNS", "NNPS")
-        or irregular
-        or word.spelling in shipped.word_list("PluralNouns")
-        else SINGULAR
-    )
+    bases = shipped.irregular_bases(spelling)
+    irregular = any(key.endswith(".n") and key != f"{spelling}.n" for key in bases)
+    if word.xpos in ("NNS", "NNPS") or irregular or spelling in shipped.word_list("PluralNouns"):
+        return PLURAL
+    return SINGULAR
 
 
 def _clash(tree: Tree, one: int, number: str, other: int, its_number: str) -> Fault:
-    forms = tree.words[one].token.form, tree.words[other].token.form
-    return Fault(
-        "agreement",
-        tuple(sorted((one, other))),
-        f"{forms[0]!r} is {number} but {forms[1]!r} is {its_number}",
-    )
+    """Return the fault of two words that disagree."""
+    message = f"{_quoted(tree, one)} is {number} but {_quoted(tree, other)} is {its_number}"
+    return Fault("agreement", tuple(sorted((one, other))), message)
+
+
+def _quoted(tree: Tree, word: int) -> str:
+    """Return a word as it was written, in quotes."""
+    return repr(tree.words[word].token.form)

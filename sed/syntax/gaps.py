@@ -30,7 +30,10 @@ class Gap(NamedTuple):
 
 
 def find_gaps(tree: Tree) -> Iterator[Gap]:
-    """Inner clauses come first, so that each takes the stranded prepositions that are its own."""
+    """Yield the gap of each relative clause, and of each clause with a fronted wh-phrase.
+
+    Inner clauses come first, so that each takes the stranded prepositions that are its own.
+    """
     if FILLER not in tree.relations and "acl:relcl" not in tree.relations:
         return
     root = next(word for word, below in enumerate(tree.below) if below and tree.heads[word] < 0)
@@ -38,9 +41,8 @@ def find_gaps(tree: Tree) -> Iterator[Gap]:
         if tree.relations[clause] == "acl:relcl":
             yield gap_of(tree, clause, tree.heads[clause])
         elif tree.below[clause] and tree.dependents(clause, FILLER):
-            first = tree.heads[
-                clause
-            ]  # in "that I saw and which I liked", both have one antecedent
+            # In "that I saw and which I liked", both have one antecedent.
+            first = tree.heads[clause]
             conjoined = tree.relations[clause] == "conj" and tree.relations[first] == "acl:relcl"
             yield gap_of(tree, clause, tree.heads[first] if conjoined else -1)
 
@@ -53,7 +55,7 @@ def awaits_gap(tree: Tree, verb: int) -> bool:
 
 
 def opens_as_relative(tree: Tree, clause: int) -> bool:
-    """Whether its left corner makes a clause a relative one, though the preference leans to another relation."""
+    """Whether a clause's left corner makes it a relative one, whatever the network's relation."""
     if tree.dependents(clause, "cc") or not tree.below[clause]:
         return False
     gap = gap_of(tree, clause, -1)
@@ -65,40 +67,37 @@ def opens_as_relative(tree: Tree, clause: int) -> bool:
         return False
     wh = tree.words[gap.wh]
     if wh.xpos == "WRB":
-        return _suits(tree, wh.spelling, first - 1 - (before.spelling == "," and first > 1))
-    pronoun = (
-        wh.xpos == "WDT"
-        and wh.upos == "PRON"
-        and wh.spelling in ("that", *shipped.word_list("WhichWords"))
-    )
-    person = (
-        wh.spelling in shipped.word_list("WhoWords")
-        and before.upos == "PUNCT"
-        and before.spelling == ","
-    )
-    return (pronoun or person) and before.upos not in ("VERB", "ADJ")
+        antecedent = first - 2 if before.spelling == "," and first > 1 else first - 1
+        return _suits(tree, wh.spelling, antecedent)
+    pronoun = wh.xpos == "WDT" and wh.upos == "PRON"
+    which = pronoun and wh.spelling in ("that", *shipped.word_list("WhichWords"))
+    after_comma = before.upos == "PUNCT" and before.spelling == ","
+    who = after_comma and wh.spelling in shipped.word_list("WhoWords")
+    return (which or who) and before.upos not in ("VERB", "ADJ")
 
 
 def is_free_relative(tree: Tree, clause: int, head: int) -> bool:
-    """*What gives me hope*: a tensed clause that depends on the wh-pronoun straight before it."""
+    """Whether a tensed clause comes straight after its head, a wh-pronoun: *what gives me hope*."""
     adjacent = tree.words[head].xpos == "WP" and min(tree.descendants(clause)) == head + 1
-    return (
-        adjacent
-        and tree.first_verb(clause).xpos in FINITE_TAGS
-        and not tree.dependents(clause, "cc", "mark")
-    )
+    if not adjacent:
+        return False
+    return tree.first_verb(clause).xpos in FINITE_TAGS and not tree.dependents(clause, "cc", "mark")
 
 
 def _suits(tree: Tree, adverb: str, antecedent: int) -> bool:
-    """*Where* may stand for any noun, and *when* or *why* for one that can be an adjunct."""
-    timely = adverb in shipped.word_list("TimeRelatives") and _is_adverbial(tree, antecedent)
-    return tree.words[antecedent].upos in ("NOUN", "PROPN") and (
-        timely or adverb in shipped.word_list("PlaceRelatives")
-    )
+    """Whether a wh-adverb can stand for an antecedent.
+
+    *Where* may stand for any noun, and *when* or *why* for one that can be an adjunct.
+    """
+    if tree.words[antecedent].upos not in ("NOUN", "PROPN"):
+        return False
+    if adverb in shipped.word_list("PlaceRelatives"):
+        return True
+    return adverb in shipped.word_list("TimeRelatives") and _is_adverbial(tree, antecedent)
 
 
 def make_whole(tree: PartialTree, gap: Gap) -> None:
-    """Make a clause with no gap say what its noun consists in, with *that* as its complementiser."""
+    """Make a clause with no gap a complement of its noun, with *that* as its complementiser."""
     tree.relations[gap.clause] = "acl"
     if gap.filler >= 0:
         tree.link(gap.filler, gap.clause, "mark")
@@ -162,6 +161,7 @@ def fill(tree: PartialTree, gap: Gap, choice: Candidate) -> None:
 
 
 def gap_of(tree: Tree, clause: int, antecedent: int) -> Gap:
+    """Return a clause's gap, with its filler and wh-word if it has them."""
     adverbs = [word for word in tree.dependents(clause, "advmod") if tree.words[word].xpos == "WRB"]
     fillers = tree.dependents(clause, FILLER) or adverbs
     if not fillers:
@@ -170,126 +170,121 @@ def gap_of(tree: Tree, clause: int, antecedent: int) -> Gap:
     return Gap(clause, antecedent, fillers[0], next(inside, fillers[0]))
 
 
-def _places(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
+def _places(phrases: Phrases, gap: Gap) -> list[Candidate]:
+    """Return the places where a gap could be. There is always one, if only ``NO_GAP``."""
     tree = phrases.tree
-    preposition = phrases.preposition(gap.filler) if gap.filler >= 0 else ""
-    adverb = gap.filler >= 0 and tree.words[gap.filler].xpos == "WRB"
-    if not preposition and not adverb and (place := _obligatory(phrases, gap)):
-        yield place
-        return
-    places: list[Candidate] = []
-    if not preposition:
-        if not adverb:
-            places += (
-                place
-                for verb, depth in _chain(tree, gap.clause)
-                for place in _arguments(phrases, verb, depth)
-            )
-        places += _stranded(phrases, gap)
-    yield from places
-    if preposition:
+    if gap.filler >= 0 and (preposition := phrases.preposition(gap.filler)):
         place = _candidate(phrases, gap.clause, preposition, "obl", 0)
-        yield place._replace(preposition=tree.dependents(gap.filler, "case")[0])
-    elif not places and _is_spare_that(tree, gap):
-        yield _candidate(phrases, gap.clause, NO_GAP, "", 0)
-    elif gap.filler >= 0 and not _is_that(tree, gap):
-        yield from () if places else [_candidate(phrases, gap.clause, ADJUNCT, "obl:unmarked", 0)]
-    elif _is_adverbial(tree, gap.antecedent):
-        yield _candidate(phrases, gap.clause, ADJUNCT, "obl:unmarked", 0)
-    elif not places:
-        yield _candidate(phrases, gap.clause, NO_GAP, "", 0)
+        return [place._replace(preposition=tree.dependents(gap.filler, "case")[0])]
+    places: list[Candidate] = []
+    adverb = gap.filler >= 0 and tree.words[gap.filler].xpos == "WRB"
+    if not adverb:
+        if obligatory := _obligatory(phrases, gap):
+            return [obligatory]
+        for verb, depth in _chain(tree, gap.clause):
+            places += _arguments(phrases, verb, depth)
+    places += _stranded(phrases, gap)
+    # A true wh-phrase must go somewhere. Otherwise it depends on the noun: "the day (that) we met".
+    must_fill = gap.filler >= 0 and not _is_that(tree, gap)
+    may_be_adjunct = not places if must_fill else _is_adverbial(tree, gap.antecedent)
+    if may_be_adjunct:
+        places.append(_candidate(phrases, gap.clause, ADJUNCT, "obl:unmarked", 0))
+    return places or [_candidate(phrases, gap.clause, NO_GAP, "", 0)]
 
 
 def _obligatory(phrases: Phrases, gap: Gap) -> Candidate | None:
-    """The one outcome that English allows, if there is only one."""
+    """Return the one outcome that English allows, if there is only one."""
     tree = phrases.tree
     if lacks_subject(tree, gap.clause):  # 7-33
         return _subject(phrases, gap.clause, 0)
     for word, depth in _chain(tree, gap.clause):
         if _lacks_complement(phrases, gap, word):
-            return _candidate(phrases, word, tree.words[word].spelling, "obl", depth)._replace(
-                preposition=word
-            )
-    return (
-        _candidate(phrases, gap.clause, NO_GAP, "", 0)
-        if gap.filler < 0 and _is_content(tree, gap)
-        else None
-    )
+            place = _candidate(phrases, word, tree.words[word].spelling, "obl", depth)
+            return place._replace(preposition=word)
+    if gap.filler < 0 and _is_content(tree, gap):
+        return _candidate(phrases, gap.clause, NO_GAP, "", 0)
+    return None
 
 
 def _lacks_complement(phrases: Phrases, gap: Gap, predicate: int) -> bool:
-    """*The room that we were in*: the predicate is a bare preposition. In *the day he was out* it is an adverb."""
+    """Whether a predicate is a preposition with no object: *the room that we were in*.
+
+    In *the day he was out* it is an adverb.
+    """
     tree, head = phrases.tree, phrases.tree.words[predicate]
-    if head.upos != "ADP" and not (
-        head.upos == "ADV" and head.spelling in phrases.world.frames.flags
-    ):
+    tagged_as_adverb = head.upos == "ADV" and head.spelling in phrases.world.frames.flags
+    if not (head.upos == "ADP" or tagged_as_adverb) or not tree.dependents(predicate, "cop"):
         return False
-    return bool(tree.dependents(predicate, "cop")) and not _is_whole_without_object(
-        tree, predicate, gap.antecedent
-    )
+    return not _is_whole_without_object(tree, predicate, gap.antecedent)
 
 
 def _is_whole_without_object(tree: Tree, predicate: int, noun: int) -> bool:
-    """*The light is on* needs no more, if the noun before it has another use for it: *the reason*, *the news*, *told
-    the driver*."""
+    """Whether a clause like *the light is on* needs no object.
+
+    It needs none if the noun before it has another use for it: *the reason*, *the news*, *told the
+    driver*.
+    """
     if tree.words[predicate].spelling not in shipped.word_list("PredicativeParticles") or noun < 0:
         return False
     return _has_content(tree, noun) or _is_adverbial(tree, noun) or tree.relations[noun] == "iobj"
 
 
 def _has_content(tree: Tree, noun: int) -> bool:
+    """Whether a noun is known to take a whole clause, as *claim* does."""
     return tree.words[noun].lemma.lower() in shipped.word_list("ContentNouns")
 
 
 def _is_content(tree: Tree, gap: Gap) -> bool:
-    """*The claim that he lied*: the categories have made *that* a complementiser, and it is no *day that we met*.
+    """Whether a clause says what its noun consists in: *the claim that he lied*.
 
-    A clause with an indirect object alone lacks the direct one, unless its noun is known to take a whole clause.
+    The tagger has made *that* a complementiser, and it is no *day that we met*. A clause with an
+    indirect object alone lacks the direct one, unless its noun is known to take a whole clause.
     """
     if not tree.dependents(gap.clause, "mark") or tree.is_infinitive(gap.clause):
         return False
-    lacking = tree.dependents(gap.clause, "iobj") and not tree.dependents(
-        gap.clause, "obj", "ccomp", "xcomp"
-    )
-    return (not lacking or _has_content(tree, gap.antecedent)) and not _is_adverbial(
-        tree, gap.antecedent
-    )
-
-
-def _is_spare_that(tree: Tree, gap: Gap) -> bool:
-    return _is_that(tree, gap) and not _is_adverbial(tree, gap.antecedent)
+    indirect = tree.dependents(gap.clause, "iobj")
+    lacks_object = indirect and not tree.dependents(gap.clause, "obj", "ccomp", "xcomp")
+    if lacks_object and not _has_content(tree, gap.antecedent):
+        return False
+    return not _is_adverbial(tree, gap.antecedent)
 
 
 def _is_that(tree: Tree, gap: Gap) -> bool:
+    """Whether a gap is in a relative clause whose filler is *that*."""
     return gap.antecedent >= 0 and gap.filler >= 0 and tree.words[gap.filler].spelling == "that"
 
 
 def _is_adverbial(tree: Tree, antecedent: int) -> bool:
+    """Whether a noun can be an adjunct with no preposition, as *day* can."""
     return falls_under(tree.words[antecedent].lemma.lower(), "AdverbialNouns")
 
 
 def _chain(tree: Tree, clause: int) -> list[tuple[int, int]]:
-    """The clause and the complements that a gap could lie in, each with its depth."""
+    """Return a clause and the complements that its gap could lie in, each with its depth."""
     chain = [(clause, 0)]
     for verb, depth in chain:
-        chain += [
-            (inner, depth + 1) for inner in tree.dependents(verb, "xcomp", "ccomp") if inner > verb
-        ]
+        complements = tree.dependents(verb, "xcomp", "ccomp")
+        chain += [(inner, depth + 1) for inner in complements if inner > verb]
     return chain
 
 
 def lacks_subject(tree: Tree, verb: int) -> bool:
+    """Whether a clause has no subject, and is no infinitive."""
     return not tree.is_infinitive(verb) and not tree.dependents(verb, *_ANY_SUBJECT)
 
 
 def _subject(phrases: Phrases, verb: int, depth: int) -> Candidate:
+    """Return a verb's subject as the place of a gap. That of a passive has the flag OBJ."""
     if phrases.tree.dependents(verb, "aux:pass"):
         return _candidate(phrases, verb, "OBJ", "nsubj:pass", depth)
     return _candidate(phrases, verb, "SUBJ", "nsubj", depth)
 
 
 def _arguments(phrases: Phrases, verb: int, depth: int) -> Iterator[Candidate]:
-    """The empty argument positions of one verb. With one object, it may be either of two (7-36, 7-37)."""
+    """Yield the empty argument positions of a verb.
+
+    If it has one object, the gap may be either of two (7-36, 7-37).
+    """
     tree = phrases.tree
     if depth and tree.relations[verb] == "ccomp" and lacks_subject(tree, verb):
         yield _subject(phrases, verb, depth)
@@ -300,53 +295,60 @@ def _arguments(phrases: Phrases, verb: int, depth: int) -> Iterator[Candidate]:
         return
     if not objects:
         yield _candidate(phrases, verb, "OBJ", "obj", depth)
-    elif len(objects) == 1 and (
-        tree.relations[objects[0]] == "iobj" or _is_ditransitive(phrases, verb)
-    ):
+    if len(objects) != 1:
+        return
+    if tree.relations[objects[0]] == "iobj" or _is_ditransitive(phrases, verb):
         yield _candidate(phrases, verb, "OBJ", "obj", depth, lone_object="INDOBJ")
         yield _candidate(phrases, verb, "INDOBJ", "iobj", depth)
 
 
 def _is_ditransitive(phrases: Phrases, verb: int) -> bool:
+    """Whether a verb takes an indirect object, by the lexicon or by the user's frames."""
     head = phrases.phrase(verb, 0)
+    if "IndirectObject" in shipped.complements(head.key):
+        return True
     stated = (case for sense in head.senses for case in phrases.world.frames.stated(sense))
-    return "IndirectObject" in shipped.complements(head.key) or any(
-        "INDOBJ" in case.flags for case in stated
-    )
+    return any("INDOBJ" in case.flags for case in stated)
 
 
 def _stranded(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
-    """Each preposition that lacks its object, on each head that was open to it, outermost first."""
+    """Yield each preposition that lacks its object, on each head open to it, outermost first."""
     tree = phrases.tree
     depths = dict(_chain(tree, gap.clause))
-    own = (
-        tree.descendants(gap.filler) if gap.filler >= 0 else ()
-    )  # no phrase holds its own gap: "what for"
-    for word in sorted(set(tree.descendants(gap.clause)).difference(own)):
-        if tree.relations[word] == STRANDED:
-            sites = [tree.heads[word]]
-            while sites[0] not in depths and max(tree.descendants(sites[0])) == word:
-                sites.insert(0, tree.heads[sites[0]])
-            for site in sites:
-                relation = "nmod" if phrases.phrase(site, 0).nominal else "obl"
-                place = _candidate(
-                    phrases, site, tree.words[word].spelling, relation, depths.get(sites[0], 1)
-                )
-                yield place._replace(preposition=word)
+    words = set(tree.descendants(gap.clause))
+    if gap.filler >= 0:  # no phrase holds its own gap: "what for"
+        words.difference_update(tree.descendants(gap.filler))
+    for word in sorted(words):
+        if tree.relations[word] != STRANDED:
+            continue
+        sites = [tree.heads[word]]
+        while sites[0] not in depths and max(tree.descendants(sites[0])) == word:
+            sites.insert(0, tree.heads[sites[0]])
+        flag, depth = tree.words[word].spelling, depths.get(sites[0], 1)
+        for site in sites:
+            relation = "nmod" if phrases.phrase(site, 0).nominal else "obl"
+            yield _candidate(phrases, site, flag, relation, depth)._replace(preposition=word)
 
 
 def _candidate(
     phrases: Phrases, site: int, flag: str, relation: str, depth: int, lone_object: str = "OBJ"
 ) -> Candidate:
+    """Return a place for a gap.
+
+    Args:
+        phrases: The tree so far.
+        site: The word that the gap would depend on.
+        flag: The gap's flag there.
+        relation: Its relation there.
+        depth: How many clauses down the site is.
+        lone_object: The flag that the site's object would then have, if it has just one.
+    """
     tree, head = phrases.tree, phrases.phrase(site, _DEPTH)
     objects = tree.dependents(site, "obj", "iobj")
-    if (
-        len(objects) == 1
-        and (flag.isupper() or not tree.dependents(site, "xcomp", "ccomp"))
-        and flag != "SUBJ"
-    ):
-        cases = (
-            (lone_object if other.word == objects[0] else held, other) for held, other in head.cases
-        )
-        head = head._replace(cases=tuple(cases)) if relation != "nsubj:pass" else head
+    beside_object = len(objects) == 1 and flag != "SUBJ" and relation != "nsubj:pass"
+    if beside_object and (flag.isupper() or not tree.dependents(site, "xcomp", "ccomp")):
+        cases = []
+        for held, other in head.cases:
+            cases.append((lone_object if other.word == objects[0] else held, other))
+        head = head._replace(cases=tuple(cases))
     return Candidate(head, flag, relation, tree.heads[site], depth, filled=phrases.filled(site))

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Any, NamedTuple, cast
 
 import lark
@@ -18,6 +18,8 @@ from sed.model.labels import LOOSE, PUNCTUATION
 
 
 class Arc(NamedTuple):
+    """A dependency between two words, which are named by their index in the sentence."""
+
     dependent: int
     head: int
     relation: str
@@ -25,7 +27,7 @@ class Arc(NamedTuple):
 
 @dataclass(slots=True)
 class Group:
-    """Words are named by their index in the sentence."""
+    """A run of words whose structure word order fixes. They are named by their index."""
 
     category: str  # the rule of the grammar
     head: int
@@ -34,18 +36,16 @@ class Group:
     arcs: tuple[Arc, ...]
 
     def dependents(self, *relations: str) -> list[int]:
-        """The words of the group that depend on its head by one of these relations."""
-        return sorted(
-            [
-                word
-                for word, head, relation in self.arcs
-                if relation in relations and head == self.head
-            ]
-        )
+        """Return the words that depend on the group's head by one of some relations, in order."""
+        found = [word for word, head, name in self.arcs if name in relations and head == self.head]
+        return sorted(found)
 
 
 def find_groups(terminals: Sequence[str]) -> list[Group]:
-    """Any sequence of terminals has groups, and each word but punctuation is in exactly one."""
+    """Return the groups of a sentence, given the terminal of each word.
+
+    Any sequence of terminals has groups, and each word but punctuation is in exactly one.
+    """
     places = [index for index, terminal in enumerate(terminals) if terminal != PUNCTUATION]
     fitted = _fitted([terminals[index] for index in places])
     pairs = _neighbours().pairs
@@ -53,31 +53,34 @@ def find_groups(terminals: Sequence[str]) -> list[Group]:
     groups = []
     for start, end in pairwise([0, *ends]):
         pattern, words = _group(tuple(fitted[start:end])), places[start:end]
-        arcs = pattern.arcs and tuple(
-            [Arc(words[below], words[above], name) for below, above, name in pattern.arcs]
-        )
+        arcs = pattern.arcs
+        if arcs:
+            arcs = tuple([Arc(words[below], words[above], name) for below, above, name in arcs])
         groups.append(Group(pattern.category, words[pattern.head], words[0], words[-1], arcs))
     return groups
 
 
 @memoised(10_000)
 def _group(terminals: tuple[str, ...]) -> Group:
-    """A few thousand patterns cover nearly all text, so each is parsed once. Its words are numbered from 0."""
-    (group,) = cast(
-        list[Group],
-        _parser().parse([(terminal, index) for index, terminal in enumerate(terminals)]),
-    )
+    """Return the one group that some terminals make, with its words numbered from 0.
+
+    A few thousand patterns cover nearly all text, so each is parsed once.
+    """
+    numbered = [(terminal, index) for index, terminal in enumerate(terminals)]
+    (group,) = cast(list[Group], _parser().parse(numbered))
     return group
 
 
 class _Neighbours(NamedTuple):
-    openers: set[str]
-    closers: set[str]
-    pairs: set[tuple[str, str]]  # terminals that may stand side by side within a group
+    """Where the grammar lets each terminal stand."""
+
+    openers: set[str]  # those that may begin a group
+    closers: set[str]  # those that may end one
+    pairs: set[tuple[str, str]]  # those that may stand side by side within one
 
 
 def _fitted(terminals: list[str]) -> list[str]:
-    """Loosen each word that needs a neighbour which it does not have."""
+    """Return the terminals, with ``LOOSE`` for each that lacks a neighbour which it needs."""
     openers, closers, pairs = _neighbours()
     padded = [LOOSE, *terminals, LOOSE]
     for at in range(1, len(padded)):
@@ -93,26 +96,24 @@ def _fitted(terminals: list[str]) -> list[str]:
 
 @cache
 def _neighbours() -> _Neighbours:
-    rules = [
-        (rule.origin.name, [symbol.name for symbol in rule.expansion]) for rule in _parser().rules
-    ]
+    """Work out from the grammar where each terminal may stand."""
+    rules = []
+    for rule in _parser().rules:
+        rules.append((rule.origin.name, [symbol.name for symbol in rule.expansion]))
     first, last = _edges(rules, 0), _edges(rules, -1)
-    pairs = {
-        (left, right)
-        for name, body in rules
-        if "start" not in name
-        for before, after in pairwise(body)
-        for left in last.get(before, [before])
-        for right in first.get(after, [after])
-    }
+    pairs: set[tuple[str, str]] = set()
+    for name, body in rules:
+        if "start" not in name:
+            for before, after in pairwise(body):
+                pairs.update(product(last.get(before, [before]), first.get(after, [after])))
     return _Neighbours(first["start"], last["start"], pairs)
 
 
 def _edges(rules: list[tuple[str, list[str]]], side: int) -> dict[str, set[str]]:
-    """For each rule, the terminals that can be its first word (side 0) or its last (side -1)."""
+    """Return the terminals that can begin each rule (side 0), or end it (side -1)."""
     edges: dict[str, set[str]] = defaultdict(set)
     size = -1
-    while size < (size := sum(map(len, edges.values()))):
+    while size < (size := sum(map(len, edges.values()))):  # until no set grows
         for name, body in rules:
             if body:
                 edges[name] |= {body[side]} if body[side].isupper() else edges[body[side]]
@@ -120,15 +121,21 @@ def _edges(rules: list[tuple[str, list[str]]], side: int) -> dict[str, set[str]]
 
 
 class _Categories(Lexer):
+    """A lexer for words that already have their terminals. A token's value is its word's index."""
+
     def __init__(self, _: object) -> None:
         pass
 
     def lex(self, words: list[tuple[str, int]]) -> Iterator[lark.Token]:  # type: ignore[override]
+        """Yield a token for each terminal and index."""
         return (lark.Token(terminal, index) for terminal, index in words)
 
 
 class _Builder(lark.Transformer[lark.Token, Any]):
+    """Makes a ``Group`` of each rule that lark reduces, with the arcs of all the rules within."""
+
     def start(self, groups: list[Group]) -> list[Group]:
+        """Return the groups as they are, since the start rule has no head."""
         return groups
 
     def __default__(self, data: str, children: list[Any], meta: object) -> Any:
@@ -146,5 +153,6 @@ class _Builder(lark.Transformer[lark.Token, Any]):
 
 @cache
 def _parser() -> lark.Lark:
+    """Return the LALR parser of ``grammar.lark``."""
     source = resources.GRAMMAR.read_text(encoding="utf-8")
     return lark.Lark(source, parser="lalr", lexer=_Categories, transformer=_Builder())

@@ -1,7 +1,7 @@
 """Which relations may join two phrases.
 
-These rules keep PPs and gaps for the desk, and tell a complement from an adjunct as Bachenko, Hindle and
-Fitzpatrick do: by the clause's left corner, and what the head subcategorises for.
+These rules keep PPs and gaps for the desk, and tell a complement from an adjunct as Bachenko,
+Hindle and Fitzpatrick do: by the clause's left corner, and what the head subcategorises for.
 """
 
 from __future__ import annotations
@@ -26,19 +26,19 @@ _WORD_CLASSES = {
 }
 _NOMINAL = ("name", "noun", "thing")
 _MODIFIERS = frozenset({"amod", "compound", "det", "flat", "nummod"})
+_FUNCTION_WORDS = frozenset({"aux", "aux:pass", "cop", "case"})
 _PASSES_WH = frozenset({"det", "nmod", "obl", "nmod:poss", "amod", "advmod"})
 
 # A clause's left corner is its complementiser, or else its subject, which may be abstract (§III).
-THAT, FOR, WH, ADVERBIAL, SUBJECT, DELTA, DELTAS = (
-    "that",
-    "for",
-    "wh",
-    "adverbial",
-    "subject",
-    "DELTA",
-    "DELTA'S",
-)
+THAT = "that"
+FOR = "for"
+WH = "wh"
+ADVERBIAL = "adverbial"
+SUBJECT = "subject"
+DELTA = "DELTA"  # the abstract subject of an infinitive
+DELTAS = "DELTA'S"  # that of an -ing clause
 PARTICIPLE = "participle"
+_VERB_CORNERS = {"TO": DELTA, "VBG": DELTAS, "VBN": PARTICIPLE}
 _COMPLEMENTISERS = {"that": THAT, "for": FOR, "to": DELTA, "whether": WH, "if": WH}
 
 # The complement relation for each left corner, and the subcategorisations that license it.
@@ -61,42 +61,34 @@ class PhraseState:
     wh: bool
     clause: bool
     left_corner: str  # of a clause, or what a complementiser would give one
-    word_class: (
-        str  # of its head: preposition, particle, complementiser, verb, name, noun, thing or none
-    )
+    # Of its head: preposition, particle, complementiser, verb, name, thing (a count noun), noun
+    # (any other), or "" for the rest.
+    word_class: str
     complements: frozenset[str]
     set_off: bool  # by punctuation before its first word
-    filled: frozenset[str] = frozenset()
+    filled: frozenset[str] = frozenset()  # the roles that it has, of those that it can have once
 
     @classmethod
     def of(cls, cell: Cell) -> PhraseState:
+        """Return the state of a cell that has taken no dependents yet."""
         head = cell.head
-        clause = head.upos == "VERB"
-        if head.upos in ("SCONJ", "PART"):
-            corner = (
-                _COMPLEMENTISERS.get(head.lemma, ADVERBIAL)
-                if cell.left_corner is head
-                else ADVERBIAL
-            )
+        if head.upos not in ("SCONJ", "PART"):
+            corner = _VERB_CORNERS.get(cell.agreement.verb_form, "")
+        elif cell.left_corner is head:
+            corner = _COMPLEMENTISERS.get(head.lemma, ADVERBIAL)
         else:
-            corner = {"TO": DELTA, "VBG": DELTAS, "VBN": PARTICIPLE}.get(
-                cell.agreement.verb_form, ""
-            )
+            corner = ADVERBIAL
         word_class = "particle" if head.xpos == "RP" else _WORD_CLASSES.get(head.upos, "")
         if head.upos == "NOUN" and is_countable(head.lemma):
             word_class = "thing"
+        prepositional = cell.category == "pp"
+        clause = head.upos == "VERB"
+        wh = cell.wh and not clause
         set_off = bool(cell.before.strip("\"'"))
-        return cls(
-            cell.category == "pp",
-            cell.wh and not clause,
-            clause,
-            corner,
-            word_class,
-            cell.complements,
-            set_off,
-        )
+        return cls(prepositional, wh, clause, corner, word_class, cell.complements, set_off)
 
     def taking(self, relation: str, dependent: PhraseState, *, leftward: bool) -> PhraseState:
+        """Return what the phrase becomes with one more dependent, on its left if ``leftward``."""
         clause = self.clause or relation in _CLAUSE_MAKERS
         wh = self.wh or (dependent.wh and relation in _PASSES_WH)
         return PhraseState(
@@ -111,6 +103,7 @@ class PhraseState:
         )
 
     def _corner(self, relation: str, dependent: PhraseState) -> str:
+        """Return the phrase's left corner, once it has taken a dependent on its left."""
         if relation == "mark":
             return dependent.left_corner or ADVERBIAL
         if relation == FILLER or (dependent.wh and relation == "advmod"):
@@ -119,7 +112,7 @@ class PhraseState:
 
 
 def may_depend(relation: str, dependent: PhraseState, *, leftward: bool) -> bool:
-    """``leftward`` means that the dependent comes before its head."""
+    """Whether a phrase can be a dependent by a relation, before its head if ``leftward``."""
     if dependent.word_class == "complementiser" and dependent.left_corner == FOR:
         return leftward and relation == "mark"
     if relation == FILLER:
@@ -130,17 +123,11 @@ def may_depend(relation: str, dependent: PhraseState, *, leftward: bool) -> bool
         return not leftward and dependent.word_class == "preposition"
     if relation == "compound:prt":
         return dependent.word_class == "particle"
-    if relation in ("aux", "aux:pass", "cop", "case") and dependent.word_class in (
-        "verb",
-        "complementiser",
-    ):
+    if relation in _FUNCTION_WORDS and dependent.word_class in ("verb", "complementiser"):
         return relation == "case" and dependent.word_class == "verb"  # including, according to
     if relation == "acl:relcl":
-        return (
-            not leftward
-            and dependent.clause
-            and not (dependent.set_off and dependent.left_corner == SUBJECT)
-        )
+        spliced = dependent.set_off and dependent.left_corner == SUBJECT
+        return not leftward and dependent.clause and not spliced
     if relation in _MODIFIERS and dependent.clause:
         return dependent.left_corner in ("", PARTICIPLE, DELTAS)
     if relation == "parataxis" and dependent.left_corner == THAT:
@@ -154,10 +141,10 @@ def may_depend(relation: str, dependent: PhraseState, *, leftward: bool) -> bool
 
 
 def may_take(relation: str, head: PhraseState, left_corner: str, *, leftward: bool) -> bool:
-    """Whether a head can take a dependent that has this left corner. Nothing else of it matters."""
-    if _ONE_ONLY.get(relation) in head.filled or (
-        head.word_class == "complementiser" and head.left_corner == FOR
-    ):
+    """Whether a head can take a dependent with this left corner. Nothing else of it matters."""
+    if _ONE_ONLY.get(relation) in head.filled:
+        return False
+    if head.word_class == "complementiser" and head.left_corner == FOR:
         return False
     if leftward and FILLER in head.filled and relation in GAP_RELATIONS - PP_RELATIONS:
         return False  # the wh-phrase is the clause's left corner
@@ -168,19 +155,12 @@ def may_take(relation: str, head: PhraseState, left_corner: str, *, leftward: bo
     if relation in ("acl", "acl:relcl") and left_corner == THAT and head.word_class == "thing":
         return "ThatClause" in head.complements
     if relation == "acl:relcl":
-        return (
-            head.wh
-            or left_corner in (WH, THAT)
-            or (left_corner == SUBJECT and head.word_class in ("", "noun", "thing"))
-        )
-    if (
-        relation in ("ccomp", "xcomp")
-        and head.word_class == "verb"
-        and head.complements
-        and left_corner in _COMPLEMENTS
-    ):
+        if head.wh or left_corner in (WH, THAT):
+            return True
+        return left_corner == SUBJECT and head.word_class in ("", "noun", "thing")
+    completes_verb = relation in ("ccomp", "xcomp") and head.word_class == "verb"
+    if completes_verb and head.complements and left_corner in _COMPLEMENTS:
         complement, licences = _COMPLEMENTS[left_corner]
-        return (relation == complement or left_corner != THAT) and not licences.isdisjoint(
-            head.complements
-        )
+        licensed = not licences.isdisjoint(head.complements)
+        return licensed and (relation == complement or left_corner != THAT)
     return True

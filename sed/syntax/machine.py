@@ -1,7 +1,9 @@
-"""The stack and the buffer. Moves only ever add to the tree: nothing is undone and nothing is tried twice.
+"""The stack and the buffer.
 
-The stack holds unfinished trees. Of each it keeps the right frontier, root first, since those are the
-phrases that can still grow. No move closes a phrase in advance, so the desk sees every one.
+Moves only ever add to the tree: nothing is undone and nothing is tried twice.
+
+The stack holds unfinished trees. Of each it keeps the right frontier, root first, since those are
+the phrases that can still grow. No move closes a phrase in advance, so the desk sees every one.
 """
 
 from __future__ import annotations
@@ -9,18 +11,18 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
-from itertools import accumulate
 
 from sed.syntax.cells import Cell
 from sed.syntax.legality import PhraseState
 
 BUFFER_SIZE = 3
-WIDEST_FRONTIER = (
-    16  # deeper than real text goes. Past it, the oldest phrases but the root are closed
-)
+# Set by hand, deeper than real text goes. Past it, the oldest phrases but the root are closed.
+WIDEST_FRONTIER = 16
 
 
 class Action(Enum):
+    """The three kinds of move."""
+
     SHIFT = "shift"  # start a tree with the first cell of the buffer
     ADOPT = "adopt"  # the first cell takes the top tree as a dependent
     ATTACH = "attach"  # the first cell joins the top tree, under a phrase on its frontier
@@ -28,6 +30,8 @@ class Action(Enum):
 
 @dataclass(slots=True)
 class Move:
+    """An action, with the relation of the arc that it adds."""
+
     action: Action
     relation: str = ""
     site: int = -1  # for ATTACH, the cell that becomes the head
@@ -37,34 +41,35 @@ SHIFT = Move(Action.SHIFT)
 
 
 class Machine:
-    """Cells are named by their position."""
+    """The stack and the buffer of one sentence. Cells are named by their position.
+
+    Attributes:
+        states: What the phrase of each cell has become so far.
+        buffer: The next few cells, or the root of a leftover tree.
+        frontier: The right frontier of the top tree.
+        done: Whether there is no move left to make.
+    """
 
     def __init__(self, cells: Sequence[Cell]) -> None:
         self.cells = cells
         self.states = [PhraseState.of(cell) for cell in cells]
         self.heads = [-1] * len(cells)
-        self.relations = ["root"] * len(cells)
         self.dependents: list[list[int]] = [[] for _ in cells]
         self.stack: list[list[int]] = [[0]] if cells else []
         self.moves: list[Move] = []
         self.unread = 1  # the first cell that has not left the buffer
-        # Trees that are left over at the end go back to the buffer, one at a time, to be joined up.
+        # Trees left over at the end go back to the buffer, one at a time, to be joined up.
         self.fragment: list[int] = []
         self._numbers = tuple(range(len(cells)))
-        self._look()
-        self._marks = "".join(cell.before for cell in cells)
-        self._mark_ends = list(accumulate(len(cell.before) for cell in cells))
-
-    def punctuation(self, earlier: int, later: int) -> str:
-        """The marks between two cells."""
-        return self._marks[self._mark_ends[earlier] : self._mark_ends[later]]
+        self._refresh()
 
     def arc(self, move: Move) -> tuple[int, int]:
-        """The dependent and the head that a move would join."""
+        """Return the dependent and the head that a move would join."""
         first = self.buffer[0]
         return (self.frontier[0], first) if move.action is Action.ADOPT else (first, move.site)
 
     def apply(self, move: Move) -> None:
+        """Make a move."""
         self.moves.append(move)
         if move.action is Action.SHIFT:
             self.stack.append(self._take())
@@ -77,16 +82,17 @@ class Machine:
             del self.frontier[1 : 1 - WIDEST_FRONTIER]
         if self.unread == len(self.cells) and not self.fragment and len(self.stack) > 1:
             self.fragment = self.stack.pop()
-        self._look()
+        self._refresh()
 
-    def _look(self) -> None:
-        self.buffer: Sequence[int] = (
-            self.fragment[:1] or self._numbers[self.unread : self.unread + BUFFER_SIZE]
-        )
+    def _refresh(self) -> None:
+        """Bring ``buffer``, ``frontier`` and ``done`` up to date."""
+        upcoming = self._numbers[self.unread : self.unread + BUFFER_SIZE]
+        self.buffer: Sequence[int] = self.fragment[:1] or upcoming
         self.frontier = self.stack[-1] if self.stack else []
         self.done = not self.buffer
 
     def _take(self) -> list[int]:
+        """Remove the first cell from the buffer, and return its right frontier."""
         if self.fragment:
             taken, self.fragment = self.fragment, []
             return taken
@@ -94,7 +100,8 @@ class Machine:
         return [self.unread - 1]
 
     def _link(self, dependent: int, head: int, relation: str) -> None:
-        self.heads[dependent], self.relations[dependent] = head, relation
+        """Join two cells, and update what the head's phrase has become."""
+        self.heads[dependent] = head
         self.dependents[head].append(dependent)
         taken = self.states[dependent]
         self.states[head] = self.states[head].taking(relation, taken, leftward=dependent < head)

@@ -1,4 +1,7 @@
-"""Asking the desk about each word that could be a verb's particle, before any group is built (Hirst §7.4.1)."""
+"""Asking the desk about each word that could be a verb's particle (Hirst §7.4.1).
+
+This is done before any group is built.
+"""
 
 from __future__ import annotations
 
@@ -18,12 +21,18 @@ from sed.tagging.tagger import TaggedWord, Tagger
 _TAGS = {PARTICLE: tags("ADP", "RP"), PREPOSITION: tags("ADP", "IN"), ADVERB: tags("ADV", "RB")}
 _PARTICLE = Tag("ADP", "RP")
 _IN_NOUN_PHRASE = frozenset({"ADJ", "DET", "NOUN", "NUM", "PRON", "PROPN"})
-_REACH = 6  # words
-_THINKABLE = 0.005  # with lower odds than these for a particle, there is no question to ask
+
+# Both are set by hand.
+_REACH = 6  # the verb and the noun are fewer than this many words from the particle
+_WORTH_ASKING = 0.005  # the least probability of a particle that raises the question
 
 
 def settle_particles(tagger: Tagger, desk: Desk) -> tuple[list[TaggedWord], list[DecisionData]]:
-    """Ask about each possible particle, and return the words as the answers leave them."""
+    """Ask about each possible particle, and narrow the tagger by the answers.
+
+    Returns:
+        The words as the answers leave them, and the decisions.
+    """
     words = tagger.words()
     decisions = [desk.decide(enquiry) for enquiry in _enquiries(tagger, words, desk.world)]
     overruled = False
@@ -32,10 +41,13 @@ def settle_particles(tagger: Tagger, desk: Desk) -> tuple[list[TaggedWord], list
         weighed = sum(categories_of(_TAGS[each.relation]) for each in decision.candidates)
         tagger.narrow(decision.word, categories_of(chosen), "the desk", decision.reason, weighed)
         overruled |= Tag(word.upos, word.xpos) not in chosen
-    return tagger.words() if overruled else words, decisions
+    if overruled:
+        words = tagger.words()
+    return words, decisions
 
 
 def _enquiries(tagger: Tagger, words: Sequence[TaggedWord], world: World) -> Iterator[Enquiry]:
+    """Yield an enquiry for each word that the network or the world could make a particle."""
     for at, word in enumerate(words):
         if word.upos not in ("ADP", "ADV") or _PARTICLE not in tagger.allowed(at):
             continue
@@ -45,37 +57,38 @@ def _enquiries(tagger: Tagger, words: Sequence[TaggedWord], world: World) -> Ite
         noun = _first(words, range(at + 1, min(at + _REACH, len(words))), "NOUN")
         phrasal = f"{words[verb].lemma} {word.spelling}"
         named = (verb == at - 1 or noun is None) and world.names.senses(phrasal, "v")
-        if named or tagger.probability(at, _TAGS[PARTICLE]) >= _THINKABLE:
+        if named or tagger.probability(at, _TAGS[PARTICLE]) >= _WORTH_ASKING:
             yield _enquiry(tagger, words, world, verb, at, noun)
 
 
 def _enquiry(
     tagger: Tagger, words: Sequence[TaggedWord], world: World, verb: int, at: int, noun: int | None
 ) -> Enquiry:
-    """Return the question of whether the word ``at`` is a particle of the verb before it."""
+    """Return the question of whether the word ``at`` is a particle of the verb before it.
+
+    ``noun`` heads the noun phrase after the word, if there is one.
+    """
     word = words[at]
-    could_govern = noun is not None and (
-        word.xpos == "RP" or (verb == at - 1 and words[at + 1].upos == "DET")
-    )
+    before_object = noun is not None and verb == at - 1 and words[at + 1].upos == "DET"
+    could_govern = before_object or (noun is not None and word.xpos == "RP")
     other = PREPOSITION if word.xpos == "IN" or could_govern else ADVERB
     head = bare_phrase(verb, words[verb], meaning(words[: verb + 1], verb, world).senses)
     candidates = []
     for relation in (PARTICLE, other):
         if _TAGS[relation] & tagger.allowed(at):
             score = math.log(tagger.probability(at, _TAGS[relation]))
-            candidates.append(
-                Candidate(head, word.spelling, relation, distance=at - verb, score=score)
-            )
+            candidate = Candidate(head, word.spelling, relation, distance=at - verb, score=score)
+            candidates.append(candidate)
     governed = noun if noun is not None and other == PREPOSITION else at
     phrase = bare_phrase(governed, words[governed], meaning(words, governed, world).senses)
-    alone = f"Its entry, as the tagging rules have left it, allows no {other}." * (
-        len(candidates) == 1
-    )
-    return Enquiry("particle", word.token.form, phrase, tuple(candidates), at, why_alone=alone)
+    why_alone = ""
+    if len(candidates) == 1:
+        why_alone = f"Its entry, as the tagging rules have left it, allows no {other}."
+    return Enquiry("particle", word.token.form, phrase, tuple(candidates), at, why_alone=why_alone)
 
 
 def _first(words: Sequence[TaggedWord], indices: range, terminal: str) -> int | None:
-    """The first word with a terminal, if only the makings of a noun phrase come before it."""
+    """Return the first word with a terminal, if only parts of a noun phrase come before it."""
     for at in indices:
         if words[at].supertag.terminal == terminal:
             return at

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 from sed.desk.enquiry import Phrase
@@ -42,31 +42,43 @@ _NOTED = frozenset(
     {"cop", "ccomp", "xcomp", "compound:prt", "conj", "acl:relcl", "aux:pass", "advcl", "expl"}
 )
 _PERSON = (SENSE + "person.n.01",)
+_SHAPES = {
+    "year": r"(?:1[5-9]|20)\d\ds?",
+    "clock": r"\d+:\d\d.*",
+    "date": r"\d+/\d+/\d+",
+    "money": "[$£€]",
+    "percent": "%",
+}
 
 
 class Phrases:
-    """Reads phrases off a tree. A flag of several words that spans two groups is read as one preposition.
+    """Reads phrases off a tree.
 
-    Universal Dependencies makes *top* the head of *on top of the box*. To the desk, its object is the box.
+    A flag of several words that spans two groups is read as one preposition. Universal Dependencies
+    makes *top* the head of *on top of the box*. To the desk, its object is the box.
     """
 
     def __init__(self, tree: PartialTree, world: World) -> None:
         self.tree = tree
         self.world = world
-        self.long_flags = dict(_long_flags(tree.words, world.frames))
+        self.long_flags = _long_flags(tree.words, world.frames)
 
     def long_flag(self, word: int) -> tuple[str, int] | None:
-        """For *top* in *on top of the box*: that flag, and the box."""
+        """Return *on top of* and the box, if the word is the *top* of *on top of the box*."""
         found = self.long_flags.get(word)
         return found if found and self.tree.relations[word] not in ("case", "fixed") else None
 
     def flag(self, word: int) -> str:
-        """The preposition or pseudo-preposition that marks a word, or nothing."""
+        """Return the preposition or pseudo-preposition that marks a word, or ""."""
         if long := self.long_flag(word):
             return long[0]
         return PSEUDO_FLAGS.get(self.tree.relations[word]) or self.preposition(word)
 
     def preposition(self, word: int) -> str:
+        """Return the preposition that comes before a word and marks it, or "".
+
+        Of several, it is the first, unless together they are a known flag.
+        """
         tree = self.tree
         cases = tree.dependents(word, "case")
         if not cases or (len(cases) == 1 and not tree.below[cases[0]]):
@@ -77,42 +89,38 @@ class Phrases:
         return flag if len(cases) < 2 or flag in self.world.frames.flags else flag.partition(" ")[0]
 
     def filler(self, word: int) -> int:
+        """Return the object of the long flag that a word is part of, or else the word itself."""
         return long[1] if (long := self.long_flag(word)) else word
 
     def filled(self, head: int) -> tuple[str, ...]:
-        """The flags that a head already has, and such of its relations as bear on what more it takes."""
+        """Return a head's flags, and those of its relations that bear on what more it takes."""
         relations = self.tree.relations
-        held = [
-            relations[word] if relations[word] in _NOTED else self._case(word)
-            for word in self.tree.below[head]
-        ]
+        below = self.tree.below[head]
+        held = [relations[at] if relations[at] in _NOTED else self._case(at) for at in below]
         return tuple(filter(None, held))
 
     def phrase(self, word: int, depth: int) -> Phrase:
-        """The phrase that a word heads, with its cases to some depth."""
-        tree = self.tree
-        determiner = determination(tree.words, tree.dependents(word, "det", "nmod:poss"))
-        phrase = bare_phrase(word, tree.words[word], tree.polaroids[word].senses, determiner)
+        """Return the phrase that a word heads, with its cases to some depth."""
+        tree, words = self.tree, self.tree.words
+        determiner = determination(words, tree.dependents(word, "det", "nmod:poss"))
+        phrase = bare_phrase(word, words[word], tree.polaroids[word].senses, determiner)
         if not depth:
             return phrase
-        cases = [
-            (flag, self.filler(other)) for other in tree.below[word] if (flag := self._case(other))
-        ]
+        cases = []
+        for other in tree.below[word]:
+            if flag := self._case(other):
+                cases.append((flag, self.phrase(self.filler(other), depth - 1)))
         name = tree.meanings[word].span
+        may_negate = tree.dependents(word, "det", "advmod")
         return phrase._replace(
             text=tree.text(name[0], name[-1]) if name else phrase.text,
-            modifiers=tuple(
-                tree.words[other].spelling for other in self._modifiers(word) if other not in name
-            ),
-            negated=any(
-                tree.words[other].lemma in shipped.word_list("Negators")
-                for other in tree.dependents(word, "det", "advmod")
-            ),
-            cases=tuple((flag, self.phrase(other, depth - 1)) for flag, other in cases),
+            modifiers=tuple(words[at].spelling for at in self._modifiers(word) if at not in name),
+            negated=any(words[at].lemma in shipped.word_list("Negators") for at in may_negate),
+            cases=tuple(cases),
         )
 
     def develop(self, head: int, flag: str, filler: int) -> tuple[Term, ...]:
-        """Narrow a head and its filler by the slot restrictions, and return the slots left to the flag."""
+        """Narrow a head and its filler by the slot restrictions, and return the flag's slots."""
         restrictions = Restrictions(self.world, closed=False)
         developed = restrictions.develop(self.phrase(head, 0), flag, self.phrase(filler, 0))
         self.tree.narrow(head, developed.head, "They have no case that the argument can fill.")
@@ -120,72 +128,75 @@ class Phrases:
         return developed.slots
 
     def _case(self, word: int) -> str:
-        """The flag by which a word fills a slot of its head. *The cup that is on it* is the cup on it."""
+        """Return the flag by which a word fills a slot of its head, or "".
+
+        *The cup that is on it* is read as the cup on it.
+        """
         relation = self.tree.relations[word]
         flagged = (
             relation in PSEUDO_FLAGS
             or relation in PP_RELATIONS
             or (word in self.long_flags and self.long_flag(word))
+            or (relation == "acl:relcl" and self.tree.dependents(word, "cop"))
         )
-        return (
-            self.flag(word)
-            if flagged or (relation == "acl:relcl" and self.tree.dependents(word, "cop"))
-            else ""
-        )
+        return self.flag(word) if flagged else ""
 
     def _modifiers(self, word: int) -> list[int]:
+        """Return the words of the adjectives and compounds before a word, less conjunctions."""
         tree = self.tree
         tops = [top for top in tree.dependents(word, "amod", "compound") if top < word]
-        return sorted(
-            at for top in tops for at in tree.descendants(top) if tree.relations[at] != "cc"
-        )
+        inside = [at for top in tops for at in tree.descendants(top)]
+        return sorted(at for at in inside if tree.relations[at] != "cc")
 
 
-def _long_flags(
-    words: Sequence[TaggedWord], frames: Frames
-) -> Iterator[tuple[int, tuple[str, int]]]:
-    """Each flag of several words, under its last word but one, with the noun that it governs."""
+def _long_flags(words: Sequence[TaggedWord], frames: Frames) -> dict[int, tuple[str, int]]:
+    """Return each flag of several words, and the noun that it governs, by its last word but one."""
+    found = {}
     for end in range(1, len(words)):
-        if (words[end - 1].spelling, words[end].spelling) in frames.flag_ends and words[
-            end
-        ].upos == "ADP":
-            spelt = (
-                " ".join(word.spelling for word in words[start : end + 1])
-                for start in range(max(end - 5, 0), end)
-            )
-            flag = next((flag for flag in spelt if flag in frames.flags), None)
-            terminals = [word.supertag.terminal for word in words[end : end + 10]]
-            nouns = (
-                at
-                for at, pair in enumerate(pairwise([*terminals, ""]))
-                if pair[0] == "NOUN" and pair[1] != "CLITIC"
-            )
-            if flag and (noun := next(nouns, None)):
-                yield end - 1, (flag, end + noun)
+        ending = (words[end - 1].spelling, words[end].spelling)
+        if ending in frames.flag_ends and words[end].upos == "ADP":
+            flag = _longest_flag(words[max(end - 5, 0) : end + 1], frames)
+            if flag and (noun := _first_noun(words[end : end + 10])):
+                found[end - 1] = (flag, end + noun)
+    return found
+
+
+def _longest_flag(words: Sequence[TaggedWord], frames: Frames) -> str:
+    """Return the longest flag of several words that some words end with, if there is one."""
+    for start in range(len(words) - 1):
+        flag = " ".join(word.spelling for word in words[start:])
+        if flag in frames.flags:
+            return flag
+    return ""
+
+
+def _first_noun(words: Sequence[TaggedWord]) -> int | None:
+    """Return where among some words is the first head noun that is no possessor."""
+    terminals = [word.supertag.terminal for word in words]
+    for at, (terminal, following) in enumerate(pairwise([*terminals, ""])):
+        if terminal == "NOUN" and following != "CLITIC":
+            return at
+    return None
 
 
 def bare_phrase(
     index: int, word: TaggedWord, senses: tuple[Term, ...], determiner: str = "none"
 ) -> Phrase:
+    """Return the phrase of the word at an index, with no modifiers or cases."""
     kind = _KINDS.get(word.upos, "other")
     if kind == "pronoun" and word.spelling in shipped.word_list("PersonPronouns"):
         senses = _PERSON
-    return Phrase(
-        index, word.token.form, word_of(word.lemma, word.upos), kind, word.xpos, senses, determiner
-    )
+    key = word_of(word.lemma, word.upos)
+    return Phrase(index, word.token.form, key, kind, word.xpos, senses, determiner)
 
 
 @memoised(50_000)
 def word_of(lemma: str, upos: str) -> str:
-    """The name under which exemplars count a word. Numbers and oddities count by their shape."""
+    """Return the key under which exemplars count a word. Numbers and oddities count by shape."""
     kind = _KINDS.get(upos, "other")
     if re.fullmatch(r"[a-z]+(?:-[a-z]+)*", lemma.lower()) and kind in _PARTS:
         return word_key(lemma.lower(), _PARTS[kind])
-    shapes = {
-        "year": r"(?:1[5-9]|20)\d\ds?",
-        "clock": r"\d+:\d\d.*",
-        "date": r"\d+/\d+/\d+",
-        "money": "[$£€]",
-        "percent": "%",
-    }
-    return next((name for name, shape in shapes.items() if re.fullmatch(shape, lemma)), kind) + ".x"
+    for name, shape in _SHAPES.items():
+        if re.fullmatch(shape, lemma):
+            return f"{name}.x"
+    return f"{kind}.x"

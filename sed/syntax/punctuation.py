@@ -10,7 +10,13 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">", '"': '"', "'": "'", "``": "'
 def punctuation_heads(
     forms: Sequence[str], heads: Sequence[int], marks: Sequence[int]
 ) -> dict[int, int]:
-    """The head of each mark. ``heads`` holds the tree over the other words, with -1 at its root."""
+    """Return the head of each punctuation mark.
+
+    Args:
+        forms: The spelling of each token.
+        heads: The tree over the other words, with -1 at its root.
+        marks: The tokens that are punctuation.
+    """
     words = sorted(set(range(len(forms))) - set(marks))
     if not words:
         return {mark: 0 if mark else -1 for mark in marks}
@@ -23,11 +29,8 @@ def punctuation_heads(
             head = root if outermost else _set_off(before, after, heads, first, last)
             found.update(dict.fromkeys(range(before + 1, after), head))
     for opening, closing in _pairs(forms, marks):
-        tops = [
-            at
-            for at in range(opening, closing)
-            if at in first and not opening < heads[at] < closing
-        ]
+        enclosed = [at for at in range(opening, closing) if at in first]
+        tops = [at for at in enclosed if not opening < heads[at] < closing]
         if tops:
             found[opening], found[closing] = tops[0], tops[-1]
     return found
@@ -36,7 +39,7 @@ def punctuation_heads(
 def _set_off(
     before: int, after: int, heads: Sequence[int], first: dict[int, int], last: dict[int, int]
 ) -> int:
-    """The phrase that a mark between two words sets off from its head."""
+    """Return the phrase that a mark between two words sets off from its head."""
     left, right = _highest(before, heads, last), _highest(after, heads, first)
     if left is None:
         return before if right is None else right
@@ -44,7 +47,7 @@ def _set_off(
 
 
 def _highest(word: int, heads: Sequence[int], edges: dict[int, int]) -> int | None:
-    """The largest phrase that has the word at its edge."""
+    """Return the head of the largest phrase that has a word at its edge, if any has."""
     if edges[word] != word:
         return None
     top = word
@@ -54,6 +57,7 @@ def _highest(word: int, heads: Sequence[int], edges: dict[int, int]) -> int | No
 
 
 def _extents(heads: Sequence[int], words: list[int]) -> tuple[dict[int, int], dict[int, int]]:
+    """Return the first word and the last word of the phrase that each word heads."""
     first: dict[int, int] = {}
     last: dict[int, int] = {}
     for edges, order in ((first, words), (last, words[::-1])):
@@ -66,6 +70,7 @@ def _extents(heads: Sequence[int], words: list[int]) -> tuple[dict[int, int], di
 
 
 def _pairs(forms: Sequence[str], marks: Sequence[int]) -> Iterator[tuple[int, int]]:
+    """Yield each opening bracket or quote with the mark that closes it, inner pairs first."""
     opened: list[int] = []
     for mark in marks:
         if opened and forms[mark] == _CLOSERS[forms[opened[-1]]]:

@@ -1,4 +1,4 @@
-"""The dependency tree of a sentence, with its Polaroid Words: while it grows, and when it is done."""
+"""A sentence's dependency tree and its Polaroid Words: while it grows, and when it is done."""
 
 from __future__ import annotations
 
@@ -29,35 +29,37 @@ class Tree:
     below: Sequence[Sequence[int]]  # its dependents, in order
 
     def dependents(self, head: int, *relations: str) -> list[int]:
-        found = []
-        for word in self.below[
-            head
-        ]:  # a comprehension would double the cost of this, the commonest call
+        """Return the words that depend on a head by one of some relations, in order."""
+        found = []  # a comprehension would double the cost of this, the commonest call
+        for word in self.below[head]:
             if self.relations[word] in relations:
                 found.append(word)
         return found
 
     def descendants(self, head: int) -> list[int]:
-        """The word and all under it."""
+        """Return a word and all under it, breadth first."""
         found = [head]
         for word in found:
             found += self.below[word]
         return found
 
     def depth(self) -> int:
+        """Return the number of arcs on the longest path down from the root."""
         level, depth = [word for word, head in enumerate(self.heads) if head < 0], 0
         while level := [word for head in level for word in self.below[head]]:
             depth += 1
         return depth
 
     def first_verb(self, clause: int) -> TaggedWord:
-        """The one that agrees: an auxiliary or a copula, or else the clause's head."""
+        """Return the verb that agrees: a clause's first auxiliary or copula, or else its head."""
         return self.words[min([clause, *self.dependents(clause, "aux", "aux:pass", "cop")])]
 
     def is_infinitive(self, clause: int) -> bool:
+        """Whether a clause is marked by the infinitive's *to*."""
         return any(self.words[mark].xpos == "TO" for mark in self.dependents(clause, "mark"))
 
     def text(self, first: int, last: int) -> str:
+        """Return the text from one word to another, both included."""
         return spelt([word.token for word in self.words[first : last + 1]])
 
 
@@ -106,6 +108,5 @@ class PartialTree(Tree):
         """Return the tree as it is now, frozen."""
         words, polaroids = tuple(self.words), tuple(self.polaroids)
         heads, relations = tuple(self.heads), tuple(self.relations)
-        return Tree(
-            words, self.meanings, polaroids, heads, relations, tuple(map(tuple, self.below))
-        )
+        below = tuple(map(tuple, self.below))
+        return Tree(words, self.meanings, polaroids, heads, relations, below)
