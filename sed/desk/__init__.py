@@ -1,1 +1,4 @@
-"""The Semantic Enquiry Desk (Hirst 1987, chapter 7). It takes enquiries of plain data and makes decisions."""
+"""The Semantic Enquiry Desk (Hirst 1987, chapter 7).
+
+It takes enquiries of plain data and makes decisions.
+"""

@@ -16,9 +16,10 @@ from sed.knowledge.world import World
 
 Combination = dict[int, Term]  # a sense for each word that the graphs make ambiguous
 
-MOST_COMBINATIONS = 32
+MOST_COMBINATIONS = 32  # set by hand
 
-# How well a decision speaks for its senses. To have ruled the others out says less than to have found support.
+# How well a decision's rule speaks for its senses, the best first. To have ruled the others out
+# says less than to have found support, so any other rule comes last. Set by hand.
 _STRENGTH = (
     "reference",
     "plausibility",
@@ -31,7 +32,11 @@ _STRENGTH = (
 
 
 def combinations(enquiry: Enquiry, world: World) -> list[Combination]:
-    """Only senses that the user's graphs tell apart count. If there are too many, the verbs must choose first."""
+    """Return the combinations of senses to try an enquiry with.
+
+    Only senses that the user's graphs tell apart count. If there are too many combinations, words
+    are cut down to their first sense, the verbs before the nouns.
+    """
     heads = [enquiry.phrase, *(candidate.head for candidate in enquiry.candidates)]
     options = {}
     for phrase in sorted(heads, key=lambda phrase: phrase.nominal):
@@ -49,10 +54,13 @@ def combinations(enquiry: Enquiry, world: World) -> list[Combination]:
 
 
 def restricted(enquiry: Enquiry, combination: Combination) -> Enquiry:
+    """Return the enquiry with each word of a combination in just its one sense."""
+    phrase = _with_senses(enquiry.phrase, combination)
     candidates = tuple(
-        c._replace(head=_with_senses(c.head, combination)) for c in enquiry.candidates
+        candidate._replace(head=_with_senses(candidate.head, combination))
+        for candidate in enquiry.candidates
     )
-    return enquiry._replace(phrase=_with_senses(enquiry.phrase, combination), candidates=candidates)
+    return enquiry._replace(phrase=phrase, candidates=candidates)
 
 
 def winner(enquiry: Enquiry, trials: Sequence[tuple[Combination, DecisionData]]) -> DecisionData:
@@ -72,10 +80,12 @@ def winner(enquiry: Enquiry, trials: Sequence[tuple[Combination, DecisionData]])
         for combination, decision in standing
     ]
     same_referents = all(decision.referents == first.referents for _, decision in standing)
+    reason = first.reason
+    if ambiguous:
+        reason += " Other senses of the words point elsewhere just as well."
     return replace(
         first,
-        reason=first.reason
-        + " Other senses of the words point elsewhere just as well." * ambiguous,
+        reason=reason,
         confidence=first.confidence * votes / len(tied),
         evidence=tuple(dict.fromkeys(item for _, decision in trials for item in decision.evidence)),
         senses=FrozenDict(_united(narrowings)),
@@ -85,11 +95,13 @@ def winner(enquiry: Enquiry, trials: Sequence[tuple[Combination, DecisionData]])
 
 
 def _weakness(decision: DecisionData) -> int:
+    """Return the rank of a decision's rule in ``_STRENGTH``."""
     name = "rated" if decision.ratings else decision.rule
     return _STRENGTH.index(name) if name in _STRENGTH else len(_STRENGTH)
 
 
 def _with_senses(phrase: Phrase, combination: Combination) -> Phrase:
+    """Return a phrase with its head, and the phrases within it, in a combination's senses."""
     return phrase._replace(
         senses=(combination[phrase.word],) if phrase.word in combination else phrase.senses,
         cases=tuple((flag, _with_senses(other, combination)) for flag, other in phrase.cases),
@@ -97,30 +109,29 @@ def _with_senses(phrase: Phrase, combination: Combination) -> Phrase:
 
 
 def _restored(decision: DecisionData, enquiry: Enquiry) -> DecisionData:
-    """The decision of one trial, in terms of the enquiry as it was asked."""
+    """Return the decision of one trial, in terms of the enquiry as it was asked."""
     asked = dict(zip(decision.candidates, enquiry.candidates, strict=True))
+    evidence = [item._replace(candidate=asked[item.candidate]) for item in decision.evidence]
+    ratings = [rating._replace(candidate=asked[rating.candidate]) for rating in decision.ratings]
+    steps = []
+    for step in decision.steps:
+        struck = tuple(asked[candidate] for candidate in step.struck)
+        steps.append(step._replace(struck=struck))
     return replace(
         decision,
         enquiry=enquiry,
         choice=asked[decision.choice],
-        evidence=tuple(
-            item._replace(candidate=asked[item.candidate]) for item in decision.evidence
-        ),
-        steps=tuple(
-            step._replace(struck=tuple(asked[c] for c in step.struck)) for step in decision.steps
-        ),
-        ratings=tuple(
-            rating._replace(candidate=asked[rating.candidate]) for rating in decision.ratings
-        ),
+        evidence=tuple(evidence),
+        steps=tuple(steps),
+        ratings=tuple(ratings),
     )
 
 
 def _united(
     narrowings: Sequence[Mapping[int, tuple[Term, ...]]],
 ) -> Iterator[tuple[int, tuple[Term, ...]]]:
+    """Yield each word that all the trials narrow, with the senses that any of them leaves it."""
     for word in narrowings[0]:
         if all(word in senses for senses in narrowings):
-            yield (
-                word,
-                tuple(dict.fromkeys(sense for senses in narrowings for sense in senses[word])),
-            )
+            left = dict.fromkeys(sense for senses in narrowings for sense in senses[word])
+            yield word, tuple(left)

@@ -23,11 +23,12 @@ class Evidence(NamedTuple):
 
     @property
     def query(self) -> str:
+        """The test as a SPARQL query."""
         return self.pattern.sparql()
 
     @property
     def frail(self) -> str:
-        """The same test in Hirst's notation, or nothing if it asks about frames and not about things."""
+        """The test in Hirst's notation, or nothing if it asks about frames and not things."""
         return self.pattern.frail()
 
     def __str__(self) -> str:
@@ -46,6 +47,7 @@ class Rating(NamedTuple):
 
     @property
     def total(self) -> float:
+        """The sum of the contributions."""
         return sum(self.contributions.values())
 
 
@@ -147,4 +149,8 @@ class DecisionData:
 def percent(log_probability: float) -> str:
     """Return a probability for a reason to quote. It is never rounded to a certainty."""
     share = math.exp(log_probability)
-    return "over 99%" if share > 0.99 else "under 1%" if share < 0.01 else f"{share:.0%}"
+    if share > 0.99:
+        return "over 99%"
+    if share < 0.01:
+        return "under 1%"
+    return f"{share:.0%}"

@@ -80,12 +80,14 @@ class Desk:
         return DeskSnapshot(self.world.snapshot(), self.policy, mentioned, len(mentioned))
 
     def _run_table(self, enquiry: Enquiry) -> DecisionData:
+        """Return the decision of the policy's table, with the words' senses as they are given."""
         state = EnquiryState(enquiry, self.context)
         steps, confidence, ambiguous = self._narrow(state)
         (choice,) = state.open
-        rule, reason = (
-            (steps[-1].rule, steps[-1].reason) if steps else ("syntax", enquiry.why_alone)
-        )
+        if steps:
+            rule, reason = steps[-1].rule, steps[-1].reason
+        else:
+            rule, reason = "syntax", enquiry.why_alone
         if enquiry.kind == "pp" and (rule == "syntax" or state.ratings):  # no graph had a say
             confidence *= self.policy.coverage
         return DecisionData(
@@ -107,7 +109,8 @@ class Desk:
         """Try each row in turn until one candidate is left. No row may rule out them all.
 
         Returns:
-            The rows that ruled something out, their joint confidence, and whether the last was a tie.
+            The rows that ruled something out, their joint confidence, and whether the last of
+            them was a tie.
         """
         steps: list[Step] = []
         confidence, ambiguous = 1.0, False
@@ -129,9 +132,11 @@ class Desk:
         return steps, confidence, ambiguous
 
     def _rules(self, kind: str) -> Sequence[Rule]:
+        """Return the policy's table for a kind of enquiry, or ``graded``'s if it has none."""
         return self.policy.tables.get(kind) or GRADED.tables[kind]
 
     def _in_words(self, kind: str) -> Table:
+        """Return the same table as a decision shows it."""
         rows = tuple((rule.name, rule.summary) for rule in self._rules(kind))
         return Table(self.policy.name, rows)
 

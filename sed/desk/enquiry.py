@@ -11,7 +11,7 @@ ADJUNCT = "ADJUNCT"  # the flag of a gap that no word marks: the day we met
 NO_GAP = "NONE"  # the flag of a clause that looked like a relative and turns out to be whole
 
 _ROLES = {"nsubj": "subject", "obj": "object", "iobj": "indirect object"}
-# The candidates for a particle and for an adverb are one verb in several ways, told apart by these relations.
+# The candidates for a particle or an adverb share one verb, and are told apart by these relations.
 PARTICLE, PREPOSITION, ADVERB = "particle", "preposition", "adverb"
 SENTENCE, VERB_PHRASE = "sentence", "verb phrase"
 
@@ -32,10 +32,12 @@ class Phrase(NamedTuple):
 
     @property
     def nominal(self) -> bool:
+        """Whether its head is a noun, a name, a pronoun or a number."""
         return self.kind in NOMINALS
 
     @property
     def plural(self) -> bool:
+        """Whether its head is a plural noun or name."""
         return self.tag in ("NNS", "NNPS")
 
 
@@ -54,15 +56,17 @@ class Candidate(NamedTuple):
 
     @property
     def word(self) -> int:
+        """The index of the head."""
         return self.head.word
 
     @property
     def text(self) -> str:
+        """The head, as written."""
         return self.head.text
 
     @property
     def is_bare_preposition(self) -> bool:
-        """Whether the head is itself the preposition that lacks an object: *the room that we were in*."""
+        """Whether the head is itself the stranded preposition: *the room that we were in*."""
         return self.preposition == self.word
 
     def __repr__(self) -> str:
@@ -81,12 +85,13 @@ class Enquiry(NamedTuple):
     clause: int = -1  # the head of a relative clause or a question
     opener: str = ""  # the clause's wh-word, or the tag of a reduced relative's participle
     restrictive: bool = False  # whether a relative clause picks out its antecedent
-    number: str = ""  # what a relative clause, this one or one straight after the PP, demands of its antecedent
+    # The number that a relative clause, this one or one right after the PP, asks of its antecedent.
+    number: str = ""
     incumbent: int = -1  # the head that a host parser chose
     why_alone: str = ""  # if there is only one candidate, what left it so
 
     def roles(self, candidate: Candidate) -> tuple[Phrase, Phrase]:
-        """The phrase that has the candidate's slot, and the one that fills it."""
+        """Return the phrase that has the candidate's slot, and the one that fills it."""
         if self.kind == "relative" and not self.phrase.nominal:
             return self.phrase, candidate.head
         return candidate.head, self.phrase
@@ -114,6 +119,6 @@ class Enquiry(NamedTuple):
             return f"be {candidate.flag} _"
         role = _ROLES.get(candidate.relation.partition(":")[0])
         if role or candidate.flag == ADJUNCT:
-            predicate = "the predicate " * ("cop" in candidate.filled)
+            predicate = "the predicate " if "cop" in candidate.filled else ""
             return f"{role or 'adjunct'} of {predicate}{candidate.text}"
         return f"{candidate.text} {candidate.flag} _"

@@ -55,7 +55,8 @@ class Policy:
 
     Attributes:
         name: What it is called in messages and views.
-        tables: By kind, the rows in the order that they are tried. A kind with none gets ``graded``'s.
+        tables: By kind, the rows in the order that they are tried. A kind with none gets
+            ``graded``'s.
         coverage: How often the right head of a PP is among its candidates at all.
         literal: Whether the graph is the whole world, and a frame has only its stated cases.
 

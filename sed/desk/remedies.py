@@ -44,13 +44,9 @@ class Remedy:
     def turtle(self) -> str:
         """The same triples, as Turtle."""
         graph = self.graph
-        own = (
-            term
-            for triple in self._triples
-            for term in triple
-            if is_iri(term) and written(term)[0] == "<"
-        )
-        if term := next(own, None):
+        iris = (term for triple in self._triples for term in triple if is_iri(term))
+        unprefixed = (iri for iri in iris if written(iri)[0] == "<")
+        if term := next(unprefixed, None):
             graph.bind("", term.removesuffix(local_name(term)))
         return graph.serialize(format="turtle").strip().replace("\n\n", "\n")
 
@@ -129,6 +125,7 @@ def _counterparts(
 
 
 def _obstacle(decision: DecisionData, loser: Candidate) -> str:
+    """Return the likeliest reason why no plan made a candidate win."""
     if decision.kind == "adverb":
         return "No graph has a say in an adverb's scope. A comma does."
     if loser.relation == ADVERB:
@@ -142,4 +139,7 @@ def _obstacle(decision: DecisionData, loser: Candidate) -> str:
             return f'A graph can only speak of nouns, names and verbs, and "{phrase.text}" is none.'
     if decision.enquiry.phrase.negated or loser.head.negated:
         return "A graph holds what is so, and can't bear out what is negated."
-    return "Nothing that was tried does it: a rival has as good a claim, or the sentence then parses otherwise."
+    return (
+        "Nothing that was tried does it: a rival has as good a claim,"
+        " or the sentence then parses otherwise."
+    )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from sed.desk.enquiry import Phrase
@@ -13,7 +13,10 @@ from sed.knowledge.world import World
 
 
 class Development(NamedTuple):
-    """The senses that three Polaroid Words leave one another, best first. Empty if they have none in common."""
+    """The senses that three Polaroid Words leave one another, best first.
+
+    ``slots`` is empty if the flag can mean nothing between the other two.
+    """
 
     head: tuple[Term, ...]
     slots: tuple[Term, ...]
@@ -21,18 +24,17 @@ class Development(NamedTuple):
 
 
 class Restrictions:
-    """If ``closed``, a frame that states cases has only those."""
+    """A world's slot restrictions. If ``closed``, a frame that states cases has only those."""
 
     def __init__(self, world: World, *, closed: bool) -> None:
         self._world = world
         self._closed = closed
 
     def cases(self, head: Phrase, flag: str, filler: Phrase) -> list[tuple[Term | None, Case]]:
-        """Each sense of a head, with each case that the flag could mark and the filler may fill."""
+        """Return each sense of a head, with each case of that flag which the filler may fill."""
         frames = self._world.frames
-        senses = (
-            head.senses if frames.any_stated else head.senses[:1]
-        )  # shipped frames rule no sense out
+        # Shipped frames rule no sense out, so with no others the first sense will do.
+        senses = head.senses if frames.any_stated else head.senses[:1]
         return [
             (sense, case)
             for sense in senses or [None]
@@ -41,20 +43,21 @@ class Restrictions:
         ]
 
     def may_fill(self, filler: Phrase, case: Case) -> bool:
-        """A filler of which nothing is known may fill anything."""
+        """Whether a phrase may fill a case. One of which nothing is known may fill anything."""
         if not case.fillers or self.fitting(filler, case):
             return True
-        if not case.stated and self.fitting(
-            filler._replace(senses=shipped.word_senses(filler.key)), case
-        ):
-            return True  # the user's :Table may stand under WordNet's table of figures
+        if not case.stated:  # the user's :Table may stand under WordNet's table of figures
+            as_shipped = filler._replace(senses=shipped.word_senses(filler.key))
+            if self.fitting(as_shipped, case):
+                return True
+        taxonomy = self._world.taxonomy
         return all(
-            len(list(self._world.taxonomy.kinds(sense))) == 1
-            and self._world.taxonomy.is_individual(sense)
+            len(list(taxonomy.kinds(sense))) == 1 and taxonomy.is_individual(sense)
             for sense in filler.senses
         )
 
     def fitting(self, filler: Phrase, case: Case) -> list[Term]:
+        """Return the senses of a phrase that meet a case's restriction."""
         return [
             sense
             for sense in filler.senses
@@ -62,22 +65,24 @@ class Restrictions:
         ]
 
     def stated(self, head: Phrase) -> list[Case]:
-        return list(
-            dict.fromkeys(
-                case for sense in head.senses for case in self._world.frames.stated(sense)
-            )
-        )
+        """Return the cases that the user states for any sense of a head, each once."""
+        frames = self._world.frames
+        return list(dict.fromkeys(case for sense in head.senses for case in frames.stated(sense)))
 
     def awaited(self, head: Phrase, filled: Iterable[str]) -> list[Case]:
-        """The expected cases that are still empty: the user's for any sense, or else the commonest sense's."""
+        """Return a head's expected cases that are still empty.
+
+        They are the user's, for any sense, or else those of the commonest sense.
+        """
         frames = self._world.frames
-        cases = (frames.any_stated and self.stated(head)) or (
-            frames.of(head.senses[0]) if head.senses else ()
-        )
+        cases: Sequence[Case] = self.stated(head) if frames.any_stated else ()
+        if not cases and head.senses:
+            cases = frames.of(head.senses[0])
         return [
-            c
-            for c in cases
-            if c.expectation is not Expectation.UNPREFERRED and set(c.flags).isdisjoint(filled)
+            case
+            for case in cases
+            if case.expectation is not Expectation.UNPREFERRED
+            and set(case.flags).isdisjoint(filled)
         ]
 
     def develop(self, head: Phrase, flag: str, filler: Phrase) -> Development:
@@ -95,7 +100,11 @@ class Restrictions:
         return Development(heads, tuple({case.slot: None for case in cases}), fillers)
 
     def _rank(self, case: Case, head: Phrase, filler: Phrase) -> int:
-        """The user's own slot, then one that the filler's commonest fitting sense suits, then an open one."""
+        """Return a case's place in the order of slots, the likeliest lowest.
+
+        The user's own slot comes first, then those that suit the filler's three commonest senses in
+        turn, then one that takes any filler, then the rest.
+        """
         if case.stated and (case.frame or head.nominal):
             return -1
         if not case.fillers:

@@ -1,4 +1,4 @@
-"""An enquiry on its way through a table: the candidates left, and the tests that rules may put to them."""
+"""An enquiry on its way through a table: the candidates left, and the tests for rules to use."""
 
 from __future__ import annotations
 
@@ -23,6 +23,8 @@ ByWord = dict[int, tuple[Term, ...]]
 
 
 class Reference(Enum):
+    """What comes of looking for the thing that a noun phrase refers to."""
+
     SUCCEEDS = "succeeds"
     FAILS = "fails"  # nothing answers to the description
     NOT_UNIQUE = "is not unique"
@@ -30,6 +32,8 @@ class Reference(Enum):
 
 
 class Finding(NamedTuple):
+    """A description, and the things in the world that answer to it."""
+
     description: Description
     things: Collection[Term]
     by_recency: bool = False  # several answered, and this one was mentioned last
@@ -39,7 +43,7 @@ class Finding(NamedTuple):
         return world.matcher.witnesses(self.description, [*islice(self.things, MOST_WITNESSES)])
 
     def referents(self, world: World) -> ByWord:
-        """For each word of a successful reference, what it stands for."""
+        """Return what each word of a successful reference stands for, unless that is too many."""
         if len(self.things) > MOST_WITNESSES:
             return {}
         return {part.word: tuple(things) for part, things in self.witnesses(world)}
@@ -48,7 +52,8 @@ class Finding(NamedTuple):
 class Context:
     """What stays the same from one enquiry to the next.
 
-    A ``literal`` context is Hirst's own: the graph is the whole world, and a frame has only its stated cases.
+    A ``literal`` context is Hirst's own: the graph is the whole world, and a frame has only its
+    stated cases.
     """
 
     def __init__(self, world: World, *, literal: bool, mentioned: Iterable[Term] = ()) -> None:
@@ -59,7 +64,10 @@ class Context:
         self.mentioned = list(mentioned)  # the things that the discourse has spoken of, latest last
 
     def resolved(self, finding: Finding, phrase: Phrase) -> Finding | None:
-        """The finding, if it is a successful reference. Recent mention breaks a tie."""
+        """Return the finding if it is a successful reference. Recent mention breaks a tie.
+
+        Things that are ``owl:sameAs`` one another count as one.
+        """
         if len(finding.things) == 1 or (finding.things and phrase.plural):
             return finding
         for first in islice(finding.things, 1):
@@ -103,13 +111,16 @@ class EnquiryState:
         return bool(self.context.restrictions.cases(head, candidate.flag, filler))
 
     def admits(self, candidate: Candidate) -> bool:
-        """Whether each flag in the candidate keeps a meaning under the slot restrictions (§7.2.2, §7.2.4)."""
+        """Whether each flag in the candidate keeps a meaning under the slot restrictions.
+
+        See §7.2.2 and §7.2.4. An unknown flag passes, if the user states no cases for its head.
+        """
         restrictions = self.context.restrictions
         for head, flag, filler in self._arguments(candidate):
             stated = restrictions.stated(head)
-            if not restrictions.cases(head, flag, filler) and (
-                stated or flag in self.world.frames.properties
-            ):
+            if restrictions.cases(head, flag, filler):
+                continue
+            if stated or flag in self.world.frames.properties:
                 for case in stated:
                     if flag in case.flags:
                         self.cite(candidate, case)
@@ -117,11 +128,11 @@ class EnquiryState:
         return True
 
     def awaited(self, candidate: Candidate) -> list[Case]:
-        """The candidate's expected cases that are still empty."""
+        """Return the candidate's expected cases that are still empty."""
         return self.context.restrictions.awaited(candidate.head, candidate.filled)
 
     def expected(self, candidate: Candidate) -> list[Case]:
-        """The awaited cases that the enquiry's phrase could fill."""
+        """Return the awaited cases that the enquiry's phrase could fill."""
         may_fill, phrase = self.context.restrictions.may_fill, self.enquiry.phrase
         return [
             case
@@ -130,24 +141,28 @@ class EnquiryState:
         ]
 
     def cite(self, candidate: Candidate, case: Case) -> None:
+        """Record a case as evidence about a candidate."""
         self.record(Evidence("case", candidate, 1, StatedCase(case)))
 
     def record(self, item: Evidence) -> None:
+        """Add a piece of evidence, unless it is there already."""
         if item not in self.evidence:
             self.evidence.append(item)
 
     def anchors(self, senses: Iterable[Term]) -> tuple[Term, ...]:
-        """The shipped senses that stand for some senses, each once."""
+        """Return the shipped senses that stand for some senses, each once."""
         return tuple(dict.fromkeys(filter(None, map(self.world.taxonomy.anchor, senses))))
 
     def count_under(
         self, candidate: Candidate, gloss: str, senses: tuple[Term, ...], kinds: tuple[Term, ...]
     ) -> int:
-        """How many of some shipped senses fall under any of some classes."""
+        """Return how many of some shipped senses fall under any of some classes.
+
+        The count is recorded as evidence about the candidate, with ``gloss`` as its English.
+        """
         count = sum(not set(kinds).isdisjoint(shipped.lineage(sense)) for sense in senses)
-        self.evidence.append(
-            Evidence("lexicon", candidate, count, Holds(gloss, senses, "rdfs:subClassOf*", kinds))
-        )
+        pattern = Holds(gloss, senses, "rdfs:subClassOf*", kinds)
+        self.evidence.append(Evidence("lexicon", candidate, count, pattern))
         return count
 
     def reference(self, candidate: Candidate) -> Reference:
@@ -162,13 +177,12 @@ class EnquiryState:
         finding = self.references[candidate]
         if not finding or not finding.things:
             return Reference.FAILS
-        return (
-            Reference.SUCCEEDS
-            if subject.plural or len(finding.things) == 1
-            else Reference.NOT_UNIQUE
-        )
+        if subject.plural or len(finding.things) == 1:
+            return Reference.SUCCEEDS
+        return Reference.NOT_UNIQUE
 
     def exists(self, phrase: Phrase) -> bool:
+        """Whether anything in the user's graphs answers to a phrase."""
         return bool(self._answering(phrase))
 
     def needs_modifier(self, phrase: Phrase) -> bool:
@@ -176,7 +190,7 @@ class EnquiryState:
         return not phrase.plural and len(self._answering(phrase)) > 1
 
     def exemplars(self, candidate: Candidate) -> int:
-        """How many such things or actions the user's graphs hold (§7.2.4)."""
+        """Return how many such things or actions the user's graphs hold (§7.2.4)."""
         if candidate not in self.instances:
             description = self.context.statements.exemplar(self.enquiry, candidate)
             self.instances[candidate] = self._look("exemplar", candidate, description)
@@ -184,22 +198,20 @@ class EnquiryState:
         return len(finding.things) if finding else 0
 
     def referents(self, choice: Candidate) -> ByWord:
+        """Return what each word stands for, if the choice's reference was tested and succeeded."""
         finding = self.references.get(choice) if self.references else None
-        return (
-            finding.referents(self.world)
-            if finding and self.reference(choice) is Reference.SUCCEEDS
-            else {}
-        )
+        if finding and self.reference(choice) is Reference.SUCCEEDS:
+            return finding.referents(self.world)
+        return {}
 
     def senses_left(self, choice: Candidate) -> ByWord:
-        """The senses that a choice leaves standing, for the words that it narrows (§7.2.7)."""
+        """Return the senses that a choice leaves standing, for the words it narrows (§7.2.7)."""
         left: ByWord = {}
         preposition = self.enquiry.marker if self.enquiry.kind == "pp" else choice.preposition
         if preposition >= 0:
-            developed = self.context.restrictions.develop(
-                choice.head, choice.flag, self.enquiry.phrase
-            )
-            words = choice.word, preposition, self.enquiry.phrase.word
+            phrase = self.enquiry.phrase
+            developed = self.context.restrictions.develop(choice.head, choice.flag, phrase)
+            words = choice.word, preposition, phrase.word
             left = dict(zip(words, developed, strict=True))
         for findings in (self.references, self.instances):
             if findings and (finding := findings.get(choice)) and finding.things:
@@ -207,13 +219,14 @@ class EnquiryState:
         return left
 
     def _answering(self, phrase: Phrase) -> Collection[Term]:
+        """Return the things that answer to a phrase as it stands."""
         statements = self.context.statements
         if not statements.knows(phrase):
             return ()
         return self.world.matcher.referents(statements.described(phrase))
 
     def _arguments(self, candidate: Candidate) -> list[tuple[Phrase, str, Phrase]]:
-        """The heads, flags and fillers that choosing the candidate would settle."""
+        """Return the heads, flags and fillers that choosing the candidate would settle."""
         head, filler = self.enquiry.roles(candidate)
         cases = [(candidate.flag, filler)] if candidate.flag != ADJUNCT else []
         if self.enquiry.kind == "gap":
@@ -229,18 +242,17 @@ class EnquiryState:
             for link in part.links:
                 if enquiry.kind == "pp" and link.other.word == enquiry.phrase.word:
                     others = set(found[link.other.word][1])
-                    used = (
-                        name
-                        for name in link.properties
-                        if any(
-                            others.intersection(world.facts.objects(each, name)) for each in things
-                        )
-                    )
+                    used = [name for name in link.properties if self._joins(things, name, others)]
                     yield enquiry.marker, tuple(used)
+
+    def _joins(self, things: Iterable[Term], name: Term, others: set[Term]) -> bool:
+        """Whether a property leads from any of some things to any of some others."""
+        return any(others.intersection(self.world.facts.objects(thing, name)) for thing in things)
 
     def _look(
         self, test: str, candidate: Candidate, description: Description | None
     ) -> Finding | None:
+        """Look for a description and record the evidence, unless some part of it has no sense."""
         if description is None or not all(part.senses for part in description.parts()):
             return None
         things = self.world.matcher.referents(description)
@@ -249,9 +261,8 @@ class EnquiryState:
 
 
 def _most_recent(finding: Finding, mentioned: Reversible[Term]) -> Finding | None:
-    latest = (
-        next((thing for thing in reversed(mentioned) if thing in finding.things), None)
-        if finding.things
-        else None
-    )
-    return Finding(finding.description, [latest], True) if latest else None
+    """Return the finding with only the thing that was mentioned last, if any was mentioned."""
+    if not finding.things:
+        return None
+    latest = next((thing for thing in reversed(mentioned) if thing in finding.things), None)
+    return Finding(finding.description, [latest], by_recency=True) if latest else None

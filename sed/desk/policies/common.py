@@ -1,4 +1,4 @@
-"""The rows that every policy has."""
+"""The rows that the policies share, and the wording that their reasons share."""
 
 from __future__ import annotations
 
@@ -13,10 +13,11 @@ from sed.knowledge.terms import is_blank, local_name
 
 def not_between_objects(state: EnquiryState) -> Ruling | None:
     """A verb takes no PP between its indirect and its direct object (7-2)."""
+    object_follows = "OBJ" in state.enquiry.later
     keep = [
-        c
-        for c in state.open
-        if "INDOBJ" not in c.filled or "OBJ" in c.filled or "OBJ" not in state.enquiry.later
+        candidate
+        for candidate in state.open
+        if not (object_follows and "INDOBJ" in candidate.filled and "OBJ" not in candidate.filled)
     ]
     return Ruling(keep, "A verb takes no PP between its two objects.")
 
@@ -41,27 +42,30 @@ def restriction_ruling(state: EnquiryState, struck: Sequence[Candidate]) -> Ruli
 
 def referential_success(state: EnquiryState) -> Ruling | None:
     """If some attachment makes a definite noun phrase refer, take the most recent such (§7.2.5)."""
-    for candidate in state.open if state.enquiry.kind == "gap" else state.nouns:
+    candidates = state.open if state.enquiry.kind == "gap" else state.nouns
+    for candidate in candidates:
         if state.reference(candidate) is Reference.SUCCEEDS:
             return Ruling([candidate], found(state, candidate))
     return None
 
 
 def found(state: EnquiryState, candidate: Candidate) -> str:
-    """Says what a successful reference found."""
+    """Return a sentence that says what a successful reference found."""
     finding = state.references[candidate]
     assert finding is not None
-    count = "exactly one" if len(finding.things) == 1 else str(len(finding.things))
-    names = ", ".join(
-        local_name(thing) for thing in islice(finding.things, 3) if not is_blank(thing)
-    )
+    phrase = quoted(finding.description.english())
+    shown = islice(finding.things, 3)
+    names = ", ".join(local_name(thing) for thing in shown if not is_blank(thing))
     if finding.by_recency:
-        return f"Of more than one {quoted(finding.description.english())}, the discourse last spoke of {names or 'this'}."
-    return f"The graph has {count} {quoted(finding.description.english())}{f': {names}' if names else ''}."
+        return f"Of more than one {phrase}, the discourse last spoke of {names or 'this'}."
+    count = "exactly one" if len(finding.things) == 1 else str(len(finding.things))
+    if names:
+        return f"The graph has {count} {phrase}: {names}."
+    return f"The graph has {count} {phrase}."
 
 
 def exemplified(state: EnquiryState, candidate: Candidate) -> str:
-    """Says what exemplars were found."""
+    """Return a clause that says what exemplars were found, for the caller to finish."""
     finding = state.instances[candidate]
     assert finding is not None
     count = "an exemplar" if len(finding.things) == 1 else f"{len(finding.things)} exemplars"
@@ -69,8 +73,10 @@ def exemplified(state: EnquiryState, candidate: Candidate) -> str:
 
 
 def listed(candidates: Sequence[Candidate]) -> str:
+    """Return the heads of some candidates, each once and in quotes, joined by *or*."""
     return " or ".join(dict.fromkeys(quoted(candidate.text) for candidate in candidates))
 
 
 def quoted(text: str) -> str:
+    """Return some text in double quotes."""
     return f'"{text}"'

@@ -1,4 +1,8 @@
-"""The default policy: Hirst's table, with the user's graph first and a rating where his has "an exemplar exists"."""
+"""The default policy, which follows Hirst's table.
+
+The user's graph comes first, and there is a rating where Hirst has "an exemplar exists". The tables
+are at the end.
+"""
 
 from __future__ import annotations
 
@@ -23,12 +27,14 @@ from sed.knowledge.terms import local_name
 
 def not_on_pronouns(state: EnquiryState) -> Ruling | None:
     """A personal pronoun takes no PP (7-8)."""
-    keep = [c for c in state.open if c.head.tag != "PRP" or "cop" in c.filled]
+    keep = [each for each in state.open if each.head.tag != "PRP" or "cop" in each.filled]
     return Ruling(keep, "A personal pronoun takes no PP.")
 
 
 def stated_restrictions(state: EnquiryState) -> Ruling | None:
-    """Rule out a candidate that breaks a slot restriction of the user's. Shipped ones only weigh."""
+    """Rule out a candidate that breaks a slot restriction of the user's.
+    Shipped ones only weigh.
+    """
     if not state.world.frames.any_stated:
         return None
     broken = [candidate for candidate in state.open if not state.admits(candidate)]
@@ -37,42 +43,39 @@ def stated_restrictions(state: EnquiryState) -> Ruling | None:
 
 
 def case_is_free(state: EnquiryState) -> Ruling | None:
-    """A case that the user states is filled only once, at least by the things of the user's world."""
-    if not state.world.frames.any_stated or not state.context.statements.knows(
-        state.enquiry.phrase
-    ):
+    """A case that the user states is filled only once, at least by the things of the user's
+    world.
+    """
+    context = state.context
+    if not state.world.frames.any_stated or not context.statements.knows(state.enquiry.phrase):
         return None
     full = []
     for verb in state.verbs:
-        cases = [
-            case for case in state.context.restrictions.stated(verb.head) if verb.flag in case.flags
-        ]
+        cases = [case for case in context.restrictions.stated(verb.head) if verb.flag in case.flags]
         if cases and not any(set(case.flags).isdisjoint(verb.filled) for case in cases):
             state.cite(verb, cases[0])
             full.append(verb)
-    return Ruling(
-        [c for c in state.open if c not in full], f"That case of {listed(full)} is filled already."
-    )
+    keep = [candidate for candidate in state.open if candidate not in full]
+    return Ruling(keep, f"That case of {listed(full)} is filled already.")
 
 
 def last_chance(state: EnquiryState) -> Ruling | None:
     """A compulsory case that no later phrase could fill takes this one (note 17)."""
     for verb in reversed(_unfinished(state)):
         for case in state.expected(verb):
-            if case.expectation is Expectation.COMPULSORY and not set(case.flags) & set(
-                state.enquiry.later
-            ):
+            compulsory = case.expectation is Expectation.COMPULSORY
+            if compulsory and set(case.flags).isdisjoint(state.enquiry.later):
                 state.cite(verb, case)
                 slot = local_name(case.slot)
-                return Ruling(
-                    [verb],
-                    f"{quoted(verb.text)} must have its {slot}, and nothing later could be it.",
-                )
+                reason = f"{quoted(verb.text)} must have its {slot}, and nothing later could be it."
+                return Ruling([verb], reason)
     return None
 
 
 def no_failed_reference(state: EnquiryState) -> Ruling | None:
-    """Rule out a noun phrase that would refer to nothing, though the graph has its parts and its preposition."""
+    """Rule out a noun phrase that would refer to nothing, though the graph has its parts and its
+    preposition.
+    """
     statements = state.context.statements
     if not state.world or not state.exists(state.enquiry.phrase):
         return None
@@ -84,9 +87,8 @@ def no_failed_reference(state: EnquiryState) -> Ruling | None:
     keep = [candidate for candidate in state.open if candidate not in failed]
     if not failed or not any(map(state.can_take, keep)):
         return None
-    missing = dict.fromkeys(
-        finding.description.english() for noun in failed if (finding := state.references[noun])
-    )
+    findings = [state.references[noun] for noun in failed]
+    missing = dict.fromkeys(finding.description.english() for finding in findings if finding)
     return Ruling(keep, f"The graph has no {' and no '.join(map(quoted, missing))}.")
 
 
@@ -104,14 +106,15 @@ def own_exemplars(state: EnquiryState) -> Ruling | None:
 
 def stated_expectation(state: EnquiryState) -> Ruling | None:
     """The nearest verb whose frame, as the user states it, still expects this case takes it."""
-    for verb in _unfinished(state) if state.world.frames.any_stated else ():
+    if not state.world.frames.any_stated:
+        return None
+    for verb in _unfinished(state):
         for case in state.expected(verb):
             if case.stated and not verb.flag.isupper():
                 state.cite(verb, case)
-                return Ruling(
-                    [verb],
-                    f"{quoted(verb.text)} expects its {local_name(case.slot)} in {quoted(verb.flag)}.",
-                )
+                slot = local_name(case.slot)
+                reason = f"{quoted(verb.text)} expects its {slot} in {quoted(verb.flag)}."
+                return Ruling([verb], reason)
     return None
 
 
@@ -129,11 +132,12 @@ def stranded_needs_object(state: EnquiryState) -> Ruling | None:
 
 
 def _unfinished(state: EnquiryState) -> list[Candidate]:
-    """The verbs, nearest first, less any whose clause a conjunct has closed."""
+    """Return the open verbs, nearest first, less any whose clause a conjunct has closed."""
     return [verb for verb in state.verbs if "conj" not in verb.filled]
 
 
 def _is_stranded(candidate: Candidate) -> bool:
+    """Whether a gap's flag is a real preposition. The pseudo-prepositions are in capitals."""
     return not candidate.flag.isupper()
 
 

@@ -14,19 +14,20 @@ from sed.knowledge.patterns import Holds, Named
 from sed.knowledge.terms import SENSE, WORD, local_name, word_key
 
 _POSSIBLE = math.log(0.02)  # below this score, the network has ruled a reading out. Set by hand
+_MOVE = SENSE + "move.v.02"
 
 
 def stated_case(state: EnquiryState) -> Ruling | None:
-    """If a case that the user states for the verb has this flag and can take the noun, it is a preposition."""
+    """If a case that the user states for the verb has this flag and can take the noun, it is a
+    preposition.
+    """
     restrictions, noun = state.context.restrictions, state.enquiry.phrase
     for candidate in _as(state, PREPOSITION):
         for case in restrictions.stated(candidate.head):
             if candidate.flag in case.flags and noun.nominal and restrictions.may_fill(noun, case):
                 state.cite(candidate, case)
-                return Ruling(
-                    [candidate],
-                    f"It flags the {local_name(case.slot)} of {quoted(candidate.text)}.",
-                )
+                reason = f"It flags the {local_name(case.slot)} of {quoted(candidate.text)}."
+                return Ruling([candidate], reason)
     return None
 
 
@@ -42,23 +43,24 @@ def stated_phrasal_verb(state: EnquiryState) -> Ruling | None:
 
 def good_direction(state: EnquiryState) -> Ruling | None:
     """If the verb takes a path and the noun makes a good one, it is a preposition (7-49)."""
-    noun = state.enquiry.phrase
-    senses = state.anchors(noun.senses[: 1 + noun.plural])
+    noun, frames = state.enquiry.phrase, state.world.frames
+    senses = state.anchors(noun.senses[: 2 if noun.plural else 1])
+    if not noun.nominal or not senses:
+        return None
     for candidate in _as(state, PREPOSITION):
-        cases = (
-            case for sense in candidate.head.senses[:2] for case in state.world.frames.of(sense)
-        )
-        for case in cases if noun.nominal and candidate.distance == 1 else ():
-            if candidate.flag in case.flags and case.fillers and senses and not case.stated:
-                if state.count_under(
-                    candidate, f"{noun.text} as a {local_name(case.slot)}", senses, case.fillers
-                ):
-                    return Ruling(
-                        [candidate], f"{quoted(noun.text)} makes a good {local_name(case.slot)}."
-                    )
-                if _is_phrasal(state):
-                    reason = f"{quoted(noun.text)} makes no good {local_name(case.slot)}, and the verb is phrasal."
-                    return Ruling([c for c in _as(state, PARTICLE) if c.score > _POSSIBLE], reason)
+        if candidate.distance != 1:
+            continue
+        cases = (case for sense in candidate.head.senses[:2] for case in frames.of(sense))
+        for case in cases:
+            if candidate.flag not in case.flags or not case.fillers or case.stated:
+                continue
+            slot = local_name(case.slot)
+            if state.count_under(candidate, f"{noun.text} as a {slot}", senses, case.fillers):
+                return Ruling([candidate], f"{quoted(noun.text)} makes a good {slot}.")
+            if _is_phrasal(state):
+                keep = [particle for particle in _as(state, PARTICLE) if particle.score > _POSSIBLE]
+                reason = f"{quoted(noun.text)} makes no good {slot}, and the verb is phrasal."
+                return Ruling(keep, reason)
     return None
 
 
@@ -67,20 +69,16 @@ def split_phrasal_verb(state: EnquiryState) -> Ruling | None:
     (particle,) = _as(state, PARTICLE)
     if particle.distance < 2 or _as(state, PREPOSITION) or particle.score < _POSSIBLE:
         return None
-    moves = any(
-        state.world.taxonomy.is_a(sense, [SENSE + "move.v.02"])
-        for sense in particle.head.senses[:3]
-    )
+    moves = any(state.world.taxonomy.is_a(sense, [_MOVE]) for sense in particle.head.senses[:3])
     if moves or not _is_phrasal(state):
         return None
-    return Ruling(
-        [particle], f"{quoted(_phrasal_name(particle))} is a verb, and its object may come between."
-    )
+    reason = f"{quoted(_phrasal_name(particle))} is a verb, and its object may come between."
+    return Ruling([particle], reason)
 
 
 def likeliest_category(state: EnquiryState) -> Ruling:
     """Else take the category that the network scores highest."""
-    _is_phrasal(state)
+    _is_phrasal(state)  # only for the evidence that it records
     best, other = sorted(state.open, key=lambda candidate: -candidate.score)
     share = 1 / (1 + math.exp(other.score - best.score))
     scores = f"{percent(best.score)}, against {percent(other.score)}"
@@ -89,24 +87,22 @@ def likeliest_category(state: EnquiryState) -> Ruling:
 
 
 def _as(state: EnquiryState, relation: str) -> list[Candidate]:
+    """Return the open candidates that read the word as a particle, a preposition or an adverb."""
     return [candidate for candidate in state.open if candidate.relation == relation]
 
 
 def _phrasal_name(candidate: Candidate) -> str:
+    """Return the verb's lemma with the particle: *look up*."""
     return f"{candidate.head.key.rpartition('.')[0]} {candidate.flag}"
 
 
 def _is_phrasal(state: EnquiryState) -> bool:
+    """Whether the lexicon has the two words as one verb. The look-up is recorded as evidence."""
     (particle,) = _as(state, PARTICLE)
     name = _phrasal_name(particle)
     known = shipped.is_word(name, "v")
-    item = Evidence(
-        "lexicon",
-        particle,
-        int(known),
-        Holds(f"the verb {name}", (WORD + word_key(name, "v"),), "rdf:_1"),
-    )
-    state.record(item)
+    pattern = Holds(f"the verb {name}", (WORD + word_key(name, "v"),), "rdf:_1")
+    state.record(Evidence("lexicon", particle, int(known), pattern))
     return known
 
 

@@ -1,4 +1,4 @@
-"""What narrows a wh-word, as a Polaroid Word whose senses are its possible antecedents (Hirst §7.4.2)."""
+"""What narrows a wh-word, as a Polaroid Word whose senses are its antecedents (Hirst §7.4.2)."""
 
 from __future__ import annotations
 
@@ -26,14 +26,9 @@ def leaves_antecedent(state: EnquiryState) -> Ruling | None:
     if not enquiry.number or enquiry.agrees(Candidate(enquiry.phrase, "")) is not False:
         return None
     antecedents = [candidate for candidate in state.open if enquiry.agrees(candidate)]
-    keep = [
-        candidate
-        for candidate in state.open
-        if antecedents and candidate.word >= antecedents[0].word
-    ]
-    return Ruling(
-        keep, f"The {enquiry.number} clause after it needs {listed(antecedents)} to stay open."
-    )
+    keep = [each for each in state.open if antecedents and each.word >= antecedents[0].word]
+    reason = f"The {enquiry.number} clause after it needs {listed(antecedents)} to stay open."
+    return Ruling(keep, reason)
 
 
 def suits_wh_word(state: EnquiryState) -> Ruling | None:
@@ -42,17 +37,17 @@ def suits_wh_word(state: EnquiryState) -> Ruling | None:
     personal = opener in shipped.word_list("WhoWords")
     if not personal and opener not in shipped.word_list("WhichWords"):
         return None
-    kinds = tuple(
-        shipped.written().objects(SED + ("WhoWords" if personal else "WhichWords"), SED + "filler")
-    )
+    word_list = "WhoWords" if personal else "WhichWords"
+    kinds = tuple(shipped.written().objects(SED + word_list, SED + "filler"))
     struck = []
     for candidate in state.open:
         senses = state.anchors(candidate.head.senses)
         if senses and candidate.head.kind == "noun":
             gloss = f"senses of {candidate.text} under {' or '.join(map(sense_name, kinds))}"
-            if state.count_under(candidate, gloss, senses, kinds) == (
-                0 if personal else len(senses)
-            ):
+            count = state.count_under(candidate, gloss, senses, kinds)
+            # "Who" needs some sense under its classes, and "which" some sense outside its own.
+            unsuited = count == 0 if personal else count == len(senses)
+            if unsuited:
                 struck.append(candidate)
     keep = [candidate for candidate in state.open if candidate not in struck]
     return Ruling(keep, f"{quoted(opener)} can't stand for {listed(struck)}.")

@@ -1,1 +1,1 @@
-"""The plausibility rating: a log-linear model over a candidate's features (Hirst's notes 13 and 14)."""
+"""The plausibility rating: a log-linear model of a candidate (Hirst's notes 13 and 14)."""

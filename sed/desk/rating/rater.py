@@ -75,7 +75,10 @@ class Rater:
         return Ranking(ratings, state.open[best], confidence, reason)
 
     def _ratings(self, state: EnquiryState, terms: list[dict[str, float]]) -> list[Rating]:
-        """Only differences count, so each contribution is given as one from the candidates' mean."""
+        """Return each open candidate's rating, from its terms, the network and the user's world.
+
+        Only differences count, so each weighted contribution is given less the candidates' mean.
+        """
         enquiry, learned = state.enquiry, state.world.learned
         weights_share, network_share = self._blend.get(enquiry.kind, (1, 0))
         found = [*map(_summed, terms)]
@@ -106,6 +109,7 @@ def shipped_rater() -> Rater:
 
 
 def _summed(terms: dict[str, float]) -> dict[str, float]:
+    """Return the contributions that some terms add up to."""
     contributions: dict[str, float] = {}
     for term, worth in terms.items():
         name = CONTRIBUTION_OF.get(term, term)
@@ -123,7 +127,7 @@ def _failure(state: EnquiryState, candidate: Candidate) -> dict[str, float]:
 
 
 def _learned(learned: Exemplars, candidate: Candidate, filler: str) -> float:
-    """Return how much likelier the user's own text makes an attachment than the shipped counts do."""
+    """Return how much likelier the user's text makes an attachment than the shipped counts do."""
     head, flag, shipped = candidate.head.key, candidate.flag, shipped_exemplars()
     usual = (shipped.of(head, flag).total + 0.2) / (shipped.occurrences(head) + _SIGHTINGS)
     # One sighting may be the parser's own guess, so it counts for nothing.

@@ -88,7 +88,10 @@ def _account(
 
 
 def _counted(count: Callable[[Tallies], tuple[float, str]], rivals: _Rivals) -> tuple[str, str]:
-    """Each kind of candidate has its own weights for a count, so the smaller count can win."""
+    """Return the name and the facts for a term that rests on counts.
+
+    Each kind of candidate has its own weights for a count, so the smaller count can win.
+    """
     ours, our_facts = count(rivals.weigher.tallies(rivals.best))
     theirs, their_facts = count(rivals.weigher.tallies(rivals.second))
     facts = f"{our_facts}, against {their_facts}"
@@ -98,16 +101,23 @@ def _counted(count: Callable[[Tallies], tuple[float, str]], rivals: _Rivals) -> 
 
 
 def _kind(candidate: Candidate) -> str:
+    """Return what kind of head a candidate has, with its article."""
     if "cop" in candidate.filled and candidate.head.nominal:
         return "a predicate"
     return _KINDS.get(candidate.head.kind) or f"a {candidate.head.kind}"
 
 
+# The facts behind each term, in words. ``_ACCOUNTS`` and ``_COUNTS`` say which is for which.
+
+
 def _arc_scores(rivals: _Rivals) -> str:
+    """Say what probability the network gives each arc."""
     return rivals.contrast(lambda candidate: percent(candidate.score))
 
 
 def _place(rivals: _Rivals) -> str:
+    """Say how far back each head is, and past what punctuation."""
+
     def place(candidate: Candidate) -> str:
         words = "1 word" if candidate.distance == 1 else f"{candidate.distance} words"
         marks = f' past "{candidate.punctuation}"' if candidate.punctuation else ""
@@ -117,16 +127,19 @@ def _place(rivals: _Rivals) -> str:
 
 
 def _standing(rivals: _Rivals) -> str:
+    """Say what tag, relation and determiner each head has."""
+
     def standing(candidate: Candidate) -> str:
         facts = candidate.head.tag, candidate.relation, candidate.head.determiner
-        return (
-            f"{_kind(candidate)} ({', '.join(each for each in facts if each not in ('', 'none'))})"
-        )
+        shown = ", ".join(fact for fact in facts if fact not in ("", "none"))
+        return f"{_kind(candidate)} ({shown})"
 
     return rivals.contrast(standing)
 
 
 def _holding(rivals: _Rivals) -> str:
+    """Say what each head has already, up to its last three dependents."""
+
     def holding(candidate: Candidate) -> str:
         return f"{_kind(candidate)} with {'/'.join(candidate.filled[-3:]) or 'nothing'}"
 
@@ -134,6 +147,8 @@ def _holding(rivals: _Rivals) -> str:
 
 
 def _passing(rivals: _Rivals) -> str:
+    """Say which nearer candidates each attachment would pass over."""
+
     def passed(candidate: Candidate) -> str:
         nearer = (other for other in rivals.state.enquiry.candidates if other.word > candidate.word)
         return " and ".join(f'"{other.text}"' for other in nearer) or "none"
@@ -142,6 +157,8 @@ def _passing(rivals: _Rivals) -> str:
 
 
 def _gap_place(rivals: _Rivals) -> str:
+    """Say what relation each gap has, and how deep it lies."""
+
     def place(gap: Candidate) -> str:
         depth = f"at depth {gap.distance}" if gap.distance else "in the top clause"
         return f"{gap.relation} {depth}"
@@ -150,32 +167,40 @@ def _gap_place(rivals: _Rivals) -> str:
 
 
 def _head(rivals: _Rivals) -> str:
+    """Say that the best head is of a sort that takes this flag."""
     return f'words like "{rivals.best.text}" take "{rivals.best.flag}" more readily'
 
 
 def _antecedent(rivals: _Rivals) -> str:
+    """Say that the best noun is of a sort that takes such a relative clause."""
     return f'phrases like "{rivals.best.text}" take such a clause more readily'
 
 
 def _gap_head(rivals: _Rivals) -> str:
+    """Say that the best gap's verb is of a sort that has that role."""
     return f'words like "{rivals.best.text}" have that role filled more readily'
 
 
 def _object(rivals: _Rivals) -> str:
+    """Say which kind of head such a PP goes with."""
     heads = f"{_kind(rivals.best)} more than with {_kind(rivals.second)}"
     return f'"{rivals.best.flag}" and a word like {rivals.filler} go with {heads}'
 
 
 def _gap_filler(rivals: _Rivals) -> str:
+    """Say that the best gap's role suits the filler."""
     return f"that role suits a word like {rivals.filler}, beside any other object of the verb"
 
 
 def _pairing(rivals: _Rivals) -> str:
+    """Say each head with the flag and the object."""
     filler = rivals.state.enquiry.phrase.text
     return rivals.contrast(lambda candidate: f'"{candidate.text} {candidate.flag} {filler}"')
 
 
 def _frame(rivals: _Rivals) -> str:
+    """Say how the object fits the cases of each head."""
+
     def fit(candidate: Candidate) -> str:
         found = rivals.weigher.fit(candidate)
         if found.suited:
@@ -194,14 +219,17 @@ def _frame(rivals: _Rivals) -> str:
 
 
 def _share(tallies: Tallies) -> tuple[float, str]:
+    """Return the share of a head's uses that have the flag, and that in words."""
     return tallies.flagged.total / max(tallies.uses, 1), _in_uses(tallies.flagged, tallies.uses)
 
 
 def _likeness(tallies: Tallies) -> tuple[float, str]:
+    """Return the count for the head with the flag and a similar object, and that in words."""
     return _total(tallies.like)
 
 
 def _tendency(tallies: Tallies) -> tuple[float, str]:
+    """Return the count for any verb, or any noun, with this PP, and that in words."""
     return _total(tallies.tendency)
 
 
@@ -212,17 +240,22 @@ def _total(tally: Tally | None) -> tuple[float, str]:
 
 
 def _learned(rivals: _Rivals) -> str:
+    """Say how often the user's own text has each head with the flag."""
     learned = rivals.state.world.learned
     assert learned is not None
-    return rivals.contrast(
-        lambda each: _in_uses(
-            learned.of(each.head.key, each.flag), learned.occurrences(each.head.key)
-        )
-    )
+
+    def counted(candidate: Candidate) -> str:
+        key = candidate.head.key
+        return _in_uses(learned.of(key, candidate.flag), learned.occurrences(key))
+
+    return rivals.contrast(counted)
 
 
 def _in_uses(tally: Tally, uses: int) -> str:
-    """The uses of an adverb or a pronoun are not counted, so there may be none to give."""
+    """Return a count in words, out of its head's uses.
+
+    The uses of an adverb or a pronoun are not counted, so there may be none to give.
+    """
     among = f"in {tally.total:,} of {uses:,} uses" if uses else _times(tally.total)
     return f'"{sense_name(tally.head)} {tally.flag}" {among}'
 
@@ -232,6 +265,7 @@ def _times(count: int) -> str:
 
 
 def _reference(rivals: _Rivals) -> str:
+    """Say what the graph lacks for the second candidate to refer."""
     finding = rivals.state.references[rivals.second]
     if finding is None:
         return f"there is no term for {rivals.filler}"
@@ -239,6 +273,7 @@ def _reference(rivals: _Rivals) -> str:
 
 
 def _uniqueness(rivals: _Rivals) -> str:
+    """Say that the best noun needs a modifier to pick out one thing."""
     return f'there is more than one "{rivals.best.text}", so it needs a modifier'
 
 

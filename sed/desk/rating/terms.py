@@ -27,7 +27,7 @@ CONTRIBUTION_OF = {
     **dict.fromkeys(("share", "likeness", "tendency"), "exemplars"),
 }
 
-_SENSES = 3  # of each word, commonest first
+_SENSES = 3  # of each word, commonest first. Set by hand
 _SIDES = {"verb": "verb", "predicate": "verb", "noun": "noun", "name": "noun"}
 
 
@@ -100,8 +100,10 @@ class TermWeigher(Generic[Worth]):
         for rank, sense in enumerate(candidate.head.senses[: _SENSES if event else 2]):
             for case in frames.of(sense):
                 if flag in case.flags and case not in cases:
-                    clashes = self._above.isdisjoint(case.fillers)
-                    fit = "any" if not case.fillers else "clashes" if clashes else "suits"
+                    if not case.fillers:
+                        fit = "any"
+                    else:
+                        fit = "clashes" if self._above.isdisjoint(case.fillers) else "suits"
                     empty = set(case.flags).isdisjoint(candidate.filled)
                     cases[case] = f"{fit} {min(rank, 1)} {bool(case.expectation)} {empty}"
         return Fit(slots, cases)
@@ -121,6 +123,7 @@ class TermWeigher(Generic[Worth]):
         return Tallies(exemplars.occurrences(head.key), flagged, like, tendency, either)
 
     def _of_pp(self, candidate: Candidate, site: str, nearer: list[Candidate]) -> dict[str, Worth]:
+        """Return the terms for a PP's head, given the candidates that are nearer to the PP."""
         weigh, head, flag = self._weigh, candidate.head, candidate.flag
         noun, sense = self._enquiry.phrase, self._commonest(head)
         terms = self._position(candidate, flag, site, nearer)
@@ -152,6 +155,7 @@ class TermWeigher(Generic[Worth]):
     def _of_antecedent(
         self, candidate: Candidate, site: str, nearer: list[Candidate]
     ) -> dict[str, Worth]:
+        """Return the terms for a relative clause's antecedent."""
         noun, opener = candidate.head, f"({self._enquiry.opener})"
         terms = self._position(candidate, opener, f"antecedent {site}", nearer)
         facts = noun.key, self._commonest(noun), noun.determiner, self._enquiry.agrees(candidate)
@@ -159,6 +163,7 @@ class TermWeigher(Generic[Worth]):
         return terms
 
     def _of_gap(self, gap: Candidate) -> dict[str, Worth]:
+        """Return the terms for the place of a gap."""
         weigh, enquiry, site = self._weigh, self._enquiry, f"gap {gap.relation}"
         depth = min(gap.distance, 2)
         deeper = any(other.distance > gap.distance for other in enquiry.candidates)
@@ -176,6 +181,7 @@ class TermWeigher(Generic[Worth]):
     def _position(
         self, candidate: Candidate, flag: str, site: str, nearer: list[Candidate]
     ) -> dict[str, Worth]:
+        """Return the terms for where a head stands, which PPs and relative clauses share."""
         weigh, head, filled = self._weigh, candidate.head, candidate.filled
         verbs = sum([other.head.kind == "verb" or "cop" in other.filled for other in nearer])
         marks = candidate.punctuation[-2:]
@@ -210,9 +216,8 @@ class TermWeigher(Generic[Worth]):
             terms["tendency"] = weigh(features.tendency, tendency.head, commonness, eighths)
         for tally in (flagged, like, tendency):
             if tally:
-                self._state.evidence.append(
-                    Evidence("counted", candidate, tally.rows, Counted(tally))
-                )
+                item = Evidence("counted", candidate, tally.rows, Counted(tally))
+                self._state.evidence.append(item)
 
     def _anchored(self, phrase: Phrase) -> tuple[Term, ...]:
         """Return a phrase's commonest senses, with WordNet's in place of each of the user's."""
@@ -222,9 +227,11 @@ class TermWeigher(Generic[Worth]):
         return tuple(filter(None, map(self._state.world.taxonomy.anchor, senses)))
 
     def _commonest(self, phrase: Phrase) -> Sense:
+        """Return a phrase's first sense, as one of WordNet's."""
         senses = self._anchored(phrase) if self._has_world else phrase.senses
         return senses[0] if senses else None
 
 
 def _halvings(part: float, whole: float) -> int:
+    """Return a share as a rounded logarithm to base 2, so that an eighth is -3."""
     return round(math.log2(part / whole))

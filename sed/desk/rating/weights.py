@@ -25,6 +25,7 @@ class Weights(NamedTuple):
     directions: Mapping[str, Floats]
 
     def weigh(self, feature: Callable[..., list[FeatureRow]], *facts: object) -> float:
+        """Return the sum of the weights that a feature picks out, given its facts."""
         total = 0.0
         for row, columns in feature(*facts):
             if row in self.tables:
@@ -34,38 +35,38 @@ class Weights(NamedTuple):
         return total
 
     def scaled(self, factor: float) -> Weights:
-        tables = {
-            row: {name: factor * weight for name, weight in table.items()}
-            for row, table in self.tables.items()
-        }
-        return Weights(
-            tables, {row: np.float32(factor) * vector for row, vector in self.directions.items()}
-        )
+        """Return these weights, each multiplied by a factor."""
+        tables = {}
+        for row, table in self.tables.items():
+            tables[row] = {column: factor * weight for column, weight in table.items()}
+        directions = {row: np.float32(factor) * vector for row, vector in self.directions.items()}
+        return Weights(tables, directions)
 
     def save(self, path: Path) -> None:
+        """Write the weights to a file: each row's names on a line, and all values in one array."""
         names = {
             "tables": ["\t".join([row, *table]) for row, table in self.tables.items()],
             "directions": [*self.directions],
         }
-        values = np.array(
-            [weight for table in self.tables.values() for weight in table.values()], np.float32
-        )
-        save_weights(
-            path, names, {"tables": values, "directions": np.array([*self.directions.values()])}
-        )
+        values = [weight for table in self.tables.values() for weight in table.values()]
+        arrays = {
+            "tables": np.array(values, np.float32),
+            "directions": np.array([*self.directions.values()]),
+        }
+        save_weights(path, names, arrays)
 
     @classmethod
     def load(cls, path: Path) -> Weights:
+        """Read the weights that ``save`` wrote."""
         names, arrays = load_weights(path)
-        values, lines = (
-            iter(arrays["tables"].tolist()),
-            (line.split("\t") for line in names["tables"]),
-        )
-        tables = {
-            row: dict(zip(map(intern, columns), values, strict=False)) for row, *columns in lines
-        }
+        values = iter(arrays["tables"].tolist())  # each row takes as many as it has columns
+        tables = {}
+        for line in names["tables"]:
+            row, *columns = line.split("\t")
+            tables[row] = dict(zip(map(intern, columns), values, strict=False))
         return cls(tables, dict(zip(names["directions"], arrays["directions"], strict=True)))
 
 
 def shipped_weights() -> Weights:
+    """Load the weights that ship with the package."""
     return Weights.load(resources.GENERATED / "ratings.npz")
