@@ -1,13 +1,14 @@
 """A sentence's entities and events as RDF.
 
-Something that is no fact has ``sed:status``, and ``sed:sense`` where a fact has ``rdf:type``. No search for a
-thing of some class will find it, by the desk or by a user's query.
+Something that is no fact has ``sed:status``, and ``sed:sense`` where a fact has ``rdf:type``. No
+search for a thing of some class will find it, by the desk or by a user's query.
 """
 
 from __future__ import annotations
 
 import hashlib
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from sed.desk.decision import DecisionData
 from sed.desk.enquiry import ADJUNCT, SENTENCE
@@ -37,6 +38,7 @@ MENTION = SED + "mention"
 
 _BE = SENSE + "be.v.01"
 _PERIOD = SENSE + "time_period.n.01"
+# The slot that each relation fills, unless the user's frames give it another.
 _SLOTS = {
     "nsubj": "agent",
     "obl:agent": "agent",
@@ -50,6 +52,7 @@ _SLOTS = {
     "xcomp": "content",
     "csubj": "agent",
 }
+# A nominal with one of these relations is no entity of its own.
 _INSIDE_PHRASES = ("compound", "flat", "fixed", "nummod", "expl", "det", "det:predet", "nmod:desc")
 
 
@@ -59,7 +62,7 @@ def frames_of(reading: ReadingData) -> list[Triple]:
 
 
 class _Framing:
-    """Makes the frames of one reading."""
+    """Makes the frames of one reading: first a node for each event and entity, then their slots."""
 
     def __init__(self, reading: ReadingData) -> None:
         text, words, grounding = reading.text, reading.words, reading.grounding
@@ -68,96 +71,140 @@ class _Framing:
         self._decisions = reading.decisions
         self._grounding = grounding
         self._status = statuses(self._outline)
-        digest = hashlib.sha256(
-            f"{grounding.size} {words[0].start} {text}".encode(errors="replace")
-        ).hexdigest()
-        self._sentence = SAID + "s" + digest[:10]
+        identity = f"{grounding.size} {words[0].start} {text}".encode(errors="replace")
+        self._sentence = SAID + "s" + hashlib.sha256(identity).hexdigest()[:10]
         # Each word's nodes. A copular predicate has an event, and may have an entity as well.
         self._events: dict[int, tuple[Term, ...]] = {}
         self._entities: dict[int, tuple[Term, ...]] = {}
         self._kinds: dict[int, Term | None] = {}
 
     def triples(self) -> list[Triple]:
+        """Return all the triples, each once."""
         outline = self._outline
         found: list[Triple] = [
             (self._sentence, TYPE, SED + "Sentence"),
             (self._sentence, SED + "text", literal(self._text)),
         ]
-        pps = [decision for decision in self._decisions if decision.kind == "pp"]
-        # In "on top of the box" two decisions share an object, and the top is no entity.
-        leads = {
-            d.choice.word
-            for d in pps
-            for other in pps
-            if other.word == d.word and other.choice.word < d.choice.word
-        }
-        leads |= {
-            word for word, (_, filler) in self._grounding.predicates.items() if filler != word
-        }
+        in_prepositions = self._nouns_in_prepositions()
         copular = [word for word in outline.words if outline.below(word, "cop")]
         for word in outline.words:
             if outline.is_clause(word):
                 found += self._event(word)
+        # Predicates come last, since one may be the same entity as its subject.
         for word in sorted(outline.words, key=lambda word: word in copular):
-            if self._is_entity(word) and word.index not in leads:
+            if _is_entity(word) and word.index not in in_prepositions:
                 found += self._entity(word)
-        found += (triple for word in copular for triple in self._predication(word))
-        found += (triple for word in outline.words for triple in self._arguments(word))
-        found += (
-            triple
-            for d in self._decisions
-            if d.kind != "pp" or d.choice.word not in leads
-            for triple in self._decided(d)
-        )
+        for word in copular:
+            found += self._predication(word)
+        for word in outline.words:
+            found += self._arguments(word)
+            found += self._possession(word)
+            found += self._participle(word)
+        for decision in self._decisions:
+            if decision.kind != "pp" or decision.choice.word not in in_prepositions:
+                found += self._decided(decision)
         return list(dict.fromkeys(found))
 
-    def _is_entity(self, word: Word) -> bool:
-        nominal = word.upos in ("NOUN", "PROPN", "PRON", "NUM") or word.xpos == "$"
-        return (
-            nominal
-            and word.deprel not in _INSIDE_PHRASES
-            and all(relation != "ref" for _, relation in word.deps)
-        )
+    # Nodes
+
+    def _nouns_in_prepositions(self) -> set[int]:
+        """Return the nouns that are part of a complex preposition, and so are no entities.
+
+        In *on top of the box* two decisions share an object, and the later one's head is *top*.
+        """
+        pps = [decision for decision in self._decisions if decision.kind == "pp"]
+        nouns = set()
+        for inner, outer in product(pps, repeat=2):
+            if outer.word == inner.word and outer.choice.word < inner.choice.word:
+                nouns.add(inner.choice.word)
+        for word, (_, filler) in self._grounding.predicates.items():
+            if filler != word:
+                nouns.add(word)
+        return nouns
 
     def _event(self, word: Word) -> Iterator[Triple]:
+        """Yield the triples of a clause's event, and keep its nodes."""
         copular = bool(self._outline.below(word, "cop"))
         known = None if copular else self._grounding.referents.get(word.index)
-        self._events[word.index] = known or (self._new(word, "be" if copular else word.lemma),)
+        nodes = known or (self._new(word, "be" if copular else word.lemma),)
+        self._events[word.index] = nodes
         if not known:
-            yield from self._typed(
-                self._events[word.index][0], word, _BE if copular else self._kind(word), EVENT
-            )
-        yield from self._mentioned(self._events[word.index], word)
+            kind = _BE if copular else self._kind(word)
+            yield from self._typed(nodes[0], word, kind, EVENT)
+        yield from self._mentioned(nodes, word)
 
     def _entity(self, word: Word) -> Iterator[Triple]:
-        outline, known = self._outline, self._grounding.referents.get(word.index)
+        """Yield the triples of a nominal's entity, and keep its nodes.
+
+        Of a thing that the world already has, only the mention is new.
+        """
+        known = self._grounding.referents.get(word.index)
         name = self._name(word)
-        nodes = (
-            known
-            or self._subjects_if_same(word)
-            or (SAID + slug(name) if name else self._new(word, word.lemma),)
-        )
+        nodes = known or self._subjects_if_same(word)
+        if not nodes:
+            nodes = (SAID + slug(name) if name else self._new(word, word.lemma),)
         self._entities[word.index] = nodes
         yield from self._mentioned(nodes, word)
-        for node in () if known else nodes:
-            if name:
-                yield node, LABEL, literal(name)
-            elif word.upos in ("NOUN", "PROPN"):
+        if not known:
+            for node in nodes:
+                yield from self._described(node, word, name)
+
+    def _described(self, node: Term, word: Word, name: str) -> Iterator[Triple]:
+        """Yield an entity's name, or else its class and qualities, and then its quantity."""
+        outline = self._outline
+        if name:
+            yield node, LABEL, literal(name)
+        else:
+            if word.upos in ("NOUN", "PROPN"):
                 yield from self._typed(node, word, self._kind(word), THING)
             elif not is_presupposed(outline, word):
-                yield from (
-                    (node, SED + "status", SED + why) for why in sorted(self._status[word.index])
-                )
-            for modifier in () if name else outline.below(word, "amod", "compound"):
+                yield from self._statuses(node, word)
+            for modifier in outline.below(word, "amod", "compound"):
                 yield node, SED + "quality", literal(modifier.form.lower())
-            counts = [
-                each.form for each in (word, *outline.below(word, "nummod")) if each.upos == "NUM"
-            ]
-            for count in counts or ["plural"] * (word.xpos == "NNS"):
-                yield node, SED + "quantity", literal(count)
+        numerals = [each for each in (word, *outline.below(word, "nummod")) if each.upos == "NUM"]
+        for numeral in numerals:
+            yield node, SED + "quantity", literal(numeral.form)
+        if not numerals and word.xpos == "NNS":
+            yield node, SED + "quantity", literal("plural")
+
+    def _typed(self, node: Term, word: Word, kind: Term | None, top: Term) -> Iterator[Triple]:
+        """Yield a node's class: as its type if it is a fact, or else as its sense, with why not.
+
+        A word of no ``kind`` gets a new class under ``top``, so that it can be spoken of again.
+        """
+        if kind is None:
+            kind = WORD + word_key(slug(word.lemma), "v" if top == EVENT else "n")
+            yield kind, SUBCLASS, top
+            yield kind, LABEL, literal(word.lemma.lower())
+        exists = top == THING and is_presupposed(self._outline, word)
+        if exists or not self._status[word.index]:
+            yield node, TYPE, kind
+        else:
+            yield node, SED + "sense", kind
+            yield from self._statuses(node, word)
+
+    def _statuses(self, node: Term, word: Word) -> Iterator[Triple]:
+        """Yield each reason why what a word speaks of is no fact."""
+        for why in sorted(self._status[word.index]):
+            yield node, SED + "status", SED + why
+
+    def _mentioned(self, nodes: Sequence[Term], word: Word) -> Iterator[Triple]:
+        """Yield the triples of a word's token, and tie it to the nodes that it mentions."""
+        token = f"{self._sentence}-{word.index}"
+        for node in nodes:
+            yield node, MENTION, token
+        yield self._sentence, SED + "word", token
+        yield token, SED + "form", literal(word.form)
+        yield token, SED + "position", number(word.index)
+        if (kind := self._kind(word)) and not self._name(word):
+            yield token, SED + "sense", kind
+
+    def _new(self, word: Word, lemma: str) -> Term:
+        """Return the IRI of a thing that this word is the first to speak of."""
+        return f"{self._sentence}-{slug(lemma)}{word.index}"
 
     def _name(self, word: Word) -> str:
-        """A proper name, whole. *Monday* has a capital and is a class all the same."""
+        """Return a proper name whole, or nothing. *Monday* has a capital but is a class."""
         kind = self._kind(word)
         parts = [word, *self._outline.below(word, "flat", "compound")]
         common = kind and len(parts) == 1 and _PERIOD in shipped.lineage(kind)
@@ -165,152 +212,130 @@ class _Framing:
             return ""
         return " ".join(part.form for part in sorted(parts, key=lambda part: part.index))
 
-    def _subjects_if_same(self, word: Word) -> tuple[Term, ...]:
-        """In *she is a doctor* there is one person, not two."""
-        if (
-            not self._outline.below(word, "cop")
-            or self._outline.below(word, "case")
-            or self._status[word.index]
-        ):
-            return ()
-        return self._subjects(word)
-
-    def _subjects(self, clause: Word) -> tuple[Term, ...]:
-        words = (
-            w
-            for w in self._outline.words
-            for head, name in w.deps
-            if head == clause.index and name[:5] == "nsubj"
-        )
-        return tuple(node for word in words for node in self._entities.get(word.index, ()))
-
     def _kind(self, word: Word) -> Term | None:
-        """The word's best sense that is a class."""
+        """Return the word's best sense that is a class."""
         if word.index not in self._kinds:
-            classes = (
-                sense for sense in senses_of(word) if sense not in self._grounding.individuals
-            )
+            individuals = self._grounding.individuals
+            classes = (sense for sense in senses_of(word) if sense not in individuals)
             self._kinds[word.index] = next(classes, None)
         return self._kinds[word.index]
 
-    def _typed(self, node: Term, word: Word, kind: Term | None, top: Term) -> Iterator[Triple]:
-        if kind is None:  # a new word gets a class, so that it can be spoken of again
-            kind = WORD + word_key(slug(word.lemma), "v" if top == EVENT else "n")
-            yield from ((kind, SUBCLASS, top), (kind, LABEL, literal(word.lemma.lower())))
-        exists = top == THING and is_presupposed(self._outline, word)
-        status = () if exists else sorted(self._status[word.index])
-        yield node, SED + "sense" if status else TYPE, kind
-        yield from ((node, SED + "status", SED + why) for why in status)
+    def _subjects_if_same(self, word: Word) -> tuple[Term, ...]:
+        """Return the subjects that a predicate noun is, as a fact, the same as.
 
-    def _mentioned(self, nodes: Sequence[Term], word: Word) -> Iterator[Triple]:
-        token = f"{self._sentence}-{word.index}"
-        yield from ((node, MENTION, token) for node in nodes)
-        yield self._sentence, SED + "word", token
-        yield token, SED + "form", literal(word.form)
-        yield token, SED + "position", number(word.index)
-        if (kind := self._kind(word)) and not self._name(word):
-            yield token, SED + "sense", kind
+        In *she is a doctor* there is one person, not two.
+        """
+        equated = self._outline.below(word, "cop") and not self._outline.below(word, "case")
+        return self._subjects(word) if equated and not self._status[word.index] else ()
+
+    def _subjects(self, clause: Word) -> tuple[Term, ...]:
+        """Return the entities of a clause's subjects, the understood ones too."""
+        nodes: list[Term] = []
+        for word in self._outline.words:
+            for head, relation in word.deps:
+                if head == clause.index and relation.startswith("nsubj"):
+                    nodes += self._entities.get(word.index, ())
+        return tuple(nodes)
+
+    # Slots
 
     def _predication(self, word: Word) -> Iterator[Triple]:
-        """What a copula says goes on its event, and on the subject itself if it is a fact."""
-        holders = [
-            *self._events[word.index],
-            *(() if self._status[word.index] else self._subjects(word)),
-        ]
+        """Yield what a copula says: of its event, and of the subject itself if it is a fact."""
+        events = self._events[word.index]
+        holders = events if self._status[word.index] else events + self._subjects(word)
         if word.index in self._grounding.predicates:
             slot, filler = self._grounding.predicates[word.index]
-            yield from (
-                (holder, slot, node)
-                for holder in holders
-                for node in self._entities.get(filler, ())
-            )
+            yield from self._filled(holders, slot, filler)
         elif word.index in self._entities:
-            yield from (
-                (self._events[word.index][0], SED + "role", node)
-                for node in self._entities[word.index]
-            )
+            yield from self._filled(events[:1], SED + "role", word.index)
         else:
-            yield from ((holder, SED + "quality", literal(word.form.lower())) for holder in holders)
+            for holder in holders:
+                yield holder, SED + "quality", literal(word.form.lower())
 
     def _arguments(self, word: Word) -> Iterator[Triple]:
+        """Yield the slots that a word fills by its enhanced dependencies."""
         for head, relation in word.deps:
             name = relation.removesuffix(":xsubj")
             slot = _SLOTS.get(name) or _SLOTS.get(name.partition(":")[0])
             if head is not None and slot:
                 chosen = self._grounding.slots.get((head, word.index), SED + slot)
-                yield from self._links(
-                    head,
-                    chosen,
-                    word.index,
-                    entity=slot == "owner",
-                    clause=slot in ("content", "circumstance"),
-                )
+                entity, clause = slot == "owner", slot in ("content", "circumstance")
+                yield from self._links(head, chosen, word.index, entity=entity, clause=clause)
+
+    def _possession(self, word: Word) -> Iterator[Triple]:
+        """Yield the object of a verb of having as an attribute of its subject, if it is a fact."""
         verb = self._outline.words[word.head or 0]
-        if (
-            word.deprel == "obj"
-            and verb.lemma in shipped.word_list("HavingVerbs")
-            and not self._status[verb.index]
-        ):
-            yield from (
-                (holder, SED + "attr", node)
-                for holder in self._subjects(verb)
-                for node in self._entities.get(word.index, ())
-            )
-        if (
-            word.deprel == "acl" and word.head is not None and word.xpos in ("VBN", "VBG")
-        ):  # the letter sent today
-            yield from self._links(
-                word.index, SED + ("patient" if word.xpos == "VBN" else "agent"), word.head
-            )
+        had = word.deprel == "obj" and verb.lemma in shipped.word_list("HavingVerbs")
+        if had and not self._status[verb.index]:
+            yield from self._filled(self._subjects(verb), SED + "attr", word.index)
+
+    def _participle(self, word: Word) -> Iterator[Triple]:
+        """Yield the slot that a noun fills in its reduced relative: *the letter sent today*."""
+        if word.deprel == "acl" and word.head is not None and word.xpos in ("VBN", "VBG"):
+            slot = "patient" if word.xpos == "VBN" else "agent"
+            yield from self._links(word.index, SED + slot, word.head)
 
     def _decided(self, decision: DecisionData) -> Iterator[Triple]:
-        words, head = self._outline.words, decision.choice.word
+        """Yield the slots that a decision fills: by an adverb, a preposition or an adjunct gap."""
+        choice = decision.choice
         if decision.kind == "adverb":
-            slot = "comment" if decision.choice.relation == SENTENCE else "manner"
-            yield from (
-                (node, SED + slot, literal(decision.enquiry.text.lower()))
-                for node in self._events.get(head, ())
-            )
-        elif words[decision.word].deprel == "obl:agent":
-            return
-        elif decision.kind == "pp" or (
-            decision.kind == "gap" and not decision.choice.flag.isupper()
-        ):
-            slot = decision.slot or SED + "circumstance"
-            on_noun = decision.choice.head.nominal and words[decision.word].deprel != "obl"
-            existential = self._outline.below(words[head], "expl") and not self._status[head]
-            for filler in (
-                words[decision.word],
-                *self._outline.below(words[decision.word], "conj"),
-            ):
-                yield from self._links(head, slot, filler.index, entity=on_noun)
-                for subject in self._subjects(words[head]) if existential else ():
-                    yield from (
-                        (subject, slot, node) for node in self._entities.get(filler.index, ())
-                    )
-        elif decision.kind == "gap" and decision.choice.flag == ADJUNCT:
-            yield from self._links(head, SED + "circumstance", decision.word)
+            slot = "comment" if choice.relation == SENTENCE else "manner"
+            for node in self._events.get(choice.word, ()):
+                yield node, SED + slot, literal(decision.enquiry.text.lower())
+        elif self._outline.words[decision.word].deprel == "obl:agent":
+            return  # it has its slot as an argument
+        elif decision.kind == "pp" or (decision.kind == "gap" and not choice.flag.isupper()):
+            yield from self._prepositional(decision)
+        elif decision.kind == "gap" and choice.flag == ADJUNCT:
+            yield from self._links(choice.word, SED + "circumstance", decision.word)
+
+    def _prepositional(self, decision: DecisionData) -> Iterator[Triple]:
+        """Yield a preposition's slot, for its object and each of the object's conjuncts.
+
+        In *there is a book on the table*, the slot is the book's as well as the event's.
+        """
+        outline = self._outline
+        head, noun = outline.words[decision.choice.word], outline.words[decision.word]
+        slot = decision.slot or SED + "circumstance"
+        on_noun = decision.choice.head.nominal and noun.deprel != "obl"
+        existential = outline.below(head, "expl") and not self._status[head.index]
+        for filler in (noun, *outline.below(noun, "conj")):
+            yield from self._links(head.index, slot, filler.index, entity=on_noun)
+            if existential:
+                yield from self._filled(self._subjects(head), slot, filler.index)
+
+    def _filled(self, holders: Sequence[Term], slot: Term, filler: int) -> Iterator[Triple]:
+        """Yield a slot of some nodes, filled by each entity of a word."""
+        for holder, node in product(holders, self._entities.get(filler, ())):
+            yield holder, slot, node
 
     def _links(
         self, head: int, slot: Term, filler: int, *, entity: bool = False, clause: bool = False
     ) -> Iterator[Triple]:
-        """``entity`` and ``clause`` say which node is meant, for a head or a filler that has both."""
-        heads = (
-            self._entities.get(head)
-            if entity
-            else self._events.get(head) or self._entities.get(head)
-        )
-        fillers = (
-            (clause and self._events.get(filler))
-            or self._entities.get(filler)
-            or self._events.get(filler)
-        )
-        if (
-            heads
-            and fillers
-            and not (head in self._grounding.referents and filler in self._grounding.referents)
-        ):
-            yield from ((node, slot, other) for node in heads for other in fillers)
+        """Yield a slot between the nodes of two words, unless both refer to things in the world.
 
-    def _new(self, word: Word, lemma: str) -> Term:
-        return f"{self._sentence}-{slug(lemma)}{word.index}"
+        A word may have both an event and an entity. By default the head's event is meant, and the
+        filler's entity.
+
+        Args:
+            entity: Use only the head's entity.
+            clause: Prefer the filler's event.
+        """
+        events, entities, referents = self._events, self._entities, self._grounding.referents
+        if head in referents and filler in referents:
+            return
+        heads = entities.get(head) if entity else events.get(head) or entities.get(head)
+        if clause:
+            fillers = events.get(filler) or entities.get(filler)
+        else:
+            fillers = entities.get(filler) or events.get(filler)
+        for node, other in product(heads or (), fillers or ()):
+            yield node, slot, other
+
+
+def _is_entity(word: Word) -> bool:
+    """Whether a word heads a noun phrase of its own, other than a relative pronoun."""
+    nominal = word.upos in ("NOUN", "PROPN", "PRON", "NUM") or word.xpos == "$"
+    if not nominal or word.deprel in _INSIDE_PHRASES:
+        return False
+    return all(relation != "ref" for _, relation in word.deps)

@@ -59,6 +59,7 @@ def ground(
 def _predicates(
     phrases: Phrases, decisions: Sequence[DecisionData]
 ) -> Iterator[tuple[int, tuple[Term, int]]]:
+    """Yield each PP that is a copula's predicate: its head, with its slot and its object."""
     tree = phrases.tree
     for decision in decisions:
         if decision.choice.is_bare_preposition:
@@ -66,7 +67,8 @@ def _predicates(
     for copula, relation in enumerate(tree.relations):
         word = tree.heads[copula]
         if relation == "cop" and (flag := phrases.flag(word)) and not flag.isupper():
-            subject, filler = next(iter(tree.dependents(word, "nsubj")), word), phrases.filler(word)
+            subject = next(iter(tree.dependents(word, "nsubj")), word)
+            filler = phrases.filler(word)
             slots = phrases.develop(subject, flag, filler)
             yield word, (slots[0] if slots else SED + "circumstance", filler)
 
@@ -74,14 +76,16 @@ def _predicates(
 def _develop_arguments(
     phrases: Phrases, edges: Sequence[list[Edge]]
 ) -> dict[tuple[int, int], Term]:
-    """Go round until nothing changes: a verb narrowed by its object may narrow its subject in turn."""
-    arguments = [
-        (head, PSEUDO_FLAGS[name], word)
-        for word, found in enumerate(edges)
-        for head, relation in found
-        if (name := relation.removesuffix(":xsubj")) in PSEUDO_FLAGS
-        and phrases.tree.words[head].upos == "VERB"
-    ]
+    """Narrow the senses of verbs and their arguments, and return the slot of each argument.
+
+    It goes round until nothing changes: a verb narrowed by its object may narrow its subject.
+    """
+    arguments = []
+    for word, found in enumerate(edges):
+        for head, relation in found:
+            name = relation.removesuffix(":xsubj")
+            if name in PSEUDO_FLAGS and phrases.tree.words[head].upos == "VERB":
+                arguments.append((head, PSEUDO_FLAGS[name], word))
     while True:
         before = [polaroid.senses for polaroid in phrases.tree.polaroids]
         slots = {(head, word): phrases.develop(head, flag, word) for head, flag, word in arguments}
@@ -92,19 +96,19 @@ def _develop_arguments(
 def _referents(
     phrases: Phrases, decisions: Sequence[DecisionData], desk: Desk
 ) -> dict[int, tuple[Term, ...]]:
-    """What the decisions found stands. Other noun phrases are looked up whole, outer ones first."""
+    """Return what each word refers to.
+
+    What the decisions found stands. Other noun phrases are looked up whole, outer ones first.
+    """
     tree = phrases.tree
-    referents = {
-        word: things for decision in decisions for word, things in decision.referents.items()
-    }
+    referents: dict[int, tuple[Term, ...]] = {}
+    for decision in decisions:
+        referents.update(decision.referents)
     for decision in decisions:
         if decision.kind == "gap" and decision.word not in referents:
             referents = desk.refer_through(decision) | referents
     for word in tree.descendants(tree.heads.index(-1)):
-        noun = tree.words[word].upos in ("NOUN", "PROPN") and tree.relations[word] not in (
-            "compound",
-            "flat",
-        )
-        if noun and word not in referents:
+        noun = tree.words[word].upos in ("NOUN", "PROPN")
+        if noun and tree.relations[word] not in ("compound", "flat") and word not in referents:
             referents = desk.refer(phrases.phrase(word, 3)) | referents
     return referents

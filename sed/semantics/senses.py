@@ -1,8 +1,8 @@
-"""Putting the shipped senses that a word has left in order, by how it is used in its finished tree.
+"""Ranking the shipped senses that a word has left, by how it is used in its finished tree.
 
-The order is a log-linear model over WordNet's own evidence: how often a sense was tagged, its sentence frames, its
-field, and the words that it has beside it in WordNet's examples. No attachment depends on it, so it is worked out
-only when someone asks.
+The order is a log-linear model over WordNet's own evidence: how often a sense was tagged, its
+sentence frames, its field, and the words that it has beside it in WordNet's examples. No attachment
+depends on it, so it is worked out only when someone asks.
 """
 
 from __future__ import annotations
@@ -27,6 +27,8 @@ Companion = tuple[str, str]  # a role, such as obl:with, and the lemma that has 
 
 
 class Option(NamedTuple):
+    """A sense that a word could have."""
+
     sense: Term
     key: str  # the word or set phrase that has the sense
     source: str  # how that was read off the tree
@@ -41,68 +43,73 @@ class Use(NamedTuple):
 
 
 class SenseModel(NamedTuple):
+    """The model that ranks senses, with the evidence that it takes from WordNet.
+
+    Attributes:
+        weights: By feature.
+        priors: By a word's key and a sense's local name, as a logarithm, if it was ever tagged.
+        traits: By a sense's local name: its field, and then a verb's frames.
+        companions: Likewise: the roles and lemmas that it has in the examples, by turns.
+    """
+
     weights: Mapping[str, float]
-    priors: Mapping[
-        str, float
-    ]  # by a word's key and a sense's local name, as a logarithm, if it was ever tagged
-    traits: Mapping[str, str]  # by local name: the field, and then a verb's frames
-    companions: Mapping[str, str]  # likewise: roles and lemmas by turns
+    priors: Mapping[str, float]
+    traits: Mapping[str, str]
+    companions: Mapping[str, str]
 
     def prior(self, option: Option) -> float:
+        """Return a sense's log prior, which is 0 if it was never tagged."""
         return self.priors.get(f"{option.key} {option.sense.removeprefix(SENSE)}", 0.0)
 
     def features(self, use: Use, option: Option, known: Sequence[Companion]) -> Iterator[str]:
-        """``known`` are the sense's companions in the examples."""
-        yield from (f"source {option.source}", f"source {option.source} {self.prior(option) > 0}")
+        """Yield the features of a sense in one use. ``known`` are its companions in examples."""
+        yield f"source {option.source}"
+        yield f"source {option.source} {self.prior(option) > 0}"
         yield from (f"{trait} {cue}" for trait in self._traits(option.sense) for cue in use.cues)
-        for role, lemma in use.companions if known else ():
+        if not known:
+            return
+        for role, lemma in use.companions:
             if others := [other for name, other in known if name == role]:
-                kind = role.partition(":")[0] + ":" * (":" in role)
-                yield f"known {kind}"
-                yield f"near {kind} {round(4 * max(_likeness(lemma, other) for other in others))}"
+                relation, colon, _ = role.partition(":")
+                nearest = max(_likeness(lemma, other) for other in others)
+                yield f"known {relation}{colon}"
+                yield f"near {relation}{colon} {round(4 * nearest)}"
 
     def use(self, tree: Tree, word: int) -> Use:
+        """Return what a tree shows of one word."""
         found = [*self._dependents(tree, word)]
-        cues = [cue for _, cues in found for cue in cues]
-        cues.append(
-            " ".join(
-                [
-                    "takes",
-                    *([name for name in _COMPLEMENTS if name in cues] or ["obl"] * ("obl" in cues)),
-                ]
-            )
-        )
         companions = [companion for companion, _ in found]
+        cues = [cue for _, cues in found for cue in cues]
+        complements = [name for name in _COMPLEMENTS if name in cues]
+        if not complements and "obl" in cues:
+            complements = ["obl"]
+        cues.append(" ".join(["takes", *complements]))
         if tree.words[word].upos != "VERB":
             role, head = f"is_{tree.relations[word]}", tree.heads[word]
-            cues += [
-                tree.words[word].xpos,
-                role,
-                *[f"{role} {self._field(tree, head)}"] * (head >= 0),
-            ]
-            companions += [(role, _lemma(tree, head))] * (head >= 0)
+            cues += [tree.words[word].xpos, role]
+            if head >= 0:
+                cues.append(f"{role} {self._field(tree, head)}")
+                companions.append((role, _lemma(tree, head)))
         return Use(_options(tree, word), cues, companions)
 
     def score(self, use: Use, option: Option) -> float:
+        """Return a sense's prior, plus the weights of its features in one use."""
         listed = self.companions.get(option.sense.removeprefix(SENSE), "").split()
         known = [*zip(listed[::2], listed[1::2], strict=True)]
-        return self.prior(option) + sum(
-            self.weights.get(name, 0.0) for name in self.features(use, option, known)
-        )
+        features = self.features(use, option, known)
+        return self.prior(option) + sum(self.weights.get(name, 0.0) for name in features)
 
     def _dependents(self, tree: Tree, word: int) -> Iterator[tuple[Companion, list[str]]]:
+        """Yield each telling dependent of a word as a companion, with the cues that it gives."""
         for other in tree.below[word]:
-            relation = (
-                "obj"
-                if tree.relations[other] == "nsubj:pass"
-                else tree.relations[other].replace(":", "_")
-            )
+            relation = tree.relations[other]
+            relation = "obj" if relation == "nsubj:pass" else relation.replace(":", "_")
             if relation in _BESIDE_THE_POINT:
                 continue
-            role = ":".join(
-                [relation, *(_lemma(tree, at) for at in tree.dependents(other, "case", "mark")[:1])]
-            )
-            cues = [relation, *[role] * (role != relation)]
+            role, cues = relation, [relation]
+            if markers := tree.dependents(other, "case", "mark"):
+                role = f"{relation}:{_lemma(tree, markers[0])}"
+                cues.append(role)
             if relation in ("xcomp", "ccomp"):
                 cues.append(f"{relation} {tree.words[other].xpos}")
             elif relation in ("det", "case"):
@@ -112,64 +119,66 @@ class SenseModel(NamedTuple):
             yield (role, _lemma(tree, other)), cues
 
     def _field(self, tree: Tree, word: int) -> str:
+        """Return the WordNet field of a word's first sense, or else something to stand for it."""
         lexeme, senses = tree.words[word], tree.meanings[word].senses
         if lexeme.upos == "PRON":
             personal = lexeme.spelling in shipped.word_list("PersonPronouns")
             return _PEOPLE if personal else lexeme.spelling
-        return (
-            next(iter(self._traits(senses[0])), lexeme.upos)
-            if senses and lexeme.upos != "PROPN"
-            else lexeme.upos
-        )
+        if not senses or lexeme.upos == "PROPN":
+            return lexeme.upos
+        return next(iter(self._traits(senses[0])), lexeme.upos)
 
     def _traits(self, sense: Term) -> list[str]:
         return self.traits.get(sense.removeprefix(SENSE), "").split()
 
 
 def ranked_senses(tree: Tree, word: int) -> tuple[Term, ...]:
-    """The user's own senses keep the order that the desk left them in."""
+    """Return a word's senses, best first.
+
+    If any is the user's own, they keep the order that the desk left them in.
+    """
     standing = tree.polaroids[word].senses
-    if tree.words[word].upos not in _PARTS or not all(
-        sense.startswith(SENSE) for sense in standing
-    ):
+    if tree.words[word].upos not in _PARTS:
+        return standing
+    if not all(sense.startswith(SENSE) for sense in standing):
         return standing
     model = shipped_model()
     use = model.use(tree, word)
-    return tuple(
-        option.sense for option in sorted(use.options, key=lambda option: -model.score(use, option))
-    )
+    ranked = sorted(use.options, key=lambda option: -model.score(use, option))
+    return tuple(option.sense for option in ranked)
 
 
 @cache
 def shipped_model() -> SenseModel:
+    """Return the model that ships, which is loaded once in a process."""
     names, arrays = load_weights(resources.GENERATED / "senses.npz")
-    numbers = (
-        dict(zip(names[key], arrays[key].tolist(), strict=True)) for key in ("weights", "priors")
+    return SenseModel(
+        weights=dict(zip(names["weights"], arrays["weights"].tolist(), strict=True)),
+        priors=dict(zip(names["priors"], arrays["priors"].tolist(), strict=True)),
+        traits=dict(line.split(" ", 1) for line in names["traits"]),
+        companions=dict(line.split(" ", 1) for line in names["companions"]),
     )
-    tables = (dict(line.split(" ", 1) for line in names[key]) for key in ("traits", "companions"))
-    return SenseModel(*numbers, *tables)
 
 
 def _options(tree: Tree, word: int) -> list[Option]:
-    """The senses still standing. A verb that nothing has narrowed also has those of its set phrases."""
+    """Return the senses still standing.
+
+    A verb that nothing has narrowed also has those of its set phrases.
+    """
     part, standing = _PARTS[tree.words[word].upos], tree.polaroids[word].senses
     whole = part == "v" and standing == tree.meanings[word].senses
+    other_names = _set_phrases(tree, word) if part == "v" else _noun_forms(tree, word)
     options: dict[Term, Option] = {}
-    for source, name in (
-        ("lemma", _lemma(tree, word)),
-        *(_set_phrases if part == "v" else _noun_forms)(tree, word),
-    ):
+    for source, name in (("lemma", _lemma(tree, word)), *other_names):
         for sense in shipped.senses(name, part):
             if whole or sense in standing:
                 options.setdefault(sense, Option(sense, word_key(name, part), f"{part} {source}"))
-    return [
-        *options.values(),
-        *(Option(sense, "", "") for sense in standing if sense not in options),
-    ]
+    unlisted = [Option(sense, "", "") for sense in standing if sense not in options]
+    return [*options.values(), *unlisted]
 
 
 def _set_phrases(tree: Tree, verb: int) -> Iterator[tuple[str, str]]:
-    """*Look for*, *take place*, *get rid of*."""
+    """Yield each possible set phrase, after its source: *look for*, *take place*, *get rid of*."""
     words, lemma = tree.words, _lemma(tree, verb)
     for other in tree.below[verb]:
         if other > verb:
@@ -177,22 +186,23 @@ def _set_phrases(tree: Tree, verb: int) -> Iterator[tuple[str, str]]:
             for marker in tree.dependents(other, "case", "mark"):
                 yield f"marker {marker == verb + 1}", f"{lemma} {words[marker].spelling}"
     for length in (3, 4):
-        yield (
-            "long",
-            " ".join([lemma, *(word.spelling for word in words[verb + 1 : verb + length])]),
-        )
+        following = [word.spelling for word in words[verb + 1 : verb + length]]
+        yield "long", " ".join([lemma, *following])
 
 
 def _noun_forms(tree: Tree, noun: int) -> Iterator[tuple[str, str]]:
+    """Yield a noun's other names, each after its source: as written, and with the word before."""
     yield "plural", tree.words[noun].spelling
     for before in tree.words[max(noun - 1, 0) : noun]:
         yield f"after {before.upos}", f"{before.spelling} {_lemma(tree, noun)}"
 
 
 def _lemma(tree: Tree, word: int) -> str:
+    """Return a word's lemma in lower case, with underscores for spaces."""
     return "_".join(tree.words[word].lemma.lower().split())
 
 
 def _likeness(lemma: str, other: str) -> float:
+    """Return the dot product of two words' vectors."""
     rows, vectors = word_vectors()
     return float(vectors[rows.get(lemma, 0)] @ vectors[rows.get(other, 0)])

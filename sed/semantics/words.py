@@ -79,7 +79,10 @@ def words_of(tree: Tree, enhanced: Sequence[list[Edge]]) -> Iterator[Word]:
 
 
 def _wh_features(features: str, edges: list[Edge]) -> str:
-    """A wh-word is relative if it has an antecedent or heads a free relative, else interrogative."""
+    """Return a wh-word's features, with its pronoun type put right.
+
+    It is relative if it has an antecedent or heads a free relative, and else interrogative.
+    """
     relative = edges[0][1] == "ref" or len(edges) > 1
     return features.replace("=Int", "=Rel") if relative else features.replace("=Rel", "=Int")
 
@@ -98,20 +101,22 @@ class Outline:
                 self._below[word.head].append(word)
 
     def dependents(self, word: Word) -> Sequence[Word]:
+        """Return all of a word's dependents, in order."""
         return self._below[word.index]
 
     def below(self, word: Word, *relations: str) -> list[Word]:
-        """A word's dependents by some relations, each of which takes in its subtypes."""
+        """Return a word's dependents by some relations, each of which takes in its subtypes."""
         return [
-            d
-            for d in self._below[word.index]
-            if d.deprel in relations or d.deprel.partition(":")[0] in relations
+            dependent
+            for dependent in self._below[word.index]
+            if dependent.deprel in relations or dependent.deprel.partition(":")[0] in relations
         ]
 
     def is_clause(self, word: Word) -> bool:
-        return (word.upos in ("VERB", "AUX") and word.deprel not in _NOT_CLAUSES) or bool(
-            self.below(word, "cop")
-        )
+        """Whether a word heads a clause, as its main verb or as the predicate of a copula."""
+        if word.upos in ("VERB", "AUX") and word.deprel not in _NOT_CLAUSES:
+            return True
+        return bool(self.below(word, "cop"))
 
     @cached_property
     def downwards(self) -> list[Word]:
