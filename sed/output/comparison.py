@@ -52,6 +52,7 @@ def render_html(readings: Readings) -> str:
 
 
 def _rows(readings: Readings) -> Iterator[Row]:
+    """Yield a row for each enquiry that any of the readings made, in the order of the sentence."""
     made = [
         {(each.word, each.enquiry.marker, each.kind): each for each in reading.decisions}
         for reading in readings.values()
@@ -61,10 +62,12 @@ def _rows(readings: Readings) -> Iterator[Row]:
 
 
 def _differs(row: Row) -> bool:
+    """Whether the readings chose differently, or not all of them were asked."""
     return len({each and (each.choice.word, each.describe(each.choice)) for each in row}) > 1
 
 
 def _cells(row: Row) -> Iterator[str]:
+    """Yield the HTML cells of a row, marked if they differ."""
     for decision in row:
         content = headline(decision) if decision else "not asked"
         yield tag("td", tag("mark", content) if _differs(row) else content)

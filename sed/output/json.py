@@ -9,6 +9,7 @@ from typing import Any
 from sed.desk.decision import DecisionData
 from sed.desk.enquiry import Candidate
 from sed.semantics.reading import ReadingData
+from sed.semantics.words import Word
 from sed.syntax.faults import Fault
 from sed.tagging.milne import Note
 
@@ -16,20 +17,15 @@ _WORD_FIELDS = ("index", "form", "lemma", "upos", "xpos", "feats", "head", "depr
 
 
 def render(reading: ReadingData) -> str:
+    """Return a reading as one line of JSON."""
     return json.dumps(reading_dict(reading), ensure_ascii=False) + "\n"
 
 
 def reading_dict(reading: ReadingData) -> dict[str, Any]:
+    """Return a reading as lists, strings and numbers."""
     return {
         "text": reading.text,
-        "words": [
-            {name: getattr(word, name) for name in _WORD_FIELDS}
-            | {
-                "deps": [list(edge) for edge in word.deps],
-                "senses": [str(sense) for sense in word.senses],
-            }
-            for word in reading.words
-        ],
+        "words": [*map(_word, reading.words)],
         "decisions": [*map(decision_dict, reading.decisions)],
         "faults": [*map(_remark, reading.faults)],
         "notes": [*map(_remark, reading.notes)],
@@ -60,6 +56,13 @@ def decision_dict(decision: DecisionData) -> dict[str, Any]:
             for item in decision.evidence
         ],
     }
+
+
+def _word(word: Word) -> dict[str, Any]:
+    fields = {name: getattr(word, name) for name in _WORD_FIELDS}
+    fields["deps"] = [list(edge) for edge in word.deps]
+    fields["senses"] = [str(sense) for sense in word.senses]
+    return fields
 
 
 def _candidate(candidate: Candidate, contributions: Mapping[str, float]) -> dict[str, Any]:

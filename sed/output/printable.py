@@ -6,5 +6,8 @@ _TABLE = dict.fromkeys((*_UNSAFE, *range(0x202A, 0x202F), *range(0x2066, 0x206A)
 
 
 def printable(text: str) -> str:
-    """Line feeds stay. Anything else that a terminal or a browser would obey becomes a replacement character."""
+    """Return text with a replacement character for all that a terminal or a browser would obey.
+
+    Line feeds stay.
+    """
     return text.translate(_TABLE)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 import pyoxigraph as ox
+from rdflib import Graph
 from rdflib.query import Result
 from rdflib.term import Literal, Node
 
@@ -19,38 +20,49 @@ _BARE = {XSD + "integer", XSD + "decimal", XSD + "boolean"}
 
 
 def render(result: Result, form: str, prefixes: Mapping[str, str]) -> str:
-    """A graph comes as Turtle in place of a table, and as JSON-LD in place of JSON."""
+    """Return a query's result in one of ``FORMATS``.
+
+    A graph comes as Turtle in place of a table, and as JSON-LD in place of JSON.
+
+    Raises:
+        QueryError: If a graph is asked for as CSV.
+    """
     if result.graph is not None:
-        if form == "csv":
-            raise QueryError(
-                "CONSTRUCT and DESCRIBE give a graph, which CSV can't hold; use table or json"
-            )
-        triples = sorted(
-            (from_rdflib(s), from_rdflib(p), from_rdflib(o)) for s, p, o in result.graph
-        )
-        if form == "table":
-            return printable(turtle(triples, prefixes))
-        return (
-            ox.serialize(to_quads(triples, ox.DefaultGraph()), format=ox.RdfFormat.JSON_LD) or b""
-        ).decode() + "\n"
+        return _graph(result.graph, form, prefixes)
     if result.type == "ASK" and form != "json":
         return f"{str(result.askAnswer).lower()}\n"
-    if form != "table":
-        return (result.serialize(format=form) or b"").decode() + "\n" * (form == "json")
+    if form == "table":
+        return _table(result, prefixes)
+    text = (result.serialize(format=form) or b"").decode()
+    return text + "\n" if form == "json" else text
+
+
+def _graph(graph: Graph, form: str, prefixes: Mapping[str, str]) -> str:
+    """Return a graph as Turtle or as JSON-LD."""
+    if form == "csv":
+        message = "CONSTRUCT and DESCRIBE give a graph, which CSV can't hold; use table or json"
+        raise QueryError(message)
+    triples = sorted((from_rdflib(s), from_rdflib(p), from_rdflib(o)) for s, p, o in graph)
+    if form == "table":
+        return printable(turtle(triples, prefixes))
+    quads = to_quads(triples, ox.DefaultGraph())
+    return (ox.serialize(quads, format=ox.RdfFormat.JSON_LD) or b"").decode() + "\n"
+
+
+def _table(result: Result, prefixes: Mapping[str, str]) -> str:
+    """Return the rows of a SELECT in aligned columns, under their variables."""
     variables = result.vars or []
     rows = [[f"?{name}" for name in variables]]
     rows += ([_cell(row.get(name), prefixes) for name in variables] for row in result.bindings)
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return printable(
-        "".join("  ".join(map(str.ljust, row, widths)).rstrip() + "\n" for row in rows)
-    )
+    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    return printable("\n".join(lines) + "\n")
 
 
 def _cell(node: Node | None, prefixes: Mapping[str, str]) -> str:
+    """Return a term as Turtle would write it, or nothing if it is unbound."""
     if node is None:
         return ""
-    return (
-        str(node)
-        if isinstance(node, Literal) and str(node.datatype) in _BARE
-        else written(from_rdflib(node), prefixes)
-    )
+    if isinstance(node, Literal) and str(node.datatype) in _BARE:
+        return str(node)
+    return written(from_rdflib(node), prefixes)

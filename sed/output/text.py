@@ -13,23 +13,34 @@ from sed.semantics.words import Outline
 
 _PHRASES = frozenset({"nsubj", "obj", "iobj", "obl", "nmod", "appos", "conj"})
 _CLAUSES = frozenset({"csubj", "ccomp", "xcomp", "advcl", "acl", "parataxis"})
+_BRACKETED = _PHRASES | _CLAUSES
 
 
 def render(reading: ReadingData, *, explain: bool = False, queries: bool = False) -> str:
+    """Return the bracketed sentence, its decisions and its faults.
+
+    Args:
+        explain: Add each candidate's evidence, and the notes on garden paths.
+        queries: Add those, and the query behind each piece of evidence.
+    """
+    in_full = explain or queries
     lines = [bracketed(reading)]
     for decision in reading.decisions:
-        shown = explanation(decision, queries=queries) if explain or queries else decision.summary()
+        shown = explanation(decision, queries=queries) if in_full else decision.summary()
         lines += (f"  {line}" for line in shown.splitlines())
     lines += (f"  ! {fault}" for fault in reading.faults)
-    lines += (f"  ? {note}" for note in (reading.notes if explain or queries else ()))
+    if in_full:
+        lines += (f"  ? {note}" for note in reading.notes)
     return _printable(lines)
 
 
 def render_categories(reading: ReadingData) -> str:
+    """Return how each word came by its category."""
     return _printable([str(trace) for trace in reading.categories])
 
 
 def render_trace(reading: ReadingData) -> str:
+    """Return the sentence, and then each step of building its tree."""
     return _printable([reading.text, *(f"  {step}" for step in reading.trace)])
 
 
@@ -44,6 +55,7 @@ def explanation(decision: DecisionData, *, queries: bool) -> str:
 
 
 def _findings(decision: DecisionData, candidate: Candidate, queries: bool) -> Iterator[str]:
+    """Yield the lines about one candidate: its evidence, its rating, and what ruled it out."""
     for item in decision.evidence:
         if item.candidate == candidate:
             yield str(item)
@@ -65,33 +77,36 @@ def label(contribution: str) -> str:
 
 
 def _printable(lines: list[str]) -> str:
+    """Return some lines, made safe to show, with a blank line after them."""
     return printable("\n".join([*lines, "", ""]))
 
 
 def bracketed(reading: ReadingData) -> str:
-    """The sentence with brackets round each noun phrase, PP and dependent clause of more than one word."""
+    """Return the sentence with brackets round each noun phrase, PP and dependent clause.
+
+    A phrase of one word has none.
+    """
     words = reading.words
     opened: Counter[int] = Counter()
     closed: Counter[int] = Counter()
     for word, (first, last) in zip(words, _spans(reading), strict=True):
-        if (
-            last > first
-            and word.deprel.partition(":")[0] in _PHRASES | _CLAUSES
-            and word.deprel != "nmod:poss"
-        ):
+        shown = word.deprel.partition(":")[0] in _BRACKETED and word.deprel != "nmod:poss"
+        if shown and last > first:
             opened[first] += 1
             closed[last] += 1
-    return "".join(
-        " " * (at > 0 and word.start > words[at - 1].end)
-        + "[" * opened[at]
-        + word.form
-        + "]" * closed[at]
-        for at, word in enumerate(words)
-    )
+    pieces = []
+    for at, word in enumerate(words):
+        if at > 0 and word.start > words[at - 1].end:
+            pieces.append(" ")
+        pieces.append("[" * opened[at] + word.form + "]" * closed[at])
+    return "".join(pieces)
 
 
 def _spans(reading: ReadingData) -> list[tuple[int, int]]:
-    """For each word, the unbroken stretch of its own phrase around it, less punctuation at the edges."""
+    """Return the first and last word of each word's phrase.
+
+    That is the unbroken stretch of the phrase around the word, less punctuation at the edges.
+    """
     words = reading.words
     outline = Outline(words)
     spans = [(word.index, word.index) for word in words]

@@ -8,4 +8,5 @@ from sed.semantics.reading import ReadingData
 
 
 def render(reading: ReadingData) -> str:
+    """Return a reading's entities and events as Turtle."""
     return turtle(frames_of(reading)) + "\n"

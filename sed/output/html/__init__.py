@@ -12,7 +12,7 @@ OPENING = f"""<!DOCTYPE html>
 <style>:root {{ color-scheme: light dark }} body {{ margin: 1.5em }}</style>{STYLE}
 """
 
-_WITH_REMEDIES = 50  # sentences. Each remedy means parsing its sentence again
+_WITH_REMEDIES = 50  # sentences. Each remedy means parsing its sentence again. Set by hand
 
 
 def render(reading: ReadingData, *, remedies: FindRemedies) -> str:

@@ -10,57 +10,65 @@ from sed.desk.enquiry import NO_GAP, Candidate
 from sed.output.html.diagram import CHOSEN, DIFFERENT, GAP, REJECTED, TREE, Arc, Label, diagram
 from sed.output.html.markup import tag
 from sed.semantics.reading import ReadingData
+from sed.semantics.words import Word
 from sed.syntax.tree import Tree
 
 _ATTACHMENTS = ("pp", "relative")
 
 
 def reading_figure(reading: ReadingData, different: Collection[int] = ()) -> str:
-    """The tree, with the desk's choices marked, the attachments that it turned down, and the gaps."""
-    words = reading.words
-    styles, arcs = {}, []
+    """Draw the tree, with the desk's choices, the attachments that it turned down, and the gaps.
+
+    In a comparison, the ``different`` words are marked, and no rejected attachment is drawn.
+    """
+    styles, arcs, gaps = {}, [], []
     for decision in reading.decisions:
         if decision.kind in _ATTACHMENTS:
-            word = decision.word  # in "on top of the box" it is the box, but the arc goes to "top"
-            while (head := words[word].head) is not None and head > decision.choice.word < word:
-                word = head
-            styles[word] = CHOSEN
-            arcs += [
-                Arc(c.word, word, REJECTED)
-                for c in decision.candidates
-                if c != decision.choice and not different
-            ]
+            attached = _attached_word(decision, reading.words)
+            styles[attached] = CHOSEN
+            if not different:
+                losers = [each for each in decision.candidates if each != decision.choice]
+                arcs += [Arc(loser.word, attached, REJECTED) for loser in losers]
+        elif decision.kind == "gap" and decision.choice.flag != NO_GAP:
+            gaps.append((decision, decision.choice))
     styles |= dict.fromkeys(different, DIFFERENT)
-    labels = [
-        Label(w.form, w.deprel * (w.deprel != "punct"), styles.get(w.index, TREE)) for w in words
-    ]
-    arcs += [
-        Arc(w.head, w.index, labels[w.index].style)
-        for w in words
-        if w.head is not None and w.deprel != "punct"
-    ]
-    gaps = [(d, d.choice) for d in reading.decisions if d.kind == "gap" and d.choice.flag != NO_GAP]
+    labels = []
+    for word in reading.words:
+        style = styles.get(word.index, TREE)
+        labels.append(Label(word.form, "" if word.deprel == "punct" else word.deprel, style))
+        if word.head is not None and word.deprel != "punct":
+            arcs.append(Arc(word.head, word.index, style))
     return _figure(labels, arcs, gaps)
 
 
 def decision_figure(decision: DecisionData, tree: Tree) -> str:
-    """The sentence, with nothing but this decision's candidates."""
+    """Draw the sentence, with nothing but this decision's candidates."""
     labels = [Label(word.token.form) for word in tree.words]
     if decision.kind == "gap":
-        return _figure(labels, [], [(decision, c) for c in decision.candidates if c.flag != NO_GAP])
+        gaps = [(decision, gap) for gap in decision.candidates if gap.flag != NO_GAP]
+        return _figure(labels, [], gaps)
     labels[decision.word] = labels[decision.word]._replace(style=CHOSEN)
-    losers = {c.word for c in decision.candidates} - {decision.choice.word}
-    arcs = [
-        Arc(decision.choice.word, decision.word, CHOSEN),
-        *(Arc(at, decision.word, REJECTED) for at in sorted(losers)),
-    ]
+    losers = {candidate.word for candidate in decision.candidates} - {decision.choice.word}
+    arcs = [Arc(decision.choice.word, decision.word, CHOSEN)]
+    arcs += [Arc(loser, decision.word, REJECTED) for loser in sorted(losers)]
     return _figure(labels, arcs, [])
+
+
+def _attached_word(decision: DecisionData, words: Sequence[Word]) -> int:
+    """Return the word that an attachment's arc goes to.
+
+    In *on top of the box* the decision is about the box, but the arc goes to *top*.
+    """
+    word, chosen = decision.word, decision.choice.word
+    while (head := words[word].head) is not None and head > chosen and word > chosen:
+        word = head
+    return word
 
 
 def _figure(
     labels: Sequence[Label], arcs: Sequence[Arc], gaps: Sequence[tuple[DecisionData, Candidate]]
 ) -> str:
-    """Each gap is drawn as a blank among the words."""
+    """Return a diagram with its key. Each gap is drawn as a blank among the words."""
     labels, arcs = list(labels), list(arcs)
     places: list[float] = [*range(len(labels))]
     for decision, candidate in gaps:
@@ -70,38 +78,41 @@ def _figure(
         places.append(_place(decision, candidate))
     order = sorted(range(len(labels)), key=places.__getitem__)
     moved = {old: new for new, old in enumerate(order)}
-    svg = diagram(
-        [labels[old] for old in order], [Arc(moved[a], moved[b], style) for a, b, style in arcs]
-    )
-    used = [
-        style
-        for style in (CHOSEN, DIFFERENT, REJECTED, GAP)
-        if any(arc.style is style for arc in arcs)
-    ]
-    key = (
-        f'<span style="color: {s.colour}">{"┄┄" if s is REJECTED else "━━"}</span>&nbsp;{s.name}'
-        for s in used
-    )
-    return tag("div", _with_copy(svg), tag("small", " &emsp;".join(key)), kind="figure")
+    labels = [labels[old] for old in order]
+    arcs = [Arc(moved[source], moved[target], style) for source, target, style in arcs]
+    return tag("div", _with_copy(diagram(labels, arcs)), _key(arcs), kind="figure")
+
+
+def _key(arcs: Sequence[Arc]) -> str:
+    """Return the key to the styles that some arcs use."""
+    entries = []
+    for style in (CHOSEN, DIFFERENT, REJECTED, GAP):
+        if any(arc.style is style for arc in arcs):
+            line = "┄┄" if style is REJECTED else "━━"
+            entries.append(f'<span style="color: {style.colour}">{line}</span>&nbsp;{style.name}')
+    return tag("small", " &emsp;".join(entries))
 
 
 def _place(decision: DecisionData, gap: Candidate) -> float:
+    """Return where a gap's blank goes, halfway between the indices of two words."""
     if gap.preposition > decision.word and gap.preposition > gap.word:
         return gap.preposition + 0.5
     if gap.relation.startswith("nsubj"):
-        return (
-            max(decision.enquiry.marker, decision.word) + 0.5
-            if not gap.distance
-            else gap.word - 0.5
-        )
-    indirect = [
-        other.word for flag, other in gap.head.cases if flag == "INDOBJ" and gap.relation == "obj"
-    ]
-    return max([gap.word, *indirect]) + 0.5
+        if gap.distance:
+            return gap.word - 0.5
+        return max(decision.enquiry.marker, decision.word) + 0.5
+    before = [gap.word]
+    if gap.relation == "obj":
+        before += [other.word for flag, other in gap.head.cases if flag == "INDOBJ"]
+    return max(before) + 0.5
 
 
 def _with_copy(svg: str) -> str:
-    """A notebook that is not yet trusted loses its styles and its SVG, but not its images. One of the two shows."""
-    image = base64.b64encode(svg.replace("currentColor", "#808080").encode()).decode()
+    """Return an SVG both inline and as an image, of which only one will show.
+
+    A notebook that is not yet trusted loses its styles and its SVG, but not its images.
+    """
+    encoded = base64.b64encode(svg.replace("currentColor", "#808080").encode()).decode()
+    image = f'<img alt="The sentence with its arcs" src="data:image/svg+xml;base64,{encoded}">'
     drawn = f'<div class="drawn" style="display: none">{svg}</div>'
-    return f'{drawn}<div class="copy"><img alt="The sentence with its arcs" src="data:image/svg+xml;base64,{image}"></div>'
+    return drawn + tag("div", image, kind="copy")

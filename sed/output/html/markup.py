@@ -1,6 +1,7 @@
 """Escaping, and the one style sheet.
 
-Text takes the colour of the page around it, and the accents are mid tones, so one style suits light and dark themes.
+Text takes the colour of the page around it, and the accents are mid tones, so one style suits light
+and dark themes.
 """
 
 from __future__ import annotations
@@ -24,26 +25,31 @@ STYLE = f"""<style>
 .sed summary {{ cursor: pointer; display: list-item }}
 .sed small, .sed .idle {{ opacity: .7 }} .sed .fired {{ background: {BLUE}2e !important }}
 .sed mark {{ background: {PINK}38; color: inherit }}
-.sed div table {{ border-collapse: collapse; margin: .2em 0; font-size: .93em; table-layout: auto; color: inherit }}
+.sed div table {{ border-collapse: collapse; margin: .2em 0; font-size: .93em; \
+table-layout: auto; color: inherit }}
 .sed div table tbody tr {{ background: none }}
-.sed div table th, .sed div table td {{ border-bottom: 1px solid #8884; padding: .2em .6em; text-align: left;
+.sed div table th, .sed div table td {{ border-bottom: 1px solid #8884; padding: .2em .6em; \
+text-align: left;
   vertical-align: top; overflow-wrap: normal; max-width: none }}
 .sed div table .number {{ text-align: right; font-variant-numeric: tabular-nums }}
-.sed pre {{ background: #8882; color: inherit; padding: .5em; margin: .3em 0; overflow-x: auto; white-space: pre;
+.sed pre {{ background: #8882; color: inherit; padding: .5em; margin: .3em 0; \
+overflow-x: auto; white-space: pre;
   font-size: .9em }}
 </style>"""
 
 
 def escape(text: str) -> str:
+    """Return a user's text as safe HTML."""
     return html.escape(printable(text))
 
 
 def tag(name: str, *content: str, kind: str = "") -> str:
-    """``content`` is markup already."""
+    """Return an element, of class ``kind`` if that is given. ``content`` is markup already."""
     attribute = f' class="{kind}"' if kind else ""
     return f"<{name}{attribute}>{''.join(content)}</{name}>"
 
 
 def table(header: Iterable[str], rows: Iterable[str]) -> str:
+    """Return a table of some header cells and rows, which scrolls if it is too wide."""
     body = tag("thead", tag("tr", *header)), tag("tbody", *rows)
     return tag("div", tag("table", *body), kind="wide")

@@ -17,7 +17,7 @@ from sed.syntax.tree import Tree
 # Gives a decision's remedies, or None if they would take too long to work out unasked.
 FindRemedies = Callable[[DecisionData], Sequence[Remedy] | None]
 Struck = tuple[str, tuple[Term, ...], str]  # a word's form, some senses that it lost, and why
-_SENSES_SHOWN = 6
+_SENSES_SHOWN = 6  # set by hand
 
 
 def reading_view(reading: ReadingData, remedies: FindRemedies) -> str:
@@ -50,12 +50,13 @@ def reading_section(reading: ReadingData, remedies: FindRemedies) -> str:
 
 
 def headline(decision: DecisionData) -> str:
-    """The choice, its rule and its reason."""
+    """Return a decision's choice, its rule and its reason."""
     choice = tag("b", escape(f"{decision.enquiry.text} → {decision.describe(decision.choice)}"))
     return f"{choice} {tag('small', escape(decision.basis()))}<br>{escape(decision.reason)}"
 
 
 def _decision(decision: DecisionData, remedies: FindRemedies, *, unfolded: bool) -> str:
+    """Return a decision's headline, over its details if there was anything to choose."""
     if len(decision.candidates) == 1:
         return tag("div", headline(decision), kind="decision")
     parts = [
@@ -66,7 +67,8 @@ def _decision(decision: DecisionData, remedies: FindRemedies, *, unfolded: bool)
         *_evidence(decision),
         *_rows(decision),
     ]
-    return f'<details class="decision"{" open" * unfolded}>{"".join(parts)}</details>'
+    attribute = " open" if unfolded else ""
+    return f'<details class="decision"{attribute}>{"".join(parts)}</details>'
 
 
 def _rows(decision: DecisionData) -> Iterator[str]:
@@ -88,61 +90,47 @@ def _rows(decision: DecisionData) -> Iterator[str]:
 
 
 def _ratings(decision: DecisionData) -> Iterator[str]:
-    names = list(
-        dict.fromkeys(name for rating in decision.ratings for name in rating.contributions)
-    )
+    """Yield the table of each candidate's rating and its contributions, if they were rated."""
+    names = dict.fromkeys(name for rating in decision.ratings for name in rating.contributions)
     if not names:
         return
+    header = [tag("th", "Candidate"), tag("th", "Total", kind="number")]
+    for name in names:
+        glossed = f'<span title="{escape(MEANINGS[name])}">{label(name)}</span>'
+        header.append(tag("th", glossed, kind="number"))
     rows = []
     for rating in decision.ratings:
-        values = (f"{rating.contributions.get(name, 0):+.2f}" for name in names)
-        cells = (
-            tag("td", value, kind="number") for value in (tag("b", f"{rating.total:+.2f}"), *values)
-        )
-        name = tag("td", escape(decision.describe(rating.candidate)))
-        rows.append(
-            tag("tr", name, *cells, kind="fired" if rating.candidate == decision.choice else "")
-        )
-    header = (
-        tag("th", f'<span title="{escape(MEANINGS[name])}">{label(name)}</span>', kind="number")
-        for name in names
-    )
+        values = [tag("b", f"{rating.total:+.2f}")]
+        values += [f"{rating.contributions.get(name, 0):+.2f}" for name in names]
+        cells = [tag("td", escape(decision.describe(rating.candidate)))]
+        cells += [tag("td", value, kind="number") for value in values]
+        rows.append(tag("tr", *cells, kind="fired" if rating.candidate == decision.choice else ""))
     yield tag("h5", "Ratings, in log odds")
-    yield table([tag("th", "Candidate"), tag("th", "Total", kind="number"), *header], rows)
+    yield table(header, rows)
 
 
 def _evidence(decision: DecisionData) -> Iterator[str]:
-    if decision.evidence:
-        rows = (
-            tag(
-                "tr",
-                tag("td", escape(decision.describe(candidate))),
-                tag(
-                    "td",
-                    "".join(
-                        _query(item) for item in decision.evidence if item.candidate == candidate
-                    )
-                    or "none",
-                ),
-            )
-            for candidate in decision.candidates
-        )
-        yield tag("h5", "Evidence")
-        yield table(
-            (
-                tag("th", name)
-                for name in ("Candidate", "What was looked up. Unfold a line for its SPARQL")
-            ),
-            rows,
-        )
+    """Yield the table of what was looked up for each candidate, if anything was."""
+    if not decision.evidence:
+        return
+    rows = []
+    for candidate in decision.candidates:
+        name = escape(decision.describe(candidate))
+        queries = "".join(_query(item) for item in decision.evidence if item.candidate == candidate)
+        rows.append(tag("tr", tag("td", name), tag("td", queries or "none")))
+    columns = "Candidate", "What was looked up. Unfold a line for its SPARQL"
+    yield tag("h5", "Evidence")
+    yield table((tag("th", column) for column in columns), rows)
 
 
 def _query(item: Evidence) -> str:
+    """Return a piece of evidence as a line that unfolds to its query."""
     frail = f"# In Frail: {item.frail}\n" if item.frail else ""
     return tag("details", tag("summary", escape(str(item))), tag("pre", escape(frail + item.query)))
 
 
 def _remedies(decision: DecisionData, remedies: Sequence[Remedy] | None) -> Iterator[str]:
+    """Yield each remedy with its Turtle, or how to get them if they were not worked out."""
     if remedies is None:
         yield tag("p", tag("code", "decision.remedies()"), " works that out.")
     for remedy in remedies or ():
@@ -163,13 +151,12 @@ def _struck_by(decision: DecisionData, tree: Tree) -> Iterator[Struck]:
 
 
 def _struck(found: Iterable[Struck]) -> Iterator[str]:
+    """Yield a folded table of the senses that were struck out, if any were."""
     rows = []
     for form, senses, reason in found:
-        more = f" and {len(senses) - _SENSES_SHOWN} more" * (len(senses) > _SENSES_SHOWN)
-        names = (
-            ", ".join(tag("del", escape(local_name(sense))) for sense in senses[:_SENSES_SHOWN])
-            + more
-        )
+        names = ", ".join(tag("del", escape(local_name(sense))) for sense in senses[:_SENSES_SHOWN])
+        if len(senses) > _SENSES_SHOWN:
+            names += f" and {len(senses) - _SENSES_SHOWN} more"
         rows.append(tag("tr", tag("td", escape(form)), tag("td", names), tag("td", escape(reason))))
     if rows:
         header = (tag("th", name) for name in ("Word", "Senses", "Why"))
