@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 import pytest
-from test_hirst import CHAPTER, DRAGON, GIVEN, SEEN, TELESCOPE
+from test_hirst import CHAPTER, DRAGON, GIVEN, PARK, SEEN, TELESCOPE, TWO_SCOPES
 from test_hosts import TAGS, UD_NOUN, UD_VERB, WORDS
 from test_parser import PROSE
 from test_released_files import VERSION_1
@@ -48,10 +48,14 @@ COMPULSORY, PREFERRED = "; sed:expectation sed:Compulsory", "; sed:expectation s
 PUT = ":Put rdfs:subClassOf sed:Event ; sed:case [ sed:slot sed:destination ; sed:flag 'on' ] ."
 RUN_UP = ':Assemble rdfs:subClassOf sed:Event ; rdfs:label "run up" .'
 RUN = ":Run rdfs:subClassOf sed:Event ; sed:case [ sed:slot sed:path ; sed:flag '{}' ] ."
-ONE_MAN = "[] a :Man ; :has [ a :Telescope ] . "
 BEACH = "Ross gave a book on the beach."
 ROSS_GAVE = GIVEN.format(":ross", "Boy", "Dragon")
 NADIA_GAVE = GIVEN.format(":nadia", "Dragon", "Boy")
+
+ON_BEACH = "[] a :Book ; :upon [ a :Beach ] . "
+GAVE_ON = "[] a :Give ; sed:location [ a :Beach ] . "
+BOTH_HAVE = "[] a :Man ; :has [ a :Telescope ] ; :within [ a :Park ; :has [ a :Telescope ] ] ."
+SCOPES = TWO_SCOPES + "[] a :See ; sed:instrument [ a :Spyglass ] . [] a :Man ; :has [ a :Range ] ."
 
 # fmt: off
 GRADED = [
@@ -180,6 +184,19 @@ def test_a_row_names_its_cause(policy, cause):
     assert decide(cause.text_without or cause.text, world)[1] != outcome
 
 
+@pytest.mark.parametrize(
+    ("policy", "text", "world", "says"),
+    [
+        ("hirst-7.1", "Ross gave the book on the beach.", 2 * ON_BEACH + GAVE_ON, "more than one"),
+        ("hirst", PARK, BOTH_HAVE, 'so "man" was not tried'),
+        ("hirst", "Ross saw the man with the scope.", SCOPES, "but by a weaker rule"),
+    ],
+)
+def test_a_reason_owns_up_to_what_else_had_a_part(policy, text, world, says):
+    kb = sed.KnowledgeBase(CHAPTER, graph(world))
+    assert says in last(sed.Parser(kb, policy=policy).parse(text)).reason
+
+
 # Behind a host
 
 
@@ -254,10 +271,10 @@ def without_figures(outcome):
             {"night": "left", "and": "left"},
         ),
         (
-            "We saw a dog in a tent.",
+            "I ate pizza with a fork.",
             "pp",
             "the network's arc scores",
-            {"tent": "saw"},
+            {"fork": "pizza"},
         ),
         (
             "The dog that barked slept in a tent.",
@@ -329,7 +346,7 @@ She took the train from Leeds to York. They sold shares in the bank to investors
 He wrote a letter to the editor of the paper about the plan. We heard the story he told the judge.
 """
 LEARNED = {
-    "learned weights for distance": {features.place},
+    "learned weights for position": {features.place},
     "learned weights for the head's tag and role": {features.standing},
     "learned weights for what the head already has": {features.holding},
     "learned weights for the phrases passed over": {features.passing},
@@ -337,7 +354,7 @@ LEARNED = {
     "learned weights for the object": {features.filler},
     "learned weights for pairs of words": {features.pairing},
     "learned weights for the noun": {features.antecedent},
-    "learned weights for a gap's role and depth": {features.gap_place},
+    "learned weights for a gap's place": {features.gap_place},
     "learned weights for the verb": {features.gap_head},
     "learned weights for the filler": {features.gap_filler},
     "the case frames": {features.frame},
@@ -355,13 +372,10 @@ def sources(reason):
 
 
 def lead(ratings, decision):
-    """How far a decision's choice is ahead of its runner-up, under some ratings."""
-    best, second, *_ = sorted(decision.ratings, key=lambda rating: -rating.total)
-    totals = {rating.candidate.word: rating.total for rating in ratings}
-    if decision.kind == "gap":
-        totals = {rating.candidate: rating.total for rating in ratings}
-        return totals[best.candidate] - totals[second.candidate]
-    return totals[best.candidate.word] - totals[second.candidate.word]
+    """How far a decision's choice is ahead of its runner-up, under other ratings of the same."""
+    totals = [rating.total for rating in decision.ratings]
+    best, second, *_ = sorted(range(len(totals)), key=lambda at: -totals[at])
+    return ratings[best].total - ratings[second].total
 
 
 @cache

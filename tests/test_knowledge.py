@@ -41,7 +41,7 @@ def test_all_of_wordnet_ships():
 
 
 def test_written_files_name_only_real_senses():
-    named = {term for triple in shipped.written() for term in triple if term.startswith(SENSE)}
+    named = {term for triple in shipped.graph() for term in triple if term.startswith(SENSE)}
     assert len(named) > 50
     assert [
         s for s in named if s not in shipped.word_senses(s.removeprefix(SENSE).rpartition(".")[0])

@@ -256,3 +256,19 @@ def test_the_formats_for_people():
     assert "[Ross] | [saw] [the man] [with the telescope] | adopt nsubj" in output("trace")
     page = output("html", f"{SENTENCE} It said <b>pizza</b>.")
     assert (page.count("<!DOCTYPE"), page.count("<svg"), page.count("<b>pizza")) == (1, 2, 0)
+
+
+def test_recorded_readings(reading):
+    kb = sed.KnowledgeBase(STARGAZER)
+    kb.record(reading, sed.parse("I ate pizza with a fork."))
+    assert kb.query(f"""ASK {{ GRAPH sed:readings {{
+        [] a sed:Reading ; sed:text "{SENTENCE}" ; sed:word ?man ; sed:decision ?decision .
+        ?man sed:position 3 ; sed:form "man" ; sed:lemma "man" ; sed:upos "NOUN" ; sed:xpos "NN" ;
+            sed:relation "obj" ; sed:governor/sed:form "saw" ; sed:sense :Man .
+        ?decision a sed:Decision ; sed:kind "pp" ; sed:text "with the telescope" ; sed:at [] ;
+            sed:rule "reference" ; sed:reason [] ; sed:confidence [] ;
+            sed:choice ?choice ; sed:candidate ?choice .
+        ?choice sed:text "man" ; sed:at ?man ; sed:lexeme word:man.n ; sed:marker "with" ;
+            sed:evidence [ sed:test "reference" ; sed:matches 1 ; sed:query [] ; sed:text [] ] .
+        [] sed:rating [] ; sed:contribution [ rdfs:label "context" ; rdf:value [] ]
+    }} }}""").askAnswer

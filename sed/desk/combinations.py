@@ -83,6 +83,10 @@ def winner(enquiry: Enquiry, trials: Sequence[tuple[Combination, DecisionData]])
     reason = first.reason
     if ambiguous:
         reason += " Other senses of the words point elsewhere just as well."
+    elif len(winners) < len(tied):
+        reason += " Other senses of the words point elsewhere, but they are fewer."
+    elif any(decision.choice != choice for _, decision in trials):
+        reason += " Other senses of the words point elsewhere, but by a weaker rule."
     return replace(
         first,
         reason=reason,

@@ -62,8 +62,9 @@ class Policy:
 
     Example:
         >>> import sed
-        >>> nearest = Rule("default", lambda state: Ruling(state.open[-1:], "It is the nearest."))
-        >>> parser = sed.Parser(policy=Policy("low", {"pp": [nearest]}))
+        >>> def nearest(state):
+        ...     return sed.Ruling(state.open[-1:], "It is the nearest.")
+        >>> parser = sed.Parser(policy=sed.Policy("low", {"pp": [sed.Rule("default", nearest)]}))
         >>> parser.parse("I ate pizza with a fork.").decisions
         (<Decision with a fork -> pizza by default>,)
     """

@@ -80,7 +80,7 @@ def remedies(decision: DecisionData, replay: Replay) -> Iterator[Remedy]:
             continue
         step = next((step for step in decision.steps if loser in step.struck), None)
         if step and step.rule == "syntax":
-            yield Remedy(loser, f"No graph outranks the grammar. {step.reason}")
+            yield Remedy(loser, f"No graph outranks this policy's rules of grammar. {step.reason}")
         else:
             plans = PLANS.get(decision.kind, ())
             tried = (_tried(decision, loser, plan, desk(), replay) for plan in plans)
@@ -130,7 +130,7 @@ def _obstacle(decision: DecisionData, loser: Candidate) -> str:
         return "No graph has a say in an adverb's scope. A comma does."
     if loser.relation == ADVERB:
         return "No rule lets a graph speak for a plain adverb."
-    if decision.rule == "default" and not decision.evidence:
+    if len(decision.table.rows) == 1 and not decision.evidence:
         return "This policy's table consults no graph here."
     if loser.flag in (ADJUNCT, NO_GAP):
         return "No slot would join the two, so no graph can speak for it."

@@ -38,7 +38,7 @@ class Charset(NamedTuple):
     mark: bytes = b""
 
 
-def checked(encoding: str | None) -> str | None:
+def standard_name(encoding: str | None) -> str | None:
     """Return an encoding's standard name, if one is given.
 
     Raises:
@@ -86,7 +86,7 @@ def later_charset(block: bytes, name: str, line: int, encoding: str | None) -> C
     if _is_utf8(block):
         return Charset("utf-8")
     if not encoding and (declared := _DECLARED.match(block)):
-        encoding = checked(declared[1].decode())
+        encoding = standard_name(declared[1].decode())
     return Charset(encoding or _western(block, name, line))
 
 

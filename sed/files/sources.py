@@ -14,7 +14,7 @@ from typing import BinaryIO
 
 from sed import limits
 from sed.errors import Error, TextError
-from sed.files.encodings import Charset, checked, is_binary, later_charset, opening_charset
+from sed.files.encodings import Charset, is_binary, later_charset, opening_charset, standard_name
 
 _BLOCK = 2**20  # bytes; set by hand
 _GZIP_MAGIC = b"\x1f\x8b"
@@ -33,7 +33,7 @@ class Source:
         self, path: Path | None, encoding: str | None = None, *, error: type[Error] = TextError
     ) -> None:
         self.name = "standard input" if path is None else str(path)
-        self._path, self._encoding, self._error = path, checked(encoding), error
+        self._path, self._encoding, self._error = path, standard_name(encoding), error
         self._charset: Charset | None = None
 
     def __iter__(self) -> Iterator[str]:

@@ -14,7 +14,7 @@ from rdflib.query import Result
 from sed.errors import GraphError
 from sed.files.writing import write_output
 from sed.knowledge.dataset import PARTS, Dataset
-from sed.knowledge.graphs import Source, Stated, read_graphs, syntax_of, write_graph
+from sed.knowledge.graphs import GraphSource, Stated, read_graphs, syntax_of, write_graph
 from sed.knowledge.sparql import run_query
 from sed.knowledge.terms import PREFIXES, Triple
 from sed.knowledge.world import World
@@ -38,14 +38,15 @@ class KnowledgeBase:
         sed.Error: If a source is missing or can't be read.
 
     Example:
-        >>> kb = KnowledgeBase("kb/examples/stargazer.ttl")
+        >>> import sed
+        >>> kb = sed.KnowledgeBase("kb/examples/stargazer.ttl")
         >>> [str(row.who) for row in kb.query("SELECT ?who { ?who :holds [] }")]
         ['http://example.org/stargazer']
     """
 
-    def __init__(self, *sources: Source | KnowledgeBase, encoding: str | None = None) -> None:
+    def __init__(self, *sources: GraphSource | KnowledgeBase, encoding: str | None = None) -> None:
         prefixes = dict(PREFIXES)
-        graphs: list[Source] = []
+        graphs: list[GraphSource] = []
         for source in sources:
             if isinstance(source, KnowledgeBase):
                 prefixes |= source._dataset.prefixes | prefixes  # the first binding wins

@@ -117,7 +117,7 @@ def _property_coverage(world: World) -> Iterator[str]:
 
 def _unknown_terms(stated: Index) -> Iterator[str]:
     """Yield a message for each sense or ``sed:`` term that does not exist."""
-    vocabulary = sorted({subject for subject, _, _ in shipped.written() if subject.startswith(SED)})
+    vocabulary = sorted({subject for subject, _, _ in shipped.graph() if subject.startswith(SED)})
     for term in dict.fromkeys(term for triple in stated for term in triple):
         if term.startswith(SENSE):
             word = term.removeprefix(SENSE).rpartition(".")[0].replace(".s", ".a")
@@ -147,7 +147,7 @@ def _is_flag(flag: str) -> bool:
         return False
     if any(usage.upos in ("ADP", "SCONJ") or usage.xpos == "VBG" for usage in shipped.usages(last)):
         return True
-    if flag in PSEUDO_PREPOSITIONS or shipped.written().subjects(FLAG, literal(flag)):
+    if flag in PSEUDO_PREPOSITIONS or shipped.graph().subjects(FLAG, literal(flag)):
         return True
     return shipped.is_word(last, "r")
 
@@ -159,10 +159,10 @@ def _case_faults(stated: Index, case: Term) -> Iterator[str]:
         yield "has no sed:slot"
     elif not stated.objects(case, FLAG):
         for slot in slots:
-            if not stated.objects(slot, FLAG) and not shipped.written().objects(slot, FLAG):
+            if not stated.objects(slot, FLAG) and not shipped.graph().objects(slot, FLAG):
                 yield f"has no sed:flag, and nor has its slot {written(slot)}"
     for level in stated.objects(case, EXPECTATION):
-        if (level, TYPE, SED + "Expectation") not in shipped.written():
+        if (level, TYPE, SED + "Expectation") not in shipped.graph():
             choices = "sed:Compulsory, sed:Preferred or sed:Unpreferred"
             yield f"has the expectation {written(level)}; choose {choices}"
 

@@ -162,8 +162,8 @@ def shipped_exemplars() -> Exemplars:
 @memoised(50_000)
 def _telling_kinds(sense: Term) -> tuple[Term, ...]:
     """Return a sense and its hypernyms, nearest first, but for those that are too general."""
-    kinds = shipped.taxonomy(sense)
-    return tuple([kind for kind in kinds if len(shipped.taxonomy(kind)) > _TOO_GENERAL])
+    kinds = shipped.hypernym_chain(sense)
+    return tuple([kind for kind in kinds if len(shipped.hypernym_chain(kind)) > _TOO_GENERAL])
 
 
 @memoised(50_000)

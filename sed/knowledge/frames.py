@@ -102,7 +102,7 @@ class Frames:
         """Return a preposition's senses on a verb or on a noun. The user's own serve both."""
         top = EVENT if event else THING
         cases = [case for case in self._slots if flag in case.flags]
-        graph = shipped.written()
+        graph = shipped.graph()
         return tuple(case for case in cases if case.stated or (case.slot, _MODIFIES, top) in graph)
 
     def _stated(self, sense: Term) -> tuple[Case, ...]:
@@ -134,21 +134,21 @@ def shipped_cases(sense: Term) -> tuple[Case, ...]:
 @cache
 def _shipped_frames() -> dict[Term, list[Case]]:
     """Return the cases that each shipped frame itself states."""
-    graph = shipped.written()
+    graph = shipped.graph()
     return {frame: [*_cases(graph, frame, stated=False)] for frame in graph.pairs(CASE)}
 
 
 @cache
 def _shipped_slots() -> list[Case]:
     """Return the shipped slots that need no frame."""
-    graph = shipped.written()
+    graph = shipped.graph()
     return [_frameless([graph], slot, stated=False) for slot in graph.pairs(_MODIFIES)]
 
 
 def _general_slots(facts: Index) -> list[Case]:
     """Return the slots that need no frame: the user's flagged properties, then the shipped ones."""
     own = [term for term in facts.pairs(FLAG) if is_iri(term) and not facts.subjects(CASE, term)]
-    stated = [_frameless([facts, shipped.written()], slot, stated=True) for slot in own]
+    stated = [_frameless([facts, shipped.graph()], slot, stated=True) for slot in own]
     return stated + [case for case in _shipped_slots() if case.slot not in own]
 
 
@@ -165,7 +165,7 @@ def _cases(graph: Index, frame: Term, *, stated: bool) -> Iterator[Case]:
         levels = [level for level in Expectation if level.name in named]
         expectation = max(levels, default=Expectation.UNPREFERRED)
         for slot in filter(is_iri, graph.objects(node, SLOT)):
-            flags = _flags([graph], node) or _flags([graph, shipped.written()], slot)
+            flags = _flags([graph], node) or _flags([graph, shipped.graph()], slot)
             yield Case(frame, slot, flags, tuple(graph.objects(node, FILLER)), expectation, stated)
 
 

@@ -33,14 +33,14 @@ class Stated(NamedTuple):
     triples: Iterable[Triple]
 
 
-Source = str | os.PathLike[str] | rdflib.Graph | Turtle | Stated
+GraphSource = str | os.PathLike[str] | rdflib.Graph | Turtle | Stated
 
 _EXAMPLE = "http://example.org/"
 _PREFIX_NAME = re.compile(r"([A-Za-z]([\w-]*\w)?)?", re.ASCII)
 
 
 def read_graphs(
-    sources: Iterable[Source], prefixes: dict[str, str], encoding: str | None
+    sources: Iterable[GraphSource], prefixes: dict[str, str], encoding: str | None
 ) -> Iterator[Triple]:
     """Yield the triples of some sources, and add the files' own prefixes to ``prefixes``.
 
@@ -53,7 +53,7 @@ def read_graphs(
             yield terms[subject], terms[predicate], terms[value]
 
 
-def _read(source: Source, prefixes: dict[str, str], encoding: str | None) -> Iterable[Triple]:
+def _read(source: GraphSource, prefixes: dict[str, str], encoding: str | None) -> Iterable[Triple]:
     """Return the triples of one source of any kind."""
     if isinstance(source, rdflib.Graph):
         return _from_graph(source)

@@ -36,7 +36,7 @@ def turtle_files() -> Iterator[bytes]:
 
 
 @cache
-def written() -> Index:
+def graph() -> Index:
     """Return the triples of ``kb/*.ttl``: the vocabulary, slots, frames and spelling."""
     return Index(
         (from_node(quad.subject), quad.predicate.value, from_node(quad.object))
@@ -48,7 +48,7 @@ def written() -> Index:
 @cache
 def word_list(name: str) -> frozenset[str]:
     """Return the members of a list in ``kb/words.ttl``."""
-    return frozenset(written().texts(SED + name, SED + "member"))
+    return frozenset(graph().texts(SED + name, SED + "member"))
 
 
 @memoised(100_000)
@@ -75,7 +75,7 @@ def is_proper(sense: Term) -> bool:
 
 def parents(term: Term) -> list[Term]:
     """Return the classes directly above a term, in WordNet and among the frames."""
-    return [*_hypernyms(term), *written().objects(term, SUBCLASS)]
+    return [*_hypernyms(term), *graph().objects(term, SUBCLASS)]
 
 
 @memoised(50_000)
@@ -88,14 +88,14 @@ def lineage(term: Term) -> tuple[Term, ...]:
 
 
 @memoised(50_000)
-def taxonomy(sense: Term) -> tuple[Term, ...]:
+def hypernym_chain(sense: Term) -> tuple[Term, ...]:
     """Return a sense and all that is above it in WordNet alone, nearest first.
 
     What is learned rests on this, so that editing a frame does not unsettle it.
     """
     above = _hypernyms(sense)
     if len(above) == 1 and ".n." in sense:
-        return (sense, *taxonomy(above[0]))
+        return (sense, *hypernym_chain(above[0]))
     return reachable(sense, _hypernyms)
 
 
@@ -128,7 +128,7 @@ def complements(key: str) -> frozenset[str]:
     ``key`` is a word key, or the local name of a verb's sense.
     """
     names: str = _subcategorisation().get(key, "")
-    stated = written().objects(WORD + key, SED + "takes")
+    stated = graph().objects(WORD + key, SED + "takes")
     return frozenset([*names.split(), *(name.removeprefix(SED) for name in stated)])
 
 

@@ -21,7 +21,7 @@ def is_person(lemma: str) -> bool:
 def falls_under(lemma: str, name: str) -> bool:
     """Whether a noun is a member of a list in ``kb/words.ttl``, or under one of its fillers."""
     senses = [sense for sense in shipped.senses(lemma, "n") if not shipped.is_proper(sense)]
-    kinds = shipped.written().objects(SED + name, SED + "filler")
+    kinds = shipped.graph().objects(SED + name, SED + "filler")
     if lemma in shipped.word_list(name):
         return True
-    return bool(senses) and any(kind in kinds for kind in shipped.taxonomy(senses[0]))
+    return bool(senses) and any(kind in kinds for kind in shipped.hypernym_chain(senses[0]))

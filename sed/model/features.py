@@ -39,7 +39,7 @@ def word_features(form: str) -> tuple[str, ...]:
     names = [shipped.is_proper(sense) for sense in shipped.senses(word, "n")]
     lemmas = {part: lemma for lemma, part, _ in reversed(found) if part in "nv"}
     kinds = {
-        part: shipped.taxonomy(shipped.senses(lemma, part)[0])[::-1]
+        part: shipped.hypernym_chain(shipped.senses(lemma, part)[0])[::-1]
         for part, lemma in lemmas.items()
     }
     complements = [shipped.complements(word_key(lemma, part)) for lemma, part, _ in found]

@@ -50,7 +50,7 @@ def _word(word: Word, reading: Term) -> Iterator[Triple]:
 
 def _decision(decision: DecisionData, node: Term, reading: Term) -> Iterator[Triple]:
     """Yield a decision with its candidates, their ratings and their evidence."""
-    yield node, TYPE, SED + "DecisionData"
+    yield node, TYPE, SED + "Decision"
     yield from _said(
         node,
         kind=literal(decision.kind),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import islice
 
 from sed.desk.enquiry import Candidate
@@ -34,7 +35,8 @@ def restriction_ruling(state: EnquiryState, struck: Sequence[Candidate]) -> Ruli
     if state.enquiry.kind == "relative":
         reason = f"{listed(struck)} would break a slot restriction in the clause."
     elif state.enquiry.kind == "gap":
-        reason = f"Any other place for the gap breaks a slot restriction of {listed(struck)}."
+        places = " or ".join(quoted(state.enquiry.describe(place)) for place in struck)
+        reason = f"A gap at {places} would break a slot restriction."
     else:
         reason = f"No case of {listed(struck)} can take {quoted(state.enquiry.text)}."
     return Ruling([candidate for candidate in state.open if candidate not in struck], reason)
@@ -43,9 +45,14 @@ def restriction_ruling(state: EnquiryState, struck: Sequence[Candidate]) -> Ruli
 def referential_success(state: EnquiryState) -> Ruling | None:
     """If some attachment makes a definite noun phrase refer, take the most recent such (§7.2.5)."""
     candidates = state.open if state.enquiry.kind == "gap" else state.nouns
-    for candidate in candidates:
+    for at, candidate in enumerate(candidates):
         if state.reference(candidate) is Reference.SUCCEEDS:
-            return Ruling([candidate], found(state, candidate))
+            reason = found(state, candidate)
+            referring = partial(state.context.statements.referring, state.enquiry)
+            if untried := [*filter(referring, candidates[at + 1 :])]:
+                others = " or ".join(quoted(state.enquiry.describe(other)) for other in untried)
+                reason += f" The first to refer is taken, so {others} was not tried."
+            return Ruling([candidate], reason)
     return None
 
 

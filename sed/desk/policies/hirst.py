@@ -1,8 +1,7 @@
 """Hirst's own procedures: tables 7.2 and 7.1 for PPs, and the gap finding of §7.3.2.
 
 Each section has its tests in the order of the paper, and ends with the table that they make. A test
-returns a ``Ruling`` for the paper's "then", and ``None`` to pass on to the next "else if". In the
-tables of PP attachment, a comment in brackets is one of the paper's headings.
+returns a ``Ruling`` for the paper's "then", and ``None`` to pass on to the next "else if".
 
 The paper's phrases are these in the code:
 
@@ -112,7 +111,8 @@ def prefer_verb(state: EnquiryState) -> Ruling:
     If no verb is open, the rightmost NP is taken.
     """
     choices = state.verbs or state.nouns
-    reason = "The sentence is ambiguous; this is the minimal attachment."
+    nearest = "verb" if state.verbs else "noun phrase"
+    reason = f"The sentence is ambiguous, so it goes to the nearest {nearest} by default."
     return Ruling(choices[:1], reason, confidence=1 / len(state.open), ambiguous=True)
 
 
@@ -137,31 +137,12 @@ def _plausible_and_unfailing(state: EnquiryState) -> list[Candidate]:
 
 
 TABLE_7_2 = (
-    # [Referential success]
-    # if some NP attachment gives referential success, then attach to most recent such NP
-    Rule("reference", referential_success),
-    # [Plausibility]
-    # else if there is exactly one attachment known to be plausible, then make that attachment
-    Rule("plausibility", only_plausible),
-    # [Verb expectations]
-    # else if verb expects a case that the preposition could be flagging, then attach to VP
-    Rule("expectation", verb_expects),
-    # else if the last expected case is open or past, then
-    #     if there is an NP attachment known to be plausible that doesn't give referential failure,
-    #         then make the rightmost such attachment
-    #     else if VP attachment is known to be plausible, then attach to the VP
-    #     else if there is an NP attachment that doesn't give referential failure,
-    #         then make the rightmost such attachment
-    #     else attach to the rightmost NP
-    Rule("final-argument", final_argument),
-    # [Avoid failure of reference]
-    # else if there is an NP attachment known to be plausible that doesn't give referential failure,
-    #     then make the rightmost such attachment
-    # else if there is an NP attachment that doesn't give referential failure,
-    #     then make the rightmost such attachment
-    Rule("avoid-failure", avoid_failure),
-    # else sentence is ambiguous, but prefer VP attachment anyway
-    Rule("default", prefer_verb),
+    Rule("reference", referential_success),  # an NP that refers, the latest first
+    Rule("plausibility", only_plausible),  # the only attachment that has an exemplar
+    Rule("expectation", verb_expects),  # the verb, if it awaits this flag
+    Rule("final-argument", final_argument),  # the inner loop, once the verb awaits nothing
+    Rule("avoid-failure", avoid_failure),  # an NP whose reference would not fail
+    Rule("default", prefer_verb),  # the verb, though the sentence is ambiguous
 )
 
 
@@ -198,30 +179,20 @@ def failed_reference(state: EnquiryState) -> Ruling | None:
     """If attaching to the NP makes an unsuccessful reference, attach to the VP."""
     if _unfailing(state):
         return None
-    reason = f"Attached to {listed(state.nouns)}, it would refer to nothing known."
+    several = any(state.reference(noun) is Reference.NOT_UNIQUE for noun in state.nouns)
+    referents = "more than one thing" if several else "nothing known"
+    reason = f"Attached to {listed(state.nouns)}, it would refer to {referents}."
     return Ruling(state.verbs, reason)
 
 
 TABLE_7_1 = (
-    # Not a line of the table, but what it assumes.
-    Rule("syntax", one_noun_phrase),
-    # [Referential success]
-    # if NP attachment gives referential success, then attach to NP
-    Rule("reference", referential_success),
-    # [Plausibility]
-    # else if VP attachment is implausible, then attach to NP
-    # else if NP attachment is implausible, then attach to VP
-    Rule("plausibility", not_implausible),
-    # [Verb expectations]
-    # else if verb expects a case that the preposition could be flagging, then attach to VP
-    Rule("expectation", verb_expects),
-    # else if the last expected case is open, then attach to NP
-    Rule("final-argument", last_case_open),
-    # [Avoid failure of reference]
-    # else if NP attachment makes unsuccessful reference, then attach to VP
-    Rule("avoid-failure", failed_reference),
-    # else sentence is ambiguous, but prefer VP attachment anyway
-    Rule("default", prefer_verb),
+    Rule("syntax", one_noun_phrase),  # no line of the table, but what it assumes
+    Rule("reference", referential_success),  # the NP, if it then refers
+    Rule("plausibility", not_implausible),  # the other, if either is implausible
+    Rule("expectation", verb_expects),  # the verb, if it awaits this flag
+    Rule("final-argument", last_case_open),  # the NP, if it is the verb's last expected case
+    Rule("avoid-failure", failed_reference),  # the verb, if the NP's reference would fail
+    Rule("default", prefer_verb),  # the verb, though the sentence is ambiguous
 )
 
 
@@ -233,7 +204,7 @@ def first_clause(state: EnquiryState) -> Ruling | None:
     arguments = [gap for gap in state.open if gap.flag != ADJUNCT]
     top = min((gap.distance for gap in arguments), default=0)
     keep = [gap for gap in arguments if gap.distance == top]
-    return Ruling(keep, "It is the one gap in the top level of the clause.")
+    return Ruling(keep, "This table looks only for an argument, in the top level of the clause.")
 
 
 def early_gap_refers(state: EnquiryState) -> Ruling | None:

@@ -14,6 +14,8 @@ from sed.knowledge.patterns import Holds, Named
 from sed.knowledge.terms import SENSE, WORD, local_name, word_key
 
 _POSSIBLE = math.log(0.02)  # below this score, the network has ruled a reading out. Set by hand
+
+_ALLOWED = " The network does not rule a particle out."
 _MOVE = SENSE + "move.v.02"
 
 
@@ -60,6 +62,7 @@ def good_direction(state: EnquiryState) -> Ruling | None:
             if _is_phrasal(state):
                 keep = [particle for particle in _as(state, PARTICLE) if particle.score > _POSSIBLE]
                 reason = f"{quoted(noun.text)} makes no good {slot}, and the verb is phrasal."
+                reason += _ALLOWED
                 return Ruling(keep, reason)
     return None
 
@@ -73,7 +76,7 @@ def split_phrasal_verb(state: EnquiryState) -> Ruling | None:
     if moves or not _is_phrasal(state):
         return None
     reason = f"{quoted(_phrasal_name(particle))} is a verb, and its object may come between."
-    return Ruling([particle], reason)
+    return Ruling([particle], reason + _ALLOWED)
 
 
 def likeliest_category(state: EnquiryState) -> Ruling:

@@ -38,7 +38,7 @@ def suits_wh_word(state: EnquiryState) -> Ruling | None:
     if not personal and opener not in shipped.word_list("WhichWords"):
         return None
     word_list = "WhoWords" if personal else "WhichWords"
-    kinds = tuple(shipped.written().objects(SED + word_list, SED + "filler"))
+    kinds = tuple(shipped.graph().objects(SED + word_list, SED + "filler"))
     struck = []
     for candidate in state.open:
         senses = state.anchors(candidate.head.senses)

@@ -110,7 +110,7 @@ def broad(key: str, kind: str, sense: Sense) -> tuple[str, str]:
     if not sense:
         return key, kind
     levels = 6 if ".n." in sense else 2  # from the top
-    return key, shipped.taxonomy(sense)[-levels:][0]
+    return key, shipped.hypernym_chain(sense)[-levels:][0]
 
 
 def antecedent(
@@ -144,7 +144,7 @@ def frame(flag: str, site: str, slots: tuple[str, ...], cases: tuple[str, ...]) 
 
 def _classes(key: str, sense: Sense) -> tuple[str, ...]:
     """Return a word, and the classes that its sense falls under."""
-    return (key, *shipped.taxonomy(sense)) if sense else (key,)
+    return (key, *shipped.hypernym_chain(sense)) if sense else (key,)
 
 
 # Counted exemplars

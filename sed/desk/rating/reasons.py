@@ -157,18 +157,19 @@ def _passing(rivals: _Rivals) -> str:
 
 
 def _gap_place(rivals: _Rivals) -> str:
-    """Say what relation each gap has, and how deep it lies."""
+    """Say each gap's relation, how deep it lies, and what its verb already has."""
 
     def place(gap: Candidate) -> str:
         depth = f"at depth {gap.distance}" if gap.distance else "in the top clause"
-        return f"{gap.relation} {depth}"
+        return f"{gap.relation} {depth} beside {'/'.join(gap.filled) or 'nothing'}"
 
     return rivals.contrast(place)
 
 
 def _head(rivals: _Rivals) -> str:
-    """Say that the best head is of a sort that takes this flag."""
-    return f'words like "{rivals.best.text}" take "{rivals.best.flag}" more readily'
+    """Say that the best head is of a sort that takes PPs, and this one."""
+    best = rivals.best
+    return f'words like "{best.text}" take a PP in "{best.flag}" more readily'
 
 
 def _antecedent(rivals: _Rivals) -> str:
@@ -193,9 +194,16 @@ def _gap_filler(rivals: _Rivals) -> str:
 
 
 def _pairing(rivals: _Rivals) -> str:
-    """Say each head with the flag and the object."""
-    filler = rivals.state.enquiry.phrase.text
-    return rivals.contrast(lambda candidate: f'"{candidate.text} {candidate.flag} {filler}"')
+    """Say each head with the flag and the object, and a verb with the word that it passes over."""
+    enquiry = rivals.state.enquiry
+
+    def pair(candidate: Candidate) -> str:
+        passed = [each.text for each in enquiry.candidates if each.word > candidate.word]
+        between = passed[:1] if candidate.head.kind == "verb" else []
+        words = " ".join([candidate.text, *between, candidate.flag, enquiry.phrase.text])
+        return f'"{words}"'
+
+    return rivals.contrast(pair)
 
 
 def _frame(rivals: _Rivals) -> str:
@@ -268,7 +276,9 @@ def _reference(rivals: _Rivals) -> str:
     """Say what the graph lacks for the second candidate to refer."""
     finding = rivals.state.references[rivals.second]
     if finding is None:
-        return f"there is no term for {rivals.filler}"
+        return (
+            f'there is no term for some word of "{rivals.second.text} {rivals.state.enquiry.text}"'
+        )
     return f'there is no "{finding.description.english()}"'
 
 
@@ -280,7 +290,7 @@ def _uniqueness(rivals: _Rivals) -> str:
 # By kind of enquiry, or for any kind, and by term: what the term is, and what gives its facts.
 _ACCOUNTS: dict[tuple[str, str], tuple[str, Callable[[_Rivals], str]]] = {
     ("", "context"): ("the network's arc scores", _arc_scores),
-    ("", "place"): ("learned weights for distance", _place),
+    ("", "place"): ("learned weights for position", _place),
     ("", "standing"): ("learned weights for the head's tag and role", _standing),
     ("", "holding"): ("learned weights for what the head already has", _holding),
     ("", "passing"): ("learned weights for the phrases passed over", _passing),
@@ -292,7 +302,7 @@ _ACCOUNTS: dict[tuple[str, str], tuple[str, Callable[[_Rivals], str]]] = {
     ("pp", "reference"): ("the things in your graph", _reference),
     ("pp", "uniqueness"): ("the things in your graph", _uniqueness),
     ("relative", "head"): ("learned weights for the noun", _antecedent),
-    ("gap", "place"): ("learned weights for a gap's role and depth", _gap_place),
+    ("gap", "place"): ("learned weights for a gap's place", _gap_place),
     ("gap", "head"): ("learned weights for the verb", _gap_head),
     ("gap", "object"): ("learned weights for the filler", _gap_filler),
 }

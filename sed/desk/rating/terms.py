@@ -74,9 +74,9 @@ class TermWeigher(Generic[Worth]):
         self._usually_above: set[Term] = set()  # in one of its first two
         if enquiry.kind == "pp":
             for rank, sense in enumerate(self._anchored(enquiry.phrase)):
-                self._above.update(shipped.taxonomy(sense))
+                self._above.update(shipped.hypernym_chain(sense))
                 if rank < 2:
-                    self._usually_above.update(shipped.taxonomy(sense))
+                    self._usually_above.update(shipped.hypernym_chain(sense))
 
     def terms(self, candidate: Candidate) -> dict[str, Worth]:
         """Return the worth of each term for a candidate."""
