@@ -1,9 +1,9 @@
-"""More questions and free relatives to learn from, made of a treebank's statements."""
+"""More questions and free relatives to train on, made of a treebank's statements."""
 
 from __future__ import annotations
 
 import random
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from sed.knowledge.shipped import word_list
@@ -22,50 +22,55 @@ from sed.training.treebank import Gold, GoldWord
 
 
 def indirect_questions(treebank: Sequence[Gold], count: int) -> list[Gold]:
-    """From *we spoke to a nurse* and *I know the answer*: *I know which nurse we spoke to*, or *to speak to*."""
+    """Return ``count`` sentences that end in an indirect question, if any can be made.
+
+    From *we spoke to a nurse* and *I know the answer* comes *I know which nurse we spoke to*, or
+    *I know which nurse to speak to*.
+    """
     chance = random.Random(0)
     extractions = [found for sentence in treebank for found in objects(sentence)]
-    hosts = [
-        (sentence, word)
-        for sentence in treebank
-        for word in sentence[:LONGEST_CLAUSE]
-        if word.upos == "VERB"
-        and word.lemma in word_list("AskingVerbs")
-        and all(other.head <= word.index for other in sentence[: word.index + 1])
-    ]
-    pairs = (
-        zip(chance.choices(hosts, k=count), chance.choices(extractions, k=count), strict=True)
-        if hosts and extractions
-        else ()
-    )
-    return [
-        _asked(*host, extraction, chance.choice(("which", "which", "what")))
-        for host, extraction in pairs
-    ]
+    hosts = [(sentence, verb) for sentence in treebank for verb in _asking_verbs(sentence)]
+    if not hosts or not extractions:
+        return []
+    drawn_hosts = chance.choices(hosts, k=count)
+    drawn_clauses = chance.choices(extractions, k=count)
+    made = []
+    for (sentence, verb), extraction in zip(drawn_hosts, drawn_clauses, strict=True):
+        determiner = chance.choice(("which", "which", "what"))
+        made.append(_with_question(sentence, verb, extraction, determiner))
+    return made
 
 
-def _asked(sentence: Gold, verb: GoldWord, extraction: Extraction, determiner: str) -> Gold:
+def _asking_verbs(sentence: Gold) -> Iterator[GoldWord]:
+    """Yield the early verbs that take a question, and after which the sentence can be cut off."""
+    for word in sentence[:LONGEST_CLAUSE]:
+        asks = word.upos == "VERB" and word.lemma in word_list("AskingVerbs")
+        if asks and all(other.head <= word.index for other in sentence[: word.index + 1]):
+            yield word
+
+
+def _with_question(sentence: Gold, verb: GoldWord, extraction: Extraction, determiner: str) -> Gold:
+    """Return a sentence as far as a verb, and then a question about the extracted noun."""
     noun, top = extraction.noun, extraction.verb
     infinitive = top.xpos in ("VB", "VBP") and determiner == "which"
     words = [word for word in extraction.clause if word.index >= top.index or not infinitive]
     clause = moved(words, extraction, verb.index, "ccomp", noun.index + DONOR)
     if infinitive:
-        clause = [
-            new_word(NEW + 1, "to", "PART", "TO", top.index + DONOR, "mark"),
-            replace(clause[0], xpos="VB"),
-            *clause[1:],
-        ]
+        to = new_word(NEW + 1, "to", "PART", "TO", top.index + DONOR, "mark")
+        clause = [to, replace(clause[0], xpos="VB"), *clause[1:]]
     filler = replace(noun, index=noun.index + DONOR, head=noun.head + DONOR, enhanced=())
-    opening = [new_word(NEW, determiner, "DET", "WDT", filler.index, "det"), filler]
+    wh_word = new_word(NEW, determiner, "DET", "WDT", filler.index, "det")
     start = sentence[: verb.index + 1]
     root = next(word.index for word in start if word.head < 0)
-    return renumbered(
-        [*start, *opening, *clause, new_word(NEW + 2, ".", "PUNCT", ".", root, "punct")]
-    )
+    stop = new_word(NEW + 2, ".", "PUNCT", ".", root, "punct")
+    return renumbered([*start, wh_word, filler, *clause, stop])
 
 
 def stranding_questions(treebank: Sequence[Gold], count: int) -> list[Gold]:
-    """From *the key is in a box*: *what is the key in?*, or *which box is the key in?*"""
+    """Return ``count`` questions that end in a preposition, if any can be made.
+
+    From *the key is in a box* comes *what is the key in?*, or *which box is the key in?*
+    """
     chance = random.Random(0)
     extractions = [
         found
@@ -73,9 +78,12 @@ def stranding_questions(treebank: Sequence[Gold], count: int) -> list[Gold]:
         for found in predicates(sentence)
         if all(word.relation != "aux" and not word.token.joined for word in found.clause)
     ]
+    if not extractions:
+        return []
     made = []
-    for extraction in chance.choices(extractions, k=count) if extractions else ():
-        head, form = extraction.verb.index + DONOR, chance.choice(("What", "What", "Who", "Which"))
+    for extraction in chance.choices(extractions, k=count):
+        head = extraction.verb.index + DONOR
+        form = chance.choice(("What", "What", "Who", "Which"))
         *subject, copula, preposition = moved(extraction.clause, extraction, -1, "root", None)
         opening = [new_word(NEW, form, "PRON", "WP", head, "obl")]
         if form == "Which":
@@ -87,38 +95,36 @@ def stranding_questions(treebank: Sequence[Gold], count: int) -> list[Gold]:
 
 
 def free_relatives(treebank: Sequence[Gold], count: int) -> list[Gold]:
-    """From *a noise woke us* and *it was the wind*: *what woke us was the wind*."""
+    """Return ``count`` sentences whose subject is a free relative, if any can be made.
+
+    From *a noise woke us* and *it was the wind* comes *what woke us was the wind*.
+    """
     chance = random.Random(0)
-    kinds = [
-        [
-            found
-            for sentence in treebank
-            for found in extract(sentence)
-            if len(found.clause) <= LONGEST_CLAUSE // 2
-        ]
-        for extract in (subjects, objects)
-    ]
+    kinds = []
+    for extract in (subjects, objects):
+        extractions = [found for sentence in treebank for found in extract(sentence)]
+        kinds.append([found for found in extractions if len(found.clause) <= LONGEST_CLAUSE // 2])
     hosts = [sentence for sentence in treebank if _has_plain_subject(sentence)]
     if not hosts or not all(kinds):
         return []
-    return [
-        _freed(host, chance.choice(chance.choice(kinds))) for host in chance.choices(hosts, k=count)
-    ]
+    made = []
+    for host in chance.choices(hosts, k=count):
+        kind = chance.choice(kinds)
+        made.append(_with_free_relative(host, chance.choice(kind)))
+    return made
 
 
 def _has_plain_subject(sentence: Gold) -> bool:
+    """Whether a sentence is short, and opens with a bare *It*, *This* or *That* as a subject."""
     first = sentence[0]
-    alone = first.form in ("It", "This", "That") and all(word.head != 0 for word in sentence)
-    return (
-        alone
-        and first.relation == "nsubj"
-        and len(sentence) <= LONGEST_CLAUSE
-        and not sentence[1].token.joined
-    )
+    if first.form not in ("It", "This", "That") or first.relation != "nsubj":
+        return False
+    bare = all(word.head != 0 for word in sentence)
+    return bare and len(sentence) <= LONGEST_CLAUSE and not sentence[1].token.joined
 
 
-def _freed(sentence: Gold, extraction: Extraction) -> Gold:
+def _with_free_relative(sentence: Gold, extraction: Extraction) -> Gold:
+    """Return a sentence with *What* and a clause in place of its first word."""
     what = new_word(0, "What", "PRON", "WP", sentence[0].head, "nsubj")
-    return renumbered(
-        [what, *moved(extraction.clause, extraction, 0, "acl:relcl", None), *sentence[1:]]
-    )
+    clause = moved(extraction.clause, extraction, 0, "acl:relcl", None)
+    return renumbered([what, *clause, *sentence[1:]])

@@ -17,15 +17,18 @@ from sed.lexicon.vectors import word_vectors
 from sed.text.tokens import Token
 from sed.training.treebank import Gold
 
+# These four are set by hand.
 VARIANTS = (0.7, 0.07, 0.07, 0.08, 0.08)  # how often each of a sentence's spellings is shown
+_COMMON_WORDS = 12_000  # among which ambiguous forms are sought
+_REPLACED = 0.4  # the chance that a noun or a verb gives way to an ambiguous form
 
-_COMMON_WORDS = 12_000
 _LIGHT_VERBS = ("be", "do", "have")  # no other verb fits where these stand
 
 
 def respellings(
     treebank: Iterable[Gold], random: np.random.Generator
 ) -> Iterator[list[list[Token]]]:
+    """Yield each sentence's spellings, one for each of ``VARIANTS``."""
     ambiguous = _ambiguous_forms()
     return (list(_spellings(gold, ambiguous, random)) for gold in treebank)
 
@@ -33,8 +36,11 @@ def respellings(
 def _spellings(
     gold: Gold, ambiguous: dict[Tag, list[str]], random: np.random.Generator
 ) -> Iterator[list[Token]]:
-    """The sentence as written; in lower case and with no final mark, as people type commands; and twice with
-    some words replaced by ones that are both noun and verb, so that only context can tell which they are.
+    """Yield five spellings of a sentence.
+
+    The first is as written. The next two are as people type commands: in lower case, and with no
+    final mark. In the last two, some words are replaced by ones that are both noun and verb, so
+    that only context can tell which they are.
     """
     tokens = [word.token for word in gold]
     yield tokens
@@ -44,23 +50,23 @@ def _spellings(
         varied = list(tokens)
         for word in gold:
             forms = ambiguous.get(Tag(word.upos, word.xpos))
-            if forms and word.lemma not in _LIGHT_VERBS and random.random() < 0.4:
+            if forms and word.lemma not in _LIGHT_VERBS and random.random() < _REPLACED:
                 form = forms[random.integers(len(forms))]
-                varied[word.index] = replace(
-                    word.token, form=form.title() if word.form.istitle() else form
-                )
+                if word.form.istitle():
+                    form = form.title()
+                varied[word.index] = replace(word.token, form=form)
         yield varied
 
 
 def _ambiguous_forms() -> dict[Tag, list[str]]:
-    """For each tag of a noun or a verb, the common forms that have it and could be of the other class too."""
+    """Return the common forms that can be both noun and verb, by each tag that they can have."""
     forms = defaultdict(list)
     for form in islice(word_vectors()[0], _COMMON_WORDS):
         found = analyses(form)
-        closed = any(
-            usage.upos not in PARTS and usage.frequency > 5 for usage in shipped.usages(form)
-        )
-        if {"n", "v"} <= {analysis.part for analysis in found} and len(form) > 2 and not closed:
+        noun_and_verb = {"n", "v"} <= {analysis.part for analysis in found}
+        usages = shipped.usages(form)
+        closed_class = any(usage.upos not in PARTS and usage.frequency > 5 for usage in usages)
+        if noun_and_verb and len(form) > 2 and not closed_class:
             for tag in dict.fromkeys(Tag(UPOS[part], xpos) for _, part, xpos in found):
                 if tag.xpos in ("NN", "NNS", "VB", "VBP", "VBZ"):
                     forms[tag].append(form)
