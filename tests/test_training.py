@@ -22,7 +22,8 @@ from sed.training.oracle import oracle_parse
 from sed.training.treebank import read_treebank
 
 WORDNET = {
-    "data.noun": "  1 a header\n01 03 n 01 thing 0 000 | a thing\n02 05 n 02 Goose 0 honker 0 01 @ 01 n 0000 | a bird",
+    "data.noun": "  1 a header\n01 03 n 01 thing 0 000 | a thing\n"
+    "02 05 n 02 Goose 0 honker 0 01 @ 01 n 0000 | a bird",
     "index.noun": "thing n 1 0 1 0 01\ngoose n 1 1 @ 1 0 02\nhonker n 1 1 @ 1 0 02",
     "noun.exc": "geese goose",
     "data.verb": """01 29 v 01 hand 0 000 01 + 14 00 | to pass
@@ -108,7 +109,8 @@ def test_the_network_learns_tags_and_heads(folder):
 
 
 def test_a_dictionary_gives_its_definitions_and_no_apparatus(tmp_path):
-    entry = "Tarn \\Tarn\\, n.\n   [Icel. tjorn.]\n   1. (Geog.) A lake in the {hills}. --Anon.\n      [1913 Webster]\n"
+    entry = "Tarn \\Tarn\\, n.\n   [Icel. tjorn.]\n"
+    entry += "   1. (Geog.) A lake in the {hills}. --Anon.\n      [1913 Webster]\n"
     (tmp_path / "gcide.dict.dz").write_bytes(gzip.compress(entry.encode()))
     assert list(raw_sentences(tmp_path / "gcide.dict.dz")) == ["A lake in the hills ."]
 
@@ -153,20 +155,20 @@ def test_gradients_match_finite_differences():
         "bias": (3,),
     }
     weights = initial_weights(shapes, random)
-    trainee = TrainableNetwork(
+    network = TrainableNetwork(
         {name: array.astype(float) for name, array in weights.items()}, random, 0
     )
 
     def forward():
-        summed = trainee.sum_rows(
-            trainee.weights["table"], np.array([[0, 1], [1, 1], [4, 2], [3, 0], [2, 2], [1, 4]])
+        summed = network.sum_rows(
+            network.weights["table"], np.array([[0, 1], [1, 1], [4, 2], [3, 0], [2, 2], [1, 4]])
         )
-        joined = trainee.add(summed, trainee.recur(summed, Schedule.of([2, 3, 1]), "r"))
-        return trainee.noise(trainee.rectify(trainee.project(joined, "matrix"), "bias"))
+        joined = network.add(summed, network.recur(summed, Schedule.of([2, 3, 1]), "r"))
+        return network.noise(network.rectify(network.project(joined, "matrix"), "bias"))
 
     output = forward()
-    for name, gradient in trainee.gradients(output, np.ones_like(output)).items():
+    for name, gradient in network.gradients(output, np.ones_like(output)).items():
         step = random.standard_normal(gradient.shape) * 1e-6
         before = forward().sum()
-        trainee.weights[name] += step
+        network.weights[name] += step
         assert forward().sum() - before == pytest.approx((gradient * step).sum(), rel=1e-3)

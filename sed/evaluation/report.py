@@ -8,39 +8,43 @@ from typing import NamedTuple
 
 from sed.desk.decision import DecisionData
 
-_BINS = 10
+_BINS = 10  # of confidence; set by hand
 
 
 class Outcome(NamedTuple):
+    """One decision, judged against the right answer."""
+
     decision: DecisionData
     right: bool
-    wanted: str
-    context: str
+    wanted: str  # the right head, in words
+    context: str  # the sentence or the tuple
 
 
 class Report(NamedTuple):
+    """The overall figures, and the outcome of each decision."""
+
     figures: dict[str, float]
-    verdicts: list[Outcome]
+    outcomes: list[Outcome]
 
     def lines(self, *, errors: bool) -> Iterator[str]:
-        for verdict in self.verdicts if errors else ():
-            if not verdict.right:
-                yield f"{verdict.decision} ({verdict.decision.rule}), not {verdict.wanted}: {verdict.context}"
+        """Yield the wrong decisions if they are asked for, a table by rule, and the figures."""
         by_rule: dict[tuple[str, str], list[bool]] = defaultdict(list)
-        for verdict in self.verdicts:
-            by_rule[verdict.decision.kind, verdict.decision.rule].append(verdict.right)
+        for decision, right, wanted, context in self.outcomes:
+            by_rule[decision.kind, decision.rule].append(right)
+            if errors and not right:
+                yield f"{decision} ({decision.rule}), not {wanted}: {context}"
         yield f"{'kind':10}{'rule':16}{'used':>6}{'right':>8}"
-        for (kind, rule), outcomes in sorted(by_rule.items()):
-            yield f"{kind:10}{rule:16}{len(outcomes):6}{sum(outcomes) / len(outcomes):8.1%}"
-        pps = [verdict for verdict in self.verdicts if verdict.decision.kind == "pp"]
+        for (kind, rule), results in sorted(by_rule.items()):
+            yield f"{kind:10}{rule:16}{len(results):6}{sum(results) / len(results):8.1%}"
+        pps = [outcome for outcome in self.outcomes if outcome.decision.kind == "pp"]
         figures = (f"{name}={round(value, 1)}" for name, value in self.figures.items())
         yield f"{' '.join(figures)} ece={calibration_error(pps):.3f}"
 
 
-def calibration_error(verdicts: Sequence[Outcome]) -> float:
-    """The expected gap between confidence and accuracy, over bins of equal width."""
+def calibration_error(outcomes: Sequence[Outcome]) -> float:
+    """Return the expected gap between confidence and accuracy, over bins of equal width."""
     gaps = [0.0] * _BINS
-    for verdict in verdicts:
-        confidence = verdict.decision.confidence
-        gaps[min(int(confidence * _BINS), _BINS - 1)] += confidence - verdict.right
-    return sum(map(abs, gaps)) / max(len(verdicts), 1)
+    for outcome in outcomes:
+        confidence = outcome.decision.confidence
+        gaps[min(int(confidence * _BINS), _BINS - 1)] += confidence - outcome.right
+    return sum(map(abs, gaps)) / max(len(outcomes), 1)

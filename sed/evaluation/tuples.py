@@ -1,6 +1,7 @@
 """The PP benchmarks of Ratnaparkhi, Reynar and Roukos (1994) and of Belinkov et al. (2014).
 
-They give a PP and its candidates, with no sentence. The desk's rating is refitted on their training split.
+They give a PP and its candidates, with no sentence. The desk's rating is refitted on their training
+split.
 """
 
 from __future__ import annotations
@@ -8,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 
 from sed.desk.desk import Desk
@@ -30,59 +32,61 @@ from sed.tagging.tagger import tagged_word
 from sed.text.tokens import Token
 from sed.training.counts import Counts, nested
 from sed.training.oracle import Example
-from sed.training.ratings import fit_ratings, lessons
+from sed.training.ratings import fit_ratings, training_set
 
+# Both are set by hand.
 _FOLDS = 10
 _OWN_WEIGHT = 4  # of an example in the training split, against one in the shipped counts
-_TRUST = 0.8  # in the shipped weights, from which the fit starts. Tuned by cross-validation on RRR's training split
-_NOTHING = World()
+
+# The factor on the shipped weights, from which the fit starts. It is tuned by cross-validation on
+# RRR's training split.
+_TRUST = 0.8
+
+_EMPTY_WORLD = World()
 
 
 def read_tuples(path: Path) -> list[Example]:
-    """Belinkov's parallel files are named by their ``.labels`` file. Anything else is taken for RRR."""
+    """Return the examples of a benchmark.
+
+    Belinkov's parallel files are named by their ``.labels`` file. Anything else is taken for RRR.
+    """
     try:
         examples = _read_belinkov(path) if ".labels" in path.name else _read_rrr(path)
     except (ValueError, IndexError) as error:
-        raise TextError(
-            f"{path} is neither CoNLL-U, RRR tuples nor Belinkov's labels: {error}"
-        ) from None
+        message = f"{path} is neither CoNLL-U, RRR tuples nor Belinkov's labels: {error}"
+        raise TextError(message) from None
     if not examples:
         raise TextError(f"{path} is empty")
     return examples
 
 
 def evaluate_tuples(training: Sequence[Example], test: Sequence[Example]) -> Report:
-    parts = [
-        training[len(training) * k // _FOLDS : len(training) * (k + 1) // _FOLDS]
-        for k in range(_FOLDS)
-    ]
-    exemplars = _counted(shipped_exemplars(), training, _OWN_WEIGHT)
-    taught = lessons((part, _counted(exemplars, part, -_OWN_WEIGHT)) for part in parts)
-    rater = Rater(fit_ratings(taught, shipped_weights().scaled(_TRUST)), {})
-    world = World(exemplars=exemplars)
-    desk = Desk(
-        world,
-        replace(
-            GRADED,
-            tables={"pp": [Rule("plausibility", partial(best_rated, rater=rater))]},
-            coverage=1,
-        ),
-    )
-    verdicts = []
+    """Fit the rating to one split, and score it on the other."""
+    desk = _fitted_desk(training)
+    outcomes = []
     for enquiry, answer in test:
         assert answer is not None
         decision = desk.decide(enquiry)
         heads = " ".join(candidate.text for candidate in enquiry.candidates)
-        verdicts.append(
-            Outcome(decision, decision.choice == answer, answer.text, f"{heads} {enquiry.text}")
-        )
-    return Report(
-        {"accuracy": 100 * sum(v.right for v in verdicts) / len(verdicts), "pps": len(verdicts)},
-        verdicts,
-    )
+        context = f"{heads} {enquiry.text}"
+        outcomes.append(Outcome(decision, decision.choice == answer, answer.text, context))
+    accuracy = 100 * sum(outcome.right for outcome in outcomes) / len(outcomes)
+    return Report({"accuracy": accuracy, "pps": len(outcomes)}, outcomes)
+
+
+def _fitted_desk(training: Sequence[Example]) -> Desk:
+    """Return a desk whose only rule is the rating, with a split's exemplars and fitted to it."""
+    bounds = [len(training) * fold // _FOLDS for fold in range(_FOLDS + 1)]
+    parts = [training[start:end] for start, end in pairwise(bounds)]
+    exemplars = _counted(shipped_exemplars(), training, _OWN_WEIGHT)
+    data = training_set((part, _counted(exemplars, part, -_OWN_WEIGHT)) for part in parts)
+    rater = Rater(fit_ratings(data, shipped_weights().scaled(_TRUST)), {})
+    rule = Rule("plausibility", partial(best_rated, rater=rater))
+    return Desk(World(exemplars=exemplars), replace(GRADED, tables={"pp": [rule]}, coverage=1))
 
 
 def _counted(exemplars: Exemplars, examples: Sequence[Example], weight: int) -> Exemplars:
+    """Return exemplars with some examples added ``weight`` times, which may be negative."""
     counts = Counts()
     for enquiry, answer in examples:
         counts.occurrences.update(candidate.head.key for candidate in enquiry.candidates)
@@ -92,6 +96,7 @@ def _counted(exemplars: Exemplars, examples: Sequence[Example], weight: int) -> 
 
 
 def _read_rrr(path: Path) -> list[Example]:
+    """Read lines of a number, a verb, a noun, a preposition, its object, and V or N."""
     examples = []
     for line in filter(str.strip, read_text(path).splitlines()):
         _, verb, noun, preposition, filler, answer = line.split()
@@ -101,6 +106,7 @@ def _read_rrr(path: Path) -> list[Example]:
 
 
 def _read_belinkov(path: Path) -> list[Example]:
+    """Read the parallel files beside a ``.labels`` file. Each has a line for each PP."""
     names = (
         "labels",
         "heads.words",
@@ -109,17 +115,14 @@ def _read_belinkov(path: Path) -> list[Example]:
         "preps.words",
         "children.words",
     )
-    columns = [
-        read_text(path.with_name(path.name.replace("labels", name))).splitlines() for name in names
-    ]
+    files = [path.with_name(path.name.replace("labels", name)) for name in names]
+    columns = [read_text(file).splitlines() for file in files]
     examples = []
     for label, words, kinds, following, preposition, filler in zip(*columns, strict=True):
         tags = following.split()  # a few lines lack the last
-        rows = enumerate(zip(words.split(), kinds.split(), strict=True))
-        heads = [
-            (_phrase(at, word, verb=kind == "1"), tuple(tags[at : at + 1]))
-            for at, (word, kind) in rows
-        ]
+        heads = []
+        for at, (word, kind) in enumerate(zip(words.split(), kinds.split(), strict=True)):
+            heads.append((_phrase(at, word, verb=kind == "1"), tuple(tags[at : at + 1])))
         examples.append(_example(heads, preposition.strip(), filler.strip(), int(label) - 1))
     return examples
 
@@ -127,29 +130,31 @@ def _read_belinkov(path: Path) -> list[Example]:
 def _example(
     heads: Sequence[tuple[Phrase, tuple[str, ...]]], preposition: str, filler: str, answer: int
 ) -> Example:
-    """Each head comes with what is known to follow it."""
+    """Return the enquiry about one PP. Each head comes with what is known to follow it."""
     flag = preposition.lower()
     candidates = tuple(
         Candidate(head, flag, distance=len(heads) - head.word, filled=filled)
         for head, filled in heads
     )
-    enquiry = Enquiry(
-        "pp", f"{preposition} {filler}", _phrase(len(heads) + 1, filler), candidates, len(heads)
-    )
+    phrase = _phrase(len(heads) + 1, filler)
+    enquiry = Enquiry("pp", f"{preposition} {filler}", phrase, candidates, len(heads))
     return Example(enquiry, candidates[answer])
 
 
 def _phrase(index: int, form: str, *, verb: bool = False) -> Phrase:
+    """Return a phrase of one word."""
     word = tagged_word(Token(form, 0, len(form)), Supertag(*_tag(form, verb), ""))
-    return bare_phrase(index, word, meaning([word], 0, _NOTHING).senses)
+    return bare_phrase(index, word, meaning([word], 0, _EMPTY_WORLD).senses)
 
 
 def _tag(form: str, verb: bool) -> Tag:
-    """With no sentence to go by, a word has the first tag that its form allows."""
+    """Return the first tag that a form allows, since there is no sentence to go by."""
     tags = [found.xpos for found in analyses(form.lower()) if found.part == ("v" if verb else "n")]
     if verb:
         return Tag("VERB", tags[0] if tags else "VB")
     closed = sorted(tag for tag in look_up(form.lower()).tags if tag.upos in ("NUM", "PRON", "SYM"))
     if closed and (look_up(form.lower()).known or not form.isalpha()):
         return closed[0]
-    return Tag("PROPN", "NNP") if form[0].isupper() else Tag("NOUN", tags[0] if tags else "NN")
+    if form[0].isupper():
+        return Tag("PROPN", "NNP")
+    return Tag("NOUN", tags[0] if tags else "NN")

@@ -1,1 +1,4 @@
-"""Making the files of ``kb/generated``, and counting exemplars. Nothing that parses imports this."""
+"""Making the files of ``kb/generated``, and counting exemplars.
+
+Nothing that parses imports this.
+"""

@@ -25,7 +25,7 @@ from sed.training.treebank import is_conllu, parse_treebank
 def count_exemplars(
     paths: Sequence[Path], *, encoding: str | None = None, jobs: int = 1, scheduler: Any = None
 ) -> Counts:
-    """A file is CoNLL-U or raw text, by its content."""
+    """Return the counts in some files. Each is CoNLL-U or raw text, by its content."""
     counts = Counts()
     raw = [path for path in paths if not _counted_as_trees(path, encoding, counts)]
     named = chain.from_iterable(_sentences(path, encoding) for path in raw)
@@ -36,34 +36,36 @@ def count_exemplars(
 
 
 def _counted_as_trees(path: Path, encoding: str | None, counts: Counts) -> bool:
-    """Every file is looked at before any is parsed, so that a mistake shows at once."""
-    if is_lexicon(path) or (
-        path.exists() and not path.is_file() and not path.is_dir()
-    ):  # a pipe can be read only once
+    """Add a file to the counts if it is a treebank, and return whether it was.
+
+    Every file is looked at before any is parsed, so that a mistake shows at once.
+    """
+    if is_lexicon(path):
         return False
+    if path.exists() and not path.is_file() and not path.is_dir():
+        return False  # a pipe can be read only once
     opening = next((block for block in Source(path, encoding) if block.strip()), "")
     if not opening:
         raise TextError(f"{path} is empty")
-    if trees := is_conllu(opening):
-        counts.add_trees(
-            tqdm(
-                parse_treebank(Source(path, encoding).read(), str(path)),
-                path.name,
-                unit=" trees",
-                disable=None,
-            )
-        )
-    return trees
+    if not is_conllu(opening):
+        return False
+    treebank = parse_treebank(Source(path, encoding).read(), str(path))
+    counts.add_trees(tqdm(treebank, path.name, unit=" trees", disable=None))
+    return True
 
 
 def _sentences(path: Path, encoding: str | None) -> Iterator[tuple[str, Sentence]]:
-    found = (
-        map(Sentence, raw_sentences(path)) if is_lexicon(path) else stream(Source(path, encoding))
-    )
+    """Yield each sentence of a raw file, with the file's name."""
+    found: Iterator[Sentence]
+    if is_lexicon(path):
+        found = map(Sentence, raw_sentences(path))
+    else:
+        found = stream(Source(path, encoding))
     return ((str(path), sentence) for sentence in found)
 
 
 def _count(portion: list[tuple[str, Sentence]]) -> Counts:
+    """Parse some sentences, and return their counts. A worker process may run this."""
     counts = Counts()
     results = parse_all([sentence for _, sentence in portion], Desk(), small_model())
     for (name, _), result in zip(portion, results, strict=True):

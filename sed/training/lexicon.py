@@ -16,9 +16,10 @@ from sed.training.treebank import Gold, GoldWord, dependents
 from sed.training.turtle import EWT_CREDIT, WORDNET_CREDIT, write_turtle
 from sed.training.wordnet import sense_names, synsets
 
-_ORDINARY = re.compile(
-    r"[a-z'.&/-]{1,24}"
-)  # leaves out addresses and numbers, which shape will settle
+# This leaves out addresses and numbers, which are tagged by their shape.
+_ORDINARY = re.compile(r"[a-z'.&/-]{1,24}")
+
+# Both are set by hand.
 _ATTESTED = 2  # a single use may be a slip
 _RARE = 50  # and so may one in this many
 
@@ -38,61 +39,38 @@ _FRAMES = {
 
 
 def build_lexicon(treebank: list[Gold], output: Path) -> None:
-    analyses: dict[tuple[str, str, str], Counter[tuple[str, str]]] = defaultdict(Counter)
+    """Write ``lexicon.ttl.gz``: each form and tag, with its count and usual lemma and features."""
+    usages: dict[tuple[str, str, str], Counter[tuple[str, str]]] = defaultdict(Counter)
     for sentence in treebank:
         for word in filterfalse(_is_another_word, sentence):
-            features = "|".join(
-                pair for pair in word.features.split("|") if not _is_incidental(pair)
-            )
-            analyses[plain(word.form).lower(), word.upos, word.xpos][word.lemma, features] += 1
+            features = "|".join(filterfalse(_is_incidental, word.features.split("|")))
+            usages[plain(word.form).lower(), word.upos, word.xpos][word.lemma, features] += 1
     statements = []
-    for (form, upos, xpos), counts in sorted(analyses.items()):
-        if _ORDINARY.fullmatch(form) or (
-            counts.total() >= _ATTESTED and not re.search(r"\w", form)
-        ):
-            (lemma, features), _ = counts.most_common(1)[0]
-            fields = {
-                "form": form,
-                "upos": upos,
-                "xpos": xpos,
-                "lemma": lemma,
-                "features": features,
-            }
-            said = " ; ".join(
-                f"sed:{name} {literal(value)}" for name, value in fields.items() if value
-            )
-            statements.append(f"[] {said} ; sed:count {counts.total()}")
+    for (form, upos, xpos), counts in sorted(usages.items()):
+        attested_symbol = counts.total() >= _ATTESTED and not re.search(r"\w", form)
+        if not _ORDINARY.fullmatch(form) and not attested_symbol:
+            continue
+        (lemma, features), _ = counts.most_common(1)[0]
+        fields = {"form": form, "upos": upos, "xpos": xpos, "lemma": lemma, "features": features}
+        said = " ; ".join(f"sed:{name} {literal(value)}" for name, value in fields.items() if value)
+        statements.append(f"[] {said} ; sed:count {counts.total()}")
     write_turtle(output / "lexicon.ttl.gz", [EWT_CREDIT], statements)
 
 
 def build_subcategorisation(treebank: list[Gold], wordnet: Path, output: Path) -> None:
-    takes: dict[str, set[str]] = defaultdict(set)
-    by_sense: dict[str, set[str]] = {}
-    senses = sense_names(wordnet, "v")
-    for synset in synsets(wordnet, "v"):
-        frames = {frame for frame, _ in synset.frames}
-        by_sense[senses[synset.offset]] = {
-            name for name, numbers in _FRAMES.items() if frames & numbers
-        }
-        for frame, only in synset.frames:
-            for lemma in [synset.lemmas[only - 1]] if only else synset.lemmas:
-                takes[word_key(lemma.lower(), "v")] |= {
-                    name for name in _FRAMES if frame in _FRAMES[name]
-                }
+    """Write ``subcategorisation.ttl.gz``: the complements of each word and each verb sense."""
+    by_word, by_sense = _wordnet_complements(wordnet)
     seen = Counter(pair for sentence in treebank for pair in _complements(sentence))
-    uses = Counter(
-        word_key(w.lemma.lower(), PARTS.get(w.upos, "")) for sentence in treebank for w in sentence
-    )
+    words = (word for sentence in treebank for word in sentence)
+    uses = Counter(word_key(word.lemma.lower(), PARTS.get(word.upos, "")) for word in words)
     for (key, name), count in seen.items():
         if count >= _ATTESTED and count * _RARE >= uses[key]:
-            takes[key].add(name)
-    for (
-        key,
-        names,
-    ) in takes.items():  # WordNet lists the clause of a rare sense as it does a common one's
+            by_word[key].add(name)
+    # WordNet lists the clause of a rare sense as it does a common one's.
+    for key, names in by_word.items():
         if uses[key] >= _RARE and seen[key, "ThatClause"] * _RARE < uses[key]:
             names.discard("ThatClause")
-    terms = {WORD + key: names for key, names in takes.items()} | by_sense
+    terms = {WORD + key: names for key, names in by_word.items()} | by_sense
     statements = [
         f"{written(term)} sed:takes {', '.join('sed:' + name for name in sorted(names))}"
         for term, names in sorted(terms.items())
@@ -101,8 +79,26 @@ def build_subcategorisation(treebank: list[Gold], wordnet: Path, output: Path) -
     write_turtle(output / "subcategorisation.ttl.gz", [WORDNET_CREDIT, EWT_CREDIT], statements)
 
 
+def _wordnet_complements(wordnet: Path) -> tuple[dict[str, set[str]], dict[str, set[str]]]:
+    """Return the complements that WordNet's frames show, by a verb's key and by its sense."""
+    by_word: dict[str, set[str]] = defaultdict(set)
+    by_sense: dict[str, set[str]] = defaultdict(set)
+    senses = sense_names(wordnet, "v")
+    for synset in synsets(wordnet, "v"):
+        for frame, only in synset.frames:
+            names = {name for name, frames in _FRAMES.items() if frame in frames}
+            by_sense[senses[synset.offset]] |= names
+            lemmas = [synset.lemmas[only - 1]] if only else synset.lemmas
+            for lemma in lemmas:
+                by_word[word_key(lemma.lower(), "v")] |= names
+    return by_word, by_sense
+
+
 def _is_another_word(word: GoldWord) -> bool:
-    """The treebank gives *leaned*, typed for *learned*, the lemma that was meant."""
+    """Whether a word is a typo that spells some other word.
+
+    The treebank gives *leaned*, typed for *learned*, the lemma that was meant.
+    """
     lemmas = [found.lemma for found in analyses(word.form.lower()) if found.xpos == word.xpos]
     return "Typo" in word.features and bool(lemmas) and word.lemma.lower() not in lemmas
 
@@ -113,23 +109,25 @@ def _is_incidental(feature: str) -> bool:
 
 
 def _complements(sentence: Gold) -> Iterator[tuple[str, str]]:
+    """Yield the key of each head that has a complement, with the name of the complement's kind."""
     below = dependents(sentence)
     for word in sentence:
         head = sentence[word.head]
-        if word.head >= 0 and head.upos in ("VERB", "ADJ", "NOUN") and head.lemma.isalpha():
-            name = _complement(
-                word, {child.lemma for child in below[word.index] if child.relation == "mark"}
-            )
-            if name:
-                yield (key := word_key(head.lemma.lower(), PARTS[head.upos])), name
-            between = {
-                child.relation for child in below[word.head] if word.head < child.index < word.index
-            }
-            if name == "Infinitive" and between & {"obj", "iobj"}:
-                yield key, "ObjectInfinitive"
+        if word.head < 0 or head.upos not in ("VERB", "ADJ", "NOUN") or not head.lemma.isalpha():
+            continue
+        markers = {child.lemma for child in below[word.index] if child.relation == "mark"}
+        name = _complement(word, markers)
+        if not name:
+            continue
+        key = word_key(head.lemma.lower(), PARTS[head.upos])
+        yield key, name
+        between = (child for child in below[word.head] if word.head < child.index < word.index)
+        if name == "Infinitive" and any(child.relation in ("obj", "iobj") for child in between):
+            yield key, "ObjectInfinitive"
 
 
 def _complement(word: GoldWord, markers: set[str]) -> str | None:
+    """Return the kind of complement that a word heads, if any, given its markers' lemmas."""
     match word.relation:
         case "obj":
             return "Object"

@@ -1,4 +1,4 @@
-"""The enquiries that the parser would make of a treebank's sentences, each with its right answer."""
+"""The enquiries that the parser would make of a treebank's sentences, with their right answers."""
 
 from __future__ import annotations
 
@@ -21,13 +21,18 @@ from sed.tagging.tagger import TaggedWord, tagged_word
 from sed.training.terminals import gold_terminals
 from sed.training.treebank import Gold, GoldWord, dependents
 
+_WH_MODIFIERS = ("det", "nmod", "nmod:poss", "amod", "advmod")  # these can make a wh-phrase
+
 
 class Example(NamedTuple):
+    """An enquiry, and its right answer."""
+
     enquiry: Enquiry
     answer: Candidate | None  # None if the right one is not among the candidates
 
 
 def gold_words(sentence: Gold) -> list[TaggedWord]:
+    """Return a sentence's words as a faultless tagger would give them."""
     return [
         tagged_word(word.token, Supertag(word.upos, word.xpos, terminal))
         for word, terminal in zip(sentence, gold_terminals(sentence), strict=True)
@@ -56,6 +61,7 @@ def oracle_parse(sentence: Gold, world: World) -> tuple[Phrases, list[Example]]:
 
 
 def _is_right(sentence: Gold, phrases: Phrases, enquiry: Enquiry, candidate: Candidate) -> bool:
+    """Whether the gold tree has the attachment or the gap that a candidate stands for."""
     word = sentence[enquiry.phrase.word]
     if enquiry.kind == "relative":
         return candidate.word == word.head
@@ -65,21 +71,18 @@ def _is_right(sentence: Gold, phrases: Phrases, enquiry: Enquiry, candidate: Can
     edges = [(word.head, word.relation), *word.enhanced]
     role = candidate.relation.partition(":")[0]
     oblique = not candidate.flag.isupper() and role in PP_RELATIONS
-    return any(
-        head == candidate.word
-        and relation.partition(":")[0] == role
-        and (oblique or "xsubj" not in relation)
-        for head, relation in edges
-    )
+    for head, relation in edges:
+        same_arc = head == candidate.word and relation.partition(":")[0] == role
+        if same_arc and (oblique or "xsubj" not in relation):
+            return True
+    return False
 
 
 def gold_arc_scores(sentence: Gold) -> ArcScores:
-    """Each word is sure of its head and its relation."""
+    """Return arc scores in which each word is sure of its head and its relation."""
     rows = len(sentence) + 1
-    heads, roles = (
-        np.zeros((rows, rows), np.float32),
-        np.zeros((rows, 2, len(RELATIONS)), np.float32),
-    )
+    heads = np.zeros((rows, rows), np.float32)
+    roles = np.zeros((rows, 2, len(RELATIONS)), np.float32)
     roles[..., RELATIONS.index("parataxis")] = 0.5  # if the right relation is illegal
     for row, (head, relation) in enumerate(held_arcs(sentence), 1):
         heads[row, head + 1] = 1
@@ -88,15 +91,17 @@ def gold_arc_scores(sentence: Gold) -> ArcScores:
 
 
 def held_arcs(sentence: Gold) -> list[tuple[int, str]]:
-    """Each word's head and relation, with fillers held at their clause and stranded prepositions marked."""
+    """Return each word's head and relation as the tree builder first makes them.
+
+    A filler is held at the head of its clause, and a stranded preposition is marked as such.
+    """
     below = dependents(sentence)
     arcs = [(word.head, word.relation) for word in sentence]
     for word in sentence:
+        fronted = word.relation in GAP_RELATIONS and word.index < word.head
         if word.upos == "ADP" and word.relation in PP_RELATIONS and not below[word.index]:
             arcs[word.index] = word.head, STRANDED
-        elif (
-            word.relation in GAP_RELATIONS and word.index < word.head and _is_wh_phrase(word, below)
-        ):
+        elif fronted and _is_wh_phrase(word, below):
             clause = sentence[word.head]
             while word.index < clause.head < clause.index:
                 clause = sentence[clause.head]
@@ -108,12 +113,9 @@ def held_arcs(sentence: Gold) -> list[tuple[int, str]]:
 
 
 def _is_wh_phrase(word: GoldWord, below: list[Gold]) -> bool:
+    """Whether a word is a wh-word or has one among its modifiers, and heads no clause itself."""
     children = below[word.index]
     if any(child.relation in ("acl:relcl", "cop") for child in children):
         return False
-    inner = (
-        child
-        for child in children
-        if child.relation in ("det", "nmod", "nmod:poss", "amod", "advmod")
-    )
-    return word.xpos in WH_TAGS or any(_is_wh_phrase(child, below) for child in inner)
+    modifiers = (child for child in children if child.relation in _WH_MODIFIERS)
+    return word.xpos in WH_TAGS or any(_is_wh_phrase(child, below) for child in modifiers)

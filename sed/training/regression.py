@@ -1,4 +1,4 @@
-"""Multinomial logistic regression: weights for choosing one of several options, each with its features."""
+"""Multinomial logistic regression: weights for choosing among options, each with its features."""
 
 from __future__ import annotations
 
@@ -11,52 +11,55 @@ from scipy import optimize, sparse
 
 Name = TypeVar("Name")
 
-_ITERATIONS = 100
+_ITERATIONS = 100  # of L-BFGS, at most; set by hand
 
 
 class Choices(NamedTuple):
-    """The options of every choice are the rows of one matrix."""
+    """The choices to fit. The options of all of them are the rows of one matrix."""
 
     matrix: sparse.csr_matrix
-    sizes: Sequence[int]
+    sizes: Sequence[int]  # the number of options in each choice
     answers: Sequence[int]  # within each choice
     importance: np.ndarray | float = 1.0  # of each choice
     offsets: np.ndarray | float = 0.0  # each option's score before any weight
-    parts: sparse.csr_matrix | None = (
-        None  # if given, an option is the sum of some rows of the matrix, and this says which
-    )
+    # If this is given, an option is the sum of some rows of the matrix, and this says which.
+    parts: sparse.csr_matrix | None = None
 
 
 def incidence(rows: Sequence[Sequence[int]], width: int) -> sparse.csr_matrix:
-    """Ones, in the columns that each row lists."""
+    """Return a matrix with ones in the columns that each row lists."""
     columns = np.fromiter(chain.from_iterable(rows), np.int32)
     starts = np.cumsum([0, *map(len, rows)])
-    return sparse.csr_matrix(
-        (np.ones(len(columns), np.float32), columns, starts), (len(rows), width)
-    )
+    ones = np.ones(len(columns), np.float32)
+    return sparse.csr_matrix((ones, columns, starts), (len(rows), width))
 
 
 def indicators(
     rows: Sequence[Sequence[int]], names: Sequence[Name], parts: sparse.csr_matrix | None = None
 ) -> tuple[sparse.csr_matrix, list[Name]]:
-    """A column for each feature that comes up more than once, and their names."""
+    """Return a matrix with a column for each feature that recurs, and those features' names.
+
+    Args:
+        rows: The numbers of each row's features.
+        names: The name of each feature, by its number.
+        parts: As in ``Choices``.
+    """
     matrix = incidence(rows, len(names))
     recurring = np.flatnonzero(_totals(matrix, parts) > 1)
     return matrix[:, recurring], [names[number] for number in recurring.tolist()]
 
 
 def maximise(choices: Choices, penalties: np.ndarray | float) -> np.ndarray:
-    """``penalties`` are on each weight's square."""
-    matrix = choices.matrix
-    parts = (
-        sparse.identity(matrix.shape[0], np.float32, "csr")
-        if choices.parts is None
-        else choices.parts
-    )
+    """Return the weights that make the answers likeliest, with ``penalties`` on their squares."""
+    matrix, parts = choices.matrix, choices.parts
+    if parts is None:
+        parts = sparse.identity(matrix.shape[0], np.float32, "csr")
     starts = np.cumsum([0, *choices.sizes[:-1]])
-    owners, answers = np.arange(len(starts)).repeat(choices.sizes), starts + choices.answers
+    owners = np.arange(len(starts)).repeat(choices.sizes)  # the choice that each option is in
+    answers = starts + choices.answers
     importance = np.broadcast_to(choices.importance, len(starts))
-    # Common features have steep slopes. Searching in units that even these out takes a fifth of the steps.
+    # Common features have steep slopes. Searching in units that even these out takes a fifth of
+    # the steps.
     units = (penalties + 0.03 * _totals(matrix.multiply(matrix), parts)) ** -0.5
 
     def loss(scaled: np.ndarray) -> tuple[float, np.ndarray]:
@@ -70,13 +73,12 @@ def maximise(choices: Choices, penalties: np.ndarray | float) -> np.ndarray:
         return value, (slopes + penalties * weights) * units
 
     start = np.zeros(matrix.shape[1])
-    fitted = optimize.minimize(
-        loss, start, jac=True, method="L-BFGS-B", options={"maxiter": _ITERATIONS}
-    )
+    options = {"maxiter": _ITERATIONS}
+    fitted = optimize.minimize(loss, start, jac=True, method="L-BFGS-B", options=options)
     return np.asarray(fitted.x * units)
 
 
 def _totals(matrix: sparse.csr_matrix, parts: sparse.csr_matrix | None) -> np.ndarray:
-    """Of each column, over all the options."""
+    """Return the sum of each column over all the options."""
     uses = np.ones(matrix.shape[0]) if parts is None else np.ones(parts.shape[0]) @ parts
     return np.asarray(uses @ matrix)

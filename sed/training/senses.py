@@ -1,4 +1,7 @@
-"""Fitting the order of senses to WordNet's example sentences, each weighted by how often its sense was tagged."""
+"""Fitting the order of senses to WordNet's example sentences.
+
+Each is weighted by how often its sense was tagged.
+"""
 
 from __future__ import annotations
 
@@ -20,14 +23,17 @@ from sed.semantics.senses import Companion, SenseModel, Use
 from sed.training.regression import Choices, indicators, maximise
 from sed.training.wordnet import sense_names, synsets, tag_counts
 
+# All are set by hand.
 _UNTAGGED = 0.1  # the count of a sense that was never tagged
 _FLATTENING = 0.75  # other text spreads its senses wider than the tagged corpus does
-_PENALTY = 50.0
-_NEGLIGIBLE = 0.01
-_RULED_OUT = -20.0
+_PENALTY = 50.0  # on the squared weights
+_NEGLIGIBLE = 0.01  # a weight no larger is dropped
+_RULED_OUT = -20.0  # the prior, during the fit, of a sense that has no examples
 
 
 class Example(NamedTuple):
+    """One of WordNet's example sentences, for one word in one sense."""
+
     text: str
     key: str
     sense: Term
@@ -35,6 +41,7 @@ class Example(NamedTuple):
 
 
 def build_senses(wordnet: Path, output: Path) -> None:
+    """Write ``senses.npz``: the fitted weights, and what is known of each sense."""
     model, examples = read_examples(wordnet)
     uses = list(find_uses(model, examples))
     weights = fit_senses(model, uses)
@@ -50,113 +57,103 @@ def build_senses(wordnet: Path, output: Path) -> None:
             " ".join([name, *map(" ".join, sorted(found))]) for name, found in companions.items()
         ],
     }
-    numbers = {"weights": weights, "priors": model.priors}
-    save_weights(
-        output / "senses.npz",
-        names,
-        {k: np.array([*v.values()], np.float32) for k, v in numbers.items()},
-    )
+    arrays = {
+        "weights": np.array([*weights.values()], np.float32),
+        "priors": np.array([*model.priors.values()], np.float32),
+    }
+    save_weights(output / "senses.npz", names, arrays)
 
 
 def read_examples(wordnet: Path) -> tuple[SenseModel, list[Example]]:
-    """The model has its priors and traits, and nothing learned."""
+    """Return a model that has priors and traits but nothing learned, and the examples."""
     priors, traits, examples = {}, {}, []
     for part in "nv":
         senses, counts = sense_names(wordnet, part), tag_counts(wordnet, part)
         for synset in synsets(wordnet, part):
             sense = senses[synset.offset]
             name = sense.removeprefix(SENSE)
-            traits[name] = " ".join(
-                [f"field{synset.field}", *sorted({f"frame{n}" for n, _ in synset.frames})]
-            )
+            frames = sorted({f"frame{number}" for number, _ in synset.frames})
+            traits[name] = " ".join([f"field{synset.field}", *frames])
+            texts = re.findall(r'"\s*([^"\s][^"]*)"', synset.gloss)
             for lemma in dict.fromkeys(map(str.lower, synset.lemmas)):
                 key, count = word_key(lemma, part), counts.get((lemma, synset.offset), 0)
                 if count:
                     priors[f"{key} {name}"] = _FLATTENING * math.log1p(count / _UNTAGGED)
                 weight = (count + _UNTAGGED) ** _FLATTENING
-                examples += [
-                    Example(text, key, sense, weight)
-                    for text in re.findall(r'"\s*([^"\s][^"]*)"', synset.gloss)
-                ]
+                examples += [Example(text, key, sense, weight) for text in texts]
     return SenseModel({}, priors, traits, {}), examples
 
 
 def find_uses(model: SenseModel, examples: Sequence[Example]) -> Iterator[tuple[Example, Use]]:
-    """Each example that has its word, as that is used. The examples of one word in one sense share its weight."""
+    """Yield each example that has its word, with how the word is used there.
+
+    The examples of one word in one sense share its weight.
+    """
     texts = list(dict.fromkeys(example.text for example in examples))
     readings = tqdm(Parser().read("\n".join(texts), lines=True), "Examples", len(texts))
     trees = {text: reading.derivation.tree for text, reading in zip(texts, readings, strict=True)}
     found: dict[tuple[str, Term], list[tuple[Example, Use]]] = defaultdict(list)
     for example in examples:
-        tree, parts = trees[example.text], example.key[:-2].split("_")
-        upos, lemma = (
-            (("VERB",), parts[0]) if example.key.endswith(".v") else (("NOUN", "PROPN"), parts[-1])
-        )
-        places = (
-            at
-            for at, word in enumerate(tree.words)
-            if word.upos in upos and lemma in (word.lemma.lower(), word.spelling)
-        )
-        for use in (model.use(tree, at) for at in places):
+        tree = trees[example.text]
+        tags, lemma = _head_word(example.key)
+        for at, word in enumerate(tree.words):
+            if word.upos not in tags or lemma not in (word.lemma.lower(), word.spelling):
+                continue
+            use = model.use(tree, at)
             if any(option[:2] == (example.sense, example.key) for option in use.options):
                 found[example.key, example.sense].append((example, use))
                 break
     for group in found.values():
-        yield from (
-            (example._replace(weight=example.weight / len(group)), use) for example, use in group
-        )
+        for example, use in group:
+            yield example._replace(weight=example.weight / len(group)), use
+
+
+def _head_word(key: str) -> tuple[tuple[str, ...], str]:
+    """Return the possible tags and the lemma of a key's head: *give* in ``give_up.v``."""
+    words = key[:-2].split("_")
+    if key.endswith(".v"):
+        return ("VERB",), words[0]
+    return ("NOUN", "PROPN"), words[-1]
 
 
 def held_out_features(
     model: SenseModel, uses: Sequence[tuple[Example, Use]]
 ) -> Iterator[list[list[str]]]:
-    """For each use, each option's features. An example is compared with the others, never with itself.
+    """Yield the features of each option, for each use.
 
-    If it is its sense's only one, no sense is compared, or having no examples would give the answer away.
+    An example is compared with the others, never with itself. If it is its sense's only one, no
+    sense is compared, or having no examples would give the answer away.
     """
-    by_sense = defaultdict(list)
+    by_sense: dict[Term, list[tuple[str, Companion]]] = defaultdict(list)
     for example, use in uses:
-        by_sense[example.sense].append((example.text, use.companions))
+        by_sense[example.sense] += [(example.text, companion) for companion in use.companions]
     for example, use in uses:
-        known = {
-            option.sense: [
-                each
-                for text, found in by_sense[option.sense]
-                if text != example.text
-                for each in found
-            ]
-            for option in use.options
-        }
-        yield [
-            [*model.features(use, o, known[o.sense] if known[example.sense] else ())]
-            for o in use.options
-        ]
+        known = {}
+        for option in use.options:
+            seen = by_sense[option.sense]
+            known[option.sense] = [companion for text, companion in seen if text != example.text]
+        if not known[example.sense]:
+            known = {sense: [] for sense in known}
+        yield [[*model.features(use, option, known[option.sense])] for option in use.options]
 
 
 def fit_senses(model: SenseModel, uses: Sequence[tuple[Example, Use]]) -> dict[str, float]:
-    """Only senses that have examples compete, since no other is ever the answer."""
+    """Return the weight of each feature that matters.
+
+    Only senses that have examples compete, since no other is ever the answer.
+    """
     numbers: dict[str, int] = {}
     options = chain.from_iterable(held_out_features(model, uses))
     rows = [[numbers.setdefault(name, len(numbers)) for name in features] for features in options]
-    attested = {example.sense for example, _ in uses}
-    offsets = [
-        model.prior(o) if o.sense in attested else _RULED_OUT
-        for _, use in uses
-        for o in use.options
-    ]
     matrix, names = indicators(rows, list(numbers))
-    answers = [
-        [option.sense for option in use.options].index(example.sense) for example, use in uses
-    ]
+    attested = {example.sense for example, _ in uses}
+    sizes, answers, offsets = [], [], []
+    for example, use in uses:
+        sizes.append(len(use.options))
+        answers.append([option.sense for option in use.options].index(example.sense))
+        for option in use.options:
+            offsets.append(model.prior(option) if option.sense in attested else _RULED_OUT)
     importance = np.array([example.weight for example, _ in uses])
-    weights = maximise(
-        Choices(
-            matrix, [len(use.options) for _, use in uses], answers, importance, np.array(offsets)
-        ),
-        _PENALTY,
-    )
-    return {
-        name: weight
-        for name, weight in sorted(zip(names, weights.tolist(), strict=True))
-        if abs(weight) > _NEGLIGIBLE
-    }
+    weights = maximise(Choices(matrix, sizes, answers, importance, np.array(offsets)), _PENALTY)
+    named = sorted(zip(names, weights.tolist(), strict=True))
+    return {name: weight for name, weight in named if abs(weight) > _NEGLIGIBLE}

@@ -29,31 +29,36 @@ _AUXILIARIES = {"aux": "AUXILIARY", "aux:pass": "PASSIVE", "advmod": "VERB_ADVER
 
 
 def gold_terminals(sentence: Gold) -> list[str]:
-    """Propose a terminal from each word's own arc, then loosen words until the grammar builds no wrong arc."""
+    """Return each word's terminal.
+
+    One is proposed from the word's own arc. Then words are made loose, so that they join no group,
+    until the grammar builds no wrong arc.
+    """
     below = dependents(sentence)
     terminals = [_proposal(word, sentence, below) for word in sentence]
-    while True:
-        wrong = set()
-        for group in find_groups(terminals):
-            for dependent, head, relation in group.arcs:
-                outside = [
-                    child
-                    for child in below[dependent]
-                    if not group.first <= child.index <= group.last
-                ]
-                if sentence[dependent].relation != relation or any(
-                    child.upos != "PUNCT" for child in outside
-                ):
-                    wrong.add(dependent)
-                elif sentence[dependent].head != head:
-                    wrong.add(head if dependent < head < sentence[dependent].head else dependent)
-        if not wrong:
-            return terminals
+    while wrong := _wrongly_grouped(sentence, below, terminals):
         for index in wrong:
             terminals[index] = LOOSE
+    return terminals
+
+
+def _wrongly_grouped(sentence: Gold, below: list[Gold], terminals: list[str]) -> set[int]:
+    """Return the words to blame for the groups' wrong arcs, and for those that shut a word out."""
+    wrong = set()
+    for group in find_groups(terminals):
+        for dependent, head, relation in group.arcs:
+            gold = sentence[dependent]
+            children = (child for child in below[dependent] if child.upos != "PUNCT")
+            enclosed = all(group.first <= child.index <= group.last for child in children)
+            if gold.relation != relation or not enclosed:
+                wrong.add(dependent)
+            elif gold.head != head:
+                wrong.add(head if dependent < head < gold.head else dependent)
+    return wrong
 
 
 def _proposal(word: GoldWord, sentence: Gold, below: list[Gold]) -> str:
+    """Return the terminal that a word's own arc and tags suggest."""
     if word.upos == "PUNCT":
         return PUNCTUATION
     role = _before_head(word, sentence) if word.index < word.head else _after_head(word, sentence)
@@ -63,14 +68,14 @@ def _proposal(word: GoldWord, sentence: Gold, below: list[Gold]) -> str:
         return "WH"
     if word.relation == "compound:prt":
         return "PARTICLE"
-    if word.xpos == "$" or any(
-        child.relation in ("det", "case", "nmod:poss") for child in below[word.index]
-    ):
+    determined = any(child.relation in ("det", "case", "nmod:poss") for child in below[word.index])
+    if word.xpos == "$" or determined:
         return "NOUN"
     return _HEADS.get(word.upos, "NOUN" if word.upos == "DET" else LOOSE)
 
 
 def _before_head(word: GoldWord, sentence: Gold) -> str | None:
+    """Return the terminal of a word that comes before its head, if it can join its group."""
     head = sentence[word.head]
     between = [other for other in sentence[word.index + 1 : head.index] if other.upos != "PUNCT"]
     if word.relation == "case":
@@ -99,12 +104,14 @@ def _before_head(word: GoldWord, sentence: Gold) -> str | None:
 
 
 def _auxiliary(word: GoldWord) -> str | None:
+    """Return the terminal of a word that can come before the verb in a verb group."""
     if word.xpos == "TO" and word.relation == "mark":
         return "TO"
     return _AUXILIARIES.get(word.relation) if word.xpos != "WRB" else None
 
 
 def _after_head(word: GoldWord, sentence: Gold) -> str | None:
+    """Return the terminal of a word that comes after its head, if it can join its group."""
     if word.head < 0:
         return None
     head = sentence[word.head]

@@ -8,12 +8,22 @@ from pathlib import Path
 from sed.files.writing import write_output
 from sed.knowledge.terms import PREFIXES
 
-EWT_CREDIT = "Counted in UD English EWT (Silveira et al. 2014 and the UD annotators), CC BY-SA 4.0. See NOTICE.md."
-PROSE_CREDIT = "Also counted in OpenStax textbooks (Rice University, CC BY 3.0), public-domain fiction and GCIDE."
-WORDNET_CREDIT = "From WordNet 3.0, copyright 2006 by Princeton University, under the WordNet licence. See NOTICE.md."
+EWT_CREDIT = (
+    "Counted in UD English EWT (Silveira et al. 2014 and the UD annotators), CC BY-SA 4.0."
+    " See NOTICE.md."
+)
+PROSE_CREDIT = (
+    "Also counted in OpenStax textbooks (Rice University, CC BY 3.0),"
+    " public-domain fiction and GCIDE."
+)
+WORDNET_CREDIT = (
+    "From WordNet 3.0, copyright 2006 by Princeton University, under the WordNet licence."
+    " See NOTICE.md."
+)
 
 
 def write_turtle(path: Path, credits: Iterable[str], statements: Iterable[str]) -> None:
+    """Write the credits as comments, the prefixes, and each statement with a full stop added."""
     lines = [f"# {line}" for line in credits]
     lines += [f"@prefix {prefix}: <{namespace}> ." for prefix, namespace in PREFIXES.items()]
     lines += [f"{statement} ." for statement in statements]

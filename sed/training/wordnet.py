@@ -17,17 +17,20 @@ _TOP = {"n": "sed:Thing", "v": "sed:Event"}
 
 @dataclass(frozen=True)
 class Synset:
+    """One line of a data file."""
+
     offset: str
     field: str  # the number of its lexicographer's file, such as that for verbs of motion
     kind: str  # the part of speech, or "s" for an adjective satellite
     lemmas: list[str]
-    parents: list[str]
-    proper: bool
+    parents: list[str]  # the offsets of its hypernyms
+    proper: bool  # whether it is an instance of one of them
     frames: list[tuple[int, int]]  # a frame's number, and the lemma that has it, from 1; 0 for all
     gloss: str
 
 
 def synsets(folder: Path, part: str) -> Iterator[Synset]:
+    """Yield the synsets of one part of speech: ``n``, ``v``, ``a`` or ``r``."""
     for line in _records(folder / f"data.{_FILES[part]}"):
         data, _, gloss = line.partition(" | ")
         offset, field, kind, count, *fields = data.split()
@@ -36,65 +39,68 @@ def synsets(folder: Path, part: str) -> Iterator[Synset]:
         end = size + 1 + 4 * int(fields[size])
         pointers = [(fields[at], fields[at + 1]) for at in range(size + 1, end, 4)]
         parents = [target for symbol, target in pointers if symbol in ("@", "@i")]
-        frames = [
-            (int(fields[at + 1]), int(fields[at + 2], 16)) for at in range(end + 1, len(fields), 3)
-        ]
+        frame_starts = range(end + 1, len(fields), 3)
+        frames = [(int(fields[at + 1]), int(fields[at + 2], 16)) for at in frame_starts]
         proper = any(symbol == "@i" for symbol, _ in pointers)
         yield Synset(offset, field, kind, lemmas, parents, proper, frames, gloss.strip())
 
 
 def glosses(folder: Path) -> Iterator[str]:
-    """Each definition and example, as a sentence of its own."""
+    """Yield each definition and example, as a sentence of its own."""
     for part in _FILES:
         for synset in synsets(folder, part):
             yield from (piece.strip(' "') for piece in synset.gloss.split("; "))
 
 
 def build_wordnet(folder: Path, output: Path) -> None:
+    """Write ``wordnet.ttl.gz``."""
     statements = [statement for part in _FILES for statement in _statements(folder, part)]
     write_turtle(output / "wordnet.ttl.gz", [WORDNET_CREDIT], statements)
 
 
 def sense_names(folder: Path, part: str) -> dict[str, str]:
-    """By offset. A sense is named for its first lemma, and its rank among that lemma's senses."""
+    """Return the name of each sense, by its offset.
+
+    A sense is named for its first lemma, and its rank among that lemma's senses.
+    """
     ranked = _ranked(folder, part)
     names = {}
     for synset in synsets(folder, part):
         lemma = synset.lemmas[0].lower()
-        names[synset.offset] = (
-            f"{SENSE}{lemma}.{synset.kind}.{ranked[lemma].index(synset.offset) + 1:02}"
-        )
+        rank = ranked[lemma].index(synset.offset) + 1
+        names[synset.offset] = f"{SENSE}{lemma}.{synset.kind}.{rank:02}"
     return names
 
 
 def tag_counts(folder: Path, part: str) -> dict[tuple[str, str], int]:
-    """For a noun's or a verb's lemma and offset, how often SemCor has it (see senseidx(5))."""
+    """Return how often SemCor has each noun or verb, by lemma and offset (see senseidx(5))."""
     rows = (re.split(r"[% ]", line) for line in _records(folder / "index.sense"))
     digit = {"n": "1", "v": "2"}[part]
     return {(lemma, offset): int(count) for lemma, key, offset, _, count in rows if key[0] == digit}
 
 
 def _ranked(folder: Path, part: str) -> dict[str, list[str]]:
+    """Return the offsets of each lemma's senses, commonest first."""
     index = (line.split() for line in _records(folder / f"index.{_FILES[part]}"))
     return {fields[0]: fields[-int(fields[2]) :] for fields in index}
 
 
 def _statements(folder: Path, part: str) -> Iterator[str]:
+    """Yield the Turtle for one part of speech: synsets, words' senses and irregular forms."""
     ranked = _ranked(folder, part)
     names = {offset: written(name) for offset, name in sense_names(folder, part).items()}
     for synset in synsets(folder, part):
         labels = dict.fromkeys(literal(lemma.replace("_", " ")) for lemma in synset.lemmas)
         statement = f"{names[synset.offset]} rdfs:label {', '.join(labels)}"
         if part in _TOP:
-            statement += (
-                f" ; rdfs:subClassOf {', '.join(names[p] for p in synset.parents) or _TOP[part]}"
-            )
-        yield statement + (" ; sed:proper true" if synset.proper else "")
+            parents = ", ".join(names[parent] for parent in synset.parents)
+            statement += f" ; rdfs:subClassOf {parents or _TOP[part]}"
+        if synset.proper:
+            statement += " ; sed:proper true"
+        yield statement
     for lemma, offsets in ranked.items():
-        senses = " ; ".join(
-            f"rdf:_{rank} {names[offset]}" for rank, offset in enumerate(offsets, 1)
-        )
-        yield f"{written(WORD + word_key(lemma, part))} {senses}"
+        senses = (f"rdf:_{rank} {names[offset]}" for rank, offset in enumerate(offsets, 1))
+        yield f"{written(WORD + word_key(lemma, part))} {' ; '.join(senses)}"
     for line in _records(folder / f"{_FILES[part]}.exc"):
         form, *bases = line.split()
         for base in bases:
@@ -103,5 +109,5 @@ def _statements(folder: Path, part: str) -> Iterator[str]:
 
 
 def _records(path: Path) -> list[str]:
-    """The lines of a database file, less its licence header, which is indented."""
+    """Return the lines of a database file, less its licence header, which is indented."""
     return [line for line in read_text(path).splitlines() if line and not line.startswith(" ")]
