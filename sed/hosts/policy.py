@@ -1,4 +1,7 @@
-"""The policy behind a host: its choice stands, unless the user's graph or a confident rating overrules it."""
+"""The policy behind a host parser.
+
+The host's choice stands, unless the user's graph or a confident rating overrules it.
+"""
 
 from __future__ import annotations
 
@@ -10,9 +13,8 @@ from sed.desk.policies.common import quoted, referential_success
 from sed.desk.policy import Rule, Ruling
 from sed.desk.state import EnquiryState
 
-_CONFIDENT = (
-    3.0  # how many times likelier than the host's choice another must be. Tuned on the dev sets
-)
+# How many times likelier than the host's choice another must be. It is tuned on the dev sets.
+_CONFIDENT = 3.0
 
 
 def stated_compulsion(state: EnquiryState) -> Ruling | None:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from sed import limits
 from sed.desk.decision import DecisionData
 from sed.desk.desk import Desk
-from sed.desk.enquiry import Enquiry
+from sed.desk.enquiry import Candidate, Enquiry
 from sed.desk.remedies import Replay
 from sed.hosts.policy import REFINING
 from sed.hosts.schemes import HostWord, moved, universal
@@ -30,15 +30,19 @@ from sed.tagging.tagger import Tagger
 
 
 class Refinement(NamedTuple):
+    """What the desk made of one sentence of a host's."""
+
     decisions: list[Decision]
     changes: dict[int, tuple[HostWord, Decision]]  # each word that moved, as it now is, and why
 
 
 def refining_desk(kb: KnowledgeBase) -> Desk:
+    """Return a desk that lets a host's choice stand unless it has good reason not to."""
     return Desk(world_of(kb), REFINING)
 
 
 def refine(words: Sequence[HostWord], desk: Desk) -> Refinement:
+    """Return the desk's decisions on a host's tree. A sentence over the limit gets none."""
     if len(words) > limits.SENTENCE_WORDS:
         return Refinement([], {})
     with desk.world.lock:
@@ -46,11 +50,19 @@ def refine(words: Sequence[HostWord], desk: Desk) -> Refinement:
 
 
 def _decisions(words: Sequence[HostWord], desk: Desk) -> Sequence[Decision]:
+    """Refine a sentence again, to try out a remedy."""
     return refine(words, desk).decisions
 
 
+def _why_alone(head: Candidate) -> str:
+    return f'The host\'s tree leaves only "{head.text}" open.'
+
+
 class _Refiner:
-    """The tree is built again in the parser's own order, so that the desk sees what it would have seen there."""
+    """Builds a host's tree again, and asks the desk on the way.
+
+    It goes in the parser's own order, so that the desk sees what it would have seen there.
+    """
 
     def __init__(self, words: Sequence[HostWord], desk: Desk) -> None:
         self._desk = desk
@@ -86,18 +98,17 @@ class _Refiner:
         return self._result(made)
 
     def _ask(self, word: int) -> DecisionData | None:
-        """Return the desk's answer, if the word heads a phrase whose host's choice it could make."""
+        """Return the desk's decision on a word's phrase, if the host's choice is a candidate."""
         enquiry, incumbent = self._enquiry(word), self._heads[word]
         if enquiry is None or all(candidate.word != incumbent for candidate in enquiry.candidates):
             return None
-        enquiry = explained(
-            enquiry, lambda head: f'The host\'s tree leaves only "{head.text}" open.'
-        )
+        enquiry = explained(enquiry, _why_alone)
         decision = self._desk.decide(enquiry._replace(incumbent=incumbent))
         self._tree.accept(decision)
         return decision
 
     def _result(self, made: Mapping[int, DecisionData]) -> Refinement:
+        """Return the decisions as results, and the changes in the host's own scheme."""
         tree, result = self._tree.finished(), Refinement([], {})
         replay = Replay(self._desk.snapshot(), partial(_decisions, self._given))
         for word, data in made.items():
@@ -108,61 +119,53 @@ class _Refiner:
         return result
 
     def _enquiry(self, word: int) -> Enquiry | None:
+        """Return the enquiry about a word, if it heads a PP or a relative clause."""
         tree, relation = self._tree, self._relations[word]
-        if (
-            relation in PP_RELATIONS
-            and tree.dependents(word, "case")
-            and not self._is_predicate(word)
-        ):
+        is_pp = relation in PP_RELATIONS and tree.dependents(word, "case")
+        if is_pp and not self._is_predicate(word):
             return pp_enquiry(self._phrases, word, word, self._frontier(word))
-        reduced = (
-            relation == "acl" and tree.words[word].xpos in ("VBN", "VBG") and not tree.below[word]
-        )
-        if relation == "acl:relcl" or reduced:
-            objects = (
-                at
-                for at, head in enumerate(self._heads)
-                if head == word and self._relations[at] == "obj"
-            )
-            following = next((at for at in objects if at > word), None)
+        participle = relation == "acl" and tree.words[word].xpos in ("VBN", "VBG")
+        if relation == "acl:relcl" or (participle and not tree.below[word]):
+            following = self._following_object(word)
             return relative_enquiry(self._phrases, word, following, self._frontier(word))
         return None
 
+    def _following_object(self, verb: int) -> int | None:
+        """Return the first object after a verb in the host's tree."""
+        for at in range(verb + 1, len(self._heads)):
+            if self._heads[at] == verb and self._relations[at] == "obj":
+                return at
+        return None
+
     def _is_predicate(self, word: int) -> bool:
-        """spaCy hangs *in the box* on the *is* before it, where there is nothing to decide."""
-        head = self._heads[word]
-        return self._tree.words[head].lemma == "be" and not self._tree.dependents(
-            head, "xcomp", "expl", "obl"
-        )
+        """Whether a PP is the predicate of a copula.
+
+        spaCy hangs *in the box* on the *is* before it, where there is nothing to decide.
+        """
+        tree, head = self._tree, self._heads[word]
+        return tree.words[head].lemma == "be" and not tree.dependents(head, "xcomp", "expl", "obl")
 
     def _frontier(self, word: int) -> dict[int, float]:
-        """The open words and the host's choice, each with how far the phrase leans on it."""
-        tree = self._tree
-        first = min(tree.descendants(word))
-        before = next(
-            (at for at in reversed(range(first)) if self._words[at].upos not in ("PUNCT", "SPACE")),
-            -1,
-        )
-        sites = {
-            site
-            for site in self._upwards(before)
-            if site < first and word not in self._upwards(site)
-        }
-        return {
-            site: math.log(
-                LEAST
-                + sum(
-                    float(self._arc_scores[word + 1, at + 1]) for at in self._with_predicate(site)
-                )
-            )
-            for site in sorted({*sites, self._heads[word]})
-        }
+        """Return the open words and the host's choice, each with its arc score as a word's head."""
+        first = min(self._tree.descendants(word))
+        before = first - 1
+        while before >= 0 and self._words[before].upos in ("PUNCT", "SPACE"):
+            before -= 1
+        sites = {self._heads[word]}
+        for site in self._upwards(before):
+            if site < first and word not in self._upwards(site):
+                sites.add(site)
+        return {site: self._arc_score(word, site) for site in sorted(sites)}
 
-    def _with_predicate(self, site: int) -> list[int]:
-        copula = self._tree.words[site].lemma == "be"
-        return [site, *(self._tree.dependents(site, "xcomp") if copula else ())]
+    def _arc_score(self, word: int, site: int) -> float:
+        """Return the network's log probability for an arc. A copula has its predicate's too."""
+        heads = [site]
+        if self._tree.words[site].lemma == "be":
+            heads += self._tree.dependents(site, "xcomp")
+        return math.log(LEAST + sum(float(self._arc_scores[word + 1, at + 1]) for at in heads))
 
     def _upwards(self, word: int) -> Iterator[int]:
+        """Yield a word and its ancestors."""
         while word >= 0:
             yield word
             word = self._heads[word]

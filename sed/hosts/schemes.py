@@ -1,4 +1,4 @@
-"""The two schemes that hosts use: Universal Dependencies, and the ClearNLP labels of spaCy's English models."""
+"""The two schemes that hosts use: Universal Dependencies, and spaCy's ClearNLP labels."""
 
 from __future__ import annotations
 
@@ -29,6 +29,8 @@ _PREPOSITIONAL = ("prep", "agent", "dative")
 
 
 class HostWord(NamedTuple):
+    """A word as a host has parsed it, in the host's own scheme."""
+
     token: Token
     upos: str
     head: int  # -1 for a root
@@ -44,15 +46,13 @@ class Universal(NamedTuple):
 
 
 def universal(words: Sequence[HostWord]) -> Universal:
-    heads, handles = [word.head for word in words], [*range(len(words))]
+    """Return a host's tree in Universal Dependencies, as far as the desk needs it."""
+    heads = [word.head for word in words]
     relations = [_UNIVERSAL.get(word.relation, word.relation) for word in words]
+    handles = [*range(len(words))]
     for at, word in enumerate(words):
         if word.relation == "pobj" and 0 <= word.head < at and relations[word.head] != "case":
-            chain = [word.head]  # "out of" is a preposition on a preposition
-            while (above := words[chain[-1]].head) == chain[-1] - 1 >= 0 and words[
-                above
-            ].relation == "prep":
-                chain.append(above)
+            chain = _prepositions(words, word.head)
             top = words[chain[-1]]
             if top.relation in _PREPOSITIONAL and relations[chain[-1]] != "case":
                 heads[at], relations[at], handles[at] = top.head, _oblique(words, top), chain[-1]
@@ -64,21 +64,29 @@ def universal(words: Sequence[HostWord]) -> Universal:
 
 
 def moved(words: Sequence[HostWord], word: int, head: int) -> HostWord:
-    """A word under a new head, by the relation that its scheme would then give it."""
+    """Return a word under a new head, by the relation that its scheme would then give it."""
     old = words[word]
     if old.relation in _PREPOSITIONAL:
         return old._replace(head=head, relation="prep")
     if old.relation.startswith("acl") or old.relation == "relcl":
         return old._replace(head=head)
-    first_version = (
-        old.relation == "nmod" and words[old.head].upos == "VERB"
-    )  # of the scheme, which had no obl
-    return old._replace(
-        head=head, relation="nmod" if first_version or words[head].upos in _NOMINAL else "obl"
-    )
+    # The first version of Universal Dependencies had no obl.
+    first_version = old.relation == "nmod" and words[old.head].upos == "VERB"
+    relation = "nmod" if first_version or words[head].upos in _NOMINAL else "obl"
+    return old._replace(head=head, relation=relation)
+
+
+def _prepositions(words: Sequence[HostWord], last: int) -> list[int]:
+    """Return a preposition, and then any just before it that it hangs on, as in *out of*."""
+    chain = [last]
+    while last > 0 and words[last].head == last - 1 and words[last - 1].relation == "prep":
+        last -= 1
+        chain.append(last)
+    return chain
 
 
 def _oblique(words: Sequence[HostWord], preposition: HostWord) -> str:
+    """Return the universal relation for the object of one of spaCy's prepositions."""
     if preposition.relation == "agent":
         return "obl:agent"
     return "nmod" if words[preposition.head].upos in _NOMINAL else "obl"

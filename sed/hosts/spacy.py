@@ -14,12 +14,16 @@ from sed.knowledge.base import KnowledgeBase
 from sed.results.decision import Decision
 from sed.text import tokens
 
-# spaCy can serialise only plain data with a Doc, so the decisions are kept beside it, by their sentence's first token.
+# spaCy can serialise only plain data with a Doc, so the decisions are kept beside it, by their
+# sentence's first token.
 _DECISIONS: WeakKeyDictionary[Doc, dict[int, list[Decision]]] = WeakKeyDictionary()
 
 
 class EnquiryDesk:
-    """Set ``kb`` to use a ``KnowledgeBase`` in place of the files that the configuration names."""
+    """A component that puts the attachments of spaCy's parse to the desk.
+
+    Set ``kb`` to use a ``KnowledgeBase`` in place of the files that the configuration names.
+    """
 
     def __init__(self, kb: KnowledgeBase) -> None:
         self.kb = kb
@@ -33,10 +37,10 @@ class EnquiryDesk:
                 "enquiry_desk refines a parse, so it must come after the parser in the pipeline"
             )
         desk, made = refining_desk(self.kb), {}
-        for sentence in list(doc.sents) if len(doc) else ():
-            made[sentence.start], changes = refine(
-                [_word(token, sentence) for token in sentence], desk
-            )
+        sentences = list(doc.sents) if len(doc) else []
+        for sentence in sentences:
+            words = [_word(token, sentence) for token in sentence]
+            made[sentence.start], changes = refine(words, desk)
             for at, (word, decision) in changes.items():
                 token = sentence[at]
                 token.head, token.dep_ = sentence[word.head], word.relation
@@ -49,20 +53,23 @@ class EnquiryDesk:
     "enquiry_desk", default_config={"kb": []}, requires=["token.head"], assigns=["token.head"]
 )
 def make_component(nlp: Language, name: str, kb: str | Sequence[str]) -> EnquiryDesk:
-    return EnquiryDesk(KnowledgeBase(*[kb] if isinstance(kb, str | os.PathLike) else kb))
+    """Return the component, for the path of a graph or a list of them. spaCy calls this."""
+    paths = [kb] if isinstance(kb, str | os.PathLike) else kb
+    return EnquiryDesk(KnowledgeBase(*paths))
 
 
 def _word(token: Token, sentence: Span) -> HostWord:
+    """Return a token as a word of its sentence. One with no head inside that is a root."""
     head = token.head.i - sentence.start
     inside = token.head.i != token.i and 0 <= head < len(sentence)
     span = tokens.Token(token.text, token.idx, token.idx + len(token))
-    return HostWord(
-        span, "SPACE" if token.is_space else token.pos_, head if inside else -1, token.dep_
-    )
+    upos = "SPACE" if token.is_space else token.pos_
+    return HostWord(span, upos, head if inside else -1, token.dep_)
 
 
 def _decisions(span: Span) -> tuple[Decision, ...]:
-    made = _DECISIONS.get(span.doc, {}).items()
-    return tuple(
-        d for start, decisions in made for d in decisions if span.start <= start + d.word < span.end
-    )
+    """Return the decisions about the words of a span."""
+    found = []
+    for start, decisions in _DECISIONS.get(span.doc, {}).items():
+        found += [each for each in decisions if span.start <= start + each.word < span.end]
+    return tuple(found)
