@@ -18,16 +18,16 @@ SENTENCE = "Ross saw the man with the telescope."
 
 
 def run(*arguments: str) -> None:
+    """Run the environment's Python, and exit if it fails."""
     status = subprocess.call([str(PYTHON), *arguments], cwd=ROOT)
     if status:
         sys.exit(status)
 
 
 def install(requirement: str) -> None:
-    """Does nothing if this requirement is installed already and pyproject.toml has not changed since."""
-    digest = hashlib.sha256(
-        requirement.encode() + (ROOT / "pyproject.toml").read_bytes()
-    ).hexdigest()
+    """Install a requirement, unless that was done since pyproject.toml last changed."""
+    project = (ROOT / "pyproject.toml").read_bytes()
+    digest = hashlib.sha256(requirement.encode() + project).hexdigest()
     stamp = ENVIRONMENT / f"installed-{digest[:16]}"
     if not stamp.exists():
         print(f"Installing into {ENVIRONMENT.name} ...", file=sys.stderr)
@@ -37,6 +37,7 @@ def install(requirement: str) -> None:
 
 
 def main(arguments: list[str]) -> None:
+    """Do what the arguments ask, or exit with the usage."""
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("This needs Python 3.11 or later.")
     if arguments == ["example"]:

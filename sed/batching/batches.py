@@ -27,6 +27,7 @@ from sed.text.sentences import Sentence
 from sed.text.tokens import Token
 
 # Sums depend on the batch in their last bit, so work is only ever divided into whole batches.
+# These sizes are all set by hand.
 BATCH = 256  # sentences
 _LONGEST_RUN = 32  # sentences. More would crowd one another out of the cache
 _BATCH_CHARACTERS = 40_000  # these two make long sentences come a few at a time
@@ -97,6 +98,7 @@ def _finish(run: Sequence[_Scored], desk: Desk, model: Model) -> list[Reading | 
 
 
 def _or_refusal(stage: Callable[..., Result], *arguments: object) -> Result | LimitError:
+    """Return a stage's result, or the error if the sentence is over a limit."""
     try:
         return stage(*arguments)
     except LimitError as refusal:
@@ -104,6 +106,7 @@ def _or_refusal(stage: Callable[..., Result], *arguments: object) -> Result | Li
 
 
 def _batches(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
+    """Yield batches of ``BATCH`` sentences, each split further if its sentences are long."""
     waiting = iter(sentences)
     while batch := [*islice(waiting, BATCH)]:
         while batch:
@@ -129,7 +132,10 @@ def _fitting(sentences: Iterable[Sentence], characters: int) -> int:
 
 @contextmanager
 def _rare_collections() -> Iterator[None]:
-    """Parsing makes many objects and no cycles. Given time, they go before they are searched."""
+    """Run the garbage collector less often.
+
+    Parsing makes many objects and no cycles. Given time, they go before they are searched.
+    """
     usual = gc.get_threshold()[0]
     if raised := 0 < usual < _GC_THRESHOLD:
         gc.set_threshold(_GC_THRESHOLD)

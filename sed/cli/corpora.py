@@ -13,6 +13,7 @@ from sed.files.sources import Source, read_text
 from sed.files.writing import write_output
 from sed.knowledge.graphs import check_turtle_name
 from sed.output.printable import printable
+from sed.results.decision import Decision
 
 
 @click.command()
@@ -36,8 +37,9 @@ def refine(
 ) -> None:
     """Put the attachments of another parser's CoNLL-U to the desk.
 
-    That parser's choice stands, unless your graph or a confident rating overrules it. Each change gets a comment
-    that says why, and all else is left as it was. The labels may be Universal Dependencies or spaCy's.
+    That parser's choice stands, unless your graph or a confident rating overrules it. Each change
+    gets a comment that says why, and all else is left as it was. The labels may be Universal
+    Dependencies or spaCy's.
     """
     from sed.hosts.conllu import refine_conllu
     from sed.hosts.refinement import refining_desk
@@ -46,27 +48,28 @@ def refine(
     options.check_output(report, file, *graphs)
     if output and report and output.resolve() == report.resolve():
         raise click.UsageError("--output and --decisions need a file each")
-    source, pieces, lines = Source(None if str(file) == "-" else file, encoding), [], list[str]()
-    desk, refusals = (
-        refining_desk(sed.KnowledgeBase(*graphs, encoding=encoding)),
-        options.Refusals(),
-    )
+    source = Source(None if str(file) == "-" else file, encoding)
+    desk = refining_desk(sed.KnowledgeBase(*graphs, encoding=encoding))
+    refusals = options.Refusals()
+    pieces: list[str] = []
+    lines: list[str] = []
     for piece, decisions in refine_conllu(source.read(), source.name, desk, refusals.report):
         pieces.append(piece)
         if report and decisions is not None:
-            made = [
-                decision.to_dict()
-                | {"host": [c.word for c in decision.candidates].index(decision.enquiry.incumbent)}
-                for decision in decisions
-            ]
-            lines.append(
-                json.dumps({"sentence": len(lines) + 1, "decisions": made}, ensure_ascii=False)
-                + "\n"
-            )
+            lines.append(_json_line(len(lines) + 1, decisions))
     options.write(output, source.encoded("".join(pieces)))
     if report:
         write_output(report, "".join(lines).encode())
     refusals.conclude()
+
+
+def _json_line(number: int, decisions: list[Decision]) -> str:
+    """Return a sentence's decisions as JSON. ``host`` says which candidate was the host's."""
+    records = []
+    for decision in decisions:
+        heads = [candidate.word for candidate in decision.candidates]
+        records.append(decision.to_dict() | {"host": heads.index(decision.enquiry.incumbent)})
+    return json.dumps({"sentence": number, "decisions": records}, ensure_ascii=False) + "\n"
 
 
 @click.command()
@@ -126,23 +129,18 @@ def evaluate(
     content = read_text(file)
     if is_conllu(content):
         if train:
-            raise click.UsageError(
-                "--train is for RRR and Belinkov; a treebank is scored as the parser ships"
-            )
-        report = evaluate_trees(
-            parse_treebank(content, str(file)),
-            sed.Parser(sed.KnowledgeBase(*graphs), policy=policy),
-        )
+            message = "--train is for RRR and Belinkov; a treebank is scored as the parser ships"
+            raise click.UsageError(message)
+        treebank = parse_treebank(content, str(file))
+        report = evaluate_trees(treebank, sed.Parser(sed.KnowledgeBase(*graphs), policy=policy))
     else:
         if not train or graphs or policy != "graded":
-            raise click.UsageError(
-                f"{file} is not CoNLL-U. RRR and Belinkov need --train, and take no --kb or --policy"
-            )
+            remedy = "RRR and Belinkov need --train, and take no --kb or --policy"
+            raise click.UsageError(f"{file} is not CoNLL-U. {remedy}")
         try:
             from sed.evaluation.tuples import evaluate_tuples, read_tuples
         except ImportError:
-            raise click.ClickException(
-                "fitting needs scipy; install the package with its [build] extra"
-            ) from None
+            message = "fitting needs scipy; install the package with its [build] extra"
+            raise click.ClickException(message) from None
         report = evaluate_tuples(read_tuples(train), read_tuples(file))
     click.echo(printable("\n".join(report.lines(errors=errors))))

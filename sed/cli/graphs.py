@@ -55,12 +55,12 @@ def query(
 ) -> None:
     """Run SPARQL over the shipped knowledge and your graphs.
 
-    QUERY is the query itself, a file that holds it, or - for standard input. The prefixes of your files are bound
-    already, as are sed, sense, word, frame, said, rdf, rdfs, owl, skos and xsd.
+    QUERY is the query itself, a file that holds it, or - for standard input. The prefixes of your
+    files are bound already, as are sed, sense, word, frame, said, rdf, rdfs, owl, skos and xsd.
     """
     if sparql == "-":
         sparql = Source(None, encoding).read()
-    elif os.path.exists(sparql) or not any(mark in sparql for mark in "{< "):  # noqa: PTH110, as it may be too long for a path
+    elif _names_a_file(sparql):
         sparql = read_text(Path(sparql), encoding)
     with _knowledge(graphs, texts, policy, encoding) as kb:
         options.echo(query_results.render(kb.query(sparql), form, dataset_of(kb).prefixes))
@@ -96,9 +96,8 @@ def export(
     if parts == ("readings",) and not texts:
         raise click.UsageError("there are no readings to export without --text")
     if output and not form and not ox.RdfFormat.from_extension(extension_of(output)):
-        raise click.UsageError(
-            f"the name {output} gives no RDF format; end it in .trig or .ttl, say, or give --format"
-        )
+        remedy = "end it in .trig or .ttl, say, or give --format"
+        raise click.UsageError(f"the name {output} gives no RDF format; {remedy}")
     syntax = syntax_of(output) if output and not form else FORMATS[form or "trig"]
     with _knowledge(graphs, texts, policy, encoding) as kb:
         options.write(output, dataset_of(kb).serialised(parts or PARTS, syntax))
@@ -119,17 +118,21 @@ def check(files: tuple[Path, ...], encoding: str | None) -> None:
     sys.exit(1 if found else 0)
 
 
+def _names_a_file(argument: str) -> bool:
+    """Whether an argument is a file that exists, or could not be a query."""
+    # A query may be too long for a path, and then ``Path.exists`` would raise.
+    return os.path.exists(argument) or not any(mark in argument for mark in "{< ")  # noqa: PTH110
+
+
 @contextmanager
 def _knowledge(
     graphs: tuple[Path, ...], texts: tuple[Path, ...], policy: str, encoding: str | None
 ) -> Iterator[sed.KnowledgeBase]:
-    parser, refusals = (
-        sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), policy=policy),
-        options.Refusals(),
-    )
+    """Load the graphs, with the readings of the texts. Fail afterwards if any was refused."""
+    parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), policy=policy)
+    refusals = options.Refusals()
     for text in texts:
-        parser.kb.record(
-            *parser.read(Source(text, encoding), refused=partial(refusals.report, file=text))
-        )
+        readings = parser.read(Source(text, encoding), refused=partial(refusals.report, file=text))
+        parser.kb.record(*readings)
     yield parser.kb
     refusals.conclude()

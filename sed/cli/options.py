@@ -50,15 +50,13 @@ class Commands(click.Group):
     """Turns the package's errors and warnings into one line each on standard error."""
 
     def invoke(self, ctx: click.Context) -> Any:
+        """Run the command that was named."""
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", errors="replace")
-        logging.getLogger(
-            "rdflib.term"
-        ).disabled = True  # it logs a traceback for each ill-typed literal
-        with (
-            warnings.catch_warnings(),
-            threadpool_limits(1),
-        ):  # the matrices are too small to gain from threads
+        # It logs a traceback for each ill-typed literal.
+        logging.getLogger("rdflib.term").disabled = True
+        # The matrices are too small to gain from threads.
+        with warnings.catch_warnings(), threadpool_limits(1):
             warnings.showwarning = lambda message, *_, **__: warn(f"Warning: {message}")
             try:
                 return super().invoke(ctx)
@@ -69,46 +67,52 @@ class Commands(click.Group):
 
 
 class Refusals:
-    """Reports each sentence that is over the limits as it comes, and fails the command at its end."""
+    """Reports each sentence that is over the limits, and fails the command at its end."""
 
     def __init__(self) -> None:
         self._count = 0
 
     def report(self, refusal: object, file: object = None) -> None:
+        """Say on standard error that a sentence was refused."""
         self._count += 1
-        warn(f"Refused: {f'{file}, ' if file else ''}{refusal}")
+        warn(f"Refused: {file}, {refusal}" if file else f"Refused: {refusal}")
 
     def conclude(self) -> None:
+        """Fail the command if any sentence was refused."""
         if self._count:
-            raise click.ClickException(
-                f"{self._count} {'sentence was' if self._count == 1 else 'sentences were'} refused"
-            )
+            were = "sentence was" if self._count == 1 else "sentences were"
+            raise click.ClickException(f"{self._count} {were} refused")
 
 
 def check_output(output: Path | None, *inputs: Path) -> None:
-    """Before the work is done, and not after."""
-    if output and (not output.resolve().parent.is_dir() or output.is_dir()):
-        raise click.ClickException(
-            f"cannot write {output}: it must be a file in a folder that exists"
-        )
-    if output and output.resolve() in {file.resolve() for file in inputs}:
+    """Fail before the work is done if the output has no place to go, or is one of the inputs."""
+    if not output:
+        return
+    if not output.resolve().parent.is_dir() or output.is_dir():
+        message = f"cannot write {output}: it must be a file in a folder that exists"
+        raise click.ClickException(message)
+    if output.resolve() in {file.resolve() for file in inputs}:
         raise click.ClickException(f"{output} is one of the inputs; name another file to write")
 
 
 def echo(content: str) -> None:
-    """A file or a pipe gets data as it is. A terminal would obey its control characters."""
-    click.echo(
-        re.sub(r"[^\t\r]+", lambda run: printable(run[0]), content) if _is_terminal() else content,
-        nl=False,
-        color=True,
-    )
+    """Write text to standard output.
+
+    A file or a pipe gets it as it is. A terminal would obey its control characters, so there they
+    are made printable.
+    """
+    if _is_terminal():
+        content = re.sub(r"[^\t\r]+", lambda run: printable(run[0]), content)
+    click.echo(content, nl=False, color=True)
 
 
 def warn(message: object) -> None:
+    """Write a line to standard error, clear of any progress bar."""
     tqdm.write(printable(str(message)), sys.stderr)
 
 
 def write(output: Path | None, content: bytes) -> None:
+    """Write bytes to a file, or to standard output if none is named."""
     if output:
         write_output(output, content)
     elif _is_terminal():

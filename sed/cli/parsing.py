@@ -76,36 +76,28 @@ def parse(
 ) -> None:
     """Parse text and explain each decision.
 
-    Each argument is a sentence or a paragraph, so put it in quotes. With no argument and no file, the text
-    comes from standard input. A sentence that is over the limits is reported and left out, and the exit status is 1.
+    Each argument is a sentence or a paragraph, so put it in quotes. With no argument and no file,
+    the text comes from standard input. A sentence that is over the limits is reported and left out,
+    and the exit status is 1.
     """
     if discourse and (jobs > 1 or scheduler):
-        raise click.UsageError(
-            "with --discourse each sentence waits for the last, so it takes no --jobs or --scheduler"
-        )
+        reason = "with --discourse each sentence waits for the last"
+        raise click.UsageError(f"{reason}, so it takes no --jobs or --scheduler")
     parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), policy=policy)
-    render = (
-        partial(text.render, explain=explain, queries=queries) if form == "text" else _FORMATS[form]
-    )
+    render = _FORMATS[form]
+    if form == "text":
+        render = partial(text.render, explain=explain, queries=queries)
     refusals = options.Refusals()
+    refused = partial(refusals.report, file=file)
     found = _sentences(sentences, file, encoding, lines)
     work = partial(_rendered, render, parser if discourse else None)
-    results = map_sentences(
-        parser, work, found, partial(refusals.report, file=file), jobs, scheduler
-    )
-    faulty, opening = 0, html.OPENING * (form == "html")
-    for output, faults in tqdm(
-        results, unit=" sentences", delay=1, leave=False, disable=sys.stdout.isatty() or None
-    ):
-        options.echo(opening + output)
-        faulty, opening = faulty + bool(faults), ""
-        for fault in faults if strict and form != "text" else ():
-            options.warn(fault)
+    results = map_sentences(parser, work, found, refused, jobs, scheduler)
+    opening = html.OPENING if form == "html" else ""
+    faulty = _print_all(results, opening, warn_of_faults=strict and form != "text")
     refusals.conclude()
     if strict and faulty:
-        raise click.ClickException(
-            f"{faulty} {'sentence has' if faulty == 1 else 'sentences have'} a fault"
-        )
+        have = "sentence has" if faulty == 1 else "sentences have"
+        raise click.ClickException(f"{faulty} {have} a fault")
 
 
 @click.command()
@@ -113,29 +105,41 @@ def parse(
 @options.kb
 def categories(sentence: str, graphs: tuple[Path, ...]) -> None:
     """Show each word's category, and what removed the others."""
-    click.echo(
-        text.render_categories(sed.Parser(sed.KnowledgeBase(*graphs)).parse(sentence)), nl=False
-    )
+    reading = sed.Parser(sed.KnowledgeBase(*graphs)).parse(sentence)
+    click.echo(text.render_categories(reading), nl=False)
 
 
 def _rendered(
-    render: Callable[[sed.Reading], str], listener: sed.Parser | None, reading: sed.Reading
+    render: Callable[[sed.Reading], str], discourse: sed.Parser | None, reading: sed.Reading
 ) -> tuple[str, list[str]]:
-    if listener:
-        listener.tell(reading)
+    """Return a reading's output and its faults, having told it to the ``discourse`` parser."""
+    if discourse:
+        discourse.tell(reading)
     return render(reading), [f"{reading.text!r}: {fault}" for fault in reading.faults]
+
+
+def _print_all(
+    results: Iterable[tuple[str, list[str]]], opening: str, *, warn_of_faults: bool
+) -> int:
+    """Print each output, with ``opening`` before the first, and return how many had a fault."""
+    faulty = 0
+    no_bar = sys.stdout.isatty() or None  # with None, tqdm shows one only on a terminal
+    for output, faults in tqdm(results, unit=" sentences", delay=1, leave=False, disable=no_bar):
+        options.echo(opening + output)
+        opening = ""
+        if faults:
+            faulty += 1
+        if warn_of_faults:
+            for fault in faults:
+                options.warn(fault)
+    return faulty
 
 
 def _sentences(
     arguments: tuple[str, ...], file: Path | None, encoding: str | None, lines: bool
 ) -> Iterator[Sentence]:
-    if not all(map(str.strip, arguments)):
-        raise TextError("the text is empty; give a sentence to parse")
-    files = (each for each in arguments if "." in each[:-1] and os.path.isfile(each))  # noqa: PTH113
-    if named := next(files, None):
-        options.warn(f"Warning: parsing the words {named!r}; to parse that file, use --file")
-    elif len(arguments) > 2 and all(len(each.split()) == 1 for each in arguments):
-        options.warn("Warning: each argument is parsed on its own; put a sentence in quotes")
+    """Yield the sentences of the arguments and the file, or else of standard input, numbered."""
+    _check_arguments(arguments)
     passages: list[tuple[str, Iterable[str]]] = [("the text", [argument]) for argument in arguments]
     if file or not arguments:
         source = Source(None if str(file) == "-" else file, encoding)
@@ -149,3 +153,14 @@ def _sentences(
             yield sentence._replace(number=number)
         if number == before:
             raise TextError(f"{name} is empty; give a sentence to parse")
+
+
+def _check_arguments(arguments: tuple[str, ...]) -> None:
+    """Refuse an empty argument, and warn of a file's name or a sentence that lacks its quotes."""
+    if not all(map(str.strip, arguments)):
+        raise TextError("the text is empty; give a sentence to parse")
+    files = (each for each in arguments if "." in each[:-1] and os.path.isfile(each))  # noqa: PTH113
+    if named := next(files, None):
+        options.warn(f"Warning: parsing the words {named!r}; to parse that file, use --file")
+    elif len(arguments) > 2 and all(len(each.split()) == 1 for each in arguments):
+        options.warn("Warning: each argument is parsed on its own; put a sentence in quotes")

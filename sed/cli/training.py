@@ -1,4 +1,7 @@
-"""One command for each generated file. Later ones read the earlier ones' results from ``kb/generated``."""
+"""One command for each generated file.
+
+Later ones read the earlier ones' results from ``kb/generated``.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +26,7 @@ from sed.training.turtle import EWT_CREDIT, PROSE_CREDIT, WORDNET_CREDIT, write_
 from sed.training.vectors import build_vectors
 from sed.training.wordnet import build_wordnet
 
-_LEAST_COUNT = 3
+_LEAST_COUNT = 3  # in raw text, a head's rarer objects are counted as one; set by hand
 
 _path = click.Path(path_type=Path)
 _treebank = click.argument("treebank", type=_path)
@@ -74,9 +77,8 @@ def subcategorisation(treebank: Path, wordnet_folder: Path, output: Path) -> Non
 @_output
 def vectors(treebank: Path, texts: tuple[Path, ...], output: Path) -> None:
     """Word vectors, from the treebank and raw text."""
-    build_vectors(
-        chain(raw_text(read_treebank(treebank)).splitlines(), *map(raw_sentences, texts)), output
-    )
+    treebank_text = raw_text(read_treebank(treebank)).splitlines()
+    build_vectors(chain(treebank_text, *map(raw_sentences, texts)), output)
 
 
 @main.command()
@@ -86,11 +88,9 @@ def vectors(treebank: Path, texts: tuple[Path, ...], output: Path) -> None:
 @_output
 def network(treebank: Path, teacher_trees: tuple[Path, ...], epochs: int, output: Path) -> None:
     """The small model, from the treebank and from a teacher's trees."""
-    taught = with_rare_gaps([*chain.from_iterable(map(read_treebank, teacher_trees))])
-    save_weights(
-        output / "network.npz",
-        *train_network(with_variations(read_treebank(treebank)), epochs, taught),
-    )
+    from_teacher = with_rare_gaps([*chain.from_iterable(map(read_treebank, teacher_trees))])
+    names, weights = train_network(with_variations(read_treebank(treebank)), epochs, from_teacher)
+    save_weights(output / "network.npz", names, weights)
 
 
 @main.command()
@@ -110,9 +110,8 @@ def exemplars(treebank: Path, texts: tuple[Path, ...], output: Path) -> None:
 @_output
 def ratings(treebank: Path, teacher_trees: tuple[Path, ...], output: Path) -> None:
     """The weights of the desk's rating, from the treebank and from a teacher's trees."""
-    build_ratings(
-        read_treebank(treebank), chain.from_iterable(map(read_treebank, teacher_trees)), output
-    )
+    from_teacher = chain.from_iterable(map(read_treebank, teacher_trees))
+    build_ratings(read_treebank(treebank), from_teacher, output)
 
 
 @main.command()

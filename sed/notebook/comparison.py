@@ -26,17 +26,15 @@ def compare(*unnamed: Setting, **named: Setting) -> Comparison:
         ()
     """
     sentence = unnamed[0] if unnamed and isinstance(unnamed[0], str) else None
-    settings = [*(("", setting) for setting in unnamed[sentence is not None :]), *named.items()]
+    untitled = unnamed if sentence is None else unnamed[1:]
+    settings = [*(("", setting) for setting in untitled), *named.items()]
     if len(settings) < 2:
         raise Error(
             "compare needs two readings, or a sentence and two parsers, knowledge bases or policies"
         )
     readings = {}
     for number, (title, setting) in enumerate(settings, 1):
-        policy = (
-            f" {getattr(setting, 'name', setting)}" if isinstance(setting, Policy | str) else ""
-        )
-        readings[title or f"{number}.{policy}"] = _read(sentence, setting)
+        readings[title or _title(number, setting)] = _read(sentence, setting)
     if len({tuple(word.form for word in reading.words) for reading in readings.values()}) > 1:
         raise TextError(
             "the readings are of different sentences, and only those of one can be compared"
@@ -44,7 +42,15 @@ def compare(*unnamed: Setting, **named: Setting) -> Comparison:
     return Comparison(FrozenDict(readings))
 
 
+def _title(number: int, setting: Setting) -> str:
+    """Return the title of a column that was given none: its number, and any policy's name."""
+    if isinstance(setting, Policy):
+        return f"{number}. {setting.name}"
+    return f"{number}. {setting}" if isinstance(setting, str) else f"{number}."
+
+
 def _read(sentence: str | None, setting: Setting) -> Reading:
+    """Return the sentence's reading under a setting, which may be a reading already."""
     if isinstance(setting, Reading):
         return setting
     if sentence is None:
@@ -53,6 +59,6 @@ def _read(sentence: str | None, setting: Setting) -> Reading:
         )
     if isinstance(setting, Parser):
         return setting.parse(sentence)
-    return (Parser(policy=setting) if isinstance(setting, Policy | str) else Parser(setting)).parse(
-        sentence
-    )
+    if isinstance(setting, Policy | str):
+        return Parser(policy=setting).parse(sentence)
+    return Parser(setting).parse(sentence)

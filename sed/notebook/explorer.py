@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from functools import lru_cache
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 from sed.desk.policies import POLICIES, find_policy
@@ -30,21 +31,29 @@ def explore(
     kb: KnowledgeBase | None = None,
     policy: str | Policy = "graded",
 ) -> Any:
-    """A widget for Jupyter, which needs the ``explore`` extra.
+    """Return a widget for Jupyter. It needs the ``explore`` extra.
 
-    ``world`` is the Turtle to edit, or a ``Path`` to it. The usual prefixes and ``:`` are bound already. It is added
-    to ``kb``, which is left as it was.
+    Args:
+        sentence: The sentence to start with.
+        world: The Turtle to edit, or a ``Path`` to it. The usual prefixes and ``:`` are bound.
+        kb: Knowledge that the world is added to. It is left as it was.
+        policy: The policy to start with.
     """
     try:
         import ipywidgets
     except ImportError:
-        raise Error(
-            "explore needs ipywidgets; install this package with its [explore] extra"
-        ) from None
+        message = "explore needs ipywidgets; install this package with its [explore] extra"
+        raise Error(message) from None
     if world is None:
-        world = _WORLD * (sentence == _SENTENCE and kb is None)
+        world = _WORLD if sentence == _SENTENCE and kb is None else ""
     turtle = world if isinstance(world, str) else read_text(Path(world), error=GraphError)
-    first = find_policy(policy)
+    return _widget(ipywidgets, sentence, turtle, kb, find_policy(policy))
+
+
+def _widget(
+    ipywidgets: ModuleType, sentence: str, turtle: str, kb: KnowledgeBase | None, first: Policy
+) -> Any:
+    """Return the controls, above a view that is drawn again whenever one of them changes."""
     policies = POLICIES | {first.name: first}
     wide = {"width": "min(100%, 60em)"}
     text = ipywidgets.Text(sentence, description="Sentence", layout=wide)
@@ -56,7 +65,8 @@ def explore(
 
     @lru_cache(maxsize=1)
     def knowledge(turtle: str) -> KnowledgeBase:
-        return KnowledgeBase(*[kb] if kb else [], Turtle(turtle, "the world"))
+        edited = Turtle(turtle, "the world")
+        return KnowledgeBase(kb, edited) if kb else KnowledgeBase(edited)
 
     def show(_: object = None) -> None:
         try:
