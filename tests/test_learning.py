@@ -139,5 +139,5 @@ def test_evaluate_reads_belinkovs_files(tmp_path):
 
 def test_calibration_error():
     decision = sed.parse(ASKED).decisions[0]
-    verdicts = [Outcome(decision, right, "", "") for right in (True, False)]
-    assert calibration_error(verdicts) == pytest.approx(decision.confidence - 0.5)
+    outcomes = [Outcome(decision, right, "", "") for right in (True, False)]
+    assert calibration_error(outcomes) == pytest.approx(decision.confidence - 0.5)

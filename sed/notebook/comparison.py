@@ -22,7 +22,8 @@ def compare(*unnamed: Setting, **named: Setting) -> Comparison:
         **named: More of the same. Each keyword becomes the title of its column.
 
     Example:
-        >>> compare("I ate pizza with a fork.", "graded", "hirst").differences
+        >>> import sed
+        >>> sed.compare("I ate pizza with a fork.", "graded", "hirst").differences
         ()
     """
     sentence = unnamed[0] if unnamed and isinstance(unnamed[0], str) else None

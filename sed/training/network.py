@@ -73,7 +73,7 @@ def train_network(
     from_teacher = [encode(gold, _supertags(gold), [_tokens(gold)])[0] for gold in teacher_trees]
     passes = [random.permutation(len(from_teacher)) for _ in range(_TEACHER_PASSES)]
     portions = np.array_split(np.concatenate(passes), max(epochs - 1, 1))
-    for epoch in trange(epochs, desc="Tagger", unit="epoch"):
+    for epoch in trange(epochs, desc="Network", unit="epoch"):
         drawn = random.choice(len(VARIANTS), len(from_treebank), p=VARIANTS)
         examples = [variants[at] for variants, at in zip(from_treebank, drawn, strict=True)]
         if epoch < len(portions):

@@ -32,8 +32,8 @@ _RATED = ("pp", "gap", "relative")
 _NO_WEIGHTS = Weights({}, {})
 _FOLDS = 8  # set by hand
 
-# On the squared weights, by how their row's name begins. Tuned on the dev sets, like the figures
-# after them.
+# On the squared weights, by how their row's name begins. These, and the three figures after
+# them, were tuned on the dev sets.
 _PENALTIES = {
     "object": 200,
     "head": 50,

@@ -187,7 +187,8 @@ def tendency(general: str, seen: int, eighths: int) -> list[FeatureRow]:
         seen: How common the PP is, on a logarithmic scale.
         eighths: The share of its uses that go with such a head.
     """
-    return [(f"leans {general}", (*_ladder("", eighths, 0), *_ladder(str(seen), eighths, 0)))]
+    row = f"leans {general}"  # as the shipped weights name it
+    return [(row, (*_ladder("", eighths, 0), *_ladder(str(seen), eighths, 0)))]
 
 
 def _ladder(name: str, value: int, lowest: int) -> list[str]:
