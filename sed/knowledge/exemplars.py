@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import cache
+from itertools import chain
 from typing import NamedTuple
 
 from sed.errors import GraphError
@@ -66,7 +67,8 @@ class Exemplars:
         self._objects = memoised(50_000)(self._unpack)
         self.of = memoised(100_000)(self._of)
         self.tendency = memoised(20_000)(self._tendency)
-        self._by_kind = memoised(20_000)(self._generalise)
+        self._kinds = memoised(20_000)(self._generalise)
+        self._under = memoised(50_000)(self._count_under)
 
     def joined(
         self, counts: Mapping[str, Mapping[str, int]], occurrences: Mapping[str, int], weight: int
@@ -101,10 +103,10 @@ class Exemplars:
         if word in objects:
             return Tally(head, flag, 1, objects[word], word)
         if sense and (len(objects) > 1 or OTHER not in objects):
-            rows, totals = self._by_kind(head, flag)
+            kinds = self._kinds(head, flag)
             for steps, kind in enumerate(_telling_kinds(sense), 1):
-                if kind in rows:
-                    return Tally(head, flag, rows[kind], totals[kind], None, kind, steps)
+                if kind in kinds:
+                    return Tally(head, flag, *self._under(head, flag, kind), None, kind, steps)
         return None
 
     def _of(self, head: str, flag: str) -> Tally:
@@ -125,15 +127,15 @@ class Exemplars:
         items = found.split()
         return dict(zip(items[::2], map(int, items[1::2]), strict=True))
 
-    def _generalise(self, head: str, flag: str) -> tuple[dict[Term, int], dict[Term, int]]:
-        """Return, by class, how many different objects are under it, and their total count."""
-        rows: dict[Term, int] = {}
-        totals: dict[Term, int] = {}
-        for word, count in self._objects(head, flag).items():
-            for kind in _kinds_of(word):
-                rows[kind] = rows.get(kind, 0) + 1
-                totals[kind] = totals.get(kind, 0) + count
-        return rows, totals
+    def _generalise(self, head: str, flag: str) -> frozenset[Term]:
+        """Return the classes that any object of a head and a flag is under."""
+        return frozenset(chain.from_iterable(map(_kinds_of, self._objects(head, flag))))
+
+    def _count_under(self, head: str, flag: str, kind: Term) -> tuple[int, int]:
+        """Return how many different objects are under a class, and their total count."""
+        objects = self._objects(head, flag).items()
+        counts = [count for word, count in objects if kind in _kinds_of(word)]
+        return len(counts), sum(counts)
 
 
 def any_word(word: str) -> str:

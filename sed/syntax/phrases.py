@@ -152,9 +152,8 @@ class Phrases:
 def _long_flags(words: Sequence[TaggedWord], frames: Frames) -> dict[int, tuple[str, int]]:
     """Return each flag of several words, and the noun that it governs, by its last word but one."""
     found = {}
-    for end in range(1, len(words)):
-        ending = (words[end - 1].spelling, words[end].spelling)
-        if ending in frames.flag_ends and words[end].upos == "ADP":
+    for end, word in enumerate(words[1:], 1):
+        if word.upos == "ADP" and (words[end - 1].spelling, word.spelling) in frames.flag_ends:
             flag = _longest_flag(words[max(end - 5, 0) : end + 1], frames)
             if flag and (noun := _first_noun(words[end : end + 10])):
                 found[end - 1] = (flag, end + noun)
