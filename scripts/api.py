@@ -18,6 +18,9 @@ promised, and has the command line and the formats.
 """
 ORDER = """parse Parser KnowledgeBase Reading Word Decision Candidate Evidence Remedy Fault compare
 Comparison explore Policy Rule Ruling Error"""
+
+PROPERTIES = """Parser.kb Parser.policy Reading.tree Word.senses Evidence.query Evidence.frail
+Remedy.graph Remedy.turtle Comparison.differences"""
 SECTION = re.compile(r"^(Args|Attributes|Returns|Raises|Example):\n((?:    .*\n)+)", re.MULTILINE)
 
 
@@ -51,7 +54,8 @@ def entries() -> Iterator[str]:
         target = getattr(sed, name)
         yield entry("##", f"sed.{name}", target)
         for method, function in vars(target).items():
-            if inspect.isfunction(function) and not method.startswith("_"):
+            is_method = inspect.isfunction(function) and not method.startswith("_")
+            if is_method or f"{name}.{method}" in PROPERTIES.split():
                 yield entry("###", f"{name}.{method}", function)
 
 

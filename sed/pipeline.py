@@ -100,7 +100,7 @@ def tag(entries: Entries, scores: Scores, desk: Desk, model: Model) -> Tagging:
     scores pick among what is left. If that overrules the network, it scores the sentence again.
     """
     tagger = Tagger(entries, scores, model)
-    words, particles = settle_particles(tagger, desk)
+    words, particles = settle_particles(tagger, desk)  # calls tagger.words(), and asks the desk
     words = settle_noun_groups(words, desk.world)
     return Tagging(tuple(words), tagger.arc_scores, tuple(particles), tagger.history(words))
 

@@ -424,6 +424,7 @@ def test_the_counts_that_a_reason_quotes_are_in_the_knowledge_base():
     [
         (VERSION_1 / "exemplars.ttl", "They checked the spigot with the gauge.", "your own text"),
         (graph(HOLDS + ":m a :Man ."), TELESCOPE, 'there is no "man with telescope"'),
+        (graph("[] a :Box ; :on [ a :Table ] ."), "Move the boxes on the table.", 'the flag "on"'),
         (graph(":a a :Man . :b a :Man ."), TELESCOPE, 'there is more than one "man"'),
     ],
 )

@@ -4,7 +4,7 @@ import copy
 import gc
 import pickle
 import weakref
-from dataclasses import FrozenInstanceError
+from dataclasses import FrozenInstanceError, asdict, astuple, replace
 
 import pytest
 from test_parser import PROSE
@@ -82,3 +82,24 @@ def test_a_reading_keeps_no_world_alive():
     gc.collect()
     assert world() is None
     assert last(reading).remedies()[0].graph
+
+
+def test_results_convert_as_dataclasses_do():
+    reading = sed.Parser(knowledge(WORLD)).parse(SENTENCE)
+    assert asdict(reading)["decisions"][0]["rule"] == "avoid-failure"
+    assert "avoid-failure" in astuple(last(reading))
+    assert asdict(sed.compare(one=reading, other=reading))["readings"]["one"]["text"] == SENTENCE
+
+
+def test_readings_are_equal_whatever_their_policy_is_called():
+    renamed = replace(sed.Parser().policy, name="other")
+    assert sed.Parser(policy=renamed).parse(SENTENCE) == sed.parse(SENTENCE)
+
+
+def test_a_decision_keeps_its_table_as_it_was_tried():
+    rows = [sed.Rule("first", lambda state: sed.Ruling(state.open[:1], "It is the first."))]
+    parser = sed.Parser(policy=sed.Policy("growing", {"pp": rows}))
+    before = last(parser.parse(SENTENCE))
+    rows.insert(0, sed.Rule("added", lambda state: sed.Ruling(state.open[-1:], "It is the last.")))
+    assert "added" in last(parser.parse(SENTENCE))._repr_html_()
+    assert "added" not in before._repr_html_()

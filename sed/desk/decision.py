@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from sed.desk.enquiry import Candidate, Enquiry
@@ -14,9 +14,15 @@ from sed.knowledge.terms import Term
 
 
 class Evidence(NamedTuple):
-    """One look at the knowledge base. ``kb.query(evidence.query)`` has exactly ``matches`` rows."""
+    """One look at the knowledge base.
 
-    test: str  # reference, exemplar, counted, case or lexicon
+    Attributes:
+        test: ``reference``, ``exemplar``, ``counted``, ``case`` or ``lexicon``.
+        candidate: The one that it bears on.
+        matches: How many rows ``kb.query(evidence.query)`` has.
+    """
+
+    test: str
     candidate: Candidate
     matches: int
     pattern: Pattern
@@ -86,7 +92,7 @@ class DecisionData:
     senses: Mapping[int, tuple[Term, ...]] = _NOTHING  # what the choice leaves, by word
     referents: Mapping[int, tuple[Term, ...]] = _NOTHING  # of a successful reference
     ambiguous: bool = False  # another candidate did just as well (§7.2.7)
-    table: Table = _NO_TABLE  # the one that was tried
+    table: Table = field(default=_NO_TABLE, compare=False)  # the one that was tried
 
     @property
     def kind(self) -> str:

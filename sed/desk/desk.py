@@ -10,7 +10,7 @@ from sed.desk.combinations import combinations, restricted, winner
 from sed.desk.decision import DecisionData, Step, Table
 from sed.desk.enquiry import Enquiry, Phrase
 from sed.desk.policies.graded import GRADED
-from sed.desk.policy import Policy, Rule
+from sed.desk.policy import Policy, Rule, summary_of
 from sed.desk.state import ByWord, Context, EnquiryState, Finding
 from sed.errors import PolicyError
 from sed.frozen import FrozenDict
@@ -33,7 +33,7 @@ class Desk:
         self.world = World() if world is None else world
         self.policy = policy
         self.context = Context(self.world, literal=policy.literal, mentioned=mentioned)
-        self._tables = {kind: self._in_words(kind) for kind in GRADED.tables}
+        self._tables: dict[str, tuple[tuple[Rule, ...], Table]] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Desk, (self.world, self.policy, self.context.mentioned)
@@ -88,7 +88,7 @@ class Desk:
             rule, reason = steps[-1].rule, steps[-1].reason
         else:
             rule, reason = "syntax", enquiry.why_alone
-        if enquiry.kind == "pp" and (rule == "syntax" or state.ratings):  # no graph had a say
+        if enquiry.kind == "pp" and (rule == "syntax" or state.ratings):
             confidence *= self.policy.coverage
         return DecisionData(
             enquiry,
@@ -102,7 +102,7 @@ class Desk:
             FrozenDict(state.senses_left(choice)),
             FrozenDict(state.referents(choice)),
             ambiguous,
-            self._tables[enquiry.kind],
+            self._in_words(enquiry.kind),
         )
 
     def _narrow(self, state: EnquiryState) -> tuple[list[Step], float, bool]:
@@ -136,9 +136,12 @@ class Desk:
         return self.policy.tables.get(kind) or GRADED.tables[kind]
 
     def _in_words(self, kind: str) -> Table:
-        """Return the same table as a decision shows it."""
-        rows = tuple((rule.name, rule.summary) for rule in self._rules(kind))
-        return Table(self.policy.name, rows)
+        """Return a kind's table in words. It is kept until a user changes the rows."""
+        rules = tuple(self._rules(kind))
+        if kind not in self._tables or self._tables[kind][0] != rules:
+            rows = tuple((rule.name, summary_of(rule)) for rule in rules)
+            self._tables[kind] = rules, Table(self.policy.name, rows)
+        return self._tables[kind][1]
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)

@@ -42,11 +42,18 @@ class Phrase(NamedTuple):
 
 
 class Candidate(NamedTuple):
-    """One way to settle an enquiry: a head to attach to, or the place of a gap."""
+    """One way to settle an enquiry: a head to attach to, or the place of a gap.
+
+    Attributes:
+        word: The index of the head.
+        text: The head, as written.
+        flag: The preposition or pseudo-preposition that would join the two.
+        relation: For a PP, the head's own relation. For a gap, the one that the gap would have.
+    """
 
     head: Phrase
-    flag: str  # the preposition or pseudo-preposition that would join the two
-    relation: str = ""  # for a PP, the head's own relation; for a gap, the one that it would have
+    flag: str
+    relation: str = ""
     parent: int = -1  # the word that the head depends on
     distance: int = 0  # in words to a PP; in clauses down to a gap
     punctuation: str = ""  # the marks in between

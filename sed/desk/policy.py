@@ -5,7 +5,6 @@ from __future__ import annotations
 import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 from sed.desk.enquiry import Candidate
@@ -40,13 +39,13 @@ class Rule:
     name: str
     test: Callable[[EnquiryState], Ruling | None]
 
-    @cached_property
-    def summary(self) -> str:
-        """What the row does: the first paragraph of its test's docstring."""
-        return " ".join((inspect.getdoc(self.test) or "").partition("\n\n")[0].split())
-
     def __str__(self) -> str:
-        return f"{self.name:15} {self.summary}"
+        return f"{self.name:15} {summary_of(self)}"
+
+
+def summary_of(rule: Rule) -> str:
+    """Return what a row does: the first paragraph of its test's docstring."""
+    return " ".join((inspect.getdoc(rule.test) or "").partition("\n\n")[0].split())
 
 
 @dataclass(frozen=True)

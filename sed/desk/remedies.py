@@ -57,12 +57,17 @@ class Remedy:
         return f"<Remedy for {self.candidate.text!r}: {self.reason}>"
 
 
-@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Replay:
-    """The means to parse a sentence again: the desk as it was, and a function that parses."""
+    """The means to parse a sentence again: the desk as it was, and a function that parses.
 
-    desk: DeskSnapshot
-    parse: Callable[[Desk], Sequence[DecisionData]]
+    It is no dataclass, so that ``dataclasses.asdict`` on a result stops short of the world.
+    """
+
+    __slots__ = ("desk", "parse")
+
+    def __init__(self, desk: DeskSnapshot, parse: Callable[[Desk], Sequence[DecisionData]]) -> None:
+        self.desk = desk
+        self.parse = parse
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickle as ``None``, since a world may be huge and a policy may not pickle at all."""

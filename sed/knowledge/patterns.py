@@ -111,7 +111,7 @@ class StatedCase(NamedTuple):
         frame, slot, _, fillers, expectation, _ = self.case
         names = list(dict.fromkeys(map(sense_name, fillers)))
         more = "..." if len(names) > 3 else ""
-        filled = f", for a {', '.join(names[:3])}{more}" if fillers else ""
+        filled = f", for any {', '.join(names[:3])}{more}" if fillers else ""
         if frame is None:
             return f"the slot {local_name(slot)}{filled}"
         level = expectation.name.lower()

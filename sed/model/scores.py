@@ -55,6 +55,9 @@ class ArcScores(NamedTuple):
         scores: Floats = self.as_dependent[dependent + 1, side] + self.as_head[head + 1, side]
         return scores
 
+    def __repr__(self) -> str:
+        return f"<ArcScores of {len(self.heads) - 1} words>"
+
 
 class TagScores(NamedTuple):
     """How likely each word is to have each tag. There is a row for each word."""
@@ -89,6 +92,9 @@ class TagScores(NamedTuple):
     def probability(self, index: int, tags: frozenset[Tag]) -> float:
         """Return the probability that a word has one of some tags."""
         return float(self.by_tag[index] @ self.tagset.mask(tags) / self.by_tag[index].sum())
+
+    def __repr__(self) -> str:
+        return f"<TagScores, at best {' '.join(each.xpos for each in self.best)}>"
 
 
 class Tagset:

@@ -108,7 +108,7 @@ class TreeBuilder:
         )
 
     def _ask(self, enquiry: Enquiry) -> DecisionData:
-        """Have an enquiry decided, record the decision, and strike out the senses it rules out."""
+        """Put an enquiry to ``Desk.decide``, record the answer, and narrow the senses by it."""
         decision = self._decide(enquiry)
         self._decisions.append(decision)
         self.tree.accept(decision)

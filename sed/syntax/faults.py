@@ -42,10 +42,16 @@ _LOOSE_RELATIONS = frozenset(
 
 @dataclass(frozen=True, slots=True)
 class Fault:
-    """Something ungrammatical in a sentence, and the words that it concerns."""
+    """Something ungrammatical in a sentence.
 
-    kind: str  # agreement, subcategorisation, fragment or garden-path
-    words: tuple[int, ...]  # indices into the reading's words
+    Attributes:
+        kind: ``agreement``, ``subcategorisation``, ``fragment`` or ``garden-path``.
+        words: The indices of the words that it concerns.
+        message: What is wrong.
+    """
+
+    kind: str
+    words: tuple[int, ...]
     message: str
 
     def __str__(self) -> str:

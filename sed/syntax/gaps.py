@@ -131,7 +131,7 @@ def _why_alone(tree: Tree, place: Candidate) -> str:
     """Return what leaves a gap only one place."""
     site = f'"{place.text}"'
     if place.relation.startswith("nsubj"):
-        cause = f"{site} has no subject, so that is the gap (7-33)"
+        cause = f"{site} has no subject, so that is the gap"
     elif place.is_bare_preposition:
         cause = f"{site} is a predicate that has no object"
     elif place.preposition >= 0 and tree.relations[place.preposition] != STRANDED:

@@ -8,7 +8,7 @@ from itertools import islice
 
 from sed.desk.enquiry import Candidate
 from sed.desk.policy import Ruling
-from sed.desk.state import EnquiryState, Reference
+from sed.desk.state import EnquiryState, Finding, Reference
 from sed.knowledge.terms import is_blank, local_name
 
 
@@ -47,7 +47,7 @@ def referential_success(state: EnquiryState) -> Ruling | None:
     candidates = state.open if state.enquiry.kind == "gap" else state.nouns
     for at, candidate in enumerate(candidates):
         if state.reference(candidate) is Reference.SUCCEEDS:
-            reason = found(state, candidate)
+            reason = _found(state.references[candidate])  # which that test has left there
             referring = partial(state.context.statements.referring, state.enquiry)
             if untried := [*filter(referring, candidates[at + 1 :])]:
                 others = " or ".join(quoted(state.enquiry.describe(other)) for other in untried)
@@ -56,9 +56,8 @@ def referential_success(state: EnquiryState) -> Ruling | None:
     return None
 
 
-def found(state: EnquiryState, candidate: Candidate) -> str:
+def _found(finding: Finding | None) -> str:
     """Return a sentence that says what a successful reference found."""
-    finding = state.references[candidate]
     assert finding is not None
     phrase = quoted(finding.description.english())
     shown = islice(finding.things, 3)

@@ -5,17 +5,19 @@ Each is named for what it is, and shown with the facts that it was given for the
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from sed.desk.decision import Rating, percent
 from sed.desk.enquiry import Candidate
 from sed.desk.rating.terms import CONTRIBUTION_OF, Tallies, TermWeigher
 from sed.desk.state import EnquiryState
-from sed.knowledge.exemplars import Tally
+from sed.knowledge.exemplars import Tally, shipped_exemplars
 from sed.knowledge.terms import local_name, sense_name
 
 _KINDS = {"other": "a word", "adjective": "an adjective", "adverb": "an adverb"}
+
+_ARGUMENTS = {"SUBJ": "a subject", "OBJ": "an object", "INDOBJ": "an indirect object"}
 
 
 class _Rivals(NamedTuple):
@@ -141,9 +143,14 @@ def _holding(rivals: _Rivals) -> str:
     """Say what each head has already, up to its last three dependents."""
 
     def holding(candidate: Candidate) -> str:
-        return f"{_kind(candidate)} with {'/'.join(candidate.filled[-3:]) or 'nothing'}"
+        return f"{_kind(candidate)} with {_dependents(candidate.filled[-3:])}"
 
     return rivals.contrast(holding)
+
+
+def _dependents(filled: Sequence[str]) -> str:
+    """Return the flags and relations that a head has, in words."""
+    return " and ".join(_ARGUMENTS.get(each, f'"{each}"') for each in filled) or "no complement"
 
 
 def _passing(rivals: _Rivals) -> str:
@@ -161,7 +168,7 @@ def _gap_place(rivals: _Rivals) -> str:
 
     def place(gap: Candidate) -> str:
         depth = f"at depth {gap.distance}" if gap.distance else "in the top clause"
-        return f"{gap.relation} {depth} beside {'/'.join(gap.filled) or 'nothing'}"
+        return f"{gap.relation} {depth} beside {_dependents(gap.filled)}"
 
     return rivals.contrast(place)
 
@@ -212,12 +219,12 @@ def _frame(rivals: _Rivals) -> str:
     def fit(candidate: Candidate) -> str:
         found = rivals.weigher.fit(candidate)
         if found.suited:
-            return f'suits the {local_name(found.suited[0].slot)} of "{candidate.text}"'
+            return f'suits the case {local_name(found.suited[0].slot)} of "{candidate.text}"'
         if found.slots:
-            return f'is a typical {local_name(found.slots[0].slot)} for "{candidate.text}"'
+            return f'is typical of the slot {local_name(found.slots[0].slot)} of "{candidate.text}"'
         for case in found.cases:
-            verb = "does not suit" if case.fillers else "may be"
-            return f'{verb} the {local_name(case.slot)} of "{candidate.text}"'
+            verb = "does not suit" if case.fillers else "may fill"
+            return f'{verb} the case {local_name(case.slot)} of "{candidate.text}"'
         return f'suits no case of "{candidate.text}"'
 
     facts = f"{rivals.filler} {fit(rivals.best)}, and {fit(rivals.second)}"
@@ -243,20 +250,23 @@ def _tendency(tallies: Tallies) -> tuple[float, str]:
 
 def _total(tally: Tally | None) -> tuple[float, str]:
     if tally is None:
-        return 0, "nothing like it"
+        return 0, "no exemplar with such an object"
     return tally.total, f'"{tally.phrase}" {_times(tally.total)}'
 
 
 def _learned(rivals: _Rivals) -> str:
-    """Say how often the user's own text has each head with the flag."""
-    learned = rivals.state.world.learned
+    """Say how often each head has the flag in the user's text, beside how often it usually does."""
+    learned, shipped = rivals.state.world.learned, shipped_exemplars()
     assert learned is not None
 
-    def counted(candidate: Candidate) -> str:
-        key = candidate.head.key
-        return _in_uses(learned.of(key, candidate.flag), learned.occurrences(key))
+    def counts(candidate: Candidate) -> str:
+        head, flag = candidate.head.key, candidate.flag
+        own = _in_uses(learned.of(head, flag), learned.occurrences(head))
+        paired = learned.exactly(head, flag, rivals.state.enquiry.phrase.key).total
+        usual = f"{shipped.of(head, flag).total:,} of {shipped.occurrences(head):,}"
+        return f"{own} ({paired:,} with {rivals.filler}; the shipped counts have {usual})"
 
-    return rivals.contrast(counted)
+    return f"compared with what is usual, {rivals.contrast(counts)}"
 
 
 def _in_uses(tally: Tally, uses: int) -> str:
@@ -274,12 +284,14 @@ def _times(count: int) -> str:
 
 def _reference(rivals: _Rivals) -> str:
     """Say what the graph lacks for the second candidate to refer."""
-    finding = rivals.state.references[rivals.second]
+    state, second = rivals.state, rivals.second
+    finding = state.references[second]
     if finding is None:
-        return (
-            f'there is no term for some word of "{rivals.second.text} {rivals.state.enquiry.text}"'
-        )
-    return f'there is no "{finding.description.english()}"'
+        return f'there is no term for some word of "{second.text} {state.enquiry.text}"'
+    phrase = f'"{finding.description.english()}"'
+    if not state.context.statements.expresses(second.flag):
+        return f'no property in use has the flag "{second.flag}", so no {phrase} can be found'
+    return f"there is no {phrase}"
 
 
 def _uniqueness(rivals: _Rivals) -> str:
