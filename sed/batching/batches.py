@@ -60,9 +60,9 @@ def parse_all(
         for batch in _batches(sentences):
             waiting = _scored(batch, model)
             while waiting:
-                if isinstance(refusal := waiting[0], LimitError):
+                if isinstance(waiting[0], LimitError):
+                    yield waiting[0]
                     waiting.popleft()
-                    yield refusal
                     continue
                 with world.lock:
                     version = world.version
