@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sed.desk.decision import DecisionData
 from sed.desk.desk import Desk
 from sed.frozen import FrozenDict
 from sed.knowledge.terms import SED, Term
+from sed.knowledge.world import World
 from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import Edge
 from sed.syntax.phrases import PSEUDO_FLAGS, Phrases
 from sed.syntax.tree import PartialTree, Tree
+
+_NONE: FrozenDict[Any, Any] = FrozenDict()
 
 
 class Grounding(NamedTuple):
@@ -37,6 +40,8 @@ def ground(
         desk: Has the world.
     """
     world, taxonomy = desk.world, desk.world.taxonomy
+    if not (world or "cop" in derivation.tree.relations):  # then there is nothing to find
+        return derivation.tree, Grounding(frozenset(), _NONE, _NONE, _NONE, *_identity(world))
     tree = PartialTree.copy_of(derivation.tree)
     phrases = Phrases(tree, world)
     slots = _develop_arguments(phrases, edges) if world.frames.any_stated else {}
@@ -50,10 +55,13 @@ def ground(
         FrozenDict(_predicates(phrases, derivation.decisions)),
         FrozenDict(slots),
         FrozenDict(referents),
-        world.serial,
-        len(world.stated),
+        *_identity(world),
     )
     return tree.finished(), grounding
+
+
+def _identity(world: World) -> tuple[int, int]:
+    return world.serial, len(world.stated)
 
 
 def _predicates(
