@@ -17,6 +17,7 @@ from sed.parser import Parser, parse
 from sed.results.comparison import Comparison
 from sed.results.decision import Decision
 from sed.results.reading import Reading
+from sed.semantics.mentions import Mention
 from sed.semantics.words import Word
 from sed.syntax.faults import Fault
 
@@ -28,6 +29,7 @@ __all__ = [
     "Evidence",
     "Fault",
     "KnowledgeBase",
+    "Mention",
     "Parser",
     "Policy",
     "Reading",

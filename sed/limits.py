@@ -15,3 +15,6 @@ INFERRED = 20_000_000  # triples
 QUERY_DEPTH = 30  # of brackets
 QUERY_OPERATORS = 2_000  # and separators, each of which may deepen the engine's recursion
 QUERY_CHARACTERS = 50_000
+
+DESCRIPTION_DEPTH = 16  # phrases within one noun phrase
+SUPERLATIVES = 4  # within one description. Each doubles the length of its query

@@ -7,7 +7,7 @@ given, so any can be called alone, or twice:
     >>> from sed.model.small import small_model
     >>> from sed.text.sentences import Sentence
     >>> sentence, desk, model = Sentence("I ate pizza with a fork."), Desk(), small_model()
-    >>> tokens = tokenise(sentence)
+    >>> tokens = tokenise(sentence, desk)
     >>> tagging = tag(look_up(tokens, desk), score(tokens, model), desk, model)
     >>> [word.xpos for word in tagging.words]
     ['PRP', 'VBD', 'NN', 'IN', 'DT', 'NN', '.']
@@ -31,18 +31,21 @@ from sed.desk.remedies import Replay
 from sed.errors import LimitError
 from sed.lexicon.casing import recased
 from sed.lexicon.entries import Entries, entries_of
+from sed.lexicon.proper_names import with_names_cased
 from sed.model.markers import score_apart
+from sed.model.names import confined
 from sed.model.scores import ArcScores, Model, Scores
 from sed.results.decision import Decision, as_result
 from sed.results.reading import Reading
 from sed.semantics.grounding import ground
+from sed.semantics.mentions import LazyMentions
 from sed.semantics.words import words_of
 from sed.syntax.builder import TreeBuilder
 from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import enhanced_edges
 from sed.syntax.groups import Group, find_groups
 from sed.syntax.particles import settle_particles
-from sed.tagging.noun_groups import settle_noun_groups
+from sed.tagging.noun_groups import heads_of_name, settle_noun_groups
 from sed.tagging.tagger import TaggedWord, Tagger
 from sed.tagging.trace import TagHistory
 from sed.text.sentences import Sentence
@@ -60,7 +63,7 @@ class Tagging(NamedTuple):
 
 def parse(sentence: Sentence, desk: Desk, model: Model) -> Reading:
     """Take one sentence through every stage."""
-    tokens = tokenise(sentence)
+    tokens = tokenise(sentence, desk)
     scores = score(tokens, model)
     entries = look_up(tokens, desk)
     tagging = tag(entries, scores, desk, model)
@@ -69,8 +72,10 @@ def parse(sentence: Sentence, desk: Desk, model: Model) -> Reading:
     return interpret(sentence, tagging, derivation, desk, model)
 
 
-def tokenise(sentence: Sentence) -> list[Token]:
+def tokenise(sentence: Sentence, desk: Desk) -> list[Token]:
     """Split a sentence into tokens. One in a single letter case has its usual capitals put back.
+
+    So has any name of the user's graphs.
 
     Raises:
         LimitError: If it is too long.
@@ -78,7 +83,8 @@ def tokenise(sentence: Sentence) -> list[Token]:
     if len(sentence.text) <= limits.SENTENCE_CHARACTERS:
         tokens = find_tokens(sentence.text, sentence.offset)
         if len(tokens) <= limits.SENTENCE_WORDS:
-            return recased(sentence.text, tokens)
+            tokens = recased(sentence.text, tokens)
+            return with_names_cased(tokens, desk.world) if desk.world else tokens
     most = f"{limits.SENTENCE_WORDS:,} words or {limits.SENTENCE_CHARACTERS:,} characters"
     raise _refusal(sentence, f"is over the limit of {most}")
 
@@ -102,7 +108,10 @@ def tag(entries: Entries, scores: Scores, desk: Desk, model: Model) -> Tagging:
     tagger = Tagger(entries, scores, model)
     words, particles = settle_particles(tagger, desk)  # calls tagger.words(), and asks the desk
     words = settle_noun_groups(words, desk.world)
-    return Tagging(tuple(words), tagger.arc_scores, tuple(particles), tagger.history(words))
+    arc_scores = tagger.arc_scores
+    for name in entries.names:
+        arc_scores = confined(arc_scores, name, heads_of_name(words, name))
+    return Tagging(tuple(words), arc_scores, tuple(particles), tagger.history(words))
 
 
 def group(tagging: Tagging) -> list[Group]:
@@ -142,6 +151,7 @@ def interpret(
         tagging.history,
         replace(derivation, tree=tree),
         grounding,
+        LazyMentions((tree, desk.world, desk.context.mentioned)),
     )
 
 

@@ -39,7 +39,7 @@ def test_a_refusal_keeps_its_place_in_a_batch(refused):
 def test_no_stage_changes_what_it_is_given():
     desk, model = Desk(world_of(knowledge(HARBOUR))), small_model()
     for sentence in stream([PROSE]):
-        tokens = pipeline.tokenise(sentence)
+        tokens = pipeline.tokenise(sentence, desk)
         scores, entries = pipeline.score(tokens, model), pipeline.look_up(tokens, desk)
         given = pickle.dumps((tokens, entries, scores.arcs, scores.tags[1:]))
         tagging = pipeline.tag(entries, scores, desk, model)

@@ -39,7 +39,7 @@ Result = TypeVar("Result")
 
 
 class _Scored(NamedTuple):
-    """A sentence that has been through the stages which do not depend on the world."""
+    """A sentence that has been through the stages on which nothing that is told can bear."""
 
     sentence: Sentence
     tokens: list[Token]
@@ -58,7 +58,7 @@ def parse_all(
     longest = _LONGEST_RUN if any(desk.policy is policy for policy in POLICIES.values()) else 1
     with _rare_collections():
         for batch in _batches(sentences):
-            waiting = _scored(batch, model)
+            waiting = _scored(batch, desk, model)
             while waiting:
                 if isinstance(waiting[0], LimitError):
                     yield waiting[0]
@@ -75,9 +75,9 @@ def parse_all(
                 run = min(2 * run, longest) if world.version == version else 1
 
 
-def _scored(batch: Sequence[Sentence], model: Model) -> deque[_Scored | LimitError]:
-    """Take a batch through the stages that do not depend on the world."""
-    tokenised = [_or_refusal(pipeline.tokenise, sentence) for sentence in batch]
+def _scored(batch: Sequence[Sentence], desk: Desk, model: Model) -> deque[_Scored | LimitError]:
+    """Take a batch through the stages on which nothing that is told can bear."""
+    tokenised = [_or_refusal(pipeline.tokenise, sentence, desk) for sentence in batch]
     scores = iter(score_apart(model, [each for each in tokenised if isinstance(each, list)]))
     return deque(
         _Scored(sentence, tokens, next(scores)) if isinstance(tokens, list) else tokens

@@ -24,7 +24,7 @@ from sed.training.senses import build_senses
 from sed.training.treebank import raw_text, read_treebank
 from sed.training.turtle import EWT_CREDIT, PROSE_CREDIT, WORDNET_CREDIT, write_turtle
 from sed.training.vectors import build_vectors
-from sed.training.wordnet import build_wordnet
+from sed.training.wordnet import build_related_words, build_wordnet
 
 _LEAST_COUNT = 3  # in raw text, a head's rarer objects are counted as one; set by hand
 
@@ -52,6 +52,14 @@ def main() -> None:
 def wordnet(wordnet_folder: Path, output: Path) -> None:
     """Senses, taxonomy and irregular forms."""
     build_wordnet(wordnet_folder, output)
+
+
+@main.command()
+@_wordnet
+@_output
+def related(wordnet_folder: Path, output: Path) -> None:
+    """Derivations, attributes, pertainyms and antonyms."""
+    build_related_words(wordnet_folder, output)
 
 
 @main.command()

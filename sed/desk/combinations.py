@@ -22,6 +22,8 @@ MOST_COMBINATIONS = 32  # set by hand
 # says less than to have found support, so any other rule comes last. Set by hand.
 _STRENGTH = (
     "reference",
+    "wording",
+    "command",
     "plausibility",
     "expectation",
     "final-argument",
@@ -31,11 +33,12 @@ _STRENGTH = (
 )
 
 
-def combinations(enquiry: Enquiry, world: World) -> list[Combination]:
+def combinations(enquiry: Enquiry, world: World, *, literal: bool) -> list[Combination]:
     """Return the combinations of senses to try an enquiry with.
 
     Only senses that the user's graphs tell apart count. If there are too many combinations, words
-    are cut down to their first sense, the verbs before the nouns.
+    are cut down to their first sense, the verbs before the nouns. Things that share a name are left
+    for the test of reference to choose among, unless the desk is ``literal`` or has frames to apply.
     """
     heads = [enquiry.phrase, *(candidate.head for candidate in enquiry.candidates)]
     options = {}
@@ -45,7 +48,8 @@ def combinations(enquiry: Enquiry, world: World) -> list[Combination]:
             for sense in phrase.senses
             if sense in world.names or world.taxonomy.has_members(sense)
         ]
-        if len(senses) > 1:
+        namesakes = all(map(world.taxonomy.is_individual, senses))
+        if len(senses) > 1 and (literal or world.frames.any_stated or not namesakes):
             options[phrase.word] = senses
     for word, senses in options.items():
         if math.prod(map(len, options.values())) > MOST_COMBINATIONS:

@@ -44,7 +44,9 @@ class Desk:
         Where the user's graphs give its words several senses, each combination is tried (§7.2.7).
         """
         contested = self.world and len(enquiry.candidates) > 1
-        options = combinations(enquiry, self.world) if contested else []
+        options = (
+            combinations(enquiry, self.world, literal=self.policy.literal) if contested else []
+        )
         if not any(options):
             return self._run_table(enquiry)
         trials = [(senses, self._run_table(restricted(enquiry, senses))) for senses in options]
@@ -55,7 +57,14 @@ class Desk:
         statements = self.context.statements
         if not statements.knows(phrase):
             return {}
-        description = statements.described(phrase, strict=phrase.kind != "name")
+        description = statements.described(phrase)
+        untested = (
+            other
+            for flag, other in phrase.cases
+            if statements.expresses(flag) and other.kind == "noun"
+        )
+        if phrase.kind != "name" and not all(map(statements.knows, untested)):
+            return {}  # the man with the hat, where the graph says what men have, is someone new
         if not (description.definite or description.individuals):
             return {}
         found = Finding(description, self.world.matcher.referents(description))

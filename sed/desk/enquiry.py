@@ -5,10 +5,12 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from sed.knowledge.terms import Term
+from sed.text.quantities import Quantity
 
 NOMINALS = frozenset({"noun", "name", "pronoun", "number"})
 ADJUNCT = "ADJUNCT"  # the flag of a gap that no word marks: the day we met
 NO_GAP = "NONE"  # the flag of a clause that looked like a relative and turns out to be whole
+PREDICATE = "PREDICATE"  # the flag of what a copula says of its subject
 
 _ROLES = {"nsubj": "subject", "obj": "object", "iobj": "indirect object"}
 # The candidates for a particle or an adverb share one verb, and are told apart by these relations.
@@ -17,7 +19,7 @@ SENTENCE, VERB_PHRASE = "sentence", "verb phrase"
 
 
 class Phrase(NamedTuple):
-    """A phrase as the desk sees it."""
+    """A phrase as the desk sees it. A copular clause is a phrase of the verb *be*."""
 
     word: int  # its head
     text: str  # the head, as written
@@ -26,9 +28,13 @@ class Phrase(NamedTuple):
     tag: str
     senses: tuple[Term, ...]
     determiner: str = "none"  # or definite, or indefinite
-    modifiers: tuple[str, ...] = ()
+    lemma: str = ""
+    modifiers: tuple[Phrase, ...] = ()  # the words before its head, but for determiners
     negated: bool = False
     cases: tuple[tuple[str, Phrase], ...] = ()  # what it already holds, each under its flag
+    dependents: tuple[tuple[str, Phrase], ...] = ()  # all else that it holds, by relation
+    marks: tuple[str, ...] = ()  # the lemmas of its determiners and its conjunction
+    quantity: Quantity | None = None  # the number or the date that its head is part of
 
     @property
     def nominal(self) -> bool:
@@ -39,6 +45,24 @@ class Phrase(NamedTuple):
     def plural(self) -> bool:
         """Whether its head is a plural noun or name."""
         return self.tag in ("NNS", "NNPS")
+
+    def below(self, *relations: str) -> list[Phrase]:
+        """Return its dependents by some relations."""
+        return [other for relation, other in self.dependents if relation in relations]
+
+    def without(self, *parts: Phrase) -> Phrase:
+        """Return it with some of its modifiers, cases or dependents left out."""
+        gone = {part.word for part in parts}
+        return self._replace(
+            modifiers=tuple(each for each in self.modifiers if each.word not in gone),
+            cases=tuple(each for each in self.cases if each[1].word not in gone),
+            dependents=tuple(each for each in self.dependents if each[1].word not in gone),
+        )
+
+    def holding(self, flag: str, other: Phrase) -> Phrase:
+        """Return it with one more case, in place of any that the same word fills."""
+        kept = (case for case in self.cases if case[1].word != other.word)
+        return self._replace(cases=(*kept, (flag, other)))
 
 
 class Candidate(NamedTuple):

@@ -11,8 +11,10 @@ from itertools import count
 
 from sed.desk.enquiry import ADJUNCT, NO_GAP, PARTICLE, PREPOSITION, Candidate, Phrase
 from sed.desk.state import EnquiryState, Reference
+from sed.desk.statements import LiteralStatements
 from sed.knowledge.descriptions import Description
 from sed.knowledge.frames import CASE, EXPECTATION, FILLER, SLOT
+from sed.knowledge.glosses import english
 from sed.knowledge.terms import (
     EVENT,
     FLAG,
@@ -87,11 +89,13 @@ class Draft:
             if quality.kinds:
                 self.say(claim, (node, TYPE, quality.kinds[0]))
             else:
-                self.say(claim, (node, SED + "quality", quality.values[0]))
+                name = quality.paths[0].properties[-1] if quality.paths else SED + "quality"
+                self.say(claim, (node, name, quality.values[0]))
         for link in description.links:
             other = self._thing(claim, link.other, slot)
-            name = slot if slot in link.properties else link.properties[0]
-            self.say(claim, (other, name, node) if link.inverse else (node, name, other))
+            path = link.paths[link.properties.index(slot) if slot in link.properties else 0]
+            name = path.properties[-1]
+            self.say(claim, (other, name, node) if path.inverse else (node, name, other))
         return node
 
 
@@ -122,9 +126,10 @@ def referent(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candida
     if not definite or candidate.flag in (ADJUNCT, NO_GAP):
         return
     description = statements.whole(enquiry, candidate)
+    description = description or LiteralStatements(state.world).whole(enquiry, candidate)
     sayable = all(part.senses for part in description.parts())
     if sayable and not state.world.matcher.referents(description):
-        claim = f'there is one "{description.english()}"'
+        claim = f'there is one "{english(description)}"'
         draft.instance(claim, description, _slot(state, candidate))
 
 
@@ -138,14 +143,14 @@ def exemplar(draft: Draft, state: EnquiryState, candidate: Candidate, rival: Can
     if wanted > _MOST_COPIES:
         return
     for _ in range(wanted):
-        claim = f'there is such a thing as "{description.english()}"'
+        claim = f'there is such a thing as "{english(description)}"'
         draft.instance(claim, description, _slot(state, candidate))
 
 
 def second_referent(draft: Draft, state: EnquiryState, _: Candidate, rival: Candidate) -> None:
     """Add a second referent for the rival. A singular that answers to two refers to neither."""
     if state.reference(rival) is Reference.SUCCEEDS and (finding := state.references[rival]):
-        claim = f'there is a second "{finding.description.english()}"'
+        claim = f'there is a second "{english(finding.description)}"'
         draft.instance(claim, finding.description, _slot(state, rival))
 
 

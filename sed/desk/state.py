@@ -10,16 +10,19 @@ from typing import NamedTuple
 from sed.desk.decision import Evidence, Rating
 from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry, Phrase
 from sed.desk.restrictions import Restrictions
-from sed.desk.statements import Statements
+from sed.desk.statements import LiteralStatements, Statements
 from sed.knowledge import shipped
 from sed.knowledge.descriptions import Description
 from sed.knowledge.frames import Case
 from sed.knowledge.matching import MOST_WITNESSES
-from sed.knowledge.patterns import Holds, StatedCase
-from sed.knowledge.terms import OWL, Term
+from sed.knowledge.patterns import Described, Holds, StatedCase
+from sed.knowledge.terms import OWL, SED, SENSE, Term, is_literal
 from sed.knowledge.world import World
 
 ByWord = dict[int, tuple[Term, ...]]
+
+_PLACES = (SED + "destination", SED + "source")
+_PHYSICAL = SENSE + "physical_entity.n.01"
 
 
 class Reference(Enum):
@@ -28,7 +31,7 @@ class Reference(Enum):
     SUCCEEDS = "succeeds"
     FAILS = "fails"  # nothing answers to the description
     NOT_UNIQUE = "is not unique"
-    UNTESTED = "is not presupposed"
+    UNTESTED = "is not presupposed, or is more than the graph can say"
 
 
 class Finding(NamedTuple):
@@ -46,7 +49,11 @@ class Finding(NamedTuple):
         """Return what each word of a successful reference stands for, unless that is too many."""
         if len(self.things) > MOST_WITNESSES:
             return {}
-        return {part.word: tuple(things) for part, things in self.witnesses(world)}
+        return {
+            part.word: tuple(things)
+            for part, things in self.witnesses(world)
+            if _are_things(part, things)
+        }
 
 
 class Context:
@@ -59,7 +66,7 @@ class Context:
     def __init__(self, world: World, *, literal: bool, mentioned: Iterable[Term] = ()) -> None:
         self.world = world
         self.literal = literal
-        self.statements = Statements(world, literal=literal)
+        self.statements = LiteralStatements(world) if literal else Statements(world)
         self.restrictions = Restrictions(world, closed=literal)
         self.mentioned = list(mentioned)  # the things that the discourse has spoken of, latest last
 
@@ -94,6 +101,7 @@ class EnquiryState:
         self.ratings: list[Rating] = []
         self.references: dict[Candidate, Finding | None] = {}
         self.instances: dict[Candidate, Finding | None] = {}
+        self._subjects: dict[Candidate, Phrase | None] = {}  # of each reference that can be tested
 
     @property
     def nouns(self) -> list[Candidate]:
@@ -168,11 +176,17 @@ class EnquiryState:
     def reference(self, candidate: Candidate) -> Reference:
         """Whether the definite noun phrase that the candidate would make refers (§7.2.5)."""
         statements = self.context.statements
-        subject = statements.referring(self.enquiry, candidate)
+        if candidate not in self._subjects:
+            self._subjects[candidate] = statements.referring(self.enquiry, candidate)
+        subject = self._subjects[candidate]
         if subject is None:
             return Reference.UNTESTED
         if candidate not in self.references:
-            found = self._look("reference", candidate, statements.whole(self.enquiry, candidate))
+            description = statements.whole(self.enquiry, candidate)
+            if description is None:
+                self._subjects[candidate] = None
+                return Reference.UNTESTED
+            found = self._look("reference", candidate, description)
             self.references[candidate] = found and (self.context.resolved(found, subject) or found)
         finding = self.references[candidate]
         if not finding or not finding.things:
@@ -180,6 +194,56 @@ class EnquiryState:
         if subject.plural or len(finding.things) == 1:
             return Reference.SUCCEEDS
         return Reference.NOT_UNIQUE
+
+    def is_needless(self, candidate: Candidate) -> bool:
+        """Whether a PP that only happens to be true would be added to what is already unique.
+
+        Such a fact is no reason to take it from a verb. A flag is the user's word that it is one.
+        """
+        subject = self._subjects.get(candidate)
+        if (
+            self.enquiry.kind != "pp"
+            or subject is None
+            or self.context.statements.expresses(candidate.flag)
+        ):
+            return False
+        rivals = [verb for verb in self.verbs if verb.head.tag != "VB" or self.expects_place(verb)]
+        return bool(rivals) and len(self._answering(subject)) == 1
+
+    def joins(self, candidate: Candidate) -> bool:
+        """Whether the graph has a property for the candidate's flag between such things."""
+        statements, head, phrase = self.context.statements, candidate.head, self.enquiry.phrase
+        if not statements.knows(head):
+            return False
+        thing = statements.described(
+            head._replace(
+                modifiers=(), cases=((candidate.flag, phrase._replace(cases=())),), dependents=()
+            )
+        )
+        return not any(note.word == phrase.word and not note.terms for note in thing.notes)
+
+    def expects_place(self, verb: Candidate) -> bool:
+        """Whether a verb has an empty case with the flag, for a place or as the user states it."""
+        frames = self.world.frames
+        cases = self.context.restrictions.stated(verb.head) or [
+            case for sense in verb.head.senses[:1] for case in frames.of(sense)
+        ]
+        free = (
+            case
+            for case in cases
+            if verb.flag in case.flags and set(case.flags).isdisjoint(verb.filled)
+        )
+        return any(case.stated or case.slot in _PLACES for case in free)
+
+    def is_physical(self, phrase: Phrase) -> bool:
+        """Whether a phrase may name something that another thing can be in, on or near."""
+        senses = self.anchors(phrase.senses[:1])
+        if phrase.quantity or not senses:
+            return not phrase.quantity
+        return any(
+            _PHYSICAL in shipped.lineage(sense)
+            for sense in (*senses, *shipped.word_senses(phrase.key)[:2])
+        )
 
     def exists(self, phrase: Phrase) -> bool:
         """Whether anything in the user's graphs answers to a phrase."""
@@ -238,6 +302,8 @@ class EnquiryState:
         world, enquiry = self.world, self.enquiry
         found = {part.word: (part, things) for part, things in finding.witnesses(world)}
         for word, (part, things) in found.items():
+            if word < 0:
+                continue
             yield word, world.taxonomy.senses_of(things, part.senses)
             for link in part.links:
                 if enquiry.kind == "pp" and link.other.word == enquiry.phrase.word:
@@ -253,11 +319,18 @@ class EnquiryState:
         self, test: str, candidate: Candidate, description: Description | None
     ) -> Finding | None:
         """Look for a description and record the evidence, unless some part of it has no sense."""
-        if description is None or not all(part.senses for part in description.parts()):
+        if description is None or not all(part.known for part in description.parts()):
             return None
         things = self.world.matcher.referents(description)
-        self.evidence.append(Evidence(test, candidate, len(things), description))
+        self.evidence.append(
+            Evidence(test, candidate, len(things), Described(description, self.world.dialect))
+        )
         return Finding(description, things)
+
+
+def _are_things(part: Description, things: Collection[Term]) -> bool:
+    """Whether what a part of a description stands for is a word's referents, and no mere values."""
+    return part.word >= 0 and not any(map(is_literal, things))
 
 
 def _most_recent(finding: Finding, mentioned: Reversible[Term]) -> Finding | None:

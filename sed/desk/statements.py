@@ -1,17 +1,20 @@
-"""Turning phrases into frame statements that the knowledge base can look for.
+"""The frame statements that the desk looks for, to test the candidates of an enquiry.
 
-See Hirst §7.2.4–7.2.5 and §7.3.2.
+See Hirst §7.2.4–7.2.5 and §7.3.2. ``Statements`` makes them as mentions are made, and
+``LiteralStatements`` as the chapter does.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
+from sed.desk.describing import flags
+from sed.desk.describing.clauses import gap
+from sed.desk.describing.describer import Describer
+from sed.desk.describing.relations import Found
 from sed.desk.enquiry import ADJUNCT, NO_GAP, Candidate, Enquiry, Phrase
-from sed.knowledge.descriptions import Description, Link, Quality
-from sed.knowledge.names import normalised
+from sed.knowledge.descriptions import Description, Link
 from sed.knowledge.terms import SENSE, is_blank
 from sed.knowledge.world import World
 
@@ -19,119 +22,134 @@ _PERSON = SENSE + "person.n.01"
 
 
 class Statements:
-    """Makes descriptions of phrases, in the terms of one world.
+    """Makes descriptions of phrases, in the terms of one world. Its silence denies nothing."""
 
-    ``literal`` statements are Hirst's own, for which the graph is the whole world.
-    """
-
-    def __init__(self, world: World, *, literal: bool) -> None:
+    def __init__(self, world: World) -> None:
         self._world = world
-        self._literal = literal
+        self.describer = Describer(world)
 
     def knows(self, phrase: Phrase) -> bool:
-        """Whether the user's graphs name the phrase's head, or hold anything that answers to it."""
-        world = self._world
-        return phrase.kind != "pronoun" and any(
-            sense in world.names or world.taxonomy.has_members(sense) for sense in phrase.senses
-        )
+        """Whether the user's graphs have any term for the phrase's head."""
+        if flags.knows(self._world, phrase):
+            return True
+        return phrase.nominal and bool(self._world) and self.describer.head(phrase)[0].known
 
     def expresses(self, flag: str) -> bool:
-        """Whether the user's graphs could say that a preposition holds.
-
-        They could if they flag a slot with it, or use a slot that it flags.
-        """
-        frames = self._world.frames
-        if flag in frames.own_flags:
-            return True
-        return any(map(self._world.facts.pairs, frames.properties.get(flag, ())))
+        """Whether the user's graphs flag a slot with a preposition, or use a slot that it flags."""
+        return flags.expresses(self._world, flag)
 
     def is_definite(self, phrase: Phrase) -> bool:
-        """Whether a noun phrase is definite.
-
-        Commands and captions leave *the* out, so a bare singular counts too, unless the statements
-        are literal.
-        """
+        """Whether a noun phrase is definite. Commands leave *the* out, so a bare singular is."""
         telegraphic = phrase.determiner == "none" and phrase.kind == "noun" and not phrase.plural
-        return phrase.determiner == "definite" or (telegraphic and not self._literal)
+        return phrase.determiner == "definite" or telegraphic
+
+    def described(self, phrase: Phrase) -> Description:
+        """Describe a whole phrase. A part that the graphs have no words for is passed over."""
+        thing = self.describer.noun(phrase) if phrase.nominal else Description("", phrase.word)
+        if not thing.known:
+            thing = flags.bare(self._world, phrase)
+        return replace(thing, definite=self.is_definite(phrase))
 
     def referring(self, enquiry: Enquiry, candidate: Candidate) -> Phrase | None:
         """Return the noun phrase whose reference the candidate bears on, if it presupposes any."""
-        if not (self._world or self._literal) or not _is_testable(enquiry, candidate):
+        if not self._world:
             return None
-        if enquiry.kind != "pp" and not enquiry.restrictive:
+        phrase = self._subject(enquiry, candidate)
+        if phrase is None or not self.knows(phrase):
             return None
-        if enquiry.kind == "gap":
-            phrase = enquiry.phrase
-        elif candidate.head.nominal:
-            phrase = self._matrix(enquiry, candidate)[-1].head
-        else:
-            return None
-        presupposed = self.is_definite(phrase) and (self._literal or self.knows(phrase))
-        return phrase if presupposed else None
+        shared = phrase.kind == "name" and len(self.describer.head(phrase)[0].individuals) > 1
+        return phrase if shared or self.is_definite(phrase) else None
 
-    def whole(self, enquiry: Enquiry, candidate: Candidate) -> Description:
-        """Describe the matrix noun phrase as it would be with this choice (note 20)."""
+    def whole(self, enquiry: Enquiry, candidate: Candidate) -> Description | None:
+        """Describe the matrix noun phrase as it would be with this choice, if that can be tested."""
         head, filler = enquiry.roles(candidate)
         if enquiry.kind == "pp" or (enquiry.kind == "relative" and head.nominal):
-            addition = self._link(head, candidate.flag, self.described(filler))
+            inner, added = head.holding(candidate.flag, filler), filler.word
         else:
-            addition = self._link(head, candidate.flag, self.described(head))._replace(inverse=True)
-        if enquiry.kind == "gap":
-            return _extended(self.described(filler), addition)
-        chain = self._matrix(enquiry, candidate)
-        for inner, outer in pairwise(chain):
-            flag = _flag_of(outer.head, inner.word)
-            addition = self._link(outer.head, flag, self._with(inner.head, addition))
-        return self._with(chain[-1].head, addition)
+            clause = head.holding(candidate.flag, gap(filler.word))
+            if head.nominal:  # the man that she is a friend of
+                clause = Phrase(
+                    head.word,
+                    "",
+                    "be.v",
+                    "verb",
+                    "VBZ",
+                    (),
+                    lemma="be",
+                    cases=(("PREDICATE", clause),),
+                )
+            others = tuple(each for each in filler.dependents if each[1].word != enquiry.clause)
+            inner, added = filler._replace(dependents=(*others, ("acl:relcl", clause))), head.word
+        if enquiry.kind != "gap":
+            for below, outer in pairwise(self._matrix(enquiry, candidate)):
+                inner = outer.head.holding(_flag_of(outer.head, below.word), inner)
+        thing = self.described(inner)
+        if any(note.word == added and not note.terms for note in thing.notes):
+            return None
+        return (
+            thing if thing != self.described(self._subject(enquiry, candidate) or inner) else None
+        )
+
+    def link(self, head: Phrase, flag: str, filler: Phrase) -> Found | None:
+        """Return the link that a preposition would make between two heads, if it can be tested."""
+        thing, other = self.describer.head(head)[0], self.describer.head(filler)[0]
+        relations = self.describer.relations
+        if not (thing.known and other.known):
+            return None
+        return relations.find(relations.preposition(flag, head), thing, other)
 
     def exemplar(self, enquiry: Enquiry, candidate: Candidate) -> Description | None:
-        """Describe what would be an exemplar of the candidate, if the graphs could have one."""
-        testable = _is_testable(enquiry, candidate) and self.knows(enquiry.roles(candidate)[0])
-        return self.any_such(enquiry, candidate) if testable else None
+        """Describe what would be an exemplar of the candidate, if the graphs could have one.
+
+        A name has no need of one, so what is only implied of such things does not speak for it.
+        """
+        head, filler = enquiry.roles(candidate)
+        if not _is_testable(enquiry, candidate) or not flags.knows(self._world, head):
+            return None
+        if enquiry.kind != "pp" or not head.nominal or self.expresses(candidate.flag):
+            return self.any_such(enquiry, candidate)
+        thing, other = flags.bare(self._world, head), self._abstracted(filler)
+        if thing.individuals or not flags.knows(self._world, filler):
+            return None
+        if self.is_definite(head) and len(self._world.matcher.referents(self.described(head))) == 1:
+            return None
+        relations = self.describer.relations
+        found = relations.find(relations.preposition(candidate.flag), thing, other)
+        return found and thing.narrowed(found.link)
 
     def any_such(self, enquiry: Enquiry, candidate: Candidate) -> Description:
-        """Describe any such thing or action.
+        """Describe any such thing or action, by the slots that its flags mark.
 
         For a PP that is the immediate attachment alone. Otherwise the verb's arguments count too.
         """
         head, filler = enquiry.roles(candidate)
-        general = self._bare if self._literal and enquiry.kind == "pp" else self._abstracted
         cases = []
         if enquiry.kind != "pp":
-            cases = [case for case in head.cases if case[0].isupper() and self.knows(case[1])]
+            cases = [
+                case
+                for case in head.cases
+                if case[0].isupper() and flags.knows(self._world, case[1])
+            ]
         cases.append((candidate.flag, filler))
-        links = tuple(self._link(head, flag, general(other)) for flag, other in cases)
-        return replace(general(head), links=links)
+        links = [
+            flags.flagged(self._world, head, flag, self._general(other, enquiry))
+            for flag, other in cases
+        ]
+        return replace(self._general(head, enquiry), conditions=tuple(links))
 
-    def described(self, phrase: Phrase, *, strict: bool = False) -> Description:
-        """Describe a whole phrase. A part that the graphs have no words for is passed over.
+    def _general(self, phrase: Phrase, enquiry: Enquiry) -> Description:
+        """Describe a part of an exemplar."""
+        return self._abstracted(phrase)
 
-        If ``strict``, a PP whose preposition they can express stays in even so, and then nothing
-        will answer.
-        """
-        links = []
-        for flag, other in phrase.cases:
-            insisted = strict and other.kind == "noun"
-            wanted = insisted or self.knows(other) or self._insists_on(flag, other)
-            if wanted and (not phrase.nominal or self.expresses(flag)) and not other.negated:
-                links.append(self._link(phrase, flag, self.described(other)))
-        return replace(
-            self._bare(phrase),
-            definite=self.is_definite(phrase),
-            qualities=tuple(self._qualities(phrase.modifiers)),
-            links=tuple(links),
-        )
-
-    def _insists_on(self, flag: str, argument: Phrase) -> bool:
-        """Whether an argument must be found though the graph has no term for it, as in (7-41)."""
-        return self._literal and flag.isupper() and argument.kind != "pronoun"
-
-    def _with(self, phrase: Phrase, addition: Link) -> Description:
-        """Describe a phrase with one more link."""
-        if self._literal:
-            # Note 20 tests "the man with the chain saw", without the park that he is in.
-            phrase = phrase._replace(cases=())
-        return _extended(self.described(phrase), addition)
+    def _subject(self, enquiry: Enquiry, candidate: Candidate) -> Phrase | None:
+        """Return the noun phrase that the candidate would help to single out, if there is one."""
+        if not _is_testable(enquiry, candidate) or (
+            enquiry.kind != "pp" and not enquiry.restrictive
+        ):
+            return None
+        if enquiry.kind == "gap":
+            return enquiry.phrase
+        return self._matrix(enquiry, candidate)[-1].head if candidate.head.nominal else None
 
     def _matrix(self, enquiry: Enquiry, candidate: Candidate) -> list[Candidate]:
         """Return the candidate and the definite NPs whose PPs it lies within, innermost first."""
@@ -139,29 +157,23 @@ class Statements:
         chain = [candidate]
         while outer := by_word.get(chain[-1].parent):
             flag = _flag_of(outer.head, chain[-1].word)
-            if not flag:
+            if not (flag and outer.head.nominal and self.is_definite(outer.head)):
                 break
-            known = self._literal or (self.knows(outer.head) and self.expresses(flag))
-            if not (known and outer.head.nominal and self.is_definite(outer.head)):
+            if not self._holds(outer.head, flag, chain[-1].head):
                 break
             chain.append(outer)
         return chain
 
-    def _bare(self, phrase: Phrase) -> Description:
-        """Describe the head alone, in the senses that anything answers to, or else in its first."""
-        taxonomy = self._world.taxonomy
-        answered = [sense for sense in phrase.senses if taxonomy.has_members(sense)]
-        senses = () if phrase.kind == "pronoun" else answered or phrase.senses[:1]
-        return Description(
-            phrase.text if phrase.nominal else phrase.key.rpartition(".")[0],
-            phrase.word,
-            kinds=tuple(sense for sense in senses if not taxonomy.is_individual(sense)),
-            individuals=tuple(sense for sense in senses if taxonomy.is_individual(sense)),
-        )
+    def _holds(self, head: Phrase, flag: str, filler: Phrase) -> bool:
+        """Whether a PP is part of the description of the noun phrase that has it."""
+        if not self.knows(head):
+            return False
+        passed = (note.word for note in self.described(head).notes if not note.terms)
+        return filler.word not in passed
 
     def _abstracted(self, phrase: Phrase) -> Description:
         """Describe the head in its indefinite form, in which Ross is any person (7-43)."""
-        taxonomy, thing = self._world.taxonomy, self._bare(phrase)
+        taxonomy, thing = self._world.taxonomy, flags.bare(self._world, phrase)
         kinds, name = list(thing.kinds), thing.name
         for individual in thing.individuals:
             if taxonomy.is_a(individual, [_PERSON]):
@@ -172,35 +184,69 @@ class Statements:
                 kinds += (kind for kind in types if kind in taxonomy.classes and not is_blank(kind))
         return replace(thing, name=name, kinds=tuple(dict.fromkeys(kinds)))
 
-    def _link(self, head: Phrase, flag: str, other: Description) -> Link:
-        """Return a link by any property that the flag expresses.
 
-        Those in use come first, and then those that suit the head.
+class LiteralStatements(Statements):
+    """Hirst's own statements: the graph is the whole world, and only flags make links."""
+
+    def knows(self, phrase: Phrase) -> bool:
+        """Whether the user's graphs name the phrase's head, or hold anything that answers to it."""
+        return flags.knows(self._world, phrase)
+
+    def is_definite(self, phrase: Phrase) -> bool:
+        """Whether a noun phrase has a definite determiner."""
+        return phrase.determiner == "definite"
+
+    def described(self, phrase: Phrase) -> Description:
+        """Describe a whole phrase.
+
+        A verb's argument must be found even if the graph has no term for it, as in (7-41).
         """
-        world, frames = self._world, self._world.frames
-        cases = [case for sense in head.senses for case in frames.of(sense)]
-        own = [case.slot for case in cases if flag in case.flags]
-        suiting = [case.slot for case in frames.general(flag, not head.nominal)]
-        properties = dict.fromkeys([*own, *suiting, *frames.properties.get(flag, ())])
-        used_first = sorted(properties, key=lambda name: not world.facts.pairs(name))
-        return Link(flag, tuple(used_first), other)
+        world, links = self._world, []
+        for flag, other in phrase.cases:
+            wanted = self.knows(other) or (flag.isupper() and other.kind != "pronoun")
+            if wanted and (not phrase.nominal or self.expresses(flag)) and not other.negated:
+                links.append(flags.flagged(world, phrase, flag, self.described(other)))
+        conditions = *flags.qualities(world, phrase.modifiers), *links
+        return replace(
+            flags.bare(world, phrase), definite=self.is_definite(phrase), conditions=conditions
+        )
 
-    def _qualities(self, modifiers: tuple[str, ...]) -> Iterator[Quality]:
-        """Yield the longest names that the modifiers spell, from the left.
+    def referring(self, enquiry: Enquiry, candidate: Candidate) -> Phrase | None:
+        """Return the definite noun phrase whose reference the candidate bears on, if any."""
+        phrase = self._subject(enquiry, candidate)
+        return phrase if phrase and self.is_definite(phrase) else None
 
-        So *light blue* comes before *blue*.
-        """
-        world, start = self._world, 0
-        while start < len(modifiers):
-            for end in range(len(modifiers), start, -1):
-                name = normalised(" ".join(modifiers[start:end]))
-                named = world.names.senses(name, "n")
-                if values := (*named, *world.names.values(name)):
-                    kinds = tuple(term for term in named if not world.taxonomy.is_individual(term))
-                    yield Quality(name, kinds, values)
-                    start = end - 1
-                    break
-            start += 1
+    def whole(self, enquiry: Enquiry, candidate: Candidate) -> Description:
+        """Describe the matrix noun phrase as it would be with this choice (note 20)."""
+        world, (head, filler) = self._world, enquiry.roles(candidate)
+        if enquiry.kind == "pp" or (enquiry.kind == "relative" and head.nominal):
+            addition = flags.flagged(world, head, candidate.flag, self.described(filler))
+        else:
+            addition = flags.flagged(
+                world, head, candidate.flag, self.described(head), inverse=True
+            )
+        if enquiry.kind == "gap":
+            return _extended(self.described(filler), addition)
+        chain = self._matrix(enquiry, candidate)
+        for inner, outer in pairwise(chain):
+            flag = _flag_of(outer.head, inner.word)
+            addition = flags.flagged(world, outer.head, flag, self._with(inner.head, addition))
+        return self._with(chain[-1].head, addition)
+
+    def exemplar(self, enquiry: Enquiry, candidate: Candidate) -> Description | None:
+        """Describe what would be an exemplar of the candidate, if the graphs could have one."""
+        testable = _is_testable(enquiry, candidate) and self.knows(enquiry.roles(candidate)[0])
+        return self.any_such(enquiry, candidate) if testable else None
+
+    def _general(self, phrase: Phrase, enquiry: Enquiry) -> Description:
+        return flags.bare(self._world, phrase) if enquiry.kind == "pp" else self._abstracted(phrase)
+
+    def _holds(self, head: Phrase, flag: str, filler: Phrase) -> bool:
+        return True
+
+    def _with(self, phrase: Phrase, addition: Link) -> Description:
+        """Describe a phrase with one link. Note 20 tests *the man with the saw* without his park."""
+        return _extended(self.described(phrase._replace(cases=())), addition)
 
 
 def _is_testable(enquiry: Enquiry, candidate: Candidate) -> bool:
@@ -217,8 +263,8 @@ def _is_testable(enquiry: Enquiry, candidate: Candidate) -> bool:
 
 def _extended(thing: Description, addition: Link) -> Description:
     """Return the description with a link, in place of any that it had to the same word."""
-    kept = tuple(old for old in thing.links if old.other.word != addition.other.word)
-    return replace(thing, links=(*kept, addition))
+    kept = [old for old in thing.links if old.other.word != addition.other.word]
+    return replace(thing, conditions=(*thing.qualities, *kept, addition))
 
 
 def _flag_of(phrase: Phrase, word: int) -> str:

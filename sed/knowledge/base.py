@@ -54,7 +54,7 @@ class KnowledgeBase:
             else:
                 graphs.append(source)
         with _no_collection():
-            world = World(read_graphs(graphs, prefixes, encoding))
+            world = World(read_graphs(graphs, prefixes, encoding), prefixes=prefixes)
         self._dataset: Dataset = Dataset(world, prefixes)
 
     def query(self, sparql: str) -> Result:

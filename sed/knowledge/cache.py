@@ -24,7 +24,7 @@ Tables = dict[str, dict[str, Any]]
 # Subject, predicate and object, with a literal as its bare lexical form.
 Statement = tuple[str, str, str]
 
-_LAYOUT = b"5"  # raise this when a compiler's output changes shape
+_LAYOUT = b"6"  # raise this when a compiler's output changes shape
 
 
 def compiled(source: Path, compiler: Callable[[Iterable[Statement]], Tables]) -> Tables:

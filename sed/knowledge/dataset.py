@@ -72,7 +72,7 @@ class Dataset:
         return to_quads(self.own_graphs()[part], graph)
 
     def _inferred(self) -> Iterator[Triple]:
-        """Yield the triples that follow from those stated, with each thing's superclasses.
+        """Yield the triples that follow from those stated, each thing's superclasses, and the wording.
 
         Those of an anonymous property, such as an inverse, are left out, since RDF can't hold them.
         """
@@ -84,6 +84,7 @@ class Dataset:
             for kind in world.taxonomy.types(thing):
                 if (thing, TYPE, kind) not in world.facts:
                     yield thing, TYPE, kind
+        yield from world.wordings.triples()
 
 
 def _shipped_quads(graph: ox.NamedNode) -> Iterator[ox.Quad]:

@@ -1,136 +1,221 @@
 """What a noun phrase says of its referent, as a graph pattern with one free variable.
 
-A ``Matcher`` finds a description's referents in the indexes, which is a hundred times quicker than
-a query engine. The SPARQL is written only if someone asks to see it, and a test holds the two
-equal.
+A description is a head and some conditions, each of which narrows those before it. ``matching``
+finds its referents in the indexes, which is a hundred times quicker than a query engine.
+``queries`` writes it as SPARQL, only if someone asks to see that. A test holds the two equal.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from itertools import chain, count
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from sed.knowledge.query_text import (
-    any_of,
-    instance_of,
-    new_variable,
-    one_of,
-    query_term,
-    select_query,
-)
-from sed.knowledge.terms import Term, local_name, written
+from sed.knowledge.paths import Path
+from sed.knowledge.terms import Term, local_name
+from sed.knowledge.values import Scale
 
 
-class Quality(NamedTuple):
-    """A modifier: it holds of a thing that has one of these types, or one of these values.
+@dataclass(frozen=True, slots=True)
+class Quality:
+    """It has one of some types, or one of some values: *red*."""
 
-    The value may be that of any property.
-    """
-
-    name: str
+    name: str = field(compare=False)
     kinds: tuple[Term, ...]
     values: tuple[Term, ...]
+    paths: tuple[Path, ...] = ()  # to the value; with none, any property will do
 
 
-class Link(NamedTuple):
-    """A tie to another described thing, by any of the properties that a flag may express."""
+@dataclass(frozen=True, slots=True)
+class Link:
+    """One of some paths leads from it to another described thing: *in the kitchen*."""
 
-    flag: str
-    properties: tuple[Term, ...]
+    flag: str = field(compare=False)  # the words that say so
+    paths: tuple[Path, ...]
     other: Description
-    inverse: bool = False  # the property runs from the other thing to this one
+    repeated: bool = False  # the paths may be taken again and again
+    # Whether it is the other thing that has the flag, as an event has its cases.
+    inverse: bool = field(default=False, compare=False)
+
+    @property
+    def properties(self) -> tuple[Term, ...]:
+        """The last property of each path."""
+        return tuple(path.properties[-1] for path in self.paths)
 
     @property
     def slot(self) -> str:
         """The name of the first property, or the flag if there is none."""
-        return local_name(self.properties[0]) if self.properties else self.flag
+        return local_name(self.properties[0]) if self.paths else self.flag
+
+
+@dataclass(frozen=True, slots=True)
+class Among:
+    """It answers to another description as well: *that is an engineer*."""
+
+    other: Description
+
+
+@dataclass(frozen=True, slots=True)
+class Not:
+    """It does not meet all of some conditions."""
+
+    conditions: tuple[Condition, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Either:
+    """It meets all the conditions of some alternative."""
+
+    alternatives: tuple[tuple[Condition, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Measure:
+    """What things are compared by: a value, or how many of some things they are linked to."""
+
+    name: str = field(compare=False)
+    paths: tuple[Path, ...]
+    scale: Scale = Scale.NUMBER
+    counted: Description | None = None
+    repeated: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Compared:
+    """Its measure stands so to a number, a date, or the same measure of something else.
+
+    A date is compared as far as it goes, so that nothing in 1980 is after 1980.
+    """
+
+    measure: Measure
+    operator: str  # <, <=, =, >= or >
+    standard: float | str | Description
+
+
+@dataclass(frozen=True, slots=True)
+class Extreme:
+    """Of all that meet the conditions before, it has the greatest measure, or the least."""
+
+    measure: Measure
+    greatest: bool
+
+
+Condition = Quality | Link | Among | Not | Either | Compared | Extreme
+
+
+class Note(NamedTuple):
+    """What became of some words.
+
+    Attributes:
+        word: The index of the word that they head, or that a preposition governs.
+        text: The words themselves.
+        terms: What they were taken for. It is empty if they were passed over.
+        why: The wording that they were read by, or why they were passed over.
+        vital: Whether to pass them over would turn the sense, as with *not* or a comparison.
+        whole: Whether it speaks of the whole phrase that the word heads.
+    """
+
+    word: int
+    text: str
+    terms: tuple[Term | Path, ...]
+    why: str
+    vital: bool = False
+    whole: bool = True
 
 
 @dataclass(frozen=True, slots=True)
 class Description:
-    """A frame statement: a thing of some sense, with qualities, and linked to other things."""
+    """A thing of some sense, which meets some conditions.
 
-    name: str
-    word: int  # the index of the word that it describes
+    Two are equal if they must have the same referents, whatever words they came from.
+    """
+
+    name: str = field(compare=False)
+    word: int = field(compare=False)  # the index of the word that it describes
     kinds: tuple[Term, ...] = ()
     individuals: tuple[Term, ...] = ()
-    definite: bool = False
-    qualities: tuple[Quality, ...] = ()
-    links: tuple[Link, ...] = ()
-
-    def without_last(self) -> Description:
-        """Return this without its last link, or without its last quality if it has no link."""
-        if self.links:
-            return replace(self, links=self.links[:-1])
-        return replace(self, qualities=self.qualities[:-1])
-
-    def parts(self) -> Iterator[Description]:
-        """Yield this description and all those within it, depth first."""
-        yield self
-        for link in self.links:
-            yield from link.other.parts()
+    conditions: tuple[Condition, ...] = ()
+    unrestricted: bool = False  # its head fits anything, as *what* and *owner* do
+    scale: Scale | None = field(default=None, compare=False)  # of what such a head asks for
+    definite: bool = field(default=False, compare=False)
+    notes: tuple[Note, ...] = field(default=(), compare=False)  # with those of its parts
 
     @property
     def senses(self) -> tuple[Term, ...]:
         """The classes and the individuals that the head word may stand for."""
         return self.kinds + self.individuals
 
-    def sparql(self) -> str:
-        """Return a query that selects the referents."""
-        names: list[str] = []
-        lines = list(self._lines(new_variable(self.name, names), names))
-        return select_query(f"SELECT DISTINCT {names[0]}", lines)
+    @property
+    def known(self) -> bool:
+        """Whether there is any term for its head."""
+        return bool(self.kinds or self.individuals or self.unrestricted)
 
-    def english(self) -> str:
-        """Return the description in words, with no determiners."""
-        words = [*(quality.name for quality in self.qualities), self.name]
+    @property
+    def bounded(self) -> bool:
+        """Whether its referents can be listed, as those of *anything but a lamp* can't."""
+        return not self.unrestricted or any(map(binds, self.conditions))
+
+    @property
+    def qualities(self) -> list[Quality]:
+        """Its conditions of that kind."""
+        return [each for each in self.conditions if isinstance(each, Quality)]
+
+    @property
+    def links(self) -> list[Link]:
+        """Its conditions of that kind."""
+        return [each for each in self.conditions if isinstance(each, Link)]
+
+    def before(self, count: int) -> Description:
+        """Return it with only its first few conditions."""
+        return replace(self, conditions=self.conditions[:count])
+
+    def narrowed(self, *conditions: Condition) -> Description:
+        """Return it with some more conditions, in an order that can be evaluated.
+
+        Those that bind the thing come first. A superlative chooses among all that meet the rest.
+        """
+        every = dict.fromkeys((*self.conditions, *conditions))
+        ordered = sorted(every, key=lambda each: (isinstance(each, Extreme), not binds(each)))
+        return replace(self, conditions=tuple(ordered))
+
+    def parts(self) -> Iterator[Description]:
+        """Yield this description and those that it is linked to, depth first."""
+        yield self
         for link in self.links:
-            other = link.other.english()
-            words.append(f"as {link.slot} of {other}" if link.inverse else f"{_said(link)} {other}")
-        return " ".join(words)
+            yield from link.other.parts()
 
-    def frail(self) -> str:
-        """Return the description in the notation of Hirst's (7-23) and (7-41)."""
-        numbered = (f"?x{number}" for number in count(2))
-        return self._frail(chain(("?x", "?y", "?z", "?w"), numbered))
+    def rerooted(self, word: int) -> Description | None:
+        """Return what it says of one of its parts: from *a lamp in a room*, *a room with a lamp*.
 
-    def _frail(self, variables: Iterator[str], held: str = "") -> str:
-        """Return the frame statement. ``held`` is a further slot, which an inverse link fills."""
-        if self.individuals and not (self.kinds or self.links):
-            return self.name
-        thing = next(variables)
-        slots = [f"(quality={quality.name})" for quality in self.qualities]
-        for link in self.links:
-            if link.inverse:
-                slots.append(link.other._frail(variables, f"({link.slot}={thing})"))
+        There is nothing to return if the way to that part is through a negation or a superlative.
+        """
+        if self.word == word:
+            return self
+        if any(isinstance(each, Extreme) for each in self.conditions):
+            return None
+        for at, condition in enumerate(self.conditions):
+            rest = replace(self, conditions=self.conditions[:at] + self.conditions[at + 1 :])
+            back: Condition
+            if isinstance(condition, Link):
+                paths = tuple(path.reversed for path in condition.paths)
+                back = replace(condition, paths=paths, other=rest, inverse=not condition.inverse)
+            elif isinstance(condition, Among):
+                back = Among(rest)
             else:
-                slots.append(f"({link.slot}={link.other._frail(variables)})")
-        if held:
-            slots.append(held)
-        statement = " ".join([self.name.replace(" ", "-"), thing, *slots])
-        determiner = "the" if self.definite else "a"
-        return f"({determiner} {thing} ({statement}))"
-
-    def _lines(self, thing: str, names: list[str]) -> Iterator[str]:
-        """Yield the graph patterns for the variable ``thing``. ``names`` gains each new one."""
-        alternatives = list(instance_of(thing, self.kinds))
-        if self.individuals:
-            alternatives.append(one_of(thing, self.individuals))
-        yield any_of(*alternatives)
-        for quality in self.qualities:
-            how = new_variable(f"{quality.name} as", names)
-            values = (f"{thing} {how} {query_term(value)} ." for value in quality.values)
-            yield f"FILTER EXISTS {{ {any_of(*instance_of(thing, quality.kinds), *values)} }}"
-        for link in self.links:
-            other = new_variable(link.other.name, names)
-            # With no property, nothing matches.
-            path = "|".join(map(written, link.properties)) or "rdf:nil"
-            yield f"{other} {path} {thing} ." if link.inverse else f"{thing} {path} {other} ."
-            yield from link.other._lines(other, names)
+                continue
+            other = condition.other
+            if found := replace(other, conditions=(*other.conditions, back)).rerooted(word):
+                return replace(found, notes=self.notes)
+        return None
 
 
-def _said(link: Link) -> str:
-    """Return a link's preposition. A pseudo-preposition has no word, so its slot is named."""
-    return f"with {link.slot}" if link.flag.isupper() else link.flag
+def binds(condition: Condition) -> bool:
+    """Whether the things that meet a condition can be listed, with no head to choose among."""
+    match condition:
+        case Among(other):
+            return other.bounded
+        case Either(alternatives):
+            return all(any(map(binds, each)) for each in alternatives)
+        case Compared(measure):
+            return measure.counted is None
+    return isinstance(condition, Quality | Link)

@@ -22,10 +22,14 @@ class Facts(Index):
     Args:
         stated: The user's triples.
         closure: What owlrl made of them, if that is known already.
+
+    Attributes:
+        in_use: The properties of those triples, and not of any that were inferred or told.
     """
 
     def __init__(self, stated: Collection[Triple], closure: Closure | None = None) -> None:
         super().__init__(stated)
+        self.in_use = frozenset(self.predicates())
         if closure is None:
             self._warn_of_imports()
             closure = owl_closure(self)

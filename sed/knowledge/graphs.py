@@ -17,7 +17,17 @@ from sed.errors import GraphError
 from sed.files.sources import read_text
 from sed.files.writing import write_output
 from sed.knowledge.guards import guarded
-from sed.knowledge.terms import PREFIXES, TYPE, Term, Triple, from_node, to_node, written
+from sed.knowledge.terms import (
+    PREFIXES,
+    TYPE,
+    Term,
+    Triple,
+    from_node,
+    is_iri,
+    local_name,
+    to_node,
+    written,
+)
 
 
 class Turtle(NamedTuple):
@@ -56,7 +66,7 @@ def read_graphs(
 def _read(source: GraphSource, prefixes: dict[str, str], encoding: str | None) -> Iterable[Triple]:
     """Return the triples of one source of any kind."""
     if isinstance(source, rdflib.Graph):
-        return _from_graph(source)
+        return _from_graph(source, prefixes)
     if isinstance(source, str | os.PathLike):
         return _from_file(source, prefixes, encoding)
     if isinstance(source, Turtle):
@@ -165,14 +175,20 @@ class _Terms(dict[Term, Term]):
         return own
 
 
-def _from_graph(graph: rdflib.Graph) -> list[Triple]:
-    """Return the triples of an rdflib graph or dataset, sorted."""
+def _from_graph(graph: rdflib.Graph, prefixes: dict[str, str]) -> list[Triple]:
+    """Return the triples of an rdflib graph or dataset, sorted, and add the prefixes that they use."""
     # A dataset's triples() reads its default graph alone.
     statements = graph.quads() if isinstance(graph, rdflib.ConjunctiveGraph) else graph
-    return sorted(
+    triples = sorted(
         (from_rdflib(subject), from_rdflib(predicate), from_rdflib(value))
         for subject, predicate, value, *_ in statements
     )
+    terms = set(itertools.chain.from_iterable(triples))
+    used = {term.removesuffix(local_name(term)) for term in terms if is_iri(term)}
+    for prefix, namespace in graph.namespaces():
+        if str(namespace) in used and _PREFIX_NAME.fullmatch(prefix):
+            prefixes.setdefault(prefix, str(namespace))
+    return triples
 
 
 def extension_of(path: Path) -> str:

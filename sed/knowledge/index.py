@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from typing import TypeVar
 
 from sed.knowledge.terms import Term, Triple, text_of
+
+Node = TypeVar("Node")
 
 # Most subjects have one value, for which a tuple is far smaller than a dictionary. Both keep their
 # order, so that no result depends on the hash seed.
@@ -86,7 +89,7 @@ def _extend(row: _Row, key: Term, term: Term) -> None:
         row[key] = (*terms, term) if len(terms) < _FEW else dict.fromkeys((*terms, term))
 
 
-def reachable(start: Term, step: Callable[[Term], Iterable[Term]]) -> tuple[Term, ...]:
+def reachable(start: Node, step: Callable[[Node], Iterable[Node]]) -> tuple[Node, ...]:
     """Return a term and all that repeated steps lead to from it, nearest first."""
     found = [start]
     seen = {start}

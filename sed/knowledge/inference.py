@@ -17,10 +17,12 @@ import rdflib
 from sed.knowledge.graphs import from_rdflib, to_graph
 from sed.knowledge.index import Index
 from sed.knowledge.terms import (
+    INSTANCE_OF,
     OWL,
     RDF,
     RDFS,
     SUBCLASS,
+    SUBCLASS_OF,
     SUBPROPERTY,
     TYPE,
     XSD,
@@ -37,6 +39,7 @@ _INVERSE = OWL + "inverseOf"
 _SAME_CLASS, _SAME_PROPERTY = OWL + "equivalentClass", OWL + "equivalentProperty"
 _SYMMETRIC, _TRANSITIVE = OWL + "SymmetricProperty", OWL + "TransitiveProperty"
 _SCHEMA = (SUBCLASS, SUBPROPERTY, DOMAIN, RANGE, _INVERSE, _SAME_CLASS, _SAME_PROPERTY)
+_WIKIDATA = {INSTANCE_OF: TYPE, SUBCLASS_OF: SUBCLASS}
 # The constructs that only owlrl understands.
 _RICH_NAMES = """
     sameAs differentFrom onProperty propertyChainAxiom intersectionOf unionOf complementOf oneOf
@@ -91,8 +94,9 @@ class Entailment(NamedTuple):
         inverses = _either_way(facts, name, _INVERSE)
         if _SYMMETRIC in traits:
             inverses.append(name)
+        above = [*facts.objects(name, SUBPROPERTY), *_either_way(facts, name, _SAME_PROPERTY)]
         return cls(
-            above=[*facts.objects(name, SUBPROPERTY), *_either_way(facts, name, _SAME_PROPERTY)],
+            above=[*above, _WIKIDATA[name]] if name in _WIKIDATA else above,
             inverses=inverses,
             domains=list(facts.objects(name, DOMAIN)),
             ranges=list(facts.objects(name, RANGE)),

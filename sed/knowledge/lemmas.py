@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from sed.knowledge import shipped
@@ -68,6 +69,36 @@ def analyses(form: str) -> tuple[Analysis, ...]:
         for xpos in tags
     ]
     return tuple(map(Analysis._make, dict.fromkeys(found)))
+
+
+def lemma_of(form: str, lemmas: Sequence[str]) -> str:
+    """Return the one of some lemmas that the treebank gives a form, or else the first, if any."""
+    used = (usage.lemma for usage in shipped.usages(form) if usage.lemma in lemmas)
+    return next(chain(used, lemmas), "")
+
+
+def with_s(lemma: str, part: str) -> str:
+    """Return a noun's regular plural, or a verb's third person singular."""
+    if part == "v" and lemma in ("be", "have"):
+        return "is" if lemma == "be" else "has"
+    if part == "n" and lemma in shipped.word_list("PluralNouns"):
+        return lemma
+    if lemma.endswith("y") and lemma[-2:-1] not in _VOWELS:
+        return lemma[:-1] + "ies"
+    return lemma + ("es" if lemma.endswith(("s", "x", "z", "ch", "sh", "o")) else "s")
+
+
+def participle(lemma: str) -> str:
+    """Return a verb's past participle."""
+    forms = [
+        form for form in shipped.irregular_forms(f"{lemma}.v") if not form.endswith(("ing", "s"))
+    ]
+    used = [
+        form for form in forms if any(usage.xpos == "VBN" for usage in shipped.usages(form)[:2])
+    ]
+    if lemma in shipped.word_list("UnchangedPasts") | shipped.word_list("UnchangedParticiples"):
+        return lemma
+    return (used or forms[::-1] or [lemma.removesuffix("e") + "ed"])[0]
 
 
 def _stems(stem: str, suffix: str) -> Iterator[str]:

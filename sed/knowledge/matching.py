@@ -1,16 +1,31 @@
 """Finding the things that answer to a description, at little more cost in a large world.
 
-Each join goes over its smaller side, and each answer is kept. A world only ever grows, so an old
-answer is brought up to date by looking at what has changed since.
+A search starts from a named thing if there is one. Each join goes over its smaller side, and each
+answer is kept. A world only ever grows, so an old answer that rests on qualities and links alone
+is brought up to date by looking at what has changed since.
 """
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
+import operator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain, islice, repeat
 
-from sed.knowledge.descriptions import Description, Link, Quality
-from sed.knowledge.index import Index
+from sed.knowledge.descriptions import (
+    Among,
+    Compared,
+    Condition,
+    Description,
+    Either,
+    Extreme,
+    Link,
+    Measure,
+    Not,
+    Quality,
+    binds,
+)
+from sed.knowledge.index import Index, reachable
+from sed.knowledge.paths import Path, Table
 from sed.knowledge.taxonomy import Taxonomy
 from sed.knowledge.terms import BOOKKEEPING, Term, Triple, is_literal
 
@@ -20,6 +35,14 @@ Things = dict[Term, None]
 _MOST_KEPT = 3_000_000  # things, over all the answers
 MOST_WITNESSES = 100  # a plural that answers to more things than this is tied to none of them
 
+_OPERATORS = {
+    "<": operator.lt,
+    "<=": operator.le,
+    "=": operator.eq,
+    ">=": operator.ge,
+    ">": operator.gt,
+}
+
 
 class Matcher:
     """Answers descriptions from the indexes of one world."""
@@ -28,14 +51,31 @@ class Matcher:
         self._facts = facts
         self._taxonomy = taxonomy
         self._changes: list[Term] = []  # the things that something new has been said of
-        # By a description's shape, its referents and how many of the changes they have seen.
-        self._answers: dict[Hashable, tuple[Things, int]] = {}
+        # Each description's referents, and how many of the changes they have seen.
+        self._answers: dict[Description, tuple[Things, int]] = {}
         self._kept = 0
 
     def note_changes(self, fresh: Iterable[Triple]) -> None:
         """Take note of triples that have just been added to the world."""
         ends = (end for triple in fresh if triple[1] not in BOOKKEEPING for end in triple[::2])
         self._changes += dict.fromkeys(end for end in ends if not is_literal(end))
+
+    def referents(self, description: Description) -> Things:
+        """Return the things that answer to a description. The caller must not change them."""
+        changes = self._changes
+        things, seen = self._answers.get(description, (None, 0))
+        if things is not None and seen == len(changes):
+            return things
+        if things is not None and _only_grows(description):
+            touched = self._touched(description, changes[seen:])
+            things.update({each: None for each in touched if self._answers_to(each, description)})
+        else:
+            things = self._search(description)
+            self._kept += len(things) + 10
+            if self._kept > _MOST_KEPT:
+                self._answers, self._kept = {}, 0
+        self._answers[description] = things, len(changes)
+        return things
 
     def witnesses(
         self, description: Description, referents: Collection[Term]
@@ -46,40 +86,64 @@ class Matcher:
             others = (other for thing in referents for other in self._linked(thing, link))
             yield from self.witnesses(link.other, dict.fromkeys(islice(others, MOST_WITNESSES)))
 
-    def referents(self, description: Description) -> Things:
-        """Return the things that answer to a description."""
-        key, changes = _shape(description), self._changes
-        if key in self._answers:
-            things, seen = self._answers[key]
-            if seen < len(changes):
-                touched = self._touched(description, changes[seen:])
-                matches = [thing for thing in touched if self._answers_to(thing, description)]
-                things.update(dict.fromkeys(matches))
-        else:
-            things = self._search(description)
-            self._kept += len(things) + 10
-            if self._kept > _MOST_KEPT:
-                self._answers, self._kept = {}, 0
-        self._answers[key] = things, len(changes)
-        return things
+    def measures(self, thing: Term, measure: Measure) -> list[float | str]:
+        """Return a thing's values on a measure. It may have several, or none."""
+        ends = self._ends(thing, measure.paths, measure.repeated)
+        if measure.counted:
+            return [sum(self._answers_to(end, measure.counted) for end in dict.fromkeys(ends))]
+        return [key for key in map(measure.scale.key, ends) if key is not None]
 
-    def _linked(self, thing: Term, link: Link) -> Iterator[Term]:
-        """Yield the things at the other end of a link that answer to its description."""
-        for table in self._tables(link, link.inverse):
-            for other in table.get(thing, ()):
-                if self._answers_to(other, link.other):
-                    yield other
+    # Many things at a time
 
     def _search(self, description: Description) -> Things:
-        """Find a description's referents, by narrowing the kept ones of its ``without_last``."""
-        if description.links:
-            things = self.referents(description.without_last())
-            link = description.links[-1]
-            return self._joined(things, link, self.referents(link.other)) if things else {}
-        if description.qualities:
-            things = self.referents(description.without_last())
-            return self._qualified(things, description.qualities[-1])
-        return dict.fromkeys(chain.from_iterable(map(self._taxonomy.members, description.senses)))
+        """Find a description's referents, by narrowing the kept ones of all but its last part."""
+        conditions = description.conditions
+        if not description.bounded:
+            return {}
+        if not conditions:
+            members = chain.from_iterable(map(self._taxonomy.members, description.kinds))
+            return dict.fromkeys(chain(members, description.individuals))
+        if not any(isinstance(each, Extreme) for each in conditions):
+            seeds = [*filter(_is_anchored, conditions)] if description.kinds else []
+            if description.unrestricted:
+                seeds = sorted(filter(binds, conditions), key=_is_anchored, reverse=True)
+            if seeds:
+                candidates = dict.fromkeys(self._meeting(seeds[0]))
+                return {each: None for each in candidates if self._answers_to(each, description)}
+        things = self.referents(description.before(len(conditions) - 1))
+        return self._narrowed(things, conditions[-1]) if things else {}
+
+    def _meeting(self, condition: Condition) -> Iterable[Term]:
+        """Return all that meets a condition which ``binds``, and perhaps more."""
+        match condition:
+            case Quality():
+                return chain.from_iterable(self._holders(condition))
+            case Link(paths=paths, other=other, repeated=repeated) if other.bounded:
+                back = [path.reversed for path in paths]
+                ends = (self._ends(end, back, repeated) for end in self.referents(other))
+                return chain.from_iterable(ends)
+            case Link(paths=paths) | Compared(Measure(paths=paths)):
+                return chain.from_iterable(path.tables(self._facts)[0] for path in paths)
+            case Among(other):
+                return self.referents(other)
+            case Either(alternatives):
+                seeds = (next(filter(binds, conditions)) for conditions in alternatives)
+                return chain.from_iterable(map(self._meeting, seeds))
+        raise AssertionError(condition)
+
+    def _narrowed(self, things: Things, condition: Condition) -> Things:
+        """Return those of some things that meet a condition."""
+        match condition:
+            case Quality():
+                return self._qualified(things, condition)
+            case Link(paths=paths, other=other, repeated=False) if other.bounded:
+                if all(len(path.properties) == 1 for path in paths):
+                    return self._joined(things, paths, self.referents(other))
+            case Extreme(measure, greatest):
+                values = {thing: self.measures(thing, measure) for thing in things}
+                best = (max if greatest else min)(chain(*values.values()), default=None)
+                return {thing: None for thing in things if best in values[thing]}
+        return {thing: None for thing in things if self._meets(thing, condition)}
 
     def _qualified(self, things: Things, quality: Quality) -> Things:
         """Return those of some things that have a quality."""
@@ -89,12 +153,11 @@ class Matcher:
             found.update(dict.fromkeys(filter(larger.__contains__, smaller)))
         return found
 
-    def _joined(self, things: Things, link: Link, others: Things) -> Things:
-        """Return those of some things that a link ties to any of some others."""
+    def _joined(self, things: Things, paths: Sequence[Path], others: Things) -> Things:
+        """Return those of some things that a path of one step ties to any of some others."""
         found: Things = {}
-        onward_tables = self._tables(link, link.inverse)
-        back_tables = self._tables(link, not link.inverse)
-        for onward, back in zip(onward_tables, back_tables, strict=True):
+        for path in paths:
+            (onward,), (back,) = path.tables(self._facts), path.reversed.tables(self._facts)
             if min(len(others), len(back)) <= min(len(things), len(onward)):
                 reached = chain.from_iterable(map(back.get, _to_look_up(others, back), repeat(())))
                 found.update(dict.fromkeys(filter(things.__contains__, reached)))
@@ -108,44 +171,106 @@ class Matcher:
         """Return what may have come to answer: what changed, or is linked to a part that did."""
         touched = list(changed)
         for link in description.links:
-            candidates = self._touched(link.other, changed)
-            parts = [part for part in candidates if self._answers_to(part, link.other)]
-            for table in self._tables(link, not link.inverse):
-                for part in parts:
-                    touched += table.get(part, ())
+            back = [path.reversed for path in link.paths]
+            for part in self._touched(link.other, changed):
+                if self._answers_to(part, link.other):
+                    touched += self._ends(part, back)
         return dict.fromkeys(touched)
-
-    def _answers_to(self, thing: Term, description: Description) -> bool:
-        """Whether one thing answers to a description."""
-        named = thing in description.individuals
-        if not named and not self._taxonomy.is_instance(thing, description.kinds):
-            return False
-        for quality in description.qualities:
-            if not any(thing in holders for holders in self._holders(quality)):
-                return False
-        return all(any(self._linked(thing, link)) for link in description.links)
 
     def _holders(self, quality: Quality) -> Iterator[Collection[Term]]:
         """Yield the things that have a quality, a class or a property at a time."""
+        facts = self._facts
         for kind in quality.kinds:
             yield from self._taxonomy.members_by_class(kind)
         for value in quality.values:
-            for predicate in self._facts.predicates():
-                if holders := self._facts.subjects(predicate, value):
-                    yield holders
+            if quality.paths:
+                yield from (path.reversed.ends(facts, value) for path in quality.paths)
+            else:
+                yield from (facts.subjects(name, value) for name in facts.predicates())
 
-    def _tables(self, link: Link, backwards: bool) -> list[Mapping[Term, Collection[Term]]]:
-        """Return the table of each of a link's properties that is in use, in one direction."""
-        pairs = self._facts.inverse_pairs if backwards else self._facts.pairs
-        return list(filter(None, map(pairs, link.properties)))
+    # One thing at a time
+
+    def _answers_to(self, thing: Term, description: Description) -> bool:
+        """Whether one thing answers to a description."""
+        named = description.unrestricted or thing in description.individuals
+        if not named and not self._taxonomy.is_instance(thing, description.kinds):
+            return False
+        if any(isinstance(each, Extreme) for each in description.conditions):
+            return thing in self.referents(description)
+        return self._meets_all(thing, description.conditions)
+
+    def _meets_all(self, thing: Term, conditions: Iterable[Condition]) -> bool:
+        return all(self._meets(thing, condition) for condition in conditions)
+
+    def _meets(self, thing: Term, condition: Condition) -> bool:
+        """Whether one thing meets any condition but a superlative."""
+        match condition:
+            case Quality():
+                return any(thing in holders for holders in self._holders(condition))
+            case Link():
+                return any(self._linked(thing, condition))
+            case Among(other):
+                return self._answers_to(thing, other)
+            case Not(conditions):
+                return not self._meets_all(thing, conditions)
+            case Either(alternatives):
+                return any(self._meets_all(thing, conditions) for conditions in alternatives)
+            case Compared():
+                return self._compares(thing, condition)
+        raise AssertionError(condition)
+
+    def _compares(self, thing: Term, condition: Compared) -> bool:
+        """Whether some value of a thing stands as it should to some value of the standard."""
+        measure, standard = condition.measure, condition.standard
+        values, holds = self.measures(thing, measure), _OPERATORS[condition.operator]
+        if isinstance(standard, str):
+            return any(holds(str(value)[: len(standard)], standard) for value in values)
+        if not isinstance(standard, Description):
+            return any(holds(value, standard) for value in values)
+        others = (
+            each for other in self.referents(standard) for each in self.measures(other, measure)
+        )
+        return any(holds(value, other) for other in others for value in values)
+
+    def _linked(self, thing: Term, link: Link) -> Iterator[Term]:
+        """Yield the things at the other end of a link that answer to its description.
+
+        Below a second link they are looked up, since a chain would try each one again and again.
+        """
+        other, ends = link.other, self._ends(thing, link.paths, link.repeated)
+        if other.links and other.bounded:
+            return filter(self.referents(other).__contains__, ends)
+        return (end for end in ends if self._answers_to(end, other))
+
+    def _ends(self, start: Term, paths: Sequence[Path], repeated: bool = False) -> Iterable[Term]:
+        """Return where any of some paths leads from a thing, some places perhaps twice."""
+        first = [end for path in paths for end in path.ends(self._facts, start)]
+        if not repeated:
+            return first
+        return reachable("", lambda thing: self._ends(thing, paths) if thing else first)[1:]
 
 
-def _to_look_up(things: Things, table: Mapping[Term, Collection[Term]]) -> Iterable[Term]:
+def _to_look_up(things: Things, table: Table) -> Iterable[Term]:
     """Return the things to look up in a table, going over whichever of the two is smaller."""
     return things if len(things) < len(table) else filter(things.__contains__, table)
 
 
-def _shape(description: Description) -> Hashable:
-    """Return all of a description that bears on its answer, as a key."""
-    links = [(link.properties, link.inverse, _shape(link.other)) for link in description.links]
-    return description.kinds, description.individuals, description.qualities, tuple(links)
+def _is_anchored(condition: Condition) -> bool:
+    """Whether a condition ties a thing to named ones, and so is likely to hold of few."""
+    if not isinstance(condition, Link | Among):
+        return False
+    other = condition.other
+    named = bool(other.individuals) and not other.kinds
+    return named or any(map(_is_anchored, other.conditions))
+
+
+def _only_grows(description: Description) -> bool:
+    """Whether a change can only add referents, and only near itself."""
+    for condition in description.conditions:
+        if isinstance(condition, Link):
+            direct = all(len(path.properties) == 1 for path in condition.paths)
+            if condition.repeated or not direct or not _only_grows(condition.other):
+                return False
+        elif not isinstance(condition, Quality):
+            return False
+    return not description.unrestricted

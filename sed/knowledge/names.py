@@ -5,9 +5,12 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
-from itertools import filterfalse
+from collections.abc import Collection, Container, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import chain, filterfalse
+from urllib.parse import unquote
 
+from sed.knowledge import shipped
 from sed.knowledge.index import Index
 from sed.knowledge.inference import DOMAIN, RANGE
 from sed.knowledge.taxonomy import Taxonomy
@@ -17,10 +20,12 @@ from sed.knowledge.terms import (
     FLAG,
     LABEL,
     OWL,
+    PHRASE,
     RDF,
     RDFS,
+    SAID,
+    SCHEMAS,
     SED,
-    SENSE,
     SKOS,
     SUBCLASS,
     SUBPROPERTY,
@@ -32,13 +37,32 @@ from sed.knowledge.terms import (
     local_name,
     text_of,
 )
+from sed.knowledge.values import NUMBER_TYPES
 
-LABELS = (SKOS + "prefLabel", LABEL, SKOS + "altLabel")
+LABELS = (
+    SKOS + "prefLabel",
+    LABEL,
+    *(schema + "name" for schema in SCHEMAS),
+    "http://xmlns.com/foaf/0.1/name",
+    "http://purl.org/dc/terms/title",
+    "http://purl.org/dc/elements/1.1/title",
+    SKOS + "altLabel",
+    SKOS + "hiddenLabel",
+    *(schema + "alternateName" for schema in SCHEMAS),
+)
+DIRECT_CLAIM = "http://wikiba.se/ontology#directClaim"  # from a Wikidata property to its predicate
 PSEUDO_PREPOSITIONS = ("SUBJ", "OBJ", "INDOBJ")
 
 _STANDARD = (OWL, RDF, RDFS, SKOS, XSD)
+_OF_CLASSES = (SKOS + "prefLabel", LABEL, SKOS + "altLabel")
 _ENGLISH = re.compile(r'"(@en(-[\w-]+)?)?$', re.IGNORECASE)
-_WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
+_WORD_BREAK = re.compile(
+    r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=[a-z]{2})(?=\d)|(?<=\d)(?=[A-Z][a-z])"
+)
+_MARKS = re.compile(r"[^\w\s+#.\u0300-\u036f]|_|(?<!\d)\.(?=\d)")
+_STOPS = re.compile(r"\.(?!\d)")
+_SHORTER = re.compile(r'^"The |[,(]')
+_QUALIFIED = re.compile(r"(.+?)(, .+| \(.+\))")  # Braga, Minho; Mercury (planet)
 
 # Both are set by hand.
 _MOST_NAMESAKES = 100  # a label that more things share is no name of any one of them
@@ -53,9 +77,10 @@ class Names:
         beginnings: The opening words of each name of several words.
     """
 
-    def __init__(self, taxonomy: Taxonomy) -> None:
+    def __init__(self, facts: Index, taxonomy: Taxonomy) -> None:
         self.class_words: dict[str, set[str]] = {"n": set(), "v": set()}
         self.beginnings: set[str] = set()
+        self._facts = facts
         self._taxonomy = taxonomy
         self._terms: dict[Term, None] = {}
         self._senses: dict[tuple[str, str], list[Term]] = defaultdict(list)
@@ -78,6 +103,46 @@ class Names:
         """Return the literals that spell a normalised name, as ``"Red"@en`` spells *red*."""
         return self._values.get(name, ())
 
+    def individuals(self, name: str) -> list[Term]:
+        """Return the things of the user's graphs that a normalised name names."""
+        is_individual = self._taxonomy.is_individual
+        named = self.senses(name, "n")
+        return [term for term in named if is_individual(term) and not term.startswith(SAID)]
+
+    def holding(self, words: Sequence[str]) -> list[tuple[Term, list[str]]]:
+        """Return the things whose name has some words in order, each with the words of that name."""
+        rarest = min((self._by_word.get(word, ()) for word in words), key=len, default=())
+        found = []
+        for name in rarest:
+            rest = iter(parts := name.split())
+            if all(word in rest for word in words):
+                found += [(term, parts) for term in self.individuals(name)]
+        return found
+
+    def synonymous(self, name: str) -> list[Term]:
+        """Return the things that a name names, or else another name of the same place or person."""
+        senses = [sense for sense in shipped.senses(name, "n")[:1] if shipped.is_proper(sense)]
+        others = [other for sense in senses for other in shipped.proper_names(sense)]
+        return next(filter(None, map(self.individuals, map(normalised, [name, *others]))), [])
+
+    def numerals(self, numeral: str) -> list[Term]:
+        """Return the literals of any datatype that spell a whole number."""
+        spellings = (
+            f'"{numeral}{ending}"^^<{kind}>'
+            for kind in sorted(NUMBER_TYPES)
+            for ending in ("", ".0")
+        )
+        every = [*self.values(numeral), *spellings]
+        return [
+            each
+            for each in every
+            if any(self._facts.subjects(name, each) for name in self._facts.predicates())
+        ]
+
+    def written(self, term: Term) -> list[str]:
+        """Return a term's names as the graph writes them, the preferred one first."""
+        return labels(self._facts, term) or _stand_ins(self._facts, term)
+
     def add(self, names: Mapping[Term, list[str]]) -> None:
         """Index the names of each term that has none yet."""
         for term, called in names.items():
@@ -85,14 +150,57 @@ class Names:
                 self._terms[term] = None
                 self._add_term(term, called)
 
+    def add_aliases(self) -> None:
+        """Index the shorter names of things, where those name nothing else.
+
+        They leave out an article, the accents, or what only tells namesakes apart.
+        """
+        aliases: dict[Term, list[str]] = defaultdict(list)
+        for label, terms in chain(*(self._facts.inverse_pairs(link).items() for link in LABELS)):
+            if label.isascii() and not _SHORTER.search(label):
+                continue
+            for alias in map(normalised, _shortened(text_of(label))):
+                if alias and is_english(label) and (alias, "n") not in self._senses:
+                    for term in filter(self._taxonomy.is_individual, terms):
+                        if term in self._terms and alias not in aliases[term]:
+                            aliases[term].append(alias)
+        for term, called in aliases.items():
+            self._add_term(term, called)
+
+    def add_local_names(self, names: Mapping[Term, list[str]]) -> None:
+        """Index the names that things have from their IRIs, but for any that is a class's.
+
+        ``:kitchen a :Kitchen`` is one kitchen, and its IRI does not make it the only one.
+        """
+        classes, is_a = self._taxonomy.classes, self._taxonomy.is_a
+
+        def is_own(term: Term, name: str) -> bool:
+            taken = any(each in classes for each in self._senses.get((name, "n"), ()))
+            return not taken and not is_a(term, shipped.senses(name, "n"))
+
+        own = {
+            term: [name for name in called if is_own(term, name)] for term, called in names.items()
+        }
+        self.add({term: called for term, called in own.items() if called})
+
     def add_values(self, fresh: Index) -> None:
         """Index the literals of new triples that a modifier could spell."""
         for predicate in fresh.predicates():
-            if predicate.startswith((RDF, RDFS, SKOS, OWL)) or predicate in BOOKKEEPING:
+            if predicate.startswith(_STANDARD) or predicate in BOOKKEEPING or predicate in LABELS:
                 continue
             for value in fresh.inverse_pairs(predicate):
                 if len(value) < _LONGEST_VALUE and is_english(value):
                     self._values[normalised(text_of(value))][value] = None
+
+    @cached_property
+    def _by_word(self) -> dict[str, list[str]]:
+        """For each word, the names of several words that have it."""
+        found = defaultdict(list)
+        for name, _ in self._senses:
+            if " " in name:
+                for word in name.split():
+                    found[word].append(name)
+        return found
 
     def _add_term(self, term: Term, called: list[str]) -> None:
         """Index one term's names: as verbs if it is a class of events, and else as nouns."""
@@ -110,14 +218,18 @@ class Names:
 
 
 def normalised(name: str) -> str:
-    """Return a name in lower case, with single spaces for white space, hyphens and underscores."""
-    lower = unicodedata.normalize("NFKC", name).lower()
-    return " ".join(lower.replace("_", " ").replace("-", " ").split())
+    """Return a name in lower case, with single spaces between its words and no punctuation."""
+    if not (name.isascii() and name.replace(" ", "").isalnum()):
+        composed = unicodedata.normalize("NFKC", name).replace("&", " and ")
+        name = _STOPS.sub("", _MARKS.sub(" ", composed))
+    return " ".join(name.lower().split())
 
 
 def flag_name(flag: str) -> str:
-    """Return a flag as it is indexed: a pseudo-preposition in capitals, and others normalised."""
-    return flag.upper() if flag.upper() in PSEUDO_PREPOSITIONS else normalised(flag)
+    """Return a flag as it is indexed: a pseudo-preposition in capitals, and others in lower case."""
+    if flag.upper() in PSEUDO_PREPOSITIONS:
+        return flag.upper()
+    return " ".join(re.sub("[_-]", " ", unicodedata.normalize("NFKC", flag).lower()).split())
 
 
 def is_english(term: Term) -> bool:
@@ -146,13 +258,10 @@ def find_classes(facts: Index) -> dict[Term, None]:
     return dict.fromkeys(term for term in found if not term.startswith(('"', *_STANDARD)))
 
 
-def find_names(facts: Index, known_classes: dict[Term, None]) -> dict[Term, list[str]]:
-    """Return the names of each class and individual, the preferred one first.
-
-    A class with no English label is named after its IRI.
-    """
+def find_names(facts: Index) -> dict[Term, list[str]]:
+    """Return the English labels of each class and individual, normalised, the preferred first."""
     found: dict[Term, list[str]] = defaultdict(list)
-    properties = _properties(facts)
+    properties = {*properties_of(facts), *facts.pairs(DIRECT_CLAIM)}
     for predicate in LABELS:
         for term, values in facts.pairs(predicate).items():
             if term in properties:
@@ -161,19 +270,73 @@ def find_names(facts: Index, known_classes: dict[Term, None]) -> dict[Term, list
                 name = normalised(text_of(value))
                 if name and name not in found[term]:
                     found[term].append(name)
-    for term in known_classes:
-        if not found[term] and not is_blank(term) and not term.startswith((SENSE, SED)):
-            found[term] = [normalised(_WORD_BREAK.sub(" ", local_name(term)))]
-    return {term: called for term, called in found.items() if any(called)}
+    return {term: called for term, called in found.items() if called}
 
 
-def _properties(facts: Index) -> set[Term]:
-    """Return the terms that are declared or used as properties."""
-    found = {*facts.predicates(), *facts.pairs(FLAG), *facts.pairs(SUBPROPERTY)}
+def local_names(facts: Index, terms: Iterable[Term]) -> dict[Term, list[str]]:
+    """Return the names of terms that have no English label: by their IRIs, or in other languages."""
+    properties, found = {*properties_of(facts), *facts.pairs(DIRECT_CLAIM)}, {}
+    for term in dict.fromkeys(terms):
+        if term not in properties and not term.startswith((SED, *_STANDARD)):
+            found[term] = [*dict.fromkeys(filter(None, map(normalised, _stand_ins(facts, term))))]
+    return {term: called for term, called in found.items() if called}
+
+
+def unlabelled(facts: Index, names: Container[Term]) -> Iterator[Term]:
+    """Yield the things that the graphs speak of, and that have no name yet."""
+    for predicate in list(facts.predicates()):
+        if predicate == TYPE or predicate in LABELS or not predicate.startswith((SED, *_STANDARD)):
+            for table in (facts.pairs(predicate), facts.inverse_pairs(predicate)):
+                yield from filterfalse(is_literal, filterfalse(names.__contains__, table))
+
+
+def names_of_property(facts: Index, term: Term) -> list[str]:
+    """Return a property's or a class's labels and its local name, all normalised."""
+    holders = term, *facts.subjects(DIRECT_CLAIM, term)
+    written = [label for holder in holders for label in labels(facts, holder)]
+    local = _from_iri(term)
+    if re.search("[a-z]{2}", local):  # P131 says nothing
+        written.append(local)
+    spelt = (_WORD_BREAK.sub(" ", re.sub(r"[ _]*\(.*\)", "", name)) for name in written)
+    return [*dict.fromkeys(filter(None, map(normalised, spelt)))]
+
+
+def properties_of(facts: Index) -> dict[Term, None]:
+    """Return the terms that are used or declared as properties."""
+    declaring = (FLAG, PHRASE, SUBPROPERTY, DOMAIN, RANGE)
+    found = dict.fromkeys(chain(facts.predicates(), *map(facts.pairs, declaring)))
     for kind, members in facts.inverse_pairs(TYPE).items():
         if kind.startswith(_STANDARD) and kind.endswith("Property"):
-            found.update(members)
+            found.update(dict.fromkeys(members))
     return found
+
+
+def _stand_ins(facts: Index, term: Term) -> list[str]:
+    """Return what stands in for an English label: the local name, and any label in another language."""
+    foreign = [
+        text_of(label)
+        for link in LABELS
+        for label in facts.objects(term, link)
+        if is_literal(label)
+    ]
+    local = "" if is_blank(term) else _WORD_BREAK.sub(" ", _from_iri(term))
+    return [local, *foreign] if len(local) > 1 else foreign
+
+
+def _from_iri(iri: Term) -> str:
+    """Return an IRI's local name, unescaped and with spaces for its underscores."""
+    return unquote(local_name(iri)).replace("_", " ")
+
+
+def _shortened(label: str) -> Iterator[str]:
+    """Yield the shorter ways of writing a label."""
+    if qualified := _QUALIFIED.fullmatch(label):
+        yield (label := qualified[1])
+    if label.startswith("The "):
+        yield (label := label[4:])
+    if not label.isascii():
+        decomposed = unicodedata.normalize("NFD", label)
+        yield "".join(each for each in decomposed if not unicodedata.combining(each))
 
 
 def _unused(facts: Index) -> Iterator[Term]:
@@ -181,9 +344,9 @@ def _unused(facts: Index) -> Iterator[Term]:
 
     One that is written like a name is left out.
     """
-    unused = [term for predicate in LABELS for term in facts.pairs(predicate)]
+    unused = [term for predicate in _OF_CLASSES for term in facts.pairs(predicate)]
     links = [name for name in facts.predicates() if not name.startswith((RDFS, SKOS))]
-    for used in (_properties(facts), *map(facts.pairs, links), *map(facts.inverse_pairs, links)):
+    for used in (properties_of(facts), *map(facts.pairs, links), *map(facts.inverse_pairs, links)):
         unused = [*filterfalse(used.__contains__, unused)]
     for term in unused:
         if local_name(term)[:1].isupper() or all(label.islower() for label in labels(facts, term)):

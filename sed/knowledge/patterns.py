@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from typing import NamedTuple, Protocol
 
+from sed.knowledge import glosses
+from sed.knowledge.descriptions import Description
 from sed.knowledge.exemplars import Tally
 from sed.knowledge.frames import Case
-from sed.knowledge.query_text import in_shipped, one_of, query_term, select_query
+from sed.knowledge.queries import Dialect, select
+from sed.knowledge.query_text import block, one_of, query_term, select_query
 from sed.knowledge.terms import WORD, Term, literal, local_name, sense_name, written
 
 
@@ -21,6 +24,25 @@ class Pattern(Protocol):
 
     def frail(self) -> str:
         """Return it in Hirst's Frail, or an empty string if it has no such form."""
+
+
+class Described(NamedTuple):
+    """The things that answer to a description."""
+
+    description: Description
+    dialect: Dialect
+
+    def english(self) -> str:
+        """Return the description in words."""
+        return glosses.english(self.description)
+
+    def frail(self) -> str:
+        """Return the description as a frame statement."""
+        return glosses.frail(self.description)
+
+    def sparql(self) -> str:
+        """Return a query for the things."""
+        return select(self.description, self.dialect)
 
 
 class Counted(NamedTuple):
@@ -78,7 +100,7 @@ class Holds(NamedTuple):
         ]
         if self.values:
             lines.append(f"FILTER (?value IN ({', '.join(map(query_term, self.values))}))")
-        return select_query("SELECT DISTINCT ?term", in_shipped(lines))
+        return select_query("SELECT DISTINCT ?term", block("GRAPH sed:shipped", lines))
 
 
 class Named(NamedTuple):
@@ -97,7 +119,7 @@ class Named(NamedTuple):
 
     def sparql(self) -> str:
         """Return a query for those of the senses that are events."""
-        lines = [one_of("?verb", self.senses), "?verb rdfs:subClassOf+ sed:Event ."]
+        lines = [*one_of("?verb", self.senses), "?verb rdfs:subClassOf+ sed:Event ."]
         return select_query("SELECT DISTINCT ?verb", lines)
 
 

@@ -73,6 +73,12 @@ def is_proper(sense: Term) -> bool:
     return sense.removeprefix(SENSE) in _wordnet()["proper"]
 
 
+def proper_names(sense: Term) -> list[str]:
+    """Return the names, in lower case, of a sense that is one individual."""
+    keys: str = _wordnet()["proper"].get(sense.removeprefix(SENSE), "")
+    return [key.replace("_", " ") for key in keys.split()]
+
+
 def parents(term: Term) -> list[Term]:
     """Return the classes directly above a term, in WordNet and among the frames."""
     return [*_hypernyms(term), *graph().objects(term, SUBCLASS)]
@@ -106,10 +112,46 @@ def _hypernyms(term: Term) -> tuple[Term, ...]:
     return tuple([name if name.startswith(SED) else intern(SENSE + name) for name in above])
 
 
+def falls_under(lemma: str, name: str, senses: int = 1) -> bool:
+    """Whether a noun is a member of a list in ``kb/words.ttl``, or under one of its fillers.
+
+    ``senses`` is how many of its senses to go by, commonest first.
+    """
+    return _falls_under(lemma, name, senses)
+
+
+@memoised(20_000)
+def _falls_under(lemma: str, name: str, most: int) -> bool:
+    common = [sense for sense in senses(lemma, "n") if not is_proper(sense)][:most]
+    kinds = graph().objects(SED + name, SED + "filler")
+    above = (kind for sense in common for kind in hypernym_chain(sense))
+    return lemma in word_list(name) or any(kind in kinds for kind in above)
+
+
+def is_unit(lemma: str) -> bool:
+    """Whether a noun is a unit of measurement, or the symbol of one."""
+    return lemma in word_list("UnitSymbols") or falls_under(lemma, "Units", senses=2)
+
+
 def irregular_bases(form: str) -> list[str]:
     """Return the words, such as ``eat.v``, of which this is an irregular form."""
     keys: str = _wordnet()["irregular"].get(form, "")
     return keys.split()
+
+
+def irregular_forms(key: str) -> list[str]:
+    """Return the irregular forms of a word such as ``eat.v``."""
+    return _irregular_forms().get(key, [])
+
+
+def related(link: str, lemma: str, part: str) -> list[str]:
+    """Return the lemmas that WordNet links to a word, in either direction.
+
+    ``link`` is ``derivation`` (noun and verb), ``attribute`` or ``pertainym`` (adjective and noun),
+    or ``antonym`` (two adjectives).
+    """
+    keys: str = _related()[link].get(word_key(lemma, part), "")
+    return [key[:-2].replace("_", " ") for key in keys.split()]
 
 
 def usages(form: str) -> list[Usage]:
@@ -144,6 +186,20 @@ def _wordnet() -> Tables:
 
 
 @cache
+def _irregular_forms() -> dict[str, list[str]]:
+    forms = defaultdict(list)
+    for form, keys in _wordnet()["irregular"].items():
+        for key in keys.split():
+            forms[key].append(form)
+    return forms
+
+
+@cache
+def _related() -> Tables:
+    return compiled(resources.GENERATED / "related.ttl.gz", _compile_related)
+
+
+@cache
 def _lexicon() -> dict[str, str]:
     return compiled(resources.GENERATED / "lexicon.ttl.gz", _compile_lexicon)["forms"]
 
@@ -168,7 +224,21 @@ def _compile_wordnet(statements: Iterable[Statement]) -> Tables:
             tables["irregular"][value].append(subject.removeprefix(WORD))
         elif predicate == SED + "proper":
             tables["proper"][subject.removeprefix(SENSE)] = []
+    for key, names in tables["senses"].items():
+        for name in filter(tables["proper"].__contains__, names):
+            tables["proper"][name].append(key.removesuffix(".n"))
     return {name: _space_separated(table) for name, table in tables.items()}
+
+
+def _compile_related(statements: Iterable[Statement]) -> Tables:
+    """Return, for each kind of link, the words at its other end."""
+    tables: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for subject, link, value in statements:
+        table = tables[link.removeprefix(SED)]
+        word, other = subject.removeprefix(WORD), value.removeprefix(WORD)
+        table[word].append(other)
+        table[other].append(word)
+    return {link: _space_separated(table) for link, table in tables.items()}
 
 
 def _compile_lexicon(statements: Iterable[Statement]) -> Tables:

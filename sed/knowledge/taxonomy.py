@@ -60,6 +60,30 @@ class Taxonomy:
         types = self._facts.objects(thing, TYPE)
         return any(own in self._inhabited.get(kind, ()) for kind in kinds for own in types)
 
+    def is_above_any(self, kind: Term, others: Iterable[Term]) -> bool:
+        """Whether a class is above one of some others, and not the same as it."""
+        above = self.lineage(kind)
+        return any(kind in self.lineage(other) and other not in above for other in others)
+
+    def own_classes(self, kinds: Iterable[Term]) -> tuple[Term, ...]:
+        """Return the fewest of the user's classes that have the same members as some classes."""
+        found: dict[Term, None] = {}
+        for kind in kinds:
+            if not kind.startswith(SENSE):
+                found[kind] = None
+                continue
+            for below in self._inhabited.get(kind, ()):
+                between = [each for each in self.lineage(below) if kind in self.lineage(each)]
+                own = [
+                    each for each in between if each in self.classes and not each.startswith(SENSE)
+                ]
+                found[own[-1] if own else below] = None
+        return tuple(kind for kind in found if not self.is_a_kind_of_any(kind, found))
+
+    def is_a_kind_of_any(self, kind: Term, others: Iterable[Term]) -> bool:
+        """Whether a class is under one of some others, and not the same as it."""
+        return any(self.is_above_any(other, [kind]) for other in others)
+
     def senses_of(self, things: Collection[Term], among: Iterable[Term]) -> tuple[Term, ...]:
         """Return those of some senses that any of the things answers to."""
         return tuple(

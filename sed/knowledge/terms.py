@@ -26,6 +26,8 @@ RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 RDFS = "http://www.w3.org/2000/01/rdf-schema#"
 SKOS = "http://www.w3.org/2004/02/skos/core#"
 XSD = "http://www.w3.org/2001/XMLSchema#"
+SCHEMAS = ("https://schema.org/", "http://schema.org/")
+WIKIDATA = "http://www.wikidata.org/prop/direct/"
 
 # Longer namespaces come before those that they extend.
 PREFIXES = {
@@ -48,12 +50,14 @@ SUBPROPERTY = RDFS + "subPropertyOf"
 EVENT = SED + "Event"
 THING = SED + "Thing"
 FLAG = SED + "flag"
+PHRASE = SED + "phrase"
+INSTANCE_OF, SUBCLASS_OF = WIKIDATA + "P31", WIKIDATA + "P279"
 
 HANDLE = SED + "handle"  # gives a blank node a name that a query can use
 # Properties that speak of words and nodes, and say nothing of what a thing is like.
 BOOKKEEPING = frozenset(
     SED + name
-    for name in ("flag", "handle", "form", "text", "mention", "word", "position", "sense")
+    for name in ("flag", "phrase", "handle", "form", "text", "mention", "word", "position", "sense")
 )
 
 _LOCAL_NAME = re.compile(r"[A-Za-z0-9_]([A-Za-z0-9_.-]*[A-Za-z0-9_-])?")
@@ -94,10 +98,9 @@ def text_of(term: Term) -> str:
     return to_node(term).value if "\\" in term else term[1 : term.rindex('"')]
 
 
-@memoised(4096)
 def local_name(iri: Term) -> str:
     """Return what follows an IRI's last ``#``, ``/`` or ``:``."""
-    return re.split(r"[#/:]", iri)[-1]
+    return iri[max(iri.rfind("#"), iri.rfind("/"), iri.rfind(":")) + 1 :]
 
 
 def sense_name(term: Term) -> str:

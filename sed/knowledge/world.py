@@ -2,24 +2,45 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 from threading import RLock
-from typing import Any
+from typing import Any, Protocol
 from uuid import uuid4
+from weakref import WeakSet
 
+from sed.frozen import FrozenDict
 from sed.knowledge.exemplars import COUNTING, Exemplars, read_counts, shipped_exemplars
 from sed.knowledge.facts import Facts
 from sed.knowledge.frames import CASE, Frames
 from sed.knowledge.index import Index
 from sed.knowledge.inference import Closure
 from sed.knowledge.matching import Matcher
-from sed.knowledge.names import Names, find_classes, find_names
+from sed.knowledge.names import Names, find_classes, find_names, local_names, unlabelled
+from sed.knowledge.queries import Dialect
+from sed.knowledge.signatures import Signatures
 from sed.knowledge.taxonomy import Taxonomy
-from sed.knowledge.terms import HANDLE, Triple, is_blank, literal
+from sed.knowledge.terms import (
+    HANDLE,
+    INSTANCE_OF,
+    PREFIXES,
+    SUBCLASS_OF,
+    TYPE,
+    Triple,
+    is_blank,
+    literal,
+)
+from sed.knowledge.wording.wordings import Wordings
+
+
+class Reader(Protocol):
+    """A result that is worked out from a world only when it is asked for."""
+
+    def settle(self) -> object:
+        """Work it out now."""
 
 
 class World:
@@ -28,6 +49,7 @@ class World:
     Args:
         triples: What the user states.
         closure: What owlrl made of them, if that is known already.
+        prefixes: Those of the user's files, for writing queries.
         exemplars: Counts to use in place of those that ship, for training.
 
     Attributes:
@@ -36,17 +58,22 @@ class World:
         taxonomy: What falls under what.
         names: What English calls each term.
         frames: The cases of each sense, and the senses of each preposition.
+        signatures: What kinds of thing each property joins.
+        wordings: How each property is said.
+        dialect: How its queries are written.
         matcher: Finds the things that answer to a description.
         learned: The exemplars counted in the user's own text, if there are any.
         lock: Held while a sentence is read, or the world is changed.
         serial: Tells one world from another.
         version: Rises with each change.
+        readers: Results that are still to be worked out from it. They are settled before a change.
     """
 
     def __init__(
         self,
         triples: Iterable[Triple] = (),
         closure: Closure | None = None,
+        prefixes: Mapping[str, str] = PREFIXES,
         *,
         exemplars: Exemplars | None = None,
     ) -> None:
@@ -54,6 +81,7 @@ class World:
         self.lock = RLock()
         self.serial = uuid4().int
         self.version = 0
+        self.readers: WeakSet[Reader] = WeakSet()
 
         self._counts = read_counts(triple for triple in self.stated if triple[1] in COUNTING)
         self.learned = Exemplars(**self._counts) if self._counts["counts"] else None
@@ -62,21 +90,35 @@ class World:
 
         facts = Facts([triple for triple in self.stated if triple[1] not in COUNTING], closure)
         classes = find_classes(facts)
-        names = find_names(facts, classes)
+        names = find_names(facts)
+        names |= local_names(facts, [term for term in classes if term not in names])
         self.facts = facts
         self.taxonomy = Taxonomy(facts, classes, names)
         self.frames = Frames(facts, self.taxonomy.lineage)
         self.matcher = Matcher(facts, self.taxonomy)
 
-        self.names = Names(self.taxonomy)
+        self.signatures = Signatures(facts, self.taxonomy)
+        self.wordings = Wordings(facts, self.taxonomy, self.signatures)
+        typed = facts.inverse_pairs(INSTANCE_OF)
+        wikidata = typed and all(
+            kind in typed or kind not in classes for kind in facts.inverse_pairs(TYPE)
+        )
+        self.dialect = Dialect(
+            FrozenDict(prefixes), (INSTANCE_OF, SUBCLASS_OF) if wikidata else None
+        )
+
+        self.names = Names(facts, self.taxonomy)
         self.names.add({term: names[term] for term in names if term in classes})  # these come first
         self.names.add(names)
+        self.names.add_local_names(local_names(facts, unlabelled(facts, names)))
+        self.names.add_aliases()
         self.names.add_values(facts)
-        for node in filter(is_blank, [*names, *facts.pairs(CASE)]):
+        for node in filter(is_blank, [*self.names, *facts.pairs(CASE)]):
             facts.add((node, HANDLE, literal(node[2:])))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return World, (list(self.stated), self.facts.closure), {"serial": self.serial}
+        arguments = list(self.stated), self.facts.closure, self.dialect.prefixes
+        return World, arguments, {"serial": self.serial}
 
     def __bool__(self) -> bool:
         """Whether the user has said anything of things or frames."""
@@ -94,20 +136,25 @@ class World:
 
         It may name new things and new classes of its own, but not move an old class.
         """
+        for waiting in list(self.readers):
+            waiting.settle()
         added = Index(triple for triple in triples if triple not in self.stated)
         self.stated.update(dict.fromkeys(added))
         fresh = self.facts.extend(added)
         self.matcher.note_changes(fresh)
         self.taxonomy.add_classes(added)
-        self.names.add(find_names(added, {}))
+        self.names.add(find_names(added))
         indexed = Index(fresh)
         self.taxonomy.add_members(indexed)
         self.names.add_values(indexed)
+        self.signatures.note_changes()
         self.version += 1
 
     def snapshot(self) -> WorldSnapshot:
         """Return the world as it is now. Nothing is copied."""
-        return WorldSnapshot(len(self.stated), self.stated, self.lock, self.facts.closure)
+        return WorldSnapshot(
+            len(self.stated), self.stated, self.lock, self.facts.closure, self.dialect.prefixes
+        )
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
@@ -118,6 +165,7 @@ class WorldSnapshot:
     _stated: Iterable[Triple]
     _lock: AbstractContextManager[object]
     _closure: Closure
+    _prefixes: Mapping[str, str]
 
     def restored(self, more: Iterable[Triple] = ()) -> World:
         """Build that world afresh, with some more triples.
@@ -126,4 +174,4 @@ class WorldSnapshot:
         """
         with self._lock:
             stated = list(islice(self._stated, self.size))
-        return World([*stated, *more], self._closure)
+        return World([*stated, *more], self._closure, self._prefixes)

@@ -11,6 +11,7 @@ from sed.knowledge import shipped
 from sed.knowledge.lemmas import analyses, conjectures
 from sed.knowledge.names import normalised
 from sed.knowledge.world import World
+from sed.lexicon.proper_names import is_function_word, proper_names
 from sed.memos import memoised
 from sed.text.tokens import Token, plain
 
@@ -37,6 +38,7 @@ class Entries(NamedTuple):
     spellings: list[str]  # plain, in lower case
     tags: list[frozenset[Tag]]
     named: dict[int, dict[Tag, str]]  # for a form of a user's class, its tags and their lemmas
+    names: Sequence[range] = ()  # the user's proper names of several words
 
 
 def tags(upos: str, xpos: str) -> frozenset[Tag]:
@@ -47,6 +49,7 @@ def tags(upos: str, xpos: str) -> frozenset[Tag]:
 UPOS = {"n": "NOUN", "v": "VERB", "a": "ADJ", "r": "ADV"}
 
 _NAMES = tags("PROPN", "NNP NNPS")
+_IN_NAMES = ("CD", "JJ", "NN", "NNS", "NNP", "NNPS")
 _OPEN = _NAMES.union(
     tags("NOUN", "NN NNS"),
     tags("VERB", "VB VBD VBG VBN VBP VBZ"),
@@ -83,7 +86,18 @@ def entries_of(tokens: Sequence[Token], world: World) -> Entries:
     named = _named_tags(tokens, world) if world else {}
     for index, own in named.items():
         tags[index] = tags[index].union(own) if entries[index].known else frozenset(own)
-    return Entries(tokens, [entry.form.lower() for entry in entries], tags, named)
+    names = [name for name in proper_names(tokens, world) if len(name) > 1] if world else []
+    for index in (at for name in names for at in name if _is_content(tokens, at, name)):
+        tags[index] = frozenset(tag for tag in tags[index] if tag.xpos in _IN_NAMES) | _NAMES
+        named[index] = {}
+    return Entries(tokens, [entry.form.lower() for entry in entries], tags, named, names)
+
+
+def _is_content(tokens: Sequence[Token], index: int, name: range) -> bool:
+    """Whether a word of a name is no function word, or stands where none could."""
+    if tokens[index].form.lower() in shipped.word_list("Articles") and index == name[0]:
+        return False
+    return index in (name[0], name[-1]) or not is_function_word(tokens[index])
 
 
 @memoised(50_000)

@@ -10,6 +10,7 @@ from sed.knowledge.names import normalised
 from sed.knowledge.terms import SAID, Term
 from sed.knowledge.world import World
 from sed.lexicon.morphology import PARTS
+from sed.lexicon.proper_names import spelling
 from sed.memos import memoised
 
 
@@ -129,14 +130,13 @@ def long_names(words: Sequence[Tagged], world: World) -> list[tuple[range, tuple
         return []
     found = []
     for start, first in enumerate(words):
-        before = normalised(first.spelling) if first.upos != "PUNCT" else ""
+        before = spelling(first.spelling)
         for end in range(start + 1, len(words)):
             if before not in world.names.beginnings:
                 break
             last = words[end]
-            endings = (last.spelling, last.lemma) if last.upos != "PUNCT" else ()
-            for ending in endings:
-                if senses := world.names.senses(normalised(f"{before} {ending}"), "n"):
+            for ending in filter(None, map(spelling, (last.lemma, last.spelling))):
+                if senses := world.names.senses(f"{before} {ending}", "n"):
                     found.append((range(start, end + 1), tuple(senses)))
-            before = normalised(f"{before} {last.spelling}")
+            before = f"{before} {spelling(last.spelling)}".rstrip()
     return sorted(found, key=lambda name: len(name[0]))

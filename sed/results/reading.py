@@ -26,6 +26,7 @@ class Reading(ReadingData):
         text: The sentence, with each run of white space as one space.
         words: Its words, which name one another by their index here.
         decisions: What the desk decided, in the order of the sentence.
+        mentions: One for each noun phrase, with the things that it names.
         faults: What is ungrammatical in it, or would not join up.
         notes: Where a reader might go down a garden path.
         categories: For each word, what removed each category but its own.

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from sed.desk.decision import DecisionData
 from sed.lexicon.entries import Tag
 from sed.semantics.grounding import Grounding
+from sed.semantics.mentions import LazyMentions, Mention
 from sed.semantics.words import Word
 from sed.syntax.derivation import Derivation, TraceStep
 from sed.syntax.faults import Fault, grammar_faults
@@ -29,6 +30,12 @@ class ReadingData:
     tag_history: TagHistory = field(compare=False)
     derivation: Derivation = field(compare=False)
     grounding: Grounding = field(compare=False)
+    lazy_mentions: LazyMentions = field(compare=False)
+
+    @property
+    def mentions(self) -> tuple[Mention, ...]:
+        """One for each noun phrase, in order, with the things that it names."""
+        return self.lazy_mentions.settle()
 
     @property
     def faults(self) -> tuple[Fault, ...]:

@@ -41,11 +41,14 @@ def pp_enquiry(phrases: Phrases, word: int, last: int, frontier: Mapping[int, fl
     tree = phrases.tree
     flag, filler = phrases.long_flag(word) or (phrases.preposition(word), word)
     first, last = min(tree.descendants(word)), max(last, filler)
-    heads = _open_heads(phrases, word, list(frontier))
-    candidates = tuple(_candidate(phrases, head, flag, first, frontier[head]) for head in heads)
     marker = next(iter(tree.dependents(word, "case")), first)
+    heads = _open_heads(phrases, word, list(frontier))
+    heads = [head for head in heads if head in _name_around(phrases, marker, word)][-1:] or heads
+    candidates = tuple(_candidate(phrases, head, flag, first, frontier[head]) for head in heads)
     continued = _continued_flag(phrases, word, heads[-1])
     why_alone = continued and f'"{continued}" is one preposition, so its parts stay together.'
+    if name := _name_around(phrases, marker, word):
+        why_alone = f'"{tree.text(name[0], name[-1])}" is one name, so its parts stay together.'
     return Enquiry(
         "pp",
         tree.text(marker, last),
@@ -159,7 +162,15 @@ def _open_heads(phrases: Phrases, word: int, frontier: Sequence[int]) -> Sequenc
         return frontier[-1:]
     relations = phrases.tree.relations
     heads = [at for at in frontier if relations[at] not in _CLOSED and not phrases.long_flag(at)]
-    return heads or frontier[:1]
+    meanings, above = phrases.tree.meanings, phrases.tree.heads
+    inner = [at for at in heads if above[at] in meanings[at].span and word not in meanings[at].span]
+    return [at for at in heads if at not in inner] or frontier[:1]
+
+
+def _name_around(phrases: Phrases, preposition: int, noun: int) -> range:
+    """Return the words of a name of the user's that has a whole PP inside it, or none."""
+    name = phrases.tree.meanings[noun].span
+    return name if preposition in name[1:] else range(0)
 
 
 def _continued_flag(phrases: Phrases, word: int, before: int) -> str:

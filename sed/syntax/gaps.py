@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from sed.desk.enquiry import ADJUNCT, NO_GAP, Candidate, Enquiry
 from sed.knowledge import shipped
+from sed.knowledge.shipped import falls_under
 from sed.lexicon.morphology import FINITE_TAGS
-from sed.lexicon.nouns import falls_under
 from sed.model.labels import FILLER, STRANDED
 from sed.syntax.cells import WH_TAGS
 from sed.syntax.legality import SUBJECTS

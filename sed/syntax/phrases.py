@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import pairwise
 
-from sed.desk.enquiry import Phrase
+from sed.desk.enquiry import PREDICATE, Phrase
 from sed.desk.restrictions import Restrictions
 from sed.knowledge import shipped
 from sed.knowledge.frames import Frames
 from sed.knowledge.terms import SENSE, Term, word_key
 from sed.knowledge.world import World
 from sed.memos import memoised
-from sed.model.labels import PP_RELATIONS
+from sed.model.labels import FILLER, PP_RELATIONS
 from sed.syntax.cells import determination
-from sed.syntax.tree import PartialTree
+from sed.syntax.tree import PartialTree, Tree
 from sed.tagging.tagger import TaggedWord
+from sed.text.quantities import Quantity, find_quantities
 
 _KINDS = {
     "NOUN": "noun",
@@ -41,6 +43,23 @@ PSEUDO_FLAGS = {
 _NOTED = frozenset(
     {"cop", "ccomp", "xcomp", "compound:prt", "conj", "acl:relcl", "aux:pass", "advcl", "expl"}
 )
+_MARKS = frozenset({"det", "det:predet", "cc", "cc:preconj"})
+_MODIFYING = frozenset({"amod", "compound", "nummod"})
+_SILENT = frozenset(
+    {
+        "aux",
+        "aux:pass",
+        "case",
+        "cop",
+        "discourse",
+        "expl",
+        "fixed",
+        "mark",
+        "nmod:desc",
+        "punct",
+        FILLER,
+    }
+)
 _PERSON = (SENSE + "person.n.01",)
 _SHAPES = {
     "year": r"(?:1[5-9]|20)\d\ds?",
@@ -58,7 +77,7 @@ class Phrases:
     makes *top* the head of *on top of the box*. To the desk, its object is the box.
     """
 
-    def __init__(self, tree: PartialTree, world: World) -> None:
+    def __init__(self, tree: Tree, world: World) -> None:
         self.tree = tree
         self.world = world
         self.long_flags = _long_flags(tree.words, world.frames)
@@ -100,31 +119,143 @@ class Phrases:
         return tuple(filter(None, held))
 
     def phrase(self, word: int, depth: int) -> Phrase:
-        """Return the phrase that a word heads, with its cases to some depth."""
+        """Return the phrase that a word heads, with the phrases within it to some depth."""
         tree, words = self.tree, self.tree.words
         determiner = determination(words, tree.dependents(word, "det", "nmod:poss"))
         phrase = bare_phrase(word, words[word], tree.polaroids[word].senses, determiner)
-        if not depth:
-            return phrase
-        cases = []
-        for other in tree.below[word]:
-            if flag := self._case(other):
-                cases.append((flag, self.phrase(self.filler(other), depth - 1)))
-        name = tree.meanings[word].span
-        may_negate = tree.dependents(word, "det", "advmod")
-        return phrase._replace(
-            text=tree.text(name[0], name[-1]) if name else phrase.text,
-            modifiers=tuple(words[at].spelling for at in self._modifiers(word) if at not in name),
-            negated=any(words[at].lemma in shipped.word_list("Negators") for at in may_negate),
-            cases=tuple(cases),
+        return self._filled_out(phrase, depth - 1) if depth else phrase
+
+    def clause(self, word: int, depth: int) -> Phrase:
+        """Return the phrase of a clause. If it has a copula, that is its verb."""
+        tree, whole = self.tree, self.phrase(word, max(depth, 1))
+        copulas = tree.dependents(word, "cop")
+        if not copulas:
+            return whole
+        outer = [case for case in whole.cases if case[0].isupper() or case[1].word < word]
+        if whole.nominal:
+            outer += [
+                case
+                for case in whole.cases
+                if tree.relations[case[1].word] == "obl" and case not in outer
+            ]
+        clausal = [each for each in whole.dependents if self._is_clausal(*each)]
+        predicate = whole.without(*(other for _, other in (*outer, *clausal)))._replace(
+            negated=False
         )
+        if (filler := self.filler(word)) != word:
+            predicate = self.phrase(filler, max(depth, 1))
+        flag = self.long_flag(word)[0] if filler != word else self.preposition(word) or PREDICATE  # type: ignore[index]
+        verb = bare_phrase(copulas[0], tree.words[copulas[0]], ())
+        if tree.words[word].upos == "ADP" and flag == PREDICATE:  # the room that it is in
+            return verb._replace(
+                negated=whole.negated, cases=tuple(outer), dependents=(("obl", predicate), *clausal)
+            )
+        conjunction = tuple(mark for mark in whole.marks if mark in ("and", "or"))
+        return verb._replace(
+            negated=whole.negated,
+            cases=(*outer, (flag, predicate)),
+            dependents=tuple(clausal),
+            marks=conjunction,
+        )
+
+    def _is_clausal(self, relation: str, dependent: Phrase) -> bool:
+        """Whether a dependent of a copula's predicate belongs to the whole clause."""
+        if relation == "conj":
+            return dependent.kind == "verb"
+        return relation in ("advcl", "parataxis", "xcomp", "ccomp") or dependent.tag == "WRB"
+
+    def _filled_out(self, phrase: Phrase, depth: int) -> Phrase:
+        """Return a bare phrase with all that depends on it, or on another word of its name."""
+        tree, words, word = self.tree, self.tree.words, phrase.word
+        name, quantity = tree.meanings[word].span, self._quantities.get(word)
+        own = name or (quantity.span if quantity else name)
+        below = (
+            tree.below[word]
+            if not own
+            else sorted(
+                {
+                    *tree.below[word],
+                    *(at for part in own if self._is_under(part, word) for at in tree.below[part]),
+                }
+            )
+        )
+        modifiers: list[Phrase] = []
+        cases, dependents, marks, negated = [], [], [], False
+        for other in below:
+            relation, lemma = tree.relations[other], words[other].lemma.lower()
+            if other in own or relation in _SILENT:
+                continue
+            if relation in ("det", "advmod") and lemma in shipped.word_list("Negators"):
+                negated = True
+            elif relation in _MARKS:
+                marks.append(lemma)
+            elif not self.world:  # the rating of a gap needs only the cases
+                cases += (
+                    [(flag, self.phrase(self.filler(other), depth))]
+                    if (flag := self._case(other))
+                    else []
+                )
+            elif other < word and (
+                relation in _MODIFYING or (relation == "advmod" and phrase.kind == "adjective")
+            ):
+                inside = self._modifiers(other, word)
+                modifiers += [self._modifier(at) for at in inside if at not in own]
+                later = [at for part in inside for at in tree.below[part] if at > word]
+                cases += [
+                    (flag, self.phrase(at, depth)) for at in later if (flag := self._case(at))
+                ]
+            elif flag := self._case(other):
+                cases.append((flag, self._argument(other, depth)))
+            else:
+                dependents.append(
+                    (relation, self.clause(other, depth) if depth else self.phrase(other, 0))
+                )
+        return phrase._replace(
+            text=tree.text(own[0], own[-1]) if own else phrase.text,
+            modifiers=tuple(modifiers),
+            negated=negated,
+            cases=tuple(cases),
+            dependents=tuple(dependents),
+            marks=tuple(marks),
+            quantity=None if name else quantity,
+        )
+
+    def _argument(self, word: int, depth: int) -> Phrase:
+        """Return the phrase that fills a case. It is negated if the clause that it stands for is."""
+        filler = self.filler(word)
+        phrase = self.phrase(filler, depth)
+        if filler != word and depth and self.phrase(word, 1).negated:
+            return phrase._replace(negated=True)
+        return phrase
+
+    def _modifier(self, word: int) -> Phrase:
+        """Return one word of a modifier, with any conjunction before it."""
+        tree = self.tree
+        marks = tuple(tree.words[at].spelling for at in tree.dependents(word, "cc"))
+        bare = bare_phrase(word, tree.words[word], tree.polaroids[word].senses)
+        named = bool(tree.meanings[word].span)
+        return bare._replace(marks=marks, quantity=None if named else self._quantities.get(word))
+
+    def _is_under(self, word: int, head: int) -> bool:
+        """Whether a word is a head, or depends on it through any others."""
+        while word >= 0 and word != head:
+            word = self.tree.heads[word]
+        return word == head
+
+    @cached_property
+    def _quantities(self) -> dict[int, Quantity]:
+        """The number or the date that each word is part of, if the world has any use for them."""
+        spellings = [word.spelling for word in self.tree.words] if self.world else []
+        return {at: found for found in find_quantities(spellings) for at in found.span}
 
     def develop(self, head: int, flag: str, filler: int) -> tuple[Term, ...]:
         """Narrow a head and its filler by the slot restrictions, and return the flag's slots."""
+        tree = self.tree
+        assert isinstance(tree, PartialTree)
         restrictions = Restrictions(self.world, closed=False)
         developed = restrictions.develop(self.phrase(head, 0), flag, self.phrase(filler, 0))
-        self.tree.narrow(head, developed.head, "They have no case that the argument can fill.")
-        self.tree.narrow(filler, developed.filler, "They break a slot restriction.")
+        tree.narrow(head, developed.head, "They have no case that the argument can fill.")
+        tree.narrow(filler, developed.filler, "They break a slot restriction.")
         return developed.slots
 
     def _case(self, word: int) -> str:
@@ -141,12 +272,11 @@ class Phrases:
         )
         return self.flag(word) if flagged else ""
 
-    def _modifiers(self, word: int) -> list[int]:
-        """Return the words of the adjectives and compounds before a word, less conjunctions."""
+    def _modifiers(self, top: int, head: int) -> list[int]:
+        """Return the words of one modifier that come before its head, less conjunctions."""
         tree = self.tree
-        tops = [top for top in tree.dependents(word, "amod", "compound") if top < word]
-        inside = [at for top in tops for at in tree.descendants(top)]
-        return sorted(at for at in inside if tree.relations[at] != "cc")
+        inside = (at for at in tree.descendants(top) if at < head)
+        return sorted(at for at in inside if tree.relations[at] not in ("cc", "punct"))
 
 
 def _long_flags(words: Sequence[TaggedWord], frames: Frames) -> dict[int, tuple[str, int]]:
@@ -186,7 +316,9 @@ def bare_phrase(
     if kind == "pronoun" and word.spelling in shipped.word_list("PersonPronouns"):
         senses = _PERSON
     key = word_of(word.lemma, word.upos)
-    return Phrase(index, word.token.form, key, kind, word.xpos, senses, determiner)
+    return Phrase(
+        index, word.token.form, key, kind, word.xpos, senses, determiner, word.lemma.lower()
+    )
 
 
 @memoised(50_000)

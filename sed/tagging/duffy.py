@@ -9,7 +9,7 @@ from __future__ import annotations
 from sed.knowledge import shipped
 from sed.knowledge.frames import shipped_cases
 from sed.knowledge.lemmas import analyses
-from sed.lexicon.nouns import falls_under
+from sed.knowledge.shipped import falls_under
 from sed.tagging import categories as c
 from sed.tagging.rules import Place, Rule, rule_in, rule_out
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from sed.knowledge.shipped import word_list
 from sed.knowledge.world import World
@@ -24,6 +25,14 @@ def settle_noun_groups(words: Sequence[TaggedWord], world: World) -> list[Tagged
         if word.supertag.terminal == "COMPOUND" and _ends_singular_pp(settled, at):
             settled[at] = _with_terminal(word, "NOUN")
     return settled
+
+
+def heads_of_name(words: Sequence[TaggedWord], name: range) -> list[int]:
+    """Return the words that could head a name: the nouns before any preposition or mark in it."""
+    opening = takewhile(
+        lambda at: words[at].upos not in ("ADP", "CCONJ") and words[at].spelling not in ",(:", name
+    )
+    return [at for at in opening if words[at].upos in ("NOUN", "PROPN")] or list(name)
 
 
 def _inside_names(words: Sequence[TaggedWord], world: World) -> set[int]:

@@ -91,7 +91,7 @@ class Tagger:
         Where a rule or the user's graph has set the network's first choice aside, the network is
         told so and scores the sentence again.
         """
-        tokens, _, tags, named = self._entries
+        tokens, _, tags, named, _ = self._entries
         allowed = [*map(tags_within, tags, self.left)]
         chosen = self._tag_scores.choose(allowed, named)
         if overruled := self._overruled(chosen):

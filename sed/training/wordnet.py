@@ -1,4 +1,4 @@
-"""WordNet's database files (see wndb(5)) as Turtle: senses, taxonomy and irregular forms."""
+"""WordNet's database files (see wndb(5)) as Turtle: senses, taxonomy and related words."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from sed.files.sources import read_text
 from sed.knowledge.terms import SENSE, WORD, literal, word_key, written
@@ -13,6 +14,24 @@ from sed.training.turtle import WORDNET_CREDIT, write_turtle
 
 _FILES = {"n": "noun", "v": "verb", "a": "adj", "r": "adv"}
 _TOP = {"n": "sed:Thing", "v": "sed:Event"}
+# By part of speech and pointer symbol, the part of speech pointed to and the property to write.
+_RELATED = {
+    ("n", "+"): ("v", "sed:derivation"),
+    ("a", "="): ("n", "sed:attribute"),
+    ("a", "\\"): ("n", "sed:pertainym"),
+    ("a", "!"): ("a", "sed:antonym"),
+}
+_COMMON_SENSES = 3  # of a word, whose pointers are kept; set by hand
+
+
+class Pointer(NamedTuple):
+    """A link to another synset. ``source`` and ``target`` number its lemmas from 1; 0 is all."""
+
+    symbol: str
+    offset: str
+    part: str
+    source: int
+    target: int
 
 
 @dataclass(frozen=True)
@@ -27,6 +46,7 @@ class Synset:
     proper: bool  # whether it is an instance of one of them
     frames: list[tuple[int, int]]  # a frame's number, and the lemma that has it, from 1; 0 for all
     gloss: str
+    pointers: list[Pointer]
 
 
 def synsets(folder: Path, part: str) -> Iterator[Synset]:
@@ -37,12 +57,16 @@ def synsets(folder: Path, part: str) -> Iterator[Synset]:
         size = 2 * int(count, 16)
         lemmas = [re.sub(r"\(\w+\)$", "", lemma) for lemma in fields[:size:2]]
         end = size + 1 + 4 * int(fields[size])
-        pointers = [(fields[at], fields[at + 1]) for at in range(size + 1, end, 4)]
-        parents = [target for symbol, target in pointers if symbol in ("@", "@i")]
+        pointers = [_pointer(*fields[at : at + 4]) for at in range(size + 1, end, 4)]
+        parents = [each.offset for each in pointers if each.symbol in ("@", "@i")]
         frame_starts = range(end + 1, len(fields), 3)
         frames = [(int(fields[at + 1]), int(fields[at + 2], 16)) for at in frame_starts]
-        proper = any(symbol == "@i" for symbol, _ in pointers)
-        yield Synset(offset, field, kind, lemmas, parents, proper, frames, gloss.strip())
+        proper = any(each.symbol == "@i" for each in pointers)
+        yield Synset(offset, field, kind, lemmas, parents, proper, frames, gloss.strip(), pointers)
+
+
+def _pointer(symbol: str, offset: str, part: str, lemmas: str) -> Pointer:
+    return Pointer(symbol, offset, part, int(lemmas[:2], 16), int(lemmas[2:], 16))
 
 
 def glosses(folder: Path) -> Iterator[str]:
@@ -56,6 +80,33 @@ def build_wordnet(folder: Path, output: Path) -> None:
     """Write ``wordnet.ttl.gz``."""
     statements = [statement for part in _FILES for statement in _statements(folder, part)]
     write_turtle(output / "wordnet.ttl.gz", [WORDNET_CREDIT], statements)
+
+
+def build_related_words(folder: Path, output: Path) -> None:
+    """Write ``related.ttl.gz``: derivations, attributes, pertainyms and antonyms, word to word."""
+    statements = dict.fromkeys(statement for part in "na" for statement in _related(folder, part))
+    write_turtle(output / "related.ttl.gz", [WORDNET_CREDIT], sorted(statements))
+
+
+def _related(folder: Path, part: str) -> Iterator[str]:
+    """Yield the Turtle for the pointers from the common senses of one part of speech."""
+    lemmas = {(to, each.offset): each.lemmas for to in "nva" for each in synsets(folder, to)}
+    ranked = _ranked(folder, part)
+    for synset in synsets(folder, part):
+        for symbol, offset, to, source, target in synset.pointers:
+            wanted, name = _RELATED.get((part, symbol), ("", ""))
+            if to != wanted:
+                continue
+            for word in _numbered(synset.lemmas, source):
+                if synset.offset in ranked[word][:_COMMON_SENSES]:
+                    for other in _numbered(lemmas[to, offset], target):
+                        keys = word_key(word, part), word_key(other, to)
+                        yield f" {name} ".join(written(WORD + key) for key in keys)
+
+
+def _numbered(lemmas: list[str], number: int) -> list[str]:
+    """Return the lemma that a pointer numbers, or all of them, in lower case."""
+    return [lemma.lower() for lemma in (lemmas[number - 1 : number] if number else lemmas)]
 
 
 def sense_names(folder: Path, part: str) -> dict[str, str]:

@@ -9,6 +9,7 @@ from itertools import islice
 from sed.desk.enquiry import Candidate
 from sed.desk.policy import Ruling
 from sed.desk.state import EnquiryState, Finding, Reference
+from sed.knowledge.glosses import english
 from sed.knowledge.terms import is_blank, local_name
 
 
@@ -46,7 +47,7 @@ def referential_success(state: EnquiryState) -> Ruling | None:
     """If some attachment makes a definite noun phrase refer, take the most recent such (§7.2.5)."""
     candidates = state.open if state.enquiry.kind == "gap" else state.nouns
     for at, candidate in enumerate(candidates):
-        if state.reference(candidate) is Reference.SUCCEEDS:
+        if state.reference(candidate) is Reference.SUCCEEDS and not state.is_needless(candidate):
             reason = _found(state.references[candidate])  # which that test has left there
             referring = partial(state.context.statements.referring, state.enquiry)
             if untried := [*filter(referring, candidates[at + 1 :])]:
@@ -59,7 +60,7 @@ def referential_success(state: EnquiryState) -> Ruling | None:
 def _found(finding: Finding | None) -> str:
     """Return a sentence that says what a successful reference found."""
     assert finding is not None
-    phrase = quoted(finding.description.english())
+    phrase = quoted(english(finding.description))
     shown = islice(finding.things, 3)
     names = ", ".join(local_name(thing) for thing in shown if not is_blank(thing))
     if finding.by_recency:
@@ -75,7 +76,7 @@ def exemplified(state: EnquiryState, candidate: Candidate) -> str:
     finding = state.instances[candidate]
     assert finding is not None
     count = "an exemplar" if len(finding.things) == 1 else f"{len(finding.things)} exemplars"
-    return f"The graph has {count} of {quoted(finding.description.english())}"
+    return f"The graph has {count} of {quoted(english(finding.description))}"
 
 
 def listed(candidates: Sequence[Candidate]) -> str:

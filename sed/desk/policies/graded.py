@@ -16,12 +16,14 @@ from sed.desk.policies.common import (
     referential_success,
     restriction_ruling,
 )
+from sed.desk.policies.kinds import joins_kinds, says_which, worded_verb
 from sed.desk.policies.particles import PARTICLES
 from sed.desk.policies.relatives import agrees, leaves_antecedent, suits_wh_word
 from sed.desk.policy import Policy, Rule, Ruling
 from sed.desk.rating.rater import Rater, shipped_rater
 from sed.desk.state import EnquiryState, Reference
 from sed.knowledge.frames import Expectation
+from sed.knowledge.glosses import english
 from sed.knowledge.terms import local_name
 
 
@@ -76,19 +78,14 @@ def no_failed_reference(state: EnquiryState) -> Ruling | None:
     """Rule out a noun phrase that would refer to nothing, though the graph has its parts and its
     preposition.
     """
-    statements = state.context.statements
     if not state.world or not state.exists(state.enquiry.phrase):
         return None
-    failed = [
-        noun
-        for noun in state.nouns
-        if statements.expresses(noun.flag) and state.reference(noun) is Reference.FAILS
-    ]
+    failed = [noun for noun in state.nouns if state.reference(noun) is Reference.FAILS]
     keep = [candidate for candidate in state.open if candidate not in failed]
     if not failed or not any(map(state.can_take, keep)):
         return None
     findings = [state.references[noun] for noun in failed]
-    missing = dict.fromkeys(finding.description.english() for finding in findings if finding)
+    missing = dict.fromkeys(english(finding.description) for finding in findings if finding)
     return Ruling(keep, f"The graph has no {' and no '.join(map(quoted, missing))}.")
 
 
@@ -149,6 +146,9 @@ PPS = (
     Rule("restriction", case_is_free),
     Rule("expectation", last_chance),
     Rule("reference", referential_success),
+    Rule("wording", worded_verb),
+    Rule("wording", joins_kinds),
+    Rule("command", says_which),
     Rule("avoid-failure", no_failed_reference),
     Rule("plausibility", own_exemplars),
     Rule("expectation", stated_expectation),

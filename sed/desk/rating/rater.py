@@ -118,11 +118,17 @@ def _summed(terms: dict[str, float]) -> dict[str, float]:
 
 
 def _failure(state: EnquiryState, candidate: Candidate) -> dict[str, float]:
-    """Return the contribution for a noun phrase that would refer to nothing, if it would."""
-    if state.reference(candidate) is not Reference.FAILS:
+    """Return the contribution for a noun phrase that would refer to nothing, or to too much."""
+    statements, outcome = state.context.statements, state.reference(candidate)
+    if outcome is Reference.FAILS:
+        expressible = statements.expresses(candidate.flag) or not state.context.literal
+    elif outcome is Reference.UNTESTED and statements.referring(state.enquiry, candidate):
+        expressible = statements.expresses(candidate.flag)
+    else:
         return {}
-    expressible = state.context.statements.expresses(candidate.flag)
     odds = _FAILURE[expressible, state.needs_modifier(candidate.head)]
+    if odds < 0 and outcome is Reference.UNTESTED and not expressible:  # silence is not denial
+        return {}
     return {"reference" if odds < 0 else "uniqueness": odds}
 
 

@@ -13,6 +13,7 @@ from sed.desk.enquiry import Candidate
 from sed.desk.rating.terms import CONTRIBUTION_OF, Tallies, TermWeigher
 from sed.desk.state import EnquiryState
 from sed.knowledge.exemplars import Tally, shipped_exemplars
+from sed.knowledge.glosses import english
 from sed.knowledge.terms import local_name, sense_name
 
 _KINDS = {"other": "a word", "adjective": "an adjective", "adverb": "an adverb"}
@@ -285,10 +286,10 @@ def _times(count: int) -> str:
 def _reference(rivals: _Rivals) -> str:
     """Say what the graph lacks for the second candidate to refer."""
     state, second = rivals.state, rivals.second
-    finding = state.references[second]
+    finding = state.references.get(second)
     if finding is None:
         return f'there is no term for some word of "{second.text} {state.enquiry.text}"'
-    phrase = f'"{finding.description.english()}"'
+    phrase = f'"{english(finding.description)}"'
     if not state.context.statements.expresses(second.flag):
         return f'no property in use has the flag "{second.flag}", so no {phrase} can be found'
     return f"there is no {phrase}"

@@ -1,0 +1,1 @@
+"""From phrases to descriptions: the one path from words to graph patterns."""

@@ -1,0 +1,195 @@
+"""What the head of a noun phrase names: a class, some things, or a value."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from sed.desk.describing import flags
+from sed.desk.describing.notes import noted, read_as
+from sed.desk.enquiry import Phrase
+from sed.knowledge import shipped
+from sed.knowledge.descriptions import Among, Description, Quality
+from sed.knowledge.lemmas import analyses
+from sed.knowledge.names import normalised
+from sed.knowledge.paths import Path
+from sed.knowledge.shipped import word_list
+from sed.knowledge.signatures import Fit
+from sed.knowledge.terms import XSD, Term
+from sed.knowledge.wording.phrasings import NOUN, OBJ, OF, SELF, SUBJ, VERB
+from sed.knowledge.world import World
+
+_MOST_NAMED = 100  # things that a part of a name may stand for; set by hand
+
+
+class Heads:
+    """Describes heads in one world."""
+
+    def __init__(self, world: World) -> None:
+        self._world = world
+
+    def head(self, phrase: Phrase) -> tuple[Description, Phrase]:
+        """Describe a phrase's head, and return the phrase less any other words of its name.
+
+        The description is not ``known`` if the graph has no term for it.
+        """
+        world, nothing = self._world, Description(phrase.text, phrase.word)
+        parts, rest = _name_words(phrase)
+        if len(parts) > 1 and not self._is_explained(phrase, parts):
+            whole = self._by_part(nothing, [part.text for part in parts])
+            if whole.known or not all(
+                analyses(part.text.lower()) for part in parts if part.word != phrase.word
+            ):
+                return whole, rest  # Porto Alegre is not Porto
+        if flags.knows(world, phrase):
+            thing = flags.bare(world, phrase)
+            if phrase.kind == "name" and not any(map(world.names.__contains__, phrase.senses)):
+                thing = nothing  # Mr Baker is no baker
+            kinds = world.taxonomy.own_classes(thing.kinds)
+            thing = replace(
+                thing, kinds=kinds, individuals=(*thing.individuals, *self._namesakes(phrase))
+            )
+            if thing.known:
+                how = "its name" if any(map(world.names.__contains__, phrase.senses)) else "WordNet"
+                return noted(thing, read_as(phrase.word, phrase.text, thing.senses, how)), phrase
+        return self.spelt(nothing, phrase.text), phrase
+
+    def fallback(self, phrase: Phrase) -> Description:
+        """Describe a head that is no class, no name and no property: as a kind, a value or a part."""
+        world, thing = self._world, Description(phrase.text, phrase.word)
+        names = dict.fromkeys(map(normalised, (phrase.lemma, phrase.text)))
+        values = tuple(value for name in names for value in world.names.values(name))
+        if found := self.classified(thing, values):
+            return found
+        if values:
+            return noted(
+                replace(thing, individuals=values),
+                read_as(phrase.word, phrase.text, values, "a value"),
+            )
+        if phrase.kind == "name" or not analyses(phrase.text.lower()):
+            return self._by_part(thing, [phrase.text])
+        # "The table" is the product called "Oak dining table".
+        ending = [term for term, words in world.names.holding([*names][:1]) if words[-1] in names]
+        return self._named(
+            thing, [term for term in ending if world.taxonomy.types(term)], "the end of its name"
+        )
+
+    def spelt(self, thing: Description, text: str) -> Description:
+        """Return a description with the things that some text names, whatever its part of speech."""
+        return self._named(thing, self._world.names.individuals(normalised(text)), "its name")
+
+    def classified(self, thing: Description, values: Sequence[Term]) -> Description | None:
+        """Describe the things of which some values are the kind, as with ``:type "lamp"``."""
+        world = self._world
+        if not values:
+            return None
+        options = [
+            each
+            for name in sorted(word_list("Classifiers"))
+            for each in world.wordings.exactly(name, NOUN, OF, SELF)
+        ]
+        options += world.wordings.exactly("be", VERB, SUBJ, OBJ)
+        used = (
+            path
+            for path, _ in options
+            if any(path.reversed.ends(world.facts, value) for value in values)
+        )
+        paths = tuple(dict.fromkeys(used))
+        if not paths:
+            return None
+        kind = Quality("", (), tuple(values), paths)
+        found = replace(
+            thing, individuals=(), kinds=(), unrestricted=True, conditions=(kind,), notes=()
+        )
+        return noted(
+            found,
+            read_as(thing.word, thing.name, [*paths, *values], "the kind that they are said to be"),
+        )
+
+    def numbered(
+        self, thing: Description, number: Decimal, word: int, text: str
+    ) -> Description | None:
+        """Return a description of those of some things that have a number, as a value or a name.
+
+        There is none if nothing of the kind is numbered in any way.
+        """
+        world, numeral = self._world, str(number)
+        values = world.names.numerals(numeral) or [f'"{numeral}"^^<{XSD}integer>']
+        paths = self._numberings(thing)
+        members = world.matcher.referents(thing)
+        named = [term for term, _ in world.names.holding([numeral]) if term in members]
+        if named:
+            return self.among(thing, named, word, text, "the number in its name")
+        if paths:
+            found = Quality(text, (), tuple(dict.fromkeys(values)), paths)
+            return noted(thing.narrowed(found), read_as(word, text, paths, "its number"))
+        return None
+
+    def among(
+        self, thing: Description, terms: Sequence[Term], word: int, text: str, why: str
+    ) -> Description:
+        """Return a description narrowed to some of the things that answer to it."""
+        chosen = Description(text, word, individuals=tuple(dict.fromkeys(terms)))
+        return noted(thing.narrowed(Among(chosen)), read_as(word, text, chosen.individuals, why))
+
+    def _numberings(self, thing: Description) -> tuple[Path, ...]:
+        """Return the paths from a thing to a number that tells it from others of its kind."""
+        world = self._world
+        names = [*sorted(word_list("Numberings")), normalised(thing.name)]
+        options = [each for name in names for each in world.wordings.exactly(name, NOUN, OF, SELF)]
+        fitting = (path for path, _ in options if world.signatures.fit(thing, path) is Fit.USUAL)
+        return tuple(
+            path for path in dict.fromkeys(fitting) if world.signatures.scale(path).numeric
+        )
+
+    def _namesakes(self, phrase: Phrase) -> list[Term]:
+        """Return what else a name like *Ohio River* may be: a river that is called Ohio."""
+        names, words = self._world.names, normalised(phrase.text).split()
+        if len(words) < 2:
+            return []
+        found = []
+        for kind, name in ((words[-1], words[:-1]), (words[0], words[1:])):
+            kinds = names.senses(kind, "n")
+            found += [
+                each
+                for each in names.individuals(" ".join(name))
+                if self._world.taxonomy.is_instance(each, kinds)
+            ]
+        return found
+
+    def _is_explained(self, phrase: Phrase, parts: Sequence[Phrase]) -> bool:
+        """Whether each word of a run of proper nouns is a name or a class of the graph's."""
+        return all(any(map(self._world.names.__contains__, part.senses)) for part in parts)
+
+    def _by_part(self, thing: Description, words: Sequence[str]) -> Description:
+        """Describe the things whose names start or end with some words: *Duarte*."""
+        part = normalised(" ".join(words)).split()
+        own = [sense for sense in shipped.senses(" ".join(part), "n") if shipped.is_proper(sense)]
+        found = []
+        for term, whole in self._world.names.holding(part):
+            senses = shipped.senses(" ".join(whole), "n")
+            # WordNet knows that York is not New York, and that Armstrong may be Neil Armstrong.
+            other = own and senses and set(own).isdisjoint(senses)
+            if not other and (whole[0] == part[0] or whole[-1] == part[-1]):
+                found.append(term)
+        return self._named(replace(thing, name=" ".join(words)), found, "a part of its name")
+
+    def _named(self, thing: Description, terms: Sequence[Term], why: str) -> Description:
+        if not 0 < len(terms) <= _MOST_NAMED:
+            return thing
+        found = replace(thing, individuals=tuple(dict.fromkeys(terms)))
+        return noted(found, read_as(thing.word, thing.name, found.individuals, why))
+
+
+def _name_words(phrase: Phrase) -> tuple[list[Phrase], Phrase]:
+    """Return the run of proper nouns that a head is in, and the phrase without the others."""
+    if phrase.kind != "name":
+        return [phrase], phrase
+    start = len(phrase.modifiers)
+    while start and phrase.modifiers[start - 1].kind == "name":
+        start -= 1
+    after = [other for relation, other in phrase.dependents if relation == "flat"]
+    others = tuple(each for each in phrase.dependents if each[0] != "flat")
+    rest = phrase._replace(modifiers=phrase.modifiers[:start], dependents=others)
+    return [*phrase.modifiers[start:], phrase, *after], rest

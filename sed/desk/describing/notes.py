@@ -1,0 +1,76 @@
+"""Keeping account of which words a description rests on, and which it passes over."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from sed.desk.enquiry import Phrase
+from sed.knowledge.descriptions import Condition, Description, Either, Extreme, Not, Note
+from sed.knowledge.paths import Path
+from sed.knowledge.terms import Term
+
+Narrow = Callable[[Description], Description]
+
+COMPARATIVE, SUPERLATIVE = ("JJR", "RBR"), ("JJS", "RBS")
+
+
+def noted(thing: Description, *notes: Note) -> Description:
+    """Return a description with some more notes."""
+    return replace(thing, notes=(*thing.notes, *notes))
+
+
+def read_as(word: int, text: str, terms: Iterable[Term | Path], why: str) -> Note:
+    """Return the note that some words were taken for some terms."""
+    return Note(word, text, tuple(terms), why)
+
+
+def passed_over(
+    thing: Description, phrase: Phrase, why: str, *, vital: bool = False
+) -> Description:
+    """Return a description with the note that a whole phrase is no part of it."""
+    return noted(thing, Note(phrase.word, phrase.text, (), why, vital or is_vital(phrase)))
+
+
+def no_term(phrase: Phrase) -> str:
+    """Return the reason for passing over a word that the graph lacks."""
+    return f'the graph has no term for "{phrase.text}"'
+
+
+def is_vital(phrase: Phrase) -> bool:
+    """Whether a phrase has a negation, a number or a comparison anywhere in it."""
+    if phrase.negated or phrase.quantity or phrase.tag in (*COMPARATIVE, *SUPERLATIVE):
+        return True
+    inner = (other for _, other in (*phrase.cases, *phrase.dependents))
+    return any(map(is_vital, (*phrase.modifiers, *inner)))
+
+
+def added(before: Description, after: Description) -> tuple[Condition, ...]:
+    """Return the conditions that a description has gained."""
+    return tuple(each for each in after.conditions if each not in before.conditions)
+
+
+def denied(thing: Description, narrow: Narrow, phrase: Phrase) -> Description:
+    """Return a description with the negation of whatever ``narrow`` would add to it."""
+    return _joined(thing, [narrow], phrase, lambda alternatives: Not(alternatives[0]))
+
+
+def either(thing: Description, narrows: list[Narrow], phrase: Phrase) -> Description:
+    """Return a description that meets what any one of ``narrows`` would add to it."""
+    return _joined(thing, narrows, phrase, Either)
+
+
+def _joined(
+    thing: Description,
+    narrows: list[Narrow],
+    phrase: Phrase,
+    join: Callable[[tuple[tuple[Condition, ...], ...]], Condition],
+) -> Description:
+    """Return a description with one condition that is made of what each of ``narrows`` adds."""
+    results = [narrow(replace(thing, notes=())) for narrow in narrows]
+    alternatives = tuple(added(thing, result) for result in results)
+    notes = [note for result in results for note in result.notes]
+    if not all(alternatives) or any(isinstance(each, Extreme) for each in sum(alternatives, ())):
+        causes = (note.why for note in notes if not note.terms)
+        return passed_over(thing, phrase, next(causes, "it can't be tested"), vital=True)
+    return noted(thing.narrowed(join(alternatives)), *notes)

@@ -1,0 +1,206 @@
+"""What a preposition, a verb or a relational noun means between two described things."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from sed.desk.describing import flags
+from sed.desk.describing.notes import read_as
+from sed.desk.enquiry import Phrase
+from sed.knowledge.descriptions import Description, Link, Note
+from sed.knowledge.shipped import word_list
+from sed.knowledge.signatures import Fit
+from sed.knowledge.wording import phrasings
+from sed.knowledge.wording.phrases import verb_lemma
+from sed.knowledge.wording.phrasings import (
+    ADJECTIVE,
+    NOUN,
+    OBJ,
+    OF,
+    PREPOSITION,
+    SELF,
+    SUBJ,
+    THEME,
+    VERB,
+    Basis,
+)
+from sed.knowledge.wording.wordings import Option, Relation
+from sed.knowledge.world import World
+
+
+class Cue(NamedTuple):
+    """Words that relate two things.
+
+    Attributes:
+        text: The words.
+        options: What they could mean, from the first thing to the second.
+        explicit: Whether they name a property, as a verb does, and do not just imply one.
+        head: For a preposition, the phrase whose slots it may flag.
+        backwards: Whether the thing being described is the second.
+    """
+
+    text: str
+    options: Sequence[Option]
+    explicit: bool = False
+    head: Phrase | None = None
+    backwards: bool = False
+
+
+class Found(NamedTuple):
+    """A link that some words make, the note of how, and whether the two things suit it."""
+
+    link: Link
+    note: Note
+    suits: bool = True
+
+
+class Relations:
+    """Finds links in one world.
+
+    Args:
+        world: Has the wording.
+        closed: Whether what the graph could say of a thing, and does not, counts as untrue.
+    """
+
+    def __init__(self, world: World, *, closed: bool) -> None:
+        self._world = world
+        self._wordings = world.wordings
+        self._closed = closed
+
+    def preposition(self, flag: str, head: Phrase | None = None) -> Cue:
+        """Return the cue of a preposition, which may open with an adjective: *adjacent to*."""
+        word, part, x, y = phrasings.preposition(flag)
+        options = self._wordings.options(word, part, [x], [y])
+        first, _, last = flag.rpartition(" ")
+        if first and not options:
+            options = self._wordings.options(first, ADJECTIVE, [SUBJ], [last])
+            if lemma := verb_lemma(first, "VBN"):
+                options += self._wordings.options(lemma, VERB, [OBJ, THEME], [last])
+        return Cue(flag, options, head=head)
+
+    def verb(self, lemma: str, own: Collection[str], other: Collection[str]) -> Cue:
+        """Return the cue of a verb, from a thing in one of some roles to one in another."""
+        return Cue(lemma, self._wordings.options(lemma, VERB, own, other), explicit=True)
+
+    def noun(self, phrase: Phrase, role: str = SELF) -> tuple[Cue, Phrase]:
+        """Return the cue of a relational noun, from its holder, and the phrase less its words.
+
+        The longest name wins. A modifier that the property's name abbreviates is part of it.
+        """
+        words = [each.text.lower() for each in phrase.modifiers]
+        for start in range(len(words) + 1):
+            for head in dict.fromkeys([phrase.lemma, phrase.text.lower()]):
+                name = " ".join([*words[start:], head])
+                if options := self._wordings.options(name, NOUN, [OF], [role]):
+                    if start and (shorter := self._abbreviating(options, words[start - 1], name)):
+                        start, options, name = start - 1, shorter, f"{words[start - 1]} {name}"
+                    rest = phrase._replace(modifiers=phrase.modifiers[:start])
+                    return Cue(name, options, explicit=True), rest
+        return Cue(phrase.lemma, ()), phrase
+
+    def find(self, cue: Cue, thing: Description, other: Description) -> Found | None:
+        """Return the link that a cue makes from a thing to another, if the graph can test one."""
+        first, second = (other, thing) if cue.backwards else (thing, other)
+        relation = self._wordings.choose(cue.options, first, second)
+        stated = relation is not None and relation.suits and relation.basis is Basis.STATED
+        if cue.text in word_list("PlacePrepositions") and not stated:
+            relation = self._wordings.containment(first, second) or relation
+        if relation and not cue.explicit and not self._is_testable(relation, first, second):
+            relation = None
+        worded = relation and _worded(cue, relation, other)
+        if cue.head is None or not flags.expresses(self._world, cue.text):
+            return worded
+        link = flags.flagged(self._world, cue.head, cue.text, other, inverse=cue.backwards)
+        if worded and not stated:
+            if cue.text in self._world.frames.own_flags and not self._suits(link, thing):
+                return worded
+            if cue.text not in self._world.frames.own_flags:  # told sentences use the shipped slots
+                used = (path for path in link.paths if self._world.facts.pairs(path.properties[0]))
+                return worded._replace(link=replace(worded.link, paths=(*worded.link.paths, *used)))
+        if worded and stated and not set(worded.link.paths) <= set(link.paths):
+            return worded
+        return Found(link, read_as(other.word, cue.text, link.paths[:1], "its flag"))
+
+    def find_within(self, cue: Cue, thing: Description, other: Description) -> Found | None:
+        """Return a link through a smaller place: one who is born in a city is born in its country."""
+        near, far = (other, thing) if cue.backwards else (thing, other)
+        for first, second, flip in ((near, far, False), (far, near, True)):
+            options = [
+                each._replace(path=each.path.reversed) if flip else each for each in cue.options
+            ]
+            options = [each for each in options if _far_role(each) in word_list("Origins")]
+            relation = self._wordings.choose(options, first)
+            if relation is None or relation.fit is not Fit.USUAL or relation.basis is Basis.HINTED:
+                continue
+            back = Link(
+                cue.text, tuple(path.reversed for path in relation.paths), first, inverse=True
+            )
+            place = Description("place", -1, conditions=(back,), unrestricted=True)
+            inner = self.find(self.preposition("in"), place, second)
+            if inner is None:
+                continue
+            note = worded_note(other.word, cue.text, relation)
+            note = note._replace(
+                terms=note.terms + inner.note.terms, why=f"{note.why}, and then {inner.note.why}"
+            )
+            if first is thing:
+                return Found(
+                    Link(
+                        cue.text,
+                        relation.paths,
+                        replace(place, conditions=(inner.link,), notes=second.notes),
+                    ),
+                    note,
+                )
+            outward = tuple(path.reversed for path in inner.link.paths)
+            return Found(
+                Link("with", outward, replace(place, notes=first.notes), inner.link.repeated), note
+            )
+        return None
+
+    def _suits(self, link: Link, thing: Description) -> bool:
+        """Whether any path of a link is used between such things."""
+        fit = self._world.signatures.fit
+        used = (path for path in link.paths if self._world.facts.pairs(path.properties[0]))
+        return any(fit(thing, path) and fit(link.other, path.reversed) for path in used)
+
+    def _is_testable(self, relation: Relation, thing: Description, other: Description) -> bool:
+        """Whether an implied relation may be held against a thing: silence is not denial."""
+        if relation.basis is Basis.HINTED:
+            link = Link("", relation.paths, other)
+            return not self._closed and bool(self._world.matcher.referents(thing.narrowed(link)))
+        return relation.suits and (self._closed or relation.fit is Fit.USUAL)
+
+    def _abbreviating(self, options: Sequence[Option], word: str, name: str) -> list[Option]:
+        """Return the options that are also named by the start of a word, and then a name."""
+        named = (f"{word[:size]} {name}" for size in range(2, len(word)))
+        found = (
+            each for short in named for each in self._wordings.options(short, NOUN, [OF], [SELF])
+        )
+        paths = {option.path for option in found}
+        return [option for option in options if option.path in paths]
+
+
+def _far_role(option: Option) -> str:
+    """Return the role of what an option leads to, or its word if that is a preposition."""
+    word, part, x, y = option.wording.phrasing
+    forward = option.path == option.wording.path
+    if part == PREPOSITION:
+        return word if forward else ""
+    return y if forward else x
+
+
+def _worded(cue: Cue, relation: Relation, other: Description) -> Found:
+    """Return the link of a relation that wording gives."""
+    paths = tuple(path.reversed for path in relation.paths) if cue.backwards else relation.paths
+    link = Link(cue.text, paths, other, relation.repeated, inverse=cue.backwards)
+    return Found(link, worded_note(other.word, cue.text, relation), relation.suits)
+
+
+def worded_note(word: int, text: str, relation: Relation) -> Note:
+    """Return the note that some words were read by a relation's wording."""
+    wordings = dict.fromkeys(option.wording for option in relation.options)
+    paths = dict.fromkeys(wording.path for wording in wordings)
+    return read_as(word, text, paths, " or ".join(dict.fromkeys(map(str, wordings))))

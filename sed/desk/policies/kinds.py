@@ -1,0 +1,93 @@
+"""The rows that go by a graph's wording, and by the kinds of thing that its properties join."""
+
+from __future__ import annotations
+
+from sed.desk.describing.clauses import roles_of
+from sed.desk.policies.common import listed, quoted
+from sed.desk.policy import Ruling
+from sed.desk.state import EnquiryState
+from sed.knowledge.descriptions import Description
+from sed.knowledge.shipped import word_list
+from sed.knowledge.values import Scale
+from sed.knowledge.wording.phrasings import VERB
+
+
+def worded_verb(state: EnquiryState) -> Ruling | None:
+    """A verb takes the PP with which it says one of the graph's properties: *born in*."""
+    if not state.world.wordings:
+        return None
+    for verb in state.verbs:
+        options = state.world.wordings.from_role(
+            verb.head.lemma, VERB, roles_of(verb.flag, state.enquiry.phrase)
+        )
+        if not options or not (filler := _filler(state)).known:
+            continue
+        relation = state.world.wordings.choose(options, filler)
+        if relation and relation.suits and (verb.flag not in verb.filled or filler.scale):
+            wording = relation.options[0].wording
+            name = state.world.wordings.name(wording.path)
+            return Ruling([verb], f"The graph's {quoted(name)} is said as {wording}.")
+    return None
+
+
+def joins_kinds(state: EnquiryState) -> Ruling | None:
+    """If a property joins the phrase to some noun, rule out the graph's other nouns and verbs.
+
+    Its verbs have no such case, and nothing joins its nouns to such a thing.
+    """
+    statements, phrase = state.context.statements, state.enquiry.phrase
+    if not state.world.wordings or statements.expresses(state.open[0].flag):
+        return None
+    joined = [noun for noun in state.nouns if state.joins(noun)]
+    if not joined:
+        return None
+    struck = [
+        noun
+        for noun in state.nouns
+        if noun not in joined and statements.knows(noun.head) and "cop" not in noun.filled
+    ]
+    if any(noun.head.kind != "name" for noun in joined):
+        struck += [
+            verb for verb in state.verbs if state.world.wordings.is_named(verb.head.lemma, VERB)
+        ]
+    keep = [candidate for candidate in state.open if candidate not in struck]
+    return Ruling(
+        keep,
+        f"A property of the graph joins {quoted(phrase.text)} to {listed(joined)}, and none to {listed(struck)}.",
+    )
+
+
+def says_which(state: EnquiryState) -> Ruling | None:
+    """In a command, a PP that could say which thing is meant does so, even if none fits.
+
+    A verb that expects a destination or a source still takes one.
+    """
+    verbs = state.verbs
+    if (
+        not state.world
+        or not verbs
+        or verbs[0].head.tag != "VB"
+        or any(map(state.expects_place, verbs))
+    ):
+        return None
+    statements, phrase = state.context.statements, state.enquiry.phrase
+    nouns = [noun for noun in state.nouns if noun.word > verbs[0].word and noun.head.kind == "noun"]
+    known = [noun for noun in nouns if statements.knows(noun.head)]
+    if not known:
+        return None
+    flag = verbs[0].flag
+    placed = flag in word_list("Locatives") and state.is_physical(phrase)
+    placed = placed and (flag != "by" or statements.knows(phrase))  # by hand
+    if not placed and not any(map(state.joins, known)):
+        return None
+    reason = f"{quoted(verbs[0].text)} is a command that expects no such place, so the phrase says which {listed(known)} is meant."
+    return Ruling(nouns, reason)
+
+
+def _filler(state: EnquiryState) -> Description:
+    """Describe the head of the enquiry's phrase, as a date or a number if it is one."""
+    phrase = state.enquiry.phrase
+    if quantity := phrase.quantity:
+        scale = Scale.TIME if quantity.may_be_year else Scale.NUMBER
+        return Description(phrase.text, phrase.word, unrestricted=True, scale=scale)
+    return state.context.statements.describer.head(phrase)[0]

@@ -1,0 +1,75 @@
+"""Literals as values that can be compared, in Python and in SPARQL alike."""
+
+from __future__ import annotations
+
+import re
+from enum import Enum
+
+from sed.knowledge.terms import XSD, Term, is_literal, text_of
+
+_NUMERAL = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
+_INTEGERS = "integer int long short byte nonNegativeInteger positiveInteger unsignedInt"
+INTEGER_TYPES = frozenset(XSD + name for name in _INTEGERS.split())
+# A float is left out: beside a decimal, an engine would compare it at its own low precision.
+NUMBER_TYPES = INTEGER_TYPES | {XSD + "decimal", XSD + "double"}
+TIME_TYPES = frozenset(XSD + name for name in ("date", "dateTime", "gYear", "gYearMonth"))
+
+
+class Scale(Enum):
+    """What a property's values are, which says how they compare."""
+
+    THING = "things"
+    TEXT = "text"
+    TRUTH = "true or false"
+    NUMBER = "numbers"
+    NUMERAL = "numbers written as text"
+    TIME = "dates"  # as ISO 8601 writes them, so that they sort as text
+
+    @property
+    def numeric(self) -> bool:
+        """Whether the values can be added up."""
+        return self in (Scale.NUMBER, Scale.NUMERAL)
+
+    def is_like(self, other: Scale) -> bool:
+        """Whether values on both could answer one question. Text may stand for a thing."""
+        named = (Scale.THING, Scale.TEXT)
+        return (
+            self is other or (self.numeric and other.numeric) or (self in named and other in named)
+        )
+
+    def key(self, term: Term) -> float | str | None:
+        """Return what a value is compared by, or None if it is not on this scale."""
+        if not is_literal(term):
+            return None
+        return text_of(term) if self is Scale.TIME else as_number(term)
+
+    def expression(self, variable: str) -> str:
+        """Return the SPARQL for ``key``."""
+        if self is Scale.NUMERAL:
+            return f"xsd:double(STR({variable}))"
+        return f"STR({variable})" if self is Scale.TIME else variable
+
+
+def datatype_of(term: Term) -> Term:
+    """Return a literal's datatype, or nothing if it is a string."""
+    return term[term.rindex("<") + 1 : -1] if term.endswith(">") else ""
+
+
+def as_number(term: Term) -> float | None:
+    """Return the number that a literal spells, whatever its datatype."""
+    text = text_of(term)
+    return float(text) if _NUMERAL.fullmatch(text) else None
+
+
+def scale_of(term: Term) -> Scale:
+    """Return the scale that one value suggests."""
+    if not is_literal(term):
+        return Scale.THING
+    datatype, text = datatype_of(term), text_of(term)
+    if datatype in TIME_TYPES or re.fullmatch(r"\d{4}-\d\d(-\d\d(T.*)?)?", text):
+        return Scale.TIME
+    if datatype == XSD + "boolean":
+        return Scale.TRUTH
+    if _NUMERAL.fullmatch(text):
+        return Scale.NUMBER if datatype in NUMBER_TYPES else Scale.NUMERAL
+    return Scale.TEXT

@@ -1,0 +1,265 @@
+"""A graph's wording, and the look-up from words and the kinds that they join to paths."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from functools import cached_property
+from itertools import chain, count
+from typing import NamedTuple
+
+from sed.knowledge import shipped
+from sed.knowledge.descriptions import Description
+from sed.knowledge.facts import Facts
+from sed.knowledge.index import reachable
+from sed.knowledge.names import LABELS, names_of_property
+from sed.knowledge.paths import Path, paths_of
+from sed.knowledge.signatures import Fit, Signatures
+from sed.knowledge.taxonomy import Taxonomy
+from sed.knowledge.terms import OWL, RDF, RDFS, SED, TYPE, Term, Triple, literal
+from sed.knowledge.wording.phrasings import (
+    HAVE,
+    IN,
+    OBJ,
+    PREPOSITION,
+    SUBJ,
+    Basis,
+    Wording,
+)
+from sed.knowledge.wording.properties import PropertyReader, check_phrases
+
+_SYNONYMOUS = 2  # a word's commonest senses, among which another's first must be; set by hand
+
+
+class Option(NamedTuple):
+    """A wording that some words could have, and its path from one of their roles to another."""
+
+    path: Path
+    wording: Wording
+
+
+class Relation(NamedTuple):
+    """What some words mean between two things.
+
+    Attributes:
+        options: The wordings that do best, any of which may hold.
+        fit: How well the first thing suits them.
+        other_fit: How well the second does.
+        repeated: Whether their paths may be taken again and again.
+    """
+
+    options: tuple[Option, ...]
+    fit: Fit
+    other_fit: Fit
+    repeated: bool = False
+
+    @property
+    def paths(self) -> tuple[Path, ...]:
+        """Its paths, each once."""
+        return tuple(dict.fromkeys(option.path for option in self.options))
+
+    @property
+    def basis(self) -> Basis:
+        """Where its best wording comes from."""
+        return min(option.wording.basis for option in self.options)
+
+    @property
+    def suits(self) -> bool:
+        """Whether the two things could be so related."""
+        return bool(self.fit and self.other_fit)
+
+
+class Wordings:
+    """All the ways of saying one graph's properties. They are worked out at the first look-up.
+
+    Raises:
+        GraphError: If the graph has a ``sed:phrase`` that can't be read.
+    """
+
+    def __init__(self, facts: Facts, taxonomy: Taxonomy, signatures: Signatures) -> None:
+        check_phrases(facts)
+        self._facts = facts
+        self._signatures = signatures
+        self._reader = PropertyReader(facts, taxonomy, signatures)
+
+    @cached_property
+    def by_property(self) -> dict[Term, list[Wording]]:
+        """Each property's wordings, the best first."""
+        return {
+            name: sorted(self._reader.wordings(name), key=lambda wording: wording.basis)
+            for name in self._reader.properties()
+        }
+
+    def __bool__(self) -> bool:
+        return bool(self._by_word)
+
+    def words(self, *parts: str) -> list[str]:
+        """Return the words of the wordings, in some parts of speech."""
+        return [word for word, part in self._by_word if part in parts]
+
+    def of(self, word: str, part: str) -> list[Wording]:
+        """Return the wordings of a word, or else those of its synonyms."""
+        if found := self._by_word.get((word, part)):
+            return found
+        senses = shipped.senses(word, part)[:_SYNONYMOUS]
+        return [wording for sense in senses for wording in self._by_sense.get(sense, ())]
+
+    def options(
+        self, word: str, part: str, own: Collection[str], other: Collection[str]
+    ) -> list[Option]:
+        """Return what a word could mean, from a thing in one of some roles to one in another."""
+        return _oriented(self.of(word, part), own, other)
+
+    def exactly(self, word: str, part: str, own: str, other: str) -> list[Option]:
+        """Return the same for two roles, with no synonyms."""
+        return _oriented(self._by_word.get((word, part), ()), [own], [other])
+
+    def exactly_has(self, word: str, part: str) -> bool:
+        """Whether a word is itself in some wording."""
+        return (word, part) in self._by_word
+
+    def is_named(self, word: str, part: str) -> bool:
+        """Whether a word is in some wording that is more than implied."""
+        return word != HAVE.word and any(
+            each.basis <= Basis.WIDENED for each in self._by_word.get((word, part), ())
+        )
+
+    def from_role(self, word: str, part: str, own: Collection[str]) -> list[Option]:
+        """Return what a word could mean, from a thing in one of some roles to anything."""
+        wordings = self.of(word, part)
+        return _oriented(wordings, own, {role for each in wordings for role in each.phrasing[2:]})
+
+    def along(self, paths: Collection[Path]) -> list[Option]:
+        """Return the best wording of each of some paths."""
+        found: dict[Path, Option] = {}
+        for wording in chain.from_iterable(self.by_property.values()):
+            if wording.path in paths:
+                found.setdefault(wording.path, Option(wording.path, wording))
+        return list(found.values())
+
+    def name(self, path: Path) -> str:
+        """Return the name of a path's last property."""
+        return next(iter(names_of_property(self._facts, path.properties[-1])), "value")
+
+    def paths_to(self, values: Collection[Term]) -> list[Path]:
+        """Return the paths that lead to any of some values, from anything."""
+        facts = self._facts
+        said = [
+            name
+            for name in facts.predicates()
+            if not name.startswith((RDF, RDFS, OWL)) and name not in LABELS
+        ]
+        paths = chain(paths_of(said), self._structured)
+        return [path for path in paths if any(path.reversed.ends(facts, value) for value in values)]
+
+    def choose(
+        self, options: Iterable[Option], thing: Description, other: Description | None = None
+    ) -> Relation | None:
+        """Return the options that best suit two things, or None if there are no options.
+
+        Those that suit come first, then what is stated, then the better fit, then the better basis.
+        """
+        fit = self._signatures.fit
+        ranked: dict[tuple[int, ...], list[Relation]] = defaultdict(list)
+        for option in options:
+            far = fit(other, option.path.reversed) if other else Fit.USUAL
+            found, basis = Relation((option,), fit(thing, option.path), far), option.wording.basis
+            firm = basis is not Basis.HINTED
+            rank = found.suits, firm, basis is Basis.STATED, found.fit + found.other_fit, -basis
+            ranked[rank].append(found)
+        if not ranked:
+            return None
+        best = ranked[max(ranked)]
+        chosen = tuple(each.options[0] for each in best)
+        return Relation(
+            chosen, max(each.fit for each in best), max(each.other_fit for each in best)
+        )
+
+    def containment(self, thing: Description, place: Description) -> Relation | None:
+        """Return the chain by which a thing may be in a place, if it takes more than one step.
+
+        A lamp in a room that is part of a floor is on that floor.
+        """
+        fit, steps = self._signatures.fit, self._containments
+        first = [path for path in steps if fit(thing, path) is Fit.USUAL]
+        last = [path for path in steps if fit(place, path.reversed) is Fit.USUAL]
+        onward = reachable(None, lambda path: self._following[path] if path else first)[1:]
+        on_way = [
+            path
+            for path in onward
+            if path and any(each in last for each in reachable(path, self._following.__getitem__))
+        ]
+        if not any(after in on_way for path in on_way for after in self._following[path]):
+            return None
+        transitive = (on_way[0].properties[0], TYPE, OWL + "TransitiveProperty") in self._facts
+        if len(on_way) == 1 and transitive:
+            return None
+        return Relation(tuple(steps[path] for path in on_way), Fit.USUAL, Fit.USUAL, repeated=True)
+
+    def triples(self) -> Iterator[Triple]:
+        """Yield the wording as RDF, for queries."""
+        numbers = count(1)
+        for name, wordings in self.by_property.items():
+            for _, phrasing, basis in wordings:
+                node = f"_:wording{next(numbers)}"
+                yield name, SED + "wording", node
+                yield node, SED + "text", literal(str(phrasing))
+                yield node, SED + "basis", literal(str(basis))
+
+    @cached_property
+    def _by_word(self) -> dict[tuple[str, str], list[Wording]]:
+        found = defaultdict(list)
+        for wordings in self.by_property.values():
+            for wording in wordings:
+                found[wording.phrasing[:2]].append(wording)
+        return dict(found)
+
+    @cached_property
+    def _structured(self) -> list[Path]:
+        """The paths that lead through a structured value."""
+        paths = (wording.path for wordings in self.by_property.values() for wording in wordings)
+        return [path for path in dict.fromkeys(paths) if len(path.properties) > 1]
+
+    @cached_property
+    def _by_sense(self) -> dict[Term, list[Wording]]:
+        """The wordings that are more than implied, by the commonest sense of their word."""
+        found = defaultdict(list)
+        for (word, part), wordings in self._by_word.items():
+            if word != HAVE.word:
+                for sense in shipped.senses(word, part)[:1]:
+                    firm = (each for each in wordings if each.basis <= Basis.WIDENED)
+                    found[sense] += (each._replace(basis=Basis.WIDENED) for each in firm)
+        return dict(found)
+
+    @cached_property
+    def _containments(self) -> dict[Path, Option]:
+        """The paths from a thing to what it is in."""
+        options = self.options(IN.word, PREPOSITION, [SUBJ], [OBJ])
+        return {each.path: each for each in options if each.wording.basis is not Basis.HINTED}
+
+    @cached_property
+    def _following(self) -> dict[Path, list[Path]]:
+        """For each of those, the ones that go on from where it ends."""
+        overlap, steps = self._signatures.overlap, self._containments
+        return {
+            path: [
+                after
+                for after in steps
+                if overlap(path.reversed, after) is Fit.USUAL and after != path.reversed
+            ]
+            for path in steps
+        }
+
+
+def _oriented(
+    wordings: Iterable[Wording], own: Collection[str], other: Collection[str]
+) -> list[Option]:
+    """Return those of some wordings that join two roles, each with its path from the first."""
+    found = []
+    for wording in wordings:
+        x, y = wording.phrasing.x, wording.phrasing.y
+        if x in own and y in other:
+            found.append(Option(wording.path, wording))
+        elif y in own and x in other:
+            found.append(Option(wording.path.reversed, wording))
+    return found

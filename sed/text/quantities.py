@@ -1,0 +1,205 @@
+"""Numbers and dates as English writes them, with any comparison before them and unit after."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from datetime import date
+from decimal import Decimal
+from functools import cache
+from typing import NamedTuple
+
+from sed.knowledge import shipped
+from sed.knowledge.lemmas import analyses
+from sed.knowledge.terms import SED
+
+_NUMERAL = re.compile(r"(\d{1,3}(,\d{3}){1,9}|\d{1,30})(\.\d{1,30})?|\.\d{1,30}", re.ASCII)
+_DAY = re.compile(r"(\d\d?)(st|nd|rd|th)?", re.ASCII)
+_ORDINAL = re.compile(r"(\d{1,9})(st|nd|rd|th)", re.ASCII)
+_YEAR = re.compile(r"[12]\d{3}", re.ASCII)
+_OPERATORS = {"Above": ">", "Below": "<", "AtLeast": ">=", "AtMost": "<="}
+_LONGEST_OPERATOR = 3  # words
+
+
+class Quantity(NamedTuple):
+    """A number or a date in a sentence.
+
+    Attributes:
+        span: Its words, with those of its comparison and its unit.
+        values: What it is. A date is in ISO 8601, as far as it is given. There are two if it can't
+            be told which is meant, as with 03/05/1979.
+        operator: How some value is said to stand to it.
+        upper: The other end of *between 2 and 5*.
+    """
+
+    span: range
+    values: tuple[Decimal | str, ...]
+    operator: str = "="
+    upper: Decimal | str | None = None
+    ordinal: bool = False
+    unit: str = ""
+
+    @property
+    def value(self) -> Decimal | str:
+        """The first of the values."""
+        return self.values[0]
+
+    @property
+    def may_be_year(self) -> bool:
+        """Whether it is a date, or a plain number that could be one."""
+        return isinstance(self.value, str) or (
+            not self.unit and bool(_YEAR.fullmatch(str(self.value)))
+        )
+
+
+def find_quantities(words: Sequence[str]) -> Iterator[Quantity]:
+    """Yield the numbers and dates among some words in lower case, from left to right.
+
+    >>> [str(each.value) for each in find_quantities("3.5 million by may 3rd , 1979".split())]
+    ['3500000.0', '1979-05-03']
+    """
+    at = 0
+    while at < len(words):
+        found = _quantity(words, at)
+        if found is None:
+            at += 1
+            continue
+        found = _compared(words, found)
+        yield found
+        at = found.span.stop
+
+
+def _quantity(words: Sequence[str], at: int) -> Quantity | None:
+    """Return the date, the ordinal or the number that starts at a word, if one does."""
+    word = words[at]
+    if not (word[0].isdigit() or word[0] == "." or word in _number_words()):
+        return None
+    if found := _date(words, at):
+        return found
+    ordinal = _ORDINAL.fullmatch(word)
+    if ordinal or word in _values("Ordinals"):
+        rank = int(ordinal[1]) if ordinal else _values("Ordinals")[word] + 1
+        return Quantity(range(at, at + 1), (Decimal(rank),), ordinal=True)
+    value, end = _number(words, at)
+    if end == at:
+        return None
+    start, unit = at, []
+    if at and words[at - 1] in ("-", "minus") and not (at > 1 and words[at - 2][-1].isdigit()):
+        if words[at - 1] == "minus" or at == 1 or _is_function_word(words[at - 2]):
+            start, value = at - 1, -value
+    elif at and words[at - 1] in ("$", "£", "€"):
+        start, unit = at - 1, [words[at - 1]]
+    while end < len(words) and _is_unit(words[end]):
+        unit.append(words[end])
+        end += 1
+    return Quantity(range(start, end), (value,), unit=" ".join(unit))
+
+
+def _number(words: Sequence[str], start: int) -> tuple[Decimal, int]:
+    """Return the number that some words spell from ``start`` on, and where it ends."""
+    total = part = Decimal(0)
+    at, last = start, ""
+    while at < len(words):
+        word = words[at]
+        if at == start and _NUMERAL.fullmatch(word):
+            part, last = Decimal(word.replace(",", "")), "numeral"
+        elif word in _values("Cardinals") and last not in ("numeral", "ones"):
+            part, last = part + _values("Cardinals")[word], "ones"
+        elif word in _values("Tens") and last not in ("numeral", "ones", "tens"):
+            part, last = part + 20 + 10 * _values("Tens")[word], "tens"
+        elif word == "hundred":
+            part, last = (part or 1) * Decimal(100), "scale"
+        elif word in _values("Thousands"):
+            total += (part or 1) * 1000 ** (_values("Thousands")[word] + 1)
+            part, last = Decimal(0), "scale"
+        elif not (
+            word == "-"
+            and last == "tens"
+            and words[at + 1 : at + 2]
+            and words[at + 1] in _values("Cardinals")
+        ):
+            break
+        at += 1
+    return total + part, at
+
+
+def _date(words: Sequence[str], at: int) -> Quantity | None:
+    """Return the date that starts at a word, if one does. A year alone is only a number."""
+    if parts := re.fullmatch(r"(\d{4})[-/](\d\d?)[-/](\d\d?)", words[at], re.ASCII):
+        return _dated(range(at, at + 1), [parts.groups()])
+    if parts := re.fullmatch(r"(\d\d?)([/.])(\d\d?)\2(\d{4})", words[at], re.ASCII):
+        first, _, second, year = parts.groups()
+        return _dated(range(at, at + 1), [(year, second, first), (year, first, second)])
+    ahead = range(at, min(at + 7, len(words)))
+    places = [each for each in ahead if words[each] not in (",", ".", "of", "the", "-")]
+    if places[:1] != [at]:
+        return None
+    first, second, third = [*(words[each].rstrip(".") for each in places), "", ""][:3]
+    months = _values("Months")
+    for day, month in ((first, second), (second, first)):
+        if month in months and (number := _DAY.fullmatch(day)) and _YEAR.fullmatch(third):
+            return _dated(range(at, places[2] + 1), [(third, months[month] + 1, number[1])])
+    if first in months and _YEAR.fullmatch(second):
+        return Quantity(range(at, places[1] + 1), (f"{second}-{months[first] + 1:02}",))
+    return None
+
+
+def _dated(span: range, readings: Sequence[Sequence[str | int]]) -> Quantity | None:
+    """Return a date with those of its readings, as year, month and day, that the calendar has."""
+    values = {}
+    for reading in readings:
+        with suppress(ValueError):
+            values[date(*map(int, reading)).isoformat()] = None
+    return Quantity(span, tuple(values)) if values else None
+
+
+def _compared(words: Sequence[str], found: Quantity) -> Quantity:
+    """Return a quantity with the comparison that its neighbours make, if they make one."""
+    start, stop = found.span.start, found.span.stop
+    if found.ordinal:
+        return found
+    if words[start - 1 : start] == ["between"] and words[stop : stop + 1] == ["and"]:
+        if stop + 1 < len(words) and (upper := _quantity(words, stop + 1)):
+            span = range(start - 1, upper.span.stop)
+            return found._replace(span=span, operator=">=", upper=upper.value, unit=upper.unit)
+    for name, operator in (("Greater", ">="), ("Lesser", "<=")):
+        if words[stop : stop + 1] == ["or"] and _is_comparative(words[stop + 1 : stop + 2], name):
+            return found._replace(span=range(start, stop + 2), operator=operator)
+    if words[start - 1 : start] == ["a"] and not words[start][0].isdigit():  # over a million
+        start -= 1
+    for first in range(max(start - _LONGEST_OPERATOR, 0), start):
+        for name, operator in _OPERATORS.items():
+            if " ".join(words[first:start]) in shipped.word_list(name):
+                return found._replace(span=range(first, stop), operator=operator)
+    return found
+
+
+def _is_comparative(words: Sequence[str], name: str) -> bool:
+    lemmas = {each.lemma for word in words for each in analyses(word) if each.xpos == "JJR"}
+    return not shipped.word_list(name).isdisjoint([*words, *lemmas])
+
+
+def _is_function_word(word: str) -> bool:
+    return any(usage.upos in ("ADP", "AUX", "SCONJ") for usage in shipped.usages(word)[:1])
+
+
+def _is_unit(word: str) -> bool:
+    if word == "%" or word in shipped.word_list("UnitSymbols"):
+        return True
+    nouns = [each.lemma for each in analyses(word) if each.part == "n"]
+    return not _is_function_word(word) and any(map(shipped.is_unit, nouns))
+
+
+@cache
+def _values(name: str) -> dict[str, int]:
+    """Return each spelling in a list of ``kb/words.ttl``, with its place there from 0."""
+    members = shipped.graph().texts(SED + name, SED + "member")
+    return {word: at for at, member in enumerate(members) for word in member.split()}
+
+
+@cache
+def _number_words() -> frozenset[str]:
+    names = "Cardinals", "Tens", "Thousands", "Ordinals", "Months"
+    months = [f"{month}." for month in _values("Months")]
+    return frozenset(["hundred", *months, *(word for name in names for word in _values(name))])
