@@ -1,6 +1,7 @@
 """A decision's stated cause is the real one: without it, the decision or its reason changes."""
 
 import re
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -42,6 +43,7 @@ class Cause(NamedTuple):
 
 
 HOLDS = ':holds sed:flag "with" . '
+STORED = ":d a :Drill ; :storedIn :s . :s a :Shed . "
 WIPED = "She wiped a shelf with a cloth."
 WIPE = ":Wipe rdfs:subClassOf sed:Event ; sed:case [ sed:slot sed:instrument {} ] ."
 COMPULSORY, PREFERRED = "; sed:expectation sed:Compulsory", "; sed:expectation sed:Preferred"
@@ -75,6 +77,14 @@ GRADED = [
     Cause("referential_success", "pp", 'exactly one "man with telescope"',
           TELESCOPE, HOLDS + ":m a :Man ; :holds :t . :t a :Telescope .",
           world_without=HOLDS + ":m a :Man . :t a :Telescope ."),
+    Cause("worded_verb", "pp", '"X is born in Y"',
+          "She was born on a farm in Lund.", ':a :birthPlace :b . :b rdfs:label "Lund" .',
+          world_without=':a :deathPlace :b . :b rdfs:label "Lund" .'),
+    Cause("joins_kinds", "pp", 'joins "shed" to "drill", and none to "owns"',
+          "She owns a drill in a shed.", STORED + ":d :owner :a .", world_without=STORED),
+    Cause("says_which", "pp", 'says which "drill" is meant',
+          "Oil the drill in the cellar.", STORED + ":c a :Cellar .",
+          text_without="She oiled the drill in the cellar."),
     Cause("no_failed_reference", "pp", 'no "man with telescope"',
           TELESCOPE, HOLDS + ":m a :Man . :t a :Telescope .",
           world_without=HOLDS + ":m a :Man ; :holds :t . :t a :Telescope ."),
@@ -423,8 +433,7 @@ def test_the_counts_that_a_reason_quotes_are_in_the_knowledge_base():
     ("source", "text", "says"),
     [
         (VERSION_1 / "exemplars.ttl", "They checked the spigot with the gauge.", "your own text"),
-        (graph(HOLDS + ":m a :Man ."), TELESCOPE, 'there is no "man with telescope"'),
-        (graph("[] a :Box ; :on [ a :Table ] ."), "Move the boxes on the table.", 'the flag "on"'),
+        (graph(HOLDS + ":m a :Man ."), TELESCOPE, 'no term for some word of "man with the'),
         (graph(":a a :Man . :b a :Man ."), TELESCOPE, 'there is more than one "man"'),
     ],
 )
@@ -432,6 +441,12 @@ def test_what_a_rating_owes_to_the_user_goes_with_their_graph(source, text, says
     decision = last(sed.Parser(sed.KnowledgeBase(source)).parse(text))
     assert says in decision.reason
     assert lead(last(sed.parse(text)).ratings, decision) < lead(decision.ratings, decision)
+
+
+def test_a_rating_says_so_when_a_closed_world_lacks_a_preposition():
+    policy, world = replace(sed.Parser().policy, literal=True), "[] a :Box ; :on [ a :Table ] ."
+    reading = sed.Parser(knowledge(world), policy=policy).parse("She moved the boxes on the table.")
+    assert 'the flag "on"' in last(reading).reason
 
 
 # Categories

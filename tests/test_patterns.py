@@ -1,7 +1,9 @@
 """On random worlds, the indexes answer as SPARQL does."""
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from random_worlds import by_value, noun_phrase, seeded, world
 from worlds import POLICIES, knowledge
 
 import sed
@@ -54,3 +56,15 @@ def test_each_look_up_equals_its_query(triples, policy):
     assert evidence
     for query, matches in {(item.query, item.matches) for item in evidence}:
         assert len(kb.query(query)) == matches, query
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_each_mention_equals_its_query(seed):
+    chance = seeded(seed)
+    kb = knowledge(world(chance))
+    texts = [f"Check {noun_phrase(chance)}." for _ in range(12)]
+    mentions = [each for text in texts for each in sed.Parser(kb).parse(text).mentions]
+    assert sum(bool(each.referents) for each in mentions) > 3
+    for each in mentions:
+        rows = [row[0] for row in kb.query(each.query)]
+        assert by_value(rows) == by_value(each.referents), (each.text, each.query)

@@ -75,10 +75,12 @@ def test_results_are_frozen():
                 change()
 
 
-def test_a_reading_keeps_no_world_alive():
+def test_a_reading_keeps_no_world_alive_once_it_has_its_mentions():
     parser = sed.Parser(knowledge(WORLD))
     reading, world = parser.parse(SENTENCE), weakref.ref(world_of(parser.kb))
     del parser
+    gc.collect()
+    assert len(reading.mentions) == 3
     gc.collect()
     assert world() is None
     assert last(reading).remedies()[0].graph

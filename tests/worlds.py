@@ -9,6 +9,9 @@ PREFIXES = """
 @prefix owl: <http://www.w3.org/2002/07/owl#> .
 @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
 @prefix skos: <http://www.w3.org/2004/02/skos/core#> .
+@prefix wdt: <http://www.wikidata.org/prop/direct/> .
+@prefix wikibase: <http://wikiba.se/ontology#> .
+@prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
 @prefix sed: <urn:sed:> .
 @prefix sense: <urn:sed:sense:> .
 """
@@ -42,6 +45,17 @@ def edges(reading, form):
     return {
         (reading.words[at].form, relation.split(":")[0]) for at, relation in deps if at is not None
     }
+
+
+def mention(reading, form):
+    """The mention that a word heads, or else the shortest that holds it."""
+    index = word(reading, form).index
+    holding = [each for each in reading.mentions if index in each.words]
+    return min(holding, key=lambda each: (each.word != index, len(each.words)))
+
+
+def names(terms):
+    return " ".join(sorted(str(term).removeprefix(EX) for term in terms))
 
 
 def last(reading, kind="pp"):

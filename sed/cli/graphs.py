@@ -16,7 +16,8 @@ import sed
 from sed.cli import options
 from sed.files.sources import Source, read_text
 from sed.knowledge.base import dataset_of, world_of
-from sed.knowledge.checks import coverage, mistakes
+from sed.knowledge.checks import mistakes
+from sed.knowledge.coverage import coverage
 from sed.knowledge.dataset import FORMATS, PARTS
 from sed.knowledge.graphs import extension_of, syntax_of
 from sed.output import query_results
@@ -107,7 +108,7 @@ def export(
 @click.argument("files", nargs=-1, required=True, metavar="FILE...", type=options.path)
 @options.encoding
 def check(files: tuple[Path, ...], encoding: str | None) -> None:
-    """Name the mistakes in a graph, and what no word can reach.
+    """Show how a graph is understood: its mistakes, its names, and how each property is said.
 
     Several files are checked as one graph. The exit status is 1 if there is a mistake.
     """

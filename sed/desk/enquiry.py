@@ -100,6 +100,13 @@ class Candidate(NamedTuple):
         """Whether the head is itself the stranded preposition: *the room that we were in*."""
         return self.preposition == self.word
 
+    @property
+    def commands(self) -> bool:
+        """Whether the head is a bare verb, as in a command or a request."""
+        return self.head.tag == "VB" or (
+            self.head.tag == "VBP" and self.relation == "root" and "SUBJ" not in self.filled
+        )
+
     def __repr__(self) -> str:
         return f"<Candidate {self.text!r} ({self.word}) {self.flag}>"
 

@@ -13,7 +13,7 @@ from sed.desk.restrictions import Restrictions
 from sed.desk.statements import LiteralStatements, Statements
 from sed.knowledge import shipped
 from sed.knowledge.descriptions import Description
-from sed.knowledge.frames import Case
+from sed.knowledge.frames import Case, Expectation
 from sed.knowledge.matching import MOST_WITNESSES
 from sed.knowledge.patterns import Described, Holds, StatedCase
 from sed.knowledge.terms import OWL, SED, SENSE, Term, is_literal
@@ -207,7 +207,7 @@ class EnquiryState:
             or self.context.statements.expresses(candidate.flag)
         ):
             return False
-        rivals = [verb for verb in self.verbs if verb.head.tag != "VB" or self.expects_place(verb)]
+        rivals = [verb for verb in self.verbs if not verb.commands or self.expects_place(verb)]
         return bool(rivals) and len(self._answering(subject)) == 1
 
     def joins(self, candidate: Candidate) -> bool:
@@ -223,17 +223,34 @@ class EnquiryState:
         return not any(note.word == phrase.word and not note.terms for note in thing.notes)
 
     def expects_place(self, verb: Candidate) -> bool:
-        """Whether a verb has an empty case with the flag, for a place or as the user states it."""
-        frames = self.world.frames
-        cases = self.context.restrictions.stated(verb.head) or [
-            case for sense in verb.head.senses[:1] for case in frames.of(sense)
-        ]
-        free = (
-            case
-            for case in cases
-            if verb.flag in case.flags and set(case.flags).isdisjoint(verb.filled)
+        """Whether a verb has an empty case that a PP of place could fill.
+
+        That is one which the user states for the flag, a source or a destination that the flag
+        marks, or a destination that the verb must have.
+        """
+        frames, restrictions = self.world.frames, self.context.restrictions
+        own = [case for sense in verb.head.senses[:1] for case in frames.of(sense)]
+        locative = verb.flag in shipped.word_list("Locatives")
+        for case in restrictions.stated(verb.head) or own:
+            marked = verb.flag in case.flags
+            if not set(case.flags).isdisjoint(verb.filled) or self.is_filled_later(case):
+                continue
+            if case.stated and marked:
+                return True
+            usual = marked and (locative or case.slot in frames.properties.get(verb.flag, ()))
+            needed = case.expectation is Expectation.COMPULSORY and " " in verb.flag
+            if case.slot in _PLACES and (usual or needed):
+                return True
+        return False
+
+    def is_filled_later(self, case: Case) -> bool:
+        """Whether a later PP will fill a shipped case by its slot's own flag: *set it in here to 5*."""
+        flags = self.world.frames.properties
+        return (
+            bool(self.world)
+            and not case.stated
+            and any(case.slot in flags.get(flag, ()) for flag in self.enquiry.later)
         )
-        return any(case.stated or case.slot in _PLACES for case in free)
 
     def is_physical(self, phrase: Phrase) -> bool:
         """Whether a phrase may name something that another thing can be in, on or near."""

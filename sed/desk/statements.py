@@ -14,7 +14,7 @@ from sed.desk.describing.clauses import gap
 from sed.desk.describing.describer import Describer
 from sed.desk.describing.relations import Found
 from sed.desk.enquiry import ADJUNCT, NO_GAP, Candidate, Enquiry, Phrase
-from sed.knowledge.descriptions import Description, Link
+from sed.knowledge.descriptions import Condition, Description, Link
 from sed.knowledge.terms import SENSE, is_blank
 from sed.knowledge.world import World
 
@@ -206,7 +206,7 @@ class LiteralStatements(Statements):
             wanted = self.knows(other) or (flag.isupper() and other.kind != "pronoun")
             if wanted and (not phrase.nominal or self.expresses(flag)) and not other.negated:
                 links.append(flags.flagged(world, phrase, flag, self.described(other)))
-        conditions = *flags.qualities(world, phrase.modifiers), *links
+        conditions: tuple[Condition, ...] = (*flags.qualities(world, phrase.modifiers), *links)
         return replace(
             flags.bare(world, phrase), definite=self.is_definite(phrase), conditions=conditions
         )

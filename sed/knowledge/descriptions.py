@@ -189,22 +189,24 @@ class Description:
 
         There is nothing to return if the way to that part is through a negation or a superlative.
         """
+        return self._rerooted(word, ())
+
+    def _rerooted(self, word: int, above: tuple[Condition, ...]) -> Description | None:
+        """Do as ``rerooted`` does. ``above`` is what the descriptions around this one say of it."""
         if self.word == word:
-            return self
+            return replace(self, conditions=(*self.conditions, *above))
         if any(isinstance(each, Extreme) for each in self.conditions):
             return None
         for at, condition in enumerate(self.conditions):
-            rest = replace(self, conditions=self.conditions[:at] + self.conditions[at + 1 :])
-            back: Condition
+            if not isinstance(condition, Link | Among):
+                continue
+            others = self.conditions[:at] + self.conditions[at + 1 :]
+            rest = replace(self, conditions=()).narrowed(*others, *above)
+            back: Condition = Among(rest)
             if isinstance(condition, Link):
                 paths = tuple(path.reversed for path in condition.paths)
                 back = replace(condition, paths=paths, other=rest, inverse=not condition.inverse)
-            elif isinstance(condition, Among):
-                back = Among(rest)
-            else:
-                continue
-            other = condition.other
-            if found := replace(other, conditions=(*other.conditions, back)).rerooted(word):
+            if found := condition.other._rerooted(word, (back,)):
                 return replace(found, notes=self.notes)
         return None
 

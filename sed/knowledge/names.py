@@ -273,12 +273,17 @@ def find_names(facts: Index) -> dict[Term, list[str]]:
     return {term: called for term, called in found.items() if called}
 
 
-def local_names(facts: Index, terms: Iterable[Term]) -> dict[Term, list[str]]:
-    """Return the names of terms that have no English label: by their IRIs, or in other languages."""
+def local_names(facts: Index, terms: Iterable[Term], *, foreign: bool) -> dict[Term, list[str]]:
+    """Return the names of terms that have no English label: by their IRIs.
+
+    If ``foreign``, labels in other languages count too. A thing's name may be the same in English,
+    where that of a class would only mislead.
+    """
     properties, found = {*properties_of(facts), *facts.pairs(DIRECT_CLAIM)}, {}
     for term in dict.fromkeys(terms):
         if term not in properties and not term.startswith((SED, *_STANDARD)):
-            found[term] = [*dict.fromkeys(filter(None, map(normalised, _stand_ins(facts, term))))]
+            written = _stand_ins(facts, term) if foreign else [_spaced(term)]
+            found[term] = [*dict.fromkeys(filter(None, map(normalised, written)))]
     return {term: called for term, called in found.items() if called}
 
 
@@ -319,8 +324,12 @@ def _stand_ins(facts: Index, term: Term) -> list[str]:
         for label in facts.objects(term, link)
         if is_literal(label)
     ]
-    local = "" if is_blank(term) else _WORD_BREAK.sub(" ", _from_iri(term))
-    return [local, *foreign] if len(local) > 1 else foreign
+    return [local, *foreign] if len(local := _spaced(term)) > 1 else foreign
+
+
+def _spaced(term: Term) -> str:
+    """Return a term's local name, with spaces between its words."""
+    return "" if is_blank(term) else _WORD_BREAK.sub(" ", _from_iri(term))
 
 
 def _from_iri(iri: Term) -> str:

@@ -91,7 +91,7 @@ class World:
         facts = Facts([triple for triple in self.stated if triple[1] not in COUNTING], closure)
         classes = find_classes(facts)
         names = find_names(facts)
-        names |= local_names(facts, [term for term in classes if term not in names])
+        names |= local_names(facts, [term for term in classes if term not in names], foreign=False)
         self.facts = facts
         self.taxonomy = Taxonomy(facts, classes, names)
         self.frames = Frames(facts, self.taxonomy.lineage)
@@ -110,7 +110,7 @@ class World:
         self.names = Names(facts, self.taxonomy)
         self.names.add({term: names[term] for term in names if term in classes})  # these come first
         self.names.add(names)
-        self.names.add_local_names(local_names(facts, unlabelled(facts, names)))
+        self.names.add_local_names(local_names(facts, unlabelled(facts, names), foreign=True))
         self.names.add_aliases()
         self.names.add_values(facts)
         for node in filter(is_blank, [*self.names, *facts.pairs(CASE)]):

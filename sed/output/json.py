@@ -8,6 +8,8 @@ from typing import Any
 
 from sed.desk.decision import DecisionData
 from sed.desk.enquiry import Candidate
+from sed.knowledge.terms import text_of
+from sed.semantics.mentions import Mention
 from sed.semantics.reading import ReadingData
 from sed.semantics.words import Word
 from sed.syntax.faults import Fault
@@ -27,6 +29,7 @@ def reading_dict(reading: ReadingData) -> dict[str, Any]:
         "text": reading.text,
         "words": [*map(_word, reading.words)],
         "decisions": [*map(decision_dict, reading.decisions)],
+        "mentions": [*map(_mention, reading.mentions)],
         "faults": [*map(_remark, reading.faults)],
         "notes": [*map(_remark, reading.notes)],
     }
@@ -55,6 +58,18 @@ def decision_dict(decision: DecisionData) -> dict[str, Any]:
             }
             for item in decision.evidence
         ],
+    }
+
+
+def _mention(mention: Mention) -> dict[str, Any]:
+    return {
+        "word": mention.word,
+        "words": list(mention.words),
+        "text": mention.text,
+        "status": mention.status,
+        "referents": [*map(text_of, mention._things)],
+        "ignored": list(mention.ignored),
+        "query": mention.query,
     }
 
 

@@ -7,7 +7,9 @@ from collections.abc import Iterator
 
 from sed.desk.decision import DecisionData
 from sed.desk.enquiry import Candidate
+from sed.output.mentions import accounts, outcome
 from sed.output.printable import printable
+from sed.semantics.mentions import UNKNOWN, Mention
 from sed.semantics.reading import ReadingData
 from sed.semantics.words import Outline
 
@@ -17,10 +19,10 @@ _BRACKETED = _PHRASES | _CLAUSES
 
 
 def render(reading: ReadingData, *, explain: bool = False, queries: bool = False) -> str:
-    """Return the bracketed sentence, its decisions and its faults.
+    """Return the bracketed sentence, its decisions, what it names, and its faults.
 
     Args:
-        explain: Add each candidate's evidence, and the notes on garden paths.
+        explain: Add each candidate's evidence, how each mention was read, and the notes on garden paths.
         queries: Add those, and the query behind each piece of evidence.
     """
     in_full = explain or queries
@@ -28,10 +30,25 @@ def render(reading: ReadingData, *, explain: bool = False, queries: bool = False
     for decision in reading.decisions:
         shown = explanation(decision, queries=queries) if in_full else decision.summary()
         lines += (f"  {line}" for line in shown.splitlines())
+    for mention in reading.mentions:
+        if mention.status != UNKNOWN:
+            lines += (f"  {line}" for line in _mention(mention, reading, in_full, queries))
     lines += (f"  ! {fault}" for fault in reading.faults)
     if in_full:
         lines += (f"  ? {note}" for note in reading.notes)
     return _printable(lines)
+
+
+def _mention(mention: Mention, reading: ReadingData, in_full: bool, query: bool) -> Iterator[str]:
+    """Yield the lines about one mention."""
+    yield f"{mention.text} = {outcome(mention, reading.words)}"
+    if in_full:
+        yield from (
+            f"    {line}"
+            for line in accounts(mention._description.notes, mention._dialect.prefixes)
+        )
+    if query:
+        yield from (f"        {line}" for line in mention.query.splitlines())
 
 
 def render_categories(reading: ReadingData) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from typing import Any
 
 from rdflib.term import Identifier
@@ -210,7 +211,7 @@ class _Finder:
         for note in thing.notes:
             if not note.terms:
                 ignored.update(tree.descendants(note.word) if note.whole else [note.word])
-        if phrase and _number(phrase) is not None and _number(phrase) <= count:  # type: ignore[operator]
+        if phrase and (number := _number(phrase)) is not None and number <= count:
             ignored -= {
                 each.word
                 for each in phrase.modifiers
@@ -219,7 +220,7 @@ class _Finder:
         return tuple(sorted(at for at in ignored if tree.relations[at] != "punct"))
 
 
-def _number(phrase: Phrase) -> Any:
+def _number(phrase: Phrase) -> Decimal | None:
     """Return how many things a phrase says that it names, if it says."""
     quantities = (each.quantity for each in (phrase, *phrase.modifiers) if each.quantity)
     counts = (each.value for each in quantities if not each.ordinal and each.operator == "=")

@@ -73,6 +73,10 @@ def _is_apart(tree: Tree, head: int, word: int) -> bool:
     relation = tree.relations[word]
     if word in tree.meanings[head].span:
         return False
+    if any(
+        tree.words[at].spelling in word_list("Exceptions") for at in tree.dependents(word, "cc")
+    ):
+        return bool(tree.dependents(word, "nsubj", "cop")) or tree.words[word].upos == "VERB"
     if relation in _OUTSIDE or (
         relation.partition(":")[0] in _OF_A_CLAUSE and tree.dependents(head, "cop")
     ):

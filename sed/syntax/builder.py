@@ -129,7 +129,7 @@ class TreeBuilder:
                 move = self._attach_relative(move)
             elif self._can_only_be_relative(move):
                 move = self._attach_relative(replace(move, relation="acl:relcl"))
-            elif move.relation == "advcl" and self._is_participle_after_noun(move):
+            elif move.relation in ("advcl", "xcomp") and self._is_participle_after_noun(move):
                 move = self._attach_relative(replace(move, relation="acl"))
             self._link(move)
         self.machine.apply(move)
@@ -153,10 +153,18 @@ class TreeBuilder:
     def _is_participle_after_noun(self, move: Move) -> bool:
         """Whether a move attaches a bare -en form that comes straight after a noun.
 
-        With no comma between them, it modifies a noun and not the clause.
+        With no comma between them, it modifies a noun and not the clause. So does an -ing form that
+        says a property of the user's graph.
         """
         machine, first = self.machine, self.machine.buffer[0]
-        bare = machine.states[first].left_corner == PARTICIPLE and not machine.dependents[first]
+        corner, verb = machine.states[first].left_corner, machine.cells[first].head
+        worded = verb.xpos in ("VBG", "VBN") and self.phrases.world.wordings.is_named(
+            verb.lemma, "v"
+        )
+        participle = (corner == PARTICIPLE and move.relation == "advcl") or (
+            worded and corner in (PARTICIPLE, DELTAS)
+        )
+        bare = participle and not machine.dependents[first]
         if not bare or move.action is not Action.ATTACH:
             return False
         return not machine.cells[first].before and machine.cells[first - 1].head.upos == "NOUN"

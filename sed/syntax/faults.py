@@ -12,10 +12,11 @@ from itertools import pairwise
 from sed.knowledge import shipped
 from sed.knowledge.exemplars import shipped_exemplars
 from sed.knowledge.frames import shipped_cases
+from sed.knowledge.shipped import falls_under
 from sed.knowledge.terms import word_key
 from sed.lexicon.entries import look_up
 from sed.lexicon.morphology import FINITE_TAGS, finite_number
-from sed.lexicon.nouns import falls_under, is_countable, is_person
+from sed.lexicon.nouns import is_countable, is_person
 from sed.syntax.tree import Tree
 
 SINGULAR, PLURAL = "singular", "plural"

@@ -12,6 +12,7 @@ from sed.desk.restrictions import Restrictions
 from sed.knowledge import shipped
 from sed.knowledge.frames import Frames
 from sed.knowledge.terms import SENSE, Term, word_key
+from sed.knowledge.wording.phrases import is_preposition
 from sed.knowledge.world import World
 from sed.memos import memoised
 from sed.model.labels import FILLER, PP_RELATIONS
@@ -146,7 +147,10 @@ class Phrases:
             predicate = self.phrase(filler, max(depth, 1))
         flag = self.long_flag(word)[0] if filler != word else self.preposition(word) or PREDICATE  # type: ignore[index]
         verb = bare_phrase(copulas[0], tree.words[copulas[0]], ())
-        if tree.words[word].upos == "ADP" and flag == PREDICATE:  # the room that it is in
+        if is_preposition(whole.lemma) and flag == PREDICATE:  # the room that it is in
+            fronted = [other for other in whole.below("obl", "obj", "advmod") if other.word < word]
+            outer += [(whole.lemma, other) for other in fronted]
+            predicate = predicate.without(*fronted)
             return verb._replace(
                 negated=whole.negated, cases=tuple(outer), dependents=(("obl", predicate), *clausal)
             )
@@ -187,6 +191,8 @@ class Phrases:
                 continue
             if relation in ("det", "advmod") and lemma in shipped.word_list("Negators"):
                 negated = True
+            elif words[other].xpos == "WP$":
+                dependents.append(("nmod:poss", self.phrase(other, 0)))
             elif relation in _MARKS:
                 marks.append(lemma)
             elif not self.world:  # the rating of a gap needs only the cases
@@ -268,9 +274,22 @@ class Phrases:
             relation in PSEUDO_FLAGS
             or relation in PP_RELATIONS
             or (word in self.long_flags and self.long_flag(word))
-            or (relation == "acl:relcl" and self.tree.dependents(word, "cop"))
+            or (relation == "acl:relcl" and self._only_places(word))
         )
         return self.flag(word) if flagged else ""
+
+    def _only_places(self, clause: int) -> bool:
+        """Whether a relative clause is a copula and its predicate, with no subject of its own."""
+        tree = self.tree
+        others = tree.dependents(clause, "nsubj", FILLER, "conj")
+        subjects = [
+            at
+            for at in others
+            if at < clause or tree.words[at].upos == "VERB" or tree.dependents(at, "cop")
+        ]
+        return bool(tree.dependents(clause, "cop")) and all(
+            tree.words[at].xpos in ("WDT", "WP") for at in subjects
+        )
 
     def _modifiers(self, top: int, head: int) -> list[int]:
         """Return the words of one modifier that come before its head, less conjunctions."""

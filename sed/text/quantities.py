@@ -147,7 +147,7 @@ def _date(words: Sequence[str], at: int) -> Quantity | None:
 
 def _dated(span: range, readings: Sequence[Sequence[str | int]]) -> Quantity | None:
     """Return a date with those of its readings, as year, month and day, that the calendar has."""
-    values = {}
+    values: dict[str, None] = {}
     for reading in readings:
         with suppress(ValueError):
             values[date(*map(int, reading)).isoformat()] = None

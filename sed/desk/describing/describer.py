@@ -17,6 +17,7 @@ from sed.desk.enquiry import Phrase
 from sed.knowledge.descriptions import Description, Link
 from sed.knowledge.shipped import word_list
 from sed.knowledge.values import Scale
+from sed.knowledge.wording.phrasings import NOUN
 from sed.knowledge.world import World
 
 
@@ -36,6 +37,7 @@ class Describer:
 
     def __init__(self, world: World, *, closed: bool = False) -> None:
         self._world = world
+        self._closed = closed
         self._heads = Heads(world)
         self.relations = Relations(world, closed=closed)
         self._modifiers = Modifiers(world, self._heads, self.relations)
@@ -132,8 +134,9 @@ class Describer:
             return None
         if plain.known and len(rest.modifiers) == len(phrase.modifiers):
             return None
-        # With no complement that the graph knows, an owner is the owner of anything.
-        if phrase.kind == "name":
+        # With no complement, an owner is the owner of anything.
+        exact = self._world.wordings.exactly_has(cue.text, NOUN)
+        if phrase.kind == "name" or not exact or (complements and not self._closed):
             return None
         found = self.relations.find(
             cue, values, Description("something", phrase.word, unrestricted=True)
@@ -174,7 +177,18 @@ class Describer:
         self, thing: Description, relation: str, other: Phrase, like: Description | None
     ) -> Description:
         """Add a possessor, a name or a number in apposition, a clause or an adjective."""
-        if relation == "conj" or other.lemma in word_list("Fillers"):
+        if relation == "conj":
+            excepted = not word_list("Exceptions").isdisjoint(other.marks)
+            return (
+                self.links.case(thing, "except", other._replace(negated=False), None)
+                if excepted
+                else thing
+            )
+        if other.lemma in word_list("Fillers"):
+            for flag, inner in other.cases:  # other than
+                thing = self.links.case(
+                    thing, f"{other.lemma} {flag}" if flag == "than" else flag, inner, None
+                )
             return thing
         if relation == "nmod:poss":
             if like and other.word == like.word:

@@ -16,10 +16,11 @@ from sed.knowledge.names import normalised
 from sed.knowledge.paths import Path
 from sed.knowledge.shipped import word_list
 from sed.knowledge.signatures import Fit
-from sed.knowledge.terms import XSD, Term
+from sed.knowledge.terms import SENSE, XSD, Term
 from sed.knowledge.wording.phrasings import NOUN, OBJ, OF, SELF, SUBJ, VERB
 from sed.knowledge.world import World
 
+_PERSON = SENSE + "person.n.01"
 _MOST_NAMED = 100  # things that a part of a name may stand for; set by hand
 
 
@@ -35,6 +36,8 @@ class Heads:
         The description is not ``known`` if the graph has no term for it.
         """
         world, nothing = self._world, Description(phrase.text, phrase.word)
+        if phrase.text.lower() in word_list("People") and not flags.knows(world, phrase):
+            phrase = phrase._replace(senses=(_PERSON,))
         parts, rest = _name_words(phrase)
         if len(parts) > 1 and not self._is_explained(phrase, parts):
             whole = self._by_part(nothing, [part.text for part in parts])
@@ -69,6 +72,14 @@ class Heads:
             )
         if phrase.kind == "name" or not analyses(phrase.text.lower()):
             return self._by_part(thing, [phrase.text])
+        if phrase.determiner == "none" and not phrase.plural:  # a surname, typed in lower case
+            people = [
+                each
+                for each in self._by_part(thing, [phrase.text]).individuals
+                if world.taxonomy.is_a(each, [_PERSON])
+            ]
+            if people:
+                return self._named(thing, people, "a part of its name")
         # "The table" is the product called "Oak dining table".
         ending = [term for term, words in world.names.holding([*names][:1]) if words[-1] in names]
         return self._named(
@@ -131,7 +142,10 @@ class Heads:
     ) -> Description:
         """Return a description narrowed to some of the things that answer to it."""
         chosen = Description(text, word, individuals=tuple(dict.fromkeys(terms)))
-        return noted(thing.narrowed(Among(chosen)), read_as(word, text, chosen.individuals, why))
+        return noted(
+            thing.narrowed(Among(chosen)),
+            read_as(word, text, chosen.individuals or thing.senses, why),
+        )
 
     def _numberings(self, thing: Description) -> tuple[Path, ...]:
         """Return the paths from a thing to a number that tells it from others of its kind."""

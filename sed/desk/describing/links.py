@@ -117,7 +117,9 @@ class Links:
         """
 
         def narrow(part: Phrase) -> Narrow:
-            plain = partial(add, cue=cue, phrase=part._replace(negated=False))
+            def plain(thing: Description) -> Description:
+                return add(thing, cue, part._replace(negated=False))
+
             negated = part.negated or part.lemma in word_list("Negators")
             return partial(denied, narrow=plain, phrase=part) if negated else plain
 
@@ -152,9 +154,7 @@ class Links:
         other = self._describe(phrase.without(than) if than else phrase, None)
         if not other.known:
             return passed_over(thing, phrase, no_term(phrase), vital=bool(tally))
-        found = self._relations.find(cue, thing, other)
-        if found is None or not found.suits:
-            found = self._relations.find_within(cue, thing, other) or found
+        found = self._relations.find_near(cue, thing, other)
         if found is None:
             why = (
                 f'the graph does not say of any "{thing.name}" that it is "{cue.text}" such a thing'
@@ -305,7 +305,9 @@ def conjuncts_of(phrase: Phrase) -> list[Phrase]:
 
     A conjunct with no determiner of its own shares the PPs after the last: *lamps and fans in it*.
     """
-    later = phrase.below("conj")
+    later = [
+        each for each in phrase.below("conj") if word_list("Exceptions").isdisjoint(each.marks)
+    ]
     if not later:
         return []
     parts = [phrase.without(*later), *later]

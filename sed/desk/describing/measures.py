@@ -91,7 +91,11 @@ def holder_of(values: Description) -> Link | None:
 
 def on_holder(values: Description, link: Link, narrow: Narrow) -> Description:
     """Return a description of values, with the things that have them narrowed."""
-    holder = narrow(replace(link.other, notes=()))
+    holder = replace(link.other, notes=())
+    if not holder.bounded:  # it is whatever has such a value
+        paths = tuple(path.reversed for path in link.paths)
+        holder = holder.narrowed(Link("with", paths, replace(values, conditions=(), notes=())))
+    holder = narrow(holder)
     return noted(replace(values, conditions=(replace(link, other=holder),)), *holder.notes)
 
 

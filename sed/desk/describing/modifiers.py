@@ -123,7 +123,7 @@ class Modifiers:
     ) -> Description | None:
         """Return a description linked to another by the first preposition that can join them."""
         for flag in prepositions:
-            if found := self._relations.find(self._relations.preposition(flag), thing, other):
+            if found := self._relations.find_near(self._relations.preposition(flag), thing, other):
                 named = read_as(other.word, other.name, other.senses, "its name")
                 return noted(
                     thing.narrowed(found.link),

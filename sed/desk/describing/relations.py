@@ -54,6 +54,7 @@ class Found(NamedTuple):
     link: Link
     note: Note
     suits: bool = True
+    usual: bool = True  # whether such a link is known to lead to such a thing
 
 
 class Relations:
@@ -123,7 +124,14 @@ class Relations:
             return worded
         return Found(link, read_as(other.word, cue.text, link.paths[:1], "its flag"))
 
-    def find_within(self, cue: Cue, thing: Description, other: Description) -> Found | None:
+    def find_near(self, cue: Cue, thing: Description, other: Description) -> Found | None:
+        """Do as ``find`` does, but go through a smaller place if that suits better."""
+        found = self.find(cue, thing, other)
+        if found and found.suits and found.usual:
+            return found
+        return self._find_within(cue, thing, other) or found
+
+    def _find_within(self, cue: Cue, thing: Description, other: Description) -> Found | None:
         """Return a link through a smaller place: one who is born in a city is born in its country."""
         near, far = (other, thing) if cue.backwards else (thing, other)
         for first, second, flip in ((near, far, False), (far, near, True)):
@@ -139,7 +147,7 @@ class Relations:
             )
             place = Description("place", -1, conditions=(back,), unrestricted=True)
             inner = self.find(self.preposition("in"), place, second)
-            if inner is None:
+            if inner is None or not inner.usual:
                 continue
             note = worded_note(other.word, cue.text, relation)
             note = note._replace(
@@ -196,7 +204,12 @@ def _worded(cue: Cue, relation: Relation, other: Description) -> Found:
     """Return the link of a relation that wording gives."""
     paths = tuple(path.reversed for path in relation.paths) if cue.backwards else relation.paths
     link = Link(cue.text, paths, other, relation.repeated, inverse=cue.backwards)
-    return Found(link, worded_note(other.word, cue.text, relation), relation.suits)
+    return Found(
+        link,
+        worded_note(other.word, cue.text, relation),
+        relation.suits,
+        relation.other_fit is Fit.USUAL,
+    )
 
 
 def worded_note(word: int, text: str, relation: Relation) -> Note:

@@ -65,7 +65,9 @@ def last_chance(state: EnquiryState) -> Ruling | None:
     """A compulsory case that no later phrase could fill takes this one (note 17)."""
     for verb in reversed(_unfinished(state)):
         for case in state.expected(verb):
-            compulsory = case.expectation is Expectation.COMPULSORY
+            compulsory = case.expectation is Expectation.COMPULSORY and not state.is_filled_later(
+                case
+            )
             if compulsory and set(case.flags).isdisjoint(state.enquiry.later):
                 state.cite(verb, case)
                 slot = local_name(case.slot)
@@ -145,8 +147,8 @@ PPS = (
     Rule("restriction", stated_restrictions),
     Rule("restriction", case_is_free),
     Rule("expectation", last_chance),
-    Rule("reference", referential_success),
     Rule("wording", worded_verb),
+    Rule("reference", referential_success),
     Rule("wording", joins_kinds),
     Rule("command", says_which),
     Rule("avoid-failure", no_failed_reference),

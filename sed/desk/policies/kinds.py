@@ -9,7 +9,7 @@ from sed.desk.state import EnquiryState
 from sed.knowledge.descriptions import Description
 from sed.knowledge.shipped import word_list
 from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrasings import VERB
+from sed.knowledge.wording.phrasings import SUBJ, VERB
 
 
 def worded_verb(state: EnquiryState) -> Ruling | None:
@@ -17,9 +17,9 @@ def worded_verb(state: EnquiryState) -> Ruling | None:
     if not state.world.wordings:
         return None
     for verb in state.verbs:
-        options = state.world.wordings.from_role(
-            verb.head.lemma, VERB, roles_of(verb.flag, state.enquiry.phrase)
-        )
+        agent = verb.flag == "by" and verb.head.tag == "VBN"
+        roles = [SUBJ] if agent else roles_of(verb.flag, state.enquiry.phrase)
+        options = state.world.wordings.from_role(verb.head.lemma, VERB, roles)
         if not options or not (filler := _filler(state)).known:
             continue
         relation = state.world.wordings.choose(options, filler)
@@ -62,26 +62,21 @@ def says_which(state: EnquiryState) -> Ruling | None:
 
     A verb that expects a destination or a source still takes one.
     """
-    verbs = state.verbs
-    if (
-        not state.world
-        or not verbs
-        or verbs[0].head.tag != "VB"
-        or any(map(state.expects_place, verbs))
-    ):
+    command = next((verb for verb in state.verbs if verb.commands), None)
+    if not state.world or command is None or state.expects_place(command):
         return None
-    statements, phrase = state.context.statements, state.enquiry.phrase
-    nouns = [noun for noun in state.nouns if noun.word > verbs[0].word and noun.head.kind == "noun"]
+    statements, phrase, flag = state.context.statements, state.enquiry.phrase, command.flag
+    within = [candidate for candidate in state.open if candidate.word > command.word]
+    nouns = [noun for noun in state.nouns if noun in within and noun.head.kind != "name"]
     known = [noun for noun in nouns if statements.knows(noun.head)]
     if not known:
         return None
-    flag = verbs[0].flag
     placed = flag in word_list("Locatives") and state.is_physical(phrase)
     placed = placed and (flag != "by" or statements.knows(phrase))  # by hand
     if not placed and not any(map(state.joins, known)):
         return None
-    reason = f"{quoted(verbs[0].text)} is a command that expects no such place, so the phrase says which {listed(known)} is meant."
-    return Ruling(nouns, reason)
+    reason = f"{quoted(command.text)} is a command that expects no such phrase, so the phrase says which {listed(known)} is meant."
+    return Ruling(within, reason)
 
 
 def _filler(state: EnquiryState) -> Description:

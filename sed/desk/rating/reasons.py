@@ -288,9 +288,10 @@ def _reference(rivals: _Rivals) -> str:
     state, second = rivals.state, rivals.second
     finding = state.references.get(second)
     if finding is None:
-        return f'there is no term for some word of "{second.text} {state.enquiry.text}"'
+        phrase = f"{second.text} {state.enquiry.text}"
+        return f'it has a property for "{second.flag}", but no term for some word of "{phrase}"'
     phrase = f'"{english(finding.description)}"'
-    if not state.context.statements.expresses(second.flag):
+    if state.context.literal and not state.context.statements.expresses(second.flag):
         return f'no property in use has the flag "{second.flag}", so no {phrase} can be found'
     return f"there is no {phrase}"
 

@@ -156,7 +156,7 @@ def _verbal(words: Words, scale: Scale) -> Iterator[Phrasing]:
             yield from (Phrasing(lemma, VERB, THEME, flag) for flag in ("in", "on"))
         elif len(words) == 1 and not shipped.is_word(first, NOUN):
             yield Phrasing(lemma, VERB, SUBJ, OBJ)
-    elif lemma := verb_lemma(first, "VBZ") or (len(words) == 1 and verb_lemma(first, "VBG")):
+    elif lemma := verb_lemma(first, "VBZ") or ("" if words[1:] else verb_lemma(first, "VBG")):
         plural = first in word_list("InvariantNouns") or _is_only_noun(first)
         if not (plural and words[1:]) and not (scale.numeric and shipped.is_word(lemma, NOUN)):
             yield Phrasing(lemma, VERB, SUBJ, OBJ)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from sed.knowledge.lemmas import participle, with_s
 from sed.knowledge.paths import Path
-from sed.knowledge.shipped import complements
+from sed.knowledge.shipped import complements, senses
+from sed.knowledge.terms import local_name
 
 # The roles that a word gives to the two ends of a property. A preposition is a role as well.
 SUBJ, OBJ = "SUBJ", "OBJ"
@@ -107,9 +108,14 @@ def _verb_phrase(word: str, said: dict[str, str]) -> str:
     verb, space, rest = word.partition(" ")
     if COUNT in said:
         return f"{said.pop(COUNT)} of them {word} {' '.join(*said.items())}"
-    if SUBJ in said or (THEME in said and "Object" not in complements(f"{verb}.v")):
+    if SUBJ in said or (THEME in said and not _is_transitive(verb)):
         opening = f"{said.pop(SUBJ if SUBJ in said else THEME)} {with_s(verb, VERB)}"
     else:
         opening = f"{said.pop(OBJ if OBJ in said else THEME)} is {participle(verb)}"
     ((role, other),) = said.items()
     return f"{opening}{space}{rest} {other if role.isupper() else f'{role} {other}'}"
+
+
+def _is_transitive(verb: str) -> bool:
+    """Whether a verb takes an object in either of its two commonest senses."""
+    return any("Object" in complements(local_name(sense)) for sense in senses(verb, VERB)[:2])

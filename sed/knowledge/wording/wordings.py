@@ -16,7 +16,7 @@ from sed.knowledge.names import LABELS, names_of_property
 from sed.knowledge.paths import Path, paths_of
 from sed.knowledge.signatures import Fit, Signatures
 from sed.knowledge.taxonomy import Taxonomy
-from sed.knowledge.terms import OWL, RDF, RDFS, SED, TYPE, Term, Triple, literal
+from sed.knowledge.terms import OWL, RDF, RDFS, SED, TYPE, Term, Triple, literal, local_name
 from sed.knowledge.wording.phrasings import (
     HAVE,
     IN,
@@ -139,7 +139,10 @@ class Wordings:
 
     def name(self, path: Path) -> str:
         """Return the name of a path's last property."""
-        return next(iter(names_of_property(self._facts, path.properties[-1])), "value")
+        return next(
+            iter(names_of_property(self._facts, path.properties[-1])),
+            local_name(path.properties[-1]),
+        )
 
     def paths_to(self, values: Collection[Term]) -> list[Path]:
         """Return the paths that lead to any of some values, from anything."""
@@ -165,15 +168,13 @@ class Wordings:
             far = fit(other, option.path.reversed) if other else Fit.USUAL
             found, basis = Relation((option,), fit(thing, option.path), far), option.wording.basis
             firm = basis is not Basis.HINTED
-            rank = found.suits, firm, basis is Basis.STATED, found.fit + found.other_fit, -basis
+            rank = found.suits, firm, basis is Basis.STATED, found.fit + far, found.fit, -basis
             ranked[rank].append(found)
         if not ranked:
             return None
         best = ranked[max(ranked)]
         chosen = tuple(each.options[0] for each in best)
-        return Relation(
-            chosen, max(each.fit for each in best), max(each.other_fit for each in best)
-        )
+        return best[0]._replace(options=chosen)
 
     def containment(self, thing: Description, place: Description) -> Relation | None:
         """Return the chain by which a thing may be in a place, if it takes more than one step.
@@ -223,7 +224,7 @@ class Wordings:
     @cached_property
     def _by_sense(self) -> dict[Term, list[Wording]]:
         """The wordings that are more than implied, by the commonest sense of their word."""
-        found = defaultdict(list)
+        found: dict[Term, list[Wording]] = defaultdict(list)
         for (word, part), wordings in self._by_word.items():
             if word != HAVE.word:
                 for sense in shipped.senses(word, part)[:1]:

@@ -10,7 +10,9 @@ from sed.desk.remedies import Remedy
 from sed.knowledge.terms import Term, local_name
 from sed.output.html.figures import decision_figure, reading_figure
 from sed.output.html.markup import STYLE, escape, table, tag
+from sed.output.mentions import accounts, outcome
 from sed.output.text import bracketed, label
+from sed.semantics.mentions import UNKNOWN
 from sed.semantics.reading import ReadingData
 from sed.syntax.tree import Tree
 
@@ -43,10 +45,36 @@ def reading_section(reading: ReadingData, remedies: FindRemedies) -> str:
         for word, polaroid in zip(reading.words, reading.derivation.tree.polaroids, strict=True)
         for senses, reason in polaroid.struck
     )
-    details = tag("div", *remarks, *decisions, *_struck(struck), kind="decisions")
+    details = tag(
+        "div", *remarks, *decisions, *_mentions(reading), *_struck(struck), kind="decisions"
+    )
     heading = tag("p", escape(bracketed(reading)), kind="sentence")
     both = tag("div", reading_figure(reading), details, kind="beside")
     return tag("div", heading, both, kind="sed")
+
+
+def _mentions(reading: ReadingData) -> Iterator[str]:
+    """Yield the table of what each noun phrase names, if the graph has a term for any."""
+    rows = []
+    for mention in reading.mentions:
+        if mention.status != UNKNOWN:
+            read = (
+                f"# {line}"
+                for line in accounts(mention._description.notes, mention._dialect.prefixes)
+            )
+            query = tag("pre", escape("\n".join([*read, mention.query])))
+            named = tag("details", tag("summary", escape(outcome(mention, reading.words))), query)
+            rows.append(
+                tag(
+                    "tr",
+                    tag("td", escape(mention.text)),
+                    tag("td", mention.status),
+                    tag("td", named),
+                )
+            )
+    if rows:
+        columns = "Noun phrase", "Status", "What it names. Unfold a line for its SPARQL"
+        yield table((tag("th", column) for column in columns), rows)
 
 
 def headline(decision: DecisionData) -> str:
