@@ -134,6 +134,8 @@ class Parser:
                     "that reading refers to things of another knowledge base; tell its text instead"
                 )
             triples = frames_of(reading)
+            if reading is not statement:  # nobody can ask for its mentions
+                self._desk.world.readers.discard(reading.lazy_mentions)
             self._desk.tell(triples, [thing for thing, name, _ in triples if name == MENTION])
 
 

@@ -52,6 +52,14 @@ class Desk:
         trials = [(senses, self._run_table(restricted(enquiry, senses))) for senses in options]
         return winner(enquiry, trials)
 
+    def may_refer(self, head: Phrase) -> bool:
+        """Whether it is worth asking what the phrase of a head refers to."""
+        if head.kind == "name" or any(map(self.world.taxonomy.is_individual, head.senses)):
+            return True
+        relational = self.world.wordings.exactly_has(head.lemma, "n")
+        statements = self.context.statements
+        return statements.is_definite(head) and (relational or statements.knows(head))
+
     def refer(self, phrase: Phrase) -> ByWord:
         """Return what a name or a definite noun phrase and its parts stand for, if it refers."""
         statements = self.context.statements

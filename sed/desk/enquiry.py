@@ -102,10 +102,11 @@ class Candidate(NamedTuple):
 
     @property
     def commands(self) -> bool:
-        """Whether the head is a bare verb, as in a command or a request."""
-        return self.head.tag == "VB" or (
-            self.head.tag == "VBP" and self.relation == "root" and "SUBJ" not in self.filled
-        )
+        """Whether the head is a bare verb that has no subject but *you*, as in a request."""
+        subjects = [other.lemma for flag, other in self.head.cases if flag == "SUBJ"]
+        if self.head.tag == "VBP":
+            return self.relation == "root" and not subjects
+        return self.head.tag == "VB" and subjects in ([], ["you"], ["we"])
 
     def __repr__(self) -> str:
         return f"<Candidate {self.text!r} ({self.word}) {self.flag}>"

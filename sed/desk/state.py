@@ -8,6 +8,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from sed.desk.decision import Evidence, Rating
+from sed.desk.describing import flags
 from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry, Phrase
 from sed.desk.restrictions import Restrictions
 from sed.desk.statements import LiteralStatements, Statements
@@ -101,7 +102,8 @@ class EnquiryState:
         self.ratings: list[Rating] = []
         self.references: dict[Candidate, Finding | None] = {}
         self.instances: dict[Candidate, Finding | None] = {}
-        self._subjects: dict[Candidate, Phrase | None] = {}  # of each reference that can be tested
+        self._subjects: dict[Candidate, Phrase | None] = {}  # what each reference is of
+        self._untested: set[Candidate] = set()
 
     @property
     def nouns(self) -> list[Candidate]:
@@ -179,12 +181,12 @@ class EnquiryState:
         if candidate not in self._subjects:
             self._subjects[candidate] = statements.referring(self.enquiry, candidate)
         subject = self._subjects[candidate]
-        if subject is None:
+        if subject is None or candidate in self._untested:
             return Reference.UNTESTED
         if candidate not in self.references:
             description = statements.whole(self.enquiry, candidate)
             if description is None:
-                self._subjects[candidate] = None
+                self._untested.add(candidate)
                 return Reference.UNTESTED
             found = self._look("reference", candidate, description)
             self.references[candidate] = found and (self.context.resolved(found, subject) or found)
@@ -194,6 +196,11 @@ class EnquiryState:
         if subject.plural or len(finding.things) == 1:
             return Reference.SUCCEEDS
         return Reference.NOT_UNIQUE
+
+    def presupposes(self, candidate: Candidate) -> bool:
+        """Whether a candidate whose reference was tried is in a definite phrase of some class."""
+        subject = self._subjects.get(candidate)
+        return subject is not None and subject.kind == "noun" and flags.knows(self.world, subject)
 
     def is_needless(self, candidate: Candidate) -> bool:
         """Whether a PP that only happens to be true would be added to what is already unique.
@@ -213,7 +220,7 @@ class EnquiryState:
     def joins(self, candidate: Candidate) -> bool:
         """Whether the graph has a property for the candidate's flag between such things."""
         statements, head, phrase = self.context.statements, candidate.head, self.enquiry.phrase
-        if not statements.knows(head):
+        if not (statements.knows(head) or head.lemma in shipped.word_list("IndefinitePronouns")):
             return False
         thing = statements.described(
             head._replace(
@@ -245,11 +252,11 @@ class EnquiryState:
 
     def is_filled_later(self, case: Case) -> bool:
         """Whether a later PP will fill a shipped case by its slot's own flag: *set it in here to 5*."""
-        flags = self.world.frames.properties
+        slots = self.world.frames.properties
         return (
             bool(self.world)
             and not case.stated
-            and any(case.slot in flags.get(flag, ()) for flag in self.enquiry.later)
+            and any(case.slot in slots.get(flag, ()) for flag in self.enquiry.later)
         )
 
     def is_physical(self, phrase: Phrase) -> bool:

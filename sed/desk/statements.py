@@ -12,13 +12,13 @@ from itertools import pairwise
 from sed.desk.describing import flags
 from sed.desk.describing.clauses import gap
 from sed.desk.describing.describer import Describer
-from sed.desk.describing.relations import Found
 from sed.desk.enquiry import ADJUNCT, NO_GAP, Candidate, Enquiry, Phrase
 from sed.knowledge.descriptions import Condition, Description, Link
 from sed.knowledge.terms import SENSE, is_blank
 from sed.knowledge.world import World
 
 _PERSON = SENSE + "person.n.01"
+_KEPT = 64  # descriptions; set by hand
 
 
 class Statements:
@@ -27,12 +27,20 @@ class Statements:
     def __init__(self, world: World) -> None:
         self._world = world
         self.describer = Describer(world)
+        # Several rules describe one phrase. It is kept beside its description, so its id stays its own.
+        self._described: dict[tuple[int, int], tuple[Phrase, Description]] = {}
 
     def knows(self, phrase: Phrase) -> bool:
-        """Whether the user's graphs have any term for the phrase's head."""
+        """Whether the user's graphs have any term for the phrase's head.
+
+        A noun that only names a property counts once it has its complement: *the owner of this*.
+        """
         if flags.knows(self._world, phrase):
             return True
-        return phrase.nominal and bool(self._world) and self.describer.head(phrase)[0].known
+        if not self._world or phrase.kind not in ("noun", "name"):
+            return False
+        thing = self.describer.head(phrase)[0]
+        return thing.known and thing.bounded and all(link.other.bounded for link in thing.links)
 
     def expresses(self, flag: str) -> bool:
         """Whether the user's graphs flag a slot with a preposition, or use a slot that it flags."""
@@ -45,17 +53,23 @@ class Statements:
 
     def described(self, phrase: Phrase) -> Description:
         """Describe a whole phrase. A part that the graphs have no words for is passed over."""
-        thing = self.describer.noun(phrase) if phrase.nominal else Description("", phrase.word)
-        if not thing.known:
-            thing = flags.bare(self._world, phrase)
-        return replace(thing, definite=self.is_definite(phrase))
+        key = id(phrase), self._world.version
+        if key not in self._described:
+            if len(self._described) > _KEPT:
+                self._described.clear()
+            thing = self.describer.noun(phrase) if phrase.nominal else None
+            thing = thing if thing and thing.known else flags.bare(self._world, phrase)
+            self._described[key] = phrase, replace(thing, definite=self.is_definite(phrase))
+        return self._described[key][1]
 
     def referring(self, enquiry: Enquiry, candidate: Candidate) -> Phrase | None:
         """Return the noun phrase whose reference the candidate bears on, if it presupposes any."""
         if not self._world:
             return None
         phrase = self._subject(enquiry, candidate)
-        if phrase is None or not self.knows(phrase):
+        if phrase is None or not (phrase.kind == "name" or self.is_definite(phrase)):
+            return None
+        if not self.knows(phrase):
             return None
         shared = phrase.kind == "name" and len(self.describer.head(phrase)[0].individuals) > 1
         return phrase if shared or self.is_definite(phrase) else None
@@ -86,17 +100,13 @@ class Statements:
         thing = self.described(inner)
         if any(note.word == added and not note.terms for note in thing.notes):
             return None
-        return (
-            thing if thing != self.described(self._subject(enquiry, candidate) or inner) else None
+        before = self.described(self._subject(enquiry, candidate) or inner)
+        flagged = self.expresses(candidate.flag) or (
+            not head.nominal and flags.knows(self._world, head)
         )
-
-    def link(self, head: Phrase, flag: str, filler: Phrase) -> Found | None:
-        """Return the link that a preposition would make between two heads, if it can be tested."""
-        thing, other = self.describer.head(head)[0], self.describer.head(filler)[0]
-        relations = self.describer.relations
-        if not (thing.known and other.known):
-            return None
-        return relations.find(relations.preposition(flag, head), thing, other)
+        # If nothing fits as it is, what is added is not to blame.
+        testable = thing != before and (flagged or self._world.matcher.referents(before))
+        return thing if testable else None
 
     def exemplar(self, enquiry: Enquiry, candidate: Candidate) -> Description | None:
         """Describe what would be an exemplar of the candidate, if the graphs could have one.

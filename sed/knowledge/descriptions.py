@@ -167,7 +167,11 @@ class Description:
 
     def before(self, count: int) -> Description:
         """Return it with only its first few conditions."""
-        return replace(self, conditions=self.conditions[:count])
+        return self._with(self.conditions[:count], self.notes)
+
+    def noted(self, *notes: Note) -> Description:
+        """Return it with some more notes."""
+        return self._with(self.conditions, self.notes + notes)
 
     def narrowed(self, *conditions: Condition) -> Description:
         """Return it with some more conditions, in an order that can be evaluated.
@@ -176,7 +180,12 @@ class Description:
         """
         every = dict.fromkeys((*self.conditions, *conditions))
         ordered = sorted(every, key=lambda each: (isinstance(each, Extreme), not binds(each)))
-        return replace(self, conditions=tuple(ordered))
+        return self._with(tuple(ordered), self.notes)
+
+    def _with(self, conditions: tuple[Condition, ...], notes: tuple[Note, ...]) -> Description:
+        """Do as ``replace`` would, at a third of its cost."""
+        head = self.name, self.word, self.kinds, self.individuals
+        return Description(*head, conditions, self.unrestricted, self.scale, self.definite, notes)
 
     def parts(self) -> Iterator[Description]:
         """Yield this description and those that it is linked to, depth first."""

@@ -9,7 +9,8 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from itertools import chain, islice, repeat
+from functools import reduce
+from itertools import chain, filterfalse, islice, repeat
 
 from sed.knowledge.descriptions import (
     Among,
@@ -24,7 +25,7 @@ from sed.knowledge.descriptions import (
     Quality,
     binds,
 )
-from sed.knowledge.index import Index, reachable
+from sed.knowledge.index import Index
 from sed.knowledge.paths import Path, Table
 from sed.knowledge.taxonomy import Taxonomy
 from sed.knowledge.terms import BOOKKEEPING, Term, Triple, is_literal
@@ -88,9 +89,9 @@ class Matcher:
 
     def measures(self, thing: Term, measure: Measure) -> list[float | str]:
         """Return a thing's values on a measure. It may have several, or none."""
-        ends = self._ends(thing, measure.paths, measure.repeated)
+        ends = self._ends([thing], measure.paths, measure.repeated)
         if measure.counted:
-            return [sum(self._answers_to(end, measure.counted) for end in dict.fromkeys(ends))]
+            return [sum(self._answers_to(end, measure.counted) for end in ends)]
         return [key for key in map(measure.scale.key, ends) if key is not None]
 
     # Many things at a time
@@ -120,8 +121,7 @@ class Matcher:
                 return chain.from_iterable(self._holders(condition))
             case Link(paths=paths, other=other, repeated=repeated) if other.bounded:
                 back = [path.reversed for path in paths]
-                ends = (self._ends(end, back, repeated) for end in self.referents(other))
-                return chain.from_iterable(ends)
+                return self._ends(self.referents(other), back, repeated)
             case Link(paths=paths) | Compared(Measure(paths=paths)):
                 return chain.from_iterable(path.tables(self._facts)[0] for path in paths)
             case Among(other):
@@ -139,6 +139,25 @@ class Matcher:
             case Link(paths=paths, other=other, repeated=False) if other.bounded:
                 if all(len(path.properties) == 1 for path in paths):
                     return self._joined(things, paths, self.referents(other))
+            case Link() if condition.other.bounded:
+                return dict.fromkeys(filter(things.__contains__, self._meeting(condition)))
+            case Link(paths=paths, other=other) if not other.conditions:
+                starts = chain.from_iterable(
+                    _to_look_up(things, path.tables(self._facts)[0]) for path in paths
+                )
+                return {
+                    thing: None
+                    for thing in starts
+                    if any(path.ends(self._facts, thing) for path in paths)
+                }
+            case Among(other) if other.bounded:
+                return dict.fromkeys(filter(things.__contains__, self.referents(other)))
+            case Not(conditions):
+                meeting = reduce(self._narrowed, conditions, things)
+                return dict.fromkeys(filterfalse(meeting.__contains__, things))
+            case Either(alternatives):
+                found = (reduce(self._narrowed, conditions, things) for conditions in alternatives)
+                return dict.fromkeys(chain.from_iterable(found))
             case Extreme(measure, greatest):
                 values = {thing: self.measures(thing, measure) for thing in things}
                 best = (max if greatest else min)(chain(*values.values()), default=None)
@@ -174,7 +193,7 @@ class Matcher:
             back = [path.reversed for path in link.paths]
             for part in self._touched(link.other, changed):
                 if self._answers_to(part, link.other):
-                    touched += self._ends(part, back)
+                    touched += self._ends([part], back)
         return dict.fromkeys(touched)
 
     def _holders(self, quality: Quality) -> Iterator[Collection[Term]]:
@@ -237,17 +256,26 @@ class Matcher:
 
         Below a second link they are looked up, since a chain would try each one again and again.
         """
-        other, ends = link.other, self._ends(thing, link.paths, link.repeated)
+        other, ends = link.other, self._ends([thing], link.paths, link.repeated)
         if other.links and other.bounded:
             return filter(self.referents(other).__contains__, ends)
         return (end for end in ends if self._answers_to(end, other))
 
-    def _ends(self, start: Term, paths: Sequence[Path], repeated: bool = False) -> Iterable[Term]:
-        """Return where any of some paths leads from a thing, some places perhaps twice."""
-        first = [end for path in paths for end in path.ends(self._facts, start)]
-        if not repeated:
-            return first
-        return reachable("", lambda thing: self._ends(thing, paths) if thing else first)[1:]
+    def _ends(
+        self, starts: Collection[Term], paths: Sequence[Path], repeated: bool = False
+    ) -> Things:
+        """Return where any of some paths leads from any of some things."""
+        found: Things = {}
+        while starts:
+            ends: list[Term] = []
+            for path in paths:
+                reached: Iterable[Term] = starts
+                for table in path.tables(self._facts):
+                    reached = chain.from_iterable(map(table.get, reached, repeat(())))
+                ends += filterfalse(found.__contains__, reached)
+            found.update(dict.fromkeys(ends))
+            starts = dict.fromkeys(ends) if repeated else ()
+        return found
 
 
 def _to_look_up(things: Things, table: Table) -> Iterable[Term]:

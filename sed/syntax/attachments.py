@@ -131,9 +131,11 @@ def _antecedents(phrases: Phrases, clause: int, frontier: Sequence[int]) -> list
 
 def _candidate(phrases: Phrases, head: int, flag: str, first: int, score: float) -> Candidate:
     """Return a head as a candidate for the phrase that begins at ``first``."""
-    between = phrases.tree.words[head:first]
+    between, depth = phrases.tree.words[head:first], _depth(phrases)
     return Candidate(
-        head=phrases.phrase(head, _depth(phrases)),
+        head=phrases.phrase(
+            head, min(depth, 1) if phrases.tree.words[head].upos == "VERB" else depth
+        ),
         flag=flag,
         relation=phrases.tree.relations[head],
         parent=_parent(phrases, head),

@@ -10,7 +10,7 @@ from sed.desk.describing import flags
 from sed.desk.describing.links import Describe, Links, conjuncts_of, standard_of
 from sed.desk.describing.measures import degree_in, holder_of, on_holder
 from sed.desk.describing.modifiers import Modifiers
-from sed.desk.describing.notes import denied, either, no_term, noted, passed_over
+from sed.desk.describing.notes import denied, either, no_term, passed_over
 from sed.desk.describing.relations import Cue, Relations
 from sed.desk.enquiry import PREDICATE, Phrase
 from sed.knowledge.descriptions import Description
@@ -320,7 +320,7 @@ class Clauses:
             anything = Description("something", clause.word, unrestricted=True)
             found = self._relations.find(Cue(verb, options, explicit=True), thing, anything)
             return (
-                noted(thing.narrowed(found.link), found.note)
+                thing.narrowed(found.link).noted(found.note)
                 if found
                 else passed_over(thing, clause, f'"{verb}" is not said so')
             )
@@ -348,13 +348,13 @@ class Clauses:
         for flag, phrase in clause.cases:
             other = self._describe(phrase, None) if phrase.tag not in WH_TAGS else None
             if other and other.known and other.bounded and not phrase.negated:
-                event = noted(
-                    event.narrowed(flags.flagged(self._world, clause, flag, other)), *other.notes
+                event = event.narrowed(flags.flagged(self._world, clause, flag, other)).noted(
+                    *other.notes
                 )
             elif other:
                 event = passed_over(event, phrase, no_term(phrase))
         link = flags.flagged(self._world, clause, role, event, inverse=True)
-        return noted(thing.narrowed(link), *event.notes)
+        return thing.narrowed(link).noted(*event.notes)
 
     def _as_head(self, thing: Description) -> Phrase:
         """Return a described thing as a head whose slots a preposition may flag."""

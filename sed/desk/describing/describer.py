@@ -11,7 +11,7 @@ from sed.desk.describing.heads import Heads
 from sed.desk.describing.links import Links, standard_of
 from sed.desk.describing.measures import degree_in, holder_of, on_holder
 from sed.desk.describing.modifiers import Modifiers
-from sed.desk.describing.notes import no_term, noted, passed_over
+from sed.desk.describing.notes import no_term, passed_over
 from sed.desk.describing.relations import Cue, Relations
 from sed.desk.enquiry import Phrase
 from sed.knowledge.descriptions import Description, Link
@@ -127,8 +127,8 @@ class Describer:
                     continue
                 if complement.below("conj"):
                     return self.links.link(values, cue, complement), rest.without(complement)
-                return noted(
-                    values.narrowed(found.link), found.note, *found.link.other.notes
+                return values.narrowed(found.link).noted(
+                    found.note, *found.link.other.notes
                 ), rest.without(complement)
         if plain.known and cue.text == phrase.lemma:
             return None
@@ -142,7 +142,7 @@ class Describer:
             cue, values, Description("something", phrase.word, unrestricted=True)
         )
         assert found is not None
-        return noted(values.narrowed(found.link), found.note), rest
+        return values.narrowed(found.link).noted(found.note), rest
 
     def _is_whole(self, plain: Description, link: Link) -> bool:
         """Whether a property that is named for a class leads to things of that class."""
@@ -171,7 +171,7 @@ class Describer:
             return passed_over(
                 thing, phrase, f'the graph does not say whose a "{thing.name}" is', vital=True
             )
-        return noted(thing.narrowed(found.link), found.note)
+        return thing.narrowed(found.link).noted(found.note)
 
     def _dependent(
         self, thing: Description, relation: str, other: Phrase, like: Description | None

@@ -7,7 +7,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from sed.desk.describing import flags
-from sed.desk.describing.notes import noted, read_as
+from sed.desk.describing.notes import read_as
 from sed.desk.enquiry import Phrase
 from sed.knowledge import shipped
 from sed.knowledge.descriptions import Among, Description, Quality
@@ -55,7 +55,7 @@ class Heads:
             )
             if thing.known:
                 how = "its name" if any(map(world.names.__contains__, phrase.senses)) else "WordNet"
-                return noted(thing, read_as(phrase.word, phrase.text, thing.senses, how)), phrase
+                return thing.noted(read_as(phrase.word, phrase.text, thing.senses, how)), phrase
         return self.spelt(nothing, phrase.text), phrase
 
     def fallback(self, phrase: Phrase) -> Description:
@@ -66,9 +66,8 @@ class Heads:
         if found := self.classified(thing, values):
             return found
         if values:
-            return noted(
-                replace(thing, individuals=values),
-                read_as(phrase.word, phrase.text, values, "a value"),
+            return replace(thing, individuals=values).noted(
+                read_as(phrase.word, phrase.text, values, "a value")
             )
         if phrase.kind == "name" or not analyses(phrase.text.lower()):
             return self._by_part(thing, [phrase.text])
@@ -113,9 +112,8 @@ class Heads:
         found = replace(
             thing, individuals=(), kinds=(), unrestricted=True, conditions=(kind,), notes=()
         )
-        return noted(
-            found,
-            read_as(thing.word, thing.name, [*paths, *values], "the kind that they are said to be"),
+        return found.noted(
+            read_as(thing.word, thing.name, [*paths, *values], "the kind that they are said to be")
         )
 
     def numbered(
@@ -134,7 +132,7 @@ class Heads:
             return self.among(thing, named, word, text, "the number in its name")
         if paths:
             found = Quality(text, (), tuple(dict.fromkeys(values)), paths)
-            return noted(thing.narrowed(found), read_as(word, text, paths, "its number"))
+            return thing.narrowed(found).noted(read_as(word, text, paths, "its number"))
         return None
 
     def among(
@@ -142,9 +140,8 @@ class Heads:
     ) -> Description:
         """Return a description narrowed to some of the things that answer to it."""
         chosen = Description(text, word, individuals=tuple(dict.fromkeys(terms)))
-        return noted(
-            thing.narrowed(Among(chosen)),
-            read_as(word, text, chosen.individuals or thing.senses, why),
+        return thing.narrowed(Among(chosen)).noted(
+            read_as(word, text, chosen.individuals or thing.senses, why)
         )
 
     def _numberings(self, thing: Description) -> tuple[Path, ...]:
@@ -193,7 +190,7 @@ class Heads:
         if not 0 < len(terms) <= _MOST_NAMED:
             return thing
         found = replace(thing, individuals=tuple(dict.fromkeys(terms)))
-        return noted(found, read_as(thing.word, thing.name, found.individuals, why))
+        return found.noted(read_as(thing.word, thing.name, found.individuals, why))
 
 
 def _name_words(phrase: Phrase) -> tuple[list[Phrase], Phrase]:

@@ -9,7 +9,7 @@ from functools import partial
 from sed import limits
 from sed.desk.describing.measures import Degree, Gauge, Measures, bounds, degree_in, takes
 from sed.desk.describing.modifiers import Modifiers
-from sed.desk.describing.notes import Narrow, denied, either, no_term, noted, passed_over
+from sed.desk.describing.notes import Narrow, denied, either, no_term, passed_over
 from sed.desk.describing.relations import Cue, Found, Relations
 from sed.desk.enquiry import Phrase
 from sed.knowledge.descriptions import Among, Compared, Description, Extreme, Measure
@@ -54,7 +54,7 @@ class Links:
         other = self._describe(phrase, thing)
         if not other.known:
             return passed_over(thing, phrase, no_term(phrase), vital=True)
-        return noted(thing.narrowed(Among(other)), *other.notes)
+        return thing.narrowed(Among(other)).noted(*other.notes)
 
     def link(self, thing: Description, cue: Cue, phrase: Phrase) -> Description:
         """Return a description with the link that a cue makes to a phrase, or pass the phrase over."""
@@ -86,10 +86,10 @@ class Links:
                     degree.words,
                     f"it is over the limit of {limits.SUPERLATIVES} superlatives",
                 )
-            return noted(thing.narrowed(Extreme(gauge.measure, rising)), gauge.note)
+            return thing.narrowed(Extreme(gauge.measure, rising)).noted(gauge.note)
         if than is None:
             return self._unread(thing, degree.words, "it compares, and does not say with what")
-        return noted(self._compared(thing, gauge.measure, ">" if rising else "<", than), gauge.note)
+        return self._compared(thing, gauge.measure, ">" if rising else "<", than).noted(gauge.note)
 
     def gauge(self, thing: Description, cue: Cue, word: int) -> Gauge | None:
         """Return the measure of a thing that a cue names, if it names just one."""
@@ -101,7 +101,7 @@ class Links:
         gauge = self._measures.among(cue.options, thing, phrase.word, cue.text, phrase.quantity)
         if gauge is None:
             return passed_over(thing, phrase, f'no one property of "{thing.name}" has such values')
-        found = noted(thing.narrowed(*bounds(gauge.measure, phrase.quantity)), gauge.note)
+        found = thing.narrowed(*bounds(gauge.measure, phrase.quantity)).noted(gauge.note)
         return self._measures.in_unit(found, gauge.measure, phrase)
 
     def _each(
@@ -167,7 +167,7 @@ class Links:
     ) -> Description:
         """Return a description with a link, or with how many such links there are."""
         link = found.link
-        thing = noted(thing, found.note, *link.other.notes)
+        thing = thing.noted(found.note, *link.other.notes)
         if tally is None:
             return thing.narrowed(link)
         measure = Measure(
@@ -256,7 +256,7 @@ class Links:
             attribute, thing, Description(attribute.text, rest.word, unrestricted=True)
         )
         assert found is not None
-        return self._also(noted(thing.narrowed(found.link), found.note), rest)
+        return self._also(thing.narrowed(found.link).noted(found.note), rest)
 
     def _also(self, thing: Description, rest: Phrase) -> Description:
         """Add what is left of an attribute's phrase. A PP there can only speak of its holder."""
@@ -292,7 +292,7 @@ class Links:
             return passed_over(
                 thing, than, f'the graph gives "{than.text}" no "{measure.name}"', vital=True
             )
-        return noted(thing.narrowed(Compared(measure, operator, other)), *other.notes)
+        return thing.narrowed(Compared(measure, operator, other)).noted(*other.notes)
 
     def _unread(self, thing: Description, phrases: Sequence[Phrase], why: str) -> Description:
         for phrase in phrases:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from sed.desk.describing.notes import COMPARATIVE, SUPERLATIVE, Narrow, noted
+from sed.desk.describing.notes import COMPARATIVE, SUPERLATIVE, Narrow
 from sed.desk.describing.relations import worded_note
 from sed.desk.enquiry import Phrase
 from sed.knowledge.descriptions import Compared, Condition, Description, Link, Measure, Note
@@ -96,7 +96,7 @@ def on_holder(values: Description, link: Link, narrow: Narrow) -> Description:
         paths = tuple(path.reversed for path in link.paths)
         holder = holder.narrowed(Link("with", paths, replace(values, conditions=(), notes=())))
     holder = narrow(holder)
-    return noted(replace(values, conditions=(replace(link, other=holder),)), *holder.notes)
+    return replace(values, conditions=(replace(link, other=holder),)).noted(*holder.notes)
 
 
 class Measures:
@@ -151,7 +151,7 @@ class Measures:
             return thing
         unit = amount.quantity.unit
         why = f'the graph gives no unit for "{measure.name}", so the number is compared as it is'
-        return noted(thing, Note(amount.word, unit, (), why, whole=False))
+        return thing.noted(Note(amount.word, unit, (), why, whole=False))
 
 
 def takes(scale: Scale, quantity: Quantity | None) -> bool:

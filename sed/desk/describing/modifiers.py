@@ -8,7 +8,7 @@ from functools import partial
 
 from sed.desk.describing import flags
 from sed.desk.describing.heads import Heads
-from sed.desk.describing.notes import either, no_term, noted, passed_over, read_as
+from sed.desk.describing.notes import either, no_term, passed_over, read_as
 from sed.desk.describing.relations import Relations, worded_note
 from sed.desk.enquiry import Phrase
 from sed.knowledge import shipped
@@ -91,7 +91,7 @@ class Modifiers:
         kinds = [kind for kind in quality.kinds if self._may_be(thing, kind)]
         if kinds and not usual:
             quality = Quality(quality.name, tuple(kinds), ())
-            return noted(thing.narrowed(quality), read_as(word, quality.name, kinds, "its name"))
+            return thing.narrowed(quality).noted(read_as(word, quality.name, kinds, "its name"))
         # A thing is "red" by a value, but "the Porto engineer" needs the wording of a link.
         linked = any(
             world.facts.objects(value, name)
@@ -103,9 +103,7 @@ class Modifiers:
         if any(path.properties[0].startswith("urn:sed:") for path in paths):
             paths = []  # what is told later may use any property
         quality = Quality(quality.name, tuple(kinds), quality.values, tuple(paths))
-        return noted(
-            thing.narrowed(quality), read_as(word, quality.name, quality.values, "a value")
-        )
+        return thing.narrowed(quality).noted(read_as(word, quality.name, quality.values, "a value"))
 
     def _may_be(self, thing: Description, kind: Term) -> bool:
         """Whether a thing could be of a class as well, since some such thing is or must be."""
@@ -125,10 +123,8 @@ class Modifiers:
         for flag in prepositions:
             if found := self._relations.find_near(self._relations.preposition(flag), thing, other):
                 named = read_as(other.word, other.name, other.senses, "its name")
-                return noted(
-                    thing.narrowed(found.link),
-                    named,
-                    found.note._replace(text=f"{other.name} {thing.name}"),
+                return thing.narrowed(found.link).noted(
+                    named, found.note._replace(text=f"{other.name} {thing.name}")
                 )
         return None
 
@@ -159,7 +155,7 @@ class Modifiers:
             )
             if (relation := wordings.choose(options, thing)) and relation.suits:
                 quality = Quality(spelling, (), (value,), relation.paths)
-                return noted(thing.narrowed(quality), worded_note(word.word, word.text, relation))
+                return thing.narrowed(quality).noted(worded_note(word.word, word.text, relation))
         return None
 
     def _pertaining(self, thing: Description, word: Phrase) -> Description | None:
@@ -203,9 +199,8 @@ class Modifiers:
         if not paths:
             return None
         quality = Quality(spelling, (), (literal(spelling),), tuple(dict.fromkeys(paths)))
-        return noted(
-            thing.narrowed(quality),
-            read_as(word.word, word.text, quality.paths, "a value that nothing has"),
+        return thing.narrowed(quality).noted(
+            read_as(word.word, word.text, quality.paths, "a value that nothing has")
         )
 
     def _paths_for(self, word: str) -> Iterator[Path]:

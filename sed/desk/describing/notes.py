@@ -15,11 +15,6 @@ Narrow = Callable[[Description], Description]
 COMPARATIVE, SUPERLATIVE = ("JJR", "RBR"), ("JJS", "RBS")
 
 
-def noted(thing: Description, *notes: Note) -> Description:
-    """Return a description with some more notes."""
-    return replace(thing, notes=(*thing.notes, *notes))
-
-
 def read_as(word: int, text: str, terms: Iterable[Term | Path], why: str) -> Note:
     """Return the note that some words were taken for some terms."""
     return Note(word, text, tuple(terms), why)
@@ -29,7 +24,7 @@ def passed_over(
     thing: Description, phrase: Phrase, why: str, *, vital: bool = False
 ) -> Description:
     """Return a description with the note that a whole phrase is no part of it."""
-    return noted(thing, Note(phrase.word, phrase.text, (), why, vital or is_vital(phrase)))
+    return thing.noted(Note(phrase.word, phrase.text, (), why, vital or is_vital(phrase)))
 
 
 def no_term(phrase: Phrase) -> str:
@@ -73,4 +68,4 @@ def _joined(
     if not all(alternatives) or any(isinstance(each, Extreme) for each in sum(alternatives, ())):
         causes = (note.why for note in notes if not note.terms)
         return passed_over(thing, phrase, next(causes, "it can't be tested"), vital=True)
-    return noted(thing.narrowed(join(alternatives)), *notes)
+    return thing.narrowed(join(alternatives)).noted(*notes)

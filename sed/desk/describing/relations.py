@@ -106,7 +106,8 @@ class Relations:
         first, second = (other, thing) if cue.backwards else (thing, other)
         relation = self._wordings.choose(cue.options, first, second)
         stated = relation is not None and relation.suits and relation.basis is Basis.STATED
-        if cue.text in word_list("PlacePrepositions") and not stated:
+        own = stated or cue.text in self._world.frames.own_flags
+        if cue.text in word_list("PlacePrepositions") and not own:
             relation = self._wordings.containment(first, second) or relation
         if relation and not cue.explicit and not self._is_testable(relation, first, second):
             relation = None

@@ -83,6 +83,8 @@ def no_failed_reference(state: EnquiryState) -> Ruling | None:
     if not state.world or not state.exists(state.enquiry.phrase):
         return None
     failed = [noun for noun in state.nouns if state.reference(noun) is Reference.FAILS]
+    if state.context.literal:  # in which any preposition that the graph lacks fails too
+        failed = [noun for noun in failed if state.context.statements.expresses(noun.flag)]
     keep = [candidate for candidate in state.open if candidate not in failed]
     if not failed or not any(map(state.can_take, keep)):
         return None

@@ -9,20 +9,23 @@ from sed.desk.state import EnquiryState
 from sed.knowledge.descriptions import Description
 from sed.knowledge.shipped import word_list
 from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrasings import SUBJ, VERB
+from sed.knowledge.wording.phrasings import OBJ, SUBJ, THEME, VERB
 
 
 def worded_verb(state: EnquiryState) -> Ruling | None:
     """A verb takes the PP with which it says one of the graph's properties: *born in*."""
-    if not state.world.wordings:
-        return None
-    for verb in state.verbs:
-        agent = verb.flag == "by" and verb.head.tag == "VBN"
-        roles = [SUBJ] if agent else roles_of(verb.flag, state.enquiry.phrase)
-        options = state.world.wordings.from_role(verb.head.lemma, VERB, roles)
-        if not options or not (filler := _filler(state)).known:
+    wordings, phrase = state.world.wordings, state.enquiry.phrase
+    for verb in state.verbs if wordings else ():
+        if not wordings.exactly_has(verb.head.lemma, VERB):
             continue
-        relation = state.world.wordings.choose(options, filler)
+        passive = verb.head.tag == "VBN"
+        roles = [SUBJ] if passive and verb.flag == "by" else roles_of(verb.flag, phrase)
+        others = [OBJ, THEME] if passive else [SUBJ, THEME]
+        options = wordings.options(verb.head.lemma, VERB, roles, [SUBJ, *others])
+        if not options or not (phrase.quantity or state.context.statements.knows(phrase)):
+            continue
+        filler = _filler(state)
+        relation = wordings.choose(options, filler)
         if relation and relation.suits and (verb.flag not in verb.filled or filler.scale):
             wording = relation.options[0].wording
             name = state.world.wordings.name(wording.path)
@@ -38,7 +41,7 @@ def joins_kinds(state: EnquiryState) -> Ruling | None:
     statements, phrase = state.context.statements, state.enquiry.phrase
     if not state.world.wordings or statements.expresses(state.open[0].flag):
         return None
-    joined = [noun for noun in state.nouns if state.joins(noun)]
+    joined = [noun for noun in state.nouns if statements.knows(noun.head) and state.joins(noun)]
     if not joined:
         return None
     struck = [
@@ -68,7 +71,12 @@ def says_which(state: EnquiryState) -> Ruling | None:
     statements, phrase, flag = state.context.statements, state.enquiry.phrase, command.flag
     within = [candidate for candidate in state.open if candidate.word > command.word]
     nouns = [noun for noun in state.nouns if noun in within and noun.head.kind != "name"]
-    known = [noun for noun in nouns if statements.knows(noun.head)]
+    pronouns = word_list("IndefinitePronouns")
+    known = [
+        noun
+        for noun in nouns
+        if statements.knows(noun.head) or (noun.head.lemma in pronouns and state.joins(noun))
+    ]
     if not known:
         return None
     placed = flag in word_list("Locatives") and state.is_physical(phrase)

@@ -122,7 +122,7 @@ def _failure(state: EnquiryState, candidate: Candidate) -> dict[str, float]:
     statements, outcome = state.context.statements, state.reference(candidate)
     if outcome is Reference.FAILS:
         expressible = statements.expresses(candidate.flag) or not state.context.literal
-    elif outcome is Reference.UNTESTED and statements.referring(state.enquiry, candidate):
+    elif outcome is Reference.UNTESTED and state.presupposes(candidate):
         expressible = statements.expresses(candidate.flag)
     else:
         return {}
