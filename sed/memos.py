@@ -1,8 +1,10 @@
-"""Keeping a function's results, in bounded memory."""
+"""Keeping a function's results in bounded memory, and sparing the garbage collector."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache, wraps
 from itertools import count
 from typing import Any, TypeVar, cast
@@ -29,3 +31,18 @@ def memoised(size: int) -> Callable[[Function], Function]:
         return cast(Function, kept)
 
     return decorate
+
+
+@contextmanager
+def no_collection() -> Iterator[None]:
+    """Pause the garbage collector.
+
+    Indexing makes millions of objects and no garbage, and it would scan them again and again.
+    """
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()

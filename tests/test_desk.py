@@ -11,7 +11,7 @@ from sed.desk.polaroid import PolaroidWord
 
 HARBOUR = """
 :holds sed:flag "with" . :at sed:flag "at", "on" . :beside sed:flag "next to" .
-:from sed:flag "from" . [] a :Boy . [] a :Wall . [] a :Master .
+:from sed:flag "from" . [] a :Pilot . [] a :Shift .
 :Crate rdfs:subClassOf :Box . :Scales rdfs:label "scales" . :Fetch rdfs:subClassOf sed:Event ;
     sed:case [ sed:slot sed:source ; sed:filler :Yard ; sed:expectation sed:Preferred ] .
 :c1 a :Crate ; :colour "Blue"@en ; :beside [ a :Scales ] . :c2 a :Crate ; :colour :red .

@@ -8,6 +8,7 @@ from typing import Any
 
 from sed.desk.combinations import combinations, restricted, winner
 from sed.desk.decision import DecisionData, Step, Table
+from sed.desk.describing import flags
 from sed.desk.enquiry import Enquiry, Phrase
 from sed.desk.policies.graded import GRADED
 from sed.desk.policy import Policy, Rule, summary_of
@@ -58,7 +59,7 @@ class Desk:
             return True
         relational = self.world.wordings.exactly_has(head.lemma, "n")
         statements = self.context.statements
-        return statements.is_definite(head) and (relational or statements.knows(head))
+        return statements.is_definite(head) and (relational or flags.knows(self.world, head))
 
     def refer(self, phrase: Phrase) -> ByWord:
         """Return what a name or a definite noun phrase and its parts stand for, if it refers."""

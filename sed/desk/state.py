@@ -220,6 +220,9 @@ class EnquiryState:
     def joins(self, candidate: Candidate) -> bool:
         """Whether the graph has a property for the candidate's flag between such things."""
         statements, head, phrase = self.context.statements, candidate.head, self.enquiry.phrase
+        relational = self.world.wordings.of(phrase.lemma, "n")
+        if not (relational or phrase.quantity or statements.knows(phrase)):
+            return False
         if not (statements.knows(head) or head.lemma in shipped.word_list("IndefinitePronouns")):
             return False
         thing = statements.described(

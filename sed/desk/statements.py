@@ -59,7 +59,9 @@ class Statements:
                 self._described.clear()
             thing = self.describer.noun(phrase) if phrase.nominal else None
             thing = thing if thing and thing.known else flags.bare(self._world, phrase)
-            self._described[key] = phrase, replace(thing, definite=self.is_definite(phrase))
+            if thing.definite != self.is_definite(phrase):
+                thing = replace(thing, definite=not thing.definite)
+            self._described[key] = phrase, thing
         return self._described[key][1]
 
     def referring(self, enquiry: Enquiry, candidate: Candidate) -> Phrase | None:

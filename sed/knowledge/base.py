@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import gc
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Protocol, runtime_checkable
 
@@ -18,6 +16,7 @@ from sed.knowledge.graphs import GraphSource, Stated, read_graphs, syntax_of, wr
 from sed.knowledge.sparql import run_query
 from sed.knowledge.terms import PREFIXES, Triple
 from sed.knowledge.world import World
+from sed.memos import no_collection
 
 
 @runtime_checkable
@@ -53,7 +52,7 @@ class KnowledgeBase:
                 graphs.append(Stated(world_of(source).stated))
             else:
                 graphs.append(source)
-        with _no_collection():
+        with no_collection():
             world = World(read_graphs(graphs, prefixes, encoding), prefixes=prefixes)
         self._dataset: Dataset = Dataset(world, prefixes)
 
@@ -113,18 +112,3 @@ def dataset_of(kb: KnowledgeBase) -> Dataset:
 def world_of(kb: KnowledgeBase) -> World:
     """Return a knowledge base's world, which is no part of the public interface."""
     return kb._dataset.world
-
-
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """Pause the garbage collector.
-
-    Loading makes millions of objects and no garbage, and it would scan them again and again.
-    """
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()

@@ -3,6 +3,8 @@
 A description is a head and some conditions, each of which narrows those before it. ``matching``
 finds its referents in the indexes, which is a hundred times quicker than a query engine.
 ``queries`` writes it as SPARQL, only if someone asks to see that. A test holds the two equal.
+
+None of these objects is ever changed, though for speed they are not frozen.
 """
 
 from __future__ import annotations
@@ -16,7 +18,7 @@ from sed.knowledge.terms import Term, local_name
 from sed.knowledge.values import Scale
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Quality:
     """It has one of some types, or one of some values: *red*."""
 
@@ -26,7 +28,7 @@ class Quality:
     paths: tuple[Path, ...] = ()  # to the value; with none, any property will do
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Link:
     """One of some paths leads from it to another described thing: *in the kitchen*."""
 
@@ -48,28 +50,28 @@ class Link:
         return local_name(self.properties[0]) if self.paths else self.flag
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Among:
     """It answers to another description as well: *that is an engineer*."""
 
     other: Description
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Not:
     """It does not meet all of some conditions."""
 
     conditions: tuple[Condition, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Either:
     """It meets all the conditions of some alternative."""
 
     alternatives: tuple[tuple[Condition, ...], ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Measure:
     """What things are compared by: a value, or how many of some things they are linked to."""
 
@@ -80,7 +82,7 @@ class Measure:
     repeated: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Compared:
     """Its measure stands so to a number, a date, or the same measure of something else.
 
@@ -92,7 +94,7 @@ class Compared:
     standard: float | str | Description
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Extreme:
     """Of all that meet the conditions before, it has the greatest measure, or the least."""
 
@@ -123,7 +125,7 @@ class Note(NamedTuple):
     whole: bool = True
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Description:
     """A thing of some sense, which meets some conditions.
 

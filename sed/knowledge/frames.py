@@ -52,7 +52,6 @@ class Frames:
         properties: By flag, the slots that it marks whatever the frame.
         own_flags: The flags that the user's graphs use.
         flags: Those, and the flags of the shipped slots.
-        flag_ends: The last two words of each flag that has several.
         senses: By preposition, the slots of all the flags that it begins.
     """
 
@@ -73,7 +72,6 @@ class Frames:
                 self.properties[flag] = (*self.properties.get(flag, ()), case.slot)
         self.own_flags = {flag for term in facts.pairs(FLAG) for flag in _flags([facts], term)}
         self.flags = self.own_flags.union(self.properties)
-        self.flag_ends = {tuple(flag.split()[-2:]) for flag in self.flags if " " in flag}
 
         self.senses: dict[str, dict[Term, None]] = {}
         stated = [case for frame in facts.pairs(CASE) for case in _cases(facts, frame, stated=True)]

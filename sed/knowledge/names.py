@@ -38,6 +38,7 @@ from sed.knowledge.terms import (
     text_of,
 )
 from sed.knowledge.values import NUMBER_TYPES
+from sed.memos import no_collection
 
 LABELS = (
     SKOS + "prefLabel",
@@ -60,6 +61,7 @@ _WORD_BREAK = re.compile(
     r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=[a-z]{2})(?=\d)|(?<=\d)(?=[A-Z][a-z])"
 )
 _MARKS = re.compile(r"[^\w\s+#.\u0300-\u036f]|_|(?<!\d)\.(?=\d)")
+_NOT = re.compile(r"n['’]t\b", re.IGNORECASE)
 _STOPS = re.compile(r"\.(?!\d)")
 _SHORTER = re.compile(r'^"The |[,(]')
 _QUALIFIED = re.compile(r"(.+?)(, .+| \(.+\))")  # Braga, Minho; Mercury (planet)
@@ -109,6 +111,10 @@ class Names:
         named = self.senses(name, "n")
         return [term for term in named if is_individual(term) and not term.startswith(SAID)]
 
+    def has_word(self, word: str) -> bool:
+        """Whether a normalised word is a name or a value, or is in a name."""
+        return (word, "n") in self._senses or word in self._values or word in self._by_word
+
     def holding(self, words: Sequence[str]) -> list[tuple[Term, list[str]]]:
         """Return the things whose name has some words in order, each with the words of that name."""
         rarest = min((self._by_word.get(word, ()) for word in words), key=len, default=())
@@ -153,7 +159,8 @@ class Names:
     def add_aliases(self) -> None:
         """Index the shorter names of things, where those name nothing else.
 
-        They leave out an article, the accents, or what only tells namesakes apart.
+        They leave out an article, the accents, what only tells namesakes apart, or the
+        empty end of a class's name.
         """
         aliases: dict[Term, list[str]] = defaultdict(list)
         for label, terms in chain(*(self._facts.inverse_pairs(link).items() for link in LABELS)):
@@ -164,6 +171,15 @@ class Names:
                     for term in filter(self._taxonomy.is_individual, terms):
                         if term in self._terms and alias not in aliases[term]:
                             aliases[term].append(alias)
+        for kind in filter(self._terms.__contains__, self._taxonomy.classes):
+            for name in names_of_property(self._facts, kind):
+                rest, _, last = name.rpartition(" ")
+                if (
+                    rest
+                    and last in shipped.word_list("EmptyClassHeads")
+                    and (rest, "n") not in self._senses
+                ):
+                    aliases[kind].append(rest)
         for term, called in aliases.items():
             self._add_term(term, called)
 
@@ -196,10 +212,11 @@ class Names:
     def _by_word(self) -> dict[str, list[str]]:
         """For each word, the names of several words that have it."""
         found = defaultdict(list)
-        for name, _ in self._senses:
-            if " " in name:
-                for word in name.split():
-                    found[word].append(name)
+        with no_collection():
+            for name, _ in self._senses:
+                if " " in name:
+                    for word in name.split():
+                        found[word].append(name)
         return found
 
     def _add_term(self, term: Term, called: list[str]) -> None:
@@ -221,6 +238,7 @@ def normalised(name: str) -> str:
     """Return a name in lower case, with single spaces between its words and no punctuation."""
     if not (name.isascii() and name.replace(" ", "").isalnum()):
         composed = unicodedata.normalize("NFKC", name).replace("&", " and ")
+        composed = _NOT.sub(" nt", composed)  # as the tokeniser splits it
         name = _STOPS.sub("", _MARKS.sub(" ", composed))
     return " ".join(name.lower().split())
 

@@ -65,8 +65,10 @@ class Taxonomy:
         above = self.lineage(kind)
         return any(kind in self.lineage(other) and other not in above for other in others)
 
-    def own_classes(self, kinds: Iterable[Term]) -> tuple[Term, ...]:
+    def own_classes(self, kinds: Collection[Term]) -> tuple[Term, ...]:
         """Return the fewest of the user's classes that have the same members as some classes."""
+        if len(kinds) < 2 and not any(kind.startswith(SENSE) for kind in kinds):
+            return tuple(kinds)
         found: dict[Term, None] = {}
         for kind in kinds:
             if not kind.startswith(SENSE):

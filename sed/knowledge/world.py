@@ -131,6 +131,16 @@ class World:
             return shipped_exemplars()
         return shipped_exemplars().joined(**self._counts, weight=1)
 
+    @cached_property
+    def flags(self) -> set[str]:
+        """Every preposition that is known, of one word or several, with those of the wording."""
+        return self.frames.flags.union(self.wordings.words("p"))
+
+    @cached_property
+    def flag_ends(self) -> set[tuple[str, ...]]:
+        """The last two words of each preposition that has several."""
+        return {tuple(flag.split()[-2:]) for flag in self.flags if " " in flag}
+
     def add(self, triples: Iterable[Triple]) -> None:
         """Add what a sentence says, at a cost that does not depend on the size of the world.
 

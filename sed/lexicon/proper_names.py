@@ -43,7 +43,10 @@ def with_names_cased(tokens: list[Token], world: World) -> list[Token]:
         for at in name
         if at in (name[0], name[-1]) or not is_function_word(tokens[at])
     ]
-    parts = (at for at, token in enumerate(tokens) if _is_part_of_name(token, world.names))
+    caseless = not any(token.form[0].isupper() for token in tokens[1:])
+    parts = (
+        at for at, token in enumerate(tokens) if caseless and _is_part_of_name(token, world.names)
+    )
     for at in (*named, *parts):
         form = tokens[at].cased
         if form.islower() and form not in shipped.word_list("Articles"):

@@ -10,7 +10,6 @@ from itertools import pairwise
 from sed.desk.enquiry import PREDICATE, Phrase
 from sed.desk.restrictions import Restrictions
 from sed.knowledge import shipped
-from sed.knowledge.frames import Frames
 from sed.knowledge.terms import SENSE, Term, word_key
 from sed.knowledge.wording.phrases import is_preposition
 from sed.knowledge.world import World
@@ -81,7 +80,7 @@ class Phrases:
     def __init__(self, tree: Tree, world: World) -> None:
         self.tree = tree
         self.world = world
-        self.long_flags = _long_flags(tree.words, world.frames)
+        self.long_flags = _long_flags(tree.words, world)
 
     def long_flag(self, word: int) -> tuple[str, int] | None:
         """Return *on top of* and the box, if the word is the *top* of *on top of the box*."""
@@ -106,7 +105,13 @@ class Phrases:
         cases = [case for case in cases if case < word]
         parts = [part for case in cases for part in (case, *tree.dependents(case, "fixed"))]
         flag = " ".join(tree.words[part].spelling for part in parts)
-        return flag if len(cases) < 2 or flag in self.world.frames.flags else flag.partition(" ")[0]
+        first, wordings = flag.partition(" ")[0], self.world.wordings
+        if len(cases) < 2 or flag in self.world.flags:
+            return flag
+        worded = wordings.exactly_has(tree.words[cases[0]].lemma, "v") or wordings.exactly_has(
+            first, "a"
+        )
+        return flag if worded else first
 
     def filler(self, word: int) -> int:
         """Return the object of the long flag that a word is part of, or else the word itself."""
@@ -298,22 +303,22 @@ class Phrases:
         return sorted(at for at in inside if tree.relations[at] not in ("cc", "punct"))
 
 
-def _long_flags(words: Sequence[TaggedWord], frames: Frames) -> dict[int, tuple[str, int]]:
+def _long_flags(words: Sequence[TaggedWord], world: World) -> dict[int, tuple[str, int]]:
     """Return each flag of several words, and the noun that it governs, by its last word but one."""
     found = {}
     for end, word in enumerate(words[1:], 1):
-        if word.upos == "ADP" and (words[end - 1].spelling, word.spelling) in frames.flag_ends:
-            flag = _longest_flag(words[max(end - 5, 0) : end + 1], frames)
+        if word.upos == "ADP" and (words[end - 1].spelling, word.spelling) in world.flag_ends:
+            flag = _longest_flag(words[max(end - 5, 0) : end + 1], world)
             if flag and (noun := _first_noun(words[end : end + 10])):
                 found[end - 1] = (flag, end + noun)
     return found
 
 
-def _longest_flag(words: Sequence[TaggedWord], frames: Frames) -> str:
+def _longest_flag(words: Sequence[TaggedWord], world: World) -> str:
     """Return the longest flag of several words that some words end with, if there is one."""
     for start in range(len(words) - 1):
         flag = " ".join(word.spelling for word in words[start:])
-        if flag in frames.flags:
+        if flag in world.flags:
             return flag
     return ""
 

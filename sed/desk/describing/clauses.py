@@ -149,6 +149,9 @@ class Clauses:
             thing = self._having(thing, role, clause)
         elif self._world.wordings.of(verb, VERB):
             thing = self._doing(thing, role, clause, verb)
+        elif clause.tag in ("VBN", "VBG") and role in (SUBJ, OBJ) and not clause.cases:
+            word = clause._replace(kind="adjective", dependents=())  # that are irrigated
+            thing = self._modifiers.narrowed(thing, [word], plural=False)
         else:
             return passed_over(thing, clause, no_term(clause))
         for _, other in clause.dependents:

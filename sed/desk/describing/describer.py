@@ -56,9 +56,13 @@ class Describer:
         thing, rest = self.head(phrase, like)
         if not thing.known:
             return thing
-        thing = replace(thing, definite=phrase.determiner == "definite")
+        if phrase.determiner == "definite":
+            thing = replace(thing, definite=True)
+        if not (rest.modifiers or rest.cases or rest.dependents):
+            return thing
         degree, than = degree_in(rest.modifiers), standard_of(rest)
-        rest = rest.without(*(degree.words if degree else ()), *filter(None, [degree and than]))
+        if degree:
+            rest = rest.without(*degree.words, *filter(None, [than]))
         thing = self._modifiers.narrowed(thing, rest.modifiers, plural=phrase.plural)
         for flag, other in rest.cases:
             if not flag.isupper():
@@ -89,6 +93,8 @@ class Describer:
         if phrase.tag in WH_TAGS or phrase.lemma in word_list("IndefinitePronouns"):
             return replace(thing, unrestricted=True, scale=Scale.THING), phrase
         if phrase.kind == "pronoun" or phrase.quantity:
+            return thing, phrase
+        if phrase.kind == "noun" and not self._heads.may_know(phrase):
             return thing, phrase
         thing, rest = self._heads.head(phrase)
         if found := self._relational(thing, phrase, like):

@@ -19,6 +19,7 @@ from sed.knowledge.signatures import Fit
 from sed.knowledge.terms import SENSE, XSD, Term
 from sed.knowledge.wording.phrasings import NOUN, OBJ, OF, SELF, SUBJ, VERB
 from sed.knowledge.world import World
+from sed.lexicon.proper_names import spelling
 
 _PERSON = SENSE + "person.n.01"
 _MOST_NAMED = 100  # things that a part of a name may stand for; set by hand
@@ -29,6 +30,13 @@ class Heads:
 
     def __init__(self, world: World) -> None:
         self._world = world
+
+    def may_know(self, phrase: Phrase) -> bool:
+        """Whether a common noun is worth describing. Most are not, and this tells so quickly."""
+        world, words = self._world, (phrase.lemma, spelling(phrase.text))
+        if flags.knows(world, phrase) or world.wordings.may_name(phrase.lemma):
+            return True
+        return any(world.names.has_word(word) or word in word_list("People") for word in words)
 
     def head(self, phrase: Phrase) -> tuple[Description, Phrase]:
         """Describe a phrase's head, and return the phrase less any other words of its name.
@@ -50,9 +58,8 @@ class Heads:
             if phrase.kind == "name" and not any(map(world.names.__contains__, phrase.senses)):
                 thing = nothing  # Mr Baker is no baker
             kinds = world.taxonomy.own_classes(thing.kinds)
-            thing = replace(
-                thing, kinds=kinds, individuals=(*thing.individuals, *self._namesakes(phrase))
-            )
+            things = *thing.individuals, *self._namesakes(phrase)
+            thing = Description(phrase.text, phrase.word, kinds, things)
             if thing.known:
                 how = "its name" if any(map(world.names.__contains__, phrase.senses)) else "WordNet"
                 return thing.noted(read_as(phrase.word, phrase.text, thing.senses, how)), phrase

@@ -106,8 +106,8 @@ class Relations:
         first, second = (other, thing) if cue.backwards else (thing, other)
         relation = self._wordings.choose(cue.options, first, second)
         stated = relation is not None and relation.suits and relation.basis is Basis.STATED
-        own = stated or cue.text in self._world.frames.own_flags
-        if cue.text in word_list("PlacePrepositions") and not own:
+        places = word_list("PlacePrepositions")  # a graph that flags any has its own idea of them
+        if cue.text in places and not stated and places.isdisjoint(self._world.frames.own_flags):
             relation = self._wordings.containment(first, second) or relation
         if relation and not cue.explicit and not self._is_testable(relation, first, second):
             relation = None

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from sed.knowledge import shipped
-from sed.knowledge.terms import PHRASE, SED, SENSE, Term
+from sed.knowledge.terms import PHRASE, SED, SENSE, TYPE, Term
 from sed.knowledge.wording.phrases import read_phrase
 from sed.knowledge.wording.phrasings import (
     ADJECTIVE,
@@ -58,3 +58,8 @@ def _by_phrasing() -> dict[Phrasing, list[tuple[Term, bool]]]:
                 found[phrasing].append((relation, False))
                 found[phrasing.flipped].append((relation, True))
     return found
+
+
+def is_mutual(relation: Term) -> bool:
+    """Whether a relation holds both ways, as being next to a thing does."""
+    return (relation, TYPE, SED + "Mutual") in shipped.graph()

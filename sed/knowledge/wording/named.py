@@ -62,6 +62,11 @@ def named(name: str, scale: Scale, owners: Collection[str]) -> Iterator[Phrasing
         yield Phrasing(singular(words), NOUN, OF, TRUE)
     elif any(map(is_preposition, words)) or is_preposition(" ".join(words)):
         yield from _prepositional(words, scale, owners)
+    elif len(words) == 2 and (lemma := _participle_after_noun(words)):
+        if words[0] in word_list("TimeHeads") | word_list("PlaceHeads"):  # date published
+            yield from _nominal(words[::-1], scale, owners)
+        else:  # languages spoken
+            yield from (Phrasing(lemma, VERB, SUBJ, OBJ), noun(singular(words[:1])))
     else:
         verbal = [*_verbal(words, scale)]
         yield from verbal
@@ -87,6 +92,8 @@ def widened(phrasing: Phrasing, scale: Scale) -> Iterator[Phrasing]:
 def _derived(words: Words, scale: Scale) -> Iterator[Phrasing]:
     """Yield what follows from *Y is the (words) of X*."""
     *modifiers, head = words
+    if modifiers and head in word_list("EmptyHeads") | word_list("CountHeads") and scale.numeric:
+        return
     dated, placed = head in word_list("TimeHeads"), head in word_list("PlaceHeads")
     if modifiers and (dated or placed):  # the founding year, the place of death
         for verb in _verbs_of(modifiers[-1]):
@@ -102,6 +109,12 @@ def _derived(words: Words, scale: Scale) -> Iterator[Phrasing]:
                 yield Phrasing(verb, VERB, SUBJ, OBJ)
             elif head.endswith(_AGENT_ENDINGS) and verb[:3] == head[:3]:
                 yield Phrasing(verb, VERB, OBJ, SUBJ)
+
+
+def _participle_after_noun(words: Words) -> str:
+    """Return the lemma of the second of two words, if that can only be a verb after a noun."""
+    first, second = ([each.part for each in analyses(word)] for word in words)
+    return verb_lemma(words[1], "VBN") if NOUN in first and NOUN not in second else ""
 
 
 def _verbs_of(word: str) -> list[str]:

@@ -40,8 +40,10 @@ from sed.knowledge.wording.phrasings import (
     HAVE,
     IN,
     NOUN,
+    OBJ,
     PREPOSITION,
     SELF,
+    SUBJ,
     VERB,
     Basis,
     Phrasing,
@@ -94,9 +96,13 @@ class PropertyReader:
             own = names_of_property(self._facts, part)
             whole = paths[path] if word_list("EmptyHeads").intersection(own) else []
             paths[Path((name, part))] = whole or own
-        for path, names in paths.items():
-            for phrasing, basis in self._phrasings(path, names).items():
-                yield Wording(self._as_stated(path), phrasing, basis)
+        taken: set[Phrasing] = set()  # a rating is its value, and not the node that holds that
+        for path, names in reversed(paths.items()):
+            phrasings = self._phrasings(path, names)
+            for phrasing, basis in phrasings.items():
+                if len(path.properties) > 1 or phrasing not in taken or basis is Basis.STATED:
+                    yield Wording(self._as_stated(path), phrasing, basis)
+            taken.update(phrasings)
 
     def _as_stated(self, path: Path) -> Path:
         """Return a path, or its declared inverse turned round if the graph uses that alone."""
@@ -147,13 +153,20 @@ class PropertyReader:
         for relation, flipped in relations:
             for phrasing, basis in everyday.phrasings_of(relation):
                 add(phrasing.flipped if flipped else phrasing, basis)
+        symmetric = (last, TYPE, OWL + "SymmetricProperty") in facts
+        mutual = any(everyday.is_mutual(relation) for relation, _ in relations)
+        if mutual and not symmetric:
+            for phrasing, basis in list(found.items()):
+                add(phrasing.flipped, basis)
         if scale is Scale.TIME:
             for phrasing, basis in everyday.phrasings_of(everyday.ANY_DATE):
                 add(phrasing, basis)
         if not relations:
             for phrasing in self._implied(path, names, own):
                 add(phrasing, Basis.IMPLIED)
-        if scale in (Scale.THING, Scale.TEXT) and not self._is_mutual(last, found):
+            if any(each[1:] == (VERB, OBJ, SUBJ) for each in found):  # Y directs X
+                add(preposition("by"), Basis.IMPLIED)
+        if scale in (Scale.THING, Scale.TEXT) and not (symmetric or mutual):
             add(HAVE, Basis.JOINED)
             add(HAVE.flipped, Basis.JOINED_BACK)
         return found
@@ -200,11 +213,6 @@ class PropertyReader:
         """Return the names of the classes that a path starts from."""
         kinds = self._signatures.kinds(path)
         return {name for kind in kinds for name in names_of_property(self._facts, kind)}
-
-    def _is_mutual(self, name: Term, found: Found) -> bool:
-        """Whether a property only puts two things side by side, so that neither has the other."""
-        symmetric = (name, TYPE, OWL + "SymmetricProperty") in self._facts
-        return symmetric or preposition("near") in found
 
 
 def _placings() -> list[Phrasing]:

@@ -20,6 +20,7 @@ from sed.knowledge.terms import OWL, RDF, RDFS, SED, TYPE, Term, Triple, literal
 from sed.knowledge.wording.phrasings import (
     HAVE,
     IN,
+    NOUN,
     OBJ,
     PREPOSITION,
     SUBJ,
@@ -118,6 +119,10 @@ class Wordings:
         """Whether a word is itself in some wording."""
         return (word, part) in self._by_word
 
+    def may_name(self, noun: str) -> bool:
+        """Whether a noun could be, or end, the name of a property."""
+        return noun in self._last_words or bool(self.of(noun, NOUN))
+
     def is_named(self, word: str, part: str) -> bool:
         """Whether a word is in some wording that is more than implied."""
         return word != HAVE.word and any(
@@ -214,6 +219,10 @@ class Wordings:
             for wording in wordings:
                 found[wording.phrasing[:2]].append(wording)
         return dict(found)
+
+    @cached_property
+    def _last_words(self) -> set[str]:
+        return {word.split()[-1] for word in self.words(NOUN)}
 
     @cached_property
     def _structured(self) -> list[Path]:

@@ -1,0 +1,33 @@
+"""Graphs in other domains and styles: one with no schema, and one in schema.org."""
+
+from functools import cache
+from pathlib import Path
+
+import pytest
+from worlds import mention
+
+import sed
+from sed.knowledge.terms import local_name
+
+FOLDER = Path(__file__).parent / "graphs"
+
+
+@cache
+def parser(graph):
+    return sed.Parser(sed.KnowledgeBase(FOLDER / f"{graph}.ttl"))
+
+
+def rows(name):
+    lines = (FOLDER / f"{name}.tsv").read_text(encoding="utf-8").splitlines()
+    table = [line.split("\t") for line in lines if not line.startswith("#")]
+    return [pytest.param(*row, id=row[1]) for row in table]
+
+
+def local(terms):
+    return " ".join(sorted(local_name(str(term)) for term in terms))
+
+
+@pytest.mark.parametrize(("graph", "text", "word", "things"), rows("commands"))
+def test_commands(graph, text, word, things):
+    found = mention(parser(graph).parse(text), word)
+    assert (found.status, local(found.referents)) == ("resolved" if things else "none", things)
