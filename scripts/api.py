@@ -16,7 +16,7 @@ OPENING = """# API reference
 `scripts/api.py` writes this page from the docstrings. [The interface](interface.md) says what is
 promised, and has the command line and the formats.
 """
-ORDER = """parse Parser KnowledgeBase Reading Word Mention Decision Candidate Evidence Remedy Fault compare
+ORDER = """parse Parser KnowledgeBase Reading Word Mention Fact Decision Candidate Evidence Remedy Fault compare
 Comparison explore Policy Rule Ruling Error"""
 
 PROPERTIES = """Parser.kb Parser.policy Reading.tree Word.senses Mention.referents Mention.query Evidence.query Evidence.frail

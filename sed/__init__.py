@@ -16,6 +16,7 @@ from sed.notebook.explorer import explore
 from sed.parser import Parser, parse
 from sed.results.comparison import Comparison
 from sed.results.decision import Decision
+from sed.results.fact import Fact
 from sed.results.reading import Reading
 from sed.semantics.mentions import Mention
 from sed.semantics.words import Word
@@ -27,6 +28,7 @@ __all__ = [
     "Decision",
     "Error",
     "Evidence",
+    "Fact",
     "Fault",
     "KnowledgeBase",
     "Mention",

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 from itertools import chain
 from typing import Any, TypeVar
 
 from sed import pipeline
-from sed.batching.batches import BATCH, parse_all
+from sed.batching.batches import BATCH, parse_all, parse_portion
+from sed.batching.context import InContext, in_context
 from sed.desk.desk import Desk
 from sed.desk.policies import find_policy
 from sed.desk.policy import Policy
 from sed.errors import GraphError, LimitError, TextError
 from sed.knowledge.base import KnowledgeBase, world_of
+from sed.knowledge.world import World
 from sed.model.small import small_model
+from sed.results.fact import Fact, as_facts
 from sed.results.reading import Reading
 from sed.semantics.frames import MENTION, frames_of
 from sed.text.sentences import Sentence, stream
@@ -112,6 +116,38 @@ class Parser:
         """
         return map_sentences(self, function, _sentences(text, lines), refused, jobs, scheduler)
 
+    def extract(
+        self,
+        text: Text,
+        *,
+        new_things: bool = False,
+        lines: bool = False,
+        refused: Refused | None = None,
+    ) -> Iterator[Fact]:
+        """Yield the facts that running text asserts, in your own vocabulary, lazily.
+
+        The knowledge base is not changed.
+
+        Args:
+            text: As for ``read``.
+            new_things: Whether a name that the graph lacks gets a fresh IRI and a label.
+            lines: As for ``read``.
+            refused: Called with the error for each sentence that is over the limits. Without it,
+                that is a warning.
+
+        Raises:
+            sed.Error: If there is no graph.
+
+        Example:
+            >>> import sed
+            >>> parser = sed.Parser(sed.KnowledgeBase("kb/examples/studio.ttl"))
+            >>> list(parser.extract("Mei Tanaka was born in Kyoto. She may move to Bergen."))
+            [<Fact :mei :birthPlace :kyoto (known)>]
+        """
+        world = graph_of(self)
+        readings = self.read(text, lines=lines, refused=refused or _warn)
+        return (fact for each in readings for fact in as_facts(each, world, new_things=new_things))
+
     def tell(self, statement: str | Reading) -> None:
         """Add what some text, or a reading, says to the knowledge base, for later text to refer to.
 
@@ -153,6 +189,20 @@ def parse(sentence: str) -> Reading:
 _plain_parser = cache(Parser)
 
 
+def graph_of(parser: Parser) -> World:
+    """Return a parser's world, or raise ``GraphError`` if that has no terms to put facts in."""
+    world = parser._desk.world
+    if not world:
+        raise GraphError(
+            "extracting facts needs a graph, for its things and its properties; give one with --kb, or in sed.KnowledgeBase()"
+        )
+    return world
+
+
+def _warn(refusal: LimitError) -> None:
+    warnings.warn(str(refusal), stacklevel=2)
+
+
 def map_sentences(
     parser: Parser,
     function: Callable[[Reading], Result],
@@ -167,14 +217,14 @@ def map_sentences(
     if jobs != 1:
         parser.parse("It is in a box.")  # forked workers then start with the knowledge loaded
     work = partial(_apply, function, parser._desk)
-    portions = spread(work, sentences, BATCH, jobs=jobs, scheduler=scheduler)
+    portions = spread(work, in_context(sentences, BATCH), BATCH, jobs=jobs, scheduler=scheduler)
     return _unrefused(chain.from_iterable(portions), refused)
 
 
 def _apply(
-    function: Callable[[Reading], Result], desk: Desk, portion: list[Sentence]
+    function: Callable[[Reading], Result], desk: Desk, portion: list[InContext]
 ) -> list[Result | LimitError]:
-    results = parse_all(portion, desk, small_model())
+    results = parse_portion(portion, desk, small_model())
     return [function(each) if isinstance(each, Reading) else each for each in results]
 
 

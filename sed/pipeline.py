@@ -38,7 +38,7 @@ from sed.model.scores import ArcScores, Model, Scores
 from sed.results.decision import Decision, as_result
 from sed.results.reading import Reading
 from sed.semantics.grounding import ground
-from sed.semantics.mentions import LazyMentions
+from sed.semantics.lazy import LazyMentions, Source
 from sed.semantics.words import words_of
 from sed.syntax.builder import TreeBuilder
 from sed.syntax.derivation import Derivation
@@ -151,7 +151,7 @@ def interpret(
         tagging.history,
         replace(derivation, tree=tree),
         grounding,
-        LazyMentions((tree, desk.world, desk.context.mentioned)),
+        LazyMentions(Source(tree, desk.world, desk.context.mentioned)),
     )
 
 

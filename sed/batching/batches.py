@@ -17,6 +17,7 @@ from itertools import accumulate, islice, repeat
 from typing import NamedTuple, TypeVar
 
 from sed import pipeline
+from sed.batching.context import Chain, InContext
 from sed.desk.desk import Desk
 from sed.desk.policies import POLICIES
 from sed.errors import LimitError
@@ -47,14 +48,15 @@ class _Scored(NamedTuple):
 
 
 def parse_all(
-    sentences: Iterable[Sentence], desk: Desk, model: Model
+    sentences: Iterable[Sentence], desk: Desk, model: Model, chain: Chain | None = None
 ) -> Iterator[Reading | LimitError]:
     """Yield each sentence's reading, or its refusal, against the world as it is at its turn.
 
     While the world stands still, ever longer runs are parsed ahead. What was parsed before a change
     is parsed again. A user's own rules may keep state or raise, so they see nothing ahead of time.
+    ``chain`` has the readings of any sentences that came before.
     """
-    world, run = desk.world, 1
+    world, run, chain = desk.world, 1, chain or Chain()
     longest = _LONGEST_RUN if any(desk.policy is policy for policy in POLICIES.values()) else 1
     with _rare_collections():
         for batch in _batches(sentences):
@@ -68,11 +70,23 @@ def parse_all(
                     version = world.version
                     results = _finish(_next_run(waiting, run), desk, model)
                 for result in results:
-                    waiting.popleft()
+                    scored = waiting.popleft()
+                    if world and isinstance(result, Reading) and isinstance(scored, _Scored):
+                        chain.add(scored.sentence, result)
                     yield result
                     if world.version != version:
                         break
                 run = min(2 * run, longest) if world.version == version else 1
+
+
+def parse_portion(
+    portion: Sequence[InContext], desk: Desk, model: Model
+) -> Iterator[Reading | LimitError]:
+    """Do as ``parse_all`` does for one portion of a text, in the light of the sentences before it."""
+    chain = Chain()
+    if desk.world:
+        deque(parse_all(portion[0].before, desk, model, chain), maxlen=0)
+    return parse_all([each.sentence for each in portion], desk, model, chain)
 
 
 def _scored(batch: Sequence[Sentence], desk: Desk, model: Model) -> deque[_Scored | LimitError]:

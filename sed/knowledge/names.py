@@ -160,7 +160,7 @@ class Names:
         """Index the shorter names of things, where those name nothing else.
 
         They leave out an article, the accents, what only tells namesakes apart, or the
-        empty end of a class's name.
+        empty end of a class's name. WordNet adds its other names for a place or a person.
         """
         aliases: dict[Term, list[str]] = defaultdict(list)
         for label, terms in chain(*(self._facts.inverse_pairs(link).items() for link in LABELS)):
@@ -171,6 +171,11 @@ class Names:
                     for term in filter(self._taxonomy.is_individual, terms):
                         if term in self._terms and alias not in aliases[term]:
                             aliases[term].append(alias)
+        for name, _ in list(self._senses):
+            for alias in filter(None, map(normalised, _synonyms(name))):
+                if (alias, "n") not in self._senses:
+                    for term in self.individuals(name):
+                        aliases[term] += [alias] * (alias not in aliases[term])
         for kind in filter(self._terms.__contains__, self._taxonomy.classes):
             for name in names_of_property(self._facts, kind):
                 rest, _, last = name.rpartition(" ")
@@ -355,6 +360,16 @@ def _from_iri(iri: Term) -> str:
     return unquote(local_name(iri)).replace("_", " ")
 
 
+def _synonyms(name: str) -> list[str]:
+    """Return WordNet's other names for the individual that a name most often stands for."""
+    if not shipped.is_word(name, "n"):
+        return []
+    sense = shipped.senses(name, "n")[0]
+    return [
+        other for other in shipped.proper_names(sense) if shipped.senses(other, "n")[0] == sense
+    ]
+
+
 def _shortened(label: str) -> Iterator[str]:
     """Yield the shorter ways of writing a label."""
     if qualified := _QUALIFIED.fullmatch(label):
@@ -369,12 +384,27 @@ def _shortened(label: str) -> Iterator[str]:
 def _unused(facts: Index) -> Iterator[Term]:
     """Yield the terms with a label and nothing else, which are taken for classes.
 
-    One that is written like a name is left out.
+    One that is written like a name is left out, and so is any outside the namespaces of the schema.
     """
     unused = [term for predicate in _OF_CLASSES for term in facts.pairs(predicate)]
     links = [name for name in facts.predicates() if not name.startswith((RDFS, SKOS))]
     for used in (properties_of(facts), *map(facts.pairs, links), *map(facts.inverse_pairs, links)):
         unused = [*filterfalse(used.__contains__, unused)]
+    schema = chain(properties_of(facts), facts.inverse_pairs(TYPE), facts.pairs(SUBCLASS))
+    namespaces = {
+        term.removesuffix(local_name(term)) for term in schema if not term.startswith(_STANDARD)
+    }
     for term in unused:
-        if local_name(term)[:1].isupper() or all(label.islower() for label in labels(facts, term)):
+        local, written = local_name(term), labels(facts, term)
+        beside_schema = term.removesuffix(local) in namespaces or not namespaces
+        if all(map(str.islower, written)) or (
+            beside_schema and _is_like_a_class(local, written[0])
+        ):
             yield term
+
+
+def _is_like_a_class(local: str, label: str) -> bool:
+    """Whether a term is spelt as classes are, and labelled in common words: ``FuseBox``."""
+    senses = (shipped.senses(word, "n")[:1] for word in normalised(label).split())
+    common = all(found and not shipped.is_proper(found[0]) for found in senses)
+    return local[:1].isupper() and "_" not in local and common

@@ -28,6 +28,7 @@ from sed.knowledge.terms import (
     text_of,
 )
 from sed.knowledge.values import NUMBER_TYPES, TIME_TYPES, Scale, scale_of
+from sed.knowledge.wording.scales import scale_by_name
 from sed.memos import memoised
 
 _DOMAINS = (DOMAIN, *(schema + "domainIncludes" for schema in SCHEMAS))
@@ -166,7 +167,11 @@ class Signatures:
             return Scale.THING
         values = self._facts.inverse_pairs(path.properties[-1])
         if not values:
-            return _declared_scale(self._declared(path.reversed))
+            return (
+                _declared_scale(self._declared(path.reversed))
+                if self._declared(path.reversed)
+                else scale_by_name(self._facts, path.properties[-1])
+            )
         sample = self.starts(path.reversed) or [*islice(values, _SAMPLE)]
         counts = Counter(map(scale_of, sample))
         counts[Scale.NUMBER] += counts.pop(Scale.NUMERAL, 0)

@@ -33,7 +33,10 @@ from sed.knowledge.terms import (
     is_blank,
     literal,
 )
+from sed.knowledge.wording.learned import LEARNING, Learned
 from sed.knowledge.wording.wordings import Wordings
+
+_APART = COUNTING | LEARNING  # properties that speak of words, and of no thing
 
 
 class Reader(Protocol):
@@ -83,12 +86,14 @@ class World:
         self.version = 0
         self.readers: WeakSet[Reader] = WeakSet()
 
-        self._counts = read_counts(triple for triple in self.stated if triple[1] in COUNTING)
+        apart = [triple for triple in self.stated if triple[1] in _APART]
+        self._counts = read_counts(triple for triple in apart if triple[1] in COUNTING)
         self.learned = Exemplars(**self._counts) if self._counts["counts"] else None
         if exemplars is not None:
             self.exemplars = exemplars
 
-        facts = Facts([triple for triple in self.stated if triple[1] not in COUNTING], closure)
+        learned = Learned(triple for triple in apart if triple[1] in LEARNING)
+        facts = Facts([triple for triple in self.stated if triple[1] not in _APART], closure)
         classes = find_classes(facts)
         names = find_names(facts)
         names |= local_names(facts, [term for term in classes if term not in names], foreign=False)
@@ -98,7 +103,7 @@ class World:
         self.matcher = Matcher(facts, self.taxonomy)
 
         self.signatures = Signatures(facts, self.taxonomy)
-        self.wordings = Wordings(facts, self.taxonomy, self.signatures)
+        self.wordings = Wordings(facts, self.taxonomy, self.signatures, learned)
         typed = facts.inverse_pairs(INSTANCE_OF)
         wikidata = typed and all(
             kind in typed or kind not in classes for kind in facts.inverse_pairs(TYPE)

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
+from itertools import chain
 
 from sed.knowledge import shipped
 from sed.knowledge.lemmas import analyses
 from sed.knowledge.names import Names, normalised
+from sed.knowledge.terms import Term
 from sed.knowledge.world import World
 from sed.memos import memoised
 from sed.text.tokens import Token, plain
@@ -18,20 +21,38 @@ def proper_names(tokens: Sequence[Token], world: World) -> Iterator[range]:
 
     *Hart and Sons* is one in any letter case. *Bread* and *living room* are ordinary words too.
     """
-    names, start = world.names, 0
-    words = [spelling(token.form) for token in tokens]
+    return (
+        span for span, _ in _longest(tokens, world.names, partial(_is_proper, names=world.names))
+    )
+
+
+def named_spans(tokens: Sequence[Token], world: World) -> Iterator[tuple[range, list[Term]]]:
+    """Yield the span of each name of any thing, the longest at each place, with those it names."""
+    names = world.names
+
+    def things(name: str) -> list[Term]:
+        lemmas = (each.lemma for each in analyses(name) if each.part == "n")
+        return next(filter(None, map(names.individuals, chain([name], lemmas))), [])
+
+    return ((span, things(name)) for span, name in _longest(tokens, names, things))
+
+
+def _longest(
+    tokens: Sequence[Token], names: Names, test: Callable[[str], object]
+) -> Iterator[tuple[range, str]]:
+    """Yield the longest run of tokens from each place that spells a name which passes a test."""
+    words, start = [spelling(token.form) for token in tokens], 0
     while start < len(words):
-        end, name = start + 1, words[start]
-        found = 0
+        end, name, found = start + 1, words[start], None
         while name:
-            if words[end - 1] and _is_proper(name, names):
-                found = end
+            if words[end - 1] and test(name):
+                found = range(start, end), name
             if name not in names.beginnings or end == len(words):
                 break
             name, end = f"{name} {words[end]}".rstrip(), end + 1
         if found:
-            yield range(start, found)
-        start = found or start + 1
+            yield found
+        start = found[0].stop if found else start + 1
 
 
 def with_names_cased(tokens: list[Token], world: World) -> list[Token]:

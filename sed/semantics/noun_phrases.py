@@ -86,3 +86,14 @@ def _is_apart(tree: Tree, head: int, word: int) -> bool:
     first = min(at for at in tree.descendants(word) if tree.relations[at] != "punct")
     place = relation == "appos" and tree.words[word].upos == tree.words[head].upos == "PROPN"
     return first > 0 and tree.words[first - 1].upos == "PUNCT" and not place
+
+
+def name_of(tree: Tree, word: int) -> str:
+    """Return the proper name that a word heads, as it is written, or nothing."""
+    if span := tree.meanings[word].span:
+        return tree.text(span[0], span[-1])
+    if tree.words[word].upos != "PROPN":
+        return ""
+    parts = [word, *tree.dependents(word, "flat", "compound", "amod")]
+    capitalised = [at for at in parts if at == word or tree.words[at].token.cased[0].isupper()]
+    return tree.text(min(capitalised), max(capitalised))

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from sed.desk.decision import DecisionData
 from sed.lexicon.entries import Tag
 from sed.semantics.grounding import Grounding
-from sed.semantics.mentions import LazyMentions, Mention
+from sed.semantics.lazy import LazyMentions
+from sed.semantics.mentions import Mention
 from sed.semantics.words import Word
 from sed.syntax.derivation import Derivation, TraceStep
 from sed.syntax.faults import Fault, grammar_faults

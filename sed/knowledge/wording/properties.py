@@ -34,6 +34,7 @@ from sed.knowledge.terms import (
 )
 from sed.knowledge.values import Scale
 from sed.knowledge.wording import everyday
+from sed.knowledge.wording.learned import Learned
 from sed.knowledge.wording.named import named, widened
 from sed.knowledge.wording.phrases import EXAMPLES, PhraseError, read_phrase
 from sed.knowledge.wording.phrasings import (
@@ -74,7 +75,10 @@ def check_phrases(facts: Index) -> None:
 class PropertyReader:
     """Works out how each property of one graph is said."""
 
-    def __init__(self, facts: Facts, taxonomy: Taxonomy, signatures: Signatures) -> None:
+    def __init__(
+        self, facts: Facts, taxonomy: Taxonomy, signatures: Signatures, learned: Learned
+    ) -> None:
+        self._learned = learned
         self._facts = facts
         self._taxonomy = taxonomy
         self._signatures = signatures
@@ -84,7 +88,7 @@ class PropertyReader:
         passed_over = {*LABELS, INSTANCE_OF, SUBCLASS_OF}
         return [
             name
-            for name in properties_of(self._facts)
+            for name in properties_of(self._facts) | dict.fromkeys(self._learned.phrases)
             if is_iri(name) and not name.startswith(_OF_THE_SCHEMA) and name not in passed_over
         ]
 
@@ -161,6 +165,8 @@ class PropertyReader:
         if scale is Scale.TIME:
             for phrasing, basis in everyday.phrasings_of(everyday.ANY_DATE):
                 add(phrasing, basis)
+        for phrasing in self._learned.phrases.get(last, ()):
+            add(phrasing, Basis.LEARNED)
         if not relations:
             for phrasing in self._implied(path, names, own):
                 add(phrasing, Basis.IMPLIED)

@@ -17,6 +17,7 @@ from sed.knowledge.paths import Path, paths_of
 from sed.knowledge.signatures import Fit, Signatures
 from sed.knowledge.taxonomy import Taxonomy
 from sed.knowledge.terms import OWL, RDF, RDFS, SED, TYPE, Term, Triple, literal, local_name
+from sed.knowledge.wording.learned import Learned
 from sed.knowledge.wording.phrasings import (
     HAVE,
     IN,
@@ -77,11 +78,14 @@ class Wordings:
         GraphError: If the graph has a ``sed:phrase`` that can't be read.
     """
 
-    def __init__(self, facts: Facts, taxonomy: Taxonomy, signatures: Signatures) -> None:
+    def __init__(
+        self, facts: Facts, taxonomy: Taxonomy, signatures: Signatures, learned: Learned
+    ) -> None:
         check_phrases(facts)
         self._facts = facts
         self._signatures = signatures
-        self._reader = PropertyReader(facts, taxonomy, signatures)
+        self._reader = PropertyReader(facts, taxonomy, signatures, learned)
+        self.learned = learned
 
     @cached_property
     def by_property(self) -> dict[Term, list[Wording]]:

@@ -1,0 +1,165 @@
+"""What a text has spoken of so far, and which of it a pronoun or a definite noun picks up.
+
+Salience is after Lappin and Leass (1994): each mention adds to it by its grammatical role, and each
+new sentence halves it. What the graph has no term for competes too, so that *she* never passes over
+a stranger to reach someone that the graph knows.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from sed.knowledge import shipped
+from sed.knowledge.names import normalised
+from sed.knowledge.shipped import falls_under, word_list
+from sed.knowledge.terms import SENSE, TYPE, Term, local_name, text_of
+from sed.knowledge.wording.phrasings import NOUN, OF, SELF
+from sed.knowledge.world import World
+
+MASCULINE, FEMININE, NEUTER, PLURAL = "masculine", "feminine", "neuter", "plural"
+
+# All these are set by hand. The first are Lappin and Leass's weights, in hundreds.
+SALIENCE = {"nsubj": 2.6, "obj": 2.3, "iobj": 2.2, "obl": 1.8}
+EMBEDDED = 1.0  # within another noun phrase
+_FORGOTTEN = 0.15  # an entity with less salience than this is let go
+_MOST_ENTITIES = 30
+
+_PERSON = SENSE + "person.n.01"
+_PRONOUNS = {
+    MASCULINE: "MasculinePronouns",
+    FEMININE: "FemininePronouns",
+    NEUTER: "NeuterPronouns",
+    PLURAL: "ThirdPluralPronouns",
+}
+_GENDERED = {MASCULINE: "MasculineWords", FEMININE: "FeminineWords"}
+
+
+@dataclass(frozen=True, slots=True)
+class Entity:
+    """Something that a text has spoken of.
+
+    Attributes:
+        things: What it is in the graph, if anything.
+        name: Its proper name as written, if it has one.
+        nouns: The common nouns that it has been called.
+        agreement: The pronouns that could stand for it.
+        word: Its last mention in the sentence in hand, or -1.
+        topic: Whether it is the first thing of the graph's in its paragraph.
+    """
+
+    things: tuple[Term, ...]
+    name: str
+    nouns: frozenset[str]
+    agreement: frozenset[str]
+    salience: float = 0.0
+    word: int = -1
+    topic: bool = False
+
+    def is_same(self, other: Entity) -> bool:
+        """Whether two mentions are of one thing. *Silva* is the *Maria Silva* of before."""
+        if self.things or other.things:
+            return self.things == other.things
+        return bool(other.name) and set(other.name.split()) <= set(self.name.split())
+
+
+class Discourse:
+    """The entities that one sentence inherits, which gains those of its own as they come."""
+
+    def __init__(self, before: Iterable[Entity] = (), *, new_paragraph: bool = False) -> None:
+        share = 0.25 if new_paragraph else 0.5
+        faded = (
+            replace(
+                each,
+                salience=share * each.salience,
+                word=-1,
+                topic=each.topic and not new_paragraph,
+            )
+            for each in before
+        )
+        kept = [each for each in faded if each.salience >= _FORGOTTEN or each.topic]
+        self.entities = sorted(kept, key=lambda each: -each.salience)[:_MOST_ENTITIES]
+
+    def add(self, entity: Entity) -> Entity:
+        """Take note of a mention, and return its entity with all that is known of it."""
+        for at, old in enumerate(self.entities):
+            if old is entity or old.is_same(entity):
+                return self.update(at, entity)
+        first = bool(entity.things) and not any(each.topic for each in self.entities)
+        self.entities.append(replace(entity, topic=first))
+        return entity
+
+    def update(self, at: int, mention: Entity) -> Entity:
+        """Add a later mention to the entity at some place, and return the result."""
+        old = self.entities[at]
+        first = bool(old.things) and not any(each.topic for each in self.entities)
+        self.entities[at] = replace(
+            old,
+            nouns=old.nouns | mention.nouns,
+            agreement=old.agreement & mention.agreement or old.agreement,
+            salience=old.salience + mention.salience,
+            word=mention.word,
+            topic=old.topic or first,
+        )
+        return self.entities[at]
+
+    def ranked(self, test: Callable[[Entity], object]) -> list[int]:
+        """Return the places of the entities that pass a test, the most salient first."""
+        places = [at for at, entity in enumerate(self.entities) if test(entity)]
+        return sorted(places, key=lambda at: (-self.entities[at].salience, -at))
+
+
+def agreement_of_pronoun(spelling: str) -> str:
+    """Return what a third-person pronoun asks of its antecedent, or nothing for any other word."""
+    return next((kind for kind, name in _PRONOUNS.items() if spelling in word_list(name)), "")
+
+
+def agreement_of(
+    world: World, things: tuple[Term, ...], name: str, nouns: Iterable[str]
+) -> frozenset[str]:
+    """Return the pronouns that could stand for one thing, by its types, its nouns or its name."""
+    nouns = list(nouns)
+    said = {*nouns, *(value for thing in things for value in _genders(world, thing))}
+    genders = [gender for gender, words in _GENDERED.items() if said & word_list(words)]
+    personal = frozenset(genders or _GENDERED)
+    senses = [thing for thing in things if world.taxonomy.anchor(thing)]
+    senses = (
+        senses
+        or [
+            sense for noun in (*nouns[:1], name.lower()) for sense in shipped.senses(noun, NOUN)[:1]
+        ][:1]
+    )
+    if any(world.taxonomy.is_a(sense, [_PERSON]) for sense in senses):
+        return personal
+    if world.signatures.is_under(senses, "Creatures"):
+        return personal | {NEUTER}
+    words = name.lower().split()
+    if (
+        senses
+        or not words
+        or falls_under(words[-1], "Inanimates")
+        or not name.replace(" ", "").replace(".", "").replace("-", "").isalpha()
+    ):
+        return frozenset({NEUTER})
+    return personal | {NEUTER}
+
+
+def may_be_called(world: World, entity: Entity, noun: str) -> bool:
+    """Whether *the* and a noun could stand for an entity, though the graph has no such class."""
+    if noun in entity.nouns or noun in normalised(entity.name).split():
+        return True
+    named = [
+        sense for sense in shipped.senses(entity.name.lower(), NOUN) if shipped.is_proper(sense)
+    ]
+    return any(world.taxonomy.is_a(sense, shipped.senses(noun, NOUN)) for sense in named[:1])
+
+
+def _genders(world: World, thing: Term) -> Iterator[str]:
+    """Yield the words by which the graph may give a thing's gender: its types, and such values."""
+    values = list(world.facts.objects(thing, TYPE))
+    for name in word_list("GenderProperties"):
+        for option in world.wordings.exactly(name, NOUN, OF, SELF):
+            values += option.path.ends(world.facts, thing)
+    for value in values:
+        yield local_name(text_of(value)).lower()
+        yield from map(str.lower, world.names.written(value))

@@ -1,0 +1,1 @@
+"""From a reading to the facts that it asserts, in the user's own vocabulary."""

@@ -1,0 +1,100 @@
+"""A number or a date as a literal, of the type that its property's range or its data have."""
+
+from __future__ import annotations
+
+from collections import Counter
+from decimal import Decimal
+from functools import cache
+from itertools import islice
+
+from sed.knowledge import shipped
+from sed.knowledge.inference import RANGE
+from sed.knowledge.names import names_of_property
+from sed.knowledge.paths import Path
+from sed.knowledge.terms import RDF, SED, XSD, Term, is_literal, literal
+from sed.knowledge.values import INTEGER_TYPES, TIME_TYPES, Scale, datatype_of
+from sed.knowledge.wording.phrases import singular
+from sed.knowledge.world import World
+from sed.text.quantities import Quantity
+
+_SAMPLE = 50  # of a property's values, to see their datatype; set by hand
+_LENGTHS = {XSD + "gYear": 4, XSD + "gYearMonth": 7, XSD + "date": 10}
+
+
+def literal_for(world: World, name: Term, quantity: Quantity) -> Term | None:
+    """Return a quantity as a value of a property, or None if the property can't hold it."""
+    datatype, scale = _datatype(world, name), world.signatures.scale(Path((name,)))
+    if datatype in TIME_TYPES or scale is Scale.TIME or isinstance(quantity.value, str):
+        dated = scale is Scale.TIME or datatype is None
+        return _time(str(quantity.value), datatype) if dated and quantity.may_be_year else None
+    if datatype is not None and not scale.numeric:
+        return None
+    value = _in_own_unit(world, name, quantity.value, quantity.unit)
+    if value is None or (datatype in INTEGER_TYPES and value != value.to_integral()):
+        return None
+    text = f"{value.normalize():f}"
+    if datatype is None:
+        datatype = XSD + ("decimal" if "." in text else "integer")
+    return _typed(text, datatype)
+
+
+def unit_of_property(world: World, name: Term) -> tuple[str, Decimal] | None:
+    """Return the dimension and the size of the unit that a property's name ends with, if any."""
+    for words in map(str.split, names_of_property(world.facts, name)):
+        for ending in (words[-2:], words[-1:]):
+            if unit := unit_of(" ".join(ending)):
+                return unit
+    return None
+
+
+def unit_of(words: str) -> tuple[str, Decimal] | None:
+    """Return the dimension and the size of a unit in ``kb/units.ttl``."""
+    return _units().get(words) or _units().get(singular(words.split())) if words else None
+
+
+def _time(iso: str, datatype: Term | None) -> Term | None:
+    """Return a date cut to a datatype's length, or None if it is too vague for that."""
+    if datatype is None:
+        return next(_typed(iso, kind) for kind, length in _LENGTHS.items() if length == len(iso))
+    if datatype in _LENGTHS:
+        length = _LENGTHS[datatype]
+        return _typed(iso[:length], datatype) if len(iso) >= length else None
+    if datatype == XSD + "dateTime":
+        return None  # the text gives no time of day
+    return _typed(iso[:4] if datatype else iso, datatype)  # a year as a number, or a date as text
+
+
+def _typed(text: str, datatype: Term) -> Term:
+    return f"{literal(text)}^^<{datatype}>" if datatype else literal(text)
+
+
+def _datatype(world: World, name: Term) -> Term | None:
+    """Return the datatype of a property's data, or else its range. It is empty for plain text."""
+    values = [*filter(is_literal, islice(world.facts.inverse_pairs(name), _SAMPLE))]
+    declared = [kind for kind in world.facts.objects(name, RANGE) if kind.startswith(XSD)]
+    stated = [kind for kind in declared if (name, RANGE, kind) in world.stated]
+    if values:
+        return Counter(map(datatype_of, values)).most_common(1)[0][0]
+    if kinds := stated or declared:
+        return "" if kinds[0] == XSD + "string" else kinds[0]
+    return None
+
+
+def _in_own_unit(world: World, name: Term, value: Decimal, unit: str) -> Decimal | None:
+    """Return a value in the unit that a property is named for, or None if it can't be put so."""
+    given, wanted = unit_of(unit), unit_of_property(world, name)
+    if not given or not wanted:
+        return value
+    return round(value * given[1] / wanted[1], 6) if given[0] == wanted[0] else None
+
+
+@cache
+def _units() -> dict[str, tuple[str, Decimal]]:
+    graph, units = shipped.graph(), {}
+    for node in graph.pairs(SED + "dimension"):
+        (dimension,), (size,) = (
+            graph.texts(node, SED + "dimension"),
+            graph.texts(node, RDF + "value"),
+        )
+        units.update(dict.fromkeys(graph.texts(node, SED + "member"), (dimension, Decimal(size))))
+    return units

@@ -1,0 +1,239 @@
+"""The facts that a graph's wording finds: stated, learned, named or implied."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+
+from sed.desk.describing.clauses import roles_of
+from sed.knowledge.descriptions import Description
+from sed.knowledge.names import normalised
+from sed.knowledge.paths import Path
+from sed.knowledge.shipped import word_list
+from sed.knowledge.terms import TYPE, Triple, is_blank, literal, written
+from sed.knowledge.values import Scale
+from sed.knowledge.wording.phrasings import (
+    LESS,
+    MORE,
+    NOUN,
+    PREPOSITION,
+    SELF,
+    VERB,
+    Basis,
+)
+from sed.knowledge.wording.wordings import Option
+from sed.knowledge.world import World
+from sed.semantics.extraction.claims import Claim, Scene
+from sed.semantics.extraction.literals import literal_for, unit_of, unit_of_property
+from sed.semantics.extraction.novelty import breaks_range
+from sed.semantics.extraction.participants import Participant
+from sed.semantics.extraction.predications import Predication
+from sed.semantics.words import Word
+
+# How often a fact is right, by the basis of its wording, where the graph knows the kinds of both
+# things and where it does not. The second column is rounded from WebNLG's development set, with
+# names alone. The first is set by hand.
+_CONFIDENCE = {
+    Basis.STATED: (0.95, 0.9),
+    Basis.NAMED: (0.9, 0.8),
+    Basis.WIDENED: (0.85, 0.65),
+    Basis.IMPLIED: (0.75, 0.4),
+}
+
+
+def worded_claims(scene: Scene) -> Iterator[Claim]:
+    """Yield the claims that a sentence's predications make, by the wording of its world."""
+    done = set()  # a noun's longest name speaks for it, and a verb before its bare preposition
+    for said in scene.predications:
+        key = said.x.index, said.y.index, said.cue.index
+        if key not in done and (options := _options(scene.world, said)):
+            claims = [
+                claim
+                for x, y in pairs_of(scene, said)
+                if (claim := _claim(scene.world, said, options, x, y))
+            ]
+            claims += _texts(scene, said, options)
+            done.update([key] * bool(claims))
+            yield from claims
+    yield from _classes_and_qualities(scene)
+
+
+def pairs_of(scene: Scene, said: Predication) -> list[tuple[Participant, Participant]]:
+    """Return the pairs of participants that a predication is about."""
+    if (
+        scene.at(said.cue.index)
+        and said.cue not in (said.x, said.y)
+        and not scene.at(said.cue.index)[0].described
+    ):
+        return []  # its word is only part of a name
+    xs = scene.standing_for(said.x)
+    ys = scene.at(said.y.index) if said.phrasing.y == SELF else scene.standing_for(said.y)
+    return [(x, y) for x, y in product(xs, ys) if x.term and x.term != y.term]
+
+
+def _options(world: World, said: Predication) -> list[Option]:
+    """Return the properties that a predication could say, each from its X to its Y."""
+    word, part, x, y = said.phrasing
+    own, other = [x], [y]
+    if part == VERB:
+        own, other = (roles_of(role, None, (), not said.intransitive) for role in (x, y))
+    elif y == MORE:
+        other = [MORE, LESS]
+    options = world.wordings.options(word, part, own, other)
+    return [
+        each
+        for each in options
+        if each.wording.basis <= Basis.IMPLIED and len(each.path.properties) == 1
+    ]
+
+
+def _claim(
+    world: World, said: Predication, options: Sequence[Option], x: Participant, y: Participant
+) -> Claim | None:
+    """Return the claim of the one option that suits two participants best, if one does."""
+    triples = {each: triple for each in options if (triple := _triple(world, each.path, x, y))}
+    if y.quantity and (unit := unit_of(y.quantity.unit)):
+        in_unit = {
+            each: triples[each]
+            for each in triples
+            if unit_of_property(world, triples[each][1]) == unit
+        }
+        triples = in_unit or triples
+    thing = Description("", x.word, individuals=(x.term,))
+    other = Description("", y.word, individuals=(y.term,)) if y.term else None
+    relation = world.wordings.choose(triples, thing, other)
+    if relation is None:
+        return None
+    option, *rivals = relation.options
+    triple = triples[option]
+    if any(triples[rival][1] != triple[1] for rival in rivals):
+        return None
+    basis = option.wording.basis
+    if not relation.suits:  # it is a fact only if it names its property, and it is then a conflict
+        outright = basis <= Basis.WIDENED and said.phrasing.part != PREPOSITION
+        start = relation.other_fit if option.path.inverse else relation.fit
+        if not (outright and start and breaks_range(world, *triple[1:])):
+            return None
+    typed = all(world.taxonomy.types(each.term) for each in (x, y) if each.term)
+    if basis is Basis.LEARNED:
+        confidence = world.wordings.learned.reliability(option.wording)
+    else:
+        confidence = _CONFIDENCE[basis][not typed]
+    reason = f"{written(triple[1], world.dialect.prefixes)} is said as {option.wording}."
+    subject, value = (y, x) if option.path.inverse else (x, y)
+    return Claim(
+        triple,
+        subject,
+        value,
+        (said.cue.index,),
+        confidence * x.certainty * y.certainty,
+        reason,
+        basis,
+    )
+
+
+def _triple(world: World, path: Path, x: Participant, y: Participant) -> Triple | None:
+    """Return the triple of a path between two participants, if it can hold the second."""
+    (name,) = path.properties
+    if y.quantity:
+        value = None if path.inverse else literal_for(world, name, y.quantity)
+        return (x.term, name, value) if value else None
+    if world.signatures.scale(Path((name,))) is not Scale.THING:
+        return None
+    return (y.term, name, x.term) if path.inverse else (x.term, name, y.term)
+
+
+def _texts(scene: Scene, said: Predication, options: Sequence[Option]) -> Iterator[Claim]:
+    """Yield the claim that a property whose values are text has a word or a name as its value."""
+    world, word = scene.world, said.y
+    textual = [each for each in options if world.signatures.scale(each.path) is Scale.TEXT]
+    parts = sorted(
+        [word, *scene.outline.below(word, "flat", "compound")], key=lambda each: each.index
+    )
+    text = " ".join(each.form for each in parts)
+    known = world.names.values(normalised(text))
+    if not textual or not (
+        known or word.upos == "PROPN" or (said.phrasing.part == NOUN and word.upos == "ADJ")
+    ):
+        return
+    for x in scene.standing_for(said.x):
+        relation = (
+            world.wordings.choose(textual, Description("", x.word, individuals=(x.term,)))
+            if x.term
+            else None
+        )
+        if relation and relation.suits and len(relation.paths) == 1:
+            (name,), wording = relation.paths[0].properties, relation.options[0].wording
+            used = [value for value in known if world.facts.subjects(name, value)]
+            if used or wording.basis <= Basis.WIDENED:
+                reason = f"{written(name, world.dialect.prefixes)} is said as {wording}."
+                cues = said.cue.index, *(each.index for each in parts)
+                confidence = _CONFIDENCE[max(wording.basis, Basis.NAMED)][not used]
+                yield Claim(
+                    (x.term, name, (used or [literal(text)])[0]),
+                    x,
+                    None,
+                    cues,
+                    confidence * x.certainty,
+                    reason,
+                    wording.basis,
+                )
+
+
+def _classes_and_qualities(scene: Scene) -> Iterator[Claim]:
+    """Yield what a copula or an apposition says that a thing is: *an engineer*, *red*."""
+    for x in scene.participants:
+        if not x.term:
+            continue
+        for word in scene.predications.same_as(scene.outline.words[x.word]):
+            own = scene.at(word.index)
+            predicated = word.index > x.word and word.index in scene.predications.asserted
+            if predicated and (not own or own[0].described) and not _is_hedged(scene, word):
+                for name, value, why in _predicated(scene, x, word):
+                    confidence = _CONFIDENCE[Basis.NAMED][0] * x.certainty
+                    yield Claim(
+                        (x.term, name, value), x, None, (word.index,), confidence, why, Basis.NAMED
+                    )
+
+
+def _predicated(scene: Scene, x: Participant, word: Word) -> Iterator[tuple[str, str, str]]:
+    """Yield the property and the value that a predicate gives a thing, with the reason."""
+    world, tree = scene.world, scene.reading.derivation.tree
+    if word.upos == "NOUN":
+        kinds = [
+            each
+            for each in tree.meanings[word.index].senses
+            if each in world.taxonomy.classes and each in world.names
+        ]
+        if len(kinds) == 1 and not is_blank(kinds[0]):
+            yield (
+                TYPE,
+                kinds[0],
+                f'"{word.form}" is predicated, and names the class {written(kinds[0], world.dialect.prefixes)}.',
+            )
+            return
+    thing, values = (
+        Description("", x.word, individuals=(x.term,)),
+        world.names.values(normalised(word.lemma)),
+    )
+    paths = [
+        path
+        for path in world.wordings.paths_to(values)
+        if len(path.properties) == 1 and world.signatures.fit(thing, path)
+    ]
+    if len(paths) == 1:
+        (name,) = paths[0].properties
+        value = next(value for value in values if world.facts.subjects(name, value))
+        yield (
+            name,
+            value,
+            f'"{word.form}" is predicated, and is a value of {written(name, world.dialect.prefixes)} alone.',
+        )
+
+
+def _is_hedged(scene: Scene, word: Word) -> bool:
+    """Whether a modifier takes back what a noun says: a *former* engineer is none."""
+    return any(
+        each.lemma.lower() in word_list("Privatives")
+        for each in scene.outline.below(word, "amod", "compound")
+    )

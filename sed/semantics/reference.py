@@ -1,0 +1,210 @@
+"""Finding which things each noun phrase of a sentence names, from left to right."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from sed import limits
+from sed.desk.describing.describer import Describer
+from sed.desk.describing.links import conjuncts_of
+from sed.desk.enquiry import Phrase
+from sed.knowledge.descriptions import Among, Description, Note
+from sed.knowledge.shipped import word_list
+from sed.knowledge.terms import OWL, Term, is_blank
+from sed.knowledge.world import World
+from sed.semantics.anaphora import Anaphora
+from sed.semantics.discourse import Discourse, Entity
+from sed.semantics.mentions import AMBIGUOUS, NONE, RESOLVED, UNKNOWN, Mention
+from sed.semantics.noun_phrases import NounPhrase, noun_phrases
+from sed.syntax.phrases import Phrases
+from sed.syntax.tree import Tree
+
+
+def find_mentions(
+    tree: Tree, world: World, mentioned: Sequence[Term], discourse: Discourse
+) -> tuple[Mention, ...]:
+    """Return a mention for each noun phrase of a tree, in the order of their heads.
+
+    Args:
+        tree: The sentence.
+        world: What it is read against.
+        mentioned: The things that the parser has been told of, the latest last.
+        discourse: What the text has spoken of before. The sentence's own entities are added.
+    """
+    finder = _Finder(tree, world, mentioned, discourse)
+    nouns = sorted(noun_phrases(tree, finder.phrases))
+    return tuple(map(finder.mention if world else finder.unknown, nouns))
+
+
+class _BoundPhrases(Phrases):
+    """Phrases in which a pronoun whose antecedent is known stands for that, as a name would."""
+
+    def __init__(self, tree: Tree, world: World) -> None:
+        super().__init__(tree, world)
+        self.bound: dict[int, tuple[Term, ...]] = {}
+
+    def phrase(self, word: int, depth: int) -> Phrase:
+        """Return the phrase that a word heads, with the phrases within it to some depth."""
+        found = super().phrase(word, depth)
+        things = self.bound.get(word)
+        return found._replace(kind="noun", senses=things) if things else found
+
+
+class _Finder:
+    """Finds the mentions of one sentence."""
+
+    def __init__(
+        self, tree: Tree, world: World, mentioned: Sequence[Term], discourse: Discourse
+    ) -> None:
+        self.phrases = _BoundPhrases(tree, world)
+        self._tree, self._world, self._mentioned = tree, world, mentioned
+        self._describer = Describer(world)
+        self._anaphora = Anaphora(self.phrases, discourse)
+        self._earlier: list[Description] = []
+
+    def unknown(self, noun: NounPhrase, name: str = "") -> Mention:
+        """Return the mention of a noun phrase for whose head the graph has no term."""
+        nothing = Description("thing", noun.word)
+        return Mention(
+            noun.word,
+            noun.words,
+            self._text(noun),
+            UNKNOWN,
+            noun.words,
+            (),
+            nothing,
+            self._world.dialect,
+            name,
+        )
+
+    def mention(self, noun: NounPhrase) -> Mention:
+        """Return the mention of the next noun phrase, and note its entity."""
+        for word in noun.words:
+            if antecedent := self._anaphora.of_pronoun(word):
+                self.phrases.bound[word] = antecedent.entity.things
+        phrase = self._phrase(noun)
+        thing = self._described(phrase)
+        things = self._world.matcher.referents(thing) if thing.known else {}
+        antecedent = self._anaphora.of_pronoun(noun.word) or self._anaphora.of_noun(
+            phrase, thing, things
+        )
+        if antecedent and antecedent.entity.things:
+            thing = _standing_for(thing, antecedent.entity)
+        elif len(things) > 1 and not _may_be_many(phrase, len(things)):
+            thing = self._settled(thing, phrase)
+        if not (thing.known and thing.bounded) or (antecedent and not antecedent.entity.things):
+            entity = self._anaphora.note(noun, phrase, (), antecedent)
+            return replace(
+                self.unknown(noun, entity.name),
+                _certainty=antecedent.certainty if antecedent else 1.0,
+            )
+
+        self._earlier.append(thing)
+        things = self._world.matcher.referents(thing)
+        fitting = _may_be_many(phrase, len(things)) or self._are_one(things) or antecedent
+        status = NONE if not things else RESOLVED if fitting else AMBIGUOUS
+        indefinite = (
+            phrase.determiner == "indefinite" and status == RESOLVED and not thing.individuals
+        )
+        named = tuple(things) if status == RESOLVED and not indefinite else ()
+        entity = self._anaphora.note(noun, phrase, named, antecedent)
+        ignored = self._ignored(thing, noun, phrase, len(things))
+        found = noun.word, noun.words, self._text(noun), status, ignored, tuple(things)
+        return Mention(
+            *found,
+            thing,
+            self._world.dialect,
+            entity.name,
+            antecedent.certainty if antecedent else 1.0,
+        )
+
+    def _text(self, noun: NounPhrase) -> str:
+        return self._tree.text(noun.words[0], noun.words[-1])
+
+    def _phrase(self, noun: NounPhrase) -> Phrase:
+        """Return a noun phrase as the desk sees it, with what it shares with its conjuncts."""
+        tree, word, depth = self._tree, noun.word, limits.DESCRIPTION_DEPTH
+        later = tree.relations[word] == "conj" and not tree.dependents(word, "cop")
+        phrase = self.phrases.phrase(tree.heads[word] if later else word, depth)
+        own = next((each for each in conjuncts_of(phrase) if each.word == word), None)
+        phrase = own or (self.phrases.phrase(word, depth) if later else phrase)
+        inner = [other for _, other in (*phrase.cases, *phrase.dependents)]
+        return (
+            phrase.without(*(other for other in inner if other.word in noun.apart))
+            if noun.apart
+            else phrase
+        )
+
+    def _described(self, phrase: Phrase) -> Description:
+        """Describe a phrase. A pro-form stands for the head of the last noun phrase before it."""
+        before = [thing for thing in self._earlier if not thing.individuals]
+        like = before[-1] if before and phrase.determiner != "none" else None
+        return self._describer.noun(phrase, like)
+
+    def _settled(self, thing: Description, phrase: Phrase) -> Description:
+        """Return a description that several fit, narrowed by the words around it if they can."""
+        referents = self._world.matcher.referents
+        around = [outer.rerooted(thing.word) for outer in reversed(self._earlier)]
+        suited = self._anaphora.suiting(thing.word, thing.individuals) if not thing.kinds else ()
+        for narrower in (*around, replace(thing, individuals=suited) if suited else None):
+            things = referents(narrower) if narrower else {}
+            if narrower and things and things.keys() < referents(thing).keys():
+                thing = replace(narrower, notes=thing.notes)
+        things = referents(thing)
+        told = next((each for each in reversed(self._mentioned) if each in things), None)
+        if len(things) < 2 or not told or is_blank(told) or phrase.determiner == "indefinite":
+            return thing
+        return thing.narrowed(Among(Description(thing.name, thing.word, individuals=(told,))))
+
+    def _are_one(self, things: Collection[Term]) -> bool:
+        """Whether some things are one, or all ``owl:sameAs`` one."""
+        first = next(iter(things), "")
+        aliases = self._world.facts.objects(first, OWL + "sameAs")
+        return all(thing == first or thing in aliases for thing in things)
+
+    def _ignored(
+        self, thing: Description, noun: NounPhrase, phrase: Phrase, count: int
+    ) -> tuple[int, ...]:
+        """Return the words that a description passes over. A numeral that is borne out is none."""
+        tree, ignored = self._tree, set(noun.too_deep)
+        for note in thing.notes:
+            if not note.terms:
+                ignored.update(tree.descendants(note.word) if note.whole else [note.word])
+        if (number := _number(phrase)) is not None and number <= count:
+            ignored -= {
+                each.word
+                for each in phrase.modifiers
+                if each.quantity and not each.quantity.ordinal
+            }
+        return tuple(sorted(at for at in ignored if tree.relations[at] != "punct"))
+
+
+def _standing_for(thing: Description, antecedent: Entity) -> Description:
+    """Return the description of a phrase that refers back to an entity."""
+    passed_over = [note for note in thing.notes if not note.terms]
+    note = Note(
+        thing.word,
+        thing.name,
+        antecedent.things,
+        "the most salient thing before it that it could be",
+    )
+    return Description(
+        thing.name, thing.word, individuals=antecedent.things, notes=(note, *passed_over)
+    )
+
+
+def _number(phrase: Phrase) -> Decimal | None:
+    """Return how many things a phrase says that it names, if it says."""
+    quantities = (each.quantity for each in (phrase, *phrase.modifiers) if each.quantity)
+    counts = (each.value for each in quantities if not each.ordinal and each.operator == "=")
+    return next((count for count in counts if not isinstance(count, str)), None)
+
+
+def _may_be_many(phrase: Phrase, count: int) -> bool:
+    """Whether a phrase speaks of as many things as fit it, and does not pick from among them."""
+    if (number := _number(phrase)) is not None:
+        return count <= number
+    universal = not word_list("Universals").isdisjoint((*phrase.marks, phrase.lemma))
+    return phrase.plural or universal or phrase.negated or phrase.lemma.startswith("every")
