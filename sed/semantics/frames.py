@@ -6,7 +6,6 @@ search for a thing of some class will find it, by the desk or by a user's query.
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Iterator, Sequence
 from itertools import product
 
@@ -14,30 +13,21 @@ from sed.desk.decision import DecisionData
 from sed.desk.enquiry import ADJUNCT, SENTENCE
 from sed.knowledge import shipped
 from sed.knowledge.terms import (
-    EVENT,
-    LABEL,
-    SAID,
     SED,
-    SENSE,
-    SUBCLASS,
-    THING,
-    TYPE,
-    WORD,
     Term,
     Triple,
     literal,
-    number,
-    slug,
-    word_key,
 )
+from sed.semantics.constructions import conjuncts, first_conjunct, has_subject, markers
+from sed.semantics.identity import is_equative, subjects_of
+from sed.semantics.nodes import MENTION, Nodes
 from sed.semantics.reading import ReadingData
-from sed.semantics.status import is_presupposed, statuses
-from sed.semantics.words import Outline, Word, senses_of
+from sed.semantics.status import is_presupposed
+from sed.semantics.times import range_end, time_slot
+from sed.semantics.words import Word
 
-MENTION = SED + "mention"
+__all__ = ["MENTION", "frames_of"]
 
-_BE = SENSE + "be.v.01"
-_PERIOD = SENSE + "time_period.n.01"
 # The slot that each relation fills, unless the user's frames give it another.
 _SLOTS = {
     "nsubj": "agent",
@@ -52,236 +42,157 @@ _SLOTS = {
     "xcomp": "content",
     "csubj": "agent",
 }
-# A nominal with one of these relations is no entity of its own.
-_INSIDE_PHRASES = ("compound", "flat", "fixed", "nummod", "expl", "det", "det:predet", "nmod:desc")
 
 
 def frames_of(reading: ReadingData) -> list[Triple]:
     """Return a sentence's entities and events, with their slots, senses and words."""
-    return _Framing(reading).triples()
+    nodes = Nodes(reading)
+    described = nodes.triples()
+    return list(dict.fromkeys([*described, *_Slots(reading, nodes).triples()]))
 
 
-class _Framing:
-    """Makes the frames of one reading: first a node for each event and entity, then their slots."""
+class _Slots:
+    """Fills the slots between the nodes of one reading."""
 
-    def __init__(self, reading: ReadingData) -> None:
-        text, words, grounding = reading.text, reading.words, reading.grounding
-        self._text = text
-        self._outline = Outline(words)
-        self._decisions = reading.decisions
-        self._grounding = grounding
-        self._status = statuses(self._outline)
-        identity = f"{grounding.size} {words[0].start} {text}".encode(errors="replace")
-        self._sentence = SAID + "s" + hashlib.sha256(identity).hexdigest()[:10]
-        # Each word's nodes. A copular predicate has an event, and may have an entity as well.
-        self._events: dict[int, tuple[Term, ...]] = {}
-        self._entities: dict[int, tuple[Term, ...]] = {}
-        self._kinds: dict[int, Term | None] = {}
+    def __init__(self, reading: ReadingData, nodes: Nodes) -> None:
+        self._decisions, self._grounding = reading.decisions, reading.grounding
+        self._nodes = nodes
+        self._outline, self._status = nodes.outline, nodes.status
+        self._events, self._entities = nodes.events, nodes.entities
 
-    def triples(self) -> list[Triple]:
-        """Return all the triples, each once."""
-        outline = self._outline
-        found: list[Triple] = [
-            (self._sentence, TYPE, SED + "Sentence"),
-            (self._sentence, SED + "text", literal(self._text)),
-        ]
-        in_prepositions = self._nouns_in_prepositions()
-        copular = [word for word in outline.words if outline.below(word, "cop")]
+    def triples(self) -> Iterator[Triple]:
+        """Yield every slot, some more than once."""
+        outline, nodes = self._outline, self._nodes
         for word in outline.words:
-            if outline.is_clause(word):
-                found += self._event(word)
-        # Predicates come last, since one may be the same entity as its subject.
-        for word in sorted(outline.words, key=lambda word: word in copular):
-            if _is_entity(word) and word.index not in in_prepositions:
-                found += self._entity(word)
-        for word in copular:
-            found += self._predication(word)
+            if outline.below(word, "cop") and word.index not in nodes.main_verbs:
+                yield from self._predication(word)
         for word in outline.words:
-            found += self._arguments(word)
-            found += self._possession(word)
-            found += self._participle(word)
+            yield from self._manner(word)
+            yield from self._arguments(word)
+            yield from self._possession(word)
+            yield from self._participle(word)
         for decision in self._decisions:
-            if decision.kind != "pp" or decision.choice.word not in in_prepositions:
-                found += self._decided(decision)
-        return list(dict.fromkeys(found))
-
-    # Nodes
-
-    def _nouns_in_prepositions(self) -> set[int]:
-        """Return the nouns that are part of a complex preposition, and so are no entities.
-
-        In *on top of the box* two decisions share an object, and the later one's head is *top*.
-        """
-        pps = [decision for decision in self._decisions if decision.kind == "pp"]
-        nouns = set()
-        for inner, outer in product(pps, repeat=2):
-            if outer.word == inner.word and outer.choice.word < inner.choice.word:
-                nouns.add(inner.choice.word)
-        for word, (_, filler) in self._grounding.predicates.items():
-            if filler != word:
-                nouns.add(word)
-        return nouns
-
-    def _event(self, word: Word) -> Iterator[Triple]:
-        """Yield the triples of a clause's event, and keep its nodes."""
-        copular = bool(self._outline.below(word, "cop"))
-        known = None if copular else self._grounding.referents.get(word.index)
-        nodes = known or (self._new(word, "be" if copular else word.lemma),)
-        self._events[word.index] = nodes
-        if not known:
-            kind = _BE if copular else self._kind(word)
-            yield from self._typed(nodes[0], word, kind, EVENT)
-        yield from self._mentioned(nodes, word)
-
-    def _entity(self, word: Word) -> Iterator[Triple]:
-        """Yield the triples of a nominal's entity, and keep its nodes.
-
-        Of a thing that the world already has, only the mention is new.
-        """
-        known = self._grounding.referents.get(word.index)
-        name = self._name(word)
-        nodes = known or self._subjects_if_same(word)
-        if not nodes:
-            nodes = (SAID + slug(name) if name else self._new(word, word.lemma),)
-        self._entities[word.index] = nodes
-        yield from self._mentioned(nodes, word)
-        if not known:
-            for node in nodes:
-                yield from self._described(node, word, name)
-
-    def _described(self, node: Term, word: Word, name: str) -> Iterator[Triple]:
-        """Yield an entity's name, or else its class and qualities, and then its quantity."""
-        outline = self._outline
-        if name:
-            yield node, LABEL, literal(name)
-        else:
-            if word.upos in ("NOUN", "PROPN"):
-                yield from self._typed(node, word, self._kind(word), THING)
-            elif not is_presupposed(outline, word):
-                yield from self._statuses(node, word)
-            for modifier in outline.below(word, "amod", "compound"):
-                yield node, SED + "quality", literal(modifier.form.lower())
-        numerals = [each for each in (word, *outline.below(word, "nummod")) if each.upos == "NUM"]
-        for numeral in numerals:
-            yield node, SED + "quantity", literal(numeral.form)
-        if not numerals and word.xpos == "NNS":
-            yield node, SED + "quantity", literal("plural")
-
-    def _typed(self, node: Term, word: Word, kind: Term | None, top: Term) -> Iterator[Triple]:
-        """Yield a node's class: as its type if it is a fact, or else as its sense, with why not.
-
-        A word of no ``kind`` gets a new class under ``top``, so that it can be spoken of again.
-        """
-        if kind is None:
-            kind = WORD + word_key(slug(word.lemma), "v" if top == EVENT else "n")
-            yield kind, SUBCLASS, top
-            yield kind, LABEL, literal(word.lemma.lower())
-        exists = top == THING and is_presupposed(self._outline, word)
-        if exists or not self._status[word.index]:
-            yield node, TYPE, kind
-        else:
-            yield node, SED + "sense", kind
-            yield from self._statuses(node, word)
-
-    def _statuses(self, node: Term, word: Word) -> Iterator[Triple]:
-        """Yield each reason why what a word speaks of is no fact."""
-        for why in sorted(self._status[word.index]):
-            yield node, SED + "status", SED + why
-
-    def _mentioned(self, nodes: Sequence[Term], word: Word) -> Iterator[Triple]:
-        """Yield the triples of a word's token, and tie it to the nodes that it mentions."""
-        token = f"{self._sentence}-{word.index}"
-        for node in nodes:
-            yield node, MENTION, token
-        yield self._sentence, SED + "word", token
-        yield token, SED + "form", literal(word.form)
-        yield token, SED + "position", number(word.index)
-        if (kind := self._kind(word)) and not self._name(word):
-            yield token, SED + "sense", kind
-
-    def _new(self, word: Word, lemma: str) -> Term:
-        """Return the IRI of a thing that this word is the first to speak of."""
-        return f"{self._sentence}-{slug(lemma)}{word.index}"
-
-    def _name(self, word: Word) -> str:
-        """Return a proper name whole, or nothing. *Monday* has a capital but is a class."""
-        kind = self._kind(word)
-        parts = [word, *self._outline.below(word, "flat", "compound")]
-        common = kind and len(parts) == 1 and _PERIOD in shipped.lineage(kind)
-        if word.upos != "PROPN" or common:
-            return ""
-        return " ".join(part.form for part in sorted(parts, key=lambda part: part.index))
-
-    def _kind(self, word: Word) -> Term | None:
-        """Return the word's best sense that is a class."""
-        if word.index not in self._kinds:
-            individuals = self._grounding.individuals
-            classes = (sense for sense in senses_of(word) if sense not in individuals)
-            self._kinds[word.index] = next(classes, None)
-        return self._kinds[word.index]
-
-    def _subjects_if_same(self, word: Word) -> tuple[Term, ...]:
-        """Return the subjects that a predicate noun is, as a fact, the same as.
-
-        In *she is a doctor* there is one person, not two.
-        """
-        equated = self._outline.below(word, "cop") and not self._outline.below(word, "case")
-        return self._subjects(word) if equated and not self._status[word.index] else ()
-
-    def _subjects(self, clause: Word) -> tuple[Term, ...]:
-        """Return the entities of a clause's subjects, the understood ones too."""
-        nodes: list[Term] = []
-        for word in self._outline.words:
-            for head, relation in word.deps:
-                if head == clause.index and relation.startswith("nsubj"):
-                    nodes += self._entities.get(word.index, ())
-        return tuple(nodes)
-
-    # Slots
+            if decision.kind != "pp" or decision.choice.word not in nodes.in_prepositions:
+                yield from self._decided(decision)
 
     def _predication(self, word: Word) -> Iterator[Triple]:
         """Yield what a copula says: of its event, and of the subject itself if it is a fact."""
-        events = self._events[word.index]
-        holders = events if self._status[word.index] else events + self._subjects(word)
-        if word.index in self._grounding.predicates:
-            slot, filler = self._grounding.predicates[word.index]
-            yield from self._filled(holders, slot, filler)
-        elif word.index in self._entities:
-            yield from self._filled(events[:1], SED + "role", word.index)
-        else:
-            for holder in holders:
-                yield holder, SED + "quality", literal(word.form.lower())
+        outline, events = self._outline, self._events[word.index]
+        for each in conjuncts(outline, word):
+            status = self._status[each.index]
+            if status and not self._status[word.index]:
+                continue  # the event is a fact, and this is no part of it
+            own = events if bool(status) == bool(self._status[word.index]) else ()
+            holders = own if status else own + self._nodes.subjects(word)
+            if placed := self._placed(word, each):
+                slot, filler = placed
+                yield from self._filled(holders, self._timed(slot, filler), filler)
+            elif each.index in self._entities:
+                yield from self._filled(own[:1], SED + "role", each.index)
+            else:
+                for holder in holders:
+                    yield holder, SED + "quality", literal(each.form.lower())
+
+    def _placed(self, first: Word, conjunct: Word) -> tuple[Term, int] | None:
+        """Return the slot and the object of a copula's predicate, if it is a PP."""
+        placed = self._grounding.predicates.get(first.index)
+        if conjunct is first:
+            return placed
+        if conjunct.index not in self._entities:
+            return None
+        flags = markers(self._outline, conjunct, "case")
+        if placed and flags <= markers(self._outline, first, "case"):
+            return placed[0], conjunct.index
+        return (SED + "circumstance", conjunct.index) if flags else None
 
     def _arguments(self, word: Word) -> Iterator[Triple]:
         """Yield the slots that a word fills by its enhanced dependencies."""
         for head, relation in word.deps:
             name = relation.removesuffix(":xsubj")
             slot = _SLOTS.get(name) or _SLOTS.get(name.partition(":")[0])
-            if head is not None and slot:
+            if head is not None and slot and not self._is_no_argument(word, head, name):
+                if slot == "content" and self._is_become(word):
+                    slot = "role"
                 chosen = self._grounding.slots.get((head, word.index), SED + slot)
+                if name == "obl:agent":
+                    chosen = self._timed(chosen, word.index)
                 entity, clause = slot == "owner", slot in ("content", "circumstance")
                 yield from self._links(head, chosen, word.index, entity=entity, clause=clause)
+
+    def _is_no_argument(self, word: Word, head: int, relation: str) -> bool:
+        """Whether a dependency fills no slot, since it holds within one event or one entity."""
+        if relation.startswith("nsubj"):
+            return head in self._nodes.main_verbs or self._is_become(self._outline.words[head])
+        verb = self._nodes.main_verbs.get(head)
+        return verb is not None and verb.index in (word.index, word.head)
+
+    def _is_become(self, word: Word) -> bool:
+        """Whether a word is a noun that its subject is said to become."""
+        first = first_conjunct(self._outline, word)
+        nominal = word.index in self._entities and first.index not in self._events
+        return nominal and is_equative(self._outline, first)
+
+    def _manner(self, word: Word) -> Iterator[Triple]:
+        """Yield the manner that an adverb with no *-ly* gives. Its scope is never in question."""
+        if word.deprel != "advmod" or word.head is None:
+            return
+        if markers(self._outline, word, "advmod") == {"as"} and not self._outline.below(
+            word, "obl", "advcl"
+        ):
+            return  # she sings as well
+        head = self._outline.words[word.head]
+        if (
+            head.upos == "VERB"
+            and head.index < word.index
+            and word.form.lower() in shipped.word_list("FlatAdverbs")
+        ):
+            yield from self._adverbs(head.index, "manner", word, word.form)
+
+    def _adverbs(self, head: int, slot: str, adverb: Word, text: str) -> Iterator[Triple]:
+        """Yield a slot of an event, filled by an adverbial's text and by each conjoined adverb."""
+        others = conjuncts(self._outline, adverb)[1:] if adverb.upos == "ADV" else []
+        status = self._status[head]
+        texts = [
+            text,
+            *(
+                each.form
+                for each in others
+                if each.upos == "ADV" and self._status[each.index] <= status
+            ),
+        ]
+        for node, each in product(self._events.get(head, ()), texts):
+            yield node, SED + slot, literal(each.lower())
+
+    def _timed(self, slot: Term, filler: int) -> Term:
+        """Return a slot of time in place of a shipped slot, if its filler is a year or a date."""
+        timed = time_slot(self._outline, self._outline.words[filler])
+        return timed if timed and slot.startswith(SED) else slot
 
     def _possession(self, word: Word) -> Iterator[Triple]:
         """Yield the object of a verb of having as an attribute of its subject, if it is a fact."""
         verb = self._outline.words[word.head or 0]
         had = word.deprel == "obj" and verb.lemma in shipped.word_list("HavingVerbs")
         if had and not self._status[verb.index]:
-            yield from self._filled(self._subjects(verb), SED + "attr", word.index)
+            yield from self._filled(self._nodes.subjects(verb), SED + "attr", word.index)
 
     def _participle(self, word: Word) -> Iterator[Triple]:
-        """Yield the slot that a noun fills in its reduced relative: *the letter sent today*."""
+        """Yield the slot that a noun fills in a participle: *a note sent*; *born here, he left*."""
         if word.deprel == "acl" and word.head is not None and word.xpos in ("VBN", "VBG"):
             slot = "patient" if word.xpos == "VBN" else "agent"
             yield from self._links(word.index, SED + slot, word.head)
+        elif word.deprel == "advcl" and word.xpos == "VBN" and word.head is not None:
+            outline = self._outline
+            if not has_subject(outline, word) and not outline.below(word, "aux", "obj"):
+                for subject in subjects_of(outline, outline.words[word.head]):
+                    yield from self._links(word.index, SED + "patient", subject.index)
 
     def _decided(self, decision: DecisionData) -> Iterator[Triple]:
         """Yield the slots that a decision fills: by an adverb, a preposition or an adjunct gap."""
         choice = decision.choice
         if decision.kind == "adverb":
             slot = "comment" if choice.relation == SENTENCE else "manner"
-            for node in self._events.get(choice.word, ()):
-                yield node, SED + slot, literal(decision.enquiry.text.lower())
+            adverb = self._outline.words[decision.word]
+            yield from self._adverbs(choice.word, slot, adverb, decision.enquiry.text)
         elif self._outline.words[decision.word].deprel == "obl:agent":
             return  # it has its slot as an argument
         elif decision.kind == "pp" or (decision.kind == "gap" and not choice.flag.isupper()):
@@ -299,10 +210,14 @@ class _Framing:
         slot = decision.slot or SED + "circumstance"
         on_noun = decision.choice.head.nominal and noun.deprel != "obl"
         existential = outline.below(head, "expl") and not self._status[head.index]
-        for filler in (noun, *outline.below(noun, "conj")):
-            yield from self._links(head.index, slot, filler.index, entity=on_noun)
+        for filler in (noun, *outline.below(noun, "conj"), *range_end(outline, noun)):
+            excluded = is_presupposed(outline, filler) and self._status[filler.index]
+            if excluded and filler is not noun and not self._status[head.index]:
+                continue  # for Lumo and not for Acme
+            chosen = self._timed(slot, filler.index)
+            yield from self._links(head.index, chosen, filler.index, entity=on_noun)
             if existential:
-                yield from self._filled(self._subjects(head), slot, filler.index)
+                yield from self._filled(self._nodes.subjects(head), chosen, filler.index)
 
     def _filled(self, holders: Sequence[Term], slot: Term, filler: int) -> Iterator[Triple]:
         """Yield a slot of some nodes, filled by each entity of a word."""
@@ -331,11 +246,3 @@ class _Framing:
             fillers = entities.get(filler) or events.get(filler)
         for node, other in product(heads or (), fillers or ()):
             yield node, slot, other
-
-
-def _is_entity(word: Word) -> bool:
-    """Whether a word heads a noun phrase of its own, other than a relative pronoun."""
-    nominal = word.upos in ("NOUN", "PROPN", "PRON", "NUM") or word.xpos == "$"
-    if not nominal or word.deprel in _INSIDE_PHRASES:
-        return False
-    return all(relation != "ref" for _, relation in word.deps)

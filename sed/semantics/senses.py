@@ -184,7 +184,9 @@ def _set_phrases(tree: Tree, verb: int) -> Iterator[tuple[str, str]]:
         if other > verb:
             yield tree.relations[other], f"{lemma} {words[other].spelling}"
             for marker in tree.dependents(other, "case", "mark"):
-                yield f"marker {marker == verb + 1}", f"{lemma} {words[marker].spelling}"
+                # The *to* of an infinitive is not that of *go to*, which is to attend.
+                if words[marker].spelling != "to" or tree.first_verb(other).xpos != "VB":
+                    yield f"marker {marker == verb + 1}", f"{lemma} {words[marker].spelling}"
     for length in (3, 4):
         following = [word.spelling for word in words[verb + 1 : verb + length]]
         yield "long", " ".join([lemma, *following])

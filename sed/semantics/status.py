@@ -1,43 +1,81 @@
-"""Which events and entities are not facts, and why.
+"""Which events and entities are not facts, and why: how far each reason reaches in a tree.
 
 Where the words leave doubt, this errs towards "no fact".
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from typing import NamedTuple
 
-from sed.knowledge.shipped import complements, word_list
-from sed.knowledge.terms import word_key
-from sed.lexicon.morphology import FINITE_TAGS
+from sed.knowledge.shipped import word_list
+from sed.semantics import reasons
+from sed.semantics.constructions import (
+    clause_above,
+    conditionals,
+    first_conjunct,
+    first_verb,
+    has_subject,
+    is_finite,
+    is_predicate,
+    is_set_off,
+    markers,
+    modals,
+)
+from sed.semantics.reasons import COMMANDED, HYPOTHETICAL, NEGATED, QUESTIONED, REPORTED
 from sed.semantics.words import Outline, Word
 
-NEGATED = "Negated"
-QUESTIONED = "Questioned"
-COMMANDED = "Commanded"
-REPORTED = "Reported"
-HYPOTHETICAL = "Hypothetical"
+__all__ = [
+    "COMMANDED",
+    "FACT",
+    "HYPOTHETICAL",
+    "NEGATED",
+    "QUESTIONED",
+    "REPORTED",
+    "Status",
+    "is_presupposed",
+    "statuses",
+]
 
 Status = frozenset[str]
 FACT: Status = frozenset()
 
-_CLOSERS = ("''", "-RRB-")  # the tags of a closing quote and a closing bracket
+
+class _Scope(NamedTuple):
+    """The reasons that a word passes down.
+
+    Attributes:
+        narrow: All of them. They reach its arguments and its complements.
+        wide: Those that also reach what is asserted beside it. A question, a report and a condition
+            do. The word's own negation, modal or command does not.
+    """
+
+    narrow: Status = FACT
+    wide: Status = FACT
 
 
 def statuses(outline: Outline) -> dict[int, Status]:
     """Return, for each word, the reasons why what it speaks of is no fact.
 
-    A copular predicate has its clause's.
+    A copular predicate has its clause's. A name or a definite noun phrase has none, unless it is a
+    predicate or is said to take no part: *for Lumo, not Acme*.
     """
     found: dict[int, Status] = {}
+    scopes: dict[int | None, _Scope] = {None: _Scope()}
+    conditional = conditionals(outline)
     for word in outline.downwards:
-        above = FACT if word.head is None else found[word.head]
+        own: set[str] = set()  # not passed down
+        predicate = is_predicate(outline, word)
         if outline.is_clause(word):
-            found[word.index] = _inherited(outline, word, above).union(_of_clause(outline, word))
-        elif word.head is not None and is_presupposed(outline, word):
-            found[word.index] = FACT
+            scope = _of_clause(outline, word, scopes, conditional=word.index in conditional)
+        elif word.head is not None and not predicate and is_presupposed(outline, word):
+            scope = _Scope()
+            if reasons.is_excluded(outline, word):
+                own.add(NEGATED)
         else:
-            found[word.index] = above.union(_of_phrase(outline, word))
+            scope = _of_phrase(outline, word, scopes[word.head])
+        if predicate or first_conjunct(outline, word).deprel == "appos":
+            own.update(reasons.of_adjectives(outline, word))
+        scopes[word.index], found[word.index] = scope, scope.narrow | own
     return found
 
 
@@ -49,112 +87,104 @@ def is_presupposed(outline: Outline, word: Word) -> bool:
     return any(each.lemma in word_list("DefiniteDeterminers") for each in determiners)
 
 
-def _inherited(outline: Outline, clause: Word, above: Status) -> Status:
-    """Return what a clause keeps of its head's status.
-
-    Neither a negation nor a command reaches a finite clause that is conjoined, juxtaposed or
-    adverbial: *she did not stay, and he left*.
-    """
-    verbs = [clause, *outline.below(clause, "aux", "cop")]
-    finite = any(verb.xpos in FINITE_TAGS for verb in verbs)
-    if finite and clause.deprel in ("conj", "advcl", "parataxis"):
-        return above - {NEGATED, COMMANDED}
-    return above
+def _of_phrase(outline: Outline, word: Word, above: _Scope) -> _Scope:
+    """Return the scope of a word that is no clause, given its head's."""
+    inherited = above.narrow
+    if "but" in markers(outline, word, "cc") and is_predicate(outline, word):
+        inherited = inherited - {NEGATED} | above.wide  # not a poet but a cook
+    own = frozenset(reasons.of_phrase(outline, word))
+    return _Scope(inherited | own, above.wide | own)
 
 
-def _of_phrase(outline: Outline, word: Word) -> Iterator[str]:
-    """Yield the reasons that a phrase, or a sentence with no verb, gives of its own."""
-    if _is_denied(outline, word):
-        yield NEGATED
-    if word.head is None:
-        if _asks(outline, word):
-            yield QUESTIONED
-    elif _is_alternative(outline, word):
-        yield HYPOTHETICAL
+def _of_clause(
+    outline: Outline, clause: Word, scopes: dict[int | None, _Scope], *, conditional: bool
+) -> _Scope:
+    """Return the scope of a clause, given those of the words above it."""
+    inherited = _inherited(outline, clause, scopes)
+    wide = inherited if is_finite(outline, clause) else inherited & scopes[clause.head].wide
+    wide = wide.union(reasons.of_whole_clause(outline, clause))
+    if conditional:
+        wide |= {HYPOTHETICAL}
+    return _Scope(inherited.union(wide, reasons.of_predicate(outline, clause)), wide)
 
 
-def _of_clause(outline: Outline, clause: Word) -> Iterator[str]:
-    """Yield the reasons that a clause gives of its own."""
-    markers = {word.lemma.lower() for word in outline.below(clause, "mark", "advmod", "cc")}
-    core = (clause, *outline.below(clause, "nsubj", "obj", "iobj", "advmod"))
-    denials = (_is_denied(outline, word, by=("det", "cc", "advmod")) for word in core)
-    if markers & word_list("Negators") or any(denials):
-        yield NEGATED
-    if clause.deprel in ("root", "parataxis"):
-        if _asks(outline, clause):
-            yield QUESTIONED
-        elif _commands(outline, clause) and "to" not in markers:
-            yield COMMANDED
-    if _is_reported(outline, clause) or markers & word_list("HearsayMarkers"):
-        yield REPORTED
-    if _is_supposed(outline, clause) or "to" in markers or markers & word_list("Suppositions"):
-        yield HYPOTHETICAL
+def _inherited(outline: Outline, clause: Word, scopes: dict[int | None, _Scope]) -> Status:
+    """Return what a clause keeps of the reasons above it."""
+    if clause.head is None:
+        return FACT
+    head, above = outline.words[clause.head], scopes[clause.head]
+    if clause.deprel in ("conj", "parataxis"):
+        # A clause is conjoined to a clause, even if the tree has it on that one's last noun.
+        if clause.deprel == "conj" and not outline.is_clause(head):
+            head = clause_above(outline, head) or head
+        return _of_conjunct(outline, clause, head, scopes[head.index])
+    if clause.deprel == "advcl":
+        return _of_adverbial(outline, clause, head, above)
+    if clause.deprel.startswith("acl") and _is_non_restrictive(outline, clause):
+        return above.wide
+    return above.narrow
 
 
-def _commands(outline: Outline, clause: Word) -> bool:
-    """Whether a clause opens with a bare verb and has no subject."""
-    first = min([clause, *outline.below(clause, "aux", "cop")], key=lambda word: word.index)
-    return first.xpos in ("VB", "VBP") and not outline.below(clause, "nsubj", "csubj", "expl")
+def _of_conjunct(outline: Outline, clause: Word, head: Word, above: _Scope) -> Status:
+    """Return what a conjoined or juxtaposed clause keeps: *she may stay, but he left*."""
+    joint = markers(outline, clause, "cc")
+    if not is_finite(outline, clause):
+        return above.narrow
+    kept = set(above.wide)
+    if "but" not in joint:
+        kept.update(reasons.of_adverbs(outline, head))
+    if "and" in joint and COMMANDED in above.narrow:  # join us and you get a car
+        kept.add(HYPOTHETICAL)
+    if not has_subject(outline, clause):
+        if "or" in markers(outline, head, "cc"):
+            kept.add(HYPOTHETICAL)
+        subjects = outline.below(head, "nsubj")
+        if any(reasons.is_denied(outline, subject, "det", "cc") for subject in subjects):
+            kept.add(NEGATED)
+    return frozenset(kept)
 
 
-def _is_reported(outline: Outline, clause: Word) -> bool:
-    """Whether a clause is someone's report.
+def _of_adverbial(outline: Outline, clause: Word, head: Word, above: _Scope) -> Status:
+    """Return what an adverbial clause keeps."""
+    if _is_background(outline, clause, head, above):
+        # What opens a sentence is outside even its condition: *born here, she may stay if ...*
+        opens = head.head is None and not any(
+            each.index < clause.index for each in outline.below(head, "advcl", "mark", "obl")
+        )
+        return above.wide - {HYPOTHETICAL} if opens and clause.index < head.index else above.wide
+    anterior = markers(outline, clause, "mark") & word_list("AnteriorMarkers")
+    if anterior or is_finite(outline, clause):
+        return above.narrow - {NEGATED} | above.wide
+    return above.narrow
 
-    It is if it is the complement of a verb or a noun, or has *according to* or *she said* beside
-    it.
-    """
-    if clause.deprel in ("ccomp", "csubj", "csubj:pass"):
+
+def _is_background(outline: Outline, clause: Word, head: Word, above: _Scope) -> bool:
+    """Whether an adverbial clause is taken for granted, though its head may not come about."""
+    opening, verb = markers(outline, clause, "mark"), first_verb(outline, clause)
+    apart = clause.index < head.index or is_set_off(outline, clause)
+    if opening & word_list("SimultaneousMarkers"):
+        if not is_finite(outline, clause) and verb.xpos != "VBN":
+            return False
+        pending = COMMANDED in above.narrow or modals(outline, head) & word_list("FutureModals")
+        return apart or not pending
+    if opening & word_list("BackgroundMarkers"):
         return True
-    if clause.deprel == "acl" and outline.below(clause, "nsubj"):
-        return True
-    for oblique in outline.below(clause, "obl"):
-        for preposition in outline.below(oblique, "case"):
-            if preposition.form.lower() in word_list("HearsayMarkers"):
-                return True
-    for aside in outline.below(clause, "parataxis"):
-        takes_clause = "ThatClause" in complements(word_key(aside.lemma, "v"))
-        if takes_clause and not outline.below(aside, "obj", "ccomp"):
-            return True
-    return False
-
-
-def _is_supposed(outline: Outline, clause: Word) -> bool:
-    """Whether a clause is an open complement, or has a modal, a condition or an *or*."""
-    if clause.deprel == "xcomp":
-        return True
-    if any(verb.xpos == "MD" for verb in (clause, *outline.below(clause, "aux"))):
-        return True
-    for adverbial in outline.below(clause, "advcl"):
-        for mark in outline.below(adverbial, "mark"):
-            if mark.lemma.lower() in word_list("Suppositions"):
-                return True
-    core = (clause, *outline.below(clause, "nsubj", "obj", "obl"))
-    return any(_is_alternative(outline, word) for word in core)
-
-
-def _asks(outline: Outline, word: Word) -> bool:
-    """Whether the sentence is a question: by its last mark, or with none by how it opens."""
-    unquoted = (other.form for other in reversed(outline.words) if other.xpos not in _CLOSERS)
-    ending = next(unquoted, "")
-    if "?" in ending:
-        return True
-    if ending.startswith((".", "!")):
+    if modals(outline, head) & word_list("RemoteModals") and not _is_perfect(verb):
         return False
-    first = outline.words[0]
-    opens_with_auxiliary = first.upos == "AUX" and first.head == word.index
-    inverted = opens_with_auxiliary and bool(outline.below(word, "nsubj", "expl"))
-    return inverted or first.xpos.startswith("W")
+    if is_finite(outline, clause):
+        return verb.xpos == "VBD" or (apart and opening == {"as"})
+    if _is_perfect(verb):
+        return not opening or not modals(outline, head)
+    participle = verb.xpos in ("VBN", "VBG") and not opening
+    return participle and clause.index < head.index and COMMANDED not in above.narrow
 
 
-def _is_denied(
-    outline: Outline, word: Word, by: tuple[str, ...] = ("det", "case", "advmod", "cc")
-) -> bool:
-    """Whether a word, or a dependent of it by one of some relations, is a negator."""
-    words = word, *outline.below(word, *by)
-    return any(each.lemma.lower() in word_list("Negators") for each in words)
+def _is_perfect(verb: Word) -> bool:
+    """Whether a clause's first verb is the auxiliary *having*."""
+    return verb.xpos == "VBG" and verb.deprel == "aux"
 
 
-def _is_alternative(outline: Outline, word: Word) -> bool:
-    """Whether a word is joined to another by *or*."""
-    conjuncts = [word, *outline.below(word, "conj")]
-    return any(cc.lemma == "or" for conjunct in conjuncts for cc in outline.below(conjunct, "cc"))
+def _is_non_restrictive(outline: Outline, clause: Word) -> bool:
+    """Whether a relative clause or a participle is an aside about its noun."""
+    said = is_finite(outline, clause) or clause.xpos == "VBN"
+    return said and is_set_off(outline, clause)

@@ -8,12 +8,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from sed.desk.enquiry import SENTENCE, VERB_PHRASE, Candidate, Enquiry
+from sed.knowledge import shipped
 from sed.knowledge.terms import SED
 from sed.syntax.phrases import Phrases
 from sed.syntax.tree import Tree
 
 # "In accordance with" and the like: the small class of PPs that have a scope.
 _AUTHORITY = SED + "authority"
+_SHORTEST_STEM = 3  # letters
 
 
 def adverb_enquiries(phrases: Phrases) -> Iterator[Enquiry]:
@@ -73,8 +75,22 @@ def _is_adverbial(phrases: Phrases, word: int) -> bool:
     """
     adverb = phrases.tree.words[word]
     if adverb.upos == "ADV":
-        return adverb.spelling.endswith("ly") and len(adverb.spelling) > 5
+        return _is_from_adjective(adverb.spelling)
     return _AUTHORITY in phrases.world.frames.properties.get(phrases.flag(word), ())
+
+
+def _is_from_adjective(adverb: str) -> bool:
+    """Whether an adverb is an adjective with *-ly*.
+
+    A short one may only look so, as *only* and *early* do, and its stem is looked up.
+    """
+    stem = adverb.removesuffix("ly")
+    if stem == adverb:
+        return False
+    if len(stem) < _SHORTEST_STEM:
+        return shipped.is_word(stem + "le", "a")  # ably, idly
+    spellings = stem, stem + "e", stem + "l", stem[:-1] + "y" if stem.endswith("i") else stem
+    return len(stem) > _SHORTEST_STEM or any(shipped.is_word(each, "a") for each in spellings)
 
 
 def _precedes_copula(tree: Tree, word: int, head: int) -> bool:
