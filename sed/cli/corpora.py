@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from itertools import chain
 from pathlib import Path
 
 import click
@@ -11,6 +12,7 @@ import sed
 from sed.cli import options
 from sed.files.sources import Source, read_text
 from sed.files.writing import write_output
+from sed.knowledge.base import world_of
 from sed.knowledge.graphs import check_turtle_name
 from sed.output.printable import printable
 from sed.results.decision import Decision
@@ -82,23 +84,42 @@ def _json_line(number: int, decisions: list[Decision]) -> str:
     metavar="PATH",
     help="The Turtle file to write.",
 )
+@options.kb
 @options.encoding
 @options.jobs
 @options.scheduler
 def learn(
-    files: tuple[Path, ...], output: Path, encoding: str | None, jobs: int, scheduler: str | None
+    files: tuple[Path, ...],
+    output: Path,
+    graphs: tuple[Path, ...],
+    encoding: str | None,
+    jobs: int,
+    scheduler: str | None,
 ) -> None:
-    """Count exemplars in your own field's text, for use with --kb.
+    """Count exemplars in your own field's text, and learn how it says your graph's properties.
 
-    Each file is CoNLL-U, whose trees are believed, or raw text, which is parsed.
+    Each file is CoNLL-U, whose trees are believed, or raw text, which is parsed. With --kb, raw text
+    that mentions the graph's facts teaches its wording. Pass the result to --kb, beside the graph.
     """
-    from sed.training.learning import count_exemplars
+    from sed.training.learning import read_files
     from sed.training.turtle import write_turtle
 
-    options.check_output(output, *files)
+    options.check_output(output, *files, *graphs)
     check_turtle_name(output)
-    counts = count_exemplars(files, encoding=encoding, jobs=jobs, scheduler=scheduler)
-    write_turtle(output, ["Exemplars counted by enquire learn."], counts.statements(1))
+    world = world_of(sed.KnowledgeBase(*graphs, encoding=encoding))
+    counts, sightings = read_files(files, world, encoding=encoding, jobs=jobs, scheduler=scheduler)
+    wording = list(sightings.statements(world))
+    if graphs and not wording:
+        options.warn(
+            "Warning: no wording was learned, since no phrase twice joins things that the graph joins"
+        )
+    credit = "Wording and exemplars learned" if wording else "Exemplars counted"
+    write_turtle(
+        output,
+        [f"{credit} by enquire learn."],
+        chain(wording, counts.statements(1)),
+        world.dialect.prefixes,
+    )
     refusals = options.Refusals()
     for refusal in counts.refusals:
         refusals.report(refusal)

@@ -2,23 +2,18 @@
 
 from __future__ import annotations
 
-import os
-import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 
 import click
-from tqdm import tqdm
 
 import sed
 from sed.cli import options
-from sed.errors import TextError
-from sed.files.sources import Source
+from sed.cli.inputs import progress, sentences_of
 from sed.output import conllu, html, json, penn, text, turtle
 from sed.parser import map_sentences
 from sed.results.decision import quick_remedies
-from sed.text.sentences import Sentence, stream
 
 _FORMATS: dict[str, Callable[[sed.Reading], str]] = {
     "text": text.render,
@@ -89,7 +84,7 @@ def parse(
         render = partial(text.render, explain=explain, queries=queries)
     refusals = options.Refusals()
     refused = partial(refusals.report, file=file)
-    found = _sentences(sentences, file, encoding, lines)
+    found = sentences_of(sentences, file, encoding, lines)
     work = partial(_rendered, render, parser if discourse else None)
     results = map_sentences(parser, work, found, refused, jobs, scheduler)
     opening = html.OPENING if form == "html" else ""
@@ -123,8 +118,7 @@ def _print_all(
 ) -> int:
     """Print each output, with ``opening`` before the first, and return how many had a fault."""
     faulty = 0
-    no_bar = sys.stdout.isatty() or None  # with None, tqdm shows one only on a terminal
-    for output, faults in tqdm(results, unit=" sentences", delay=1, leave=False, disable=no_bar):
+    for output, faults in progress(results):
         options.echo(opening + output)
         opening = ""
         if faults:
@@ -133,34 +127,3 @@ def _print_all(
             for fault in faults:
                 options.warn(fault)
     return faulty
-
-
-def _sentences(
-    arguments: tuple[str, ...], file: Path | None, encoding: str | None, lines: bool
-) -> Iterator[Sentence]:
-    """Yield the sentences of the arguments and the file, or else of standard input, numbered."""
-    _check_arguments(arguments)
-    passages: list[tuple[str, Iterable[str]]] = [("the text", [argument]) for argument in arguments]
-    if file or not arguments:
-        source = Source(None if str(file) == "-" else file, encoding)
-        passages.append((source.name, source))
-    if not (file or arguments) and sys.stdin.isatty():
-        options.warn("Reading standard input; end it with Ctrl-D.")
-    number = 0
-    for name, blocks in passages:
-        before = number
-        for number, sentence in enumerate(stream(blocks, by_line=lines), before + 1):
-            yield sentence._replace(number=number)
-        if number == before:
-            raise TextError(f"{name} is empty; give a sentence to parse")
-
-
-def _check_arguments(arguments: tuple[str, ...]) -> None:
-    """Refuse an empty argument, and warn of a file's name or a sentence that lacks its quotes."""
-    if not all(map(str.strip, arguments)):
-        raise TextError("the text is empty; give a sentence to parse")
-    files = (each for each in arguments if "." in each[:-1] and os.path.isfile(each))  # noqa: PTH113
-    if named := next(files, None):
-        options.warn(f"Warning: parsing the words {named!r}; to parse that file, use --file")
-    elif len(arguments) > 2 and all(len(each.split()) == 1 for each in arguments):
-        options.warn("Warning: each argument is parsed on its own; put a sentence in quotes")

@@ -361,13 +361,20 @@ def _from_iri(iri: Term) -> str:
 
 
 def _synonyms(name: str) -> list[str]:
-    """Return WordNet's other names for the individual that a name most often stands for."""
-    if not shipped.is_word(name, "n"):
-        return []
-    sense = shipped.senses(name, "n")[0]
-    return [
-        other for other in shipped.proper_names(sense) if shipped.senses(other, "n")[0] == sense
-    ]
+    """Return the other names that WordNet allows a thing: *UK*, or *Tamil* for *Tamil language*."""
+    first, _, kind = name.partition(" ")
+    found = []
+    if kind in shipped.word_list("NamedKinds"):
+        above = {
+            each for sense in shipped.senses(first, "n") for each in shipped.hypernym_chain(sense)
+        }
+        found += [first] * (shipped.senses(kind, "n")[0] in above)
+    if shipped.is_word(name, "n"):
+        sense = shipped.senses(name, "n")[0]
+        found += [
+            other for other in shipped.proper_names(sense) if shipped.senses(other, "n")[0] == sense
+        ]
+    return found
 
 
 def _shortened(label: str) -> Iterator[str]:

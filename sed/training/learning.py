@@ -1,8 +1,9 @@
-"""Counting the exemplars in some files, for ``enquire learn``."""
+"""Counting the exemplars in some files, and how they say a graph's properties, for ``enquire learn``."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -14,25 +15,41 @@ from sed.batching.workers import spread
 from sed.desk.desk import Desk
 from sed.errors import TextError
 from sed.files.sources import Source
+from sed.knowledge.world import World
 from sed.model.small import small_model
 from sed.results.reading import Reading
 from sed.text.sentences import Sentence, stream
 from sed.training.corpus import is_lexicon, raw_sentences
 from sed.training.counts import Counts
 from sed.training.treebank import is_conllu, parse_treebank
+from sed.training.wording import Sightings
 
 
 def count_exemplars(
     paths: Sequence[Path], *, encoding: str | None = None, jobs: int = 1, scheduler: Any = None
 ) -> Counts:
     """Return the counts in some files. Each is CoNLL-U or raw text, by its content."""
-    counts = Counts()
+    return read_files(paths, World(), encoding=encoding, jobs=jobs, scheduler=scheduler)[0]
+
+
+def read_files(
+    paths: Sequence[Path],
+    world: World,
+    *,
+    encoding: str | None = None,
+    jobs: int = 1,
+    scheduler: Any = None,
+) -> tuple[Counts, Sightings]:
+    """Return the counts in some files, and what their raw text shows of a world's wording."""
+    counts, sightings = Counts(), Sightings()
     raw = [path for path in paths if not _counted_as_trees(path, encoding, counts)]
     named = chain.from_iterable(_sentences(path, encoding) for path in raw)
+    work = partial(_read, Desk(world))
     with tqdm(named, "Parsing", unit=" sentences", disable=not raw or None) as sentences:
-        for counted in spread(_count, sentences, BATCH, jobs=jobs, scheduler=scheduler):
+        for counted, sighted in spread(work, sentences, BATCH, jobs=jobs, scheduler=scheduler):
             counts.update(counted)
-    return counts
+            sightings.update(sighted)
+    return counts, sightings
 
 
 def _counted_as_trees(path: Path, encoding: str | None, counts: Counts) -> bool:
@@ -64,13 +81,15 @@ def _sentences(path: Path, encoding: str | None) -> Iterator[tuple[str, Sentence
     return ((str(path), sentence) for sentence in found)
 
 
-def _count(portion: list[tuple[str, Sentence]]) -> Counts:
-    """Parse some sentences, and return their counts. A worker process may run this."""
-    counts = Counts()
-    results = parse_all([sentence for _, sentence in portion], Desk(), small_model())
+def _read(desk: Desk, portion: list[tuple[str, Sentence]]) -> tuple[Counts, Sightings]:
+    """Parse some sentences, and return what they show. A worker process may run this."""
+    counts, sightings = Counts(), Sightings()
+    results = parse_all([sentence for _, sentence in portion], desk, small_model())
     for (name, _), result in zip(portion, results, strict=True):
-        if isinstance(result, Reading):
-            counts.add_reading(result)
-        else:
+        if not isinstance(result, Reading):
             counts.refusals.append(f"{name}, {result}")
-    return counts
+            continue
+        counts.add_reading(result)
+        if desk.world:
+            sightings.add_reading(result, desk.world)
+    return counts, sightings

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from sed.files.writing import write_output
@@ -22,10 +22,15 @@ WORDNET_CREDIT = (
 )
 
 
-def write_turtle(path: Path, credits: Iterable[str], statements: Iterable[str]) -> None:
+def write_turtle(
+    path: Path,
+    credits: Iterable[str],
+    statements: Iterable[str],
+    prefixes: Mapping[str, str] = PREFIXES,
+) -> None:
     """Write the credits as comments, the prefixes, and each statement with a full stop added."""
     lines = [f"# {line}" for line in credits]
-    lines += [f"@prefix {prefix}: <{namespace}> ." for prefix, namespace in PREFIXES.items()]
+    lines += [f"@prefix {prefix}: <{namespace}> ." for prefix, namespace in prefixes.items()]
     lines += [f"{statement} ." for statement in statements]
     content = "\n".join([*lines, ""]).encode()
     write_output(path, content)

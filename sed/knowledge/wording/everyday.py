@@ -22,6 +22,7 @@ from sed.knowledge.wording.phrasings import (
     Phrasing,
 )
 
+ORIGIN = SENSE + "beginning.n.04"
 ANY_DATE = SENSE + "date.n.01"
 
 _SENSES = 3  # of a name, commonest first, that may select an entry; set by hand

@@ -65,7 +65,7 @@ def named(name: str, scale: Scale, owners: Collection[str]) -> Iterator[Phrasing
     elif len(words) == 2 and (lemma := _participle_after_noun(words)):
         if words[0] in word_list("TimeHeads") | word_list("PlaceHeads"):  # date published
             yield from _nominal(words[::-1], scale, owners)
-        else:  # languages spoken
+        if words[0] not in word_list("TimeHeads"):  # languages spoken
             yield from (Phrasing(lemma, VERB, SUBJ, OBJ), noun(singular(words[:1])))
     else:
         verbal = [*_verbal(words, scale)]
@@ -103,12 +103,26 @@ def _derived(words: Words, scale: Scale) -> Iterator[Phrasing]:
         yield from (noun(" ".join(words[start:])) for start in range(1, len(words)))
     if scale.numeric:
         yield from map(degree, shipped.related("attribute", head, NOUN))
+    elif not modifiers and head.endswith(("ion", "ment")):  # affiliation
+        yield from (
+            Phrasing(verb, VERB, THEME, flag)
+            for verb in shipped.related("derivation", head, NOUN)
+            for flag in _takes(verb)
+        )
+    elif modifiers and (verb := verb_lemma(modifiers[-1], "VBG")) and falls_under(head, "Agents"):
+        yield Phrasing(verb, VERB, OBJ, SUBJ)  # the operating company
     elif not modifiers and scale is not Scale.TIME and falls_under(head, "Agents", senses=3):
         for verb in shipped.related("derivation", head, NOUN):
             if head.endswith("ee"):
                 yield Phrasing(verb, VERB, SUBJ, OBJ)
             elif head.endswith(_AGENT_ENDINGS) and verb[:3] == head[:3]:
                 yield Phrasing(verb, VERB, OBJ, SUBJ)
+
+
+def _takes(verb: str) -> list[str]:
+    """Return the prepositions that join a verb to a partner, if it is counted with them."""
+    counts = shipped.exemplars()["counts"]
+    return [flag for flag in sorted(word_list("Partners")) if f"{verb}.v {flag}" in counts]
 
 
 def _participle_after_noun(words: Words) -> str:

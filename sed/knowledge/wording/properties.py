@@ -168,10 +168,10 @@ class PropertyReader:
         for phrasing in self._learned.phrases.get(last, ()):
             add(phrasing, Basis.LEARNED)
         if not relations:
-            for phrasing in self._implied(path, names, own):
-                add(phrasing, Basis.IMPLIED)
             if any(each[1:] == (VERB, OBJ, SUBJ) for each in found):  # Y directs X
                 add(preposition("by"), Basis.IMPLIED)
+            for phrasing in self._implied(path, names, own):
+                add(phrasing, Basis.IMPLIED)
         if scale in (Scale.THING, Scale.TEXT) and not (symmetric or mutual):
             add(HAVE, Basis.JOINED)
             add(HAVE.flipped, Basis.JOINED_BACK)
@@ -212,7 +212,14 @@ class PropertyReader:
         place = falls_under(name, "Places", senses=2) or falls_under(name, "Groups")
         if " " not in name and (place or name in self._class_names(path.reversed)):
             if place or is_place(signatures.kinds(path.reversed)):
-                return [*_placings(), preposition("from")]
+                return [
+                    *_placings(),
+                    *(
+                        each
+                        for each, _ in everyday.phrasings_of(everyday.ORIGIN)
+                        if each.part != NOUN
+                    ),
+                ]
         return []
 
     def _class_names(self, path: Path) -> set[str]:

@@ -6,10 +6,10 @@ from itertools import takewhile
 
 from sed.knowledge.index import Index
 from sed.knowledge.names import names_of_property
-from sed.knowledge.shipped import falls_under, is_unit, word_list
+from sed.knowledge.shipped import falls_under, is_unit, is_word, word_list
 from sed.knowledge.terms import Term
 from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrases import is_preposition, singular
+from sed.knowledge.wording.phrases import is_preposition, singular, verb_lemma
 
 
 def scale_by_name(facts: Index, term: Term) -> Scale:
@@ -17,7 +17,8 @@ def scale_by_name(facts: Index, term: Term) -> Scale:
     for words in map(str.split, names_of_property(facts, term)):
         opening = [*takewhile(lambda word: not is_preposition(word), words)] or words
         head = singular(opening[-1:])
-        if head in word_list("TimeHeads"):
+        event = len(words) == 1 and verb_lemma(head, "VBN") and not is_word(head, "n")  # founded
+        if event or head in word_list("TimeHeads"):
             return Scale.TIME
         counts = head in word_list("CountHeads") or falls_under(head, "Magnitudes")
         if counts or (len(words) > 1 and is_unit(singular(words[-1:]))):

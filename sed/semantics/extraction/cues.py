@@ -60,11 +60,7 @@ def cued_claims(scene: Scene) -> Iterator[Claim]:
         row, column = np.unravel_index((same @ shares + shares / 1000).argmax(), shares.shape)
         pairing, name = pairings[row], learned.properties[column]
         value = literal_for(world, name, y.quantity) if y.quantity else y.term
-        if (
-            not value
-            or not _is_asserted(scene, y, pairing)
-            or not _suits(world, pairing.x, name, y)
-        ):
+        if not value or not is_asserted(scene, y, pairing) or not _suits(world, pairing.x, name, y):
             continue
         best = " and ".join(
             f'"{cue}" (seen {seen:,} times)'
@@ -260,7 +256,7 @@ def _kinds(scene: Scene, one: Participant) -> list[str]:
     return [f"a kind of {name}" for name in kinds_of(scene.world, one.term)]
 
 
-def _is_asserted(scene: Scene, y: Participant, pairing: Pairing) -> bool:
+def is_asserted(scene: Scene, y: Participant, pairing: Pairing) -> bool:
     """Whether all the clauses between two participants, and the one that has the second, are so."""
     outline, word = scene.outline, scene.outline.words[y.word]
     nearest = next(filter(outline.is_clause, [word, *_above(scene, word)]), outline.downwards[0])

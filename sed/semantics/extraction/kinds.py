@@ -6,10 +6,11 @@ import re
 
 from sed.knowledge import shipped
 from sed.knowledge.names import normalised
-from sed.knowledge.terms import Term, sense_name
+from sed.knowledge.terms import SENSE, Term, sense_name
 from sed.knowledge.world import World
 from sed.memos import memoised
 
+_LOCATION = SENSE + "location.n.01"
 _CLASSES = 3  # of a thing's own, nearest first; set by hand
 
 
@@ -29,9 +30,12 @@ def _kinds_by_name(label: str) -> list[str]:
     words = normalised(re.split(r"[,(]", label)[0]).split() or [""]
     found = []
     if senses := shipped.senses(" ".join(words), "n"):
-        sense = (
-            next(filter(shipped.is_proper, senses), senses[0]) if label[:1].isupper() else senses[0]
+        places = (
+            each
+            for each in senses
+            if shipped.is_proper(each) and _LOCATION in shipped.hypernym_chain(each)
         )
+        sense = next(places, senses[0])  # Turkey is a country, but Bacon is a food
         chain = shipped.hypernym_chain(sense)[1:-4]
         found += [sense_name(kind) for kind in (*chain[:2], *chain[-3:])]
     nouns = [

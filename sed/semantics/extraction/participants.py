@@ -87,6 +87,12 @@ def _names(tree: Tree, world: World, mentions: dict[int, Mention]) -> Iterator[P
             continue  # it is only part of a stranger's name
         if len(span) == 1 and tree.words[head].upos not in ("NOUN", "PROPN", "ADJ", "X"):
             continue
+        if (
+            len(span) == 1
+            and tree.relations[head] == "amod"
+            and _pertains_to(tree.words[head].spelling, world)
+        ):
+            continue  # a Danish dish is of Denmark, and not of its language
         if mention and mention.status == RESOLVED and len(things) > 1:
             things = [thing for thing in things if thing in mention._things]
         if len(things) == 1:
@@ -136,7 +142,12 @@ def _pertaining(tree: Tree, world: World, taken: set[int]) -> Iterator[Participa
             and word.token.cased[0].isupper()
             and word.upos in ("ADJ", "PROPN", "NOUN")
         ):
-            names = shipped.related("pertainym", word.spelling, "a")
-            things = {thing for name in names for thing in world.names.synonymous(name)}
-            if len(things) == 1:
-                yield Participant(at, range(at, at + 1), things.pop())
+            if thing := _pertains_to(word.spelling, world):
+                yield Participant(at, range(at, at + 1), thing)
+
+
+def _pertains_to(adjective: str, world: World) -> Term | None:
+    """Return the one thing of the graph's that an adjective pertains to, if there is one."""
+    names = shipped.related("pertainym", adjective, "a")
+    things = {thing for name in names for thing in world.names.synonymous(name)}
+    return things.pop() if len(things) == 1 else None

@@ -6,8 +6,8 @@ This is grammar alone. No graph is consulted, so the same serves to learn a grap
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
-from itertools import combinations
+from collections.abc import Iterable, Iterator
+from itertools import combinations, product
 from typing import NamedTuple
 
 from sed.knowledge.shipped import word_list
@@ -30,6 +30,12 @@ from sed.semantics.status import statuses
 from sed.semantics.words import Outline, Word
 
 _ROLES = {"nsubj": SUBJ, "nsubj:pass": OBJ, "obj": OBJ, "obl:agent": SUBJ, "obl:unmarked": OBJ}
+# By the list of verbs in kb/, the two sets of roles that they equate.
+_EQUATING = {
+    "NamingVerbs": ([OBJ], [NAME, "as"]),
+    "ListingVerbs": ([SUBJ], [OBJ]),
+    "RoleVerbs": ([SUBJ], ["as"]),
+}
 _MOST_ARGUMENTS = 30  # of one verb, with their conjuncts; set by hand
 
 Argument = tuple[str, Word]
@@ -156,44 +162,63 @@ class Predications:
 
     def _equations(self) -> Iterator[tuple[Word, Word]]:
         """Yield each pair of words that are said to be the same thing."""
+        for word in self._outline.words:
+            yield from ((word, other) for other in self._in_apposition(word))
+            if word.index in self.asserted:
+                yield from self._equated_by(word)
+
+    def _in_apposition(self, word: Word) -> list[Word]:
+        """Return the words within a noun's own phrase that are the same thing as it."""
         outline = self._outline
-        for word in outline.words:
-            if word.head is not None and word.deprel == "appos":
-                yield from ((outline.words[word.head], each) for each in self._conjuncts(word))
-            if word.upos in ("PROPN", "NUM") and word.head is not None:  # the architect Ivo Marsh
-                titles = [
-                    each
-                    for each in outline.below(word, "compound", "nmod:desc")
-                    if each.upos == "NOUN"
-                ]
-                yield from ((title, word) for title in titles)
-                if word.deprel == "flat" and outline.words[word.head].upos == "NOUN":
-                    yield outline.words[word.head], word
-            if word.index not in self.asserted:
-                continue
-            first = (
-                outline.words[word.head]
-                if word.deprel == "conj" and word.head is not None
-                else word
-            )
-            copular = outline.below(word, "cop") or outline.below(first, "cop")
-            if (
-                copular
-                and word.upos != "VERB"
-                and not self.preposition(word)
-                and not self.preposition(first)
-            ):
-                yield from ((subject, word) for subject in self.subjects(word))
-            if word.lemma in word_list("NamingVerbs") | word_list("ListingVerbs"):
-                pairs = combinations(self._arguments[word.index][:_MOST_ARGUMENTS], 2)
-                yield from (
-                    (x, y)
-                    for (one, x), (other, y) in pairs
-                    if one != other
-                    and {one, other} <= {SUBJ, OBJ, NAME}
-                    and word.lemma in word_list("ListingVerbs")
-                    or {one, other} == {OBJ, NAME}
-                )
+        found = [each for other in outline.below(word, "appos") for each in self._conjuncts(other)]
+        if word.upos in ("PROPN", "NUM"):  # the architect Ivo Marsh
+            found += [
+                each for each in outline.below(word, "compound", "nmod:desc") if each.upos == "NOUN"
+            ]
+        if word.upos == "NOUN":
+            found += [each for each in outline.below(word, "flat") if each.upos in ("PROPN", "NUM")]
+        if word.lemma.lower() == "one":  # one of its rivers
+            found += [other for role, other in self._arguments[word.index] if role == "of"]
+        return [*found, *filter(None, [self._named_by_of(word)])]
+
+    def _equated_by(self, clause: Word) -> Iterable[tuple[Word, Word]]:
+        """Return the pairs that a copula equates, or a verb such as *call* or *serve as*."""
+        outline = self._outline
+        if clause.upos != "VERB":
+            first = self._first_conjunct(clause)
+            copular = outline.below(clause, "cop") or outline.below(first, "cop")
+            placed = self.preposition(clause) or self.preposition(first)
+            return [] if placed or not copular else product(self.subjects(clause), [clause])
+        arguments = self._arguments[clause.index][:_MOST_ARGUMENTS]
+        for verbs, roles in _EQUATING.items():
+            if clause.lemma in word_list(verbs):
+                one, other = ([word for role, word in arguments if role in own] for own in roles)
+                return product(one, other)
+        return []
+
+    def _first_conjunct(self, word: Word) -> Word:
+        return (
+            self._outline.words[word.head]
+            if word.deprel == "conj" and word.head is not None
+            else word
+        )
+
+    def _named_by_of(self, noun: Word) -> Word | None:
+        """Return the name that a noun introduces, as in *the town of Bergen*."""
+        if noun.lemma not in word_list("NamedByOf") or self._outline.below(
+            noun, "compound", "amod"
+        ):
+            return None
+        if not any(each.lemma == "the" for each in self._outline.below(noun, "det")):
+            return None
+        return next(
+            (
+                word
+                for role, word in self._arguments[noun.index]
+                if role == "of" and word.upos == "PROPN"
+            ),
+            None,
+        )
 
     def _conjuncts(self, word: Word) -> list[Word]:
         return [
@@ -225,8 +250,6 @@ class Predications:
                     else other
                 )
                 yield Predication(Phrasing(lemma, VERB, one, other), x, y, verb, intransitive)
-                if not other.isupper() and lemma in word_list("LocatingVerbs"):
-                    yield Predication(Phrasing(other, PREPOSITION, SUBJ, OBJ), x, y, verb)
         if lemma == "have":
             places = [word for role, word in arguments if role in ("in", "at", "as")]
             for had in (word for role, word in arguments if role == OBJ):

@@ -9,21 +9,26 @@ from sed.desk.describing.clauses import roles_of
 from sed.knowledge.descriptions import Description
 from sed.knowledge.names import normalised
 from sed.knowledge.paths import Path
-from sed.knowledge.shipped import word_list
+from sed.knowledge.shipped import falls_under, word_list
 from sed.knowledge.terms import TYPE, Triple, is_blank, literal, written
 from sed.knowledge.values import Scale
+from sed.knowledge.wording.phrases import is_preposition, singular
 from sed.knowledge.wording.phrasings import (
     LESS,
     MORE,
     NOUN,
+    OBJ,
+    OF,
     PREPOSITION,
     SELF,
+    SUBJ,
     VERB,
     Basis,
 )
 from sed.knowledge.wording.wordings import Option
 from sed.knowledge.world import World
 from sed.semantics.extraction.claims import Claim, Scene
+from sed.semantics.extraction.kinds import kinds_of
 from sed.semantics.extraction.literals import literal_for, unit_of, unit_of_property
 from sed.semantics.extraction.novelty import breaks_range
 from sed.semantics.extraction.participants import Participant
@@ -39,6 +44,8 @@ _CONFIDENCE = {
     Basis.WIDENED: (0.85, 0.65),
     Basis.IMPLIED: (0.75, 0.4),
 }
+
+_FAR_MORE = 4  # times as many subjects; set by hand
 
 
 def worded_claims(scene: Scene) -> Iterator[Claim]:
@@ -80,6 +87,8 @@ def _options(world: World, said: Predication) -> list[Option]:
     elif y == MORE:
         other = [MORE, LESS]
     options = world.wordings.options(word, part, own, other)
+    if part == VERB and word in word_list("LocatingVerbs") and not y.isupper():
+        options += world.wordings.options(y, PREPOSITION, [SUBJ], [OBJ])
     return [
         each
         for each in options
@@ -101,13 +110,12 @@ def _claim(
         triples = in_unit or triples
     thing = Description("", x.word, individuals=(x.term,))
     other = Description("", y.word, individuals=(y.term,)) if y.term else None
-    relation = world.wordings.choose(triples, thing, other)
-    if relation is None:
+    named_for_kind = _named_for_kind(world, list(triples), y)
+    relation = world.wordings.choose(named_for_kind or triples, thing, other)
+    option = relation and _foremost(world, relation.options, inverse=y.word < x.word)
+    if not relation or not option:
         return None
-    option, *rivals = relation.options
     triple = triples[option]
-    if any(triples[rival][1] != triple[1] for rival in rivals):
-        return None
     basis = option.wording.basis
     if not relation.suits:  # it is a fact only if it names its property, and it is then a conflict
         outright = basis <= Basis.WIDENED and said.phrasing.part != PREPOSITION
@@ -115,10 +123,17 @@ def _claim(
         if not (outright and start and breaks_range(world, *triple[1:])):
             return None
     typed = all(world.taxonomy.types(each.term) for each in (x, y) if each.term)
-    if basis is Basis.LEARNED:
+    if named_for_kind:
+        confidence = _CONFIDENCE[Basis.WIDENED][1]
+    elif basis is Basis.LEARNED:
         confidence = world.wordings.learned.reliability(option.wording)
     else:
-        confidence = _CONFIDENCE[basis][not typed]
+        # With no types to go by, a mere "in" says little if other properties could be meant.
+        vague = said.phrasing.part == PREPOSITION and not typed and basis is not Basis.STATED
+        rivalled = len({each.path for each in triples}) > 1
+        confidence = _CONFIDENCE[
+            (Basis.IMPLIED if rivalled else Basis.WIDENED) if vague else basis
+        ][not typed]
     reason = f"{written(triple[1], world.dialect.prefixes)} is said as {option.wording}."
     subject, value = (y, x) if option.path.inverse else (x, y)
     return Claim(
@@ -130,6 +145,39 @@ def _claim(
         reason,
         basis,
     )
+
+
+def _named_for_kind(world: World, options: Sequence[Option], y: Participant) -> list[Option]:
+    """Return the options that are named for what an untyped thing is: Peru is a ``:country``."""
+    if not y.term or world.taxonomy.types(y.term):
+        return []
+    names = {each: world.wordings.name(each.path) for each in options if not each.path.inverse}
+    kind = next((kind for kind in kinds_of(world, y.term)[:2] if kind in names.values()), None)
+    return [each for each in names if names[each] == kind]
+
+
+def _foremost(world: World, options: Sequence[Option], *, inverse: bool = False) -> Option | None:
+    """Return the one of some equally good options that a graph would use, if that can be told.
+
+    It is the one that runs as the sentence does, or else one that the graph uses far more. Of two
+    that mean the same, as ``birthPlace`` and ``placeOfBirth`` do, it has the shorter name.
+    """
+    forward = [each for each in options if each.path.inverse == inverse] or options
+    by_path = {each.path: each for each in forward}
+    uses = {path: len(world.facts.pairs(path.properties[0])) for path in by_path}
+    first, *rest = sorted(by_path, key=lambda path: (-uses[path], len(world.wordings.name(path))))
+
+    def words(path: Path) -> set[str]:
+        return {
+            singular([word])
+            for word in world.wordings.name(path).split()
+            if not is_preposition(word)
+        }
+
+    beaten = all(
+        uses[first] > _FAR_MORE * uses[path] or words(path) == words(first) for path in rest
+    )
+    return by_path[first] if beaten else None
 
 
 def _triple(world: World, path: Path, x: Participant, y: Participant) -> Triple | None:
@@ -188,8 +236,12 @@ def _classes_and_qualities(scene: Scene) -> Iterator[Claim]:
         for word in scene.predications.same_as(scene.outline.words[x.word]):
             own = scene.at(word.index)
             predicated = word.index > x.word and word.index in scene.predications.asserted
-            if predicated and (not own or own[0].described) and not _is_hedged(scene, word):
-                for name, value, why in _predicated(scene, x, word):
+            if predicated and not _is_hedged(scene, word):
+                named = own and not own[0].described
+                found = (
+                    _classifying(scene, x, word, own[0]) if named else _predicated(scene, x, word)
+                )
+                for name, value, why in found:
                     confidence = _CONFIDENCE[Basis.NAMED][0] * x.certainty
                     yield Claim(
                         (x.term, name, value), x, None, (word.index,), confidence, why, Basis.NAMED
@@ -228,6 +280,35 @@ def _predicated(scene: Scene, x: Participant, word: Word) -> Iterator[tuple[str,
             name,
             value,
             f'"{word.form}" is predicated, and is a value of {written(name, world.dialect.prefixes)} alone.',
+        )
+
+
+def _classifying(
+    scene: Scene, x: Participant, word: Word, kind: Participant
+) -> Iterator[tuple[str, str, str]]:
+    """Yield the property by which a thing is of a kind that the graph has as a thing: *a pilot*."""
+    world, wordings = scene.world, scene.world.wordings
+    if not kind.term or not any(each.lemma == "a" for each in scene.outline.below(word, "det")):
+        return
+    names = sorted(
+        word_list(
+            "Occupations" if falls_under(word.lemma.lower(), "PersonNouns") else "Classifiers"
+        )
+    )
+    options = [
+        each
+        for name in names
+        for each in wordings.exactly(name, NOUN, OF, SELF)
+        if each.wording.basis <= Basis.NAMED
+    ]
+    used = [each for each in options if each.path.reversed.ends(world.facts, kind.term)]
+    relation = wordings.choose(used or options, Description("", x.word, individuals=(x.term,)))
+    if relation and relation.suits and (option := _foremost(world, relation.options)):
+        name = option.path.properties[0]
+        yield (
+            name,
+            kind.term,
+            f'"{word.form}" is predicated, and {written(name, world.dialect.prefixes)} says what a thing is.',
         )
 
 

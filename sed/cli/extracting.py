@@ -1,0 +1,95 @@
+"""The command that extracts facts."""
+
+from __future__ import annotations
+
+import warnings
+from functools import partial
+from pathlib import Path
+
+import click
+
+import sed
+from sed.cli import options
+from sed.cli.inputs import progress, sentences_of
+from sed.knowledge.terms import PREFIXES
+from sed.knowledge.world import World
+from sed.output.facts import FORMATS
+from sed.parser import graph_of, map_sentences
+from sed.semantics.extraction.extractor import facts_of
+
+
+@click.command()
+@click.argument("texts", nargs=-1, metavar="[TEXT]...")
+@click.option("--file", type=options.path, metavar="PATH", help="Read this file.")
+@click.option("--lines", is_flag=True, help="Take each line as one sentence.")
+@options.kb
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(list(FORMATS)),
+    default="text",
+    help="The default is text.",
+)
+@click.option(
+    "--new-things", is_flag=True, help="Give a name that the graph lacks a fresh IRI and a label."
+)
+@options.encoding
+@options.jobs
+@options.scheduler
+def extract(
+    texts: tuple[str, ...],
+    file: Path | None,
+    lines: bool,
+    graphs: tuple[Path, ...],
+    form: str,
+    new_things: bool,
+    encoding: str | None,
+    jobs: int,
+    scheduler: str | None,
+) -> None:
+    """Print the facts that a text asserts, in your graph's own terms.
+
+    Each argument is a sentence or a paragraph, so put it in quotes. With no argument and no file,
+    the text comes from standard input. A sentence that is over the limits is reported and left out,
+    and the exit status is 1.
+    """
+    parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding))
+    world, refusals = graph_of(parser), options.Refusals()
+    work = partial(_rendered, world, form, new_things)
+    found = sentences_of(texts, file, encoding, lines)
+    results = map_sentences(
+        parser, work, found, partial(refusals.report, file=file), jobs, scheduler
+    )
+    opening, any_facts = FORMATS[form].opening(_prefixes(world, new_things)), False
+    for output, warned in progress(results):
+        for message in warned:
+            options.warn(f"Warning: {message}")
+        if output:
+            options.echo(output if any_facts else opening + output)
+            any_facts = True
+    if not any_facts:
+        options.echo(opening if form in ("csv", "html") else "")
+        options.warn(
+            "The text states no fact in this graph's terms; enquire check shows how they are said."
+        )
+    refusals.conclude()
+
+
+def _rendered(
+    world: World, form: str, new_things: bool, reading: sed.Reading
+) -> tuple[str, list[str]]:
+    """Return a sentence's facts in a format, and any warnings. A worker process may run this."""
+    with warnings.catch_warnings(record=True) as warned:
+        facts = facts_of(reading, world, new_things=new_things)
+    output = FORMATS[form].render(reading, facts, _prefixes(world, new_things)) if facts else ""
+    return output, [str(each.message) for each in warned]
+
+
+def _prefixes(world: World, new_things: bool) -> dict[str, str]:
+    """Return the user's prefixes, and those few of the usual ones that a fact may need."""
+    needed = ("xsd", "rdfs", "said") if new_things else ("xsd",)
+    return {
+        name: iri
+        for name, iri in world.dialect.prefixes.items()
+        if name in needed or name not in PREFIXES
+    }

@@ -1,0 +1,122 @@
+"""Learning how a graph's properties are said, from text that mentions its facts.
+
+No alignment is given. Where a sentence mentions two things that a property joins, it is taken to
+say so (distant supervision, after Mintz et al. 2009).
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from sys import intern
+
+from sed.knowledge.terms import Term, is_literal, literal, text_of, written
+from sed.knowledge.values import as_number
+from sed.knowledge.wording.phrases import PhraseError, read_phrase
+from sed.knowledge.wording.phrasings import Phrasing
+from sed.knowledge.world import World
+from sed.semantics.extraction.claims import Scene
+from sed.semantics.extraction.cues import choices_of, is_asserted
+from sed.semantics.extraction.participants import Participant
+from sed.semantics.extraction.worded import pairs_of
+from sed.semantics.reading import ReadingData
+from sed.training.cue_weights import Example, Option, fit_cues
+
+_LEAST_SEEN = 2  # times, for a phrase to be kept; set by hand
+
+
+@dataclass
+class Sightings:
+    """What some sentences showed of a graph's wording.
+
+    Attributes:
+        uses: How often each phrasing stood between two things, whichever way round.
+        seen: How often it did between two that a property joins.
+        examples: For each possible object, its cues and what the graph says of it.
+    """
+
+    uses: Counter[Phrasing] = field(default_factory=Counter)
+    seen: Counter[tuple[Term, Phrasing]] = field(default_factory=Counter)
+    examples: list[Example] = field(default_factory=list)
+
+    def update(self, other: Sightings) -> None:
+        """Add those of some more sentences."""
+        self.uses.update(other.uses)
+        self.seen.update(other.seen)
+        self.examples += other.examples
+
+    def add_reading(self, reading: ReadingData, world: World) -> None:
+        """Add what one sentence shows."""
+        scene = Scene(reading, world)
+        if not scene.participants:
+            return
+        for said in scene.predications:
+            for x, y in pairs_of(scene, said):
+                if not (x.described or y.described):  # the graph itself picked such a thing out
+                    self.uses.update([said.phrasing, said.phrasing.flipped])
+                    self.seen.update((name, said.phrasing) for name in _joining(world, x, y))
+                    self.seen.update(
+                        (name, said.phrasing.flipped) for name in _joining(world, y, x)
+                    )
+        for y, cues, pairings in choices_of(scene):
+            options = [
+                Option(
+                    [*map(intern, each.cues)],
+                    [*map(intern, each.general)],
+                    _joining(world, each.x, y),
+                )
+                for each in pairings
+                if is_asserted(scene, y, each)
+            ]
+            if options and not y.described:
+                self.examples.append(Example([*map(intern, cues)], options))
+
+    def statements(self, world: World) -> Iterator[str]:
+        """Yield the Turtle: each property's phrases, commonest first, and then the cues."""
+        prefixes = world.dialect.prefixes
+        phrases = defaultdict(list)
+        for (name, phrasing), seen in self.seen.most_common():
+            uses = self.uses[phrasing]
+            if seen >= _LEAST_SEEN and 2 * seen > uses and _reads_back(phrasing):
+                phrases[name].append(
+                    f"[ sed:says {literal(str(phrasing))} ; sed:seen {seen} ; sed:outOf {uses} ]"
+                )
+        for name in sorted(phrases):
+            yield f"{written(name, prefixes)} sed:learned\n    " + ",\n    ".join(phrases[name])
+        for name, cues in fit_cues(self.examples).items():
+            rows = (
+                f"[ sed:says {literal(cue)} ; sed:seen {seen} ; sed:weight {weight:.2f} ]"
+                for cue, seen, weight in cues
+            )
+            yield f"{written(name, prefixes)} sed:cue\n    " + ",\n    ".join(rows)
+
+
+def _joining(world: World, x: Participant, y: Participant) -> tuple[Term, ...]:
+    """Return the properties that the user states from one participant to another."""
+    facts, found = world.facts, []
+    for name in world.wordings.by_property if x.term else ():
+        for value in facts.objects(x.term, name):
+            if (value == y.term or _is_quantity(value, y)) and (
+                x.term,
+                name,
+                value,
+            ) in world.stated:
+                found.append(name)
+    return tuple(dict.fromkeys(found))
+
+
+def _is_quantity(value: Term, y: Participant) -> bool:
+    """Whether a literal is the number or the date that a participant is."""
+    if not y.quantity or not is_literal(value):
+        return False
+    said = y.quantity.value
+    return text_of(value) == said if isinstance(said, str) else as_number(value) == float(said)
+
+
+def _reads_back(phrasing: Phrasing) -> bool:
+    """Whether a phrasing can be written as a phrase that means the same."""
+    try:
+        return read_phrase(str(phrasing)) == (phrasing,)
+    except (PhraseError, KeyError, ValueError):
+        return False
