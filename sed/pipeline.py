@@ -31,7 +31,7 @@ from sed.desk.remedies import Replay
 from sed.errors import LimitError
 from sed.lexicon.casing import recased
 from sed.lexicon.entries import Entries, entries_of
-from sed.lexicon.proper_names import with_names_cased
+from sed.lexicon.proper_names import with_names_marked
 from sed.model.markers import score_apart
 from sed.model.names import confined
 from sed.model.scores import ArcScores, Model, Scores
@@ -84,7 +84,7 @@ def tokenise(sentence: Sentence, desk: Desk) -> list[Token]:
         tokens = find_tokens(sentence.text, sentence.offset)
         if len(tokens) <= limits.SENTENCE_WORDS:
             tokens = recased(sentence.text, tokens)
-            return with_names_cased(tokens, desk.world) if desk.world else tokens
+            return with_names_marked(tokens, desk.world) if desk.world else tokens
     most = f"{limits.SENTENCE_WORDS:,} words or {limits.SENTENCE_CHARACTERS:,} characters"
     raise _refusal(sentence, f"is over the limit of {most}")
 

@@ -253,11 +253,11 @@ def test_a_failed_save_leaves_the_old_file_whole(tmp_path, monkeypatch):
         (':p <http://example.org/sed#flag> "with" .', 1, "the prefix is <urn:sed:>"),
         (":p sed:flag :with .", 1, "should be text"),
         (":Cat owl:disjointWith :Dog . :a a :Cat, :Dog .", 1, "OWL inconsistency"),
-        (":a a :Cat ; :owns :b .", 0, "which no preposition expresses: <http://example.org/owns>"),
+        (":a a :Cat ; :p9 :b .", 0, ":p9 is not understood"),
         (
             ':a a :Cat ; :owns :b . :owns rdfs:subPropertyOf :has . :has sed:flag "with" .',
             0,
-            "1 of 1 properties",
+            "stated: X has Y",
         ),
         (
             ":a a :Cat, sense:tame.a.02 . :Purr rdfs:subClassOf sed:Event .",

@@ -18,6 +18,8 @@ from sed.frozen import FrozenDict
 from sed.knowledge.terms import Term, Triple
 from sed.knowledge.world import World, WorldSnapshot
 
+_DEPTH = 3  # of the phrases within one whose referent is sought; set by hand
+
 
 class Desk:
     """Decides enquiries.
@@ -53,13 +55,17 @@ class Desk:
         trials = [(senses, self._run_table(restricted(enquiry, senses))) for senses in options]
         return winner(enquiry, trials)
 
-    def may_refer(self, head: Phrase) -> bool:
-        """Whether it is worth asking what the phrase of a head refers to."""
-        if head.kind == "name" or any(map(self.world.taxonomy.is_individual, head.senses)):
-            return True
-        relational = self.world.wordings.exactly_has(head.lemma, "n")
-        statements = self.context.statements
-        return statements.is_definite(head) and (relational or flags.knows(self.world, head))
+    def depth_to_refer(self, head: Phrase) -> int | None:
+        """Return how deeply to describe a head's phrase for ``refer``, or None if it can't refer.
+
+        The name of one thing needs no more words, unless flags could show it to be another's.
+        """
+        world = self.world
+        individuals = [*filter(world.taxonomy.is_individual, head.senses)]
+        if len(individuals) == len(head.senses) == 1 and not world.frames.own_flags:
+            return 0
+        definite = self.context.statements.is_definite(head) and flags.knows(world, head)
+        return _DEPTH if individuals or head.kind == "name" or definite else None
 
     def refer(self, phrase: Phrase) -> ByWord:
         """Return what a name or a definite noun phrase and its parts stand for, if it refers."""

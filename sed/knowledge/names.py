@@ -374,7 +374,7 @@ def _synonyms(name: str) -> list[str]:
         found += [
             other for other in shipped.proper_names(sense) if shipped.senses(other, "n")[0] == sense
         ]
-    return found
+    return [each for each in found if shipped.word_list("Offices").isdisjoint(each.split())]
 
 
 def _shortened(label: str) -> Iterator[str]:

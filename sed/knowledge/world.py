@@ -163,6 +163,7 @@ class World:
         self.taxonomy.add_members(indexed)
         self.names.add_values(indexed)
         self.signatures.note_changes()
+        self.wordings.note_changes()
         self.version += 1
 
     def snapshot(self) -> WorldSnapshot:

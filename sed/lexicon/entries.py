@@ -95,6 +95,8 @@ def entries_of(tokens: Sequence[Token], world: World) -> Entries:
 
 def _is_content(tokens: Sequence[Token], index: int, name: range) -> bool:
     """Whether a word of a name is no function word, or stands where none could."""
+    if tokens[index].stand_in:
+        return True
     if tokens[index].form.lower() in shipped.word_list("Articles") and index == name[0]:
         return False
     return index in (name[0], name[-1]) or not is_function_word(tokens[index])

@@ -55,31 +55,51 @@ def _longest(
         start = found[0].stop if found else start + 1
 
 
-def with_names_cased(tokens: list[Token], world: World) -> list[Token]:
-    """Return some tokens, with a capital for each word of a name that was typed without one."""
-    cased = list(tokens)
-    named = [
-        at
-        for name in proper_names(tokens, world)
-        for at in name
-        if at in (name[0], name[-1]) or not is_function_word(tokens[at])
-    ]
-    caseless = not any(token.form[0].isupper() for token in tokens[1:])
-    parts = (
-        at for at, token in enumerate(tokens) if caseless and _is_part_of_name(token, world.names)
+def with_names_marked(tokens: list[Token], world: World) -> list[Token]:
+    """Return some tokens, made ready for the network to see each of the user's names as one.
+
+    A name that was typed in lower case gets its capitals. A title that reads as a clause, such as
+    *Let It Snow*, is shown as a plain name would be.
+    """
+    marked = list(tokens)
+    for name in proper_names(tokens, world):
+        title = len(name) > 1 and _is_title([tokens[at] for at in name])
+        for at in name:
+            if title and spelling(tokens[at].form):
+                marked[at] = replace(
+                    tokens[at], stand_in=min(shipped.word_list("PlainNames")).title()
+                )
+            elif at in (name[0], name[-1]) or not is_function_word(tokens[at]):
+                marked[at] = _capitalised(tokens[at])
+    if not any(token.form[0].isupper() for token in tokens[1:]):
+        return [
+            _capitalised(each) if _is_part_of_name(each, world.names) else each for each in marked
+        ]
+    return marked
+
+
+def _capitalised(token: Token) -> Token:
+    form = token.cased
+    plain_word = form.islower() and form not in shipped.word_list("Articles")
+    return replace(token, recased=form.capitalize()) if plain_word else token
+
+
+def _is_title(tokens: Sequence[Token]) -> bool:
+    """Whether a name opens with a preposition, or has a word that no noun phrase could have."""
+    usual = [next(iter(shipped.usages(plain(token.form).lower())), None) for token in tokens]
+    clausal = (
+        each.upos in ("AUX", "PRON", "SCONJ", "ADV") or each.xpos in ("VB", "VBP", "VBZ", "VBD")
+        for each in usual
+        if each
     )
-    for at in (*named, *parts):
-        form = tokens[at].cased
-        if form.islower() and form not in shipped.word_list("Articles"):
-            cased[at] = replace(tokens[at], recased=form.capitalize())
-    return cased
+    return any(clausal) or (usual[0] is not None and usual[0].upos == "ADP")
 
 
 def is_function_word(token: Token) -> bool:
     """Whether a token is usually a preposition, a conjunction, a determiner or a mark."""
     usages = shipped.usages(plain(token.form).lower())[:1]
     return not spelling(token.form) or any(
-        each.upos in ("ADP", "CCONJ", "DET", "PART") or each.lemma == "'s" for each in usages
+        each.upos in ("ADP", "CCONJ", "DET") or each.lemma == "'s" for each in usages
     )
 
 

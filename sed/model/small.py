@@ -74,7 +74,7 @@ class SmallModel:
 
     def inputs(self, tokens: Sequence[Token], given: Mapping[int, Tag]) -> Inputs:
         """Return one sentence as the network reads it."""
-        encoded = [self._encoded(token.cased) for token in tokens]
+        encoded = [self._encoded(token.stand_in or token.cased) for token in tokens]
         root = bytes(len(encoded[0]))
         rows = np.frombuffer(bytearray().join([root, *encoded]), np.int32)
         rows = rows.reshape(len(tokens) + 1, -1)

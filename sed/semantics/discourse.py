@@ -7,13 +7,14 @@ a stranger to reach someone that the graph knows.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from sed.knowledge import shipped
 from sed.knowledge.names import normalised
 from sed.knowledge.shipped import falls_under, word_list
-from sed.knowledge.terms import SENSE, TYPE, Term, local_name, text_of
+from sed.knowledge.terms import SENSE, TYPE, Term, is_literal, text_of
 from sed.knowledge.wording.phrasings import NOUN, OF, SELF
 from sed.knowledge.world import World
 
@@ -118,30 +119,32 @@ def agreement_of(
     world: World, things: tuple[Term, ...], name: str, nouns: Iterable[str]
 ) -> frozenset[str]:
     """Return the pronouns that could stand for one thing, by its types, its nouns or its name."""
-    nouns = list(nouns)
-    said = {*nouns, *(value for thing in things for value in _genders(world, thing))}
+    nouns = [*(kind for thing in things for kind in _values(world, thing, "Classifiers")), *nouns]
+    said = {
+        *nouns,
+        *(value for thing in things for value in _values(world, thing, "GenderProperties")),
+    }
+    said.update(
+        name.lower()
+        for thing in things
+        for kind in world.facts.objects(thing, TYPE)
+        for name in world.names.written(kind)
+    )
     genders = [gender for gender, words in _GENDERED.items() if said & word_list(words)]
     personal = frozenset(genders or _GENDERED)
     senses = [thing for thing in things if world.taxonomy.anchor(thing)]
-    senses = (
-        senses
-        or [
-            sense for noun in (*nouns[:1], name.lower()) for sense in shipped.senses(noun, NOUN)[:1]
-        ][:1]
-    )
+    senses = senses or [
+        sense for noun in nouns or [name.lower()] for sense in shipped.senses(noun, NOUN)[:1]
+    ]
     if any(world.taxonomy.is_a(sense, [_PERSON]) for sense in senses):
         return personal
     if world.signatures.is_under(senses, "Creatures"):
         return personal | {NEUTER}
-    words = name.lower().split()
-    if (
-        senses
-        or not words
-        or falls_under(words[-1], "Inanimates")
-        or not name.replace(" ", "").replace(".", "").replace("-", "").isalpha()
-    ):
+    if senses or not re.fullmatch(r"[^\W\d]([^\W\d]|[ .'-])*", name):
         return frozenset({NEUTER})
-    return personal | {NEUTER}
+    # A stranger who is called Hall must still keep "he" from passing to someone else.
+    building = things and falls_under(name.lower().split()[-1], "Inanimates")
+    return frozenset({NEUTER}) if building else personal | {NEUTER}
 
 
 def may_be_called(world: World, entity: Entity, noun: str) -> bool:
@@ -154,12 +157,11 @@ def may_be_called(world: World, entity: Entity, noun: str) -> bool:
     return any(world.taxonomy.is_a(sense, shipped.senses(noun, NOUN)) for sense in named[:1])
 
 
-def _genders(world: World, thing: Term) -> Iterator[str]:
-    """Yield the words by which the graph may give a thing's gender: its types, and such values."""
-    values = list(world.facts.objects(thing, TYPE))
-    for name in word_list("GenderProperties"):
+def _values(world: World, thing: Term, properties: str) -> Iterator[str]:
+    """Yield in words a thing's values for the properties whose names a list in ``kb/`` has."""
+    for name in sorted(word_list(properties)):
         for option in world.wordings.exactly(name, NOUN, OF, SELF):
-            values += option.path.ends(world.facts, thing)
-    for value in values:
-        yield local_name(text_of(value)).lower()
-        yield from map(str.lower, world.names.written(value))
+            for value in option.path.ends(world.facts, thing):
+                yield from map(
+                    str.lower, [text_of(value)] if is_literal(value) else world.names.written(value)
+                )

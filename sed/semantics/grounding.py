@@ -118,6 +118,6 @@ def _referents(
     for word in tree.descendants(tree.heads.index(-1)):
         noun = tree.words[word].upos in ("NOUN", "PROPN")
         if noun and tree.relations[word] not in ("compound", "flat") and word not in referents:
-            if desk.may_refer(phrases.phrase(word, 0)):
-                referents = desk.refer(phrases.phrase(word, 3)) | referents
+            if (depth := desk.depth_to_refer(phrases.phrase(word, 0))) is not None:
+                referents = desk.refer(phrases.phrase(word, depth)) | referents
     return referents

@@ -22,6 +22,7 @@ class Token:
     end: int
     joined: bool = False  # a later part of one written word, as "n't" is
     recased: str = ""  # the form in its usual letter case, if its sentence has only one
+    stand_in: str = ""  # what the network is shown in its place, if it is a word of a title
 
     @property
     def cased(self) -> str:

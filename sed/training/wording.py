@@ -16,6 +16,7 @@ from sed.knowledge.values import as_number
 from sed.knowledge.wording.phrases import PhraseError, read_phrase
 from sed.knowledge.wording.phrasings import Phrasing
 from sed.knowledge.world import World
+from sed.memos import memoised
 from sed.semantics.extraction.claims import Scene
 from sed.semantics.extraction.cues import choices_of, is_asserted
 from sed.semantics.extraction.participants import Participant
@@ -94,16 +95,20 @@ class Sightings:
 
 def _joining(world: World, x: Participant, y: Participant) -> tuple[Term, ...]:
     """Return the properties that the user states from one participant to another."""
-    facts, found = world.facts, []
-    for name in world.wordings.by_property if x.term else ():
-        for value in facts.objects(x.term, name):
-            if (value == y.term or _is_quantity(value, y)) and (
-                x.term,
-                name,
-                value,
-            ) in world.stated:
-                found.append(name)
-    return tuple(dict.fromkeys(found))
+    stated = _stated_of(world, x.term) if x.term else {}
+    values = [value for value in stated if _is_quantity(value, y)] if y.quantity else [y.term]
+    return tuple(dict.fromkeys(name for value in values for name in stated.get(value, ())))
+
+
+@memoised(20_000)
+def _stated_of(world: World, thing: Term) -> dict[Term, list[Term]]:
+    """Return each value that the user states of a thing, with its properties."""
+    found = defaultdict(list)
+    for name in world.wordings.by_property:
+        for value in world.facts.objects(thing, name):
+            if (thing, name, value) in world.stated:
+                found[value].append(name)
+    return found
 
 
 def _is_quantity(value: Term, y: Participant) -> bool:

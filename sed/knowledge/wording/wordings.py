@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator
 from functools import cached_property
-from itertools import chain, count
+from itertools import chain, compress, count
 from typing import NamedTuple
 
 from sed.knowledge import shipped
@@ -29,8 +29,10 @@ from sed.knowledge.wording.phrasings import (
     Wording,
 )
 from sed.knowledge.wording.properties import PropertyReader, check_phrases
+from sed.memos import memoised
 
 _SYNONYMOUS = 2  # a word's commonest senses, among which another's first must be; set by hand
+_MOST_KEPT = 10_000  # lists of fits; set by hand
 
 
 class Option(NamedTuple):
@@ -86,6 +88,9 @@ class Wordings:
         self._signatures = signatures
         self._reader = PropertyReader(facts, taxonomy, signatures, learned)
         self.learned = learned
+        self._options = memoised(20_000)(self._all_options)
+        # The options are kept beside their fits, so that their ids stay their own.
+        self._known_fits: dict[Hashable, tuple[tuple[Option, ...], list[Fit]]] = {}
 
     @cached_property
     def by_property(self) -> dict[Term, list[Wording]]:
@@ -113,6 +118,11 @@ class Wordings:
         self, word: str, part: str, own: Collection[str], other: Collection[str]
     ) -> list[Option]:
         """Return what a word could mean, from a thing in one of some roles to one in another."""
+        return [*self._options(word, part, tuple(own), tuple(other))]
+
+    def _all_options(
+        self, word: str, part: str, own: Collection[str], other: Collection[str]
+    ) -> list[Option]:
         return _oriented(self.of(word, part), own, other)
 
     def exactly(self, word: str, part: str, own: str, other: str) -> list[Option]:
@@ -171,28 +181,48 @@ class Wordings:
 
         Those that suit come first, then what is stated, then the better fit, then the better basis.
         """
-        fit = self._signatures.fit
-        ranked: dict[tuple[int, ...], list[Relation]] = defaultdict(list)
-        for option in options:
-            far = fit(other, option.path.reversed) if other else Fit.USUAL
-            found, basis = Relation((option,), fit(thing, option.path), far), option.wording.basis
-            firm = basis is not Basis.HINTED
-            rank = found.suits, firm, basis is Basis.STATED, found.fit + far, found.fit, -basis
-            ranked[rank].append(found)
-        if not ranked:
+        options = tuple(options)
+        if not options:
             return None
-        best = ranked[max(ranked)]
-        chosen = tuple(each.options[0] for each in best)
-        return best[0]._replace(options=chosen)
+        near = self._fits(options, thing, backwards=False)
+        far = self._fits(options, other, backwards=True) if other else [Fit.USUAL] * len(options)
+        keys = [*zip(near, far, [option.wording.basis for option in options], strict=True)]
+        best = max(set(keys), key=_rank)
+        return Relation(tuple(compress(options, map(best.__eq__, keys))), best[0], best[1])
+
+    def note_changes(self) -> None:
+        """Forget what new things may have changed."""
+        self._known_fits.clear()
+
+    def _fits(
+        self, options: tuple[Option, ...], thing: Description, *, backwards: bool
+    ) -> list[Fit]:
+        """Return how well a thing suits one end of each option. *Of* has one for every property."""
+        key = (
+            (thing, thing.scale) if thing.unrestricted else thing.senses,
+            backwards,
+            *map(id, options),
+        )
+        if key not in self._known_fits:
+            if len(self._known_fits) > _MOST_KEPT:
+                self._known_fits.clear()
+            paths = (option.path.reversed if backwards else option.path for option in options)
+            self._known_fits[key] = options, [self._signatures.fit(thing, path) for path in paths]
+        return self._known_fits[key][1]
 
     def containment(self, thing: Description, place: Description) -> Relation | None:
         """Return the chain by which a thing may be in a place, if it takes more than one step.
 
         A lamp in a room that is part of a floor is on that floor.
         """
-        fit, steps = self._signatures.fit, self._containments
-        first = [path for path in steps if fit(thing, path) is Fit.USUAL]
-        last = [path for path in steps if fit(place, path.reversed) is Fit.USUAL]
+        steps = self._containments
+        options = tuple(steps.values())
+        first = [
+            *compress(steps, map(Fit.USUAL.__eq__, self._fits(options, thing, backwards=False)))
+        ]
+        last = [*compress(steps, map(Fit.USUAL.__eq__, self._fits(options, place, backwards=True)))]
+        if not (first and last):
+            return None
         onward = reachable(None, lambda path: self._following[path] if path else first)[1:]
         on_way = [
             path
@@ -263,6 +293,19 @@ class Wordings:
             ]
             for path in steps
         }
+
+
+def _rank(key: tuple[Fit, Fit, Basis]) -> tuple[int, ...]:
+    """Return the rank of an option by how its two ends fit and by its basis, the best greatest."""
+    near, far, basis = key
+    return (
+        bool(near and far),
+        basis is not Basis.HINTED,
+        basis is Basis.STATED,
+        near + far,
+        near,
+        -basis,
+    )
 
 
 def _oriented(

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
+from sed.knowledge.shipped import is_word
 from sed.knowledge.terms import Triple
 from sed.knowledge.wording.phrasings import Basis
 from sed.knowledge.world import World
+from sed.semantics.extraction.kinds import kinds_of
 from sed.semantics.extraction.participants import Participant, participants_of
 from sed.semantics.extraction.predications import Predications
 from sed.semantics.reading import ReadingData
@@ -41,6 +43,7 @@ class Scene:
         self.reading, self.world = reading, world
         self.participants = participants_of(reading, world, new_things=new_things)
         self.outline = Outline(reading.words)
+        self.kinds = cache(partial(kinds_of, world))
         self._at: dict[int, list[Participant]] = defaultdict(list)
         for each in self.participants:
             for word in each.words:
@@ -50,6 +53,18 @@ class Scene:
     def predications(self) -> Predications:
         """What the grammar says. Most sentences have no participant, and never need it."""
         return Predications(self.outline)
+
+    @cached_property
+    def named(self) -> set[int]:
+        """The words that are part of a name or a number."""
+        words = self.outline.words
+        names = (each for each in self.participants if each.certainty == 1 and not each.described)
+        strange = (
+            word
+            for word in words
+            if word.upos in ("PROPN", "NUM") and not is_word(word.lemma.lower(), "n")
+        )
+        return {*(at for each in names for at in each.words), *(word.index for word in strange)}
 
     def at(self, word: int) -> list[Participant]:
         """Return the participants that a word helps to name."""

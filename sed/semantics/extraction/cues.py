@@ -12,13 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sed.knowledge import shipped
 from sed.knowledge.descriptions import Description
 from sed.knowledge.paths import Path
 from sed.knowledge.terms import Term, written
 from sed.knowledge.world import World
 from sed.semantics.extraction.claims import Claim, Scene
-from sed.semantics.extraction.kinds import kinds_of
 from sed.semantics.extraction.literals import literal_for
 from sed.semantics.extraction.participants import Participant
 from sed.semantics.words import Word
@@ -117,11 +115,11 @@ def _around(scene: Scene, y: Participant) -> list[str]:
         if each.deprel in ("nsubj", "appos", "compound", "nmod:desc", "amod")
     ]
     for each in (*chain[1:2], *below, *scene.predications.same_as(word)):
-        if not _is_named(scene, each):
+        if each.index not in scene.named:
             modifiers = [
                 other
                 for other in outline.below(each, "amod", "compound")
-                if not _is_named(scene, other)
+                if other.index not in scene.named
             ]
             cues += [
                 f"Y goes with {' '.join(part.lemma.lower() for part in (*ending, each))}"
@@ -138,7 +136,7 @@ def _around(scene: Scene, y: Participant) -> list[str]:
     cues += [
         f"... {each.lemma.lower()} ..."
         for each in outline.words
-        if each.upos in ("NOUN", "VERB") and not _is_named(scene, each)
+        if each.upos in ("NOUN", "VERB") and each.index not in scene.named
     ]
     return list(dict.fromkeys(cues))
 
@@ -167,10 +165,12 @@ def _pairing(scene: Scene, x: Participant, y: Participant, topic: bool, rank: in
     names = {x.word: "X", y.word: "Y"}
     if len(path) <= _LONGEST_PATH:
         cues.append(_phrase(scene, path, names))
-    cues += [f"X ... {each.lemma.lower()} ... Y" for each in between if not _is_named(scene, each)]
+    cues += [
+        f"X ... {each.lemma.lower()} ... Y" for each in between if each.index not in scene.named
+    ]
     cues += [f"X is {role}", _phrase(scene, path[:2], {x.word: "X"})]
     order = "before" if x.word < y.word else "after"
-    named = sum(_is_named(scene, each) and each.deprel != "conj" for each in between)
+    named = sum(each.index in scene.named and each.deprel != "conj" for each in between)
     shape = " ".join(
         f"{'<' if one.head == other.index else '>'}{(one if one.head == other.index else other).deprel}"
         for one, other in pairwise(path)
@@ -222,7 +222,7 @@ def _shown(scene: Scene, word: Word, names: dict[int, str]) -> str:
         return names[word.index]
     return (
         "Z"
-        if _is_named(scene, word)
+        if word.index in scene.named
         else (word.lemma if word.upos in ("NOUN", "AUX") else word.form).lower()
     )
 
@@ -231,15 +231,6 @@ def _content(scene: Scene, words: Sequence[Word]) -> list[str]:
     """Return some words as cues have them, less articles and marks, with one Z for a run of names."""
     shown = (_shown(scene, word, {}) for word in words if word.upos not in _MINOR)
     return [word for word, _ in groupby(shown)]
-
-
-def _is_named(scene: Scene, word: Word) -> bool:
-    """Whether a word is part of a name or a number."""
-    named = any(
-        len(each.words) > 1 or word.upos != "NOUN" or each.certainty == 1 and not each.described
-        for each in scene.at(word.index)
-    )
-    return named or (word.upos in ("PROPN", "NUM") and not shipped.is_word(word.lemma.lower(), "n"))
 
 
 def _kinds(scene: Scene, one: Participant) -> list[str]:
@@ -253,7 +244,7 @@ def _kinds(scene: Scene, one: Participant) -> list[str]:
             else f"a number of {len(str(int(quantity.value)))} digits"
         )
         return [whole, f"in {quantity.unit}" if quantity.unit else "a number"]
-    return [f"a kind of {name}" for name in kinds_of(scene.world, one.term)]
+    return [f"a kind of {name}" for name in scene.kinds(one.term)]
 
 
 def is_asserted(scene: Scene, y: Participant, pairing: Pairing) -> bool:

@@ -24,6 +24,8 @@ _LENGTHS = {XSD + "gYear": 4, XSD + "gYearMonth": 7, XSD + "date": 10}
 def literal_for(world: World, name: Term, quantity: Quantity) -> Term | None:
     """Return a quantity as a value of a property, or None if the property can't hold it."""
     datatype, scale = _datatype(world, name), world.signatures.scale(Path((name,)))
+    if datatype is None and (world.facts.pairs(name) or world.facts.objects(name, RANGE)):
+        return None  # its values are things
     if datatype in TIME_TYPES or scale is Scale.TIME or isinstance(quantity.value, str):
         dated = scale is Scale.TIME or datatype is None
         return _time(str(quantity.value), datatype) if dated and quantity.may_be_year else None

@@ -151,6 +151,9 @@ def _named_for_kind(world: World, options: Sequence[Option], y: Participant) -> 
     """Return the options that are named for what an untyped thing is: Peru is a ``:country``."""
     if not y.term or world.taxonomy.types(y.term):
         return []
+    best = min((each.wording.basis for each in options), default=None)
+    if best is not Basis.IMPLIED:  # a property that the words name outranks them all
+        return []
     names = {each: world.wordings.name(each.path) for each in options if not each.path.inverse}
     kind = next((kind for kind in kinds_of(world, y.term)[:2] if kind in names.values()), None)
     return [each for each in names if names[each] == kind]
@@ -201,7 +204,13 @@ def _texts(scene: Scene, said: Predication, options: Sequence[Option]) -> Iterat
     text = " ".join(each.form for each in parts)
     known = world.names.values(normalised(text))
     if not textual or not (
-        known or word.upos == "PROPN" or (said.phrasing.part == NOUN and word.upos == "ADJ")
+        known
+        or word.upos == "PROPN"
+        or (
+            said.phrasing.part == NOUN
+            and not scene.outline.below(word, "det", "nmod")
+            and word.upos in ("ADJ", "NOUN")
+        )
     ):
         return
     for x in scene.standing_for(said.x):
