@@ -17,12 +17,14 @@ import numpy as np
 from sed.files.weights import Ints
 from sed.knowledge.terms import Term
 from sed.knowledge.wording.learned import ANY_PROPERTY
+from sed.semantics.extraction.cues import GOES_WITH
 
 # All were chosen on WebNLG's development set.
 _LEAST_EXAMPLES = 8  # of a property, for it to have cues
 _LEAST_IN_ALL = 300  # examples. With fewer, the phrases alone are safer
 _LEAST_SEEN = 2  # times with a property, for a cue to have a weight for it
 _LEAST_WEIGHT = 0.12  # a smaller one is left out
+_TEMPERING = 0.7  # scales the weights, so that the probabilities are not too sure
 _EPOCHS, _BATCH, _RATE = 3, 64, 0.3
 
 
@@ -160,8 +162,8 @@ class _Model:
         """Return each property's cues, the weightiest first."""
         found: dict[Term, list[Row]] = {name: [] for name in (*self.columns, ANY_PROPERTY)}
         for at in np.argsort(-self._weights, kind="stable").tolist():
-            (cue, name), weight = self._keys[at], float(self._weights[at])
-            if abs(weight) >= _LEAST_WEIGHT:
+            (cue, name), weight = self._keys[at], _TEMPERING * float(self._weights[at])
+            if abs(weight) >= _LEAST_WEIGHT or cue.startswith(GOES_WITH):
                 found[name].append(Row(cue, self._seen[at], weight))
         return {name: rows for name, rows in found.items() if rows}
 

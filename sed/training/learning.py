@@ -18,11 +18,12 @@ from sed.files.sources import Source
 from sed.knowledge.world import World
 from sed.model.small import small_model
 from sed.results.reading import Reading
+from sed.semantics.extraction.claims import Scene
 from sed.text.sentences import Sentence, stream
 from sed.training.corpus import is_lexicon, raw_sentences
 from sed.training.counts import Counts
 from sed.training.treebank import is_conllu, parse_treebank
-from sed.training.wording import Sightings
+from sed.training.wording import Sightings, names_alone
 
 
 def count_exemplars(
@@ -44,7 +45,7 @@ def read_files(
     counts, sightings = Counts(), Sightings()
     raw = [path for path in paths if not _counted_as_trees(path, encoding, counts)]
     named = chain.from_iterable(_sentences(path, encoding) for path in raw)
-    work = partial(_read, Desk(world))
+    work = partial(_read, Desk(names_alone(world)), world)
     with tqdm(named, "Parsing", unit=" sentences", disable=not raw or None) as sentences:
         for counted, sighted in spread(work, sentences, BATCH, jobs=jobs, scheduler=scheduler):
             counts.update(counted)
@@ -81,7 +82,9 @@ def _sentences(path: Path, encoding: str | None) -> Iterator[tuple[str, Sentence
     return ((str(path), sentence) for sentence in found)
 
 
-def _read(desk: Desk, portion: list[tuple[str, Sentence]]) -> tuple[Counts, Sightings]:
+def _read(
+    desk: Desk, world: World, portion: list[tuple[str, Sentence]]
+) -> tuple[Counts, Sightings]:
     """Parse some sentences, and return what they show. A worker process may run this."""
     counts, sightings = Counts(), Sightings()
     results = parse_all([sentence for _, sentence in portion], desk, small_model())
@@ -91,5 +94,5 @@ def _read(desk: Desk, portion: list[tuple[str, Sentence]]) -> tuple[Counts, Sigh
             continue
         counts.add_reading(result)
         if desk.world:
-            sightings.add_reading(result, desk.world)
+            sightings.add_scene(Scene(result, desk.world), world)
     return counts, sightings

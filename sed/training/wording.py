@@ -11,7 +11,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from sys import intern
 
-from sed.knowledge.terms import Term, is_literal, literal, text_of, written
+from sed.knowledge.names import LABELS
+from sed.knowledge.terms import (
+    OWL,
+    SUBCLASS,
+    TYPE,
+    Term,
+    is_literal,
+    literal,
+    text_of,
+    written,
+)
 from sed.knowledge.values import as_number
 from sed.knowledge.wording.phrases import PhraseError, read_phrase
 from sed.knowledge.wording.phrasings import Phrasing
@@ -21,7 +31,6 @@ from sed.semantics.extraction.claims import Scene
 from sed.semantics.extraction.cues import choices_of, is_asserted
 from sed.semantics.extraction.participants import Participant
 from sed.semantics.extraction.worded import pairs_of
-from sed.semantics.reading import ReadingData
 from sed.training.cue_weights import Example, Option, fit_cues
 
 _LEAST_SEEN = 2  # times, for a phrase to be kept; set by hand
@@ -47,9 +56,8 @@ class Sightings:
         self.seen.update(other.seen)
         self.examples += other.examples
 
-    def add_reading(self, reading: ReadingData, world: World) -> None:
-        """Add what one sentence shows."""
-        scene = Scene(reading, world)
+    def add_scene(self, scene: Scene, world: World) -> None:
+        """Add what one sentence shows of the wording of a world."""
         if not scene.participants:
             return
         for said in scene.predications:
@@ -91,6 +99,27 @@ class Sightings:
                 for cue, seen, weight in cues
             )
             yield f"{written(name, prefixes)} sed:cue\n    " + ",\n    ".join(rows)
+
+
+def names_alone(world: World) -> World:
+    """Return a world with only its things and classes, to read the text against.
+
+    Its facts would steer the attachments, as they can't in a text that says something new.
+    """
+    facts, named = world.facts, [*world.names]
+    kept = [
+        (term, link, value)
+        for link in (*LABELS, TYPE, SUBCLASS)
+        for term in named
+        for value in facts.objects(term, link)
+    ]
+    # A thing with no label has its name only if some triple speaks of it.
+    kept += [
+        (term, TYPE, OWL + "NamedIndividual")
+        for term in named
+        if world.taxonomy.is_individual(term)
+    ]
+    return World(kept)
 
 
 def _joining(world: World, x: Participant, y: Participant) -> tuple[Term, ...]:

@@ -9,14 +9,25 @@ from itertools import chain, compress, count
 from typing import NamedTuple
 
 from sed.knowledge import shipped
-from sed.knowledge.descriptions import Description
+from sed.knowledge.descriptions import Description, Link
 from sed.knowledge.facts import Facts
 from sed.knowledge.index import reachable
 from sed.knowledge.names import LABELS, names_of_property
 from sed.knowledge.paths import Path, paths_of
 from sed.knowledge.signatures import Fit, Signatures
 from sed.knowledge.taxonomy import Taxonomy
-from sed.knowledge.terms import OWL, RDF, RDFS, SED, TYPE, Term, Triple, literal, local_name
+from sed.knowledge.terms import (
+    OWL,
+    RDF,
+    RDFS,
+    SED,
+    TYPE,
+    Term,
+    Triple,
+    is_literal,
+    literal,
+    local_name,
+)
 from sed.knowledge.wording.learned import Learned
 from sed.knowledge.wording.phrasings import (
     HAVE,
@@ -88,6 +99,7 @@ class Wordings:
         self._signatures = signatures
         self._reader = PropertyReader(facts, taxonomy, signatures, learned)
         self.learned = learned
+        self._profile = memoised(20_000)(self._profile_of)
         self._options = memoised(20_000)(self._all_options)
         # The options are kept beside their fits, so that their ids stay their own.
         self._known_fits: dict[Hashable, tuple[tuple[Option, ...], list[Fit]]] = {}
@@ -193,22 +205,37 @@ class Wordings:
     def note_changes(self) -> None:
         """Forget what new things may have changed."""
         self._known_fits.clear()
+        self._profile = memoised(20_000)(self._profile_of)
 
     def _fits(
         self, options: tuple[Option, ...], thing: Description, *, backwards: bool
     ) -> list[Fit]:
         """Return how well a thing suits one end of each option. *Of* has one for every property."""
-        key = (
-            (thing, thing.scale) if thing.unrestricted else thing.senses,
-            backwards,
-            *map(id, options),
-        )
+        key = self._likeness(thing), backwards, *map(id, options)
         if key not in self._known_fits:
             if len(self._known_fits) > _MOST_KEPT:
                 self._known_fits.clear()
             paths = (option.path.reversed if backwards else option.path for option in options)
             self._known_fits[key] = options, [self._signatures.fit(thing, path) for path in paths]
         return self._known_fits[key][1]
+
+    def _likeness(self, thing: Description) -> Hashable:
+        """Return all of a description that bears on what it suits, so that its likes share their fits."""
+        if not thing.unrestricted:
+            return thing.kinds, frozenset(map(self._profile, thing.individuals))
+        said = (each.paths if isinstance(each, Link) else each for each in thing.conditions)
+        return thing.scale, *said
+
+    def _profile_of(self, thing: Term) -> Hashable:
+        """Return a thing's types, and the properties that it is a subject or a value of."""
+        facts = self._facts
+        if is_literal(thing) or self._structured:
+            return thing
+        ends = (
+            (name, thing in facts.pairs(name), thing in facts.inverse_pairs(name))
+            for name in facts.predicates()
+        )
+        return tuple(facts.objects(thing, TYPE)), frozenset(each for each in ends if any(each[1:]))
 
     def containment(self, thing: Description, place: Description) -> Relation | None:
         """Return the chain by which a thing may be in a place, if it takes more than one step.

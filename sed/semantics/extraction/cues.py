@@ -26,6 +26,8 @@ _MOST_SUBJECTS = 7  # in the sentence, nearest first
 _EARLIER = 4  # things from the sentences before
 _LONGEST_PATH = 6  # words
 
+GOES_WITH = "Y goes with"  # opens the cues for the words that govern or describe an object
+
 _MINOR = frozenset({"DET", "PUNCT", "CCONJ"})
 
 
@@ -60,6 +62,9 @@ def cued_claims(scene: Scene) -> Iterator[Claim]:
         value = literal_for(world, name, y.quantity) if y.quantity else y.term
         if not value or not is_asserted(scene, y, pairing) or not _suits(world, pairing.x, name, y):
             continue
+        governing = [cue for cue in cues if cue.startswith(GOES_WITH)]
+        if governing and not learned.strongest(name, governing):
+            continue  # these words were never seen to say it, however likely such a fact is
         best = " and ".join(
             f'"{cue}" (seen {seen:,} times)'
             for cue, seen in learned.strongest(name, [*cues, *pairing.cues])
@@ -122,7 +127,7 @@ def _around(scene: Scene, y: Participant) -> list[str]:
                 if other.index not in scene.named
             ]
             cues += [
-                f"Y goes with {' '.join(part.lemma.lower() for part in (*ending, each))}"
+                f"{GOES_WITH} {' '.join(part.lemma.lower() for part in (*ending, each))}"
                 for ending in ([], modifiers)
             ]
     first = min([y.words.start, *(own.words.start for own in scene.at(word.index))])

@@ -55,11 +55,7 @@ def _claims(scene: Scene) -> list[Claim]:
     stated = [each for each in worded if each.basis is Basis.STATED]
     cued = [each for each in cued_claims(scene) if all(each.y != other.y for other in stated)]
     settled = {each.y for each in cued if each.confidence >= LEAST_CONFIDENCE}
-    others = [
-        each
-        for each in worded
-        if each.triple[1] not in learned.properties or each.basis is Basis.LEARNED or each.y is None
-    ]
+    others = [each for each in worded if each.triple[1] not in learned.properties or each.y is None]
     return [*stated, *cued, *(each for each in others if each.y not in settled)]
 
 

@@ -299,10 +299,11 @@ def _classifying(
     world, wordings = scene.world, scene.world.wordings
     if not kind.term or not any(each.lemma == "a" for each in scene.outline.below(word, "det")):
         return
+    personal = falls_under(word.lemma.lower(), "PersonNouns") and word.upos == "NOUN"
     names = sorted(
-        word_list(
-            "Occupations" if falls_under(word.lemma.lower(), "PersonNouns") else "Classifiers"
-        )
+        word_list("Occupations")
+        if personal
+        else word_list("Classifiers") - word_list("Occupations")
     )
     options = [
         each
