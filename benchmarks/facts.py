@@ -42,13 +42,11 @@ def main(cases: str, *graphs: str) -> None:
             for triple, confidence in found.items():
                 outcomes[min(int(10 * confidence), 9)].append(triple in gold)
     given, right = sum(map(len, outcomes.values())), sum(map(sum, outcomes.values()))
-    print(
-        f"precision {right / given:.1%}, recall {right / wanted:.1%}, F1 {2 * right / (given + wanted):.1%}"
-    )
+    f1 = 2 * right / (given + wanted)
+    print(f"precision {right / given:.1%}, recall {right / wanted:.1%}, F1 {f1:.1%}")
     for tenth, results in sorted(outcomes.items()):
-        print(
-            f"confidence 0.{tenth} and up: {sum(results) / len(results):.0%} of {len(results):,} right"
-        )
+        share = sum(results) / len(results)
+        print(f"confidence in the 0.{tenth}s: {share:.0%} of {len(results):,} right")
 
 
 if __name__ == "__main__":

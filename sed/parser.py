@@ -194,7 +194,8 @@ def graph_of(parser: Parser) -> World:
     world = parser._desk.world
     if not world:
         raise GraphError(
-            "extracting facts needs a graph, for its things and its properties; give one with --kb, or in sed.KnowledgeBase()"
+            "extracting facts needs a graph, for its things and its properties; "
+            "give one with --kb, or in sed.KnowledgeBase()"
         )
     return world
 

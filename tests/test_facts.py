@@ -15,7 +15,8 @@ from worlds import EX, PREFIXES, graph, knowledge, mention, names
 import sed
 
 SCHEMA = """
-:ownedBy a owl:FunctionalProperty . :employer rdfs:range :Company . :Welder owl:disjointWith :Fitter .
+:ownedBy a owl:FunctionalProperty . :employer rdfs:range :Company .
+:Welder owl:disjointWith :Fitter .
 :openingYear rdfs:domain :Building ; rdfs:range xsd:gYear .
 :lund :population 94000 . :hall :heightInMetres 4.5 .
 """
@@ -48,17 +49,21 @@ STATED = [
     ("Cy Quist, the trainer of Bo Ekdal, laughed.", ":cy :trains :bo"),
     ("Trained by Cy Quist, Bo Ekdal works for Orbitex.", ":cy :trains :bo . :bo :employer :orbit"),
     ("Cy Quist trains Bo Ekdal and Ada Quist.", ":cy :trains :bo, :ada"),
-    ("Cy Quist was born in Lund and works for Orbitex.", ":cy :place_of_birth :lund ; :employer :orbit"),
+    ("Cy Quist was born in Lund and works for Orbitex.",
+     ":cy :place_of_birth :lund ; :employer :orbit"),
     ("Cy Quist owns the drill in room 12.", ":d3 :ownedBy :cy"),
     ("The saw is in the cellar.", ":s1 :storedIn :cellar"),
     ("The saw is yellow.", ':s1 :color "yellow"'),
+    ("Bo Ekdal became a fitter.", ":bo a :Fitter"),
     ("Bo Ekdal is a fitter.", ":bo a :Fitter"),
     ("cy quist works for nuts and bolts", ":cy :employer :nuts"),
     # Pronouns and definite nouns
-    ("Cy Quist works for Orbitex. She was born in Lund.", ":cy :employer :orbit ; :place_of_birth :lund"),
+    ("Cy Quist works for Orbitex. She was born in Lund.",
+     ":cy :employer :orbit ; :place_of_birth :lund"),
     ("Cy Quist left. His employer is Orbitex.", ":cy :employer :orbit"),
     ("Bo Ekdal visited Stoke on Trent. It has 250,000 inhabitants.", ":stoke :population 250000"),
-    ("We saw Stoke on Trent. The town has a population of 1.5 million.", ":stoke :population 1500000"),
+    ("We saw Stoke on Trent. The town has a population of 1.5 million.",
+     ":stoke :population 1500000"),
     # Literals
     ("Cy Quist was born on 3rd of June 1980.", ':cy :date_of_birth "1980-06-03"^^xsd:date'),
     ("Cy Quist was born on June 3, 1980.", ':cy :date_of_birth "1980-06-03"^^xsd:date'),
@@ -124,7 +129,7 @@ def test_a_fact_has_its_words_and_is_data(parser):
 
 def test_a_guess_at_a_pronoun_is_less_sure(parser):
     texts = [
-        "{} works for Orbitex.".format(each)
+        f"{each} works for Orbitex."
         for each in ("Cy Quist", "Cy Quist sang. She", "Cy Quist met Bo Ekdal. She")
     ]
     named, alone, contested = (next(parser.extract(text)).confidence for text in texts)
@@ -192,3 +197,34 @@ def test_a_pronoun_reaches_back_across_the_portions_of_several_jobs(path, tmp_pa
     (tmp_path / "text").write_text(text)
     result = enquire("extract", "--kb", path, "--file", tmp_path / "text", "--jobs", "2")
     assert ":cy :trains :bo" in result.stdout
+
+
+BARE = """
+@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
+:ida rdfs:label "Ida Moen" . :ulf rdfs:label "Ulf Moen" . :norway rdfs:label "Norway" .
+:krone rdfs:label "Krone" . :umbria rdfs:label "Umbria" . :oslo rdfs:label "Oslo" .
+:mill rdfs:label "4Winds" . :book rdfs:label "1905: The Long Summer" .
+:child a rdf:Property . :nationality a rdf:Property . :currency a rdf:Property .
+:officialCurrency a rdf:Property . :capital a rdf:Property . :owner a rdf:Property .
+:author a rdf:Property . :birthPlace a rdf:Property . :leader a rdf:Property .
+:country a rdf:Property . :region a rdf:Property .
+"""
+
+
+@pytest.mark.parametrize(
+    ("text", "turtle"),
+    [
+        ("Ulf Moen's daughter is Ida Moen.", ":ulf :child :ida ."),
+        ("Ida Moen is a Norwegian poet.", ":ida :nationality :norway ."),
+        ("The currency of Norway is the Krone.", ":norway :currency :krone ."),
+        ("The currency used in Norway is the Krone.", ":norway :currency :krone ."),
+        ("Oslo is the capital city of Norway.", ":norway :capital :oslo ."),
+        ("4Winds is in the region of Umbria.", ":mill :region :umbria ."),
+        ("Ida Moen owns 4Winds.", ":mill :owner :ida ."),
+        ("1905: The Long Summer was written by Ida Moen.", ":book :author :ida ."),
+        ("Ida Moen is a leader in Norway.", ":norway :leader :ida ."),
+        ("Ida Moen was born in 1950.", ""),
+    ],
+)
+def test_names_alone_will_do_where_a_graph_has_no_types_or_facts(text, turtle):
+    assert triples(sed.Parser(knowledge(BARE)), text) == set(graph(turtle))

@@ -8,8 +8,8 @@ from worlds import EX, PREFIXES, graph, knowledge, mention, names
 
 import sed
 
-FIRST = "Ada Bo Cy Dag Eva Finn Gro Hal Ida Jan Kai Liv".split()
-LAST = "Quist Ekdal Varga Nyman Okada Rossi Dahl Lindqvist Moreau Tanaka".split()
+FIRST = ["Ada", "Bo", "Cy", "Dag", "Eva", "Finn", "Gro", "Hal", "Ida", "Jan", "Kai", "Liv"]
+LAST = ["Quist", "Ekdal", "Varga", "Nyman", "Okada", "Rossi", "Dahl", "Lind", "Moreau", "Tanaka"]
 PEOPLE = [f"{first} {last}" for first in FIRST for last in LAST]
 NAMES = "".join(f':x{n} a :Person ; rdfs:label "{name}" .' for n, name in enumerate(PEOPLE))
 SAID = {

@@ -161,28 +161,70 @@ def test_a_true_fact_is_no_attachment(parser):
     assert head(parser.parse("Ada Quist was born on 3 February 1971 in Lund."), "Lund") == "born"
 
 
-# fmt: off
 @pytest.mark.parametrize(
     ("world", "text", "noun", "thing"),
     [
         (':a <http://schema.org/name> "Ivo Marsh" .', "We met Ivo Marsh.", "Ivo", "a"),
         (':a <https://schema.org/name> "Ivo Marsh" .', "we met ivo marsh", "ivo", "a"),
         (':a <http://xmlns.com/foaf/0.1/name> "Ivo Marsh" .', "We met Marsh.", "Marsh", "a"),
-        (':a <http://purl.org/dc/terms/title> "Down by the Sea" .', "We read Down by the Sea.", "Down", "a"),
+        (
+            ':a <http://purl.org/dc/terms/title> "Down by the Sea" .',
+            "We read Down by the Sea.",
+            "Down",
+            "a",
+        ),
         (':a a :Town ; rdfs:label "Göteborg"@sv .', "We saw Göteborg.", "Göteborg", "a"),
         (':a a :Town ; rdfs:label "Malmö, Scania"@en .', "We saw Malmo.", "Malmo", "a"),
-        (':a a :Town ; rdfs:label "Munich"@en, "Monaco"@it . :b a :Town ; rdfs:label "Monaco"@en .', "We saw Monaco.", "Monaco", "b"),
-        (":Mount_Kenya a :Peak . :Mount_Elgon a :Peak .", "We saw Mount Kenya.", "Kenya", "Mount_Kenya"),
+        (
+            ':a a :Town ; rdfs:label "Munich"@en, "Monaco"@it . :b a :Town ; rdfs:label "Monaco"@en .',
+            "We saw Monaco.",
+            "Monaco",
+            "b",
+        ),
+        (
+            ":Mount_Kenya a :Peak . :Mount_Elgon a :Peak .",
+            "We saw Mount Kenya.",
+            "Kenya",
+            "Mount_Kenya",
+        ),
         (":pump1 a :Pump . :pump2 a :Pump .", "Stop pump 2.", "pump", "pump2"),
         (':a :type "valve" . :b :type "pump" .', "Close the valve.", "valve", "a"),
-        (':a a :Fan ; :room "attic" . :b a :Fan ; :room "porch" .', "Stop the fan in the attic.", "fan", "a"),
-        (':a a :Hotel ; :address [ :addressLocality "Oslo" ] . :b a :Hotel ; :address [ :addressLocality "Bern" ] .', "Book the hotel in Oslo.", "hotel", "a"),
-        (':a a :Hotel ; rdfs:label "Kent" . :b a :County ; rdfs:label "Kent" .', "Book the Kent hotel.", "hotel", "a"),
-        (':a a :Town ; rdfs:label "Perth" ; :country :Scotland . :b a :Town ; rdfs:label "Perth" ; :country :Australia .', "We flew to Perth in Scotland.", "Perth", "a"),
-        (':a wdt:P31 :Q1 ; wdt:P50 :w . :b wdt:P31 :Q1 . :Q1 wdt:P279 :Q2 . :Q2 rdfs:label "book"@en . :w rdfs:label "Ivo Marsh"@en . :P50 wikibase:directClaim wdt:P50 ; rdfs:label "author"@en .', "Read the book by Ivo Marsh.", "book", "a"),
+        (
+            ':a a :Fan ; :room "attic" . :b a :Fan ; :room "porch" .',
+            "Stop the fan in the attic.",
+            "fan",
+            "a",
+        ),
+        (
+            ':a a :Hotel ; :address [ :addressLocality "Oslo" ] . '
+            ':b a :Hotel ; :address [ :addressLocality "Bern" ] .',
+            "Book the hotel in Oslo.",
+            "hotel",
+            "a",
+        ),
+        (
+            ':a a :Hotel ; rdfs:label "Kent" . :b a :County ; rdfs:label "Kent" .',
+            "Book the Kent hotel.",
+            "hotel",
+            "a",
+        ),
+        (
+            ':a a :Town ; rdfs:label "Perth" ; :country :Scotland . '
+            ':b a :Town ; rdfs:label "Perth" ; :country :Australia .',
+            "We flew to Perth in Scotland.",
+            "Perth",
+            "a",
+        ),
+        (
+            ':a wdt:P31 :Q1 ; wdt:P50 :w . :b wdt:P31 :Q1 . :Q1 wdt:P279 :Q2 . :Q2 rdfs:label "book"@en . '
+            ':w rdfs:label "Ivo Marsh"@en . '
+            ':P50 wikibase:directClaim wdt:P50 ; rdfs:label "author"@en .',
+            "Read the book by Ivo Marsh.",
+            "book",
+            "a",
+        ),
     ],
 )
-# fmt: on
 def test_graphs_name_things_in_many_ways(world, text, noun, thing):
     kb = knowledge(world)
     found = mention(sed.Parser(kb).parse(text), noun)
@@ -210,7 +252,9 @@ def test_mentions_are_of_the_world_as_it_was_parsed():
 def test_there_is_one_mention_for_each_noun_phrase_with_no_graph():
     reading = sed.parse("She put the lid of the old jar on a shelf.")
     texts = ["She", "the lid of the old jar", "the old jar", "a shelf"]
-    assert [(each.text, each.status) for each in reading.mentions] == [(t, "unknown") for t in texts]
+    assert [(each.text, each.status) for each in reading.mentions] == [
+        (t, "unknown") for t in texts
+    ]
 
 
 def test_the_views_show_mentions():

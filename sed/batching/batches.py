@@ -82,7 +82,7 @@ def parse_all(
 def parse_portion(
     portion: Sequence[InContext], desk: Desk, model: Model
 ) -> Iterator[Reading | LimitError]:
-    """Do as ``parse_all`` does for one portion of a text, in the light of the sentences before it."""
+    """Do as ``parse_all`` does for a portion of a text, in the light of the sentences before."""
     chain = Chain()
     if desk.world:
         deque(parse_all(portion[0].before, desk, model, chain), maxlen=0)

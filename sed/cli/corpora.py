@@ -98,8 +98,8 @@ def learn(
 ) -> None:
     """Count exemplars in your own field's text, and learn how it says your graph's properties.
 
-    Each file is CoNLL-U, whose trees are believed, or raw text, which is parsed. With --kb, raw text
-    that mentions the graph's facts teaches its wording. Pass the result to --kb, beside the graph.
+    Each file is CoNLL-U, whose trees are believed, or raw text, which is parsed. With --kb, raw
+    text that mentions the graph's facts teaches its wording. Pass the result to --kb as well.
     """
     from sed.training.learning import read_files
     from sed.training.turtle import write_turtle
@@ -111,7 +111,7 @@ def learn(
     wording = list(sightings.statements(world))
     if graphs and not wording:
         options.warn(
-            "Warning: no wording was learned, since no phrase twice joins things that the graph joins"
+            "Warning: no wording was learned: no phrase twice joins things that the graph joins"
         )
     credit = "Wording and exemplars learned" if wording else "Exemplars counted"
     write_turtle(

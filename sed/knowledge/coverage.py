@@ -67,7 +67,8 @@ def _properties(world: World) -> Iterator[str]:
     understood = {
         name: wordings for name, wordings in said.items() if any(map(_is_english, wordings))
     }
-    yield f"{len(understood)} of {len(said)} properties are understood. X is the subject, and Y the object."
+    share = f"{len(understood)} of {len(said)}"
+    yield f"{share} properties are understood. X is the subject, and Y the object."
     for name, wordings in understood.items():
         yield f"  {written(name, prefixes)}"
         yield from (f"    {line}" for line in _phrases(wordings))

@@ -72,7 +72,7 @@ class Dataset:
         return to_quads(self.own_graphs()[part], graph)
 
     def _inferred(self) -> Iterator[Triple]:
-        """Yield the triples that follow from those stated, each thing's superclasses, and the wording.
+        """Yield what follows from the stated triples, each thing's superclasses, and the wording.
 
         Those of an anonymous property, such as an inverse, are left out, since RDF can't hold them.
         """

@@ -176,7 +176,7 @@ class _Terms(dict[Term, Term]):
 
 
 def _from_graph(graph: rdflib.Graph, prefixes: dict[str, str]) -> list[Triple]:
-    """Return the triples of an rdflib graph or dataset, sorted, and add the prefixes that they use."""
+    """Return the triples of an rdflib graph or dataset, sorted, and add their prefixes."""
     # A dataset's triples() reads its default graph alone.
     statements = graph.quads() if isinstance(graph, rdflib.ConjunctiveGraph) else graph
     triples = sorted(

@@ -61,6 +61,7 @@ _WORD_BREAK = re.compile(
     r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=[a-z]{2})(?=\d)|(?<=\d)(?=[A-Z][a-z])"
 )
 _MARKS = re.compile(r"[^\w\s+#.\u0300-\u036f]|_|(?<!\d)\.(?=\d)")
+_COUNT = re.compile(r"^\d+(?=[^\W\d]{3})")
 _NOT = re.compile(r"n['’]t\b", re.IGNORECASE)
 _STOPS = re.compile(r"\.(?!\d)")
 _SHORTER = re.compile(r'^"The |[,(]')
@@ -116,7 +117,7 @@ class Names:
         return (word, "n") in self._senses or word in self._values or word in self._by_word
 
     def holding(self, words: Sequence[str]) -> list[tuple[Term, list[str]]]:
-        """Return the things whose name has some words in order, each with the words of that name."""
+        """Return the things whose name has some words in order, each with that name's words."""
         rarest = min((self._by_word.get(word, ()) for word in words), key=len, default=())
         found = []
         for name in rarest:
@@ -245,11 +246,13 @@ def normalised(name: str) -> str:
         composed = unicodedata.normalize("NFKC", name).replace("&", " and ")
         composed = _NOT.sub(" nt", composed)  # as the tokeniser splits it
         name = _STOPS.sub("", _MARKS.sub(" ", composed))
+    if name[:1].isdigit():
+        name = _COUNT.sub(r"\g<0> ", name)  # the tokeniser splits 5Star too
     return " ".join(name.lower().split())
 
 
 def flag_name(flag: str) -> str:
-    """Return a flag as it is indexed: a pseudo-preposition in capitals, and others in lower case."""
+    """Return a flag as it is indexed: a pseudo-preposition in capitals, others in lower case."""
     if flag.upper() in PSEUDO_PREPOSITIONS:
         return flag.upper()
     return " ".join(re.sub("[_-]", " ", unicodedata.normalize("NFKC", flag).lower()).split())
@@ -340,7 +343,7 @@ def properties_of(facts: Index) -> dict[Term, None]:
 
 
 def _stand_ins(facts: Index, term: Term) -> list[str]:
-    """Return what stands in for an English label: the local name, and any label in another language."""
+    """Return what stands in for an English label: the local name, and any foreign label."""
     foreign = [
         text_of(label)
         for link in LABELS

@@ -95,7 +95,7 @@ def entries_of(tokens: Sequence[Token], world: World) -> Entries:
 
 def _is_content(tokens: Sequence[Token], index: int, name: range) -> bool:
     """Whether a word of a name is no function word, or stands where none could."""
-    if tokens[index].stand_in:
+    if tokens[index].stand_in.isalpha():
         return True
     if tokens[index].form.lower() in shipped.word_list("Articles") and index == name[0]:
         return False

@@ -15,6 +15,8 @@ from sed.knowledge.world import World
 from sed.memos import memoised
 from sed.text.tokens import Token, plain
 
+_STOPS = frozenset(":.!?")
+
 
 def proper_names(tokens: Sequence[Token], world: World) -> Iterator[range]:
     """Yield the span of each name that can be nothing but a name, the longest at each place.
@@ -69,6 +71,8 @@ def with_names_marked(tokens: list[Token], world: World) -> list[Token]:
                 marked[at] = replace(
                     tokens[at], stand_in=min(shipped.word_list("PlainNames")).title()
                 )
+            elif title and tokens[at].form in _STOPS:
+                marked[at] = replace(tokens[at], stand_in="-")
             elif at in (name[0], name[-1]) or not is_function_word(tokens[at]):
                 marked[at] = _capitalised(tokens[at])
     if not any(token.form[0].isupper() for token in tokens[1:]):
@@ -85,7 +89,9 @@ def _capitalised(token: Token) -> Token:
 
 
 def _is_title(tokens: Sequence[Token]) -> bool:
-    """Whether a name opens with a preposition, or has a word that no noun phrase could have."""
+    """Whether a name opens with a preposition, or has a word or mark that no noun phrase could."""
+    if any(token.form in _STOPS for token in tokens):
+        return True
     usual = [next(iter(shipped.usages(plain(token.form).lower())), None) for token in tokens]
     clausal = (
         each.upos in ("AUX", "PRON", "SCONJ", "ADV") or each.xpos in ("VB", "VBP", "VBZ", "VBD")

@@ -1,4 +1,4 @@
-"""The facts of one sentence, in each format. A whole output is its opening, and then each of these."""
+"""The facts of one sentence, in each format. A whole output is an opening, and then these."""
 
 from __future__ import annotations
 

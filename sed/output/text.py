@@ -22,7 +22,7 @@ def render(reading: ReadingData, *, explain: bool = False, queries: bool = False
     """Return the bracketed sentence, its decisions, what it names, and its faults.
 
     Args:
-        explain: Add each candidate's evidence, how each mention was read, and the notes on garden paths.
+        explain: Add each candidate's evidence, how each mention was read, and garden-path notes.
         queries: Add those, and the query behind each piece of evidence.
     """
     in_full = explain or queries

@@ -53,7 +53,7 @@ class Reading(ReadingData):
         return conllu.render(self)
 
     def to_dict(self) -> dict[str, Any]:
-        """Return the words, decisions, mentions, faults and notes, as ``--format json`` writes them."""
+        """Return the words, decisions, mentions, faults and notes, as ``--format json`` has them."""
         return json.reading_dict(self)
 
     def to_rdf(self) -> Graph:

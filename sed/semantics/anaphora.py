@@ -91,14 +91,14 @@ class Anaphora:
             named = entity.things or entity.name
             return (
                 bool(named)
-                and (bare or not phrase.modifiers and entity.word < 0)
+                and (bare or (not phrase.modifiers and entity.word < 0))
                 and may_be_called(self._world, entity, phrase.lemma)
             )
 
         return self._first(self._discourse.ranked(could_be))
 
     def suiting(self, word: int, things: tuple[Term, ...]) -> tuple[Term, ...]:
-        """Return those of some things that suit the verb which a word depends on, by its wording."""
+        """Return those of some things that suit the wording of the verb which a word depends on."""
         tree, wordings = self._tree, self._world.wordings
         verb = tree.heads[word]
         if verb < 0 or tree.words[verb].upos != "VERB":
@@ -138,7 +138,7 @@ class Anaphora:
             agreement = agreement_of(self._world, things, name, nouns)
         entity = Entity(things, name, frozenset(nouns), agreement, salience, word)
         place = antecedent.place if antecedent else self._equated(word)
-        if place is not None and (antecedent or not (name or things and not nouns)):
+        if place is not None and (antecedent or not (name or (things and not nouns))):
             return self._discourse.update(place, entity)
         if phrase.quantity or (tree.words[word].upos == "PRON" and not things):
             return entity

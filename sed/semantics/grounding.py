@@ -117,7 +117,8 @@ def _referents(
             referents = desk.refer_through(decision) | referents
     for word in tree.descendants(tree.heads.index(-1)):
         noun = tree.words[word].upos in ("NOUN", "PROPN")
-        if noun and tree.relations[word] not in ("compound", "flat") and word not in referents:
-            if (depth := desk.depth_to_refer(phrases.phrase(word, 0))) is not None:
-                referents = desk.refer(phrases.phrase(word, depth)) | referents
+        if not noun or tree.relations[word] in ("compound", "flat") or word in referents:
+            continue
+        if (depth := desk.depth_to_refer(phrases.phrase(word, 0))) is not None:
+            referents = desk.refer(phrases.phrase(word, depth)) | referents
     return referents

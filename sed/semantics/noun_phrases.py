@@ -54,7 +54,7 @@ def noun_phrases(tree: Tree, phrases: Phrases) -> Iterator[NounPhrase]:
 
 
 def _is_head(tree: Tree, phrases: Phrases, word: int) -> bool:
-    """Whether a word heads a noun phrase, and is no wh-word and no part of a name or a preposition."""
+    """Whether a word heads a noun phrase: no wh-word, and no part of a name or a preposition."""
     own, relation, name = tree.words[word], tree.relations[word], tree.meanings[word].span
     partitive = own.lemma.lower() in word_list("Partitives") and tree.dependents(word, "nmod")
     nominal = (

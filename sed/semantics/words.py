@@ -112,6 +112,10 @@ class Outline:
             if dependent.deprel in relations or dependent.deprel.partition(":")[0] in relations
         ]
 
+    def first_conjunct(self, word: Word) -> Word:
+        """Return the word that one is conjoined to, or else itself."""
+        return self.words[word.head] if word.deprel == "conj" and word.head is not None else word
+
     def is_clause(self, word: Word) -> bool:
         """Whether a word heads a clause, as its main verb or as the predicate of a copula."""
         if word.upos in ("VERB", "AUX") and word.deprel not in _NOT_CLAUSES:

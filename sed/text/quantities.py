@@ -159,10 +159,10 @@ def _compared(words: Sequence[str], found: Quantity) -> Quantity:
     start, stop = found.span.start, found.span.stop
     if found.ordinal:
         return found
-    if words[start - 1 : start] == ["between"] and words[stop : stop + 1] == ["and"]:
-        if stop + 1 < len(words) and (upper := _quantity(words, stop + 1)):
-            span = range(start - 1, upper.span.stop)
-            return found._replace(span=span, operator=">=", upper=upper.value, unit=upper.unit)
+    between = words[start - 1 : start] == ["between"] and words[stop : stop + 1] == ["and"]
+    if between and stop + 1 < len(words) and (upper := _quantity(words, stop + 1)):
+        span = range(start - 1, upper.span.stop)
+        return found._replace(span=span, operator=">=", upper=upper.value, unit=upper.unit)
     for name, operator in (("Greater", ">="), ("Lesser", "<=")):
         if words[stop : stop + 1] == ["or"] and _is_comparative(words[stop + 1 : stop + 2], name):
             return found._replace(span=range(start, stop + 2), operator=operator)

@@ -29,7 +29,7 @@ _EPOCHS, _BATCH, _RATE = 3, 64, 0.3
 
 
 class Option(NamedTuple):
-    """A possible subject: its cues, its general cues, and the properties that the graph has for it."""
+    """A possible subject: its cues, its general cues, and the properties that the graph has."""
 
     cues: Sequence[str]
     general: Sequence[str]
@@ -42,6 +42,11 @@ class Example(NamedTuple):
     cues: Sequence[str]
     options: Sequence[Option]
 
+    @property
+    def properties(self) -> set[Term]:
+        """The properties that the graph has it as an object of, from any of its subjects."""
+        return {name for option in self.options for name in option.properties}
+
 
 class Row(NamedTuple):
     """A cue of one property."""
@@ -53,21 +58,13 @@ class Row(NamedTuple):
 
 def fit_cues(examples: Sequence[Example]) -> dict[Term, list[Row]]:
     """Return each property's cues, the weightiest first. With too few examples there are none."""
-    often = Counter(
-        name
-        for each in examples
-        for name in {name for option in each.options for name in option.properties}
-    )
+    often = Counter(name for each in examples for name in each.properties)
     properties = sorted(name for name, count in often.items() if count >= _LEAST_EXAMPLES)
     if len(examples) < _LEAST_IN_ALL or not properties:
         return {}
     model = _Model(examples, properties)
     # An object of a rare property is no example of being none.
-    usable = [
-        each
-        for each in examples
-        if all(name in model.columns for option in each.options for name in option.properties)
-    ]
+    usable = [each for each in examples if each.properties <= model.columns.keys()]
     random.Random(0).shuffle(usable)
     batches = [model.batch(usable[at : at + _BATCH]) for at in range(0, len(usable), _BATCH)]
     for batch in batches * _EPOCHS:
@@ -95,14 +92,8 @@ class _Model:
         general: Counter[str] = Counter()
         for cues, options in examples:
             general.update(cue for option in options for cue in option.general)
-            seen.update(
-                {
-                    (cue, name)
-                    for option in options
-                    for name in option.properties
-                    for cue in chain(cues, option.cues)
-                }
-            )
+            right = ((option, name) for option in options for name in option.properties)
+            seen.update({(cue, name) for each, name in right for cue in chain(cues, each.cues)})
         kept = sorted(
             key for key, count in seen.items() if count >= _LEAST_SEEN and key[1] in self.columns
         )
@@ -122,7 +113,7 @@ class _Model:
         options = [option for each in examples for option in each.options]
         sizes = np.array([len(each.options) for each in examples])
         return _Batch(
-            np.arange(len(examples)).repeat(sizes),
+            np.arange(len(examples), dtype=np.int32).repeat(sizes),
             sizes.cumsum() - sizes,
             _numbered((each.cues for each in examples), self._cues),
             _numbered((each.cues for each in options), self._cues),
@@ -132,18 +123,18 @@ class _Model:
 
     def step(self, batch: _Batch) -> None:
         """Make what the graph bears out likelier: any such option, or else being no object."""
-        owners, starts, width = batch.owners, batch.starts, len(self.columns)
-        (own_cells, own), (paired_cells, paired) = (
-            self._cells(*batch.own),
-            self._cells(*batch.paired),
-        )
-        weights, (general_rows, general) = self._weights, batch.general
-        scores = np.bincount(paired_cells, weights[paired], len(owners) * width).reshape(-1, width)
+        owners, starts, weights = batch.owners, batch.starts, self._weights
+        own_cells, own = self._cells(*batch.own)
+        paired_cells, paired = self._cells(*batch.paired)
+        general_rows, general = batch.general
+
+        def table(cells: Ints, places: Ints, rows: int) -> np.ndarray:
+            return np.bincount(cells, weights[places], rows * len(self.columns)).reshape(rows, -1)
+
         scores = (
-            scores
-            + np.bincount(own_cells, weights[own], len(starts) * width).reshape(-1, width)[owners]
+            table(paired_cells, paired, len(owners)) + table(own_cells, own, len(starts))[owners]
         )
-        scores += np.bincount(general_rows, weights[general], len(owners))[:, None]
+        scores = scores + np.bincount(general_rows, weights[general], len(owners))[:, None]
 
         odds = np.exp(np.clip(scores, -50, 50))
         right = np.zeros_like(odds)
@@ -168,11 +159,10 @@ class _Model:
         return {name: rows for name, rows in found.items() if rows}
 
     def _cells(self, rows: Ints, cues: Ints) -> tuple[Ints, Ints]:
-        """Return the cell in a table of scores that each weight of some cues adds to, and which it is."""
+        """Return, for each weight of some cues, its cell in a table of scores, and its place."""
         sizes = self._sizes[cues]
-        places = np.arange(sizes.sum()) + (self._firsts[cues] - sizes.cumsum() + sizes).repeat(
-            sizes
-        )
+        shifts = self._firsts[cues] - sizes.cumsum() + sizes
+        places = np.arange(sizes.sum()) + shifts.repeat(sizes)
         return rows.repeat(sizes) * len(self.columns) + self._column[places], places
 
 

@@ -1,4 +1,4 @@
-"""Counting the exemplars in some files, and how they say a graph's properties, for ``enquire learn``."""
+"""Reading some files for ``enquire learn``: their exemplars, and their wording of a graph."""
 
 from __future__ import annotations
 

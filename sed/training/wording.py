@@ -28,7 +28,7 @@ from sed.knowledge.wording.phrasings import Phrasing
 from sed.knowledge.world import World
 from sed.memos import memoised
 from sed.semantics.extraction.claims import Scene
-from sed.semantics.extraction.cues import choices_of, is_asserted
+from sed.semantics.extraction.cues import candidates_of, is_asserted
 from sed.semantics.extraction.participants import Participant
 from sed.semantics.extraction.worded import pairs_of
 from sed.training.cue_weights import Example, Option, fit_cues
@@ -68,7 +68,7 @@ class Sightings:
                     self.seen.update(
                         (name, said.phrasing.flipped) for name in _joining(world, y, x)
                     )
-        for y, cues, pairings in choices_of(scene):
+        for y, cues, pairings in candidates_of(scene):
             options = [
                 Option(
                     [*map(intern, each.cues)],

@@ -111,7 +111,6 @@ def _number(rows: Index, name: Term, node: Term, part: Term) -> float:
     text = _text(rows, name, node, part)
     number = as_number(text)
     if number is None or abs(number) > 1e12 or (number < 0 and part != WEIGHT):
-        raise GraphError(
-            f'a learned row of {written(name)} has the {written(part)} "{text}", which is no such number'
-        )
+        row = f"a learned row of {written(name)}"
+        raise GraphError(f'{row} has the {written(part)} "{text}", which is no such number')
     return number

@@ -204,9 +204,11 @@ def _nominal(words: Words, scale: Scale, owners: Collection[str]) -> Iterator[Ph
         yield Phrasing(singular(words[:-1]), NOUN, OF, COUNT)
     elif words[-1] in word_list("EmptyHeads"):
         yield from _nominal(words[:-1], scale, owners)
-    elif words[0] in owners or words[0] in word_list("EmptyModifiers"):
-        yield from _nominal(words[1:], scale, owners)
-    elif scale.numeric and words[0] in counts:
+    elif (
+        words[0] in owners
+        or words[0] in word_list("EmptyModifiers")
+        or (scale.numeric and words[0] in counts)
+    ):
         yield from _nominal(words[1:], scale, owners)
 
 

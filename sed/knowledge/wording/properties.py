@@ -119,7 +119,7 @@ class PropertyReader:
         return Path((used,), inverse=True) if used else path
 
     def _parts(self, path: Path) -> list[Term]:
-        """Return the properties of a path's values, if those are nameless nodes such as addresses."""
+        """Return the properties of a path's values, if those are nameless, as addresses are."""
         facts, nodes = self._facts, self._signatures.starts(path.reversed)
         for node in nodes:
             if (
@@ -210,17 +210,13 @@ class PropertyReader:
             )
             return [] if role else [each.flipped for each in _placings()]
         place = falls_under(name, "Places", senses=2) or falls_under(name, "Groups")
-        if " " not in name and (place or name in self._class_names(path.reversed)):
-            if place or is_place(signatures.kinds(path.reversed)):
-                return [
-                    *_placings(),
-                    *(
-                        each
-                        for each, _ in everyday.phrasings_of(everyday.ORIGIN)
-                        if each.part != NOUN
-                    ),
-                ]
-        return []
+        named_for_class = name in self._class_names(path.reversed)
+        if " " in name or not (
+            place or (named_for_class and is_place(signatures.kinds(path.reversed)))
+        ):
+            return []
+        origins = (each for each, _ in everyday.phrasings_of(everyday.ORIGIN))
+        return [*_placings(), *(each for each in origins if each.part != NOUN)]
 
     def _class_names(self, path: Path) -> set[str]:
         """Return the names of the classes that a path starts from."""

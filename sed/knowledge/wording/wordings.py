@@ -220,7 +220,7 @@ class Wordings:
         return self._known_fits[key][1]
 
     def _likeness(self, thing: Description) -> Hashable:
-        """Return all of a description that bears on what it suits, so that its likes share their fits."""
+        """Return all of a description that bears on what it suits. Its likes share their fits."""
         if not thing.unrestricted:
             return thing.kinds, frozenset(map(self._profile, thing.individuals))
         said = (each.paths if isinstance(each, Link) else each for each in thing.conditions)

@@ -1,4 +1,4 @@
-"""What the steps of extraction hand on: a sentence as they see it, and a triple that it may assert."""
+"""A sentence as the steps of extraction see it, and a triple that it may assert."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from sed.knowledge.shipped import is_word
-from sed.knowledge.terms import Triple
+from sed.knowledge.terms import Term, Triple, written
 from sed.knowledge.wording.phrasings import Basis
 from sed.knowledge.world import World
 from sed.semantics.extraction.kinds import kinds_of
@@ -65,6 +65,10 @@ class Scene:
             if word.upos in ("PROPN", "NUM") and not is_word(word.lemma.lower(), "n")
         )
         return {*(at for each in names for at in each.words), *(word.index for word in strange)}
+
+    def written(self, term: Term) -> str:
+        """Return a term under the user's prefixes."""
+        return written(term, self.world.dialect.prefixes)
 
     def at(self, word: int) -> list[Participant]:
         """Return the participants that a word helps to name."""

@@ -1,4 +1,4 @@
-"""Gathering a sentence's claims from the wording and the learned cues, and keeping the sure ones."""
+"""Gathering a sentence's claims from the wording and the cues, and keeping the sure ones."""
 
 from __future__ import annotations
 
@@ -10,8 +10,9 @@ from sed.knowledge.terms import LABEL, Triple, literal
 from sed.knowledge.wording.phrasings import Basis
 from sed.knowledge.world import World
 from sed.semantics.extraction.claims import Claim, Scene
-from sed.semantics.extraction.cues import cued_claims
+from sed.semantics.extraction.cued import cued_claims
 from sed.semantics.extraction.novelty import NEW, standing
+from sed.semantics.extraction.predicated import predicated_claims
 from sed.semantics.extraction.worded import worded_claims
 from sed.semantics.reading import ReadingData
 
@@ -49,7 +50,7 @@ def _claims(scene: Scene) -> list[Claim]:
     stated outranks them.
     """
     learned = scene.world.wordings.learned
-    worded = list(worded_claims(scene))
+    worded = [*worded_claims(scene), *predicated_claims(scene)]
     if not learned.properties:
         return worded
     stated = [each for each in worded if each.basis is Basis.STATED]

@@ -11,6 +11,7 @@ from sed.knowledge import shipped
 from sed.knowledge.inference import RANGE
 from sed.knowledge.names import names_of_property
 from sed.knowledge.paths import Path
+from sed.knowledge.shipped import falls_under, word_list
 from sed.knowledge.terms import RDF, SED, XSD, Term, is_literal, literal
 from sed.knowledge.values import INTEGER_TYPES, TIME_TYPES, Scale, datatype_of
 from sed.knowledge.wording.phrases import singular
@@ -24,8 +25,8 @@ _LENGTHS = {XSD + "gYear": 4, XSD + "gYearMonth": 7, XSD + "date": 10}
 def literal_for(world: World, name: Term, quantity: Quantity) -> Term | None:
     """Return a quantity as a value of a property, or None if the property can't hold it."""
     datatype, scale = _datatype(world, name), world.signatures.scale(Path((name,)))
-    if datatype is None and (world.facts.pairs(name) or world.facts.objects(name, RANGE)):
-        return None  # its values are things
+    if datatype is None and _holds_things(world, name):
+        return None
     if datatype in TIME_TYPES or scale is Scale.TIME or isinstance(quantity.value, str):
         dated = scale is Scale.TIME or datatype is None
         return _time(str(quantity.value), datatype) if dated and quantity.may_be_year else None
@@ -38,6 +39,13 @@ def literal_for(world: World, name: Term, quantity: Quantity) -> Term | None:
     if datatype is None:
         datatype = XSD + ("decimal" if "." in text else "integer")
     return _typed(text, datatype)
+
+
+def _holds_things(world: World, name: Term) -> bool:
+    """Whether a property with no datatype has things as values, by its data, range or name."""
+    heads = (each.split()[-1] for each in names_of_property(world.facts, name))
+    by_name = any(head in word_list("PlaceHeads") or falls_under(head, "Agents") for head in heads)
+    return bool(by_name or world.facts.pairs(name) or world.facts.objects(name, RANGE))
 
 
 def unit_of_property(world: World, name: Term) -> tuple[str, Decimal] | None:

@@ -71,10 +71,10 @@ def _conflicts(world: World, triple: Triple) -> Iterator[str]:
         for other in facts.subjects(name, value):
             yield f"{shown(name)} is inverse functional, and the graph has it of {shown(other)}."
     for kind in [value] if name == TYPE else facts.objects(name, DOMAIN):
-        if other := _disjoint(world, world.taxonomy.types(subject), kind):
-            yield f"{shown(subject)} is a {shown(other)}, which is disjoint with {shown(kind)}."
-    if name != TYPE and not is_literal(value) and (kind := breaks_range(world, name, value)):
-        yield f"The range of {shown(name)} is {shown(kind)}, which {shown(value)} is not."
+        if own := _disjoint(world, world.taxonomy.types(subject), kind):
+            yield f"{shown(subject)} is a {shown(own)}, which is disjoint with {shown(kind)}."
+    if name != TYPE and not is_literal(value) and (due := breaks_range(world, name, value)):
+        yield f"The range of {shown(name)} is {shown(due)}, which {shown(value)} is not."
 
 
 def _disjoint(world: World, types: Collection[Term], kind: Term) -> Term | None:

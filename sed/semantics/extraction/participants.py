@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from sed.knowledge import shipped
+from sed.knowledge.descriptions import Description
 from sed.knowledge.terms import SAID, Term, is_literal, slug
 from sed.knowledge.world import World
 from sed.lexicon.proper_names import named_spans
@@ -36,6 +37,11 @@ class Participant(NamedTuple):
     certainty: float = 1.0
     label: str = ""
     described: bool = False
+
+    @property
+    def description(self) -> Description:
+        """The description that picks out its thing."""
+        return Description("", self.word, individuals=(self.term,))
 
 
 def participants_of(reading: ReadingData, world: World, *, new_things: bool) -> list[Participant]:
@@ -137,13 +143,9 @@ def _mentioned(tree: Tree, mention: Mention, new_things: bool) -> Iterator[Parti
 def _pertaining(tree: Tree, world: World, taken: set[int]) -> Iterator[Participant]:
     """Yield the thing that each proper adjective pertains to: *Danish*."""
     for at, word in enumerate(tree.words):
-        if (
-            at not in taken
-            and word.token.cased[0].isupper()
-            and word.upos in ("ADJ", "PROPN", "NOUN")
-        ):
-            if thing := _pertains_to(word.spelling, world):
-                yield Participant(at, range(at, at + 1), thing)
+        proper = word.token.cased[0].isupper() and word.upos in ("ADJ", "PROPN", "NOUN")
+        if proper and at not in taken and (thing := _pertains_to(word.spelling, world)):
+            yield Participant(at, range(at, at + 1), thing)
 
 
 def _pertains_to(adjective: str, world: World) -> Term | None:
