@@ -18,3 +18,7 @@ QUERY_CHARACTERS = 50_000
 
 DESCRIPTION_DEPTH = 16  # phrases within one noun phrase
 SUPERLATIVES = 4  # within one description. Each doubles the length of its query
+
+QUESTION_WORDS = 100
+QUESTION_LINKS = 8  # in one chain. An engine's work on the query may multiply with each
+QUESTION_READINGS = 12  # that are tried, before a question is refused

@@ -46,6 +46,15 @@ class Phrase(NamedTuple):
         """Whether its head is a plural noun or name."""
         return self.tag in ("NNS", "NNPS")
 
+    @property
+    def parts(self) -> list[Phrase]:
+        """The phrases of its cases and its other dependents."""
+        return [other for _, other in (*self.cases, *self.dependents)]
+
+    def flagged(self, *flags: str) -> list[Phrase]:
+        """Return the phrases that it holds under some flags."""
+        return [other for flag, other in self.cases if flag in flags]
+
     def below(self, *relations: str) -> list[Phrase]:
         """Return its dependents by some relations."""
         return [other for relation, other in self.dependents if relation in relations]
@@ -57,6 +66,15 @@ class Phrase(NamedTuple):
             modifiers=tuple(each for each in self.modifiers if each.word not in gone),
             cases=tuple(each for each in self.cases if each[1].word not in gone),
             dependents=tuple(each for each in self.dependents if each[1].word not in gone),
+        )
+
+    def replacing(self, part: Phrase) -> Phrase:
+        """Return it with a phrase in place of whichever has the same head, at any depth."""
+        if self.word == part.word:
+            return part
+        return self._replace(
+            cases=tuple((flag, other.replacing(part)) for flag, other in self.cases),
+            dependents=tuple((name, other.replacing(part)) for name, other in self.dependents),
         )
 
     def holding(self, flag: str, other: Phrase) -> Phrase:

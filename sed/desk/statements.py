@@ -10,7 +10,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from sed.desk.describing import flags
-from sed.desk.describing.clauses import gap
+from sed.desk.describing.arguments import gap
 from sed.desk.describing.describer import Describer
 from sed.desk.enquiry import ADJUNCT, NO_GAP, Candidate, Enquiry, Phrase
 from sed.knowledge.descriptions import Condition, Description, Link

@@ -9,8 +9,9 @@ None of these objects is ever changed, though for speed they are not frozen.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import NamedTuple
 
 from sed.knowledge.paths import Path
@@ -195,6 +196,23 @@ class Description:
         for link in self.links:
             yield from link.other.parts()
 
+    def inner(self) -> Iterator[Description]:
+        """Yield the descriptions that its conditions hold, whatever they say of them."""
+        for condition in flattened(self.conditions):
+            match condition:
+                case Link(other=other) | Among(other):
+                    yield other
+                case Compared(measure) | Extreme(measure) if measure.counted:
+                    yield measure.counted
+            if isinstance(condition, Compared) and isinstance(condition.standard, Description):
+                yield condition.standard
+
+    def walk(self) -> Iterator[Description]:
+        """Yield every description within this one, the innermost first, and then itself."""
+        for other in self.inner():
+            yield from other.walk()
+        yield self
+
     def rerooted(self, word: int) -> Description | None:
         """Return what it says of one of its parts: from *a lamp in a room*, *a room with a lamp*.
 
@@ -220,6 +238,17 @@ class Description:
             if found := condition.other._rerooted(word, (back,)):
                 return replace(found, notes=self.notes)
         return None
+
+
+def flattened(conditions: Iterable[Condition]) -> Iterator[Condition]:
+    """Yield some conditions, with those that any of them denies or has as alternatives."""
+    for condition in conditions:
+        yield condition
+        match condition:
+            case Not(denied):
+                yield from flattened(denied)
+            case Either(alternatives):
+                yield from flattened(chain.from_iterable(alternatives))
 
 
 def binds(condition: Condition) -> bool:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import replace
 from enum import IntEnum
 from itertools import chain, combinations, islice
 
 from sed.knowledge import shipped
-from sed.knowledge.descriptions import Among, Description, Link, Quality
+from sed.knowledge.descriptions import Among, Description, Either, Link, Quality
 from sed.knowledge.index import Index
 from sed.knowledge.inference import DOMAIN, RANGE
 from sed.knowledge.paths import Path
@@ -88,6 +89,9 @@ class Signatures:
                 fits.append(Fit.USUAL if self._leads_on(holders, path) else Fit.POSSIBLE)
             elif isinstance(condition, Among):
                 fits.append(self.fit(condition.other, path))
+            elif isinstance(condition, Either):
+                ways = (replace(thing, conditions=own) for own in condition.alternatives)
+                fits.append(max(self.fit(alternative, path) for alternative in ways))
             elif isinstance(condition, Link) and condition.paths:
                 fits.append(max(self.overlap(own, path) for own in condition.paths))
         return min(fits, default=Fit.USUAL)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from decimal import Decimal
 from enum import Enum
 
 from sed.knowledge.terms import XSD, Term, is_literal, text_of
@@ -59,6 +60,13 @@ def as_number(term: Term) -> float | None:
     """Return the number that a literal spells, whatever its datatype."""
     text = text_of(term)
     return float(text) if _NUMERAL.fullmatch(text) else None
+
+
+def number_term(number: Decimal) -> Term:
+    """Return the literal for a number: an integer if it is whole, and else a decimal."""
+    if number == number.to_integral_value():
+        return f'"{number.to_integral_value():f}"^^<{XSD}integer>'
+    return f'"{number.normalize():f}"^^<{XSD}decimal>'
 
 
 def scale_of(term: Term) -> Scale:

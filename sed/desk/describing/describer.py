@@ -2,23 +2,32 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
-from functools import partial
 
-from sed.desk.describing.clauses import WH_TAGS, Clauses
+from sed.desk.describing.arguments import WH_TAGS, is_filler, standard_of
+from sed.desk.describing.cases import Cases
+from sed.desk.describing.clauses import Clauses
+from sed.desk.describing.comparisons import Comparisons
 from sed.desk.describing.heads import Heads
-from sed.desk.describing.links import Links, standard_of
-from sed.desk.describing.measures import degree_in, holder_of, on_holder
+from sed.desk.describing.links import Links
+from sed.desk.describing.measures import Measures, degree_in
 from sed.desk.describing.modifiers import Modifiers
-from sed.desk.describing.notes import no_term, passed_over
-from sed.desk.describing.relations import Cue, Relations
+from sed.desk.describing.notes import no_term, passed_over, read_as
+from sed.desk.describing.predicates import Predicates
+from sed.desk.describing.relational import Head, RelationalNouns
+from sed.desk.describing.relations import Relations
 from sed.desk.enquiry import Phrase
-from sed.knowledge.descriptions import Description, Link
+from sed.frozen import FrozenDict
+from sed.knowledge.descriptions import Description
 from sed.knowledge.shipped import word_list
+from sed.knowledge.terms import Term
 from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrasings import NOUN
+from sed.knowledge.wording.phrasings import IN
 from sed.knowledge.world import World
+
+_NO_CHOICES: Mapping[int, tuple[Term, ...]] = FrozenDict()
 
 
 class Describer:
@@ -28,21 +37,36 @@ class Describer:
         world: Has the names and the wording.
         closed: Whether what the graph could say of a thing, and does not, counts as untrue. A
             question is asked so. Otherwise the graph must say such things of that kind of thing.
+        chosen: By word, the things to take a name for, of all that share it.
 
     Attributes:
         relations: Finds what a preposition or a verb means between two descriptions.
-        links: Narrows a description by a PP.
+        measures: Finds what things are compared by.
+        links: Narrows a description by another.
         clauses: Narrows a description by a clause.
     """
 
-    def __init__(self, world: World, *, closed: bool = False) -> None:
+    def __init__(
+        self,
+        world: World,
+        *,
+        closed: bool = False,
+        chosen: Mapping[int, tuple[Term, ...]] = _NO_CHOICES,
+    ) -> None:
         self._world = world
         self._closed = closed
+        self._chosen = chosen
         self._heads = Heads(world)
-        self.relations = Relations(world, closed=closed)
-        self._modifiers = Modifiers(world, self._heads, self.relations)
-        self.links = Links(world, self.relations, self._modifiers, self.noun)
-        self.clauses = Clauses(world, self.relations, self.links, self._modifiers, self.noun)
+        self.relations = relations = Relations(world, closed=closed)
+        self.measures = Measures(world)
+        self._modifiers = modifiers = Modifiers(world, self._heads, relations)
+        comparisons = Comparisons(world, self.measures, self.noun)
+        self.links = links = Links(world, relations, comparisons, self.noun)
+        self._relational = RelationalNouns(world, relations, links, self.noun, closed=closed)
+        self._cases = Cases(world, relations, modifiers, comparisons, links, self.noun)
+        self._predicates = Predicates(world, relations, modifiers, comparisons, links, self._cases)
+        self.clauses = Clauses(world, relations, links, self._cases, self._predicates)
+        self._described: dict[tuple[Phrase, Description | None], Description] = {}
 
     def noun(self, phrase: Phrase, like: Description | None = None) -> Description:
         """Describe a noun phrase, less any conjuncts. It is not ``known`` if its head is not.
@@ -50,38 +74,19 @@ class Describer:
         ``like`` is what a relative pronoun in it stands for, or a pro-form such as *one*.
         """
         if like and phrase.word == like.word and phrase.tag in WH_TAGS:
-            return like
-        if whole := _partitive(phrase):
-            return replace(self.noun(whole, like), word=phrase.word)
-        thing, rest = self.head(phrase, like)
-        if not thing.known:
-            return thing
-        if phrase.determiner == "definite":
-            thing = replace(thing, definite=True)
-        if not (rest.modifiers or rest.cases or rest.dependents):
-            return thing
-        degree, than = degree_in(rest.modifiers), standard_of(rest)
-        if degree:
-            rest = rest.without(*degree.words, *filter(None, [than]))
-        thing = self._modifiers.narrowed(thing, rest.modifiers, plural=phrase.plural)
-        for flag, other in rest.cases:
-            if not flag.isupper():
-                thing = self._case(thing, flag, other, phrase, like)
-        for relation, other in rest.dependents:
-            thing = self._dependent(thing, relation, other, like)
-        if degree is None:
-            return thing
-        if (link := holder_of(thing)) and degree.rising is not None:  # the largest population
-            cue = Cue(
-                thing.name, self._world.wordings.along([path.reversed for path in link.paths])
+            return (
+                self._narrowed(like, phrase, None)
+                if not phrase.flagged("of")
+                else self._noun(phrase, None)
             )
-            if gauge := self.links.gauge(link.other, cue, thing.word):
-                return on_holder(
-                    thing, link, partial(self.links.graded, degree=degree, than=than, gauge=gauge)
-                )
-        return self.links.graded(thing, degree, than)
+        if not self._closed:
+            return self._noun(phrase, like)
+        # A question's describer lives for one question, which may try each phrase several ways.
+        if (phrase, like) not in self._described:
+            self._described[phrase, like] = self._noun(phrase, like)
+        return self._described[phrase, like]
 
-    def head(self, phrase: Phrase, like: Description | None = None) -> tuple[Description, Phrase]:
+    def head(self, phrase: Phrase, like: Description | None = None) -> Head:
         """Describe a phrase's head, and return what is left of the phrase."""
         thing = Description(phrase.text, phrase.word)
         if phrase.kind == "value":
@@ -96,164 +101,192 @@ class Describer:
             return thing, phrase
         if phrase.kind == "noun" and not self._heads.may_know(phrase):
             return thing, phrase
+        if placed := self._placed_name(phrase):
+            return placed
         thing, rest = self._heads.head(phrase)
-        if found := self._relational(thing, phrase, like):
+        if found := self._relational.head(thing, phrase, like):
             return found
-        return (thing if thing.known or rest is not phrase else self._heads.fallback(phrase)), rest
+        if not thing.known and rest is phrase:
+            thing = self._heads.fallback(phrase)
+        return self._as_chosen(thing), rest
 
-    def _relational(
-        self, plain: Description, phrase: Phrase, like: Description | None
-    ) -> tuple[Description, Phrase] | None:
-        """Describe a head as a relational noun with its complement: *the owner of the heater*.
+    def people(self, pronoun: Phrase) -> Description:
+        """Describe the people whom a pronoun might stand for. It is not ``known`` if none are."""
+        return self._heads.people(pronoun)
 
-        ``plain`` is what else it could be. That stands if the complement does not suit.
-        """
-        cue, rest = self.relations.noun(phrase)
-        if not cue.options:
-            return None
-        values = Description(cue.text, phrase.word, unrestricted=True)
-        scales = {self._world.signatures.scale(option.path) for option in cue.options}
-        if scales == {Scale.TEXT}:
-            values = replace(values, scale=Scale.TEXT)
-        cue = cue._replace(backwards=True)
-        complements = [
-            *rest.below("nmod:poss"),
-            *(other for flag, other in rest.cases if flag in word_list("Genitives")),
-        ]
-        compounds = [each for each in rest.modifiers[-1:] if each.nominal]
-        for complement in (*complements, *compounds):
-            holder = self.noun(complement, like)
-            found = holder.known and self.relations.find(cue, values, holder)
-            if found and (found.suits or not (plain.known or complement in compounds)):
-                if (
-                    plain.kinds
-                    and len(cue.text.split()) == len(plain.name.split())
-                    and not self._is_whole(plain, found.link)
-                ):
-                    continue
-                if complement.below("conj"):
-                    return self.links.link(values, cue, complement), rest.without(complement)
-                return values.narrowed(found.link).noted(
-                    found.note, *found.link.other.notes
-                ), rest.without(complement)
-        if plain.known and cue.text == phrase.lemma:
-            return None
-        if plain.known and len(rest.modifiers) == len(phrase.modifiers):
-            return None
-        # With no complement, an owner is the owner of anything.
-        exact = self._world.wordings.exactly_has(cue.text, NOUN)
-        if phrase.kind == "name" or not exact or (complements and not self._closed):
-            return None
-        found = self.relations.find(
-            cue, values, Description("something", phrase.word, unrestricted=True)
+    def _noun(self, phrase: Phrase, like: Description | None) -> Description:
+        if whole := _partitive(phrase):
+            return replace(self.noun(whole, like), word=phrase.word)
+        thing, rest = self.head(phrase, like)
+        if not thing.known:
+            return thing
+        if phrase.determiner == "definite":
+            thing = replace(thing, definite=True)
+        if not (phrase.modifiers or rest.parts):
+            return thing
+        if self._closed and (numeral := _numeral(rest)):
+            return self._numbering(self.noun(phrase.without(numeral), like), numeral)
+        return self._singled_out(self._narrowed(thing, rest, like), phrase, rest)
+
+    def _narrowed(
+        self, thing: Description, phrase: Phrase, like: Description | None
+    ) -> Description:
+        """Add a phrase's modifiers, PPs and clauses, and last of all any degree."""
+        rest = phrase
+        if degree := degree_in(phrase.modifiers):
+            aside = (*filter(None, [standard_of(phrase)]), *self._predicates.respects(phrase))
+            rest = phrase.without(*degree.words, *aside)
+        thing, rest = self._transitive_modifier(thing, rest)
+        thing = self._modifiers.narrowed(thing, rest.modifiers, plural=phrase.plural)
+        for flag, other in rest.cases:
+            if not flag.isupper():
+                thing = self._case(thing, flag, other, phrase, like)
+        for relation, other in rest.dependents:
+            thing = self._dependent(thing, relation, other, like)
+        if degree is None:
+            return thing
+        thing, left = self._predicates.graded(thing, degree, phrase)
+        return self._cases.each(
+            thing, (case for case in left.cases if case not in rest.cases and case[1] in aside)
         )
-        assert found is not None
-        return values.narrowed(found.link).noted(found.note), rest
 
-    def _is_whole(self, plain: Description, link: Link) -> bool:
-        """Whether a property that is named for a class leads to things of that class."""
-        return any(self._world.signatures.fit(plain, path) for path in link.paths)
+    def _transitive_modifier(self, thing: Description, phrase: Phrase) -> Head:
+        """Add a modifier whose object is the head's complement: *the adjoining rooms of it*."""
+        cue, rest = self.relations.modifier(phrase)
+        complements = [*rest.flagged(*word_list("Genitives")), *rest.below("nmod:poss")]
+        if not (cue.options and complements):
+            return thing, phrase
+        return self.links.link(thing, cue, complements[0]), rest.without(complements[0])
+
+    def _singled_out(self, thing: Description, phrase: Phrase, rest: Phrase) -> Description:
+        """Add the superlative in a property's name: of several, one is *the* highest point."""
+        degree = degree_in(phrase.modifiers[len(rest.modifiers) :])
+        if degree is None or not degree.superlative or phrase.plural or not thing.unrestricted:
+            return thing
+        if len(self._world.matcher.referents(thing)) < 2:
+            return thing
+        return self._predicates.graded(thing, degree, rest._replace(cases=()))[0]
+
+    def _numbering(self, thing: Description, numeral: Phrase) -> Description:
+        """Note whether there are as many things as *the three lamps* takes for granted."""
+        count = len(self._world.matcher.referents(thing))
+        if numeral.quantity and numeral.quantity.value == count and thing.senses:
+            return thing.noted(read_as(numeral.word, numeral.text, thing.senses, "their number"))
+        return passed_over(thing, numeral, f"it tells how many, and the graph has {count:,}")
+
+    def _as_chosen(self, thing: Description) -> Description:
+        """Return a name's description with only the things that were chosen for it."""
+        things = self._chosen.get(thing.word)
+        if not things or not thing.individuals:
+            return thing
+        notes = tuple(note._replace(terms=things) for note in thing.notes)
+        return replace(thing, individuals=things, notes=notes)
+
+    def _placed_name(self, phrase: Phrase) -> Head | None:
+        """Describe a name that is followed by that of its place, with no comma: *Porto Portugal*."""
+        for name, place, rest in self._heads.name_pairs(phrase):
+            found = self.relations.find(self.relations.preposition(IN.word), name, place)
+            if found and found.suits:
+                return name.narrowed(found.link).noted(found.note, *place.notes), rest
+        return None
 
     def _case(
         self, thing: Description, flag: str, other: Phrase, head: Phrase, like: Description | None
     ) -> Description:
-        """Add a PP. *The city of Porto* is Porto."""
-        if (
-            flag == "of"
-            and thing.kinds
-            and not other.cases
-            and (same := self._namesake(thing, other))
-        ):
-            return same
+        """Add a PP. *The city of Porto* is Porto, though *the cities of Portugal* are not."""
+        may_name = (
+            flag == "of" and thing.kinds and not head.plural and not degree_in(head.modifiers)
+        )
+        if may_name and (same := self._namesake(thing, other)):
+            return self._cases.each(same, other.cases)
         if like and other.word == like.word and other.tag in WH_TAGS:
             return self._possessed(thing, flag, like, other, head)
-        return self.links.case(thing, flag, other, head)
+        return self._cases.case(thing, flag, other, head)
 
     def _possessed(
         self, thing: Description, flag: str, other: Description, phrase: Phrase, head: Phrase | None
     ) -> Description:
+        """Add the link to what a wh-word stands for: *whose lamp*, *the lamps in which*."""
         found = self.relations.find(self.relations.preposition(flag, head), thing, other)
         if found is None:
-            return passed_over(
-                thing, phrase, f'the graph does not say whose a "{thing.name}" is', vital=True
-            )
+            why = f'the graph does not say whose a "{thing.name}" is'
+            return passed_over(thing, phrase, why, vital=True)
         return thing.narrowed(found.link).noted(found.note)
 
     def _dependent(
         self, thing: Description, relation: str, other: Phrase, like: Description | None
     ) -> Description:
-        """Add a possessor, a name or a number in apposition, a clause or an adjective."""
+        """Add a possessor, an exception, a number, a clause, an adjective or an apposition."""
         if relation == "conj":
-            excepted = not word_list("Exceptions").isdisjoint(other.marks)
-            return (
-                self.links.case(thing, "except", other._replace(negated=False), None)
-                if excepted
-                else thing
-            )
-        if other.lemma in word_list("Fillers"):
-            for flag, inner in other.cases:  # other than
-                thing = self.links.case(
-                    thing, f"{other.lemma} {flag}" if flag == "than" else flag, inner, None
-                )
-            return thing
+            if word_list("Exceptions").isdisjoint(other.marks):
+                return thing
+            return self._cases.excepting(thing, other._replace(negated=False))
+        if is_filler(other):
+            than = standard_of(other)  # other than
+            thing = self._cases.excepting(thing, than) if than else thing
+            return self._cases.each(thing, (case for case in other.cases if case[1] != than))
         if relation == "nmod:poss":
             if like and other.word == like.word:
                 return self._possessed(thing, "of", like, other, None)
             return self.links.link(thing, self.relations.preposition("of"), other)
-        if (
-            other.quantity
-            and isinstance(other.quantity.value, Decimal)
-            and other.quantity.operator == "="
-        ):
-            found = self._heads.numbered(thing, other.quantity.value, other.word, other.text)
-            return found or self._heads.among(
-                thing, (), other.word, other.text, "a number that none has"
-            )
+        quantity = other.quantity
+        if quantity and isinstance(quantity.value, Decimal) and quantity.operator == "=":
+            found = self._heads.numbered(thing, quantity.value, other.word, other.text)
+            why = "a number that none has"
+            return found or self._heads.among(thing, (), other.word, other.text, why)
         if other.kind == "verb":
             return self.clauses.relative(thing, other)
+        if same := self._namesake(thing, other):
+            return self._cases.each(same, other.cases)
         if not other.nominal:
-            return self._namesake(thing, other) or self.clauses.predicated(thing, other)
-        if found := self._namesake(thing, other):
-            return found
+            return self._predicates.narrowed(thing, other)
+        return self._apposed(thing, relation, other)
+
+    def _apposed(self, thing: Description, relation: str, other: Phrase) -> Description:
+        """Add a noun phrase that stands beside its head."""
         if thing.individuals and other.kind == "name":  # Springfield, Ohio
-            placed = self.links.case(thing, "in", other, None)
-            if placed.conditions != thing.conditions and self._world.matcher.referents(placed):
+            placed = self._cases.case(thing, IN.word, other)
+            linked = placed.conditions != thing.conditions
+            if linked and (self._closed or self._world.matcher.referents(placed)):
                 return placed
-        if (
-            thing.individuals and relation == "appos"
-        ):  # it says more of a thing that is named already
+        if thing.individuals and relation == "appos":
             return passed_over(thing, other, "it is an aside")
-        return (
-            self.links.one_of(thing, other)
-            if other.kind == "name"
-            else passed_over(thing, other, no_term(other))
-        )
+        if other.kind == "name":
+            return self.links.one_of(thing, other)
+        return passed_over(thing, other, no_term(other))
 
     def _namesake(self, thing: Description, name: Phrase) -> Description | None:
         """Return a description narrowed to what a name stands for, if that may be such a thing."""
-        named = self.head(name)[0]
-        if thing.unrestricted:
-            fitting = named.individuals
-        else:
-            fitting = tuple(
-                each
-                for each in named.individuals
-                if self._world.taxonomy.is_instance(each, thing.kinds)
-            )
+        is_instance = self._world.taxonomy.is_instance
+        named = self.head(name)[0].individuals
+        fitting = [each for each in named if thing.unrestricted or is_instance(each, thing.kinds)]
         if not fitting:
             return None
         return self._heads.among(thing, fitting, name.word, name.text, "its name")
 
 
+def _numeral(phrase: Phrase) -> Phrase | None:
+    """Return the word that says how many things a phrase speaks of."""
+    numerals = (each for each in phrase.modifiers if each.quantity and not each.quantity.ordinal)
+    return next(numerals, None) if phrase.plural else None
+
+
 def _partitive(phrase: Phrase) -> Phrase | None:
-    """Return *the lamps* for *all of the lamps*, with anything else that the phrase holds."""
+    """Return *the lamps* for *all of the lamps*, and *the largest lamps* for *the largest of* them.
+
+    It has anything else that the phrase holds.
+    """
+    wholes = phrase.flagged("of")
+    if not wholes:
+        return None
     counts = phrase.quantity is not None and not phrase.quantity.unit
-    if phrase.lemma not in word_list("Partitives") and not counts:
+    degree = degree_in([*phrase.modifiers, phrase]) if phrase.kind == "adjective" else None
+    if not (degree or counts or phrase.lemma in word_list("Partitives")):
         return None
-    whole = next((other for flag, other in phrase.cases if flag == "of"), None)
-    if whole is None:
-        return None
-    rest = phrase.without(whole)
+    whole, rest = wholes[0], phrase.without(wholes[0])
+    words = [each._replace(cases=(), dependents=()) for each in degree.words] if degree else []
     return whole._replace(
-        cases=(*whole.cases, *rest.cases), dependents=(*whole.dependents, *rest.dependents)
+        modifiers=(*words, *whole.modifiers),
+        cases=(*whole.cases, *rest.cases),
+        dependents=(*whole.dependents, *rest.dependents),
     )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
@@ -64,6 +64,27 @@ class Heads:
                 how = "its name" if any(map(world.names.__contains__, phrase.senses)) else "WordNet"
                 return thing.noted(read_as(phrase.word, phrase.text, thing.senses, how)), phrase
         return self.spelt(nothing, phrase.text), phrase
+
+    def people(self, pronoun: Phrase) -> Description:
+        """Describe the people that the graph has, as what a pronoun may stand for."""
+        taxonomy = self._world.taxonomy
+        kinds = taxonomy.own_classes([_PERSON]) if taxonomy.has_members(_PERSON) else ()
+        return Description("person", pronoun.word, kinds)
+
+    def name_pairs(self, phrase: Phrase) -> Iterator[tuple[Description, Description, Phrase]]:
+        """Yield each way to read a run of proper nouns as two names, with the rest of its phrase."""
+        parts, rest = _name_words(phrase)
+        for at in range(1, len(parts)):
+            first, second = (
+                self._run(parts[:at], phrase.word),
+                self._run(parts[at:], parts[-1].word),
+            )
+            if first.known and second.known:
+                yield first, replace(second, word=-1), rest
+
+    def _run(self, words: Sequence[Phrase], word: int) -> Description:
+        text = " ".join(each.text for each in words)
+        return self.spelt(Description(text, word), text)
 
     def fallback(self, phrase: Phrase) -> Description:
         """Describe a head that is no class, no name and no property: as a kind, a value or a part."""

@@ -1,20 +1,19 @@
-"""Superlatives, comparisons and amounts."""
+"""The words of degree and number, and the measures that they go by."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from sed.desk.describing.notes import COMPARATIVE, SUPERLATIVE, Narrow
+from sed.desk.describing.notes import COMPARATIVE, SUPERLATIVE
 from sed.desk.describing.relations import worded_note
 from sed.desk.enquiry import Phrase
 from sed.knowledge.descriptions import Compared, Condition, Description, Link, Measure, Note
 from sed.knowledge.lemmas import analyses
 from sed.knowledge.shipped import word_list
 from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrasings import ADJECTIVE, LESS, MORE, SUBJ
+from sed.knowledge.wording.phrasings import ADJECTIVE, LESS, MORE, NOUN, SUBJ
 from sed.knowledge.wording.wordings import Option
 from sed.knowledge.world import World
 from sed.text.quantities import Quantity
@@ -46,29 +45,49 @@ class Gauge(NamedTuple):
     rising: bool = True  # whether the words hold the more, the greater it is
 
 
+Tally = Phrase | Degree  # the words that tell how many: three, the most
+
+
 def degree_in(modifiers: Sequence[Phrase]) -> Degree | None:
     """Return the first comparative or superlative among some modifiers."""
     for at, word in enumerate(modifiers):
         spelling = word.text.lower()
-        graded = [each for each in analyses(spelling) if each.xpos in ("JJR", "JJS")]
+        superlative = spelling.endswith("st")
         if spelling in word_list("Extremes"):
-            return Degree([word], spelling, True, False)
+            return Degree([word], spelling, superlative=True, lessened=False)
         if spelling in word_list("Mores") | word_list("Lesses"):
             following = modifiers[at + 1 : at + 2]
-            adjectives = [each for each in following if each.kind in ("adjective", "verb")]
+            adjectives = [each for each in following if _is_gradable(each)]
             lemma = "".join(each.text.lower() for each in adjectives)
-            return Degree(
-                [word, *adjectives], lemma, spelling.endswith("st"), spelling in word_list("Lesses")
-            )
-        if graded and (word.tag in (*COMPARATIVE, *SUPERLATIVE) or spelling.endswith("est")):
-            lemmas = [each.lemma for each in graded]
-            return Degree(
-                [word],
-                word.lemma if word.lemma in lemmas else lemmas[0],
-                spelling.endswith("st"),
-                False,
-            )
+            return Degree([word, *adjectives], lemma, superlative, spelling in word_list("Lesses"))
+        lemmas = [each.lemma for each in analyses(spelling) if each.xpos in ("JJR", "JJS")]
+        if lemmas and (word.tag in (*COMPARATIVE, *SUPERLATIVE) or spelling.endswith("est")):
+            lemma = word.lemma if word.lemma in lemmas else lemmas[0]
+            return Degree([word], lemma, superlative, lessened=False)
     return None
+
+
+def _is_gradable(word: Phrase) -> bool:
+    return word.kind in ("adjective", "verb") and word.lemma not in word_list("Fillers")
+
+
+def tally_in(phrase: Phrase) -> tuple[Phrase, Tally | None]:
+    """Return a phrase without any words that tell how many, and those words."""
+    degree, wholes = degree_in(phrase.modifiers), phrase.flagged("of")
+    if phrase.lemma in word_list("CountHeads") and wholes and degree and degree.rising is not None:
+        counted = wholes[0]  # the largest number of rooms
+        counted = counted._replace(cases=(*counted.cases, *phrase.without(counted).cases))
+        return counted, Degree(degree.words, "", degree.superlative, not degree.rising)
+    if degree and not degree.adjective and not degree.words[0].quantity:
+        return phrase.without(*degree.words), degree
+    if phrase.determiner == "definite" or not word_list("Universals").isdisjoint(phrase.marks):
+        return phrase, None
+    numerals = [each for each in phrase.modifiers if each.quantity and _counts(each.quantity)]
+    return (phrase.without(*numerals), numerals[0]) if numerals else (phrase, None)
+
+
+def _counts(quantity: Quantity) -> bool:
+    return isinstance(quantity.value, Decimal) and not (quantity.ordinal or quantity.unit)
 
 
 def bounds(measure: Measure, quantity: Quantity) -> list[Condition]:
@@ -89,16 +108,6 @@ def holder_of(values: Description) -> Link | None:
     return values.links[0] if alone and values.links and values.links[0].inverse else None
 
 
-def on_holder(values: Description, link: Link, narrow: Narrow) -> Description:
-    """Return a description of values, with the things that have them narrowed."""
-    holder = replace(link.other, notes=())
-    if not holder.bounded:  # it is whatever has such a value
-        paths = tuple(path.reversed for path in link.paths)
-        holder = holder.narrowed(Link("with", paths, replace(values, conditions=(), notes=())))
-    holder = narrow(holder)
-    return replace(values, conditions=(replace(link, other=holder),)).noted(*holder.notes)
-
-
 class Measures:
     """Finds measures in one world."""
 
@@ -109,6 +118,11 @@ class Measures:
         """Return what an adjective measures of a thing: a lamp is heavy by its weight."""
         options = self._world.wordings.options(adjective, ADJECTIVE, [SUBJ], [MORE, LESS])
         return self.among(options, thing, word, adjective)
+
+    def along(self, link: Link, values: Description) -> Gauge | None:
+        """Return the measure that some values are on, given their link to what has them."""
+        options = self._world.wordings.along([path.reversed for path in link.paths])
+        return self.among(options, link.other, values.word, values.name)
 
     def among(
         self,
@@ -128,30 +142,14 @@ class Measures:
         if relation is None or not relation.suits:
             return None
         paths, scales = relation.paths, {signatures.scale(path) for path in relation.paths}
-        roles = {option.wording.phrasing.y == LESS for option in relation.options}
-        if (
-            len(roles) > 1
-            or (len(scales) > 1 and Scale.TIME in scales)
-            or signatures.share_subjects(paths)
-        ):
+        falling = {option.wording.phrasing.y == LESS for option in relation.options}
+        mixed = len(falling) > 1 or (len(scales) > 1 and Scale.TIME in scales)
+        if mixed or signatures.share_subjects(paths):
             return None
         scale = scales.pop() if len(scales) == 1 else Scale.NUMERAL
-        name = (
-            text
-            if relation.options[0].wording.phrasing.part == "n"
-            else self._world.wordings.name(paths[0])
-        )
-        return Gauge(
-            Measure(name, paths, scale), worded_note(word, text, relation), not roles.pop()
-        )
-
-    def in_unit(self, thing: Description, measure: Measure, amount: Phrase) -> Description:
-        """Return a description with the note that an amount's unit was not checked, if it has one."""
-        if not amount.quantity or not amount.quantity.unit:
-            return thing
-        unit = amount.quantity.unit
-        why = f'the graph gives no unit for "{measure.name}", so the number is compared as it is'
-        return thing.noted(Note(amount.word, unit, (), why, whole=False))
+        is_noun = relation.options[0].wording.phrasing.part == NOUN
+        measure = Measure(text if is_noun else self._world.wordings.name(paths[0]), paths, scale)
+        return Gauge(measure, worded_note(word, text, relation), rising=not falling.pop())
 
 
 def takes(scale: Scale, quantity: Quantity | None) -> bool:
@@ -160,8 +158,6 @@ def takes(scale: Scale, quantity: Quantity | None) -> bool:
         return scale.numeric or scale is Scale.TIME
     if len(quantity.values) > 1 or quantity.ordinal:
         return False
-    return (
-        quantity.may_be_year
-        if scale is Scale.TIME
-        else scale.numeric and isinstance(quantity.value, Decimal)
-    )
+    if scale is Scale.TIME:
+        return quantity.may_be_year
+    return scale.numeric and isinstance(quantity.value, Decimal)

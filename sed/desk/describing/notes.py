@@ -11,6 +11,8 @@ from sed.knowledge.paths import Path
 from sed.knowledge.terms import Term
 
 Narrow = Callable[[Description], Description]
+# Describes a noun phrase, given what any relative pronoun or pro-form in it stands for.
+Describe = Callable[[Phrase, Description | None], Description]
 
 COMPARATIVE, SUPERLATIVE = ("JJR", "RBR"), ("JJS", "RBS")
 
@@ -27,6 +29,13 @@ def passed_over(
     return thing.noted(Note(phrase.word, phrase.text, (), why, vital or is_vital(phrase)))
 
 
+def unread(thing: Description, phrases: Iterable[Phrase], why: str) -> Description:
+    """Do the same for some phrases without which it says something else."""
+    for phrase in phrases:
+        thing = passed_over(thing, phrase, why, vital=True)
+    return thing
+
+
 def no_term(phrase: Phrase) -> str:
     """Return the reason for passing over a word that the graph lacks."""
     return f'the graph has no term for "{phrase.text}"'
@@ -36,8 +45,7 @@ def is_vital(phrase: Phrase) -> bool:
     """Whether a phrase has a negation, a number or a comparison anywhere in it."""
     if phrase.negated or phrase.quantity or phrase.tag in (*COMPARATIVE, *SUPERLATIVE):
         return True
-    inner = (other for _, other in (*phrase.cases, *phrase.dependents))
-    return any(map(is_vital, (*phrase.modifiers, *inner)))
+    return any(map(is_vital, (*phrase.modifiers, *phrase.parts)))
 
 
 def added(before: Description, after: Description) -> tuple[Condition, ...]:
@@ -50,14 +58,14 @@ def denied(thing: Description, narrow: Narrow, phrase: Phrase) -> Description:
     return _joined(thing, [narrow], phrase, lambda alternatives: Not(alternatives[0]))
 
 
-def either(thing: Description, narrows: list[Narrow], phrase: Phrase) -> Description:
+def either(thing: Description, narrows: Iterable[Narrow], phrase: Phrase) -> Description:
     """Return a description that meets what any one of ``narrows`` would add to it."""
     return _joined(thing, narrows, phrase, Either)
 
 
 def _joined(
     thing: Description,
-    narrows: list[Narrow],
+    narrows: Iterable[Narrow],
     phrase: Phrase,
     join: Callable[[tuple[tuple[Condition, ...], ...]], Condition],
 ) -> Description:
@@ -66,6 +74,7 @@ def _joined(
     alternatives = tuple(added(thing, result) for result in results)
     notes = [note for result in results for note in result.notes]
     if not all(alternatives) or any(isinstance(each, Extreme) for each in sum(alternatives, ())):
-        causes = (note.why for note in notes if not note.terms)
-        return passed_over(thing, phrase, next(causes, "it can't be tested"), vital=True)
+        lacking = [note._replace(vital=True) for note in notes if not note.terms]
+        why = lacking[0].why if lacking else "it can't be tested"
+        return passed_over(thing.noted(*lacking), phrase, why, vital=True)
     return thing.narrowed(join(alternatives)).noted(*notes)

@@ -16,6 +16,7 @@ from sed.knowledge.wording import phrasings
 from sed.knowledge.wording.phrases import verb_lemma
 from sed.knowledge.wording.phrasings import (
     ADJECTIVE,
+    IN,
     NOUN,
     OBJ,
     OF,
@@ -39,6 +40,7 @@ class Cue(NamedTuple):
         explicit: Whether they name a property, as a verb does, and do not just imply one.
         head: For a preposition, the phrase whose slots it may flag.
         backwards: Whether the thing being described is the second.
+        direct: Whether *in* is one step, and not a chain of places within places.
     """
 
     text: str
@@ -46,6 +48,7 @@ class Cue(NamedTuple):
     explicit: bool = False
     head: Phrase | None = None
     backwards: bool = False
+    direct: bool = False
 
 
 class Found(NamedTuple):
@@ -101,29 +104,70 @@ class Relations:
                     return Cue(name, options, explicit=True), rest
         return Cue(phrase.lemma, ()), phrase
 
+    def modifier(self, phrase: Phrase) -> tuple[Cue, Phrase]:
+        """Return the cue of a modifier that wants an object, and the phrase less that word.
+
+        *An adjoining room* adjoins something, and *an adjacent room* is adjacent to something.
+        """
+        for word in phrase.modifiers[-1:]:
+            spelling = word.text.lower()
+            options = self.verb(verb_lemma(spelling, "VBG"), [SUBJ], [OBJ]).options or [
+                each
+                for each in self._wordings.from_role(spelling, ADJECTIVE, [SUBJ])
+                if not each.wording.phrasing.y.isupper()
+            ]
+            if options:
+                return Cue(spelling, options, explicit=True), phrase.without(word)
+        return Cue(phrase.lemma, ()), phrase
+
+    def reflexive(self, phrase: Phrase) -> tuple[Cue, Phrase]:
+        """Return the cue from what a thing has back to that thing, and the phrase less its words.
+
+        A room may have *lamps in it*, *pipes running through it*, or *an adjoining room*.
+        """
+        for flag, other in phrase.cases:
+            if _is_anaphor(other):
+                return self.preposition(flag), phrase.without(other)
+        for clause in phrase.below("acl", "acl:relcl"):
+            roles = [flag for flag, other in clause.cases if _is_anaphor(other)]
+            if roles and not clause.negated:
+                return self.verb(clause.lemma, [SUBJ, THEME], roles), phrase.without(clause)
+        return self.modifier(phrase) if not phrase.flagged("of") else (Cue("", ()), phrase)
+
+    def bearer(self, attribute: Cue) -> Description | None:
+        """Describe whatever has a value for the property that a relational noun names."""
+        paths = tuple(dict.fromkeys(option.path for option in attribute.options))
+        kinds = tuple(kind for path in paths for kind in self._world.signatures.kinds(path))
+        return Description("part", -1, kinds) if kinds else None
+
     def find(self, cue: Cue, thing: Description, other: Description) -> Found | None:
         """Return the link that a cue makes from a thing to another, if the graph can test one."""
-        first, second = (other, thing) if cue.backwards else (thing, other)
-        relation = self._wordings.choose(cue.options, first, second)
-        stated = relation is not None and relation.suits and relation.basis is Basis.STATED
-        places = word_list("PlacePrepositions")  # a graph that flags any has its own idea of them
-        if cue.text in places and not stated and places.isdisjoint(self._world.frames.own_flags):
-            relation = self._wordings.containment(first, second) or relation
-        if relation and not cue.explicit and not self._is_testable(relation, first, second):
-            relation = None
+        relation = self._relation(cue, *((other, thing) if cue.backwards else (thing, other)))
         worded = relation and _worded(cue, relation, other)
         if cue.head is None or not flags.expresses(self._world, cue.text):
             return worded
         link = flags.flagged(self._world, cue.head, cue.text, other, inverse=cue.backwards)
-        if worded and not stated:
-            if cue.text in self._world.frames.own_flags and not self._suits(link, thing):
-                return worded
-            if cue.text not in self._world.frames.own_flags:  # told sentences use the shipped slots
-                used = (path for path in link.paths if self._world.facts.pairs(path.properties[0]))
-                return worded._replace(link=replace(worded.link, paths=(*worded.link.paths, *used)))
-        if worded and stated and not set(worded.link.paths) <= set(link.paths):
-            return worded
-        return Found(link, read_as(other.word, cue.text, link.paths[:1], "its flag"))
+        flagged = Found(link, read_as(other.word, cue.text, link.paths[:1], "its flag"))
+        if worded is None:
+            return flagged
+        if _is_stated(relation):
+            return flagged if set(worded.link.paths) <= set(link.paths) else worded
+        if cue.text in self._world.frames.own_flags:
+            return flagged if self._suits(link, thing) else worded
+        # Sentences that were told use the shipped slots.
+        used = (path for path in link.paths if self._world.facts.pairs(path.properties[0]))
+        return worded._replace(link=replace(worded.link, paths=(*worded.link.paths, *used)))
+
+    def _relation(self, cue: Cue, first: Description, second: Description) -> Relation | None:
+        """Return what the wording makes of a cue between two things, if it can be tested."""
+        relation = self._wordings.choose(cue.options, first, second)
+        places = word_list("PlacePrepositions")  # a graph that flags any has its own idea of them
+        may_chain = cue.text in places and not cue.direct and not _is_stated(relation)
+        if may_chain and places.isdisjoint(self._world.frames.own_flags):
+            relation = self._wordings.containment(first, second) or relation
+        if relation is None or (self._closed and not relation.suits):
+            return None
+        return relation if cue.explicit or self._is_testable(relation, first, second) else None
 
     def find_near(self, cue: Cue, thing: Description, other: Description) -> Found | None:
         """Do as ``find`` does, but go through a smaller place if that suits better."""
@@ -133,41 +177,39 @@ class Relations:
         return self._find_within(cue, thing, other) or found
 
     def _find_within(self, cue: Cue, thing: Description, other: Description) -> Found | None:
-        """Return a link through a smaller place: one who is born in a city is born in its country."""
-        near, far = (other, thing) if cue.backwards else (thing, other)
-        for first, second, flip in ((near, far, False), (far, near, True)):
-            options = [
-                each._replace(path=each.path.reversed) if flip else each for each in cue.options
-            ]
-            options = [each for each in options if _far_role(each) in word_list("Origins")]
-            relation = self._wordings.choose(options, first)
-            if relation is None or relation.fit is not Fit.USUAL or relation.basis is Basis.HINTED:
-                continue
-            back = Link(
-                cue.text, tuple(path.reversed for path in relation.paths), first, inverse=True
-            )
-            place = Description("place", -1, conditions=(back,), unrestricted=True)
-            inner = self.find(self.preposition("in"), place, second)
-            if inner is None or not inner.usual:
-                continue
-            note = worded_note(other.word, cue.text, relation)
-            note = note._replace(
-                terms=note.terms + inner.note.terms, why=f"{note.why}, and then {inner.note.why}"
-            )
-            if first is thing:
-                return Found(
-                    Link(
-                        cue.text,
-                        relation.paths,
-                        replace(place, conditions=(inner.link,), notes=second.notes),
-                    ),
-                    note,
-                )
-            outward = tuple(path.reversed for path in inner.link.paths)
-            return Found(
-                Link("with", outward, replace(place, notes=first.notes), inner.link.repeated), note
-            )
+        """Return a link through a smaller place: one born in a city is born in its country."""
+        options = cue.options
+        if cue.backwards:
+            options = _reversed(options)
+        if step := self._step_within(cue, options, thing, other):
+            place, inner, note = step
+            (back,) = place.links
+            paths = tuple(path.reversed for path in back.paths)
+            place = replace(place, conditions=(inner,), notes=other.notes)
+            return Found(Link(cue.text, paths, place), note._replace(word=other.word))
+        if step := self._step_within(cue, _reversed(options), other, thing):
+            place, inner, note = step
+            paths = tuple(path.reversed for path in inner.paths)
+            link = Link("with", paths, replace(place, notes=other.notes), inner.repeated)
+            return Found(link, note._replace(word=other.word))
         return None
+
+    def _step_within(
+        self, cue: Cue, options: Sequence[Option], start: Description, region: Description
+    ) -> tuple[Description, Link, Note] | None:
+        """Return the place that some options lead to, its link to a region, and a note of both."""
+        origins = [each for each in options if _far_role(each) in word_list("Origins")]
+        relation = self._wordings.choose(origins, start)
+        if relation is None or relation.fit is not Fit.USUAL or relation.basis is Basis.HINTED:
+            return None
+        back = Link(cue.text, tuple(path.reversed for path in relation.paths), start, inverse=True)
+        place = Description("place", -1, conditions=(back,), unrestricted=True)
+        inner = self.find(self.preposition(IN.word), place, region)
+        if inner is None or not inner.usual:
+            return None
+        note = worded_note(region.word, cue.text, relation)
+        why = f"{note.why}, and then {inner.note.why}"
+        return place, inner.link, note._replace(terms=note.terms + inner.note.terms, why=why)
 
     def _suits(self, link: Link, thing: Description) -> bool:
         """Whether any path of a link is used between such things."""
@@ -190,6 +232,18 @@ class Relations:
         )
         paths = {option.path for option in found}
         return [option for option in options if option.path in paths]
+
+
+def _is_stated(relation: Relation | None) -> bool:
+    return relation is not None and relation.suits and relation.basis is Basis.STATED
+
+
+def _is_anaphor(phrase: Phrase) -> bool:
+    return phrase.text.lower() in word_list("Anaphors")
+
+
+def _reversed(options: Sequence[Option]) -> list[Option]:
+    return [each._replace(path=each.path.reversed) for each in options]
 
 
 def _far_role(option: Option) -> str:

@@ -1,0 +1,116 @@
+"""The command that answers questions."""
+
+from __future__ import annotations
+
+import json
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from importlib import import_module
+from pathlib import Path
+
+import click
+
+import sed
+from sed.cli import options
+from sed.files.sources import Source
+from sed.output import answers
+from sed.text.sentences import stream
+
+_COUNTED = 10  # values, from which a terminal is told how many there are; set by hand
+
+
+@click.command()
+@click.argument("questions", nargs=-1, metavar="[QUESTION]...")
+@options.kb
+@click.option("--query", "with_query", is_flag=True, help="Show the SPARQL before each answer.")
+@click.option("--explain", is_flag=True, help="Show which word became which term, and the SPARQL.")
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(list(answers.FORMATS)),
+    default="text",
+    help="The default is text.",
+)
+@options.encoding
+def ask(
+    questions: tuple[str, ...],
+    graphs: tuple[Path, ...],
+    with_query: bool,
+    explain: bool,
+    form: str,
+    encoding: str | None,
+) -> None:
+    """Answer English questions from your graphs.
+
+    With no QUESTION it reads one to a line from standard input, or prompts at a terminal. What was
+    ignored or chosen is said on standard error. The exit status is 1 if a question was refused.
+    """
+    if not graphs:
+        raise click.UsageError("there is no graph to ask; give one with --kb")
+    parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding))
+    prompting = not questions and sys.stdin.isatty()
+    asked: Iterable[str] = questions or (_typed() if prompting else _piped(encoding))
+    refused = False
+    if form == "csv":
+        options.echo(answers.CSV_HEADER)
+    for question in asked:
+        try:
+            answer = parser.ask(question)
+        except sed.Error as error:
+            refused = True
+            _refuse(question, error, form)
+        else:
+            if explain or with_query:
+                _show_working(answer.explain() if explain else answer.query, form)
+            _show(answer, form)
+        if form == "text" and len(questions) != 1:
+            options.echo("\n")
+    sys.exit(1 if refused and not prompting else 0)
+
+
+def _typed() -> Iterator[str]:
+    """Yield each question that is typed, until the input ends. Ctrl-C clears the line."""
+    with suppress(ImportError):
+        import_module("readline")  # which gives input() its editing and its history
+    while True:
+        try:
+            line = input("? ")
+        except KeyboardInterrupt:
+            click.echo()
+        except EOFError:
+            click.echo()
+            return
+        else:
+            if line.strip():
+                yield line
+
+
+def _piped(encoding: str | None) -> Iterator[str]:
+    return (sentence.text for sentence in stream(Source(None, encoding), by_line=True))
+
+
+def _show_working(text: str, form: str) -> None:
+    """Write a query or an explanation where it can't spoil a format that a program reads."""
+    if form == "text":
+        options.echo(f"{text}\n\n")
+    else:
+        for line in text.splitlines():
+            options.warn(line)
+
+
+def _show(answer: sed.Answer, form: str) -> None:
+    for piece in answers.FORMATS[form](answer):
+        options.echo(piece)
+    for remark in answers.remarks(answer) if form != "json" else ():
+        options.warn(remark)
+    if form == "text" and sys.stdout.isatty() and len(answer._terms) >= _COUNTED:
+        options.warn(f"{len(answer._terms):,} answers.")
+
+
+def _refuse(question: str, error: sed.Error, form: str) -> None:
+    """Report a refusal. In JSON it has a line of its own, so that lines and questions match."""
+    options.warn(f"Refused: {error}")
+    if form == "json":
+        record = {"question": question, "refused": str(error)}
+        options.echo(json.dumps(record, ensure_ascii=False) + "\n")

@@ -1,0 +1,145 @@
+"""Narrowing a description by a superlative, a comparison or an amount."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+from sed import limits
+from sed.desk.describing.measures import Degree, Gauge, Measures, bounds, holder_of, takes
+from sed.desk.describing.notes import Describe, Narrow, passed_over, read_as, unread
+from sed.desk.describing.relations import Cue
+from sed.desk.enquiry import Phrase
+from sed.knowledge.descriptions import Compared, Description, Extreme, Link, Measure, Note
+from sed.knowledge.shipped import word_list
+from sed.knowledge.world import World
+from sed.text.quantities import Quantity
+
+
+class Comparisons:
+    """Adds comparisons to descriptions, in one world."""
+
+    def __init__(self, world: World, measures: Measures, describe: Describe) -> None:
+        self._world = world
+        self._measures = measures
+        self._describe = describe
+
+    def graded(
+        self, thing: Description, degree: Degree, than: Phrase | None, gauge: Gauge | None = None
+    ) -> Description:
+        """Return a description with a superlative, or with a comparison to the phrase ``than``.
+
+        The measure is the adjective's own, unless it is given.
+        """
+        word, rising = degree.words[-1], degree.rising
+        if gauge is None:
+            gauge = self._measures.of_adjective(thing, degree.adjective, word.word)
+            rising = gauge and gauge.rising != degree.lessened
+        if gauge is None or rising is None:
+            quality = degree.adjective or word.text
+            why = f'no one property measures how "{quality}" a "{thing.name}" is'
+            return unread(thing, [*degree.words[::-1], *filter(None, [than])], why)
+        text = " ".join(each.text for each in degree.words)
+        noted = thing.noted(
+            gauge.note, read_as(word.word, text, gauge.measure.paths, _sense(degree, rising, gauge))
+        )
+        if degree.superlative:
+            if _superlatives(thing) >= limits.SUPERLATIVES:
+                why = f"it is over the limit of {limits.SUPERLATIVES} superlatives"
+                return unread(thing, degree.words, why)
+            return noted.narrowed(Extreme(gauge.measure, rising))
+        if than is None:
+            return unread(thing, degree.words, "it compares, and does not say with what")
+        return self._compared(noted, gauge.measure, ">" if rising else "<", than)
+
+    def graded_values(
+        self, values: Description, degree: Degree, than: Phrase | None
+    ) -> Description | None:
+        """Do the same for a property's values, if they are such: *the greatest weight*."""
+        link = holder_of(values)
+        gauge = link and self._measures.along(link, values)
+        if link is None or gauge is None or degree.rising is None:
+            return None
+        return _on_holder(values, link, partial(self.graded, degree=degree, than=than, gauge=gauge))
+
+    def amount(self, thing: Description, cue: Cue, phrase: Phrase) -> Description:
+        """Return a description with the number or the date that a cue relates it to."""
+        assert phrase.quantity is not None
+        gauge = self._measures.among(cue.options, thing, phrase.word, cue.text, phrase.quantity)
+        if gauge is None:
+            return passed_over(thing, phrase, f'no one property of "{thing.name}" has such values')
+        return bounded(thing.noted(gauge.note), gauge.measure, phrase, phrase.quantity)
+
+    def amount_of_values(self, values: Description, phrase: Phrase) -> Description | None:
+        """Do the same for a property's values, if they are such: *whose weight is 4*."""
+        link = holder_of(values)
+        if link is None:
+            return None
+        options = self._world.wordings.along([path.reversed for path in link.paths])
+        cue = Cue(values.name, options, explicit=True)
+        return _on_holder(values, link, partial(self.amount, cue=cue, phrase=phrase))
+
+    def _compared(
+        self, thing: Description, measure: Measure, operator: str, than: Phrase
+    ) -> Description:
+        """Add that a thing's measure is above or below a number, a date, or another thing's."""
+        if than.quantity and not than.quantity.ordinal:
+            if not takes(measure.scale, than.quantity):
+                return passed_over(thing, than, f'"{measure.name}" has no such values')
+            return bounded(thing, measure, than, than.quantity._replace(operator=operator))
+        other = self._standard(thing, measure, than)
+        if other is None:
+            why = f'the graph gives "{than.text}" no "{measure.name}"'
+            return passed_over(thing, than, why, vital=True)
+        if len(self._world.matcher.referents(other)) > 1:  # heavier than all of them, or than any
+            other = other.narrowed(Extreme(measure, (operator == ">") != _is_any_one(than)))
+        return thing.narrowed(Compared(measure, operator, other)).noted(*other.notes)
+
+    def _standard(self, thing: Description, measure: Measure, than: Phrase) -> Description | None:
+        """Describe what a thing is compared with, if that could have the measure."""
+        if than.lemma in word_list("ProForms") and than.flagged("of"):
+            than = than.flagged("of")[0]  # larger than that of Leeds
+        other, fit = self._describe(than, thing), self._world.signatures.fit
+        link = holder_of(other)
+        if link and any(path.reversed in measure.paths for path in link.paths):
+            other = replace(link.other, notes=other.notes)  # larger than the population of Leeds
+        suits = other.known and other.bounded and any(fit(other, path) for path in measure.paths)
+        return other if suits else None
+
+
+def bounded(
+    thing: Description, measure: Measure, amount: Phrase, quantity: Quantity
+) -> Description:
+    """Return a description whose measure is as a quantity says. A unit is noted as untested."""
+    notes = [read_as(amount.word, amount.text, measure.paths, f"a bound on the {measure.name}")]
+    if quantity.unit:
+        why = f'the graph gives no unit for "{measure.name}", so the number is compared as it is'
+        notes.append(Note(amount.word, quantity.unit, (), why, whole=False))
+    return thing.narrowed(*bounds(measure, quantity)).noted(*notes)
+
+
+def _on_holder(values: Description, link: Link, narrow: Narrow) -> Description:
+    """Return a description of values, with the things that have them narrowed."""
+    holder = replace(link.other, notes=())
+    if not holder.bounded:  # it is whatever has such a value
+        paths = tuple(path.reversed for path in link.paths)
+        holder = holder.narrowed(Link("with", paths, replace(values, conditions=(), notes=())))
+    holder = narrow(holder)
+    return replace(values, conditions=(replace(link, other=holder),)).noted(*holder.notes)
+
+
+def _sense(degree: Degree, rising: bool, gauge: Gauge) -> str:
+    """Return what a degree asks for: *the greatest weight*."""
+    if degree.superlative:
+        return f"the {'greatest' if rising else 'least'} {gauge.measure.name}"
+    return f"a {'greater' if rising else 'lesser'} {gauge.measure.name}"
+
+
+def _is_any_one(phrase: Phrase) -> bool:
+    """Whether it is enough to outdo one of the things that a phrase describes: *than a lamp*."""
+    return not word_list("Existentials").isdisjoint(phrase.marks)
+
+
+def _superlatives(thing: Description) -> int:
+    """Return how many superlatives a description has, with those within it."""
+    return sum(isinstance(each, Extreme) for part in thing.walk() for each in part.conditions)

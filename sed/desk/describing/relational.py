@@ -1,0 +1,105 @@
+"""Heads that name a property, with the complement that has it: *the owner of the heater*."""
+
+from __future__ import annotations
+
+from sed.desk.describing.links import Links
+from sed.desk.describing.measures import degree_in
+from sed.desk.describing.notes import Describe, no_term, passed_over
+from sed.desk.describing.relations import Cue, Found, Relations
+from sed.desk.enquiry import Phrase
+from sed.knowledge.descriptions import Description
+from sed.knowledge.shipped import word_list
+from sed.knowledge.values import Scale
+from sed.knowledge.wording.phrasings import IN, NOUN
+from sed.knowledge.world import World
+
+Head = tuple[Description, Phrase]  # a head's description, and what is left of its phrase
+
+
+class RelationalNouns:
+    """Describes relational nouns in one world. ``closed`` is as for a ``Describer``."""
+
+    def __init__(
+        self, world: World, relations: Relations, links: Links, describe: Describe, *, closed: bool
+    ) -> None:
+        self._world = world
+        self._relations = relations
+        self._links = links
+        self._describe = describe
+        self._closed = closed
+
+    def head(self, plain: Description, phrase: Phrase, like: Description | None) -> Head | None:
+        """Describe a head as a relational noun, if it is one.
+
+        ``plain`` is what else it could be. That stands if the complement does not suit.
+        """
+        cue, rest = self._relations.noun(phrase)
+        if not cue.options:
+            return None
+        textual = all(self._world.signatures.scale(each.path) is Scale.TEXT for each in cue.options)
+        scale = Scale.TEXT if textual else None
+        values = Description(cue.text, phrase.word, unrestricted=True, scale=scale)
+        cue = cue._replace(backwards=True)
+        extreme = degree_in(phrase.modifiers[len(rest.modifiers) :]) is not None
+        complements = [*rest.below("nmod:poss"), *rest.flagged(*word_list("Genitives"))]
+        compounds = [each for each in rest.modifiers[-1:] if each.nominal]
+        for complement in (*complements, *compounds):
+            found = self._held(cue, values, self._describe(complement, like), extreme=extreme)
+            lenient = not plain.known and complement in complements
+            if found and (found.suits or lenient) and not self._is_class(plain, cue, found):
+                if complement.below("conj"):
+                    return self._links.link(values, cue, complement), rest.without(complement)
+                return _linked(values, found), rest.without(complement)
+        if plain.known and len(rest.modifiers) == len(phrase.modifiers):
+            return None
+        exact = self._world.wordings.exactly_has(cue.text, NOUN)
+        if (
+            phrase.kind == "name"
+            or not (exact or self._closed)
+            or (complements and not self._closed)
+        ):
+            return None
+        return self._of_anything(cue, values, rest, [] if extreme else complements)
+
+    def _held(
+        self, cue: Cue, values: Description, holder: Description, *, extreme: bool
+    ) -> Found | None:
+        """Return the link from some values to what has them.
+
+        The ``extreme`` value of a place, its *highest elevation*, may be that of something in it.
+        """
+        if not holder.known:
+            return None
+        found = self._relations.find(cue, values, holder)
+        part = self._relations.bearer(cue) if extreme and not (found and found.suits) else None
+        within = part and self._relations.find(self._relations.preposition(IN.word), part, holder)
+        return (
+            self._relations.find(cue, values, _linked(part, within)) if part and within else found
+        )
+
+    def _is_class(self, plain: Description, cue: Cue, found: Found) -> bool:
+        """Whether a head is its class, and not a property so named that leads to other things."""
+        if not plain.kinds or len(cue.text.split()) != len(plain.name.split()):
+            return False
+        return not any(self._world.signatures.fit(plain, path) for path in found.link.paths)
+
+    def _of_anything(
+        self, cue: Cue, values: Description, rest: Phrase, complements: list[Phrase]
+    ) -> Head | None:
+        """Describe an owner as the owner of anything. A complement that failed can't be ignored."""
+        found = self._relations.find(cue, values, Description("thing", -1, unrestricted=True))
+        if found is None:
+            return None
+        values = values.narrowed(found.link).noted(found.note._replace(word=rest.word))
+        for complement in complements:
+            known = self._describe(complement, None).known
+            if not known or complement in (*rest.flagged("of"), *rest.below("nmod:poss")):
+                why = f'the graph gives no "{cue.text}" to "{complement.text}" or its like'
+                why = why if known else no_term(complement)
+                values = passed_over(values, complement, why, vital=True)
+                rest = rest.without(complement)
+        return values, rest
+
+
+def _linked(thing: Description, found: Found) -> Description:
+    return thing.narrowed(found.link).noted(found.note, *found.link.other.notes)

@@ -1,0 +1,146 @@
+"""Holding a question's description to account for every word of the question."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from sed.knowledge import shipped
+from sed.knowledge.descriptions import Description, Not, Note, flattened
+from sed.knowledge.goals import Goal, HowMany, Total, Whether
+from sed.knowledge.lemmas import analyses
+from sed.knowledge.names import normalised
+from sed.knowledge.shipped import word_list
+from sed.knowledge.wording.phrasings import ADJECTIVE, NOUN, VERB
+from sed.knowledge.world import World
+from sed.syntax.tree import Tree
+from sed.text.quantities import find_quantities
+
+_CONTENT = frozenset({"NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM", "SYM", "X"})
+_MODIFIERS = frozenset({"amod", "compound", "nmod", "advmod", "obl"})
+_COMPLEMENTS = ("obj", "expl", "cop", "obl", "obl:agent", "xcomp", "advmod")
+# The words of these lists shape a description, and are no term in it.
+_STRUCTURAL = """Amounts BeAuxiliaries Countings DoAuxiliaries Exceptions Fillers Listings
+LocatingVerbs NamingVerbs Negators Partitives PerfectAuxiliaries Requests"""
+
+
+class Account(NamedTuple):
+    """What a description has made of a question's words.
+
+    Attributes:
+        ignored: The words of the modifiers that the graph has no term for.
+        faults: The notes of all else that it lacks. With any of these it answers another question.
+    """
+
+    ignored: tuple[int, ...]
+    faults: tuple[Note, ...]
+
+
+def account_of(goal: Goal, tree: Tree, world: World) -> Account:
+    """Return what a goal leaves out of the question whose tree is given."""
+    thing, ignored, faults = goal.thing, set(), []
+    for note in dict.fromkeys(note for note in thing.notes if not note.terms):
+        words = tree.descendants(note.word) if note.whole else [note.word]
+        if not note.whole:  # a unit, beside a number that was tested
+            ignored.update(
+                at for at in _span(tree, note.word) if tree.words[at].spelling in note.text.split()
+            )
+        elif note.vital or not _is_modifier(tree, note.word) or _any_known(tree, words, world):
+            faults.append(note)
+        else:
+            ignored.update(at for at in words if tree.relations[at] != "punct")
+    if not faults:
+        faults += _left_out(goal, tree, ignored)
+        faults += _lost_negations(goal, tree)
+    if not faults and not (thing.known and thing.bounded):
+        root = tree.heads.index(-1)
+        faults.append(_fault(tree, root, "nothing says what kind of thing is asked for"))
+    return Account(tuple(sorted(ignored)), tuple(faults))
+
+
+def is_known(word: str, world: World) -> bool:
+    """Whether a word is, in any of its lemmas, a name, a value or a wording of the graph's."""
+    lemmas = {normalised(word), *(each.lemma for each in analyses(word.lower()))}
+    return any(
+        world.names.senses(lemma, NOUN)
+        or world.names.values(lemma)
+        or any(world.wordings.is_named(lemma, part) for part in (NOUN, VERB, ADJECTIVE))
+        for lemma in lemmas
+    )
+
+
+def _is_modifier(tree: Tree, word: int) -> bool:
+    """Whether a word's phrase could be left out, and leave a question that is whole."""
+    relation, head = tree.relations[word], tree.heads[word]
+    if relation not in _MODIFIERS or tree.dependents(word, "cop"):
+        return False
+    if relation != "obl":
+        return True
+    return any(other != word for other in tree.dependents(head, *_COMPLEMENTS))
+
+
+def _any_known(tree: Tree, words: list[int], world: World) -> bool:
+    """Whether a phrase has a word that the graph knows, and is not a name that it lacks."""
+    content = [tree.words[at] for at in sorted(words) if tree.words[at].upos in _CONTENT]
+    whole = " ".join(word.spelling for word in content)
+    if len(content) > 1 and any(map(shipped.is_proper, shipped.senses(whole, NOUN))):
+        return is_known(whole, world)
+    return any(is_known(word.spelling, world) for word in content)
+
+
+def _left_out(goal: Goal, tree: Tree, ignored: set[int]) -> Iterator[Note]:
+    """Yield a fault for each content word that no note speaks of."""
+    notes = [note for note in goal.thing.notes if note.terms]
+    placed = ignored.union(*(_span(tree, note.word) for note in notes))
+    said = {word for note in notes for word in normalised(note.text).split()}
+    said.update(*map(word_list, _STRUCTURAL.split()), *_lists_of(goal))
+    for at, word in enumerate(tree.words):
+        is_content = word.upos in _CONTENT and not word.xpos.startswith("W")
+        stands_for_nothing = word.xpos in ("PRP", "PRP$") and word.spelling not in (
+            word_list("Interlocutors") | word_list("Anaphors")
+        )
+        if (is_content or stands_for_nothing) and at not in placed:
+            if said.isdisjoint({word.lemma.lower(), *normalised(word.spelling).split()}):
+                yield _fault(tree, at, f'"{word.token.form}" has no place in what was understood')
+
+
+def _lists_of(goal: Goal) -> list[frozenset[str]]:
+    """Return the lists of the words that ask for a goal of some kind."""
+    counts = [word_list("CountHeads"), word_list("ProForms")]
+    if isinstance(goal, Total):
+        return [*counts, word_list("Averages" if goal.mean else "Totals")]
+    return [*counts, word_list("Totals")] if isinstance(goal, HowMany) else counts
+
+
+def _lost_negations(goal: Goal, tree: Tree) -> Iterator[Note]:
+    """Yield a fault if the question has more negations than its goal has."""
+    within = {at for each in _spans(tree) for at in each}
+    negators = [
+        at
+        for at, word in enumerate(tree.words)
+        if word.lemma.lower() in word_list("Negators") and word.spelling != "nor"
+        if at not in within and not tree.meanings[at].span
+    ]
+    kept = _negations(goal.thing) + (isinstance(goal, Whether) and goal.denied)
+    if len(negators) > kept:
+        yield _fault(tree, negators[0], "what it denies can't be told")
+
+
+def _negations(thing: Description) -> int:
+    conditions = (each for part in thing.walk() for each in flattened(part.conditions))
+    return sum(isinstance(each, Not) for each in conditions)
+
+
+def _spans(tree: Tree) -> list[range]:
+    """Return the words of each number or date, with those of its comparison and its unit."""
+    return [each.span for each in find_quantities([word.spelling for word in tree.words])]
+
+
+def _span(tree: Tree, word: int) -> set[int]:
+    """Return a word, with the rest of any name or number that it is in."""
+    number = next((span for span in _spans(tree) if word in span), ())
+    return {word, *tree.meanings[word].span, *number}
+
+
+def _fault(tree: Tree, word: int, why: str) -> Note:
+    return Note(word, tree.words[word].token.form, (), why, vital=True)

@@ -1,0 +1,92 @@
+"""Saying why a question is refused: the word, the nearest terms, and the line that would teach it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from itertools import islice
+
+from sed.errors import QuestionError
+from sed.knowledge import shipped
+from sed.knowledge.descriptions import Note
+from sed.knowledge.lemmas import with_s
+from sed.knowledge.query_text import query_term
+from sed.knowledge.terms import Term, is_blank, literal
+from sed.knowledge.wording.phrasings import ADJECTIVE, NOUN, VERB
+from sed.knowledge.world import World
+from sed.semantics.questions.accounts import is_known
+from sed.syntax.tree import Tree
+
+# All are set by hand.
+_NEAREST = 3  # terms that are offered
+_MOST_COMPARED = 2_000  # names of things, so that a refusal is quick in a large graph
+_MISSPELT = 0.75  # the likeness at which one spelling is taken for another
+
+_PARTS = {"VERB": VERB, "ADJ": ADJECTIVE, "ADV": ADJECTIVE}
+
+
+def refusal(fault: Note, tree: Tree, world: World) -> QuestionError:
+    """Return the error for a fault. If the graph lacks the word, it says how to teach it."""
+    word = tree.words[fault.word]
+    cause = fault.why if f'"{fault.text}"' in fault.why else f'"{fault.text}": {fault.why}'
+    if word.upos not in (*_PARTS, "NOUN", "PROPN") or is_known(fault.text, world):
+        return QuestionError(cause)
+    lemma = fault.text.lower() if word.upos == "PROPN" else word.lemma.lower()
+    ranked = sorted(_likenesses(lemma, _PARTS.get(word.upos, NOUN), world), reverse=True)
+    nearest = [*dict.fromkeys(term for _, term in ranked)]
+    if not nearest:
+        return QuestionError(cause)
+    prefixes, properties = world.dialect.prefixes, world.wordings.by_property
+    names = ", ".join(query_term(term, prefixes) for term in nearest[:_NEAREST])
+    if word.upos == "PROPN":
+        line = f"{query_term(nearest[0], prefixes)} skos:altLabel {literal(fault.text)} ."
+    else:
+        name = next((query_term(term, prefixes) for term in nearest if term in properties), ":p")
+        line = f"{name} sed:phrase {literal(_example(tree, fault.word))} ."
+    return QuestionError(
+        f"{cause}; the nearest terms are {names}. To teach it, add a line like: {line}"
+    )
+
+
+def _example(tree: Tree, at: int) -> str:
+    """Return a phrase by example that uses a word as the question does."""
+    word = tree.words[at]
+    lemma = word.lemma.lower()
+    if word.upos != "VERB":
+        return f"Y is the {lemma} of X" if word.upos == "NOUN" else f"X is Y {lemma}"
+    cases = (
+        case for other in tree.dependents(at, "obl") for case in tree.dependents(other, "case")
+    )
+    flag = [tree.words[case].spelling for case in islice(cases, 1)]
+    return " ".join(["X", with_s(lemma, VERB), *flag, "Y"])
+
+
+def _likenesses(lemma: str, part: str, world: World) -> Iterator[tuple[float, Term]]:
+    """Yield each term that a word might have meant, with how like it is by spelling or by sense."""
+    above = _ancestry(lemma, part)
+    for name, term in _vocabulary(world):
+        spelling = SequenceMatcher(None, lemma, name).ratio()
+        other = _ancestry(name, part)
+        sense = len(above & other) / len(above | other) if above and other else 0
+        yield (1 + spelling if spelling >= _MISSPELT else sense + spelling / 10), term
+    for term in islice(world.names, _MOST_COMPARED):
+        for name in world.names.written(term)[:1] if not is_blank(term) else ():
+            matcher = SequenceMatcher(None, lemma, name.lower())
+            if matcher.quick_ratio() >= _MISSPELT and matcher.ratio() >= _MISSPELT:
+                yield 1 + matcher.ratio(), term
+
+
+def _vocabulary(world: World) -> Iterator[tuple[str, Term]]:
+    """Yield the words for the graph's properties and classes, each with its term."""
+    for term, wordings in islice(world.wordings.by_property.items(), _MOST_COMPARED):
+        for word in dict.fromkeys(each.phrasing.word for each in wordings[:_NEAREST]):
+            yield word, term
+    for word in sorted(world.names.class_words[NOUN])[:_MOST_COMPARED]:
+        for term in world.names.senses(word, NOUN):
+            yield word, term
+
+
+def _ancestry(lemma: str, part: str) -> set[Term]:
+    """Return a word's commonest sense, and all that is above that."""
+    senses = shipped.senses(lemma, part)[:1]
+    return {*senses, *(kind for sense in senses for kind in shipped.hypernym_chain(sense))}
