@@ -14,6 +14,7 @@ from sed.knowledge.base import KnowledgeBase
 from sed.notebook.comparison import compare
 from sed.notebook.explorer import explore
 from sed.parser import Parser, parse
+from sed.results.answer import Answer
 from sed.results.comparison import Comparison
 from sed.results.decision import Decision
 from sed.results.reading import Reading
@@ -22,6 +23,7 @@ from sed.semantics.words import Word
 from sed.syntax.faults import Fault
 
 __all__ = [
+    "Answer",
     "Candidate",
     "Comparison",
     "Decision",

@@ -30,3 +30,7 @@ class QueryError(Error):
 
 class PolicyError(Error):
     """A policy is unknown, or its table reaches no decision."""
+
+
+class QuestionError(Error):
+    """A question can't be put to the graph."""

@@ -8,6 +8,7 @@ from itertools import chain
 from typing import Any, TypeVar
 
 from sed import pipeline
+from sed.asking.answering import answer
 from sed.batching.batches import BATCH, parse_all
 from sed.desk.desk import Desk
 from sed.desk.policies import find_policy
@@ -15,6 +16,7 @@ from sed.desk.policy import Policy
 from sed.errors import GraphError, LimitError, TextError
 from sed.knowledge.base import KnowledgeBase, world_of
 from sed.model.small import small_model
+from sed.results.answer import Answer
 from sed.results.reading import Reading
 from sed.semantics.frames import MENTION, frames_of
 from sed.text.sentences import Sentence, stream
@@ -70,6 +72,24 @@ class Parser:
             raise TextError("the text is empty; give a sentence to parse")
         with self._desk.world.lock:
             return pipeline.parse(Sentence(sentence), self._desk, small_model())
+
+    def ask(self, question: str) -> Answer:
+        """Return the answer that the knowledge base gives to a question, a request or a phrase.
+
+        Raises:
+            sed.Error: If the graph has no term for its head, its verb or its predicate; if a
+                negation, a number or a comparison can't be tested; or if it is over the limits.
+
+        Example:
+            >>> import sed
+            >>> parser = sed.Parser(sed.KnowledgeBase("kb/examples/studio.ttl"))
+            >>> print(parser.ask("Who owns the heaviest fan?"))
+            Mei Tanaka
+        """
+        if not _checked(question).strip():
+            raise TextError("the text is empty; give a question to ask")
+        with self._desk.world.lock:
+            return answer(question, self._desk, small_model())
 
     def read(
         self, text: Text, *, lines: bool = False, refused: Refused | None = None

@@ -2,6 +2,7 @@
 
 import click
 
+from sed.cli.asking import ask
 from sed.cli.corpora import evaluate, learn, refine
 from sed.cli.graphs import check, export, query
 from sed.cli.options import Commands
@@ -10,7 +11,7 @@ from sed.cli.parsing import categories, parse
 
 @click.group(
     cls=Commands,
-    commands=[parse, categories, query, export, check, refine, learn, evaluate],
+    commands=[parse, ask, categories, query, export, check, refine, learn, evaluate],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="semantic-enquiry-desk")
