@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from sed import limits, pipeline
-from sed.asking.tags import held
+from sed.asking.tags import Categories, Prompted
 from sed.desk.decision import DecisionData
 from sed.desk.desk import Desk
 from sed.desk.enquiry import Candidate, Enquiry
+from sed.desk.policies.questions import for_questions
 from sed.errors import LimitError
 from sed.knowledge.shipped import usages, word_list
 from sed.model.scores import Model
@@ -77,6 +78,7 @@ def parses(question: str, desk: Desk, model: Model) -> Iterator[Parse]:
     Raises:
         LimitError: If the question is too long.
     """
+    desk = Desk(desk.world, for_questions(desk.policy), desk.context.mentioned)
     found = []
     for parse in _taggings(question, desk, model):
         found.append(parse)
@@ -91,12 +93,16 @@ def _taggings(question: str, desk: Desk, model: Model) -> Iterator[Parse]:
         sentence = Sentence(text)
         tokens = pipeline.tokenise(sentence, desk)
         scores, entries = pipeline.score(tokens, model), pipeline.look_up(tokens, desk)
-        seen = []
-        for each in (held(entries, desk.world), entries):
-            tagging = pipeline.tag(each, scores, desk, model)
-            if tagging.words not in seen:
-                seen.append(tagging.words)
-                yield Parse(sentence, tagging, desk)
+        categories = Categories(entries, desk.world)
+        held = pipeline.tag(categories.held(), scores, desk, model)
+        yield Parse(sentence, held, desk)
+        if stand_ins := categories.stand_ins():
+            prompted = Prompted(model, stand_ins)
+            plainer = pipeline.score(prompted.shown(tokens), model)
+            yield Parse(sentence, pipeline.tag(categories.held(), plainer, desk, prompted), desk)
+        unaided = pipeline.tag(entries, scores, desk, model)
+        if unaided.words != held.words:
+            yield Parse(sentence, unaided, desk)
 
 
 def _punctuations(text: str) -> list[str]:

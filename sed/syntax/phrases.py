@@ -45,6 +45,7 @@ _NOTED = frozenset(
 )
 _MARKS = frozenset({"det", "det:predet", "cc", "cc:preconj"})
 _MODIFYING = frozenset({"amod", "compound", "nummod"})
+_GRADABLE = ("adjective", "adverb")
 _SILENT = frozenset(
     {
         "aux",
@@ -142,7 +143,7 @@ class Phrases:
             outer += [
                 case
                 for case in whole.cases
-                if tree.relations[case[1].word] == "obl" and case not in outer
+                if tree.relations[case[1].word] == "obl" and case not in outer and case[0] != "with"
             ]
         clausal = [each for each in whole.dependents if self._is_clausal(*each)]
         predicate = whole.without(*(other for _, other in (*outer, *clausal)))._replace(
@@ -207,7 +208,7 @@ class Phrases:
                     else []
                 )
             elif other < word and (
-                relation in _MODIFYING or (relation == "advmod" and phrase.kind == "adjective")
+                relation in _MODIFYING or (relation == "advmod" and phrase.kind in _GRADABLE)
             ):
                 inside = self._modifiers(other, word)
                 modifiers += [self._modifier(at) for at in inside if at not in own]
@@ -215,7 +216,7 @@ class Phrases:
                 cases += [
                     (flag, self.phrase(at, depth)) for at in later if (flag := self._case(at))
                 ]
-            elif flag := self._case(other):
+            elif flag := self._case(other) or self._stranded(other):
                 cases.append((flag, self._argument(other, depth)))
             else:
                 dependents.append(
@@ -283,6 +284,12 @@ class Phrases:
         )
         return self.flag(word) if flagged else ""
 
+    def _stranded(self, word: int) -> str:
+        """Return the preposition that a fronted word has left behind, or ""."""
+        tree = self.tree
+        cases = tree.dependents(word, "case") if tree.relations[word] in PP_RELATIONS else []
+        return " ".join(tree.words[at].spelling for at in cases if tree.words[at].upos == "ADP")
+
     def _only_places(self, clause: int) -> bool:
         """Whether a relative clause is a copula and its predicate, with no subject of its own."""
         tree = self.tree
@@ -300,7 +307,7 @@ class Phrases:
         """Return the words of one modifier that come before its head, less conjunctions."""
         tree = self.tree
         inside = (at for at in tree.descendants(top) if at < head)
-        return sorted(at for at in inside if tree.relations[at] not in ("cc", "punct"))
+        return sorted(at for at in inside if tree.relations[at] not in ("cc", "det", "punct"))
 
 
 def _long_flags(words: Sequence[TaggedWord], world: World) -> dict[int, tuple[str, int]]:

@@ -41,6 +41,8 @@ def arguments_of(clause: Phrase) -> list[Argument]:
             found.append((NAME, other))
         elif relation == "obl:unmarked" and other.quantity:
             found.append(("on" if other.quantity.may_be_year else OBJ, other))
+        elif relation.startswith("obl") and other.nominal and other.word < clause.word:
+            found += [(each.text.lower(), other) for each in stranded(clause)[-1:]]
     return found
 
 

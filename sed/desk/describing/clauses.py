@@ -72,6 +72,8 @@ class Clauses:
                 whole = self.said(whole, role, clause.without(argument)) if whole.known else whole
         if whole.known and (found := whole.rerooted(word)):
             return found
+        if not all(note.terms for note in whole.notes):
+            return Description(clause.text, word, notes=whole.notes)
         why = "what is asked about is not one of its arguments"
         return passed_over(
             Description(clause.text, word, notes=whole.notes), clause, why, vital=True

@@ -251,9 +251,10 @@ class Describer:
                 return placed
         if thing.individuals and relation == "appos":
             return passed_over(thing, other, "it is an aside")
-        if other.kind == "name":
+        if other.kind == "name" and not (self._closed and thing.kinds):
             return self.links.one_of(thing, other)
-        return passed_over(thing, other, no_term(other))
+        why = f'no "{thing.name}" is called "{other.text}"' if other.kind == "name" else ""
+        return passed_over(thing, other, why or no_term(other))
 
     def _namesake(self, thing: Description, name: Phrase) -> Description | None:
         """Return a description narrowed to what a name stands for, if that may be such a thing."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from sed.desk.describing.arguments import standard_of
@@ -45,6 +46,9 @@ class Links:
         other = self._describe(phrase, thing)
         if not other.known:
             return passed_over(thing, phrase, no_term(phrase), vital=True)
+        is_instance = self._world.taxonomy.is_instance
+        if such := tuple(each for each in other.individuals if is_instance(each, thing.kinds)):
+            other = replace(other, individuals=such)  # of all that share the name
         return thing.narrowed(Among(other)).noted(*other.notes)
 
     def link(self, thing: Description, cue: Cue, phrase: Phrase) -> Description:

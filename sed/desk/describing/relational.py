@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from sed.desk.describing.links import Links
-from sed.desk.describing.measures import degree_in
+from sed.desk.describing.measures import Measures, degree_in
 from sed.desk.describing.notes import Describe, no_term, passed_over
 from sed.desk.describing.relations import Cue, Found, Relations
 from sed.desk.enquiry import Phrase
+from sed.knowledge import shipped
 from sed.knowledge.descriptions import Description
 from sed.knowledge.shipped import word_list
 from sed.knowledge.values import Scale
@@ -44,7 +45,10 @@ class RelationalNouns:
         complements = [*rest.below("nmod:poss"), *rest.flagged(*word_list("Genitives"))]
         compounds = [each for each in rest.modifiers[-1:] if each.nominal]
         for complement in (*complements, *compounds):
-            found = self._held(cue, values, self._describe(complement, like), extreme=extreme)
+            holder = self._describe(complement, like)
+            found = self._held(cue, values, holder, extreme=extreme)
+            if found and self._is_named(plain, phrase, found, apposed=complement in compounds):
+                return None
             lenient = not plain.known and complement in complements
             if found and (found.suits or lenient) and not self._is_class(plain, cue, found):
                 if complement.below("conj"):
@@ -70,16 +74,42 @@ class RelationalNouns:
         """
         if not holder.known:
             return None
-        found = self._relations.find(cue, values, holder)
+        found = self._relations.find(self._sharpened(cue, holder), values, holder)
         part = self._relations.bearer(cue) if extreme and not (found and found.suits) else None
         within = part and self._relations.find(self._relations.preposition(IN.word), part, holder)
         return (
             self._relations.find(cue, values, _linked(part, within)) if part and within else found
         )
 
+    def _sharpened(self, cue: Cue, holder: Description) -> Cue:
+        """Return a cue with one measure of a thing, where it names several: *size* is how large."""
+        relation = self._world.wordings.choose(cue.options, holder)
+        if relation is None or len(relation.paths) < 2:
+            return cue
+        signatures = self._world.signatures
+        numeric = all(signatures.scale(path).numeric for path in relation.paths)
+        if not (numeric and signatures.share_subjects(relation.paths)):
+            return cue
+        adjectives = shipped.related("attribute", cue.text, NOUN)
+        gauges = (Measures(self._world).of_adjective(holder, each, -1) for each in adjectives)
+        paths = next((gauge.measure.paths for gauge in gauges if gauge), ())
+        return cue._replace(options=[each for each in cue.options if each.path in paths])
+
+    def _is_named(self, plain: Description, phrase: Phrase, found: Found, *, apposed: bool) -> bool:
+        """Whether a complement is the name of its head: *the Ohio river*, *the city of Porto*.
+
+        After *of*, that is so only if the phrase is singular and its complement would have many.
+        """
+        is_instance = self._world.taxonomy.is_instance
+        if not any(is_instance(each, plain.kinds) for each in found.link.other.individuals):
+            return False
+        many = any(self._world.signatures.branches(path.reversed) for path in found.link.paths)
+        return apposed or (many and not phrase.plural and not degree_in(phrase.modifiers))
+
     def _is_class(self, plain: Description, cue: Cue, found: Found) -> bool:
         """Whether a head is its class, and not a property so named that leads to other things."""
-        if not plain.kinds or len(cue.text.split()) != len(plain.name.split()):
+        own = self._world.names.senses(cue.text, NOUN) or not self._closed
+        if not (plain.kinds and own) or len(cue.text.split()) != len(plain.name.split()):
             return False
         return not any(self._world.signatures.fit(plain, path) for path in found.link.paths)
 

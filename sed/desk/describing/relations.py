@@ -94,8 +94,11 @@ class Relations:
         The longest name wins. A modifier that the property's name abbreviates is part of it.
         """
         words = [each.text.lower() for each in phrase.modifiers]
+        *own, _ = phrase.text.lower().split() or [""]
+        heads = [" ".join([*own, phrase.lemma]), phrase.text.lower()]
+        heads += [phrase.lemma] if phrase.kind != "name" else []
         for start in range(len(words) + 1):
-            for head in dict.fromkeys([phrase.lemma, phrase.text.lower()]):
+            for head in dict.fromkeys(heads):
                 name = " ".join([*words[start:], head])
                 if options := self._wordings.options(name, NOUN, [OF], [role]):
                     if start and (shorter := self._abbreviating(options, words[start - 1], name)):
@@ -111,11 +114,9 @@ class Relations:
         """
         for word in phrase.modifiers[-1:]:
             spelling = word.text.lower()
-            options = self.verb(verb_lemma(spelling, "VBG"), [SUBJ], [OBJ]).options or [
-                each
-                for each in self._wordings.from_role(spelling, ADJECTIVE, [SUBJ])
-                if not each.wording.phrasing.y.isupper()
-            ]
+            options = self.verb(verb_lemma(spelling, "VBG"), [SUBJ], [OBJ]).options
+            for flag in sorted(word_list("Genitives")) if word.kind == "adjective" else ():
+                options = options or self.preposition(f"{spelling} {flag}").options
             if options:
                 return Cue(spelling, options, explicit=True), phrase.without(word)
         return Cue(phrase.lemma, ()), phrase
@@ -249,10 +250,10 @@ def _reversed(options: Sequence[Option]) -> list[Option]:
 def _far_role(option: Option) -> str:
     """Return the role of what an option leads to, or its word if that is a preposition."""
     word, part, x, y = option.wording.phrasing
-    forward = option.path == option.wording.path
+    far = y if option.path == option.wording.path else x
     if part == PREPOSITION:
-        return word if forward else ""
-    return y if forward else x
+        return word if far == OBJ else ""
+    return far
 
 
 def _worded(cue: Cue, relation: Relation, other: Description) -> Found:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -14,14 +15,16 @@ from sed.knowledge.shipped import word_list
 from sed.knowledge.wording.phrasings import ADJECTIVE, NOUN, VERB
 from sed.knowledge.world import World
 from sed.syntax.tree import Tree
+from sed.tagging.tagger import TaggedWord
 from sed.text.quantities import find_quantities
 
 _CONTENT = frozenset({"NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM", "SYM", "X"})
 _MODIFIERS = frozenset({"amod", "compound", "nmod", "advmod", "obl"})
 _COMPLEMENTS = ("obj", "expl", "cop", "obl", "obl:agent", "xcomp", "advmod")
 # The words of these lists shape a description, and are no term in it.
-_STRUCTURAL = """Amounts BeAuxiliaries Countings DoAuxiliaries Exceptions Fillers Listings
-LocatingVerbs NamingVerbs Negators Partitives PerfectAuxiliaries Requests"""
+_STRUCTURAL = "Amounts Exceptions Fillers Listings Negators Partitives"
+_STRUCTURAL_VERBS = """BeAuxiliaries Countings DoAuxiliaries Exceptions Lacks LocatingVerbs
+NamingVerbs PerfectAuxiliaries Requests"""
 
 
 class Account(NamedTuple):
@@ -60,7 +63,7 @@ def account_of(goal: Goal, tree: Tree, world: World) -> Account:
 
 def is_known(word: str, world: World) -> bool:
     """Whether a word is, in any of its lemmas, a name, a value or a wording of the graph's."""
-    lemmas = {normalised(word), *(each.lemma for each in analyses(word.lower()))}
+    lemmas = {normalised(word), *_lemmas(word)}
     return any(
         world.names.senses(lemma, NOUN)
         or world.names.values(lemma)
@@ -73,6 +76,8 @@ def _is_modifier(tree: Tree, word: int) -> bool:
     """Whether a word's phrase could be left out, and leave a question that is whole."""
     relation, head = tree.relations[word], tree.heads[word]
     if relation not in _MODIFIERS or tree.dependents(word, "cop"):
+        return False
+    if any(tree.words[at].spelling in word_list("Ratios") for at in tree.dependents(word, "case")):
         return False
     if relation != "obl":
         return True
@@ -89,27 +94,40 @@ def _any_known(tree: Tree, words: list[int], world: World) -> bool:
 
 
 def _left_out(goal: Goal, tree: Tree, ignored: set[int]) -> Iterator[Note]:
-    """Yield a fault for each content word that no note speaks of."""
-    notes = [note for note in goal.thing.notes if note.terms]
-    placed = ignored.union(*(_span(tree, note.word) for note in notes))
-    said = {word for note in notes for word in normalised(note.text).split()}
-    said.update(*map(word_list, _STRUCTURAL.split()), *_lists_of(goal))
-    for at, word in enumerate(tree.words):
-        is_content = word.upos in _CONTENT and not word.xpos.startswith("W")
-        stands_for_nothing = word.xpos in ("PRP", "PRP$") and word.spelling not in (
-            word_list("Interlocutors") | word_list("Anaphors")
-        )
-        if (is_content or stands_for_nothing) and at not in placed:
-            if said.isdisjoint({word.lemma.lower(), *normalised(word.spelling).split()}):
-                yield _fault(tree, at, f'"{word.token.form}" has no place in what was understood')
+    """Yield a fault for each content word that no note speaks of. A note speaks of a word once."""
+    notes = {(note.word, note.text) for note in goal.thing.notes if note.terms}
+    placed = ignored.union(*(_span(tree, word) for word, _ in notes))
+    said = Counter(word for _, text in notes for word in normalised(text).split())
+    for at in sorted(range(len(tree.words)), key=lambda at: at not in placed):
+        word = tree.words[at]
+        forms = (normalised(word.spelling), word.lemma.lower(), *_lemmas(word.spelling))
+        if spoken := next(filter(said.__getitem__, forms), None):
+            said[spoken] -= 1
+        elif at not in placed and _is_content(word) and not _is_structural(word, goal):
+            yield _fault(tree, at, f'"{word.token.form}" has no place in what was understood')
 
 
-def _lists_of(goal: Goal) -> list[frozenset[str]]:
-    """Return the lists of the words that ask for a goal of some kind."""
-    counts = [word_list("CountHeads"), word_list("ProForms")]
+def _is_content(word: TaggedWord) -> bool:
+    """Whether a word must be accounted for. So must a pronoun, unless it is one who asks."""
+    if word.xpos in ("PRP", "PRP$"):
+        return word.spelling not in word_list("Interlocutors") | word_list("Anaphors")
+    return word.upos in _CONTENT and not word.xpos.startswith("W")
+
+
+def _is_structural(word: TaggedWord, goal: Goal) -> bool:
+    """Whether a word shapes a goal such as this, and needs no term."""
+    lists = (_STRUCTURAL_VERBS if word.upos == "VERB" else _STRUCTURAL).split()
     if isinstance(goal, Total):
-        return [*counts, word_list("Averages" if goal.mean else "Totals")]
-    return [*counts, word_list("Totals")] if isinstance(goal, HowMany) else counts
+        lists.append("Averages" if goal.mean else "Totals")
+    if isinstance(goal, HowMany):
+        lists.append("Totals")
+    if word.upos == "NOUN" and word.lemma not in word_list("Totals"):
+        lists.append("CountHeads")
+    return any({word.spelling, word.lemma.lower()} & word_list(name) for name in lists)
+
+
+def _lemmas(word: str) -> list[str]:
+    return [each.lemma for each in analyses(word.lower())]
 
 
 def _lost_negations(goal: Goal, tree: Tree) -> Iterator[Note]:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from sed.desk.describing.arguments import WH_TAGS, stranded
+from collections.abc import Iterator
+
+from sed.desk.describing.arguments import WH_TAGS, is_filler
 from sed.desk.enquiry import PREDICATE, Phrase
 from sed.knowledge.shipped import word_list
 from sed.knowledge.wording.phrasings import OBJ, SUBJ
@@ -36,7 +38,8 @@ def asked_in(phrase: Phrase) -> Phrase | None:
     determined = not word_list("WhDeterminers").isdisjoint(phrase.marks)
     if determined or phrase.tag in WH_TAGS or degree_word(phrase):
         return phrase
-    inner = (other for other in phrase.parts if other.kind != "verb")
+    relatives = phrase.flagged(SUBJ) if phrase.nominal else []
+    inner = (other for other in phrase.parts if other.kind != "verb" and other not in relatives)
     return next(filter(None, map(asked_in, inner)), None)
 
 
@@ -48,27 +51,58 @@ def degree_word(phrase: Phrase) -> Phrase | None:
     return next((each for each in words if each.tag == "WRB" and each.lemma == "how"), None)
 
 
-def uninverted(clause: Phrase, *, existential: bool) -> Phrase:
-    """Return a clause of *be* with the predicate that its subject has swallowed, if it has.
+def restored(clause: Phrase, *, existential: bool) -> Phrase:
+    """Return a clause of *be* with its subject and its predicate told apart.
 
-    Inversion leaves nothing between the two: *is [the fan in the shop]*, *was [the potter born]*.
+    Inversion leaves no word between them, so the tree may well have one within the other.
     """
-    subjects = clause.flagged(SUBJ)
-    if clause.lemma != "be" or existential or len(subjects) != 1:
+    if clause.lemma != "be":
         return clause
-    (subject,), rest = subjects, clause.without(*subjects)
-    if subject.word < clause.word or not subject.parts:
+    for predicate in filter(is_filler, clause.flagged(PREDICATE)):  # are there in the shop
+        return with_cases_of(clause.without(predicate), predicate)
+    return clause if existential else _with_stranded_of(clause) or _with_predicate(clause)
+
+
+def _with_predicate(clause: Phrase) -> Phrase:
+    """Take the predicate out of *is [the fan in the shop]*, or *was [the potter born]*."""
+    subject = next(iter(clause.flagged(SUBJ)), None)
+    if subject is None or subject.word < clause.word:
         return clause
-    last = max(subject.parts, key=lambda part: part.word)
-    if last.word < subject.word:
+    rest = clause.without(subject)
+    last = max(subject.parts, key=lambda part: part.word, default=subject)
+    if last.word <= subject.word or rest.flagged(PREDICATE):
         return clause
-    fronted = all(part.word < clause.word for part in rest.without(*stranded(rest)).parts)
+    fronted = all(part.word < clause.word for part in rest.parts)
     if last.tag == "VBN" and last in subject.below("acl") and fronted:
-        if not rest.flagged(PREDICATE):
-            cases = (*rest.cases, (OBJ, subject.without(last)), *last.cases)
-            dependents = (*rest.dependents, *last.dependents)
-            return last._replace(cases=cases, dependents=dependents, negated=clause.negated)
+        cases = (*rest.cases, (OBJ, subject.without(last)), *last.cases)
+        dependents = (*rest.dependents, *last.dependents)
+        return last._replace(cases=cases, dependents=dependents, negated=clause.negated)
     if rest.parts:
         return clause
     flag = next((flag for flag, other in subject.cases if other is last), PREDICATE)
     return clause._replace(cases=((SUBJ, subject.without(last)), (flag, last)))
+
+
+def _with_stranded_of(clause: Phrase) -> Phrase | None:
+    """Read *what is it the capital of* as *it is the capital of what*."""
+    *nominals, last = sorted(_side_by_side(clause), key=lambda part: part.word) or [clause]
+    if last.text.lower() != "of" or len(nominals) != 3 or not all(each.nominal for each in nominals):
+        return None
+    asked, subject, predicate = nominals
+    if not asked.word < clause.word < subject.word:
+        return None
+    return clause._replace(
+        cases=((SUBJ, subject), (PREDICATE, predicate.holding("of", asked))), dependents=()
+    )
+
+
+def _side_by_side(phrase: Phrase) -> Iterator[Phrase]:
+    """Yield the phrases within one that no preposition or clause joins to it, each on its own."""
+    for part in _unjoined(phrase):
+        yield part.without(*_unjoined(part))
+        yield from _side_by_side(part)
+
+
+def _unjoined(phrase: Phrase) -> list[Phrase]:
+    loose = (other for name, other in phrase.dependents if name != "nmod:poss")
+    return [*phrase.flagged(SUBJ, OBJ, PREDICATE), *(each for each in loose if each.kind != "verb")]

@@ -20,7 +20,7 @@ from sed.semantics.questions.clauses import (
     asked_in,
     degree_word,
     requested,
-    uninverted,
+    restored,
     with_cases_of,
 )
 
@@ -37,7 +37,7 @@ class Forms:
         clause = requested(sentence)
         if clause is not sentence and sentence.lemma in word_list("Countings"):
             return self._how_many(clause, clause)
-        clause = uninverted(clause, existential=existential)
+        clause = restored(clause, existential=existential)
         asked = asked_in(clause)
         if asked is None:
             return self._whether(clause) if clause.kind == "verb" else self._phrase(clause)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
-from itertools import islice
+from itertools import chain, islice
 
 from sed.errors import QuestionError
 from sed.knowledge import shipped
@@ -31,21 +31,24 @@ def refusal(fault: Note, tree: Tree, world: World) -> QuestionError:
     cause = fault.why if f'"{fault.text}"' in fault.why else f'"{fault.text}": {fault.why}'
     if word.upos not in (*_PARTS, "NOUN", "PROPN") or is_known(fault.text, world):
         return QuestionError(cause)
-    lemma = fault.text.lower() if word.upos == "PROPN" else word.lemma.lower()
-    ranked = sorted(_likenesses(lemma, _PARTS.get(word.upos, NOUN), world), reverse=True)
-    nearest = [*dict.fromkeys(term for _, term in ranked)]
-    if not nearest:
-        return QuestionError(cause)
     prefixes, properties = world.dialect.prefixes, world.wordings.by_property
-    names = ", ".join(query_term(term, prefixes) for term in nearest[:_NEAREST])
     if word.upos == "PROPN":
-        line = f"{query_term(nearest[0], prefixes)} skos:altLabel {literal(fault.text)} ."
+        nearest = _best(_namesakes(fault.text.lower(), world))
+        thing = query_term(nearest[0], prefixes) if nearest else ":thing"
+        line = f"{thing} skos:altLabel {literal(fault.text)} ."
     else:
-        name = next((query_term(term, prefixes) for term in nearest if term in properties), ":p")
-        line = f"{name} sed:phrase {literal(_example(tree, fault.word))} ."
-    return QuestionError(
-        f"{cause}; the nearest terms are {names}. To teach it, add a line like: {line}"
-    )
+        lemma, part = word.lemma.lower(), _PARTS.get(word.upos, NOUN)
+        nearest = _best(chain(_likenesses(lemma, part, world), _namesakes(lemma, world)))
+        names = (query_term(term, prefixes) for term in nearest if term in properties)
+        line = f"{next(names, ':property')} sed:phrase {literal(_example(tree, fault.word))} ."
+    if nearest:
+        cause += "; nearest: " + ", ".join(query_term(term, prefixes) for term in nearest)
+    return QuestionError(f"{cause}. To teach it, add a line like: {line}")
+
+
+def _best(likenesses: Iterable[tuple[float, Term]]) -> list[Term]:
+    ranked = sorted(likenesses, key=lambda pair: -pair[0])
+    return [*dict.fromkeys(term for _, term in ranked)][:_NEAREST]
 
 
 def _example(tree: Tree, at: int) -> str:
@@ -69,9 +72,13 @@ def _likenesses(lemma: str, part: str, world: World) -> Iterator[tuple[float, Te
         other = _ancestry(name, part)
         sense = len(above & other) / len(above | other) if above and other else 0
         yield (1 + spelling if spelling >= _MISSPELT else sense + spelling / 10), term
+
+
+def _namesakes(spelling: str, world: World) -> Iterator[tuple[float, Term]]:
+    """Yield each thing of whose name a word may be a misspelling, with how like it is."""
     for term in islice(world.names, _MOST_COMPARED):
         for name in world.names.written(term)[:1] if not is_blank(term) else ():
-            matcher = SequenceMatcher(None, lemma, name.lower())
+            matcher = SequenceMatcher(None, spelling, name.lower())
             if matcher.quick_ratio() >= _MISSPELT and matcher.ratio() >= _MISSPELT:
                 yield 1 + matcher.ratio(), term
 
