@@ -92,3 +92,8 @@ def by_value(terms):
     """A store may respell 5.0 as 5, so literals are compared by value."""
     values = (term.toPython() if isinstance(term, Literal) else term for term in terms)
     return {float(each) if hasattr(each, "real") else str(each) for each in values}
+
+
+def results(result):
+    """The first column of a SELECT, or the verdict of an ASK, by value."""
+    return by_value([result.askAnswer] if result.type == "ASK" else (row[0] for row in result))

@@ -4,6 +4,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
+from random_worlds import by_value, results
 from worlds import mention
 
 import sed
@@ -31,3 +32,14 @@ def local(terms):
 def test_commands(graph, text, word, things):
     found = mention(parser(graph).parse(text), word)
     assert (found.status, local(found.referents)) == ("resolved" if things else "none", things)
+
+
+@pytest.mark.parametrize(("graph", "text", "values"), rows("questions"))
+def test_questions(graph, text, values):
+    if values.startswith("!"):
+        with pytest.raises(sed.Error, match=values[1:]):
+            parser(graph).ask(text)
+        return
+    answer = parser(graph).ask(text)
+    assert local(answer.values) == values
+    assert by_value(answer.values) == results(parser(graph).kb.query(answer.query))

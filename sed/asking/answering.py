@@ -9,7 +9,6 @@ from sed import limits
 from sed.asking.readings import Parse, parses
 from sed.desk.desk import Desk
 from sed.errors import LimitError, QuestionError
-from sed.knowledge.descriptions import Note
 from sed.knowledge.terms import Term
 from sed.knowledge.world import World
 from sed.model.scores import Model
@@ -49,24 +48,30 @@ def answer(question: str, desk: Desk, model: Model) -> Answer:
         tuple(map(labels.__getitem__, ordered)),
         found.goal.thing.notes,
         tuple(_rivals(parse, found, set(values), world)),
-        unmatched(found.goal.thing, world),
+        unmatched(found.goal, world),
         world.dialect.prefixes,
     )
 
 
 def _settled(question: str, desk: Desk, model: Model) -> tuple[Parse, Interpretation]:
-    """Return the first reading with no fault. None may ignore a word that another has needed."""
+    """Return the first reading with no fault.
+
+    After the first, each is less likely to be what was meant. It may not ignore a word that an
+    earlier one has needed, and the desk is overruled only for a reading that something matches.
+    """
     world = desk.world
-    faults: list[tuple[Note, Parse]] = []
+    tried: list[tuple[Parse, Interpretation]] = []
     for parse in islice(parses(question, desk, model), limits.QUESTION_READINGS):
         found = interpretation_of(parse.derivation.tree, world)
-        needed = {fault.word for fault, _ in faults}
-        if not found.account.faults and needed.isdisjoint(found.account.ignored):
+        needed = {fault.word for _, each in tried for fault in each.account.faults}
+        whole = not found.account.faults and needed.isdisjoint(found.account.ignored)
+        if whole and (not parse.moved or world.matcher.referents(found.goal.thing)):
             return parse, found
-        faults += [(fault, parse) for fault in found.account.faults]
-    unknown = (each for each in faults if not is_known(each[0].text, world))
-    fault, parse = next((each for each in unknown if each[1] is faults[0][1]), faults[0])
-    raise refusal(fault, parse.derivation.tree, world)
+        tried.append((parse, found))
+    parse, first = tried[0]
+    faults = first.account.faults
+    unknown = (fault for fault in faults if not is_known(fault.text, world))
+    raise refusal(next(unknown, faults[0]), parse.derivation.tree, world)
 
 
 def _rivals(

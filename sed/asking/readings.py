@@ -60,7 +60,8 @@ class Parse:
                 for candidate in step.struck
             }
             for candidate in reversed(decision.candidates):
-                if candidate != decision.choice and candidate not in barred:
+                is_wh_word = candidate.head.tag.startswith("W")
+                if candidate != decision.choice and candidate not in barred and not is_wh_word:
                     yield replace(self, moved=(decision, candidate))
 
     def _decide(self, enquiry: Enquiry) -> DecisionData:

@@ -66,7 +66,11 @@ class Categories:
             return frozenset(tag for tag in tags if tag.upos == "VERB")
         if at in nouns:
             return frozenset(tag for tag in tags if tag.upos in ("NOUN", "PROPN"))
-        if self._words[at] in word_list("WhDeterminers") and at + 1 in nouns and at - 1 not in nouns:
+        if (
+            self._words[at] in word_list("WhDeterminers")
+            and at + 1 in nouns
+            and at - 1 not in nouns
+        ):
             return frozenset({_DETERMINER})
         is_relative = _RELATIVE in tags and at - 1 in nouns and at + 1 in self._verbs
         return frozenset({_RELATIVE} if is_relative else ())

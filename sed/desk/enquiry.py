@@ -35,6 +35,7 @@ class Phrase(NamedTuple):
     dependents: tuple[tuple[str, Phrase], ...] = ()  # all else that it holds, by relation
     marks: tuple[str, ...] = ()  # the lemmas of its determiners and its conjunction
     quantity: Quantity | None = None  # the number or the date that its head is part of
+    preposition: str = ""  # its own, if it is a conjunct: red and in the kitchen
 
     @property
     def nominal(self) -> bool:

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any
 
 from sed.knowledge.graphs import to_rdflib
-from sed.knowledge.terms import XSD, Term, is_blank, is_literal
+from sed.knowledge.terms import XSD, Term, is_blank, is_literal, text_of
 from sed.knowledge.values import datatype_of
 from sed.output.mentions import accounts, runs
 from sed.output.printable import printable
@@ -82,7 +82,9 @@ def as_csv(answer: AnswerData) -> Iterator[str]:
     """Yield a row for each value, to go under ``CSV_HEADER``."""
     for term, label in zip(answer._terms, answer._labels, strict=True):
         row = io.StringIO()
-        csv.writer(row).writerow([answer.reading.text, label if is_literal(term) else term, label])
+        csv.writer(row).writerow(
+            [answer.reading.text, text_of(term) if is_literal(term) else term, label]
+        )
         yield row.getvalue()
 
 
@@ -99,4 +101,6 @@ def _binding(term: Term, label: str) -> dict[str, Any]:
         return {"type": kind, "value": term.removeprefix("_:"), "label": label}
     language = getattr(to_rdflib(term), "language", None)
     more = {"datatype": datatype_of(term), "xml:lang": language}
-    return {"type": "literal", "value": label} | {key: each for key, each in more.items() if each}
+    return {"type": "literal", "value": text_of(term)} | {
+        key: each for key, each in more.items() if each
+    }

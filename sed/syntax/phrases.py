@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import pairwise
 
 from sed.desk.enquiry import PREDICATE, Phrase
 from sed.desk.restrictions import Restrictions
@@ -16,6 +15,7 @@ from sed.knowledge.world import World
 from sed.memos import memoised
 from sed.model.labels import FILLER, PP_RELATIONS
 from sed.syntax.cells import determination
+from sed.syntax.long_flags import long_flags
 from sed.syntax.tree import PartialTree, Tree
 from sed.tagging.tagger import TaggedWord
 from sed.text.quantities import Quantity, find_quantities
@@ -44,22 +44,12 @@ _NOTED = frozenset(
     {"cop", "ccomp", "xcomp", "compound:prt", "conj", "acl:relcl", "aux:pass", "advcl", "expl"}
 )
 _MARKS = frozenset({"det", "det:predet", "cc", "cc:preconj"})
-_MODIFYING = frozenset({"amod", "compound", "nummod"})
+_NEGATING = ("det", "advmod", "cc:preconj")
+_TITLE = "nmod:desc"
+_MODIFYING = frozenset({"amod", "compound", "nummod", _TITLE})
 _GRADABLE = ("adjective", "adverb")
 _SILENT = frozenset(
-    {
-        "aux",
-        "aux:pass",
-        "case",
-        "cop",
-        "discourse",
-        "expl",
-        "fixed",
-        "mark",
-        "nmod:desc",
-        "punct",
-        FILLER,
-    }
+    ("aux", "aux:pass", "case", "cop", "discourse", "expl", "fixed", "mark", "punct", FILLER)
 )
 _PERSON = (SENSE + "person.n.01",)
 _SHAPES = {
@@ -81,7 +71,7 @@ class Phrases:
     def __init__(self, tree: Tree, world: World) -> None:
         self.tree = tree
         self.world = world
-        self.long_flags = _long_flags(tree.words, world)
+        self.long_flags = long_flags(tree.words, world)
 
     def long_flag(self, word: int) -> tuple[str, int] | None:
         """Return *on top of* and the box, if the word is the *top* of *on top of the box*."""
@@ -138,40 +128,36 @@ class Phrases:
         copulas = tree.dependents(word, "cop")
         if not copulas:
             return whole
-        outer = [case for case in whole.cases if case[0].isupper() or case[1].word < word]
-        if whole.nominal:
-            outer += [
-                case
-                for case in whole.cases
-                if tree.relations[case[1].word] == "obl" and case not in outer and case[0] != "with"
-            ]
-        clausal = [each for each in whole.dependents if self._is_clausal(*each)]
-        predicate = whole.without(*(other for _, other in (*outer, *clausal)))._replace(
-            negated=False
-        )
-        if (filler := self.filler(word)) != word:
-            predicate = self.phrase(filler, max(depth, 1))
-        flag = self.long_flag(word)[0] if filler != word else self.preposition(word) or PREDICATE  # type: ignore[index]
-        verb = bare_phrase(copulas[0], tree.words[copulas[0]], ())
-        if is_preposition(whole.lemma) and flag == PREDICATE:  # the room that it is in
+        cases = [case for case in whole.cases if self._is_outer(whole, *case)]
+        clausal = [each for each in whole.dependents if self._is_clausal(word, *each)]
+        outside = (other for _, other in (*cases, *clausal))
+        flag, predicate = self.preposition(word), whole.without(*outside)._replace(negated=False)
+        if long := self.long_flag(word):
+            flag, predicate = long[0], self.phrase(long[1], max(depth, 1))
+        if is_preposition(whole.lemma) and not flag:  # the room that it is in
             fronted = [other for other in whole.below("obl", "obj", "advmod") if other.word < word]
-            outer += [(whole.lemma, other) for other in fronted]
-            predicate = predicate.without(*fronted)
-            return verb._replace(
-                negated=whole.negated, cases=tuple(outer), dependents=(("obl", predicate), *clausal)
-            )
-        conjunction = tuple(mark for mark in whole.marks if mark in ("and", "or"))
-        return verb._replace(
+            cases += [(whole.lemma, other) for other in fronted]
+            clausal.insert(0, ("obl", predicate.without(*fronted)))
+        else:
+            cases.append((flag or PREDICATE, predicate))
+        return bare_phrase(copulas[0], tree.words[copulas[0]], ())._replace(
             negated=whole.negated,
-            cases=(*outer, (flag, predicate)),
+            cases=tuple(cases),
             dependents=tuple(clausal),
-            marks=conjunction,
+            marks=tuple(mark for mark in whole.marks if mark in ("and", "or")),
         )
 
-    def _is_clausal(self, relation: str, dependent: Phrase) -> bool:
+    def _is_outer(self, predicate: Phrase, flag: str, other: Phrase) -> bool:
+        """Whether a case of a copula's predicate belongs to the whole clause."""
+        if flag.isupper() or other.word < predicate.word:
+            return True
+        return predicate.nominal and flag != "with" and self.tree.relations[other.word] == "obl"
+
+    def _is_clausal(self, predicate: int, relation: str, dependent: Phrase) -> bool:
         """Whether a dependent of a copula's predicate belongs to the whole clause."""
         if relation == "conj":
-            return dependent.kind == "verb"
+            own = dependent.preposition
+            return dependent.kind == "verb" or own not in ("", self.preposition(predicate))
         return relation in ("advcl", "parataxis", "xcomp", "ccomp") or dependent.tag == "WRB"
 
     def _filled_out(self, phrase: Phrase, depth: int) -> Phrase:
@@ -179,37 +165,22 @@ class Phrases:
         tree, words, word = self.tree, self.tree.words, phrase.word
         name, quantity = tree.meanings[word].span, self._quantities.get(word)
         own = name or (quantity.span if quantity else name)
-        below = (
-            tree.below[word]
-            if not own
-            else sorted(
-                {
-                    *tree.below[word],
-                    *(at for part in own if self._is_under(part, word) for at in tree.below[part]),
-                }
-            )
-        )
         modifiers: list[Phrase] = []
         cases, dependents, marks, negated = [], [], [], False
-        for other in below:
+        for other in self._below(word, own) if own else tree.below[word]:
             relation, lemma = tree.relations[other], words[other].lemma.lower()
-            if other in own or relation in _SILENT:
+            if relation in _SILENT or (relation == _TITLE and not self._names_class(lemma)):
                 continue
-            if relation in ("det", "advmod") and lemma in shipped.word_list("Negators"):
+            if relation in _NEGATING and lemma in shipped.word_list("Negators"):
                 negated = True
             elif words[other].xpos == "WP$":
                 dependents.append(("nmod:poss", self.phrase(other, 0)))
             elif relation in _MARKS:
-                marks.append(lemma)
+                marks.append("or" if lemma == "nor" else lemma)
             elif not self.world:  # the rating of a gap needs only the cases
-                cases += (
-                    [(flag, self.phrase(self.filler(other), depth))]
-                    if (flag := self._case(other))
-                    else []
-                )
-            elif other < word and (
-                relation in _MODIFYING or (relation == "advmod" and phrase.kind in _GRADABLE)
-            ):
+                if flag := self._case(other):
+                    cases.append((flag, self.phrase(self.filler(other), depth)))
+            elif other < word and _modifies(relation, phrase):
                 inside = self._modifiers(other, word)
                 modifiers += [self._modifier(at) for at in inside if at not in own]
                 later = [at for part in inside for at in tree.below[part] if at > word]
@@ -219,9 +190,10 @@ class Phrases:
             elif flag := self._case(other) or self._stranded(other):
                 cases.append((flag, self._argument(other, depth)))
             else:
-                dependents.append(
-                    (relation, self.clause(other, depth) if depth else self.phrase(other, 0))
-                )
+                inner = self.clause(other, depth) if depth else self.phrase(other, 0)
+                if relation == "conj" and inner.nominal:
+                    inner = inner._replace(preposition=self.preposition(other))
+                dependents.append((relation, inner))
         return phrase._replace(
             text=tree.text(own[0], own[-1]) if own else phrase.text,
             modifiers=tuple(modifiers),
@@ -231,6 +203,14 @@ class Phrases:
             marks=tuple(marks),
             quantity=None if name else quantity,
         )
+
+    def _below(self, head: int, own: Sequence[int]) -> list[int]:
+        """Return what depends on any word of a name or a number, from outside it."""
+        parts = (head, *(part for part in own if self._is_under(part, head)))
+        return sorted({at for part in parts for at in self.tree.below[part]}.difference(own))
+
+    def _names_class(self, lemma: str) -> bool:
+        return lemma in self.world.names.class_words["n"]
 
     def _argument(self, word: int, depth: int) -> Phrase:
         """Return the phrase that fills a case. It is negated if the clause that it stands for is."""
@@ -310,33 +290,9 @@ class Phrases:
         return sorted(at for at in inside if tree.relations[at] not in ("cc", "det", "punct"))
 
 
-def _long_flags(words: Sequence[TaggedWord], world: World) -> dict[int, tuple[str, int]]:
-    """Return each flag of several words, and the noun that it governs, by its last word but one."""
-    found = {}
-    for end, word in enumerate(words[1:], 1):
-        if word.upos == "ADP" and (words[end - 1].spelling, word.spelling) in world.flag_ends:
-            flag = _longest_flag(words[max(end - 5, 0) : end + 1], world)
-            if flag and (noun := _first_noun(words[end : end + 10])):
-                found[end - 1] = (flag, end + noun)
-    return found
-
-
-def _longest_flag(words: Sequence[TaggedWord], world: World) -> str:
-    """Return the longest flag of several words that some words end with, if there is one."""
-    for start in range(len(words) - 1):
-        flag = " ".join(word.spelling for word in words[start:])
-        if flag in world.flags:
-            return flag
-    return ""
-
-
-def _first_noun(words: Sequence[TaggedWord]) -> int | None:
-    """Return where among some words is the first head noun that is no possessor."""
-    terminals = [word.supertag.terminal for word in words]
-    for at, (terminal, following) in enumerate(pairwise([*terminals, ""])):
-        if terminal == "NOUN" and following != "CLITIC":
-            return at
-    return None
+def _modifies(relation: str, head: Phrase) -> bool:
+    """Whether a word with some relation, before a head, is one of its modifiers."""
+    return relation in _MODIFYING or (relation == "advmod" and head.kind in _GRADABLE)
 
 
 def bare_phrase(

@@ -33,10 +33,14 @@ def contains(phrase: Phrase, word: int) -> bool:
 
 def arguments_of(clause: Phrase) -> list[Argument]:
     """Return a clause's arguments, each with its role. A stranded preposition is no argument."""
-    found = [(_adverb_role(other) or flag, other) for flag, other in clause.cases]
+    found = [(adverb_role(other) or flag, other) for flag, other in clause.cases]
     for relation, other in clause.dependents:
-        if role := _adverb_role(other):
+        if role := adverb_role(other):
             found.append((role, other))
+        elif relation == "advmod" and other.text.lower() in word_list("Mores") | word_list(
+            "Lesses"
+        ):
+            found.append((OBJ, other))  # weighs more
         elif relation == "xcomp" and other.kind != "verb":
             found.append((NAME, other))
         elif relation == "obl:unmarked" and other.quantity:
@@ -75,7 +79,16 @@ def is_filler(word: Phrase) -> bool:
     return word.lemma in word_list("Fillers")
 
 
-def _adverb_role(word: Phrase) -> str:
+def is_exception(conjunct: Phrase) -> bool:
+    """Whether a conjunct is left out of its head, as in *all but the fan*.
+
+    In *has a fan but not a kiln* it is a second thing, which is denied.
+    """
+    denied = conjunct.negated and conjunct.determiner != "definite"
+    return not denied and not word_list("Exceptions").isdisjoint(conjunct.marks)
+
+
+def adverb_role(word: Phrase) -> str:
     """Return the role of *where* or *when*, or nothing for any other word."""
     if word.tag != "WRB":
         return ""

@@ -98,7 +98,7 @@ class Cases:
         """Return the link to what a thing has by a property: its capital, and not just a city."""
         other = self._describe(phrase, None)
         linked = self._relations.find(attribute, thing, other) if other.known else None
-        if linked and linked.suits and (other.kinds or _is_extreme(other)):
+        if linked and linked.suits and (other.kinds or len(other.conditions) > 1):
             return linked
         textual = scale if scale is Scale.TEXT else None
         value = Description(attribute.text, phrase.word, unrestricted=True, scale=textual)
@@ -110,9 +110,11 @@ class Cases:
     ) -> Description | None:
         """Add a thing's most extreme value, where the graph gives that to a part of it."""
         degree = degree_in(phrase.modifiers[len(rest.modifiers) :])
-        part = degree and self._relations.bearer(attribute)
-        gauge = part and self._measures.among(attribute.options, part, phrase.word, attribute.text)
-        if degree is None or part is None or gauge is None:
+        part = self._relations.bearer(attribute) if degree else None
+        if degree is None or part is None:
+            return None
+        gauge = self._measures.among(attribute.options, part, phrase.word, attribute.text)
+        if gauge is None:
             return None
         part = self._comparisons.graded(part, degree, None, gauge)
         found = self._relations.find(self._relations.preposition("with"), thing, part)

@@ -11,6 +11,7 @@ from sed.desk.describing.arguments import (
     WH_TAGS,
     WHEN,
     WHERE,
+    Argument,
     arguments_of,
     contains,
     is_filler,
@@ -19,6 +20,7 @@ from sed.desk.describing.arguments import (
     wh_word,
 )
 from sed.desk.describing.cases import Cases
+from sed.desk.describing.comparisons import Comparisons
 from sed.desk.describing.links import Links
 from sed.desk.describing.notes import denied, either, no_term, passed_over, read_as
 from sed.desk.describing.predicates import Predicates
@@ -36,10 +38,17 @@ class Clauses:
     """Narrows descriptions by clauses, in one world."""
 
     def __init__(
-        self, world: World, relations: Relations, links: Links, cases: Cases, predicates: Predicates
+        self,
+        world: World,
+        relations: Relations,
+        comparisons: Comparisons,
+        links: Links,
+        cases: Cases,
+        predicates: Predicates,
     ) -> None:
         self._world = world
         self._relations = relations
+        self._comparisons = comparisons
         self._links = links
         self._cases = cases
         self._predicates = predicates
@@ -100,6 +109,8 @@ class Clauses:
     def _by_verb(self, thing: Description, role: str, clause: Phrase) -> Description | None:
         """Add what a clause's verb says of its arguments, if it is one that can be read."""
         verb = self._verb(clause)
+        if verb in word_list("Exceptions") and clause.flagged(OBJ):
+            return self._cases.excepting(thing, clause.flagged(OBJ)[0])
         worded = bool(self._world.wordings.of(verb, VERB))
         transitive = {SUBJ, OBJ} <= {role, *(flag for flag, _ in clause.cases)}
         if verb in word_list("NamingVerbs") and not worded:
@@ -120,6 +131,8 @@ class Clauses:
         wordings, lemma = self._world.wordings, clause.lemma
         fixed = (f"{lemma} {other.text.lower()}" for other in clause.parts)
         lemmas = *fixed, lemma, verb_lemma(clause.text.lower(), "VBN", "VBD", "VBZ", "VBG")
+        if clause.text.lower() in word_list("Exceptions"):
+            return clause.text.lower()
         return next((each for each in lemmas if wordings.exactly_has(each, VERB)), lemma)
 
     def _coordinated(self, thing: Description, role: str, clause: Phrase) -> Description:
@@ -194,24 +207,39 @@ class Clauses:
         arguments = [each for each in arguments_of(clause) if each[1].text.lower() not in fixed]
         particles = [each.text.lower() for each in stranded(clause)]
         transitive = OBJ in (role, *(flag for flag, _ in arguments))
-        own = roles_of(role, None, particles, transitive)
+        stative = clause.tag == "VBN" and arguments and not transitive  # is married to
+
+        def roles(flag: str, phrase: Phrase | None) -> list[str]:
+            found = roles_of(flag, phrase, particles, transitive)
+            return [*found, OBJ] if stative and flag == SUBJ else found
+
+        own = roles(role, None)
         if not arguments:
             return self._done_to_something(thing, clause, wordings.from_role(verb, VERB, own))
         for flag, other in arguments:
-            cue = self._relations.verb(verb, own, roles_of(flag, other, particles, transitive))
-            if flag == SUBJ and wordings.options(verb, VERB, own, [COUNT]):  # where 300 people live
-                thing = self._cases.having(thing, self._relations.preposition("with"), other)
-            elif cue.options:
-                text = verb if flag.isupper() else f"{verb} {flag}"
-                thing = self._links.link(thing, cue._replace(text=text), other)
-            elif flag.isupper():
-                why = f'the graph does not say "{verb}" in that way'
-                thing = passed_over(thing, other, why, vital=True)
-            else:
-                known = self._links.described(other).known
-                why = f'no property is said as "{verb} {flag}"' if known else no_term(other)
-                thing = passed_over(thing, other, why, vital=known or len(arguments) == 1)
+            cue = self._relations.verb(verb, own, roles(flag, other))
+            thing = self._argument(thing, cue, own, (flag, other), alone=len(arguments) == 1)
         return thing
+
+    def _argument(
+        self, thing: Description, cue: Cue, own: list[str], argument: Argument, *, alone: bool
+    ) -> Description:
+        """Add one argument of a verb, in whose wording the thing has one of some roles."""
+        (flag, other), verb, wordings = argument, cue.text, self._world.wordings
+        if flag == SUBJ and wordings.options(verb, VERB, own, [COUNT]):  # where 300 people live
+            return self._cases.having(thing, self._relations.preposition("with"), other)
+        anyhow = cue._replace(options=wordings.from_role(verb, VERB, own))
+        if compared := self._comparisons.by_verb(thing, anyhow, flag, other):
+            return compared
+        if cue.options:
+            text = verb if flag.isupper() else f"{verb} {flag}"
+            return self._links.link(thing, cue._replace(text=text), other)
+        if flag.isupper():
+            why = f'the graph does not say "{verb}" in that way'
+            return passed_over(thing, other, why, vital=True)
+        known = self._links.described(other).known
+        why = f'no property is said as "{verb} {flag}"' if known else no_term(other)
+        return passed_over(thing, other, why, vital=known or alone)
 
     def _done_to_something(
         self, thing: Description, clause: Phrase, options: Sequence[Option]

@@ -6,12 +6,22 @@ from dataclasses import replace
 from functools import partial
 
 from sed import limits
-from sed.desk.describing.measures import Degree, Gauge, Measures, bounds, holder_of, takes
+from sed.desk.describing.arguments import standard_of
+from sed.desk.describing.measures import (
+    Degree,
+    Gauge,
+    Measures,
+    bounds,
+    degree_in,
+    holder_of,
+    takes,
+)
 from sed.desk.describing.notes import Describe, Narrow, passed_over, read_as, unread
 from sed.desk.describing.relations import Cue
 from sed.desk.enquiry import Phrase
 from sed.knowledge.descriptions import Compared, Description, Extreme, Link, Measure, Note
 from sed.knowledge.shipped import word_list
+from sed.knowledge.values import Scale
 from sed.knowledge.world import World
 from sed.text.quantities import Quantity
 
@@ -57,7 +67,7 @@ class Comparisons:
     ) -> Description | None:
         """Do the same for a property's values, if they are such: *the greatest weight*."""
         link = holder_of(values)
-        gauge = link and self._measures.along(link, values)
+        gauge = self._measures.along(link, values) if link else None
         if link is None or gauge is None or degree.rising is None:
             return None
         return _on_holder(values, link, partial(self.graded, degree=degree, than=than, gauge=gauge))
@@ -78,6 +88,24 @@ class Comparisons:
         options = self._world.wordings.along([path.reversed for path in link.paths])
         cue = Cue(values.name, options, explicit=True)
         return _on_holder(values, link, partial(self.amount, cue=cue, phrase=phrase))
+
+    def by_verb(
+        self, thing: Description, cue: Cue, flag: str, phrase: Phrase
+    ) -> Description | None:
+        """Add a comparison of the values that a verb gives, if an argument makes one.
+
+        So it does in *weighs the most*, *costs less than the fan* and *was born before Mei*.
+        """
+        degree = degree_in([phrase]) if phrase.text.lower() in _bare_degrees() else None
+        earlier, later = (flag in word_list(name) for name in ("Below", "Above"))
+        if phrase.quantity or not (degree or earlier or later):
+            return None
+        gauge = self._measures.among(cue.options, thing, phrase.word, cue.text)
+        if gauge is None or (gauge.measure.scale is Scale.TIME) == bool(degree):
+            return None
+        if degree:
+            return self.graded(thing, degree, standard_of(phrase), gauge)
+        return self._compared(thing.noted(gauge.note), gauge.measure, ">" if later else "<", phrase)
 
     def _compared(
         self, thing: Description, measure: Measure, operator: str, than: Phrase
@@ -133,6 +161,10 @@ def _sense(degree: Degree, rising: bool, gauge: Gauge) -> str:
     if degree.superlative:
         return f"the {'greatest' if rising else 'least'} {gauge.measure.name}"
     return f"a {'greater' if rising else 'lesser'} {gauge.measure.name}"
+
+
+def _bare_degrees() -> frozenset[str]:
+    return word_list("Mores") | word_list("Lesses")
 
 
 def _is_any_one(phrase: Phrase) -> bool:

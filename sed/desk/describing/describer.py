@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
 
-from sed.desk.describing.arguments import WH_TAGS, is_filler, standard_of
+from sed.desk.describing.arguments import WH_TAGS, is_exception, is_filler, standard_of
 from sed.desk.describing.cases import Cases
 from sed.desk.describing.clauses import Clauses
 from sed.desk.describing.comparisons import Comparisons
@@ -14,7 +14,7 @@ from sed.desk.describing.heads import Heads
 from sed.desk.describing.links import Links
 from sed.desk.describing.measures import Measures, degree_in
 from sed.desk.describing.modifiers import Modifiers
-from sed.desk.describing.notes import no_term, passed_over, read_as
+from sed.desk.describing.notes import no_term, passed_over, read_as, unread
 from sed.desk.describing.predicates import Predicates
 from sed.desk.describing.relational import Head, RelationalNouns
 from sed.desk.describing.relations import Relations
@@ -65,7 +65,7 @@ class Describer:
         self._relational = RelationalNouns(world, relations, links, self.noun, closed=closed)
         self._cases = Cases(world, relations, modifiers, comparisons, links, self.noun)
         self._predicates = Predicates(world, relations, modifiers, comparisons, links, self._cases)
-        self.clauses = Clauses(world, relations, links, self._cases, self._predicates)
+        self.clauses = Clauses(world, relations, comparisons, links, self._cases, self._predicates)
         self._described: dict[tuple[Phrase, Description | None], Description] = {}
 
     def noun(self, phrase: Phrase, like: Description | None = None) -> Description:
@@ -74,11 +74,9 @@ class Describer:
         ``like`` is what a relative pronoun in it stands for, or a pro-form such as *one*.
         """
         if like and phrase.word == like.word and phrase.tag in WH_TAGS:
-            return (
-                self._narrowed(like, phrase, None)
-                if not phrase.flagged("of")
-                else self._noun(phrase, None)
-            )
+            if _partitive(phrase) is None:
+                return self._narrowed(like, phrase, None)
+            like = None  # which of the lamps
         if not self._closed:
             return self._noun(phrase, like)
         # A question's describer lives for one question, which may try each phrase several ways.
@@ -131,24 +129,30 @@ class Describer:
     def _narrowed(
         self, thing: Description, phrase: Phrase, like: Description | None
     ) -> Description:
-        """Add a phrase's modifiers, PPs and clauses, and last of all any degree."""
-        rest = phrase
-        if degree := degree_in(phrase.modifiers):
-            aside = (*filter(None, [standard_of(phrase)]), *self._predicates.respects(phrase))
-            rest = phrase.without(*degree.words, *aside)
-        thing, rest = self._transitive_modifier(thing, rest)
+        """Add all that a phrase holds. A degree comes last, as it chooses among what is left."""
+        degree = degree_in(phrase.modifiers)
+        if degree is None:
+            return self._qualified(thing, phrase, like)
+        if ranks := [each for each in phrase.modifiers if each.quantity and each.quantity.ordinal]:
+            return unread(thing, ranks, "only the first in an order can be found")
+        terms = (*filter(None, [standard_of(phrase)]), *self._predicates.respects(phrase))
+        rest = phrase.without(*degree.words, *terms)._replace(tag="NNS")  # all that it is among
+        graded = phrase.without(*rest.parts)
+        thing, left = self._predicates.graded(self._qualified(thing, rest, like), degree, graded)
+        return self._cases.each(thing, left.cases)
+
+    def _qualified(
+        self, thing: Description, phrase: Phrase, like: Description | None
+    ) -> Description:
+        """Add a phrase's modifiers, its PPs and its other dependents."""
+        thing, rest = self._transitive_modifier(thing, phrase)
         thing = self._modifiers.narrowed(thing, rest.modifiers, plural=phrase.plural)
         for flag, other in rest.cases:
             if not flag.isupper():
                 thing = self._case(thing, flag, other, phrase, like)
         for relation, other in rest.dependents:
             thing = self._dependent(thing, relation, other, like)
-        if degree is None:
-            return thing
-        thing, left = self._predicates.graded(thing, degree, phrase)
-        return self._cases.each(
-            thing, (case for case in left.cases if case not in rest.cases and case[1] in aside)
-        )
+        return thing
 
     def _transitive_modifier(self, thing: Description, phrase: Phrase) -> Head:
         """Add a modifier whose object is the head's complement: *the adjoining rooms of it*."""
@@ -194,10 +198,8 @@ class Describer:
         self, thing: Description, flag: str, other: Phrase, head: Phrase, like: Description | None
     ) -> Description:
         """Add a PP. *The city of Porto* is Porto, though *the cities of Portugal* are not."""
-        may_name = (
-            flag == "of" and thing.kinds and not head.plural and not degree_in(head.modifiers)
-        )
-        if may_name and (same := self._namesake(thing, other)):
+        one = flag == "of" and thing.kinds and not head.plural
+        if one and (same := self._namesake(thing, other)):
             return self._cases.each(same, other.cases)
         if like and other.word == like.word and other.tag in WH_TAGS:
             return self._possessed(thing, flag, like, other, head)
@@ -218,7 +220,7 @@ class Describer:
     ) -> Description:
         """Add a possessor, an exception, a number, a clause, an adjective or an apposition."""
         if relation == "conj":
-            if word_list("Exceptions").isdisjoint(other.marks):
+            if not is_exception(other):
                 return thing
             return self._cases.excepting(thing, other._replace(negated=False))
         if is_filler(other):

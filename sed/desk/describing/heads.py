@@ -47,23 +47,26 @@ class Heads:
         if phrase.text.lower() in word_list("People") and not flags.knows(world, phrase):
             phrase = phrase._replace(senses=(_PERSON,))
         parts, rest = _name_words(phrase)
-        if len(parts) > 1 and not self._is_explained(phrase, parts):
+        if len(parts) > 1 and not self._is_explained(parts):
             whole = self._by_part(nothing, [part.text for part in parts])
-            if whole.known or not all(
-                analyses(part.text.lower()) for part in parts if part.word != phrase.word
-            ):
-                return whole, rest  # Porto Alegre is not Porto
-        if flags.knows(world, phrase):
-            thing = flags.bare(world, phrase)
-            if phrase.kind == "name" and not any(map(world.names.__contains__, phrase.senses)):
-                thing = nothing  # Mr Baker is no baker
-            kinds = world.taxonomy.own_classes(thing.kinds)
-            things = *thing.individuals, *self._namesakes(phrase)
-            thing = Description(phrase.text, phrase.word, kinds, things)
-            if thing.known:
-                how = "its name" if any(map(world.names.__contains__, phrase.senses)) else "WordNet"
-                return thing.noted(read_as(phrase.word, phrase.text, thing.senses, how)), phrase
-        return self.spelt(nothing, phrase.text), phrase
+            if whole.known or _is_one_name(phrase, parts):
+                return replace(whole, name=" ".join(part.text for part in parts)), rest
+        thing = self._by_sense(phrase) if flags.knows(world, phrase) else nothing
+        return (thing if thing.known else self.spelt(nothing, phrase.text)), phrase
+
+    def _by_sense(self, phrase: Phrase) -> Description:
+        """Describe a head by those of its senses that the graph has, or has something under."""
+        world = self._world
+        own = any(map(world.names.__contains__, phrase.senses))
+        bare = flags.bare(world, phrase)
+        if phrase.kind == "name" and not own:
+            bare = Description(phrase.text, phrase.word)  # Mr Baker is no baker
+        things = *bare.individuals, *self._namesakes(phrase)
+        thing = Description(
+            phrase.text, phrase.word, world.taxonomy.own_classes(bare.kinds), things
+        )
+        how = "its name" if own else "WordNet"
+        return thing.noted(read_as(phrase.word, phrase.text, thing.senses, how))
 
     def people(self, pronoun: Phrase) -> Description:
         """Describe the people that the graph has, as what a pronoun may stand for."""
@@ -100,11 +103,8 @@ class Heads:
         if phrase.kind == "name" or not analyses(phrase.text.lower()):
             return self._by_part(thing, [phrase.text])
         if phrase.determiner == "none" and not phrase.plural:  # a surname, typed in lower case
-            people = [
-                each
-                for each in self._by_part(thing, [phrase.text]).individuals
-                if world.taxonomy.is_a(each, [_PERSON])
-            ]
+            named = self._by_part(thing, [phrase.text]).individuals
+            people = [each for each in named if world.taxonomy.is_a(each, [_PERSON])]
             if people:
                 return self._named(thing, people, "a part of its name")
         # "The table" is the product called "Oak dining table".
@@ -187,17 +187,15 @@ class Heads:
         names, words = self._world.names, normalised(phrase.text).split()
         if len(words) < 2:
             return []
-        found = []
-        for kind, name in ((words[-1], words[:-1]), (words[0], words[1:])):
-            kinds = names.senses(kind, "n")
-            found += [
-                each
-                for each in names.individuals(" ".join(name))
-                if self._world.taxonomy.is_instance(each, kinds)
-            ]
-        return found
+        is_instance = self._world.taxonomy.is_instance
+        return [
+            each
+            for kind, name in ((words[-1], words[:-1]), (words[0], words[1:]))
+            for each in names.individuals(" ".join(name))
+            if is_instance(each, names.senses(kind, NOUN))
+        ]
 
-    def _is_explained(self, phrase: Phrase, parts: Sequence[Phrase]) -> bool:
+    def _is_explained(self, parts: Sequence[Phrase]) -> bool:
         """Whether each word of a run of proper nouns is a name or a class of the graph's."""
         return all(any(map(self._world.names.__contains__, part.senses)) for part in parts)
 
@@ -221,12 +219,24 @@ class Heads:
         return found.noted(read_as(thing.word, thing.name, found.individuals, why))
 
 
+def _is_one_name(head: Phrase, parts: Sequence[Phrase]) -> bool:
+    """Whether some proper nouns name what their head alone does not: Porto Alegre is not Porto."""
+    others = (part.text.lower() for part in parts if part.word != head.word)
+    return _is_known_name(parts) or not all(map(analyses, others))
+
+
+def _is_known_name(parts: Sequence[Phrase]) -> bool:
+    """Whether WordNet has some words as a proper name."""
+    whole = " ".join(part.text.lower() for part in parts)
+    return parts[0].tag == "NNP" and any(map(shipped.is_proper, shipped.senses(whole, NOUN)))
+
+
 def _name_words(phrase: Phrase) -> tuple[list[Phrase], Phrase]:
     """Return the run of proper nouns that a head is in, and the phrase without the others."""
-    if phrase.kind != "name":
-        return [phrase], phrase
     start = len(phrase.modifiers)
-    while start and phrase.modifiers[start - 1].kind == "name":
+    if phrase.kind != "name" and not (start and _is_known_name([phrase.modifiers[-1], phrase])):
+        return [phrase], phrase
+    while start and phrase.modifiers[start - 1].tag.startswith("NNP"):
         start -= 1
     after = [other for relation, other in phrase.dependents if relation == "flat"]
     others = tuple(each for each in phrase.dependents if each[0] != "flat")

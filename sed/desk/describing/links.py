@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from sed.desk.describing.arguments import standard_of
+from sed.desk.describing.arguments import is_exception, standard_of
 from sed.desk.describing.comparisons import Comparisons, bounded
 from sed.desk.describing.measures import Degree, Gauge, Tally, tally_in
 from sed.desk.describing.notes import Describe, Narrow, denied, either, no_term, passed_over
@@ -33,7 +33,7 @@ class Links:
     def described(self, phrase: Phrase, like: Description | None = None) -> Description:
         """Describe a noun phrase with its conjuncts. A head that is not known is noted as such."""
         if conjuncts_of(phrase):
-            return self.one_of(Description(phrase.text, phrase.word, unrestricted=True), phrase)
+            return self.one_of(Description("thing", phrase.word, unrestricted=True), phrase)
         thing = self._describe(phrase, like)
         if not thing.known:
             return passed_over(thing, phrase, no_term(phrase), vital=True)
@@ -109,6 +109,9 @@ def for_each(
 
     def narrow(part: Phrase) -> Narrow:
         def plain(thing: Description) -> Description:
+            if part.preposition and not cue.text.endswith(part.preposition):
+                why = f'"{part.preposition}" can\'t be conjoined to "{cue.text}"'
+                return passed_over(thing, part, why, vital=True)
             return add(thing, cue, part._replace(negated=False))
 
         negated = part.negated or part.lemma in word_list("Negators")
@@ -122,6 +125,7 @@ def for_each(
         return denied(
             thing, partial(for_each, cue=cue, phrase=affirmed, add=add, jointly=jointly), phrase
         )
+    jointly = jointly or any(each.negated for each in conjuncts)
     if not jointly or any("or" in each.marks for each in conjuncts[1:]):
         return either(thing, [*map(narrow, conjuncts)], phrase)
     for conjunct in conjuncts:
@@ -134,8 +138,7 @@ def conjuncts_of(phrase: Phrase) -> list[Phrase]:
 
     A conjunct with no determiner of its own shares the PPs after the last: *lamps and fans in it*.
     """
-    exceptions = word_list("Exceptions")
-    later = [each for each in phrase.below("conj") if exceptions.isdisjoint(each.marks)]
+    later = [each for each in phrase.below("conj") if not is_exception(each)]
     if not later:
         return []
     parts, last = [phrase.without(*later), *later], later[-1]

@@ -105,7 +105,8 @@ def bounds(measure: Measure, quantity: Quantity) -> list[Condition]:
 def holder_of(values: Description) -> Link | None:
     """Return the link from a description of values, such as *the weight of a lamp*, to the lamp."""
     alone = values.unrestricted and len(values.conditions) == 1
-    return values.links[0] if alone and values.links and values.links[0].inverse else None
+    link = next(iter(values.links), None) if alone else None
+    return link if link and (link.inverse or values.scale is Scale.NUMBER) else None
 
 
 class Measures:

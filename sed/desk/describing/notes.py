@@ -38,7 +38,12 @@ def unread(thing: Description, phrases: Iterable[Phrase], why: str) -> Descripti
 
 def no_term(phrase: Phrase) -> str:
     """Return the reason for passing over a word that the graph lacks."""
-    return f'the graph has no term for "{phrase.text}"'
+    return no_term_for(phrase.text)
+
+
+def no_term_for(text: str) -> str:
+    """Return the same for some text."""
+    return f'the graph has no term for "{text}"'
 
 
 def is_vital(phrase: Phrase) -> bool:

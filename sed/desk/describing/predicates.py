@@ -51,6 +51,8 @@ class Predicates:
         if predicate.negated:
             affirmed = predicate._replace(negated=False)
             return denied(thing, partial(self.narrowed, predicate=affirmed), predicate)
+        if flag := predicate.preposition:
+            return self._cases.case(thing, flag, predicate._replace(preposition=""))
         if is_filler(predicate):  # how many are there in it
             return self._cases.each(thing, predicate.cases)
         if predicate.quantity and (found := self._comparisons.amount_of_values(thing, predicate)):

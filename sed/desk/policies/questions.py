@@ -9,7 +9,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from sed.desk.policies.common import quoted, referential_success
-from sed.desk.policies.graded import GRADED, PPS
+from sed.desk.policies.graded import GRADED, PPS, RELATIVES
 from sed.desk.policy import Policy, Rule, Ruling
 from sed.desk.state import EnquiryState
 from sed.knowledge.shipped import word_list
@@ -39,8 +39,9 @@ def nearest_joined(state: EnquiryState) -> Ruling | None:
 
 _AT = [rule.test for rule in PPS].index(referential_success)
 _PPS = (*PPS[:_AT], Rule("wording", completes_noun), Rule("wording", nearest_joined), *PPS[_AT:])
+_RELATIVES = tuple(rule for rule in RELATIVES if rule.test is not referential_success)
 
-ASKING = replace(GRADED, tables={**GRADED.tables, "pp": _PPS})
+ASKING = replace(GRADED, tables={**GRADED.tables, "pp": _PPS, "relative": _RELATIVES})
 
 
 def for_questions(policy: Policy) -> Policy:

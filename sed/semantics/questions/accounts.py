@@ -41,14 +41,14 @@ class Account(NamedTuple):
 
 def account_of(goal: Goal, tree: Tree, world: World) -> Account:
     """Return what a goal leaves out of the question whose tree is given."""
-    thing, ignored, faults = goal.thing, set(), []
+    thing, faults = goal.thing, []
+    ignored: set[int] = set()
     for note in dict.fromkeys(note for note in thing.notes if not note.terms):
-        words = tree.descendants(note.word) if note.whole else [note.word]
+        words = tree.descendants(note.word)
         if not note.whole:  # a unit, beside a number that was tested
-            ignored.update(
-                at for at in _span(tree, note.word) if tree.words[at].spelling in note.text.split()
-            )
-        elif note.vital or not _is_modifier(tree, note.word) or _any_known(tree, words, world):
+            unit = note.text.split()
+            ignored.update(at for at in _span(tree, note.word) if tree.words[at].spelling in unit)
+        elif note.vital or not _is_modifier(tree, note.word) or _matters(tree, words, world):
             faults.append(note)
         else:
             ignored.update(at for at in words if tree.relations[at] != "punct")
@@ -84,13 +84,18 @@ def _is_modifier(tree: Tree, word: int) -> bool:
     return any(other != word for other in tree.dependents(head, *_COMPLEMENTS))
 
 
-def _any_known(tree: Tree, words: list[int], world: World) -> bool:
-    """Whether a phrase has a word that the graph knows, and is not a name that it lacks."""
+def _matters(tree: Tree, words: list[int], world: World) -> bool:
+    """Whether a phrase has a hedge, or a word that the graph knows, perhaps negated.
+
+    The words of a name that the graph lacks do not count: *the United States* are no states.
+    """
     content = [tree.words[at] for at in sorted(words) if tree.words[at].upos in _CONTENT]
     whole = " ".join(word.spelling for word in content)
     if len(content) > 1 and any(map(shipped.is_proper, shipped.senses(whole, NOUN))):
         return is_known(whole, world)
-    return any(is_known(word.spelling, world) for word in content)
+    prefixes = ("", *word_list("NegativePrefixes"))
+    stems = {word.spelling.removeprefix(prefix) for word in content for prefix in prefixes}
+    return any(stem in word_list("Hedges") or is_known(stem, world) for stem in stems)
 
 
 def _left_out(goal: Goal, tree: Tree, ignored: set[int]) -> Iterator[Note]:
@@ -111,6 +116,8 @@ def _is_content(word: TaggedWord) -> bool:
     """Whether a word must be accounted for. So must a pronoun, unless it is one who asks."""
     if word.xpos in ("PRP", "PRP$"):
         return word.spelling not in word_list("Interlocutors") | word_list("Anaphors")
+    if word.xpos == "MD":
+        return word.spelling in word_list("Hedges")
     return word.upos in _CONTENT and not word.xpos.startswith("W")
 
 

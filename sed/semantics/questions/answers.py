@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from sed.knowledge.descriptions import Description, Note
+from sed.knowledge.descriptions import Note
 from sed.knowledge.glosses import english
-from sed.knowledge.terms import Term, is_literal, local_name, text_of
+from sed.knowledge.goals import Goal, Whether
+from sed.knowledge.terms import XSD, Term, is_literal, local_name, text_of
+from sed.knowledge.values import datatype_of
 from sed.knowledge.world import World
 from sed.semantics.reading import ReadingData
 
@@ -37,20 +40,24 @@ class AnswerData:
 
 
 def label_of(term: Term, world: World) -> str:
-    """Return what to call a value or a thing."""
-    if is_literal(term):
-        return text_of(term)
-    return next(iter(world.names.written(term)), None) or local_name(term)
+    """Return what to call a value or a thing. A mean that goes on and on is rounded."""
+    if not is_literal(term):
+        return next(iter(world.names.written(term)), None) or local_name(term)
+    text = text_of(term)
+    endless = datatype_of(term) == XSD + "decimal" and re.fullmatch(r"-?\d+\.\d{17,}", text)
+    return f"{float(text):.10g}" if endless else text
 
 
-def unmatched(thing: Description, world: World) -> str:
-    """Return in words the least part of a description that nothing answers to, if nothing does."""
-    referents = world.matcher.referents
+def unmatched(goal: Goal, world: World) -> str:
+    """Return in words the least part of a question that nothing answers to, if nothing does.
+
+    That the whole does not is only what *no* says.
+    """
+    thing, referents = goal.thing, world.matcher.referents
     if referents(thing):
         return ""
-    for part in thing.walk():
-        for size in range(len(part.conditions) + 1):
-            start = part.before(size)
-            if start.bounded and not referents(start):
-                return english(start)
-    return english(thing)
+    starts = (
+        part.before(size) for part in thing.walk() for size in range(len(part.conditions) + 1)
+    )
+    least = next((start for start in starts if start.bounded and not referents(start)), thing)
+    return "" if isinstance(goal, Whether) and least == thing else english(least)

@@ -16,15 +16,17 @@ def requested(clause: Phrase) -> Phrase:
     Any other clause or phrase is returned as it is.
     """
     verbs = word_list("Requests") | word_list("Countings")
+    if clause.kind != "verb" or clause.lemma not in verbs or clause.negated:
+        return clause
     persons = [each for each in clause.parts if each.text.lower() in word_list("Interlocutors")]
     rest = clause.without(*persons)
-    if clause.kind != "verb" or clause.lemma not in verbs or clause.negated or rest.flagged(SUBJ):
+    if any(each.word < clause.word for each in rest.flagged(SUBJ)):
         return clause
-    topics = rest.flagged(*word_list("Topics"))
-    wanted = [*topics, *rest.below("ccomp", "xcomp"), *rest.flagged(OBJ, "INDOBJ")]
-    if not wanted:
-        return clause
-    return requested(with_cases_of(wanted[0], rest.without(*wanted)))
+    wanted = rest.flagged(*word_list("Topics")) or [
+        *rest.below("ccomp", "xcomp"),
+        *rest.flagged(OBJ, "INDOBJ"),
+    ]
+    return requested(with_cases_of(wanted[0], rest.without(*wanted))) if wanted else clause
 
 
 def with_cases_of(phrase: Phrase, clause: Phrase) -> Phrase:
@@ -33,14 +35,17 @@ def with_cases_of(phrase: Phrase, clause: Phrase) -> Phrase:
     return phrase._replace(cases=(*phrase.cases, *cases))
 
 
-def asked_in(phrase: Phrase) -> Phrase | None:
-    """Return the phrase that is asked about: *who*, *which lamp*, *how many lamps*, *how big*."""
+def asked_in(phrase: Phrase) -> Iterator[Phrase]:
+    """Yield each phrase that is asked about: *who*, *which lamp*, *how many lamps*, *how big*."""
     determined = not word_list("WhDeterminers").isdisjoint(phrase.marks)
     if determined or phrase.tag in WH_TAGS or degree_word(phrase):
-        return phrase
+        yield phrase
+        return
     relatives = phrase.flagged(SUBJ) if phrase.nominal else []
-    inner = (other for other in phrase.parts if other.kind != "verb" and other not in relatives)
-    return next(filter(None, map(asked_in, inner)), None)
+    conjuncts = phrase.below("conj") if phrase.kind == "verb" else []
+    for other in phrase.parts:
+        if other in conjuncts or (other.kind != "verb" and other not in relatives):
+            yield from asked_in(other)
 
 
 def degree_word(phrase: Phrase) -> Phrase | None:
@@ -65,7 +70,7 @@ def restored(clause: Phrase, *, existential: bool) -> Phrase:
 
 def _with_predicate(clause: Phrase) -> Phrase:
     """Take the predicate out of *is [the fan in the shop]*, or *was [the potter born]*."""
-    subject = next(iter(clause.flagged(SUBJ)), None)
+    subject = next(iter(clause.flagged(SUBJ) or clause.flagged(PREDICATE)), None)
     if subject is None or subject.word < clause.word:
         return clause
     rest = clause.without(subject)
@@ -86,7 +91,11 @@ def _with_predicate(clause: Phrase) -> Phrase:
 def _with_stranded_of(clause: Phrase) -> Phrase | None:
     """Read *what is it the capital of* as *it is the capital of what*."""
     *nominals, last = sorted(_side_by_side(clause), key=lambda part: part.word) or [clause]
-    if last.text.lower() != "of" or len(nominals) != 3 or not all(each.nominal for each in nominals):
+    if (
+        last.text.lower() != "of"
+        or len(nominals) != 3
+        or not all(each.nominal for each in nominals)
+    ):
         return None
     asked, subject, predicate = nominals
     if not asked.word < clause.word < subject.word:
@@ -105,4 +114,5 @@ def _side_by_side(phrase: Phrase) -> Iterator[Phrase]:
 
 def _unjoined(phrase: Phrase) -> list[Phrase]:
     loose = (other for name, other in phrase.dependents if name != "nmod:poss")
-    return [*phrase.flagged(SUBJ, OBJ, PREDICATE), *(each for each in loose if each.kind != "verb")]
+    cases = (other for flag, other in phrase.cases if flag.isupper() or other.word < phrase.word)
+    return [*cases, *(each for each in loose if each.kind != "verb")]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
-from sed.desk.describing.arguments import WH_TAGS, arguments_of
+from sed.desk.describing.arguments import WH_TAGS, WHEN, adverb_role, arguments_of
 from sed.desk.describing.describer import Describer
 from sed.desk.describing.measures import Gauge, holder_of
 from sed.desk.describing.notes import denied, no_term, passed_over, read_as
@@ -38,11 +38,18 @@ class Forms:
         if clause is not sentence and sentence.lemma in word_list("Countings"):
             return self._how_many(clause, clause)
         clause = restored(clause, existential=existential)
-        asked = asked_in(clause)
-        if asked is None:
+        found = [*asked_in(clause)]
+        if not found:
             return self._whether(clause) if clause.kind == "verb" else self._phrase(clause)
+        asked, *others = found
+        if others:
+            return Which(
+                _refused(others[0], "an answer has one column, so ask one thing at a time")
+            )
         if how := degree_word(asked):
             return self._how(clause, asked.without(how))
+        if asked.tag == "WRB" and not adverb_role(asked):
+            return Which(_refused(asked, "a graph says what is so, and not how or why"))
         if phrase := self._equated(clause, asked):
             return self._phrase(phrase)
         return Which(self._about(clause, asked))
@@ -53,25 +60,26 @@ class Forms:
         """Describe what a phrase of a clause stands for, if the clause is to hold."""
         bound = self._wh_word(clause, asked, scale) if asked.tag in WH_TAGS else None
         thing = self._describer.clauses.about(clause, asked.word, bound)
+        if not thing.bounded and asked.lemma in word_list("PersonPronouns"):  # who has none
+            people = self._describer.people(asked)
+            if people.known:
+                thing = self._describer.clauses.about(clause, asked.word, people)
         return self._with_scope_checked(thing, clause, asked)
 
     def _wh_word(self, clause: Phrase, word: Phrase, scale: Scale | None) -> Description:
         """Describe what a wh-word could stand for. With no verb to tell, *who* is a person."""
+        personal = word.lemma in word_list("PersonPronouns")
         vague = clause.lemma in word_list("LocatingVerbs") and not clause.flagged(PREDICATE)
-        if word.tag == "WP$" or (vague and word.lemma in word_list("PersonPronouns")):
+        if word.tag == "WP$" or (vague and personal):
             people = self._describer.people(word)
             if people.known:
                 return people
-        name = "thing"
-        if word.lemma in word_list("TimeRelatives"):
-            name, scale = "date", Scale.TIME
-        elif word.lemma in word_list("PlaceRelatives"):
-            name, scale = "place", Scale.THING
-        elif word.lemma in word_list("PersonPronouns"):
-            name, scale = "who", Scale.THING
-        return Description(
-            "amount" if scale is Scale.NUMBER else name, word.word, (), (), (), True, scale
-        )
+        name = "amount" if scale else "thing"
+        if personal:
+            name, scale = "someone", Scale.THING
+        elif role := adverb_role(word):
+            name, scale = ("date", Scale.TIME) if role == WHEN else ("place", Scale.THING)
+        return Description(name, word.word, unrestricted=True, scale=scale)
 
     def _with_scope_checked(self, thing: Description, clause: Phrase, asked: Phrase) -> Description:
         """Refuse *who owns every lamp*, since a link says only that there is some such lamp."""
@@ -126,20 +134,29 @@ class Forms:
             counted = asked.without(*amounts)
             return self._how_many(clause.replacing(counted), counted)
         if asked.lemma in word_list("Amounts") and clause.lemma != "be":
-            what = asked._replace(kind="pronoun", tag="WP")
-            clause = clause.without(asked).holding(OBJ, what)
-            return Which(self._about(clause, what, Scale.NUMBER))
-        subjects = [*clause.flagged(SUBJ), *asked.flagged(SUBJ)]
+            return self._how_much(clause, asked)
+        return Which(self._measured(clause, asked))
+
+    def _how_much(self, clause: Phrase, asked: Phrase) -> Goal:
+        """Return the number that is a verb's object: *how much does it weigh*."""
+        what = asked._replace(kind="pronoun", tag="WP")
+        totals = [each for each in clause.parts if each.lemma in word_list("Totals")]
+        values = self._about(clause.without(asked, *totals).holding(OBJ, what), what, Scale.NUMBER)
+        return self._total(values, totals[0]) if totals else Which(values)
+
+    def _measured(self, clause: Phrase, adjective: Phrase) -> Description:
+        """Describe how heavy, or how long, the subject of a clause is."""
+        subjects = clause.flagged(SUBJ)
         if clause.lemma != "be" or len(subjects) != 1:
-            return Which(_refused(asked, "it asks how much of something, and not of what"))
-        holder = self._noun(with_cases_of(with_cases_of(subjects[0], clause), asked))
+            return _refused(adjective, "it asks how much of something, and not of what")
+        holder = self._noun(with_cases_of(with_cases_of(subjects[0], clause), adjective))
         if not holder.known:
-            return Which(holder)
-        gauge = self._describer.measures.of_adjective(holder, asked.lemma, asked.word)
-        if gauge is None:
-            why = f'no one property measures how "{asked.lemma}" a "{holder.name}" is'
-            return Which(passed_over(holder, asked, why, vital=True))
-        return Which(_values(gauge, holder))
+            return holder
+        gauge = self._describer.measures.of_adjective(holder, adjective.lemma, adjective.word)
+        if gauge is None or not gauge.measure.scale.numeric:
+            why = f'no one number says how "{adjective.text}" "{holder.name}" is'
+            return passed_over(holder, adjective, why, vital=True)
+        return _values(gauge, holder)
 
     def _how_many(self, clause: Phrase, counted: Phrase) -> Goal:
         """Return the number of some things: as a property gives it, or else by counting them."""
@@ -198,7 +215,7 @@ class Forms:
     def _total(self, values: Description, word: Phrase) -> Goal:
         """Return the total or the average that a word asks for, of some values."""
         link = holder_of(values)
-        gauge = link and self._describer.measures.along(link, values)
+        gauge = self._describer.measures.along(link, values) if link else None
         if link is None or gauge is None or not gauge.measure.scale.numeric:
             why = "only the numbers of one property can be added up"
             return Which(passed_over(values, word, why, vital=True))

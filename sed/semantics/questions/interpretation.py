@@ -59,7 +59,8 @@ def interpretation_of(tree: Tree, world: World) -> Interpretation:
             raise _too_long()
         return Interpretation(goal, account_of(goal, tree, world))
 
-    found, chosen, namesakes = interpreted({}), {}, []
+    found, namesakes = interpreted({}), []
+    chosen: dict[int, Things] = {}
     for part, kinds in _shared_names(found.goal.thing, world):
         trials = [(things, interpreted({**chosen, part.word: things})) for things in kinds]
         suiting = [(things, trial) for things, trial in trials if not trial.account.faults]

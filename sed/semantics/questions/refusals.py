@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
 from itertools import chain, islice
 
+from sed.desk.describing.notes import no_term_for
 from sed.errors import QuestionError
 from sed.knowledge import shipped
 from sed.knowledge.descriptions import Note
@@ -28,14 +29,21 @@ _PARTS = {"VERB": VERB, "ADJ": ADJECTIVE, "ADV": ADJECTIVE}
 def refusal(fault: Note, tree: Tree, world: World) -> QuestionError:
     """Return the error for a fault. If the graph lacks the word, it says how to teach it."""
     word = tree.words[fault.word]
-    cause = fault.why if f'"{fault.text}"' in fault.why else f'"{fault.text}": {fault.why}'
-    if word.upos not in (*_PARTS, "NOUN", "PROPN") or is_known(fault.text, world):
+    text = _name_at(tree, fault.word) if word.upos == "PROPN" else fault.text
+    lacking = fault.why == no_term_for(fault.text)
+    if lacking and is_known(text, world):
+        return QuestionError(f'"{text}" has no place in what was understood')
+    cause = no_term_for(text) if lacking else fault.why
+    cause = cause if f'"{text}"' in cause else f'"{text}": {cause}'
+    unmeasured = word.upos == "ADJ" and word.spelling not in shipped.word_list("Ordinals")
+    teachable = word.upos in (*_PARTS, "NOUN", "PROPN") and (lacking or unmeasured)
+    if not teachable or is_known(text, world) or word.spelling in shipped.word_list("Hedges"):
         return QuestionError(cause)
     prefixes, properties = world.dialect.prefixes, world.wordings.by_property
     if word.upos == "PROPN":
-        nearest = _best(_namesakes(fault.text.lower(), world))
+        nearest = _best(_namesakes(text.lower(), world))
         thing = query_term(nearest[0], prefixes) if nearest else ":thing"
-        line = f"{thing} skos:altLabel {literal(fault.text)} ."
+        line = f"{thing} skos:altLabel {literal(text)} ."
     else:
         lemma, part = word.lemma.lower(), _PARTS.get(word.upos, NOUN)
         nearest = _best(chain(_likenesses(lemma, part, world), _namesakes(lemma, world)))
@@ -44,6 +52,13 @@ def refusal(fault: Note, tree: Tree, world: World) -> QuestionError:
     if nearest:
         cause += "; nearest: " + ", ".join(query_term(term, prefixes) for term in nearest)
     return QuestionError(f"{cause}. To teach it, add a line like: {line}")
+
+
+def _name_at(tree: Tree, word: int) -> str:
+    """Return a proper noun, with any others that are part of the same name."""
+    parts = [word, *tree.dependents(word, "flat", "compound", "amod"), *tree.meanings[word].span]
+    proper = [at for at in parts if tree.words[at].xpos.startswith("NNP")] or [word]
+    return tree.text(min(proper), max(proper))
 
 
 def _best(likenesses: Iterable[tuple[float, Term]]) -> list[Term]:
