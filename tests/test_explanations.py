@@ -16,6 +16,7 @@ import sed
 from sed import pipeline
 from sed.desk.desk import Desk
 from sed.desk.policies import POLICIES
+from sed.desk.policies.questions import ASKING
 from sed.desk.rating import features, rater
 from sed.desk.rating.weights import Weights, shipped_weights
 from sed.desk.state import EnquiryState
@@ -158,12 +159,19 @@ HIRST_7_1 = [
     Cause("failed_reference", "pp", "would refer to nothing",
           "Ross gave the book on the beach.", text_without=BEACH),
 ]
+TRAINED = ":a a :Joiner ; :trains :b ; :owns :d . :b a :Joiner ; :owns :d . :d a :Drill . "
+IN_QUESTIONS = [
+    Cause("completes_noun", "pp", "incomplete", "Who trains the owner of a drill?", TRAINED,
+          text_without="Who trains the owner with a drill?"),
+    Cause("nearest_joined", "pp", "the nearest", "Which joiner trains a joiner with a drill?",
+          TRAINED, world_without=TRAINED.replace(":owns :d", ":age 3")),
+]
 # fmt: on
 CAUSES = [
     pytest.param(policy, cause, id=cause.row)
     for policy, causes in {"graded": GRADED, "hirst": HIRST, "hirst-7.1": HIRST_7_1}.items()
     for cause in causes
-]
+] + [pytest.param(ASKING, cause, id=cause.row) for cause in IN_QUESTIONS]
 TESTED_BELOW = {"best_rated", "likeliest_category"}
 TESTED_BELOW |= {"stated_compulsion", "confidently_rated", "host_stands"}
 
@@ -176,7 +184,8 @@ def row_of(decision, policy):
 
 
 def test_every_row_of_every_table_is_tested():
-    tables = [table for each in (*POLICIES.values(), REFINING) for table in each.tables.values()]
+    policies = *POLICIES.values(), REFINING, ASKING
+    tables = [table for each in policies for table in each.tables.values()]
     rows = {rule.test.__name__ for table in tables for rule in table}
     assert rows == {case.id for case in CAUSES} | TESTED_BELOW
 
@@ -184,9 +193,11 @@ def test_every_row_of_every_table_is_tested():
 @pytest.mark.parametrize(("policy", "cause"), CAUSES)
 def test_a_row_names_its_cause(policy, cause):
     def decide(text, world):
-        kb = knowledge(world) if policy == "graded" else sed.KnowledgeBase(CHAPTER, graph(world))
-        decision = last(sed.Parser(kb, policy=policy).parse(text), cause.kind)
-        return decision, (row_of(decision, POLICIES[policy]), decision.describe(decision.choice))
+        own = policy in ("graded", ASKING)
+        kb = knowledge(world) if own else sed.KnowledgeBase(CHAPTER, graph(world))
+        parser = sed.Parser(kb, policy=policy)
+        decision = last(parser.parse(text), cause.kind)
+        return decision, (row_of(decision, parser.policy), decision.describe(decision.choice))
 
     decision, outcome = decide(cause.text, cause.world)
     assert outcome[0] == cause.row and cause.says in decision.reason

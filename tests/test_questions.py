@@ -238,7 +238,7 @@ def test_there_must_be_a_graph():
     [
         "who trains " + "the person who trains " * 12 + "Cy",
         "who owns " + "a drill and " * limits.QUESTION_WORDS + "a saw",
-        "the owner of " * 30 + "the drill",
+        "the trainer of " * 30 + "Cy",
     ],
 )
 def test_an_enormous_question_is_refused_quickly(text):

@@ -50,7 +50,7 @@ class Parse:
         return pipeline.interpret(self.sentence, self.tagging, self.derivation, self.desk, model)
 
     def variants(self) -> Iterator[Parse]:
-        """Yield the same with one PP, gap or relative clause placed otherwise, the least sure first."""
+        """Yield the same with one PP, gap or relative clause moved, the least sure first."""
         decisions = (each for each in self.derivation.decisions if each.kind in _MOVABLE)
         for decision in sorted(decisions, key=lambda each: each.confidence):
             barred = {

@@ -38,7 +38,7 @@ def combinations(enquiry: Enquiry, world: World, *, literal: bool) -> list[Combi
 
     Only senses that the user's graphs tell apart count. If there are too many combinations, words
     are cut down to their first sense, the verbs before the nouns. Things that share a name are left
-    for the test of reference to choose among, unless the desk is ``literal`` or has frames to apply.
+    for the test of reference to choose among, unless the desk is ``literal`` or has frames.
     """
     heads = [enquiry.phrase, *(candidate.head for candidate in enquiry.candidates)]
     options = {}

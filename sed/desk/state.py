@@ -254,7 +254,7 @@ class EnquiryState:
         return False
 
     def is_filled_later(self, case: Case) -> bool:
-        """Whether a later PP will fill a shipped case by its slot's own flag: *set it in here to 5*."""
+        """Whether a later PP has the own flag of a shipped case's slot: *set it in here to 5*."""
         slots = self.world.frames.properties
         return (
             bool(self.world)

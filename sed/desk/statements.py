@@ -27,7 +27,7 @@ class Statements:
     def __init__(self, world: World) -> None:
         self._world = world
         self.describer = Describer(world)
-        # Several rules describe one phrase. It is kept beside its description, so its id stays its own.
+        # Several rules describe one phrase. It is kept here too, so its id stays its own.
         self._described: dict[tuple[int, int], tuple[Phrase, Description]] = {}
 
     def knows(self, phrase: Phrase) -> bool:
@@ -77,7 +77,7 @@ class Statements:
         return phrase if shared or self.is_definite(phrase) else None
 
     def whole(self, enquiry: Enquiry, candidate: Candidate) -> Description | None:
-        """Describe the matrix noun phrase as it would be with this choice, if that can be tested."""
+        """Describe the matrix noun phrase as this choice would leave it, if that can be tested."""
         head, filler = enquiry.roles(candidate)
         if enquiry.kind == "pp" or (enquiry.kind == "relative" and head.nominal):
             inner, added = head.holding(candidate.flag, filler), filler.word
@@ -257,7 +257,7 @@ class LiteralStatements(Statements):
         return True
 
     def _with(self, phrase: Phrase, addition: Link) -> Description:
-        """Describe a phrase with one link. Note 20 tests *the man with the saw* without his park."""
+        """Describe a phrase with one link. Note 20 tests *the man with the saw* with no park."""
         return _extended(self.described(phrase._replace(cases=())), addition)
 
 

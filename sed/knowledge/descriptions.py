@@ -159,6 +159,11 @@ class Description:
         return not self.unrestricted or any(map(binds, self.conditions))
 
     @property
+    def is_extreme(self) -> bool:
+        """Whether it has a superlative of its own."""
+        return any(isinstance(each, Extreme) for each in self.conditions)
+
+    @property
     def qualities(self) -> list[Quality]:
         """Its conditions of that kind."""
         return [each for each in self.conditions if isinstance(each, Quality)]
@@ -224,7 +229,7 @@ class Description:
         """Do as ``rerooted`` does. ``above`` is what the descriptions around this one say of it."""
         if self.word == word:
             return replace(self, conditions=(*self.conditions, *above))
-        if any(isinstance(each, Extreme) for each in self.conditions):
+        if self.is_extreme:
             return None
         for at, condition in enumerate(self.conditions):
             if not isinstance(condition, Link | Among):

@@ -104,7 +104,7 @@ class Matcher:
         if not conditions:
             members = chain.from_iterable(map(self._taxonomy.members, description.kinds))
             return dict.fromkeys(chain(members, description.individuals))
-        if not any(isinstance(each, Extreme) for each in conditions):
+        if not description.is_extreme:
             seeds = [*filter(_is_anchored, conditions)] if description.kinds else []
             if description.unrestricted:
                 seeds = sorted(filter(binds, conditions), key=_is_anchored, reverse=True)
@@ -214,7 +214,7 @@ class Matcher:
         named = description.unrestricted or thing in description.individuals
         if not named and not self._taxonomy.is_instance(thing, description.kinds):
             return False
-        if any(isinstance(each, Extreme) for each in description.conditions):
+        if description.is_extreme:
             return thing in self.referents(description)
         return self._meets_all(thing, description.conditions)
 

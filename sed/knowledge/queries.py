@@ -175,7 +175,7 @@ class PatternWriter:
         return block("", [*counting, f"GROUP BY {thing}"]), total
 
     def _triple(self, start: str, paths: Sequence[Path], end: str, repeated: bool = False) -> str:
-        """Return the pattern for any of some paths, turned so that they run forwards if they can."""
+        """Return the pattern for any of some paths, turned to run forwards if they can."""
         if paths and all(path.inverse for path in paths):
             start, paths, end = end, [path.reversed for path in paths], start
         # With no path, nothing matches.

@@ -213,7 +213,7 @@ class Phrases:
         return lemma in self.world.names.class_words["n"]
 
     def _argument(self, word: int, depth: int) -> Phrase:
-        """Return the phrase that fills a case. It is negated if the clause that it stands for is."""
+        """Return the phrase that fills a case. It is negated if a clause it stands for is."""
         filler = self.filler(word)
         phrase = self.phrase(filler, depth)
         if filler != word and depth and self.phrase(word, 1).negated:

@@ -14,7 +14,7 @@ from sed.desk.describing.modifiers import Modifiers
 from sed.desk.describing.notes import Describe, denied, passed_over, unread
 from sed.desk.describing.relations import Cue, Found, Relations
 from sed.desk.enquiry import Phrase
-from sed.knowledge.descriptions import Description, Extreme, Link
+from sed.knowledge.descriptions import Description, Link
 from sed.knowledge.shipped import word_list
 from sed.knowledge.values import Scale
 from sed.knowledge.wording.phrasings import COUNT
@@ -174,17 +174,13 @@ def _holds(phrase: Phrase, words: Iterable[int]) -> bool:
     return any(part.word in words for part in phrase.parts)
 
 
-def _is_extreme(thing: Description) -> bool:
-    return any(isinstance(each, Extreme) for each in thing.conditions)
-
-
 def _among_its_own(before: Description, after: Description) -> Description:
     """Return a description in which a superlative chooses among what such things have.
 
     *The room on floor 2 with the heaviest lamp* has the heaviest of the lamps on that floor.
     """
     new = [each for each in after.links if each not in before.conditions]
-    if not (before.kinds and before.conditions and new and _is_extreme(new[0].other)):
+    if not (before.kinds and before.conditions and new and new[0].other.is_extreme):
         return after
     link = new[0]
     paths = tuple(path.reversed for path in link.paths)

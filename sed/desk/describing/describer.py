@@ -14,7 +14,7 @@ from sed.desk.describing.heads import Heads
 from sed.desk.describing.links import Links
 from sed.desk.describing.measures import Measures, degree_in
 from sed.desk.describing.modifiers import Modifiers
-from sed.desk.describing.notes import no_term, passed_over, read_as, unread
+from sed.desk.describing.notes import no_term, passed_over, read_as, taken_for, unread
 from sed.desk.describing.predicates import Predicates
 from sed.desk.describing.relational import Head, RelationalNouns
 from sed.desk.describing.relations import Relations
@@ -106,7 +106,9 @@ class Describer:
             return found
         if not thing.known and rest is phrase:
             thing = self._heads.fallback(phrase)
-        return self._as_chosen(thing), rest
+        if thing.individuals and thing.word in self._chosen:
+            thing = taken_for(thing, self._chosen[thing.word])
+        return thing, rest
 
     def people(self, pronoun: Phrase) -> Description:
         """Describe the people whom a pronoun might stand for. It is not ``known`` if none are."""
@@ -178,16 +180,8 @@ class Describer:
             return thing.noted(read_as(numeral.word, numeral.text, thing.senses, "their number"))
         return passed_over(thing, numeral, f"it tells how many, and the graph has {count:,}")
 
-    def _as_chosen(self, thing: Description) -> Description:
-        """Return a name's description with only the things that were chosen for it."""
-        things = self._chosen.get(thing.word)
-        if not things or not thing.individuals:
-            return thing
-        notes = tuple(note._replace(terms=things) for note in thing.notes)
-        return replace(thing, individuals=things, notes=notes)
-
     def _placed_name(self, phrase: Phrase) -> Head | None:
-        """Describe a name that is followed by that of its place, with no comma: *Porto Portugal*."""
+        """Describe a name with that of its place after it, and no comma: *Porto Portugal*."""
         for name, place, rest in self._heads.name_pairs(phrase):
             found = self.relations.find(self.relations.preposition(IN.word), name, place)
             if found and found.suits:

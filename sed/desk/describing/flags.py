@@ -64,7 +64,7 @@ def quality(world: World, words: Sequence[Phrase]) -> Quality | None:
 
 
 def qualities(world: World, modifiers: Sequence[Phrase]) -> Iterator[Quality]:
-    """Yield the longest names that some modifiers spell, from the left: *light blue*, not *blue*."""
+    """Yield the longest names that some modifiers spell, from the left: *light blue*."""
     start = 0
     while start < len(modifiers):
         for end in range(len(modifiers), start, -1):

@@ -75,7 +75,7 @@ class Heads:
         return Description("person", pronoun.word, kinds)
 
     def name_pairs(self, phrase: Phrase) -> Iterator[tuple[Description, Description, Phrase]]:
-        """Yield each way to read a run of proper nouns as two names, with the rest of its phrase."""
+        """Yield each way to read a run of proper nouns as two names, and the rest of its phrase."""
         parts, rest = _name_words(phrase)
         for at in range(1, len(parts)):
             first, second = (
@@ -90,7 +90,7 @@ class Heads:
         return self.spelt(Description(text, word), text)
 
     def fallback(self, phrase: Phrase) -> Description:
-        """Describe a head that is no class, no name and no property: as a kind, a value or a part."""
+        """Describe a head that is no class, name or property: as a kind, a value or a part."""
         world, thing = self._world, Description(phrase.text, phrase.word)
         names = dict.fromkeys(map(normalised, (phrase.lemma, phrase.text)))
         values = tuple(value for name in names for value in world.names.values(name))
@@ -114,7 +114,7 @@ class Heads:
         )
 
     def spelt(self, thing: Description, text: str) -> Description:
-        """Return a description with the things that some text names, whatever its part of speech."""
+        """Return a description of the things that some text names, in any part of speech."""
         return self._named(thing, self._world.names.individuals(normalised(text)), "its name")
 
     def classified(self, thing: Description, values: Sequence[Term]) -> Description | None:

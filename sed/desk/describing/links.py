@@ -3,13 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 from sed.desk.describing.arguments import is_exception, standard_of
 from sed.desk.describing.comparisons import Comparisons, bounded
 from sed.desk.describing.measures import Degree, Gauge, Tally, tally_in
-from sed.desk.describing.notes import Describe, Narrow, denied, either, no_term, passed_over
+from sed.desk.describing.notes import (
+    Describe,
+    Narrow,
+    denied,
+    either,
+    no_term,
+    passed_over,
+    taken_for,
+)
 from sed.desk.describing.relations import Cue, Found, Relations
 from sed.desk.enquiry import Phrase
 from sed.knowledge.descriptions import Among, Description, Measure
@@ -48,7 +55,7 @@ class Links:
             return passed_over(thing, phrase, no_term(phrase), vital=True)
         is_instance = self._world.taxonomy.is_instance
         if such := tuple(each for each in other.individuals if is_instance(each, thing.kinds)):
-            other = replace(other, individuals=such)  # of all that share the name
+            other = taken_for(other, such)  # of all that share the name
         return thing.narrowed(Among(other)).noted(*other.notes)
 
     def link(self, thing: Description, cue: Cue, phrase: Phrase) -> Description:
@@ -65,7 +72,8 @@ class Links:
             return self._comparisons.amount(thing, cue, phrase)
         phrase, tally = tally_in(phrase)
         than = standard_of(phrase) if tally else None
-        other = self._describe(phrase.without(than) if than else phrase, None)
+        counted = phrase.without(than) if than else phrase
+        other = self.described(counted) if conjuncts_of(counted) else self._describe(counted, None)
         if not other.known:
             return passed_over(thing, phrase, no_term(phrase), vital=bool(tally))
         found = self._relations.find_near(cue, thing, other)

@@ -110,11 +110,8 @@ class Modifiers:
         taxonomy = self._world.taxonomy
         if taxonomy.is_a(kind, thing.kinds):
             return True
-        return bool(
-            self._world.matcher.referents(
-                thing.before(0 if thing.senses else 1).narrowed(Quality("", (kind,), ()))
-            )
-        )
+        head = thing.before(0 if thing.senses else 1)
+        return bool(self._world.matcher.referents(head.narrowed(Quality("", (kind,), ()))))
 
     def _compounded(
         self, thing: Description, other: Description, *prepositions: str
@@ -129,7 +126,7 @@ class Modifiers:
         return None
 
     def _word(self, thing: Description, word: Phrase) -> Description:
-        """Return a description with one word that is no name and no value, or pass the word over."""
+        """Return a description with one word that is no name and no value, or pass it over."""
         if word.lemma in word_list("Fillers"):
             return thing
         if word.quantity and isinstance(word.quantity.value, Decimal):
@@ -145,14 +142,10 @@ class Modifiers:
         """Return a description with a word whose property is true or false: *available*."""
         wordings, spelling = self._world.wordings, word.text.lower()
         opposites = [spelling.removeprefix("un"), *shipped.related("antonym", spelling, ADJECTIVE)]
-        for name, value in [
-            (spelling, YES),
-            (word.lemma, YES),
-            *((each, NO) for each in opposites),
-        ]:
-            options = wordings.exactly(name, ADJECTIVE, SUBJ, TRUE) + wordings.exactly(
-                name, NOUN, OF, TRUE
-            )
+        senses = [(spelling, YES), (word.lemma, YES), *((each, NO) for each in opposites)]
+        for name, value in senses:
+            options = wordings.exactly(name, ADJECTIVE, SUBJ, TRUE)
+            options += wordings.exactly(name, NOUN, OF, TRUE)
             if (relation := wordings.choose(options, thing)) and relation.suits:
                 quality = Quality(spelling, (), (value,), relation.paths)
                 return thing.narrowed(quality).noted(worded_note(word.word, word.text, relation))
@@ -170,31 +163,25 @@ class Modifiers:
     def _in_name(self, thing: Description, word: Phrase) -> Description | None:
         """Return a description narrowed to the things that have a word in their names."""
         holding = [term for term, _ in self._world.names.holding(normalised(word.text).split())]
-        members = (
-            self._world.matcher.referents(thing.before(0) if thing.senses else thing)
-            if holding
-            else {}
-        )
+        if not holding:
+            return None
+        members = self._world.matcher.referents(thing.before(0) if thing.senses else thing)
         named = [term for term in holding if term in members]
-        return (
-            self._heads.among(thing, named, word.word, word.text, "a word of its name")
-            if named
-            else None
-        )
+        if not named:
+            return None
+        return self._heads.among(thing, named, word.word, word.text, "a word of its name")
 
     def _absent_value(self, thing: Description, word: Phrase) -> Description | None:
         """Return a description with a value that such things could have, though none has it.
 
         Where lamps have colours, *the blue lamp* is none of the red ones.
         """
-        world, spelling = self._world, word.text.lower()
+        signatures, spelling = self._world.signatures, word.text.lower()
         paths = [
             path
             for path in self._paths_for(spelling)
-            if world.signatures.fit(thing, path) is Fit.USUAL
-        ]
-        paths = [
-            path for path in paths if world.signatures.scale(path) in (Scale.TEXT, Scale.THING)
+            if signatures.fit(thing, path) is Fit.USUAL
+            and signatures.scale(path) in (Scale.TEXT, Scale.THING)
         ]
         if not paths:
             return None

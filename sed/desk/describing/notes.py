@@ -22,6 +22,15 @@ def read_as(word: int, text: str, terms: Iterable[Term | Path], why: str) -> Not
     return Note(word, text, tuple(terms), why)
 
 
+def taken_for(name: Description, things: Iterable[Term]) -> Description:
+    """Return a name's description with just some of the things that share it."""
+    kept = tuple(things)
+    notes = (
+        note._replace(terms=kept) if note.terms == name.individuals else note for note in name.notes
+    )
+    return replace(name, individuals=kept, notes=tuple(notes))
+
+
 def passed_over(
     thing: Description, phrase: Phrase, why: str, *, vital: bool = False
 ) -> Description:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from sed.desk.describing import flags
-from sed.desk.describing.notes import read_as
+from sed.desk.describing.notes import read_as, taken_for
 from sed.desk.enquiry import Phrase
 from sed.knowledge.descriptions import Description, Link, Note
 from sed.knowledge.shipped import word_list
@@ -57,7 +57,7 @@ class Found(NamedTuple):
     link: Link
     note: Note
     suits: bool = True
-    usual: bool = True  # whether such a link is known to lead to such a thing
+    usual: bool = True  # whether the graph has such a link between such things
 
 
 class Relations:
@@ -144,7 +144,7 @@ class Relations:
     def find(self, cue: Cue, thing: Description, other: Description) -> Found | None:
         """Return the link that a cue makes from a thing to another, if the graph can test one."""
         relation = self._relation(cue, *((other, thing) if cue.backwards else (thing, other)))
-        worded = relation and _worded(cue, relation, other)
+        worded = relation and _worded(cue, relation, self._suiting(cue, relation, other))
         if cue.head is None or not flags.expresses(self._world, cue.text):
             return worded
         link = flags.flagged(self._world, cue.head, cue.text, other, inverse=cue.backwards)
@@ -169,6 +169,19 @@ class Relations:
         if relation is None or (self._closed and not relation.suits):
             return None
         return relation if cue.explicit or self._is_testable(relation, first, second) else None
+
+    def _suiting(self, cue: Cue, relation: Relation, name: Description) -> Description:
+        """Return a name in a question with only those of its things that best suit a relation."""
+        if not self._closed or name.kinds or len(name.individuals) < 2:
+            return name
+        paths = [path if cue.backwards else path.reversed for path in relation.paths]
+        fit = self._world.signatures.fit
+        fits = {
+            each: max(fit(replace(name, individuals=(each,)), path) for path in paths)
+            for each in name.individuals
+        }
+        best = max(fits.values())
+        return taken_for(name, [each for each in fits if fits[each] is best])
 
     def find_near(self, cue: Cue, thing: Description, other: Description) -> Found | None:
         """Do as ``find`` does, but go through a smaller place if that suits better."""
@@ -264,7 +277,7 @@ def _worded(cue: Cue, relation: Relation, other: Description) -> Found:
         link,
         worded_note(other.word, cue.text, relation),
         relation.suits,
-        relation.other_fit is Fit.USUAL,
+        relation.fit is relation.other_fit is Fit.USUAL,
     )
 
 

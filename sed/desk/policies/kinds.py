@@ -54,10 +54,8 @@ def joins_kinds(state: EnquiryState) -> Ruling | None:
             verb for verb in state.verbs if state.world.wordings.is_named(verb.head.lemma, VERB)
         ]
     keep = [candidate for candidate in state.open if candidate not in struck]
-    return Ruling(
-        keep,
-        f"A property of the graph joins {quoted(phrase.text)} to {listed(joined)}, and none to {listed(struck)}.",
-    )
+    joins = f"A property of the graph joins {quoted(phrase.text)} to {listed(joined)}"
+    return Ruling(keep, f"{joins}, and none to {listed(struck)}.")
 
 
 def says_which(state: EnquiryState) -> Ruling | None:
@@ -83,8 +81,8 @@ def says_which(state: EnquiryState) -> Ruling | None:
     placed = placed and (flag != "by" or statements.knows(phrase))  # by hand
     if not placed and not any(map(state.joins, known)):
         return None
-    reason = f"{quoted(command.text)} is a command that expects no such phrase, so the phrase says which {listed(known)} is meant."
-    return Ruling(within, reason)
+    cause = f"{quoted(command.text)} is a command that expects no such phrase"
+    return Ruling(within, f"{cause}, so the phrase says which {listed(known)} is meant.")
 
 
 def _filler(state: EnquiryState) -> Description:

@@ -17,11 +17,12 @@ from sed.knowledge.wording.phrasings import NOUN
 
 
 def completes_noun(state: EnquiryState) -> Ruling | None:
-    """A noun that names a property or a number takes the *of* that comes straight after it."""
-    last = state.open[-1]
+    """A noun for a property or a number takes the *of*, or the comparison, straight after it."""
+    last, quantity = state.open[-1], state.enquiry.phrase.quantity
+    completes = last.flag == "of" or (quantity is not None and quantity.operator != "=")
     lemma = last.head.lemma
     relational = lemma in word_list("CountHeads") or state.world.wordings.exactly_has(lemma, NOUN)
-    if last.flag != "of" or last.word + 1 != state.enquiry.marker or not relational:
+    if not (completes and relational and last.word + 1 == state.enquiry.marker):
         return None
     return Ruling([last], f"{quoted(last.text)} is incomplete without it.")
 

@@ -10,7 +10,7 @@ from sed.desk.describing.describer import Describer
 from sed.desk.describing.measures import Gauge, holder_of
 from sed.desk.describing.notes import denied, no_term, passed_over, read_as
 from sed.desk.enquiry import PREDICATE, Phrase
-from sed.knowledge.descriptions import Description, Link
+from sed.knowledge.descriptions import Among, Description, Link
 from sed.knowledge.goals import Goal, HowMany, Total, Whether, Which
 from sed.knowledge.shipped import word_list
 from sed.knowledge.values import Scale
@@ -236,6 +236,9 @@ class Forms:
         thing = self._noun(subject._replace(negated=False))
         if not thing.known:
             return Which(thing)
+        if thing.is_extreme:  # it is chosen first, and then the clause is tested of it
+            chosen = Description(thing.name, thing.word, unrestricted=True, notes=thing.notes)
+            thing = chosen.narrowed(Among(thing))
         thing = self._with_scope_checked(thing, clause, subject)
         said = partial(self._describer.clauses.said, role=role, clause=clause.without(subject))
         definite = subject.plural and subject.determiner == "definite"

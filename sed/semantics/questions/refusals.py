@@ -1,4 +1,4 @@
-"""Saying why a question is refused: the word, the nearest terms, and the line that would teach it."""
+"""Saying why a question is refused: the word, the nearest terms, and a line to teach it."""
 
 from __future__ import annotations
 
