@@ -65,9 +65,8 @@ def score(parser: sed.Parser, rows: list[dict], graph: rdflib.Graph, *, show: bo
         answered, right = answered + 1, right + is_right
         if show and not is_right:
             print(f"{row['text']}: {sorted(got)}, not {row['answer']}")
-    print(
-        f"right {right / len(rows):.1%} of {len(rows)}; {right / answered:.1%} of {answered} answered"
-    )
+    precision = f"{right / answered:.1%} of the {answered} answered"
+    print(f"right: {right / len(rows):.1%} of {len(rows)} questions, {precision}")
 
 
 def cost(parser: sed.Parser, texts: Iterable[str]) -> str:

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import reduce
 from itertools import chain, filterfalse, islice, repeat
 
@@ -102,6 +103,9 @@ class Matcher:
         if not description.bounded:
             return {}
         if not conditions:
+            kinds, named = description.kinds, description.individuals
+            if kinds and named and all(self._taxonomy.is_instance(each, kinds) for each in named):
+                return self.referents(replace(description, individuals=()))  # which is kept
             members = chain.from_iterable(map(self._taxonomy.members, description.kinds))
             return dict.fromkeys(chain(members, description.individuals))
         if not description.is_extreme:

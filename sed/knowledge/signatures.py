@@ -54,19 +54,21 @@ class Signatures:
         scale: Gives what the values at the far end of a path are.
         kinds: Gives the classes that a path starts from.
         branches: Gives whether a path leads from some one thing to several.
+        overlap: Gives how well the things that one path starts from suit the start of another.
     """
 
     def __init__(self, facts: Index, taxonomy: Taxonomy) -> None:
         self._facts = facts
         self._taxonomy = taxonomy
-        self._sense_fit = memoised(50_000)(self._fit_of_sense)
+        self.note_changes()
         self.scale: Callable[[Path], Scale] = memoised(10_000)(self._scale)
         self.branches: Callable[[Path], bool] = memoised(10_000)(self._branches)
         self.kinds: Callable[[Path], tuple[Term, ...]] = memoised(10_000)(self._kinds)
 
     def note_changes(self) -> None:
         """Forget what new things may have changed."""
-        self._sense_fit.cache_clear()  # type: ignore[attr-defined]
+        self._sense_fit = memoised(50_000)(self._fit_of_sense)
+        self.overlap: Callable[[Path, Path], Fit] = memoised(50_000)(self._overlap)
 
     def fit(self, thing: Description, path: Path) -> Fit:
         """Return how well a described thing suits the start of a path.
@@ -135,7 +137,7 @@ class Signatures:
         alike = (self.is_under([sense], name) and self.is_under(kinds, name) for name in _BROAD)
         return Fit.POSSIBLE if any(alike) else Fit.NONE
 
-    def overlap(self, own: Path, path: Path) -> Fit:
+    def _overlap(self, own: Path, path: Path) -> Fit:
         """Return how well the things that one path starts from suit the start of another."""
         if own == path or self._leads_on(own.tables(self._facts)[0], path):
             return Fit.USUAL

@@ -47,7 +47,8 @@ class RelationalNouns:
         for complement in (*complements, *compounds):
             holder = self._describe(complement, like)
             found = self._held(cue, values, holder, extreme=extreme)
-            if found and self._is_named(plain, phrase, found, apposed=complement in compounds):
+            may_name = found and (complement in compounds or self._is_one_of_many(phrase, found))
+            if may_name and self._is_such(holder, plain):  # the Ohio river, the city of Porto
                 return None
             lenient = not plain.known and complement in complements
             if found and (found.suits or lenient) and not self._is_class(plain, cue, found):
@@ -95,16 +96,14 @@ class RelationalNouns:
         paths = next((gauge.measure.paths for gauge in gauges if gauge), ())
         return cue._replace(options=[each for each in cue.options if each.path in paths])
 
-    def _is_named(self, plain: Description, phrase: Phrase, found: Found, *, apposed: bool) -> bool:
-        """Whether a complement is the name of its head: *the Ohio river*, *the city of Porto*.
+    def _is_such(self, name: Description, plain: Description) -> bool:
+        """Whether a name may stand for a thing of a head's own class."""
+        return any(self._world.taxonomy.is_instance(each, plain.kinds) for each in name.individuals)
 
-        After *of*, that is so only if the phrase is singular and its complement would have many.
-        """
-        is_instance = self._world.taxonomy.is_instance
-        if not any(is_instance(each, plain.kinds) for each in found.link.other.individuals):
-            return False
+    def _is_one_of_many(self, phrase: Phrase, found: Found) -> bool:
+        """Whether a phrase speaks of just one, where its complement would have many."""
         many = any(self._world.signatures.branches(path.reversed) for path in found.link.paths)
-        return apposed or (many and not phrase.plural and not degree_in(phrase.modifiers))
+        return many and not phrase.plural and not degree_in(phrase.modifiers)
 
     def _is_class(self, plain: Description, cue: Cue, found: Found) -> bool:
         """Whether a head is its class, and not a property so named that leads to other things."""
