@@ -84,12 +84,11 @@ class RelationalNouns:
 
     def _sharpened(self, cue: Cue, holder: Description) -> Cue:
         """Return a cue with one measure of a thing, where it names several: *size* is how large."""
-        relation = self._world.wordings.choose(cue.options, holder)
-        if relation is None or len(relation.paths) < 2:
-            return cue
         signatures = self._world.signatures
-        numeric = all(signatures.scale(path).numeric for path in relation.paths)
-        if not (numeric and signatures.share_subjects(relation.paths)):
+        if not all(signatures.scale(option.path).numeric for option in cue.options):
+            return cue
+        relation = self._world.wordings.choose(cue.options, holder)
+        if relation is None or not signatures.share_subjects(relation.paths):
             return cue
         adjectives = shipped.related("attribute", cue.text, NOUN)
         gauges = (Measures(self._world).of_adjective(holder, each, -1) for each in adjectives)
