@@ -72,6 +72,7 @@ For which company does Ada work?                           | acme
 What room is the blue saw in?                              | shed
 Where is the black drill?                                  | loft
 In which county was the joiner who trains Bo born?         | lund
+Where was the owner of the black drill born?               | ystad
 When was Bo born?                                          | 1985-05-06
 Whose saw is in the loft?                                  | ada
 What colour is the saw in the shed?                        | blue

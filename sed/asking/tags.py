@@ -1,6 +1,6 @@
 """Holding a question's words to the categories that the graph gives them.
 
-The network has seen few questions, and takes *states* for the verb of *what states border it*.
+The network has seen few questions, and takes *plants* for the verb of *what plants need it*.
 """
 
 from __future__ import annotations
@@ -88,7 +88,7 @@ class Categories:
                     break
 
     def _is_noun(self, at: int) -> bool:
-        """Whether a word is the noun for a class, and does not open a request: *list*, *state*."""
+        """Whether a word is the noun for a class, and does not open a request: *list*, *name*."""
         names_class = any(tag.upos == "NOUN" for tag in self._entries.named.get(at, ()))
         return names_class and not (at == 0 and self._words[at] in word_list("Requests"))
 

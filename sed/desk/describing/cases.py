@@ -95,7 +95,7 @@ class Cases:
     def _attribute(
         self, thing: Description, attribute: Cue, phrase: Phrase, scale: Scale
     ) -> Found | None:
-        """Return the link to what a thing has by a property: its capital, and not just a city."""
+        """Return the link to what a thing has by a property: its chair, and not any member."""
         other = self._describe(phrase, None)
         linked = self._relations.find(attribute, thing, other) if other.known else None
         if linked and linked.suits and (other.kinds or len(other.conditions) > 1):

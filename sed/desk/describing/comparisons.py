@@ -126,11 +126,11 @@ class Comparisons:
     def _standard(self, thing: Description, measure: Measure, than: Phrase) -> Description | None:
         """Describe what a thing is compared with, if that could have the measure."""
         if than.lemma in word_list("ProForms") and than.flagged("of"):
-            than = than.flagged("of")[0]  # larger than that of Leeds
+            than = than.flagged("of")[0]  # larger than that of the kiln
         other, fit = self._describe(than, thing), self._world.signatures.fit
         link = holder_of(other)
         if link and any(path.reversed in measure.paths for path in link.paths):
-            other = replace(link.other, notes=other.notes)  # larger than the population of Leeds
+            other = replace(link.other, notes=other.notes)  # more than the weight of the kiln
         suits = other.known and other.bounded and any(fit(other, path) for path in measure.paths)
         return other if suits else None
 

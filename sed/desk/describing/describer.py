@@ -165,7 +165,7 @@ class Describer:
         return self.links.link(thing, cue, complements[0]), rest.without(complements[0])
 
     def _singled_out(self, thing: Description, phrase: Phrase, rest: Phrase) -> Description:
-        """Add the superlative in a property's name: of several, one is *the* highest point."""
+        """Add the superlative in a property's name: of several, one is *the* best seller."""
         degree = degree_in(phrase.modifiers[len(rest.modifiers) :])
         if degree is None or not degree.superlative or phrase.plural or not thing.unrestricted:
             return thing
@@ -181,7 +181,7 @@ class Describer:
         return passed_over(thing, numeral, f"it tells how many, and the graph has {count:,}")
 
     def _placed_name(self, phrase: Phrase) -> Head | None:
-        """Describe a name with that of its place after it, and no comma: *Porto Portugal*."""
+        """Describe a name with that of its place after it, and no comma: *Kyoto Japan*."""
         for name, place, rest in self._heads.name_pairs(phrase):
             found = self.relations.find(self.relations.preposition(IN.word), name, place)
             if found and found.suits:
@@ -191,7 +191,7 @@ class Describer:
     def _case(
         self, thing: Description, flag: str, other: Phrase, head: Phrase, like: Description | None
     ) -> Description:
-        """Add a PP. *The city of Porto* is Porto, though *the cities of Portugal* are not."""
+        """Add a PP. *The city of Kyoto* is Kyoto, though *the cities of Japan* are not."""
         one = flag == "of" and thing.kinds and not head.plural
         if one and (same := self._namesake(thing, other)):
             return self._cases.each(same, other.cases)
@@ -240,7 +240,7 @@ class Describer:
 
     def _apposed(self, thing: Description, relation: str, other: Phrase) -> Description:
         """Add a noun phrase that stands beside its head."""
-        if thing.individuals and other.kind == "name":  # Springfield, Ohio
+        if thing.individuals and other.kind == "name":  # Kyoto, Japan
             placed = self._cases.case(thing, IN.word, other)
             linked = placed.conditions != thing.conditions
             if linked and (self._closed or self._world.matcher.referents(placed)):

@@ -183,7 +183,7 @@ class Heads:
         )
 
     def _namesakes(self, phrase: Phrase) -> list[Term]:
-        """Return what else a name like *Ohio River* may be: a river that is called Ohio."""
+        """Return what else a name like *Ritz Hotel* may be: a hotel that is called Ritz."""
         names, words = self._world.names, normalised(phrase.text).split()
         if len(words) < 2:
             return []

@@ -71,7 +71,7 @@ class Modifiers:
             term for term in quality.values if not is_literal(term) and taxonomy.is_individual(term)
         ]
         if same := [term for term in named if taxonomy.is_instance(term, thing.kinds)]:
-            return self._heads.among(thing, same, word, quality.name, "its name")  # the Ohio river
+            return self._heads.among(thing, same, word, quality.name, "its name")  # the Ritz hotel
         if found := self._valued(thing, quality, word):
             return found
         other = Description(quality.name, word, quality.kinds, tuple(named))

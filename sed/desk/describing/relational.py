@@ -48,7 +48,7 @@ class RelationalNouns:
             holder = self._describe(complement, like)
             found = self._held(cue, values, holder, extreme=extreme)
             may_name = found and (complement in compounds or self._is_one_of_many(phrase, found))
-            if may_name and self._is_such(holder, plain):  # the Ohio river, the city of Porto
+            if may_name and self._is_such(holder, plain):  # the Ritz hotel, the city of Kyoto
                 return None
             lenient = not plain.known and complement in complements
             if found and (found.suits or lenient) and not self._is_class(plain, cue, found):
@@ -71,7 +71,7 @@ class RelationalNouns:
     ) -> Found | None:
         """Return the link from some values to what has them.
 
-        The ``extreme`` value of a place, its *highest elevation*, may be that of something in it.
+        The ``extreme`` value of a place, its *highest price*, may be that of something in it.
         """
         if not holder.known:
             return None

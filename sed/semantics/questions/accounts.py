@@ -87,7 +87,7 @@ def _is_modifier(tree: Tree, word: int) -> bool:
 def _matters(tree: Tree, words: list[int], world: World) -> bool:
     """Whether a phrase has a hedge, or a word that the graph knows, perhaps negated.
 
-    The words of a name that the graph lacks do not count: *the United States* are no states.
+    The words of a name that the graph lacks do not count: *the White House* is no house.
     """
     content = [tree.words[at] for at in sorted(words) if tree.words[at].upos in _CONTENT]
     whole = " ".join(word.spelling for word in content)

@@ -57,15 +57,29 @@ def degree_word(phrase: Phrase) -> Phrase | None:
 
 
 def restored(clause: Phrase, *, existential: bool) -> Phrase:
-    """Return a clause of *be* with its subject and its predicate told apart.
+    """Return a clause that has *be* with its subject and its predicate told apart.
 
     Inversion leaves no word between them, so the tree may well have one within the other.
     """
     if clause.lemma != "be":
-        return clause
+        return _with_auxiliary(clause)
     for predicate in filter(is_filler, clause.flagged(PREDICATE)):  # are there in the shop
         return with_cases_of(clause.without(predicate), predicate)
     return clause if existential else _with_stranded_of(clause) or _with_predicate(clause)
+
+
+def _with_auxiliary(clause: Phrase) -> Phrase:
+    """Read *[where was the owner of it] born* as one clause, whose *was* is an auxiliary."""
+    opening = next((each for each in clause.parts if each.lemma == "be"), None)
+    if opening is None or clause.tag != "VBN" or clause.flagged(SUBJ, OBJ):
+        return clause
+    rest = clause.without(opening)
+    cases = [(OBJ if flag in (SUBJ, PREDICATE) else flag, other) for flag, other in opening.cases]
+    return rest._replace(
+        cases=(*cases, *rest.cases),
+        dependents=(*opening.dependents, *rest.dependents),
+        negated=clause.negated or opening.negated,
+    )
 
 
 def _with_predicate(clause: Phrase) -> Phrase:
@@ -89,7 +103,7 @@ def _with_predicate(clause: Phrase) -> Phrase:
 
 
 def _with_stranded_of(clause: Phrase) -> Phrase | None:
-    """Read *what is it the capital of* as *it is the capital of what*."""
+    """Read *what is she the owner of* as *she is the owner of what*."""
     *nominals, last = sorted(_side_by_side(clause), key=lambda part: part.word) or [clause]
     if (
         last.text.lower() != "of"
