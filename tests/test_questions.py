@@ -73,6 +73,10 @@ What room is the blue saw in?                              | shed
 Where is the black drill?                                  | loft
 In which county was the joiner who trains Bo born?         | lund
 Where was the owner of the black drill born?               | ystad
+Where was the person who owns the black drill born?        | ystad
+Which town was the trainer of Cy born in?                  | ystad
+Who is the black drill owned by?                           | bo
+Where is the drill owned by Bo?                            | loft
 When was Bo born?                                          | 1985-05-06
 Whose saw is in the loft?                                  | ada
 What colour is the saw in the shed?                        | blue

@@ -268,7 +268,9 @@ class Phrases:
         """Return the preposition that a fronted word has left behind, or ""."""
         tree = self.tree
         cases = tree.dependents(word, "case") if tree.relations[word] in PP_RELATIONS else []
-        return " ".join(tree.words[at].spelling for at in cases if tree.words[at].upos == "ADP")
+        flag = " ".join(tree.words[at].spelling for at in cases if tree.words[at].upos == "ADP")
+        is_agent = flag == "by" and tree.dependents(tree.heads[word], "aux:pass")
+        return PSEUDO_FLAGS["obl:agent"] if is_agent else flag
 
     def _only_places(self, clause: int) -> bool:
         """Whether a relative clause is a copula and its predicate, with no subject of its own."""

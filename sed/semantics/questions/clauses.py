@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from sed.desk.describing.arguments import WH_TAGS, is_filler
+from sed.desk.describing.arguments import WH_TAGS, is_filler, stranded
 from sed.desk.enquiry import PREDICATE, Phrase
 from sed.knowledge.shipped import word_list
 from sed.knowledge.wording.phrasings import OBJ, SUBJ
@@ -65,41 +65,71 @@ def restored(clause: Phrase, *, existential: bool) -> Phrase:
         return _with_auxiliary(clause)
     for predicate in filter(is_filler, clause.flagged(PREDICATE)):  # are there in the shop
         return with_cases_of(clause.without(predicate), predicate)
-    return clause if existential else _with_stranded_of(clause) or _with_predicate(clause)
+    if existential:
+        return clause
+    return _with_stranded_of(clause) or _with_participle(clause) or _with_predicate(clause)
 
 
 def _with_auxiliary(clause: Phrase) -> Phrase:
     """Read *[where was the owner of it] born* as one clause, whose *was* is an auxiliary."""
-    opening = next((each for each in clause.parts if each.lemma == "be"), None)
-    if opening is None or clause.tag != "VBN" or clause.flagged(SUBJ, OBJ):
+    opening = next((each for each in clause.below("advmod") if each.lemma == "be"), None)
+    if opening is None or clause.tag != "VBN":
         return clause
-    rest = clause.without(opening)
-    cases = [(OBJ if flag in (SUBJ, PREDICATE) else flag, other) for flag, other in opening.cases]
-    return rest._replace(
-        cases=(*cases, *rest.cases),
-        dependents=(*opening.dependents, *rest.dependents),
-        negated=clause.negated or opening.negated,
+    return _passive(opening, clause.without(opening))
+
+
+def _with_participle(clause: Phrase) -> Phrase | None:
+    """Read *where was [the owner of [it born]]* as a passive, wherever its last word hangs."""
+    subject = next(iter(clause.flagged(SUBJ)), None)
+    if subject is None or subject.word < clause.word:
+        return None
+    rest = clause.without(*stranded(clause))
+    holder, last = rest, _last(rest)
+    while not _is_participle(last) and _last(last) is not last:
+        holder, last = last, _last(last)
+    fronted = all(each.word <= subject.word or each is last for each in rest.parts)
+    predicated = any(each.tag != "WRB" and each is not last for each in clause.flagged(PREDICATE))
+    if predicated or not (fronted and _is_participle(last)):
+        return None
+    if last.parts and holder is not rest:
+        return None  # where is [the fan owned by Mei]
+    return _passive(
+        clause.replacing(clause.without(last) if holder is rest else holder.without(last)), last
+    )
+
+
+def _passive(auxiliary: Phrase, participle: Phrase) -> Phrase:
+    """Return the clause of a participle, with all that was taken for its auxiliary's."""
+    cases = [(OBJ if flag in (SUBJ, PREDICATE) else flag, each) for flag, each in auxiliary.cases]
+    return participle._replace(
+        tag="VBN",
+        cases=(*cases, *participle.cases),
+        dependents=(*auxiliary.dependents, *participle.dependents),
+        negated=auxiliary.negated or participle.negated,
     )
 
 
 def _with_predicate(clause: Phrase) -> Phrase:
-    """Take the predicate out of *is [the fan in the shop]*, or *was [the potter born]*."""
-    subject = next(iter(clause.flagged(SUBJ) or clause.flagged(PREDICATE)), None)
-    if subject is None or subject.word < clause.word:
+    """Take the predicate out of *is [the fan in the shop]*."""
+    if len(clause.parts) != 1 or not clause.flagged(SUBJ, PREDICATE):
         return clause
-    rest = clause.without(subject)
-    last = max(subject.parts, key=lambda part: part.word, default=subject)
-    if last.word <= subject.word or rest.flagged(PREDICATE):
-        return clause
-    fronted = all(part.word < clause.word for part in rest.parts)
-    if last.tag == "VBN" and last in subject.below("acl") and fronted:
-        cases = (*rest.cases, (OBJ, subject.without(last)), *last.cases)
-        dependents = (*rest.dependents, *last.dependents)
-        return last._replace(cases=cases, dependents=dependents, negated=clause.negated)
-    if rest.parts:
+    (subject,) = clause.parts
+    last = _last(subject)
+    if subject.word < clause.word or last is subject:
         return clause
     flag = next((flag for flag, other in subject.cases if other is last), PREDICATE)
     return clause._replace(cases=((SUBJ, subject.without(last)), (flag, last)))
+
+
+def _last(phrase: Phrase) -> Phrase:
+    """Return the last of a phrase's parts that follow its head, or else the phrase itself."""
+    return max([phrase, *phrase.parts], key=lambda part: part.word)
+
+
+def _is_participle(phrase: Phrase) -> bool:
+    """Whether a phrase is a past participle with nothing before it, such as a subject."""
+    opens = all(part.word > phrase.word for part in phrase.parts)
+    return phrase.kind == "verb" and phrase.tag in ("VBN", "VBD") and opens
 
 
 def _with_stranded_of(clause: Phrase) -> Phrase | None:
