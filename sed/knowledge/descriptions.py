@@ -9,8 +9,9 @@ None of these objects is ever changed, though for speed they are not frozen.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import NamedTuple
 
 from sed.knowledge.paths import Path
@@ -158,6 +159,11 @@ class Description:
         return not self.unrestricted or any(map(binds, self.conditions))
 
     @property
+    def is_extreme(self) -> bool:
+        """Whether it has a superlative of its own."""
+        return any(isinstance(each, Extreme) for each in self.conditions)
+
+    @property
     def qualities(self) -> list[Quality]:
         """Its conditions of that kind."""
         return [each for each in self.conditions if isinstance(each, Quality)]
@@ -195,6 +201,23 @@ class Description:
         for link in self.links:
             yield from link.other.parts()
 
+    def inner(self) -> Iterator[Description]:
+        """Yield the descriptions that its conditions hold, whatever they say of them."""
+        for condition in flattened(self.conditions):
+            match condition:
+                case Link(other=other) | Among(other):
+                    yield other
+                case Compared(measure) | Extreme(measure) if measure.counted:
+                    yield measure.counted
+            if isinstance(condition, Compared) and isinstance(condition.standard, Description):
+                yield condition.standard
+
+    def walk(self) -> Iterator[Description]:
+        """Yield every description within this one, the innermost first, and then itself."""
+        for other in self.inner():
+            yield from other.walk()
+        yield self
+
     def rerooted(self, word: int) -> Description | None:
         """Return what it says of one of its parts: from *a lamp in a room*, *a room with a lamp*.
 
@@ -206,7 +229,7 @@ class Description:
         """Do as ``rerooted`` does. ``above`` is what the descriptions around this one say of it."""
         if self.word == word:
             return replace(self, conditions=(*self.conditions, *above))
-        if any(isinstance(each, Extreme) for each in self.conditions):
+        if self.is_extreme:
             return None
         for at, condition in enumerate(self.conditions):
             if not isinstance(condition, Link | Among):
@@ -220,6 +243,17 @@ class Description:
             if found := condition.other._rerooted(word, (back,)):
                 return replace(found, notes=self.notes)
         return None
+
+
+def flattened(conditions: Iterable[Condition]) -> Iterator[Condition]:
+    """Yield some conditions, with those that any of them denies or has as alternatives."""
+    for condition in conditions:
+        yield condition
+        match condition:
+            case Not(denied):
+                yield from flattened(denied)
+            case Either(alternatives):
+                yield from flattened(chain.from_iterable(alternatives))
 
 
 def binds(condition: Condition) -> bool:

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import reduce
 from itertools import chain, filterfalse, islice, repeat
 
@@ -102,9 +103,12 @@ class Matcher:
         if not description.bounded:
             return {}
         if not conditions:
+            kinds, named = description.kinds, description.individuals
+            if kinds and named and all(self._taxonomy.is_instance(each, kinds) for each in named):
+                return self.referents(replace(description, individuals=()))  # which is kept
             members = chain.from_iterable(map(self._taxonomy.members, description.kinds))
             return dict.fromkeys(chain(members, description.individuals))
-        if not any(isinstance(each, Extreme) for each in conditions):
+        if not description.is_extreme:
             seeds = [*filter(_is_anchored, conditions)] if description.kinds else []
             if description.unrestricted:
                 seeds = sorted(filter(binds, conditions), key=_is_anchored, reverse=True)
@@ -214,7 +218,7 @@ class Matcher:
         named = description.unrestricted or thing in description.individuals
         if not named and not self._taxonomy.is_instance(thing, description.kinds):
             return False
-        if any(isinstance(each, Extreme) for each in description.conditions):
+        if description.is_extreme:
             return thing in self.referents(description)
         return self._meets_all(thing, description.conditions)
 
