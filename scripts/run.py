@@ -1,4 +1,4 @@
-"""Run the README's example or the tests, in a virtual environment that this sets up in ``.venv``.
+"""Run the README's examples or the tests, in a virtual environment that this sets up in ``.venv``.
 
 python scripts/run.py example
 python scripts/run.py tests [PYTEST ARGUMENT...]
@@ -6,6 +6,8 @@ python scripts/run.py tests [PYTEST ARGUMENT...]
 
 import hashlib
 import os
+import re
+import shlex
 import subprocess
 import sys
 import venv
@@ -14,7 +16,6 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-SENTENCE = "Ross saw the man with the telescope."
 
 
 def run(*arguments: str) -> None:
@@ -42,9 +43,10 @@ def main(arguments: list[str]) -> None:
         sys.exit("This needs Python 3.11 or later.")
     if arguments == ["example"]:
         install(".")
-        for world in ("kb/examples/stargazer.ttl", "kb/examples/lookout.ttl"):
-            print(f'$ enquire parse --kb {world} "{SENTENCE}"', flush=True)
-            run("-m", "sed", "parse", "--kb", world, SENTENCE)
+        readme = (ROOT / "README.md").read_text(encoding="utf-8")
+        for command in re.findall(r"^\$ enquire (.*)", readme, re.MULTILINE):
+            print(f"$ enquire {command}", flush=True)
+            run("-m", "sed", *shlex.split(command))
     elif arguments[:1] == ["tests"]:
         install(".[dev]")
         run("-m", "pytest", *arguments[1:])
