@@ -11,7 +11,7 @@ from sed.desk.polaroid import PolaroidWord
 
 HARBOUR = """
 :holds sed:flag "with" . :at sed:flag "at", "on" . :beside sed:flag "next to" .
-:from sed:flag "from" . [] a :Pilot . [] a :Shift .
+:from sed:flag "from" .
 :Crate rdfs:subClassOf :Box . :Scales rdfs:label "scales" . :Fetch rdfs:subClassOf sed:Event ;
     sed:case [ sed:slot sed:source ; sed:filler :Yard ; sed:expectation sed:Preferred ] .
 :c1 a :Crate ; :colour "Blue"@en ; :beside [ a :Scales ] . :c2 a :Crate ; :colour :red .
@@ -87,7 +87,7 @@ def test_the_tree_follows_the_desk_on_gaps(position, gap, other):
 @pytest.mark.parametrize("policy", POLICIES)
 def test_each_query_returns_the_rows_that_it_claims(policy):
     kb = knowledge(HARBOUR)
-    readings = sed.Parser(kb, policy=policy).read(PROSE)
+    readings = sed.Parser(kb, policy=policy).read(PROSE + "\nShe hit the visitor with the crate.")
     evidence = [
         item for reading in readings for decision in reading.decisions for item in decision.evidence
     ]

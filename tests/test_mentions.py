@@ -176,7 +176,8 @@ def test_a_true_fact_is_no_attachment(parser):
         (':a a :Town ; rdfs:label "Göteborg"@sv .', "We saw Göteborg.", "Göteborg", "a"),
         (':a a :Town ; rdfs:label "Malmö, Scania"@en .', "We saw Malmo.", "Malmo", "a"),
         (
-            ':a a :Town ; rdfs:label "Munich"@en, "Monaco"@it . :b a :Town ; rdfs:label "Monaco"@en .',
+            ':a a :Town ; rdfs:label "Munich"@en, "Monaco"@it . '
+            ':b a :Town ; rdfs:label "Monaco"@en .',
             "We saw Monaco.",
             "Monaco",
             "b",
@@ -216,7 +217,8 @@ def test_a_true_fact_is_no_attachment(parser):
             "a",
         ),
         (
-            ':a wdt:P31 :Q1 ; wdt:P50 :w . :b wdt:P31 :Q1 . :Q1 wdt:P279 :Q2 . :Q2 rdfs:label "book"@en . '
+            ":a wdt:P31 :Q1 ; wdt:P50 :w . :b wdt:P31 :Q1 . "
+            ':Q1 wdt:P279 :Q2 . :Q2 rdfs:label "book"@en . '
             ':w rdfs:label "Ivo Marsh"@en . '
             ':P50 wikibase:directClaim wdt:P50 ; rdfs:label "author"@en .',
             "Read the book by Ivo Marsh.",

@@ -228,6 +228,19 @@ def test_an_unknown_modifier_is_ignored_and_shown():
         assert "Ignored" in view and "in the USA" in view
 
 
+@pytest.mark.parametrize("name", ["Oxford", "Kent", "the kitchen"])
+def test_a_stranger_of_a_kind_that_the_graph_has_is_not_ignored(name):
+    kinds = ":oslo a :City . :ada :livesIn :oslo ."
+    assert name.removeprefix("the ") in refusal(f"List the joiners in {name}.", kinds)
+
+
+def test_another_name_for_a_class_leaves_it_its_own():
+    line = refusal("List the augers.").partition("like: ")[2].partition(" Or: ")[0]
+    assert line.endswith('skos:altLabel "auger" .')
+    taught = parser(":Drill " + line.partition(" ")[2])
+    assert local(taught.ask("List the augers.")) == local(taught.ask("List the drills.")) == "d1 d2"
+
+
 def test_an_empty_answer_says_which_part_matched_nothing():
     answer = parser().ask("Who owns a drill in the cellar?")
     assert (answer.values, str(answer)) == ((), 'Nothing in the graph matches "drill in cellar".')
@@ -308,7 +321,7 @@ def test_the_values_are_the_result_of_the_query(seed):
 def test_a_query_reads_as_a_person_would_write_it():
     assert parser().ask("How many drills does Ada own?").query.splitlines()[-4:] == [
         "SELECT (COUNT(DISTINCT ?drills) AS ?count) WHERE {",
-        "  ?drills a/rdfs:subClassOf* :Drill .",
+        "  ?drills a :Drill .",
         "  ?drills :owner :ada .",
         "}",
     ]

@@ -40,6 +40,11 @@ from sed.knowledge.terms import (
 from sed.knowledge.values import NUMBER_TYPES
 from sed.memos import no_collection
 
+_ALTERNATIVES = (
+    SKOS + "altLabel",
+    SKOS + "hiddenLabel",
+    *(schema + "alternateName" for schema in SCHEMAS),
+)
 LABELS = (
     SKOS + "prefLabel",
     LABEL,
@@ -47,9 +52,7 @@ LABELS = (
     "http://xmlns.com/foaf/0.1/name",
     "http://purl.org/dc/terms/title",
     "http://purl.org/dc/elements/1.1/title",
-    SKOS + "altLabel",
-    SKOS + "hiddenLabel",
-    *(schema + "alternateName" for schema in SCHEMAS),
+    *_ALTERNATIVES,
 )
 DIRECT_CLAIM = "http://wikiba.se/ontology#directClaim"  # from a Wikidata property to its predicate
 PSEUDO_PREPOSITIONS = ("SUBJ", "OBJ", "INDOBJ")
@@ -148,7 +151,9 @@ class Names:
 
     def written(self, term: Term) -> list[str]:
         """Return a term's names as the graph writes them, the preferred one first."""
-        return labels(self._facts, term) or _stand_ins(self._facts, term)
+        facts = self._facts
+        preferred = labels(facts, term, LABELS[: -len(_ALTERNATIVES)]) or _stand_ins(facts, term)
+        return [*dict.fromkeys([*preferred, *labels(facts, term, _ALTERNATIVES)])]
 
     def add(self, names: Mapping[Term, list[str]]) -> None:
         """Index the names of each term that has none yet."""
@@ -263,11 +268,11 @@ def is_english(term: Term) -> bool:
     return is_literal(term) and _ENGLISH.fullmatch(term, term.rindex('"')) is not None
 
 
-def labels(facts: Index, term: Term) -> list[str]:
+def labels(facts: Index, term: Term, links: Sequence[Term] = LABELS) -> list[str]:
     """Return a term's English labels, the preferred one first."""
     return [
         text_of(label)
-        for predicate in LABELS
+        for predicate in links
         for label in facts.objects(term, predicate)
         if is_english(label)
     ]
@@ -292,6 +297,8 @@ def find_names(facts: Index) -> dict[Term, list[str]]:
         for term, values in facts.pairs(predicate).items():
             if term in properties:
                 continue
+            if predicate in _ALTERNATIVES and not found[term] and not term.startswith(SED):
+                found[term] += filter(None, [normalised(_spaced(term))])  # it keeps its own name
             for value in filter(is_english, values):
                 name = normalised(text_of(value))
                 if name and name not in found[term]:

@@ -37,10 +37,17 @@ from sed.knowledge.values import Scale
 
 
 class Dialect(NamedTuple):
-    """How one graph's queries are written: its prefixes, and the path from a thing to its class."""
+    """How one graph's queries are written.
+
+    Attributes:
+        prefixes: The user's.
+        instance: What the graph has in place of ``rdf:type`` and ``rdfs:subClassOf``, if anything.
+        leaves: The classes with nothing under them, for which ``rdf:type`` alone will do.
+    """
 
     prefixes: Mapping[str, str] = FrozenDict(PREFIXES)
-    instance: tuple[Term, Term] | None = None  # in place of rdf:type and rdfs:subClassOf
+    instance: tuple[Term, Term] | None = None
+    leaves: frozenset[Term] = frozenset()
 
 
 def select(description: Description, dialect: Dialect) -> str:
@@ -55,7 +62,7 @@ class PatternWriter:
     """Writes the graph patterns of one query, and keeps its variables apart."""
 
     def __init__(self, dialect: Dialect) -> None:
-        self._prefixes, self._instance = dialect
+        self._prefixes, self._instance, self._leaves = dialect
         self._taken: list[str] = []
 
     def variable(self, name: str) -> str:
@@ -92,10 +99,12 @@ class PatternWriter:
         return union(alternatives)
 
     def _instances(self, thing: str, kinds: Iterable[Term]) -> Iterator[list[str]]:
-        path = "a/rdfs:subClassOf*"
+        direct, step = "a", "rdfs:subClassOf"
         if self._instance:
-            path = Path(self._instance).sparql(self._prefixes) + "*"
-        return ([f"{thing} {path} {query_term(kind, self._prefixes)} ."] for kind in kinds)
+            direct, step = (query_term(each, self._prefixes) for each in self._instance)
+        for kind in kinds:
+            path = direct if kind in self._leaves else f"{direct}/{step}*"
+            yield [f"{thing} {path} {query_term(kind, self._prefixes)} ."]
 
     def _condition(self, condition: Condition, thing: str, among: Description) -> list[str]:
         """Return the patterns of one condition. ``among`` is what it chooses among."""

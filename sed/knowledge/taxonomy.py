@@ -47,6 +47,20 @@ class Taxonomy:
                 for above in self.lineage(kind):
                     self._inhabited[above][kind] = None
 
+    def leaves(self) -> frozenset[Term]:
+        """Return the user's classes that have members, all direct, and no subclass of theirs."""
+
+        def is_leaf(kind: Term) -> bool:
+            below = (each for each in self._facts.subjects(SUBCLASS, kind) if each != kind)
+            direct = [*self._inhabited.get(kind, ())] == [kind] and not kind.startswith(SENSE)
+            return direct and all(each.startswith(SENSE) for each in below)
+
+        return frozenset(filter(is_leaf, self.classes))
+
+    def above_types(self, triples: Index) -> set[Term]:
+        """Return the classes that are above any to which some triples give a member."""
+        return {above for kind in triples.inverse_pairs(TYPE) for above in self.lineage(kind)[1:]}
+
     def is_individual(self, term: Term) -> bool:
         """Whether a term is one thing, and no class."""
         return term not in self.classes and not term.startswith((SENSE, FRAME))

@@ -108,9 +108,8 @@ class World:
         wikidata = typed and all(
             kind in typed or kind not in classes for kind in facts.inverse_pairs(TYPE)
         )
-        self.dialect = Dialect(
-            FrozenDict(prefixes), (INSTANCE_OF, SUBCLASS_OF) if wikidata else None
-        )
+        instance = (INSTANCE_OF, SUBCLASS_OF) if wikidata else None
+        self.dialect = Dialect(FrozenDict(prefixes), instance, self.taxonomy.leaves())
 
         self.names = Names(facts, self.taxonomy)
         self.names.add({term: names[term] for term in names if term in classes})  # these come first
@@ -161,6 +160,8 @@ class World:
         self.names.add(find_names(added))
         indexed = Index(fresh)
         self.taxonomy.add_members(indexed)
+        if lost := self.taxonomy.above_types(indexed) & self.dialect.leaves:
+            self.dialect = self.dialect._replace(leaves=self.dialect.leaves - lost)
         self.names.add_values(indexed)
         self.signatures.note_changes()
         self.wordings.note_changes()

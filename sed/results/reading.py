@@ -53,7 +53,7 @@ class Reading(ReadingData):
         return conllu.render(self)
 
     def to_dict(self) -> dict[str, Any]:
-        """Return the words, decisions, mentions, faults and notes, as ``--format json`` has them."""
+        """Return all that ``--format json`` writes: words, decisions, mentions, faults, notes."""
         return json.reading_dict(self)
 
     def to_rdf(self) -> Graph:

@@ -34,6 +34,8 @@ def contains(phrase: Phrase, word: int) -> bool:
 def arguments_of(clause: Phrase) -> list[Argument]:
     """Return a clause's arguments, each with its role. A stranded preposition is no argument."""
     found = [(adverb_role(other) or flag, other) for flag, other in clause.cases]
+    if all(role != OBJ for role, _ in found):  # one who teaches Mei has no other object
+        found = [(OBJ if role == "INDOBJ" else role, other) for role, other in found]
     for relation, other in clause.dependents:
         if role := adverb_role(other):
             found.append((role, other))

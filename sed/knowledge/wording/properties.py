@@ -158,7 +158,7 @@ class PropertyReader:
             for phrasing, basis in everyday.phrasings_of(relation):
                 add(phrasing.flipped if flipped else phrasing, basis)
         symmetric = (last, TYPE, OWL + "SymmetricProperty") in facts
-        mutual = any(everyday.is_mutual(relation) for relation, _ in relations)
+        mutual = bool(relations) and all(everyday.is_mutual(relation) for relation, _ in relations)
         if mutual and not symmetric:
             for phrasing, basis in list(found.items()):
                 add(phrasing.flipped, basis)

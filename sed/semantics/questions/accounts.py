@@ -12,6 +12,7 @@ from sed.knowledge.goals import Goal, HowMany, Total, Whether
 from sed.knowledge.lemmas import analyses
 from sed.knowledge.names import normalised
 from sed.knowledge.shipped import word_list
+from sed.knowledge.terms import SUBCLASS
 from sed.knowledge.wording.phrasings import ADJECTIVE, NOUN, VERB
 from sed.knowledge.world import World
 from sed.syntax.tree import Tree
@@ -87,15 +88,31 @@ def _is_modifier(tree: Tree, word: int) -> bool:
 def _matters(tree: Tree, words: list[int], world: World) -> bool:
     """Whether a phrase has a hedge, or a word that the graph knows, perhaps negated.
 
+    So does a noun of a kind that the graph has: among cities, *Paris* is one that it lacks.
     The words of a name that the graph lacks do not count: *the White House* is no house.
     """
     content = [tree.words[at] for at in sorted(words) if tree.words[at].upos in _CONTENT]
     whole = " ".join(word.spelling for word in content)
     if len(content) > 1 and any(map(shipped.is_proper, shipped.senses(whole, NOUN))):
-        return is_known(whole, world)
+        return is_known(whole, world) or _is_of_known_kind(whole, world)
+    nouns = (word.lemma.lower() for word in content if word.upos in ("NOUN", "PROPN"))
+    if any(_is_of_known_kind(noun, world) for noun in nouns):
+        return True
     prefixes = ("", *word_list("NegativePrefixes"))
     stems = {word.spelling.removeprefix(prefix) for word in content for prefix in prefixes}
     return any(stem in word_list("Hedges") or is_known(stem, world) for stem in stems)
+
+
+def _is_of_known_kind(noun: str, world: World) -> bool:
+    """Whether a noun's commonest sense is a few steps under one of the user's classes."""
+    above = (
+        kind
+        for sense in shipped.senses(noun, NOUN)[:1]
+        for kind in shipped.hypernym_chain(sense)[1:4]
+    )
+    return any(
+        each in world.names for kind in above for each in world.facts.objects(kind, SUBCLASS)
+    )
 
 
 def _left_out(goal: Goal, tree: Tree, ignored: set[int]) -> Iterator[Note]:

@@ -49,6 +49,8 @@ def refusal(fault: Note, tree: Tree, world: World) -> QuestionError:
         nearest = _best(chain(_likenesses(lemma, part, world), _namesakes(lemma, world)))
         names = (query_term(term, prefixes) for term in nearest if term in properties)
         line = f"{next(names, ':property')} sed:phrase {literal(_example(tree, fault.word))} ."
+        if part == NOUN and nearest and nearest[0] in world.taxonomy.classes:
+            line = f"{query_term(nearest[0], prefixes)} skos:altLabel {literal(lemma)} . Or: {line}"
     if nearest:
         cause += "; nearest: " + ", ".join(query_term(term, prefixes) for term in nearest)
     return QuestionError(f"{cause}. To teach it, add a line like: {line}")
