@@ -82,6 +82,7 @@ UNSTATED = [
     "Cy Quist trains Bo Ekdal or Ada Quist.",
     "Cy Quist sang with Bo Ekdal in Lund.",
     "Cy Quist is a former welder.",
+    "Cy Quist appointed a fitter.",
     "Cy Quist owns a drill.",
     "Cy Quist was born in 1980.",
     "Lund has more than 90,000 inhabitants.",

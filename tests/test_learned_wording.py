@@ -7,6 +7,9 @@ from test_cli import enquire
 from worlds import EX, PREFIXES, graph, knowledge, mention, names
 
 import sed
+from sed.knowledge.base import world_of
+from sed.semantics.extraction.kinds import kinds_of
+from sed.training.wording import names_alone
 
 FIRST = ["Ada", "Bo", "Cy", "Dag", "Eva", "Finn", "Gro", "Hal", "Ida", "Jan", "Kai", "Liv"]
 LAST = ["Quist", "Ekdal", "Varga", "Nyman", "Okada", "Rossi", "Dahl", "Lind", "Moreau", "Tanaka"]
@@ -87,3 +90,9 @@ def test_a_learned_phrase_serves_mentions_too(wording):
 def test_a_badly_edited_row_is_an_error(row, says):
     with pytest.raises(sed.Error, match=says):
         knowledge(f":p {row} .")
+
+
+def test_a_thing_has_the_same_kinds_when_its_wording_is_learned_and_when_it_is_used():
+    world = world_of(knowledge(':peru rdfs:label "Peru" ; :borders :chile . :x0 a :Person .'))
+    for thing in map(str, (EX.peru, EX.chile, EX.x0)):
+        assert kinds_of(names_alone(world), thing) == kinds_of(world, thing) != []

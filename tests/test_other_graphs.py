@@ -1,4 +1,4 @@
-"""Graphs in other domains and styles: one with no schema, and one in schema.org."""
+"""Graphs in other domains and styles: no schema, schema.org, Brick, Wikidata's, FOAF and OWL."""
 
 from functools import cache
 from pathlib import Path
@@ -32,6 +32,13 @@ def local(terms):
 def test_commands(graph, text, word, things):
     found = mention(parser(graph).parse(text), word)
     assert (found.status, local(found.referents)) == ("resolved" if things else "none", things)
+
+
+@pytest.mark.parametrize(("graph", "text", "facts"), rows("facts"))
+def test_facts(graph, text, facts):
+    triples = ((each.subject, each.predicate, each.object) for each in parser(graph).extract(text))
+    found = {" ".join(local_name(str(term)) for term in triple) for triple in triples}
+    assert found == set(filter(None, facts.split("; ")))
 
 
 @pytest.mark.parametrize(("graph", "text", "values"), rows("questions"))

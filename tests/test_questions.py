@@ -341,7 +341,7 @@ def test_an_answer_is_frozen_and_can_be_pickled():
 
 def test_explain_names_each_term_and_its_wording():
     said = parser().ask("Who owns the heaviest drill?").explain()
-    assert '"own": :owner, by "Y owns X"' in said and "the greatest weight" in said
+    assert '"owns": :owner, by "Y owns X"' in said and "the greatest weight" in said
     assert '"drill": :Drill, by its name' in said and "SELECT" in said
 
 

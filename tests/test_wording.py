@@ -1,11 +1,16 @@
 """How a property is said: by a phrase, by its name, and by what it implies."""
 
+import re
+from pathlib import Path
+
 import pytest
 from test_cli import enquire
 from worlds import PREFIXES, knowledge, mention, names, parse
 
 import sed
+from sed.knowledge import shipped
 from sed.knowledge.base import world_of
+from sed.knowledge.terms import SENSE
 from sed.knowledge.wording.phrases import read_phrase
 
 
@@ -113,3 +118,11 @@ def test_check_says_how_a_graph_was_understood(tmp_path, world, says):
     (tmp_path / "world.ttl").write_text(PREFIXES + world)
     result = enquire("check", tmp_path / "world.ttl")
     assert result.exit_code == 0 and says in result.stdout
+
+
+def test_each_written_list_is_defined_once_and_each_sense_is_in_wordnet():
+    text = "".join(path.read_text("utf-8") for path in Path(__file__).parents[1].glob("kb/*.ttl"))
+    lists = re.findall(r"^(sed:[A-Z]\w+) [^.]*?sed:member", text, re.MULTILINE)
+    assert len(lists) == len(set(lists)) > 100
+    for sense, lemma in set(re.findall(r"sense:((\w+)\.n\.\d+)", text)):
+        assert SENSE + sense in shipped.senses(lemma.replace("_", " "), "n")

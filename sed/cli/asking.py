@@ -49,6 +49,8 @@ def ask(
     if not graphs:
         raise click.UsageError("there is no graph to ask; give one with --kb")
     parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding))
+    if len(questions) > 2 and not any(" " in each for each in questions):  # typed with no quotes
+        questions = (" ".join(questions),)
     prompting = not questions and sys.stdin.isatty()
     asked: Iterable[str] = questions or (_typed() if prompting else _piped(encoding))
     refused = False

@@ -22,7 +22,9 @@ def english(description: Description) -> str:
     """Return a description in words, with no determiners."""
     qualities = [quality.name for quality in description.qualities]
     others = [each for each in description.conditions if not isinstance(each, Quality)]
-    return " ".join([*qualities, description.name, *map(condition_in_english, others)])
+    return " ".join(
+        filter(None, [*qualities, description.name, *map(condition_in_english, others)])
+    )
 
 
 def condition_in_english(condition: Condition) -> str:

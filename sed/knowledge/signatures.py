@@ -35,7 +35,7 @@ from sed.memos import memoised
 _DOMAINS = (DOMAIN, *(schema + "domainIncludes" for schema in SCHEMAS))
 _RANGES = (RANGE, *(schema + "rangeIncludes" for schema in SCHEMAS))
 _ANYTHING = (OWL + "Thing", RDFS + "Resource", *(schema + "Thing" for schema in SCHEMAS))
-_BROAD = ("Places", "PersonNouns")
+_BROAD = ("Places", "PersonNouns", "Organisations", "Devices", "Works")
 _SAMPLE = 200  # of a property's subjects or values, to tell what they are like; set by hand
 _YEARS = range(1000, 2200)  # set by hand
 
@@ -134,7 +134,7 @@ class Signatures:
             return Fit.POSSIBLE
         if self._declared(path):
             return Fit.NONE
-        # With no schema to go by, one kind of place or of person is as good as another.
+        # With no schema to go by, one kind of place, or of person, say, is as good as another.
         alike = (self.is_under([sense], name) and self.is_under(kinds, name) for name in _BROAD)
         return Fit.POSSIBLE if any(alike) else Fit.NONE
 
@@ -164,8 +164,8 @@ class Signatures:
         declared = [kind for kind in self._declared(path) if kind in taxonomy.classes]
         if declared:  # inference adds the classes above those that were stated
             return tuple(kind for kind in declared if not taxonomy.is_above_any(kind, declared))
-        seen = (kind for thing in self.starts(path) for kind in taxonomy.types(thing))
-        return tuple(dict.fromkeys(kind for kind in seen if kind in taxonomy.classes))
+        seen = (kind for thing in self.starts(path) for kind in taxonomy.own_types(thing))
+        return tuple(dict.fromkeys(seen))
 
     def _scale(self, path: Path) -> Scale:
         """Return the scale that most of a path's values are on, or else that of its range."""

@@ -138,6 +138,10 @@ class Taxonomy:
                     found.append(above)
         return found
 
+    def own_types(self, thing: Term) -> list[Term]:
+        """Return those of its types that say what it is, as ``owl:NamedIndividual`` does not."""
+        return [kind for kind in self.types(thing) if kind in self.classes]
+
     def anchor(self, sense: Term) -> Term | None:
         """Return the nearest sense of WordNet's that a sense falls under."""
         return next((kind for kind in self.kinds(sense) if kind.startswith(SENSE)), None)

@@ -90,6 +90,10 @@ def entries_of(tokens: Sequence[Token], world: World) -> Entries:
     for index in (at for name in names for at in name if _is_content(tokens, at, name)):
         tags[index] = frozenset(tag for tag in tags[index] if tag.xpos in _IN_NAMES) | _NAMES
         named[index] = {}
+    for index, token in enumerate(tokens if world else ()):
+        if token.stand_in.islower():  # for a verb of the user's
+            tags[index] = frozenset(tag for tag in tags[index] if tag.upos == "VERB")
+            named[index] = {}
     return Entries(tokens, [entry.form.lower() for entry in entries], tags, named, names)
 
 

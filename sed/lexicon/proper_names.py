@@ -8,7 +8,7 @@ from functools import partial
 from itertools import chain
 
 from sed.knowledge import shipped
-from sed.knowledge.lemmas import analyses
+from sed.knowledge.lemmas import analyses, with_s
 from sed.knowledge.names import Names, normalised
 from sed.knowledge.terms import Term
 from sed.knowledge.world import World
@@ -61,7 +61,7 @@ def with_names_marked(tokens: list[Token], world: World) -> list[Token]:
     """Return some tokens, made ready for the network to see each of the user's names as one.
 
     A name that was typed in lower case gets its capitals. A title that reads as a clause, such as
-    *Let It Snow*, is shown as a plain name would be.
+    *Let It Snow*, is shown as a plain name would be, and a verb between names as a plain verb.
     """
     marked = list(tokens)
     for name in proper_names(tokens, world):
@@ -75,11 +75,46 @@ def with_names_marked(tokens: list[Token], world: World) -> list[Token]:
                 marked[at] = replace(tokens[at], stand_in="-")
             elif at in (name[0], name[-1]) or not is_function_word(tokens[at]):
                 marked[at] = _capitalised(tokens[at])
+    if (verb := _only_verb(tokens, world)) is not None:
+        marked[verb] = replace(
+            tokens[verb], stand_in=with_s(min(shipped.word_list("PlainVerbs")), "v")
+        )
     if not any(token.form[0].isupper() for token in tokens[1:]):
         return [
             _capitalised(each) if _is_part_of_name(each, world.names) else each for each in marked
         ]
     return marked
+
+
+def _only_verb(tokens: Sequence[Token], world: World) -> int | None:
+    """Return a word that is a property's verb, stands between two names, and has no rival.
+
+    The network takes *Pump 3 feeds Tank 2* for one long name.
+    """
+    words = [token.form.lower() for token in tokens]
+    verbs = [
+        at
+        for at, word in enumerate(words[:-1])
+        if any(world.wordings.exactly_has(lemma, "v") for lemma in _present_verbs(word))
+    ]
+    if len(verbs) != 1:
+        return None
+    (verb,), names = verbs, [span for span, _ in named_spans(tokens, world)]
+    starts = verb + 1, verb + 1 + is_function_word(tokens[verb + 1])
+    if all(each.stop != verb for each in names) or all(each.start not in starts for each in names):
+        return None
+    named = {verb, *chain.from_iterable(names)}
+    usual = (shipped.usages(word)[:1] for at, word in enumerate(words) if at not in named)
+    rivalled = any(each.upos in ("VERB", "AUX") for each in chain.from_iterable(usual))
+    return None if rivalled else verb
+
+
+@memoised(20_000)
+def _present_verbs(word: str) -> list[str]:
+    """Return the verbs of which a word is the form in -s, if it may be a plural noun as well."""
+    forms = analyses(word)
+    plural = any(each.xpos == "NNS" for each in forms)
+    return [each.lemma for each in forms if plural and each.xpos == "VBZ"]
 
 
 def _capitalised(token: Token) -> Token:
@@ -90,7 +125,8 @@ def _capitalised(token: Token) -> Token:
 
 def _is_title(tokens: Sequence[Token]) -> bool:
     """Whether a name opens with a preposition, or has a word or mark that no noun phrase could."""
-    if any(token.form in _STOPS for token in tokens):
+    forms = [token.form for token in tokens]
+    if not _STOPS.isdisjoint(forms) or ("-" in forms and any(map(str.isdigit, forms))):
         return True
     usual = [next(iter(shipped.usages(plain(token.form).lower())), None) for token in tokens]
     clausal = (

@@ -177,6 +177,8 @@ def _is_reported(outline: Outline, clause: Word) -> bool:
     """
     if clause.deprel in ("ccomp", "csubj", "csubj:pass"):
         return True
+    if clause.deprel == "advcl" and markers(outline, clause, "mark") == {"that"}:
+        return True  # rumour has it that
     if clause.deprel == "acl" and outline.below(clause, "nsubj"):
         return True
     if clause.deprel == "acl:relcl" and _may_be_content(outline, clause):

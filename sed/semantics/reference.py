@@ -198,7 +198,11 @@ def _standing_for(thing: Description, antecedent: Entity) -> Description:
 def _number(phrase: Phrase) -> Decimal | None:
     """Return how many things a phrase says that it names, if it says."""
     quantities = (each.quantity for each in (phrase, *phrase.modifiers) if each.quantity)
-    counts = (each.value for each in quantities if not each.ordinal and each.operator == "=")
+    counts = (
+        each.value
+        for each in quantities
+        if each.operator == "=" and not (each.ordinal or each.may_be_year)
+    )
     return next((count for count in counts if not isinstance(count, str)), None)
 
 

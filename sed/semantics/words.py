@@ -112,7 +112,7 @@ class Outline:
             if dependent.deprel in relations or dependent.deprel.partition(":")[0] in relations
         ]
 
-    def first_conjunct(self, word: Word) -> Word:
+    def conjoined_to(self, word: Word) -> Word:
         """Return the word that one is conjoined to, or else itself."""
         return self.words[word.head] if word.deprel == "conj" and word.head is not None else word
 

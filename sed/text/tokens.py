@@ -22,7 +22,9 @@ class Token:
     end: int
     joined: bool = False  # a later part of one written word, as "n't" is
     recased: str = ""  # the form in its usual letter case, if its sentence has only one
-    stand_in: str = ""  # what the network is shown in its place, if it is a word of a title
+    stand_in: str = (
+        ""  # what the network is shown in its place, if a graph has settled its category
+    )
 
     @property
     def cased(self) -> str:

@@ -108,7 +108,7 @@ class Clauses:
 
     def _by_verb(self, thing: Description, role: str, clause: Phrase) -> Description | None:
         """Add what a clause's verb says of its arguments, if it is one that can be read."""
-        verb = self._verb(clause)
+        verb = worded_lemma(self._world, clause)
         if verb in word_list("Exceptions") and clause.flagged(OBJ):
             return self._cases.excepting(thing, clause.flagged(OBJ)[0])
         worded = bool(self._world.wordings.of(verb, VERB))
@@ -125,15 +125,6 @@ class Clauses:
             adjective = clause._replace(kind="adjective", dependents=())  # that are irrigated
             return self._predicates.narrowed(thing, adjective)
         return None
-
-    def _verb(self, clause: Phrase) -> str:
-        """Return a clause's verb as the wording has it, perhaps with its object: *take place*."""
-        wordings, lemma = self._world.wordings, clause.lemma
-        fixed = (f"{lemma} {other.text.lower()}" for other in clause.parts)
-        lemmas = *fixed, lemma, verb_lemma(clause.text.lower(), "VBN", "VBD", "VBZ", "VBG")
-        if clause.text.lower() in word_list("Exceptions"):
-            return clause.text.lower()
-        return next((each for each in lemmas if wordings.exactly_has(each, VERB)), lemma)
 
     def _coordinated(self, thing: Description, role: str, clause: Phrase) -> Description:
         """Add a clause and its conjuncts: all of them, or any."""
@@ -218,11 +209,20 @@ class Clauses:
             return self._done_to_something(thing, clause, wordings.from_role(verb, VERB, own))
         for flag, other in arguments:
             cue = self._relations.verb(verb, own, roles(flag, other))
-            thing = self._argument(thing, cue, own, (flag, other), alone=len(arguments) == 1)
+            thing = self._argument(
+                thing, clause, cue, own, (flag, other), alone=len(arguments) == 1
+            )
         return thing
 
     def _argument(
-        self, thing: Description, cue: Cue, own: list[str], argument: Argument, *, alone: bool
+        self,
+        thing: Description,
+        clause: Phrase,
+        cue: Cue,
+        own: list[str],
+        argument: Argument,
+        *,
+        alone: bool,
     ) -> Description:
         """Add one argument of a verb, in whose wording the thing has one of some roles."""
         (flag, other), verb, wordings = argument, cue.text, self._world.wordings
@@ -232,12 +232,16 @@ class Clauses:
         if compared := self._comparisons.by_verb(thing, anyhow, flag, other):
             return compared
         if cue.options:
-            text = verb if flag.isupper() else f"{verb} {flag}"
+            roles = {role for each in cue.options for role in each.wording.phrasing[2:]}
+            adverbs = (each.text.lower() for each in stranded(clause))
+            particles = [word for word in adverbs if any(f"{word} " in role for role in roles)]
+            marks = [] if flag.isupper() else [*particles, flag]
+            text = " ".join([clause.text.lower(), *verb.split()[1:], *marks])
             return self._links.link(thing, cue._replace(text=text), other)
         if flag.isupper():
             why = f'the graph does not say "{verb}" in that way'
             return passed_over(thing, other, why, vital=True)
-        known = self._links.described(other).known
+        known = bool(other.quantity) or self._links.described(other).known
         why = f'no property is said as "{verb} {flag}"' if known else no_term(other)
         return passed_over(thing, other, why, vital=known or alone)
 
@@ -270,13 +274,24 @@ class Clauses:
         return thing.narrowed(link).noted(*event.notes)
 
 
+def worded_lemma(world: World, clause: Phrase) -> str:
+    """Return a clause's verb as the wording has it, perhaps with its object: *take place*."""
+    lemma, form = clause.lemma, clause.text.lower()
+    if form in word_list("Exceptions"):
+        return form
+    fixed = (f"{lemma} {other.text.lower()}" for other in clause.parts)
+    lemmas = *fixed, lemma, verb_lemma(form, "VBN", "VBD", "VBZ", "VBG")
+    return next((each for each in lemmas if world.wordings.exactly_has(each, VERB)), lemma)
+
+
 def roles_of(
     flag: str, phrase: Phrase | None, particles: Sequence[str] = (), transitive: bool = False
 ) -> list[str]:
     """Return the roles of a wording that an argument could have."""
     quantity = phrase.quantity if phrase and not flag.isupper() else None
     if flag == WHEN or (quantity and quantity.may_be_year):
-        return sorted(word_list("TimePrepositions") | {flag})
+        flags = sorted(word_list("TimePrepositions") | {flag})
+        return [*flags, *(f"{particle} {each}" for particle in particles for each in flags)]
     if flag == WHERE:
         return [*sorted(word_list("PlacePrepositions")), *particles]
     if flag == OBJ or (quantity and quantity.operator != "="):

@@ -75,7 +75,8 @@ class Comparisons:
     def amount(self, thing: Description, cue: Cue, phrase: Phrase) -> Description:
         """Return a description with the number or the date that a cue relates it to."""
         assert phrase.quantity is not None
-        gauge = self._measures.among(cue.options, thing, phrase.word, cue.text, phrase.quantity)
+        options = cue.options or self._measures.in_unit(phrase.quantity.unit)
+        gauge = self._measures.among(options, thing, phrase.word, cue.text, phrase.quantity)
         if gauge is None:
             return passed_over(thing, phrase, f'no one property of "{thing.name}" has such values')
         return bounded(thing.noted(gauge.note), gauge.measure, phrase, phrase.quantity)

@@ -12,7 +12,7 @@ from sed.desk.describing.clauses import Clauses
 from sed.desk.describing.comparisons import Comparisons
 from sed.desk.describing.heads import Heads
 from sed.desk.describing.links import Links
-from sed.desk.describing.measures import Measures, degree_in
+from sed.desk.describing.measures import Degree, Measures, degree_in
 from sed.desk.describing.modifiers import Modifiers
 from sed.desk.describing.notes import no_term, passed_over, read_as, taken_for, unread
 from sed.desk.describing.predicates import Predicates
@@ -132,16 +132,27 @@ class Describer:
         self, thing: Description, phrase: Phrase, like: Description | None
     ) -> Description:
         """Add all that a phrase holds. A degree comes last, as it chooses among what is left."""
-        degree = degree_in(phrase.modifiers)
+        degree = degree_in(phrase.modifiers) or self._by_date(thing, phrase)
         if degree is None:
             return self._qualified(thing, phrase, like)
-        if ranks := [each for each in phrase.modifiers if each.quantity and each.quantity.ordinal]:
+        others = (each for each in phrase.modifiers if each not in degree.words)
+        if ranks := [each for each in others if each.quantity and each.quantity.ordinal]:
             return unread(thing, ranks, "only the first in an order can be found")
         terms = (*filter(None, [standard_of(phrase)]), *self._predicates.respects(phrase))
         rest = phrase.without(*degree.words, *terms)._replace(tag="NNS")  # all that it is among
         graded = phrase.without(*rest.parts)
         thing, left = self._predicates.graded(self._qualified(thing, rest, like), degree, graded)
         return self._cases.each(thing, left.cases)
+
+    def _by_date(self, thing: Description, phrase: Phrase) -> Degree | None:
+        """Return *first* as earliest, or *last* as latest, of things with a date and no number."""
+        for word in phrase.modifiers:
+            ends = (name for name in ("Earliest", "Latest") if word.lemma in word_list(name))
+            if (end := next(ends, "")) and not self._heads.numbered(thing, Decimal(1), -1, ""):
+                (adjective,) = word_list("Early")
+                if self.measures.of_adjective(thing, adjective, word.word):
+                    return Degree([word], adjective, superlative=True, lessened=end == "Latest")
+        return None
 
     def _qualified(
         self, thing: Description, phrase: Phrase, like: Description | None
@@ -265,6 +276,7 @@ class Describer:
 def _numeral(phrase: Phrase) -> Phrase | None:
     """Return the word that says how many things a phrase speaks of."""
     numerals = (each for each in phrase.modifiers if each.quantity and not each.quantity.ordinal)
+    numerals = (each for each in numerals if each.quantity and not each.quantity.may_be_year)
     return next(numerals, None) if phrase.plural else None
 
 

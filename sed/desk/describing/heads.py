@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from itertools import chain, islice
 
 from sed.desk.describing import flags
 from sed.desk.describing.notes import read_as
@@ -52,7 +53,11 @@ class Heads:
             if whole.known or _is_one_name(phrase, parts):
                 return replace(whole, name=" ".join(part.text for part in parts)), rest
         thing = self._by_sense(phrase) if flags.knows(world, phrase) else nothing
-        return (thing if thing.known else self.spelt(nothing, phrase.text)), phrase
+        thing = thing if thing.known else self.spelt(nothing, phrase.text)
+        countable = phrase.kind == "noun" and (phrase.plural or phrase.determiner != "none")
+        if countable and not thing.kinds:  # a drummer is one whose occupation is that
+            thing = self.classified(thing, thing.individuals) or thing
+        return thing, phrase
 
     def _by_sense(self, phrase: Phrase) -> Description:
         """Describe a head by those of its senses that the graph has, or has something under."""
@@ -96,6 +101,8 @@ class Heads:
         values = tuple(value for name in names for value in world.names.values(name))
         if found := self.classified(thing, values):
             return found
+        if bearers := self._bearers(values):
+            return self._named(thing, bearers, "a part of its name")
         if values:
             return replace(thing, individuals=values).noted(
                 read_as(phrase.word, phrase.text, values, "a value")
@@ -107,11 +114,19 @@ class Heads:
             people = [each for each in named if world.taxonomy.is_a(each, [_PERSON])]
             if people:
                 return self._named(thing, people, "a part of its name")
-        # "The table" is the product called "Oak dining table".
-        ending = [term for term, words in world.names.holding([*names][:1]) if words[-1] in names]
-        return self._named(
-            thing, [term for term in ending if world.taxonomy.types(term)], "the end of its name"
-        )
+        # "The table" is what is called "Oak dining table", or "Table of Oak".
+        holding = world.names.holding([*names][:1])
+        headed = (term for term, words in holding if _head_of(words) in names)
+        typed = [term for term in headed if world.taxonomy.own_types(term)]
+        return self._named(thing, typed, "the head of its name")
+
+    def _bearers(self, values: Sequence[Term]) -> list[Term]:
+        """Return the things of which some text is a given name, a family name or the like."""
+        world = self._world
+        paths = world.wordings.paths_to(values) if values else ()
+        naming = (path for path in paths if world.wordings.name(path).endswith("name"))
+        ends = (path.reversed.ends(world.facts, value) for path in naming for value in values)
+        return [*chain.from_iterable(ends)]
 
     def spelt(self, thing: Description, text: str) -> Description:
         """Return a description of the things that some text names, in any part of speech."""
@@ -161,6 +176,11 @@ class Heads:
         if paths:
             found = Quality(text, (), tuple(dict.fromkeys(values)), paths)
             return thing.narrowed(found).noted(read_as(word, text, paths, "its number"))
+        written = (
+            name for each in islice(members, _MOST_NAMED) for name in world.names.written(each)
+        )
+        if any(name.rpartition(" ")[2].isdigit() for name in written):
+            return self.among(thing, (), word, text, "a number that none has")
         return None
 
     def among(
@@ -217,6 +237,11 @@ class Heads:
             return thing
         found = replace(thing, individuals=tuple(dict.fromkeys(terms)))
         return found.noted(read_as(thing.word, thing.name, found.individuals, why))
+
+
+def _head_of(name: Sequence[str]) -> str:
+    """Return the last word of a name, or the one before its *of*."""
+    return name[name.index("of", 1) - 1] if "of" in name[1:] else name[-1]
 
 
 def _is_one_name(head: Phrase, parts: Sequence[Phrase]) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from sed.desk.describing.arguments import is_exception, standard_of
@@ -19,7 +20,7 @@ from sed.desk.describing.notes import (
 )
 from sed.desk.describing.relations import Cue, Found, Relations
 from sed.desk.enquiry import Phrase
-from sed.knowledge.descriptions import Among, Description, Measure
+from sed.knowledge.descriptions import Among, Description, Measure, Quality
 from sed.knowledge.shipped import word_list
 from sed.knowledge.world import World
 
@@ -76,6 +77,7 @@ class Links:
         other = self.described(counted) if conjuncts_of(counted) else self._describe(counted, None)
         if not other.known:
             return passed_over(thing, phrase, no_term(phrase), vital=bool(tally))
+        other = _as_value(other, cue)
         found = self._relations.find_near(cue, thing, other)
         if found is None:
             first, second = (other, thing) if cue.backwards else (thing, other)
@@ -105,6 +107,15 @@ class Links:
             return False
         relation = self._world.wordings.choose(cue.options, thing)
         return relation is not None and any(map(self._world.signatures.branches, relation.paths))
+
+
+def _as_value(thing: Description, cue: Cue) -> Description:
+    """Return a kind itself, where a cue leads to that: one who works as *a drummer*."""
+    match thing.conditions:
+        case [Quality(values=values, paths=paths)] if thing.unrestricted and cue.explicit:
+            if any(option.path in paths for option in cue.options) and not cue.backwards:
+                return replace(thing, individuals=values, conditions=(), unrestricted=False)
+    return thing
 
 
 def for_each(

@@ -9,11 +9,14 @@ from typing import NamedTuple
 from sed.desk.describing.notes import COMPARATIVE, SUPERLATIVE
 from sed.desk.describing.relations import worded_note
 from sed.desk.enquiry import Phrase
+from sed.knowledge import shipped
 from sed.knowledge.descriptions import Compared, Condition, Description, Link, Measure, Note
 from sed.knowledge.lemmas import analyses
-from sed.knowledge.shipped import word_list
+from sed.knowledge.shipped import falls_under, word_list
+from sed.knowledge.terms import SED, local_name, text_of
 from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrasings import ADJECTIVE, LESS, MORE, NOUN, SUBJ
+from sed.knowledge.wording.phrases import singular
+from sed.knowledge.wording.phrasings import ADJECTIVE, LESS, MORE, NOUN, OF, SELF, SUBJ
 from sed.knowledge.wording.wordings import Option
 from sed.knowledge.world import World
 from sed.text.quantities import Quantity
@@ -119,6 +122,18 @@ class Measures:
         """Return what an adjective measures of a thing: a lamp is heavy by its weight."""
         options = self._world.wordings.options(adjective, ADJECTIVE, [SUBJ], [MORE, LESS])
         return self.among(options, thing, word, adjective)
+
+    def in_unit(self, unit: str) -> list[Option]:
+        """Return the properties that a unit could measure: euros, a price."""
+        wordings, noun = self._world.wordings, singular(unit.split())
+        lists = shipped.graph().pairs(SED + "measures")
+        names = (
+            text_of(name)
+            for own in lists
+            if falls_under(noun, local_name(own))
+            for name in lists[own]
+        )
+        return [each for name in names for each in wordings.exactly(name, NOUN, OF, SELF)]
 
     def along(self, link: Link, values: Description) -> Gauge | None:
         """Return the measure that some values are on, given their link to what has them."""

@@ -8,6 +8,7 @@ from functools import partial
 
 from sed.desk.describing import flags
 from sed.desk.describing.heads import Heads
+from sed.desk.describing.measures import Measures, bounds
 from sed.desk.describing.notes import either, no_term, passed_over, read_as
 from sed.desk.describing.relations import Relations, worded_note
 from sed.desk.enquiry import Phrase
@@ -116,20 +117,23 @@ class Modifiers:
     def _compounded(
         self, thing: Description, other: Description, *prepositions: str
     ) -> Description | None:
-        """Return a description linked to another by the first preposition that can join them."""
-        for flag in prepositions:
-            if found := self._relations.find_near(self._relations.preposition(flag), thing, other):
-                named = read_as(other.word, other.name, other.senses, "its name")
-                return thing.narrowed(found.link).noted(
-                    named, found.note._replace(text=f"{other.name} {thing.name}")
-                )
-        return None
+        """Return a description linked to another by the first preposition that joins them best."""
+        cues = map(self._relations.preposition, prepositions)
+        links = filter(None, (self._relations.find_near(cue, thing, other) for cue in cues))
+        found = max(links, key=lambda each: each.usual, default=None)
+        if found is None:
+            return None
+        named = read_as(other.word, other.name, other.senses, "its name")
+        joined = found.note._replace(text=f"{other.name} {thing.name}")
+        return thing.narrowed(found.link).noted(named, joined)
 
     def _word(self, thing: Description, word: Phrase) -> Description:
         """Return a description with one word that is no name and no value, or pass it over."""
         if word.lemma in word_list("Fillers"):
             return thing
         if word.quantity and isinstance(word.quantity.value, Decimal):
+            if word.quantity.may_be_year and (dated := self._dated(thing, word)):
+                return dated
             if not word.quantity.ordinal:
                 return passed_over(thing, word, "it tells how many, and not which")
             found = self._heads.numbered(thing, word.quantity.value, word.word, word.text)
@@ -137,6 +141,15 @@ class Modifiers:
         attempts = self.truth, self._pertaining, self._in_name, self._absent_value
         found = next(filter(None, (attempt(thing, word) for attempt in attempts)), None)
         return found or passed_over(thing, word, no_term(word))
+
+    def _dated(self, thing: Description, year: Phrase) -> Description | None:
+        """Return a description with a year, if such things have just one date: *a 2018 wine*."""
+        assert year.quantity is not None
+        cue = self._relations.preposition("from")
+        gauge = Measures(self._world).among(cue.options, thing, year.word, year.text, year.quantity)
+        if gauge is None or gauge.measure.scale is not Scale.TIME:
+            return None
+        return thing.narrowed(*bounds(gauge.measure, year.quantity)).noted(gauge.note)
 
     def truth(self, thing: Description, word: Phrase) -> Description | None:
         """Return a description with a word whose property is true or false: *available*."""

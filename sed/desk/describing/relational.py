@@ -106,6 +106,8 @@ class RelationalNouns:
 
     def _is_class(self, plain: Description, cue: Cue, found: Found) -> bool:
         """Whether a head is its class, and not a property so named that leads to other things."""
+        if plain.kinds and len(plain.name.split()) > len(cue.text.split()):
+            return True  # an air handling unit is no unit of anything
         own = self._world.names.senses(cue.text, NOUN) or not self._closed
         if not (plain.kinds and own) or len(cue.text.split()) != len(plain.name.split()):
             return False

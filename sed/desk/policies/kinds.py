@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sed.desk.describing.clauses import roles_of
+from sed.desk.describing.clauses import roles_of, worded_lemma
 from sed.desk.policies.common import listed, quoted
 from sed.desk.policy import Ruling
 from sed.desk.state import EnquiryState
@@ -16,12 +16,13 @@ def worded_verb(state: EnquiryState) -> Ruling | None:
     """A verb takes the PP with which it says one of the graph's properties: *born in*."""
     wordings, phrase = state.world.wordings, state.enquiry.phrase
     for verb in state.verbs if wordings else ():
-        if not wordings.exactly_has(verb.head.lemma, VERB):
+        lemma = worded_lemma(state.world, verb.head)
+        if not wordings.exactly_has(lemma, VERB):
             continue
         passive = verb.head.tag == "VBN"
         roles = [SUBJ] if passive and verb.flag == "by" else roles_of(verb.flag, phrase)
         others = [OBJ, THEME] if passive else [SUBJ, THEME]
-        options = wordings.options(verb.head.lemma, VERB, roles, [SUBJ, *others])
+        options = wordings.options(lemma, VERB, roles, [SUBJ, *others])
         if not options or not (phrase.quantity or state.context.statements.knows(phrase)):
             continue
         filler = _filler(state)
@@ -79,7 +80,12 @@ def says_which(state: EnquiryState) -> Ruling | None:
         return None
     placed = flag in word_list("Locatives") and state.is_physical(phrase)
     placed = placed and (flag != "by" or statements.knows(phrase))  # by hand
-    if not placed and not any(map(state.joins, known)):
+    bounded = (
+        phrase.quantity is not None
+        and phrase.quantity.operator != "="
+        and not phrase.quantity.may_be_year
+    )
+    if not (placed or bounded) and not any(map(state.joins, known)):
         return None
     cause = f"{quoted(command.text)} is a command that expects no such phrase"
     return Ruling(within, f"{cause}, so the phrase says which {listed(known)} is meant.")

@@ -48,6 +48,9 @@ def named(name: str, scale: Scale, owners: Collection[str]) -> Iterator[Phrasing
         scale: What the property's values are.
         owners: The names of the classes that it is a property of.
     """
+    if " or " in name:  # sex or gender
+        yield from (each for part in name.split(" or ") for each in named(part, scale, owners))
+        return
     words = _without_unit(name.split(), scale)
     if words[0] in word_list("PerfectAuxiliaries"):
         if scale is Scale.TRUTH:
@@ -101,7 +104,7 @@ def _derived(words: Words, scale: Scale) -> Iterator[Phrasing]:
                 yield Phrasing(verb, VERB, THEME, flag)
     if not placed and not any(map(is_preposition, words)) and shipped.is_word(head, NOUN):
         yield from (noun(" ".join(words[start:])) for start in range(1, len(words)))
-    if scale.numeric:
+    if scale.numeric and head not in word_list("EmptyHeads"):
         yield from map(degree, shipped.related("attribute", head, NOUN))
     elif not modifiers and head.endswith(("ion", "ment")):  # affiliation
         yield from (

@@ -182,11 +182,12 @@ class PropertyReader:
     ) -> Iterator[Phrasing]:
         """Yield the prepositions that a property implies, where it is no everyday relation."""
         scale = self._signatures.scale(path)
+        naming = scale is Scale.TEXT and any(name.endswith(" name") for name in names)
         for phrasing in own:
             word, part, x, y = phrasing
             if part == NOUN and scale is Scale.TIME and word in word_list("TimeHeads"):
                 yield from map(preposition, sorted(word_list("TimePrepositions")))
-            elif part == NOUN and SELF in phrasing and not scale.numeric:
+            elif part == NOUN and SELF in phrasing and not (scale.numeric or naming):
                 had = x == SELF or any(name.startswith("has ") for name in names)
                 within = self._containment(path if y == SELF else path.reversed, word, had)
                 yield from within if y == SELF else (each.flipped for each in within)
@@ -209,6 +210,9 @@ class PropertyReader:
                 path.reversed
             )
             return [] if role else [each.flipped for each in _placings()]
+        own = name in word_list("Contents") or name in self._class_names(path.reversed)
+        if had and own and not falls_under(name.split()[-1], "Agents"):  # hasItem, hasPoint
+            return [each.flipped for each in _placings()]
         place = falls_under(name, "Places", senses=2) or falls_under(name, "Groups")
         named_for_class = name in self._class_names(path.reversed)
         if " " in name or not (

@@ -330,6 +330,7 @@ def _rank(key: tuple[Fit, Fit, Basis]) -> tuple[int, ...]:
         basis is not Basis.HINTED,
         basis is Basis.STATED,
         near + far,
+        -min(basis, Basis.JOINED),
         near,
         -basis,
     )

@@ -15,7 +15,6 @@ _ROLES = {"nsubj": SUBJ, "nsubj:pass": OBJ, "obj": OBJ, "obl:agent": SUBJ, "obl:
 _EQUATING = {
     "NamingVerbs": ([OBJ], [NAME, "as"]),
     "ListingVerbs": ([SUBJ], [OBJ]),
-    "BecomingVerbs": ([SUBJ], [NAME, OBJ]),
     "RoleVerbs": ([SUBJ], ["as"]),
 }
 _MOST_ARGUMENTS = 30  # of one word, with their conjuncts; set by hand
@@ -117,11 +116,14 @@ def _equated_by(
 ) -> Iterable[tuple[Word, Word]]:
     """Return the pairs that a copula equates, or a verb such as *call* or *serve as*."""
     if clause.upos != "VERB":
-        both = clause, outline.first_conjunct(clause)
+        both = clause, outline.conjoined_to(clause)
         copular = any(outline.below(each, "cop") for each in both)
         if not copular or any(map(arguments.preposition, both)):
             return []
         return product(arguments.filling(clause, SUBJ), [clause])
+    if clause.lemma in word_list("BecomingVerbs"):  # she became, or they made her, a partner
+        one_who = arguments.filling(clause, OBJ) or arguments.filling(clause, SUBJ)
+        return product(one_who, arguments.filling(clause, NAME))
     for verbs, (one, other) in _EQUATING.items():
         if clause.lemma in word_list(verbs):
             return product(arguments.filling(clause, *one), arguments.filling(clause, *other))

@@ -63,7 +63,7 @@ def choose(
         return None
     if by_kind:
         return Choice(option, triples[option], CONFIDENCE[Basis.WIDENED].untyped)
-    typed = all(world.taxonomy.types(each.term) for each in (x, y) if each.term)
+    typed = all(world.taxonomy.own_types(each.term) for each in (x, y) if each.term)
     rivalled = len({each.path for each in triples}) > 1
     confidence = _confidence(world, said, option.wording, typed=typed, rivalled=rivalled)
     return Choice(option, triples[option], confidence)
@@ -126,7 +126,7 @@ def _named_for_kind(scene: Scene, options: Collection[Option], y: Participant) -
     """
     world = scene.world
     named = (each.wording for each in options if each.wording.basis < Basis.IMPLIED)
-    if not y.term or world.taxonomy.types(y.term) or not all(map(_merely_places, named)):
+    if not y.term or world.taxonomy.own_types(y.term) or not all(map(_merely_places, named)):
         return []
     names = {each: world.wordings.name(each.path) for each in options if not each.path.inverse}
     said = [word.lemma.lower() for word in scene.predications.same_as(scene.outline.words[y.word])]

@@ -65,7 +65,7 @@ def _with_conjuncts(scene: Scene, x: Participant, y: Participant) -> list[Partic
     """Return a subject with those that are conjoined to it, unless the object is one of them."""
     if x.word < 0:
         return [x]
-    first = scene.outline.first_conjunct(scene.outline.words[x.word])
+    first = scene.outline.conjoined_to(scene.outline.words[x.word])
     conjuncts = first, *scene.outline.below(first, "conj")
     found = [each for word in conjuncts for each in scene.at(word.index) if each.term]
     return found if first.deprel.startswith("nsubj") and x in found and y not in found else [x]

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from sed.semantics.constructions import first_conjunct
 from sed.semantics.extraction.claims import Scene
 from sed.semantics.extraction.participants import Participant
 from sed.semantics.words import Word
@@ -79,9 +80,8 @@ def is_asserted(scene: Scene, y: Participant, pairing: Pairing) -> bool:
 
 def _around(scene: Scene, y: Participant) -> list[str]:
     """Return the cues around a possible object, whatever its subject."""
-    outline, word = scene.outline, scene.outline.words[y.word]
-    while word.deprel == "conj" and word.head is not None and not outline.is_clause(word):
-        word = outline.words[word.head]  # in a list, the first item has the context
+    outline = scene.outline
+    word = first_conjunct(outline, outline.words[y.word])  # in a list, it has the context
     chain, names = [word, *_above(scene, word)][:3], {word.index: "Y", y.word: "Y"}
     content = (each for each in _unnamed(scene, outline.words) if each.upos in ("NOUN", "VERB"))
     cues = [

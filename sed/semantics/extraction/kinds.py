@@ -17,7 +17,7 @@ _CLASSES = 3  # of a thing's own, nearest first; set by hand
 def kinds_of(world: World, thing: Term) -> list[str]:
     """Return a thing's classes in the graph, or else what WordNet makes of its name."""
     classes = [
-        name for kind in world.taxonomy.types(thing) for name in world.names.written(kind)[:1]
+        name for kind in world.taxonomy.own_types(thing) for name in world.names.written(kind)[:1]
     ]
     if classes:
         return [*map(normalised, classes[:_CLASSES])]

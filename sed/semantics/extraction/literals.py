@@ -12,7 +12,7 @@ from sed.knowledge.inference import RANGE
 from sed.knowledge.names import names_of_property
 from sed.knowledge.paths import Path
 from sed.knowledge.shipped import falls_under, word_list
-from sed.knowledge.terms import RDF, SED, XSD, Term, is_literal, literal
+from sed.knowledge.terms import RDF, SED, XSD, Term, is_literal, literal, text_of
 from sed.knowledge.values import INTEGER_TYPES, TIME_TYPES, Scale, datatype_of
 from sed.knowledge.wording.phrases import singular
 from sed.knowledge.world import World
@@ -29,6 +29,8 @@ def literal_for(world: World, name: Term, quantity: Quantity) -> Term | None:
         return None
     if datatype in TIME_TYPES or scale is Scale.TIME or isinstance(quantity.value, str):
         dated = scale is Scale.TIME or datatype is None
+        if datatype == XSD + "dateTime":
+            return _at_midnight(world, name, str(quantity.value))
         return _time(str(quantity.value), datatype) if dated and quantity.may_be_year else None
     if datatype is not None and not scale.numeric:
         return None
@@ -69,9 +71,15 @@ def _time(iso: str, datatype: Term | None) -> Term | None:
     if datatype in _LENGTHS:
         length = _LENGTHS[datatype]
         return _typed(iso[:length], datatype) if len(iso) >= length else None
-    if datatype == XSD + "dateTime":
-        return None  # the text gives no time of day
     return _typed(iso[:4] if datatype else iso, datatype)  # a year as a number, or a date as text
+
+
+def _at_midnight(world: World, name: Term, iso: str) -> Term | None:
+    """Return a day as an ``xsd:dateTime``, if that is how a property's data has its days."""
+    times = {text_of(each)[10:] for each in islice(world.facts.inverse_pairs(name), _SAMPLE)}
+    days = len(times) == 1 and min(times).startswith("T00:00:00")
+    whole = len(iso) == _LENGTHS[XSD + "date"]
+    return _typed(iso + min(times), XSD + "dateTime") if days and whole else None
 
 
 def _typed(text: str, datatype: Term) -> Term:

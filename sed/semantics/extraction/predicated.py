@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from sed.desk.describing.modifiers import YES
 from sed.knowledge.names import normalised
 from sed.knowledge.shipped import falls_under, word_list
 from sed.knowledge.terms import TYPE, Term, is_blank
-from sed.knowledge.wording.phrasings import NOUN, OF, SELF, Basis
+from sed.knowledge.wording.phrasings import ADJECTIVE, NOUN, OF, SELF, SUBJ, TRUE, Basis
 from sed.semantics.extraction.choice import CONFIDENCE, foremost
 from sed.semantics.extraction.claims import Claim, Scene
 from sed.semantics.extraction.participants import Participant
@@ -35,19 +36,18 @@ def predicated_claims(scene: Scene) -> Iterator[Claim]:
 
 
 def _predicates(scene: Scene, x: Participant) -> Iterator[Word]:
-    """Yield the words that are asserted of a thing. A *former* engineer is none."""
-    for word in scene.predications.same_as(scene.outline.words[x.word]):
-        modifiers = {each.lemma.lower() for each in scene.outline.below(word, "amod", "compound")}
-        asserted = word.index > x.word and word.index in scene.predications.asserted
-        if asserted and modifiers.isdisjoint(word_list("Privatives")):
-            yield word
+    """Yield the words that are asserted of a thing: nouns, adjectives and bare participles."""
+    predications, word = scene.predications, scene.outline.words[x.word]
+    for other in (*predications.same_as(word), *predications.done_to(word)):
+        if other.index > x.word and other.index in predications.asserted:
+            yield other
 
 
 def _value(scene: Scene, x: Participant, word: Word) -> Value | None:
     own = scene.at(word.index)
-    if own and not own[0].described:
+    if own and not own[0].described and word.upos != "ADJ":
         return _classifier(scene, x, word, own[0].term)
-    return _class(scene, word) or _quality(scene, x, word)
+    return _class(scene, word) or _truth(scene, x, word) or _quality(scene, x, word)
 
 
 def _class(scene: Scene, word: Word) -> Value | None:
@@ -59,10 +59,23 @@ def _class(scene: Scene, word: Word) -> Value | None:
     return Value(TYPE, kinds[0], f"names the class {scene.written(kinds[0])}")
 
 
+def _truth(scene: Scene, x: Participant, word: Word) -> Value | None:
+    """Return the one property, true or false of a thing, that a word names: ``:isOrganic``."""
+    wordings = scene.world.wordings
+    options = wordings.exactly(word.form.lower(), ADJECTIVE, SUBJ, TRUE)
+    relation = wordings.choose(options, x.description)
+    if not relation or not relation.suits or len(relation.paths) > 1:
+        return None
+    name = relation.paths[0].properties[0]
+    return Value(name, YES, f"names {scene.written(name)}")
+
+
 def _quality(scene: Scene, x: Participant, word: Word) -> Value | None:
     """Return the one property of which a word is a value, and that a thing could have."""
     world = scene.world
-    values = world.names.values(normalised(word.lemma))
+    spelling = normalised(word.lemma if word.upos == "NOUN" else word.form)
+    things = world.names.individuals(spelling) if word.upos != "NOUN" else []
+    values = [*world.names.values(spelling), *things]
     direct = (path for path in world.wordings.paths_to(values) if len(path.properties) == 1)
     names = [path.properties[0] for path in direct if world.signatures.fit(x.description, path)]
     if len(names) != 1:

@@ -79,6 +79,11 @@ class Predications:
         far = [other for each in near for other in self._same[each.index]]
         return [each for each in dict.fromkeys(near + far) if each is not word]
 
+    def done_to(self, word: Word) -> list[Word]:
+        """Return the passive participles of which a word is the only argument: *it was shipped*."""
+        participles = (each for each in self._outline.words if each.xpos == "VBN")
+        return [each for each in participles if self._arguments.of(each) == [(OBJ, word)]]
+
     def _of_verb(self, verb: Word, lemma: str) -> Iterator[Predication]:
         """Yield what a verb, or an adjective that is its participle, says of each two arguments."""
         arguments, filling = self._arguments.of(verb), self._arguments.filling
@@ -91,12 +96,20 @@ class Predications:
             if one in (SUBJ, OBJ) and one != other and y not in self.same_as(x):
                 if particles and other != SUBJ:
                     other = " ".join(particles if other == OBJ else [*particles, other])
-                yield Predication(Phrasing(lemma, VERB, one, other), x, y, verb, intransitive)
+                for words in self._set_phrases(verb, lemma, y):
+                    alone = intransitive or words != lemma
+                    yield Predication(Phrasing(words, VERB, one, other), x, y, verb, alone)
         for had in filling(verb, OBJ) if lemma == "have" else ():
             yield from self._had(filling(verb, SUBJ), had, filling(verb, "in", "at", "as"))
         first = [word for role, word in arguments[:1] if role in (SUBJ, OBJ)]
         for had in filling(verb, "with"):
             yield from self._had(first, had)
+
+    def _set_phrases(self, verb: Word, lemma: str, y: Word) -> list[str]:
+        """Return a verb with the next word, as in *take place* or *go well*, and then alone."""
+        following = self._outline.words[verb.index + 1 : verb.index + 2]
+        fixed = (each for each in following if each.head == verb.index and each is not y)
+        return [*(f"{lemma} {each.form.lower()}" for each in fixed if each.form.isalpha()), lemma]
 
     def _of_adjective(self, adjective: Word) -> Iterator[Predication]:
         """Yield what an adjective says of its subject: *adjacent to Y*, *three metres long*."""
@@ -111,7 +124,7 @@ class Predications:
 
     def _of_place(self, noun: Word) -> Iterator[Predication]:
         """Yield what a PP says after a copula: *X is in the cellar*."""
-        both = noun, self._outline.first_conjunct(noun)
+        both = noun, self._outline.conjoined_to(noun)
         flag = next(filter(None, map(self._arguments.preposition, both)), "")
         if flag and any(self._outline.below(each, "cop") for each in both):
             for subject in self._arguments.filling(noun, SUBJ):

@@ -40,10 +40,14 @@ class AnswerData:
 
 
 def label_of(term: Term, world: World) -> str:
-    """Return what to call a value or a thing. A mean that goes on and on is rounded."""
+    """Return what to call a value or a thing. An endless mean is cut, and so is a midnight."""
     if not is_literal(term):
         return next(iter(world.names.written(term)), None) or local_name(term)
     text = text_of(term)
+    if datatype_of(term) == XSD + "dateTime":
+        return (
+            text.removesuffix("Z").removesuffix("T00:00:00") if "T00:00:00" in text[-10:] else text
+        )
     endless = datatype_of(term) == XSD + "decimal" and re.fullmatch(r"-?\d+\.\d{17,}", text)
     return f"{float(text):.10g}" if endless else text
 

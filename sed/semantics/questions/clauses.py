@@ -135,6 +135,9 @@ def _is_participle(phrase: Phrase) -> bool:
 def _with_stranded_of(clause: Phrase) -> Phrase | None:
     """Read *what is she the owner of* as *she is the owner of what*."""
     *nominals, last = sorted(_side_by_side(clause), key=lambda part: part.word) or [clause]
+    if len(nominals) == 2 and nominals[1].modifiers and nominals[1].determiner == "none":
+        *name, head = nominals[1].modifiers  # what is [Kyoto part] of
+        nominals[1:] = head._replace(modifiers=tuple(name)), nominals[1]._replace(modifiers=())
     if (
         last.text.lower() != "of"
         or len(nominals) != 3

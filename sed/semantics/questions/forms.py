@@ -30,6 +30,7 @@ class Forms:
 
     def __init__(self, world: World, describer: Describer) -> None:
         self._describer = describer
+        self._taxonomy = world.taxonomy
         self._noun = describer.links.described
         self._wh_phrases = WhPhrases(describer)
         self._figures = Figures(world, describer)
@@ -69,8 +70,15 @@ class Forms:
         if asked.tag in ("WP", "WDT") and not asked.parts:
             return other
         head = self._describer.head(asked)[0]
-        is_attribute = holder_of(head) is not None and not asked.parts
+        is_attribute = not asked.parts and (holder_of(head) or self._is_held(asked, other))
         return asked.holding("of", other) if is_attribute else None
+
+    def _is_held(self, asked: Phrase, name: Phrase) -> bool:
+        """Whether a name has such a thing and is none: *what genre is it*."""
+        if not self._describer.relations.noun(asked)[0].options:
+            return False
+        kinds, things = self._noun(asked).kinds, self._noun(name).individuals
+        return bool(things) and not any(self._taxonomy.is_instance(each, kinds) for each in things)
 
     def _phrase(self, phrase: Phrase) -> Goal:
         """Return what a noun phrase asks for: its referents, their number, or a total."""

@@ -89,7 +89,7 @@ def _shared_names(thing: Description, world: World) -> Iterator[tuple[Descriptio
 def _broadest(thing: Term, world: World) -> frozenset[Term]:
     """Return the classes of a thing that are under no other class of it: a potter is a person."""
     taxonomy = world.taxonomy
-    kinds = [kind for kind in taxonomy.types(thing) if kind in taxonomy.classes]
+    kinds = taxonomy.own_types(thing)
     return frozenset(kind for kind in kinds if not taxonomy.is_a_kind_of_any(kind, kinds))
 
 

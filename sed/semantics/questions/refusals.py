@@ -39,21 +39,21 @@ def refusal(fault: Note, tree: Tree, world: World) -> QuestionError:
     teachable = word.upos in (*_PARTS, "NOUN", "PROPN") and (lacking or unmeasured)
     if not teachable or is_known(text, world) or word.spelling in shipped.word_list("Hedges"):
         return QuestionError(cause)
-    prefixes, properties = world.dialect.prefixes, world.wordings.by_property
     if word.upos == "PROPN":
         nearest = _best(_namesakes(text.lower(), world))
-        thing = query_term(nearest[0], prefixes) if nearest else ":thing"
-        line = f"{thing} skos:altLabel {literal(text)} ."
+        lines = [f":thing skos:altLabel {literal(text)} ."]
     else:
         lemma, part = word.lemma.lower(), _PARTS.get(word.upos, NOUN)
         nearest = _best(chain(_likenesses(lemma, part, world), _namesakes(lemma, world)))
-        names = (query_term(term, prefixes) for term in nearest if term in properties)
-        line = f"{next(names, ':property')} sed:phrase {literal(_example(tree, fault.word))} ."
-        if part == NOUN and nearest and nearest[0] in world.taxonomy.classes:
-            line = f"{query_term(nearest[0], prefixes)} skos:altLabel {literal(lemma)} . Or: {line}"
+        lines = [f":property sed:phrase {literal(_example(tree, fault.word))} ."]
+        lines[:0] = [f":Class skos:altLabel {literal(lemma)} ."] * (part == NOUN)
     if nearest:
+        prefixes = world.dialect.prefixes
         cause += "; nearest: " + ", ".join(query_term(term, prefixes) for term in nearest)
-    return QuestionError(f"{cause}. To teach it, add a line like: {line}")
+    # The nearest term may well mean something else, so the user is left to choose.
+    return QuestionError(
+        f"{cause}. To teach it, add a line for your term, like: {' Or: '.join(lines)}"
+    )
 
 
 def _name_at(tree: Tree, word: int) -> str:
