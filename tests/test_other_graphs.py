@@ -4,6 +4,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
+import rdflib
 from random_worlds import by_value, results
 from worlds import mention
 
@@ -24,8 +25,12 @@ def rows(name):
     return [pytest.param(*row, id=row[1]) for row in table]
 
 
+def short(term):
+    return str(term) if isinstance(term, rdflib.Literal) else local_name(str(term))
+
+
 def local(terms):
-    return " ".join(sorted(local_name(str(term)) for term in terms))
+    return " ".join(sorted(map(short, terms)))
 
 
 @pytest.mark.parametrize(("graph", "text", "word", "things"), rows("commands"))
@@ -37,7 +42,7 @@ def test_commands(graph, text, word, things):
 @pytest.mark.parametrize(("graph", "text", "facts"), rows("facts"))
 def test_facts(graph, text, facts):
     triples = ((each.subject, each.predicate, each.object) for each in parser(graph).extract(text))
-    found = {" ".join(local_name(str(term)) for term in triple) for triple in triples}
+    found = {" ".join(map(short, triple)) for triple in triples}
     assert found == set(filter(None, facts.split("; ")))
 
 

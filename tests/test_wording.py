@@ -122,7 +122,7 @@ def test_check_says_how_a_graph_was_understood(tmp_path, world, says):
 
 def test_each_written_list_is_defined_once_and_each_sense_is_in_wordnet():
     text = "".join(path.read_text("utf-8") for path in Path(__file__).parents[1].glob("kb/*.ttl"))
-    lists = re.findall(r"^(sed:[A-Z]\w+) [^.]*?sed:member", text, re.MULTILINE)
+    lists = re.findall(r"^(sed:[A-Z]\w+) (?:rdfs:comment|sed:member)", text, re.MULTILINE)
     assert len(lists) == len(set(lists)) > 100
     for sense, lemma in set(re.findall(r"sense:((\w+)\.n\.\d+)", text)):
         assert SENSE + sense in shipped.senses(lemma.replace("_", " "), "n")

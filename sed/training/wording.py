@@ -14,6 +14,7 @@ from sys import intern
 from sed.knowledge.names import LABELS
 from sed.knowledge.terms import (
     OWL,
+    SENSE,
     SUBCLASS,
     TYPE,
     Term,
@@ -112,6 +113,7 @@ def names_alone(world: World) -> World:
         for link in (*LABELS, TYPE, SUBCLASS)
         for term in named
         for value in facts.objects(term, link)
+        if not value.startswith(SENSE) or (term, link, value) in world.stated
     ]
     # A thing with no label has its name only if some triple speaks of it.
     kept += [
