@@ -79,6 +79,8 @@ class Statements:
     def whole(self, enquiry: Enquiry, candidate: Candidate) -> Description | None:
         """Describe the matrix noun phrase as this choice would leave it, if that can be tested."""
         head, filler = enquiry.roles(candidate)
+        if enquiry.kind == "pp" and not self.describer.may_know(filler):
+            return None
         if enquiry.kind == "pp" or (enquiry.kind == "relative" and head.nominal):
             inner, added = head.holding(candidate.flag, filler), filler.word
         else:

@@ -11,7 +11,7 @@ import operator
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import reduce
-from itertools import chain, filterfalse, islice, repeat
+from itertools import chain, compress, filterfalse, islice, repeat
 
 from sed.knowledge.descriptions import (
     Among,
@@ -185,9 +185,9 @@ class Matcher:
                 reached = chain.from_iterable(map(back.get, _to_look_up(others, back), repeat(())))
                 found.update(dict.fromkeys(filter(things.__contains__, reached)))
             else:
-                starts = _to_look_up(things, onward)
-                misses = others.keys().isdisjoint
-                found.update({thing: None for thing in starts if not misses(onward.get(thing, ()))})
+                starts = [*_to_look_up(things, onward)]
+                misses = map(others.keys().isdisjoint, map(onward.get, starts, repeat(())))
+                found.update(dict.fromkeys(compress(starts, map(operator.not_, misses))))
         return found
 
     def _touched(self, description: Description, changed: list[Term]) -> Iterable[Term]:

@@ -111,8 +111,9 @@ class Names:
 
     def individuals(self, name: str) -> list[Term]:
         """Return the things of the user's graphs that a normalised name names."""
-        is_individual = self._taxonomy.is_individual
-        named = self.senses(name, "n")
+        if (name, "n") not in self._senses:  # as most words are not
+            return []
+        is_individual, named = self._taxonomy.is_individual, self.senses(name, "n")
         return [term for term in named if is_individual(term) and not term.startswith(SAID)]
 
     def has_word(self, word: str) -> bool:

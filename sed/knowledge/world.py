@@ -29,12 +29,14 @@ from sed.knowledge.terms import (
     PREFIXES,
     SUBCLASS_OF,
     TYPE,
+    Term,
     Triple,
     is_blank,
     literal,
 )
 from sed.knowledge.wording.learned import LEARNING, Learned
 from sed.knowledge.wording.wordings import Wordings
+from sed.memos import memoised
 
 _APART = COUNTING | LEARNING  # properties that speak of words, and of no thing
 
@@ -65,6 +67,7 @@ class World:
         wordings: How each property is said.
         dialect: How its queries are written.
         matcher: Finds the things that answer to a description.
+        has_any: Gives whether any of some senses is named, or has something that answers to it.
         learned: The exemplars counted in the user's own text, if there are any.
         lock: Held while a sentence is read, or the world is changed.
         serial: Tells one world from another.
@@ -119,6 +122,7 @@ class World:
         self.names.add_values(facts)
         for node in filter(is_blank, [*self.names, *facts.pairs(CASE)]):
             facts.add((node, HANDLE, literal(node[2:])))
+        self.has_any = memoised(50_000)(self._has_any)
 
     def __reduce__(self) -> tuple[Any, ...]:
         arguments = list(self.stated), self.facts.closure, self.dialect.prefixes
@@ -165,7 +169,11 @@ class World:
         self.names.add_values(indexed)
         self.signatures.note_changes()
         self.wordings.note_changes()
+        self.has_any = memoised(50_000)(self._has_any)
         self.version += 1
+
+    def _has_any(self, senses: tuple[Term, ...]) -> bool:
+        return any(sense in self.names or self.taxonomy.has_members(sense) for sense in senses)
 
     def snapshot(self) -> WorldSnapshot:
         """Return the world as it is now. Nothing is copied."""

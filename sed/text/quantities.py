@@ -8,11 +8,13 @@ from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 from functools import cache
+from itertools import compress, count
 from typing import NamedTuple
 
 from sed.knowledge import shipped
 from sed.knowledge.lemmas import analyses
 from sed.knowledge.terms import SED
+from sed.memos import memoised
 
 _NUMERAL = re.compile(r"(\d{1,3}(,\d{3}){1,9}|\d{1,30})(\.\d{1,30})?|\.\d{1,30}", re.ASCII)
 _DAY = re.compile(r"(\d\d?)(st|nd|rd|th)?", re.ASCII)
@@ -59,22 +61,22 @@ def find_quantities(words: Sequence[str]) -> Iterator[Quantity]:
     >>> [str(each.value) for each in find_quantities("3.5 million by may 3rd , 1979".split())]
     ['3500000.0', '1979-05-03']
     """
-    at = 0
-    while at < len(words):
-        found = _quantity(words, at)
-        if found is None:
-            at += 1
-            continue
-        found = _compared(words, found)
-        yield found
-        at = found.span.stop
+    end = 0
+    for at in compress(count(), map(_may_open, words)):
+        if at >= end and (found := _quantity(words, at)):
+            found = _compared(words, found)
+            yield found
+            end = found.span.stop
+
+
+@memoised(50_000)
+def _may_open(word: str) -> bool:
+    return word[0].isdigit() or word[0] == "." or word in _number_words()
 
 
 def _quantity(words: Sequence[str], at: int) -> Quantity | None:
     """Return the date, the ordinal or the number that starts at a word, if one does."""
     word = words[at]
-    if not (word[0].isdigit() or word[0] == "." or word in _number_words()):
-        return None
     if found := _date(words, at):
         return found
     ordinal = _ORDINAL.fullmatch(word)

@@ -279,7 +279,8 @@ def worded_lemma(world: World, clause: Phrase) -> str:
     lemma, form = clause.lemma, clause.text.lower()
     if form in word_list("Exceptions"):
         return form
-    fixed = (f"{lemma} {other.text.lower()}" for other in clause.parts)
+    parts = clause.parts if lemma in world.wordings.opening_verbs else ()
+    fixed = (f"{lemma} {other.text.lower()}" for other in parts)
     lemmas = *fixed, lemma, verb_lemma(form, "VBN", "VBD", "VBZ", "VBG")
     return next((each for each in lemmas if world.wordings.exactly_has(each, VERB)), lemma)
 

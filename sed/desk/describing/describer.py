@@ -99,6 +99,8 @@ class Describer:
             return thing, phrase
         if phrase.kind == "noun" and not self._heads.may_know(phrase):
             return thing, phrase
+        if plain := self._plain_head(phrase):
+            return plain, phrase
         if placed := self._placed_name(phrase):
             return placed
         thing, rest = self._heads.head(phrase)
@@ -109,6 +111,25 @@ class Describer:
         if thing.individuals and thing.word in self._chosen:
             thing = taken_for(thing, self._chosen[thing.word])
         return thing, rest
+
+    def may_know(self, phrase: Phrase) -> bool:
+        """Whether the graph could test a phrase at all. This is quick, and mostly says no."""
+        if phrase.kind not in ("noun", "pronoun") or phrase.quantity or phrase.dependents:
+            return True
+        if phrase.lemma in word_list("ProForms") | word_list("IndefinitePronouns"):
+            return True
+        return phrase.kind == "noun" and (bool(phrase.cases) or self._heads.may_know(phrase))
+
+    def _plain_head(self, phrase: Phrase) -> Description | None:
+        """Describe a common noun that is just a class, as most heads are."""
+        wordings = self._world.wordings
+        if (
+            phrase.kind != "noun"
+            or wordings.may_name(phrase.lemma)
+            or wordings.may_name(phrase.text.lower())
+        ):
+            return None
+        return self._heads.of_class(phrase)
 
     def people(self, pronoun: Phrase) -> Description:
         """Describe the people whom a pronoun might stand for. It is not ``known`` if none are."""

@@ -13,9 +13,7 @@ from sed.knowledge.world import World
 
 def knows(world: World, phrase: Phrase) -> bool:
     """Whether the user's graphs name the phrase's head, or hold anything that answers to it."""
-    return phrase.kind != "pronoun" and any(
-        sense in world.names or world.taxonomy.has_members(sense) for sense in phrase.senses
-    )
+    return phrase.kind != "pronoun" and world.has_any(phrase.senses)
 
 
 def expresses(world: World, flag: str) -> bool:

@@ -21,6 +21,7 @@ from sed.knowledge.terms import SENSE, XSD, Term
 from sed.knowledge.wording.phrasings import NOUN, OBJ, OF, SELF, SUBJ, VERB
 from sed.knowledge.world import World
 from sed.lexicon.proper_names import spelling
+from sed.memos import memoised
 
 _PERSON = SENSE + "person.n.01"
 _MOST_NAMED = 100  # things that a part of a name may stand for; set by hand
@@ -31,6 +32,7 @@ class Heads:
 
     def __init__(self, world: World) -> None:
         self._world = world
+        self._classes = memoised(20_000)(self._class)
 
     def may_know(self, phrase: Phrase) -> bool:
         """Whether a common noun is worth describing. Most are not, and this tells so quickly."""
@@ -58,6 +60,18 @@ class Heads:
         if countable and not thing.kinds:  # a drummer is one whose occupation is that
             thing = self.classified(thing, thing.individuals) or thing
         return thing, phrase
+
+    def of_class(self, phrase: Phrase) -> Description | None:
+        """Describe a common noun quickly, if it stands for a class and for nothing else."""
+        if any(each.tag.startswith("NNP") for each in phrase.modifiers[-1:]):
+            return None
+        key = phrase.word, phrase.text, phrase.senses, self._world.version
+        return self._classes(*key)
+
+    def _class(self, word: int, text: str, senses: tuple[Term, ...], _: int) -> Description | None:
+        phrase = Phrase(word, text, "", "noun", "NN", senses)
+        thing = self._by_sense(phrase) if flags.knows(self._world, phrase) else None
+        return thing if thing and thing.kinds else None
 
     def _by_sense(self, phrase: Phrase) -> Description:
         """Describe a head by those of its senses that the graph has, or has something under."""

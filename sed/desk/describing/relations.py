@@ -29,6 +29,7 @@ from sed.knowledge.wording.phrasings import (
 )
 from sed.knowledge.wording.wordings import Option, Relation
 from sed.knowledge.world import World
+from sed.memos import memoised
 
 
 class Cue(NamedTuple):
@@ -72,9 +73,13 @@ class Relations:
         self._world = world
         self._wordings = world.wordings
         self._closed = closed
+        self._of_preposition = memoised(1_000)(self._options_of)
 
     def preposition(self, flag: str, head: Phrase | None = None) -> Cue:
         """Return the cue of a preposition, which may open with an adjective: *adjacent to*."""
+        return Cue(flag, self._of_preposition(flag), head=head)
+
+    def _options_of(self, flag: str) -> list[Option]:
         word, part, x, y = phrasings.preposition(flag)
         options = self._wordings.options(word, part, [x], [y])
         first, _, last = flag.rpartition(" ")
@@ -82,7 +87,7 @@ class Relations:
             options = self._wordings.options(first, ADJECTIVE, [SUBJ], [last])
             if lemma := verb_lemma(first, "VBN"):
                 options += self._wordings.options(lemma, VERB, [OBJ, THEME], [last])
-        return Cue(flag, options, head=head)
+        return options
 
     def verb(self, lemma: str, own: Collection[str], other: Collection[str]) -> Cue:
         """Return the cue of a verb, from a thing in one of some roles to one in another."""
@@ -93,6 +98,8 @@ class Relations:
 
         The longest name wins. A modifier that the property's name abbreviates is part of it.
         """
+        if not self._wordings.may_name(phrase.lemma) and phrase.lemma == phrase.text.lower():
+            return Cue(phrase.lemma, ()), phrase
         words = [each.text.lower() for each in phrase.modifiers]
         *own, _ = phrase.text.lower().split() or [""]
         heads = [" ".join([*own, phrase.lemma]), phrase.text.lower()]

@@ -63,6 +63,7 @@ def read_phrase(text: str) -> tuple[Phrasing, ...]:
     return tuple(each if tokens[first] == "X" else each.flipped for each in found)
 
 
+@memoised(20_000)
 def is_preposition(word: str) -> bool:
     """Whether some words flag a shipped slot, or are a preposition in the treebank."""
     if shipped.graph().subjects(FLAG, literal(word)):
@@ -70,6 +71,7 @@ def is_preposition(word: str) -> bool:
     return any(usage.upos == "ADP" for usage in shipped.usages(word)[:1])
 
 
+@memoised(20_000)
 def verb_lemma(form: str, *tags: str) -> str:
     """Return the lemma of a verb in a form with one of some tags, or nothing if it is none."""
     if form in shipped.word_list("BeAuxiliaries"):

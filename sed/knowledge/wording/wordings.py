@@ -36,6 +36,7 @@ from sed.knowledge.wording.phrasings import (
     OBJ,
     PREPOSITION,
     SUBJ,
+    VERB,
     Basis,
     Wording,
 )
@@ -280,6 +281,11 @@ class Wordings:
             for wording in wordings:
                 found[wording.phrasing[:2]].append(wording)
         return dict(found)
+
+    @cached_property
+    def opening_verbs(self) -> set[str]:
+        """The verbs that open a wording of several words: *take*, of *take place*."""
+        return {word.split()[0] for word in self.words(VERB) if " " in word}
 
     @cached_property
     def _last_words(self) -> set[str]:
