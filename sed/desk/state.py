@@ -276,9 +276,9 @@ class EnquiryState:
         """Whether anything in the user's graphs answers to a phrase."""
         return bool(self._answering(phrase))
 
-    def needs_modifier(self, phrase: Phrase) -> bool:
-        """Whether a singular noun phrase, as it stands, leaves several things to choose from."""
-        return not phrase.plural and len(self._answering(phrase)) > 1
+    def alternatives(self, phrase: Phrase) -> int:
+        """Return how many things a noun phrase leaves to choose from. A plural leaves no choice."""
+        return 0 if phrase.plural else len(self._answering(phrase))
 
     def exemplars(self, candidate: Candidate) -> int:
         """Return how many such things or actions the user's graphs hold (§7.2.4)."""

@@ -65,7 +65,7 @@ def missing_role(clause: Phrase) -> str:
     has_subject = any(other.word < clause.word for other in clause.flagged(SUBJ, OBJ))
     if prepositions and has_subject:
         return prepositions[-1].text.lower()
-    passive = clause.tag == "VBN" and "have" not in clause.marks
+    passive = clause.tag == "VBN"
     if passive and (OBJ not in held or clause.lemma in word_list("NamingVerbs")):
         return OBJ
     return OBJ if SUBJ in held else SUBJ

@@ -37,7 +37,8 @@ def worded_verb(state: EnquiryState) -> Ruling | None:
 def joins_kinds(state: EnquiryState) -> Ruling | None:
     """If a property joins the phrase to some noun, rule out the graph's other nouns and verbs.
 
-    Its verbs have no such case, and nothing joins its nouns to such a thing.
+    Nothing joins its nouns to such a thing, and its verbs have no such case. But a verb may well
+    take an indefinite that the graph does not itself name, as in *in a careful way*.
     """
     statements, phrase = state.context.statements, state.enquiry.phrase
     if not state.world.wordings or statements.expresses(state.open[0].flag):
@@ -50,7 +51,10 @@ def joins_kinds(state: EnquiryState) -> Ruling | None:
         for noun in state.nouns
         if noun not in joined and statements.knows(noun.head) and "cop" not in noun.filled
     ]
-    if any(noun.head.kind != "name" for noun in joined):
+    named = any(sense in state.world.names for sense in phrase.senses)
+    if (named or phrase.determiner != "indefinite") and any(
+        noun.head.kind != "name" for noun in joined
+    ):
         struck += [
             verb for verb in state.verbs if state.world.wordings.is_named(verb.head.lemma, VERB)
         ]
@@ -87,7 +91,8 @@ def says_which(state: EnquiryState) -> Ruling | None:
     )
     if not (placed or bounded) and not any(map(state.joins, known)):
         return None
-    cause = f"{quoted(command.text)} is a command that expects no such phrase"
+    mood = "is a command that" if command.relation == "root" else "is bare, like a command, and"
+    cause = f"{quoted(command.text)} {mood} expects no such phrase"
     return Ruling(within, f"{cause}, so the phrase says which {listed(known)} is meant.")
 
 

@@ -36,6 +36,8 @@ MEANINGS = {
 # preposition and whether the phrase needs a modifier to pick out one thing (Crain and Steedman
 # 1985). No treebank comes with a world, so these four are set by hand.
 _FAILURE = {(True, False): -2.0, (True, True): -1.0, (False, False): -1.0, (False, True): 2.0}
+# With more of a kind than this, a graph is no scene that a speaker picks one out of. Set by hand.
+_MOST_IN_VIEW = 20
 # The shares of the learned weights and of the network's arc score. Tuned on the dev sets.
 _BLEND = {"pp": (0.7, 0.3), "relative": (0.5, 0.5)}
 # Uses of a head in the user's text, before they count as much as what ships. Set by hand.
@@ -126,8 +128,10 @@ def _failure(state: EnquiryState, candidate: Candidate) -> dict[str, float]:
         expressible = statements.expresses(candidate.flag)
     else:
         return {}
-    odds = _FAILURE[expressible, state.needs_modifier(candidate.head)]
-    if odds < 0 and outcome is Reference.UNTESTED and not expressible:  # silence is not denial
+    several = state.alternatives(candidate.head)
+    odds = _FAILURE[expressible, several > 1]
+    untestable = outcome is Reference.UNTESTED and not expressible
+    if untestable and (odds < 0 or several > _MOST_IN_VIEW):  # silence is not denial
         return {}
     return {"reference" if odds < 0 else "uniqueness": odds}
 
