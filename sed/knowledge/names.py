@@ -38,7 +38,7 @@ from sed.knowledge.terms import (
     text_of,
 )
 from sed.knowledge.values import NUMBER_TYPES
-from sed.memos import no_collection
+from sed.memos import memoised, no_collection
 
 _ALTERNATIVES = (
     SKOS + "altLabel",
@@ -89,6 +89,7 @@ class Names:
         self._facts = facts
         self._taxonomy = taxonomy
         self._terms: dict[Term, None] = {}
+        self._holding = memoised(10_000)(self._holders)
         self._senses: dict[tuple[str, str], list[Term]] = defaultdict(list)
         self._values: dict[str, dict[Term, None]] = defaultdict(dict)
 
@@ -122,6 +123,9 @@ class Names:
 
     def holding(self, words: Sequence[str]) -> list[tuple[Term, list[str]]]:
         """Return the things whose name has some words in order, each with that name's words."""
+        return self._holding(tuple(words))
+
+    def _holders(self, words: Sequence[str]) -> list[tuple[Term, list[str]]]:
         rarest = min((self._by_word.get(word, ()) for word in words), key=len, default=())
         found = []
         for name in rarest:

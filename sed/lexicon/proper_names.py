@@ -33,10 +33,14 @@ def named_spans(tokens: Sequence[Token], world: World) -> Iterator[tuple[range, 
     names = world.names
 
     def things(name: str) -> list[Term]:
-        lemmas = (each.lemma for each in analyses(name) if each.part == "n")
-        return next(filter(None, map(names.individuals, chain([name], lemmas))), [])
+        return next(filter(None, map(names.individuals, _with_lemmas(name))), [])
 
     return ((span, things(name)) for span, name in _longest(tokens, names, things))
+
+
+@memoised(50_000)
+def _with_lemmas(name: str) -> tuple[str, ...]:
+    return tuple({name: None} | {each.lemma: None for each in analyses(name) if each.part == "n"})
 
 
 def _longest(

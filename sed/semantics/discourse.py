@@ -15,7 +15,7 @@ from sed.knowledge import shipped
 from sed.knowledge.names import normalised
 from sed.knowledge.shipped import falls_under, word_list
 from sed.knowledge.terms import SENSE, TYPE, Term, is_literal, text_of
-from sed.knowledge.wording.phrasings import NOUN, OF, SELF
+from sed.knowledge.wording.phrasings import NOUN
 from sed.knowledge.world import World
 
 MASCULINE, FEMININE, NEUTER, PLURAL = "masculine", "feminine", "neuter", "plural"
@@ -159,9 +159,7 @@ def may_be_called(world: World, entity: Entity, noun: str) -> bool:
 
 def _values(world: World, thing: Term, properties: str) -> Iterator[str]:
     """Yield in words a thing's values for the properties whose names a list in ``kb/`` has."""
-    for name in sorted(word_list(properties)):
-        for option in world.wordings.exactly(name, NOUN, OF, SELF):
-            for value in option.path.ends(world.facts, thing):
-                yield from map(
-                    str.lower, [text_of(value)] if is_literal(value) else world.names.written(value)
-                )
+    for option in world.wordings.called(properties):
+        for value in option.path.ends(world.facts, thing):
+            names = [text_of(value)] if is_literal(value) else world.names.written(value)
+            yield from map(str.lower, names)

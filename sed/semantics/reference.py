@@ -60,7 +60,7 @@ class _Finder:
     ) -> None:
         self.phrases = _BoundPhrases(tree, world)
         self._tree, self._world, self._mentioned = tree, world, mentioned
-        self._describer = Describer(world)
+        self._describer = Describer(world, brief=True)
         self._anaphora = Anaphora(self.phrases, discourse)
         self._earlier: list[Description] = []
 
@@ -140,7 +140,8 @@ class _Finder:
     def _described(self, phrase: Phrase) -> Description:
         """Describe a phrase. A pro-form stands for the head of the last noun phrase before it."""
         before = [thing for thing in self._earlier if not thing.individuals]
-        like = before[-1] if before and phrase.determiner != "none" else None
+        stands_in = phrase.lemma in word_list("ProForms") and phrase.determiner != "none"
+        like = before[-1] if before and stands_in else None
         return self._describer.noun(phrase, like)
 
     def _settled(self, thing: Description, phrase: Phrase) -> Description:

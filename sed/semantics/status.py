@@ -39,6 +39,8 @@ __all__ = [
 Status = frozenset[str]
 FACT: Status = frozenset()
 
+_FUNCTIONAL = frozenset({"case", "cc", "det", "mark", "punct"})
+
 
 class _Scope(NamedTuple):
     """The reasons that a word passes down.
@@ -63,6 +65,9 @@ def statuses(outline: Outline) -> dict[int, Status]:
     scopes: dict[int | None, _Scope] = {None: _Scope()}
     conditional = conditionals(outline)
     for word in outline.downwards:
+        if word.deprel in _FUNCTIONAL and not outline.dependents(word):  # which speaks of nothing
+            found[word.index] = scopes[word.head].narrow
+            continue
         own: set[str] = set()  # not passed down
         predicate = is_predicate(outline, word)
         if outline.is_clause(word):

@@ -96,9 +96,11 @@ class Outline:
     def __init__(self, words: Sequence[Word]) -> None:
         self.words = words
         self._below: list[list[Word]] = [[] for _ in words]
+        self._relations: list[set[str]] = [set() for _ in words]  # of each word's dependents
         for word in words:
             if word.head is not None:
                 self._below[word.head].append(word)
+                self._relations[word.head].update((word.deprel, _main(word)))
 
     def dependents(self, word: Word) -> Sequence[Word]:
         """Return all of a word's dependents, in order."""
@@ -106,11 +108,10 @@ class Outline:
 
     def below(self, word: Word, *relations: str) -> list[Word]:
         """Return a word's dependents by some relations, each of which takes in its subtypes."""
-        return [
-            dependent
-            for dependent in self._below[word.index]
-            if dependent.deprel in relations or dependent.deprel.partition(":")[0] in relations
-        ]
+        dependents = self._below[word.index]
+        if not dependents or self._relations[word.index].isdisjoint(relations):
+            return []
+        return [each for each in dependents if each.deprel in relations or _main(each) in relations]
 
     def conjoined_to(self, word: Word) -> Word:
         """Return the word that one is conjoined to, or else itself."""
@@ -129,3 +130,8 @@ class Outline:
         for word in order:
             order += self._below[word.index]
         return order
+
+
+def _main(word: Word) -> str:
+    """Return a word's relation without its subtype."""
+    return word.deprel.partition(":")[0]

@@ -55,12 +55,21 @@ class Quantity(NamedTuple):
         )
 
 
-def find_quantities(words: Sequence[str]) -> Iterator[Quantity]:
-    """Yield the numbers and dates among some words in lower case, from left to right.
+def find_quantities(words: Sequence[str]) -> tuple[Quantity, ...]:
+    """Return the numbers and dates among some words in lower case, from left to right.
 
     >>> [str(each.value) for each in find_quantities("3.5 million by may 3rd , 1979".split())]
     ['3500000.0', '1979-05-03']
     """
+    return _found(tuple(words))
+
+
+@memoised(500)  # several stages ask about one sentence
+def _found(words: Sequence[str]) -> tuple[Quantity, ...]:
+    return tuple(_quantities(list(words)))
+
+
+def _quantities(words: list[str]) -> Iterator[Quantity]:
     end = 0
     for at in compress(count(), map(_may_open, words)):
         if at >= end and (found := _quantity(words, at)):
@@ -156,7 +165,7 @@ def _dated(span: range, readings: Sequence[Sequence[str | int]]) -> Quantity | N
     return Quantity(span, tuple(values)) if values else None
 
 
-def _compared(words: Sequence[str], found: Quantity) -> Quantity:
+def _compared(words: list[str], found: Quantity) -> Quantity:
     """Return a quantity with the comparison that its neighbours make, if they make one."""
     start, stop = found.span.start, found.span.stop
     if found.ordinal:

@@ -37,6 +37,7 @@ class Describer:
         world: Has the names and the wording.
         closed: Whether what the graph could say of a thing, and does not, counts as untrue. A
             question is asked so. Otherwise the graph must say such things of that kind of thing.
+        brief: Whether it serves one sentence only, and so may keep all that it describes.
         chosen: By word, the things to take a name for, of all that share it.
 
     Attributes:
@@ -51,10 +52,12 @@ class Describer:
         world: World,
         *,
         closed: bool = False,
+        brief: bool = False,
         chosen: Mapping[int, tuple[Term, ...]] = _NO_CHOICES,
     ) -> None:
         self._world = world
         self._closed = closed
+        self._brief = brief
         self._chosen = chosen
         self._heads = Heads(world)
         self.relations = relations = Relations(world, closed=closed)
@@ -77,9 +80,8 @@ class Describer:
             if _partitive(phrase) is None:
                 return self._narrowed(like, phrase, None)
             like = None  # which of the lamps
-        if not self._closed:
+        if not self._brief:
             return self._noun(phrase, like)
-        # A question's describer lives for one question, which may try each phrase several ways.
         if (phrase, like) not in self._described:
             self._described[phrase, like] = self._noun(phrase, like)
         return self._described[phrase, like]

@@ -151,12 +151,8 @@ class Heads:
         world = self._world
         if not values:
             return None
-        options = [
-            each
-            for name in sorted(word_list("Classifiers"))
-            for each in world.wordings.exactly(name, NOUN, OF, SELF)
-        ]
-        options += world.wordings.exactly("be", VERB, SUBJ, OBJ)
+        wordings = world.wordings
+        options = *wordings.called("Classifiers"), *wordings.exactly("be", VERB, SUBJ, OBJ)
         used = (
             path
             for path, _ in options

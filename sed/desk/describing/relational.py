@@ -34,6 +34,8 @@ class RelationalNouns:
 
         ``plain`` is what else it could be. That stands if the complement does not suit.
         """
+        if phrase.kind == "name" and not (phrase.modifiers or phrase.cases or phrase.dependents):
+            return None
         cue, rest = self._relations.noun(phrase)
         if not cue.options:
             return None

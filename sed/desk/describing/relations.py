@@ -16,6 +16,7 @@ from sed.knowledge.wording import phrasings
 from sed.knowledge.wording.phrases import verb_lemma
 from sed.knowledge.wording.phrasings import (
     ADJECTIVE,
+    HAVE,
     IN,
     NOUN,
     OBJ,
@@ -199,9 +200,9 @@ class Relations:
 
     def _find_within(self, cue: Cue, thing: Description, other: Description) -> Found | None:
         """Return a link through a smaller place: one born in a city is born in its country."""
-        options = cue.options
-        if cue.backwards:
-            options = _reversed(options)
+        if not cue.options or cue.options[0].wording.phrasing.word == HAVE.word:
+            return None
+        options = _reversed(cue.options) if cue.backwards else cue.options
         if step := self._step_within(cue, options, thing, other):
             place, inner, note = step
             (back,) = place.links

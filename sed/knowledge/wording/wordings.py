@@ -34,7 +34,9 @@ from sed.knowledge.wording.phrasings import (
     IN,
     NOUN,
     OBJ,
+    OF,
     PREPOSITION,
+    SELF,
     SUBJ,
     VERB,
     Basis,
@@ -88,6 +90,10 @@ class Relation(NamedTuple):
 class Wordings:
     """All the ways of saying one graph's properties. They are worked out at the first look-up.
 
+    Attributes:
+        name: Gives the name of a path's last property.
+        called: Gives the options of the nouns in a list in ``kb/``, from a thing to its value.
+
     Raises:
         GraphError: If the graph has a ``sed:phrase`` that can't be read.
     """
@@ -101,6 +107,8 @@ class Wordings:
         self._reader = PropertyReader(facts, taxonomy, signatures, learned)
         self.learned = learned
         self._profile = memoised(20_000)(self._profile_of)
+        self.name = memoised(20_000)(self._name)
+        self.called = memoised(100)(self._called)
         self._options = memoised(20_000)(self._all_options)
         # The options are kept beside their fits, so that their ids stay their own.
         self._known_fits: dict[Hashable, tuple[tuple[Option, ...], list[Fit]]] = {}
@@ -169,8 +177,11 @@ class Wordings:
                 found.setdefault(wording.path, Option(wording.path, wording))
         return list(found.values())
 
-    def name(self, path: Path) -> str:
-        """Return the name of a path's last property."""
+    def _called(self, nouns: str) -> tuple[Option, ...]:
+        names = sorted(shipped.word_list(nouns))
+        return tuple(each for name in names for each in self.exactly(name, NOUN, OF, SELF))
+
+    def _name(self, path: Path) -> str:
         return next(
             iter(names_of_property(self._facts, path.properties[-1])),
             local_name(path.properties[-1]),

@@ -50,12 +50,11 @@ def _claims(scene: Scene) -> list[Claim]:
     stated outranks them.
     """
     learned = scene.world.wordings.learned
-    worded = [*worded_claims(scene), *predicated_claims(scene)]
-    if not learned.properties:
-        return worded
-    stated = [each for each in worded if each.basis is Basis.STATED]
-    cued = [each for each in cued_claims(scene) if all(each.y != other.y for other in stated)]
+    cued = list(cued_claims(scene)) if learned.properties else []
     settled = {each.y for each in cued if each.confidence >= LEAST_CONFIDENCE}
+    worded = [*worded_claims(scene, settled), *predicated_claims(scene)]
+    stated = [each for each in worded if each.basis is Basis.STATED]
+    cued = [each for each in cued if all(each.y != other.y for other in stated)]
     others = [each for each in worded if each.triple[1] not in learned.properties or each.y is None]
     return [*stated, *cued, *(each for each in others if each.y not in settled)]
 

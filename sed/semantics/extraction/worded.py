@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import product
 
 from sed.desk.describing.clauses import roles_of
@@ -29,14 +29,22 @@ from sed.semantics.extraction.participants import Participant
 from sed.semantics.extraction.predications import Predication
 
 
-def worded_claims(scene: Scene) -> Iterator[Claim]:
-    """Yield the claims that a sentence's predications make, by the wording of its world."""
+def worded_claims(scene: Scene, settled: Container[Participant | None]) -> Iterator[Claim]:
+    """Yield the claims that a sentence's predications make, by the wording of its world.
+
+    Where Y is ``settled`` as some fact's object already, only a stated wording is tried.
+    """
     done = set()  # a noun's longest name speaks for it, and a verb before its bare preposition
     for said in scene.predications:
         key = said.x.index, said.y.index, said.cue.index
         if key in done or _is_office(scene, said):
             continue
-        if options := _options(scene.world, said):
+        if not scene.standing_for(said.x):
+            continue
+        options = _options(scene.world, said)
+        if any(each in settled for each in scene.at(said.y.index)):
+            options = [each for each in options if each.wording.basis is Basis.STATED]
+        if options:
             claims = [*_relations(scene, said, options), *_texts(scene, said, options)]
             if claims:
                 done.add(key)

@@ -53,7 +53,7 @@ def interpretation_of(tree: Tree, world: World) -> Interpretation:
     existential = any(word.spelling == "there" for word in tree.words)
 
     def interpreted(chosen: Mapping[int, Things]) -> Interpretation:
-        describer = Describer(world, closed=True, chosen=chosen)
+        describer = Describer(world, closed=True, brief=True, chosen=chosen)
         goal = Forms(world, describer).goal(sentence, existential=existential)
         if _chain(goal.thing) > limits.QUESTION_LINKS:
             raise _too_long()
