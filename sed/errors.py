@@ -34,3 +34,7 @@ class PolicyError(Error):
 
 class QuestionError(Error):
     """A question can't be put to the graph."""
+
+
+class ModelError(Error):
+    """A model is unknown, or lacks something that it needs."""

@@ -9,7 +9,6 @@ from itertools import chain
 from typing import Any, TypeVar
 
 from sed import pipeline
-from sed.asking.answering import answer
 from sed.batching.batches import BATCH, parse_all, parse_portion
 from sed.batching.context import InContext, in_context
 from sed.desk.desk import Desk
@@ -18,7 +17,8 @@ from sed.desk.policy import Policy
 from sed.errors import GraphError, LimitError, TextError
 from sed.knowledge.base import KnowledgeBase, world_of
 from sed.knowledge.world import World
-from sed.model.small import small_model
+from sed.model.scores import Model
+from sed.model.shipped import shipped_model
 from sed.results.answer import Answer
 from sed.results.fact import Fact, as_facts
 from sed.results.reading import Reading
@@ -36,9 +36,10 @@ class Parser:
     Args:
         kb: Your graphs. By default there is only the shipped knowledge.
         policy: ``graded``, ``hirst``, ``hirst-7.1``, or a ``Policy`` of your own.
+        model: ``small``, or ``large``, which is more accurate, much slower, and needs its extra.
 
     Raises:
-        sed.Error: If the policy is unknown.
+        sed.Error: If the policy or the model is unknown, or the model lacks what it needs.
 
     Example:
         >>> import sed
@@ -47,14 +48,22 @@ class Parser:
         (<Decision with the telescope -> man by reference>,)
     """
 
-    def __init__(self, kb: KnowledgeBase | None = None, *, policy: str | Policy = "graded") -> None:
+    def __init__(
+        self,
+        kb: KnowledgeBase | None = None,
+        *,
+        policy: str | Policy = "graded",
+        model: str = "small",
+    ) -> None:
         if kb is not None and not isinstance(kb, KnowledgeBase):
             given = type(kb).__name__
             raise GraphError(
                 f"kb must be a KnowledgeBase, not {given}; wrap it in sed.KnowledgeBase()"
             )
         self._kb = KnowledgeBase() if kb is None else kb
-        self._desk = Desk(world_of(self._kb), find_policy(policy))
+        self._desk = Desk(world_of(self._kb), find_policy(policy), model=model)
+        if model != "small":  # so that what is missing shows at once
+            shipped_model(model)
 
     @property
     def kb(self) -> KnowledgeBase:
@@ -66,6 +75,10 @@ class Parser:
         """The tables that it decides by."""
         return self._desk.policy
 
+    @property
+    def _model(self) -> Model:
+        return shipped_model(self._desk.model)
+
     def parse(self, sentence: str) -> Reading:
         """Return the reading of some text as one sentence, whatever its punctuation.
 
@@ -75,7 +88,7 @@ class Parser:
         if not _checked(sentence).strip():
             raise TextError("the text is empty; give a sentence to parse")
         with self._desk.world.lock:
-            return pipeline.parse(Sentence(sentence), self._desk, small_model())
+            return pipeline.parse(Sentence(sentence), self._desk, self._model)
 
     def ask(self, question: str) -> Answer:
         """Return the answer that the knowledge base gives to a question, a request or a phrase.
@@ -90,10 +103,12 @@ class Parser:
             >>> print(parser.ask("Who owns the heaviest fan?"))
             Mei Tanaka
         """
+        from sed.asking.answering import answer  # imported late, to keep start-up quick
+
         if not _checked(question).strip():
             raise TextError("the text is empty; give a question to ask")
         with self._desk.world.lock:
-            return answer(question, self._desk, small_model())
+            return answer(question, self._desk, self._model)
 
     def read(
         self, text: Text, *, lines: bool = False, refused: Refused | None = None
@@ -111,7 +126,7 @@ class Parser:
             >>> list(sed.Parser().read("It rained. We left."))
             [<Reading 'It rained.'>, <Reading 'We left.'>]
         """
-        results = parse_all(_sentences(text, lines), self._desk, small_model())
+        results = parse_all(_sentences(text, lines), self._desk, self._model)
         return _unrefused(results, refused)
 
     def map(
@@ -245,7 +260,7 @@ def map_sentences(
 def _apply(
     function: Callable[[Reading], Result], desk: Desk, portion: list[InContext]
 ) -> list[Result | LimitError]:
-    results = parse_portion(portion, desk, small_model())
+    results = parse_portion(portion, desk, shipped_model(desk.model))
     return [function(each) if isinstance(each, Reading) else each for each in results]
 
 

@@ -43,6 +43,8 @@ from sed.semantics.words import words_of
 from sed.syntax.builder import TreeBuilder
 from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import enhanced_edges
+from sed.syntax.faults import grammar_faults
+from sed.syntax.garden_paths import is_astray, repairs
 from sed.syntax.groups import Group, find_groups
 from sed.syntax.particles import settle_particles
 from sed.tagging.noun_groups import heads_of_name, settle_noun_groups
@@ -69,6 +71,7 @@ def parse(sentence: Sentence, desk: Desk, model: Model) -> Reading:
     tagging = tag(entries, scores, desk, model)
     groups = group(tagging)
     derivation = build_tree(tagging, groups, desk)
+    tagging, derivation = reread(entries, scores, tagging, derivation, desk, model)
     return interpret(sentence, tagging, derivation, desk, model)
 
 
@@ -127,6 +130,32 @@ def build_tree(tagging: Tagging, groups: Sequence[Group], desk: Desk) -> Derivat
     """
     words, arc_scores, particles, _ = tagging
     return TreeBuilder(words, groups, arc_scores, desk.world, desk.decide, particles).build()
+
+
+def reread(
+    entries: Entries,
+    scores: Scores,
+    tagging: Tagging,
+    derivation: Derivation,
+    desk: Desk,
+    model: Model,
+) -> tuple[Tagging, Derivation]:
+    """Read a garden path again, once, with one word taken another way. Hirst's policies never do.
+
+    The first reading stands unless the second comes out whole.
+    """
+    first = tagging, derivation
+    if desk.policy.literal or not is_astray(derivation.tree):
+        return first
+    repair = next(repairs(derivation.tree, entries.tags, scores.tags), None)
+    if repair is None:
+        return first
+    entries = repair.applied(entries)
+    tagging = tag(entries, score(entries.tokens, model), desk, model)
+    derivation = build_tree(tagging, group(tagging), desk)
+    if derivation.faults or is_astray(derivation.tree) or any(grammar_faults(derivation.tree)):
+        return first
+    return tagging, replace(derivation, repair=repair)
 
 
 def interpret(

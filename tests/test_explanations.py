@@ -405,7 +405,7 @@ def rater_without(source):
         def weigh(self, feature, *facts):
             return 0.0 if feature in LEARNED[source] else super().weigh(feature, *facts)
 
-    return rater.Rater(Lacking(*shipped_weights()), rater._BLEND)
+    return rater.Rater(Lacking(*shipped_weights()), rater._BLENDS["small"])
 
 
 def rated_without(source, decision):
@@ -413,7 +413,9 @@ def rated_without(source, decision):
     state.open = [rating.candidate for rating in decision.ratings]
     if source == NETWORK:
         state.open = [candidate._replace(score=0) for candidate in state.open]
-    return (rater.shipped_rater() if source == NETWORK else rater_without(source)).rank(state)
+    return (rater.shipped_rater("small") if source == NETWORK else rater_without(source)).rank(
+        state
+    )
 
 
 def test_what_a_rating_names_is_what_put_the_winner_ahead():

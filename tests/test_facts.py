@@ -67,6 +67,7 @@ STATED = [
     # Literals
     ("Cy Quist was born on 3rd of June 1980.", ':cy :date_of_birth "1980-06-03"^^xsd:date'),
     ("Cy Quist was born on June 3, 1980.", ':cy :date_of_birth "1980-06-03"^^xsd:date'),
+    ("Cy Quist was born on 3-Jun-1980.", ':cy :date_of_birth "1980-06-03"^^xsd:date'),
     ("Cy Quist was born on 25/06/1980.", ':cy :date_of_birth "1980-06-25"^^xsd:date'),
     ("The East Wing opened in 1931.", ':east :openingYear "1931"^^xsd:gYear'),
     ("The saw costs 75.", ':s1 :price "75"'),

@@ -1,17 +1,20 @@
 """Each stage can be called alone, and batching gives what the plain way through does."""
 
 import pickle
+import sys
 
 import pytest
 from test_desk import HARBOUR
 from test_parser import PROSE
 from worlds import knowledge
 
+import sed
 from sed import limits, pipeline
 from sed.batching.batches import parse_all
 from sed.desk.desk import Desk
 from sed.errors import LimitError
 from sed.knowledge.base import world_of
+from sed.model.shipped import large_model
 from sed.model.small import small_model
 from sed.text.sentences import Sentence, stream
 
@@ -52,3 +55,15 @@ def test_no_stage_changes_what_it_is_given():
         assert pickle.dumps((tokens, entries, scores.arcs, scores.tags[1:])) == given
         assert (pickle.dumps((tagging, groups)), pickle.dumps(derivation)) == (tagged, built)
         assert reading == pipeline.parse(sentence, desk, model)
+
+
+def test_an_unknown_model_is_refused_with_the_choices():
+    with pytest.raises(sed.Error, match="unknown model 'huge'; choose small or large"):
+        sed.Parser(model="huge")
+
+
+def test_the_large_model_says_what_to_install(monkeypatch):
+    monkeypatch.setitem(sys.modules, "torch", None)
+    monkeypatch.delitem(sys.modules, "sed.model.encoder", raising=False)
+    with pytest.raises(sed.Error, match=r"needs torch.*\[large\]"):
+        large_model.__wrapped__()

@@ -12,12 +12,9 @@ import sed
 from sed.cli.training import main
 from sed.files.weights import load_weights
 from sed.knowledge.world import World
-from sed.model.network import Schedule
-from sed.model.small import SmallModel
 from sed.training.augmentation.grafts import distant_relatives, grafts, stranding_relatives
 from sed.training.augmentation.questions import free_relatives, stranding_questions
 from sed.training.corpus import raw_sentences
-from sed.training.gradients import TrainableNetwork, initial_weights
 from sed.training.oracle import oracle_parse
 from sed.training.treebank import read_treebank
 
@@ -98,16 +95,6 @@ def test_generated_weights(folder, name, inputs, key, item):
     assert all(np.isfinite(array).all() and array.any() for array in arrays.values())
 
 
-def test_the_network_learns_tags_and_heads(folder):
-    build(folder, "network", folder / "trees", folder / "trees", "--epochs", "50")
-    model = SmallModel(*load_weights(folder / "network.npz"))
-    sentence = read_treebank(folder / "trees")[0]
-    (scores,) = model.score([[word.token for word in sentence]])
-    assert [tag.upos for tag in scores.tags.best] == [word.upos for word in sentence]
-    right = scores.arcs.heads[1:].argmax(axis=1) == [word.head + 1 for word in sentence]
-    assert right.mean() > 0.7
-
-
 def test_a_dictionary_gives_its_definitions_and_no_apparatus(tmp_path):
     entry = "Tarn \\Tarn\\, n.\n   [Icel. tjorn.]\n"
     entry += "   1. (Geog.) A lake in the {hills}. --Anon.\n      [1913 Webster]\n"
@@ -144,31 +131,19 @@ def test_rare_gaps_are_made_from_plain_sentences(tmp_path):
     assert all([word.head for word in gold].count(-1) == 1 for gold in made)
 
 
-def test_gradients_match_finite_differences():
-    random = np.random.default_rng(0)
-    shapes = {
-        "table": (5, 4),
-        "r inward": (8, 6),
-        "r onward": (4, 6),
-        "r bias": (12,),
-        "matrix": (4, 3),
-        "bias": (3,),
-    }
-    weights = initial_weights(shapes, random)
-    network = TrainableNetwork(
-        {name: array.astype(float) for name, array in weights.items()}, random, 0
-    )
+def test_a_rebuild_goes_on_from_the_step_that_failed(folder, tmp_path, monkeypatch):
+    ran, broken = [], {"network"}
 
-    def forward():
-        summed = network.sum_rows(
-            network.weights["table"], np.array([[0, 1], [1, 1], [4, 2], [3, 0], [2, 2], [1, 4]])
-        )
-        joined = network.add(summed, network.recur(summed, Schedule.of([2, 3, 1]), "r"))
-        return network.noise(network.rectify(network.project(joined, "matrix"), "bias"))
+    def call(command):
+        ran.append(command[3])
+        return command[3] in broken
 
-    output = forward()
-    for name, gradient in network.gradients(output, np.ones_like(output)).items():
-        step = random.standard_normal(gradient.shape) * 1e-6
-        before = forward().sum()
-        network.weights[name] += step
-        assert forward().sum() - before == pytest.approx((gradient * step).sum(), rel=1e-3)
+    monkeypatch.setattr("subprocess.call", call)
+    trees = folder / "trees"
+    arguments = ["all", "--wordnet", folder, "--treebank", trees, "--dev", trees, trees]
+    arguments = [*map(str, [*arguments, "--work", tmp_path / "work"])]
+    assert "network failed" in CliRunner().invoke(main, arguments).output
+    broken.clear()
+    assert CliRunner().invoke(main, arguments).exit_code == 0
+    assert ran.count("vectors") == 1 and ran.count("network") == ran.count("evaluate") == 2
+    assert set(ran) == {*main.commands, "evaluate"} - {"all"}

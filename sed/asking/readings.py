@@ -79,7 +79,7 @@ def parses(question: str, desk: Desk, model: Model) -> Iterator[Parse]:
     Raises:
         LimitError: If the question is too long.
     """
-    desk = Desk(desk.world, for_questions(desk.policy), desk.context.mentioned)
+    desk = Desk(desk.world, for_questions(desk.policy), desk.context.mentioned, desk.model)
     found = []
     for parse in _taggings(question, desk, model):
         found.append(parse)

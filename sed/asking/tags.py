@@ -8,10 +8,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from sed.knowledge.labels import normalised
 from sed.knowledge.lemmas import analyses, with_s
-from sed.knowledge.names import normalised
 from sed.knowledge.shipped import usages, word_list
-from sed.knowledge.wording.phrasings import NOUN, VERB
+from sed.knowledge.wording.phrasings import ADJECTIVE, NOUN, VERB
 from sed.knowledge.world import World
 from sed.lexicon.entries import Entries, Tag
 from sed.lexicon.morphology import inflection
@@ -48,8 +48,12 @@ class Categories:
         return entries._replace(tags=tags, named=named, names=[*entries.names, *self._titles()])
 
     def stand_ins(self) -> dict[int, str]:
-        """Return a word of just one category for each of them that could be a noun or a verb."""
-        found = {}
+        """Return a word of just one category for each of them that could be a noun or a verb.
+
+        An adjective that compares gets one too, or *longer than 9* may be read as a number.
+        """
+        (comparative,) = word_list("PlainComparatives")
+        found = dict.fromkeys(filter(self._compares, self._free), comparative)
         for at in (*self._nouns, *self._verbs):
             forms = analyses(self._words[at])
             part, name = (VERB, "PlainVerbs") if at in self._verbs else (NOUN, "PlainNouns")
@@ -86,6 +90,12 @@ class Categories:
                 if is_whole and any(taxonomy.is_instance(each, kinds) for each in things):
                     yield range(at, end)
                     break
+
+    def _compares(self, at: int) -> bool:
+        """Whether a word is the comparative of an adjective for a property, before *than*."""
+        lemmas = (each.lemma for each in analyses(self._words[at]) if each.xpos == "JJR")
+        worded = any(self._world.wordings.exactly_has(lemma, ADJECTIVE) for lemma in lemmas)
+        return worded and self._words[at + 1 : at + 2] == ["than"]
 
     def _is_noun(self, at: int) -> bool:
         """Whether a word is the noun for a class, and does not open a request: *list*, *name*."""

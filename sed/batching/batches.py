@@ -107,8 +107,10 @@ def _finish(run: Sequence[_Scored], desk: Desk, model: Model) -> list[Reading | 
     taggings = [*map(pipeline.tag, entries, scores, desks, models)]
     groups = [*map(pipeline.group, taggings)]
     derivations = [*map(pipeline.build_tree, taggings, groups, desks)]
+    again = map(pipeline.reread, entries, scores, taggings, derivations, desks, models)
+    last_taggings, last_derivations = zip(*again, strict=True)
     interpret = partial(_or_refusal, pipeline.interpret)
-    return [*map(interpret, sentences, taggings, derivations, desks, models)]
+    return [*map(interpret, sentences, last_taggings, last_derivations, desks, models)]
 
 
 def _or_refusal(stage: Callable[..., Result], *arguments: object) -> Result | LimitError:

@@ -7,6 +7,7 @@ import multiprocessing
 import os
 import pickle
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -118,6 +119,8 @@ def _start(work: Callable[[Any], Any]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent gets it too, and ends the pool
     gc.enable()  # the fork may have come while another thread was loading a graph
     threadpool_limits(1)
+    if torch := sys.modules.get("torch"):  # whose threads did not survive the fork
+        torch.set_num_threads(1)
     threading.Thread(target=_follow_parent, daemon=True).start()
 
 

@@ -23,6 +23,7 @@ _COUNTED = 10  # values, from which a terminal is told how many there are; set b
 @click.command()
 @click.argument("questions", nargs=-1, metavar="[QUESTION]...")
 @options.kb
+@options.model
 @click.option("--query", "with_query", is_flag=True, help="Show the SPARQL before each answer.")
 @click.option("--explain", is_flag=True, help="Show which word became which term, and the SPARQL.")
 @click.option(
@@ -36,6 +37,7 @@ _COUNTED = 10  # values, from which a terminal is told how many there are; set b
 def ask(
     questions: tuple[str, ...],
     graphs: tuple[Path, ...],
+    model: str,
     with_query: bool,
     explain: bool,
     form: str,
@@ -48,7 +50,7 @@ def ask(
     """
     if not graphs:
         raise click.UsageError("there is no graph to ask; give one with --kb")
-    parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding))
+    parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), model=model)
     if len(questions) > 2 and not any(" " in each for each in questions):  # typed with no quotes
         questions = (" ".join(questions),)
     prompting = not questions and sys.stdin.isatty()

@@ -136,9 +136,10 @@ def learn(
 )
 @options.kb
 @options.policy
+@options.model
 @click.option("--errors", is_flag=True, help="List each wrong decision.")
 def evaluate(
-    file: Path, train: Path | None, graphs: tuple[Path, ...], policy: str, errors: bool
+    file: Path, train: Path | None, graphs: tuple[Path, ...], policy: str, model: str, errors: bool
 ) -> None:
     """Score the parser, with the use and accuracy of each rule.
 
@@ -153,10 +154,11 @@ def evaluate(
             message = "--train is for RRR and Belinkov; a treebank is scored as the parser ships"
             raise click.UsageError(message)
         treebank = parse_treebank(content, str(file))
-        report = evaluate_trees(treebank, sed.Parser(sed.KnowledgeBase(*graphs), policy=policy))
+        parser = sed.Parser(sed.KnowledgeBase(*graphs), policy=policy, model=model)
+        report = evaluate_trees(treebank, parser)
     else:
-        if not train or graphs or policy != "graded":
-            remedy = "RRR and Belinkov need --train, and take no --kb or --policy"
+        if not train or graphs or (policy, model) != ("graded", "small"):
+            remedy = "RRR and Belinkov need --train, and take no --kb, --policy or --model"
             raise click.UsageError(f"{file} is not CoNLL-U. {remedy}")
         try:
             from sed.evaluation.tuples import evaluate_tuples, read_tuples

@@ -15,7 +15,6 @@ from sed.knowledge.terms import PREFIXES
 from sed.knowledge.world import World
 from sed.output.facts import FORMATS
 from sed.parser import graph_of, map_sentences
-from sed.semantics.extraction.extractor import facts_of
 
 
 @click.command()
@@ -23,6 +22,7 @@ from sed.semantics.extraction.extractor import facts_of
 @click.option("--file", type=options.path, metavar="PATH", help="Read this file.")
 @click.option("--lines", is_flag=True, help="Take each line as one sentence.")
 @options.kb
+@options.model
 @click.option(
     "--format",
     "form",
@@ -41,6 +41,7 @@ def extract(
     file: Path | None,
     lines: bool,
     graphs: tuple[Path, ...],
+    model: str,
     form: str,
     new_things: bool,
     encoding: str | None,
@@ -53,7 +54,7 @@ def extract(
     the text comes from standard input. A sentence that is over the limits is reported and left out,
     and the exit status is 1.
     """
-    parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding))
+    parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), model=model)
     world, refusals = graph_of(parser), options.Refusals()
     work = partial(_rendered, world, form, new_things)
     found = sentences_of(texts, file, encoding, lines)
@@ -79,6 +80,8 @@ def _rendered(
     world: World, form: str, new_things: bool, reading: sed.Reading
 ) -> tuple[str, list[str]]:
     """Return a sentence's facts in a format, and any warnings. A worker process may run this."""
+    from sed.semantics.extraction.extractor import facts_of
+
     with warnings.catch_warnings(record=True) as warned:
         facts = facts_of(reading, world, new_things=new_things)
     output = FORMATS[form].render(reading, facts, _prefixes(world, new_things)) if facts else ""
@@ -87,6 +90,7 @@ def _rendered(
 
 def _prefixes(world: World, new_things: bool) -> dict[str, str]:
     """Return the user's prefixes, and those few of the usual ones that a fact may need."""
+
     needed = ("xsd", "rdfs", "said") if new_things else ("xsd",)
     return {
         name: iri

@@ -22,6 +22,12 @@ path = click.Path(path_type=Path, readable=False)
 policy = click.option(
     "--policy", default="graded", metavar="NAME", help="graded (the default), hirst or hirst-7.1."
 )
+model = click.option(
+    "--model",
+    default="small",
+    metavar="NAME",
+    help="small (the default), or large, which is more accurate and much slower.",
+)
 kb = click.option(
     "--kb",
     "graphs",

@@ -31,6 +31,7 @@ _FORMATS: dict[str, Callable[[sed.Reading], str]] = {
 @click.option("--file", type=options.path, metavar="PATH", help="Parse this file.")
 @click.option("--lines", is_flag=True, help="Take each line as one sentence.")
 @options.kb
+@options.model
 @options.policy
 @click.option(
     "--format",
@@ -59,6 +60,7 @@ def parse(
     file: Path | None,
     lines: bool,
     graphs: tuple[Path, ...],
+    model: str,
     policy: str,
     form: str,
     explain: bool,
@@ -78,7 +80,7 @@ def parse(
     if discourse and (jobs > 1 or scheduler):
         reason = "with --discourse each sentence waits for the last"
         raise click.UsageError(f"{reason}, so it takes no --jobs or --scheduler")
-    parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), policy=policy)
+    parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), policy=policy, model=model)
     render = _FORMATS[form]
     if form == "text":
         render = partial(text.render, explain=explain, queries=queries)

@@ -28,18 +28,24 @@ class Desk:
         world: What the user has stated. By default there is nothing.
         policy: The tables to decide by.
         mentioned: The things that the discourse has spoken of so far, the latest last.
+        model: The name of the model whose arc scores it is given, and so how far it trusts them.
     """
 
     def __init__(
-        self, world: World | None = None, policy: Policy = GRADED, mentioned: Iterable[Term] = ()
+        self,
+        world: World | None = None,
+        policy: Policy = GRADED,
+        mentioned: Iterable[Term] = (),
+        model: str = "small",
     ) -> None:
         self.world = World() if world is None else world
         self.policy = policy
-        self.context = Context(self.world, literal=policy.literal, mentioned=mentioned)
+        self.model = model
+        self.context = Context(self.world, literal=policy.literal, mentioned=mentioned, model=model)
         self._tables: dict[str, tuple[tuple[Rule, ...], Table]] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Desk, (self.world, self.policy, self.context.mentioned)
+        return Desk, (self.world, self.policy, self.context.mentioned, self.model)
 
     def decide(self, enquiry: Enquiry) -> DecisionData:
         """Return the answer to an enquiry.
@@ -101,7 +107,9 @@ class Desk:
     def snapshot(self) -> DeskSnapshot:
         """Return the desk as it is now. Nothing is copied."""
         mentioned = self.context.mentioned
-        return DeskSnapshot(self.world.snapshot(), self.policy, mentioned, len(mentioned))
+        return DeskSnapshot(
+            self.world.snapshot(), self.policy, mentioned, len(mentioned), self.model
+        )
 
     def _run_table(self, enquiry: Enquiry) -> DecisionData:
         """Return the decision of the policy's table, with the words' senses as they are given."""
@@ -176,7 +184,9 @@ class DeskSnapshot:
     _policy: Policy
     _mentioned: Sequence[Term]  # only ever added to
     _mentions: int
+    _model: str
 
     def restored(self, more: Iterable[Triple] = ()) -> Desk:
         """Build that desk afresh, with some more triples in its world."""
-        return Desk(self.world.restored(more), self._policy, self._mentioned[: self._mentions])
+        mentioned = self._mentioned[: self._mentions]
+        return Desk(self.world.restored(more), self._policy, mentioned, self._model)

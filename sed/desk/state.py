@@ -64,8 +64,11 @@ class Context:
     stated cases.
     """
 
-    def __init__(self, world: World, *, literal: bool, mentioned: Iterable[Term] = ()) -> None:
+    def __init__(
+        self, world: World, *, literal: bool, mentioned: Iterable[Term] = (), model: str = "small"
+    ) -> None:
         self.world = world
+        self.model = model
         self.literal = literal
         self.statements = LiteralStatements(world) if literal else Statements(world)
         self.restrictions = Restrictions(world, closed=literal)

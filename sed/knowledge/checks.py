@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from sed.knowledge import shipped
 from sed.knowledge.frames import CASE, EXPECTATION, FILLER, SLOT
 from sed.knowledge.index import Index
-from sed.knowledge.names import PSEUDO_PREPOSITIONS, flag_name
+from sed.knowledge.labels import PSEUDO_PREPOSITIONS, flag_name
 from sed.knowledge.terms import (
     FLAG,
     SAID,

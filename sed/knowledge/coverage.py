@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from sed.knowledge import shipped
+from sed.knowledge.labels import LABELS, is_english, labels
 from sed.knowledge.lemmas import analyses
-from sed.knowledge.names import LABELS, is_english, labels
 from sed.knowledge.terms import EVENT, SED, TYPE, Term, is_blank, written
 from sed.knowledge.wording.phrasings import Basis, Wording
 from sed.knowledge.world import World

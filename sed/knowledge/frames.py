@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from sed.knowledge import shipped
 from sed.knowledge.index import Index
-from sed.knowledge.names import flag_name
+from sed.knowledge.labels import flag_name
 from sed.knowledge.terms import EVENT, FLAG, FRAME, SED, SENSE, THING, Term, is_iri, local_name
 from sed.memos import memoised
 

@@ -28,7 +28,7 @@ from sed.knowledge.terms import (
     local_name,
     text_of,
 )
-from sed.knowledge.values import NUMBER_TYPES, TIME_TYPES, Scale, scale_of
+from sed.knowledge.values import NUMBER_TYPES, TIME_TYPES, TRUTHS, Scale, scale_of
 from sed.knowledge.wording.scales import scale_by_name
 from sed.memos import memoised
 
@@ -98,6 +98,16 @@ class Signatures:
             elif isinstance(condition, Link) and condition.paths:
                 fits.append(max(self.overlap(own, path) for own in condition.paths))
         return min(fits, default=Fit.USUAL)
+
+    def is_declared(self, path: Path) -> bool:
+        """Whether the graph states a domain or a range for either end of a path."""
+        return bool(self._declared(path) or self._declared(path.reversed))
+
+    def truth(self, path: Path, holds: bool) -> Term:
+        """Return how a property writes true or false: as its data do, or else as a boolean."""
+        own = (each for each in self.starts(path.reversed) if is_literal(each))
+        written = (each for each in own if TRUTHS.get(text_of(each).lower()) is holds)
+        return next(written, f'"{str(holds).lower()}"^^<{XSD}boolean>')
 
     def share_subjects(self, paths: Sequence[Path]) -> bool:
         """Whether some one thing has values for two of some paths."""
@@ -179,6 +189,8 @@ class Signatures:
                 else scale_by_name(self._facts, path.properties[-1])
             )
         sample = self.starts(path.reversed) or [*islice(values, _SAMPLE)]
+        if all(is_literal(each) and text_of(each).lower() in TRUTHS for each in sample):
+            return Scale.TRUTH
         counts = Counter(map(scale_of, sample))
         counts[Scale.NUMBER] += counts.pop(Scale.NUMERAL, 0)
         scale = counts.most_common(1)[0][0]
@@ -216,4 +228,5 @@ def _may_be_dated(path: Path) -> bool:
     name = local_name(path.properties[-1]).lower()
     if any(word in name for word in shipped.word_list("TimeHeads")):
         return True
-    return name.removesuffix("in").endswith("ed") or bool(shipped.irregular_bases(name))
+    verb = name.removesuffix("in").rstrip("_-")
+    return verb.endswith("ed") or bool(shipped.irregular_bases(verb))

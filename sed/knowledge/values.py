@@ -14,6 +14,7 @@ INTEGER_TYPES = frozenset(XSD + name for name in _INTEGERS.split())
 # A float is left out: beside a decimal, an engine would compare it at its own low precision.
 NUMBER_TYPES = INTEGER_TYPES | {XSD + "decimal", XSD + "double"}
 TIME_TYPES = frozenset(XSD + name for name in ("date", "dateTime", "gYear", "gYearMonth"))
+TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 
 
 class Scale(Enum):

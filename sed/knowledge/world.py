@@ -18,8 +18,9 @@ from sed.knowledge.facts import Facts
 from sed.knowledge.frames import CASE, Frames
 from sed.knowledge.index import Index
 from sed.knowledge.inference import Closure
+from sed.knowledge.labels import find_classes, find_names, local_names, unlabelled
 from sed.knowledge.matching import Matcher
-from sed.knowledge.names import Names, find_classes, find_names, local_names, unlabelled
+from sed.knowledge.names import Names
 from sed.knowledge.queries import Dialect
 from sed.knowledge.signatures import Signatures
 from sed.knowledge.taxonomy import Taxonomy

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from sed.knowledge import shipped
+from sed.knowledge.labels import normalised
 from sed.knowledge.lemmas import analyses, conjectures
-from sed.knowledge.names import normalised
 from sed.knowledge.world import World
 from sed.lexicon.proper_names import is_function_word, proper_names
 from sed.memos import memoised

@@ -10,7 +10,7 @@ from sed.knowledge.lemmas import analyses, conjectures
 FINITE_TAGS = ("VBD", "VBP", "VBZ", "MD")
 PARTS = {"NOUN": "n", "PROPN": "n", "VERB": "v", "ADJ": "a", "ADV": "r"}
 
-
+_WELL_ATTESTED = 3  # uses of a plural, for the treebank to settle its lemma; set by hand
 _FEATURES = {
     "NN": "Number=Sing",
     "NNP": "Number=Sing",
@@ -38,14 +38,18 @@ def inflection(form: str, upos: str, xpos: str) -> tuple[str, str]:
     if upos == "PROPN":
         lemma = form.removesuffix("s") if xpos == "NNPS" else form
         return lemma, features
+    known = [found.lemma for found in analyses(lower) if found.xpos == xpos]
     for usage in shipped.usages(lower):
+        if xpos == "NNS" and len(known) > 1 and usage.frequency < _WELL_ATTESTED:
+            break
         if usage.upos == upos and usage.xpos == xpos:
             # A verb's person and number in the treebank are its subject's, not the form's.
             is_verb = upos == "VERB" or (upos == "AUX" and xpos in _FEATURES)
             return usage.lemma, (features if is_verb else usage.features)
     if upos not in PARTS:
         return lower, features
-    known = (found.lemma for found in analyses(lower) if found.xpos == xpos)
+    if xpos == "NNS":  # of "lens" and "lense", the commoner word has more senses
+        known.sort(key=lambda lemma: -len(shipped.senses(lemma, "n")))
     guessed = (lemma for lemma, _, tags in conjectures(lower) if xpos in tags)
     return next(chain(known, guessed), lower), features
 

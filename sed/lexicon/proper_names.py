@@ -8,8 +8,9 @@ from functools import partial
 from itertools import chain
 
 from sed.knowledge import shipped
+from sed.knowledge.labels import normalised
 from sed.knowledge.lemmas import analyses, with_s
-from sed.knowledge.names import Names, normalised
+from sed.knowledge.names import Names
 from sed.knowledge.terms import Term
 from sed.knowledge.world import World
 from sed.memos import memoised

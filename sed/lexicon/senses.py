@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
 from sed.knowledge import shipped
-from sed.knowledge.names import normalised
+from sed.knowledge.labels import normalised
 from sed.knowledge.terms import SAID, Term
 from sed.knowledge.world import World
 from sed.lexicon.morphology import PARTS

@@ -1,4 +1,4 @@
-"""The small network's arc scorer, after Dozat and Manning (2017).
+"""The arc scorer of both networks, after Dozat and Manning (2017).
 
 Each word has a query and a key. An arc's score is the product of the dependent's query and the
 head's key, plus the dependent's bias for that distance.
@@ -7,6 +7,7 @@ head's key, plus the dependent's bias for that distance.
 from __future__ import annotations
 
 from functools import cache
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -15,28 +16,33 @@ from sed.model.labels import RELATIONS
 from sed.model.network import softmax
 from sed.model.scores import ArcScores
 
-# Both are set by hand.
-KEY_WIDTH = 48
-DISTANCES = 21  # buckets, on a logarithmic scale to either side
+Array = TypeVar("Array", bound=Any)  # numpy's, or in training PyTorch's
 
-WIDTH = 2 * KEY_WIDTH + DISTANCES + 4 * len(RELATIONS)
+DISTANCES = 21  # buckets, on a logarithmic scale to either side; set by hand
+
+_AFTER_KEYS = DISTANCES + 4 * len(RELATIONS)  # columns
+
+
+def width(key_width: int) -> int:
+    """Return how many columns of a network's output the scorer needs, for keys of some width."""
+    return 2 * key_width + _AFTER_KEYS
 
 
 def arc_scores(outputs: Floats) -> ArcScores:
-    """Return the scores that one sentence's rows of the network's last ``WIDTH`` columns give."""
+    """Return the scores that one sentence's rows of those columns give."""
     queries, keys, distance_bias, relations = parts(outputs)
     heads = softmax(queries @ keys.T + distance_bias.take(distances(len(outputs))))
     return ArcScores(heads, relations[:, 0], relations[:, 1])
 
 
-def parts(outputs: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+def parts(outputs: Array) -> tuple[Array, Array, Array, Array]:
     """Return views of the queries, the keys, the biases by distance and the relation scores."""
-    biases = 2 * KEY_WIDTH
+    biases = outputs.shape[-1] - _AFTER_KEYS
     return (
-        outputs[:, :KEY_WIDTH],
-        outputs[:, KEY_WIDTH:biases],
-        outputs[:, biases : biases + DISTANCES],
-        outputs[:, biases + DISTANCES :].reshape(len(outputs), 2, 2, -1),
+        outputs[..., : biases // 2],
+        outputs[..., biases // 2 : biases],
+        outputs[..., biases : biases + DISTANCES],
+        outputs[..., biases + DISTANCES :].reshape(*outputs.shape[:-1], 2, 2, -1),
     )
 
 

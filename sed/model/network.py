@@ -1,7 +1,4 @@
-"""The few operations that the small network is made of.
-
-Its forward pass is written once, over a ``Network``. Training gives it one that keeps gradients.
-"""
+"""The LSTM and the softmax that the networks use, on numpy."""
 
 from __future__ import annotations
 
@@ -51,19 +48,12 @@ class Schedule(NamedTuple):
         return table.reshape(len(table), -1)
 
 
-class LstmStates(NamedTuple):
-    """All that an LSTM computed, by direction and in a schedule's order."""
-
-    inputs: Floats
-    gates: Floats  # what to write, how much of it, and how much to show
-    memories: Floats
-    outputs: Floats
-
-
 def lstm(
     values: Floats, schedule: Schedule, inward: Floats, onward: Floats, bias: Floats
-) -> LstmStates:
-    """Run an LSTM in each direction, whose input and forget gates are one (Greff et al. 2017).
+) -> Floats:
+    """Return an LSTM's outputs for each word, from both ends of its sentence.
+
+    Its input and forget gates are one (Greff et al. 2017).
 
     Args:
         values: A row for each word.
@@ -76,7 +66,7 @@ def lstm(
     inputs, onward = values.take(schedule.rows, axis=0), onward.reshape(2, width, -1)
     gates = inputs @ inward.reshape(2, -1, 3 * width)
     gates += bias.reshape(2, 1, -1)
-    memories, outputs = np.empty((2, 2, len(values), width), gates.dtype)
+    outputs = np.empty((2, len(values), width), gates.dtype)
     memory = output = np.zeros((2, schedule.steps[0].stop, width), gates.dtype)
     for step in schedule.steps:
         size, now = step.stop - step.start, gates[:, step]
@@ -88,9 +78,9 @@ def lstm(
         shares += 0.5
         change = now[..., :width] - memory[:, :size]
         change *= shares[..., :width]
-        memory = np.add(memory[:, :size], change, out=memories[:, step])
+        memory = np.add(memory[:, :size], change, out=change)
         output = np.multiply(memory, shares[..., width:], out=outputs[:, step])
-    return LstmStates(inputs, gates, memories, outputs)
+    return schedule.restored(outputs)
 
 
 def softmax(scores: Floats) -> Floats:
@@ -102,42 +92,3 @@ def softmax(scores: Floats) -> Floats:
     np.exp(np.maximum(odds, -30, out=odds), out=odds)
     odds /= odds.sum(axis=1, keepdims=True)
     return odds
-
-
-class Network:
-    """Named weights, and the operations that a forward pass applies with them."""
-
-    def __init__(self, weights: dict[str, Floats]) -> None:
-        self.weights = weights
-
-    def sum_rows(self, table: Floats, rows: Ints) -> Floats:
-        """Return, for each list of row numbers, the sum of those rows of a table."""
-        total: Floats = table.take(rows[:, 0], axis=0)
-        for column in rows.T[1:]:
-            total += table.take(column, axis=0)
-        return total
-
-    def project(self, values: Floats, name: str) -> Floats:
-        """Return values multiplied by the named matrix."""
-        return np.dot(values, self.weights[name])  # type: ignore[no-any-return]
-
-    def add(self, left: Floats, right: Floats) -> Floats:
-        """Return the sum of two arrays."""
-        return left + right
-
-    def rectify(self, values: Floats, bias: str) -> Floats:
-        """Return the ReLU of values plus the named bias."""
-        shifted = values + self.weights[bias]
-        return np.maximum(shifted, 0, out=shifted)  # type: ignore[no-any-return]
-
-    def recur(self, values: Floats, schedule: Schedule, name: str) -> Floats:
-        """Return the named LSTM's outputs for each word, from both ends of its sentence."""
-        return schedule.restored(lstm(values, schedule, *self._recurrence(name)).outputs)
-
-    def _recurrence(self, name: str) -> list[Floats]:
-        """Return the named LSTM's weights, in the order that ``lstm`` takes them."""
-        return [self.weights[f"{name} {part}"] for part in ("inward", "onward", "bias")]
-
-    def noise(self, values: Floats) -> Floats:
-        """Return values unchanged. This marks where training applies dropout."""
-        return values

@@ -109,6 +109,14 @@ class Tagset:
         self._supertag = cache(self._with_certainty)
         self.mask = memoised(5_000)(self._mask)
 
+    @classmethod
+    def named(cls, names: Sequence[str]) -> Tagset:
+        """Return the tagset of some supertags, each written as its two tags and its terminal."""
+        return cls([Supertag(upos, xpos, end) for upos, xpos, end in map(str.split, names)])
+
+    def __len__(self) -> int:
+        return len(self._supertags)
+
     def by_tag(self, by_supertag: Floats) -> Floats:
         """Return each row's probabilities, summed over the supertags of each tag."""
         return by_supertag @ self._membership

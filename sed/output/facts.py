@@ -14,8 +14,7 @@ from sed.knowledge.values import datatype_of
 from sed.output.html import OPENING
 from sed.output.html.markup import escape, table, tag
 from sed.output.printable import printable
-from sed.semantics.extraction.extractor import FactData
-from sed.semantics.extraction.novelty import CONFLICT
+from sed.semantics.facts import CONFLICT, FactData
 from sed.semantics.reading import ReadingData
 
 Prefixes = Mapping[str, str]

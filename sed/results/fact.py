@@ -12,7 +12,7 @@ from sed.knowledge.world import World
 from sed.output import facts
 from sed.output.html.markup import STYLE
 from sed.results.reading import Reading
-from sed.semantics.extraction.extractor import FactData, facts_of
+from sed.semantics.facts import FactData
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -60,6 +60,8 @@ class Fact:
 
 def as_facts(reading: Reading, world: World, *, new_things: bool) -> Iterator[Fact]:
     """Yield the facts that a reading asserts."""
+    from sed.semantics.extraction.extractor import facts_of  # imported late, to keep start-up quick
+
     for data in facts_of(reading, world, new_things=new_things):
         subject, predicate, value = map(to_rdflib, data.triple)
         said = data.status, data.confidence, data.reason

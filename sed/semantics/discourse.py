@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from sed.knowledge import shipped
-from sed.knowledge.names import normalised
+from sed.knowledge.labels import normalised
 from sed.knowledge.shipped import falls_under, word_list
 from sed.knowledge.terms import SENSE, TYPE, Term, is_literal, text_of
 from sed.knowledge.wording.phrasings import NOUN

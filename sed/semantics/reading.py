@@ -45,9 +45,11 @@ class ReadingData:
 
     @property
     def notes(self) -> tuple[Note, ...]:
-        """Potential garden paths: the places where two cells could not decide."""
+        """The places where two cells could not decide, and any word that was read again."""
         spellings = [plain(word.form).lower() for word in self.words]
-        return tuple(garden_paths(spellings, self.tag_history.entries))
+        repair = self.derivation.repair
+        again = [Note("reread", (repair.word,), repair.why)] if repair else []
+        return *garden_paths(spellings, self.tag_history.entries), *again
 
     @property
     def categories(self) -> tuple[CategoryTrace, ...]:

@@ -64,7 +64,7 @@ def words_of(tree: Tree, enhanced: Sequence[list[Edge]]) -> Iterator[Word]:
         yield Word(
             index,
             token.form,
-            word.lemma,
+            _lemma_of_clitic(tree, index) if word.spelling == "'s" else word.lemma,
             word.upos,
             word.xpos,
             _wh_features(word.features, edges) if word.xpos[0] == "W" else word.features,
@@ -76,6 +76,16 @@ def words_of(tree: Tree, enhanced: Sequence[list[Edge]]) -> Iterator[Word]:
             token.joined,
             tree,
         )
+
+
+def _lemma_of_clitic(tree: Tree, at: int) -> str:
+    """Return the lemma of *'s*, which is *has* before a participle that is no passive."""
+    head = tree.heads[at]
+    if tree.relations[at] not in ("aux", "cop"):
+        return tree.words[at].lemma
+    later = [each for each in tree.dependents(head, "aux", "aux:pass", "cop") if each > at]
+    governed = later or [head] * (tree.relations[at] == "aux")
+    return "have" if governed and tree.words[governed[0]].xpos == "VBN" else tree.words[at].lemma
 
 
 def _wh_features(features: str, edges: list[Edge]) -> str:

@@ -11,6 +11,7 @@ from sed.model.labels import FILLER, STRANDED
 from sed.syntax.cells import Cell
 from sed.syntax.faults import Fault
 from sed.syntax.gaps import Gap
+from sed.syntax.garden_paths import Repair
 from sed.syntax.groups import Arc, Group
 from sed.syntax.machine import Action, Machine, Move
 from sed.syntax.tree import Tree
@@ -47,6 +48,7 @@ class Derivation:
     groups: tuple[Group, ...]
     cells: tuple[Cell, ...]
     moves: tuple[Move, ...]
+    repair: Repair | None = None  # what was changed, if this is a second reading
 
     def steps(self) -> Iterator[TraceStep]:
         """Yield the trace, by making the moves again."""

@@ -17,7 +17,7 @@ from sed.model.network import quietly
 from sed.model.scores import ArcScores
 from sed.syntax.expectations import forced_action
 from sed.syntax.groups import Group
-from sed.syntax.legality import PhraseState, may_depend, may_take
+from sed.syntax.legality import PhraseState, agree, may_depend, may_take
 from sed.syntax.machine import SHIFT, Action, Machine, Move
 
 # Both are set by hand.
@@ -117,7 +117,9 @@ class Guide:
 
 def _is_legal(relation: str, dependent: PhraseState, head: PhraseState, leftward: bool) -> bool:
     """Whether both phrases allow a relation between them."""
-    if not may_depend(relation, dependent, leftward=leftward):
+    if not may_depend(relation, dependent, leftward=leftward) or not agree(
+        relation, dependent, head
+    ):
         return False
     return may_take(relation, head, dependent.left_corner, leftward=leftward)
 

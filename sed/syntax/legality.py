@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from sed.lexicon.morphology import finite_number
 from sed.lexicon.nouns import is_countable
 from sed.model.labels import FILLER, PP_RELATIONS, STRANDED
 from sed.syntax.cells import Cell
@@ -66,6 +67,7 @@ class PhraseState:
     word_class: str
     complements: frozenset[str]
     set_off: bool  # by punctuation before its first word
+    number: str  # that its tensed verb demands, if it demands any
     filled: frozenset[str] = frozenset()  # the roles that it has, of those that it can have once
 
     @classmethod
@@ -85,7 +87,8 @@ class PhraseState:
         clause = head.upos == "VERB"
         wh = cell.wh and not clause
         set_off = bool(cell.before.strip("\"'"))
-        return cls(prepositional, wh, clause, corner, word_class, cell.complements, set_off)
+        number = finite_number(cell.left_corner.spelling, cell.agreement.verb_form)
+        return cls(prepositional, wh, clause, corner, word_class, cell.complements, set_off, number)
 
     def taking(self, relation: str, dependent: PhraseState, *, leftward: bool) -> PhraseState:
         """Return what the phrase becomes with one more dependent, on its left if ``leftward``."""
@@ -99,6 +102,7 @@ class PhraseState:
             self.word_class,
             self.complements,
             dependent.set_off if leftward else self.set_off,
+            dependent.number if relation in ("aux", "aux:pass", "cop") else self.number,
             self.filled | {_ONE_ONLY[relation]} if relation in _ONE_ONLY else self.filled,
         )
 
@@ -138,6 +142,12 @@ def may_depend(relation: str, dependent: PhraseState, *, leftward: bool) -> bool
         return dependent.prepositional
     # A PP that is no predicate can otherwise only be coordinated or set beside another.
     return not dependent.prepositional or dependent.clause or relation in ("conj", "parataxis")
+
+
+def agree(relation: str, dependent: PhraseState, head: PhraseState) -> bool:
+    """Whether two verbs could share a subject, if a relation would have them do so."""
+    shares = relation in ("conj", "parataxis") and "subject" not in dependent.filled
+    return not (shares and dependent.number == "singular" and head.number == "plural")
 
 
 def may_take(relation: str, head: PhraseState, left_corner: str, *, leftward: bool) -> bool:

@@ -278,7 +278,7 @@ RULES = (
 class Note:
     """Something worth knowing about a sentence that is no fault of it."""
 
-    kind: str  # potential-garden-path
+    kind: str  # potential-garden-path, or reread
     words: tuple[int, ...]
     message: str
 

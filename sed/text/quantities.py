@@ -142,6 +142,9 @@ def _date(words: Sequence[str], at: int) -> Quantity | None:
     if parts := re.fullmatch(r"(\d\d?)([/.])(\d\d?)\2(\d{4})", words[at], re.ASCII):
         first, _, second, year = parts.groups()
         return _dated(range(at, at + 1), [(year, second, first), (year, first, second)])
+    parts = re.fullmatch(r"(\d\d?)-([a-z]{3})-(\d{4})", words[at], re.ASCII)
+    if parts and (before := _values("Months").get(parts[2])) is not None:
+        return _dated(range(at, at + 1), [(parts[3], before + 1, parts[1])])
     ahead = range(at, min(at + 7, len(words)))
     places = [each for each in ahead if words[each] not in (",", ".", "of", "the", "-")]
     if places[:1] != [at]:

@@ -26,7 +26,8 @@ _FIRST_LINES = re.compile(
 )
 _LINE = re.compile(_BREAK)
 _STOP = re.compile(
-    r"""(?<![.!?…])(?P<stop>[.!?…]++)["'”’)\]]*+(?=\s+(?P<next>["'“‘(\[]*+\w+|\S))"""
+    r"""(?<![.!?…])(?P<stop>[.!?…]++)["'”’)\]]*+"""
+    r"""(?=(?:\s+|(?<=[a-z]{2}\.)(?=[A-Z][a-z]*+[ ,]))(?P<next>["'“‘(\[]*+\w+|\S))"""
 )
 _LAST_WORD = re.compile(r"[\w.]*$")
 _INITIALS = re.compile(r"(?:[a-z]\.)+[a-z]|[a-hj-z]")
@@ -89,6 +90,8 @@ def sentences(text: str) -> Iterator[Span]:
             if quoted and (uncased or so_far.isupper()):
                 # Only letter case could show whether the sentence goes on after a quoted question.
                 continue
+            if not text[stop.end()].isspace() and not _is_run_together(before, stop["next"]):
+                continue
             if _ends_sentence(before, stop["stop"], stop["next"], uncased):
                 yield from _trimmed(text, start, stop.end())
                 start = stop.end()
@@ -149,6 +152,12 @@ def _is_heading(first: str, second: str, word: str) -> bool:
     ends_as_title = words[-1].isalnum() and not words[-1].islower()
     room = len(first) + len(word) + 12 < len(second)
     return titled and ends_as_title and room and first[0].isupper() and word[0].isupper()
+
+
+def _is_run_together(before: str, following: str) -> bool:
+    """Whether a full stop with no space after it parts two words, and is in no name of a file."""
+    word, usages = next(_LAST_WORD.finditer(before))[0], shipped.usages(following.lower())
+    return bool(shipped.usages(word.lower()) and usages) and usages[0].upos in _OPENING_CLASSES
 
 
 def _ends_sentence(before: str, stop: str, following: str, uncased: bool) -> bool:

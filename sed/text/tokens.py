@@ -22,9 +22,7 @@ class Token:
     end: int
     joined: bool = False  # a later part of one written word, as "n't" is
     recased: str = ""  # the form in its usual letter case, if its sentence has only one
-    stand_in: str = (
-        ""  # what the network is shown in its place, if a graph has settled its category
-    )
+    stand_in: str = ""  # what the network is shown in its place, if its category is settled
 
     @property
     def cased(self) -> str:
@@ -101,6 +99,7 @@ def _pattern() -> re.Pattern[str]:
         | (?:[A-Za-z]\.){{2,}} (?!\w) | (?:[A-Za-z]\.)+ [A-Za-z] \b | [A-HJ-Z]\. (?=\s+\w)
         | (?i: b/c | w/o | n/a | c/o ) \b | (?i: w/ ) | [A-Z]{{1,2}} & [A-Z]{{1,2}} \b
         | (?:\d{{1,3}}[-.])? (?:\d{{3}}[-./])? \d{{3}} [-.] \d{{4}} \b | \d{{4}}-\d\d-\d\d \b
+        | \d\d? - [A-Z][A-Za-z]{{2}} - \d\d(?:\d\d)? \b
         | \d+ (?: (?i:st|nd|rd|th|['’]?s) \b )
         | ['’] \d\d s? \b (?!['’])
         | (?: \d+ (?:[.,:/]\d+)* | (?<![\w.]) \.\d+ ) (?! \d | {_LETTER}+\d )

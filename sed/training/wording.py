@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from sys import intern
 
-from sed.knowledge.names import LABELS
+from sed.knowledge.labels import LABELS
 from sed.knowledge.terms import (
     OWL,
     SENSE,

@@ -6,16 +6,19 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
+from sed.desk.describing import flags
 from sed.desk.describing.arguments import Argument, is_filler, standard_of
 from sed.desk.describing.comparisons import Comparisons
 from sed.desk.describing.links import Links, for_each
 from sed.desk.describing.measures import Degree, Measures, Tally, degree_in, tally_in
 from sed.desk.describing.modifiers import Modifiers
-from sed.desk.describing.notes import Describe, denied, passed_over, unread
-from sed.desk.describing.relations import Cue, Found, Relations
+from sed.desk.describing.notes import Describe, denied, passed_over, read_as, unread
+from sed.desk.describing.relations import Cue, Found, Relations, worded_note
 from sed.desk.enquiry import Phrase
-from sed.knowledge.descriptions import Description, Link
+from sed.knowledge.descriptions import Description, Link, Quality
+from sed.knowledge.labels import normalised
 from sed.knowledge.shipped import word_list
+from sed.knowledge.terms import literal
 from sed.knowledge.values import Scale
 from sed.knowledge.wording.phrasings import COUNT
 from sed.knowledge.world import World
@@ -51,10 +54,35 @@ class Cases:
             flag, phrase = "with", phrase._replace(negated=True)
         if phrase.quantity and phrase.quantity.operator != "=" and phrase.quantity.may_be_year:
             flag = "in"  # "before 1990" has its comparison in its quantity
+        if flag in word_list("PlacePrepositions") and (found := self._labelled(thing, phrase)):
+            return found
         cue = self._relations.preposition(flag, head)
         if flag == "with":
             return self.having(thing, cue, phrase)
         return self._links.link(thing, cue, phrase)
+
+    def _labelled(self, thing: Description, phrase: Phrase) -> Description | None:
+        """Add a place that the graph has only as a property's value: *in zone 2*, *at gate B2*."""
+        labels = phrase.below("flat", "appos", "nummod")
+        if len(labels) != 1 or flags.knows(self._world, phrase):
+            return None
+        attribute, rest = self._relations.noun(phrase)
+        relation = self._world.wordings.choose(attribute.options, thing)
+        if relation is None or not relation.suits or rest.modifiers:
+            return None
+        (label,), names = labels, self._world.names
+        values = *names.values(normalised(label.text)), *names.numerals(label.text)
+        quality = Quality(
+            f"{attribute.text} {label.text}",
+            (),
+            tuple(dict.fromkeys(values)) or (literal(label.text),),
+            relation.paths,
+        )
+        notes = (
+            worded_note(phrase.word, attribute.text, relation),
+            read_as(label.word, label.text, quality.values, "a value"),
+        )
+        return self.each(thing.narrowed(quality).noted(*notes), phrase.cases)
 
     def each(self, thing: Description, cases: Iterable[Argument]) -> Description:
         """Return a description with what each of some PPs says of it."""

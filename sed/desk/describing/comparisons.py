@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from decimal import Decimal
 from functools import partial
 
 from sed import limits
@@ -22,6 +23,7 @@ from sed.desk.enquiry import Phrase
 from sed.knowledge.descriptions import Compared, Description, Extreme, Link, Measure, Note
 from sed.knowledge.shipped import word_list
 from sed.knowledge.values import Scale
+from sed.knowledge.wording.units import unit_of, unit_of_property
 from sed.knowledge.world import World
 from sed.text.quantities import Quantity
 
@@ -79,7 +81,39 @@ class Comparisons:
         gauge = self._measures.among(options, thing, phrase.word, cue.text, phrase.quantity)
         if gauge is None:
             return passed_over(thing, phrase, f'no one property of "{thing.name}" has such values')
-        return bounded(thing.noted(gauge.note), gauge.measure, phrase, phrase.quantity)
+        return self.bounded(thing.noted(gauge.note), gauge.measure, phrase, phrase.quantity)
+
+    def bounded(
+        self, thing: Description, measure: Measure, amount: Phrase, quantity: Quantity
+    ) -> Description:
+        """Return a description whose measure is as a quantity says.
+
+        It is put into the unit that the property is named for. Any other unit is noted as untested.
+        """
+        quantity = self._in_own_unit(measure, quantity)
+        notes = [read_as(amount.word, amount.text, measure.paths, f"a bound on the {measure.name}")]
+        if quantity.unit:
+            why = (
+                f'the graph gives no unit for "{measure.name}", so the number is compared as it is'
+            )
+            notes.append(Note(amount.word, quantity.unit, (), why, whole=False))
+        return thing.narrowed(*bounds(measure, quantity)).noted(*notes)
+
+    def _in_own_unit(self, measure: Measure, quantity: Quantity) -> Quantity:
+        """Return a quantity as a bare number, if its unit can be turned into a measure's."""
+        given, value = unit_of(quantity.unit), quantity.value
+        if not given or not isinstance(value, Decimal):
+            return quantity
+        own, *others = {
+            unit_of_property(self._world.facts, each.properties[-1]) for each in measure.paths
+        }
+        number = given.converted(value, own) if own and not others else None
+        if own is None or number is None:
+            return quantity
+        upper = (
+            given.converted(quantity.upper, own) if isinstance(quantity.upper, Decimal) else None
+        )
+        return quantity._replace(values=(number,), upper=upper, unit="")
 
     def amount_of_values(self, values: Description, phrase: Phrase) -> Description | None:
         """Do the same for a property's values, if they are such: *whose weight is 4*."""
@@ -115,7 +149,7 @@ class Comparisons:
         if than.quantity and not than.quantity.ordinal:
             if not takes(measure.scale, than.quantity):
                 return passed_over(thing, than, f'"{measure.name}" has no such values')
-            return bounded(thing, measure, than, than.quantity._replace(operator=operator))
+            return self.bounded(thing, measure, than, than.quantity._replace(operator=operator))
         other = self._standard(thing, measure, than)
         if other is None:
             why = f'the graph gives "{than.text}" no "{measure.name}"'
@@ -134,17 +168,6 @@ class Comparisons:
             other = replace(link.other, notes=other.notes)  # more than the weight of the kiln
         suits = other.known and other.bounded and any(fit(other, path) for path in measure.paths)
         return other if suits else None
-
-
-def bounded(
-    thing: Description, measure: Measure, amount: Phrase, quantity: Quantity
-) -> Description:
-    """Return a description whose measure is as a quantity says. A unit is noted as untested."""
-    notes = [read_as(amount.word, amount.text, measure.paths, f"a bound on the {measure.name}")]
-    if quantity.unit:
-        why = f'the graph gives no unit for "{measure.name}", so the number is compared as it is'
-        notes.append(Note(amount.word, quantity.unit, (), why, whole=False))
-    return thing.narrowed(*bounds(measure, quantity)).noted(*notes)
 
 
 def _on_holder(values: Description, link: Link, narrow: Narrow) -> Description:

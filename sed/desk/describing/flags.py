@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from sed.desk.enquiry import Phrase
 from sed.knowledge.descriptions import Description, Link, Quality
-from sed.knowledge.names import normalised
+from sed.knowledge.labels import normalised
 from sed.knowledge.paths import paths_of
 from sed.knowledge.world import World
 

@@ -12,8 +12,8 @@ from sed.desk.describing.notes import read_as
 from sed.desk.enquiry import Phrase
 from sed.knowledge import shipped
 from sed.knowledge.descriptions import Among, Description, Quality
+from sed.knowledge.labels import normalised
 from sed.knowledge.lemmas import analyses
-from sed.knowledge.names import normalised
 from sed.knowledge.paths import Path
 from sed.knowledge.shipped import word_list
 from sed.knowledge.signatures import Fit

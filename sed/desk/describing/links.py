@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from sed.desk.describing.arguments import is_exception, standard_of
-from sed.desk.describing.comparisons import Comparisons, bounded
+from sed.desk.describing.comparisons import Comparisons
 from sed.desk.describing.measures import Degree, Gauge, Tally, tally_in
 from sed.desk.describing.notes import (
     Describe,
@@ -99,7 +99,7 @@ class Links:
             gauge = Gauge(measure, found.note)
             return self._comparisons.graded(thing, tally, standard_of(phrase), gauge)
         assert tally.quantity is not None
-        return bounded(thing, measure, tally, tally.quantity)
+        return self._comparisons.bounded(thing, measure, tally, tally.quantity)
 
     def _is_many(self, cue: Cue, thing: Description) -> bool:
         """Whether a verb or a preposition of nearness may tie one thing to several."""
@@ -144,7 +144,7 @@ def for_each(
         return denied(
             thing, partial(for_each, cue=cue, phrase=affirmed, add=add, jointly=jointly), phrase
         )
-    jointly = jointly or any(each.negated for each in conjuncts)
+    jointly = jointly or "both" in phrase.marks or any(each.negated for each in conjuncts)
     if not jointly or any("or" in each.marks for each in conjuncts[1:]):
         return either(thing, [*map(narrow, conjuncts)], phrase)
     for conjunct in conjuncts:

@@ -14,16 +14,14 @@ from sed.desk.describing.relations import Relations, worded_note
 from sed.desk.enquiry import Phrase
 from sed.knowledge import shipped
 from sed.knowledge.descriptions import Description, Quality
-from sed.knowledge.names import normalised
+from sed.knowledge.labels import normalised
 from sed.knowledge.paths import Path
 from sed.knowledge.shipped import word_list
 from sed.knowledge.signatures import Fit
-from sed.knowledge.terms import XSD, Term, is_literal, literal
+from sed.knowledge.terms import Term, is_literal, literal
 from sed.knowledge.values import Scale
 from sed.knowledge.wording.phrasings import ADJECTIVE, NOUN, OF, SELF, SUBJ, TRUE
 from sed.knowledge.world import World
-
-YES, NO = (f'"{value}"^^<{XSD}boolean>' for value in ("true", "false"))
 
 
 class Modifiers:
@@ -155,12 +153,13 @@ class Modifiers:
         """Return a description with a word whose property is true or false: *available*."""
         wordings, spelling = self._world.wordings, word.text.lower()
         opposites = [spelling.removeprefix("un"), *shipped.related("antonym", spelling, ADJECTIVE)]
-        senses = [(spelling, YES), (word.lemma, YES), *((each, NO) for each in opposites)]
-        for name, value in senses:
+        senses = [(spelling, True), (word.lemma, True), *((each, False) for each in opposites)]
+        for name, holds in senses:
             options = wordings.exactly(name, ADJECTIVE, SUBJ, TRUE)
             options += wordings.exactly(name, NOUN, OF, TRUE)
             if (relation := wordings.choose(options, thing)) and relation.suits:
-                quality = Quality(spelling, (), (value,), relation.paths)
+                values = (self._world.signatures.truth(path, holds) for path in relation.paths)
+                quality = Quality(spelling, (), tuple(dict.fromkeys(values)), relation.paths)
                 return thing.narrowed(quality).noted(worded_note(word.word, word.text, relation))
         return None
 

@@ -121,7 +121,7 @@ def stated_expectation(state: EnquiryState) -> Ruling | None:
 
 def best_rated(state: EnquiryState, rater: Rater | None = None) -> Ruling:
     """Take the highest rating: the network's arc score, learned weights, frames and counts."""
-    ranking = (rater or shipped_rater()).rank(state)
+    ranking = (rater or shipped_rater(state.context.model)).rank(state)
     state.ratings = ranking.ratings
     return Ruling([ranking.best], ranking.reason, ranking.confidence)
 

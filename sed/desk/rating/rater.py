@@ -38,8 +38,11 @@ MEANINGS = {
 _FAILURE = {(True, False): -2.0, (True, True): -1.0, (False, False): -1.0, (False, True): 2.0}
 # With more of a kind than this, a graph is no scene that a speaker picks one out of. Set by hand.
 _MOST_IN_VIEW = 20
-# The shares of the learned weights and of the network's arc score. Tuned on the dev sets.
-_BLEND = {"pp": (0.7, 0.3), "relative": (0.5, 0.5)}
+# By model, the shares of the learned weights and of its arc score. Tuned on the dev sets.
+_BLENDS = {
+    "small": {"pp": (0.7, 0.3), "relative": (0.5, 0.5)},
+    "large": {"pp": (0.3, 0.7), "relative": (0.3, 0.7)},
+}
 # Uses of a head in the user's text, before they count as much as what ships. Set by hand.
 _SIGHTINGS = 40
 
@@ -105,9 +108,9 @@ class Rater:
 
 
 @cache
-def shipped_rater() -> Rater:
-    """Return the rater with the shipped weights, which are loaded once in a process."""
-    return Rater(shipped_weights(), _BLEND)
+def shipped_rater(model: str) -> Rater:
+    """Return the rater for a model, with the shipped weights."""
+    return Rater(shipped_weights(), _BLENDS[model])
 
 
 def _summed(terms: dict[str, float]) -> dict[str, float]:

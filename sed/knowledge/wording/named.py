@@ -73,6 +73,8 @@ def named(name: str, scale: Scale, owners: Collection[str]) -> Iterator[Phrasing
     else:
         verbal = [*_verbal(words, scale)]
         yield from verbal
+        if verbal and words[1:] and shipped.is_word(singular(words[-1:]), NOUN):  # knows language
+            yield noun(singular(words[1:]))
         if not verbal or any(each.part == NOUN for each in analyses(words[-1])):
             yield from _nominal(words, scale, owners)
 
@@ -106,20 +108,25 @@ def _derived(words: Words, scale: Scale) -> Iterator[Phrasing]:
         yield from (noun(" ".join(words[start:])) for start in range(1, len(words)))
     if scale.numeric and head not in word_list("EmptyHeads"):
         yield from map(degree, shipped.related("attribute", head, NOUN))
-    elif not modifiers and head.endswith(("ion", "ment")):  # affiliation
+    elif not modifiers and head.endswith(("ion", "ment", "sis")):  # affiliation
         yield from (
             Phrasing(verb, VERB, THEME, flag)
             for verb in shipped.related("derivation", head, NOUN)
             for flag in _takes(verb)
         )
-    elif modifiers and (verb := verb_lemma(modifiers[-1], "VBG")) and falls_under(head, "Agents"):
-        yield Phrasing(verb, VERB, OBJ, SUBJ)  # the operating company
+    elif modifiers and (verb := verb_lemma(modifiers[-1], "VBG")):
+        if falls_under(head, "Agents"):  # the operating company
+            yield Phrasing(verb, VERB, OBJ, SUBJ)
+        elif "Object" not in shipped.complements(f"{verb}.v"):  # an interacting drug
+            yield from (Phrasing(verb, VERB, SUBJ, flag) for flag in _takes(verb))
     elif not modifiers and scale is not Scale.TIME and falls_under(head, "Agents", senses=3):
         for verb in shipped.related("derivation", head, NOUN):
             if head.endswith("ee"):
                 yield Phrasing(verb, VERB, SUBJ, OBJ)
             elif head.endswith(_AGENT_ENDINGS) and verb[:3] == head[:3]:
                 yield Phrasing(verb, VERB, OBJ, SUBJ)
+        if shipped.is_word(head, VERB) and falls_under(head, "PersonNouns"):  # a captain captains
+            yield Phrasing(head, VERB, OBJ, SUBJ)
 
 
 def _takes(verb: str) -> list[str]:

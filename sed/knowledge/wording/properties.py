@@ -8,7 +8,7 @@ from itertools import chain
 from sed.errors import GraphError
 from sed.knowledge.facts import Facts
 from sed.knowledge.index import Index
-from sed.knowledge.names import LABELS, flag_name, labels, names_of_property, properties_of
+from sed.knowledge.labels import LABELS, flag_name, labels, names_of_property, properties_of
 from sed.knowledge.paths import Path
 from sed.knowledge.shipped import falls_under, word_list
 from sed.knowledge.signatures import Signatures
@@ -192,7 +192,10 @@ class PropertyReader:
                 within = self._containment(path if y == SELF else path.reversed, word, had)
                 yield from within if y == SELF else (each.flipped for each in within)
             elif part != NOUN and y.islower():  # stored in, adjacent to
-                yield from _placings() if y in word_list("PlacePrepositions") else [preposition(y)]
+                placed = y in word_list("PlacePrepositions") and (
+                    x != SUBJ or y == IN.word or part != VERB
+                )
+                yield from _placings() if placed else [preposition(y)]
 
     def _containment(self, path: Path, name: str, had: bool) -> list[Phrasing]:
         """Return which is in the other, if either is, where *Y is the (name) of X*.

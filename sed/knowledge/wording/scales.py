@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import takewhile
 
 from sed.knowledge.index import Index
-from sed.knowledge.names import names_of_property
+from sed.knowledge.labels import names_of_property
 from sed.knowledge.shipped import falls_under, is_unit, is_word, word_list
 from sed.knowledge.terms import Term
 from sed.knowledge.values import Scale

@@ -12,7 +12,7 @@ from sed.knowledge import shipped
 from sed.knowledge.descriptions import Description, Link
 from sed.knowledge.facts import Facts
 from sed.knowledge.index import reachable
-from sed.knowledge.names import LABELS, names_of_property
+from sed.knowledge.labels import LABELS, names_of_property
 from sed.knowledge.paths import Path, paths_of
 from sed.knowledge.signatures import Fit, Signatures
 from sed.knowledge.taxonomy import Taxonomy

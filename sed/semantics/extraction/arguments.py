@@ -47,6 +47,7 @@ class Arguments:
     def preposition(self, word: Word) -> str:
         """Return the words of the preposition that marks a word."""
         cases = [each for each in self._outline.below(word, "case") if each.index < word.index]
+        cases = [each for each in cases if each.form[0].isalpha()]  # and no minus sign
         parts = (part for case in cases for part in (case, *self._outline.below(case, "fixed")))
         return " ".join(part.form.lower() for part in parts)
 

@@ -10,11 +10,12 @@ from sed.knowledge.shipped import word_list
 from sed.knowledge.terms import Triple
 from sed.knowledge.values import Scale
 from sed.knowledge.wording.phrases import is_preposition, singular
-from sed.knowledge.wording.phrasings import PREPOSITION, Basis, Phrasing, Wording
+from sed.knowledge.wording.phrasings import PREPOSITION, VERB, Basis, Phrasing, Wording
+from sed.knowledge.wording.units import unit_of, unit_of_property
 from sed.knowledge.wording.wordings import Option, Relation
 from sed.knowledge.world import World
 from sed.semantics.extraction.claims import Scene
-from sed.semantics.extraction.literals import literal_for, unit_of, unit_of_property
+from sed.semantics.extraction.literals import literal_for
 from sed.semantics.extraction.novelty import breaks_range
 from sed.semantics.extraction.participants import Participant
 
@@ -59,9 +60,12 @@ def choose(
     option = relation and foremost(world, relation.options, inverse=y.word < x.word)
     if not relation or not option:
         return None
-    if not relation.suits and not _is_conflict(world, said, relation, option, triples[option]):
+    unusual = not relation.suits and _is_only_unusual(world, said, option, triples)
+    if not (
+        relation.suits or unusual or _is_conflict(world, said, relation, option, triples[option])
+    ):
         return None
-    if by_kind:
+    if by_kind or unusual:
         return Choice(option, triples[option], CONFIDENCE[Basis.WIDENED].untyped)
     typed = all(world.taxonomy.own_types(each.term) for each in (x, y) if each.term)
     rivalled = len({each.path for each in triples}) > 1
@@ -104,7 +108,9 @@ def _triples(
     unit = y.quantity and unit_of(y.quantity.unit)
     if not unit:
         return found
-    same = {each: found[each] for each in found if unit_of_property(world, found[each][1]) == unit}
+    same = {
+        each: found[each] for each in found if unit_of_property(world.facts, found[each][1]) == unit
+    }
     return same or found
 
 
@@ -139,6 +145,15 @@ def _merely_places(wording: Wording) -> bool:
     word, part, _, _ = wording.phrasing
     placing = part == PREPOSITION or word in word_list("LocatingVerbs")
     return placing and wording.basis is Basis.WIDENED
+
+
+def _is_only_unusual(
+    world: World, said: Phrasing, option: Option, rivals: Collection[Option]
+) -> bool:
+    """Whether a verb says just one property, whose schema does not forbid what its data lack."""
+    outright = option.wording.basis <= Basis.WIDENED and said.part == VERB and said.y.isupper()
+    alone = all(each.path == option.path for each in rivals)
+    return outright and alone and not world.signatures.is_declared(option.path)
 
 
 def _is_conflict(

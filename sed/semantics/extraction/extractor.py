@@ -4,29 +4,19 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from sed.knowledge.terms import LABEL, Triple, literal
 from sed.knowledge.wording.phrasings import Basis
 from sed.knowledge.world import World
 from sed.semantics.extraction.claims import Claim, Scene
 from sed.semantics.extraction.cued import cued_claims
-from sed.semantics.extraction.novelty import NEW, standing
+from sed.semantics.extraction.novelty import standing
 from sed.semantics.extraction.predicated import predicated_claims
 from sed.semantics.extraction.worded import worded_claims
+from sed.semantics.facts import NEW, FactData
 from sed.semantics.reading import ReadingData
 
 LEAST_CONFIDENCE = 0.5  # a fact must be likelier right than wrong
-
-
-class FactData(NamedTuple):
-    """A triple that a sentence asserts. A ``sed.Fact`` is this, with its reading."""
-
-    triple: Triple
-    status: str
-    confidence: float
-    reason: str
-    words: tuple[int, ...]
 
 
 def facts_of(reading: ReadingData, world: World, *, new_things: bool = False) -> list[FactData]:

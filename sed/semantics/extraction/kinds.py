@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from sed.knowledge import shipped
-from sed.knowledge.names import normalised
+from sed.knowledge.labels import normalised
 from sed.knowledge.terms import SENSE, Term, sense_name
 from sed.knowledge.world import World
 from sed.memos import memoised

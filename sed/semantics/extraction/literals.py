@@ -4,17 +4,15 @@ from __future__ import annotations
 
 from collections import Counter
 from decimal import Decimal
-from functools import cache
 from itertools import islice
 
-from sed.knowledge import shipped
 from sed.knowledge.inference import RANGE
-from sed.knowledge.names import names_of_property
+from sed.knowledge.labels import names_of_property
 from sed.knowledge.paths import Path
 from sed.knowledge.shipped import falls_under, word_list
-from sed.knowledge.terms import RDF, SED, XSD, Term, is_literal, literal, text_of
+from sed.knowledge.terms import XSD, Term, is_literal, literal, text_of
 from sed.knowledge.values import INTEGER_TYPES, TIME_TYPES, Scale, datatype_of
-from sed.knowledge.wording.phrases import singular
+from sed.knowledge.wording.units import unit_of, unit_of_property
 from sed.knowledge.world import World
 from sed.text.quantities import Quantity
 
@@ -48,20 +46,6 @@ def _holds_things(world: World, name: Term) -> bool:
     heads = (each.split()[-1] for each in names_of_property(world.facts, name))
     by_name = any(head in word_list("PlaceHeads") or falls_under(head, "Agents") for head in heads)
     return bool(by_name or world.facts.pairs(name) or world.facts.objects(name, RANGE))
-
-
-def unit_of_property(world: World, name: Term) -> tuple[str, Decimal] | None:
-    """Return the dimension and the size of the unit that a property's name ends with, if any."""
-    for words in map(str.split, names_of_property(world.facts, name)):
-        for ending in (words[-2:], words[-1:]):
-            if unit := unit_of(" ".join(ending)):
-                return unit
-    return None
-
-
-def unit_of(words: str) -> tuple[str, Decimal] | None:
-    """Return the dimension and the size of a unit in ``kb/units.ttl``."""
-    return _units().get(words) or _units().get(singular(words.split())) if words else None
 
 
 def _time(iso: str, datatype: Term | None) -> Term | None:
@@ -100,19 +84,5 @@ def _datatype(world: World, name: Term) -> Term | None:
 
 def _in_own_unit(world: World, name: Term, value: Decimal, unit: str) -> Decimal | None:
     """Return a value in the unit that a property is named for, or None if it can't be put so."""
-    given, wanted = unit_of(unit), unit_of_property(world, name)
-    if not given or not wanted:
-        return value
-    return round(value * given[1] / wanted[1], 6) if given[0] == wanted[0] else None
-
-
-@cache
-def _units() -> dict[str, tuple[str, Decimal]]:
-    graph, units = shipped.graph(), {}
-    for node in graph.pairs(SED + "dimension"):
-        (dimension,), (size,) = (
-            graph.texts(node, SED + "dimension"),
-            graph.texts(node, RDF + "value"),
-        )
-        units.update(dict.fromkeys(graph.texts(node, SED + "member"), (dimension, Decimal(size))))
-    return units
+    given, wanted = unit_of(unit), unit_of_property(world.facts, name)
+    return given.converted(value, wanted) if given and wanted else value

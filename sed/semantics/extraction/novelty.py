@@ -9,8 +9,7 @@ from sed.knowledge.inference import DOMAIN, RANGE
 from sed.knowledge.terms import OWL, RDF, TYPE, Term, Triple, is_literal, text_of, written
 from sed.knowledge.values import as_number
 from sed.knowledge.world import World
-
-NEW, KNOWN, CONFLICT = "new", "known", "conflict"
+from sed.semantics.facts import CONFLICT, KNOWN, NEW
 
 _BROAD = ("PersonNouns", "Places", "Organisations", "Devices")
 

@@ -126,7 +126,8 @@ def _mentioned(tree: Tree, mention: Mention, new_things: bool) -> Iterator[Parti
     picks = shipped.word_list("DefiniteDeterminers") | shipped.word_list("Universals")
     definite = (
         determiners & picks
-        or tree.dependents(word, "nmod:poss", "flat", "nummod")
+        or tree.dependents(word, "nmod:poss", "flat")
+        or any(at > word for at in tree.dependents(word, "nummod"))
         or tree.words[word].upos == "PROPN"
     )
     if (

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sed.desk.describing.modifiers import YES
-from sed.knowledge.names import normalised
+from sed.knowledge.labels import normalised
 from sed.knowledge.shipped import falls_under, word_list
 from sed.knowledge.terms import TYPE, Term, is_blank
 from sed.knowledge.wording.phrasings import ADJECTIVE, NOUN, OF, SELF, SUBJ, TRUE, Basis
@@ -67,7 +66,9 @@ def _truth(scene: Scene, x: Participant, word: Word) -> Value | None:
     if not relation or not relation.suits or len(relation.paths) > 1:
         return None
     name = relation.paths[0].properties[0]
-    return Value(name, YES, f"names {scene.written(name)}")
+    return Value(
+        name, scene.world.signatures.truth(relation.paths[0], True), f"names {scene.written(name)}"
+    )
 
 
 def _quality(scene: Scene, x: Participant, word: Word) -> Value | None:

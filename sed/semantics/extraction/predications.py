@@ -59,6 +59,9 @@ class Predications:
             self._same[other.index].append(one)
 
     def __iter__(self) -> Iterator[Predication]:
+        return (each for each in self._all() if {each.x.index, each.y.index} <= self.asserted)
+
+    def _all(self) -> Iterator[Predication]:
         for word in self._outline.words:
             if word.index not in self.asserted:
                 continue
@@ -123,12 +126,14 @@ class Predications:
                 yield Predication(Phrasing(word, ADJECTIVE, SUBJ, MORE), subject, size, adjective)
 
     def _of_place(self, noun: Word) -> Iterator[Predication]:
-        """Yield what a PP says after a copula: *X is in the cellar*."""
+        """Yield what a PP says after a copula: *X is in the cellar*, *X is in zone 2*."""
         both = noun, self._outline.conjoined_to(noun)
         flag = next(filter(None, map(self._arguments.preposition, both)), "")
         if flag and any(self._outline.below(each, "cop") for each in both):
             for subject in self._arguments.filling(noun, SUBJ):
                 yield Predication(preposition(flag), subject, noun, noun)
+                for value, name in product(self._outline.below(noun, "flat"), self._names(noun)):
+                    yield Predication(Phrasing(name, NOUN, OF, SELF), subject, value, noun)
 
     def _of_origin(self, noun: Word) -> Iterator[Predication]:
         """Yield what a proper adjective says of those that a noun is said of: *a Danish poet*."""

@@ -6,7 +6,7 @@ from collections.abc import Container, Iterator, Sequence
 from itertools import product
 
 from sed.desk.describing.clauses import roles_of
-from sed.knowledge.names import normalised
+from sed.knowledge.labels import normalised
 from sed.knowledge.shipped import falls_under, hypernym_chain, senses, word_list
 from sed.knowledge.terms import literal, sense_name
 from sed.knowledge.values import Scale

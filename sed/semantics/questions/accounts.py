@@ -9,8 +9,8 @@ from typing import NamedTuple
 from sed.knowledge import shipped
 from sed.knowledge.descriptions import Description, Not, Note, flattened
 from sed.knowledge.goals import Goal, HowMany, Total, Whether
+from sed.knowledge.labels import normalised
 from sed.knowledge.lemmas import analyses
-from sed.knowledge.names import normalised
 from sed.knowledge.shipped import word_list
 from sed.knowledge.terms import SUBCLASS
 from sed.knowledge.wording.phrasings import ADJECTIVE, NOUN, VERB

@@ -63,12 +63,14 @@ class Forms:
         if clause.lemma != "be" or clause.negated:
             return None
         sides = clause.flagged(SUBJ, PREDICATE)
+        if asked in clause.flagged(*word_list("PlacePrepositions")) and not self._noun(asked).kinds:
+            sides.append(asked)  # what zone is it in
         others = [side for side in sides if side.word != asked.word]
         if len(sides) != 2 or len(others) != 1 or not others[0].nominal:
             return None
-        other = with_cases_of(others[0], clause)
+        other = with_cases_of(others[0], clause.without(asked))
         if asked.tag in ("WP", "WDT") and not asked.parts:
-            return other
+            return other if asked in clause.flagged(SUBJ, PREDICATE) else None
         head = self._describer.head(asked)[0]
         is_attribute = not asked.parts and (holder_of(head) or self._is_held(asked, other))
         return asked.holding("of", other) if is_attribute else None

@@ -46,7 +46,11 @@ class WhPhrases:
 def with_scope_checked(thing: Description, clause: Phrase, asked: Phrase) -> Description:
     """Refuse *who owns every lamp*, since a link says only that there is some such lamp."""
     for other in clause.parts if clause.kind == "verb" else ():
-        if other.word != asked.word and is_universal(other):
+        if (
+            other.word != asked.word
+            and is_universal(other)
+            and not ("both" in other.marks and other.below("conj"))
+        ):
             why = "a property can't be tested against every one of some things"
             return passed_over(thing, other, why, vital=True)
     return thing

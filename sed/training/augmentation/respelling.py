@@ -17,8 +17,7 @@ from sed.lexicon.vectors import word_vectors
 from sed.text.tokens import Token
 from sed.training.treebank import Gold
 
-# These four are set by hand.
-VARIANTS = (0.7, 0.07, 0.07, 0.08, 0.08)  # how often each of a sentence's spellings is shown
+# Both are set by hand.
 _COMMON_WORDS = 12_000  # among which ambiguous forms are sought
 _REPLACED = 0.4  # the chance that a noun or a verb gives way to an ambiguous form
 
@@ -28,7 +27,7 @@ _LIGHT_VERBS = ("be", "do", "have")  # no other verb fits where these stand
 def respellings(
     treebank: Iterable[Gold], random: np.random.Generator
 ) -> Iterator[list[list[Token]]]:
-    """Yield each sentence's spellings, one for each of ``VARIANTS``."""
+    """Yield each sentence's five spellings."""
     ambiguous = _ambiguous_forms()
     return (list(_spellings(gold, ambiguous, random)) for gold in treebank)
 

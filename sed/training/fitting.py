@@ -1,0 +1,139 @@
+"""The loss and the training loop of both networks, in PyTorch."""
+
+from __future__ import annotations
+
+import io
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+from torch.nn.functional import cross_entropy
+from torch.nn.utils.rnn import pad_sequence
+from tqdm import trange
+
+from sed.files.weights import Ints
+from sed.files.writing import write_atomically
+from sed.model import arcs
+from sed.model.labels import PP_RELATIONS, RELATIONS
+from sed.training.targets import IGNORED
+
+_EMPHASIS = 3  # on the heads of PPs and relative clauses, which are few and hard; set by hand
+_CONTESTED = (*PP_RELATIONS, "acl", "acl:relcl")
+_SECONDS = 60  # between checkpoints
+
+
+class Example(NamedTuple):
+    """One spelling of a sentence as a network takes it, and its targets."""
+
+    inputs: Any
+    targets: Ints
+
+
+class Settings(NamedTuple):
+    """How one network is trained.
+
+    Attributes:
+        words: In a batch.
+        jitter: How far the lengths within a batch may differ, as the spread of their logarithms.
+        rate: The peak learning rate.
+        decay: Of the weights.
+    """
+
+    words: int
+    jitter: float
+    rate: float
+    decay: float
+
+
+def batches_of(
+    examples: Sequence[Example], settings: Settings, random: np.random.Generator
+) -> list[list[Example]]:
+    """Return some examples in batches, in a random order. Sentences of a length go together."""
+    lengths = np.array([len(example.targets) for example in examples])
+    order = np.argsort(lengths * random.lognormal(0, settings.jitter, len(lengths)))
+    numbers = lengths[order].cumsum() // settings.words
+    batches = np.split(order, np.flatnonzero(np.diff(numbers)) + 1)
+    return [[examples[at] for at in batches[batch]] for batch in random.permutation(len(batches))]
+
+
+def fit(
+    network: nn.Module,
+    batches: Sequence[Sequence[Example]],
+    supertags: int,
+    settings: Settings,
+    checkpoint: Path | None = None,
+) -> None:
+    """Train a network by AdamW, with a step for each batch.
+
+    Args:
+        network: Given each sentence's inputs, it returns each one's rows of outputs.
+        batches: All of them, for every epoch.
+        supertags: How many columns of the outputs are theirs.
+        settings: The rates.
+        checkpoint: A file to keep the progress in. If it exists, training goes on from there.
+    """
+    weights = {name: each for name, each in network.named_parameters() if each.requires_grad}
+    optimiser = torch.optim.AdamW(
+        weights.values(), betas=(0.9, 0.99), weight_decay=settings.decay, fused=True
+    )
+    start, saved = 0, time.monotonic()
+    if checkpoint and checkpoint.exists():
+        start, kept, moments = torch.load(checkpoint)
+        network.load_state_dict(kept, strict=False)
+        optimiser.load_state_dict(moments)
+    network.train()
+    for step in trange(start, len(batches), desc="Training", unit="batch", disable=None):
+        torch.manual_seed(step)  # so that a run that was resumed is the same as one that was not
+        batch = batches[step]
+        outputs = network([example.inputs for example in batch])
+        total = loss(outputs, [example.targets for example in batch], supertags)
+        torch.autograd.backward(total / settings.words)
+        nn.utils.clip_grad_norm_(weights.values(), 5)
+        optimiser.param_groups[0]["lr"] = settings.rate * _schedule(step / len(batches))
+        optimiser.step()
+        optimiser.zero_grad()
+        if checkpoint and time.monotonic() > saved + _SECONDS:
+            torch.save((step + 1, weights, optimiser.state_dict()), buffer := io.BytesIO())
+            write_atomically(checkpoint, buffer.getvalue())
+            saved = time.monotonic()
+    network.eval()
+
+
+def loss(outputs: list[Tensor], targets: Sequence[Ints], supertags: int) -> Tensor:
+    """Return the cross-entropy of some sentences' supertags, heads and relations, summed."""
+    table = pad_sequence(outputs, batch_first=True)
+    wanted = [torch.from_numpy(each).long() for each in targets]
+    tags, heads, relations = pad_sequence(wanted, batch_first=True, padding_value=IGNORED).unbind(2)
+    lengths, rows = torch.tensor([*map(len, outputs)])[:, None], torch.arange(table.shape[1])
+    heads = heads.where(heads < lengths, IGNORED)  # it may be a final mark that was left off
+
+    queries, keys, by_distance, roles = arcs.parts(table[..., supertags:])
+    distances = torch.from_numpy(arcs.distances(len(rows)).astype(np.int64))
+    arc_scores = queries @ keys.mT + by_distance.flatten(1)[:, distances]
+    arc_scores = arc_scores.masked_fill((rows >= lengths)[:, None], -torch.inf)
+    emphasis = torch.tensor([*(_EMPHASIS if each in _CONTESTED else 1 for each in RELATIONS), 1])
+
+    sentences, sides = torch.arange(len(table))[:, None], (rows < heads).long()
+    relation_scores = roles[sentences, rows, 0, sides] + roles[sentences, heads, 1, sides]
+    return (
+        _errors(table[..., :supertags], tags)
+        + _errors(arc_scores, heads) * emphasis[relations]
+        + _errors(relation_scores, relations.where(heads != IGNORED, IGNORED))
+    ).sum()
+
+
+def _errors(scores: Tensor, wanted: Tensor) -> Tensor:
+    """Return the cross-entropy of each row of each sentence."""
+    flat = cross_entropy(
+        scores.flatten(0, 1), wanted.flatten(), ignore_index=IGNORED, reduction="none"
+    )
+    return flat.view_as(wanted)
+
+
+def _schedule(progress: float) -> float:
+    """Return the share of the peak rate: a short warm-up, and then a straight line almost to 0."""
+    return min(progress / 0.03 + 0.05, 1.02 - progress)
