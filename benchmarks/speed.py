@@ -2,7 +2,7 @@
 
     python benchmarks/speed.py TEXT [--peer en_core_web_sm] [--rounds 3]
 
-The peer is a spaCy model, or the folder of another checkout of this parser. spaCy runs without its
+The peer is a spaCy model, "large", or the folder of another checkout. spaCy runs without its
 entity recogniser, through ``nlp.pipe`` on paragraphs.
 
 A shared machine changes speed from one minute to the next, so the two take turns through the text,
@@ -33,9 +33,10 @@ Figures = tuple[float, float, float]
 
 def load(name: str) -> Callable[[str], int]:
     """Return a function that parses a text, and gives its number of words."""
-    if (Path(name) / "sed").is_dir():
-        sys.path.insert(0, name)
-        parser = importlib.import_module("sed").Parser()
+    if name == "large" or (Path(name) / "sed").is_dir():
+        sys.path.insert(0, str(CHECKOUT) if name == "large" else name)
+        options = {"model": name} if name == "large" else {}
+        parser = importlib.import_module("sed").Parser(**options)
         return lambda text: sum(len(reading.words) for reading in parser.read(text))
     nlp = importlib.import_module(name).load(exclude=["ner"])
     return lambda text: sum(map(len, nlp.pipe(text.split("\n\n"))))
@@ -102,7 +103,7 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     cli.add_argument("text", type=Path, help="running text, with blank lines between paragraphs")
-    cli.add_argument("--peer", default="en_core_web_sm", help="a spaCy model, or a checkout")
+    cli.add_argument("--peer", default="en_core_web_sm", help="a spaCy model, large, or a checkout")
     cli.add_argument("--rounds", type=int, default=3)
     cli.add_argument("--serve", help=argparse.SUPPRESS)
     options = cli.parse_args()

@@ -40,7 +40,8 @@ def unit_of_property(facts: Index, name: Term) -> Unit | None:
 
 @cache
 def _units() -> dict[str, Unit]:
-    graph, units = shipped.graph(), {}
+    graph = shipped.graph()
+    units: dict[str, Unit] = {}
     for node in graph.pairs(SED + "dimension"):
         (dimension,) = graph.texts(node, SED + "dimension")
         (size,) = graph.texts(node, RDF + "value")
