@@ -141,12 +141,15 @@ class Enquiry(NamedTuple):
     marker: int = -1  # the preposition or the wh-word
     later: tuple[str, ...] = ()  # the flags that the rest of the clause could still supply
     clause: int = -1  # the head of a relative clause or a question
-    opener: str = ""  # the clause's wh-word, or the tag of a reduced relative's participle
+    # The clause's wh-word, or the tag of a reduced relative's participle. For a PP, a who after it.
+    opener: str = ""
     restrictive: bool = False  # whether a relative clause picks out its antecedent
     # The number that a relative clause, this one or one right after the PP, asks of its antecedent.
     number: str = ""
     incumbent: int = -1  # the head that a host parser chose
     why_alone: str = ""  # if there is only one candidate, what left it so
+    # The PPs that come straight after this one, each as if those before it had closed no head.
+    following: tuple[Enquiry, ...] = ()
 
     def roles(self, candidate: Candidate) -> tuple[Phrase, Phrase]:
         """Return the phrase that has the candidate's slot, and the one that fills it."""

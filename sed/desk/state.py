@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Reversible
 from enum import Enum
+from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
@@ -187,7 +188,7 @@ class EnquiryState:
         if subject is None or candidate in self._untested:
             return Reference.UNTESTED
         if candidate not in self.references:
-            description = statements.whole(self.enquiry, candidate)
+            description = statements.whole(self._completed, candidate)
             if description is None:
                 self._untested.add(candidate)
                 return Reference.UNTESTED
@@ -311,6 +312,24 @@ class EnquiryState:
             if findings and (finding := findings.get(choice)) and finding.things:
                 return left | dict(self._witnessed(finding))
         return left
+
+    @cached_property
+    def _completed(self) -> Enquiry:
+        """The enquiry, with the next PP as part of its phrase if that says which thing is meant.
+
+        Reference is then tested for the whole of *the man with the telescope on the tripod*. A PP
+        that a verb expects is left to it.
+        """
+        enquiry, phrase = self.enquiry, self.enquiry.phrase
+        if self.context.literal or not enquiry.following or self.alternatives(phrase) < 2:
+            return enquiry
+        following, *rest = enquiry.following
+        later = EnquiryState(following._replace(following=tuple(rest)), self.context)
+        if any(later.expected(verb) or later.expects_place(verb) for verb in later.verbs):
+            return enquiry
+        fuller = phrase.holding(following.candidates[-1].flag, later._completed.phrase)
+        singled_out = self.context.statements.is_definite(phrase) and self.alternatives(fuller) == 1
+        return enquiry._replace(phrase=fuller) if singled_out else enquiry
 
     def _answering(self, phrase: Phrase) -> Collection[Term]:
         """Return the things that answer to a phrase as it stands."""

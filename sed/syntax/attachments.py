@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry
 from sed.lexicon.morphology import finite_number
+from sed.syntax.cells import WH_TAGS
 from sed.syntax.gaps import Gap, gap_of, lacks_subject
 from sed.syntax.phrases import Phrases
 from sed.tagging.tagger import TaggedWord
@@ -49,6 +50,7 @@ def pp_enquiry(phrases: Phrases, word: int, last: int, frontier: Mapping[int, fl
     why_alone = continued and f'"{continued}" is one preposition, so its parts stay together.'
     if name := _name_around(phrases, marker, word):
         why_alone = f'"{tree.text(name[0], name[-1])}" is one name, so its parts stay together.'
+    ahead = tree.words[last + 1 : last + 3]
     return Enquiry(
         "pp",
         tree.text(marker, last),
@@ -56,9 +58,19 @@ def pp_enquiry(phrases: Phrases, word: int, last: int, frontier: Mapping[int, fl
         candidates,
         marker,
         _later_flags(phrases, last, candidates),
-        number=_number_ahead(tree.words[last + 1 : last + 3]),
+        opener=ahead[0].spelling if ahead and ahead[0].xpos == "WP" else "",
+        number=_number_ahead(ahead),
         why_alone=why_alone,
     )
+
+
+def as_following(enquiry: Enquiry, first: int) -> Enquiry:
+    """Return a later PP's enquiry, with the objects from ``first`` on taken to modify nouns."""
+    candidates = [
+        each._replace(relation="nmod") if each.word >= first else each
+        for each in enquiry.candidates
+    ]
+    return enquiry._replace(candidates=tuple(candidates))
 
 
 def explained(enquiry: Enquiry, why_alone: Callable[[Candidate], str]) -> Enquiry:
@@ -211,7 +223,7 @@ def _later_flags(phrases: Phrases, last: int, candidates: Sequence[Candidate]) -
             for start in (0, 1):  # a flag may begin with the word before, as "next to" does
                 flags += [" ".join(spelt[start:end]) for end in range(2, len(spelt) + 1)]
             bare = False
-        elif word.upos in ("VERB", "AUX", "SCONJ", "PART", "CCONJ"):
+        elif word.upos in ("VERB", "AUX", "SCONJ", "PART", "CCONJ") or word.xpos in WH_TAGS:
             bare = False
         elif word.upos in ("NOUN", "PROPN", "PRON") and bare:
             flags.append("OBJ")

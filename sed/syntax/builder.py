@@ -7,9 +7,10 @@ clause, the desk is asked for the head, and at the end it is asked for each gap.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 
 from sed.desk.decision import DecisionData
 from sed.desk.enquiry import NO_GAP, PARTICLE, Candidate, Enquiry
@@ -19,10 +20,11 @@ from sed.lexicon.senses import phrasal_senses
 from sed.model.labels import PP_RELATIONS, PUNCTUATION, STRANDED
 from sed.model.scores import LEAST, ArcScores
 from sed.syntax.adverbs import adverb_enquiries
-from sed.syntax.attachments import explained, pp_enquiry, relative_enquiry
+from sed.syntax.attachments import as_following, explained, pp_enquiry, relative_enquiry
 from sed.syntax.cells import cells
 from sed.syntax.derivation import Derivation
 from sed.syntax.expectations import embedded_gap
+from sed.syntax.extraposition import extraposed
 from sed.syntax.faults import Fault
 from sed.syntax.gaps import (
     Gap,
@@ -90,6 +92,8 @@ class TreeBuilder:
         """Make every move, fill the gaps, and return the result."""
         while not self.machine.done:
             self._advance(self._guide.best())
+        for arc in list(extraposed(self.tree)):
+            self.tree.link(*arc)
         for gap in list(find_gaps(self.tree)):
             self._fill_gap(gap)
         self._settle_stranded()
@@ -194,9 +198,8 @@ class TreeBuilder:
         sites = self.machine.frontier if move.action is Action.ATTACH else self.machine.buffer[:1]
         return {self.groups[site].head: site for site in sites}
 
-    def _scores(self, move: Move, sites: Mapping[int, int]) -> dict[int, float]:
-        """Return the network's log probability of each open word heading a move's dependent."""
-        dependent, _ = self.machine.arc(move)
+    def _scores(self, dependent: int, sites: Mapping[int, int]) -> dict[int, float]:
+        """Return the network's log probability of each open word heading a cell."""
         return {
             word: math.log(self._guide.probability(dependent, site) + LEAST)
             for word, site in sites.items()
@@ -205,8 +208,10 @@ class TreeBuilder:
     def _attach_pp(self, move: Move) -> Move:
         """Return the move that attaches a PP where the desk says."""
         sites = self._sites(move)
-        group = self.groups[self.machine.arc(move)[0]]
-        enquiry = pp_enquiry(self.phrases, group.head, group.last, self._scores(move, sites))
+        enquiry = self._pp_enquiry(self.machine.arc(move)[0], sites)
+        if len(enquiry.candidates) > 1 and not self.machine.fragment:
+            still_open = {each.word: sites[each.word] for each in enquiry.candidates}
+            enquiry = enquiry._replace(following=tuple(self._rest_of_run(still_open)))
         decision = self._ask(explained(enquiry, partial(why_one_head, self.machine, move)))
         if move.action is Action.ADOPT:
             return move
@@ -214,13 +219,29 @@ class TreeBuilder:
         relation = self._guide.relation(site, _relations(decision, move.relation))
         return Move(Action.ATTACH, relation, site)
 
+    def _pp_enquiry(self, cell: int, sites: Mapping[int, int]) -> Enquiry:
+        """Return the question of which of some sites a cell's PP goes to."""
+        group = self.groups[cell]
+        return pp_enquiry(self.phrases, group.head, group.last, self._scores(cell, sites))
+
+    def _rest_of_run(self, sites: dict[int, int]) -> Iterator[Enquiry]:
+        """Yield an enquiry for each PP in the buffer that follows the first with no break."""
+        first = self.groups[self.machine.buffer[0]].head
+        for before, at in pairwise(self.machine.buffer):
+            cell, previous = self.machine.cells[at], self.machine.cells[before]
+            if cell.category != "pp" or cell.before or cell.wh or cell.idiom or previous.idiom:
+                return
+            sites[self.groups[before].head] = before
+            yield as_following(self._pp_enquiry(at, sites), first)
+
     def _attach_relative(self, move: Move) -> Move:
         """Return the move that attaches a relative clause where the desk says."""
         machine, sites = self.machine, self._sites(move)
         after = [self.groups[at] for at in machine.buffer[1:2] if not machine.cells[at].before]
         following = after[0].head if after and after[0].category == "noun_group" else None
-        clause = self.groups[machine.arc(move)[0]].head
-        enquiry = relative_enquiry(self.phrases, clause, following, self._scores(move, sites))
+        cell, _ = machine.arc(move)
+        clause, scores = self.groups[cell].head, self._scores(cell, sites)
+        enquiry = relative_enquiry(self.phrases, clause, following, scores)
         decision = self._ask(explained(enquiry, partial(why_one_antecedent, machine)))
         return replace(move, site=sites[decision.choice.word])
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from sed.desk.enquiry import ADJUNCT, NO_GAP, Candidate, Enquiry
 from sed.knowledge import shipped
 from sed.knowledge.shipped import falls_under
+from sed.knowledge.terms import word_key
 from sed.lexicon.morphology import FINITE_TAGS
 from sed.model.labels import FILLER, STRANDED
 from sed.syntax.cells import WH_TAGS
@@ -27,13 +28,15 @@ class Gap(NamedTuple):
     antecedent: int  # of a relative clause
     filler: int  # the head of the fronted phrase
     wh: int  # the wh-word within it
+    tough: bool = False  # it is an infinitive's, and its antecedent the subject: easy to please
 
 
 def find_gaps(tree: Tree) -> Iterator[Gap]:
-    """Yield the gap of each relative clause, and of each clause with a fronted wh-phrase.
+    """Yield the gap of each relative clause, each with a fronted wh-phrase, and each tough one.
 
     Inner clauses come first, so that each takes the stranded prepositions that are its own.
     """
+    yield from _tough_gaps(tree)
     if FILLER not in tree.relations and "acl:relcl" not in tree.relations:
         return
     root = next(word for word, below in enumerate(tree.below) if below and tree.heads[word] < 0)
@@ -45,6 +48,21 @@ def find_gaps(tree: Tree) -> Iterator[Gap]:
             first = tree.heads[clause]
             conjoined = tree.relations[clause] == "conj" and tree.relations[first] == "acl:relcl"
             yield gap_of(tree, clause, tree.heads[first] if conjoined else -1)
+
+
+def _tough_gaps(tree: Tree) -> Iterator[Gap]:
+    """Yield the gap of each infinitive whose missing object is the subject of an adjective."""
+    for adjective, word in enumerate(tree.words):
+        if word.upos != "ADJ" or word.lemma not in shipped.word_list("ToughAdjectives"):
+            continue
+        subjects = tree.dependents(adjective, "nsubj")
+        clauses = filter(tree.is_infinitive, tree.dependents(adjective, "ccomp", "xcomp", "advcl"))
+        for subject, clause in zip(subjects, clauses, strict=False):
+            verb = tree.words[clause]
+            transitive = "Object" in shipped.complements(word_key(verb.lemma, "v"))
+            lacks_object = transitive and not tree.dependents(clause, "obj", "ccomp", "xcomp")
+            if verb.upos == "VERB" and (lacks_object or tree.dependents(clause, STRANDED)):
+                yield Gap(clause, subject, -1, -1, tough=True)
 
 
 def awaits_gap(tree: Tree, verb: int) -> bool:
@@ -122,7 +140,7 @@ def gap_enquiry(phrases: Phrases, gap: Gap) -> Enquiry:
         marker=gap.wh,
         clause=gap.clause,
         opener=tree.words[gap.wh].spelling if gap.wh >= 0 else "",
-        restrictive=stands_in and tree.words[first - 1].upos != "PUNCT",
+        restrictive=stands_in and not gap.tough and tree.words[first - 1].upos != "PUNCT",
         why_alone=_why_alone(tree, places[0]) if len(places) == 1 else "",
     )
 
@@ -187,7 +205,7 @@ def _places(phrases: Phrases, gap: Gap) -> list[Candidate]:
     # A true wh-phrase must go somewhere. Otherwise it depends on the noun: "the day (that) we met".
     must_fill = gap.filler >= 0 and not _is_that(tree, gap)
     may_be_adjunct = not places if must_fill else _is_adverbial(tree, gap.antecedent)
-    if may_be_adjunct:
+    if may_be_adjunct and not gap.tough:
         places.append(_candidate(phrases, gap.clause, ADJUNCT, "obl:unmarked", 0))
     return places or [_candidate(phrases, gap.clause, NO_GAP, "", 0)]
 

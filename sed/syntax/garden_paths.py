@@ -88,7 +88,8 @@ def _making_room(tree: Tree, spare: int) -> Iterator[Repair]:
             why = f"{wrong}, so {words[clause].token.form!r} is taken to have no object"
             yield Repair(clause, tag, stand_in, why)
     earlier = min(spare, tree.heads.index(-1), key=lambda at: (words[at].upos != "VERB", at))
-    if words[earlier].xpos == "VBD" and earlier and words[earlier - 1].upos == "NOUN":
+    passivises = words[earlier].xpos == "VBD" and words[earlier].lemma not in ("be", "have")
+    if passivises and earlier and words[earlier - 1].upos == "NOUN":
         (stand_in,) = word_list("PlainParticiples")  # the cart pulled up the hill broke
         why = f"{wrong}, so {words[earlier].token.form!r} is taken as a participle"
         yield Repair(earlier, _PARTICIPLE, stand_in, why)

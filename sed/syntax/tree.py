@@ -89,7 +89,7 @@ class PartialTree(Tree):
         return cls([*tree.words], tree.meanings, [*tree.polaroids], heads, relations, below)
 
     def link(self, dependent: int, head: int, relation: str) -> None:
-        """Give a word its head. Only what was held for the desk is ever linked a second time."""
+        """Give a word its head. Only what has moved from its place is ever linked a second time."""
         if self.heads[dependent] >= 0:
             self.below[self.heads[dependent]].remove(dependent)
         self.heads[dependent], self.relations[dependent] = head, relation

@@ -18,7 +18,13 @@ from sed.desk.policies.common import (
 )
 from sed.desk.policies.kinds import joins_kinds, says_which, worded_verb
 from sed.desk.policies.particles import PARTICLES
-from sed.desk.policies.relatives import agrees, leaves_antecedent, suits_wh_word
+from sed.desk.policies.relatives import (
+    agrees,
+    leaves_antecedent,
+    leaves_person,
+    prefers_person,
+    suits_wh_word,
+)
 from sed.desk.policy import Policy, Rule, Ruling
 from sed.desk.rating.rater import Rater, shipped_rater
 from sed.desk.state import EnquiryState, Reference
@@ -146,6 +152,7 @@ PPS = (
     Rule("syntax", not_between_objects),
     Rule("syntax", not_on_pronouns),
     Rule("syntax", leaves_antecedent),
+    Rule("restriction", leaves_person),
     Rule("restriction", stated_restrictions),
     Rule("restriction", case_is_free),
     Rule("expectation", last_chance),
@@ -174,6 +181,7 @@ RELATIVES = (
     Rule("restriction", stated_restrictions),
     Rule("reference", referential_success),
     Rule("plausibility", own_exemplars),
+    Rule("restriction", prefers_person),
     Rule("plausibility", best_rated),
 )
 

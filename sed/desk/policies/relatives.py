@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from sed.desk.enquiry import Candidate
+from sed.desk.enquiry import Candidate, Phrase
 from sed.desk.policies.common import listed, quoted
 from sed.desk.policy import Ruling
 from sed.desk.state import EnquiryState
 from sed.knowledge import shipped
+from sed.knowledge.shipped import falls_under
 from sed.knowledge.terms import SED, sense_name
+from sed.lexicon.nouns import is_person
 
 
 def agrees(state: EnquiryState) -> Ruling | None:
@@ -29,6 +31,41 @@ def leaves_antecedent(state: EnquiryState) -> Ruling | None:
     keep = [each for each in state.open if antecedents and each.word >= antecedents[0].word]
     reason = f"The {enquiry.number} clause after it needs {listed(antecedents)} to stay open."
     return Ruling(keep, reason)
+
+
+def leaves_person(state: EnquiryState) -> Ruling | None:
+    """A run of PPs must not close the only person that a who-clause after it could be about."""
+    run = state.enquiry, *state.enquiry.following
+    if run[-1].opener not in shipped.word_list("WhoWords"):
+        return None
+    objects = [each.phrase for each in run]
+    if any(each.kind != "noun" or is_person(each.lemma) for each in objects):
+        return None
+    people = [noun for noun in state.nouns if _is_person(noun)][:1]
+    keep = [each for each in state.open if people and each.word >= people[0].word]
+    return Ruling(keep, f"The who-clause after it needs {listed(people)} to stay open.")
+
+
+def prefers_person(state: EnquiryState) -> Ruling | None:
+    """*Who* stands for a person before it does for a place or a body of people."""
+    if state.enquiry.opener not in shipped.word_list("WhoWords"):
+        return None
+    people = [*filter(_is_person, state.open)]
+    struck = [each for each in state.open if each not in people and _is_body(each.head)]
+    keep = [each for each in state.open if people and each not in struck]
+    return Ruling(keep, f"{listed(people)} is a person, and {listed(struck)} is not.")
+
+
+def _is_person(candidate: Candidate) -> bool:
+    return candidate.head.kind == "noun" and is_person(candidate.head.lemma)
+
+
+def _is_body(head: Phrase) -> bool:
+    """Whether a phrase is one place or one organisation."""
+    single = (
+        head.kind == "noun" and not head.plural and head.lemma not in shipped.word_list("People")
+    )
+    return single and (falls_under(head.lemma, "Places") or falls_under(head.lemma, "Groups"))
 
 
 def suits_wh_word(state: EnquiryState) -> Ruling | None:

@@ -124,19 +124,22 @@ def antecedent(
     ]
 
 
-def frame(flag: str, site: str, slots: tuple[str, ...], cases: tuple[str, ...]) -> list[FeatureRow]:
+def frame(
+    flag: str, site: str, slots: tuple[str, ...], cases: tuple[str, ...], claimed: bool
+) -> list[FeatureRow]:
     """Return the rows for how a PP's object fits a head's cases.
 
     Args:
         slots: The general slots of which the object is a typical filler.
         cases: How it meets each of the head's own cases, as ``Fit.cases`` puts it.
+        claimed: Whether the head is an earlier PP's object, and a verb expects this one.
     """
     rows: list[FeatureRow] = []
     if slots:
         rows.append((f"suits {site}", (*slots, *["any"] * len(slots))))
     if cases:
         rows += [("case", cases), (f"case {flag}", cases)]
-    if any(case.startswith("suits") for case in cases):
+    if not claimed and any(case.startswith("suits") for case in cases):
         column = "suited noun" if site in ("noun", "name", "predicate") else "suited verb"
         rows.append(("frame", (column,)))
     return rows

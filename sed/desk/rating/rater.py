@@ -9,8 +9,9 @@ from operator import itemgetter
 from typing import NamedTuple, cast
 
 from sed.desk.decision import Rating
-from sed.desk.enquiry import Candidate
-from sed.desk.rating.reasons import why
+from sed.desk.enquiry import Candidate, Enquiry
+from sed.desk.rating.reasons import Rivals, why
+from sed.desk.rating.runs import CROWDING, Combination, Option, best_combination
 from sed.desk.rating.terms import CONTRIBUTION_OF, TermWeigher, Weigh
 from sed.desk.rating.weights import Weights, shipped_weights
 from sed.desk.state import EnquiryState, Reference
@@ -27,6 +28,8 @@ MEANINGS = {
     "frame": "Whether the head has a case that the object suits",
     "exemplars": "Counts, set against how common the head is and generalised up the taxonomy",
     "context": "The network's arc score",
+    "filled": "The verb's case for such a PP is filled already. Set by hand",
+    "run": "The best that the next two PPs could then be rated, with a case filled only once",
     "learned": "What the exemplars of your own text add",
     "reference": "Your graph has no such noun phrase. Set by hand",
     "uniqueness": "Your graph has several such things, so the noun needs a modifier. Set by hand",
@@ -45,6 +48,7 @@ _BLENDS = {
 }
 # Uses of a head in the user's text, before they count as much as what ships. Set by hand.
 _SIGHTINGS = 40
+_SAFE_LEAD = 3.0  # in log odds. With more, the PPs that follow are not looked at. Set by hand
 
 
 class Ranking(NamedTuple):
@@ -72,14 +76,40 @@ class Rater:
         """Rate the open candidates, of which there are at least two."""
         weigher = TermWeigher(state, self._weigh)
         terms = [*map(weigher.terms, state.open)]
-        ratings = self._ratings(state, terms)
+        ratings = self._ratings(state, terms, weigher)
+        ahead = self._combinations(state, weigher, ratings) if state.enquiry.following else []
+        if ahead:
+            ratings = _with_run(ratings, ahead)
         totals = [rating.total for rating in ratings]
         best, second, *_ = order = sorted(range(len(totals)), key=totals.__getitem__, reverse=True)
         confidence = 1 / sum([math.exp(totals[at] - totals[best]) for at in order])
-        reason = why(state, weigher, (ratings[best], ratings[second]), (terms[best], terms[second]))
+        rivals = Rivals(state.open[best], state.open[second], state, weigher, ahead)
+        reason = why(rivals, (ratings[best], ratings[second]), (terms[best], terms[second]))
         return Ranking(ratings, state.open[best], confidence, reason)
 
-    def _ratings(self, state: EnquiryState, terms: list[dict[str, float]]) -> list[Rating]:
+    def _combinations(
+        self, state: EnquiryState, weigher: TermWeigher[float], ratings: list[Rating]
+    ) -> list[Combination]:
+        """Return for each open head the best way to attach the rest of the run.
+
+        There are none if one head is far ahead without that.
+        """
+        second, best = sorted(rating.total for rating in ratings)[-2:]
+        if best - second > _SAFE_LEAD:
+            return []
+        later = []
+        for enquiry in state.enquiry.following:
+            its_state = EnquiryState(enquiry, state.context)
+            its_weigher = TermWeigher(its_state, self._weigh)
+            its_ratings = self._ratings(
+                its_state, [*map(its_weigher.terms, its_state.open)], its_weigher
+            )
+            later.append([_option(enquiry, its_weigher, rating) for rating in its_ratings])
+        return [best_combination(_option(state.enquiry, weigher, own), later) for own in ratings]
+
+    def _ratings(
+        self, state: EnquiryState, terms: list[dict[str, float]], weigher: TermWeigher[float]
+    ) -> list[Rating]:
         """Return each open candidate's rating, from its terms, the network and the user's world.
 
         Only differences count, so each weighted contribution is given less the candidates' mean.
@@ -100,6 +130,9 @@ class Rater:
             mean = sum(map(itemgetter(name), found)) / len(found)
             for contributions in found:
                 contributions[name] = share * (contributions[name] - mean)
+        for candidate, contributions in zip(state.open, found, strict=True):
+            if enquiry.kind == "pp" and weigher.fit(candidate).taken:
+                contributions["filled"] = -CROWDING
         testable = enquiry.kind == "pp" and enquiry.phrase.kind != "pronoun"
         if testable and (state.world or state.context.literal):
             for candidate, contributions in zip(state.open, found, strict=True):
@@ -111,6 +144,22 @@ class Rater:
 def shipped_rater(model: str) -> Rater:
     """Return the rater for a model, with the shipped weights."""
     return Rater(shipped_weights(), _BLENDS[model])
+
+
+def _option(enquiry: Enquiry, weigher: TermWeigher[float], rating: Rating) -> Option:
+    """Return a rated candidate as one part of a run."""
+    fit = weigher.fit(rating.candidate)
+    slots = frozenset(case.slot for case in fit.suited or fit.slots[:1])
+    return Option(enquiry, rating.candidate, rating.total, slots, fit.awaited)
+
+
+def _with_run(ratings: list[Rating], ahead: list[Combination]) -> list[Rating]:
+    """Return some ratings, each with a contribution for how the rest of the run would then fare."""
+    mean = sum(each.rating for each in ahead) / len(ahead)
+    return [
+        Rating(candidate, FrozenDict({**contributions, "run": combination.rating - mean}))
+        for (candidate, contributions), combination in zip(ratings, ahead, strict=True)
+    ]
 
 
 def _summed(terms: dict[str, float]) -> dict[str, float]:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from sed.desk.decision import Rating, percent
 from sed.desk.enquiry import Candidate
+from sed.desk.rating.runs import Combination
 from sed.desk.rating.terms import CONTRIBUTION_OF, Tallies, TermWeigher
 from sed.desk.state import EnquiryState
 from sed.knowledge.exemplars import Tally, shipped_exemplars
@@ -21,13 +22,14 @@ _KINDS = {"other": "a word", "adjective": "an adjective", "adverb": "an adverb"}
 _ARGUMENTS = {"SUBJ": "a subject", "OBJ": "an object", "INDOBJ": "an indirect object"}
 
 
-class _Rivals(NamedTuple):
+class Rivals(NamedTuple):
     """The best candidate and the next, and where to look up what they were rated on."""
 
     best: Candidate
     second: Candidate
     state: EnquiryState
     weigher: TermWeigher[float]
+    ahead: Sequence[Combination]  # for each open candidate, how the PPs after it would go
 
     def contrast(self, fact: Callable[[Candidate], str]) -> str:
         """Return one fact of each candidate, the best first."""
@@ -40,8 +42,7 @@ class _Rivals(NamedTuple):
 
 
 def why(
-    state: EnquiryState,
-    weigher: TermWeigher[float],
+    rivals: Rivals,
     ratings: tuple[Rating, Rating],
     terms: tuple[Mapping[str, float], Mapping[str, float]],
 ) -> str:
@@ -51,17 +52,15 @@ def why(
     contribution that sums several terms, it names the term with the largest lead.
 
     Args:
-        state: The enquiry.
-        weigher: What found the terms.
-        ratings: Those of the best candidate and the next.
+        rivals: The best candidate and the next.
+        ratings: Theirs.
         terms: The worth of each term, for the same two.
     """
     best, second = ratings
     (lead, name), (next_lead, next_name), *_ = _leads(best.contributions, second.contributions)
     if lead <= 0:
         return "The ratings are level, so the first candidate is taken."
-    rivals = _Rivals(best.candidate, second.candidate, state, weigher)
-    describe = state.enquiry.describe
+    describe = rivals.state.enquiry.describe
     source, facts = _account(name, terms, rivals)
     choice = f'"{describe(best.candidate)}" over "{describe(second.candidate)}"'
     reason = f"{source[0].upper()}{source[1:]} favour {choice}: {facts}."
@@ -78,7 +77,7 @@ def _leads(ours: Mapping[str, float], theirs: Mapping[str, float]) -> list[tuple
 
 
 def _account(
-    contribution: str, terms: tuple[Mapping[str, float], Mapping[str, float]], rivals: _Rivals
+    contribution: str, terms: tuple[Mapping[str, float], Mapping[str, float]], rivals: Rivals
 ) -> tuple[str, str]:
     """Return what a contribution's leading term is called, and its facts."""
     term = contribution
@@ -90,7 +89,7 @@ def _account(
     return source, facts(rivals)
 
 
-def _counted(count: Callable[[Tallies], tuple[float, str]], rivals: _Rivals) -> tuple[str, str]:
+def _counted(count: Callable[[Tallies], tuple[float, str]], rivals: Rivals) -> tuple[str, str]:
     """Return the name and the facts for a term that rests on counts.
 
     Each kind of candidate has its own weights for a count, so the smaller count can win.
@@ -113,12 +112,12 @@ def _kind(candidate: Candidate) -> str:
 # The facts behind each term, in words. ``_ACCOUNTS`` and ``_COUNTS`` say which is for which.
 
 
-def _arc_scores(rivals: _Rivals) -> str:
+def _arc_scores(rivals: Rivals) -> str:
     """Say what probability the network gives each arc."""
     return rivals.contrast(lambda candidate: percent(candidate.score))
 
 
-def _place(rivals: _Rivals) -> str:
+def _place(rivals: Rivals) -> str:
     """Say how far back each head is, and past what punctuation."""
 
     def place(candidate: Candidate) -> str:
@@ -129,7 +128,7 @@ def _place(rivals: _Rivals) -> str:
     return rivals.contrast(place)
 
 
-def _standing(rivals: _Rivals) -> str:
+def _standing(rivals: Rivals) -> str:
     """Say what tag, relation and determiner each head has."""
 
     def standing(candidate: Candidate) -> str:
@@ -140,7 +139,7 @@ def _standing(rivals: _Rivals) -> str:
     return rivals.contrast(standing)
 
 
-def _holding(rivals: _Rivals) -> str:
+def _holding(rivals: Rivals) -> str:
     """Say what each head has already, up to its last three dependents."""
 
     def holding(candidate: Candidate) -> str:
@@ -154,7 +153,7 @@ def _dependents(filled: Sequence[str]) -> str:
     return " and ".join(_ARGUMENTS.get(each, f'"{each}"') for each in filled) or "no complement"
 
 
-def _passing(rivals: _Rivals) -> str:
+def _passing(rivals: Rivals) -> str:
     """Say which nearer candidates each attachment would pass over."""
 
     def passed(candidate: Candidate) -> str:
@@ -164,7 +163,7 @@ def _passing(rivals: _Rivals) -> str:
     return rivals.contrast(passed)
 
 
-def _gap_place(rivals: _Rivals) -> str:
+def _gap_place(rivals: Rivals) -> str:
     """Say each gap's relation, how deep it lies, and what its verb already has."""
 
     def place(gap: Candidate) -> str:
@@ -174,34 +173,34 @@ def _gap_place(rivals: _Rivals) -> str:
     return rivals.contrast(place)
 
 
-def _head(rivals: _Rivals) -> str:
+def _head(rivals: Rivals) -> str:
     """Say that the best head is of a sort that takes PPs, and this one."""
     best = rivals.best
     return f'words like "{best.text}" take a PP in "{best.flag}" more readily'
 
 
-def _antecedent(rivals: _Rivals) -> str:
+def _antecedent(rivals: Rivals) -> str:
     """Say that the best noun is of a sort that takes such a relative clause."""
     return f'phrases like "{rivals.best.text}" take such a clause more readily'
 
 
-def _gap_head(rivals: _Rivals) -> str:
+def _gap_head(rivals: Rivals) -> str:
     """Say that the best gap's verb is of a sort that has that role."""
     return f'words like "{rivals.best.text}" have that role filled more readily'
 
 
-def _object(rivals: _Rivals) -> str:
+def _object(rivals: Rivals) -> str:
     """Say which kind of head such a PP goes with."""
     heads = f"{_kind(rivals.best)} more than with {_kind(rivals.second)}"
     return f'"{rivals.best.flag}" and a word like {rivals.filler} go with {heads}'
 
 
-def _gap_filler(rivals: _Rivals) -> str:
+def _gap_filler(rivals: Rivals) -> str:
     """Say that the best gap's role suits the filler."""
     return f"that role suits a word like {rivals.filler}, beside any other object of the verb"
 
 
-def _pairing(rivals: _Rivals) -> str:
+def _pairing(rivals: Rivals) -> str:
     """Say each head with the flag and the object, and a verb with the word that it passes over."""
     enquiry = rivals.state.enquiry
 
@@ -214,7 +213,7 @@ def _pairing(rivals: _Rivals) -> str:
     return rivals.contrast(pair)
 
 
-def _frame(rivals: _Rivals) -> str:
+def _frame(rivals: Rivals) -> str:
     """Say how the object fits the cases of each head."""
 
     def fit(candidate: Candidate) -> str:
@@ -229,9 +228,30 @@ def _frame(rivals: _Rivals) -> str:
         return f'suits no case of "{candidate.text}"'
 
     facts = f"{rivals.filler} {fit(rivals.best)}, and {fit(rivals.second)}"
-    if rivals.best.head.nominal and rivals.weigher.fit(rivals.best).suited:
+    if rivals.weigher.has_noun_case(rivals.best):
         return f"{facts} (a noun's case has a large weight, first set by hand)"
     return facts
+
+
+def _filled(rivals: Rivals) -> str:
+    """Say that the second candidate has no room for the PP."""
+    verb = f'"{rivals.second.text}"'
+    return f"an earlier PP fills the case of {verb} that this one would (a cost set by hand)"
+
+
+def _run(rivals: Rivals) -> str:
+    """Say where the PPs that follow would best go, after each of the two attachments."""
+
+    def rest(candidate: Candidate) -> str:
+        combination = rivals.ahead[rivals.state.open.index(candidate)]
+        attached = []
+        for each in combination.options[1:]:
+            attached.append(f'"{each.enquiry.text}" on "{each.candidate.text}"')
+            if each in combination.crowded:
+                attached[-1] += " with an earlier PP in its way (a cost set by hand)"
+        return " and ".join(attached)
+
+    return f"that allows {rivals.contrast(rest)}"
 
 
 def _share(tallies: Tallies) -> tuple[float, str]:
@@ -255,7 +275,7 @@ def _total(tally: Tally | None) -> tuple[float, str]:
     return tally.total, f'"{tally.phrase}" {_times(tally.total)}'
 
 
-def _learned(rivals: _Rivals) -> str:
+def _learned(rivals: Rivals) -> str:
     """Say how often each head has the flag in the user's text, beside how often it usually does."""
     learned, shipped = rivals.state.world.learned, shipped_exemplars()
     assert learned is not None
@@ -283,7 +303,7 @@ def _times(count: int) -> str:
     return "once" if count == 1 else f"{count:,} times"
 
 
-def _reference(rivals: _Rivals) -> str:
+def _reference(rivals: Rivals) -> str:
     """Say what the graph lacks for the second candidate to refer."""
     state, second = rivals.state, rivals.second
     finding = state.references.get(second)
@@ -296,13 +316,13 @@ def _reference(rivals: _Rivals) -> str:
     return f"there is no {phrase}"
 
 
-def _uniqueness(rivals: _Rivals) -> str:
+def _uniqueness(rivals: Rivals) -> str:
     """Say that the best noun needs a modifier to pick out one thing."""
     return f'there is more than one "{rivals.best.text}", so it needs a modifier'
 
 
 # By kind of enquiry, or for any kind, and by term: what the term is, and what gives its facts.
-_ACCOUNTS: dict[tuple[str, str], tuple[str, Callable[[_Rivals], str]]] = {
+_ACCOUNTS: dict[tuple[str, str], tuple[str, Callable[[Rivals], str]]] = {
     ("", "context"): ("the network's arc scores", _arc_scores),
     ("", "place"): ("learned weights for position", _place),
     ("", "standing"): ("learned weights for the head's tag and role", _standing),
@@ -312,6 +332,8 @@ _ACCOUNTS: dict[tuple[str, str], tuple[str, Callable[[_Rivals], str]]] = {
     ("pp", "object"): ("learned weights for the object", _object),
     ("pp", "pairing"): ("learned weights for pairs of words", _pairing),
     ("pp", "frame"): ("the case frames", _frame),
+    ("pp", "filled"): ("the cases already filled", _filled),
+    ("pp", "run"): ("the PPs that follow", _run),
     ("pp", "learned"): ("the exemplars of your own text", _learned),
     ("pp", "reference"): ("the things in your graph", _reference),
     ("pp", "uniqueness"): ("the things in your graph", _uniqueness),

@@ -17,6 +17,7 @@ from sed.knowledge.exemplars import ANY_WORDS, Tally, any_word
 from sed.knowledge.frames import Case
 from sed.knowledge.patterns import Counted
 from sed.knowledge.terms import Term, local_name
+from sed.model.labels import PP_RELATIONS
 
 Facts = ParamSpec("Facts")
 Worth = TypeVar("Worth", float, tuple[int, ...], covariant=True)
@@ -44,6 +45,8 @@ class Fit(NamedTuple):
 
     slots: list[Case]  # those that any head has, and of which it is a typical filler
     cases: dict[Case, str]  # the head's own, each with its feature: it suits, clashes or takes any
+    awaited: bool  # the head is a verb that expects a case which the object could fill
+    taken: bool  # it is a verb that did expect one, and an earlier PP has filled it
 
     @property
     def suited(self) -> list[Case]:
@@ -70,6 +73,7 @@ class TermWeigher(Generic[Worth]):
         self._has_world = bool(state.world)
         self._weigh: Weigh[Worth] = weigh
         self._sense = self._commonest(enquiry.phrase)
+        self._fits: dict[int, Fit] = {}
         self._above: set[Term] = set()  # a PP's object falls under these, in some common sense
         self._usually_above: set[Term] = set()  # in one of its first two
         if enquiry.kind == "pp":
@@ -93,10 +97,16 @@ class TermWeigher(Generic[Worth]):
 
     def fit(self, candidate: Candidate) -> Fit:
         """Return how a PP's object meets the cases of a candidate."""
+        if candidate.word not in self._fits:
+            self._fits[candidate.word] = self._fit(candidate)
+        return self._fits[candidate.word]
+
+    def _fit(self, candidate: Candidate) -> Fit:
         frames, flag, event = self._state.world.frames, candidate.flag, not candidate.head.nominal
         general = frames.general(flag, event)
         slots = [case for case in general if not self._usually_above.isdisjoint(case.fillers)]
         cases: dict[Case, str] = {}
+        vacancies = []  # for each expected case that the object could fill, whether it is empty
         for rank, sense in enumerate(candidate.head.senses[: _SENSES if event else 2]):
             for case in frames.of(sense):
                 if flag in case.flags and case not in cases:
@@ -106,7 +116,15 @@ class TermWeigher(Generic[Worth]):
                         fit = "clashes" if self._above.isdisjoint(case.fillers) else "suits"
                     empty = set(case.flags).isdisjoint(candidate.filled)
                     cases[case] = f"{fit} {min(rank, 1)} {bool(case.expectation)} {empty}"
-        return Fit(slots, cases)
+                    fillable = fit != "clashes" or self._enquiry.phrase.kind == "name"
+                    if event and case.expectation and fillable:
+                        vacancies.append(empty)
+        return Fit(slots, cases, any(vacancies), bool(vacancies) and not any(vacancies))
+
+    def has_noun_case(self, candidate: Candidate) -> bool:
+        """Whether a candidate gets the large weight of a noun whose case the object suits."""
+        suited = candidate.head.nominal and bool(self.fit(candidate).suited)
+        return suited and not self._is_claimed(candidate)
 
     def tallies(self, candidate: Candidate) -> Tallies:
         """Return the counts for a candidate, generalised up the taxonomy (Hirst's note 13)."""
@@ -144,13 +162,19 @@ class TermWeigher(Generic[Worth]):
             other = features.broad(rival.key, rival.kind, self._commonest(rival))
             terms["pairing"] += weigh(features.pairing, f"over {flag}", own, other)
 
-        slots, cases = self.fit(candidate)
+        slots, cases, *_ = self.fit(candidate)
         for case in chain(cases, slots):
             self._state.cite(candidate, case)
         names = tuple([local_name(case.slot) for case in slots])
         fits = tuple(dict.fromkeys(cases.values()))
-        terms["frame"] = weigh(features.frame, flag, site, names, fits)
+        claimed = bool(cases) and self._is_claimed(candidate)
+        terms["frame"] = weigh(features.frame, flag, site, names, fits, claimed)
         return terms
+
+    def _is_claimed(self, noun: Candidate) -> bool:
+        """Whether a head is an earlier PP's object, and an open verb expects this PP."""
+        verbs = self._state.verbs if noun.relation in PP_RELATIONS else ()
+        return any(self.fit(verb).awaited for verb in verbs)
 
     def _of_antecedent(
         self, candidate: Candidate, site: str, nearer: list[Candidate]
