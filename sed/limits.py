@@ -11,7 +11,8 @@ EXPANSION = 200  # of a gzip file, once past the size below
 FREE_EXPANSION = 64 * 2**20  # bytes, for XML entities too
 
 GRAPH_DEPTH = 100  # of brackets in JSON-LD, or of elements in RDF/XML
-INFERRED = 20_000_000  # triples
+INFERRED = 20_000_000  # triples that are stored, or spelt out for a query or an export
+RICH_TRIPLES = 10_000  # that owlrl is given
 QUERY_DEPTH = 30  # of brackets
 QUERY_OPERATORS = 2_000  # and separators, each of which may deepen the engine's recursion
 QUERY_CHARACTERS = 50_000

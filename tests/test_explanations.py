@@ -22,11 +22,11 @@ from sed.desk.rating.weights import Weights, shipped_weights
 from sed.desk.state import EnquiryState
 from sed.hosts.policy import REFINING
 from sed.hosts.refinement import refine, refining_desk
-from sed.hosts.schemes import HostWord
 from sed.lexicon.entries import Tag
 from sed.model.small import small_model
 from sed.text.sentences import Sentence
 from sed.text.tokens import find_tokens
+from sed.treebanks.schemes import HostWord
 
 # The rows of the tables
 
@@ -69,6 +69,9 @@ GRADED = [
     Cause("leaves_antecedent", "pp", 'plural clause after it needs "dogs"',
           "We fed the dogs in the yard that bark.",
           text_without="We fed the dogs in the yards that bark."),
+    Cause("leaves_person", "pp", 'who-clause after it needs "nurse"',
+          "I met the nurse at the gate who had called.",
+          text_without="I met the nurse at the gate that had opened."),
     Cause("stated_restrictions", "pp", 'No case of "wiped"',
           WIPED, WIPE.format("; sed:filler :Sponge"), world_without=WIPE.format("")),
     Cause("case_is_free", "pp", 'of "Put" is filled already',
@@ -102,6 +105,9 @@ GRADED = [
     Cause("suits_wh_word", "relative", '"who" can\'t stand for "bus"',
           "We thanked the driver of the bus who waited.",
           text_without="We thanked the driver of the bus that waited."),
+    Cause("prefers_person", "relative", '"nurse" is a person',
+          "We thanked the nurse of the clinic who waited.",
+          text_without="We thanked the nurse of the clinic that waited."),
     Cause("stated_case", "particle", "flags the path",
           "She ran up the bill.", RUN.format("up"), world_without=RUN.format("along")),
     Cause("stated_phrasal_verb", "particle", 'has a verb "run up"',
@@ -384,6 +390,7 @@ LEARNED = {
         *(features.share, features.likeness, features.tendency)
     },
 }
+OF_RUNS = {"the PPs that follow", "the cases already filled"}  # test_runs.py takes these away
 NETWORK = "the network's arc scores"
 
 
@@ -422,7 +429,7 @@ def test_what_a_rating_names_is_what_put_the_winner_ahead():
     named = set()
     for reading in sed.Parser().read(f"{PROSE} {MORE_PROSE}"):
         for decision in filter(lambda each: each.ratings, reading.decisions):
-            for source in sources(decision.reason):
+            for source in set(sources(decision.reason)) - OF_RUNS:
                 again = rated_without(source, decision)
                 assert lead(again.ratings, decision) < lead(decision.ratings, decision), source
                 assert again.reason != decision.reason

@@ -5,7 +5,7 @@ import rdflib
 from worlds import EX, PREFIXES, graph, knowledge
 
 import sed
-from sed.knowledge import cache, inference, shipped
+from sed.knowledge import cache, shipped
 from sed.knowledge.terms import SENSE
 
 
@@ -65,24 +65,6 @@ def test_the_callers_graph_is_not_modified():
     before = set(mine)
     sed.KnowledgeBase(mine)
     assert set(mine) == before
-
-
-def test_the_quick_rules_agree_with_owlrl():
-    turtle = """
-    :A rdfs:subClassOf :B . :B owl:equivalentClass :C . :p rdfs:subPropertyOf :q ; rdfs:domain :A .
-    :q a owl:TransitiveProperty ; owl:inverseOf :r ; rdfs:range :D . :r owl:equivalentProperty :s .
-    :t a owl:SymmetricProperty . :w :p :x . :x :p :y . :y :q :z ; :t :w .
-    """
-    query = "SELECT ?s ?p ?o { VALUES ?s { :w :x :y :z } ?s ?p ?o }"
-    quick = rows(knowledge(turtle), query)
-    assert quick == rows(knowledge(turtle + ":u owl:sameAs :v ."), query)
-    assert len(quick) > 25
-
-
-def test_inference_left_out_of_a_large_world_is_named(monkeypatch):
-    monkeypatch.setattr(inference, "SMALL_WORLD", 1)
-    with pytest.warns(UserWarning, match="nothing is inferred from owl:sameAs"):
-        knowledge(":a owl:sameAs :b . :a a :Cat .")
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import pytest
 from worlds import knowledge, last, word
 
 import sed
-from sed.knowledge import inference
+from sed import limits
 
 FLAGS = ":has sed:flag 'with' . :within sed:flag 'in' . :near sed:flag 'near' ."
 
@@ -54,7 +54,7 @@ def test_kept_answers_follow_what_is_told():
     ],
 )
 def test_inference_holds_past_the_size_that_owlrl_can_take(monkeypatch, facts, phrase):
-    monkeypatch.setattr(inference, "SMALL_WORLD", 0)
+    monkeypatch.setattr(limits, "RICH_TRIPLES", 0)
     with pytest.warns(UserWarning, match="nothing is inferred from owl:sameAs"):
         kb = knowledge(f"{FLAGS} {facts} :q a :Pump . :x owl:sameAs :y .")
     assert last(sed.Parser(kb).parse(f"She checked the pump {phrase}.")).rule == "reference"

@@ -33,7 +33,14 @@ def test_the_chapter_still_goes_down_the_path(policy):
 
 
 @pytest.mark.parametrize(
-    "text", ["The ball rolled down the lane.", "Image: Ivo Marsh.", "A fine day.", "Come, said he."]
+    "text",
+    [
+        "The ball rolled down the lane.",
+        "Image: Ivo Marsh.",
+        "A fine day.",
+        "Come, said he.",
+        "The dogs had are old.",
+    ],
 )
 def test_what_is_whole_or_past_mending_is_read_once(text):
     assert again(sed.parse(text)) == []

@@ -36,6 +36,13 @@ def test_the_later_pp_is_the_real_cause(monkeypatch):
     assert head(parse(text), "garden") == "Carry"
 
 
+def test_so_is_the_filled_case(monkeypatch):
+    text = "Put the cup on the table in the kitchen."
+    assert last(parse(text)).reason.startswith('The cases already filled favour "table" over "Put"')
+    monkeypatch.setattr(rater, "CROWDING", 0)
+    assert head(parse(text), "kitchen") == "Put"
+
+
 SCOPES = """
 :holds sed:flag "with" . :standsOn sed:flag "on" .
 :man a :Man ; :holds {} .

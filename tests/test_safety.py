@@ -121,11 +121,10 @@ LAUGHS = '<!ENTITY e0 "ha">' + "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' 
         (
             "a.ttl",
             PREFIXES
-            + ":in a owl:TransitiveProperty ."
-            + "".join(f":t{n} :in :t{n + 1} ." for n in range(99)),
+            + "".join(f":p{n} rdfs:subPropertyOf :p{n + 1} . :t{n} :p0 :t ." for n in range(99)),
         ),
     ],
-    ids=["entities", "elements", "objects", "triple terms", "a chain"],
+    ids=["entities", "elements", "objects", "triple terms", "a chain of subproperties"],
 )
 def test_graphs_that_would_never_end(tmp_path, monkeypatch, name, content):
     monkeypatch.setattr(limits, "INFERRED", 1_000)

@@ -146,7 +146,8 @@ def evaluate(
     FILE is a CoNLL-U treebank, RRR tuples, or the .labels file of Belinkov's set.
     """
     from sed.evaluation.trees import evaluate_trees
-    from sed.training.treebank import is_conllu, parse_treebank
+    from sed.training.treebank import parse_treebank
+    from sed.treebanks.conllu import is_conllu
 
     content = read_text(file)
     if is_conllu(content):

@@ -19,7 +19,7 @@ from sed.knowledge.base import dataset_of, world_of
 from sed.knowledge.checks import mistakes
 from sed.knowledge.coverage import coverage
 from sed.knowledge.dataset import FORMATS, PARTS
-from sed.knowledge.graphs import extension_of, syntax_of
+from sed.knowledge.documents import extension_of, syntax_of
 from sed.output import query_results
 from sed.output.printable import printable
 

@@ -8,10 +8,9 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TypeVar
 
-from tqdm import tqdm
-
 from sed.cli import options
 from sed.errors import TextError
+from sed.files import progress as bars
 from sed.files.sources import Source
 from sed.text.sentences import Sentence, stream
 
@@ -20,8 +19,9 @@ Result = TypeVar("Result")
 
 def progress(results: Iterable[Result]) -> Iterable[Result]:
     """Return each sentence's result, behind a progress bar if they are going to a file."""
-    no_bar = sys.stdout.isatty() or None  # with None, tqdm shows one only on a terminal
-    return tqdm(results, unit=" sentences", delay=1, leave=False, disable=no_bar)
+    return bars.progress(
+        results, unit=" sentences", delay=1, leave=False, disable=sys.stdout.isatty()
+    )
 
 
 def sentences_of(

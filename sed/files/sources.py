@@ -7,7 +7,7 @@ import gzip
 import io
 import sys
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import BinaryIO
@@ -27,11 +27,18 @@ class Source:
         path: The file, or None for standard input.
         encoding: For text that has no byte-order mark and is not UTF-8.
         error: What to raise if it can't be read.
+        is_binary: Says whether a block is no text.
     """
 
     def __init__(
-        self, path: Path | None, encoding: str | None = None, *, error: type[Error] = TextError
+        self,
+        path: Path | None,
+        encoding: str | None = None,
+        *,
+        error: type[Error] = TextError,
+        is_binary: Callable[[str], bool] = is_binary,
     ) -> None:
+        self._is_binary = is_binary
         self.name = "standard input" if path is None else str(path)
         self._path, self._encoding, self._error = path, standard_name(encoding), error
         self._charset: Charset | None = None
@@ -113,7 +120,7 @@ class Source:
 
     def _check(self, text: str) -> str:
         """Return text as it is, or raise ``TextError`` if it is binary."""
-        if is_binary(text):
+        if self._is_binary(text):
             raise TextError(f"{self.name} is binary, not text")
         return text
 
@@ -137,6 +144,6 @@ class _Counted(io.RawIOBase):
         return len(content)
 
 
-def read_text(path: Path, encoding: str | None = None, *, error: type[Error] = TextError) -> str:
+def read_text(path: Path, encoding: str | None = None) -> str:
     """Return the whole text of a file. The arguments are those of ``Source``."""
-    return Source(path, encoding, error=error).read()
+    return Source(path, encoding).read()

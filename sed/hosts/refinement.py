@@ -13,7 +13,6 @@ from sed.desk.desk import Desk
 from sed.desk.enquiry import Candidate, Enquiry
 from sed.desk.remedies import Replay
 from sed.hosts.policy import REFINING
-from sed.hosts.schemes import HostWord, moved, universal
 from sed.knowledge.base import KnowledgeBase, world_of
 from sed.lexicon.entries import entries_of
 from sed.model.labels import FILLER, PP_RELATIONS
@@ -27,6 +26,7 @@ from sed.syntax.phrases import Phrases
 from sed.syntax.tree import PartialTree
 from sed.tagging.categories import categories_of
 from sed.tagging.tagger import Tagger
+from sed.treebanks.schemes import HostWord, moved, universal
 
 
 class Refinement(NamedTuple):

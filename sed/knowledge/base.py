@@ -12,7 +12,8 @@ from rdflib.query import Result
 from sed.errors import GraphError
 from sed.files.writing import write_output
 from sed.knowledge.dataset import PARTS, Dataset
-from sed.knowledge.graphs import GraphSource, Stated, read_graphs, syntax_of, write_graph
+from sed.knowledge.documents import syntax_of
+from sed.knowledge.graphs import GraphSource, Stated, check_turtle_name, read_graphs, turtle
 from sed.knowledge.sparql import run_query
 from sed.knowledge.terms import PREFIXES, Triple
 from sed.knowledge.world import World
@@ -96,12 +97,18 @@ class KnowledgeBase:
 
         A failure leaves the old file whole.
         """
-        world = world_of(self)
-        with world.lock:
-            write_graph(Path(path), world.stated)
+        check_turtle_name(Path(path))
+        write_output(Path(path), stated_turtle(self))
 
     def __repr__(self) -> str:
         return f"<KnowledgeBase with {len(world_of(self).stated):,} stated triples>"
+
+
+def stated_turtle(kb: KnowledgeBase) -> bytes:
+    """Return what a knowledge base states, as Turtle with the user's prefixes."""
+    world = world_of(kb)
+    with world.lock:
+        return turtle(world.stated, dataset_of(kb).prefixes).encode()
 
 
 def dataset_of(kb: KnowledgeBase) -> Dataset:

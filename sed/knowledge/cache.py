@@ -18,6 +18,7 @@ from typing import Any
 import platformdirs
 import pyoxigraph as ox
 
+from sed.files.progress import progress
 from sed.files.writing import write_atomically
 
 Tables = dict[str, dict[str, Any]]
@@ -29,25 +30,37 @@ _LAYOUT = b"6"  # raise this when a compiler's output changes shape
 
 def compiled(source: Path, compiler: Callable[[Iterable[Statement]], Tables]) -> Tables:
     """Return the tables that a compiler makes of a gzipped Turtle file, cached if possible."""
-    content = source.read_bytes()
-    name = source.name.partition(".")[0]
-    digest = hashlib.sha256(_LAYOUT + content).hexdigest()[:16]
-    folder = os.environ.get("SED_CACHE") or platformdirs.user_cache_dir("semantic-enquiry-desk")
-    path = Path(folder) / f"{name}-{digest}.table"
-    with suppress(OSError):
-        checksum, _, body = path.read_bytes().partition(b"\n")
-        if checksum == _checksum(body):
-            cached: Tables = json.loads(body)
-            return cached
-    tables = compiler(_statements(gzip.decompress(content), name))
-    with suppress(OSError):
-        _save(path, tables)
+
+    def make(content: bytes) -> bytes:
+        tables = compiler(_statements(gzip.decompress(content), _stem(source)))
+        return json.dumps(tables, separators=(",", ":")).encode()
+
+    tables: Tables = json.loads(cached(source, make))
     return tables
 
 
-def _save(path: Path, tables: Tables) -> None:
-    """Write tables as JSON, after a line with its checksum."""
-    body = json.dumps(tables, separators=(",", ":")).encode()
+def cached(source: Path, make: Callable[[bytes], bytes], suffix: str = "") -> bytes:
+    """Return what a function makes of a file's content. A suffix tells one such from another."""
+    content = source.read_bytes()
+    digest = hashlib.sha256(_LAYOUT + content).hexdigest()[:16]
+    folder = os.environ.get("SED_CACHE") or platformdirs.user_cache_dir("semantic-enquiry-desk")
+    path = Path(folder) / f"{_stem(source)}{suffix}-{digest}.table"
+    with suppress(OSError):
+        checksum, _, body = path.read_bytes().partition(b"\n")
+        if checksum == _checksum(body):
+            return body
+    body = make(content)
+    with suppress(OSError):
+        _save(path, body)
+    return body
+
+
+def _stem(source: Path) -> str:
+    return source.name.partition(".")[0]
+
+
+def _save(path: Path, body: bytes) -> None:
+    """Write some bytes, after a line with their checksum."""
     path.parent.mkdir(parents=True, exist_ok=True)
     write_atomically(path, _checksum(body) + b"\n" + body)
     # Any draft is that of a run that was killed, or of one that has lost the race.
@@ -61,8 +74,7 @@ def _checksum(body: bytes) -> bytes:
 
 def _statements(turtle: bytes, name: str) -> Iterable[Statement]:
     """Yield the statements of a Turtle file, behind a progress bar."""
-    from tqdm import tqdm
-
     quads = ox.parse(turtle, ox.RdfFormat.TURTLE, lenient=True)
-    for quad in tqdm(quads, f"Indexing {name} (first run only)", unit=" triples", unit_scale=True):
+    description = f"Indexing {name} (first run only)"
+    for quad in progress(quads, description, unit=" triples", unit_scale=True):
         yield quad.subject.value, quad.predicate.value, quad.object.value

@@ -9,6 +9,7 @@ from sed.knowledge import shipped
 from sed.knowledge.frames import CASE, EXPECTATION, FILLER, SLOT
 from sed.knowledge.index import Index
 from sed.knowledge.labels import PSEUDO_PREPOSITIONS, flag_name
+from sed.knowledge.rich_inference import inconsistencies
 from sed.knowledge.terms import (
     FLAG,
     SAID,
@@ -42,7 +43,7 @@ def mistakes(world: World) -> Iterator[str]:
         name = local_name(predicate)
         if name in ("flag", "phrase") and predicate != SED + name and "sed" in predicate.lower():
             yield f"{written(predicate)} is not sed:{name}; the prefix is <{SED}>"
-    for message in world.facts.closure.inconsistencies:
+    for message in inconsistencies(world.facts):
         yield f"OWL inconsistency: {message}"
 
 

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
-from itertools import count
+from itertools import chain, count, filterfalse
 from xml.parsers import expat
 
 import pyoxigraph as ox
 
+from sed import limits
 from sed.errors import GraphError
 from sed.knowledge import shipped
-from sed.knowledge.terms import SED, TYPE, Triple, is_iri, to_quads
+from sed.knowledge.facts import Facts
+from sed.knowledge.inference import schema_closure
+from sed.knowledge.needs import Need
+from sed.knowledge.terms import SED, TYPE, Term, Triple, is_iri, to_quads, written
 from sed.knowledge.world import World
 
 PARTS = ("shipped", "stated", "inferred", "readings")
@@ -43,9 +47,24 @@ class Dataset:
             self._readings.update(dict.fromkeys(triples))
 
     def own_graphs(self) -> dict[str, Iterable[Triple]]:
-        """Return each graph but the shipped one, by its name."""
+        """Return each graph but the shipped one, by its name, less what is ``chained``."""
         stated = self.world.stated
         return {"stated": stated, "inferred": self._inferred(), "readings": self._readings}
+
+    def chained(self, need: Need) -> Iterator[Triple]:
+        """Yield the triples that only transitivity gives, of those that are needed.
+
+        Raises:
+            GraphError: If they are more than the limit.
+        """
+        facts = self.world.facts
+        names = [name for name in facts.chained if need.predicate in (None, name) and is_iri(name)]
+        triples = (triple for name in names for triple in _matching(facts, name, need))
+        for size, triple in enumerate(filterfalse(facts.stores, triples)):
+            if size == limits.INFERRED:
+                most = f"the limit of {limits.INFERRED:,} triples"
+                raise GraphError(f"more than {most} follow from chains of {written(triple[1])}")
+            yield triple
 
     def serialised(self, parts: Collection[str], syntax: ox.RdfFormat) -> bytes:
         """Return some of the graphs. In a format that has no named graphs, they are merged."""
@@ -69,7 +88,8 @@ class Dataset:
         graph = ox.NamedNode(SED + part)
         if part == "shipped":
             return _shipped_quads(graph)
-        return to_quads(self.own_graphs()[part], graph)
+        chained = self.chained(Need()) if part == "inferred" else ()
+        return to_quads(chain(self.own_graphs()[part], chained), graph)
 
     def _inferred(self) -> Iterator[Triple]:
         """Yield what follows from the stated triples, each thing's superclasses, and the wording.
@@ -84,13 +104,25 @@ class Dataset:
             for kind in world.taxonomy.types(thing):
                 if (thing, TYPE, kind) not in world.facts:
                     yield thing, TYPE, kind
+        closure = schema_closure(world.facts, world.taxonomy.superclasses)
+        yield from filterfalse(world.facts.stores, dict.fromkeys(closure))
         yield from world.wordings.triples()
+
+
+def _matching(facts: Facts, name: Term, need: Need) -> Iterator[Triple]:
+    """Return a property's triples that have a need's subject, or else its value, or else all."""
+    if need.value and not need.subject:
+        return ((subject, name, need.value) for subject in facts.subjects(name, need.value))
+    subjects = [need.subject] if need.subject else facts.pairs(name)
+    return (
+        (subject, name, value) for subject in subjects for value in facts.objects(subject, name)
+    )
 
 
 def _shipped_quads(graph: ox.NamedNode) -> Iterator[ox.Quad]:
     """Yield all that ships, with blank nodes numbered in order."""
     numbers = count(1)  # the parser names blank nodes at random
-    for content in shipped.turtle_files():
+    for content in map(shipped.turtle, shipped.turtle_paths()):
         names: dict[object, ox.BlankNode] = {}
         for subject, predicate, value, _ in ox.parse(content, ox.RdfFormat.TURTLE):
             for node in (subject, value):

@@ -3,45 +3,76 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Collection, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
-from itertools import chain
 
 from sed import limits
 from sed.errors import GraphError
+from sed.knowledge.closures import ClosedTable
 from sed.knowledge.index import Index
-from sed.knowledge.inference import Closure, Entailment, owl_closure
-from sed.knowledge.terms import OWL, SED, SUBCLASS, Triple, written
+from sed.knowledge.inference import TRANSITIVE, Entailment, implied, schema_consequences
+from sed.knowledge.rich_inference import consequences
+from sed.knowledge.terms import OWL, SED, TYPE, Term, Triple, written
+
+_STATUS = SED + "status"  # of what is only supposed, from which no rule may make a fact
 
 
 class Facts(Index):
     """An index of stated and inferred triples, which stays closed under inference as it grows.
 
-    A thing's superclasses are not spelt out, since the ``Taxonomy`` has them.
+    Every look-up sees what transitivity adds, but those triples are not stored, counted or iterated
+    over. Nor are a thing's superclasses spelt out, since the ``Taxonomy`` has them.
 
     Args:
         stated: The user's triples.
-        closure: What owlrl made of them, if that is known already.
+        closure: What owlrl inferred from them, if that is known already.
 
     Attributes:
         in_use: The properties of those triples, and not of any that were inferred or told.
+        chained: The properties to which transitivity adds, each with its table.
     """
 
-    def __init__(self, stated: Collection[Triple], closure: Closure | None = None) -> None:
+    def __init__(self, stated: Collection[Triple], closure: Sequence[Triple] | None = None) -> None:
         super().__init__(stated)
         self.in_use = frozenset(self.predicates())
+        self.chained: dict[Term, ClosedTable] = {}
+        self._chained_back: dict[Term, ClosedTable] = {}
+        self._close(stated)
         if closure is None:
             self._warn_of_imports()
-            closure = owl_closure(self)
-        self.closure = closure
-        for triple in (*closure.triples, *self._equivalences()):
-            self.add(triple)
-        self._infer(chain(stated, closure.triples))
+            closure = []
+            for inferred in consequences(self):
+                closure += inferred
+                self._close([*filter(self.add, inferred)])
+        elif closure:
+            self._close([*filter(self.add, closure)])
+        self.closure = tuple(closure)
+
+    def pairs(self, predicate: Term) -> Mapping[Term, Collection[Term]]:
+        """Return the values of a predicate, by subject."""
+        return (self.chained if predicate in self.chained else self._forward).get(predicate, {})
+
+    def inverse_pairs(self, predicate: Term) -> Mapping[Term, Collection[Term]]:
+        """Return the subjects of a predicate, by value."""
+        tables = self._chained_back if predicate in self.chained else self._backward
+        return tables.get(predicate, {})
 
     def extend(self, triples: Iterable[Triple]) -> list[Triple]:
-        """Add triples and what follows from them, and return all that is new."""
-        fresh = [triple for triple in triples if self.add(triple)]
-        return fresh + self._infer(fresh)
+        """Add triples and what follows from them.
+
+        Returns:
+            All that is newly stored, and a triple for each thing whose chain has grown.
+        """
+        fresh = [*filter(self.add, triples)]
+        fresh += self._infer(fresh)
+        steps = [triple for triple in fresh if triple[1] in self.chained]
+        if steps:
+            self._chain()
+        for subject, name, value in steps:
+            fresh += [(earlier, name, value) for earlier in self.subjects(name, subject)]
+            fresh += [(subject, name, further) for further in self.objects(value, name)]
+        return fresh
 
     def _warn_of_imports(self) -> None:
         if imports := self.inverse_pairs(OWL + "imports"):
@@ -49,17 +80,16 @@ class Facts(Index):
             message = f"owl:imports is never followed; give a file of your own for {missing}"
             warnings.warn(message, stacklevel=5)
 
-    def _equivalences(self) -> Iterator[Triple]:
-        """Yield each pair of equivalent classes, as subclasses of one another."""
-        for kind, others in self.pairs(OWL + "equivalentClass").items():
-            for other in others:
-                yield kind, SUBCLASS, other
-                yield other, SUBCLASS, kind
+    def _close(self, triples: Iterable[Triple]) -> None:
+        """Add what follows from triples that are already in, and that may change the schema."""
+        for triple in [*schema_consequences(self)]:
+            self.add(triple)
+        self._infer(triples)
+        self._chain()
 
     def _infer(self, triples: Iterable[Triple]) -> list[Triple]:
         """Add what follows from triples that are already in, and return what is new."""
-        entailment = cache(partial(Entailment.of, self))
-        unreal = self.pairs(SED + "status")  # a domain or a range must make no fact of these
+        entailment, unreal = cache(partial(Entailment.of, self)), self.pairs(_STATUS)
         active = {name for name in self.predicates() if any(entailment(name))}
         waiting = [triple for triple in triples if triple[1] in active]
         given = len(waiting)
@@ -67,11 +97,28 @@ class Facts(Index):
             subject, predicate, value = triple
             rules = entailment(predicate)
             if any(rules) and subject not in unreal and value not in unreal:
-                waiting += filter(self.add, rules.consequences(self, triple))
+                waiting += filter(self.add, rules.consequences(triple))
             if len(waiting) - given > limits.INFERRED:
-                raise GraphError(
-                    f"more than {limits.INFERRED:,} triples follow from the graph, lately by"
-                    f" {written(predicate)}; a long chain of a transitive property is the usual"
-                    " cause"
-                )
+                most = f"the limit of {limits.INFERRED:,} triples"
+                raise GraphError(f"more than {most} follow, lately from {written(predicate)}")
         return waiting[given:]
+
+    def _chain(self) -> None:
+        """Make a table for each property in use that is transitive, or takes in one that is."""
+        within: dict[Term, list[tuple[Term, bool]]] = defaultdict(list)
+        for name in filter(self._forward.__contains__, self.subjects(TYPE, TRANSITIVE)):
+            for other, inverted in implied(self, name):
+                within[other].append((name, inverted))
+        unreal = self.pairs(_STATUS)
+        for name, sources in within.items():
+            if name in self._forward:
+                onward, back = ([*self._steps(sources, way)] for way in (False, True))
+                self.chained[name] = ClosedTable(self._forward[name], onward, unreal)
+                self._chained_back[name] = ClosedTable(self._backward[name], back, unreal)
+
+    def _steps(
+        self, sources: Iterable[tuple[Term, bool]], backwards: bool
+    ) -> Iterator[Mapping[Term, Collection[Term]]]:
+        """Yield the single steps of some properties, each of which may be inverted."""
+        for name, inverted in sources:
+            yield (self._forward if inverted == backwards else self._backward)[name]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import itertools
 import os
-import re
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
@@ -14,15 +13,14 @@ import pyoxigraph as ox
 import rdflib
 
 from sed.errors import GraphError
-from sed.files.sources import read_text
-from sed.files.writing import write_output
-from sed.knowledge.guards import guarded
+from sed.files.sources import Source
+from sed.knowledge.documents import PREFIX_NAME, Document, read_document, syntax_of
+from sed.knowledge.guards import is_binary_graph
 from sed.knowledge.terms import (
     PREFIXES,
     TYPE,
     Term,
     Triple,
-    from_node,
     is_iri,
     local_name,
     to_node,
@@ -46,7 +44,6 @@ class Stated(NamedTuple):
 GraphSource = str | os.PathLike[str] | rdflib.Graph | Turtle | Stated
 
 _EXAMPLE = "http://example.org/"
-_PREFIX_NAME = re.compile(r"([A-Za-z]([\w-]*\w)?)?", re.ASCII)
 
 
 def read_graphs(
@@ -57,40 +54,50 @@ def read_graphs(
     Blank nodes are renamed, so that two files never share one by accident.
     """
     numbers = itertools.count(1)
-    for source in sources:
+
+    def keep(triples: Iterable[Triple]) -> list[Triple]:
         terms = _Terms(numbers)
-        for subject, predicate, value in _read(source, prefixes, encoding):
-            yield terms[subject], terms[predicate], terms[value]
+        return [(terms[subject], terms[name], terms[value]) for subject, name, value in triples]
+
+    for source in sources:
+        if isinstance(source, rdflib.Graph):
+            yield from keep(_from_graph(source, prefixes))
+        elif isinstance(source, Stated):
+            yield from keep(source.triples)
+        else:
+            document = _document(source, prefixes, encoding)
+            blank = not document.text.strip()
+            triples = [] if blank else read_document(document, prefixes, keep)
+            if not triples and not isinstance(source, Turtle):
+                warnings.warn(_why_empty(document), stacklevel=4)
+            yield from triples
 
 
-def _read(source: GraphSource, prefixes: dict[str, str], encoding: str | None) -> Iterable[Triple]:
-    """Return the triples of one source of any kind."""
-    if isinstance(source, rdflib.Graph):
-        return _from_graph(source, prefixes)
-    if isinstance(source, str | os.PathLike):
-        return _from_file(source, prefixes, encoding)
+def _document(source: object, prefixes: dict[str, str], encoding: str | None) -> Document:
+    """Return the text of a file, or of Turtle that was typed in."""
     if isinstance(source, Turtle):
         bound = {"": _EXAMPLE} | prefixes
         header = "".join(f"@prefix {name}: <{iri}> . " for name, iri in bound.items())
-        return _parsed(header + source.text, source.name, ox.RdfFormat.TURTLE, _EXAMPLE, prefixes)
-    if isinstance(source, Stated):
-        return source.triples
-    kinds = "a path, an rdflib.Graph or a KnowledgeBase"
-    raise GraphError(f"a source of knowledge is {kinds}, not {type(source).__name__}")
-
-
-def _from_file(
-    name: str | os.PathLike[str], prefixes: dict[str, str], encoding: str | None
-) -> Iterator[Triple]:
-    """Return the triples of a file, in the syntax that its extension gives."""
-    if "\n" in str(name) or str(name).endswith(" ."):
+        return Document(header + source.text, source.name, ox.RdfFormat.TURTLE, _EXAMPLE)
+    if not isinstance(source, str | os.PathLike):
+        kinds = "a path, an rdflib.Graph or a KnowledgeBase"
+        raise GraphError(f"a source of knowledge is {kinds}, not {type(source).__name__}")
+    if "\n" in str(source) or str(source).endswith(" ."):
         remedy = "for Turtle itself, give rdflib.Graph().parse(data=...)"
         raise GraphError(f"a source of knowledge is a path; {remedy}")
-    path = Path(name)
-    text = read_text(path, encoding, error=GraphError)
-    if not text.strip():
-        warnings.warn(f"{path} is empty", stacklevel=4)
-    return _parsed(text, str(path), syntax_of(path, text), path.resolve().as_uri(), prefixes)
+    path = Path(source)
+    text = Source(path, encoding, error=GraphError, is_binary=is_binary_graph).read()
+    return Document(text, str(path), syntax_of(path, text), path.resolve().as_uri())
+
+
+def _why_empty(document: Document) -> str:
+    """Return the warning for a file that yields no triple."""
+    if not document.text.strip():
+        return f"{document.name} is empty"
+    if document.syntax == ox.RdfFormat.JSON_LD:
+        remedy = "JSON needs an @context that maps its keys to IRIs"
+        return f"{document.name} holds no triples; {remedy}"
+    return f"{document.name} holds no triples"
 
 
 def turtle(triples: Iterable[Triple], prefixes: Mapping[str, str] = PREFIXES) -> str:
@@ -107,12 +114,6 @@ def turtle(triples: Iterable[Triple], prefixes: Mapping[str, str] = PREFIXES) ->
         f"@prefix {name}: <{iri}> .\n" for name, iri in prefixes.items() if f"{name}:" in body
     ]
     return "".join(header) + body
-
-
-def write_graph(path: Path, triples: Iterable[Triple]) -> None:
-    """Write triples to a Turtle file."""
-    check_turtle_name(path)
-    write_output(path, turtle(triples).encode())
 
 
 def check_turtle_name(path: Path) -> None:
@@ -186,49 +187,6 @@ def _from_graph(graph: rdflib.Graph, prefixes: dict[str, str]) -> list[Triple]:
     terms = set(itertools.chain.from_iterable(triples))
     used = {term.removesuffix(local_name(term)) for term in terms if is_iri(term)}
     for prefix, namespace in graph.namespaces():
-        if str(namespace) in used and _PREFIX_NAME.fullmatch(prefix):
+        if str(namespace) in used and PREFIX_NAME.fullmatch(prefix):
             prefixes.setdefault(prefix, str(namespace))
     return triples
-
-
-def extension_of(path: Path) -> str:
-    """Return a file's extension in lower case, without the dot or any ``.gz``."""
-    return Path(path.name.lower().removesuffix(".gz")).suffix[1:]
-
-
-def syntax_of(path: Path, text: str = "") -> ox.RdfFormat:
-    """Return the syntax that a file's extension gives, with Turtle as the default.
-
-    An ``.owl`` file may be Turtle or XML, which its ``text`` tells apart.
-    """
-    extension = extension_of(path)
-    if extension == "owl" and re.match(r"\s*<([?!]|\w+(:\w+)?\s)", text):
-        return ox.RdfFormat.RDF_XML
-    if extension == "txt":
-        return ox.RdfFormat.TURTLE
-    return ox.RdfFormat.from_extension(extension) or ox.RdfFormat.TURTLE
-
-
-def _parsed(
-    text: str, name: str, syntax: ox.RdfFormat, base: str, prefixes: dict[str, str]
-) -> Iterator[Triple]:
-    """Yield the triples of a document, and then add its prefixes to ``prefixes``.
-
-    ``name`` is what errors call it, and ``base`` is the IRI that relative ones start from.
-    """
-    try:
-        parser = ox.parse(guarded(text, name, syntax), syntax, base_iri=base)
-        for quad in parser:
-            if isinstance(value := quad.object, ox.Triple):
-                raise GraphError(f"{name} holds a triple term of RDF 1.2, which is not supported")
-            yield from_node(quad.subject), quad.predicate.value, from_node(value)
-    except SyntaxError as error:
-        place = f"{name}, line {error.lineno}" if error.lineno else name
-        cause = re.sub(r"^Parser error [^:]*: ", "", error.msg)
-        if "remote context" in cause:
-            refusal = "a remote JSON-LD context is never fetched; write it into the file"
-            raise GraphError(f"{place}: {refusal}") from None
-        raise GraphError(f"{place}: not valid {syntax.name}: {cause}") from None
-    for prefix, iri in parser.prefixes.items():
-        if _PREFIX_NAME.fullmatch(prefix):  # any term of JSON-LD may come as a prefix
-            prefixes.setdefault(prefix, iri)

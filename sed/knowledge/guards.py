@@ -10,6 +10,7 @@ import pyoxigraph as ox
 
 from sed import limits
 from sed.errors import GraphError
+from sed.files.encodings import is_binary
 
 _ENTITY = re.compile(r"""<!ENTITY\s+(?:%\s*)?([^\s"']+)\s*(?:"([^"]*)"|'([^']*)')?""")
 _REFERENCE = re.compile(r"&([^\s;&]+);")
@@ -20,8 +21,7 @@ _ELEMENT = re.compile(
     """,
     re.VERBOSE | re.DOTALL,
 )
-_DECLARED_ENCODING = re.compile(r"""\A(\s*<\?xml[^>]*?)\s+encoding=["'][^"']*["']""")
-_TURTLE_TOKEN = re.compile(
+TURTLE_TOKEN = re.compile(
     r"""  (?P<quote>\"\"\"|'{3}|["']) (?:\\.|(?!(?P=quote)).)*+ (?P=quote)?  # a string
         | <[^<>"\s]*+>  # an IRI
         | \#[^\r\n]*    # a comment
@@ -32,8 +32,8 @@ _TURTLE_TOKEN = re.compile(
 _JSON_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 
 
-def guarded(text: str, name: str, syntax: ox.RdfFormat) -> str:
-    """Return a document's text as the parser should get it.
+def guard(text: str, name: str, syntax: ox.RdfFormat) -> None:
+    """Look over a document's text before any parser gets it.
 
     Raises:
         GraphError: If it nests too deep, or has a triple term, or an XML entity that is external
@@ -43,14 +43,22 @@ def guarded(text: str, name: str, syntax: ox.RdfFormat) -> str:
     if syntax == ox.RdfFormat.RDF_XML:
         _check_entities(text, name)
         depth = _element_nesting(text)
-        text = _DECLARED_ENCODING.sub(r"\1", text)  # it has been decoded
     elif syntax == ox.RdfFormat.JSON_LD:
         depth = nesting(_JSON_STRING.sub("", text))
-    elif "<<" in text and "<<" in _TURTLE_TOKEN.sub("", text):
+    elif "<<" in text and "<<" in TURTLE_TOKEN.sub("", text):
         raise GraphError(f"{name} holds a triple term of RDF 1.2, which is not supported")
     if depth > limits.GRAPH_DEPTH:
         raise GraphError(f"{name} is nested {depth:,} deep, and the limit is {limits.GRAPH_DEPTH}")
-    return text
+
+
+def is_binary_graph(text: str) -> bool:
+    """Whether text is binary outside its strings, which may hold any character."""
+    return is_binary(text) and is_binary(TURTLE_TOKEN.sub(_unless_string, text))
+
+
+def _unless_string(token: re.Match[str]) -> str:
+    """Return a token, or nothing if it is a whole string."""
+    return "" if token["quote"] and token[0][1:].endswith(token["quote"]) else token[0]
 
 
 def nesting(text: str) -> int:

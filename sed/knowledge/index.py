@@ -67,6 +67,10 @@ class Index:
         """Return the predicates in use."""
         return self._forward.keys()
 
+    def stores(self, triple: Triple) -> bool:
+        """Whether a triple has been added."""
+        return triple[2] in self._forward.get(triple[1], {}).get(triple[0], ())
+
     def __contains__(self, triple: Triple) -> bool:
         return triple[2] in self.objects(triple[0], triple[1])
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import gzip
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cache
+from pathlib import Path
 from sys import intern
 from typing import NamedTuple
 
@@ -28,11 +29,15 @@ class Usage(NamedTuple):
     frequency: int
 
 
-def turtle_files() -> Iterator[bytes]:
-    """Yield the content of every RDF file that ships, but for the example worlds."""
-    for path in sorted([*resources.KB.glob("*.ttl"), *resources.GENERATED.glob("*.ttl.gz")]):
-        content = path.read_bytes()
-        yield gzip.decompress(content) if path.suffix == ".gz" else content
+def turtle_paths() -> list[Path]:
+    """Return every Turtle file that ships, but for the example worlds."""
+    return sorted([*resources.KB.glob("*.ttl"), *resources.GENERATED.glob("*.ttl.gz")])
+
+
+def turtle(path: Path) -> bytes:
+    """Return the content of one of those."""
+    content = path.read_bytes()
+    return gzip.decompress(content) if path.suffix == ".gz" else content
 
 
 @cache

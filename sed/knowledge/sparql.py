@@ -1,14 +1,9 @@
-"""Running SPARQL over the shipped knowledge and a world, in Oxigraph.
-
-The shipped graph is large, so one store serves the whole process. It is filled at the first query,
-and the graphs that belong to a world are swapped when another world is queried.
-"""
+"""Running SPARQL over the shipped knowledge and a world, in Oxigraph."""
 
 from __future__ import annotations
 
 import re
 import threading
-import weakref
 from collections.abc import Mapping
 from functools import cache
 
@@ -18,13 +13,12 @@ from rdflib.query import Result
 
 from sed import limits
 from sed.errors import QueryError
-from sed.knowledge import shipped
-from sed.knowledge.dataset import PARTS, Dataset
+from sed.knowledge.dataset import Dataset
 from sed.knowledge.graphs import node_to_rdflib
 from sed.knowledge.guards import nesting
-from sed.knowledge.terms import SED, to_quads
+from sed.knowledge.needs import needs_of
+from sed.knowledge.store import GRAPHS, Store
 
-_GRAPHS = {name: ox.NamedNode(SED + name) for name in PARTS}
 # A string, an IRI, a comment, or a local name with two full stops or more.
 _LEXEME = re.compile(
     r"""  (?P<quote>\"\"\"|'{3}|["']) (?:\\.|.)*? (?P=quote)  |  <[^<>"{}|\s]*>  |  \#[^\r\n]*
@@ -48,38 +42,18 @@ def run_query(dataset: Dataset, query: str) -> Result:
     """Run a query whose default graph is the union of the dataset's four."""
     _check(query, dataset.prefixes)
     with dataset.world.lock, _lock:
-        store = _store().holding(dataset)
         text, prefixes = _escaped(query), dataset.prefixes
         try:
-            answer = store.query(text, prefixes=prefixes, default_graph=[*_GRAPHS.values()])
+            ox.Store().query(text, prefixes=prefixes)  # so that a mistake shows before any loading
+            needs = needs_of(query, prefixes) if _store().lacks_any(dataset) else ()
+            store = _store().holding(dataset, needs)
+            answer = store.query(text, prefixes=prefixes, default_graph=[*GRAPHS.values()])
             return _converted(answer)
         except (SyntaxError, RuntimeError, OSError) as error:
             raise QueryError(_invalid(error)) from None
 
 
-class _Store:
-    """The shipped graph, and the other graphs of whichever dataset was last queried."""
-
-    def __init__(self) -> None:
-        self._store = ox.Store()
-        self._held: tuple[weakref.ref[Dataset], tuple[int, int]] | None = None
-        graph = _GRAPHS["shipped"]
-        for content in shipped.turtle_files():
-            self._store.bulk_load(content, ox.RdfFormat.TURTLE, to_graph=graph, lenient=True)
-
-    def holding(self, dataset: Dataset) -> ox.Store:
-        """Return the store, with a dataset's graphs in it as they are now."""
-        wanted = weakref.ref(dataset), dataset.version
-        if self._held != wanted:
-            self._held = None
-            for name, triples in dataset.own_graphs().items():
-                self._store.clear_graph(_GRAPHS[name])
-                self._store.extend(to_quads(triples, _GRAPHS[name]))
-            self._held = wanted
-        return self._store
-
-
-_store = cache(_Store)
+_store = cache(Store)
 _lock = threading.Lock()
 
 

@@ -133,10 +133,13 @@ class Taxonomy:
         """Return a thing's classes and theirs, as far as the user's graphs go."""
         found = list(self._facts.objects(thing, TYPE))
         for kind in found:
-            for above in self._facts.objects(kind, SUBCLASS):
-                if above not in found and (kind, SUBCLASS, above) not in self._anchors:
-                    found.append(above)
+            found += [above for above in self.superclasses(kind) if above not in found]
         return found
+
+    def superclasses(self, kind: Term) -> list[Term]:
+        """Return the classes that the user's graphs put directly above one."""
+        stated = self._facts.objects(kind, SUBCLASS)
+        return [above for above in stated if (kind, SUBCLASS, above) not in self._anchors]
 
     def own_types(self, thing: Term) -> list[Term]:
         """Return those of its types that say what it is, as ``owl:NamedIndividual`` does not."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,7 +17,6 @@ from sed.knowledge.exemplars import COUNTING, Exemplars, read_counts, shipped_ex
 from sed.knowledge.facts import Facts
 from sed.knowledge.frames import CASE, Frames
 from sed.knowledge.index import Index
-from sed.knowledge.inference import Closure
 from sed.knowledge.labels import find_classes, find_names, local_names, unlabelled
 from sed.knowledge.matching import Matcher
 from sed.knowledge.names import Names
@@ -54,7 +53,7 @@ class World:
 
     Args:
         triples: What the user states.
-        closure: What owlrl made of them, if that is known already.
+        closure: What owlrl inferred from them, if that is known already.
         prefixes: Those of the user's files, for writing queries.
         exemplars: Counts to use in place of those that ship, for training.
 
@@ -79,7 +78,7 @@ class World:
     def __init__(
         self,
         triples: Iterable[Triple] = (),
-        closure: Closure | None = None,
+        closure: Sequence[Triple] | None = None,
         prefixes: Mapping[str, str] = PREFIXES,
         *,
         exemplars: Exemplars | None = None,
@@ -190,7 +189,7 @@ class WorldSnapshot:
     size: int
     _stated: Iterable[Triple]
     _lock: AbstractContextManager[object]
-    _closure: Closure
+    _closure: Sequence[Triple]
     _prefixes: Mapping[str, str]
 
     def restored(self, more: Iterable[Triple] = ()) -> World:

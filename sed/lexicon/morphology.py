@@ -29,12 +29,20 @@ _FEATURES = {
     "VBP": "Mood=Ind|Tense=Pres|VerbForm=Fin",
     "VBZ": "Mood=Ind|Number=Sing|Person=3|Tense=Pres|VerbForm=Fin",
 }
+# By how a Penn tag begins, the parts of speech that can have its features.
+_INFLECTED = {
+    "NN": ("NOUN", "PROPN", "PRON", "NUM"),
+    "JJ": ("ADJ", "ADV"),
+    "RB": ("ADJ", "ADV"),
+    "CD": ("NUM", "NOUN", "PROPN"),
+    "VB": ("VERB", "AUX"),
+}
 
 
 def inflection(form: str, upos: str, xpos: str) -> tuple[str, str]:
     """Return the lemma and the features of a form whose category is settled."""
     lower = form.lower()
-    features = _FEATURES.get(xpos, "") if upos not in ("X", "SYM", "PUNCT") else ""
+    features = _FEATURES.get(xpos, "") if upos in _INFLECTED.get(xpos[:2], ()) else ""
     if upos == "PROPN":
         lemma = form.removesuffix("s") if xpos == "NNPS" else form
         return lemma, features

@@ -11,7 +11,7 @@ from typing import Any
 from sed.desk.policies import POLICIES, find_policy
 from sed.desk.policy import Policy
 from sed.errors import Error, GraphError
-from sed.files.sources import read_text
+from sed.files.sources import Source
 from sed.knowledge.base import KnowledgeBase
 from sed.knowledge.graphs import Turtle
 from sed.output.html.markup import STYLE, escape, tag
@@ -46,7 +46,7 @@ def explore(
         raise Error(message) from None
     if world is None:
         world = _WORLD if sentence == _SENTENCE and kb is None else ""
-    turtle = world if isinstance(world, str) else read_text(Path(world), error=GraphError)
+    turtle = world if isinstance(world, str) else Source(Path(world), error=GraphError).read()
     return _widget(ipywidgets, sentence, turtle, kb, find_policy(policy))
 
 

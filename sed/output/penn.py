@@ -42,6 +42,7 @@ class Node:
     children: list[Node] = field(default_factory=list)
     text: str = ""
     word: int | None = None  # the word whose index it shares, if anything else does
+    last: float = -1  # the place of its last word, if it has any
 
     def leaves(self) -> Iterator[Node]:
         """Yield the leaves, from left to right."""
@@ -300,14 +301,37 @@ def _is_of_predicate(dependent: Word, predicate: Word, copula: Word) -> bool:
 
 
 def _node(label: str, children: list[Node]) -> Node:
-    """Return a node over some children, which are put in order."""
-    children.sort(key=lambda child: child.place)
-    return Node(label, children[0].place, children)
+    """Return a node over some children, which are put in order.
+
+    Where a child's words lie on both sides of a sister, its later part is moved up beside them.
+    """
+    waiting, ordered = sorted(children, key=_place), []
+    while waiting:
+        ordered.append(waiting.pop(0))
+        sister = next((each for each in waiting if each.last >= 0), None)
+        if sister and sister.place < ordered[-1].last:
+            waiting = sorted(waiting + _cut(ordered[-1], sister.place), key=_place)
+    return Node(label, ordered[0].place, ordered, last=max(each.last for each in ordered))
+
+
+def _cut(node: Node, place: float) -> list[Node]:
+    """Take out of a node all that comes after a place, and return that."""
+    later = [child for child in node.children if child.place > place]
+    node.children = [child for child in node.children if child.place <= place]
+    for child in node.children:
+        if child.last > place:
+            later += _cut(child, place)
+    node.last = max(child.last for child in node.children)
+    return later
+
+
+def _place(node: Node) -> float:
+    return node.place
 
 
 def _leaf(word: Word) -> Node:
     """Return the node for a word, under its tag."""
-    return Node(word.xpos, word.index, text=word.form.translate(_ESCAPES))
+    return Node(word.xpos, word.index, text=word.form.translate(_ESCAPES), last=word.index)
 
 
 def _empty(label: str, text: str, place: float, controller: int | None) -> Node:

@@ -13,6 +13,15 @@ from sed.semantics.senses import ranked_senses
 from sed.syntax.enhanced import Edge
 from sed.syntax.tree import Tree
 
+# By its relation, a fixed expression's part of speech, and those that its first word may have.
+_EXPRESSIONS = {
+    "advmod": ("ADV", ("ADJ", "ADP", "ADV", "DET", "NOUN", "PRON")),
+    "case": ("ADP", ("ADJ", "ADP", "ADV", "SCONJ", "SYM", "VERB")),
+    "cc": ("CCONJ", ("ADP", "ADV", "PART", "VERB")),
+    "mark": ("SCONJ", ("ADJ", "ADP", "ADV", "SCONJ")),
+    **dict.fromkeys(("iobj", "nmod", "obj", "obl"), ("PRON", ("DET", "PRON"))),
+}
+
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Word:
@@ -59,15 +68,22 @@ def senses_of(word: Word) -> tuple[Term, ...]:
 def words_of(tree: Tree, enhanced: Sequence[list[Edge]]) -> Iterator[Word]:
     """Yield the words of a finished tree, given each one's enhanced dependencies."""
     columns = zip(tree.words, tree.heads, tree.relations, enhanced, strict=True)
+    idioms = {
+        head for head, name in zip(tree.heads, tree.relations, strict=True) if name == "fixed"
+    }
     for index, (word, head, relation, edges) in enumerate(columns):
-        token = word.token
+        token, features = word.token, word.features
+        if word.xpos[0] == "W":
+            features = _wh_features(features, edges)
+        if index in idioms or "ExtPos" in features:
+            features = _idiom_features(features, word.upos, relation if index in idioms else "")
         yield Word(
             index,
             token.form,
             _lemma_of_clitic(tree, index) if word.spelling == "'s" else word.lemma,
             word.upos,
             word.xpos,
-            _wh_features(word.features, edges) if word.xpos[0] == "W" else word.features,
+            features,
             head if head >= 0 else None,
             relation,
             tuple(edges) if edges[0][0] >= 0 else ((None, "root"), *edges[1:]),
@@ -86,6 +102,13 @@ def _lemma_of_clitic(tree: Tree, at: int) -> str:
     later = [each for each in tree.dependents(head, "aux", "aux:pass", "cop") if each > at]
     governed = later or [head] * (tree.relations[at] == "aux")
     return "have" if governed and tree.words[governed[0]].xpos == "VBN" else tree.words[at].lemma
+
+
+def _idiom_features(features: str, upos: str, relation: str) -> str:
+    """Return a word's features, with the part of speech of any fixed expression that it heads."""
+    kept = [each for each in features.split("|") if each and not each.startswith("ExtPos")]
+    whole, heads = _EXPRESSIONS.get(relation.partition(":")[0], ("", ()))
+    return "|".join(sorted(kept + [f"ExtPos={whole}"] * (upos in heads), key=str.lower))
 
 
 def _wh_features(features: str, edges: list[Edge]) -> str:

@@ -22,6 +22,7 @@ from sed.model.scores import LEAST, ArcScores
 from sed.syntax.adverbs import adverb_enquiries
 from sed.syntax.attachments import as_following, explained, pp_enquiry, relative_enquiry
 from sed.syntax.cells import cells
+from sed.syntax.conformance import conform
 from sed.syntax.derivation import Derivation
 from sed.syntax.expectations import embedded_gap
 from sed.syntax.extraposition import extraposed
@@ -92,12 +93,13 @@ class TreeBuilder:
         """Make every move, fill the gaps, and return the result."""
         while not self.machine.done:
             self._advance(self._guide.best())
-        for arc in list(extraposed(self.tree)):
+        for arc in (moved := list(extraposed(self.tree))):
             self.tree.link(*arc)
         for gap in list(find_gaps(self.tree)):
             self._fill_gap(gap)
         self._settle_stranded()
-        self._attach_punctuation()
+        conform(self.tree)
+        self._attach_punctuation(moved=bool(moved or self._gaps))
         for enquiry in adverb_enquiries(self.phrases):
             self._ask(enquiry)
         decisions = sorted(self._decisions, key=lambda each: max(each.word, each.enquiry.marker))
@@ -296,12 +298,12 @@ class TreeBuilder:
                 message = f"the gap was taken too early, and {form!r} has no object"
                 self._faults.append(Fault("garden-path", (word,), message))
 
-    def _attach_punctuation(self) -> None:
+    def _attach_punctuation(self, *, moved: bool) -> None:
         """Link each punctuation mark into the tree of the other words."""
         tree = self.tree
         marks = [at for at, word in enumerate(tree.words) if word.supertag.terminal == PUNCTUATION]
         spellings = [word.spelling for word in tree.words]
-        for mark, head in punctuation_heads(spellings, tree.heads, marks).items():
+        for mark, head in punctuation_heads(spellings, tree.heads, marks, moved=moved).items():
             if head >= 0:
                 tree.link(mark, head, "punct")
 

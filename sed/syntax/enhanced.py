@@ -132,8 +132,14 @@ def _labelled(tree: Tree, word: int) -> str:
     if relation not in _MARKED:
         return relation
     markers = tree.dependents(word, _MARKED[relation])
+    if not markers:
+        return relation
     parts = (part for marker in markers[:1] for part in (marker, *tree.dependents(marker, "fixed")))
-    return _subtyped(relation, (tree.words[part].lemma.lower() for part in parts))
+    words, known = [tree.words[part] for part in parts], shipped.word_list(f"{relation}Markers")
+    for spelt in ([each.spelling for each in words], [each.lemma.lower() for each in words]):
+        if (subtype := "_".join(spelt)) in known:
+            return f"{relation}:{subtype}"
+    return relation
 
 
 def _subtyped(relation: str, words: Iterable[str]) -> str:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">", '"': '"', "'": "'", "``": "''", "«": "»"}
 
 
 def punctuation_heads(
-    forms: Sequence[str], heads: Sequence[int], marks: Sequence[int]
+    forms: Sequence[str], heads: Sequence[int], marks: Sequence[int], *, moved: bool = False
 ) -> dict[int, int]:
     """Return the head of each punctuation mark.
 
@@ -16,6 +17,7 @@ def punctuation_heads(
         forms: The spelling of each token.
         heads: The tree over the other words, with -1 at its root.
         marks: The tokens that are punctuation.
+        moved: Whether some phrase has moved from its place, so that arcs may cross.
     """
     words = sorted(set(range(len(forms))) - set(marks))
     if not words:
@@ -28,12 +30,36 @@ def punctuation_heads(
             outermost = before < 0 or after == len(forms)
             head = root if outermost else _set_off(before, after, heads, first, last)
             found.update(dict.fromkeys(range(before + 1, after), head))
-    for opening, closing in _pairs(forms, marks):
+    pairs = [*_pairs(forms, marks)]
+    for opening, closing in pairs:
         enclosed = [at for at in range(opening, closing) if at in first]
         tops = [at for at in enclosed if not opening < heads[at] < closing]
         if tops:
             found[opening], found[closing] = tops[0], tops[-1]
+            for mark in marks:
+                if opening < mark < closing and not opening < found[mark] < closing:
+                    found[mark] = tops[-1] if mark > tops[-1] else tops[0]
+    if pairs or moved:
+        _uncross(found, heads, words)
     return found
+
+
+def _uncross(found: dict[int, int], heads: Sequence[int], words: list[int]) -> None:
+    """Attach a run of marks to the word beside it, if the arc of one of them crosses another."""
+    above = [found.get(at, head) for at, head in enumerate(heads)]
+    for before, after in pairwise([-1, *words, len(heads)]):
+        if after - before > 1 and any(_crosses(mark, above) for mark in range(before + 1, after)):
+            for mark in range(before + 1, after):
+                found[mark] = above[mark] = before if before >= 0 else after
+
+
+def _crosses(mark: int, heads: list[int]) -> bool:
+    """Whether a mark's arc has one end of some other arc beneath it, and the other beyond it."""
+    left, right = sorted((mark, heads[mark]))
+    inside, outside = heads[left + 1 : right], heads[:left] + heads[right + 1 :]
+    if inside and (min(inside) < left or max(inside) > right):
+        return True
+    return not frozenset(outside).isdisjoint(range(left + 1, right))
 
 
 def _set_off(

@@ -13,8 +13,8 @@ import torch
 from torch import Tensor, nn
 from torch.nn.functional import cross_entropy
 from torch.nn.utils.rnn import pad_sequence
-from tqdm import trange
 
+from sed.files.progress import progress
 from sed.files.weights import Ints
 from sed.files.writing import write_atomically
 from sed.model import arcs
@@ -86,7 +86,7 @@ def fit(
         network.load_state_dict(kept, strict=False)
         optimiser.load_state_dict(moments)
     network.train()
-    for step in trange(start, len(batches), desc="Training", unit="batch", disable=None):
+    for step in progress(range(start, len(batches)), "Training", unit="batch"):
         torch.manual_seed(step)  # so that a run that was resumed is the same as one that was not
         batch = batches[step]
         outputs = network([example.inputs for example in batch])

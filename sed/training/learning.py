@@ -8,12 +8,11 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from tqdm import tqdm
-
 from sed.batching.batches import BATCH, parse_all
 from sed.batching.workers import spread
 from sed.desk.desk import Desk
 from sed.errors import TextError
+from sed.files.progress import progress
 from sed.files.sources import Source
 from sed.knowledge.world import World
 from sed.model.small import small_model
@@ -22,8 +21,9 @@ from sed.semantics.extraction.claims import Scene
 from sed.text.sentences import Sentence, stream
 from sed.training.corpus import is_lexicon, raw_sentences
 from sed.training.counts import Counts
-from sed.training.treebank import is_conllu, parse_treebank
+from sed.training.treebank import parse_treebank
 from sed.training.wording import Sightings, names_alone
+from sed.treebanks.conllu import is_conllu
 
 
 def count_exemplars(
@@ -46,10 +46,10 @@ def read_files(
     raw = [path for path in paths if not _counted_as_trees(path, encoding, counts)]
     named = chain.from_iterable(_sentences(path, encoding) for path in raw)
     work = partial(_read, Desk(names_alone(world)), world)
-    with tqdm(named, "Parsing", unit=" sentences", disable=not raw or None) as sentences:
-        for counted, sighted in spread(work, sentences, BATCH, jobs=jobs, scheduler=scheduler):
-            counts.update(counted)
-            sightings.update(sighted)
+    sentences = progress(named, "Parsing", unit=" sentences", disable=not raw)
+    for counted, sighted in spread(work, sentences, BATCH, jobs=jobs, scheduler=scheduler):
+        counts.update(counted)
+        sightings.update(sighted)
     return counts, sightings
 
 
@@ -68,7 +68,7 @@ def _counted_as_trees(path: Path, encoding: str | None, counts: Counts) -> bool:
     if not is_conllu(opening):
         return False
     treebank = parse_treebank(Source(path, encoding).read(), str(path))
-    counts.add_trees(tqdm(treebank, path.name, unit=" trees", disable=None))
+    counts.add_trees(progress(treebank, path.name, unit=" trees"))
     return True
 
 

@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
-from tqdm import tqdm
 
 from sed.desk.rating.features import SUITED, FeatureRow
 from sed.desk.rating.terms import CONTRIBUTION_OF, TermWeigher
 from sed.desk.rating.weights import Weights
 from sed.desk.state import Context, EnquiryState
+from sed.files.progress import progress
 from sed.knowledge.exemplars import Exemplars, shipped_exemplars
 from sed.knowledge.world import World
 from sed.lexicon.vectors import vector_of
@@ -191,7 +191,7 @@ def _folds(treebank: Sequence[Gold]) -> Iterator[Fold]:
     made = _examples(grafts(treebank, len(treebank) // 8))
     yield (example for example in made if example.enquiry.kind == "gap"), shipped_exemplars()
     bounds = [len(treebank) * fold // _FOLDS for fold in range(_FOLDS + 1)]
-    for start, end in tqdm([*pairwise(bounds)], "Folds"):
+    for start, end in progress([*pairwise(bounds)], "Folds"):
         counts = Counts()
         counts.add_trees(treebank[start:end])
         rest = shipped_exemplars().joined(nested(counts.exemplars(1)), counts.occurrences, -1)

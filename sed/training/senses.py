@@ -14,8 +14,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from tqdm import tqdm
 
+from sed.files.progress import progress
 from sed.files.weights import save_weights
 from sed.knowledge.terms import SENSE, Term, word_key
 from sed.parser import Parser
@@ -90,7 +90,7 @@ def find_uses(model: SenseModel, examples: Sequence[Example]) -> Iterator[tuple[
     The examples of one word in one sense share its weight.
     """
     texts = list(dict.fromkeys(example.text for example in examples))
-    readings = tqdm(Parser().read("\n".join(texts), lines=True), "Examples", len(texts))
+    readings = progress(Parser().read("\n".join(texts), lines=True), "Examples", total=len(texts))
     trees = {text: reading.derivation.tree for text, reading in zip(texts, readings, strict=True)}
     found: dict[tuple[str, Term], list[tuple[Example, Use]]] = defaultdict(list)
     for example in examples:

@@ -7,8 +7,7 @@ from collections.abc import Sequence
 from itertools import accumulate, compress
 from pathlib import Path
 
-from tqdm import tqdm
-
+from sed.files.progress import progress
 from sed.files.writing import write_atomically
 from sed.parser import Parser
 from sed.results.reading import Reading
@@ -25,7 +24,7 @@ def write_trees(output: Path, texts: Sequence[Path], words: int, *, jobs: int) -
     totals = accumulate(len(each.split()) for each in sentences)
     sample = [*compress(sentences, (total <= words for total in totals))]
     trees = Parser(model="large").map(_if_whole, "\n".join(sample), lines=True, jobs=jobs)
-    write_atomically(output, "".join(tqdm(trees, "Parsing", len(sample), disable=None)).encode())
+    write_atomically(output, "".join(progress(trees, "Parsing", total=len(sample))).encode())
 
 
 def _if_whole(reading: Reading) -> str:

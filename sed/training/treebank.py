@@ -1,17 +1,15 @@
-"""Reading a treebank in CoNLL-U."""
+"""A treebank's sentences, to learn from or to score against."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-import conllu
-
-from sed.errors import TextError
 from sed.files.sources import read_text
 from sed.text.tokens import Token, spelt
+from sed.treebanks.conllu import FEATS, LEMMA, XPOS, Block, edges_of, read_blocks
+from sed.treebanks.schemes import universal
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,11 +35,6 @@ class GoldWord:
 Gold = list[GoldWord]  # a sentence, with its tree
 
 
-def is_conllu(text: str) -> bool:
-    """Whether a text opens with a line of CoNLL-U, after any comments."""
-    return re.match(r"(?:\s*#[^\r\n]*)*+\s*\d+(?:-\d+)?\t[^\t\n]*\t[^\t\n]*\t", text) is not None
-
-
 def read_treebank(path: Path) -> list[Gold]:
     """Return the sentences of a CoNLL-U file."""
     return parse_treebank(read_text(path), str(path))
@@ -53,14 +46,7 @@ def parse_treebank(text: str, name: str) -> list[Gold]:
     Raises:
         TextError: If it is malformed, or holds no sentences.
     """
-    try:
-        parsed = conllu.parse(re.sub(r"\r\n?", "\n", text))
-        sentences = [list(_words(sentence)) for sentence in parsed]
-    except (conllu.exceptions.ParseException, KeyError, TypeError) as error:
-        raise TextError(f"{name} is not a treebank in CoNLL-U: {error}") from None
-    if not any(sentences):
-        raise TextError(f"{name} holds no sentences")
-    return [sentence for sentence in sentences if sentence]
+    return [[*_words(block)] for block in read_blocks(text, name) if block.words]
 
 
 def raw_text(treebank: Sequence[Gold]) -> str:
@@ -77,35 +63,11 @@ def dependents(sentence: Gold) -> list[Gold]:
     return found
 
 
-def _words(sentence: conllu.TokenList) -> Iterator[GoldWord]:
-    """Yield a sentence's words, with their offsets in its text. Empty nodes are left out."""
-    offset = 0
-    written: conllu.Token | None = None  # the multiword token that the next words belong to
-    for line in sentence:
-        if isinstance(line["id"], tuple):
-            written = line if line["id"][1] == "-" else written
-            continue
-        first, _, last = written["id"] if written else (line["id"], "-", line["id"])
-        end = offset + len(line["form"])
-        yield _word(line, Token(line["form"], offset, end, line["id"] > first))
-        offset = end
-        if line["id"] == last:
-            misc = (written or line)["misc"] or {}
-            if misc.get("SpaceAfter") != "No":
-                offset += 1
-            written = None
-
-
-def _word(line: conllu.Token, token: Token) -> GoldWord:
-    edges = line["deps"] or ()
-    return GoldWord(
-        index=line["id"] - 1,
-        token=token,
-        lemma=line["lemma"],
-        upos=line["upos"],
-        xpos=line["xpos"] or "_",
-        features="|".join(f"{name}={value}" for name, value in (line["feats"] or {}).items()),
-        head=line["head"] - 1,
-        relation=line["deprel"],
-        enhanced=tuple((head - 1, name) for name, head in edges if isinstance(head, int)),
-    )
+def _words(block: Block) -> Iterator[GoldWord]:
+    """Yield a sentence's words, in Universal Dependencies even if its labels are spaCy's."""
+    heads, relations, _ = universal(block.words)
+    for at, (word, row) in enumerate(zip(block.words, block.rows, strict=True)):
+        edges = [(int(head) - 1, name) for head, name in edges_of(row) if head.isdecimal()]
+        features = "" if row[FEATS] == "_" else row[FEATS]
+        tags = row[LEMMA], word.upos, row[XPOS], features
+        yield GoldWord(at, word.token, *tags, heads[at], relations[at], tuple(edges))

@@ -13,8 +13,8 @@ from pathlib import Path
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import svds
-from tqdm import tqdm
 
+from sed.files.progress import progress
 from sed.files.weights import save_weights
 from sed.lexicon.vectors import spelling
 from sed.text.tokens import find_tokens
@@ -29,7 +29,7 @@ _OFFSETS = {(-4, -3, -2): 0.6, (-1,): 1.0, (1,): 1.0, (2, 3, 4): 0.6}  # each co
 def build_vectors(sentences: Iterable[str], output: Path) -> None:
     """Write ``vectors.npz``: a vector of unit length for each word, commonest first."""
     stream = []
-    for sentence in tqdm(sentences, "Reading", unit=" sentences"):
+    for sentence in progress(sentences, "Reading", unit=" sentences"):
         stream += [*(spelling(token.form) for token in find_tokens(sentence)), "<s>"]
     common = Counter(stream).most_common(_WORDS)
     words = ["", *(word for word, count in common if count >= _LEAST_COUNT)]
