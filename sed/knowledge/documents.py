@@ -25,6 +25,7 @@ from sed.knowledge.tidying import (
 PREFIX_NAME = re.compile(r"([A-Za-z]([\w-]*\w)?)?", re.ASCII)
 
 _LIKE_TURTLE = (ox.RdfFormat.TRIG, ox.RdfFormat.N_QUADS, ox.RdfFormat.N3)
+_NESTED = (ox.RdfFormat.RDF_XML, ox.RdfFormat.JSON_LD)
 _XML = re.compile(r"\s*<([?!]|[\w.-]+(:[\w.-]+)?\s+[\w.:-]+\s*=)")
 _JSON = re.compile(r'\s*(\[\s*)?\{\s*"')
 _DECLARED_ENCODING = re.compile(r"""\A\s*(<\?xml[^>]*?)\s+encoding\s*=\s*["'][^"']*["']""")
