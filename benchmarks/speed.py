@@ -2,6 +2,7 @@
 
     python benchmarks/speed.py TEXT [--peer en_core_web_sm] [--rounds 3]
 
+Ours is the package as installed. `pip install .` compiles it, and an editable install does not.
 The peer is a spaCy model, "large", or the folder of another checkout. spaCy runs without its
 entity recogniser, through ``nlp.pipe`` on paragraphs.
 
@@ -22,7 +23,7 @@ import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-CHECKOUT = Path(__file__).resolve().parent.parent
+OURS = "installed"
 FIRST_SENTENCE = "I ate pizza with a fork."
 TURN = 256  # paragraphs
 ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL", "BLIS")}
@@ -33,8 +34,9 @@ Figures = tuple[float, float, float]
 
 def load(name: str) -> Callable[[str], int]:
     """Return a function that parses a text, and gives its number of words."""
-    if name == "large" or (Path(name) / "sed").is_dir():
-        sys.path.insert(0, str(CHECKOUT) if name == "large" else name)
+    if name in (OURS, "large") or (Path(name) / "sed").is_dir():
+        if name not in (OURS, "large"):
+            sys.path.insert(0, name)
         options = {"model": name} if name == "large" else {}
         parser = importlib.import_module("sed").Parser(**options)
         return lambda text: sum(len(reading.words) for reading in parser.read(text))
@@ -113,7 +115,7 @@ def main() -> None:
     from sed.files.sources import read_text  # not in the peer's process, whose start-up is timed
 
     paragraphs = read_text(options.text).split("\n\n")
-    rounds = [one_round([str(CHECKOUT), options.peer], paragraphs) for _ in range(options.rounds)]
+    rounds = [one_round([OURS, options.peer], paragraphs) for _ in range(options.rounds)]
     print(f"{'':18}{'ours':>10}{'peer':>10}{'ratio':>8}  range")
     for at, figure in enumerate(FIGURES):
         rows = [(ours[at], theirs[at], ours[at] / theirs[at]) for ours, theirs in rounds]

@@ -116,7 +116,7 @@ def look_up(written: str) -> Entry:
     familiar = frequency >= _FAMILIAR
     slips = max(frequency // _SLIP, 1 if familiar else 0)
     found = {Tag(usage.upos, usage.xpos) for usage in usages if usage.frequency > slips}
-    closed = familiar and usages[0].upos not in (*UPOS.values(), "PROPN")
+    closed = familiar and usages[0].upos not in {*UPOS.values(), "PROPN"}
     modal = closed and usages[0].xpos == "MD"
     if not closed:
         found.update(_inflected(lower))

@@ -38,27 +38,13 @@ def find_mentions(
     return tuple(map(finder.mention if world else finder.unknown, nouns))
 
 
-class _BoundPhrases(Phrases):
-    """Phrases in which a pronoun whose antecedent is known stands for that, as a name would."""
-
-    def __init__(self, tree: Tree, world: World) -> None:
-        super().__init__(tree, world)
-        self.bound: dict[int, tuple[Term, ...]] = {}
-
-    def phrase(self, word: int, depth: int) -> Phrase:
-        """Return the phrase that a word heads, with the phrases within it to some depth."""
-        found = super().phrase(word, depth)
-        things = self.bound.get(word)
-        return found._replace(kind="noun", senses=things) if things else found
-
-
 class _Finder:
     """Finds the mentions of one sentence."""
 
     def __init__(
         self, tree: Tree, world: World, mentioned: Sequence[Term], discourse: Discourse
     ) -> None:
-        self.phrases = _BoundPhrases(tree, world)
+        self.phrases = Phrases(tree, world)
         self._tree, self._world, self._mentioned = tree, world, mentioned
         self._describer = Describer(world, brief=True)
         self._anaphora = Anaphora(self.phrases, discourse)

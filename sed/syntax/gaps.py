@@ -88,7 +88,7 @@ def opens_as_relative(tree: Tree, clause: int) -> bool:
         antecedent = first - 2 if before.spelling == "," and first > 1 else first - 1
         return _suits(tree, wh.spelling, antecedent)
     pronoun = wh.xpos == "WDT" and wh.upos == "PRON"
-    which = pronoun and wh.spelling in ("that", *shipped.word_list("WhichWords"))
+    which = pronoun and wh.spelling in {"that", *shipped.word_list("WhichWords")}
     after_comma = before.upos == "PUNCT" and before.spelling == ","
     who = after_comma and wh.spelling in shipped.word_list("WhoWords")
     return (which or who) and before.upos not in ("VERB", "ADJ")

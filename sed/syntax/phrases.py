@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from functools import cached_property
 
 from sed.desk.enquiry import PREDICATE, Phrase
 from sed.desk.restrictions import Restrictions
@@ -66,12 +65,17 @@ class Phrases:
 
     A flag of several words that spans two groups is read as one preposition. Universal Dependencies
     makes *top* the head of *on top of the box*. To the desk, its object is the box.
+
+    Attributes:
+        bound: What each pronoun whose antecedent is known stands for, as a name would.
     """
 
     def __init__(self, tree: Tree, world: World) -> None:
         self.tree = tree
         self.world = world
         self.long_flags = long_flags(tree.words, world)
+        self.bound: dict[int, tuple[Term, ...]] = {}
+        self._found_quantities: dict[int, Quantity] | None = None
 
     def long_flag(self, word: int) -> tuple[str, int] | None:
         """Return *on top of* and the box, if the word is the *top* of *on top of the box*."""
@@ -120,7 +124,9 @@ class Phrases:
         tree, words = self.tree, self.tree.words
         determiner = determination(words, tree.dependents(word, "det", "nmod:poss"))
         phrase = bare_phrase(word, words[word], tree.polaroids[word].senses, determiner)
-        return self._filled_out(phrase, depth - 1) if depth else phrase
+        phrase = self._filled_out(phrase, depth - 1) if depth else phrase
+        things = self.bound.get(word)
+        return phrase._replace(kind="noun", senses=things) if things else phrase
 
     def clause(self, word: int, depth: int) -> Phrase:
         """Return the phrase of a clause. If it has a copula, that is its verb."""
@@ -234,11 +240,14 @@ class Phrases:
             word = self.tree.heads[word]
         return word == head
 
-    @cached_property
+    @property
     def _quantities(self) -> dict[int, Quantity]:
         """The number or the date that each word is part of, if the world has any use for them."""
-        spellings = [word.spelling for word in self.tree.words] if self.world else []
-        return {at: found for found in find_quantities(spellings) for at in found.span}
+        if self._found_quantities is None:
+            spellings = [word.spelling for word in self.tree.words] if self.world else []
+            found = find_quantities(spellings)
+            self._found_quantities = {at: quantity for quantity in found for at in quantity.span}
+        return self._found_quantities
 
     def develop(self, head: int, flag: str, filler: int) -> tuple[Term, ...]:
         """Narrow a head and its filler by the slot restrictions, and return the flag's slots."""

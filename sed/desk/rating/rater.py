@@ -82,7 +82,7 @@ class Rater:
             ratings = _with_run(ratings, ahead)
         totals = [rating.total for rating in ratings]
         best, second, *_ = order = sorted(range(len(totals)), key=totals.__getitem__, reverse=True)
-        confidence = 1 / sum([math.exp(totals[at] - totals[best]) for at in order])
+        confidence = 1 / math.fsum([math.exp(totals[at] - totals[best]) for at in order])
         rivals = Rivals(state.open[best], state.open[second], state, weigher, ahead)
         reason = why(rivals, (ratings[best], ratings[second]), (terms[best], terms[second]))
         return Ranking(ratings, state.open[best], confidence, reason)
@@ -127,7 +127,7 @@ class Rater:
             for candidate, contributions in zip(state.open, found, strict=True):
                 contributions["learned"] = _learned(learned, candidate, enquiry.phrase.key)
         for name, share in shares.items():
-            mean = sum(map(itemgetter(name), found)) / len(found)
+            mean = math.fsum(map(itemgetter(name), found)) / len(found)
             for contributions in found:
                 contributions[name] = share * (contributions[name] - mean)
         for candidate, contributions in zip(state.open, found, strict=True):
@@ -155,7 +155,7 @@ def _option(enquiry: Enquiry, weigher: TermWeigher[float], rating: Rating) -> Op
 
 def _with_run(ratings: list[Rating], ahead: list[Combination]) -> list[Rating]:
     """Return some ratings, each with a contribution for how the rest of the run would then fare."""
-    mean = sum(each.rating for each in ahead) / len(ahead)
+    mean = math.fsum([each.rating for each in ahead]) / len(ahead)
     return [
         Rating(candidate, FrozenDict({**contributions, "run": combination.rating - mean}))
         for (candidate, contributions), combination in zip(ratings, ahead, strict=True)

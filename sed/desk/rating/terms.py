@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from itertools import chain
-from typing import Generic, NamedTuple, ParamSpec, Protocol, TypeVar
+from typing import Any, Generic, NamedTuple, ParamSpec, Protocol, TypeVar
 
 from sed.desk.decision import Evidence
 from sed.desk.enquiry import Candidate, Phrase
@@ -20,7 +20,7 @@ from sed.knowledge.terms import Term, local_name
 from sed.model.labels import PP_RELATIONS
 
 Facts = ParamSpec("Facts")
-Worth = TypeVar("Worth", float, tuple[int, ...], covariant=True)
+Worth = TypeVar("Worth", bound=Any, covariant=True)  # a float, or in training a tuple
 
 # The contribution that each term is summed into, where that has another name than its own.
 CONTRIBUTION_OF = {

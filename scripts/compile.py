@@ -1,0 +1,58 @@
+"""The build hook that compiles the parser's inner loops with mypyc, when a wheel is made.
+
+The wheel holds their source too, and is plain Python if there is no compiler or if
+``SED_PURE_PYTHON`` is set. An editable install is never compiled.
+"""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from importlib.machinery import EXTENSION_SUFFIXES
+from pathlib import Path
+from typing import Any
+
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+
+# None of these has a class that users hold or extend, or a docstring that is read at run time.
+MODULES = {
+    "desk": "desk restrictions",
+    "desk/rating": "features rater reasons runs terms weights",
+    "knowledge": "exemplars lemmas",
+    "lexicon": "entries senses",
+    "model": "features",
+    "syntax": """adverbs attachments builder cells conformance enhanced expectations extraposition
+        gaps guide legality long_flags machine particles phrases punctuation""",
+    "tagging": "noun_groups rules search tagger",
+}
+SETUP = """
+from mypyc.build import mypycify
+from setuptools import setup
+
+checking = ["--ignore-missing-imports", "--follow-imports=silent", "--no-site-packages"]
+modules = mypycify(checking + {files!r}, opt_level="2", debug_level="0", group_name="sed.compiled")
+setup(name="compiled", packages=[], ext_modules=modules, script_args=["build_ext", "--inplace"])
+"""
+
+
+class CompileHook(BuildHookInterface):
+    """Adds the compiled modules to a wheel."""
+
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        """Compile a copy of the package, and list what comes of it."""
+        if version == "editable" or os.environ.get("SED_PURE_PYTHON"):
+            return
+        self._scratch = tempfile.TemporaryDirectory()
+        folder = Path(self._scratch.name)
+        shutil.copytree(Path(self.root) / "sed", folder / "sed")
+        files = [f"sed/{at}/{name}.py" for at, names in MODULES.items() for name in names.split()]
+        command = [sys.executable, "-c", SETUP.format(files=files)]
+        done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+        if done.returncode:
+            cause = (done.stdout + done.stderr)[-2_000:]
+            self.app.display_warning(f"Compiling failed, so the wheel is plain Python:\n{cause}")
+            return
+        for path in (folder / "sed").rglob(f"*{EXTENSION_SUFFIXES[0]}"):
+            build_data["force_include"][str(path)] = path.relative_to(folder).as_posix()
+        build_data.update(infer_tag=True, pure_python=False)
