@@ -1,4 +1,4 @@
-"""How the parser bears a large world, a long text, a long sentence and more cores.
+"""How the parser bears a large world, a long text, sentence or chain, and more cores.
 
     python benchmarks/scale.py TEXT [--triples 1000000]
 
@@ -102,6 +102,20 @@ def long_sentence(phrases: int) -> float:
     return min(timed(sed.parse, sentence)[0] for _ in range(20))
 
 
+def chain(links: int) -> float:
+    """Return the seconds taken to load a transitive chain, and to refer from one end of it."""
+    steps = "".join(f":t{at} a :Box ; :within :t{at + 1} .\n" for at in range(links))
+    turtle = f"{SCHEMA}{steps}:t{links} a :Attic . :key a :Key ; :within :t0 ."
+
+    def refer(path: Path) -> None:
+        reading = sed.Parser(sed.KnowledgeBase(path)).parse("Find the key in the attic.")
+        assert reading.mentions[0].referents
+
+    with tempfile.TemporaryDirectory() as name:
+        (path := Path(name) / "chain.ttl").write_text(turtle, encoding="utf-8")
+        return min(timed(refer, path)[0] for _ in range(3))
+
+
 def command(text: Path, jobs: int) -> float:
     """Return the seconds that the command takes to write a text as CoNLL-U."""
     options = ["--file", text, "--format", "conllu", "--jobs", str(jobs)]
@@ -147,6 +161,7 @@ def main() -> None:
         report("Ten times the text, against once", longer["read"], plain["read"], "s")
         report("Memory for that", longer["memory"], plain["memory"], "MB")
         report("100 PPs, against 10", 1000 * long_sentence(100), 1000 * long_sentence(10), "ms")
+        report("A chain of 20,000 links, against 2,000", chain(20_000), chain(2_000), "s")
         report("One job, against two", command(long, 1), command(long, 2), "s")
 
 
