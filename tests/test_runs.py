@@ -73,3 +73,18 @@ def test_the_work_for_each_pp_does_not_grow_with_the_run(monkeypatch):
     monkeypatch.setattr(rater, "best_combination", counted)
     parse("Move the box" + " on the shelf in the hall" * 30 + " to the van.")
     assert max(looked_at) == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "form", "expected"),
+    [
+        ("Cover the pot with a lid.", "lid", "Cover"),
+        ("Decorate the dress with lace.", "lace", "Decorate"),
+        ("Replace the lamp with a new bulb.", "bulb", "Replace"),
+        ("Fill the pan with a lid with water.", "lid", "pan"),
+        ("Replace the knife with the broken handle.", "handle", "knife"),
+        ("She bought a coat with buttons.", "buttons", "coat"),
+    ],
+)
+def test_a_verb_that_needs_the_pp_comes_before_a_noun_that_it_suits(text, form, expected):
+    assert head(parse(text), form) == expected

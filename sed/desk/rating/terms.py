@@ -172,9 +172,18 @@ class TermWeigher(Generic[Worth]):
         return terms
 
     def _is_claimed(self, noun: Candidate) -> bool:
-        """Whether a head is an earlier PP's object, and an open verb expects this PP."""
-        verbs = self._state.verbs if noun.relation in PP_RELATIONS else ()
-        return any(self.fit(verb).awaited for verb in verbs)
+        """Whether an open verb expects this PP, and has a better claim to it than a noun.
+
+        It has if the noun is an earlier PP's object. So it has if its case takes anything at all,
+        this PP brings in something new, and no later one would do: *cover the pot with a lid*.
+        """
+        fits = [fit for fit in map(self.fit, self._state.verbs) if fit.awaited]
+        if not fits or noun.relation in PP_RELATIONS:
+            return bool(fits)
+        enquiry = self._enquiry
+        free = any([case.expectation and not case.fillers for fit in fits for case in fit.cases])
+        last = all([each.candidates[-1].flag != noun.flag for each in enquiry.following])
+        return noun.head.nominal and free and last and enquiry.phrase.determiner != "definite"
 
     def _of_antecedent(
         self, candidate: Candidate, site: str, nearer: list[Candidate]
