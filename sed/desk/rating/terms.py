@@ -181,8 +181,8 @@ class TermWeigher(Generic[Worth]):
         if not fits or noun.relation in PP_RELATIONS:
             return bool(fits)
         enquiry = self._enquiry
-        free = any([case.expectation and not case.fillers for fit in fits for case in fit.cases])
-        last = all([each.candidates[-1].flag != noun.flag for each in enquiry.following])
+        free = any(case.expectation and not case.fillers for fit in fits for case in fit.cases)
+        last = all(each.candidates[-1].flag != noun.flag for each in enquiry.following)
         return noun.head.nominal and free and last and enquiry.phrase.determiner != "definite"
 
     def _of_antecedent(
