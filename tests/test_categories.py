@@ -6,9 +6,20 @@ from test_parser import PROSE
 from worlds import word
 
 import sed
+from sed import pipeline
+from sed.desk.desk import Desk
+from sed.lexicon.entries import Tag
+from sed.model.small import small_model
 from sed.tagging import categories as c
 from sed.tagging import duffy
 from sed.tagging.rules import Place, Rule, Rules, rule_in
+from sed.text.sentences import Sentence
+
+
+def tagging_of(text):
+    desk, model = Desk(), small_model()
+    tokens = pipeline.tokenise(Sentence(text), desk)
+    return pipeline.tag(pipeline.look_up(tokens, desk), pipeline.score(tokens, model), desk, model)
 
 
 def trace(text, form):
@@ -233,3 +244,17 @@ def test_an_adjective_or_noun_that_ends_the_sentence_is_a_noun_unless_it_can_sta
         )
         == is_noun
     )
+
+
+@pytest.mark.parametrize(
+    ("text", "index", "tag", "rule"),
+    [
+        ("She swam in the lake.", 2, Tag("ADV", "IN"), "the tree"),
+        ("They have a boat.", 1, Tag("AUX", "VBP"), "the tree"),
+        ("The boat that we sold sank.", 2, Tag("SCONJ", "IN"), "the desk"),
+    ],
+)
+def test_a_tag_that_changes_after_tagging_is_put_down_to_what_changed_it(text, index, tag, rule):
+    history = tagging_of(text).history
+    rules = {each.rule for each in history.trace(index, "", tag).removals}
+    assert rules & {"the tree", "the desk"} == {rule}

@@ -56,7 +56,11 @@ class TagHistory(NamedTuple):
                 left &= ~removed
         kept = category_of(tag)
         left &= ~kept
-        causes = [(self.chosen[index], "the desk", "its clause has no gap")]
+        # After tagging, only the desk changes a Penn tag. To suit a relation, the UPOS alone does.
+        if tag.xpos == self.chosen[index].xpos:
+            causes = [(self.chosen[index], "the tree", "its relation there needs another tag")]
+        else:
+            causes = [(self.chosen[index], "the desk", "its clause has no gap")]
         if index in self.favoured:
             causes.append((self.unaided[index], "your graph", f"it has a class for {form!r}"))
         for supertag, rule, reason in causes:
