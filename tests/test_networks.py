@@ -119,3 +119,11 @@ def test_the_commands_take_it():
     assert ":birthPlace :bergen" in enquire("extract", *kb, "Jonas was born in Bergen.").stdout
     text = "We ate rice with a fork. " * 300
     assert enquire("parse", *kb, "--jobs", "2", text).stdout.count("fork -> ate") == 300
+
+
+@pytest.mark.parametrize(
+    "text", ["The horse raced past the barn fell.", "The raft floated down the stream sank."]
+)
+def test_it_reads_a_garden_path_again(text):
+    words = sed.Parser(model="large").parse(text).words
+    assert (words[1].head, words[2].head) == (6, 1)

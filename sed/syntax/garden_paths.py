@@ -61,12 +61,18 @@ def repairs(tree: Tree, entries: Sequence[frozenset[Tag]], scores: TagScores) ->
 
 
 def _spare_verb(tree: Tree) -> int | None:
-    """Return a tensed verb that has no subject, and no conjunction or mark to excuse that."""
+    """Return a tensed verb that has no subject, and no conjunction or mark to excuse that.
+
+    A noun that is a clause all by itself is such a verb, wrongly tagged.
+    """
     for at, word in enumerate(tree.words):
+        relation = tree.relations[at]
         tensed = word.upos == "VERB" and word.xpos in FINITE_TAGS
-        if tensed and at and tree.relations[at] not in ("conj", "ccomp", "acl:relcl"):
+        lone = relation == "advcl" and word.upos == "NOUN" and not tree.below[at]
+        if (tensed or lone) and at and relation not in ("ccomp", "acl:relcl"):
             unbroken = tree.words[at - 1].upos != "PUNCT"
-            if unbroken and not tree.dependents(at, *_SUPPORTS):
+            listed = relation == "conj" and any(each.upos == "CCONJ" for each in tree.words)
+            if unbroken and not listed and not tree.dependents(at, *_SUPPORTS):
                 return at
     return None
 
