@@ -132,7 +132,7 @@ def frame(
     Args:
         slots: The general slots of which the object is a typical filler.
         cases: How it meets each of the head's own cases, as ``Fit.cases`` puts it.
-        claimed: Whether the head is an earlier PP's object, and a verb expects this one.
+        claimed: Whether a verb expects this PP, and has a better claim to it than the head.
     """
     rows: list[FeatureRow] = []
     if slots:
