@@ -88,3 +88,15 @@ def test_the_work_for_each_pp_does_not_grow_with_the_run(monkeypatch):
 )
 def test_a_verb_that_needs_the_pp_comes_before_a_noun_that_it_suits(text, form, expected):
     assert head(parse(text), form) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "noun", "verb"),
+    [
+        ("Bees flew in and out of the hive.", "hive", "flew"),
+        ("Goods move into and out of the port.", "port", "move"),
+        ("Children ran up and down the stairs.", "stairs", "ran"),
+    ],
+)
+def test_two_prepositions_share_their_object(text, noun, verb):
+    assert head(parse(text), noun) == verb

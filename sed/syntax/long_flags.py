@@ -14,6 +14,8 @@ def long_flags(words: Sequence[TaggedWord], world: World) -> dict[int, tuple[str
     found = {}
     for end, word in enumerate(words[1:], 1):
         if word.upos == "ADP" and (words[end - 1].spelling, word.spelling) in world.flag_ends:
+            if [each.upos for each in words[max(end - 3, 0) : end - 1]] == ["ADP", "CCONJ"]:
+                continue  # two prepositions share the object: in and out of
             flag = _longest_flag(words[max(end - 5, 0) : end + 1], world)
             if flag and (noun := _first_noun(words[end : end + 10])):
                 found[end - 1] = (flag, end + noun)
