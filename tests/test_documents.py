@@ -129,7 +129,12 @@ UNTIDY = {
 @pytest.mark.parametrize("name", UNTIDY)
 @pytest.mark.parametrize(
     ("written", "read"),
-    [("100%_wool", "100%25_wool"), ("Fuse Box", "Fuse%20Box"), ("a|b[1]", "a%7Cb%5B1%5D")],
+    [
+        ("100%_wool", "100%25_wool"),
+        ("Fuse Box", "Fuse%20Box"),
+        ("a|b[1]", "a%7Cb%5B1%5D"),
+        ("o#C#", "o#C%23"),
+    ],
 )
 def test_an_untidy_iri_is_mended_and_its_line_named(load, name, written, read):
     with pytest.warns(UserWarning, match=f"{name}, line 2: .* not a valid IRI"):
@@ -182,3 +187,18 @@ def test_saving_keeps_the_users_prefixes(tmp_path, syntax):
     sed.KnowledgeBase(tmp_path / "a").save(tmp_path / "b.ttl")
     assert "plant:Pump" in (tmp_path / "b.ttl").read_text()
     assert set(rdflib.Graph().parse(tmp_path / "b.ttl")) == set(own)
+
+
+@pytest.mark.parametrize("name", UNTIDY)
+@pytest.mark.parametrize("padded", [" {}", "{} ", "  {} "])
+def test_spaces_around_an_iri_are_dropped(load, name, padded):
+    with pytest.warns(UserWarning, match="not a valid IRI"):
+        triples = load(name, UNTIDY[name].replace(f"{EX}{{}}", padded.format(EX.c)))
+    assert {value for _, _, value in triples} == {f"{EX}b", f"{EX}c"}
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_line_ends_in_xml_are_read_as_xml_says(load, end):
+    content = RDF.format('<ex:Pump ex:at="p\nq"><ex:note>one\ntwo&#13;</ex:note></ex:Pump>')
+    values = {value for _, _, value in load("a.rdf", content.replace("\n", end))}
+    assert values == {str(EX.Pump), '"p q"', r'"one\ntwo\r"'}

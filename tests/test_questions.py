@@ -403,3 +403,23 @@ def until_prompt(terminal):
     while not seen.endswith(b"? "):
         seen += os.read(terminal, 4096)
     return seen.decode()
+
+
+@pytest.mark.parametrize(
+    "alias", [":f2 owl:sameAs :f1", "[] owl:sameAs :f1", ":f1 owl:sameAs :a, :z"]
+)
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("How many fans are in the shop?", ["1"]),
+        ("What is the total weight of the fans?", ["8"]),
+        ("Which rooms have more than one fan?", ["http://example.org/hall"]),
+    ],
+)
+def test_a_thing_with_several_names_counts_once(alias, text, expected):
+    kb = knowledge(
+        f"{alias} . :shop a :Room . :hall a :Room . :f1 a :Fan ; :locatedIn :shop ; :weight 2 ."
+        " :f3 a :Fan ; :locatedIn :hall ; :weight 3 . :f4 a :Fan ; :locatedIn :hall ; :weight 3 ."
+    )
+    answer = sed.Parser(kb).ask(text)
+    assert [*map(str, answer.values)] == [str(row[0]) for row in kb.query(answer.query)] == expected

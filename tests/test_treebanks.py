@@ -59,6 +59,19 @@ def test_spacys_labels_teach_and_score_as_the_universal_ones_do(tmp_path):
     assert results[0] == results[1] and 'sed:preposition "with"' in results[0][0]
 
 
+def test_words_with_no_penn_tag_are_counted_by_their_lemmas(tmp_path):
+    (tmp_path / "a.conllu").write_text(conllu(UD_VERB, "They ate the geese with the knives ."))
+    enquire("learn", "a.conllu", "-o", "a.ttl")
+    words = set(re.findall(r"word:([a-z]+)\.[nv]", (tmp_path / "a.ttl").read_text()))
+    assert words >= {"eat", "goose", "knife"} and words.isdisjoint({"ate", "geese", "knives"})
+
+
+@pytest.mark.parametrize("command", COMMANDS[1:], ids=lambda each: each[0])
+def test_sentences_with_no_upos_are_warned_of(tmp_path, command):
+    (tmp_path / "a.conllu").write_text(conllu(UD_VERB) + conllu(UD_VERB, tags="_ " * 8))
+    assert "1 of its sentences have no UPOS" in enquire(*command, "a.conllu").stderr
+
+
 def leaves(reading):
     return re.findall(r"\((?!-NONE-)[^\s()]+ ([^\s()]+)\)", penn.render(reading))
 

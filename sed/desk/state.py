@@ -18,7 +18,7 @@ from sed.knowledge.descriptions import Description
 from sed.knowledge.frames import Case, Expectation
 from sed.knowledge.matching import MOST_WITNESSES
 from sed.knowledge.patterns import Described, Holds, StatedCase
-from sed.knowledge.terms import OWL, SED, SENSE, Term, is_literal
+from sed.knowledge.terms import SAME_AS, SED, SENSE, Term, is_literal
 from sed.knowledge.world import World
 
 ByWord = dict[int, tuple[Term, ...]]
@@ -83,7 +83,7 @@ class Context:
         if len(finding.things) == 1 or (finding.things and phrase.plural):
             return finding
         for first in islice(finding.things, 1):
-            aliases = self.world.facts.objects(first, OWL + "sameAs")
+            aliases = self.world.facts.objects(first, SAME_AS)
             if aliases and all(thing in aliases for thing in islice(finding.things, 1, None)):
                 return finding._replace(things=[first])
         return _most_recent(finding, self.mentioned)

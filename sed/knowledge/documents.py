@@ -18,8 +18,8 @@ from sed.knowledge.tidying import (
     Tidier,
     is_absolute,
     is_valid,
+    plain_xml,
     with_local_contexts,
-    without_doctype,
 )
 
 PREFIX_NAME = re.compile(r"([A-Za-z]([\w-]*\w)?)?", re.ASCII)
@@ -30,6 +30,7 @@ _XML = re.compile(r"\s*<([?!]|[\w.-]+(:[\w.-]+)?\s+[\w.:-]+\s*=)")
 _JSON = re.compile(r'\s*(\[\s*)?\{\s*"')
 _DECLARED_ENCODING = re.compile(r"""\A\s*(<\?xml[^>]*?)\s+encoding\s*=\s*["'][^"']*["']""")
 _OWL_XML = re.compile(rf"""<Ontology\s[^>]*xmlns\s*=\s*["']{re.escape(OWL)}["']""")
+_NOT_PLAIN = re.compile(r"""<!DOCTYPE|=\s*("[^"<\n\t]*+|'[^'<\n\t]*+)[\n\t]""")
 _UNTIDY = re.compile(r"IRI|language|subtag|valid unicode character", re.IGNORECASE)
 
 
@@ -109,6 +110,7 @@ def _prepared(document: Document, prefixes: dict[str, str]) -> str:
     if document.syntax != ox.RdfFormat.RDF_XML:
         return document.text
     text = _DECLARED_ENCODING.sub(r"\1", document.text)  # it has been decoded
+    text = text.replace("\r\n", "\n").replace("\r", "\n")  # as XML 1.0 requires, in §2.11
     if _OWL_XML.search(text[:10_000]):
         raise GraphError(f"{document.name} is OWL/XML, which is no RDF; save it as RDF/XML")
 
@@ -120,7 +122,7 @@ def _prepared(document: Document, prefixes: dict[str, str]) -> str:
     checker.StartNamespaceDeclHandler = bind
     try:
         checker.Parse(text.lstrip(), True)
-        return without_doctype(text.lstrip()) if "<!DOCTYPE" in text else text
+        return plain_xml(text.lstrip()) if _NOT_PLAIN.search(text) else text
     except expat.ExpatError as error:
         cause = expat.ErrorString(error.code)
         ended = cause in (expat.errors.XML_ERROR_NO_ELEMENTS, expat.errors.XML_ERROR_UNCLOSED_TOKEN)

@@ -39,13 +39,14 @@ class HowMany:
 
     def values(self, matcher: Matcher) -> tuple[Term, ...]:
         """Return the answer, from the indexes."""
-        return (number_term(Decimal(len(matcher.referents(self.thing)))),)
+        things = matcher.once_each(matcher.referents(self.thing), self.thing)
+        return (number_term(Decimal(len(things))),)
 
     def query(self, dialect: Dialect) -> str:
         """Return a query for the same."""
         writer = PatternWriter(dialect)
         thing, count = writer.variable(self.thing.name), writer.variable("count")
-        lines = writer.referents(self.thing, thing)
+        lines = writer.referents(self.thing, thing) + writer.once_each(self.thing, thing)
         return select_query(f"SELECT (COUNT(DISTINCT {thing}) AS {count})", lines, dialect.prefixes)
 
 
@@ -79,7 +80,7 @@ class Total:
 
     def values(self, matcher: Matcher) -> tuple[Term, ...]:
         """Return the answer, from the indexes."""
-        things = matcher.referents(self.thing)
+        things = matcher.once_each(matcher.referents(self.thing), self.thing)
         values = [
             Decimal(str(value)) for each in things for value in matcher.measures(each, self.measure)
         ]
@@ -91,7 +92,8 @@ class Total:
         """Return a query for the same. A thing counts once, in however many ways it matches."""
         writer = PatternWriter(dialect)
         thing = writer.variable(self.thing.name)
-        things = block(f"SELECT DISTINCT {thing} WHERE", writer.referents(self.thing, thing))
+        matching = writer.referents(self.thing, thing) + writer.once_each(self.thing, thing)
+        things = block(f"SELECT DISTINCT {thing} WHERE", matching)
         lines, value = writer.value(self.measure, thing)
         function, name = ("AVG", "average") if self.mean else ("SUM", "total")
         opening = f"SELECT ({function}({value}) AS {writer.variable(name)})"

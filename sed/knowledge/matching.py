@@ -29,7 +29,7 @@ from sed.knowledge.descriptions import (
 from sed.knowledge.index import Index
 from sed.knowledge.paths import Path, Table
 from sed.knowledge.taxonomy import Taxonomy
-from sed.knowledge.terms import BOOKKEEPING, Term, Triple, is_literal
+from sed.knowledge.terms import BOOKKEEPING, SAME_AS, Term, Triple, is_blank, is_literal
 
 Things = dict[Term, None]
 
@@ -92,8 +92,24 @@ class Matcher:
         """Return a thing's values on a measure. It may have several, or none."""
         ends = self._ends([thing], measure.paths, measure.repeated)
         if measure.counted:
-            return [sum(self._answers_to(end, measure.counted) for end in ends)]
+            counted = [end for end in ends if self._answers_to(end, measure.counted)]
+            return [len(self.once_each(counted, measure.counted))]
         return [key for key in map(measure.scale.key, ends) if key is not None]
+
+    def once_each(self, things: Collection[Term], description: Description) -> Collection[Term]:
+        """Return a description's referents for counting: a thing of several IRIs by its first.
+
+        Where ``owl:sameAs`` holds both ways it has been reasoned with, so the first is among them.
+        """
+        same = self._facts.pairs(SAME_AS)
+        if not same or description.individuals:
+            return things
+
+        def has_earlier(thing: Term) -> bool:
+            aliases = (each for each in same.get(thing, ()) if thing in same.get(each, ()))
+            return any(not is_blank(each) and (is_blank(thing) or each < thing) for each in aliases)
+
+        return [*filterfalse(has_earlier, things)]
 
     # Many things at a time
 

@@ -32,7 +32,7 @@ from sed.knowledge.query_text import (
     select_query,
     union,
 )
-from sed.knowledge.terms import PREFIXES, Term, literal
+from sed.knowledge.terms import PREFIXES, SAME_AS, Term, literal
 from sed.knowledge.values import Scale
 
 
@@ -43,11 +43,13 @@ class Dialect(NamedTuple):
         prefixes: The user's.
         instance: What the graph has in place of ``rdf:type`` and ``rdfs:subClassOf``, if anything.
         leaves: The classes with nothing under them, for which ``rdf:type`` alone will do.
+        aliases: Whether the graph has ``owl:sameAs``.
     """
 
     prefixes: Mapping[str, str] = FrozenDict(PREFIXES)
     instance: tuple[Term, Term] | None = None
     leaves: frozenset[Term] = frozenset()
+    aliases: bool = False
 
 
 def select(description: Description, dialect: Dialect) -> str:
@@ -62,7 +64,7 @@ class PatternWriter:
     """Writes the graph patterns of one query, and keeps its variables apart."""
 
     def __init__(self, dialect: Dialect) -> None:
-        self._prefixes, self._instance, self._leaves = dialect
+        self._prefixes, self._instance, self._leaves, self._aliases = dialect
         self._taken: list[str] = []
 
     def variable(self, name: str) -> str:
@@ -72,6 +74,15 @@ class PatternWriter:
     def referents(self, description: Description, thing: str) -> list[str]:
         """Return patterns that bind the variable ``thing`` to a description's referents."""
         return self._pattern(description, thing) if description.bounded else [NOTHING]
+
+    def once_each(self, description: Description, thing: str) -> list[str]:
+        """Return a filter that keeps, of the IRIs of one referent, only the first."""
+        if not self._aliases or description.individuals:
+            return []
+        alias, same = self.variable("alias"), query_term(SAME_AS, self._prefixes)
+        earlier = f"isIRI({alias}) && (isBlank({thing}) || STR({alias}) < STR({thing}))"
+        lines = [f"{thing} {same} {alias} .", f"{alias} {same} {thing} .", f"FILTER ({earlier})"]
+        return block("FILTER NOT EXISTS", lines)
 
     def value(self, measure: Measure, thing: str) -> tuple[list[str], str]:
         """Return patterns for a thing's values on a scale, and the variable to aggregate."""
@@ -178,7 +189,7 @@ class PatternWriter:
             return [self._triple(thing, measure.paths, value)], measure.scale.expression(value)
         item, total = self.variable(measure.counted.name), self.variable("count")
         linked = [self._triple(thing, measure.paths, item, measure.repeated)]
-        linked += self._pattern(measure.counted, item)
+        linked += self._pattern(measure.counted, item) + self.once_each(measure.counted, item)
         lines = [*self.referents(among, thing), *block("OPTIONAL", linked)]
         counting = block(f"SELECT {thing} (COUNT(DISTINCT {item}) AS {total}) WHERE", lines)
         return block("", [*counting, f"GROUP BY {thing}"]), total

@@ -17,6 +17,7 @@ from sed.knowledge.terms import (
     OWL,
     RDF,
     RDFS,
+    SAME_AS,
     SUBCLASS,
     TYPE,
     XSD,
@@ -33,7 +34,6 @@ def _owl(names: str) -> list[Term]:
     return [OWL + name for name in names.split()]
 
 
-_SAME = OWL + "sameAs"
 _FUNCTIONAL, _INVERSE_FUNCTIONAL = _owl("FunctionalProperty InverseFunctionalProperty")
 _OF_CLASSES = _owl("onProperty intersectionOf unionOf oneOf hasKey")
 _AXIOMS = [*_OF_CLASSES, *_owl("propertyChainAxiom")]
@@ -78,7 +78,7 @@ def inconsistencies(facts: Index) -> list[str]:
 
 def _used(facts: Index, axioms: Iterable[Term]) -> list[Term]:
     """Return those of some axioms that a graph has, and any construct that equates its things."""
-    used = [*filter(facts.pairs, (_SAME, *axioms))]
+    used = [*filter(facts.pairs, (SAME_AS, *axioms))]
     return used + [
         kind for kind in (_FUNCTIONAL, _INVERSE_FUNCTIONAL) if any(_equating(facts, kind))
     ]
@@ -110,8 +110,8 @@ def _part_for(facts: Index, construct: Term) -> Iterator[Triple]:
     """Yield one construct's axioms, and the triples that they speak of."""
     if construct in (_FUNCTIONAL, _INVERSE_FUNCTIONAL):
         yield from _equating(facts, construct)
-    elif construct == _SAME:
-        for thing in (*facts.pairs(_SAME), *facts.inverse_pairs(_SAME)):
+    elif construct == SAME_AS:
+        for thing in (*facts.pairs(SAME_AS), *facts.inverse_pairs(SAME_AS)):
             yield from chain(_about(facts, thing), _towards(facts, thing), _using(facts, thing))
     elif construct in _CONSTRAINING_TYPES:
         for term in facts.subjects(TYPE, construct):

@@ -45,6 +45,7 @@ PREFIXES = {
 
 TYPE = RDF + "type"
 LABEL = RDFS + "label"
+SAME_AS = OWL + "sameAs"
 SUBCLASS = RDFS + "subClassOf"
 SUBPROPERTY = RDFS + "subPropertyOf"
 EVENT = SED + "Event"

@@ -20,7 +20,7 @@ from sed.knowledge.terms import Term, local_name
 _REMARKS = 5  # the most that are spelt out for one document; set by hand
 
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
-_STRAY = re.compile(r'[\x00-\x20\x7f<>"{}|\\^`\[\]]|%(?![0-9A-Fa-f]{2})|#(?=.*#)', re.DOTALL)
+_STRAY = re.compile(r'[\x00-\x20\x7f<>"{}|\\^`\[\]]|%(?![0-9A-Fa-f]{2})')
 # What Turtle allows in a prefixed name, and an IRI does not.
 _STRAY_IN_NAME = re.compile(r"\\%(?![0-9A-Fa-f]{2})|[\ufff0-\ufffd\U000e0000-\U000e0fff]")
 _TOKEN = re.compile(
@@ -89,9 +89,13 @@ class Tidier:
         """Return an IRI with whatever it may not hold percent-encoded."""
         if is_valid(iri):
             return iri
+        # One that opens with a space has been taken for a relative one.
+        padded = iri.removeprefix(self._base[: self._base.rfind("/") + 1])
+        iri = padded if padded[:1].isspace() and is_absolute(padded.strip()) else iri
         whole = iri.strip() if is_absolute(iri.strip()) else urljoin(self._base, quote(iri))
         scheme, _, rest = whole.partition(":")
-        least = _STRAY.sub(lambda stray: quote(stray[0]), whole)
+        start, mark, fragment = _STRAY.sub(lambda stray: quote(stray[0]), whole).partition("#")
+        least = start + mark + fragment.replace("#", "%23")
         ascii_only = quote(least, safe="%/:?#@!$&'()*+,;=")
         mended = next(filter(is_valid, (least, ascii_only)), f"{scheme}:{quote(rest, safe='')}")
         self._changes[iri] = f"{iri!r} is not a valid IRI, and was read as <{mended}>"
@@ -156,8 +160,8 @@ def with_local_contexts(text: str) -> str:
     return json.dumps(data) if replaced else text
 
 
-def without_doctype(text: str) -> str:
-    """Return XML with its entities written out, since Oxigraph reads only the simplest.
+def plain_xml(text: str) -> str:
+    """Return XML with its entities written out and its attributes on one line, as Oxigraph needs.
 
     Raises:
         expat.ExpatError: If it is malformed.

@@ -27,6 +27,7 @@ from sed.knowledge.terms import (
     HANDLE,
     INSTANCE_OF,
     PREFIXES,
+    SAME_AS,
     SUBCLASS_OF,
     TYPE,
     Term,
@@ -112,7 +113,8 @@ class World:
             kind in typed or kind not in classes for kind in facts.inverse_pairs(TYPE)
         )
         instance = (INSTANCE_OF, SUBCLASS_OF) if wikidata else None
-        self.dialect = Dialect(FrozenDict(prefixes), instance, self.taxonomy.leaves())
+        aliases = bool(facts.pairs(SAME_AS))
+        self.dialect = Dialect(FrozenDict(prefixes), instance, self.taxonomy.leaves(), aliases)
 
         self.names = Names(facts, self.taxonomy)
         self.names.add({term: names[term] for term in names if term in classes})  # these come first

@@ -12,7 +12,7 @@ from sed.desk.describing.links import conjuncts_of
 from sed.desk.enquiry import Phrase
 from sed.knowledge.descriptions import Among, Description, Note
 from sed.knowledge.shipped import word_list
-from sed.knowledge.terms import OWL, Term, is_blank
+from sed.knowledge.terms import SAME_AS, Term, is_blank
 from sed.knowledge.world import World
 from sed.semantics.anaphora import Anaphora
 from sed.semantics.discourse import Discourse, Entity
@@ -148,7 +148,7 @@ class _Finder:
     def _are_one(self, things: Collection[Term]) -> bool:
         """Whether some things are one, or all ``owl:sameAs`` one."""
         first = next(iter(things), "")
-        aliases = self._world.facts.objects(first, OWL + "sameAs")
+        aliases = self._world.facts.objects(first, SAME_AS)
         return all(thing == first or thing in aliases for thing in things)
 
     def _ignored(

@@ -9,7 +9,9 @@ import numpy as np
 
 from sed.desk.decision import DecisionData
 from sed.desk.enquiry import Candidate, Enquiry
+from sed.knowledge.lemmas import analyses
 from sed.knowledge.world import World
+from sed.lexicon.morphology import PARTS
 from sed.model.labels import FILLER, PP_RELATIONS, RELATIONS, STRANDED, Supertag
 from sed.model.scores import ArcScores
 from sed.syntax.builder import TreeBuilder
@@ -34,9 +36,18 @@ class Example(NamedTuple):
 def gold_words(sentence: Gold) -> list[TaggedWord]:
     """Return a sentence's words as a faultless tagger would give them."""
     return [
-        tagged_word(word.token, Supertag(word.upos, word.xpos, terminal))
+        tagged_word(word.token, Supertag(word.upos, _penn_tag(word), terminal))
         for word, terminal in zip(sentence, gold_terminals(sentence), strict=True)
     ]
+
+
+def _penn_tag(word: GoldWord) -> str:
+    """Return a word's XPOS. If it has none, that is one which fits its form, UPOS and lemma."""
+    if word.xpos != "_" or word.upos == "PROPN":
+        return word.xpos
+    fitting = [each for each in analyses(word.form.lower()) if each.part == PARTS.get(word.upos)]
+    fitting.sort(key=lambda each: (each.lemma != word.lemma, each.xpos != "VBD"))
+    return fitting[0].xpos if fitting else word.xpos
 
 
 def oracle_parse(sentence: Gold, world: World) -> tuple[Phrases, list[Example]]:

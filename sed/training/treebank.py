@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -46,7 +47,11 @@ def parse_treebank(text: str, name: str) -> list[Gold]:
     Raises:
         TextError: If it is malformed, or holds no sentences.
     """
-    return [[*_words(block)] for block in read_blocks(text, name) if block.words]
+    treebank = [[*_words(block)] for block in read_blocks(text, name) if block.words]
+    if untagged := sum(all(word.upos == "_" for word in sentence) for sentence in treebank):
+        loss = "so their PPs are neither counted nor scored"
+        warnings.warn(f"{name}: {untagged:,} of its sentences have no UPOS, {loss}", stacklevel=2)
+    return treebank
 
 
 def raw_text(treebank: Sequence[Gold]) -> str:
