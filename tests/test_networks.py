@@ -11,6 +11,7 @@ from worlds import head, knowledge
 
 import sed
 from sed.cli.training import main
+from sed.files import resources
 from sed.files.weights import load_weights
 from sed.model.large import LargeModel
 from sed.model.shipped import large_model
@@ -18,7 +19,8 @@ from sed.model.small import Inputs, SmallModel, forward, stacked
 from sed.text.tokens import find_tokens
 from sed.training import fitting
 from sed.training.lstm import Trainable
-from sed.training.small import train_small
+from sed.training.small import train_further, train_small
+from sed.training.teaching import scored
 from sed.training.treebank import read_treebank
 
 # ruff: noqa: F811
@@ -73,6 +75,30 @@ def test_training_that_is_resumed_ends_as_it_would_have(folder, tmp_path, monkey
     resumed = train_small(treebank, 2, checkpoint=tmp_path / "kept")[1]
     assert steps == 3
     assert all(np.allclose(whole[name], resumed[name], atol=1e-5) for name in whole)
+
+
+def test_the_small_network_comes_to_agree_with_its_teacher(folder):
+    treebank = read_treebank(folder / "trees")[:1]
+    sentences = [find_tokens(text, 0) for text in ("Water plants often.", "We saw her duck.")]
+    taught = [*zip(sentences, scored("large", sentences), strict=True)]
+
+    def distance(weights):
+        outputs = [forward(weights, model.inputs(tokens, {})) for tokens in sentences]
+        tables, targets = [*map(torch.from_numpy, outputs)], [each for _, each in taught]
+        return fitting.loss(tables, targets, len(names["categories"]))
+
+    names, weights = load_weights(resources.GENERATED / "network.npz")
+    model = SmallModel(names, weights)
+    after = train_further((names, weights), treebank, [], taught, 10)
+    assert distance(after) < distance(weights)
+
+
+def test_distilling_changes_the_weights_and_keeps_their_names(folder, tmp_path):
+    (tmp_path / "text").write_text("The cook tasted the soup with a spoon. We sold a red boat.")
+    build(tmp_path, "distil", folder / "trees", tmp_path / "text", "--epochs", "1")
+    names, weights = load_weights(tmp_path / "network.npz")
+    old_names, old = load_weights(resources.GENERATED / "network.npz")
+    assert names == old_names and not np.allclose(weights["scores"], old["scores"])
 
 
 def test_the_large_network_learns_in_its_adapters(tmp_path):

@@ -12,10 +12,12 @@ import sed
 from sed.cli.training import main
 from sed.files.weights import load_weights
 from sed.knowledge.world import World
+from sed.training.augmentation.constructions import constructions
 from sed.training.augmentation.grafts import distant_relatives, grafts, stranding_relatives
 from sed.training.augmentation.questions import free_relatives, stranding_questions
 from sed.training.corpus import raw_sentences
 from sed.training.oracle import oracle_parse
+from sed.training.teaching import hardest
 from sed.training.treebank import read_treebank
 
 WORDNET = {
@@ -129,6 +131,30 @@ def test_rare_gaps_are_made_from_plain_sentences(tmp_path):
         "The box that the key is in opened .",
     }
     assert all([word.head for word in gold].count(-1) == 1 for gold in made)
+
+
+def test_each_construction_is_a_tree_that_the_parser_can_build(tmp_path):
+    text = (
+        "The cook stores the rice. Dogs need water bowls. Cats sleep in baskets. A man works in"
+        " Leeds. The clerk signed a form. The girl sat on a wall. Ida Roe says that it works."
+        " They say that we won. She said that it sank. The door was locked by a guard. He is"
+        " painting the fence. We will mend the roof. I bought a cup of tea."
+    )
+    (tmp_path / "trees").write_text("".join(r.to_conllu() for r in sed.Parser().read(text)))
+    made = constructions(read_treebank(tmp_path / "trees"), 320)
+    assert {"appos", "conj", "ccomp", "advcl", "acl:relcl"} <= {
+        word.relation for sentence in made for word in sentence
+    }
+    for sentence in made:
+        assert [word.head for word in sentence].count(-1) == 1
+        heads = oracle_parse(sentence, World())[0].tree.heads
+        assert all(heads[word.index] == word.head for word in sentence if word.upos != "PUNCT")
+
+
+def test_the_hardest_sentences_come_first(tmp_path):
+    easy, hard = "She has been very happy today.", "Police report rises in crime in the city."
+    (tmp_path / "text").write_text(f"{easy} {hard}")
+    assert [len(each) for each in hardest([tmp_path / "text"], 8)] == [9]
 
 
 def test_a_rebuild_goes_on_from_the_step_that_failed(folder, tmp_path, monkeypatch):

@@ -16,14 +16,15 @@ import click
 
 from sed.cli.options import Commands
 from sed.files import resources
-from sed.files.weights import save_weights
+from sed.files.weights import load_weights, save_weights
+from sed.training.augmentation.constructions import constructions
 from sed.training.augmentation.variations import with_rare_gaps, with_variations
 from sed.training.corpus import raw_sentences
 from sed.training.learning import count_exemplars
 from sed.training.lexicon import build_lexicon, build_subcategorisation
 from sed.training.ratings import build_ratings
 from sed.training.senses import build_senses
-from sed.training.teaching import write_trees
+from sed.training.teaching import hardest, scored, write_trees
 from sed.training.treebank import raw_text, read_treebank
 from sed.training.turtle import EWT_CREDIT, PROSE_CREDIT, WORDNET_CREDIT, write_turtle
 from sed.training.vectors import build_vectors
@@ -146,6 +147,32 @@ def network(
 @main.command()
 @_treebank
 @_texts
+@click.option("--words", default=706_000, show_default=True, help="For the teacher to score.")
+@click.option("--epochs", default=4, show_default=True)
+@_checkpoint
+@_output
+def distil(
+    treebank: Path,
+    texts: tuple[Path, ...],
+    words: int,
+    epochs: int,
+    checkpoint: Path | None,
+    output: Path,
+) -> None:
+    """The small model again, from the large one's probabilities where it is least sure."""
+    from sed.training.small import train_further
+
+    trees, sentences = read_treebank(treebank), hardest(texts, words)
+    varied, made = with_rare_gaps(with_variations(trees)), constructions(trees, len(trees))
+    taught = zip(sentences, scored("large", sentences), strict=True)
+    names, _ = model = load_weights(resources.GENERATED / "network.npz")
+    weights = train_further(model, varied, made, taught, epochs, checkpoint)
+    save_weights(output / "network.npz", names, weights)
+
+
+@main.command()
+@_treebank
+@_texts
 @_output
 def exemplars(treebank: Path, texts: tuple[Path, ...], output: Path) -> None:
     """What `enquire learn` counts, in the treebank and in raw text."""
@@ -200,6 +227,7 @@ def everything(
         ("large", treebank, "--checkpoint", work / "large.pt"),
         ("trees", taught, *prose, "--words", words),
         ("network", treebank, taught, "--checkpoint", work / "network.pt"),
+        ("distil", treebank, *prose, "--checkpoint", work / "distil.pt"),
         ("exemplars", treebank, *raw),
         ("ratings", treebank, taught),
         ("senses", wordnet_folder),

@@ -9,7 +9,7 @@ import math
 from dataclasses import replace
 
 from sed.desk.policies import graded
-from sed.desk.policies.common import quoted, referential_success
+from sed.desk.policies.common import not_between_objects, quoted, referential_success
 from sed.desk.policy import Rule, Ruling
 from sed.desk.state import EnquiryState
 
@@ -49,6 +49,7 @@ REFINING = replace(
     name="refining",
     tables={
         "pp": (
+            Rule("syntax", not_between_objects),
             Rule("restriction", graded.stated_restrictions),
             Rule("restriction", graded.case_is_free),
             Rule("expectation", stated_compulsion),

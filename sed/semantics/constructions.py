@@ -148,7 +148,7 @@ def _conditions(outline: Outline) -> Iterator[Word]:
 
 def _is_participial_marker(outline: Outline, word: Word) -> bool:
     """Whether a word such as *provided* comes straight before a clause."""
-    if word.xpos not in ("VBN", "VBG") or word.form.lower() not in word_list("Conditions"):
+    if word.xpos not in ("VBD", "VBN", "VBG") or word.form.lower() not in word_list("Conditions"):
         return False
     following = outline.words[word.index + 1 : word.index + 2]
     opens = any(each.lemma == "that" or each.deprel.startswith("nsubj") for each in following)

@@ -23,6 +23,7 @@ REPORTED = "Reported"
 HYPOTHETICAL = "Hypothetical"
 
 _CLOSERS = ("''", "-RRB-")  # the tags of a closing quote and a closing bracket
+_UNSURE_VERBS = {"xcomp": "OpinionVerbs", "obj": "SeemingVerbs"}  # by their complement's relation
 _ADJECTIVES = {
     "LapsedAdjectives": NEGATED,
     "HearsayAdjectives": REPORTED,
@@ -40,7 +41,8 @@ def of_phrase(outline: Outline, word: Word) -> Iterator[str]:
         return
     if _is_alternative(outline, word):
         yield HYPOTHETICAL
-    if word.deprel == "xcomp" and outline.words[word.head].lemma in word_list("OpinionVerbs"):
+    verbs = _UNSURE_VERBS.get(word.deprel)
+    if verbs and outline.words[word.head].lemma in word_list(verbs):
         yield REPORTED
 
 

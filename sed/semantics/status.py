@@ -95,7 +95,7 @@ def is_presupposed(outline: Outline, word: Word) -> bool:
 def _of_phrase(outline: Outline, word: Word, above: _Scope) -> _Scope:
     """Return the scope of a word that is no clause, given its head's."""
     inherited = above.narrow
-    if "but" in markers(outline, word, "cc") and is_predicate(outline, word):
+    if "but" in markers(outline, word, "cc", "case") and is_predicate(outline, word):
         inherited = inherited - {NEGATED} | above.wide  # not a poet but a cook
     own = frozenset(reasons.of_phrase(outline, word))
     return _Scope(inherited | own, above.wide | own)
@@ -146,7 +146,18 @@ def _of_conjunct(outline: Outline, clause: Word, head: Word, above: _Scope) -> S
         subjects = outline.below(head, "nsubj")
         if any(reasons.is_denied(outline, subject, "det", "cc") for subject in subjects):
             kept.add(NEGATED)
+        if _may_be_within_report(outline, clause, head):
+            kept.add(REPORTED)
     return frozenset(kept)
+
+
+def _may_be_within_report(outline: Outline, clause: Word, head: Word) -> bool:
+    """Whether a conjoined verb could as well go with its head's complement, which it follows."""
+    reports = [
+        each for each in outline.below(head, "ccomp") if head.index < each.index < clause.index
+    ]
+    tenses = {first_verb(outline, each).xpos for each in reports}
+    return first_verb(outline, clause).xpos in tenses and not is_set_off(outline, clause)
 
 
 def _of_adverbial(outline: Outline, clause: Word, head: Word, above: _Scope) -> Status:

@@ -180,7 +180,7 @@ class TreeBuilder:
         if move.relation not in _MAYBE_RELATIVE or move.action is not Action.ATTACH:
             return False
         clause, head = self.groups[self.machine.buffer[0]].head, self.groups[move.site].head
-        modifies = move.relation in ("acl", "advcl", "advcl:relcl")
+        modifies = move.relation in ("acl", "advcl", "advcl:relcl", "parataxis")
         if modifies and is_free_relative(self.tree, clause, head):
             return True
         if move.relation not in _CLAUSAL or not opens_as_relative(self.tree, clause):

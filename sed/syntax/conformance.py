@@ -34,7 +34,7 @@ _TAGS = {
     ("expl", "ADV"): "PRON",
     **{("mark", upos): "SCONJ" for upos in ("DET", "PRON")},
 }
-_CONCERNED = frozenset({*_LEAVES, *(relation for relation, _ in (*_RELATIONS, *_TAGS))})
+_CONCERNED = frozenset({"cc", *_LEAVES, *(relation for relation, _ in (*_RELATIONS, *_TAGS))})
 
 
 def conform(tree: PartialTree) -> None:
@@ -46,12 +46,32 @@ def conform(tree: PartialTree) -> None:
         if below and relation in _LEAVES:
             for other in [each for each in below if tree.relations[each] not in _LEAVES[relation]]:
                 _lift(tree, other, tree.heads[at])
-        if below and tree.dependents(at, "fixed"):
+        if relation in ("cop", "cc") and _belongs_to_clause(tree, at):
+            tree.link(at, tree.heads[tree.heads[at]], relation)
+        if below and (fixed := tree.dependents(at, "fixed")):
+            if relation == "advmod" and fixed[-1] + 1 in tree.dependents(tree.heads[at], "nummod"):
+                tree.link(at, fixed[-1] + 1, relation)  # more than one
             continue  # the whole expression has its own part of speech
-        if (relation, word.upos) in _RELATIONS:
+        head = tree.heads[at]
+        if (relation, word.upos, head) == ("advmod", "ADP", at - 1) and tree.dependents(
+            head, "aux:pass"
+        ):
+            tree.relations[at] = "obl"  # its object is the subject: it was looked after
+        elif (relation, word.upos) in _RELATIONS:
             tree.relations[at] = _RELATIONS[relation, word.upos]
         elif (relation, word.upos) in _TAGS:
             tree.words[at] = replace(word, upos=_TAGS[relation, word.upos], features="")
+
+
+def _belongs_to_clause(tree: PartialTree, word: int) -> bool:
+    """Whether a copula or a conjunction hangs on a subject, while the clause lacks one."""
+    subject, relation = tree.heads[word], tree.relations[word]
+    clause = tree.heads[subject]
+    if tree.relations[subject] not in SUBJECTS or tree.dependents(clause, relation):
+        return False
+    return (
+        tree.words[clause].xpos == "WP" if relation == "cop" else tree.relations[clause] == "conj"
+    )
 
 
 def _lift(tree: PartialTree, word: int, head: int) -> None:

@@ -45,4 +45,4 @@ def _relation(tree: Tree, clause: int, noun: int) -> str:
     if opener.spelling == "that" and tree.relations[first] == "mark":
         return "acl" if lemma in shipped.word_list("ContentNouns") else ""
     pronoun = opener.xpos in ("WP", "WDT") and gap_of(tree, clause, noun).filler == first
-    return "acl:relcl" if pronoun and tree.relations[clause] == "advcl:relcl" else ""
+    return "acl:relcl" if pronoun and tree.relations[clause].startswith("advcl") else ""

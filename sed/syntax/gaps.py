@@ -18,6 +18,7 @@ from sed.syntax.phrases import Phrases
 from sed.syntax.tree import PartialTree, Tree
 
 _ANY_SUBJECT = (*SUBJECTS, "expl")
+_COMPLEMENTS = ("obj", "iobj", "ccomp", "xcomp")
 _DEPTH = 2  # of the phrases in an enquiry
 
 
@@ -260,11 +261,21 @@ def _is_content(tree: Tree, gap: Gap) -> bool:
     """
     if not tree.dependents(gap.clause, "mark") or tree.is_infinitive(gap.clause):
         return False
-    indirect = tree.dependents(gap.clause, "iobj")
-    lacks_object = indirect and not tree.dependents(gap.clause, "obj", "ccomp", "xcomp")
+    verb = word_key(tree.words[gap.clause].lemma, "v")
+    roles = [tree.relations[each] for each in tree.dependents(gap.clause, *_COMPLEMENTS)]
+    gives = "IndirectObject" in shipped.complements(verb)
+    lacks_object = roles == ["iobj"] or (
+        roles == ["obj"] and gives and _has_personal_object(tree, gap.clause)
+    )
     if lacks_object and not _has_content(tree, gap.antecedent):
         return False
     return not _is_adverbial(tree, gap.antecedent)
+
+
+def _has_personal_object(tree: Tree, verb: int) -> bool:
+    """Whether a verb's object is a person, and so may well be an indirect one."""
+    (noun,) = tree.dependents(verb, "obj")
+    return falls_under(tree.words[noun].lemma.lower(), "PersonNouns")
 
 
 def _is_that(tree: Tree, gap: Gap) -> bool:

@@ -99,6 +99,9 @@ def _making_room(tree: Tree, spare: int) -> Iterator[Repair]:
         (stand_in,) = word_list("PlainParticiples")  # the cart pulled up the hill broke
         why = f"{wrong}, so {words[earlier].token.form!r} is taken as a participle"
         yield Repair(earlier, _PARTICIPLE, stand_in, why)
+    if words[spare].xpos == "VBD" and tree.heads[head] < 0 and _is_verbless(tree):
+        why = f"{wrong}, so it is taken as the main verb"  # a name, and then a loose verb
+        yield Repair(spare, _PAST, min(word_list("PlainPasts")), why)
     if head == spare + 1 and words[head].xpos in _NOUNS:  # no rule bans signs
         why = f"{wrong}, so {words[head].token.form!r} is taken as a noun"
         yield Repair(head, _NOUNS[words[head].xpos], "", why)

@@ -136,7 +136,7 @@ def may_depend(relation: str, dependent: PhraseState, *, leftward: bool) -> bool
         return dependent.left_corner in ("", PARTICIPLE, DELTAS)
     if relation == "parataxis" and dependent.left_corner == THAT:
         return dependent.set_off
-    if relation == "acl" and dependent.word_class == "verb":
+    if (relation == "acl" or relation in SUBJECTS) and dependent.word_class == "verb":
         return bool(dependent.left_corner)  # a tensed verb needs its subject
     if relation in PP_RELATIONS:
         return dependent.prepositional

@@ -11,18 +11,14 @@ from typing import Any, NamedTuple
 import numpy as np
 import torch
 from torch import Tensor, nn
-from torch.nn.functional import cross_entropy
 from torch.nn.utils.rnn import pad_sequence
 
 from sed.files.progress import progress
-from sed.files.weights import Ints
 from sed.files.writing import write_atomically
 from sed.model import arcs
-from sed.model.labels import PP_RELATIONS, RELATIONS
-from sed.training.targets import IGNORED
+from sed.training.targets import CONTESTED, Targets
 
-_EMPHASIS = 3  # on the heads of PPs and relative clauses, which are few and hard; set by hand
-_CONTESTED = (*PP_RELATIONS, "acl", "acl:relcl")
+_EMPHASIS = 3  # on the heads of PPs and relative clauses; set by hand
 _SECONDS = 60  # between checkpoints
 
 
@@ -30,7 +26,7 @@ class Example(NamedTuple):
     """One spelling of a sentence as a network takes it, and its targets."""
 
     inputs: Any
-    targets: Ints
+    targets: Targets
 
 
 class Settings(NamedTuple):
@@ -103,35 +99,43 @@ def fit(
     network.eval()
 
 
-def loss(outputs: list[Tensor], targets: Sequence[Ints], supertags: int) -> Tensor:
+def loss(outputs: list[Tensor], targets: Sequence[Targets], supertags: int) -> Tensor:
     """Return the cross-entropy of some sentences' supertags, heads and relations, summed."""
     table = pad_sequence(outputs, batch_first=True)
-    wanted = [torch.from_numpy(each).long() for each in targets]
-    tags, heads, relations = pad_sequence(wanted, batch_first=True, padding_value=IGNORED).unbind(2)
+    tags, heads, relations = _padded(targets, "column").long().unbind(2)
+    of_tags, of_heads, of_relations = _padded(targets, "probability").unbind(2)
     lengths, rows = torch.tensor([*map(len, outputs)])[:, None], torch.arange(table.shape[1])
-    heads = heads.where(heads < lengths, IGNORED)  # it may be a final mark that was left off
+    present = heads < lengths[..., None]  # a head may be a final mark that was left off
+    heads, of_heads, of_relations = (
+        heads * present,
+        of_heads * present,
+        of_relations * present[..., :1],
+    )
 
     queries, keys, by_distance, roles = arcs.parts(table[..., supertags:])
     distances = torch.from_numpy(arcs.distances(len(rows)).astype(np.int64))
     arc_scores = queries @ keys.mT + by_distance.flatten(1)[:, distances]
     arc_scores = arc_scores.masked_fill((rows >= lengths)[:, None], -torch.inf)
-    emphasis = torch.tensor([*(_EMPHASIS if each in _CONTESTED else 1 for each in RELATIONS), 1])
+    contested = (torch.from_numpy(CONTESTED)[relations] * of_relations).sum(2)
 
-    sentences, sides = torch.arange(len(table))[:, None], (rows < heads).long()
-    relation_scores = roles[sentences, rows, 0, sides] + roles[sentences, heads, 1, sides]
+    sentences, sides = torch.arange(len(table))[:, None], (rows < heads[..., 0]).long()
+    relation_scores = roles[sentences, rows, 0, sides] + roles[sentences, heads[..., 0], 1, sides]
     return (
-        _errors(table[..., :supertags], tags)
-        + _errors(arc_scores, heads) * emphasis[relations]
-        + _errors(relation_scores, relations.where(heads != IGNORED, IGNORED))
+        _errors(table[..., :supertags], tags, of_tags)
+        + _errors(arc_scores, heads, of_heads) * (1 + (_EMPHASIS - 1) * contested)
+        + _errors(relation_scores, relations, of_relations)
     ).sum()
 
 
-def _errors(scores: Tensor, wanted: Tensor) -> Tensor:
-    """Return the cross-entropy of each row of each sentence."""
-    flat = cross_entropy(
-        scores.flatten(0, 1), wanted.flatten(), ignore_index=IGNORED, reduction="none"
+def _padded(targets: Sequence[Targets], field: str) -> Tensor:
+    return pad_sequence(
+        [torch.from_numpy(each[field].copy()) for each in targets], batch_first=True
     )
-    return flat.view_as(wanted)
+
+
+def _errors(scores: Tensor, columns: Tensor, probabilities: Tensor) -> Tensor:
+    """Return the cross-entropy of each row of each sentence."""
+    return -(scores.log_softmax(2).gather(2, columns) * probabilities).sum(2)
 
 
 def _schedule(progress: float) -> float:

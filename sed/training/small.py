@@ -1,9 +1,9 @@
-"""Training the small network, on a treebank and on a teacher's trees for raw text."""
+"""Training the small network, on a treebank and on what a teacher makes of raw text."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
 
@@ -18,11 +18,12 @@ from sed.text.tokens import Token
 from sed.training.augmentation.respelling import respellings
 from sed.training.fitting import Example, Settings, batches_of, fit
 from sed.training.lstm import Trainable
-from sed.training.targets import supertag_columns, supertags_of, targets_of
+from sed.training.targets import Targets, supertag_columns, supertags_of, targets_of
 from sed.training.treebank import Gold
 
 # All are set by hand.
 _SETTINGS = Settings(words=800, jitter=0.35, rate=3e-3, decay=0.1)
+_DISTILLING, _SETTLING = _SETTINGS._replace(rate=8e-4), _SETTINGS._replace(rate=2e-4)
 _VARIANTS = (0.7, 0.07, 0.07, 0.08, 0.08)  # how often each of a sentence's spellings is shown
 _TEACHER_PASSES = 5  # over the teacher's trees, in all the epochs together
 _WORD_FEATURES = 20_000  # at most
@@ -43,23 +44,18 @@ def train_small(
     columns = supertag_columns(map(supertags_of, treebank))
     features = _feature_names(treebank, spellings, teacher_trees)
     names = {"features": features, "categories": [*columns]}
-    inputs = SmallModel(names, {}).inputs
-
-    def examples(gold: Gold, variants: Iterable[list[Token]]) -> Iterator[Example]:
-        """Yield one for each spelling of a sentence, with every tag given in its input."""
-        targets = targets_of(gold, supertags_of(gold), columns)
-        for tokens in variants:
-            given = dict(enumerate(islice(_tags(gold), len(tokens))))
-            yield Example(inputs(tokens, given), targets[: len(tokens) + 1])
-
-    from_treebank = [[*examples(*each)] for each in zip(treebank, spellings, strict=True)]
-    from_teacher = [next(examples(gold, [_tokens(gold)])) for gold in teacher_trees]
+    model = SmallModel(names, {})
+    from_treebank = [
+        [*_examples(model, columns, *each)] for each in zip(treebank, spellings, strict=True)
+    ]
+    from_teacher = [
+        next(_examples(model, columns, gold, [_tokens(gold)])) for gold in teacher_trees
+    ]
     passes = [random.permutation(len(from_teacher)) for _ in range(_TEACHER_PASSES)]
     portions = np.array_split(np.concatenate(passes), max(epochs - 1, 1))
     batches = []
     for epoch in range(epochs):
-        drawn = random.choice(len(_VARIANTS), len(from_treebank), p=_VARIANTS)
-        chosen = [variants[at] for variants, at in zip(from_treebank, drawn, strict=True)]
+        chosen = _one_of_each(from_treebank, random)
         if epoch < len(portions):
             chosen += [from_teacher[at] for at in portions[epoch]]
         batches += batches_of(chosen, _SETTINGS, random)
@@ -67,6 +63,61 @@ def train_small(
     network = Trainable(len(features), len(columns))
     fit(network, batches, len(columns), _SETTINGS, checkpoint)
     return names, network.as_arrays()
+
+
+def train_further(
+    model: tuple[dict[str, list[str]], dict[str, Floats]],
+    treebank: Sequence[Gold],
+    made: Sequence[Gold],
+    taught: Iterable[tuple[Sequence[Token], Targets]],
+    epochs: int,
+    checkpoint: Path | None = None,
+) -> dict[str, Floats]:
+    """Return a ``SmallModel``'s weights after more training.
+
+    Args:
+        model: Its names, and its weights so far.
+        treebank: Gold trees, which every epoch has.
+        made: Generated trees.
+        taught: Sentences, each with a teacher's probabilities.
+        epochs: Over all of those. One more has only the treebank and a third of ``made``.
+        checkpoint: A file to keep the progress in.
+    """
+    names, weights = model
+    small = SmallModel(names, {})
+    columns = {name: column for column, name in enumerate(names["categories"])}
+    network = Trainable(len(names["features"]), len(columns))
+    network.weights.load_state_dict({name: torch.tensor(each) for name, each in weights.items()})
+
+    def batches(trees: list[Gold], more: list[Example], passes: int) -> list[list[Example]]:
+        random, found = np.random.default_rng(1), []
+        spelt = zip(trees, respellings(trees, random), strict=True)
+        examples = [[*_examples(small, columns, *each)] for each in spelt]
+        for _ in range(passes):
+            found += batches_of(_one_of_each(examples, random) + more, _SETTINGS, random)
+        return found
+
+    from_teacher = [Example(small.inputs(tokens, {}), targets) for tokens, targets in taught]
+    everything = batches([*treebank, *made], from_teacher, epochs)
+    fit(network, everything, len(columns), _DISTILLING, checkpoint)
+    fit(network, batches([*treebank, *made[: len(made) // 3]], [], 1), len(columns), _SETTLING)
+    return network.as_arrays()
+
+
+def _examples(
+    model: SmallModel, columns: Mapping[str, int], gold: Gold, spellings: Iterable[list[Token]]
+) -> Iterator[Example]:
+    """Yield one for each spelling of a sentence, with every tag given in its input."""
+    targets = targets_of(gold, supertags_of(gold), columns)
+    for tokens in spellings:
+        given = dict(enumerate(islice(_tags(gold), len(tokens))))
+        yield Example(model.inputs(tokens, given), targets[: len(tokens) + 1])
+
+
+def _one_of_each(sentences: Sequence[list[Example]], random: np.random.Generator) -> list[Example]:
+    """Return one spelling of each sentence."""
+    drawn = random.choice(len(_VARIANTS), len(sentences), p=_VARIANTS)
+    return [spellings[at] for spellings, at in zip(sentences, drawn, strict=True)]
 
 
 def _tokens(gold: Gold) -> list[Token]:

@@ -1,19 +1,35 @@
-"""What a network should say of each word of a gold tree."""
+"""What a network should say of each word: what a gold tree has, or what a teacher finds likely.
+
+Targets have a row for the root, and then one for each word. A row has three distributions: over
+supertags, over heads, and over relations to the first of those heads. Each is kept as its likeliest
+few columns, with their probabilities. One that has no probability adds nothing to the loss.
+"""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
-from sed.files.weights import Ints
-from sed.model.labels import RELATIONS
+from sed.files.weights import Floats, Ints
+from sed.model.labels import PP_RELATIONS, RELATIONS
+from sed.model.network import softmax
+from sed.model.scores import Scores
 from sed.training.oracle import held_arcs
 from sed.training.terminals import gold_terminals
 from sed.training.treebank import Gold
 
-IGNORED = -1  # a target that adds nothing to the loss
+Targets: TypeAlias = NDArray[np.void]
+
+SUPERTAG, HEAD, RELATION = range(3)
+# By relation, whether the desk is asked for the head. These are few, and hard.
+CONTESTED = np.isin(RELATIONS, [*PP_RELATIONS, "acl", "acl:relcl"])
+
+_TARGET = np.dtype([("column", np.int16), ("probability", np.float32)])
+_KEPT = 4  # columns of a distribution; set by hand
 
 
 def supertags_of(gold: Gold) -> list[str]:
@@ -29,10 +45,44 @@ def supertag_columns(sentences: Iterable[list[str]]) -> dict[str, int]:
     return {name: column for column, name in enumerate(common)}
 
 
-def targets_of(gold: Gold, supertags: list[str], columns: Mapping[str, int]) -> Ints:
-    """Return a row for the root, and then each word's: its supertag, its head and its relation."""
-    rows = [(IGNORED, IGNORED, IGNORED)]
+def targets_of(gold: Gold, supertags: list[str], columns: Mapping[str, int]) -> Targets:
+    """Return the targets that a gold tree sets, each of which is certain."""
+    rows = [(-1, -1, -1)]
     for supertag, (head, relation) in zip(supertags, held_arcs(gold), strict=True):
-        label = RELATIONS.index(relation) if relation in RELATIONS else IGNORED
-        rows.append((columns.get(supertag, IGNORED), head + 1, label))
-    return np.array(rows, np.int32)
+        label = RELATIONS.index(relation) if relation in RELATIONS else -1
+        rows.append((columns.get(supertag, -1), head + 1, label))
+    wanted = np.array(rows)
+    targets = np.zeros((len(rows), 3, _KEPT), _TARGET)
+    targets["column"][..., 0] = wanted.clip(min=0)
+    targets["probability"][..., 0] = wanted >= 0
+    return targets
+
+
+def soft_targets(scores: Scores, columns: Ints) -> Targets:
+    """Return the targets that a model's scores set.
+
+    Args:
+        scores: Those of one sentence.
+        columns: For each of that model's supertags, its column in the network that is to learn, or
+            -1 if it has none.
+    """
+    heads, as_dependent, as_head = scores.arcs
+    rows, best = np.arange(1, len(heads)), heads[1:].argmax(axis=1)
+    sides = (rows < best).astype(int)
+    relations = softmax(as_dependent[rows, sides] + as_head[best, sides])
+    targets = np.zeros((len(heads), 3, _KEPT), _TARGET)
+    for kind, distributions in enumerate((scores.tags.by_supertag, heads[1:], relations)):
+        _keep_likeliest(distributions, targets[1:, kind])
+    tags = targets[1:, SUPERTAG]
+    tags["probability"] *= columns[tags["column"]] >= 0
+    tags["column"] = columns[tags["column"]].clip(min=0)
+    # Training never tells a model how a mark or the root's word is related, so it only guesses.
+    unrelated = (best == 0) | [tag.upos == "PUNCT" for tag in scores.tags.best]
+    targets["probability"][1:][unrelated, RELATION] = 0
+    return targets
+
+
+def _keep_likeliest(distributions: Floats, into: Targets) -> None:
+    columns = np.argsort(-distributions, axis=1, kind="stable")[:, :_KEPT]
+    kept = into[:, : columns.shape[1]]
+    kept["column"], kept["probability"] = columns, np.take_along_axis(distributions, columns, 1)
