@@ -56,3 +56,9 @@ def test_a_bare_phrase_has_no_modal():
 )
 def test_a_gap_before_the_main_verb(text, noun, edge):
     assert edge in edges(sed.parse(text), noun)
+
+
+@pytest.mark.parametrize("verb", ["advised", "persuaded", "reminded", "urged", "warned"])
+def test_whoever_is_urged_controls_the_infinitive(verb):
+    reading = sed.parse(f"They {verb} the crew to replace the pump.")
+    assert word(reading, "crew").deprel == "iobj" and "DELTA" in str(reading.tree)

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from sed.knowledge.shipped import word_list
 from sed.syntax.legality import SUBJECTS
 from sed.syntax.tree import PartialTree
 
@@ -32,13 +33,15 @@ _TAGS = {
     ("cop", "VERB"): "AUX",
     ("det", "SCONJ"): "DET",
     ("expl", "ADV"): "PRON",
-    **{("mark", upos): "SCONJ" for upos in ("DET", "PRON")},
+    **{("mark", upos): "SCONJ" for upos in ("DET", "INTJ", "PRON")},
 }
-_CONCERNED = frozenset({"cc", *_LEAVES, *(relation for relation, _ in (*_RELATIONS, *_TAGS))})
+_CONCERNED = frozenset(
+    {"cc", "obj", *_LEAVES, *(relation for relation, _ in (*_RELATIONS, *_TAGS))}
+)
 
 
 def conform(tree: PartialTree) -> None:
-    """Give a function word's dependents to its head, and make each tag and relation agree."""
+    """Put function words where they belong, and make each tag and relation agree."""
     for at, relation in enumerate(tree.relations):
         if relation not in _CONCERNED:
             continue
@@ -46,32 +49,41 @@ def conform(tree: PartialTree) -> None:
         if below and relation in _LEAVES:
             for other in [each for each in below if tree.relations[each] not in _LEAVES[relation]]:
                 _lift(tree, other, tree.heads[at])
-        if relation in ("cop", "cc") and _belongs_to_clause(tree, at):
-            tree.link(at, tree.heads[tree.heads[at]], relation)
-        if below and (fixed := tree.dependents(at, "fixed")):
-            if relation == "advmod" and fixed[-1] + 1 in tree.dependents(tree.heads[at], "nummod"):
-                tree.link(at, fixed[-1] + 1, relation)  # more than one
+        if (head := _due_head(tree, at)) is not None:
+            tree.link(at, head, relation)
+        if below and tree.dependents(at, "fixed"):
             continue  # the whole expression has its own part of speech
-        head = tree.heads[at]
-        if (relation, word.upos, head) == ("advmod", "ADP", at - 1) and tree.dependents(
-            head, "aux:pass"
-        ):
-            tree.relations[at] = "obl"  # its object is the subject: it was looked after
-        elif (relation, word.upos) in _RELATIONS:
-            tree.relations[at] = _RELATIONS[relation, word.upos]
+        if due := _due_relation(tree, at):
+            tree.relations[at] = due
         elif (relation, word.upos) in _TAGS:
             tree.words[at] = replace(word, upos=_TAGS[relation, word.upos], features="")
 
 
-def _belongs_to_clause(tree: PartialTree, word: int) -> bool:
-    """Whether a copula or a conjunction hangs on a subject, while the clause lacks one."""
-    subject, relation = tree.heads[word], tree.relations[word]
-    clause = tree.heads[subject]
-    if tree.relations[subject] not in SUBJECTS or tree.dependents(clause, relation):
-        return False
-    return (
-        tree.words[clause].xpos == "WP" if relation == "cop" else tree.relations[clause] == "conj"
-    )
+def _due_head(tree: PartialTree, word: int) -> int | None:
+    """Return the head that a word should have in place of its own, if any."""
+    head, relation = tree.heads[word], tree.relations[word]
+    if relation == "advmod" and (fixed := tree.dependents(word, "fixed")):
+        number = fixed[-1] + 1  # more than one
+        return number if number in tree.dependents(head, "nummod") else None
+    if relation in ("cop", "cc") and tree.relations[head] in SUBJECTS:
+        clause = tree.heads[head]  # who is the captain; or Ada does
+        needs = "cop" if tree.words[clause].xpos == "WP" else ""
+        needs = "cc" if tree.relations[clause] == "conj" else needs
+        return clause if relation == needs and not tree.dependents(clause, relation) else None
+    return None
+
+
+def _due_relation(tree: PartialTree, word: int) -> str:
+    """Return the relation that a word should have in place of its own, or ""."""
+    head, relation, upos = tree.heads[word], tree.relations[word], tree.words[word].upos
+    if relation == "obj" and tree.words[head].lemma in word_list("UrgingVerbs"):
+        clauses = filter(tree.is_infinitive, tree.dependents(head, "xcomp"))
+        urged = max(clauses, default=0) > word > head and not tree.dependents(head, "iobj")
+        return "iobj" if urged else ""
+    stranded = relation == "advmod" and upos == "ADP" and head == word - 1
+    if stranded and tree.dependents(head, "aux:pass"):
+        return "obl"  # it was looked after
+    return _RELATIONS.get((relation, upos), "")
 
 
 def _lift(tree: PartialTree, word: int, head: int) -> None:
