@@ -1,14 +1,14 @@
 """Extraction on WebNLG: precision, recall, and whether a fact's confidence means what it says.
 
-    python benchmarks/facts.py dev.jsonl.gz dev-names.ttl.gz [wording.ttl]
+    python benchmarks/facts.py dev.jsonl.gz dev-names.ttl.gz [wording.ttl] [--model large]
 
 Each line of the first file has a ``text`` and its ``facts``, as triples of strings. The others are
 given to the parser as its graphs. Literals are compared by value.
 """
 
+import argparse
 import gzip
 import json
-import sys
 import warnings
 from collections import defaultdict
 from collections.abc import Iterable
@@ -28,10 +28,10 @@ def by_value(triple: Iterable[object]) -> tuple[object, ...]:
     return tuple(map(value, triple))
 
 
-def main(cases: str, *graphs: str) -> None:
+def main(cases: str, graphs: Iterable[str], model: str) -> None:
     """Print the scores, and then the precision at each level of confidence."""
     warnings.simplefilter("ignore")  # of dates that could be read two ways
-    parser, wanted = sed.Parser(sed.KnowledgeBase(*graphs)), 0
+    parser, wanted = sed.Parser(sed.KnowledgeBase(*graphs), model=model), 0
     outcomes: dict[int, list[bool]] = defaultdict(list)
     with gzip.open(cases, "rt", encoding="utf-8") as lines:
         for case in map(json.loads, lines):
@@ -50,4 +50,10 @@ def main(cases: str, *graphs: str) -> None:
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:]) if len(sys.argv) > 2 else sys.exit(__doc__)
+    cli = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    cli.add_argument("cases")
+    cli.add_argument("graphs", nargs="+")
+    cli.add_argument("--model", default="small")
+    main(**vars(cli.parse_args()))

@@ -112,6 +112,7 @@ def main() -> None:
     arguments.add_argument("questions", nargs="?", type=Path)
     arguments.add_argument("--kb", type=Path)
     arguments.add_argument("--wording", type=Path)
+    arguments.add_argument("--model", default="small")
     arguments.add_argument("--show", action="store_true", help="print each miss")
     arguments.add_argument("--scale", action="store_true")
     arguments.add_argument("--triples", type=int, nargs="+", default=[10_000, 1_000_000])
@@ -123,7 +124,8 @@ def main() -> None:
     if not (given.questions and given.kb):
         arguments.error("give QUESTIONS and --kb, or --scale")
     rows = [*map(json.loads, given.questions.read_text(encoding="utf-8").splitlines())]
-    parser = sed.Parser(sed.KnowledgeBase(*filter(None, [given.kb, given.wording])))
+    kb = sed.KnowledgeBase(*filter(None, [given.kb, given.wording]))
+    parser = sed.Parser(kb, model=given.model)
     print(cost(parser, (row["text"] for row in rows)))
     score(parser, rows, rdflib.Graph().parse(given.kb), show=given.show)
 
