@@ -17,14 +17,16 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 # None of these has a class that users hold or extend, or a docstring that is read at run time.
 MODULES = {
-    "desk": "desk restrictions",
+    "desk": "desk polaroid restrictions",
     "desk/rating": "features rater reasons runs terms weights",
-    "knowledge": "exemplars lemmas",
-    "lexicon": "entries senses",
-    "model": "features",
+    "knowledge": "exemplars frames shipped lemmas taxonomy",
+    "lexicon": "entries morphology nouns senses vectors",
+    "model": "features small scores",
     "syntax": """adverbs attachments builder cells conformance enhanced expectations extraposition
-        gaps guide legality long_flags machine particles phrases punctuation""",
-    "tagging": "noun_groups rules search tagger",
+        gaps garden_paths groups guide legality long_flags machine particles phrases punctuation
+        tree""",
+    "tagging": "categories duffy milne noun_groups rules search tagger",
+    "text": "sentences tokens",
 }
 SETUP = """
 from mypyc.build import mypycify

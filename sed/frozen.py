@@ -1,11 +1,14 @@
-"""A dictionary that can't be changed, for results."""
+"""Results that can't be changed: a dictionary, and a quick way to make a frozen dataclass."""
 
 from __future__ import annotations
 
-from typing import Any, NoReturn, TypeVar
+from collections.abc import Callable
+from dataclasses import fields, make_dataclass
+from typing import Any, NoReturn, ParamSpec, TypeVar, cast
 
 Key = TypeVar("Key")
 Value = TypeVar("Value")
+Fields = ParamSpec("Fields")
 
 
 class FrozenDict(dict[Key, Value]):
@@ -24,3 +27,22 @@ class FrozenDict(dict[Key, Value]):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return FrozenDict, (dict(self),)
+
+
+def maker(frozen: Callable[Fields, Value]) -> Callable[Fields, Value]:
+    """Return a quicker constructor for a frozen dataclass with slots. It takes every field.
+
+    Such a class sets each field by a slow call, to get past its own guard. This fills in a subclass
+    that has no guard, and then changes the object's class.
+    """
+    kind = cast(Any, frozen)
+    plain = make_dataclass("Plain", [field.name for field in fields(kind)])
+    unguarded = {name: getattr(plain, name) for name in ("__init__", "__setattr__", "__delattr__")}
+    draft = type("Draft", (kind,), {"__slots__": (), **unguarded})
+
+    def make(*values: Fields.args, **named: Fields.kwargs) -> Value:
+        made: Value = draft(*values, **named)
+        made.__class__ = kind
+        return made
+
+    return make

@@ -14,7 +14,7 @@ given, so any can be called alone, or twice:
     >>> [each.category for each in group(tagging)]
     ['noun_group', 'verb_group', 'noun_group', 'pp']
     >>> build_tree(tagging, group(tagging), desk).tree.heads
-    (1, -1, 1, 5, 5, 1, 1)
+    [1, -1, 1, 5, 5, 1, 1]
 """
 
 from __future__ import annotations
@@ -45,7 +45,8 @@ from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import enhanced_edges
 from sed.syntax.faults import grammar_faults
 from sed.syntax.garden_paths import is_astray, repairs
-from sed.syntax.groups import Group, find_groups
+from sed.syntax.grammar import find_groups
+from sed.syntax.groups import Group
 from sed.syntax.particles import settle_particles
 from sed.tagging.noun_groups import heads_of_name, settle_noun_groups
 from sed.tagging.tagger import TaggedWord, Tagger
@@ -178,7 +179,7 @@ def interpret(
         tuple([as_result(decision, tree, replay) for decision in derivation.decisions]),
         sentence.number,
         tagging.history,
-        replace(derivation, tree=tree),
+        derivation if tree is derivation.tree else replace(derivation, tree=tree),
         grounding,
         LazyMentions(Source(tree, desk.world, desk.context.mentioned)),
     )

@@ -3,10 +3,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lark.parsers.lalr_analysis import LALR_Analyzer
 
-from sed.syntax import groups
-from sed.syntax.groups import find_groups
+from sed.syntax import grammar
+from sed.syntax.grammar import find_groups
 
-TERMINALS = sorted({s.name for rule in groups._parser().rules for s in rule.expansion if s.is_term})
+TERMINALS = sorted(
+    {s.name for rule in grammar._parser().rules for s in rule.expansion if s.is_term}
+)
 
 
 def shape(terminals):
@@ -15,7 +17,7 @@ def shape(terminals):
 
 def test_the_grammar_has_no_conflicts():
     analyser = LALR_Analyzer(
-        lark.common.ParserConf(groups._parser().rules, {}, ["start"]), strict=True
+        lark.common.ParserConf(grammar._parser().rules, {}, ["start"]), strict=True
     )
     analyser.compute_lalr()
     assert analyser.parse_table.states
@@ -60,7 +62,7 @@ def test_any_sequence_of_categories_has_groups(terminals):
 
 def test_neighbouring_pairs_alone_decide_what_is_a_group():
     """Every chain of up to five terminals that the pairs allow is one that the grammar accepts."""
-    openers, closers, pairs = groups._neighbours()
+    openers, closers, pairs = grammar._neighbours()
     chains = [(terminal,) for terminal in openers]
     for chain in chains:
         if len(chain) < 5:

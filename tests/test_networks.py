@@ -15,7 +15,7 @@ from sed.files import resources
 from sed.files.weights import load_weights
 from sed.model.large import LargeModel
 from sed.model.shipped import large_model
-from sed.model.small import Inputs, SmallModel, forward, stacked
+from sed.model.small import Inputs, Network, SmallModel, stacked
 from sed.text.tokens import find_tokens
 from sed.training import fitting
 from sed.training.lstm import Trainable
@@ -47,7 +47,8 @@ def test_the_small_network_gives_the_same_in_pytorch_and_on_numpy():
         for weight in network.parameters():
             weight += 0.05 * torch.randn_like(weight)
         outputs = torch.cat(network(sentences)).numpy()
-    assert np.allclose(outputs, forward(network.as_arrays(), stacked(sentences)), atol=1e-4)
+    on_numpy = Network(network.as_arrays()).forward(stacked(sentences))
+    assert np.allclose(outputs, on_numpy, atol=1e-4)
 
 
 def test_the_small_network_learns_tags_and_heads(folder):
@@ -83,7 +84,7 @@ def test_the_small_network_comes_to_agree_with_its_teacher(folder):
     taught = [*zip(sentences, scored("large", sentences), strict=True)]
 
     def distance(weights):
-        outputs = [forward(weights, model.inputs(tokens, {})) for tokens in sentences]
+        outputs = [Network(weights).forward(model.inputs(tokens, {})) for tokens in sentences]
         tables, targets = [*map(torch.from_numpy, outputs)], [each for _, each in taught]
         return fitting.loss(tables, targets, len(names["categories"]))
 

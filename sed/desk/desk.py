@@ -14,11 +14,12 @@ from sed.desk.policies.graded import GRADED
 from sed.desk.policy import Policy, Rule, summary_of
 from sed.desk.state import ByWord, Context, EnquiryState, Finding
 from sed.errors import PolicyError
-from sed.frozen import FrozenDict
+from sed.frozen import FrozenDict, maker
 from sed.knowledge.terms import Term, Triple
 from sed.knowledge.world import World, WorldSnapshot
 
 _DEPTH = 3  # of the phrases within one whose referent is sought; set by hand
+_decision = maker(DecisionData)
 
 
 class Desk:
@@ -122,7 +123,7 @@ class Desk:
             rule, reason = "syntax", enquiry.why_alone
         if enquiry.kind == "pp" and (rule == "syntax" or state.ratings):
             confidence *= self.policy.coverage
-        return DecisionData(
+        return _decision(
             enquiry,
             choice,
             rule,

@@ -91,7 +91,7 @@ class Frames:
             closed: Whether a frame for which the user states cases has no others.
         """
         own = [case for case in self.of(sense) if flag in case.flags] if sense else []
-        if sense and self.stated(sense) and (own or closed):
+        if sense and self.any_stated and self.stated(sense) and (own or closed):
             return own
         taken = [case.slot for case in own]
         return own + [case for case in self.general(flag, event) if case.slot not in taken]

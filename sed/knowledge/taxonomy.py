@@ -67,7 +67,7 @@ class Taxonomy:
 
     def is_a(self, term: Term, kinds: Collection[Term]) -> bool:
         """Whether a class or an individual falls under any of some classes."""
-        return any(map(self.kinds(term).__contains__, kinds))
+        return not frozenset(kinds).isdisjoint(self.kinds(term))
 
     def is_instance(self, thing: Term, kinds: Collection[Term]) -> bool:
         """Whether an individual is a member of any of some classes."""

@@ -48,39 +48,52 @@ class Schedule(NamedTuple):
         return table.reshape(len(table), -1)
 
 
-def lstm(
-    values: Floats, schedule: Schedule, inward: Floats, onward: Floats, bias: Floats
-) -> Floats:
-    """Return an LSTM's outputs for each word, from both ends of its sentence.
+class Lstm:
+    """A bidirectional LSTM whose input and forget gates are one (Greff et al. 2017).
 
-    Its input and forget gates are one (Greff et al. 2017).
+    Each gate is the tanh of its sum, or that tanh scaled to a share. Both follow from the divisor
+    ``1 + exp(-2 * sum)``, which numpy finds in half the time.
 
     Args:
-        values: A row for each word.
-        schedule: The order in which to read them.
         inward: The input weights, with the two directions stacked.
         onward: The recurrent weights, likewise.
         bias: The gates' biases, likewise.
     """
-    width = len(onward) // 2
-    inputs, onward = values.take(schedule.rows, axis=0), onward.reshape(2, width, -1)
-    gates = inputs @ inward.reshape(2, -1, 3 * width)
-    gates += bias.reshape(2, 1, -1)
-    outputs = np.empty((2, len(values), width), gates.dtype)
-    memory = output = np.zeros((2, schedule.steps[0].stop, width), gates.dtype)
-    for step in schedule.steps:
-        size, now = step.stop - step.start, gates[:, step]
-        if step.start:
-            now += output[:, :size] @ onward
-        np.tanh(now, out=now)
-        shares = now[..., width:]
-        shares *= 0.5  # with the next line, this makes a sigmoid of the tanh
-        shares += 0.5
-        change = now[..., :width] - memory[:, :size]
-        change *= shares[..., :width]
-        memory = np.add(memory[:, :size], change, out=change)
-        output = np.multiply(memory, shares[..., width:], out=outputs[:, step])
-    return schedule.restored(outputs)
+
+    def __init__(self, inward: Floats, onward: Floats, bias: Floats) -> None:
+        gates = inward.shape[1]
+        with_bias = np.concatenate([inward.reshape(2, -1, gates), bias.reshape(2, 1, -1)], axis=1)
+        self._inward: Floats = -2 * with_bias
+        self._onward: Floats = -2 * onward.reshape(2, -1, gates)
+
+    @np.errstate(over="ignore")  # an infinite divisor shuts its gate
+    def read(self, values: Floats, places: Ints, schedule: Schedule) -> Floats:
+        """Return the outputs for each word, from both ends of its sentence.
+
+        Args:
+            values: The inputs. Words that have the same may share a row.
+            places: Each word's row there.
+            schedule: The order in which to read the words.
+        """
+        width = self._onward.shape[1]
+        with_one = np.concatenate([values, np.ones_like(values[:, :1])], axis=1)
+        sums = (with_one @ self._inward).reshape(-1, 3 * width)  # one direction after the other
+        rows = places[schedule.rows] + np.array([[0], [len(values)]])
+        outputs = np.empty((2, len(places), width), np.float32)
+        memory = output = np.zeros((2, schedule.steps[0].stop, width), np.float32)
+        for step in schedule.steps:
+            size = step.stop - step.start
+            divisors = output[:, :size] @ self._onward
+            divisors += sums.take(rows[:, step], axis=0)
+            np.exp(divisors, out=divisors)
+            divisors += 1
+            change = 2 / divisors[..., :width]
+            change -= 1  # now the tanh, which is the proposed memory
+            change -= memory[:, :size]
+            change /= divisors[..., width:-width]
+            memory = np.add(memory[:, :size], change, out=change)
+            output = np.divide(memory, divisors[..., -width:], out=outputs[:, step])
+        return schedule.restored(outputs)
 
 
 def softmax(scores: Floats) -> Floats:

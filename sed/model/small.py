@@ -16,14 +16,14 @@ from sed.lexicon.entries import Tag
 from sed.lexicon.vectors import spelling, word_vectors
 from sed.memos import memoised
 from sed.model.features import given_feature, spacing_features, word_features
-from sed.model.network import Schedule, lstm, quietly
+from sed.model.network import Lstm, Schedule, quietly
 from sed.model.outputs import scores_of
 from sed.model.scores import Scores, Tagset
 from sed.model.stand_ins import with_stand_ins
 from sed.text.tokens import Token
 
 LAYERS = 2
-LSTM_PARTS = "inward", "onward", "bias"  # its weights, in the order that ``lstm`` takes them
+LSTM_PARTS = "inward", "onward", "bias"  # its weights, in the order that ``Lstm`` takes them
 
 
 class Inputs(NamedTuple):
@@ -32,6 +32,33 @@ class Inputs(NamedTuple):
     features: Ints
     vectors: Ints
     lengths: list[int]  # in rows, of each sentence
+
+
+class Network:
+    """The layers, given their matrices by name."""
+
+    def __init__(self, weights: Mapping[str, Floats]) -> None:
+        self._weights = weights
+        self._first, *self._later = [
+            Lstm(*[weights[f"layer{layer} {part}"] for part in LSTM_PARTS])
+            for layer in range(LAYERS)
+        ]
+
+    def forward(self, inputs: Inputs) -> Floats:
+        """Return each row's outputs: a score for each supertag, then the arc scorer's columns."""
+        weights, schedule = self._weights, Schedule.of(inputs.lengths)
+        firsts, places = _distinct(np.column_stack([inputs.vectors, inputs.features]))
+        state = word_vectors()[1].take(inputs.vectors[firsts], axis=0) @ weights["vectors"]
+        for column in inputs.features[firsts].T:
+            state += weights["features"].take(column, axis=0)
+        state = self._first.read(state, places, schedule)
+        for layer in self._later:
+            state += layer.read(state, np.arange(len(state), dtype=np.int32), schedule)
+        hidden = state @ weights["hidden"]
+        hidden += weights["bias"]
+        hidden *= hidden > 0
+        outputs: Floats = hidden @ weights["scores"]
+        return outputs
 
 
 class SmallModel:
@@ -43,7 +70,7 @@ class SmallModel:
     """
 
     def __init__(self, names: Mapping[str, list[str]], weights: dict[str, Floats]) -> None:
-        self._weights = weights
+        self._network = Network(weights)
         self._numbers = {feature: number for number, feature in enumerate(names["features"])}
         self._tagset = Tagset.named(names["categories"])
         self._encoded = memoised(50_000)(self._encode)
@@ -76,7 +103,7 @@ class SmallModel:
     def _scores(self, sentences: Sequence[Inputs]) -> list[Scores]:
         """Run the network over some sentences as one batch, and return the scores of each."""
         inputs = stacked(sentences)
-        return scores_of(forward(self._weights, inputs), inputs.lengths, self._tagset)
+        return scores_of(self._network.forward(inputs), inputs.lengths, self._tagset)
 
     def _encode(self, form: str) -> bytes:
         """Return a word's row: its vector, its features, and room for its spacing and given tag."""
@@ -91,20 +118,6 @@ def small_model() -> SmallModel:
     return SmallModel(*load_weights(resources.GENERATED / "network.npz"))
 
 
-def forward(weights: Mapping[str, Floats], inputs: Inputs) -> Floats:
-    """Return each row's outputs: a score for each supertag, and then the arc scorer's columns."""
-    state = word_vectors()[1].take(inputs.vectors, axis=0).dot(weights["vectors"])
-    for column in inputs.features.T:
-        state += weights["features"].take(column, axis=0)
-    schedule = Schedule.of(inputs.lengths)
-    for layer in range(LAYERS):
-        found = lstm(state, schedule, *(weights[f"layer{layer} {part}"] for part in LSTM_PARTS))
-        state = state + found if layer else found
-    hidden = state.dot(weights["hidden"]) + weights["bias"]
-    outputs: Floats = np.maximum(hidden, 0, out=hidden).dot(weights["scores"])
-    return outputs
-
-
 def stacked(sentences: Sequence[Inputs]) -> Inputs:
     """Return several sentences as one batch."""
     return Inputs(
@@ -112,3 +125,10 @@ def stacked(sentences: Sequence[Inputs]) -> Inputs:
         np.concatenate([inputs.vectors for inputs in sentences]),
         [length for inputs in sentences for length in inputs.lengths],
     )
+
+
+def _distinct(table: Ints) -> tuple[Ints, Ints]:
+    """Return where each different row first comes in a table, and which of those each row is."""
+    as_bytes = np.ascontiguousarray(table).view(f"V{table[0].nbytes}").ravel()
+    _, firsts, places = np.unique(as_bytes, return_index=True, return_inverse=True)
+    return firsts.astype(np.int32), places.astype(np.int32)

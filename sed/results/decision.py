@@ -9,6 +9,7 @@ from typing import Any
 from sed.desk.decision import DecisionData
 from sed.desk.remedies import Remedy, Replay, remedies
 from sed.errors import Error
+from sed.frozen import maker
 from sed.output import json, text
 from sed.output.html.panels import decision_view
 from sed.syntax.tree import Tree
@@ -76,9 +77,12 @@ class Decision(DecisionData):
         return decision_view(self, self._tree, quick_remedies)
 
 
+_decision = maker(Decision)
+
+
 def as_result(data: DecisionData, tree: Tree, replay: Replay) -> Decision:
     """Return the desk's answer with its sentence's tree, and the means to parse that again."""
-    return Decision(*_DATA(data), _tree=tree, _replay=replay)
+    return _decision(*_DATA(data), _tree=tree, _replay=replay)
 
 
 def quick_remedies(decision: DecisionData) -> tuple[Remedy, ...] | None:

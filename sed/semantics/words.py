@@ -8,6 +8,7 @@ from functools import cached_property
 
 from rdflib import URIRef
 
+from sed.frozen import maker
 from sed.knowledge.terms import Term, is_blank
 from sed.semantics.senses import ranked_senses
 from sed.syntax.enhanced import Edge
@@ -60,6 +61,9 @@ class Word:
         return f"<Word {self.index} {self.form!r} {self.upos} {self.deprel}>"
 
 
+_word = maker(Word)
+
+
 def senses_of(word: Word) -> tuple[Term, ...]:
     """Return a word's senses, best first, the user's anonymous classes among them."""
     return ranked_senses(word._tree, word.index)
@@ -77,7 +81,7 @@ def words_of(tree: Tree, enhanced: Sequence[list[Edge]]) -> Iterator[Word]:
             features = _wh_features(features, edges)
         if index in idioms or "ExtPos" in features:
             features = _idiom_features(features, word.upos, relation if index in idioms else "")
-        yield Word(
+        yield _word(
             index,
             token.form,
             _lemma_of_clitic(tree, index) if word.spelling == "'s" else word.lemma,

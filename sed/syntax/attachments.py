@@ -44,11 +44,12 @@ def pp_enquiry(phrases: Phrases, word: int, last: int, frontier: Mapping[int, fl
     first, last = min(tree.descendants(word)), max(last, filler)
     marker = next(iter(tree.dependents(word, "case")), first)
     heads = _open_heads(phrases, word, list(frontier))
-    heads = [head for head in heads if head in _name_around(phrases, marker, word)][-1:] or heads
-    candidates = tuple(_candidate(phrases, head, flag, first, frontier[head]) for head in heads)
+    if name := _name_around(phrases, marker, word):
+        heads = [head for head in heads if head in name][-1:] or heads
+    candidates = tuple([_candidate(phrases, head, flag, first, frontier[head]) for head in heads])
     continued = _continued_flag(phrases, word, heads[-1])
     why_alone = continued and f'"{continued}" is one preposition, so its parts stay together.'
-    if name := _name_around(phrases, marker, word):
+    if name:
         why_alone = f'"{tree.text(name[0], name[-1])}" is one name, so its parts stay together.'
     ahead = tree.words[last + 1 : last + 3]
     return Enquiry(
@@ -184,7 +185,7 @@ def _open_heads(phrases: Phrases, word: int, frontier: Sequence[int]) -> Sequenc
 def _name_around(phrases: Phrases, preposition: int, noun: int) -> range:
     """Return the words of a name of the user's that has a whole PP inside it, or none."""
     name = phrases.tree.meanings[noun].span
-    return name if preposition in name[1:] else range(0)
+    return name if not name or preposition in name[1:] else range(0)
 
 
 def _continued_flag(phrases: Phrases, word: int, before: int) -> str:

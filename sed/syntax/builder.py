@@ -73,10 +73,10 @@ class TreeBuilder:
         decide: Callable[[Enquiry], DecisionData],
         particles: Sequence[DecisionData] = (),
     ) -> None:
-        self.groups = groups
+        self.groups = list(groups)
         self.tree = PartialTree.unlinked(words, world)
         self.phrases = Phrases(self.tree, world)
-        self.machine = Machine(cells(words, groups, self.phrases.long_flags))
+        self.machine = Machine(cells(self.tree.words, self.groups, self.phrases.long_flags))
         self._guide = Guide(self.machine, groups, arc_scores)
         self._decide = decide
         self._decisions = list(particles)

@@ -5,7 +5,7 @@ This is the left corner constraint of Bachenko, Hindle and Fitzpatrick (1983).
 
 from __future__ import annotations
 
-from collections.abc import Container, Sequence
+from collections.abc import Container
 from dataclasses import dataclass
 from functools import cache
 
@@ -45,12 +45,10 @@ class Cell:
     idiom: bool  # it makes one flag with the next preposition: "on top" + "of", "next" + "to"
 
 
-def cells(
-    words: Sequence[TaggedWord], groups: Sequence[Group], idioms: Container[int] = ()
-) -> list[Cell]:
+def cells(words: list[TaggedWord], groups: list[Group], idioms: Container[int] = ()) -> list[Cell]:
     """Return a cell for each group. ``idioms`` holds each word that is last but one in a flag."""
-    ends = [-1, *(group.last for group in groups)]
-    starts = [*(group.first for group in groups), len(words)]
+    ends = [-1] + [group.last for group in groups]
+    starts = [group.first for group in groups] + [len(words)]
     marks = [""] * len(starts)  # the punctuation before each group, and after the last
     for at, (end, start) in enumerate(zip(ends, starts, strict=True)):
         if start > end + 1:
@@ -61,7 +59,7 @@ def cells(
     ]
 
 
-def determination(words: Sequence[TaggedWord], determiners: Sequence[int]) -> str:
+def determination(words: list[TaggedWord], determiners: list[int]) -> str:
     """Return what a noun's determiners make it: "definite", "indefinite" or "none"."""
     if not determiners:
         return "none"
@@ -70,11 +68,11 @@ def determination(words: Sequence[TaggedWord], determiners: Sequence[int]) -> st
     return "definite" if definite else "indefinite"
 
 
-def _cell(words: Sequence[TaggedWord], group: Group, before: str, after: str, idiom: bool) -> Cell:
+def _cell(words: list[TaggedWord], group: Group, before: str, after: str, idiom: bool) -> Cell:
     """Return the cell of a group that has some punctuation on either side."""
     corner, head = words[group.first], words[group.head]
     if group.arcs:
-        wh = not WH_TAGS.isdisjoint([word.xpos for word in words[group.first : group.head + 1]])
+        wh = any(words[at].xpos in WH_TAGS for at in range(group.first, group.head + 1))
         agreement = _agreement(words, group)
     else:
         wh = head.xpos in WH_TAGS
@@ -83,7 +81,7 @@ def _cell(words: Sequence[TaggedWord], group: Group, before: str, after: str, id
     return Cell(group.category, corner, head, complements, before, after, wh, agreement, idiom)
 
 
-def _agreement(words: Sequence[TaggedWord], group: Group) -> Agreement:
+def _agreement(words: list[TaggedWord], group: Group) -> Agreement:
     """Return the agreement features of a group of several words."""
     head = words[group.head]
     determiner = determination(words, group.dependents("det", "nmod:poss"))

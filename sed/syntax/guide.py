@@ -7,7 +7,7 @@ has the right tree.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -24,6 +24,7 @@ from sed.syntax.machine import SHIFT, Action, Machine, Move
 _UNLIKELY = math.log(0.1)  # a relation is unlikely at these log odds against its arc's best
 _NEGLIGIBLE = 0.001  # an arc no likelier than this does not displace one with an unlikely relation
 
+_ROOT = -1  # as a head
 _ADOPT, _SHIFT = -1, -2  # these stand for their moves, where a site stands for attaching there
 _ACTIONS = {_ADOPT: Action.ADOPT, _SHIFT: Action.SHIFT}
 
@@ -35,11 +36,9 @@ class Guide:
         self._machine = machine
         self._words = [group.head for group in groups]
         self._arc_scores = arc_scores
-        heads = _between_groups(groups, arc_scores.heads)
-        # For each cell, the probability of each cell as its head, and lastly of the root.
-        self._heads: list[list[float]] = heads.tolist()
-        # Given n and a cell, how many dependents it is expected to have in the last n + 1 cells.
-        self._awaited: Callable[[int, int], float] = heads[::-1].cumsum(axis=0).item
+        # For each cell, the odds of each cell as its head, and lastly of the root.
+        self._odds = _between_groups(groups, arc_scores.heads)
+        self._totals = [_sum(odds, 0) + 1e-9 for odds in self._odds]
 
     def best(self) -> Move:
         """Return the legal move with the least expected loss.
@@ -57,7 +56,9 @@ class Guide:
                 return fallback or SHIFT
             dependent, head = (first, site) if site >= 0 else (root, first)
             relation, odds = self._legal_relation(dependent, head)
-            if odds > _UNLIKELY and (not fallback or self._heads[dependent][head] > _NEGLIGIBLE):
+            if odds > _UNLIKELY and (
+                not fallback or self.probability(dependent, head) > _NEGLIGIBLE
+            ):
                 return Move(action, relation, site)
             if relation and not fallback:
                 fallback = Move(action, relation, site)
@@ -73,33 +74,37 @@ class Guide:
 
     def probability(self, dependent: int, head: int) -> float:
         """Return how likely the network finds it that one cell depends on another."""
-        return self._heads[dependent][head]
+        return self._odds[dependent][head] / self._totals[dependent]
 
     def _losses(self) -> list[tuple[float, int]]:
         """Return how many right arcs each move is expected to put out of reach, with the move."""
-        machine, heads = self._machine, self._heads
+        machine = self._machine
         first, frontier = machine.buffer[0], machine.frontier
-        own, root = heads[first], heads[frontier[0]]
         orphans = 0.0  # the next cell's dependents on the stack
         behind = 0.0  # its head, if that is on the stack
         rooted = 0.0  # the sentence's root, if that is on the stack
         for tree in machine.stack:
-            orphans += heads[tree[0]][first]
-            rooted += heads[tree[0]][-1]
+            orphans += self.probability(tree[0], first)
+            rooted += self.probability(tree[0], _ROOT)
             for site in tree:
-                behind += own[site]
+                behind += self.probability(first, site)
         # Its head, if that is still to come or it is the root. There is only one root.
-        ahead = sum(own[first + 1 :]) - own[-1] * min(rooted, 1)
+        ahead = self._headed_after(first, first) - self.probability(first, _ROOT) * min(rooted, 1.0)
         losses = [] if machine.fragment else [(orphans + behind, _SHIFT)]
-        later = len(heads) - machine.unread - 2
         closed = 0.0  # the dependents still to come of the phrases that leave the frontier
         here = 0.0  # the next cell's head, if that is in the top tree
         for site in reversed(frontier):
-            losses.append((orphans + closed + behind + ahead - own[site], site))
-            closed += self._awaited(later, site) if later >= 0 else 0
-            here += own[site]
-        losses.append((sum(root[first + 1 :]) + closed + here, _ADOPT))
+            chance = self.probability(first, site)
+            losses.append((orphans + closed + behind + ahead - chance, site))
+            for later in range(machine.unread + 1, len(self._odds)):
+                closed += self.probability(later, site)
+            here += chance
+        losses.append((self._headed_after(frontier[0], first) + closed + here, _ADOPT))
         return losses
+
+    def _headed_after(self, dependent: int, cell: int) -> float:
+        """Return how likely it is that a dependent's head comes after some cell, or is the root."""
+        return _sum(self._odds[dependent], cell + 1) / self._totals[dependent]
 
     def _legal_relation(self, dependent: int, head: int) -> tuple[str, float]:
         """Return the likeliest legal relation, or "", and its log odds against the best of all."""
@@ -124,19 +129,28 @@ def _is_legal(relation: str, dependent: PhraseState, head: PhraseState, leftward
     return may_take(relation, head, dependent.left_corner, leftward=leftward)
 
 
-@quietly
-def _between_groups(groups: Sequence[Group], heads: Floats) -> Floats:
-    """Return, for each group, the probability of each group as its head, and lastly of the root.
+def _sum(values: list[float], start: int) -> float:
+    """Return the sum of a list from some index on. Compiled, this makes no objects."""
+    total = 0.0
+    for at in range(start, len(values)):
+        total += values[at]
+    return total
 
-    It is the sum over the arcs from the group's words to words outside it, normalised.
+
+@quietly
+def _between_groups(groups: Sequence[Group], heads: Floats) -> list[list[float]]:
+    """Return, for each group, the odds of each group as its head, and lastly of the root.
+
+    Each is the sum over the arcs from the group's words to words outside it.
     """
-    members = np.zeros((len(groups) + 1, len(heads)), np.float32)
-    cells, words = [], []
+    rows, root = len(heads), len(groups)
+    ones = [root * rows]  # in a table with a row for each group, and a column for each word
     for cell, group in enumerate(groups):
-        cells += [cell] * (len(group.arcs) + 1)
-        words += [group.head, *[arc.dependent for arc in group.arcs]]
-    members[[*cells, -1], np.array([*words, -1]) + 1] = 1
-    shares: Floats = members[:-1] @ heads @ members.T
-    shares.flat[:: len(groups) + 2] = 0  # the diagonal
-    shares /= shares.sum(axis=1, keepdims=True) + 1e-9
-    return shares
+        ones.append(cell * rows + group.head + 1)
+        ones += [cell * rows + arc.dependent + 1 for arc in group.arcs]
+    members = np.zeros((root + 1, rows), np.float32)
+    members.put(ones, 1)
+    odds: list[list[float]] = members[:root].dot(heads).dot(members.T).tolist()
+    for cell, own in enumerate(odds):
+        own[cell] = 0.0
+    return odds

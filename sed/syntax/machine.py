@@ -51,7 +51,7 @@ class Machine:
     """
 
     def __init__(self, cells: Sequence[Cell]) -> None:
-        self.cells = cells
+        self.cells = list(cells)
         self.states = [PhraseState.of(cell) for cell in cells]
         self.heads = [-1] * len(cells)
         self.dependents: list[list[int]] = [[] for _ in cells]
@@ -60,7 +60,7 @@ class Machine:
         self.unread = 1  # the first cell that has not left the buffer
         # Trees left over at the end go back to the buffer, one at a time, to be joined up.
         self.fragment: list[int] = []
-        self._numbers = tuple(range(len(cells)))
+        self._numbers = list(range(len(cells)))
         self._refresh()
 
     def arc(self, move: Move) -> tuple[int, int]:
@@ -87,7 +87,7 @@ class Machine:
     def _refresh(self) -> None:
         """Bring ``buffer``, ``frontier`` and ``done`` up to date."""
         upcoming = self._numbers[self.unread : self.unread + BUFFER_SIZE]
-        self.buffer: Sequence[int] = self.fragment[:1] or upcoming
+        self.buffer = self.fragment[:1] if self.fragment else upcoming
         self.frontier = self.stack[-1] if self.stack else []
         self.done = not self.buffer
 

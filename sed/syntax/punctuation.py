@@ -9,7 +9,7 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">", '"': '"', "'": "'", "``": "'
 
 
 def punctuation_heads(
-    forms: Sequence[str], heads: Sequence[int], marks: Sequence[int], *, moved: bool = False
+    forms: Sequence[str], heads: list[int], marks: Sequence[int], *, moved: bool = False
 ) -> dict[int, int]:
     """Return the head of each punctuation mark.
 
@@ -19,7 +19,7 @@ def punctuation_heads(
         marks: The tokens that are punctuation.
         moved: Whether some phrase has moved from its place, so that arcs may cross.
     """
-    words = sorted(set(range(len(forms))) - set(marks))
+    words = sorted(set(range(len(forms))).difference(marks))
     if not words:
         return {mark: 0 if mark else -1 for mark in marks}
     first, last = _extents(heads, words)
@@ -44,7 +44,7 @@ def punctuation_heads(
     return found
 
 
-def _uncross(found: dict[int, int], heads: Sequence[int], words: list[int]) -> None:
+def _uncross(found: dict[int, int], heads: list[int], words: list[int]) -> None:
     """Attach a run of marks to the word beside it, if the arc of one of them crosses another."""
     above = [found.get(at, head) for at, head in enumerate(heads)]
     for before, after in pairwise([-1, *words, len(heads)]):
@@ -63,7 +63,7 @@ def _crosses(mark: int, heads: list[int]) -> bool:
 
 
 def _set_off(
-    before: int, after: int, heads: Sequence[int], first: dict[int, int], last: dict[int, int]
+    before: int, after: int, heads: list[int], first: dict[int, int], last: dict[int, int]
 ) -> int:
     """Return the phrase that a mark between two words sets off from its head."""
     left, right = _highest(before, heads, last), _highest(after, heads, first)
@@ -72,7 +72,7 @@ def _set_off(
     return left if right is None or heads[right] < 0 or heads[right] > before else right
 
 
-def _highest(word: int, heads: Sequence[int], edges: dict[int, int]) -> int | None:
+def _highest(word: int, heads: list[int], edges: dict[int, int]) -> int | None:
     """Return the head of the largest phrase that has a word at its edge, if any has."""
     if edges[word] != word:
         return None
@@ -82,7 +82,7 @@ def _highest(word: int, heads: Sequence[int], edges: dict[int, int]) -> int | No
     return top
 
 
-def _extents(heads: Sequence[int], words: list[int]) -> tuple[dict[int, int], dict[int, int]]:
+def _extents(heads: list[int], words: list[int]) -> tuple[dict[int, int], dict[int, int]]:
     """Return the first word and the last word of the phrase that each word heads."""
     first: dict[int, int] = {}
     last: dict[int, int] = {}

@@ -21,12 +21,12 @@ _BLANK = PolaroidWord(())  # it has nothing to narrow, so all words without sens
 class Tree:
     """A finished tree. Each field has an item for each word."""
 
-    words: Sequence[TaggedWord]
-    meanings: Sequence[Meaning]  # the senses that each word started with
-    polaroids: Sequence[PolaroidWord]  # those that it has left
-    heads: Sequence[int]  # -1 for the root
-    relations: Sequence[str]
-    below: Sequence[Sequence[int]]  # its dependents, in order
+    words: list[TaggedWord]
+    meanings: list[Meaning]  # the senses that each word started with
+    polaroids: list[PolaroidWord]  # those that it has left
+    heads: list[int]  # -1 for the root
+    relations: list[str]
+    below: list[list[int]]  # its dependents, in order
 
     def dependents(self, head: int, *relations: str) -> list[int]:
         """Return the words that depend on a head by one of some relations, in order."""
@@ -67,16 +67,10 @@ class Tree:
 class PartialTree(Tree):
     """A tree that can still gain arcs and lose senses."""
 
-    words: list[TaggedWord]
-    polaroids: list[PolaroidWord]
-    heads: list[int]
-    relations: list[str]
-    below: list[list[int]]
-
     @classmethod
     def unlinked(cls, words: Sequence[TaggedWord], world: World) -> PartialTree:
         """Return a tree with no arcs yet, in which each word has all its senses."""
-        found = tuple(meanings(words, world))
+        found = meanings(words, world)
         polaroids = [PolaroidWord(senses) if senses else _BLANK for senses, _ in found]
         size = len(words)
         return cls([*words], found, polaroids, [-1] * size, ["root"] * size, [[] for _ in words])
@@ -105,8 +99,7 @@ class PartialTree(Tree):
             self.narrow(word, senses, decision.why_narrowed(word))
 
     def finished(self) -> Tree:
-        """Return the tree as it is now, frozen."""
-        words, polaroids = tuple(self.words), tuple(self.polaroids)
-        heads, relations = tuple(self.heads), tuple(self.relations)
-        below = tuple(map(tuple, self.below))
-        return Tree(words, self.meanings, polaroids, heads, relations, below)
+        """Return the tree without the means to change it. This one must not be used again."""
+        return Tree(
+            self.words, self.meanings, self.polaroids, self.heads, self.relations, self.below
+        )

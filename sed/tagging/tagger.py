@@ -98,7 +98,7 @@ class Tagger:
             self._given |= overruled
             self._use(self._model.rescore(tokens, self._given))
             chosen = self._tag_scores.choose(allowed, named)
-        words = [*map(tagged_word, tokens, chosen)]
+        words = [tagged_word(token, chosen[at]) for at, token in enumerate(tokens)]
         for index, lemmas in named.items():
             word = words[index]
             words[index] = replace(word, lemma=lemmas.get(Tag(word.upos, word.xpos), word.lemma))
@@ -159,12 +159,14 @@ class Tagger:
 
 def tagged_word(token: Token, supertag: Supertag) -> TaggedWord:
     """Return a token with a supertag, and the lemma and features that follow."""
-    return TaggedWord(token, *_analysed(token.cased, supertag.upos, supertag.xpos), supertag)
+    upos, xpos = supertag.upos, supertag.xpos
+    spelling, lemma, features = _analysed(token.cased, upos, xpos)
+    return TaggedWord(token, spelling, lemma, upos, xpos, features, supertag)
 
 
 @memoised(100_000)
-def _analysed(written: str, upos: str, xpos: str) -> tuple[str, str, str, str, str]:
-    """Return the fields of a ``TaggedWord`` from its spelling to its features."""
+def _analysed(written: str, upos: str, xpos: str) -> tuple[str, str, str]:
+    """Return a tagged form's spelling, lemma and features."""
     form = plain(written)
     lemma, features = inflection(form, upos, xpos)
-    return form.lower(), lemma, upos, xpos, features
+    return form.lower(), lemma, features

@@ -15,12 +15,9 @@ from sed.knowledge.terms import is_blank, local_name
 
 def not_between_objects(state: EnquiryState) -> Ruling | None:
     """A verb takes no PP between its indirect and its direct object (7-2)."""
-    object_follows = "OBJ" in state.enquiry.later
-    keep = [
-        candidate
-        for candidate in state.open
-        if not (object_follows and "INDOBJ" in candidate.filled and "OBJ" not in candidate.filled)
-    ]
+    if "OBJ" not in state.enquiry.later:
+        return None
+    keep = [each for each in state.open if "INDOBJ" not in each.filled or "OBJ" in each.filled]
     return Ruling(keep, "A verb takes no PP between its two objects.")
 
 
@@ -45,6 +42,8 @@ def restriction_ruling(state: EnquiryState, struck: Sequence[Candidate]) -> Ruli
 
 def referential_success(state: EnquiryState) -> Ruling | None:
     """If some attachment makes a definite noun phrase refer, take the most recent such (§7.2.5)."""
+    if not (state.world or state.context.literal):
+        return None
     candidates = state.open if state.enquiry.kind == "gap" else state.nouns
     for at, candidate in enumerate(candidates):
         if state.reference(candidate) is Reference.SUCCEEDS and not state.is_needless(candidate):

@@ -71,10 +71,9 @@ def last_chance(state: EnquiryState) -> Ruling | None:
     """A compulsory case that no later phrase could fill takes this one (note 17)."""
     for verb in reversed(_unfinished(state)):
         for case in state.expected(verb):
-            compulsory = case.expectation is Expectation.COMPULSORY and not state.is_filled_later(
-                case
-            )
-            if compulsory and set(case.flags).isdisjoint(state.enquiry.later):
+            if case.expectation is not Expectation.COMPULSORY or state.is_filled_later(case):
+                continue
+            if set(case.flags).isdisjoint(state.enquiry.later):
                 state.cite(verb, case)
                 slot = local_name(case.slot)
                 reason = f"{quoted(verb.text)} must have its {slot}, and nothing later could be it."

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from functools import cache
-from operator import itemgetter
 from typing import NamedTuple, cast
 
 from sed.desk.decision import Rating
@@ -75,7 +74,7 @@ class Rater:
     def rank(self, state: EnquiryState) -> Ranking:
         """Rate the open candidates, of which there are at least two."""
         weigher = TermWeigher(state, self._weigh)
-        terms = [*map(weigher.terms, state.open)]
+        terms = [weigher.terms(candidate) for candidate in state.open]
         ratings = self._ratings(state, terms, weigher)
         ahead = self._combinations(state, weigher, ratings) if state.enquiry.following else []
         if ahead:
@@ -101,9 +100,8 @@ class Rater:
         for enquiry in state.enquiry.following:
             its_state = EnquiryState(enquiry, state.context)
             its_weigher = TermWeigher(its_state, self._weigh)
-            its_ratings = self._ratings(
-                its_state, [*map(its_weigher.terms, its_state.open)], its_weigher
-            )
+            terms = [its_weigher.terms(candidate) for candidate in its_state.open]
+            its_ratings = self._ratings(its_state, terms, its_weigher)
             later.append([_option(enquiry, its_weigher, rating) for rating in its_ratings])
         return [best_combination(_option(state.enquiry, weigher, own), later) for own in ratings]
 
@@ -115,21 +113,18 @@ class Rater:
         Only differences count, so each weighted contribution is given less the candidates' mean.
         """
         enquiry, learned = state.enquiry, state.world.learned
-        weights_share, network_share = self._blend.get(enquiry.kind, (1, 0))
-        found = [*map(_summed, terms)]
-        shares = dict.fromkeys(found[0], weights_share)
+        weights_share, network_share = self._blend.get(enquiry.kind, (1.0, 0.0))
+        found = [_summed(each) for each in terms]
+        for name in found[0]:
+            _centre(found, name, weights_share)
         if network_share:
-            shares["context"] = network_share
             for candidate, contributions in zip(state.open, found, strict=True):
                 contributions["context"] = candidate.score
+            _centre(found, "context", network_share)
         if learned and enquiry.kind == "pp":
-            shares["learned"] = 1
             for candidate, contributions in zip(state.open, found, strict=True):
                 contributions["learned"] = _learned(learned, candidate, enquiry.phrase.key)
-        for name, share in shares.items():
-            mean = math.fsum(map(itemgetter(name), found)) / len(found)
-            for contributions in found:
-                contributions[name] = share * (contributions[name] - mean)
+            _centre(found, "learned", 1.0)
         for candidate, contributions in zip(state.open, found, strict=True):
             if enquiry.kind == "pp" and weigher.fit(candidate).taken:
                 contributions["filled"] = -CROWDING
@@ -169,6 +164,13 @@ def _summed(terms: dict[str, float]) -> dict[str, float]:
         name = CONTRIBUTION_OF.get(term, term)
         contributions[name] = contributions.get(name, 0.0) + worth
     return contributions
+
+
+def _centre(found: list[dict[str, float]], name: str, share: float) -> None:
+    """Give each candidate a share of one contribution, less the candidates' mean."""
+    mean = math.fsum([each[name] for each in found]) / len(found)
+    for each in found:
+        each[name] = share * (each[name] - mean)
 
 
 def _failure(state: EnquiryState, candidate: Candidate) -> dict[str, float]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from itertools import chain
 from typing import Any, Generic, NamedTuple, ParamSpec, Protocol, TypeVar
 
 from sed.desk.decision import Evidence
@@ -17,6 +16,7 @@ from sed.knowledge.exemplars import ANY_WORDS, Tally, any_word
 from sed.knowledge.frames import Case
 from sed.knowledge.patterns import Counted
 from sed.knowledge.terms import Term, local_name
+from sed.memos import memoised
 from sed.model.labels import PP_RELATIONS
 
 Facts = ParamSpec("Facts")
@@ -74,13 +74,10 @@ class TermWeigher(Generic[Worth]):
         self._weigh: Weigh[Worth] = weigh
         self._sense = self._commonest(enquiry.phrase)
         self._fits: dict[int, Fit] = {}
-        self._above: set[Term] = set()  # a PP's object falls under these, in some common sense
-        self._usually_above: set[Term] = set()  # in one of its first two
-        if enquiry.kind == "pp":
-            for rank, sense in enumerate(self._anchored(enquiry.phrase)):
-                self._above.update(shipped.hypernym_chain(sense))
-                if rank < 2:
-                    self._usually_above.update(shipped.hypernym_chain(sense))
+        self._class = features.broad(enquiry.phrase.key, enquiry.phrase.kind, self._sense)
+        senses = self._anchored(enquiry.phrase) if enquiry.kind == "pp" else ()
+        self._above = _classes_over(senses)  # a PP's object is under these, in some common sense
+        self._usually_above = _classes_over(senses[:2])
 
     def terms(self, candidate: Candidate) -> dict[str, Worth]:
         """Return the worth of each term for a candidate."""
@@ -97,9 +94,10 @@ class TermWeigher(Generic[Worth]):
 
     def fit(self, candidate: Candidate) -> Fit:
         """Return how a PP's object meets the cases of a candidate."""
-        if candidate.word not in self._fits:
-            self._fits[candidate.word] = self._fit(candidate)
-        return self._fits[candidate.word]
+        word = candidate.head.word
+        if word not in self._fits:
+            self._fits[word] = self._fit(candidate)
+        return self._fits[word]
 
     def _fit(self, candidate: Candidate) -> Fit:
         frames, flag, event = self._state.world.frames, candidate.flag, not candidate.head.nominal
@@ -151,22 +149,29 @@ class TermWeigher(Generic[Worth]):
         terms["head"] += weigh(features.head, flag, site, head.key, sense, head.text, transitive)
 
         side = _SIDES.get(site, site)
-        facts = noun.key, self._sense, noun.text, noun.kind, noun.determiner
-        terms["object"] = weigh(features.filler, flag, side, *facts)
+        terms["object"] = weigh(
+            features.filler,
+            flag,
+            side,
+            noun.key,
+            self._sense,
+            noun.text,
+            noun.kind,
+            noun.determiner,
+        )
 
         own = features.broad(head.key, head.kind, sense)
-        other = features.broad(noun.key, noun.kind, self._sense)
-        terms["pairing"] = weigh(features.pairing, flag, own, other)
+        terms["pairing"] = weigh(features.pairing, flag, own, self._class)
         if nearer and site == "verb":  # raise a stake to, but raise a toast to
             rival = nearer[0].head
             other = features.broad(rival.key, rival.kind, self._commonest(rival))
             terms["pairing"] += weigh(features.pairing, f"over {flag}", own, other)
 
-        slots, cases, *_ = self.fit(candidate)
-        for case in chain(cases, slots):
+        slots, cases, _, _ = self.fit(candidate)
+        for case in [*cases, *slots]:
             self._state.cite(candidate, case)
         names = tuple([local_name(case.slot) for case in slots])
-        fits = tuple(dict.fromkeys(cases.values()))
+        fits = tuple(dict.fromkeys(cases.values())) if cases else ()
         claimed = bool(cases) and self._is_claimed(candidate)
         terms["frame"] = weigh(features.frame, flag, site, names, fits, claimed)
         return terms
@@ -219,16 +224,22 @@ class TermWeigher(Generic[Worth]):
         verbs = sum([other.head.kind == "verb" or "cop" in other.filled for other in nearer])
         marks = candidate.punctuation[-2:]
         last_mark = (nearer[-1] if nearer else candidate).punctuation[-1:]
-        place = min(len(nearer), 4), min(verbs, 2), candidate.distance.bit_length()
-        standing = candidate.relation, head.tag, head.determiner, bool(nearer)
+        rank, distance = min(len(nearer), 4), candidate.distance.bit_length()
+        relation, far = candidate.relation, bool(nearer)
         terms = {
-            "place": weigh(features.place, flag, site, *place, marks, last_mark),
-            "standing": weigh(features.standing, flag, site, *standing),
+            "place": weigh(
+                features.place, flag, site, rank, min(verbs, 2), distance, marks, last_mark
+            ),
+            "standing": weigh(
+                features.standing, flag, site, relation, head.tag, head.determiner, far
+            ),
             "holding": weigh(features.holding, flag, site, candidate.flag in filled, filled[-3:]),
         }
         if nearer:
-            passed = nearer[0].relation, nearer[0].head.kind, nearer[-1].head.kind
-            terms["passing"] = weigh(features.passing, flag, site, *passed)
+            first, last = nearer[0], nearer[-1]
+            terms["passing"] = weigh(
+                features.passing, flag, site, first.relation, first.head.kind, last.head.kind
+            )
         return terms
 
     def _add_exemplars(self, terms: dict[str, Worth], candidate: Candidate) -> None:
@@ -263,6 +274,12 @@ class TermWeigher(Generic[Worth]):
         """Return a phrase's first sense, as one of WordNet's."""
         senses = self._anchored(phrase) if self._has_world else phrase.senses
         return senses[0] if senses else None
+
+
+@memoised(20_000)
+def _classes_over(senses: tuple[Term, ...]) -> frozenset[Term]:
+    """Return some senses and all their hypernyms."""
+    return frozenset([kind for sense in senses for kind in shipped.hypernym_chain(sense)])
 
 
 def _halvings(part: float, whole: float) -> int:
