@@ -4,6 +4,7 @@ The wheel holds their source too, and is plain Python if there is no compiler or
 ``SED_PURE_PYTHON`` is set. An editable install is never compiled.
 """
 
+import ast
 import os
 import shutil
 import subprocess
@@ -22,9 +23,10 @@ MODULES = {
     "knowledge": "exemplars frames shipped lemmas taxonomy",
     "lexicon": "entries morphology nouns senses vectors",
     "model": "features small scores",
+    "semantics": "columns",
     "syntax": """adverbs attachments builder cells conformance enhanced expectations extraposition
-        gaps garden_paths groups guide legality long_flags machine particles phrases punctuation
-        tree""",
+        gaps garden_paths grouping groups guide legality long_flags machine particles phrases
+        punctuation tree""",
     "tagging": "categories duffy milne noun_groups rules search tagger",
     "text": "sentences tokens",
 }
@@ -38,6 +40,30 @@ setup(name="compiled", packages=[], ext_modules=modules, script_args=["build_ext
 """
 
 
+def with_constructors(source: str) -> str:
+    """Return a module with the ``__init__`` of each ``@dataclass(slots=True)`` written out.
+
+    mypyc would leave it to be interpreted. A class with a compiled one needs ``__reduce__`` too, to
+    be pickled. The two take the blank lines after the class, so that no line changes its number.
+    """
+    lines = [*source.split("\n"), ""]
+    for node in ast.parse(source).body:
+        if not isinstance(node, ast.ClassDef):
+            continue
+        if [*map(ast.unparse, node.decorator_list)] != ["dataclass(slots=True)"]:
+            continue
+        fields = [each for each in node.body if isinstance(each, ast.AnnAssign)]
+        names = [ast.unparse(each.target) for each in fields]
+        parameters = ", ".join(map(ast.unparse, fields))
+        assignments = "; ".join(f"self.{name} = {name}" for name in names)
+        values = "".join(f"self.{name}, " for name in names)
+        lines[node.end_lineno : node.end_lineno + 2] = [
+            f"    def __init__(self, {parameters}) -> None: {assignments}",
+            f"    def __reduce__(self) -> tuple[type, object]: return {node.name}, ({values})",
+        ]
+    return "\n".join(lines)
+
+
 class CompileHook(BuildHookInterface):
     """Adds the compiled modules to a wheel."""
 
@@ -49,6 +75,8 @@ class CompileHook(BuildHookInterface):
         folder = Path(self._scratch.name)
         shutil.copytree(Path(self.root) / "sed", folder / "sed")
         files = [f"sed/{at}/{name}.py" for at, names in MODULES.items() for name in names.split()]
+        for path in map(folder.joinpath, files):
+            path.write_text(with_constructors(path.read_text("utf-8")), "utf-8")
         command = [sys.executable, "-c", SETUP.format(files=files)]
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
         if done.returncode:

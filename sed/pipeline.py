@@ -37,15 +37,15 @@ from sed.model.names import confined
 from sed.model.scores import ArcScores, Model, Scores
 from sed.results.decision import Decision, as_result
 from sed.results.reading import Reading
+from sed.semantics.columns import words_of
 from sed.semantics.grounding import ground
 from sed.semantics.lazy import LazyMentions, Source
-from sed.semantics.words import words_of
 from sed.syntax.builder import TreeBuilder
 from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import enhanced_edges
 from sed.syntax.faults import grammar_faults
 from sed.syntax.garden_paths import is_astray, repairs
-from sed.syntax.grammar import find_groups
+from sed.syntax.grouping import find_groups
 from sed.syntax.groups import Group
 from sed.syntax.particles import settle_particles
 from sed.tagging.noun_groups import heads_of_name, settle_noun_groups
@@ -175,7 +175,7 @@ def interpret(
     replay = Replay(desk.snapshot(), partial(_decisions, sentence, model))
     return Reading(
         " ".join(sentence.text.split()),
-        tuple(words_of(tree, edges)),
+        words_of(tree, edges),
         tuple([as_result(decision, tree, replay) for decision in derivation.decisions]),
         sentence.number,
         tagging.history,

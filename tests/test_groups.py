@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from lark.parsers.lalr_analysis import LALR_Analyzer
 
 from sed.syntax import grammar
-from sed.syntax.grammar import find_groups
+from sed.syntax.grouping import find_groups
 
 TERMINALS = sorted(
     {s.name for rule in grammar._parser().rules for s in rule.expansion if s.is_term}
@@ -62,7 +62,7 @@ def test_any_sequence_of_categories_has_groups(terminals):
 
 def test_neighbouring_pairs_alone_decide_what_is_a_group():
     """Every chain of up to five terminals that the pairs allow is one that the grammar accepts."""
-    openers, closers, pairs = grammar._neighbours()
+    openers, closers, pairs = grammar.neighbours()
     chains = [(terminal,) for terminal in openers]
     for chain in chains:
         if len(chain) < 5:

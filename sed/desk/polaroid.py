@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from sed.knowledge.terms import Term
 
 
-class PolaroidWord(NamedTuple):
+@dataclass(slots=True)
+class PolaroidWord:
     """The senses that a word has left, and why it lost the others."""
 
     senses: tuple[Term, ...]  # best first

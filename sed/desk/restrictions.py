@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from sed.desk.enquiry import Phrase
 from sed.knowledge import shipped
@@ -12,7 +12,8 @@ from sed.knowledge.terms import Term
 from sed.knowledge.world import World
 
 
-class Development(NamedTuple):
+@dataclass(slots=True)
+class Development:
     """The senses that three Polaroid Words leave one another, best first.
 
     ``slots`` is empty if the flag can mean nothing between the other two.

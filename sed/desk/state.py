@@ -306,8 +306,9 @@ class EnquiryState:
         if preposition >= 0:
             phrase = self.enquiry.phrase
             developed = self.context.restrictions.develop(choice.head, choice.flag, phrase)
-            words = choice.word, preposition, phrase.word
-            left = dict(zip(words, developed, strict=True))
+            left[choice.word] = developed.head
+            left[preposition] = developed.slots
+            left[phrase.word] = developed.filler
         for findings in (self.references, self.instances):
             if findings and (finding := findings.get(choice)) and finding.things:
                 return left | dict(self._witnessed(finding))

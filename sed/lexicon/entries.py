@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from sed.knowledge import shipped
@@ -23,7 +24,8 @@ class Tag(NamedTuple):
     xpos: str
 
 
-class Entry(NamedTuple):
+@dataclass(slots=True)
+class Entry:
     """Every tag that one form could have, whatever the user's graphs say."""
 
     form: str  # as the lexicon spells it, letter case kept

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple, Protocol
+from dataclasses import dataclass
+from typing import Protocol
 
 from sed.knowledge import shipped
 from sed.knowledge.labels import normalised
@@ -34,7 +35,8 @@ class Tagged(Protocol):
         """The Penn tag."""
 
 
-class Meaning(NamedTuple):
+@dataclass(slots=True)
+class Meaning:
     """The senses that a word could have in its sentence."""
 
     senses: tuple[Term, ...]

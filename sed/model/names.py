@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from sed.model.scores import LEAST, ArcScores
 
@@ -24,4 +25,4 @@ def confined(arcs: ArcScores, name: range, heads: Sequence[int]) -> ArcScores:
     inner[head - name.start] = 0
     scores[rows, rows] = inner
     scores[rows] /= scores[rows].sum(axis=1, keepdims=True) + 1e-9
-    return arcs._replace(heads=scores)
+    return replace(arcs, heads=scores)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Container, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple, Protocol
 
@@ -38,7 +39,8 @@ class Scores(NamedTuple):
     arcs: ArcScores
 
 
-class ArcScores(NamedTuple):
+@dataclass(slots=True)
+class ArcScores:
     """How likely each word is to depend on each other, and by what relation.
 
     Row 0 stands for the root, and each word has the row after its index.
@@ -59,7 +61,8 @@ class ArcScores(NamedTuple):
         return f"<ArcScores of {len(self.heads) - 1} words>"
 
 
-class TagScores(NamedTuple):
+@dataclass(slots=True)
+class TagScores:
     """How likely each word is to have each tag. There is a row for each word."""
 
     tagset: Tagset
@@ -74,7 +77,7 @@ class TagScores(NamedTuple):
         by_tag = self.by_tag.copy()
         for index, tags in named.items():
             by_tag[index] *= 1 + _FAVOUR * self.tagset.mask(frozenset(tags))
-        return self._replace(by_tag=by_tag)
+        return replace(self, by_tag=by_tag)
 
     def choose(self, allowed: Sequence[frozenset[Tag]], favoured: Container[int]) -> list[Supertag]:
         """Return each word's likeliest allowed tag, with that tag's likeliest terminal."""

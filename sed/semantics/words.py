@@ -2,26 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from rdflib import URIRef
 
-from sed.frozen import maker
 from sed.knowledge.terms import Term, is_blank
 from sed.semantics.senses import ranked_senses
-from sed.syntax.enhanced import Edge
 from sed.syntax.tree import Tree
-
-# By its relation, a fixed expression's part of speech, and those that its first word may have.
-_EXPRESSIONS = {
-    "advmod": ("ADV", ("ADJ", "ADP", "ADV", "DET", "NOUN", "PRON")),
-    "case": ("ADP", ("ADJ", "ADP", "ADV", "SCONJ", "SYM", "VERB")),
-    "cc": ("CCONJ", ("ADP", "ADV", "PART", "VERB")),
-    "mark": ("SCONJ", ("ADJ", "ADP", "ADV", "SCONJ")),
-    **dict.fromkeys(("iobj", "nmod", "obj", "obl"), ("PRON", ("DET", "PRON"))),
-}
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -61,67 +50,9 @@ class Word:
         return f"<Word {self.index} {self.form!r} {self.upos} {self.deprel}>"
 
 
-_word = maker(Word)
-
-
 def senses_of(word: Word) -> tuple[Term, ...]:
     """Return a word's senses, best first, the user's anonymous classes among them."""
     return ranked_senses(word._tree, word.index)
-
-
-def words_of(tree: Tree, enhanced: Sequence[list[Edge]]) -> Iterator[Word]:
-    """Yield the words of a finished tree, given each one's enhanced dependencies."""
-    columns = zip(tree.words, tree.heads, tree.relations, enhanced, strict=True)
-    idioms = {
-        head for head, name in zip(tree.heads, tree.relations, strict=True) if name == "fixed"
-    }
-    for index, (word, head, relation, edges) in enumerate(columns):
-        token, features = word.token, word.features
-        if word.xpos[0] == "W":
-            features = _wh_features(features, edges)
-        if index in idioms or "ExtPos" in features:
-            features = _idiom_features(features, word.upos, relation if index in idioms else "")
-        yield _word(
-            index,
-            token.form,
-            _lemma_of_clitic(tree, index) if word.spelling == "'s" else word.lemma,
-            word.upos,
-            word.xpos,
-            features,
-            head if head >= 0 else None,
-            relation,
-            tuple(edges) if edges[0][0] >= 0 else ((None, "root"), *edges[1:]),
-            token.start,
-            token.end,
-            token.joined,
-            tree,
-        )
-
-
-def _lemma_of_clitic(tree: Tree, at: int) -> str:
-    """Return the lemma of *'s*, which is *has* before a participle that is no passive."""
-    head = tree.heads[at]
-    if tree.relations[at] not in ("aux", "cop"):
-        return tree.words[at].lemma
-    later = [each for each in tree.dependents(head, "aux", "aux:pass", "cop") if each > at]
-    governed = later or [head] * (tree.relations[at] == "aux")
-    return "have" if governed and tree.words[governed[0]].xpos == "VBN" else tree.words[at].lemma
-
-
-def _idiom_features(features: str, upos: str, relation: str) -> str:
-    """Return a word's features, with the part of speech of any fixed expression that it heads."""
-    kept = [each for each in features.split("|") if each and not each.startswith("ExtPos")]
-    whole, heads = _EXPRESSIONS.get(relation.partition(":")[0], ("", ()))
-    return "|".join(sorted(kept + [f"ExtPos={whole}"] * (upos in heads), key=str.lower))
-
-
-def _wh_features(features: str, edges: list[Edge]) -> str:
-    """Return a wh-word's features, with its pronoun type put right.
-
-    It is relative if it has an antecedent or heads a free relative, and else interrogative.
-    """
-    relative = edges[0][1] == "ref" or len(edges) > 1
-    return features.replace("=Int", "=Rel") if relative else features.replace("=Rel", "=Int")
 
 
 _NOT_CLAUSES = ("amod", "aux", "aux:pass", "case", "compound", "cop", "fixed")

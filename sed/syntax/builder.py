@@ -213,7 +213,8 @@ class TreeBuilder:
         enquiry = self._pp_enquiry(self.machine.arc(move)[0], sites)
         if len(enquiry.candidates) > 1 and not self.machine.fragment:
             still_open = {each.word: sites[each.word] for each in enquiry.candidates}
-            enquiry = enquiry._replace(following=tuple(self._rest_of_run(still_open)))
+            if following := tuple(self._rest_of_run(still_open)):
+                enquiry = enquiry._replace(following=following)
         decision = self._ask(explained(enquiry, partial(why_one_head, self.machine, move)))
         if move.action is Action.ADOPT:
             return move
@@ -245,7 +246,7 @@ class TreeBuilder:
         clause, scores = self.groups[cell].head, self._scores(cell, sites)
         enquiry = relative_enquiry(self.phrases, clause, following, scores)
         decision = self._ask(explained(enquiry, partial(why_one_antecedent, machine)))
-        return replace(move, site=sites[decision.choice.word])
+        return Move(move.action, move.relation, sites[decision.choice.word])
 
     def _link(self, move: Move) -> None:
         """Add a move's arc to the tree, and narrow the senses of the words that it joins."""

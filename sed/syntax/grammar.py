@@ -1,9 +1,9 @@
-"""From categories to groups, by ``grammar.lark``."""
+"""``grammar.lark``: the group that some terminals make, and where each terminal may stand."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise, product
 from typing import Any, NamedTuple, cast
@@ -13,31 +13,11 @@ from lark.lexer import Lexer
 
 from sed.files import resources
 from sed.memos import memoised
-from sed.model.labels import LOOSE, PUNCTUATION
 from sed.syntax.groups import Arc, Group
 
 
-def find_groups(terminals: Sequence[str]) -> list[Group]:
-    """Return the groups of a sentence, given the terminal of each word.
-
-    Any sequence of terminals has groups, and each word but punctuation is in exactly one.
-    """
-    places = [index for index, terminal in enumerate(terminals) if terminal != PUNCTUATION]
-    fitted = _fitted([terminals[index] for index in places])
-    pairs = _neighbours().pairs
-    ends = [at for at, pair in enumerate(pairwise([*fitted, ""]), 1) if pair not in pairs]
-    groups = []
-    for start, end in pairwise([0, *ends]):
-        pattern, words = _group(tuple(fitted[start:end])), places[start:end]
-        arcs = pattern.arcs
-        if arcs:
-            arcs = tuple([Arc(words[below], words[above], name) for below, above, name in arcs])
-        groups.append(Group(pattern.category, words[pattern.head], words[0], words[-1], arcs))
-    return groups
-
-
 @memoised(10_000)
-def _group(terminals: tuple[str, ...]) -> Group:
+def group_of(terminals: tuple[str, ...]) -> Group:
     """Return the one group that some terminals make, with its words numbered from 0.
 
     A few thousand patterns cover nearly all text, so each is parsed once.
@@ -47,7 +27,7 @@ def _group(terminals: tuple[str, ...]) -> Group:
     return group
 
 
-class _Neighbours(NamedTuple):
+class Neighbours(NamedTuple):
     """Where the grammar lets each terminal stand."""
 
     openers: set[str]  # those that may begin a group
@@ -55,23 +35,8 @@ class _Neighbours(NamedTuple):
     pairs: set[tuple[str, str]]  # those that may stand side by side within one
 
 
-def _fitted(terminals: list[str]) -> list[str]:
-    """Return the terminals, with ``LOOSE`` for each that lacks a neighbour which it needs."""
-    openers, closers, pairs = _neighbours()
-    padded = [LOOSE, *terminals, LOOSE]
-    for at in range(1, len(padded)):
-        if padded[at] not in openers and (padded[at - 1], padded[at]) not in pairs:
-            padded[at] = LOOSE
-    for at in range(len(terminals), 0, -1):
-        if padded[at] not in closers and (padded[at], padded[at + 1]) not in pairs:
-            if padded[at] not in openers:  # it made a modifier of the word before, as "'s" does
-                padded[at - 1] = LOOSE
-            padded[at] = LOOSE
-    return padded[1:-1]
-
-
 @cache
-def _neighbours() -> _Neighbours:
+def neighbours() -> Neighbours:
     """Work out from the grammar where each terminal may stand."""
     rules = []
     for rule in _parser().rules:
@@ -82,7 +47,7 @@ def _neighbours() -> _Neighbours:
         if "start" not in name:
             for before, after in pairwise(body):
                 pairs.update(product(last.get(before, [before]), first.get(after, [after])))
-    return _Neighbours(first["start"], last["start"], pairs)
+    return Neighbours(first["start"], last["start"], pairs)
 
 
 def _edges(rules: list[tuple[str, list[str]]], side: int) -> dict[str, set[str]]:

@@ -71,7 +71,7 @@ class PartialTree(Tree):
     def unlinked(cls, words: Sequence[TaggedWord], world: World) -> PartialTree:
         """Return a tree with no arcs yet, in which each word has all its senses."""
         found = meanings(words, world)
-        polaroids = [PolaroidWord(senses) if senses else _BLANK for senses, _ in found]
+        polaroids = [PolaroidWord(each.senses) if each.senses else _BLANK for each in found]
         size = len(words)
         return cls([*words], found, polaroids, [-1] * size, ["root"] * size, [[] for _ in words])
 

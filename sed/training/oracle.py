@@ -16,7 +16,7 @@ from sed.model.labels import FILLER, PP_RELATIONS, RELATIONS, STRANDED, Supertag
 from sed.model.scores import ArcScores
 from sed.syntax.builder import TreeBuilder
 from sed.syntax.cells import WH_TAGS
-from sed.syntax.grammar import find_groups
+from sed.syntax.grouping import find_groups
 from sed.syntax.legality import GAP_RELATIONS
 from sed.syntax.phrases import Phrases
 from sed.tagging.tagger import TaggedWord, tagged_word

@@ -66,7 +66,7 @@ def soft_targets(scores: Scores, columns: Ints) -> Targets:
         columns: For each of that model's supertags, its column in the network that is to learn, or
             -1 if it has none.
     """
-    heads, as_dependent, as_head = scores.arcs
+    heads, as_dependent, as_head = scores.arcs.heads, scores.arcs.as_dependent, scores.arcs.as_head
     rows, best = np.arange(1, len(heads)), heads[1:].argmax(axis=1)
     sides = (rows < best).astype(int)
     relations = softmax(as_dependent[rows, sides] + as_head[best, sides])

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import Any, Generic, NamedTuple, ParamSpec, Protocol, TypeVar
+from dataclasses import dataclass
+from typing import Any, Generic, ParamSpec, Protocol, TypeVar
 
 from sed.desk.decision import Evidence
 from sed.desk.enquiry import Candidate, Phrase
@@ -40,7 +41,8 @@ class Weigh(Protocol[Worth]):
     ) -> Worth: ...
 
 
-class Fit(NamedTuple):
+@dataclass(slots=True)
+class Fit:
     """How a PP's object meets the cases that its preposition could flag on one head."""
 
     slots: list[Case]  # those that any head has, and of which it is a typical filler
@@ -54,7 +56,8 @@ class Fit(NamedTuple):
         return [case for case, feature in self.cases.items() if feature.startswith("suits")]
 
 
-class Tallies(NamedTuple):
+@dataclass(slots=True)
+class Tallies:
     """The counted exemplars that bear on one candidate."""
 
     uses: int  # of the head, with or without the flag
@@ -167,7 +170,8 @@ class TermWeigher(Generic[Worth]):
             other = features.broad(rival.key, rival.kind, self._commonest(rival))
             terms["pairing"] += weigh(features.pairing, f"over {flag}", own, other)
 
-        slots, cases, _, _ = self.fit(candidate)
+        fit = self.fit(candidate)
+        slots, cases = fit.slots, fit.cases
         for case in [*cases, *slots]:
             self._state.cite(candidate, case)
         names = tuple([local_name(case.slot) for case in slots])
@@ -246,7 +250,8 @@ class TermWeigher(Generic[Worth]):
         """Add the terms for the counts, each set against how common its head is (note 14)."""
         weigh, flag, kind = self._weigh, candidate.flag, self._enquiry.kind
         site = candidate.relation if kind == "gap" else self._enquiry.roles(candidate)[0].kind
-        uses, flagged, like, tendency, either = self.tallies(candidate)
+        found = self.tallies(candidate)
+        uses, flagged, like, tendency = found.uses, found.flagged, found.like, found.tendency
         commonness = min(uses.bit_length() // 2, 6)
         halvings = _halvings(flagged.total + 0.1, uses + 5)
         terms["share"] = weigh(features.share, flag, kind, site, commonness, halvings)
@@ -255,8 +260,8 @@ class TermWeigher(Generic[Worth]):
             halvings = _halvings(like.total, flagged.total)
             terms["likeness"] = weigh(features.likeness, kind, site, steps, count, halvings)
         if tendency:
-            commonness = min(either.bit_length() // 2, 4)
-            eighths = round(8 * (tendency.total + 0.5) / (either + 1))
+            commonness = min(found.either.bit_length() // 2, 4)
+            eighths = round(8 * (tendency.total + 0.5) / (found.either + 1))
             terms["tendency"] = weigh(features.tendency, tendency.head, commonness, eighths)
         for tally in (flagged, like, tendency):
             if tally:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
+from dataclasses import dataclass
 from itertools import repeat
 from pathlib import Path
 from sys import intern
-from typing import NamedTuple
 
 import numpy as np
 
@@ -18,18 +18,19 @@ from sed.lexicon.vectors import vector_of
 _ZEROS = repeat(0.0)
 
 
-class Weights(NamedTuple):
+@dataclass(slots=True)
+class Weights:
     """By row: a weight for each column, or a direction among the word vectors."""
 
-    tables: Mapping[str, Mapping[str, float]]
-    directions: Mapping[str, Floats]
+    tables: dict[str, dict[str, float]]
+    directions: dict[str, Floats]
 
     def weigh(self, feature: Callable[..., list[FeatureRow]], *facts: object) -> float:
         """Return the sum of the weights that a feature picks out, given its facts."""
         total = 0.0
         for row, columns in feature(*facts):
-            if row in self.tables:
-                total += sum(map(self.tables[row].get, columns, _ZEROS))
+            if (table := self.tables.get(row)) is not None:
+                total += sum(map(table.get, columns, _ZEROS))
             elif row in self.directions and isinstance(columns, str):
                 total += float(self.directions[row].dot(vector_of(columns)))
         return total
