@@ -15,10 +15,10 @@ from sed.files import resources
 from sed.files.weights import load_weights
 from sed.model.large import LargeModel
 from sed.model.shipped import large_model
-from sed.model.small import Inputs, Network, SmallModel, stacked
+from sed.model.small import Inputs, Network, SmallModel
 from sed.text.tokens import find_tokens
 from sed.training import fitting
-from sed.training.lstm import Trainable
+from sed.training.lstm import Trainable, stacked
 from sed.training.small import train_further, train_small
 from sed.training.teaching import scored
 from sed.training.treebank import read_treebank

@@ -6,14 +6,16 @@ head's key, plus the dependent's bias for that distance.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cache
+from itertools import accumulate, pairwise
 from typing import Any, TypeVar
 
 import numpy as np
 
 from sed.files.weights import Floats, Ints
 from sed.model.labels import RELATIONS
-from sed.model.network import softmax
+from sed.model.network import softmax_of_each
 from sed.model.scores import ArcScores
 
 Array = TypeVar("Array", bound=Any)  # numpy's, or in training PyTorch's
@@ -28,11 +30,24 @@ def width(key_width: int) -> int:
     return 2 * key_width + _AFTER_KEYS
 
 
-def arc_scores(outputs: Floats) -> ArcScores:
-    """Return the scores that one sentence's rows of those columns give."""
+def arc_scores(outputs: Floats, lengths: Sequence[int]) -> list[ArcScores]:
+    """Return the scores that some sentences' rows of those columns give."""
     queries, keys, distance_bias, relations = parts(outputs)
-    heads = softmax(queries @ keys.T + distance_bias.take(distances(len(outputs))))
-    return ArcScores(heads, relations[:, 0], relations[:, 1])
+    spans = [slice(*ends) for ends in pairwise(accumulate(lengths, initial=0))]
+    heads = []
+    for span, rows in zip(spans, lengths, strict=True):
+        heads.append(queries[span].dot(keys[span].T) + distance_bias[span].take(distances(rows)))
+    heads = softmax_of_each(heads)
+    likeliest = np.concatenate([each.argmax(axis=1) for each in heads])
+    above = likeliest + np.repeat([span.start for span in spans], lengths)
+    below = np.arange(len(above))
+    sides = (below < above).astype(int)
+    best = (relations[below, 0, sides] + relations[above, 1, sides]).argmax(axis=1)
+    known = [*zip((likeliest - 1).tolist(), best.tolist(), strict=True)]
+    return [
+        ArcScores(own, relations[span, 0], relations[span, 1], known[span.start + 1 : span.stop])
+        for span, own in zip(spans, heads, strict=True)
+    ]
 
 
 def parts(outputs: Array) -> tuple[Array, Array, Array, Array]:

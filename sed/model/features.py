@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from functools import cache
-from itertools import pairwise, product
 
 from sed.knowledge import shipped
 from sed.knowledge.lemmas import analyses
@@ -25,7 +24,7 @@ _COMPLEMENTS = (
 # The depths below WordNet's top at which a noun's or a verb's hypernym is a feature; set by hand.
 _KIND_DEPTHS = (("n", 4), ("n", 5), ("n", 7), ("v", 1))
 
-_SPACINGS = {pair: f"touches {pair[0]} {pair[1]}" for pair in product((False, True), repeat=2)}
+_SPACINGS = [[f"touches {left} {right}" for right in (False, True)] for left in (False, True)]
 
 
 def word_features(form: str) -> tuple[str, ...]:
@@ -68,10 +67,13 @@ def _complement_features(takes: frozenset[str]) -> list[str]:
 
 def spacing_features(tokens: Sequence[Token]) -> list[str]:
     """Return a feature for each token, which says whether it touches each of its neighbours."""
-    touches = [False, *[before.end == after.start for before, after in pairwise(tokens)], False]
-    for at, token in enumerate(tokens[:-1]):
-        touches[at + 1] |= token.form == "-" and touches[at]  # a line may be broken after a hyphen
-    return [_SPACINGS[pair] for pair in pairwise(touches)]
+    features, before = [], False
+    for at, token in enumerate(tokens):
+        hyphen = before and token.form == "-"  # a line may be broken after it
+        after = at + 1 < len(tokens) and (hyphen or token.end == tokens[at + 1].start)
+        features.append(_SPACINGS[before][after])
+        before = after
+    return features
 
 
 def given_feature(tag: Tag) -> str:

@@ -17,8 +17,9 @@ def scores_of(outputs: Floats, lengths: Sequence[int], tagset: Tagset) -> list[S
     by_tag = tagset.by_tag(by_supertag)
     best = tagset.best(by_supertag, by_tag)
     found = []
-    for root, end in pairwise(accumulate(lengths, initial=0)):
+    arcs = arc_scores(outputs[:, len(tagset) :], lengths)
+    for own, (root, end) in zip(arcs, pairwise(accumulate(lengths, initial=0)), strict=True):
         words = slice(root + 1, end)
         tags = TagScores(tagset, by_supertag[words], by_tag[words], best[words])
-        found.append(Scores(tags, arc_scores(outputs[root:end, len(tagset) :])))
+        found.append(Scores(tags, own))
     return found

@@ -50,6 +50,14 @@ class ArcScores:
     # For each row and side, a score for each relation. On side 1 the dependent comes first.
     as_dependent: Floats
     as_head: Floats
+    # For each word, one head and the best relation to it, if a whole batch's were found at once.
+    known: list[tuple[int, int]] | None = None
+
+    def best_relation(self, dependent: int, head: int) -> int:
+        """Return the place in ``RELATIONS`` of the likeliest between two words."""
+        if self.known and self.known[dependent][0] == head:
+            return self.known[dependent][1]
+        return int(self.relation_scores(dependent, head).argmax())
 
     def relation_scores(self, dependent: int, head: int) -> Floats:
         """Return a score for each of ``RELATIONS`` between two words, given by their indices."""

@@ -5,7 +5,6 @@ from __future__ import annotations
 from array import array
 from collections.abc import Mapping, Sequence
 from functools import cache
-from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -74,10 +73,11 @@ class SmallModel:
         self._numbers = {feature: number for number, feature in enumerate(names["features"])}
         self._tagset = Tagset.named(names["categories"])
         self._encoded = memoised(50_000)(self._encode)
+        self._ending = cache(self._numbered)
 
     def score(self, sentences: Sequence[Sequence[Token]]) -> list[Scores]:
         """Return the scores of each sentence."""
-        return self._scores([self.inputs(tokens, {}) for tokens in sentences])
+        return self._scores([self._rows(tokens, {}) for tokens in sentences])
 
     def rescore(self, tokens: Sequence[Token], given: Mapping[int, Tag]) -> Scores:
         """Return one sentence's scores, given the tags that rules have forced on some words.
@@ -85,31 +85,34 @@ class SmallModel:
         Told that *complete* is a verb in *to complete repairs*, the network may still attach it as
         an adjective. So it is also shown a stand-in: a like word that can only be a verb.
         """
-        return self._scores([self.inputs(with_stand_ins(tokens, given), given)])[0]
+        return self._scores([self._rows(with_stand_ins(tokens, given), given)])[0]
 
     def inputs(self, tokens: Sequence[Token], given: Mapping[int, Tag]) -> Inputs:
         """Return one sentence as the network reads it."""
-        encoded = [self._encoded(token.stand_in or token.cased) for token in tokens]
-        root = bytes(len(encoded[0]))
-        rows = np.frombuffer(bytearray().join([root, *encoded]), np.int32)
-        rows = rows.reshape(len(tokens) + 1, -1)
-        features = rows[:, 1:]
-        features[1:, -2] = [*map(self._numbers.get, spacing_features(tokens), repeat(0))]
-        for index, tag in given.items():
-            features[index + 1, -1] = self._numbers.get(given_feature(tag), 0)
-        return Inputs(features, rows[:, 0], [len(features)])
+        return _batch([self._rows(tokens, given)])
 
     @quietly
-    def _scores(self, sentences: Sequence[Inputs]) -> list[Scores]:
+    def _scores(self, sentences: list[list[bytes]]) -> list[Scores]:
         """Run the network over some sentences as one batch, and return the scores of each."""
-        inputs = stacked(sentences)
+        inputs = _batch(sentences)
         return scores_of(self._network.forward(inputs), inputs.lengths, self._tagset)
 
+    def _rows(self, tokens: Sequence[Token], given: Mapping[int, Tag]) -> list[bytes]:
+        """Return the root's row and each word's, which ends with its spacing and any given tag."""
+        rows, spacings = [], spacing_features(tokens)
+        for at, token in enumerate(tokens):
+            ending = self._ending(spacings[at], given_feature(given[at]) if at in given else "")
+            rows.append(self._encoded(token.stand_in or token.cased) + ending)
+        return [bytes(len(rows[0])), *rows]
+
     def _encode(self, form: str) -> bytes:
-        """Return a word's row: its vector, its features, and room for its spacing and given tag."""
+        """Return what its form decides of a word's row: its vector and its features."""
         vector = word_vectors()[0].get(spelling(form), 0)
-        features = map(self._numbers.get, word_features(form), repeat(0))
-        return array("i", [vector, *features, 0, 0]).tobytes()
+        return array("i", [vector]).tobytes() + self._numbered(*word_features(form))
+
+    def _numbered(self, *features: str) -> bytes:
+        """Return the numbers of some features, with 0 for any that is unknown."""
+        return array("i", [self._numbers.get(feature, 0) for feature in features]).tobytes()
 
 
 @cache
@@ -118,13 +121,11 @@ def small_model() -> SmallModel:
     return SmallModel(*load_weights(resources.GENERATED / "network.npz"))
 
 
-def stacked(sentences: Sequence[Inputs]) -> Inputs:
-    """Return several sentences as one batch."""
-    return Inputs(
-        np.concatenate([inputs.features for inputs in sentences]),
-        np.concatenate([inputs.vectors for inputs in sentences]),
-        [length for inputs in sentences for length in inputs.lengths],
-    )
+def _batch(sentences: list[list[bytes]]) -> Inputs:
+    """Return the rows of some sentences as one batch."""
+    rows = [row for sentence in sentences for row in sentence]
+    table = np.frombuffer(bytearray().join(rows), np.int32).reshape(len(rows), -1)
+    return Inputs(table[:, 1:], table[:, 0], [len(sentence) for sentence in sentences])
 
 
 def _distinct(table: Ints) -> tuple[Ints, Ints]:

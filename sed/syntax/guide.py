@@ -110,9 +110,11 @@ class Guide:
         """Return the likeliest legal relation, or "", and its log odds against the best of all."""
         below, above = self._machine.states[dependent], self._machine.states[head]
         leftward = dependent < head
-        scores = self._arc_scores.relation_scores(self._words[dependent], self._words[head])
-        if _is_legal(best := RELATIONS[scores.argmax()], below, above, leftward):
+        word, head_word = self._words[dependent], self._words[head]
+        best = RELATIONS[self._arc_scores.best_relation(word, head_word)]
+        if _is_legal(best, below, above, leftward):
             return best, 0
+        scores = self._arc_scores.relation_scores(word, head_word)
         ranked = np.argsort(-scores, kind="stable").tolist()
         for at in ranked[1:]:
             if _is_legal(RELATIONS[at], below, above, leftward):

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import pairwise
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">", '"': '"', "'": "'", "``": "''", "«": "»"}
 
 
 def punctuation_heads(
-    forms: Sequence[str], heads: list[int], marks: Sequence[int], *, moved: bool = False
+    forms: list[str], heads: list[int], marks: list[int], *, moved: bool = False
 ) -> dict[int, int]:
     """Return the head of each punctuation mark.
 
@@ -25,14 +25,17 @@ def punctuation_heads(
     first, last = _extents(heads, words)
     root = next(word for word in words if heads[word] < 0)
     found = {}
-    for before, after in zip([-1, *words], [*words, len(forms)], strict=True):
+    before = -1
+    for after in [*words, len(forms)]:
         if after - before > 1:
             outermost = before < 0 or after == len(forms)
             head = root if outermost else _set_off(before, after, heads, first, last)
-            found.update(dict.fromkeys(range(before + 1, after), head))
+            for mark in range(before + 1, after):
+                found[mark] = head
+        before = after
     pairs = [*_pairs(forms, marks)]
     for opening, closing in pairs:
-        enclosed = [at for at in range(opening, closing) if at in first]
+        enclosed = [at for at in range(opening, closing) if first[at] >= 0]
         tops = [at for at in enclosed if not opening < heads[at] < closing]
         if tops:
             found[opening], found[closing] = tops[0], tops[-1]
@@ -62,9 +65,7 @@ def _crosses(mark: int, heads: list[int]) -> bool:
     return not frozenset(outside).isdisjoint(range(left + 1, right))
 
 
-def _set_off(
-    before: int, after: int, heads: list[int], first: dict[int, int], last: dict[int, int]
-) -> int:
+def _set_off(before: int, after: int, heads: list[int], first: list[int], last: list[int]) -> int:
     """Return the phrase that a mark between two words sets off from its head."""
     left, right = _highest(before, heads, last), _highest(after, heads, first)
     if left is None:
@@ -72,7 +73,7 @@ def _set_off(
     return left if right is None or heads[right] < 0 or heads[right] > before else right
 
 
-def _highest(word: int, heads: list[int], edges: dict[int, int]) -> int | None:
+def _highest(word: int, heads: list[int], edges: list[int]) -> int | None:
     """Return the head of the largest phrase that has a word at its edge, if any has."""
     if edges[word] != word:
         return None
@@ -82,20 +83,19 @@ def _highest(word: int, heads: list[int], edges: dict[int, int]) -> int | None:
     return top
 
 
-def _extents(heads: list[int], words: list[int]) -> tuple[dict[int, int], dict[int, int]]:
-    """Return the first word and the last word of the phrase that each word heads."""
-    first: dict[int, int] = {}
-    last: dict[int, int] = {}
+def _extents(heads: list[int], words: list[int]) -> tuple[list[int], list[int]]:
+    """Return the first word and the last word of the phrase that each word heads. A mark has -1."""
+    first, last = [-1] * len(heads), [-1] * len(heads)
     for edges, order in ((first, words), (last, words[::-1])):
         for word in order:
             above = word
-            while above >= 0 and above not in edges:
+            while above >= 0 and edges[above] < 0:
                 edges[above] = word
                 above = heads[above]
     return first, last
 
 
-def _pairs(forms: Sequence[str], marks: Sequence[int]) -> Iterator[tuple[int, int]]:
+def _pairs(forms: list[str], marks: list[int]) -> Iterator[tuple[int, int]]:
     """Yield each opening bracket or quote with the mark that closes it, inner pairs first."""
     opened: list[int] = []
     for mark in marks:

@@ -293,8 +293,9 @@ def garden_paths(words: Sequence[str], entries: Sequence[int]) -> Iterator[Note]
         words: The spelling of each word.
         entries: The categories of each word, before any rule.
     """
+    place = Place(list(words), list(entries), 0)
     for index in range(1, len(words)):
-        place = Place(words, entries, index)
+        place.index = index
         noun_or_verb = place.may(0, c.PLURAL) and place.may(0, c.THIRD_PERSON)
         if index == 1 and _is_plural_after_wh(place):
             if noun_or_verb or not place.among(-1, "WhichWords"):

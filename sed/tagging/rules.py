@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from sed.knowledge import shipped
@@ -23,7 +23,7 @@ class Place:
 
     __slots__ = ("_categories", "_length", "_words", "index")
 
-    def __init__(self, words: Sequence[str], categories: Sequence[int], index: int) -> None:
+    def __init__(self, words: list[str], categories: list[int], index: int) -> None:
         self._words = words
         self._categories = categories
         self._length = len(words)
@@ -82,7 +82,8 @@ class Place:
         return self._words[-1]
 
 
-class Line(NamedTuple):
+@dataclass(slots=True)
+class Line:
     """A condition, and the categories that are left if it holds."""
 
     reason: str
@@ -130,10 +131,10 @@ class Rules:
 
     def __init__(self, rules: Iterable[Rule]) -> None:
         self._rules = tuple(rules)
-        self._applicable = cache(self._lines_for)
+        self._applicable: dict[int, list[tuple[str, Line]]] = {}  # by a word's categories
 
     def propagate(
-        self, words: Sequence[str], categories: list[int], start: Iterable[int]
+        self, words: list[str], categories: list[int], start: Iterable[int]
     ) -> Iterator[Elimination]:
         """Narrow ``categories`` in place until nothing changes, and yield each elimination.
 
@@ -148,7 +149,9 @@ class Rules:
         place = Place(words, categories, 0)
         for index in waiting:
             place.index = index
-            for name, line in self._applicable(categories[index]):
+            if categories[index] not in self._applicable:
+                self._applicable[categories[index]] = self._lines_for(categories[index])
+            for name, line in self._applicable[categories[index]]:
                 if line.condition(place):
                     yield Elimination(index, categories[index] & ~line.leaves, name, line.reason)
                     categories[index] &= line.leaves

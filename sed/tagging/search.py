@@ -5,7 +5,7 @@ A ``start`` is the place of the sentence's first word, so offsets from it are al
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from sed.knowledge.exemplars import shipped_exemplars
@@ -26,7 +26,7 @@ class Need(NamedTuple):
     reason: str
 
 
-def needs(words: Sequence[str], categories: Sequence[int]) -> Iterator[Need]:
+def needs(words: list[str], categories: list[int]) -> Iterator[Need]:
     """Yield what a sentence's clauses need.
 
     The caller may narrow ``categories`` in between. Each search sees them as they then are.

@@ -35,6 +35,7 @@ _MARK = r"\u0300-\u036f\u00ad\u200c\u200d\ufe0f"
 _LETTER = rf"(?:[^\W\d_][{_MARK}]*)"
 _RUN = rf"\w[\w{_MARK}]*"
 _CLITIC = re.compile(r"(?i)(?:n['’]t|['’](?:s|m|d|re|ve|ll))$")
+_ABBREVIATED = re.compile(r"[\w.]*\w\.")
 _PLAIN = str.maketrans("‘’‚“”„–—−", "'''\"\"\"---", "\u00ad\u200b\u200c\u200d\ufeff")
 
 
@@ -45,16 +46,16 @@ def find_tokens(text: str, offset: int = 0) -> list[Token]:
     """
     tokens = []
     for match in _pattern().finditer(text.rstrip()):
-        written, end = match["token"], offset + match.end()
+        written, plain_word, other_word, _ = match.groups()
+        end = offset + match.end()
         start = end - len(written)
-        is_word = match["plain"] is not None or match["word"] is not None
-        if not is_word or len(parts := _parts(written)) == 1:
+        if not (plain_word or other_word) or len(parts := _parts(written)) == 1:
             tokens.append(Token(written, start, end))
             continue
         for number, form in enumerate(parts):
             tokens.append(Token(form, start, start + len(form), number > 0))
             start += len(form)
-    if tokens and re.fullmatch(r"[\w.]*\w\.", tokens[-1].form):
+    if tokens and _ABBREVIATED.fullmatch(tokens[-1].form):
         last = tokens.pop()  # the full stop of a final abbreviation ends the sentence too
         tokens.append(Token(last.form[:-1], last.start, last.end - 1))
         tokens.append(Token(".", last.end - 1, last.end))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import numpy as np
 import torch
 from torch import Tensor, nn
 from torch.nn.functional import embedding_bag
@@ -12,7 +13,7 @@ from sed.files.weights import Floats
 from sed.lexicon.vectors import word_vectors
 from sed.model import arcs
 from sed.model.network import Schedule
-from sed.model.small import LAYERS, LSTM_PARTS, Inputs, stacked
+from sed.model.small import LAYERS, LSTM_PARTS, Inputs
 
 # All are set by hand.
 _WIDTH, _MEMORY, _HIDDEN = 128, 112, 256  # of the embeddings, each LSTM and the hidden layer
@@ -87,3 +88,12 @@ def _initial(shape: tuple[int, ...]) -> Tensor:
     """Return zeros for a bias, and for a matrix a scale that keeps its output's variance modest."""
     scale: float = 0.7 * min(shape[0], 400) ** -0.5 if len(shape) > 1 else 0
     return torch.randn(shape) * scale
+
+
+def stacked(sentences: Sequence[Inputs]) -> Inputs:
+    """Return several sentences as one batch."""
+    return Inputs(
+        np.concatenate([inputs.features for inputs in sentences]),
+        np.concatenate([inputs.vectors for inputs in sentences]),
+        [length for inputs in sentences for length in inputs.lengths],
+    )

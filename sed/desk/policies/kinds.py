@@ -68,8 +68,8 @@ def says_which(state: EnquiryState) -> Ruling | None:
 
     A verb that expects a destination or a source still takes one.
     """
-    command = next((verb for verb in state.verbs if verb.commands), None)
-    if not state.world or command is None or state.expects_place(command):
+    command = next((verb for verb in state.verbs if verb.commands), None) if state.world else None
+    if command is None or state.expects_place(command):
         return None
     statements, phrase, flag = state.context.statements, state.enquiry.phrase, command.flag
     within = [candidate for candidate in state.open if candidate.word > command.word]
