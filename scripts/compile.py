@@ -44,23 +44,21 @@ def with_constructors(source: str) -> str:
     """Return a module with the ``__init__`` of each ``@dataclass(slots=True)`` written out.
 
     mypyc would leave it to be interpreted. A class with a compiled one needs ``__reduce__`` too, to
-    be pickled. The two take the blank lines after the class, so that no line changes its number.
+    be pickled. Each takes a blank line, so that no line changes its number.
     """
-    lines = [*source.split("\n"), ""]
+    lines = source.split("\n")
     for node in ast.parse(source).body:
-        if not isinstance(node, ast.ClassDef):
+        decorators = node.decorator_list if isinstance(node, ast.ClassDef) else []
+        if [*map(ast.unparse, decorators)] != ["dataclass(slots=True)"]:
             continue
-        if [*map(ast.unparse, node.decorator_list)] != ["dataclass(slots=True)"]:
-            continue
-        fields = [each for each in node.body if isinstance(each, ast.AnnAssign)]
-        names = [ast.unparse(each.target) for each in fields]
+        docstring, *members = node.body
+        fields = [each for each in members if isinstance(each, ast.AnnAssign)]
+        names = [each.target.id for each in fields]
         parameters = ", ".join(map(ast.unparse, fields))
-        assignments = "; ".join(f"self.{name} = {name}" for name in names)
-        values = "".join(f"self.{name}, " for name in names)
-        lines[node.end_lineno : node.end_lineno + 2] = [
-            f"    def __init__(self, {parameters}) -> None: {assignments}",
-            f"    def __reduce__(self) -> tuple[type, object]: return {node.name}, ({values})",
-        ]
+        body = "; ".join(f"self.{name} = {name}" for name in names)
+        reduced = f"{node.name}, ({''.join(f'self.{name}, ' for name in names)})"
+        lines[docstring.end_lineno] += f"    def __init__(self, {parameters}) -> None: {body}"
+        lines[node.end_lineno] += f"    def __reduce__(self) -> tuple: return {reduced}"
     return "\n".join(lines)
 
 

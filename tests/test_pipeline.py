@@ -2,7 +2,9 @@
 
 import pickle
 import sys
+from itertools import islice, product
 
+import numpy as np
 import pytest
 from test_desk import HARBOUR
 from test_parser import PROSE
@@ -14,6 +16,7 @@ from sed.batching.batches import parse_all
 from sed.desk.desk import Desk
 from sed.errors import LimitError
 from sed.knowledge.base import world_of
+from sed.model.network import softmax, softmax_of_each
 from sed.model.shipped import large_model
 from sed.model.small import small_model
 from sed.text.sentences import Sentence, stream
@@ -44,7 +47,8 @@ def test_no_stage_changes_what_it_is_given():
     for sentence in stream([PROSE]):
         tokens = pipeline.tokenise(sentence, desk)
         scores, entries = pipeline.score(tokens, model), pipeline.look_up(tokens, desk)
-        given = pickle.dumps((tokens, entries, scores.arcs, scores.tags[1:]))
+        tags = scores.tags.by_supertag, scores.tags.by_tag, scores.tags.best
+        given = pickle.dumps((tokens, entries, scores.arcs, tags))
         tagging = pipeline.tag(entries, scores, desk, model)
         groups = pipeline.group(tagging)
         tagged = pickle.dumps((tagging, groups))
@@ -52,7 +56,7 @@ def test_no_stage_changes_what_it_is_given():
         built = pickle.dumps(derivation)
         reading = pipeline.interpret(sentence, tagging, derivation, desk, model)
 
-        assert pickle.dumps((tokens, entries, scores.arcs, scores.tags[1:])) == given
+        assert pickle.dumps((tokens, entries, scores.arcs, tags)) == given
         assert (pickle.dumps((tagging, groups)), pickle.dumps(derivation)) == (tagged, built)
         assert reading == pipeline.parse(sentence, desk, model)
 
@@ -67,3 +71,16 @@ def test_the_large_model_says_what_to_install(monkeypatch):
     monkeypatch.delitem(sys.modules, "sed.model.encoder", raising=False)
     with pytest.raises(sed.Error, match=r"needs torch.*\[large\]"):
         large_model.__wrapped__()
+
+
+def test_what_a_batch_finds_at_once_is_what_each_sentence_would():
+    """That is each row's softmax, and the relation to each word's likeliest head."""
+    tables = [np.random.default_rng(size).normal(0, 20, (size, size)) for size in (3, 1, 7, 3)]
+    for table, shares in zip(tables, softmax_of_each(tables), strict=True):
+        assert np.allclose(shares, softmax(table))
+    sentences = [pipeline.tokenise(each, Desk()) for each in islice(stream([PROSE]), 20)]
+    for _, arcs in small_model().score(sentences):
+        words = range(len(arcs.heads) - 1)
+        assert [head + 1 for head, _ in arcs.known] == arcs.heads[1:].argmax(axis=1).tolist()
+        for pair in product(words, words):
+            assert arcs.best_relation(*pair) == arcs.relation_scores(*pair).argmax()
