@@ -68,17 +68,19 @@ def test_a_resolution_propagates_and_a_failed_rule_is_tried_again():
 
 
 def test_rules_have_no_side_effects():
-    words, categories = (
-        ("want", "to", "store"),
-        (c.VERB, c.PREPOSITION | c.INFINITIVE_TO, c.TENSELESS | c.SINGULAR),
+    given = (
+        ["want", "to", "store"],
+        [c.VERB, c.PREPOSITION | c.INFINITIVE_TO, c.TENSELESS | c.SINGULAR],
     )
+    words, categories = map(list, given)
     fired = [
         line
         for rule in duffy.RULES
         for line in rule.lines
         if line.condition(Place(words, categories, 1))
     ]
-    assert duffy.TO.lines[5] in fired  # and over tuples, which no rule could have written to
+    assert duffy.TO.lines[5] in fired
+    assert (words, categories) == given
 
 
 def test_the_trace_accounts_for_every_category():

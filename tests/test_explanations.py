@@ -412,7 +412,8 @@ def rater_without(source):
         def weigh(self, feature, *facts):
             return 0.0 if feature in LEARNED[source] else super().weigh(feature, *facts)
 
-    return rater.Rater(Lacking(*shipped_weights()), rater._BLENDS["small"])
+    weights = shipped_weights()
+    return rater.Rater(Lacking(weights.tables, weights.directions), rater._BLENDS["small"])
 
 
 def rated_without(source, decision):
