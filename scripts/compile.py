@@ -22,7 +22,7 @@ MODULES = {
     "desk/rating": "features rater reasons runs terms weights",
     "knowledge": "exemplars frames shipped lemmas taxonomy",
     "lexicon": "entries morphology nouns senses vectors",
-    "model": "features small scores",
+    "model": "features inputs scores small",
     "semantics": "columns",
     "syntax": """adverbs attachments builder cells conformance enhanced expectations extraposition
         gaps garden_paths grouping groups guide legality long_flags machine particles phrases

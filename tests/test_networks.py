@@ -13,9 +13,10 @@ import sed
 from sed.cli.training import main
 from sed.files import resources
 from sed.files.weights import load_weights
+from sed.model.inputs import Inputs, Numbering
 from sed.model.large import LargeModel
 from sed.model.shipped import large_model
-from sed.model.small import Inputs, Network, SmallModel
+from sed.model.small import Network, SmallModel
 from sed.text.tokens import find_tokens
 from sed.training import fitting
 from sed.training.lstm import Trainable, stacked
@@ -84,12 +85,12 @@ def test_the_small_network_comes_to_agree_with_its_teacher(folder):
     taught = [*zip(sentences, scored("large", sentences), strict=True)]
 
     def distance(weights):
-        outputs = [Network(weights).forward(model.inputs(tokens, {})) for tokens in sentences]
+        outputs = [Network(weights).forward(numbering.inputs([tokens], {})) for tokens in sentences]
         tables, targets = [*map(torch.from_numpy, outputs)], [each for _, each in taught]
         return fitting.loss(tables, targets, len(names["categories"]))
 
     names, weights = load_weights(resources.GENERATED / "network.npz")
-    model = SmallModel(names, weights)
+    numbering = Numbering(names["features"])
     after = train_further((names, weights), treebank, [], taught, 10)
     assert distance(after) < distance(weights)
 

@@ -12,8 +12,9 @@ from torch.nn.functional import embedding_bag
 from sed.files.weights import Floats
 from sed.lexicon.vectors import word_vectors
 from sed.model import arcs
+from sed.model.inputs import Inputs
 from sed.model.network import Schedule
-from sed.model.small import LAYERS, LSTM_PARTS, Inputs
+from sed.model.small import LAYERS, LSTM_PARTS
 
 # All are set by hand.
 _WIDTH, _MEMORY, _HIDDEN = 128, 112, 256  # of the embeddings, each LSTM and the hidden layer

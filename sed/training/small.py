@@ -13,7 +13,7 @@ import torch
 from sed.files.weights import Floats
 from sed.lexicon.entries import Tag
 from sed.model.features import given_feature, spacing_features, word_features
-from sed.model.small import SmallModel
+from sed.model.inputs import Numbering
 from sed.text.tokens import Token
 from sed.training.augmentation.respelling import respellings
 from sed.training.fitting import Example, Settings, batches_of, fit
@@ -44,12 +44,12 @@ def train_small(
     columns = supertag_columns(map(supertags_of, treebank))
     features = _feature_names(treebank, spellings, teacher_trees)
     names = {"features": features, "categories": [*columns]}
-    model = SmallModel(names, {})
+    numbering = Numbering(features)
     from_treebank = [
-        [*_examples(model, columns, *each)] for each in zip(treebank, spellings, strict=True)
+        [*_examples(numbering, columns, *each)] for each in zip(treebank, spellings, strict=True)
     ]
     from_teacher = [
-        next(_examples(model, columns, gold, [_tokens(gold)])) for gold in teacher_trees
+        next(_examples(numbering, columns, gold, [_tokens(gold)])) for gold in teacher_trees
     ]
     passes = [random.permutation(len(from_teacher)) for _ in range(_TEACHER_PASSES)]
     portions = np.array_split(np.concatenate(passes), max(epochs - 1, 1))
@@ -84,7 +84,7 @@ def train_further(
         checkpoint: A file to keep the progress in.
     """
     names, weights = model
-    small = SmallModel(names, {})
+    numbering = Numbering(names["features"])
     columns = {name: column for column, name in enumerate(names["categories"])}
     network = Trainable(len(names["features"]), len(columns))
     network.weights.load_state_dict({name: torch.tensor(each) for name, each in weights.items()})
@@ -92,12 +92,12 @@ def train_further(
     def batches(trees: list[Gold], more: list[Example], passes: int) -> list[list[Example]]:
         random, found = np.random.default_rng(1), []
         spelt = zip(trees, respellings(trees, random), strict=True)
-        examples = [[*_examples(small, columns, *each)] for each in spelt]
+        examples = [[*_examples(numbering, columns, *each)] for each in spelt]
         for _ in range(passes):
             found += batches_of(_one_of_each(examples, random) + more, _SETTINGS, random)
         return found
 
-    from_teacher = [Example(small.inputs(tokens, {}), targets) for tokens, targets in taught]
+    from_teacher = [Example(numbering.inputs([tokens], {}), targets) for tokens, targets in taught]
     everything = batches([*treebank, *made], from_teacher, epochs)
     fit(network, everything, len(columns), _DISTILLING, checkpoint)
     fit(network, batches([*treebank, *made[: len(made) // 3]], [], 1), len(columns), _SETTLING)
@@ -105,13 +105,13 @@ def train_further(
 
 
 def _examples(
-    model: SmallModel, columns: Mapping[str, int], gold: Gold, spellings: Iterable[list[Token]]
+    numbering: Numbering, columns: Mapping[str, int], gold: Gold, spellings: Iterable[list[Token]]
 ) -> Iterator[Example]:
     """Yield one for each spelling of a sentence, with every tag given in its input."""
     targets = targets_of(gold, supertags_of(gold), columns)
     for tokens in spellings:
         given = dict(enumerate(islice(_tags(gold), len(tokens))))
-        yield Example(model.inputs(tokens, given), targets[: len(tokens) + 1])
+        yield Example(numbering.inputs([tokens], given), targets[: len(tokens) + 1])
 
 
 def _one_of_each(sentences: Sequence[list[Example]], random: np.random.Generator) -> list[Example]:
