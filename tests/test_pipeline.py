@@ -3,6 +3,7 @@
 import pickle
 import sys
 from itertools import islice, product
+from operator import attrgetter
 
 import numpy as np
 import pytest
@@ -43,12 +44,12 @@ def test_a_refusal_keeps_its_place_in_a_batch(refused):
 
 
 def test_no_stage_changes_what_it_is_given():
+    of_tags = attrgetter("by_supertag", "by_tag", "best")
     desk, model = Desk(world_of(knowledge(HARBOUR))), small_model()
     for sentence in stream([PROSE]):
         tokens = pipeline.tokenise(sentence, desk)
         scores, entries = pipeline.score(tokens, model), pipeline.look_up(tokens, desk)
-        tags = scores.tags.by_supertag, scores.tags.by_tag, scores.tags.best
-        given = pickle.dumps((tokens, entries, scores.arcs, tags))
+        given = pickle.dumps((tokens, entries, scores.arcs, of_tags(scores.tags)))
         tagging = pipeline.tag(entries, scores, desk, model)
         groups = pipeline.group(tagging)
         tagged = pickle.dumps((tagging, groups))
@@ -56,7 +57,7 @@ def test_no_stage_changes_what_it_is_given():
         built = pickle.dumps(derivation)
         reading = pipeline.interpret(sentence, tagging, derivation, desk, model)
 
-        assert pickle.dumps((tokens, entries, scores.arcs, tags)) == given
+        assert pickle.dumps((tokens, entries, scores.arcs, of_tags(scores.tags))) == given
         assert (pickle.dumps((tagging, groups)), pickle.dumps(derivation)) == (tagged, built)
         assert reading == pipeline.parse(sentence, desk, model)
 

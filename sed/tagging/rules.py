@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 from sed.knowledge import shipped
@@ -131,7 +132,7 @@ class Rules:
 
     def __init__(self, rules: Iterable[Rule]) -> None:
         self._rules = tuple(rules)
-        self._applicable: dict[int, list[tuple[str, Line]]] = {}  # by a word's categories
+        self._applicable = cache(self._lines_for)
 
     def propagate(
         self, words: list[str], categories: list[int], start: Iterable[int]
@@ -149,9 +150,7 @@ class Rules:
         place = Place(words, categories, 0)
         for index in waiting:
             place.index = index
-            if categories[index] not in self._applicable:
-                self._applicable[categories[index]] = self._lines_for(categories[index])
-            for name, line in self._applicable[categories[index]]:
+            for name, line in self._applicable(categories[index]):
                 if line.condition(place):
                     yield Elimination(index, categories[index] & ~line.leaves, name, line.reason)
                     categories[index] &= line.leaves

@@ -68,7 +68,9 @@ def says_which(state: EnquiryState) -> Ruling | None:
 
     A verb that expects a destination or a source still takes one.
     """
-    command = next((verb for verb in state.verbs if verb.commands), None) if state.world else None
+    if not state.world:
+        return None
+    command = next((verb for verb in state.verbs if verb.commands), None)
     if command is None or state.expects_place(command):
         return None
     statements, phrase, flag = state.context.statements, state.enquiry.phrase, command.flag
