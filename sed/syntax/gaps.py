@@ -132,7 +132,7 @@ def gap_enquiry(phrases: Phrases, gap: Gap) -> Enquiry:
     word = gap.antecedent if stands_in else gap.filler
     first = min(tree.descendants(gap.clause))
     opening = gap.antecedent if gap.antecedent >= 0 else first
-    places = tuple(_places(phrases, gap))
+    places = tuple(places_of(phrases, gap))
     return Enquiry(
         "gap",
         tree.text(min(opening, first), max(gap.clause, opening)),
@@ -189,7 +189,7 @@ def gap_of(tree: Tree, clause: int, antecedent: int) -> Gap:
     return Gap(clause, antecedent, fillers[0], next(inside, fillers[0]))
 
 
-def _places(phrases: Phrases, gap: Gap) -> list[Candidate]:
+def places_of(phrases: Phrases, gap: Gap) -> list[Candidate]:
     """Return the places where a gap could be. There is always one, if only ``NO_GAP``."""
     tree = phrases.tree
     if gap.filler >= 0 and (preposition := phrases.preposition(gap.filler)):
