@@ -127,7 +127,7 @@ def pieces(output: Path) -> None:
 @_texts
 @_words
 @_questions
-@click.option("--shown", default=12_000_000, show_default=True, help="Words, in all its training.")
+@click.option("--shown", default=13_000_000, show_default=True, help="Words, in all its training.")
 @_work
 @_output
 def network(

@@ -17,7 +17,7 @@ Ints: TypeAlias = NDArray[np.int32]
 
 
 class Table(NamedTuple):
-    """A matrix as it is stored, in a quarter of the memory: eight bits, and a scale for each row."""
+    """A matrix as it is stored, to save memory: in eight bits, with a scale for each row."""
 
     rounded: NDArray[np.int8]
     scales: Floats

@@ -254,7 +254,7 @@ class TreeBuilder:
         return Move(move.action, move.relation, sites[decision.choice.word])
 
     def _foreseen(self, cell: int) -> Phrases:
-        """Return the tree as it would be, if a clause had the arguments that the network expects."""
+        """Return the tree so far, with the arguments that the network expects a clause to have."""
         tree = PartialTree.copy_of(self.tree)
         for arc in self._guide.foreseen(cell):
             if arc.relation in _AROUND_GAPS:

@@ -40,6 +40,7 @@ class Settings(NamedTuple):
         jitter: How far the lengths within a batch may differ, as the spread of their logarithms.
         rate: The peak learning rate.
         decay: Of the weights.
+        warming: The share of the steps over which the rate rises to its peak.
         last: The share of the peak rate that is left at the end.
         haste: How many times that rate the weights have whose names begin with ``new``.
     """
@@ -48,6 +49,7 @@ class Settings(NamedTuple):
     jitter: float
     rate: float
     decay: float
+    warming: float = 0.03
     last: float = 0.02
     haste: float = 1
 
@@ -106,7 +108,7 @@ def fit(
         torch.autograd.backward(total / settings.words)
         nn.utils.clip_grad_norm_(weights.values(), 5)
         for group in optimiser.param_groups:
-            group["lr"] = group["peak"] * _schedule(step / len(batches), settings.last)
+            group["lr"] = group["peak"] * _schedule(step / len(batches), settings)
         optimiser.step()
         optimiser.zero_grad()
         if time.monotonic() > saved + _SECONDS or step + 1 == len(batches):
@@ -167,6 +169,6 @@ def _errors(scores: Tensor, columns: Tensor, probabilities: Tensor) -> Tensor:
     return -(scores.log_softmax(2).gather(2, columns) * probabilities).sum(2)
 
 
-def _schedule(progress: float, last: float) -> float:
-    """Return the share of the peak rate: a short warm-up, and then a straight line to ``last``."""
-    return min(progress / 0.03 + 0.05, 1 - progress * (1 - last))
+def _schedule(progress: float, settings: Settings) -> float:
+    """Return the share of the peak rate: a short warm-up, and then a straight line down."""
+    return min(progress / settings.warming + 0.05, 1 - progress * (1 - settings.last))

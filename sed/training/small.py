@@ -26,6 +26,7 @@ class _Stage(NamedTuple):
 
 # All are set by hand. The size that is left is the most that keeps the parser as fast as spaCy.
 _SETTINGS = Settings(words=1000, jitter=0.2, rate=4e-4, decay=0.02, haste=4)
+_WARMING = 0.004  # the share of all the words that each stage takes to reach its first rate
 _SAMPLE = 40  # batches, from which to tell what to prune and how large values become
 _MOSTLY_PROSE = {
     "treebank": 0.16,
@@ -42,13 +43,13 @@ _EVERYTHING = {
     "commands": 0.05,
 }
 _STAGES = (
-    _Stage(1.00, 0.045, (1.0, 0.8), _MOSTLY_PROSE),
-    _Stage(0.72, 0.035, (1.0, 0.8), _MOSTLY_PROSE),
-    _Stage(0.56, 0.040, (1.0, 0.8), _MOSTLY_PROSE),
-    _Stage(0.44, 0.045, (1.0, 0.8), _MOSTLY_PROSE),
-    _Stage(0.35, 0.055, (1.0, 0.8), _MOSTLY_PROSE),
-    _Stage(0.27, 0.620, (1.0, 0.3), _MOSTLY_PROSE),
-    _Stage(0.27, 0.160, (0.3, 0.005), _EVERYTHING),
+    _Stage(1.00, 0.045, (0.6, 0.5), _MOSTLY_PROSE),
+    _Stage(0.72, 0.035, (0.7, 0.6), _MOSTLY_PROSE),
+    _Stage(0.56, 0.040, (0.8, 0.7), _MOSTLY_PROSE),
+    _Stage(0.44, 0.045, (0.9, 0.8), _MOSTLY_PROSE),
+    _Stage(0.35, 0.055, (1.0, 0.9), _MOSTLY_PROSE),
+    _Stage(0.27, 0.570, (1.0, 0.35), _MOSTLY_PROSE),
+    _Stage(0.27, 0.210, (0.35, 0.005), _EVERYTHING),
 )
 
 
@@ -59,7 +60,10 @@ def train_small(lessons: Lessons, words: int, work: Path, path: Path) -> None:
     network, size = pretrained(len(lessons.features), supertags), 1.0
     for stage in _STAGES:
         first, last = stage.rates
-        settings = _SETTINGS._replace(rate=_SETTINGS.rate * first, last=last / first)
+        warming = _WARMING / stage.length
+        settings = _SETTINGS._replace(
+            rate=_SETTINGS.rate * first, warming=warming, last=last / first
+        )
         batches = batches_of(lessons.draw(stage.length * words, stage.sources), settings, random)
         if stage.size < size:
             network, size = pruned(network, stage.size, batches[:_SAMPLE], supertags), stage.size
