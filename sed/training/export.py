@@ -17,7 +17,7 @@ from sed.files.weights import Floats
 from sed.model.inputs import WINDOW
 from sed.training.fitting import Example
 from sed.training.onnx_graphs import CONTRIB, Graph
-from sed.training.transformer import EPSILON, LAYERS, WIDTH, Transformer, buckets
+from sed.training.transformer import EPSILON, WIDTH, Transformer, buckets
 
 
 class _Watched(Transformer):
@@ -52,7 +52,7 @@ class _Writer:
         add, state = self._graph.add, self._embedded()
         table = buckets(WINDOW + 1).astype(np.uint8)
         apart = add("Cast", self._opening(self._opening(table, 0), 1), to=TensorProto.INT32)
-        for layer in range(LAYERS):
+        for layer in range(self._network.layers):
             state = self._normal(state, self._attended(state, apart, layer), f"{layer} attended")
             hidden = self._product(state, f"{layer} up")  # the next product's span starts at 0
             state = self._normal(state, self._product(hidden, f"{layer} down"), f"{layer} fed")

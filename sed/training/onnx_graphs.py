@@ -23,6 +23,7 @@ class Graph:
     def __init__(self) -> None:
         self._nodes: list[Any] = []
         self._constants: list[Any] = []
+        self._rounded: dict[tuple[str, tuple[float, float]], str] = {}
 
     def add(self, operator: str, *inputs: Any, **attributes: Any) -> str:
         """Add a node and return its output. Each input is a value, or an array to be a constant."""
@@ -40,8 +41,9 @@ class Graph:
         zero = np.uint8(round(-span[0] / step))
         scales = np.maximum(np.abs(matrix).max(axis=0), 1e-8) / _LARGEST_WEIGHT
         weights = np.round(matrix / scales).astype(np.int8)
-        rounded = self.add("QuantizeLinear", value, step, zero)
-        operands = rounded, weights, step, scales, zero, "", bias
+        if (value, span) not in self._rounded:
+            self._rounded[value, span] = self.add("QuantizeLinear", value, step, zero)
+        operands = self._rounded[value, span], weights, step, scales, zero, "", bias
         return self.add("MatMulIntegerToFloat", *operands, domain=CONTRIB)
 
     def serialised(self, output: str, width: int) -> bytes:

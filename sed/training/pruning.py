@@ -26,7 +26,6 @@ class _Kind(NamedTuple):
 _INWARD = [f"{{}} {name}{part}" for name in ("query", "key", "value") for part in ("", " bias")]
 _HEADS = _Kind(("{} output", "new {} nearness", *_INWARD), 1, 4 * WIDTH * HEAD_WIDTH)
 _NEURONS = _Kind(("{} down", "{} up", "{} up bias"), 16, 16 * 2 * WIDTH)
-_BLOCKS = [(kind, layer) for layer in range(LAYERS) for kind in (_HEADS, _NEURONS)]
 
 
 def pruned(
@@ -36,19 +35,20 @@ def pruned(
 
     Each layer keeps at least one group of each kind. The batches show what matters.
     """
+    blocks = _blocks(network)
     ranked = [each.sort(descending=True) for each in _importance(network, batches, supertags)]
     offers = [
         (float(worth) / kind.cost, block)
-        for block, ((kind, _), own) in enumerate(zip(_BLOCKS, ranked, strict=True))
+        for block, ((kind, _), own) in enumerate(zip(blocks, ranked, strict=True))
         for worth in own.values.view(-1, kind.group).sum(1)[1:]
     ]
-    groups = [1] * len(_BLOCKS)
-    budget = share * LAYERS * 12 * WIDTH**2 - sum(kind.cost for kind, _ in _BLOCKS)
+    groups = [1] * len(blocks)
+    budget = share * LAYERS * 12 * WIDTH**2 - sum(kind.cost for kind, _ in blocks)
     for _, block in sorted(offers, reverse=True):
-        if (budget := budget - _BLOCKS[block][0].cost) >= 0:
+        if (budget := budget - blocks[block][0].cost) >= 0:
             groups[block] += 1
     weights = dict(network.weights)
-    for (kind, layer), own, count in zip(_BLOCKS, ranked, groups, strict=True):
+    for (kind, layer), own, count in zip(blocks, ranked, groups, strict=True):
         for name in kind.names:
             weights[name.format(layer)] = weights[name.format(layer)][
                 own.indices[: count * kind.group]
@@ -56,11 +56,15 @@ def pruned(
     return Transformer(weights)
 
 
+def _blocks(network: Transformer) -> list[tuple[_Kind, int]]:
+    return [(kind, layer) for layer in range(network.layers) for kind in (_HEADS, _NEURONS)]
+
+
 def _importance(
     network: Transformer, batches: Sequence[Sequence[Example]], supertags: int
 ) -> list[Tensor]:
     """Return how much each unit of each block matters."""
-    outgoing = [network.weights[kind.names[0].format(layer)] for kind, layer in _BLOCKS]
+    outgoing = [network.weights[kind.names[0].format(layer)] for kind, layer in _blocks(network)]
     totals = [torch.zeros(len(each)) for each in outgoing]
     for batch in batches:
         outputs = network.eval()([example.inputs for example in batch])

@@ -18,7 +18,8 @@ from sed.training.transformer import pretrained
 
 
 class _Stage(NamedTuple):
-    size: float  # the share of the pretrained layers that is left
+    layers: int  # that are left. Each has a cost of its own, however little is in it
+    size: float  # the share of the pretrained layers' weights that is left
     length: float  # its share of all the words that are shown
     rates: tuple[float, float]  # at its start and its end, as shares of the peak
     sources: dict[str, float]  # with the share of each
@@ -43,13 +44,15 @@ _EVERYTHING = {
     "commands": 0.05,
 }
 _STAGES = (
-    _Stage(1.00, 0.045, (0.6, 0.5), _MOSTLY_PROSE),
-    _Stage(0.72, 0.035, (0.7, 0.6), _MOSTLY_PROSE),
-    _Stage(0.56, 0.040, (0.8, 0.7), _MOSTLY_PROSE),
-    _Stage(0.44, 0.045, (0.9, 0.8), _MOSTLY_PROSE),
-    _Stage(0.35, 0.055, (1.0, 0.9), _MOSTLY_PROSE),
-    _Stage(0.27, 0.570, (1.0, 0.35), _MOSTLY_PROSE),
-    _Stage(0.27, 0.210, (0.35, 0.005), _EVERYTHING),
+    _Stage(6, 1.00, 0.045, (0.6, 0.5), _MOSTLY_PROSE),
+    _Stage(6, 0.72, 0.035, (0.7, 0.6), _MOSTLY_PROSE),
+    _Stage(6, 0.56, 0.040, (0.8, 0.7), _MOSTLY_PROSE),
+    _Stage(6, 0.44, 0.045, (0.9, 0.8), _MOSTLY_PROSE),
+    _Stage(6, 0.35, 0.055, (1.0, 0.9), _MOSTLY_PROSE),
+    _Stage(5, 0.32, 0.030, (1.0, 0.9), _MOSTLY_PROSE),
+    _Stage(5, 0.27, 0.030, (1.0, 0.9), _MOSTLY_PROSE),
+    _Stage(5, 0.225, 0.520, (1.0, 0.35), _MOSTLY_PROSE),
+    _Stage(5, 0.225, 0.200, (0.35, 0.005), _EVERYTHING),
 )
 
 
@@ -66,7 +69,8 @@ def train_small(lessons: Lessons, words: int, work: Path, path: Path) -> None:
         )
         batches = batches_of(lessons.draw(stage.length * words, stage.sources), settings, random)
         if stage.size < size:
-            network, size = pruned(network, stage.size, batches[:_SAMPLE], supertags), stage.size
+            network = pruned(network.lower(stage.layers), stage.size, batches[:_SAMPLE], supertags)
+            size = stage.size
         fit(network, batches, supertags, settings, work)
     names = {"features": lessons.features, "categories": lessons.supertags}
     features = network.weights["new features"].detach().numpy()

@@ -41,6 +41,7 @@ class Transformer(nn.Module):
     def __init__(self, weights: Mapping[str, Tensor]) -> None:
         super().__init__()
         self.weights = dict(weights)
+        self.layers = sum(name.endswith(" up") for name in weights)
         for name, each in weights.items():
             self.weights[name] = parameter = nn.Parameter(each.detach().clone())
             self.register_parameter(name, parameter)
@@ -50,12 +51,18 @@ class Transformer(nn.Module):
         lengths = torch.tensor([*map(len, sentences)])
         present = torch.arange(int(lengths.max())) < lengths[:, None]
         state = self._embedded(np.concatenate(sentences), present.nonzero()[:, 1])
-        for layer in range(LAYERS):
+        for layer in range(self.layers):
             state = self._normal(state + self._attended(state, present, layer), f"{layer} attended")
             hidden = self.product(state, f"{layer} up").relu()
             state = self._normal(state + self.product(hidden, f"{layer} down"), f"{layer} fed")
         outputs = self.product(functional.dropout(state, _DROPOUT, self.training), "new scores")
         return [*outputs.split(lengths.tolist())]
+
+    def lower(self, layers: int) -> Transformer:
+        """Return a copy with only so many layers, from the bottom."""
+        upper = {str(layer) for layer in range(layers, self.layers)}
+        kept = (name for name in self.weights if upper.isdisjoint(name.split()))
+        return Transformer({name: self.weights[name] for name in kept})
 
     def product(self, values: Tensor, name: str) -> Tensor:
         """Return the result of one linear layer."""
