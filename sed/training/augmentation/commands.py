@@ -83,7 +83,7 @@ def _verbless(parts: Parts) -> Gold:
 
 def _listing(parts: Parts) -> Gold:
     """Make one like *list the name, age and city of each user, sorted by age*."""
-    verb = one_word(parts.member("ListingVerbs"), "VERB", "VB")
+    verb = one_word(parts.member("RequestVerbs"), "VERB", "VB")
     if parts.chance.random() < 0.3:
         verb = alone(parts.nounlike("VB"))
     elif verb.top.form in ("get", "give", "show") and parts.chance.random() < 0.3:
@@ -111,7 +111,7 @@ def _coded(parts: Parts) -> Gold:
     thing = _with_code(_noun(parts, "SampleDevices", "NN"), parts)
     verb = alone(parts.nounlike("VB"))
     if parts.chance.random() < 0.5:
-        verb = one_word(parts.member("ListingVerbs"), "VERB", "VB")
+        verb = one_word(parts.member("RequestVerbs"), "VERB", "VB")
         thing = joined(0, (_columns(parts), ""), (prepositional("of", thing), "nmod"))
     return _typed(joined(0, (verb, ""), (thing, "obj")), parts)
 
