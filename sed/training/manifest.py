@@ -14,6 +14,8 @@ from sed.files.writing import write_atomically
 SEED = 0  # of every random choice in training
 MANIFEST = resources.GENERATED / "manifest.json"
 
+Argument = str | int | Path
+
 
 class Step(NamedTuple):
     """One command of a rebuild.
@@ -27,7 +29,7 @@ class Step(NamedTuple):
     """
 
     command: str
-    arguments: Sequence[str | int | Path]
+    arguments: Sequence[Argument]
     reads: Sequence[str]
     writes: str
     base: str | None = None

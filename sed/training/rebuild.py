@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from sed.model.pretrained import MINILM, ROBERTA
-from sed.training.manifest import MANIFEST, Step, read_manifest, write_manifest
+from sed.training.manifest import MANIFEST, Argument, Step, read_manifest, write_manifest
 
 _RESUMABLE = ("large", "network", "ratings")  # these keep checkpoints or labels in a work folder
 
@@ -20,8 +20,11 @@ def steps(
     words: int,
 ) -> list[Step]:
     """Return the steps of a rebuild. Each reads only files that steps before it write."""
-    raw, sample = [wordnet, *dictionaries, *prose], [*prose, "--words", words]
-    asked = [argument for path in questions for argument in ("--questions", path)]
+    raw = [wordnet, *dictionaries, *prose]
+    sample: list[Argument] = [*prose, "--words", words]
+    asked: list[Argument] = []
+    for path in questions:
+        asked += ["--questions", path]
     lexical = ["wordnet.ttl.gz", "lexicon.ttl.gz", "subcategorisation.ttl.gz"]
     teaching = [*lexical, "vectors.npz", "large.npz"]
     scoring = [*lexical, "vectors.npz", "pieces.npz", "network.npz"]

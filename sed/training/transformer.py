@@ -56,7 +56,7 @@ class Transformer(nn.Module):
             hidden = self.product(state, f"{layer} up").relu()
             state = self._normal(state + self.product(hidden, f"{layer} down"), f"{layer} fed")
         outputs = self.product(functional.dropout(state, _DROPOUT, self.training), "new scores")
-        return [*outputs.split(lengths.tolist())]
+        return [*torch.split(outputs, lengths.tolist())]
 
     def lower(self, layers: int) -> Transformer:
         """Return a copy with only so many layers, from the bottom."""
@@ -144,7 +144,7 @@ def pretrained(features: int, supertags: int) -> Transformer:
 def _layer(base: Mapping[str, Tensor]) -> dict[str, Tensor]:
     """Return one pretrained layer's weights, with our names and shapes."""
     weights = {
-        "output": base["attention.output.dense.weight"].T.unflatten(0, (-1, HEAD_WIDTH)),
+        "output": _by_head(base["attention.output.dense.weight"].T),
         "output bias": base["attention.output.dense.bias"],
         "attended scale": base["attention.output.LayerNorm.weight"],
         "attended shift": base["attention.output.LayerNorm.bias"],
@@ -157,5 +157,9 @@ def _layer(base: Mapping[str, Tensor]) -> dict[str, Tensor]:
     }
     for name in ("query", "key", "value"):
         for ours, theirs in ((name, "weight"), (f"{name} bias", "bias")):
-            weights[ours] = base[f"attention.self.{name}.{theirs}"].unflatten(0, (-1, HEAD_WIDTH))
+            weights[ours] = _by_head(base[f"attention.self.{name}.{theirs}"])
     return weights
+
+
+def _by_head(weights: Tensor) -> Tensor:
+    return torch.unflatten(weights, 0, (-1, HEAD_WIDTH))
