@@ -1,7 +1,7 @@
 """A relative clause's antecedent is weighed together with its gap."""
 
 import pytest
-from worlds import edges, head, parse
+from worlds import assert_tree, edges, head, parse
 
 import sed
 from sed.desk.enquiry import describe_gap
@@ -41,3 +41,9 @@ def test_a_noun_that_could_fill_no_gap_gives_way():
 def test_the_graph_is_asked_about_the_gap_s_own_slot(thing, noun):
     world = f"{STUDY} [] a :sit ; :agent :ross ; :place {thing} ."
     assert head(parse("I moved the desk behind a bench that Ross sat at.", world), "sat") == noun
+
+
+@pytest.mark.parametrize("opening", ["They shouted thrice:", "He asked,", "We wondered -"])
+@pytest.mark.parametrize("clause", ["what was the last cry for", "who is the letter from"])
+def test_a_preposition_that_heads_its_clause_leaves_a_tree(opening, clause):
+    assert_tree(sed.parse(f"{opening} {clause}?"))

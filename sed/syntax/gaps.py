@@ -173,7 +173,9 @@ def fill(tree: PartialTree, gap: Gap, choice: Candidate) -> None:
     if gap.filler >= 0:
         adverb = tree.words[gap.filler].xpos == "WRB" and not stranded
         tree.link(gap.filler, choice.word, "advmod" if adverb else choice.relation)
-    if stranded and gap.filler >= 0:
+    if stranded and choice.is_bare_preposition:  # it heads a clause, and is no word's marker
+        tree.relations[choice.word] = "parataxis"
+    elif stranded and gap.filler >= 0:
         tree.link(choice.preposition, gap.filler, "case")
     elif stranded:
         tree.link(choice.preposition, choice.word, choice.relation)
@@ -348,7 +350,7 @@ def _stranded(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
     if gap.filler >= 0:  # no phrase holds its own gap: "what for"
         words.difference_update(tree.descendants(gap.filler))
     for word in sorted(words):
-        if tree.relations[word] != STRANDED:
+        if tree.relations[word] != STRANDED or word == gap.clause:
             continue
         sites = [tree.heads[word]]
         while sites[0] not in depths and max(tree.descendants(sites[0])) == word:
