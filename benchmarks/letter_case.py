@@ -15,11 +15,11 @@ import sed
 from sed.training.treebank import raw_text, read_treebank
 
 
-def arcs(text: str) -> set[tuple[int, int | None, str]]:
+def arcs(text: str, model: str = "small") -> set[tuple[int, int | None, str]]:
     """Return where each word of the text ends, where its head does, and its relation."""
     return {
         (word.end, None if word.head is None else reading.words[word.head].end, word.deprel)
-        for reading in sed.Parser().read(text, lines=True)
+        for reading in sed.Parser(model=model).read(text, lines=True)
         for word in reading.words
     }
 

@@ -4,7 +4,6 @@ The wheel holds their source too, and is plain Python if there is no compiler or
 ``SED_PURE_PYTHON`` is set. An editable install is never compiled.
 """
 
-import ast
 import os
 import shutil
 import subprocess
@@ -21,7 +20,7 @@ MODULES = {
     "desk": "desk polaroid restrictions",
     "desk/rating": "features rater reasons runs terms weights",
     "knowledge": "exemplars frames shipped lemmas taxonomy",
-    "lexicon": "entries morphology nouns senses vectors",
+    "lexicon": "entries morphology nouns pieces senses vectors",
     "model": "features inputs scores small",
     "semantics": "columns",
     "syntax": """adverbs attachments builder cells conformance enhanced expectations extraposition
@@ -40,28 +39,6 @@ setup(name="compiled", packages=[], ext_modules=modules, script_args=["build_ext
 """
 
 
-def with_constructors(source: str) -> str:
-    """Return a module with the ``__init__`` of each ``@dataclass(slots=True)`` written out.
-
-    mypyc would leave it to be interpreted. A class with a compiled one needs ``__reduce__`` too, to
-    be pickled. Each takes a blank line, so that no line changes its number.
-    """
-    lines = source.split("\n")
-    for node in ast.parse(source).body:
-        decorators = node.decorator_list if isinstance(node, ast.ClassDef) else []
-        if [*map(ast.unparse, decorators)] != ["dataclass(slots=True)"]:
-            continue
-        docstring, *members = node.body
-        fields = [each for each in members if isinstance(each, ast.AnnAssign)]
-        names = [each.target.id for each in fields]
-        parameters = ", ".join(map(ast.unparse, fields))
-        body = "; ".join(f"self.{name} = {name}" for name in names)
-        reduced = f"{node.name}, ({''.join(f'self.{name}, ' for name in names)})"
-        lines[docstring.end_lineno] += f"    def __init__(self, {parameters}) -> None: {body}"
-        lines[node.end_lineno] += f"    def __reduce__(self) -> tuple: return {reduced}"
-    return "\n".join(lines)
-
-
 class CompileHook(BuildHookInterface):
     """Adds the compiled modules to a wheel."""
 
@@ -73,8 +50,6 @@ class CompileHook(BuildHookInterface):
         folder = Path(self._scratch.name)
         shutil.copytree(Path(self.root) / "sed", folder / "sed")
         files = [f"sed/{at}/{name}.py" for at, names in MODULES.items() for name in names.split()]
-        for path in map(folder.joinpath, files):
-            path.write_text(with_constructors(path.read_text("utf-8")), "utf-8")
         command = [sys.executable, "-c", SETUP.format(files=files)]
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
         if done.returncode:

@@ -11,6 +11,8 @@ from typing import Any, TypeVar, cast
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_MANY = 100_000  # new objects; set by hand
+
 
 def memoised(size: int) -> Callable[[Function], Function]:
     """Return a decorator that keeps up to ``size`` results, and forgets them all when it is full.
@@ -37,12 +39,16 @@ def memoised(size: int) -> Callable[[Function], Function]:
 def no_collection() -> Iterator[None]:
     """Pause the garbage collector.
 
-    Indexing makes millions of objects and no garbage, and it would scan them again and again.
+    Indexing makes millions of objects and no garbage, and it would scan them again and again. They
+    then join the oldest generation unscanned, or the next collection would go over them all.
     """
     enabled = gc.isenabled()
     gc.disable()
     try:
         yield
     finally:
+        if gc.get_count()[0] > _MANY and not gc.get_freeze_count():
+            gc.freeze()
+            gc.unfreeze()
         if enabled:
             gc.enable()

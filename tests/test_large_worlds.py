@@ -7,6 +7,8 @@ from worlds import knowledge, last, word
 
 import sed
 from sed import limits
+from sed.knowledge.terms import LABEL
+from sed.knowledge.world import World
 
 FLAGS = ":has sed:flag 'with' . :within sed:flag 'in' . :near sed:flag 'near' ."
 
@@ -66,3 +68,10 @@ def test_a_crowd_is_referred_to_and_not_listed():
     reading = sed.Parser(kb).parse("Fred saw the men with the hats.")
     assert (last(reading).rule, last(reading).evidence[0].matches) == ("reference", 150)
     assert len(reading.to_rdf()) < 50 and not word(reading, "Fred").senses
+
+
+def test_a_name_that_is_told_later_is_found_by_its_words():
+    world = World([("urn:a", LABEL, '"Vera Quill"')])
+    assert world.names.holding(["quill"]) and not world.names.holding(["zeller"])
+    world.add([("urn:b", LABEL, '"Otto Zeller"')])
+    assert world.names.holding(["zeller"]) == [("urn:b", ["otto", "zeller"])]

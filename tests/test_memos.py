@@ -1,4 +1,6 @@
-from sed.memos import memoised
+import gc
+
+from sed.memos import memoised, no_collection
 
 
 def test_results_are_kept_until_there_are_too_many():
@@ -14,3 +16,10 @@ def test_results_are_kept_until_there_are_too_many():
     for number in range(100):
         assert double(number) == 2 * number
         assert double.cache_info().currsize <= 10
+
+
+def test_what_is_made_while_the_collector_waits_is_old_and_can_still_be_collected():
+    with no_collection():
+        made = [[] for _ in range(200_000)]
+    assert gc.isenabled() and not gc.get_freeze_count()
+    assert any(each is made for each in gc.get_objects(generation=2))

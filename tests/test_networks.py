@@ -1,27 +1,35 @@
-"""Training, and the large model. These need the ``training`` extra, and fetch RoBERTa."""
+"""Training, and the large model. These need the ``training`` extra, and fetch two encoders."""
 
+import errno
+import json
+import os
 import pickle
 
+import huggingface_hub
 import numpy as np
 import pytest
 import torch
+import transformers
 from test_cli import enquire
+from test_parser import PROSE
 from test_training import build, folder  # noqa: F401
 from worlds import head, knowledge
 
 import sed
-from sed.cli.training import main
-from sed.files import resources
+from sed.errors import ModelError
 from sed.files.weights import load_weights
-from sed.model.inputs import Inputs, Numbering
+from sed.lexicon.pieces import piece_table, pieces_of
 from sed.model.large import LargeModel
+from sed.model.outputs import scores_of
+from sed.model.pretrained import MINILM, ROBERTA, folder_of
+from sed.model.scores import Tagset
 from sed.model.shipped import large_model
-from sed.model.small import Network, SmallModel
+from sed.model.small import SmallModel
 from sed.text.tokens import find_tokens
-from sed.training import fitting
-from sed.training.lstm import Trainable, stacked
-from sed.training.small import train_further, train_small
-from sed.training.teaching import scored
+from sed.training import fitting, small, teaching
+from sed.training.lessons import Lessons
+from sed.training.pruning import pruned
+from sed.training.transformer import pretrained
 from sed.training.treebank import read_treebank
 
 # ruff: noqa: F811
@@ -37,31 +45,63 @@ def accuracy(model, sentences):
     return np.mean(right), np.mean(heads == [word.head for word in words])
 
 
-def test_the_small_network_gives_the_same_in_pytorch_and_on_numpy():
-    random = np.random.default_rng(0)
-    sentences = [
-        Inputs(random.integers(30, size=(n, 5), dtype=np.int32), np.arange(n, dtype=np.int32), [n])
-        for n in (3, 7, 2, 7)
-    ]
-    network = Trainable(30, 11).eval()
-    with torch.no_grad():
-        for weight in network.parameters():
-            weight += 0.05 * torch.randn_like(weight)
-        outputs = torch.cat(network(sentences)).numpy()
-    on_numpy = Network(network.as_arrays()).forward(stacked(sentences))
-    assert np.allclose(outputs, on_numpy, atol=1e-4)
+@pytest.fixture(scope="module")
+def trained(folder):
+    """The network in PyTorch, some examples, and the file that it was written to."""
+    lessons, kept = Lessons(read_treebank(folder / "trees"), [], []), []
+    sources = {"treebank": 1.0}
+    stages = small._Stage(0.1, 0.5, (1, 1), sources), small._Stage(0.08, 0.5, (1, 0.1), sources)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(small, "_STAGES", stages)
+        patch.setattr(small, "_SAMPLE", 4)
+        patch.setattr(small, "_SETTINGS", small._SETTINGS._replace(words=150))
+        patch.setattr(small, "fit", lambda *given: (kept.append(given[0]), fitting.fit(*given)))
+        small.train_small(lessons, 20_000, folder / "work", folder / "network.npz")
+    return kept[-1], lessons, SmallModel(folder / "network.npz")
 
 
-def test_the_small_network_learns_tags_and_heads(folder):
-    build(folder, "network", folder / "trees", folder / "trees", "--epochs", "30")
-    model = SmallModel(*load_weights(folder / "network.npz"))
-    tags, heads = accuracy(model, read_treebank(folder / "trees")[:10])
+def test_the_small_network_learns_tags_and_heads(trained, folder):
+    tags, heads = accuracy(trained[2], read_treebank(folder / "trees")[:10])
     assert tags > 0.95 and heads > 0.7
 
 
-def test_training_that_is_resumed_ends_as_it_would_have(folder, tmp_path, monkeypatch):
-    treebank, loss, calls = read_treebank(folder / "trees"), fitting.loss, []
-    whole = train_small(treebank, 2)[1]
+def test_what_ships_is_close_to_the_network_in_pytorch(trained, folder):
+    network, lessons, model = trained
+    sentences = [[word.token for word in gold] for gold in read_treebank(folder / "trees")[:10]]
+    with torch.no_grad():
+        outputs = network([lessons._numbering.rows([each], {}) for each in sentences])
+    tagset = Tagset.named(lessons.supertags)
+    exact = scores_of(torch.cat(outputs).numpy(), [*map(len, outputs)], tagset)
+    for ours, theirs in zip(model.score(sentences), exact, strict=True):
+        assert np.abs(ours.arcs.heads - theirs.arcs.heads)[1:].sum(axis=1).mean() < 0.1
+        assert np.abs(ours.tags.by_tag - theirs.tags.by_tag).sum(axis=1).mean() < 0.1
+
+
+def test_pruning_keeps_to_its_budget_and_takes_the_idle_first(trained):
+    lessons = trained[1]
+    supertags, batch = len(lessons.supertags), lessons.draw(100, {"treebank": 1})
+    network = pretrained(len(lessons.features), supertags).eval()
+    with torch.no_grad():
+        network.weights["2 down"][::2] = network.weights["4 output"][3:] = 0
+    smaller = pruned(network, 0.8, [batch], supertags).eval()
+
+    def size(each):
+        layers = ("query", "key", "value", "output", "up", "down")
+        return sum(part.numel() for name, part in each.weights.items() if name.endswith(layers))
+
+    assert 0.79 < size(smaller) / size(network) <= 0.8
+    assert smaller.weights["2 down"].any(dim=1).all() and len(smaller.weights["4 key"]) <= 3
+
+
+def test_training_that_is_resumed_ends_as_it_would_have(trained, tmp_path, monkeypatch):
+    network, lessons, _ = trained
+    batches = [lessons.draw(40, {"treebank": 1}) for _ in range(6)]
+    loss, calls = fitting.loss, []
+
+    def fitted(work):
+        copy = type(network)(network.weights)
+        fitting.fit(copy, batches, len(lessons.supertags), small._SETTINGS, tmp_path / work)
+        return copy.weights
 
     def interrupted(*arguments):
         calls.append(None)
@@ -69,55 +109,91 @@ def test_training_that_is_resumed_ends_as_it_would_have(folder, tmp_path, monkey
             raise KeyboardInterrupt
         return loss(*arguments)
 
+    whole = fitted("whole")
     monkeypatch.setattr(fitting, "_SECONDS", 0)
     monkeypatch.setattr(fitting, "loss", interrupted)
     with pytest.raises(KeyboardInterrupt):
-        train_small(treebank, 2, checkpoint=tmp_path / "kept")
-    steps = torch.load(tmp_path / "kept")[0]
-    resumed = train_small(treebank, 2, checkpoint=tmp_path / "kept")[1]
-    assert steps == 3
-    assert all(np.allclose(whole[name], resumed[name], atol=1e-5) for name in whole)
+        fitted("broken")
+    resumed = fitted("broken")
+    assert len(calls) == len(batches) + 1
+    assert all(torch.allclose(whole[name], resumed[name], atol=1e-5) for name in whole)
 
 
-def test_the_small_network_comes_to_agree_with_its_teacher(folder):
-    treebank = read_treebank(folder / "trees")[:1]
-    sentences = [find_tokens(text, 0) for text in ("Water plants often.", "We saw her duck.")]
-    taught = [*zip(sentences, scored("large", sentences), strict=True)]
-
-    def distance(weights):
-        outputs = [Network(weights).forward(numbering.inputs([tokens], {})) for tokens in sentences]
-        tables, targets = [*map(torch.from_numpy, outputs)], [each for _, each in taught]
-        return fitting.loss(tables, targets, len(names["categories"]))
-
-    names, weights = load_weights(resources.GENERATED / "network.npz")
-    numbering = Numbering(names["features"])
-    after = train_further((names, weights), treebank, [], taught, 10)
-    assert distance(after) < distance(weights)
+def test_the_pieces_are_those_of_the_encoder_s_own_tokenizer():
+    vocabulary = (folder_of(MINILM) / "vocab.txt").read_text(encoding="utf-8").split()
+    theirs = transformers.BertTokenizer({piece: at for at, piece in enumerate(vocabulary)})
+    names, text = [*piece_table()[0]], f"{PROSE} Zoë's naïve U.S. snake_case >= 3.5kg Qxzvkj."
+    assert [names[row] for row in pieces_of(text)] == theirs.tokenize(text)
 
 
-def test_distilling_changes_the_weights_and_keeps_their_names(folder, tmp_path):
-    (tmp_path / "text").write_text("The cook tasted the soup with a spoon. We sold a red boat.")
-    build(tmp_path, "distil", folder / "trees", tmp_path / "text", "--epochs", "1")
-    names, weights = load_weights(tmp_path / "network.npz")
-    old_names, old = load_weights(resources.GENERATED / "network.npz")
-    assert names == old_names and not np.allclose(weights["scores"], old["scores"])
+def test_the_teacher_s_labels_are_cached_and_make_trees(tmp_path, monkeypatch):
+    texts = ["The cook tasted the soup with a spoon.", "We sold a red boat."]
+    first = teaching.labelled(texts, tmp_path)
+    monkeypatch.setattr(teaching, "_label", None)
+    again = teaching.labelled(texts, tmp_path)
+    assert all(map(np.array_equal, *([each.targets for each in run] for run in (first, again))))
+    heads = [[word.head for word in tree] for tree in teaching.teacher_trees(again)]
+    assert heads == [[1, 2, -1, 4, 2, 7, 7, 2, 2], [1, -1, 4, 4, 1, 1]]
+
+
+def test_the_network_command_learns_from_prose_and_questions(folder, tmp_path, monkeypatch):
+    (tmp_path / "text").write_text("The cook tasted the zabaglione with a spoon. " * 2)
+    lines = (json.dumps({"text": f"List the {n} oldest zebus."}) for n in range(5))
+    (tmp_path / "asked").write_text("\n".join(lines))
+    monkeypatch.setattr(small, "_STAGES", [small._Stage(0.05, 1, (1, 1), small._MOSTLY_PROSE)])
+    options = "--questions", tmp_path / "asked", "--shown", 400, "--work", tmp_path
+    build(tmp_path, "network", folder / "trees", tmp_path / "text", *options)
+    assert "word zebus" in load_weights(tmp_path / "network.npz")[0]["features"]
+    assert len(SmallModel(tmp_path / "network.npz").score([find_tokens("Stop.")])) == 1
+
+
+@pytest.mark.parametrize(
+    ("error", "cause"),
+    [
+        (OSError(errno.ENOSPC, "full"), "there is no room"),
+        (RuntimeError(f"I/O error: {os.strerror(errno.ENOSPC)} (os error 28)"), "there is no room"),
+        (PermissionError(errno.EACCES, "denied"), "can't be written"),
+        (huggingface_hub.errors.LocalEntryNotFoundError("offline"), "has not been downloaded"),
+    ],
+)
+def test_a_failed_download_names_its_cause(error, cause, monkeypatch):
+    def fail(*_, revision):
+        assert revision == ROBERTA.revision
+        raise error
+
+    monkeypatch.setattr(huggingface_hub, "hf_hub_download", fail)
+    with pytest.raises(ModelError, match=cause):
+        large_model.__wrapped__()
+
+
+def test_a_damaged_cache_is_named(tmp_path, monkeypatch):
+    (tmp_path / "config.json").write_text("{")
+    monkeypatch.setattr(huggingface_hub, "hf_hub_download", lambda _, name, **__: tmp_path / name)
+    with pytest.raises(ModelError, match=r"config\.json, in the cache, is damaged"):
+        large_model.__wrapped__()
+
+
+def test_the_base_may_come_from_a_folder_of_the_user_s(tmp_path, monkeypatch):
+    cached = folder_of(ROBERTA)
+    monkeypatch.setenv("SED_ROBERTA", str(tmp_path))
+    monkeypatch.setattr(huggingface_hub, "hf_hub_download", None)
+    for name in ROBERTA.files:
+        with pytest.raises(
+            ModelError, match=f"{name}, in the folder that SED_ROBERTA names, is mis"
+        ):
+            large_model.__wrapped__()
+        (tmp_path / name).symlink_to(cached / name)
+    (scores,) = large_model.__wrapped__().score([find_tokens("Dogs bark.")])
+    assert [tag.upos for tag in scores.tags.best] == ["NOUN", "VERB", "PUNCT"]
 
 
 def test_the_large_network_learns_in_its_adapters(tmp_path):
     text = "The cook tasted the soup. We sold a boat in May."
     (tmp_path / "trees").write_text("".join(r.to_conllu() for r in sed.Parser().read(text)) * 4)
-    build(tmp_path, "large", tmp_path / "trees", "--epochs", "12")
+    build(tmp_path, "large", tmp_path / "trees", "--epochs", "12", "--work", tmp_path)
     names, weights = load_weights(tmp_path / "large.npz")
     assert all(each.any() for each in weights.values())
     assert accuracy(LargeModel(names, weights), read_treebank(tmp_path / "trees")[:2])[0] > 0.9
-
-
-def test_the_large_model_teaches(tmp_path):
-    (tmp_path / "text").write_text(
-        "The cook tasted the soup with a spoon. Yes. We sold a red boat."
-    )
-    main(["trees", str(tmp_path / "trees"), str(tmp_path / "text")], standalone_mode=False)
-    assert sorted(map(len, read_treebank(tmp_path / "trees"))) == [6, 9]
 
 
 @pytest.mark.parametrize(("holding", "expected"), [(":t", "man"), ("[ a :Hat ]", "saw")])

@@ -69,7 +69,7 @@ def test_an_unknown_model_is_refused_with_the_choices():
 
 def test_the_large_model_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "torch", None)
-    monkeypatch.delitem(sys.modules, "sed.model.encoder", raising=False)
+    monkeypatch.delitem(sys.modules, "sed.model.large", raising=False)
     with pytest.raises(sed.Error, match=r"needs torch.*\[large\]"):
         large_model.__wrapped__()
 

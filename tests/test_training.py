@@ -10,14 +10,20 @@ from test_parser import PROSE
 
 import sed
 from sed.cli.training import main
+from sed.errors import TextError
+from sed.files import resources
 from sed.files.weights import load_weights
 from sed.knowledge.world import World
+from sed.training.augmentation.commands import commands
 from sed.training.augmentation.constructions import constructions
 from sed.training.augmentation.grafts import distant_relatives, grafts, stranding_relatives
 from sed.training.augmentation.questions import free_relatives, stranding_questions
 from sed.training.corpus import raw_sentences
+from sed.training.manifest import digest, read_manifest
 from sed.training.oracle import oracle_parse
-from sed.training.teaching import hardest
+from sed.training.ratings import build_ratings
+from sed.training.rebuild import steps
+from sed.training.teaching import read_questions, sample_prose
 from sed.training.treebank import read_treebank
 
 WORDNET = {
@@ -85,8 +91,6 @@ def test_generated_turtle(folder, name, inputs, pattern):
     ("name", "inputs", "key", "item"),
     [
         ("vectors", ["trees", "."], "words", "harbour"),
-        ("ratings", ["trees", "trees"], "directions", "like head verb from"),
-        ("ratings", ["trees", "trees"], "directions", "like head verb with"),
         ("senses", ["."], "priors", "hand.v hand.v.01"),
     ],
 )
@@ -94,6 +98,14 @@ def test_generated_weights(folder, name, inputs, key, item):
     build(folder, name, *(folder / each for each in inputs))
     names, arrays = load_weights(folder / f"{name}.npz")
     assert item in names[key]
+    assert all(np.isfinite(array).all() and array.any() for array in arrays.values())
+
+
+def test_the_rating_is_fitted(folder):
+    treebank = read_treebank(folder / "trees")
+    build_ratings(treebank, treebank, folder)
+    names, arrays = load_weights(folder / "ratings.npz")
+    assert {"like head verb from", "like head verb with"} <= {*names["directions"]}
     assert all(np.isfinite(array).all() and array.any() for array in arrays.values())
 
 
@@ -133,7 +145,14 @@ def test_rare_gaps_are_made_from_plain_sentences(tmp_path):
     assert all([word.head for word in gold].count(-1) == 1 for gold in made)
 
 
-def test_each_construction_is_a_tree_that_the_parser_can_build(tmp_path):
+@pytest.mark.parametrize(
+    ("make", "relations"),
+    [
+        (constructions, {"appos", "conj", "ccomp", "advcl", "acl:relcl"}),
+        (commands, {"compound:prt", "conj", "obl", "nummod", "flat"}),
+    ],
+)
+def test_each_generated_sentence_is_a_tree_that_the_parser_can_build(make, relations, tmp_path):
     text = (
         "The cook stores the rice. Dogs need water bowls. Cats sleep in baskets. A man works in"
         " Leeds. The clerk signed a form. The girl sat on a wall. Ida Roe says that it works."
@@ -141,20 +160,31 @@ def test_each_construction_is_a_tree_that_the_parser_can_build(tmp_path):
         " painting the fence. We will mend the roof. I bought a cup of tea."
     )
     (tmp_path / "trees").write_text("".join(r.to_conllu() for r in sed.Parser().read(text)))
-    made = constructions(read_treebank(tmp_path / "trees"), 320)
-    assert {"appos", "conj", "ccomp", "advcl", "acl:relcl"} <= {
-        word.relation for sentence in made for word in sentence
-    }
+    made = make(read_treebank(tmp_path / "trees"), 320)
+    assert relations <= {word.relation for sentence in made for word in sentence}
     for sentence in made:
         assert [word.head for word in sentence].count(-1) == 1
         heads = oracle_parse(sentence, World())[0].tree.heads
         assert all(heads[word.index] == word.head for word in sentence if word.upos != "PUNCT")
 
 
-def test_the_hardest_sentences_come_first(tmp_path):
-    easy, hard = "She has been very happy today.", "Police report rises in crime in the city."
-    (tmp_path / "text").write_text(f"{easy} {hard}")
-    assert [len(each) for each in hardest([tmp_path / "text"], 8)] == [9]
+def test_a_sample_of_prose_favours_attachments_and_begins_any_larger_one(tmp_path):
+    kinds = "They were very happy {} times.", "Go to bed {} with me."
+    (tmp_path / "text").write_text(" ".join(each.format(n) for each in kinds for n in range(50)))
+    few, more = (sample_prose([tmp_path / "text"], words) for words in (120, 300))
+    assert len(few) == 20 and more[:20] == few
+    assert sum(each.startswith("Go") for each in few) > 15
+
+
+def test_questions_are_read_from_json_lines(tmp_path):
+    (path := tmp_path / "asked").write_text(
+        '{"text": "Who won? Say  how."}\n\n{"text": "Who won?"}'
+    )
+    assert read_questions([path]) == ["Who won?", "Say how."]
+    for line in ("Who won?", "[]", '{"question": "Who?"}', '{"text": 3}'):
+        path.write_text(f'{{"text": "Who?"}}\n{line}')
+        with pytest.raises(TextError, match="asked, line 2"):
+            read_questions([path])
 
 
 def test_a_rebuild_goes_on_from_the_step_that_failed(folder, tmp_path, monkeypatch):
@@ -165,6 +195,7 @@ def test_a_rebuild_goes_on_from_the_step_that_failed(folder, tmp_path, monkeypat
         return command[3] in broken
 
     monkeypatch.setattr("subprocess.call", call)
+    monkeypatch.setattr("sed.training.rebuild.MANIFEST", tmp_path / "manifest.json")
     trees = folder / "trees"
     arguments = ["all", "--wordnet", folder, "--treebank", trees, "--dev", trees, trees]
     arguments = [*map(str, [*arguments, "--work", tmp_path / "work"])]
@@ -173,3 +204,20 @@ def test_a_rebuild_goes_on_from_the_step_that_failed(folder, tmp_path, monkeypat
     assert CliRunner().invoke(main, arguments).exit_code == 0
     assert ran.count("vectors") == 1 and ran.count("network") == ran.count("evaluate") == 2
     assert set(ran) == {*main.commands, "evaluate"} - {"all"}
+    assert read_manifest(tmp_path / "manifest.json")["large.npz"]["data"] == {
+        "trees": digest(trees)
+    }
+
+
+def test_each_step_reads_only_what_was_written_before_it(tmp_path):
+    written = set()
+    for step in steps(tmp_path, tmp_path, [], [], [], 1):
+        assert written.issuperset(step.reads)
+        written.add(step.writes)
+
+
+def test_the_files_that_ship_are_those_of_one_rebuild():
+    manifest = read_manifest()
+    shipped = {path.name: digest(path) for path in resources.GENERATED.glob("*.*z")}
+    assert shipped == {name: entry["sha256"] for name, entry in manifest.items()}
+    assert all(entry["reads"].items() <= shipped.items() for entry in manifest.values())

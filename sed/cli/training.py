@@ -9,6 +9,7 @@ import os
 import shlex
 import subprocess
 import sys
+from functools import partial
 from itertools import chain
 from pathlib import Path
 
@@ -16,33 +17,33 @@ import click
 
 from sed.cli.options import Commands
 from sed.files import resources
-from sed.files.weights import load_weights, save_weights
-from sed.training.augmentation.constructions import constructions
-from sed.training.augmentation.variations import with_rare_gaps, with_variations
+from sed.files.weights import save_weights
 from sed.training.corpus import raw_sentences
-from sed.training.learning import count_exemplars
+from sed.training.exemplars import build_exemplars
 from sed.training.lexicon import build_lexicon, build_subcategorisation
 from sed.training.ratings import build_ratings
+from sed.training.rebuild import rebuild, steps
 from sed.training.senses import build_senses
-from sed.training.teaching import hardest, scored, write_trees
+from sed.training.teaching import labelled, read_questions, sample_prose, teacher_trees
 from sed.training.treebank import raw_text, read_treebank
-from sed.training.turtle import EWT_CREDIT, PROSE_CREDIT, WORDNET_CREDIT, write_turtle
 from sed.training.vectors import build_vectors
 from sed.training.wordnet import build_related_words, build_wordnet
 
-_LEAST_COUNT = 3  # in raw text, a head's rarer objects are counted as one; set by hand
+_JOBS = os.cpu_count() or 1
 
 _path = click.Path(path_type=Path)
 _existing = click.Path(path_type=Path, exists=True)
 _treebank = click.argument("treebank", type=_path)
 _wordnet = click.argument("wordnet_folder", type=_path)
 _texts = click.argument("texts", nargs=-1, type=_path)
-_teacher_trees = click.argument("teacher_trees", nargs=-1, type=_path)
-_checkpoint = click.option(
-    "--checkpoint", type=_path, help="A file to keep the progress in, and to go on from."
+_work = click.option(
+    "--work", type=_path, required=True, help="A folder for checkpoints and the teacher's labels."
 )
 _words = click.option(
-    "--words", default=2_200_000, show_default=True, help="For the teacher to parse."
+    "--words", default=1_200_000, show_default=True, help="Of prose, for the teacher to label."
+)
+_questions = click.option(
+    "--questions", type=_existing, multiple=True, help='JSON lines, each with a "text" to label.'
 )
 _output = click.option(
     "--output",
@@ -103,71 +104,48 @@ def vectors(treebank: Path, texts: tuple[Path, ...], output: Path) -> None:
 @main.command()
 @_treebank
 @click.option("--epochs", default=3, show_default=True)
-@_checkpoint
+@_work
 @_output
-def large(treebank: Path, epochs: int, checkpoint: Path | None, output: Path) -> None:
+def large(treebank: Path, epochs: int, work: Path, output: Path) -> None:
     """The large model's adapters and head, from the treebank."""
     from sed.training.large import train_large
 
-    trees = read_treebank(treebank)
-    variations = with_variations(trees)[len(trees) :]
-    save_weights(output / "large.npz", *train_large(trees, variations, epochs, checkpoint))
+    save_weights(output / "large.npz", *train_large(read_treebank(treebank), epochs, work))
 
 
 @main.command()
-@click.argument("trees_file", type=_path)
-@_texts
-@_words
-def trees(trees_file: Path, texts: tuple[Path, ...], words: int) -> None:
-    """The large model's trees for a sample of raw text, for the small one to learn from."""
-    write_trees(trees_file, texts, words, jobs=os.cpu_count() or 1)
+@_output
+def pieces(output: Path) -> None:
+    """The embeddings of word pieces, from the pretrained encoder."""
+    from sed.training.pieces import build_pieces
+
+    build_pieces(output)
 
 
 @main.command()
 @_treebank
-@_teacher_trees
-@click.option("--epochs", default=14, show_default=True)
-@_checkpoint
+@_texts
+@_words
+@_questions
+@click.option("--shown", default=13_000_000, show_default=True, help="Words, in all its training.")
+@_work
 @_output
 def network(
     treebank: Path,
-    teacher_trees: tuple[Path, ...],
-    epochs: int,
-    checkpoint: Path | None,
-    output: Path,
-) -> None:
-    """The small model, from the treebank and from a teacher's trees."""
-    from sed.training.small import train_small
-
-    from_teacher = with_rare_gaps([*chain.from_iterable(map(read_treebank, teacher_trees))])
-    varied = with_variations(read_treebank(treebank))
-    save_weights(output / "network.npz", *train_small(varied, epochs, from_teacher, checkpoint))
-
-
-@main.command()
-@_treebank
-@_texts
-@click.option("--words", default=706_000, show_default=True, help="For the teacher to score.")
-@click.option("--epochs", default=4, show_default=True)
-@_checkpoint
-@_output
-def distil(
-    treebank: Path,
     texts: tuple[Path, ...],
     words: int,
-    epochs: int,
-    checkpoint: Path | None,
+    questions: tuple[Path, ...],
+    shown: int,
+    work: Path,
     output: Path,
 ) -> None:
-    """The small model again, from the large one's probabilities where it is least sure."""
-    from sed.training.small import train_further
+    """The small model, from the treebank and from the large one's probabilities."""
+    asked = labelled(read_questions(questions), work / "labels", jobs=_JOBS)
+    prose = labelled(sample_prose(texts, words), work / "labels", jobs=_JOBS)
+    from sed.training.lessons import Lessons
+    from sed.training.small import train_small
 
-    trees, sentences = read_treebank(treebank), hardest(texts, words)
-    varied, made = with_rare_gaps(with_variations(trees)), constructions(trees, len(trees))
-    taught = zip(sentences, scored("large", sentences), strict=True)
-    names, _ = model = load_weights(resources.GENERATED / "network.npz")
-    weights = train_further(model, varied, made, taught, epochs, checkpoint)
-    save_weights(output / "network.npz", names, weights)
+    train_small(Lessons(read_treebank(treebank), prose, asked), shown, work, output / "network.npz")
 
 
 @main.command()
@@ -175,20 +153,20 @@ def distil(
 @_texts
 @_output
 def exemplars(treebank: Path, texts: tuple[Path, ...], output: Path) -> None:
-    """What `enquire learn` counts, in the treebank and in raw text."""
-    counts = count_exemplars([treebank, *texts], jobs=os.cpu_count() or 1)
-    credits = [EWT_CREDIT, WORDNET_CREDIT, PROSE_CREDIT]
-    write_turtle(output / "exemplars.ttl.gz", credits, counts.statements(least=_LEAST_COUNT))
+    """Counts of what goes with what, in the treebank and in raw text."""
+    build_exemplars(treebank, texts, output, jobs=_JOBS)
 
 
 @main.command()
 @_treebank
-@_teacher_trees
+@_texts
+@_words
+@_work
 @_output
-def ratings(treebank: Path, teacher_trees: tuple[Path, ...], output: Path) -> None:
-    """The weights of the desk's rating, from the treebank and from a teacher's trees."""
-    from_teacher = chain.from_iterable(map(read_treebank, teacher_trees))
-    build_ratings(read_treebank(treebank), from_teacher, output)
+def ratings(treebank: Path, texts: tuple[Path, ...], words: int, work: Path, output: Path) -> None:
+    """The weights of the desk's rating, from the treebank and from the large model's trees."""
+    prose = labelled(sample_prose(texts, words), work / "labels", jobs=_JOBS)
+    build_ratings(read_treebank(treebank), teacher_trees(prose), output)
 
 
 @main.command()
@@ -204,7 +182,8 @@ def senses(wordnet_folder: Path, output: Path) -> None:
 @click.option("--treebank", type=_existing, required=True, help="To train on.")
 @click.option("--dev", type=_existing, required=True, help="A treebank to score the result on.")
 @click.option("--dictionary", type=_existing, multiple=True, help="More text to count words in.")
-@click.option("--work", type=_path, required=True, help="A folder to keep the progress in.")
+@_questions
+@_work
 @click.argument("prose", nargs=-1, required=True, type=_existing)
 @_words
 def everything(
@@ -212,31 +191,14 @@ def everything(
     treebank: Path,
     dev: Path,
     dictionary: tuple[Path, ...],
+    questions: tuple[Path, ...],
     work: Path,
     prose: tuple[Path, ...],
     words: int,
 ) -> None:
     """Every file in order, and then their scores. Run it again to go on from where it stopped."""
-    raw, taught = (wordnet_folder, *dictionary, *prose), work / "teacher.conllu"
-    steps: list[tuple[object, ...]] = [
-        ("wordnet", wordnet_folder),
-        ("related", wordnet_folder),
-        ("lexicon", treebank),
-        ("subcategorisation", treebank, wordnet_folder),
-        ("vectors", treebank, *raw),
-        ("large", treebank, "--checkpoint", work / "large.pt"),
-        ("trees", taught, *prose, "--words", words),
-        ("network", treebank, taught, "--checkpoint", work / "network.pt"),
-        ("distil", treebank, *prose, "--checkpoint", work / "distil.pt"),
-        ("exemplars", treebank, *raw),
-        ("ratings", treebank, taught),
-        ("senses", wordnet_folder),
-    ]
-    work.mkdir(parents=True, exist_ok=True)
-    for step in steps:
-        if not (done := work / f"{step[0]}.done").exists():
-            _run("sed.cli.training", *step)
-            done.touch()
+    plan = steps(wordnet_folder, treebank, dictionary, prose, questions, words)
+    rebuild(plan, work, partial(_run, "sed.cli.training"))
     for model in ("small", "large"):
         _run("sed", "evaluate", dev, "--model", model)
 

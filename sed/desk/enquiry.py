@@ -103,6 +103,9 @@ class Candidate(NamedTuple):
     filled: tuple[str, ...] = ()  # the flags and relations that the head already has
     preposition: int = -1  # for a gap, the preposition that would have it as its object
     score: float = 0.0  # the network's score for it, as a log probability
+    gaps: tuple[
+        Candidate, ...
+    ] = ()  # where an antecedent could stand in its clause, the best first
 
     @property
     def word(self) -> int:
@@ -154,7 +157,7 @@ class Enquiry(NamedTuple):
     def roles(self, candidate: Candidate) -> tuple[Phrase, Phrase]:
         """Return the phrase that has the candidate's slot, and the one that fills it."""
         if self.kind == "relative" and not self.phrase.nominal:
-            return self.phrase, candidate.head
+            return (candidate.gaps[0].head if candidate.gaps else self.phrase), candidate.head
         return candidate.head, self.phrase
 
     def agrees(self, candidate: Candidate) -> bool | None:
@@ -172,14 +175,17 @@ class Enquiry(NamedTuple):
         if self.kind in ("particle", "adverb"):
             joint = "after" if candidate.relation in (PREPOSITION, ADVERB) else "of"
             return f"{candidate.relation} {joint} {candidate.text}"
-        if self.kind != "gap":
-            return candidate.text
-        if candidate.flag == NO_GAP:
-            return "no gap"
-        if candidate.is_bare_preposition:
-            return f"be {candidate.flag} _"
-        role = _ROLES.get(candidate.relation.partition(":")[0])
-        if role or candidate.flag == ADJUNCT:
-            predicate = "the predicate " if "cop" in candidate.filled else ""
-            return f"{role or 'adjunct'} of {predicate}{candidate.text}"
-        return f"{candidate.text} {candidate.flag} _"
+        return describe_gap(candidate) if self.kind == "gap" else candidate.text
+
+
+def describe_gap(place: Candidate) -> str:
+    """Return the place of a gap in a few words: *object of gave*."""
+    if place.flag == NO_GAP:
+        return "no gap"
+    if place.is_bare_preposition:
+        return f"be {place.flag} _"
+    role = _ROLES.get(place.relation.partition(":")[0])
+    if role or place.flag == ADJUNCT:
+        predicate = "the predicate " if "cop" in place.filled else ""
+        return f"{role or 'adjunct'} of {predicate}{place.text}"
+    return f"{place.text} {place.flag} _"

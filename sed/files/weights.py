@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,15 +16,31 @@ Floats: TypeAlias = NDArray[np.float32]
 Ints: TypeAlias = NDArray[np.int32]
 
 
+class Table(NamedTuple):
+    """A matrix as it is stored, to save memory: in eight bits, with a scale for each row."""
+
+    rounded: NDArray[np.int8]
+    scales: Floats
+
+    def rows(self, numbers: Ints) -> Floats:
+        """Return some of its rows."""
+        found: Floats = self.rounded.take(numbers, axis=0).astype(np.float32)
+        found *= self.scales.take(numbers, axis=0)
+        return found
+
+
 def save_weights(
-    path: Path, names: Mapping[str, Sequence[str]], arrays: Mapping[str, Floats]
+    path: Path,
+    names: Mapping[str, Sequence[str]],
+    arrays: Mapping[str, Floats],
+    graph: bytes = b"",
 ) -> None:
-    """Write lists of names and arrays to a file.
+    """Write lists of names and arrays to a file, with any ONNX graph that goes with them.
 
     Matrices are rounded to eight bits, with a scale for each row, which costs no measurable
     accuracy. Other arrays have sixteen.
     """
-    stored: dict[str, Any] = {}
+    stored: dict[str, Any] = {"graph": np.frombuffer(graph, np.uint8)} if graph else {}
     for key, items in names.items():
         stored[f"names/{key}"] = np.frombuffer("\n".join(items).encode(), np.uint8)
     for key, array in arrays.items():
@@ -46,8 +62,24 @@ def load_weights(path: Path) -> tuple[dict[str, list[str]], dict[str, Floats]]:
         for member in stored.files:
             kind, _, key = member.partition("/")
             if kind == "names":
-                names[key] = stored[member].tobytes().decode().split("\n")
+                names[key] = _names(stored, key)
             elif kind == "array":
                 scale = stored.get(f"scale/{key}", np.float32(1))
                 arrays[key] = stored[member].astype(np.float32, order="C") * scale
     return names, arrays
+
+
+def load_table(path: Path, key: str) -> tuple[list[str], Table]:
+    """Return the list of names and the matrix that share a key. The matrix stays rounded."""
+    with np.load(path, allow_pickle=False) as stored:
+        return _names(stored, key), Table(stored[f"array/{key}"], stored[f"scale/{key}"])
+
+
+def load_graph(path: Path) -> bytes:
+    """Return the graph that ``save_weights`` wrote."""
+    with np.load(path, allow_pickle=False) as stored:
+        return bytes(stored["graph"])
+
+
+def _names(stored: Mapping[str, NDArray[np.uint8]], key: str) -> list[str]:
+    return stored[f"names/{key}"].tobytes().decode().split("\n")

@@ -122,8 +122,7 @@ class Matcher:
             kinds, named = description.kinds, description.individuals
             if kinds and named and all(self._taxonomy.is_instance(each, kinds) for each in named):
                 return self.referents(replace(description, individuals=()))  # which is kept
-            members = chain.from_iterable(map(self._taxonomy.members, description.kinds))
-            return dict.fromkeys(chain(members, description.individuals))
+            return self._members(kinds, named)
         if not description.is_extreme:
             seeds = [*filter(_is_anchored, conditions)] if description.kinds else []
             if description.unrestricted:
@@ -133,6 +132,13 @@ class Matcher:
                 return {each: None for each in candidates if self._answers_to(each, description)}
         things = self.referents(description.before(len(conditions) - 1))
         return self._narrowed(things, conditions[-1]) if things else {}
+
+    def _members(self, kinds: Iterable[Term], named: Iterable[Term]) -> Things:
+        """Return the instances of some classes, and some named things. Tables are copied whole."""
+        found: Things = {}
+        for members in chain(*map(self._taxonomy.members_by_class, kinds), [named]):
+            found.update(members if isinstance(members, dict) else dict.fromkeys(members))
+        return found
 
     def _meeting(self, condition: Condition) -> Iterable[Term]:
         """Return all that meets a condition which ``binds``, and perhaps more."""

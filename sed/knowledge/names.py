@@ -6,7 +6,6 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from functools import cached_property
 from itertools import chain
 
 from sed.knowledge import shipped
@@ -28,7 +27,7 @@ from sed.knowledge.terms import (
     text_of,
 )
 from sed.knowledge.values import NUMBER_TYPES
-from sed.memos import memoised, no_collection
+from sed.memos import memoised
 
 _SHORTER = re.compile(r'^"The |[,(]')
 _QUALIFIED = re.compile(r"(.+?)(, .+| \(.+\))")  # Braga, Minho; Mercury (planet)
@@ -54,6 +53,7 @@ class Names:
         self._terms: dict[Term, None] = {}
         self._holding = memoised(10_000)(self._holders)
         self._senses: dict[tuple[str, str], list[Term]] = defaultdict(list)
+        self._by_word: dict[str, list[str]] = defaultdict(list)  # the names of several words
         self._values: dict[str, dict[Term, None]] = defaultdict(dict)
 
     def __contains__(self, term: Term) -> bool:
@@ -129,6 +129,8 @@ class Names:
             if term not in self._terms:
                 self._terms[term] = None
                 self._add_term(term, called)
+        if names:
+            self._holding = memoised(10_000)(self._holders)
 
     def add_aliases(self) -> None:
         """Index the shorter names of things, where those name nothing else.
@@ -187,23 +189,15 @@ class Names:
                 if len(value) < _LONGEST_VALUE and is_english(value):
                     self._values[normalised(text_of(value))][value] = None
 
-    @cached_property
-    def _by_word(self) -> dict[str, list[str]]:
-        """For each word, the names of several words that have it."""
-        found = defaultdict(list)
-        with no_collection():
-            for name, _ in self._senses:
-                if " " in name:
-                    for word in name.split():
-                        found[word].append(name)
-        return found
-
     def _add_term(self, term: Term, called: list[str]) -> None:
         """Index one term's names: as verbs if it is a class of events, and else as nouns."""
         taxonomy = self._taxonomy
         is_verb = not taxonomy.is_individual(term) and EVENT in taxonomy.lineage(term)
         part = "v" if is_verb else "n"
         for name in called:
+            if " " in name and (name, part) not in self._senses:
+                for word in name.split():
+                    self._by_word[word].append(name)
             self._senses[name, part].append(term)
             beginning = name.rpartition(" ")[0]
             while beginning and beginning not in self.beginnings:

@@ -16,9 +16,8 @@ from torch.nn.utils.rnn import pad_sequence
 
 from sed.memos import memoised
 from sed.model import arcs
+from sed.model.pretrained import ROBERTA, folder_of
 from sed.text.tokens import Token, plain
-
-BASE = "FacebookAI/roberta-base"
 
 # All are set by hand.
 _LAYERS = 9  # of the base's twelve. The upper ones know more of missing words than of syntax
@@ -49,15 +48,16 @@ class Encoder(nn.Module):
     """Gives a row of outputs for the root of each sentence, and for each of its words.
 
     Raises:
-        OSError: If the base weights can be neither found nor fetched.
+        ModelError: If the base weights can be neither found nor fetched.
     """
 
     def __init__(self, supertags: int) -> None:
         super().__init__()
+        folder = folder_of(ROBERTA)
         with _quiet():
-            self._tokenizer = transformers.AutoTokenizer.from_pretrained(BASE)
+            self._tokenizer = transformers.AutoTokenizer.from_pretrained(folder)
             self.base = transformers.AutoModel.from_pretrained(
-                BASE,
+                folder,
                 num_hidden_layers=_LAYERS,
                 add_pooling_layer=False,
                 attention_probs_dropout_prob=0.0,  # dropout is slow on a CPU

@@ -28,13 +28,13 @@ class LargeModel:
         weights: Those of the adapters and the head, by name.
 
     Raises:
-        OSError: If the base weights can be neither found nor fetched.
+        ModelError: If the base weights can be neither found nor fetched.
     """
 
     def __init__(self, names: Mapping[str, list[str]], weights: dict[str, Floats]) -> None:
         self._tagset = Tagset.named(names["categories"])
-        self._encoder = Encoder(len(self._tagset))
-        self._encoder.settle({name: torch.from_numpy(each) for name, each in weights.items()})
+        self.encoder = Encoder(len(self._tagset))
+        self.encoder.settle({name: torch.from_numpy(each) for name, each in weights.items()})
         self._lock = Lock()  # its tokenizer is not to be shared among threads
 
     @quietly
@@ -43,8 +43,8 @@ class LargeModel:
         outputs: dict[int, Floats] = {}
         with self._lock, torch.inference_mode():
             for batch in _by_length(sentences):
-                rows = self._encoder([sentences[at] for at in batch])
-                outputs.update(zip(batch, (each.numpy() for each in rows), strict=True))
+                rows = self.encoder([sentences[at] for at in batch])
+                outputs.update(zip(batch, (each.float().numpy() for each in rows), strict=True))
         ordered = [outputs[at] for at in range(len(sentences))]
         return scores_of(np.concatenate(ordered), [*map(len, ordered)], self._tagset)
 

@@ -19,17 +19,11 @@ def large_model() -> Model:
         ModelError: If its extra is not installed, or its base weights can't be had.
     """
     try:
-        from sed.model.encoder import BASE
         from sed.model.large import LargeModel
     except ImportError as error:
         remedy = 'install the extra: in a clone, pip install ".[large]"'
         raise ModelError(f"the large model needs {error.name or 'PyTorch'}; {remedy}") from None
-    names, weights = load_weights(resources.GENERATED / "large.npz")
-    try:
-        return LargeModel(names, weights)
-    except OSError:
-        remedy = f"with a network, run: hf download {BASE}"
-        raise ModelError(f"the large model needs {BASE}, from Hugging Face; {remedy}") from None
+    return LargeModel(*load_weights(resources.GENERATED / "large.npz"))
 
 
 def shipped_model(name: str) -> Model:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry
 from sed.lexicon.morphology import finite_number
 from sed.syntax.cells import WH_TAGS
-from sed.syntax.gaps import Gap, gap_of, lacks_subject
+from sed.syntax.gaps import Gap, gap_of, lacks_subject, places_of
 from sed.syntax.phrases import Phrases
 from sed.tagging.tagger import TaggedWord
 
@@ -118,6 +118,25 @@ def relative_enquiry(
         restrictive=tree.words[first - 1].upos != "PUNCT",
         number=finite_number(verb.spelling, verb.xpos) if is_subject else "",
     )
+
+
+def with_gaps(enquiry: Enquiry, foreseen: Phrases) -> Enquiry:
+    """Return a relative clause's enquiry, with the gaps that each antecedent could fill.
+
+    So the two are weighed together: in *the day of the fire that we left town*, only *day* has a
+    place. ``foreseen`` has the rest of the clause as the network expects it.
+    """
+    candidates = []
+    for noun in enquiry.candidates:
+        places = places_of(foreseen, gap_of(foreseen.tree, enquiry.clause, noun.word))
+        gaps = sorted((each for each in places if not each.head.nominal), key=_preference)
+        candidates.append(noun._replace(flag=gaps[0].flag, gaps=tuple(gaps)) if gaps else noun)
+    return enquiry._replace(candidates=tuple(candidates))
+
+
+def _preference(place: Candidate) -> tuple[bool, bool, int]:
+    """Return a gap's rank: a stranded preposition (7-27), then the deepest argument."""
+    return place.flag.isupper(), place.flag == ADJUNCT, -place.distance
 
 
 def _subject_flag(phrases: Phrases, gap: Gap, verb: TaggedWord) -> str:

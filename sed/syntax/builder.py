@@ -20,7 +20,7 @@ from sed.lexicon.senses import phrasal_senses
 from sed.model.labels import PP_RELATIONS, PUNCTUATION, STRANDED
 from sed.model.scores import LEAST, ArcScores
 from sed.syntax.adverbs import adverb_enquiries
-from sed.syntax.attachments import as_following, explained, pp_enquiry, relative_enquiry
+from sed.syntax.attachments import as_following, explained, pp_enquiry, relative_enquiry, with_gaps
 from sed.syntax.cells import cells
 from sed.syntax.conformance import conform
 from sed.syntax.derivation import Derivation
@@ -34,6 +34,7 @@ from sed.syntax.gaps import (
     find_gaps,
     gap_enquiry,
     is_free_relative,
+    lacks_subject,
     make_whole,
     opens_as_relative,
 )
@@ -49,6 +50,7 @@ from sed.tagging.tagger import TaggedWord
 
 _CLAUSAL = frozenset({"acl", "advcl", "appos", "ccomp", "conj", "parataxis"})
 _MAYBE_RELATIVE = _CLAUSAL | {"advcl:relcl"}
+_AROUND_GAPS = frozenset({"obj", "iobj", "xcomp", "ccomp", "nsubj", "nsubj:pass", "mark", STRANDED})
 _ADVERBIAL = frozenset({"advmod", "amod", "xcomp", "advcl", "acl", "obl:unmarked", "nmod:unmarked"})
 
 
@@ -245,8 +247,19 @@ class TreeBuilder:
         cell, _ = machine.arc(move)
         clause, scores = self.groups[cell].head, self._scores(cell, sites)
         enquiry = relative_enquiry(self.phrases, clause, following, scores)
+        unsettled = enquiry.candidates[0].flag == "OBJ" and not lacks_subject(self.tree, clause)
+        if unsettled and move.relation == "acl:relcl" and len(enquiry.candidates) > 1:
+            enquiry = with_gaps(enquiry, self._foreseen(cell))
         decision = self._ask(explained(enquiry, partial(why_one_antecedent, machine)))
         return Move(move.action, move.relation, sites[decision.choice.word])
+
+    def _foreseen(self, cell: int) -> Phrases:
+        """Return the tree so far, with the arguments that the network expects a clause to have."""
+        tree = PartialTree.copy_of(self.tree)
+        for arc in self._guide.foreseen(cell):
+            if arc.relation in _AROUND_GAPS:
+                tree.link(*arc)
+        return Phrases(tree, self.phrases.world)
 
     def _link(self, move: Move) -> None:
         """Add a move's arc to the tree, and narrow the senses of the words that it joins."""

@@ -132,7 +132,7 @@ def gap_enquiry(phrases: Phrases, gap: Gap) -> Enquiry:
     word = gap.antecedent if stands_in else gap.filler
     first = min(tree.descendants(gap.clause))
     opening = gap.antecedent if gap.antecedent >= 0 else first
-    places = tuple(_places(phrases, gap))
+    places = tuple(places_of(phrases, gap))
     return Enquiry(
         "gap",
         tree.text(min(opening, first), max(gap.clause, opening)),
@@ -173,7 +173,9 @@ def fill(tree: PartialTree, gap: Gap, choice: Candidate) -> None:
     if gap.filler >= 0:
         adverb = tree.words[gap.filler].xpos == "WRB" and not stranded
         tree.link(gap.filler, choice.word, "advmod" if adverb else choice.relation)
-    if stranded and gap.filler >= 0:
+    if stranded and choice.is_bare_preposition:  # it heads a clause, and is no word's marker
+        tree.relations[choice.word] = "parataxis"
+    elif stranded and gap.filler >= 0:
         tree.link(choice.preposition, gap.filler, "case")
     elif stranded:
         tree.link(choice.preposition, choice.word, choice.relation)
@@ -189,7 +191,7 @@ def gap_of(tree: Tree, clause: int, antecedent: int) -> Gap:
     return Gap(clause, antecedent, fillers[0], next(inside, fillers[0]))
 
 
-def _places(phrases: Phrases, gap: Gap) -> list[Candidate]:
+def places_of(phrases: Phrases, gap: Gap) -> list[Candidate]:
     """Return the places where a gap could be. There is always one, if only ``NO_GAP``."""
     tree = phrases.tree
     if gap.filler >= 0 and (preposition := phrases.preposition(gap.filler)):
@@ -348,7 +350,7 @@ def _stranded(phrases: Phrases, gap: Gap) -> Iterator[Candidate]:
     if gap.filler >= 0:  # no phrase holds its own gap: "what for"
         words.difference_update(tree.descendants(gap.filler))
     for word in sorted(words):
-        if tree.relations[word] != STRANDED:
+        if tree.relations[word] != STRANDED or word == gap.clause:
             continue
         sites = [tree.heads[word]]
         while sites[0] not in depths and max(tree.descendants(sites[0])) == word:

@@ -7,7 +7,7 @@ has the right tree.
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -16,13 +16,14 @@ from sed.model.labels import RELATIONS
 from sed.model.network import quietly
 from sed.model.scores import ArcScores
 from sed.syntax.expectations import forced_action
-from sed.syntax.groups import Group
+from sed.syntax.groups import Arc, Group
 from sed.syntax.legality import PhraseState, agree, may_depend, may_take
 from sed.syntax.machine import SHIFT, Action, Machine, Move
 
-# Both are set by hand.
+# These are set by hand.
 _UNLIKELY = math.log(0.1)  # a relation is unlikely at these log odds against its arc's best
 _NEGLIGIBLE = 0.001  # an arc no likelier than this does not displace one with an unlikely relation
+_FORESEEN = 12  # cells
 
 _ROOT = -1  # as a head
 _ADOPT, _SHIFT = -1, -2  # these stand for their moves, where a site stands for attaching there
@@ -75,6 +76,14 @@ class Guide:
     def probability(self, dependent: int, head: int) -> float:
         """Return how likely the network finds it that one cell depends on another."""
         return self._odds[dependent][head] / self._totals[dependent]
+
+    def foreseen(self, cell: int) -> Iterator[Arc]:
+        """Yield the likeliest arcs of the next few cells after one, but for any that go past it."""
+        for later in range(cell + 1, min(cell + _FORESEEN, len(self._words))):
+            odds = self._odds[later]
+            if cell <= (head := odds.index(max(odds))) < len(self._words):
+                ends = self._words[later], self._words[head]
+                yield Arc(*ends, RELATIONS[self._arc_scores.best_relation(*ends)])
 
     def _losses(self) -> list[tuple[float, int]]:
         """Return how many right arcs each move is expected to put out of reach, with the move."""

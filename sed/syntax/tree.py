@@ -77,7 +77,7 @@ class PartialTree(Tree):
 
     @classmethod
     def copy_of(cls, tree: Tree) -> PartialTree:
-        """Return a copy of a finished tree, to go on from."""
+        """Return a copy of a tree, to go on from."""
         below = [*map(list, tree.below)]
         heads, relations = [*tree.heads], [*tree.relations]
         return cls([*tree.words], tree.meanings, [*tree.polaroids], heads, relations, below)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import io
 import time
 from collections.abc import Sequence
@@ -16,6 +17,8 @@ from torch.nn.utils.rnn import pad_sequence
 from sed.files.progress import progress
 from sed.files.writing import write_atomically
 from sed.model import arcs
+from sed.training.manifest import SEED
+from sed.training.precision import fast_products
 from sed.training.targets import CONTESTED, Targets
 
 _EMPHASIS = 3  # on the heads of PPs and relative clauses; set by hand
@@ -37,12 +40,18 @@ class Settings(NamedTuple):
         jitter: How far the lengths within a batch may differ, as the spread of their logarithms.
         rate: The peak learning rate.
         decay: Of the weights.
+        warming: The share of the steps over which the rate rises to its peak.
+        last: The share of the peak rate that is left at the end.
+        haste: How many times that rate the weights have whose names begin with ``new``.
     """
 
     words: int
     jitter: float
     rate: float
     decay: float
+    warming: float = 0.03
+    last: float = 0.02
+    haste: float = 1
 
 
 def batches_of(
@@ -61,7 +70,7 @@ def fit(
     batches: Sequence[Sequence[Example]],
     supertags: int,
     settings: Settings,
-    checkpoint: Path | None = None,
+    work: Path,
 ) -> None:
     """Train a network by AdamW, with a step for each batch.
 
@@ -70,29 +79,39 @@ def fit(
         batches: All of them, for every epoch.
         supertags: How many columns of the outputs are theirs.
         settings: The rates.
-        checkpoint: A file to keep the progress in. If it exists, training goes on from there.
+        work: A folder to keep the progress in. The same training goes on from there.
     """
     weights = {name: each for name, each in network.named_parameters() if each.requires_grad}
+    groups = [
+        {
+            "params": [each],
+            "peak": settings.rate * (settings.haste if name.startswith("new") else 1),
+        }
+        for name, each in weights.items()
+    ]
     optimiser = torch.optim.AdamW(
-        weights.values(), betas=(0.9, 0.99), weight_decay=settings.decay, fused=True
+        groups, betas=(0.9, 0.99), weight_decay=settings.decay, fused=True
     )
     start, saved = 0, time.monotonic()
-    if checkpoint and checkpoint.exists():
+    work.mkdir(parents=True, exist_ok=True)
+    if (checkpoint := work / f"{_fingerprint(network, batches, settings)}.pt").exists():
         start, kept, moments = torch.load(checkpoint)
         network.load_state_dict(kept, strict=False)
         optimiser.load_state_dict(moments)
     network.train()
     for step in progress(range(start, len(batches)), "Training", unit="batch"):
-        torch.manual_seed(step)  # so that a run that was resumed is the same as one that was not
+        torch.manual_seed(SEED + step)  # so that a resumed run is the same as an unbroken one
         batch = batches[step]
-        outputs = network([example.inputs for example in batch])
+        with fast_products():
+            outputs = network([example.inputs for example in batch])
         total = loss(outputs, [example.targets for example in batch], supertags)
         torch.autograd.backward(total / settings.words)
         nn.utils.clip_grad_norm_(weights.values(), 5)
-        optimiser.param_groups[0]["lr"] = settings.rate * _schedule(step / len(batches))
+        for group in optimiser.param_groups:
+            group["lr"] = group["peak"] * _schedule(step / len(batches), settings)
         optimiser.step()
         optimiser.zero_grad()
-        if checkpoint and time.monotonic() > saved + _SECONDS:
+        if time.monotonic() > saved + _SECONDS or step + 1 == len(batches):
             torch.save((step + 1, weights, optimiser.state_dict()), buffer := io.BytesIO())
             write_atomically(checkpoint, buffer.getvalue())
             saved = time.monotonic()
@@ -101,7 +120,7 @@ def fit(
 
 def loss(outputs: list[Tensor], targets: Sequence[Targets], supertags: int) -> Tensor:
     """Return the cross-entropy of some sentences' supertags, heads and relations, summed."""
-    table = pad_sequence(outputs, batch_first=True)
+    table = pad_sequence(outputs, batch_first=True).float()
     tags, heads, relations = _padded(targets, "column").long().unbind(2)
     of_tags, of_heads, of_relations = _padded(targets, "probability").unbind(2)
     lengths, rows = torch.tensor([*map(len, outputs)])[:, None], torch.arange(table.shape[1])
@@ -127,6 +146,18 @@ def loss(outputs: list[Tensor], targets: Sequence[Targets], supertags: int) -> T
     ).sum()
 
 
+def _fingerprint(
+    network: nn.Module, batches: Sequence[Sequence[Example]], settings: Settings
+) -> str:
+    """Return a name for a training, from its first weights, its targets and its settings."""
+    total = hashlib.sha256(repr(settings).encode())
+    for weight in network.parameters():
+        total.update(weight.detach().float().numpy().tobytes())
+    for batch in batches:
+        total.update(b"".join(example.targets.tobytes() for example in batch))
+    return total.hexdigest()[:24]
+
+
 def _padded(targets: Sequence[Targets], field: str) -> Tensor:
     return pad_sequence(
         [torch.from_numpy(each[field].copy()) for each in targets], batch_first=True
@@ -138,6 +169,6 @@ def _errors(scores: Tensor, columns: Tensor, probabilities: Tensor) -> Tensor:
     return -(scores.log_softmax(2).gather(2, columns) * probabilities).sum(2)
 
 
-def _schedule(progress: float) -> float:
-    """Return the share of the peak rate: a short warm-up, and then a straight line almost to 0."""
-    return min(progress / 0.03 + 0.05, 1.02 - progress)
+def _schedule(progress: float, settings: Settings) -> float:
+    """Return the share of the peak rate: a short warm-up, and then a straight line down."""
+    return min(progress / settings.warming + 0.05, 1 - progress * (1 - settings.last))

@@ -11,6 +11,8 @@ from typing import Any
 from sed.batching.batches import BATCH, parse_all
 from sed.batching.workers import spread
 from sed.desk.desk import Desk
+from sed.desk.policies.graded import GRADED
+from sed.desk.policy import Policy
 from sed.errors import TextError
 from sed.files.progress import progress
 from sed.files.sources import Source
@@ -26,26 +28,23 @@ from sed.training.wording import Sightings, names_alone
 from sed.treebanks.conllu import is_conllu
 
 
-def count_exemplars(
-    paths: Sequence[Path], *, encoding: str | None = None, jobs: int = 1, scheduler: Any = None
-) -> Counts:
-    """Return the counts in some files. Each is CoNLL-U or raw text, by its content."""
-    return read_files(paths, World(), encoding=encoding, jobs=jobs, scheduler=scheduler)[0]
-
-
 def read_files(
     paths: Sequence[Path],
     world: World,
     *,
+    policy: Policy = GRADED,
     encoding: str | None = None,
     jobs: int = 1,
     scheduler: Any = None,
 ) -> tuple[Counts, Sightings]:
-    """Return the counts in some files, and what their raw text shows of a world's wording."""
+    """Return the counts in some files, and what their raw text shows of a world's wording.
+
+    Each file is CoNLL-U or raw text, by its content.
+    """
     counts, sightings = Counts(), Sightings()
     raw = [path for path in paths if not _counted_as_trees(path, encoding, counts)]
     named = chain.from_iterable(_sentences(path, encoding) for path in raw)
-    work = partial(_read, Desk(names_alone(world)), world)
+    work = partial(_read, Desk(names_alone(world), policy), world)
     sentences = progress(named, "Parsing", unit=" sentences", disable=not raw)
     for counted, sighted in spread(work, sentences, BATCH, jobs=jobs, scheduler=scheduler):
         counts.update(counted)

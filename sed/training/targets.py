@@ -14,7 +14,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from sed.files.weights import Floats, Ints
+from sed.files.weights import Floats
 from sed.model.labels import PP_RELATIONS, RELATIONS
 from sed.model.network import softmax
 from sed.model.scores import Scores
@@ -58,14 +58,8 @@ def targets_of(gold: Gold, supertags: list[str], columns: Mapping[str, int]) -> 
     return targets
 
 
-def soft_targets(scores: Scores, columns: Ints) -> Targets:
-    """Return the targets that a model's scores set.
-
-    Args:
-        scores: Those of one sentence.
-        columns: For each of that model's supertags, its column in the network that is to learn, or
-            -1 if it has none.
-    """
+def soft_targets(scores: Scores) -> Targets:
+    """Return the targets that a model's scores for one sentence set."""
     heads, as_dependent, as_head = scores.arcs.heads, scores.arcs.as_dependent, scores.arcs.as_head
     rows, best = np.arange(1, len(heads)), heads[1:].argmax(axis=1)
     sides = (rows < best).astype(int)
@@ -73,9 +67,6 @@ def soft_targets(scores: Scores, columns: Ints) -> Targets:
     targets = np.zeros((len(heads), 3, _KEPT), _TARGET)
     for kind, distributions in enumerate((scores.tags.by_supertag, heads[1:], relations)):
         _keep_likeliest(distributions, targets[1:, kind])
-    tags = targets[1:, SUPERTAG]
-    tags["probability"] *= columns[tags["column"]] >= 0
-    tags["column"] = columns[tags["column"]].clip(min=0)
     # Training never tells a model how a mark or the root's word is related, so it only guesses.
     unrelated = (best == 0) | [tag.upos == "PUNCT" for tag in scores.tags.best]
     targets["probability"][1:][unrelated, RELATION] = 0

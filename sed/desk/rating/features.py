@@ -124,6 +124,14 @@ def antecedent(
     ]
 
 
+def antecedent_gaps(roles: tuple[str, ...], key: str, sense: Sense) -> list[FeatureRow]:
+    """Return the rows for a noun that could have some roles in its relative clause."""
+    return [
+        ("antecedent gaps", (" ".join(roles), *roles)),
+        (f"antecedent as {roles[0]}", _classes(key, sense)),
+    ]
+
+
 def frame(
     flag: str, site: str, slots: tuple[str, ...], cases: tuple[str, ...], claimed: bool
 ) -> list[FeatureRow]:

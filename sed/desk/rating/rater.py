@@ -25,6 +25,7 @@ MEANINGS = {
     "object": "Learned weights for whether such an object goes with verbs or with nouns",
     "pairing": "Learned weights for the head and the object together",
     "frame": "Whether the head has a case that the object suits",
+    "gap": "Learned weights for such a noun in the gaps that it could fill in its relative clause",
     "exemplars": "Counts, set against how common the head is and generalised up the taxonomy",
     "context": "The network's arc score",
     "filled": "The verb's case for such a PP is filled already. Set by hand",

@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from sed.desk.decision import Rating, percent
-from sed.desk.enquiry import Candidate
+from sed.desk.enquiry import Candidate, describe_gap
 from sed.desk.rating.runs import Combination
 from sed.desk.rating.terms import CONTRIBUTION_OF, Tallies, TermWeigher
 from sed.desk.state import EnquiryState
@@ -184,6 +184,15 @@ def _antecedent(rivals: Rivals) -> str:
     return f'phrases like "{rivals.best.text}" take such a clause more readily'
 
 
+def _antecedent_gaps(rivals: Rivals) -> str:
+    """Say where each noun could stand in the relative clause."""
+
+    def gaps(noun: Candidate) -> str:
+        return f'"{noun.text}" as {" or ".join(map(describe_gap, noun.gaps)) or "no gap"}'
+
+    return rivals.contrast(gaps)
+
+
 def _gap_head(rivals: Rivals) -> str:
     """Say that the best gap's verb is of a sort that has that role."""
     return f'words like "{rivals.best.text}" have that role filled more readily'
@@ -338,6 +347,7 @@ _ACCOUNTS: dict[tuple[str, str], tuple[str, Callable[[Rivals], str]]] = {
     ("pp", "reference"): ("the things in your graph", _reference),
     ("pp", "uniqueness"): ("the things in your graph", _uniqueness),
     ("relative", "head"): ("learned weights for the noun", _antecedent),
+    ("relative", "gap"): ("learned weights for the gap", _antecedent_gaps),
     ("gap", "place"): ("learned weights for a gap's place", _gap_place),
     ("gap", "head"): ("learned weights for the verb", _gap_head),
     ("gap", "object"): ("learned weights for the filler", _gap_filler),

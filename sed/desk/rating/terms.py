@@ -202,6 +202,9 @@ class TermWeigher(Generic[Worth]):
         terms = self._position(candidate, opener, f"antecedent {site}", nearer)
         facts = noun.key, self._commonest(noun), noun.determiner, self._enquiry.agrees(candidate)
         terms["head"] = self._weigh(features.antecedent, opener, *facts)
+        if any(each.gaps for each in self._enquiry.candidates):
+            roles = tuple(dict.fromkeys([gap.relation for gap in candidate.gaps])) or ("",)
+            terms["gap"] = self._weigh(features.antecedent_gaps, roles, *facts[:2])
         return terms
 
     def _of_gap(self, gap: Candidate) -> dict[str, Worth]:

@@ -32,19 +32,23 @@ def respellings(
     return (list(_spellings(gold, ambiguous, random)) for gold in treebank)
 
 
+def typed_spellings(tokens: list[Token]) -> list[list[Token]]:
+    """Return a sentence as it is written, in lower case, and with no final mark."""
+    marked = len(tokens) > 1 and tokens[-1].form in (".", "?", "!")
+    lower = [replace(token, form=token.form.lower()) for token in tokens]
+    return [tokens, lower, tokens[:-1] if marked else tokens]
+
+
 def _spellings(
     gold: Gold, ambiguous: dict[Tag, list[str]], random: np.random.Generator
 ) -> Iterator[list[Token]]:
     """Yield five spellings of a sentence.
 
-    The first is as written. The next two are as people type commands: in lower case, and with no
-    final mark. In the last two, some words are replaced by ones that are both noun and verb, so
-    that only context can tell which they are.
+    The first three are as it might be typed. In the last two, some words are replaced by ones that
+    are both noun and verb, so that only context can tell which they are.
     """
     tokens = [word.token for word in gold]
-    yield tokens
-    yield [replace(token, form=token.form.lower()) for token in tokens]
-    yield tokens[:-1] if len(tokens) > 1 and tokens[-1].form in (".", "?", "!") else tokens
+    yield from typed_spellings(tokens)
     for _ in range(2):
         varied = list(tokens)
         for word in gold:

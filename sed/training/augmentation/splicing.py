@@ -11,7 +11,7 @@ from sed.training.treebank import Gold, GoldWord
 # A head's dependents by these relations are no part of its own clause.
 OUTSIDE = frozenset({"advcl", "cc", "conj", "discourse", "mark", "parataxis", "punct", "vocative"})
 
-_NO_SPACE_BEFORE = (",", ".", ":", "HYPH", "POS")
+_NO_SPACE_BEFORE = (",", ".", ":", "HYPH", "POS")  # tags
 
 
 def renumbered(words: list[GoldWord]) -> Gold:
@@ -20,7 +20,8 @@ def renumbered(words: list[GoldWord]) -> Gold:
     sentence = []
     end, after_hyphen = -1, False
     for number, word in enumerate(words):
-        unspaced = word.token.joined or word.xpos in _NO_SPACE_BEFORE or after_hyphen
+        clings = word.xpos in _NO_SPACE_BEFORE or word.form == "%"
+        unspaced = word.token.joined or clings or after_hyphen
         start = end if unspaced else end + 1
         end = start + len(word.form)
         after_hyphen = word.xpos == "HYPH"

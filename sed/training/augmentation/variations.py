@@ -45,8 +45,8 @@ _PHRASE_PARTS = ("det", "nmod:poss", "amod", "compound", "nummod", "nmod", "acl"
 Phrase = tuple[GoldWord, list[GoldWord]]  # a head, and all its words
 
 
-def with_variations(treebank: Sequence[Gold]) -> list[Gold]:
-    """Return a treebank's sentences, and then all the variations on them."""
+def variations(treebank: Sequence[Gold]) -> list[Gold]:
+    """Return all the variations on a treebank's sentences."""
     chance = random.Random(0)
     short = [sentence for sentence in treebank if 2 < len(sentence) <= _LONGEST_SENTENCE]
     phrases = _noun_phrases_by_tag(treebank)
@@ -57,7 +57,6 @@ def with_variations(treebank: Sequence[Gold]) -> list[Gold]:
     fuller = [_without_pronouns(sentence, phrases, chance) for sentence in short]
     terser = [_telegraphic(sentence, modifiers, chance) for sentence in sampled]
     return [
-        *treebank,
         *grafts(treebank, len(treebank) // 8),
         *reduced_relatives(treebank, len(treebank) // 14),
         *indirect_questions(treebank, len(treebank) // 60),
@@ -67,13 +66,12 @@ def with_variations(treebank: Sequence[Gold]) -> list[Gold]:
     ]
 
 
-def with_rare_gaps(parsed: Sequence[Gold]) -> list[Gold]:
-    """Return a parser's trees, and then more of the kinds of gap that it misses.
+def rare_gaps(parsed: Sequence[Gold]) -> list[Gold]:
+    """Return sentences, made from a parser's trees, with the kinds of gap that it misses.
 
     Its trees repeat its mistakes, so a model trained on them alone would miss those too.
     """
     return [
-        *parsed,
         *distant_relatives(parsed),
         *free_relatives(parsed, len(parsed) // 50),
         *stranding_relatives(parsed, len(parsed) // 100),

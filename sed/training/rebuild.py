@@ -1,0 +1,63 @@
+"""Every generated file in order. A step is passed over if its data and its file are unchanged."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from sed.model.pretrained import MINILM, ROBERTA
+from sed.training.manifest import MANIFEST, Argument, Step, read_manifest, write_manifest
+
+_RESUMABLE = ("large", "network", "ratings")  # these keep checkpoints or labels in a work folder
+
+
+def steps(
+    wordnet: Path,
+    treebank: Path,
+    dictionaries: Sequence[Path],
+    prose: Sequence[Path],
+    questions: Sequence[Path],
+    words: int,
+) -> list[Step]:
+    """Return the steps of a rebuild. Each reads only files that steps before it write."""
+    raw = [wordnet, *dictionaries, *prose]
+    sample: list[Argument] = [*prose, "--words", words]
+    asked: list[Argument] = []
+    for path in questions:
+        asked += ["--questions", path]
+    lexical = ["wordnet.ttl.gz", "lexicon.ttl.gz", "subcategorisation.ttl.gz"]
+    teaching = [*lexical, "vectors.npz", "large.npz"]
+    scoring = [*lexical, "vectors.npz", "pieces.npz", "network.npz"]
+    rating = [*teaching, "exemplars.ttl.gz"]
+    parsing = [*scoring, "exemplars.ttl.gz", "ratings.npz"]
+    return [
+        Step("wordnet", [wordnet], [], "wordnet.ttl.gz"),
+        Step("related", [wordnet], [], "related.ttl.gz"),
+        Step("lexicon", [treebank], lexical[:1], "lexicon.ttl.gz"),
+        Step("subcategorisation", [treebank, wordnet], lexical[:2], "subcategorisation.ttl.gz"),
+        Step("vectors", [treebank, *raw], lexical, "vectors.npz"),
+        Step("large", [treebank], [*lexical, "vectors.npz"], "large.npz", str(ROBERTA)),
+        Step("pieces", [], [], "pieces.npz", str(MINILM)),
+        Step(
+            "network",
+            [treebank, *sample, *asked],
+            [*teaching, "pieces.npz"],
+            "network.npz",
+            str(MINILM),
+        ),
+        Step("exemplars", [treebank, *raw], scoring, "exemplars.ttl.gz"),
+        Step("ratings", [treebank, *sample], [*rating, "pieces.npz", "network.npz"], "ratings.npz"),
+        Step("senses", [wordnet], parsing, "senses.npz"),
+    ]
+
+
+def rebuild(plan: Sequence[Step], work: Path, run: Callable[..., None]) -> None:
+    """Call ``run`` with the arguments of each step that is due, and write the manifest."""
+    work.mkdir(parents=True, exist_ok=True)
+    done = read_manifest(record := work / "done.json")
+    for step in plan:
+        if done.get(step.writes) != step.entry():
+            run(step.command, *step.arguments, *(["--work", work] * (step.command in _RESUMABLE)))
+            done[step.writes] = step.entry()
+            write_manifest(done, record)
+    write_manifest({step.writes: done[step.writes] for step in plan}, MANIFEST)
