@@ -119,6 +119,7 @@ def _start(work: Callable[[Any], Any]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent gets it too, and ends the pool
     gc.enable()  # the fork may have come while another thread was loading a graph
     threadpool_limits(1)
+    os.environ["OMP_NUM_THREADS"] = "1"  # for a library that is loaded later
     if torch := sys.modules.get("torch"):  # whose threads did not survive the fork
         torch.set_num_threads(1)
     threading.Thread(target=_follow_parent, daemon=True).start()
