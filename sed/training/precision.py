@@ -30,10 +30,7 @@ def round_frozen(network: nn.Module) -> None:
 
 
 def round_trained(network: nn.Module) -> None:
-    """Round a network that will learn no more: to bfloat16, or else to eight-bit integers."""
-    if _NATIVE:
-        round_frozen(network)
-        return
+    """Round a network that will learn no more to eight-bit integers, which are faster still."""
     for parent in [*network.modules()]:
         for name, child in [*parent.named_children()]:
             if isinstance(child, nn.Linear):

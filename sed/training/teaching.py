@@ -149,12 +149,9 @@ def _teacher() -> Model:
 
 def _label(portions: list[tuple[Path, list[list[Token]]]]) -> None:
     """Write the teacher's labels for some portions. A worker process may run this."""
-    from sed.training.precision import fast_products
-
     teacher = _teacher()
     for path, portion in portions:
-        with fast_products():
-            targets = np.concatenate([*map(soft_targets, teacher.score(portion))])
+        targets = np.concatenate([*map(soft_targets, teacher.score(portion))])
         np.save(buffer := io.BytesIO(), targets)
         write_atomically(path, buffer.getvalue())
 
