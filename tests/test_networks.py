@@ -4,6 +4,8 @@ import errno
 import json
 import os
 import pickle
+import subprocess
+import sys
 
 import huggingface_hub
 import numpy as np
@@ -50,7 +52,10 @@ def trained(folder):
     """The network in PyTorch, some examples, and the file that it was written to."""
     lessons, kept = Lessons(read_treebank(folder / "trees"), [], []), []
     sources = {"treebank": 1.0}
-    stages = small._Stage(0.1, 0.5, (1, 1), sources), small._Stage(0.08, 0.5, (1, 0.1), sources)
+    stages = [
+        small._Stage(6, 0.1, 0.5, (1, 1), sources),
+        small._Stage(5, 0.08, 0.5, (1, 0.1), sources),
+    ]
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(small, "_STAGES", stages)
         patch.setattr(small, "_SAMPLE", 4)
@@ -136,11 +141,24 @@ def test_the_teacher_s_labels_are_cached_and_make_trees(tmp_path, monkeypatch):
     assert heads == [[1, 2, -1, 4, 2, 7, 7, 2, 2], [1, -1, 4, 4, 1, 1]]
 
 
+def test_a_worker_keeps_to_one_thread_in_a_library_that_it_loads_itself():
+    script = """
+from sed.batching.workers import spread
+def threads(_):
+    import torch
+    return torch.get_num_threads()
+print(*spread(threads, range(2), 1, jobs=2))
+"""
+    environment = {**os.environ, "OMP_NUM_THREADS": "2"}
+    done = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True)
+    assert done.stdout.split() == [b"1", b"1"], done.stderr
+
+
 def test_the_network_command_learns_from_prose_and_questions(folder, tmp_path, monkeypatch):
     (tmp_path / "text").write_text("The cook tasted the zabaglione with a spoon. " * 2)
     lines = (json.dumps({"text": f"List the {n} oldest zebus."}) for n in range(5))
     (tmp_path / "asked").write_text("\n".join(lines))
-    monkeypatch.setattr(small, "_STAGES", [small._Stage(0.05, 1, (1, 1), small._MOSTLY_PROSE)])
+    monkeypatch.setattr(small, "_STAGES", [small._Stage(2, 0.05, 1, (1, 1), small._MOSTLY_PROSE)])
     options = "--questions", tmp_path / "asked", "--shown", 400, "--work", tmp_path
     build(tmp_path, "network", folder / "trees", tmp_path / "text", *options)
     assert "word zebus" in load_weights(tmp_path / "network.npz")[0]["features"]
