@@ -17,17 +17,19 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 # None of these has a class that users hold or extend, or a docstring that is read at run time.
 MODULES = {
-    "desk": "desk polaroid restrictions",
+    "desk": "combinations desk polaroid restrictions statements",
+    "desk/describing": """arguments cases clauses comparisons describer flags heads links measures
+        modifiers notes predicates relational relations""",
     "desk/rating": "features rater reasons runs terms weights",
-    "knowledge": "exemplars frames shipped lemmas taxonomy",
-    "lexicon": "entries morphology nouns pieces senses vectors",
+    "knowledge": "exemplars frames lemmas matching names shipped taxonomy",
+    "lexicon": "entries morphology nouns pieces proper_names senses vectors",
     "model": "features inputs scores small",
-    "semantics": "columns",
+    "semantics": "columns grounding",
     "syntax": """adverbs attachments builder cells conformance enhanced expectations extraposition
         gaps garden_paths grouping groups guide legality long_flags machine particles phrases
         punctuation tree""",
     "tagging": "categories duffy milne noun_groups rules search tagger",
-    "text": "sentences tokens",
+    "text": "quantities sentences tokens",
 }
 SETUP = """
 from mypyc.build import mypycify

@@ -33,9 +33,10 @@ from sed.knowledge.terms import BOOKKEEPING, SAME_AS, Term, Triple, is_blank, is
 
 Things = dict[Term, None]
 
-# Both are set by hand.
+# These are set by hand.
 _MOST_KEPT = 3_000_000  # things, over all the answers
 MOST_WITNESSES = 100  # a plural that answers to more things than this is tied to none of them
+_REUSES = 3  # how many heads the things at the far end of a link are likely to serve
 
 _OPERATORS = {
     "<": operator.lt,
@@ -55,12 +56,14 @@ class Matcher:
         self._changes: list[Term] = []  # the things that something new has been said of
         # Each description's referents, and how many of the changes they have seen.
         self._answers: dict[Description, tuple[Things, int]] = {}
+        self._reached: dict[tuple[Path, Description], Things] = {}  # until the next change
         self._kept = 0
 
     def note_changes(self, fresh: Iterable[Triple]) -> None:
         """Take note of triples that have just been added to the world."""
         ends = (end for triple in fresh if triple[1] not in BOOKKEEPING for end in triple[::2])
         self._changes += dict.fromkeys(end for end in ends if not is_literal(end))
+        self._reached = {}
 
     def referents(self, description: Description) -> Things:
         """Return the things that answer to a description. The caller must not change them."""
@@ -73,9 +76,7 @@ class Matcher:
             things.update({each: None for each in touched if self._answers_to(each, description)})
         else:
             things = self._search(description)
-            self._kept += len(things) + 10
-            if self._kept > _MOST_KEPT:
-                self._answers, self._kept = {}, 0
+            self._make_room(things)
         self._answers[description] = things, len(changes)
         return things
 
@@ -110,6 +111,12 @@ class Matcher:
             return any(not is_blank(each) and (is_blank(thing) or each < thing) for each in aliases)
 
         return [*filterfalse(has_earlier, things)]
+
+    def _make_room(self, things: Things) -> None:
+        """Count some things that are about to be kept, and forget all others if they are many."""
+        self._kept += len(things) + 10
+        if self._kept > _MOST_KEPT:
+            self._answers, self._reached, self._kept = {}, {}, 0
 
     # Many things at a time
 
@@ -164,7 +171,7 @@ class Matcher:
                 return self._qualified(things, condition)
             case Link(paths=paths, other=other, repeated=False) if other.bounded:
                 if all(len(path.properties) == 1 for path in paths):
-                    return self._joined(things, paths, self.referents(other))
+                    return self._joined(things, paths, other)
             case Link() if condition.other.bounded:
                 return dict.fromkeys(filter(things.__contains__, self._meeting(condition)))
             case Link(paths=paths, other=other) if not other.conditions:
@@ -194,22 +201,31 @@ class Matcher:
         """Return those of some things that have a quality."""
         found: Things = {}
         for holders in self._holders(quality):
-            smaller, larger = sorted((things, holders), key=len)
-            found.update(dict.fromkeys(filter(larger.__contains__, smaller)))
+            found.update(_common(things, holders))
         return found
 
-    def _joined(self, things: Things, paths: Sequence[Path], others: Things) -> Things:
-        """Return those of some things that a path of one step ties to any of some others."""
+    def _joined(self, things: Things, paths: Sequence[Path], other: Description) -> Things:
+        """Return those of some things that a path of one step ties to another described thing."""
         found: Things = {}
+        others = self.referents(other)
         for path in paths:
             (onward,), (back,) = path.tables(self._facts), path.reversed.tables(self._facts)
-            if min(len(others), len(back)) <= min(len(things), len(onward)):
-                reached = chain.from_iterable(map(back.get, _to_look_up(others, back), repeat(())))
-                found.update(dict.fromkeys(filter(things.__contains__, reached)))
+            if min(len(others), len(back)) <= _REUSES * min(len(things), len(onward)):
+                found.update(_common(things, self._leading_to(other, path)))
             else:
                 starts = [*_to_look_up(things, onward)]
                 misses = map(others.keys().isdisjoint, map(onward.get, starts, repeat(())))
                 found.update(dict.fromkeys(compress(starts, map(operator.not_, misses))))
+        return found
+
+    def _leading_to(self, other: Description, path: Path) -> Things:
+        """Return all that a path of one step ties to a described thing. It serves many heads."""
+        if (found := self._reached.get((path, other))) is None:
+            (back,) = path.reversed.tables(self._facts)
+            ends = _to_look_up(self.referents(other), back)
+            found = dict.fromkeys(chain.from_iterable(map(back.get, ends, repeat(()))))
+            self._make_room(found)
+            self._reached[path, other] = found
         return found
 
     def _touched(self, description: Description, changed: list[Term]) -> Iterable[Term]:
@@ -302,6 +318,12 @@ class Matcher:
             found.update(dict.fromkeys(ends))
             starts = dict.fromkeys(ends) if repeated else ()
         return found
+
+
+def _common(some: Collection[Term], others: Collection[Term]) -> Things:
+    """Return the things that are in two collections, going over the smaller."""
+    smaller, larger = sorted((some, others), key=len)
+    return dict.fromkeys(filter(larger.__contains__, smaller))
 
 
 def _to_look_up(things: Things, table: Table) -> Iterable[Term]:

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from sed.knowledge import shipped
-from sed.knowledge.labels import normalised
 from sed.knowledge.terms import SAID, Term
 from sed.knowledge.world import World
 from sed.lexicon.morphology import PARTS
@@ -103,9 +102,9 @@ def meaning(words: Sequence[Tagged], index: int, world: World) -> Meaning:
 def _own_senses(word: Tagged, world: World) -> tuple[Term, ...]:
     """Return the user's terms that a word's lemma names, or else those that its spelling does."""
     part = PARTS[word.upos]
-    own = world.names.senses(normalised(word.lemma.lower()), part)
-    if not own:
-        own = world.names.senses(normalised(word.spelling), part)
+    own = world.names.senses(spelling(word.lemma), part)
+    if not own and word.spelling != word.lemma:
+        own = world.names.senses(spelling(word.spelling), part)
     if own and word.upos == "NOUN":  # having been told of Bill changes nothing about bills
         return tuple([sense for sense in own if not sense.startswith(SAID)])
     return tuple(own)

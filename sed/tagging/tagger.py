@@ -101,7 +101,8 @@ class Tagger:
         words = [tagged_word(token, chosen[at]) for at, token in enumerate(tokens)]
         for index, lemmas in named.items():
             word = words[index]
-            words[index] = replace(word, lemma=lemmas.get(Tag(word.upos, word.xpos), word.lemma))
+            if (lemma := lemmas.get(Tag(word.upos, word.xpos), word.lemma)) != word.lemma:
+                words[index] = replace(word, lemma=lemma)
         return words
 
     def history(self, words: Sequence[TaggedWord]) -> TagHistory:

@@ -197,7 +197,7 @@ class Clauses:
         wordings, fixed = self._world.wordings, verb.split()[1:]
         arguments = [each for each in arguments_of(clause) if each[1].text.lower() not in fixed]
         particles = [each.text.lower() for each in stranded(clause)]
-        transitive = OBJ in (role, *(flag for flag, _ in arguments))
+        transitive = role == OBJ or any(flag == OBJ for flag, _ in arguments)
         stative = clause.tag == "VBN" and arguments and not transitive  # is married to
 
         def roles(flag: str, phrase: Phrase | None) -> list[str]:

@@ -64,7 +64,7 @@ def degree_in(modifiers: Sequence[Phrase]) -> Degree | None:
             lemma = "".join(each.text.lower() for each in adjectives)
             return Degree([word, *adjectives], lemma, superlative, spelling in word_list("Lesses"))
         lemmas = [each.lemma for each in analyses(spelling) if each.xpos in ("JJR", "JJS")]
-        if lemmas and (word.tag in (*COMPARATIVE, *SUPERLATIVE) or spelling.endswith("est")):
+        if lemmas and (word.tag in COMPARATIVE + SUPERLATIVE or spelling.endswith("est")):
             lemma = word.lemma if word.lemma in lemmas else lemmas[0]
             return Degree([word], lemma, superlative, lessened=False)
     return None

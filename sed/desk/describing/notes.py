@@ -57,7 +57,7 @@ def no_term_for(text: str) -> str:
 
 def is_vital(phrase: Phrase) -> bool:
     """Whether a phrase has a negation, a number or a comparison anywhere in it."""
-    if phrase.negated or phrase.quantity or phrase.tag in (*COMPARATIVE, *SUPERLATIVE):
+    if phrase.negated or phrase.quantity or phrase.tag in COMPARATIVE + SUPERLATIVE:
         return True
     return any(map(is_vital, (*phrase.modifiers, *phrase.parts)))
 

@@ -125,7 +125,7 @@ class RelationalNouns:
         values = values.narrowed(found.link).noted(found.note._replace(word=rest.word))
         for complement in complements:
             known = self._describe(complement, None).known
-            if not known or complement in (*rest.flagged("of"), *rest.below("nmod:poss")):
+            if not known or complement in rest.flagged("of") + rest.below("nmod:poss"):
                 why = f'the graph gives no "{cue.text}" to "{complement.text}" or its like'
                 why = why if known else no_term(complement)
                 values = passed_over(values, complement, why, vital=True)
