@@ -17,14 +17,14 @@ import click
 
 from sed.cli.options import Commands
 from sed.files import resources
-from sed.files.weights import save_weights
+from sed.files.weights import load_weights, save_weights
 from sed.training.corpus import raw_sentences
 from sed.training.exemplars import build_exemplars
 from sed.training.lexicon import build_lexicon, build_subcategorisation
 from sed.training.ratings import build_ratings
 from sed.training.rebuild import rebuild, steps
 from sed.training.senses import build_senses
-from sed.training.teaching import labelled, read_questions, sample_prose, teacher_trees
+from sed.training.teaching import Labelled, labelled, read_questions, sample_prose, teacher_trees
 from sed.training.treebank import raw_text, read_treebank
 from sed.training.vectors import build_vectors
 from sed.training.wordnet import build_related_words, build_wordnet
@@ -139,13 +139,39 @@ def network(
     work: Path,
     output: Path,
 ) -> None:
-    """The small model, from the treebank and from the large one's probabilities."""
-    asked = labelled(read_questions(questions), work / "labels", jobs=_JOBS)
-    prose = labelled(sample_prose(texts, words), work / "labels", jobs=_JOBS)
+    """The small network, from the treebank and from the large one's probabilities."""
+    prose, asked = _labels(texts, words, questions, work)
     from sed.training.lessons import Lessons
     from sed.training.small import train_small
 
     train_small(Lessons(read_treebank(treebank), prose, asked), shown, work, output / "network.npz")
+
+
+@main.command()
+@_treebank
+@_texts
+@_words
+@_questions
+@click.option("--shown", default=1_500_000, show_default=True, help="Words, in all its tuning.")
+@_work
+@_output
+def tuned(
+    treebank: Path,
+    texts: tuple[Path, ...],
+    words: int,
+    questions: tuple[Path, ...],
+    shown: int,
+    work: Path,
+    output: Path,
+) -> None:
+    """The small model that parses: that network, shown some more kinds of sentence."""
+    prose, asked = _labels(texts, words, questions, work)
+    from sed.training.lessons import Lessons
+    from sed.training.small import tune_small
+
+    source = resources.GENERATED / "network.npz"
+    lessons = Lessons(read_treebank(treebank), prose, asked, load_weights(source)[0]["features"])
+    tune_small(source, lessons, shown, work, output / "tuned.npz")
 
 
 @main.command()
@@ -201,6 +227,15 @@ def everything(
     rebuild(plan, work, partial(_run, "sed.cli.training"))
     for model in ("small", "large"):
         _run("sed", "evaluate", dev, "--model", model)
+
+
+def _labels(
+    texts: tuple[Path, ...], words: int, questions: tuple[Path, ...], work: Path
+) -> tuple[list[Labelled], list[Labelled]]:
+    """Return the teacher's labels for prose and for questions. Do this before PyTorch is loaded."""
+    prose, asked = sample_prose(texts, words), read_questions(questions)
+    label = partial(labelled, folder=work / "labels", jobs=_JOBS)
+    return label(prose), label(asked)
 
 
 def _run(module: str, *arguments: object) -> None:

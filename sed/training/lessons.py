@@ -12,6 +12,7 @@ from sed.lexicon.entries import Tag
 from sed.model.features import given_feature, spacing_features, word_features
 from sed.model.inputs import WINDOW, Numbering
 from sed.text.tokens import Token
+from sed.training.augmentation.clauses import clauses
 from sed.training.augmentation.commands import commands
 from sed.training.augmentation.constructions import constructions
 from sed.training.augmentation.respelling import respellings, typed_spellings
@@ -26,23 +27,28 @@ from sed.training.treebank import Gold
 _VARIANTS = (0.7, 0.07, 0.07, 0.08, 0.08)  # how often each of a sentence's spellings is shown
 _WORD_FEATURES = 20_000  # at most
 _GAP_TREES = 40_000  # of the teacher's, from which more gaps are made
-_CONSTRUCTIONS, _COMMANDS = 1.5, 0.8  # for each of the treebank's sentences
+_CONSTRUCTIONS, _COMMANDS, _CLAUSES = 1.5, 0.8, 0.6  # for each of the treebank's sentences
 
 
 class Lessons:
     """Endless examples from each source.
 
     Args:
-        treebank: Gold trees, from which the variations, constructions and commands are made too.
+        treebank: Gold trees, from which all the generated sentences are made too.
         prose: The teacher's labels, from which more of the rare gaps are made too.
         questions: Its labels for questions.
+        features: Those of a network that has learned already. Otherwise they are found here.
     """
 
     def __init__(
-        self, treebank: Sequence[Gold], prose: Sequence[Labelled], questions: Sequence[Labelled]
+        self,
+        treebank: Sequence[Gold],
+        prose: Sequence[Labelled],
+        questions: Sequence[Labelled],
+        features: Sequence[str] = (),
     ) -> None:
         self.supertags = teacher_supertags()
-        self.features = _feature_names(treebank, [*prose, *questions])
+        self.features = [*features] or _feature_names(treebank, [*prose, *questions])
         self._numbering = Numbering(self.features)
         self._sources: dict[str, Iterator[Example]] = {
             "treebank": self._of_trees(lambda: treebank),
@@ -51,6 +57,7 @@ class Lessons:
                 lambda: constructions(treebank, int(_CONSTRUCTIONS * len(treebank)))
             ),
             "commands": self._of_trees(lambda: commands(treebank, int(_COMMANDS * len(treebank)))),
+            "clauses": self._of_trees(lambda: clauses(treebank, int(_CLAUSES * len(treebank)))),
             "gaps": self._of_trees(lambda: rare_gaps([*teacher_trees(prose[:_GAP_TREES])])),
             "prose": self._of_labels(prose, lambda tokens: [tokens]),
             "questions": self._of_labels(questions, typed_spellings),

@@ -8,7 +8,7 @@ from pathlib import Path
 from sed.model.pretrained import MINILM, ROBERTA
 from sed.training.manifest import MANIFEST, Argument, Step, read_manifest, write_manifest
 
-_RESUMABLE = ("large", "network", "ratings")  # these keep checkpoints or labels in a work folder
+_RESUMABLE = ("large", "network", "tuned", "ratings")  # these keep checkpoints or labels
 
 
 def steps(
@@ -27,7 +27,7 @@ def steps(
         asked += ["--questions", path]
     lexical = ["wordnet.ttl.gz", "lexicon.ttl.gz", "subcategorisation.ttl.gz"]
     teaching = [*lexical, "vectors.npz", "large.npz"]
-    scoring = [*lexical, "vectors.npz", "pieces.npz", "network.npz"]
+    scoring = [*lexical, "vectors.npz", "pieces.npz", "tuned.npz"]
     rating = [*teaching, "exemplars.ttl.gz"]
     parsing = [*scoring, "exemplars.ttl.gz", "ratings.npz"]
     return [
@@ -45,8 +45,14 @@ def steps(
             "network.npz",
             str(MINILM),
         ),
+        Step(
+            "tuned",
+            [treebank, *sample, *asked],
+            [*teaching, "pieces.npz", "network.npz"],
+            "tuned.npz",
+        ),
         Step("exemplars", [treebank, *raw], scoring, "exemplars.ttl.gz"),
-        Step("ratings", [treebank, *sample], [*rating, "pieces.npz", "network.npz"], "ratings.npz"),
+        Step("ratings", [treebank, *sample], [*rating, "pieces.npz", "tuned.npz"], "ratings.npz"),
         Step("senses", [wordnet], parsing, "senses.npz"),
     ]
 

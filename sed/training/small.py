@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,7 +15,8 @@ from sed.training.fitting import Settings, batches_of, fit
 from sed.training.lessons import Lessons
 from sed.training.manifest import SEED
 from sed.training.pruning import pruned
-from sed.training.transformer import pretrained
+from sed.training.restoring import restored
+from sed.training.transformer import Transformer, pretrained
 
 
 class _Stage(NamedTuple):
@@ -54,14 +56,39 @@ _STAGES = (
     _Stage(5, 0.225, 0.520, (1.0, 0.35), _MOSTLY_PROSE),
     _Stage(5, 0.225, 0.200, (0.35, 0.005), _EVERYTHING),
 )
+_TUNING = _Stage(
+    5,
+    0.225,
+    1.0,
+    (0.25, 0.005),
+    {**_EVERYTHING, "treebank": 0.26, "prose": 0.42, "constructions": 0.08, "clauses": 0.04},
+)
 
 
 def train_small(lessons: Lessons, words: int, work: Path, path: Path) -> None:
     """Write a newly trained ``SmallModel``, which has been shown so many words, to a file."""
     torch.manual_seed(SEED)
+    network = pretrained(len(lessons.features), len(lessons.supertags))
+    _train(network, 1.0, _STAGES, lessons, words, work, path)
+
+
+def tune_small(source: Path, lessons: Lessons, words: int, work: Path, path: Path) -> None:
+    """Write a ``SmallModel`` that goes on from the one in another file, with so many words more."""
+    _train(restored(source), _TUNING.size, [_TUNING], lessons, words, work, path)
+
+
+def _train(
+    network: Transformer,
+    size: float,
+    stages: Sequence[_Stage],
+    lessons: Lessons,
+    words: int,
+    work: Path,
+    path: Path,
+) -> None:
+    """Take a network of some size through some stages, and write it to a file."""
     random, supertags = np.random.default_rng(SEED), len(lessons.supertags)
-    network, size = pretrained(len(lessons.features), supertags), 1.0
-    for stage in _STAGES:
+    for stage in stages:
         first, last = stage.rates
         warming = _WARMING / stage.length
         settings = _SETTINGS._replace(

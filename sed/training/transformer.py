@@ -25,7 +25,7 @@ LAYERS, WIDTH, HEAD_WIDTH, EPSILON = 6, 384, 32, 1e-12  # the pretrained encoder
 
 # The rest are set by hand.
 _FEATURE_WIDTH, _KEY_WIDTH = 64, 64
-_MIXING, _NEARNESS = 0.1, 4.0  # factors on two new weights, so that one rate suits them all
+MIXING, NEARNESS = 0.1, 4.0  # factors on two new weights, so that one rate suits them all
 _DROPOUT = 0.1
 _MADE_RARE = 0.2  # the share of words that lose the feature for their own form
 _MADE_UNKNOWN = 0.04  # the share that lose their vector too
@@ -73,12 +73,12 @@ class Transformer(nn.Module):
         """Return a linear layer's matrix, with a row for each input, and its bias."""
         matrix, bias = self.weights[name].flatten(0, -2), self.weights[f"{name} bias"].flatten()
         if name == "new mixing":
-            return matrix * _MIXING, bias * _MIXING
+            return matrix * MIXING, bias * MIXING
         return matrix.T if name.endswith(("query", "key", "value", "up")) else matrix, bias
 
     def nearness(self, layer: int) -> Tensor:
         """Return the bias of each of a layer's heads, for each bucket of distances."""
-        return self.weights[f"new {layer} nearness"] * _NEARNESS
+        return self.weights[f"new {layer} nearness"] * NEARNESS
 
     def _embedded(self, rows: Ints, positions: Tensor) -> Tensor:
         features, vectors = torch.tensor(rows[:, FEATURES:]), rows[:, VECTOR].copy()
