@@ -19,6 +19,7 @@ from sed.syntax.machine import SHIFT, Action, Move
 FRAGMENTS = [
     '"What for?" says he.',
     "Which, where, to whom, how quickly and of what?",
+    "They shouted thrice: what was the last cry for?",
     "Next to on top of what up",
 ]
 

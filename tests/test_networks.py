@@ -31,6 +31,7 @@ from sed.text.tokens import find_tokens
 from sed.training import fitting, small, teaching
 from sed.training.lessons import Lessons
 from sed.training.pruning import pruned
+from sed.training.restoring import restored
 from sed.training.transformer import pretrained
 from sed.training.treebank import read_treebank
 
@@ -80,6 +81,20 @@ def test_what_ships_is_close_to_the_network_in_pytorch(trained, folder):
     for ours, theirs in zip(model.score(sentences), exact, strict=True):
         assert np.abs(ours.arcs.heads - theirs.arcs.heads)[1:].sum(axis=1).mean() < 0.1
         assert np.abs(ours.tags.by_tag - theirs.tags.by_tag).sum(axis=1).mean() < 0.1
+
+
+def test_a_network_is_restored_from_its_file_and_learns_on(trained, folder, tmp_path, monkeypatch):
+    network, lessons, _ = trained
+    again = restored(folder / "network.npz").weights
+    assert again.keys() == network.weights.keys()
+    for name, each in network.weights.items():
+        assert again[name].shape == each.shape
+        assert (again[name] - each).abs().max() <= each.abs().max() / 100, name
+    monkeypatch.setattr(small, "_TUNING", small._Stage(5, 0.08, 1, (0.1, 0.1), {"treebank": 1}))
+    small.tune_small(folder / "network.npz", lessons, 3_000, tmp_path, tmp_path / "tuned.npz")
+    assert not torch.equal(restored(tmp_path / "tuned.npz").weights["0 up"], again["0 up"])
+    tags, heads = accuracy(SmallModel(tmp_path / "tuned.npz"), read_treebank(folder / "trees")[:10])
+    assert tags > 0.95 and heads > 0.7
 
 
 def test_pruning_keeps_to_its_budget_and_takes_the_idle_first(trained):

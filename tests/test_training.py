@@ -14,10 +14,13 @@ from sed.errors import TextError
 from sed.files import resources
 from sed.files.weights import load_weights
 from sed.knowledge.world import World
+from sed.training.augmentation.clauses import clauses
 from sed.training.augmentation.commands import commands
 from sed.training.augmentation.constructions import constructions
+from sed.training.augmentation.extractions import predicates
 from sed.training.augmentation.grafts import distant_relatives, grafts, stranding_relatives
 from sed.training.augmentation.questions import free_relatives, stranding_questions
+from sed.training.augmentation.splicing import new_word
 from sed.training.corpus import raw_sentences
 from sed.training.manifest import digest, read_manifest
 from sed.training.oracle import oracle_parse
@@ -149,6 +152,7 @@ def test_rare_gaps_are_made_from_plain_sentences(tmp_path):
     ("make", "relations"),
     [
         (constructions, {"appos", "conj", "ccomp", "advcl", "acl:relcl"}),
+        (clauses, {"advcl", "acl", "acl:relcl", "aux:pass", "cc:preconj", "fixed"}),
         (commands, {"compound:prt", "conj", "obl", "nummod", "flat"}),
     ],
 )
@@ -166,6 +170,21 @@ def test_each_generated_sentence_is_a_tree_that_the_parser_can_build(make, relat
         assert [word.head for word in sentence].count(-1) == 1
         heads = oracle_parse(sentence, World())[0].tree.heads
         assert all(heads[word.index] == word.head for word in sentence if word.upos != "PUNCT")
+
+
+def test_no_clause_is_cut_out_across_an_arc():
+    def sentence(head_of_here):
+        rows = [
+            ("keys", "NOUN", "NNS", 4, "nsubj"),
+            ("here", "ADV", "RB", head_of_here, "advmod"),
+            ("are", "AUX", "VBP", 4, "cop"),
+            ("in", "ADP", "IN", 4, "case"),
+            ("boxes", "NOUN", "NNS", -1, "root"),
+            ("now", "ADV", "RB", 4, "advmod"),
+        ]
+        return [new_word(at, *row) for at, row in enumerate(rows)]
+
+    assert [len([*predicates(sentence(head))]) for head in (0, 5)] == [1, 0]
 
 
 def test_a_sample_of_prose_favours_attachments_and_begins_any_larger_one(tmp_path):

@@ -70,7 +70,7 @@ class SmallModel:
 @cache
 def small_model() -> SmallModel:
     """Return the shipped model, which is loaded once in a process."""
-    return SmallModel(resources.GENERATED / "network.npz")
+    return SmallModel(resources.GENERATED / "tuned.npz")
 
 
 def _windows(lengths: Sequence[int]) -> list[Ints]:

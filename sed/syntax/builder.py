@@ -14,6 +14,7 @@ from itertools import pairwise
 
 from sed.desk.decision import DecisionData
 from sed.desk.enquiry import NO_GAP, PARTICLE, Candidate, Enquiry
+from sed.knowledge.shipped import word_list
 from sed.knowledge.terms import SED
 from sed.knowledge.world import World
 from sed.lexicon.senses import phrasal_senses
@@ -162,7 +163,7 @@ class TreeBuilder:
         """Whether a move attaches a bare -en form that comes straight after a noun.
 
         With no comma between them, it modifies a noun and not the clause. So does an -ing form that
-        says a property of the user's graph.
+        says a property of the user's graph. But *sorted by age* tells how to carry a command out.
         """
         machine, first = self.machine, self.machine.buffer[0]
         corner, verb = machine.states[first].left_corner, machine.cells[first].head
@@ -173,7 +174,8 @@ class TreeBuilder:
             worded and corner in (PARTICIPLE, DELTAS)
         )
         bare = participle and not machine.dependents[first]
-        if not bare or move.action is not Action.ATTACH:
+        ordering = verb.spelling in word_list("OrderingParticiples")
+        if not bare or ordering or move.action is not Action.ATTACH:
             return False
         return not machine.cells[first].before and machine.cells[first - 1].head.upos == "NOUN"
 

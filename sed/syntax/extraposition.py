@@ -26,7 +26,9 @@ def extraposed(tree: Tree) -> Iterator[Arc]:
         verb, verbs = tree.heads[noun], _VERBS.get(relation)
         if not verbs or tree.words[verb].lemma not in shipped.word_list(verbs):
             continue
-        if tree.words[noun].upos != "NOUN" or noun > verb or tree.dependents(verb, "obj", "iobj"):
+        # The first word's capital is no sign of a name.
+        common = tree.words[noun].upos == "NOUN" or (tree.words[noun].upos == "PROPN" and not noun)
+        if not common or noun > verb or tree.dependents(verb, "obj", "iobj"):
             continue
         for head in (verb, *tree.dependents(verb, "advmod", "compound:prt")):
             for clause in tree.dependents(head, *_CLAUSAL):

@@ -74,6 +74,8 @@ def grammar_faults(tree: Tree) -> Iterator[Fault]:
         elif relation in _LOOSE_RELATIONS:
             yield from _spare_noun_phrase(tree, word)
             yield from _spare_verb(tree, word)
+        elif relation == "acl":
+            yield from _spare_verb(tree, word)
         elif word == 0 and relation in ("aux", "aux:pass", "cop"):
             yield from _missing_subject(tree, tree.heads[word])
         if tree.below[word] and (tree.words[word].upos == "VERB" or tree.dependents(word, "cop")):
@@ -254,11 +256,15 @@ def _dangles(tree: Tree, word: int) -> bool:
 
 
 def _spare_verb(tree: Tree, verb: int) -> Iterator[Fault]:
-    """Yield a fault if a tensed verb with no dependents runs into another (Milne's sentence 25)."""
-    if tree.below[verb] or tree.heads[verb] < verb:
+    """Yield a fault if a tensed verb with no dependents runs into another (Milne's sentence 25).
+
+    *Have* has no passive, so a lone *had* is tensed even if it was taken for a participle.
+    """
+    word, following = tree.words[verb], verb + 1
+    if tree.below[verb] or following == len(tree.words):
         return
-    following = verb + 1
-    if tree.words[verb].xpos in FINITE_TAGS and tree.words[following].xpos in FINITE_TAGS:
+    tensed = word.spelling == "had" or (word.xpos in FINITE_TAGS and tree.heads[verb] > verb)
+    if tensed and tree.words[following].xpos in FINITE_TAGS:
         message = f"{_quoted(tree, verb)} and {_quoted(tree, following)} are both tensed"
         yield Fault("agreement", (verb, following), message)
 

@@ -46,6 +46,8 @@ _BLENDS = {
     "small": {"pp": (0.7, 0.3), "relative": (0.5, 0.5)},
     "large": {"pp": (0.3, 0.7), "relative": (0.3, 0.7)},
 }
+# A network is wrong more often than its smallest probabilities say. Set by hand.
+_LEAST_SCORE = math.log(0.005)
 # Uses of a head in the user's text, before they count as much as what ships. Set by hand.
 _SIGHTINGS = 40
 _SAFE_LEAD = 3.0  # in log odds. With more, the PPs that follow are not looked at. Set by hand
@@ -120,7 +122,7 @@ class Rater:
             _centre(found, name, weights_share)
         if network_share:
             for candidate, contributions in zip(state.open, found, strict=True):
-                contributions["context"] = candidate.score
+                contributions["context"] = max(candidate.score, _LEAST_SCORE)
             _centre(found, "context", network_share)
         if learned and enquiry.kind == "pp":
             for candidate, contributions in zip(state.open, found, strict=True):

@@ -71,6 +71,8 @@ class Predications:
                 if lemma := verb_lemma(word.form.lower(), "VBN"):
                     yield from self._of_verb(word, lemma)
                 yield from self._of_adjective(word)
+            elif word.upos == "ADV" and self._outline.below(word, "cop"):  # is next to
+                yield from self._of_adjective(word)
             elif word.upos in ("NOUN", "PROPN", "NUM"):
                 yield from self._of_place(word)
                 yield from self._of_origin(word)

@@ -106,7 +106,8 @@ def predicates(sentence: Gold) -> Iterator[Extraction]:
             for word in clause
             if word.index < head.index
         ]
-        if rest and rest[-1].relation == "cop" and len(rest) <= LONGEST_CLAUSE // 2:
+        whole = all(word.head <= head.index for word in rest)  # an arc may cross the preposition
+        if rest and whole and rest[-1].relation == "cop" and len(rest) <= LONGEST_CLAUSE // 2:
             extracted = replace(noun, head=head.index, relation="obl")
             yield Extraction([*rest, head], head, extracted, None)
 
