@@ -67,8 +67,8 @@ GRADED = [
     Cause("not_on_pronouns", "pp", "personal pronoun",
           "She met him at the station.", text_without="She met Omar at the station."),
     Cause("leaves_antecedent", "pp", 'plural clause after it needs "dogs"',
-          "We fed the dogs in the yard that bark.",
-          text_without="We fed the dogs in the yards that bark."),
+          "We fed the dogs in the yard that were barking.",
+          text_without="We fed the dogs in the yards that were barking."),
     Cause("leaves_person", "pp", 'who-clause after it needs "nurse"',
           "I met the nurse at the gate who had called.",
           text_without="I met the nurse at the gate that had opened."),
@@ -479,9 +479,9 @@ def removal(reading, form, category):
 
 
 def test_a_category_that_the_users_graph_set_aside_is_not_put_down_to_the_network():
-    text = "move red block on top of blue block"
+    text = "move blue block on top of red block"
     assert sed.parse(text).words[1].upos == "ADJ"
-    assert removal(sed.Parser(knowledge("[] a :Red .")).parse(text), "red", "adjective").rule == (
+    assert removal(sed.Parser(knowledge("[] a :Blue .")).parse(text), "blue", "adjective").rule == (
         "your graph"
     )
 

@@ -71,6 +71,8 @@ def with_names_marked(tokens: list[Token], world: World) -> list[Token]:
     marked = list(tokens)
     for name in proper_names(tokens, world):
         title = len(name) > 1 and _is_title([tokens[at] for at in name])
+        if name.start == 1 and _is_ordinary(tokens[0].form):  # a capital would join it to the name
+            marked[0] = replace(marked[0], recased="")
         for at in name:
             if title and spelling(tokens[at].form):
                 marked[at] = replace(

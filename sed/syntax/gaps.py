@@ -116,8 +116,9 @@ def _suits(tree: Tree, adverb: str, antecedent: int) -> bool:
 
 
 def make_whole(tree: PartialTree, gap: Gap) -> None:
-    """Make a clause with no gap a complement of its noun, with *that* as its complementiser."""
-    tree.relations[gap.clause] = "acl"
+    """Make a clause with no gap a complement of its head, with *that* as its complementiser."""
+    if gap.antecedent >= 0:
+        tree.relations[gap.clause] = "acl"
     if gap.filler >= 0:
         tree.link(gap.filler, gap.clause, "mark")
         that = tree.words[gap.filler]
@@ -206,7 +207,7 @@ def places_of(phrases: Phrases, gap: Gap) -> list[Candidate]:
             places += _arguments(phrases, verb, depth)
     places += _stranded(phrases, gap)
     # A true wh-phrase must go somewhere. Otherwise it depends on the noun: "the day (that) we met".
-    must_fill = gap.filler >= 0 and not _is_that(tree, gap)
+    must_fill = gap.filler >= 0 and not (gap.antecedent >= 0 and _is_that(tree, gap))
     may_be_adjunct = not places if must_fill else _is_adverbial(tree, gap.antecedent)
     if may_be_adjunct and not gap.tough:
         places.append(_candidate(phrases, gap.clause, ADJUNCT, "obl:unmarked", 0))
@@ -218,6 +219,8 @@ def _obligatory(phrases: Phrases, gap: Gap) -> Candidate | None:
     tree = phrases.tree
     if lacks_subject(tree, gap.clause):  # 7-33
         return _subject(phrases, gap.clause, 0)
+    if tree.relations[gap.clause] == "ccomp" and not gap.tough and _is_that(tree, gap):
+        return _candidate(phrases, gap.clause, NO_GAP, "", 0)  # it has no antecedent to stand for
     for word, depth in _chain(tree, gap.clause):
         if _lacks_complement(phrases, gap, word):
             place = _candidate(phrases, word, tree.words[word].spelling, "obl", depth)
@@ -281,8 +284,8 @@ def _has_personal_object(tree: Tree, verb: int) -> bool:
 
 
 def _is_that(tree: Tree, gap: Gap) -> bool:
-    """Whether a gap is in a relative clause whose filler is *that*."""
-    return gap.antecedent >= 0 and gap.filler >= 0 and tree.words[gap.filler].spelling == "that"
+    """Whether a gap's filler is *that*."""
+    return gap.filler >= 0 and tree.words[gap.filler].spelling == "that"
 
 
 def _is_adverbial(tree: Tree, antecedent: int) -> bool:

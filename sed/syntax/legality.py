@@ -125,6 +125,8 @@ def may_depend(relation: str, dependent: PhraseState, *, leftward: bool) -> bool
         return False
     if relation == STRANDED:
         return not leftward and dependent.word_class == "preposition"
+    if relation == "xcomp" and dependent.word_class == "preposition":
+        return dependent.clause  # wants to be in
     if relation == "compound:prt":
         return dependent.word_class == "particle"
     if relation in _FUNCTION_WORDS and dependent.word_class in ("verb", "complementiser"):
@@ -160,6 +162,8 @@ def may_take(relation: str, head: PhraseState, left_corner: str, *, leftward: bo
         return False  # the wh-phrase is the clause's left corner
     if relation in ("obj", "iobj") and head.word_class in _NOMINAL:
         return False
+    if relation == "compound" and head.word_class == "verb":
+        return not head.number
     if relation == "mark" and left_corner in (THAT, FOR):
         return head.clause
     if relation in ("acl", "acl:relcl") and left_corner == THAT and head.word_class == "thing":

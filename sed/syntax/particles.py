@@ -24,7 +24,7 @@ _IN_NOUN_PHRASE = frozenset({"ADJ", "DET", "NOUN", "NUM", "PRON", "PROPN"})
 
 # Both are set by hand.
 _REACH = 6  # the verb and the noun are fewer than this many words from the particle
-_WORTH_ASKING = 0.005  # the least probability of a particle that raises the question
+_WORTH_ASKING = 0.0005  # the least probability of a particle that raises the question
 
 
 def settle_particles(tagger: Tagger, desk: Desk) -> tuple[list[TaggedWord], list[DecisionData]]:

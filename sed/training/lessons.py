@@ -27,7 +27,7 @@ from sed.training.treebank import Gold
 _VARIANTS = (0.7, 0.07, 0.07, 0.08, 0.08)  # how often each of a sentence's spellings is shown
 _WORD_FEATURES = 20_000  # at most
 _GAP_TREES = 40_000  # of the teacher's, from which more gaps are made
-_CONSTRUCTIONS, _COMMANDS, _CLAUSES = 1.5, 0.8, 0.6  # for each of the treebank's sentences
+_CONSTRUCTIONS, _COMMANDS, _CLAUSES = 1.5, 0.8, 0.7  # for each of the treebank's sentences
 
 
 class Lessons:

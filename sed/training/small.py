@@ -61,7 +61,7 @@ _TUNING = _Stage(
     0.225,
     1.0,
     (0.25, 0.005),
-    {**_EVERYTHING, "treebank": 0.26, "prose": 0.42, "constructions": 0.08, "clauses": 0.04},
+    {**_EVERYTHING, "treebank": 0.25, "prose": 0.41, "constructions": 0.09, "clauses": 0.05},
 )
 
 

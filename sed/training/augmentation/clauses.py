@@ -41,6 +41,24 @@ def _passive_question(parts: Parts) -> Gold:
     return as_sentence(_stranding(question, preposition), "?")
 
 
+def _adverb_question(parts: Parts) -> Gold:
+    """Make one that asks about a passive's circumstances: *When was the map of Peru drawn?*"""
+    adverb = one_word(parts.chance.choice(("when", "when", "where", "where", "how")), "ADV", "WRB")
+    subject = _thing(parts)
+    if parts.chance.random() < 0.35:
+        subject = joined(0, (subject, ""), (prepositional("of", _thing(parts)), "nmod"))
+    front = (adverb, "advmod"), (_be(subject, parts), "aux:pass"), (subject, "nsubj:pass")
+    return as_sentence(joined(3, *front, (alone(parts.draw("passive")), "")), "?")
+
+
+def _subject_question(parts: Parts) -> Gold:
+    """Make one whose verb could be a noun: *What firms supply Acme?*"""
+    determiner = one_word(parts.chance.choice(("what", "which")), "DET", "WDT")
+    subject = joined(1, (determiner, "det"), (alone(parts.draw("NNS")), ""))
+    verb, name = alone(parts.nounlike("VBP")), parts.name(parts.chance.choice((1, 2)))
+    return as_sentence(joined(1, (subject, "nsubj"), (verb, ""), (name, "obj")), "?")
+
+
 def _question_with_participle(parts: Parts) -> Gold:
     """Make one that looks the same, and strands nothing: *What is the boat owned by the club?*"""
     verb = joined(0, (alone(parts.draw("passive")), ""), (prepositional("by", _one(parts)), "obl"))
@@ -223,6 +241,9 @@ def _place(parts: Parts) -> Part:
 _KINDS: tuple[Callable[[Parts], Gold], ...] = (
     _passive_question,
     _passive_question,
+    _adverb_question,
+    _adverb_question,
+    _subject_question,
     _question_with_participle,
     _active_question,
     _question_with_main_do,
