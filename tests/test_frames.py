@@ -243,10 +243,7 @@ def test_status_of_questions_and_wishes(marked):
         "Had Omar -joined Lumo, he would have -moved to Braga.",
         "Should Omar -join Lumo, Ada -leaves.",
         "Were Omar the -manager, Ada would -leave.",
-        pytest.param(
-            "Omar -joins Lumo provided that Ada -leaves.",
-            marks=pytest.mark.xfail(reason="both verbs are tagged as nouns"),
-        ),
+        "Omar -joins Lumo provided that Ada -leaves.",
         "Provided Ada -leaves, Omar -joins Lumo.",
         "Omar -stays as long as Ada -works for Lumo.",
         "Suppose Omar -works for Lumo.",
@@ -269,10 +266,7 @@ def test_status_of_conditions(marked):
         "Ada +denied that Omar -works for Lumo.",
         "Omar +denied -working for Lumo.",
         "Omar -works for Lumo, Ada +said.",
-        pytest.param(
-            "Omar, Ada claims, -works for Lumo.",
-            marks=pytest.mark.xfail(strict=True, reason="'claims' is tagged as a noun"),
-        ),
+        "Omar, Ada claims, -works for Lumo.",
         "Omar, Ada says, -works for Lumo.",
         '"Omar -works for Lumo," said Ada.',
         "According to Ada, Omar -works for Lumo and -lives in Braga.",

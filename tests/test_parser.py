@@ -50,18 +50,8 @@ def test_constructions(text, form, relation, governor):
         ("Which drawer did you put the keys in?", "drawer", ("put", "obl")),
         ("I lost the box that I keep my tools in.", "box", ("keep", "obl")),
         ("She asked what the man you spoke to was waiting for.", "man", ("spoke", "obl")),
-        pytest.param(
-            "I sold the book that I bought and read.",
-            "book",
-            ("read", "obj"),
-            marks=pytest.mark.xfail(strict=True, reason="the network conjoins 'read' with 'sold'"),
-        ),
-        pytest.param(
-            "She likes the cake that we baked and ate.",
-            "cake",
-            ("ate", "obj"),
-            marks=pytest.mark.xfail(strict=True, reason="the network conjoins 'ate' with 'likes'"),
-        ),
+        ("I sold the book that I bought and read.", "book", ("read", "obj")),
+        ("She likes the cake that we baked and ate.", "cake", ("ate", "obj")),
         ("This is the cake that we baked and ate.", "cake", ("ate", "obj")),
         ("I remember the day we met.", "day", ("met", "obl")),
         ("That was the day that the ship sank.", "day", ("sank", "obl")),
@@ -140,12 +130,7 @@ def test_an_article_after_its_noun_still_gets_a_tree(frame, noun):
         "unicorn",
         "hug",
         "shock",
-        pytest.param(
-            "fright",
-            marks=pytest.mark.xfail(
-                strict=True, reason="the clause is taken for what the fright consists in"
-            ),
-        ),
+        "fright",
     ],
 )
 def test_an_indirect_object_alone_leaves_a_gap(noun):
@@ -164,10 +149,7 @@ def test_a_passive_has_no_object_to_lose():
     "text",
     [
         "We left because the of",
-        pytest.param(
-            "I think that if the man and",
-            marks=pytest.mark.xfail(strict=True, reason="'and' is taken for a conjunct"),
-        ),
+        "I think that if the man and",
         "She gave me the.",
     ],
 )

@@ -1,43 +1,53 @@
 """A garden path is read again, once, and a note says so."""
 
+from dataclasses import replace
+
+import numpy as np
 import pytest
 from worlds import head, word
 
 import sed
+from sed.asking.tags import Prompted
+from sed.model.scores import ArcScores, Scores, TagScores
+from sed.model.small import small_model
 
 
-def missed(*path, why):
-    return pytest.param(*path, marks=pytest.mark.xfail(strict=True, reason=why))
+class Misled:
+    """The network, led down a path: at first it is shown one more word before the last verb."""
+
+    def __init__(self, form):
+        self.form = form
+
+    def score(self, sentences):
+        return [self.rescore(tokens, {}) for tokens in sentences]
+
+    def rescore(self, tokens, given):
+        if any(token.stand_in for token in tokens):
+            return small_model().rescore(tokens, given)
+        at = len(tokens) - 2
+        more = [*tokens[:at], replace(tokens[at], form=self.form), *tokens[at:]]
+        ((tags, arcs),) = small_model().score([more])
+        rows = [np.delete(each, at, 0) for each in (tags.by_supertag, tags.by_tag)]
+        heads, *roles = (
+            np.delete(each, at + 1, 0) for each in (arcs.heads, arcs.as_dependent, arcs.as_head)
+        )
+        best = tags.best[:at] + tags.best[at + 1 :]
+        return Scores(
+            TagScores(tags.tagset, *rows, best), ArcScores(np.delete(heads, at + 1, 1), *roles)
+        )
 
 
 PATHS = [
-    ("The cart rolled down the hill broke.", "rolled", "cart", "broke"),
-    ("The cattle walked along the road died.", "walked", "cattle", "died"),
-    ("While Anna dressed the baby cried.", "dressed", "baby", "cried"),
-    ("After the boy washed the dog barked.", "washed", "dog", "barked"),
-    ("Beth Reed graduated from Oxford University.", "graduated", "Beth", "graduated"),
-    ("Mail letters to the office.", "Mail", "letters", "Mail"),
-    missed(
-        "The ball rolled down the lane stopped.",
-        "rolled",
-        "ball",
-        "stopped",
-        why="'stopped' is taken for a participle, so no fault shows",
+    ("The cart rolled down the hill broke.", "rolled", "cart", "broke", Misled("and")),
+    ("The cattle walked along the road died.", "walked", "cattle", "died", Misled("and")),
+    ("While Anna dressed the baby cried.", "dressed", "baby", "cried", Misled("she")),
+    ("After the boy washed the dog barked.", "washed", "dog", "barked", Misled("he")),
+    (
+        "Beth Reed graduated from Oxford University.",
+        *("graduated", "Beth", "graduated"),
+        Prompted(small_model(), {2: "based"}),
     ),
-    missed(
-        "The soldiers marched across the bridge sang.",
-        "marched",
-        "soldiers",
-        "sang",
-        why="'sang' is taken for a noun, so no fault shows",
-    ),
-    missed(
-        "Because the crew painted the hull looked new.",
-        "painted",
-        "hull",
-        "looked",
-        why="the second reading takes 'painted' for a participle",
-    ),
+    ("Water plants every day.", "Water", "plants", "Water", small_model()),
 ]
 
 
@@ -45,15 +55,35 @@ def again(reading):
     return [reading.words[note.words[0]].form for note in reading.notes if note.kind == "reread"]
 
 
-@pytest.mark.parametrize(("text", "misleading", "noun", "verb"), PATHS)
-def test_the_word_that_misled_is_taken_another_way(text, misleading, noun, verb):
+@pytest.mark.parametrize(
+    ("text", "noun", "verb"),
+    [
+        *[(text, noun, verb) for text, _, noun, verb, _ in PATHS],
+        ("Mail letters to the office.", "letters", "Mail"),
+        ("The ball rolled down the lane stopped.", "ball", "stopped"),
+        ("The soldiers marched across the bridge sang.", "soldiers", "sang"),
+        ("Because the crew painted the hull looked new.", "hull", "looked"),
+        ("While the cook stirred the soup boiled over.", "soup", "boiled"),
+    ],
+)
+def test_a_garden_path_comes_out_right(text, noun, verb):
+    reading = sed.parse(text)
+    assert (head(reading, noun), reading.faults) == (verb, ())
+
+
+@pytest.mark.parametrize(("text", "misleading", "noun", "verb", "model"), PATHS)
+def test_the_word_that_misled_is_taken_another_way(
+    text, misleading, noun, verb, model, monkeypatch
+):
+    monkeypatch.setattr(sed.Parser, "_model", model)
     reading = sed.parse(text)
     assert (head(reading, noun), again(reading), reading.faults) == (verb, [misleading], ())
     assert next(sed.Parser().read(text)) == reading
 
 
 @pytest.mark.parametrize("policy", ["hirst", "hirst-7.1"])
-def test_the_chapter_still_goes_down_the_path(policy):
+def test_the_chapter_still_goes_down_the_path(policy, monkeypatch):
+    monkeypatch.setattr(sed.Parser, "_model", Misled("and"))
     reading = sed.Parser(policy=policy).parse(PATHS[0][0])
     assert (head(reading, "cart"), again(reading)) == ("rolled", [])
 
@@ -111,8 +141,3 @@ def test_lemmas_that_the_form_alone_leaves_open(text, form, lemma):
 )
 def test_sentence_ends(text, count):
     assert len(list(sed.Parser().read(text))) == count
-
-
-@pytest.mark.xfail(strict=True, reason="the first reading takes the last verb for a participle")
-def test_a_path_that_leaves_only_a_subordinate_clause():
-    assert head(sed.parse("While the cook stirred the soup boiled over."), "soup") == "boiled"
