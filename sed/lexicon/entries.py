@@ -124,6 +124,8 @@ def look_up(written: str) -> Entry:
         found.update(_inflected(lower))
     elif modal and shipped.is_word(lower, "n"):  # a can, a will, with all one's might
         found.add(Tag("NOUN", "NN"))
+    if lower in shipped.word_list("Conditions"):  # provided
+        found.add(Tag("SCONJ", "IN"))
     if form == lower and Tag("NOUN", "NNS") in found:  # the Tigers need their capital
         found.discard(Tag("PROPN", "NNPS"))
     known = bool(analyses(lower)) or frequency > 2

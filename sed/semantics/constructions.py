@@ -134,7 +134,8 @@ def clause_above(outline: Outline, word: Word) -> Word | None:
 def _conditions(outline: Outline) -> Iterator[Word]:
     """Yield the head of each condition."""
     for word in outline.words:
-        if word.deprel in ("advcl", "obl") and _is_condition(outline, word):
+        fronted = word.deprel == "ccomp" and word.index < (word.head or 0)  # taken for a report
+        if (fronted or word.deprel in ("advcl", "obl")) and _is_condition(outline, word):
             yield word
         elif _is_participial_marker(outline, word):
             yield from _clause_from(outline, word.index)

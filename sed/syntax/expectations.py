@@ -18,7 +18,7 @@ def forced_action(machine: Machine) -> Action | None:
         return Action.ATTACH if _follows_its_host(machine) else None
     if cell.head.upos == "AUX":
         return None
-    if _is_in_bare_clause(machine) or _is_awaited_for_to(machine):
+    if _is_in_bare_clause(machine) or _is_awaited_for_to(machine) or _is_second_object(machine):
         return Action.ATTACH
     if cell.category == "verb_group":
         return Action.ADOPT if _completes_for_to(machine) else None
@@ -80,6 +80,17 @@ def _is_awaited_for_to(machine: Machine) -> bool:
     if first.left_corner != FOR or not first.clause:
         return False
     return "ForToClause" in machine.states[machine.frontier[-1]].complements
+
+
+def _is_second_object(machine: Machine) -> bool:
+    """Whether the next cell is a noun group after an indirect object, and can open no clause."""
+    if len(machine.frontier) < 2 or machine.cells[machine.buffer[0]].category != "noun_group":
+        return False
+    verb = machine.states[machine.frontier[-2]]
+    if "iobj" not in verb.filled or "obj" in verb.filled or "ThatClause" in verb.complements:
+        return False
+    cells = [machine.cells[at] for at in machine.buffer]
+    return not cells[0].before and not any(cell.agreement.verb_form for cell in cells[1:2])
 
 
 def _completes_for_to(machine: Machine) -> bool:

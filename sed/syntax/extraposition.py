@@ -13,7 +13,7 @@ from sed.syntax.gaps import gap_of
 from sed.syntax.groups import Arc
 from sed.syntax.tree import Tree
 
-_CLAUSAL = ("ccomp", "xcomp", "acl", "advcl", "advcl:relcl")
+_CLAUSAL = ("ccomp", "xcomp", "advcl", "advcl:relcl")
 _VERBS = {"nsubj": "AppearingVerbs", "nsubj:pass": "PresentingVerbs"}  # by the subject's relation
 
 

@@ -130,7 +130,8 @@ def may_depend(relation: str, dependent: PhraseState, *, leftward: bool) -> bool
     if relation == "compound:prt":
         return dependent.word_class == "particle"
     if relation in _FUNCTION_WORDS and dependent.word_class in ("verb", "complementiser"):
-        return relation == "case" and dependent.word_class == "verb"  # including, according to
+        perfect = relation == "aux" and dependent.left_corner == DELTAS  # having
+        return dependent.word_class == "verb" and (perfect or relation == "case")  # including
     if relation == "acl:relcl":
         spliced = dependent.set_off and dependent.left_corner == SUBJECT
         return not leftward and dependent.clause and not spliced
@@ -168,6 +169,8 @@ def may_take(relation: str, head: PhraseState, left_corner: str, *, leftward: bo
         return head.clause
     if relation in ("acl", "acl:relcl") and left_corner == THAT and head.word_class == "thing":
         return "ThatClause" in head.complements
+    if relation in ("acl", "acl:relcl") and left_corner == THAT and head.word_class == "verb":
+        return False
     if relation == "acl:relcl":
         if head.wh or left_corner in (WH, THAT):
             return True

@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from sed.desk.decision import DecisionData
 from sed.desk.desk import Desk
 from sed.desk.enquiry import ADVERB, PARTICLE, PREPOSITION, Candidate, Enquiry
+from sed.knowledge import shipped
 from sed.knowledge.world import World
 from sed.lexicon.entries import Tag, tags
 from sed.lexicon.senses import meaning
@@ -24,7 +25,7 @@ _IN_NOUN_PHRASE = frozenset({"ADJ", "DET", "NOUN", "NUM", "PRON", "PROPN"})
 
 # Both are set by hand.
 _REACH = 6  # the verb and the noun are fewer than this many words from the particle
-_WORTH_ASKING = 0.0005  # the least probability of a particle that raises the question
+_WORTH_ASKING = 0.005  # the least probability of a particle that raises the question
 
 
 def settle_particles(tagger: Tagger, desk: Desk) -> tuple[list[TaggedWord], list[DecisionData]]:
@@ -47,7 +48,7 @@ def settle_particles(tagger: Tagger, desk: Desk) -> tuple[list[TaggedWord], list
 
 
 def _enquiries(tagger: Tagger, words: Sequence[TaggedWord], world: World) -> Iterator[Enquiry]:
-    """Yield an enquiry for each word that the network or the world could make a particle."""
+    """Yield an enquiry for each word that the network, lexicon or world could make a particle."""
     for at, word in enumerate(words):
         if word.upos not in ("ADP", "ADV") or _PARTICLE not in tagger.allowed(at):
             continue
@@ -57,8 +58,15 @@ def _enquiries(tagger: Tagger, words: Sequence[TaggedWord], world: World) -> Ite
         noun = _first(words, range(at + 1, min(at + _REACH, len(words))), "NOUN")
         phrasal = f"{words[verb].lemma} {word.spelling}"
         named = (verb == at - 1 or noun is None) and world.names.senses(phrasal, "v")
-        if named or tagger.probability(at, _TAGS[PARTICLE]) >= _WORTH_ASKING:
+        known = verb == at - 1 and noun is not None and _is_usual(word.spelling, phrasal)
+        if named or known or tagger.probability(at, _TAGS[PARTICLE]) >= _WORTH_ASKING:
             yield _enquiry(tagger, words, world, verb, at, noun)
+
+
+def _is_usual(word: str, phrasal: str) -> bool:
+    """Whether a word is most often a particle, and makes a known verb here: *run up* (7-49)."""
+    usual = shipped.usages(word)[:1]
+    return any(each.xpos == "RP" for each in usual) and shipped.is_word(phrasal, "v")
 
 
 def _enquiry(
