@@ -27,13 +27,13 @@ def test_a_verbs_case_is_filled_once_and_nothing_stands_in_its_way(text, heads):
 
 
 def test_the_later_pp_is_the_real_cause(monkeypatch):
-    text = "Carry the chairs in the garden to the shed."
+    text = "Haul the bags on the trolley to the shed."
     first = parse(text).decisions[0]
-    assert first.reason.startswith('The PPs that follow favour "chairs" over "Carry"')
-    assert '"to the shed" on "Carry" with an earlier PP in its way' in first.reason
-    assert head(parse("Carry the chairs in the garden."), "garden") == "Carry"
+    assert first.reason.startswith('The PPs that follow favour "bags" over "Haul"')
+    assert '"to the shed" on "Haul" with an earlier PP in its way' in first.reason
+    assert head(parse("Haul the bags on the trolley."), "trolley") == "Haul"
     monkeypatch.setattr(runs, "CROWDING", 0)
-    assert head(parse(text), "garden") == "Carry"
+    assert head(parse(text), "trolley") == "Haul"
 
 
 def test_so_is_the_filled_case(monkeypatch):
