@@ -27,7 +27,7 @@ class _Stage(NamedTuple):
     sources: dict[str, float]  # with the share of each
 
 
-# All are set by hand. The size that is left is the most that keeps the parser as fast as spaCy.
+# All are set by hand. The size that is left is the most that keeps the parser near spaCy's speed.
 _SETTINGS = Settings(words=1000, jitter=0.2, rate=4e-4, decay=0.02, haste=4)
 _WARMING = 0.004  # the share of all the words that each stage takes to reach its first rate
 _SAMPLE = 40  # batches, from which to tell what to prune and how large values become
