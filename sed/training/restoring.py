@@ -10,7 +10,7 @@ import torch
 from torch import Tensor
 
 from sed.files.weights import load_graph, load_weights
-from sed.training.transformer import HEAD_WIDTH, MIXING, NEARNESS, WIDTH, Transformer
+from sed.training.transformer import MIXING, NEARNESS, WIDTH, Transformer, by_head
 
 
 def restored(path: Path) -> Transformer:
@@ -42,7 +42,7 @@ def restored(path: Path) -> Transformer:
         for name in ("query", "key", "value", "up"):
             weights[f"{layer} {name}"] = weights[f"{layer} {name}"].T.contiguous()
         for name in ("query", "key", "value", "query bias", "key bias", "value bias", "output"):
-            weights[f"{layer} {name}"] = weights[f"{layer} {name}"].unflatten(0, (-1, HEAD_WIDTH))
+            weights[f"{layer} {name}"] = by_head(weights[f"{layer} {name}"])
         take_norm(f"{layer} attended")
         take_norm(f"{layer} fed")
     take_product("new scores")

@@ -97,15 +97,17 @@ class Transformer(nn.Module):
         sentences, longest = present.shape
         places = present.flatten().nonzero()[:, 0]
 
-        def by_head(name: str) -> Tensor:
+        def padded_heads(name: str) -> Tensor:
             rows = self.product(state, f"{layer} {name}")
             padded = rows.new_zeros(present.numel(), rows.shape[1]).index_copy_(0, places, rows)
             return padded.view(sentences, longest, -1, HEAD_WIDTH).transpose(1, 2)
 
-        scores = by_head("query") @ by_head("key").mT * HEAD_WIDTH**-0.5
+        scores = padded_heads("query") @ padded_heads("key").mT * HEAD_WIDTH**-0.5
         scores = scores + self.nearness(layer)[:, torch.from_numpy(buckets(longest))]
         scores = scores + torch.where(present, 0, -torch.inf)[:, None, None]
-        heard = (scores.softmax(3) @ by_head("value")).transpose(1, 2).reshape(present.numel(), -1)
+        heard = (
+            (scores.softmax(3) @ padded_heads("value")).transpose(1, 2).reshape(present.numel(), -1)
+        )
         return self.product(heard.index_select(0, places), f"{layer} output")
 
     def _normal(self, values: Tensor, name: str) -> Tensor:
@@ -144,7 +146,7 @@ def pretrained(features: int, supertags: int) -> Transformer:
 def _layer(base: Mapping[str, Tensor]) -> dict[str, Tensor]:
     """Return one pretrained layer's weights, with our names and shapes."""
     weights = {
-        "output": _by_head(base["attention.output.dense.weight"].T),
+        "output": by_head(base["attention.output.dense.weight"].T),
         "output bias": base["attention.output.dense.bias"],
         "attended scale": base["attention.output.LayerNorm.weight"],
         "attended shift": base["attention.output.LayerNorm.bias"],
@@ -157,9 +159,10 @@ def _layer(base: Mapping[str, Tensor]) -> dict[str, Tensor]:
     }
     for name in ("query", "key", "value"):
         for ours, theirs in ((name, "weight"), (f"{name} bias", "bias")):
-            weights[ours] = _by_head(base[f"attention.self.{name}.{theirs}"])
+            weights[ours] = by_head(base[f"attention.self.{name}.{theirs}"])
     return weights
 
 
-def _by_head(weights: Tensor) -> Tensor:
+def by_head(weights: Tensor) -> Tensor:
+    """Return some weights with a row for each attention head."""
     return torch.unflatten(weights, 0, (-1, HEAD_WIDTH))
