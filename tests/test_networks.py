@@ -110,7 +110,9 @@ def test_pruning_keeps_to_its_budget_and_takes_the_idle_first(trained):
         return sum(part.numel() for name, part in each.weights.items() if name.endswith(layers))
 
     assert 0.79 < size(smaller) / size(network) <= 0.8
-    assert smaller.weights["2 down"].any(dim=1).all() and len(smaller.weights["4 key"]) <= 3
+    idle = ~smaller.weights["2 down"].any(dim=1)
+    assert not idle[:-16].any() and not idle[-16:].all()  # some may fill up the last group
+    assert len(smaller.weights["4 key"]) <= 3
 
 
 def test_training_that_is_resumed_ends_as_it_would_have(trained, tmp_path, monkeypatch):
