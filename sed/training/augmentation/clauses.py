@@ -93,7 +93,7 @@ def _question_with_main_do(parts: Parts) -> Gold:
 def _stranded_after_object(parts: Parts) -> Gold:
     """Make one whose gap comes after an object: *We found the tin that she kept the tea in.*"""
     tense = parts.chance.choice(("VBD", "VBP"))
-    speaker = one_word(parts.chance.choice(("I", "we", "they", "you")), "PRON", "PRP")
+    speaker = parts.speaker()
     opener = one_word(parts.chance.choice(("that", "that", "which")), "PRON", "WDT")
     clause = joined(2, (opener, "obl"), (speaker, "nsubj"), (parts.draw(f"transitive {tense}"), ""))
     clause = _stranding(

@@ -183,7 +183,7 @@ def _conjoined_after_gap(parts: Parts) -> Gold:
     """Make one that looks the same, and shares nothing: *She sold a hat I made and left town.*"""
     thing = _relativised(alone(parts.draw("transitive VBD")), parts)
     verb, last = alone(parts.draw("transitive VBD")), conjunct(parts.draw("transitive VBD"))
-    subject = _speaker(parts)
+    subject = parts.speaker()
     return as_sentence(joined(1, (subject, "nsubj"), (verb, ""), (thing, "obj"), (last, "conj")))
 
 
@@ -196,18 +196,14 @@ def _gap_after_recipient(parts: Parts) -> Gold:
 def _with_object_gap(verb: Part, parts: Parts) -> Gold:
     main = alone(parts.draw(f"transitive {parts.chance.choice(('VBD', 'VBD', 'VBP'))}"))
     thing = _relativised(verb, parts)
-    return as_sentence(joined(1, (_speaker(parts), "nsubj"), (main, ""), (thing, "obj")))
+    return as_sentence(joined(1, (parts.speaker(), "nsubj"), (main, ""), (thing, "obj")))
 
 
 def _relativised(verb: Part, parts: Parts) -> Part:
     """Return a noun with a relative clause, in which it is the object of a verb phrase."""
     opener = one_word(parts.chance.choice(("that", "that", "which")), "PRON", "WDT")
-    clause = joined(2, (opener, "obj"), (_speaker(parts), "nsubj"), (verb, ""))
+    clause = joined(2, (opener, "obj"), (parts.speaker(), "nsubj"), (verb, ""))
     return joined(0, (parts.subject(""), ""), (clause, "acl:relcl"))
-
-
-def _speaker(parts: Parts) -> Part:
-    return one_word(parts.chance.choice(("I", "we", "they", "you")), "PRON", "PRP")
 
 
 def _between_names(parts: Parts) -> Gold:

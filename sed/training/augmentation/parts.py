@@ -97,6 +97,10 @@ class Parts:
         """Return a verb that takes a clause, as in *she says*. A rare one is as likely as any."""
         return one_word(with_s(self.chance.choice([*self._reporting])), "VERB", "VBZ")
 
+    def speaker(self) -> Part:
+        """Return a pronoun for a subject, which agrees with any tense but VBZ."""
+        return one_word(self.chance.choice(("I", "we", "they", "you")), "PRON", "PRP")
+
     def subject(self, tense: str) -> Part:
         """Return a noun group that agrees with a verb's tag."""
         number = {"VBZ": "NN", "VBP": "NNS"}.get(tense) or self.chance.choice(("NN", "NNS"))
