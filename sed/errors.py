@@ -1,5 +1,7 @@
 """What can go wrong. Every message names the cause and, where there is one, the remedy."""
 
+from typing import Any
+
 
 class Error(Exception):
     """The base of every error that this package raises for bad input."""
@@ -33,7 +35,14 @@ class PolicyError(Error):
 
 
 class QuestionError(Error):
-    """A question can't be put to the graph."""
+    """A question can't be put to the graph.
+
+    If that is for doubt alone, ``alternatives`` has the answers to its best readings.
+    """
+
+    def __init__(self, message: str, alternatives: tuple[Any, ...] = ()) -> None:
+        super().__init__(message)
+        self.alternatives = alternatives
 
 
 class ModelError(Error):

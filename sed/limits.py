@@ -22,4 +22,6 @@ SUPERLATIVES = 4  # within one description. Each doubles the length of its query
 
 QUESTION_WORDS = 100
 QUESTION_LINKS = 8  # in one chain. An engine's work on the query may multiply with each
-QUESTION_READINGS = 12  # that are tried, before a question is refused
+QUESTION_PARTS = 48  # content words
+QUERY_WORK = 50_000_000  # matches that a question's query is reckoned to go through
+RIVAL_WORK = 200_000  # the same, for a reading that is not the best

@@ -14,7 +14,7 @@ from sed.batching.context import InContext, in_context
 from sed.desk.desk import Desk
 from sed.desk.policies import find_policy
 from sed.desk.policy import Policy
-from sed.errors import GraphError, LimitError, TextError
+from sed.errors import GraphError, LimitError, QuestionError, TextError
 from sed.knowledge.base import KnowledgeBase, world_of
 from sed.knowledge.world import World
 from sed.model.scores import Model
@@ -24,6 +24,8 @@ from sed.results.fact import Fact, as_facts
 from sed.results.reading import Reading
 from sed.semantics.frames import MENTION, frames_of
 from sed.text.sentences import Sentence, stream
+
+THRESHOLD = 0.5  # of an answer's confidence: it must be likelier right than wrong
 
 Result = TypeVar("Result")
 Text = str | Iterable[str]
@@ -90,12 +92,17 @@ class Parser:
         with self._desk.world.lock:
             return pipeline.parse(Sentence(sentence), self._desk, self._model)
 
-    def ask(self, question: str) -> Answer:
+    def ask(self, question: str, *, threshold: float = THRESHOLD) -> Answer:
         """Return the answer that the knowledge base gives to a question, a request or a phrase.
 
+        Args:
+            question: One or two sentences.
+            threshold: The least confidence, from 0 to 1, at which it answers.
+
         Raises:
-            sed.Error: If the graph has no term for its head, its verb or its predicate; if a
-                negation, a number or a comparison can't be tested; or if it is over the limits.
+            sed.Error: If the graph has no term for its head or its predicate; if a negation, a
+                number or a comparison can't be tested; if it is over the limits; or if no reading
+                is sure enough. The error's ``alternatives`` are then the best answers.
 
         Example:
             >>> import sed
@@ -103,12 +110,13 @@ class Parser:
             >>> print(parser.ask("Who owns the heaviest fan?"))
             Mei Tanaka
         """
-        from sed.asking.answering import answer  # imported late, to keep start-up quick
+        from sed.questions.answering import answer  # imported late, to keep start-up quick
 
         if not _checked(question).strip():
             raise TextError("the text is empty; give a question to ask")
-        with self._desk.world.lock:
-            return answer(question, self._desk, self._model)
+        if not (isinstance(threshold, int | float) and 0 <= threshold <= 1):
+            raise QuestionError(f"the threshold must be a number from 0 to 1, not {threshold!r}")
+        return answer(question, self._desk, self._model, threshold)
 
     def read(
         self, text: Text, *, lines: bool = False, refused: Refused | None = None

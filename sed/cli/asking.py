@@ -15,9 +15,10 @@ import sed
 from sed.cli import options
 from sed.files.sources import Source
 from sed.output import answers
+from sed.parser import THRESHOLD
 from sed.text.sentences import stream
 
-_COUNTED = 10  # values, from which a terminal is told how many there are; set by hand
+_COUNTED = 10  # rows, from which a terminal is told how many there are; set by hand
 
 
 @click.command()
@@ -29,9 +30,15 @@ _COUNTED = 10  # values, from which a terminal is told how many there are; set b
 @click.option(
     "--format",
     "form",
-    type=click.Choice(list(answers.FORMATS)),
+    type=click.Choice(answers.FORMATS),
     default="text",
     help="The default is text.",
+)
+@click.option(
+    "--threshold",
+    type=click.FloatRange(0, 1),
+    default=THRESHOLD,
+    help=f"The least confidence at which to answer. The default is {THRESHOLD}.",
 )
 @options.encoding
 def ask(
@@ -41,12 +48,15 @@ def ask(
     with_query: bool,
     explain: bool,
     form: str,
+    threshold: float,
     encoding: str | None,
 ) -> None:
     """Answer English questions from your graphs.
 
     With no QUESTION it reads one to a line from standard input, or prompts at a terminal. What was
-    ignored or chosen is said on standard error. The exit status is 1 if a question was refused.
+    understood or ignored is said on standard error.
+
+    The exit status is 1 if a question was refused.
     """
     if not graphs:
         raise click.UsageError("there is no graph to ask; give one with --kb")
@@ -55,21 +65,23 @@ def ask(
         questions = (" ".join(questions),)
     prompting = not questions and sys.stdin.isatty()
     asked: Iterable[str] = questions or (_typed() if prompting else _piped(encoding))
-    refused = False
-    if form == "csv":
-        options.echo(answers.CSV_HEADER)
+    refused, width = False, 0
     for question in asked:
         try:
-            answer = parser.ask(question)
+            answer = parser.ask(question, threshold=threshold)
         except sed.Error as error:
             refused = True
             _refuse(question, error, form)
         else:
             if explain or with_query:
                 _show_working(answer.explain() if explain else answer.query, form)
-            _show(answer, form)
+            if form == "csv" and len(answer.columns) > width:
+                options.echo(answers.csv_header(width := len(answer.columns)))
+            _show(answer, form, width, explained=explain)
         if form == "text" and len(questions) != 1:
             options.echo("\n")
+    if form == "csv" and not width:
+        options.echo(answers.csv_header(1))
     sys.exit(1 if refused and not prompting else 0)
 
 
@@ -103,18 +115,21 @@ def _show_working(text: str, form: str) -> None:
             options.warn(line)
 
 
-def _show(answer: sed.Answer, form: str) -> None:
-    for piece in answers.FORMATS[form](answer):
+def _show(answer: sed.Answer, form: str, width: int, *, explained: bool) -> None:
+    writers = {"text": answers.as_text, "json": answers.as_json}
+    for piece in writers[form](answer) if form in writers else answers.as_csv(answer, width):
         options.echo(piece)
-    for remark in answers.remarks(answer) if form != "json" else ():
-        options.warn(remark)
-    if form == "text" and sys.stdout.isatty() and len(answer._terms) >= _COUNTED:
-        options.warn(f"{len(answer._terms):,} answers.")
+    if form != "json":
+        for line in (*[answers.understood(answer)] * (not explained), *answers.remarks(answer)):
+            options.warn(line)
+    if form == "text" and sys.stdout.isatty() and len(answer._rows) >= _COUNTED:
+        options.warn(f"{len(answer._rows):,} answers.")
 
 
 def _refuse(question: str, error: sed.Error, form: str) -> None:
     """Report a refusal. In JSON it has a line of its own, so that lines and questions match."""
     options.warn(f"Refused: {error}")
     if form == "json":
-        record = {"question": question, "refused": str(error)}
+        alternatives = [*map(answers.reading_dict, getattr(error, "alternatives", ()))]
+        record = {"question": question, "refused": str(error), "alternatives": alternatives}
         options.echo(json.dumps(record, ensure_ascii=False) + "\n")

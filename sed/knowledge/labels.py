@@ -121,7 +121,7 @@ def find_names(facts: Index) -> dict[Term, list[str]]:
             if term in properties:
                 continue
             if predicate in _ALTERNATIVES and not found[term] and not term.startswith(SED):
-                found[term] += filter(None, [normalised(_spaced(term))])  # it keeps its own name
+                found[term] += filter(None, [normalised(spaced(term))])  # it keeps its own name
             for value in filter(is_english, values):
                 name = normalised(text_of(value))
                 if name and name not in found[term]:
@@ -138,7 +138,7 @@ def local_names(facts: Index, terms: Iterable[Term], *, foreign: bool) -> dict[T
     properties, found = {*properties_of(facts), *facts.pairs(DIRECT_CLAIM)}, {}
     for term in dict.fromkeys(terms):
         if term not in properties and not term.startswith((SED, *STANDARD)):
-            written = _stand_ins(facts, term) if foreign else [_spaced(term)]
+            written = _stand_ins(facts, term) if foreign else [spaced(term)]
             found[term] = [*dict.fromkeys(filter(None, map(normalised, written)))]
     return {term: called for term, called in found.items() if called}
 
@@ -180,10 +180,10 @@ def _stand_ins(facts: Index, term: Term) -> list[str]:
         for label in facts.objects(term, link)
         if is_literal(label)
     ]
-    return [local, *foreign] if len(local := _spaced(term)) > 1 else foreign
+    return [local, *foreign] if len(local := spaced(term)) > 1 else foreign
 
 
-def _spaced(term: Term) -> str:
+def spaced(term: Term) -> str:
     """Return a term's local name, with spaces between its words."""
     return "" if is_blank(term) else _WORD_BREAK.sub(" ", _from_iri(term))
 

@@ -80,6 +80,12 @@ class Names:
         is_individual, named = self._taxonomy.is_individual, self.senses(name, "n")
         return [term for term in named if is_individual(term) and not term.startswith(SAID)]
 
+    def of_things(self) -> Iterator[tuple[str, Term]]:
+        """Yield each normalised name of each thing."""
+        is_individual = self._taxonomy.is_individual
+        for (name, _), terms in self._senses.items():
+            yield from ((name, term) for term in terms if is_individual(term))
+
     def has_word(self, word: str) -> bool:
         """Whether a normalised word is a name or a value, or is in a name."""
         return (word, "n") in self._senses or word in self._values or word in self._by_word

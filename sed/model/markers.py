@@ -32,15 +32,19 @@ def _marker_length(tokens: Sequence[Token]) -> int:
     return end if end and re.fullmatch(MARKER, spelt(tokens[:end])) else 0
 
 
+def joined_tags(first: TagScores, second: TagScores) -> TagScores:
+    """Return the tag scores of two runs of words, as one."""
+    return TagScores(
+        second.tagset,
+        np.concatenate([first.by_supertag, second.by_supertag]),
+        np.concatenate([first.by_tag, second.by_tag]),
+        first.best + second.best,
+    )
+
+
 def _joined(marker: Scores, rest: Scores) -> Scores:
     """Return the scores of a marker and of the rest of its sentence, as one."""
-    tags = TagScores(
-        rest.tags.tagset,
-        np.concatenate([marker.tags.by_supertag, rest.tags.by_supertag]),
-        np.concatenate([marker.tags.by_tag, rest.tags.by_tag]),
-        marker.tags.best + rest.tags.best,
-    )
-    return Scores(tags, _joined_arcs(marker.arcs, rest.arcs))
+    return Scores(joined_tags(marker.tags, rest.tags), _joined_arcs(marker.arcs, rest.arcs))
 
 
 def _joined_arcs(marker: ArcScores, rest: ArcScores) -> ArcScores:

@@ -2,30 +2,69 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import json
-from collections.abc import Callable, Iterator
+import unicodedata
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any
 
 from sed.knowledge.graphs import to_rdflib
 from sed.knowledge.terms import XSD, Term, is_blank, is_literal, text_of
-from sed.knowledge.values import datatype_of
-from sed.output.mentions import accounts, runs
-from sed.output.printable import printable
-from sed.semantics.questions.answers import AnswerData
+from sed.knowledge.values import as_number, datatype_of
+from sed.output.mentions import runs
+from sed.output.printable import csv_row, printable
+from sed.semantics.answers import AnswerData
 
-CSV_HEADER = "question,value,label\r\n"
+FORMATS = ("text", "json", "csv")
 
 _VERDICTS = {f'"true"^^<{XSD}boolean>': "yes", f'"false"^^<{XSD}boolean>': "no"}
-_SUMMARISED = 3  # values; set by hand
+_SUMMARISED = 3  # rows; set by hand
+
+
+def cells(answer: AnswerData) -> Iterator[list[str]]:
+    """Yield what to call the cells of each row. A missing value is empty."""
+    labels = answer._labels
+    for row in answer._rows:
+        yield [_VERDICTS.get(each) or " ".join(printable(labels[each]).split()) if each else "" for each in row]
+
+
+def numeric_columns(answer: AnswerData) -> list[bool]:
+    """Return whether each column has only numbers."""
+    columns = ([row[at] for row in answer._rows] for at in range(len(answer.columns)))
+    return [any(each) and all(is_literal(cell) and as_number(cell) is not None for cell in each if cell) for each in columns]
 
 
 def lines(answer: AnswerData) -> Iterator[str]:
-    """Yield what to call each value."""
-    for term, label in zip(answer._terms, answer._labels, strict=True):
-        yield _VERDICTS.get(term) or " ".join(printable(label).split())
+    """Yield a line for each row. Several columns are aligned under their names."""
+    if len(answer.columns) < 2 or not answer._rows:
+        yield from (row[0] for row in cells(answer))
+        return
+    rows = [[*map(printable, answer.columns)], *cells(answer)]
+    widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
+    rows.insert(1, ["-" * width for width in widths])
+    rightwards = numeric_columns(answer)
+    for row in rows:
+        spaced = ((cell, " " * (width - _width(cell))) for cell, width in zip(row, widths, strict=True))
+        padded = (pad + cell if right else cell + pad for (cell, pad), right in zip(spaced, rightwards, strict=True))
+        yield "  ".join(padded).rstrip()
+
+
+def _width(text: str) -> int:
+    """Return how many of a terminal's cells some text takes."""
+    if text.isascii():
+        return len(text)
+    return sum(1 + (unicodedata.east_asian_width(each) in "WF") for each in text if not unicodedata.combining(each))
+
+
+def understood(answer: AnswerData) -> str:
+    """Return the paraphrase, with the confidence. That is never rounded to a certainty."""
+    return printable(f"Understood as {answer.paraphrase} ({min(answer.confidence, 0.99):.0%} sure).")
+
+
+def alternatives(answer: AnswerData) -> Iterator[str]:
+    """Yield each other reading, with its confidence and its first rows."""
+    for each in answer.alternatives:
+        yield printable(f"Or {each.paraphrase} ({each.confidence:.0%}): {summary(each)}")
 
 
 def remarks(answer: AnswerData) -> Iterator[str]:
@@ -33,66 +72,67 @@ def remarks(answer: AnswerData) -> Iterator[str]:
     if answer.ignored:
         words = runs(answer.ignored, answer.reading.words)
         yield printable(f"Ignored {words}, which the graph can't test.")
-    for text, taken, passed in answer._rivals:
-        yield printable(f'Took "{text}" as {taken}. As {passed}, it has another answer.')
-    if answer._unmatched:
-        yield printable(f'Nothing in the graph matches "{answer._unmatched}".')
+    yield from map(printable, answer._remarks)
 
 
 def summary(answer: AnswerData) -> str:
-    """Return the first few values, and how many more there are."""
-    more = len(answer._terms) - _SUMMARISED
-    first = ", ".join(islice(lines(answer), _SUMMARISED)) or "nothing"
+    """Return the first few rows, and how many more there are."""
+    more = len(answer._rows) - _SUMMARISED
+    rows = (row[0] if len(row) == 1 else f"({', '.join(row)})" for row in cells(answer))
+    first = ", ".join(islice(rows, _SUMMARISED)) or "nothing"
     return f"{first} and {more:,} more" if more > 0 else first
-
-
-def wording(answer: AnswerData) -> Iterator[str]:
-    """Yield a line for each word that became a term or was passed over, in the question's order."""
-    notes = sorted(answer._notes, key=lambda note: note.word)
-    return map(printable, dict.fromkeys(accounts(notes, answer._prefixes)))
 
 
 def explanation(answer: AnswerData) -> str:
     """Return the answer in brief, how its words were read, and its query."""
     opening = f"{printable(answer.reading.text)} -> {summary(answer)}"
-    said = [f"  {line}" for line in (*wording(answer), *remarks(answer))]
-    return "\n".join([opening, *said, "", answer.query])
+    said = (understood(answer), *map(printable, answer._accounts), *remarks(answer), *alternatives(answer))
+    return "\n".join([opening, *(f"  {line}" for line in said), "", answer.query])
 
 
 def as_text(answer: AnswerData) -> Iterator[str]:
-    """Yield the values, one to a line."""
+    """Yield the rows, one to a line."""
     return (f"{line}\n" for line in lines(answer))
 
 
 def as_json(answer: AnswerData) -> Iterator[str]:
-    """Yield one line of JSON. A value is as SPARQL's results have it, with its label."""
+    """Yield one line of JSON. A cell is as SPARQL's results have it, with its label, or is null."""
     opening = {
         "question": answer.reading.text,
-        "query": answer.query,
+        **reading_dict(answer),
         "ignored": [answer.reading.words[at].form for at in answer.ignored],
         "remarks": [*remarks(answer)],
+        "alternatives": [*map(reading_dict, answer.alternatives)],
+        "columns": answer.columns,
     }
     yield json.dumps(opening, ensure_ascii=False).removesuffix("}") + ', "values": ['
-    for at, (term, label) in enumerate(zip(answer._terms, answer._labels, strict=True)):
-        yield ", " * bool(at) + json.dumps(_binding(term, label), ensure_ascii=False)
+    labels, firsts = answer._labels, (row[0] for row in answer._rows if row[0])
+    for at, term in enumerate(firsts):
+        yield ", " * bool(at) + json.dumps(_binding(term, labels[term]), ensure_ascii=False)
+    yield '], "rows": ['
+    for at, row in enumerate(answer._rows):
+        bindings = [each and _binding(each, labels[each]) for each in row]
+        yield ", " * bool(at) + json.dumps(bindings, ensure_ascii=False)
     yield "]}\n"
 
 
-def as_csv(answer: AnswerData) -> Iterator[str]:
-    """Yield a row for each value, to go under ``CSV_HEADER``."""
-    for term, label in zip(answer._terms, answer._labels, strict=True):
-        row = io.StringIO()
-        csv.writer(row).writerow(
-            [answer.reading.text, text_of(term) if is_literal(term) else term, label]
-        )
-        yield row.getvalue()
+def reading_dict(answer: AnswerData) -> dict[str, Any]:
+    """Return how an answer took its question, for JSON."""
+    return {"query": answer.query, "paraphrase": answer.paraphrase, "confidence": round(answer.confidence, 3)}
 
 
-FORMATS: dict[str, Callable[[AnswerData], Iterator[str]]] = {
-    "text": as_text,
-    "json": as_json,
-    "csv": as_csv,
-}
+def csv_header(width: int) -> str:
+    """Return the header for answers of some number of columns."""
+    further = (f"{name}{at}" for at in range(2, width + 1) for name in ("value", "label"))
+    return csv_row(["question", "value", "label", *further])
+
+
+def as_csv(answer: AnswerData, width: int) -> Iterator[str]:
+    """Yield each row, with a value and a label for each cell, to go under ``csv_header(width)``."""
+    for row in answer._rows:
+        padded: Sequence[Term | None] = (*row, *[None] * (width - len(row)))
+        pairs = ((text_of(each), answer._labels[each]) if each else ("", "") for each in padded)
+        yield csv_row([answer.reading.text, *(text for pair in pairs for text in pair)])
 
 
 def _binding(term: Term, label: str) -> dict[str, Any]:

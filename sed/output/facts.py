@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import json
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
@@ -13,7 +11,7 @@ from sed.knowledge.terms import TYPE, XSD, Term, Triple, is_blank, is_literal, t
 from sed.knowledge.values import datatype_of
 from sed.output.html import OPENING
 from sed.output.html.markup import escape, table, tag
-from sed.output.printable import printable
+from sed.output.printable import csv_row, printable
 from sed.semantics.facts import CONFLICT, FactData
 from sed.semantics.reading import ReadingData
 
@@ -30,7 +28,6 @@ _COLUMNS = (
     "reason",
     "sentence",
 )
-_FORMULA = ("=", "+", "-", "@", "\t", "\r")  # a spreadsheet would run a cell that starts so
 
 
 def as_text(reading: ReadingData, facts: Facts, prefixes: Prefixes) -> str:
@@ -60,13 +57,8 @@ def as_json(reading: ReadingData, facts: Facts, _: Prefixes) -> str:
 
 def as_csv(reading: ReadingData, facts: Facts, _: Prefixes) -> str:
     """Return each fact as a row of CSV."""
-    rows = io.StringIO()
-    for fact in facts:
-        cells = ("" if cell is None else str(cell) for cell in _record(reading, fact).values())
-        csv.writer(rows).writerow(
-            "'" + cell if cell.startswith(_FORMULA) else cell for cell in cells
-        )
-    return rows.getvalue()
+    records = (_record(reading, fact).values() for fact in facts)
+    return "".join(csv_row("" if cell is None else str(cell) for cell in each) for each in records)
 
 
 def as_html(reading: ReadingData, facts: Facts, prefixes: Prefixes) -> str:

@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from rdflib.term import Identifier
 
 from sed.knowledge.graphs import to_rdflib
 from sed.output import answers
+from sed.output.frames import data_frame
 from sed.output.html.answers import answer_view
 from sed.results.decision import quick_remedies
 from sed.results.reading import Reading
-from sed.semantics.questions.answers import AnswerData
+from sed.semantics.answers import AnswerData
+
+if TYPE_CHECKING:
+    import pandas
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -19,10 +24,14 @@ class Answer(AnswerData):
     """What the graph says to a question. It prints, and draws itself in a notebook.
 
     Attributes:
-        query: SPARQL 1.1 whose first column, or whose ASK verdict, is exactly the values.
+        query: SPARQL 1.1 that gives exactly the rows, in any store that holds your own triples.
         ignored: The indices, among the reading's words, of the modifiers that the graph has no
             term for.
         reading: The reading of the question that was answered.
+        columns: What each column is called.
+        confidence: The chance that this is the reading meant.
+        paraphrase: The query, said back in English with the graph's own names.
+        alternatives: The next readings whose rows differ, each an answer.
 
     Example:
         >>> import sed
@@ -33,15 +42,29 @@ class Answer(AnswerData):
     """
 
     reading: Reading
+    alternatives: tuple[Answer, ...] = field(compare=False)
+
+    @property
+    def rows(self) -> tuple[tuple[Identifier | None, ...], ...]:
+        """Tuples of rdflib terms, with None for a missing value. They are in any order asked for."""
+        return tuple(tuple(None if each is None else to_rdflib(each) for each in row) for row in self._rows)
 
     @property
     def values(self) -> tuple[Identifier, ...]:
-        """The answer as rdflib terms. For yes or no, it is one ``xsd:boolean``."""
-        return tuple(map(to_rdflib, self._terms))
+        """The first column, less what is missing. For yes or no, it is one ``xsd:boolean``."""
+        return tuple(to_rdflib(row[0]) for row in self._rows if row[0] is not None)
 
     def explain(self) -> str:
-        """Return which word became which term and by what wording, and then the query."""
+        """Return what was understood, which word became which term and how, and then the query."""
         return answers.explanation(self)
+
+    def to_pandas(self) -> pandas.DataFrame:
+        """Return the rows with labels for things, and numbers and dates in their own dtypes.
+
+        Raises:
+            sed.Error: If pandas is not installed.
+        """
+        return data_frame(self)
 
     def _repr_html_(self) -> str:
         return answer_view(self, quick_remedies)

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from sed.knowledge import shipped
 from sed.knowledge.lemmas import analyses
 from sed.knowledge.terms import SED
+from sed.knowledge.wording.units import unit_of
 from sed.memos import memoised
 
 _NUMERAL = re.compile(r"(\d{1,3}(,\d{3}){1,9}|\d{1,30})(\.\d{1,30})?|\.\d{1,30}", re.ASCII)
@@ -21,7 +22,7 @@ _DAY = re.compile(r"(\d\d?)(st|nd|rd|th)?", re.ASCII)
 _ORDINAL = re.compile(r"(\d{1,9})(st|nd|rd|th)", re.ASCII)
 _YEAR = re.compile(r"[12]\d{3}", re.ASCII)
 _OPERATORS = {"Above": ">", "Below": "<", "AtLeast": ">=", "AtMost": "<="}
-_LONGEST_OPERATOR = 3  # words
+_LONGEST_OPERATOR = 5  # words
 
 
 class Quantity(NamedTuple):
@@ -73,7 +74,7 @@ def _quantities(words: list[str]) -> Iterator[Quantity]:
     end = 0
     for at in compress(count(), map(_may_open, words)):
         if at >= end and (found := _quantity(words, at)):
-            found = _compared(words, found)
+            found = compared(words, found)
             yield found
             end = found.span.stop
 
@@ -89,8 +90,8 @@ def _quantity(words: Sequence[str], at: int) -> Quantity | None:
     if found := _date(words, at):
         return found
     ordinal = _ORDINAL.fullmatch(word)
-    if ordinal or word in _values("Ordinals"):
-        rank = int(ordinal[1]) if ordinal else _values("Ordinals")[word] + 1
+    if ordinal or word in ranks("Ordinals"):
+        rank = int(ordinal[1]) if ordinal else ranks("Ordinals")[word] + 1
         return Quantity(range(at, at + 1), (Decimal(rank),), ordinal=True)
     value, end = _number(words, at)
     if end == at:
@@ -101,6 +102,9 @@ def _quantity(words: Sequence[str], at: int) -> Quantity | None:
             start, value = at - 1, -value
     elif at and words[at - 1] in ("$", "£", "€"):
         start, unit = at - 1, [words[at - 1]]
+    power = ranks("ThousandSymbols").get(words[end] if end < len(words) else "")
+    if power is not None and word[-1].isdigit() and (unit or words[end] in ("k", "mn", "bn")):  # $5m is no length
+        value, end = value * 1000 ** (power + 1), end + 1
     while end < len(words) and _is_unit(words[end]):
         unit.append(words[end])
         end += 1
@@ -115,20 +119,20 @@ def _number(words: Sequence[str], start: int) -> tuple[Decimal, int]:
         word = words[at]
         if at == start and _NUMERAL.fullmatch(word):
             part, last = Decimal(word.replace(",", "")), "numeral"
-        elif word in _values("Cardinals") and last not in ("numeral", "ones"):
-            part, last = part + _values("Cardinals")[word], "ones"
-        elif word in _values("Tens") and last not in ("numeral", "ones", "tens"):
-            part, last = part + 20 + 10 * _values("Tens")[word], "tens"
+        elif word in ranks("Cardinals") and last not in ("numeral", "ones"):
+            part, last = part + ranks("Cardinals")[word], "ones"
+        elif word in ranks("Tens") and last not in ("numeral", "ones", "tens"):
+            part, last = part + 20 + 10 * ranks("Tens")[word], "tens"
         elif word == "hundred":
             part, last = (part or 1) * Decimal(100), "scale"
-        elif word in _values("Thousands"):
-            total += (part or 1) * 1000 ** (_values("Thousands")[word] + 1)
+        elif word in ranks("Thousands"):
+            total += (part or 1) * 1000 ** (ranks("Thousands")[word] + 1)
             part, last = Decimal(0), "scale"
         elif not (
             word == "-"
             and last == "tens"
             and words[at + 1 : at + 2]
-            and words[at + 1] in _values("Cardinals")
+            and words[at + 1] in ranks("Cardinals")
         ):
             break
         at += 1
@@ -143,14 +147,14 @@ def _date(words: Sequence[str], at: int) -> Quantity | None:
         first, _, second, year = parts.groups()
         return _dated(range(at, at + 1), [(year, second, first), (year, first, second)])
     parts = re.fullmatch(r"(\d\d?)-([a-z]{3})-(\d{4})", words[at], re.ASCII)
-    if parts and (before := _values("Months").get(parts[2])) is not None:
+    if parts and (before := ranks("Months").get(parts[2])) is not None:
         return _dated(range(at, at + 1), [(parts[3], before + 1, parts[1])])
     ahead = range(at, min(at + 7, len(words)))
     places = [each for each in ahead if words[each] not in (",", ".", "of", "the", "-")]
     if places[:1] != [at]:
         return None
     first, second, third = [*(words[each].rstrip(".") for each in places), "", ""][:3]
-    months = _values("Months")
+    months = ranks("Months")
     for day, month in ((first, second), (second, first)):
         if month in months and (number := _DAY.fullmatch(day)) and _YEAR.fullmatch(third):
             return _dated(range(at, places[2] + 1), [(third, months[month] + 1, number[1])])
@@ -168,17 +172,17 @@ def _dated(span: range, readings: Sequence[Sequence[str | int]]) -> Quantity | N
     return Quantity(span, tuple(values)) if values else None
 
 
-def _compared(words: list[str], found: Quantity) -> Quantity:
+def compared(words: list[str], found: Quantity) -> Quantity:
     """Return a quantity with the comparison that its neighbours make, if they make one."""
     start, stop = found.span.start, found.span.stop
     if found.ordinal:
         return found
     between = words[start - 1 : start] == ["between"] and words[stop : stop + 1] == ["and"]
     if between and stop + 1 < len(words) and (upper := _quantity(words, stop + 1)):
-        span = range(start - 1, upper.span.stop)
-        return found._replace(span=span, operator=">=", upper=upper.value, unit=upper.unit)
+        return ranged(words, found, upper, start - 1)
     for name, operator in (("Greater", ">="), ("Lesser", "<=")):
-        if words[stop : stop + 1] == ["or"] and _is_comparative(words[stop + 1 : stop + 2], name):
+        closes = words[stop : stop + 1] == ["or"] and words[stop + 2 : stop + 3] != ["than"]
+        if closes and _is_comparative(words[stop + 1 : stop + 2], name):
             return found._replace(span=range(start, stop + 2), operator=operator)
     if words[start - 1 : start] == ["a"] and not words[start][0].isdigit():  # over a million
         start -= 1
@@ -187,6 +191,24 @@ def _compared(words: list[str], found: Quantity) -> Quantity:
             if " ".join(words[first:start]) in shipped.word_list(name):
                 return found._replace(span=range(first, stop), operator=operator)
     return found
+
+
+def ranged(words: Sequence[str], lower: Quantity, upper: Quantity, start: int) -> Quantity:
+    """Return the range between two quantities, in the unit of the second.
+
+    The first shares the second's scale where it needs to: *between 1 and 2 million*.
+    """
+    least, most = lower.value, upper.upper or upper.value
+    if isinstance(least, Decimal) and isinstance(most, Decimal):
+        own, other = unit_of(lower.unit), unit_of(upper.unit)
+        first = next((words[at] for at in upper.span if _may_open(words[at])), "")
+        bare, _ = _number([first], 0)
+        if own and other:
+            least = own.converted(least, other) or least
+        elif 0 < least < bare < most and (most / bare).log10() % 3 == 0:
+            least *= most / bare
+    span = range(start, upper.span.stop)
+    return Quantity(span, (least,), ">=", most, unit=upper.unit or lower.unit)
 
 
 def _is_comparative(words: Sequence[str], name: str) -> bool:
@@ -206,7 +228,7 @@ def _is_unit(word: str) -> bool:
 
 
 @cache
-def _values(name: str) -> dict[str, int]:
+def ranks(name: str) -> dict[str, int]:
     """Return each spelling in a list of ``kb/words.ttl``, with its place there from 0."""
     members = shipped.graph().texts(SED + name, SED + "member")
     return {word: at for at, member in enumerate(members) for word in member.split()}
@@ -215,5 +237,5 @@ def _values(name: str) -> dict[str, int]:
 @cache
 def _number_words() -> frozenset[str]:
     names = "Cardinals", "Tens", "Thousands", "Ordinals", "Months"
-    months = [f"{month}." for month in _values("Months")]
-    return frozenset(["hundred", *months, *(word for name in names for word in _values(name))])
+    months = [f"{month}." for month in ranks("Months")]
+    return frozenset(["hundred", *months, *(word for name in names for word in ranks(name))])

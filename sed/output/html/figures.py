@@ -8,7 +8,7 @@ from collections.abc import Collection, Sequence
 from sed.desk.decision import DecisionData
 from sed.desk.enquiry import NO_GAP, Candidate
 from sed.output.html.diagram import CHOSEN, DIFFERENT, GAP, REJECTED, TREE, Arc, Label, diagram
-from sed.output.html.markup import tag
+from sed.output.html.markup import escape, tag
 from sed.semantics.reading import ReadingData
 from sed.semantics.words import Word
 from sed.syntax.tree import Tree
@@ -80,7 +80,7 @@ def _figure(
     moved = {old: new for new, old in enumerate(order)}
     labels = [labels[old] for old in order]
     arcs = [Arc(moved[source], moved[target], style) for source, target, style in arcs]
-    return tag("div", _with_copy(diagram(labels, arcs)), _key(arcs), kind="figure")
+    return tag("div", with_copy(diagram(labels, arcs), "The sentence with its arcs"), _key(arcs), kind="figure")
 
 
 def _key(arcs: Sequence[Arc]) -> str:
@@ -107,12 +107,12 @@ def _place(decision: DecisionData, gap: Candidate) -> float:
     return max(before) + 0.5
 
 
-def _with_copy(svg: str) -> str:
+def with_copy(svg: str, title: str) -> str:
     """Return an SVG both inline and as an image, of which only one will show.
 
     A notebook that is not yet trusted loses its styles and its SVG, but not its images.
     """
     encoded = base64.b64encode(svg.replace("currentColor", "#808080").encode()).decode()
-    image = f'<img alt="The sentence with its arcs" src="data:image/svg+xml;base64,{encoded}">'
+    image = f'<img alt="{escape(title)}" src="data:image/svg+xml;base64,{encoded}">'
     drawn = f'<div class="drawn" style="display: none">{svg}</div>'
     return drawn + tag("div", image, kind="copy")

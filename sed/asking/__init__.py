@@ -1,1 +1,0 @@
-"""Answering a question: the graph chooses among the readings that the pipeline can give it."""

@@ -1,0 +1,214 @@
+"""A grounded form: what a question asks, in the graph's own terms. Variables are numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import TypeAlias
+
+from sed.grounding.search import Variable
+from sed.knowledge.terms import Term
+from sed.schema.terms import Class
+
+# Measures
+
+
+@dataclass(frozen=True, slots=True)
+class Summary:
+    """The ``count``, ``sum``, ``average``, ``min`` or ``max`` of a measure."""
+
+    function: str
+    of: Measure
+
+
+@dataclass(frozen=True, slots=True)
+class Arithmetic:
+    """Measures with ``+``, ``-``, ``*`` or ``/`` between them."""
+
+    operator: str
+    operands: tuple[Measure, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Share:
+    """How many of the things that meet some conditions meet all the rest, out of ``whole``."""
+
+    of: int
+    among: tuple[Condition, ...]
+    whole: int
+
+
+Measure: TypeAlias = int | Summary | Arithmetic | Share
+
+
+# Conditions
+
+
+@dataclass(frozen=True, slots=True)
+class Present:
+    """There is such a thing or value."""
+
+    variable: int
+
+
+@dataclass(frozen=True, slots=True)
+class IsA:
+    """It is in one of some classes."""
+
+    variable: int
+    classes: tuple[Class, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Among:
+    """It is one of some things or values."""
+
+    variable: int
+    terms: tuple[Term, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Spelt:
+    """Its text ``contains``, ``starts`` or ``ends`` with some other, in any letter case."""
+
+    variable: int
+    match: str
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Bounded:
+    """It compares so with a number or a date."""
+
+    variable: int
+    operator: str
+    bound: Decimal | str
+
+
+@dataclass(frozen=True, slots=True)
+class Compared:
+    """It compares so with another value, or with a summary of those that meet some conditions."""
+
+    variable: int
+    operator: str
+    standard: int | Summary
+    among: tuple[Condition, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Not:
+    """Some conditions can't all be met."""
+
+    conditions: tuple[Condition, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class AnyOf:
+    """One of some sets of conditions is met."""
+
+    choices: tuple[tuple[Condition, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Having:
+    """A summary of what goes with a thing passes some comparisons.
+
+    Attributes:
+        among: What the things must be.
+        branch: What is summed up. A thing with none of it has a count of nought, if there is any.
+    """
+
+    variable: int
+    summary: Summary
+    among: tuple[Condition, ...]
+    branch: tuple[Condition, ...]
+    tests: tuple[tuple[str, Decimal], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Best:
+    """Of the things that meet some conditions, it is first by a measure, or among the first.
+
+    Attributes:
+        branch: As for ``Having``.
+        wanted: How many are taken. If it is one, so are all that tie with it.
+        rank: Which value is taken, from 1.
+        within: The variables for each of whose values it is chosen afresh.
+    """
+
+    variable: int
+    measure: Measure
+    among: tuple[Condition, ...]
+    branch: tuple[Condition, ...]
+    greatest: bool
+    wanted: int = 1
+    rank: int = 1
+    within: tuple[int, ...] = ()
+
+
+Condition: TypeAlias = Present | IsA | Among | Spelt | Bounded | Compared | Not | AnyOf | Having | Best
+
+
+@dataclass(frozen=True, slots=True)
+class GroundedForm:
+    """A question in the graph's terms. With no column, it asks for yes or no.
+
+    Attributes:
+        names: What to call each variable.
+        groups: The variables that part the rows for a summary, beside those in the columns.
+        order: Each measure that the rows are sorted by, and whether the greatest comes first.
+    """
+
+    variables: tuple[Variable, ...]
+    names: tuple[str, ...]
+    conditions: tuple[Condition, ...]
+    columns: tuple[Measure, ...] = ()
+    groups: tuple[int, ...] = ()
+    order: tuple[tuple[Measure, bool], ...] = ()
+
+
+def variables_in(measure: Measure) -> Iterator[int]:
+    """Yield the variables that a measure is made from."""
+    if isinstance(measure, int):
+        yield measure
+    elif isinstance(measure, Arithmetic):
+        for operand in measure.operands:
+            yield from variables_in(operand)
+    else:
+        yield from variables_in(measure.of)
+
+
+def is_summary(measure: Measure) -> bool:
+    """Whether a measure has one value for a whole group."""
+    if isinstance(measure, Arithmetic):
+        return any(map(is_summary, measure.operands))
+    return not isinstance(measure, int)
+
+
+def mentioned(conditions: Iterable[Condition]) -> set[int]:
+    """Return the variables that some conditions speak of, but for those of a subquery."""
+    found: set[int] = set()
+    for each in conditions:
+        if isinstance(each, Not):
+            found |= mentioned(each.conditions)
+        elif isinstance(each, AnyOf):
+            found.update(*map(mentioned, each.choices))
+        else:
+            found.add(each.variable)
+            if isinstance(each, Compared) and isinstance(each.standard, int):
+                found.add(each.standard)
+            elif isinstance(each, Best):
+                found.update(each.within, () if is_summary(each.measure) else variables_in(each.measure))
+    return found
+
+
+def path_between(variables: tuple[Variable, ...] | list[Variable], one: int, other: int) -> list[int]:
+    """Return the variables from one to another of the same tree, with both."""
+    up, down = [one], [other]
+    while up[-1] != down[-1]:
+        later = up if up[-1] > down[-1] else down
+        later.append(variables[later[-1]].parent)
+        if later[-1] < 0:
+            raise ValueError("the variables are not joined")
+    return up + down[-2::-1]

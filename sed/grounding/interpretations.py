@@ -1,0 +1,120 @@
+"""The whole of grounding: from some logical forms to ranked queries and their rows."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import islice
+
+from sed.grounding.choices import Chooser, outcomes
+from sed.grounding.composition import query_of
+from sed.grounding.forms import GroundedForm
+from sed.grounding.omissions import check_omissions
+from sed.grounding.ranker import Evidence, Ranker
+from sed.grounding.resolution import UnusableError, resolved
+from sed.grounding.search import Grounding, search
+from sed.grounding.shortlists import shortlists
+from sed.grounding.sizes import work_of
+from sed.grounding.vocabulary import Vocabulary
+from sed.knowledge.terms import Term
+from sed.logic.form import LogicalForm
+from sed.query.printer import sparql
+from sed.schema.schema import Schema
+from sed.stores.protocol import Row, Store
+
+# All are set by hand.
+_RESOLVED = 40  # outcomes of the choices, over all the groundings of one logical form
+_MARGIN = 6.0  # below the best, in log odds, past which a choice is not tried
+
+
+@dataclass(eq=False)
+class Interpretation:
+    """One way to take a question: a grounded form, or else the word that it can't use.
+
+    Attributes:
+        tree: The place of its logical form among the question's.
+        rows: What its query returns, once that has been run.
+    """
+
+    tree: int
+    form: LogicalForm
+    grounding: Grounding
+    meaning: GroundedForm | UnusableError
+    evidence: list[Evidence]
+    rows: list[Row] | None = None
+    score: float = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.score = sum(each.score for each in self.evidence)
+
+    def add(self, evidence: Evidence) -> None:
+        """Take more evidence into its score."""
+        self.evidence.append(evidence)
+        self.score += evidence.score
+
+    def features(self) -> Iterator[str]:
+        """Yield all that bears on its score."""
+        return (name for each in self.evidence for name in each.features)
+
+
+def interpretations(form: LogicalForm, tree: int, vocabulary: Vocabulary, ranker: Ranker, hidden: Collection[Term] = ()) -> list[Interpretation]:
+    """Return the best interpretations of one logical form. No query is run."""
+    schema = vocabulary.schema
+    groundings = search(form, shortlists(form, vocabulary, ranker, hidden), schema, ranker)
+    runs = [(each.score, partial(_meaning, form, each, vocabulary)) for each in groundings]
+    opening = ranker.rate("tree: the first" if not tree else "tree: a later one")
+    return [
+        Interpretation(tree, form, groundings[at], meaning, [opening, *groundings[at].evidence, *evidence])
+        for at, meaning, evidence in islice(outcomes(runs, ranker, _MARGIN), _RESOLVED)
+    ]
+
+
+def _meaning(form: LogicalForm, grounding: Grounding, vocabulary: Vocabulary, chooser: Chooser) -> GroundedForm | UnusableError:
+    try:
+        check_omissions(form, grounding, vocabulary)
+        return resolved(form, grounding, vocabulary.schema, chooser)
+    except UnusableError as error:
+        chooser.note("unusable: an operator" if error.why else "unusable: a word with no term")
+        return error.with_traceback(None)
+
+
+def run(interpretation: Interpretation, schema: Schema, store: Store, ranker: Ranker, known: dict[str, list[Row]]) -> None:
+    """Give an interpretation its rows, and the evidence that they are. ``known`` keeps them."""
+    meaning = interpretation.meaning
+    assert isinstance(meaning, GroundedForm)
+    query = sparql(query_of(meaning, schema), {})
+    if query not in known:
+        known[query] = store.rows(query)
+    interpretation.rows = rows = known[query]
+    interpretation.add(ranker.rate(*_row_features(interpretation.form, meaning, rows)))
+
+
+def is_empty(rows: Sequence[Row]) -> bool:
+    """Whether nothing matched: there is no row, or one of noughts and gaps."""
+    return len(rows) < 2 and all(cell is None or cell.startswith('"0"') for row in rows for cell in row)
+
+
+def _row_features(form: LogicalForm, meaning: GroundedForm, rows: Sequence[Row]) -> Iterator[str]:
+    if form.polar:
+        return
+    if is_empty(rows):
+        yield "rows: none"
+        return
+    head = form.parts[0]
+    if all(isinstance(each, int) for each in meaning.columns):
+        asked = "a plural" if head.plural else "a singular, for each" if any(each.quantifier == "each" for each in form.parts) else "a singular"
+        yield f"rows: {'one' if len(rows) == 1 else 'several'}, for {asked}"
+    elif len(meaning.columns) > 1 and any(isinstance(each, int) for each in meaning.columns):
+        ones = any(all((row[at] or "").startswith('"1"') for row in rows) for at, each in enumerate(meaning.columns) if not isinstance(each, int))
+        yield f"rows: {'one group' if len(rows) == 1 else 'groups of one' if ones else 'groups'}"
+    if any(all(row[at] is None for row in rows) for at in range(len(meaning.columns))):
+        yield "rows: an empty column"
+
+
+def shares(found: Sequence[Interpretation]) -> list[float]:
+    """Return each interpretation's share of the ranker's belief."""
+    best = max(each.score for each in found)
+    odds = [math.exp(each.score - best) for each in found]
+    return [each / sum(odds) for each in odds]

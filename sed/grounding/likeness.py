@@ -1,0 +1,135 @@
+"""How like a word of a question is to a word in a term's name."""
+
+from __future__ import annotations
+
+from os.path import commonprefix
+from typing import NamedTuple
+
+from sed.files.weights import Floats
+from sed.knowledge import shipped
+from sed.knowledge.lemmas import analyses
+from sed.knowledge.terms import Term
+from sed.lexicon.pieces import phrase_vector
+from sed.memos import memoised
+from sed.schema.words import is_known, stem
+
+# The ways of being alike, each with a strength. These are set by hand, and only line words up and
+# shortlist terms: the ranker weighs the ways for itself.
+STRENGTHS = {
+    "same": 1.0,
+    "inflected": 0.95,
+    "misspelt": 0.85,
+    "derived": 0.8,
+    "shortened": 0.75,
+    "synonym": 0.7,
+    "abbreviated": 0.6,
+    "rare synonym": 0.5,
+    "broader": 0.45,
+    "narrower": 0.45,
+    "initial": 0.3,
+    "similar": 0.0,
+}
+SPELT = ("same", "inflected", "misspelt", "derived", "shortened", "abbreviated")
+
+_STEPS = (0.15, 0.25, 0.32, 0.4, 0.5, 0.6, 0.7)  # of the cosine of two vectors
+_COMMON = 2  # senses
+_RARE = 6
+
+
+class Likeness(NamedTuple):
+    """How two words are alike, how much, and the features that say so."""
+
+    way: str
+    strength: float
+    features: tuple[str, ...]
+
+
+@memoised(200_000)
+def likeness(word: str, other: str) -> Likeness:
+    """Return how a lower-case word is like one in a name.
+
+    >>> [likeness("students", each).way for each in ("student", "stu", "pupil")]
+    ['same', 'shortened', 'synonym']
+    """
+    way = _way(word, other)
+    if way in SPELT[:3]:
+        return Likeness(way, STRENGTHS[way], (f"word: {way}",))
+    cosine = float(vector(stem(word)) @ vector(other))
+    steps = [f"word: cosine over {step}" for step in _STEPS if cosine > step] if way not in SPELT else []
+    return Likeness(way, max(STRENGTHS[way], 0.0) + 0.1 * cosine if way in SPELT else max(STRENGTHS[way], cosine) + 0.1 * min(STRENGTHS[way], cosine), (f"word: {way}", *steps))
+
+
+@memoised(50_000)
+def vector(phrase: str) -> Floats:
+    """Return a unit vector for a word or a phrase."""
+    return phrase_vector(phrase)
+
+
+@memoised(50_000)
+def keys_of(word: str) -> frozenset[str]:
+    """Return what a word must share with another to be like it, other than by their vectors."""
+    return frozenset([word[:2], *_relatives(word), *senses_of(word, _RARE), *_broader(word)])
+
+
+@memoised(50_000)
+def senses_of(word: str, most: int) -> frozenset[Term]:
+    """Return the commonest senses of a word or a phrase, in each part of speech."""
+    lemmas = {(each.lemma, each.part) for each in analyses(word)}
+    found = (sense for lemma, part in lemmas for sense in shipped.senses(lemma, part)[:most])
+    return frozenset(sense for sense in found if not shipped.is_proper(sense))
+
+
+def _way(word: str, other: str) -> str:
+    own = stem(word)
+    if other in (own, word):
+        return "same"
+    if _lemmas(word) & _lemmas(other):
+        return "inflected"
+    if not (own[0].isalpha() and other[0].isalpha()):
+        return "similar"
+    short, long = sorted((own, other), key=len)
+    shared = len(commonprefix([own, other]))
+    if len(short) > 3 and not (is_known(word) and is_known(other)) and _is_slip(short, long):
+        return "misspelt"
+    if _relatives(word) & _lemmas(other) or (shared > 4 and shared > len(short) - 3):
+        return "derived"
+    if shared == len(short) > 1 and (len(short) < 5 or not is_known(short)) and (short == other or not is_known(short)):
+        return "shortened"
+    if senses_of(word, _COMMON) & senses_of(other, _COMMON):
+        return "synonym"
+    letters = iter(long)
+    if shared and len(short) > 1 and (len(short) < 3 or not is_known(short)) and all(each in letters for each in short):
+        return "abbreviated"
+    if senses_of(word, _RARE) & senses_of(other, _RARE):
+        return "rare synonym"
+    if _broader(other) & senses_of(word, _COMMON):
+        return "broader"
+    if _broader(word) & senses_of(other, _COMMON):
+        return "narrower"
+    return "initial" if shared == len(other) == 1 else "similar"
+
+
+@memoised(50_000)
+def _lemmas(word: str) -> frozenset[str]:
+    return frozenset([stem(word), *(each.lemma for each in analyses(word))])
+
+
+@memoised(50_000)
+def _relatives(word: str) -> frozenset[str]:
+    """Return a word's lemmas, and the words that WordNet derives from them."""
+    links = ("derivation", "attribute", "pertainym")
+    found = (other for each in analyses(word) for link in links for other in shipped.related(link, each.lemma, each.part))
+    return _lemmas(word).union(found)
+
+
+@memoised(50_000)
+def _broader(word: str) -> frozenset[Term]:
+    """Return the senses one or two steps above a word's commonest."""
+    return frozenset(each for sense in senses_of(word, _COMMON) for each in shipped.hypernym_chain(sense)[1:3])
+
+
+def _is_slip(short: str, long: str) -> bool:
+    """Whether two words differ by one letter, or by the order of two."""
+    at = len(commonprefix([short, long]))
+    swapped = short[at : at + 2] == long[at : at + 2][::-1] and short[at + 2 :] == long[at + 2 :]
+    return swapped or short[at + (len(short) == len(long)) :] == long[at + 1 :]

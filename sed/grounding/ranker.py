@@ -1,0 +1,58 @@
+"""The ranker: a linear model over named features, none of which names a term of any graph."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from functools import cache
+from typing import NamedTuple
+
+from sed.files import resources
+from sed.files.weights import load_weights
+from sed.grounding.priors import prior
+
+WEIGHTS = resources.GENERATED / "ranker.npz"
+
+
+class Evidence(NamedTuple):
+    """Some features, and the sum of their weights."""
+
+    score: float = 0.0
+    features: tuple[str, ...] = ()
+
+
+NO_EVIDENCE = Evidence()
+
+
+class Ranker:
+    """Weighs features.
+
+    Args:
+        learned: What training adds to each feature's prior weight, in log odds.
+        doubts: For judging whether the best of them is right.
+    """
+
+    def __init__(self, learned: Mapping[str, float], doubts: Mapping[str, float]) -> None:
+        self.learned, self.doubts = learned, doubts
+        self._weights: dict[str, float] = {}
+
+    def rate(self, *features: str) -> Evidence:
+        """Return some features with their score."""
+        weights, score = self._weights, 0.0
+        for name in features:
+            if name not in weights:
+                weights[name] = prior(name) + self.learned.get(name, 0.0)
+            score += weights[name]
+        return Evidence(score, features)
+
+    def confidence(self, features: Iterable[tuple[str, float]]) -> float:
+        """Return the chance that the best reading is right, from features with their values."""
+        odds = sum(self.doubts.get(name, 0.0) * value for name, value in features)
+        return 1 / (1 + math.exp(-max(odds, -30.0)))
+
+
+@cache
+def shipped_ranker() -> Ranker:
+    """Return the ranker that was trained on Spider's graphs."""
+    names, arrays = load_weights(WEIGHTS)
+    return Ranker(*(dict(zip(names[key], arrays[key].tolist(), strict=True)) for key in ("weights", "doubts")))

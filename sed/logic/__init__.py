@@ -1,0 +1,1 @@
+"""The logical form: what a sentence says, in its own words. It knows no graph."""

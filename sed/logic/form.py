@@ -1,0 +1,146 @@
+"""The logical form of a question: a tree of parts, each with its role and its operators.
+
+*Which rooms have no red lamp?* is::
+
+    rooms (asked)
+      have (SUBJ^, negated)
+        lamp (OBJ)
+          red (modifier)
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum
+
+from sed.text.quantities import Quantity
+
+# Roles. A preposition is one too. With a caret after it, a role is the parent's in the part.
+SUBJ, OBJ = "SUBJ", "OBJ"
+ROOT = "ROOT"
+AGAIN = "AGAIN"  # what a later sentence or clause asks for
+IS = "IS"  # a predicate, after a copula
+MODIFIER = "MODIFIER"  # a word before a noun, or an adverb
+APPOSITIVE = "APPOSITIVE"  # a name or a number after a noun
+POSSESSOR = "POSSESSOR"
+THAN = "THAN"  # a standard of comparison
+EXCEPT = "EXCEPT"
+LOOSE = "LOOSE"  # the tree does not say
+
+
+def flipped(role: str) -> str:
+    """Return a role as it is seen from its other end."""
+    return role[:-1] if role.endswith("^") else role + "^"
+
+
+class Category(Enum):
+    """What sort of word a part is."""
+
+    NOUN = "noun"
+    NAME = "name"
+    ADJECTIVE = "adjective"
+    VERB = "verb"
+    TEXT = "quotation"
+    QUANTITY = "quantity"
+    WH = "wh-word"
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """A content word, a quotation or a quantity. Parts name one another by their index.
+
+    Attributes:
+        word: The index of its head among the sentence's words.
+        words: All its own words, with those of its operators.
+        span: The words that could spell a term or a value.
+        parent: The part that it is said of, or -1.
+        rivals: Other parts that the desk might have chosen for that.
+        follows: The conjunct before it, or -1.
+        either: Whether it is one of some alternatives.
+        asked: Whether it is what a sentence or a clause asks for, or is conjoined to that.
+        light: Whether it needs no term, as *have* and *thing* do not.
+        function: What it does if it is no term: ``count``, ``sum``, ``average``, ``share``,
+            ``percentage``, or the sign of an arithmetic operator.
+        operand: The part that its phrase stands for if it is no term itself, or -1.
+        extreme: For a superlative, 1 if the greatest is meant and -1 if the least.
+        comparison: How something is said to stand to it: ``>``, ``<=`` and so on.
+        order: If rows are sorted by it, 1 for upwards and -1 for downwards.
+        match: If it is part of a value, ``contains``, ``starts`` or ``ends``.
+        quantifier: ``each``, ``all``, ``any``, ``both``, ``a`` or ``the``.
+        predicate: Whether it opens what a yes-or-no question says of its subject.
+    """
+
+    word: int
+    words: tuple[int, ...]
+    span: range
+    text: str
+    lemma: str
+    category: Category
+    role: str
+    parent: int = -1
+    rivals: tuple[int, ...] = ()
+    follows: int = -1
+    either: bool = False
+    asked: bool = False
+    light: bool = False
+    plural: bool = False
+    negated: bool = False
+    distinct: bool = False
+    only: bool = False
+    function: str = ""
+    operand: int = -1
+    extreme: int = 0
+    comparison: str = ""
+    order: int = 0
+    match: str = ""
+    quantifier: str = ""
+    predicate: bool = False
+    quantity: Quantity | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class LogicalForm:
+    """What a question says. Each part comes before those under it.
+
+    Attributes:
+        words: The sentence's words, as they were written.
+        polar: Whether it asks for yes or no.
+        order: Which way it asks for rows to be sorted, if it does not say by what.
+        by_date: Whether that order is one of time.
+        unusable: Each word that no query could honour, with why.
+    """
+
+    parts: tuple[Part, ...]
+    words: tuple[str, ...]
+    polar: bool = False
+    order: int = 0
+    by_date: bool = False
+    unusable: tuple[tuple[int, str], ...] = ()
+
+    def children(self, at: int) -> list[int]:
+        """Return the parts that are said of one."""
+        return [other for other, part in enumerate(self.parts) if part.parent == at]
+
+    def ancestors(self, at: int) -> Iterator[int]:
+        """Yield the parts above one, nearest first."""
+        while (at := self.parts[at].parent) >= 0:
+            yield at
+
+    def __str__(self) -> str:
+        return "\n".join(
+            "  " * len([*self.ancestors(at)]) + f"{part.text} ({', '.join(_marks(part))})"
+            for at, part in enumerate(self.parts)
+        )
+
+
+def _marks(part: Part) -> Iterator[str]:
+    yield part.role
+    if part.follows >= 0:
+        yield "or" if part.either else "and"
+    flags = ("asked", "negated", "distinct", "only", "predicate")
+    yield from (name for name in flags if getattr(part, name))
+    yield from filter(None, (part.function, part.comparison, part.match))
+    yield from ["each"] * (part.quantifier == "each")
+    yield from {1: ["greatest"], -1: ["least"]}.get(part.extreme, [])
+    yield from {1: ["ascending"], -1: ["descending"]}.get(part.order, [])

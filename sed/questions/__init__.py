@@ -1,0 +1,1 @@
+"""Answering a question: its trees, its readings, and what to say when there is no answer."""

@@ -1,0 +1,163 @@
+"""The readings that the pipeline can give a question, the likeliest first."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cached_property
+
+from sed import limits, pipeline
+from sed.questions.tags import Categories
+from sed.desk.decision import DecisionData
+from sed.desk.desk import Desk
+from sed.desk.enquiry import Candidate, Enquiry
+from sed.desk.policies.questions import for_questions
+from sed.errors import LimitError, QuestionError
+from sed.grounding.search import Grounding
+from sed.logic.builder import logical_form
+from sed.logic.form import LogicalForm
+from sed.knowledge.shipped import usages, word_list
+from sed.lexicon.entries import Entries, Tag
+from sed.model.prompting import Prompted
+from sed.model.scores import Model
+from sed.results.reading import Reading
+from sed.syntax.builder import TreeBuilder
+from sed.syntax.derivation import Derivation
+from sed.text.quotations import quotations, sentence_starts
+from sed.text.sentences import Sentence
+from sed.text.tokens import find_tokens
+
+OVERRULED = "question"  # the rule of a decision that the question's sense has reversed
+_NAME = frozenset({Tag("PROPN", "NNP")})
+
+
+@dataclass(frozen=True)
+class Parse:
+    """One way through the pipeline, as far as the tree.
+
+    Attributes:
+        moved: Decisions of the desk's, each with the candidate to take in place of its choice.
+    """
+
+    sentence: Sentence
+    tagging: pipeline.Tagging
+    desk: Desk
+    moved: tuple[tuple[DecisionData, Candidate], ...] = ()
+
+    @cached_property
+    def derivation(self) -> Derivation:
+        """The tree, and how it was built."""
+        words, arc_scores, particles, _ = self.tagging
+        groups, world = pipeline.group(self.tagging), self.desk.world
+        return TreeBuilder(words, groups, arc_scores, world, self._decide, particles).build()
+
+    def reading(self, model: Model) -> Reading:
+        """Return it as users hold it."""
+        return pipeline.interpret(self.sentence, self.tagging, self.derivation, self.desk, model)
+
+    def _decide(self, enquiry: Enquiry) -> DecisionData:
+        """Return the desk's decision, unless it is the one to be moved."""
+        own = self.desk.decide(enquiry)
+        moved = (head.word for each, head in self.moved if (each.kind, each.word) == (own.kind, own.word))
+        candidate = next((each for word in moved for each in own.candidates if each.word == word), own.choice)
+        if candidate == own.choice:
+            return own
+        reason = f'The whole question fits the graph better so than with "{own.describe(own.choice)}", by the ranker.'
+        return DecisionData(enquiry, candidate, OVERRULED, reason, table=own.table)
+
+
+def logical_forms(question: str, desk: Desk, model: Model, today: date) -> Iterator[tuple[Parse, LogicalForm]]:
+    """Yield each tree of a question that has a logical form of its own, with that.
+
+    Raises:
+        QuestionError: If it has no content word, or one that no query could honour.
+        LimitError: If it is too long.
+    """
+    seen = set()
+    for parse in parses(question, desk, model):
+        form = logical_form(parse.derivation, today)
+        if not seen:
+            _check(form, question)
+        if form.parts and str(form) not in seen:
+            seen.add(str(form))
+            yield parse, form
+
+
+def _check(form: LogicalForm, question: str) -> None:
+    for word, why in form.unusable:
+        raise QuestionError(f'"{form.words[word]}": {why}')
+    if not form.parts:
+        raise QuestionError(f'"{question.strip()}" asks for nothing')
+    if len(form.parts) > limits.QUESTION_PARTS:
+        raise LimitError(f"the question is over the limit of {limits.QUESTION_PARTS} content words; ask it in steps")
+    if max(len([*form.ancestors(at)]) for at in range(len(form.parts))) > 2 * limits.QUESTION_LINKS:
+        raise LimitError(f"the question is a chain of over the limit of {limits.QUESTION_LINKS} links; ask it in steps")
+
+
+def reattached(parse: Parse, form: LogicalForm, grounding: Grounding) -> Parse:
+    """Return a parse with each phrase moved that a grounding has said of one of the desk's rivals."""
+    moved = []
+    decisions = {each.word: each for each in parse.derivation.decisions if each.kind in ("pp", "relative")}
+    for at, placement in enumerate(grounding.placements):
+        part, governor = form.parts[grounding.lead(form, at)], grounding.governor(form, at)
+        if not (placement and governor) or placement.part != at or placement.anchor in (-1, governor.own, governor.other):
+            continue
+        for rival in part.rivals[::-1]:
+            other = grounding.bearer(form, rival)
+            if other and placement.anchor in (other.own, other.other):
+                decision = decisions[part.word]
+                moved += [(decision, each) for each in decision.candidates if each.word == form.parts[rival].word][:1]
+                break
+    return replace(parse, moved=tuple(moved)) if moved else parse
+
+
+def parses(question: str, desk: Desk, model: Model) -> Iterator[Parse]:
+    """Yield a question with its words held to the graph's categories, and as the network has it.
+
+    Raises:
+        LimitError: If the question is too long.
+    """
+    desk = Desk(desk.world, for_questions(desk.policy), desk.context.mentioned, desk.model)
+    for text in _punctuations(" ".join(question.split())):
+        sentence = Sentence(text)
+        tokens = pipeline.tokenise(sentence, desk)
+        quoted = [range(each.start + 1, each.stop - 1) for each in quotations(tokens)]
+        entries = _with_names(pipeline.look_up(tokens, desk), quoted)
+        name = min(word_list("PlainNames")).title()
+        plain = Prompted(model, {at: name for span in quoted for at in span}, sentence_starts(tokens))
+        scores, categories = pipeline.score(tokens, plain), Categories(entries, desk.world)
+        held = pipeline.tag(categories.held(), scores, desk, plain)
+        yield Parse(sentence, held, desk)
+        unaided = pipeline.tag(entries, scores, desk, plain)
+        if unaided.words != held.words:
+            yield Parse(sentence, unaided, desk)
+        if stand_ins := categories.stand_ins():
+            prompted = replace(plain, stand_ins={**stand_ins, **plain.stand_ins})
+            plainer = pipeline.score(tokens, prompted)
+            yield Parse(sentence, pipeline.tag(categories.held(), plainer, desk, prompted), desk)
+
+
+def _with_names(entries: Entries, names: Sequence[range]) -> Entries:
+    """Return some entries in which each of some runs of words is one proper name."""
+    inside = {at for name in names for at in name}
+    return entries._replace(
+        tags=[_NAME if at in inside else tags for at, tags in enumerate(entries.tags)],
+        named={at: own for at, own in entries.named.items() if at not in inside},
+        names=[*names, *(name for name in entries.names if inside.isdisjoint(name))],
+    )
+
+
+def _punctuations(text: str) -> list[str]:
+    """Return a question with the mark that it may have been typed without, and as it is."""
+    tokens = find_tokens(text[: limits.SENTENCE_CHARACTERS], 0)
+    if len(tokens) > limits.QUESTION_WORDS:
+        most = f"the limit of {limits.QUESTION_WORDS} words"
+        raise LimitError(f"the question is over {most}; ask it in steps")
+    if not tokens or tokens[-1].form in ("?", ".", "!"):
+        return [text]
+    first = tokens[0].form.lower()
+    inverts = any(each.xpos[0] == "W" or each.upos in ("AUX", "ADP") for each in usages(first)[:1])
+    if first in word_list("Requests") | word_list("Countings"):
+        return [text, f"{text}."]
+    return [f"{text}?", text] if inverts else [text, f"{text}?"]
