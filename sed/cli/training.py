@@ -21,6 +21,7 @@ from sed.files.weights import load_weights, save_weights
 from sed.training.corpus import raw_sentences
 from sed.training.exemplars import build_exemplars
 from sed.training.lexicon import build_lexicon, build_subcategorisation
+from sed.training.ranker import build_ranker
 from sed.training.ratings import build_ratings
 from sed.training.rebuild import rebuild, steps
 from sed.training.senses import build_senses
@@ -201,6 +202,15 @@ def ratings(treebank: Path, texts: tuple[Path, ...], words: int, work: Path, out
 def senses(wordnet_folder: Path, output: Path) -> None:
     """The order of a word's senses in a sentence."""
     build_senses(wordnet_folder, output)
+
+
+@main.command()
+@click.argument("questions", nargs=-1, required=True, type=_existing)
+@_output
+def ranker(questions: tuple[Path, ...], output: Path) -> None:
+    """The ranker of a question's readings, from questions with their graphs and right rows."""
+    for line in build_ranker(questions, output, _JOBS):
+        click.echo(line)
 
 
 @main.command("all")

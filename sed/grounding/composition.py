@@ -173,21 +173,21 @@ class _Composer:
         bound, edges = self._spanning(sorted({*direct, *wanted}), outer)
         periods = [each for each in bound if self._variables[each].period and each not in outer]
         edges = [edge for edge in edges if not self._variables[max(edge)].period]
-        patterns: list[Pattern] = []
+        about: dict[int, list[Pattern]] = {each: [] for each in (*outer, *bound)}
         tests: list[Expression] = []
         known = {each.variable for each in conditions if isinstance(each, IsA | Among | Having) or isinstance(each, Best) and is_summary(each.measure)}
         for each in conditions:
-            if isinstance(each, Among) and each.variable not in outer and not self._has_values(each.variable, patterns):
-                patterns.append(Values(self._vars[each.variable], each.terms))
+            if isinstance(each, Among) and each.variable not in outer and not any(isinstance(other, Values) for other in about[each.variable]):
+                about[each.variable].insert(0, Values(self._vars[each.variable], each.terms))
             elif isinstance(each, Among):
                 tests.append(call("IN", self._vars[each.variable], *each.terms))
             elif isinstance(each, IsA):
-                patterns.append(self._membership(each.variable, each.classes))
+                about[each.variable].append(self._membership(each.variable, each.classes))
         for variable in bound:
             if variable not in known and variable not in outer and variable not in periods:
-                patterns += self._assertion(variable, edges, known.union(outer))
+                about[variable] += self._assertion(variable, edges, known.union(outer))
                 known.add(variable)
-        patterns += [pattern for one, other in edges for pattern in self._edge(one, other)]
+        patterns = self._connected(about, edges)
         measured = {*guarded, *(self._variables[each].parent for each in periods)}
         for each in conditions:
             if isinstance(each, Bounded | Compared):
@@ -204,8 +204,17 @@ class _Composer:
             joined = Extend(joined, self._vars[each], self._format(date).period(self._vars[date], self._variables[each].period))
         return Filter(joined, tuple(tests)) if tests else joined
 
-    def _has_values(self, variable: int, patterns: list[Pattern]) -> bool:
-        return any(isinstance(each, Values) and each.variable == self._vars[variable] for each in patterns)
+    def _connected(self, about: dict[int, list[Pattern]], edges: list[tuple[int, int]]) -> list[Pattern]:
+        """Return some edges, and what is said of each variable where it is first reached.
+
+        An engine that joins triples in the order given then makes no cross product.
+        """
+        patterns: list[Pattern] = []
+        for one, other in edges:
+            before, after = about.pop(one, []), about.pop(other, [])
+            named = [each for each in after if isinstance(each, Values)]
+            patterns += [*before, *named, *self._edge(one, other), *after[len(named) :]]
+        return [*patterns, *(each for own in about.values() for each in own)]
 
     def _spanning(self, wanted: Sequence[int], outer: Collection[int]) -> tuple[list[int], list[tuple[int, int]]]:
         """Return the variables and the edges that join some variables to those that are bound."""

@@ -20,6 +20,7 @@ from sed.grounding.sizes import work_of
 from sed.grounding.vocabulary import Vocabulary
 from sed.knowledge.terms import Term
 from sed.logic.form import LogicalForm
+from sed.query.passes import tidied
 from sed.query.printer import sparql
 from sed.schema.schema import Schema
 from sed.stores.protocol import Row, Store
@@ -84,7 +85,7 @@ def run(interpretation: Interpretation, schema: Schema, store: Store, ranker: Ra
     """Give an interpretation its rows, and the evidence that they are. ``known`` keeps them."""
     meaning = interpretation.meaning
     assert isinstance(meaning, GroundedForm)
-    query = sparql(query_of(meaning, schema), {})
+    query = sparql(tidied(query_of(meaning, schema)), schema.prefixes)
     if query not in known:
         known[query] = store.rows(query)
     interpretation.rows = rows = known[query]
@@ -113,8 +114,9 @@ def _row_features(form: LogicalForm, meaning: GroundedForm, rows: Sequence[Row])
         yield "rows: an empty column"
 
 
-def shares(found: Sequence[Interpretation]) -> list[float]:
-    """Return each interpretation's share of the ranker's belief."""
-    best = max(each.score for each in found)
-    odds = [math.exp(each.score - best) for each in found]
-    return [each / sum(odds) for each in odds]
+def shares(scores: Sequence[float]) -> list[float]:
+    """Return the share of the ranker's belief that each of some scores has."""
+    best = max(scores)
+    odds = [math.exp(each - best) for each in scores]
+    total = sum(odds)
+    return [each / total for each in odds]

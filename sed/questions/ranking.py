@@ -54,7 +54,7 @@ def ranked(forms: Iterable[LogicalForm], graph: Graph, ranker: Ranker, breadth: 
 def outcomes_of(found: Sequence[Interpretation]) -> list[Outcome]:
     """Return the different answers among some ranked interpretations, the likeliest first."""
     merged: dict[Hashable, Outcome] = {}
-    for each, share in zip(found, shares(found), strict=True):
+    for each, share in zip(found, shares([each.score for each in found]), strict=True):
         key = answer_key(each)
         best, before = merged.get(key, (each, 0.0))
         merged[key] = Outcome(best, before + share)

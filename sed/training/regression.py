@@ -19,7 +19,7 @@ class Choices(NamedTuple):
 
     matrix: sparse.csr_matrix
     sizes: Sequence[int]  # the number of options in each choice
-    answers: Sequence[int]  # within each choice
+    answers: Sequence[int] | np.ndarray  # within each choice, or else whether each option is one
     importance: np.ndarray | float = 1.0  # of each choice
     offsets: np.ndarray | float = 0.0  # each option's score before any weight
     # If this is given, an option is the sum of some rows of the matrix, and this says which.
@@ -56,7 +56,9 @@ def maximise(choices: Choices, penalties: np.ndarray | float) -> np.ndarray:
         parts = sparse.identity(matrix.shape[0], np.float32, "csr")
     starts = np.cumsum([0, *choices.sizes[:-1]])
     owners = np.arange(len(starts)).repeat(choices.sizes)  # the choice that each option is in
-    answers = starts + choices.answers
+    right = np.asarray(choices.answers)
+    if right.dtype != bool:
+        right = np.isin(np.arange(len(owners)), starts + right)
     importance = np.broadcast_to(choices.importance, len(starts))
     # Common features have steep slopes. Searching in units that even these out takes a fifth of
     # the steps.
@@ -67,8 +69,9 @@ def maximise(choices: Choices, penalties: np.ndarray | float) -> np.ndarray:
         scores = (parts @ (matrix @ weights.astype(np.float32))).astype(float) + choices.offsets
         odds = np.exp(scores - np.maximum.reduceat(scores, starts)[owners])
         shares = odds / np.add.reduceat(odds, starts)[owners]
-        value = (penalties * weights) @ weights / 2 - importance @ np.log(shares[answers])
-        shares[answers] -= 1
+        likelihoods = np.add.reduceat(shares * right, starts)
+        value = (penalties * weights) @ weights / 2 - importance @ np.log(likelihoods)
+        shares -= shares * right / likelihoods[owners]
         slopes = matrix.T @ (parts.T @ (shares * importance[owners]).astype(np.float32))
         return value, (slopes + penalties * weights) * units
 

@@ -11,7 +11,7 @@ from itertools import islice, product
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
-from sed.knowledge.terms import Term, Triple, is_literal, local_name, text_of
+from sed.knowledge.terms import LABEL, Term, Triple, is_literal, local_name, text_of
 from sed.stores.protocol import Row
 
 Cell: TypeAlias = str | float | None
@@ -28,7 +28,8 @@ class Example(NamedTuple):
     text: str
     graph: Path
     rows: tuple[tuple[Cell, ...], ...]
-    ordered: bool = False
+    ordered: bool
+    source: str  # the name of its file
 
 
 def read_examples(path: Path) -> Iterator[Example]:
@@ -36,7 +37,7 @@ def read_examples(path: Path) -> Iterator[Example]:
     with gzip.open(path, "rt", encoding="utf-8") if path.suffix == ".gz" else path.open(encoding="utf-8") as file:
         for line in map(json.loads, file):
             rows = tuple(dict.fromkeys(tuple(map(cell_of, row)) for row in line["rows"]))
-            yield Example(line["text"], path.parent / line["graph"], rows, bool(line.get("ordered")))
+            yield Example(line["text"], path.parent / line["graph"], rows, bool(line.get("ordered")), path.name)
 
 
 def cell_of(value: object) -> Cell:
@@ -57,6 +58,12 @@ class Judge:
         for thing, name, value in triples:
             if is_literal(value) and _IDENTIFYING.search(local_name(name)):
                 self._names[cell_of(thing)].setdefault(name, cell_of(text_of(value)))
+
+    def learn_labels(self, triples: Iterable[Triple]) -> None:
+        """Take each new thing with a label to stand for that."""
+        for thing, name, value in triples:
+            if name == LABEL and cell_of(thing) not in self._names:
+                self._names[cell_of(thing)][name] = cell_of(text_of(value))
 
     def agrees(self, rows: Sequence[Row], example: Example) -> bool:
         """Whether some rows are an example's, with the columns in any order and at most one more."""

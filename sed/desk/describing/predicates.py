@@ -84,7 +84,7 @@ class Predicates:
 
     def respects(self, phrase: Phrase) -> list[Phrase]:
         """Return the objects of a phrase's PPs that are no more than the name of a property."""
-        bare = (each for each in phrase.flagged(*word_list("Respects")) if not each.parts)
+        bare = (each for each in phrase.flagged(*word_list("OwnRespects")) if not each.parts)
         named = (each for each in bare if each.determiner == "none" and each.kind == "noun")
         return [each for each in named if self._relations.noun(each)[0].options]
 

@@ -261,7 +261,7 @@ def _is_stated(relation: Relation | None) -> bool:
 
 
 def _is_anaphor(phrase: Phrase) -> bool:
-    return phrase.text.lower() in word_list("Anaphors")
+    return phrase.text.lower() in word_list("OwnAnaphors")
 
 
 def _reversed(options: Sequence[Option]) -> list[Option]:

@@ -1,0 +1,122 @@
+"""Putting training questions to their graphs, to see which readings give the right rows."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Collection, Hashable, Iterator, Sequence
+from datetime import date
+from random import Random
+from typing import NamedTuple
+
+from sed.desk.desk import Desk
+from sed.desk.policies import find_policy
+from sed.errors import Error
+from sed.grounding.interpretations import Interpretation
+from sed.grounding.ranker import Ranker
+from sed.knowledge.base import KnowledgeBase, world_of
+from sed.knowledge.graphs import to_graph
+from sed.knowledge.terms import Term
+from sed.knowledge.world import World
+from sed.logic.form import LogicalForm
+from sed.model.small import small_model
+from sed.questions.graphs import graph_of
+from sed.questions.ranking import Breadth, answer_key, ranked
+from sed.questions.trees import logical_forms
+from sed.training.manifest import SEED
+from sed.training.remodelling import remodelled
+from sed.training.tables import Example, Judge
+
+REMODELLED, UNANSWERABLE = "remodelled", "unanswerable"
+
+# All are set by hand.
+_BREADTH = Breadth(14, 7.0)  # wider than in use, so as to see more right readings
+_REMODELLED = 3  # one question in so many is also put to its graph remodelled
+_UNANSWERABLE = 8  # and one in so many to its graph without a term that it needs
+_TODAY = date(2026, 1, 1)
+
+
+class Attempt(NamedTuple):
+    """One reading of a question. Readings with the same ``answer`` give the same rows."""
+
+    features: tuple[str, ...]
+    right: bool
+    answer: int  # or -1 for a refusal
+
+
+class Trial(NamedTuple):
+    """A question's readings.
+
+    Attributes:
+        source: The name of the question's file, or else how its graph was changed.
+        size: How many parts its logical form has.
+    """
+
+    example: Example
+    source: str
+    size: int
+    attempts: list[Attempt]
+
+
+def trials_of(examples: Sequence[Example], ranker: Ranker) -> Iterator[Trial]:
+    """Yield the trials of some questions about one graph, as it is and as it might have been."""
+    path = examples[0].graph
+    chance = Random(f"{SEED} {path.name}")
+    world = world_of(KnowledgeBase(path))
+    judge = Judge(world.stated)
+    examiner = Examiner(world, judge, ranker)
+    for example in examples:
+        forms = examiner.forms(example)
+        readings = examiner.readings(forms)
+        trial = examiner.trial(example, example.source, readings)
+        yield trial
+        if readings and trial.attempts[0].right and not chance.randrange(_UNANSWERABLE):
+            readings = examiner.readings(forms, chance.choice(_terms_of(readings[0])))
+            yield examiner.trial(example, UNANSWERABLE, readings)
+    triples = remodelled(world.stated, chance)
+    judge.learn_labels(triples)
+    examiner = Examiner(world_of(KnowledgeBase(to_graph(triples))), judge, ranker)
+    for example in chance.sample(examples, len(examples) // _REMODELLED):
+        yield examiner.trial(example, REMODELLED, examiner.readings(examiner.forms(example)))
+
+
+class Examiner:
+    """Asks questions of one world, by the stages that ``Parser.ask`` goes through."""
+
+    def __init__(self, world: World, judge: Judge, ranker: Ranker) -> None:
+        self._desk = Desk(world, find_policy("graded"))
+        self._graph, self._judge, self._ranker = graph_of(world), judge, ranker
+
+    def forms(self, example: Example) -> list[LogicalForm]:
+        """Return a question's logical forms, or none if it is refused before it is grounded."""
+        try:
+            found = logical_forms(example.text, self._desk, small_model(), _TODAY)
+            return [form for _, form in found]
+        except Error:
+            return []
+
+    def readings(
+        self, forms: Sequence[LogicalForm], hidden: Collection[Term] = ()
+    ) -> list[Interpretation]:
+        """Return the best readings of some logical forms that do without some terms."""
+        return ranked(forms, self._graph, self._ranker, _BREADTH, hidden)
+
+    def trial(self, example: Example, source: str, readings: Sequence[Interpretation]) -> Trial:
+        """Return some readings, judged. A refusal is right only if a term was hidden."""
+        verdicts: dict[Hashable, tuple[bool, int]] = {None: (source == UNANSWERABLE, -1)}
+        attempts = []
+        for each in readings:
+            if (key := answer_key(each)) not in verdicts:
+                right = each.rows is not None and self._judge.agrees(each.rows, example)
+                verdicts[key] = right, len(verdicts)
+            attempts.append(Attempt(tuple(map(sys.intern, each.features())), *verdicts[key]))
+        return Trial(example, source, len(readings[0].form.parts) if readings else 1, attempts)
+
+
+def _terms_of(reading: Interpretation) -> list[list[Term]]:
+    """Return the terms that each phrase of a reading names."""
+    candidates = (each.candidate for each in reading.grounding.placements if each)
+    found = (
+        [each.step.along.iri] if each.step else [*each.terms, *(kind.iri for kind in each.classes)]
+        for each in candidates
+    )
+    return [*filter(None, found)] or [[]]
