@@ -24,6 +24,7 @@ from sed.training.lexicon import build_lexicon, build_subcategorisation
 from sed.training.ranker import build_ranker
 from sed.training.ratings import build_ratings
 from sed.training.rebuild import rebuild, steps
+from sed.training.rewordings import build_rewordings
 from sed.training.senses import build_senses
 from sed.training.teaching import Labelled, labelled, read_questions, sample_prose, teacher_trees
 from sed.training.treebank import raw_text, read_treebank
@@ -202,6 +203,15 @@ def ratings(treebank: Path, texts: tuple[Path, ...], words: int, work: Path, out
 def senses(wordnet_folder: Path, output: Path) -> None:
     """The order of a word's senses in a sentence."""
     build_senses(wordnet_folder, output)
+
+
+@main.command()
+@click.argument("plain", type=_existing)
+@click.argument("reworded", type=_existing)
+@_output
+def rewordings(plain: Path, reworded: Path, output: Path) -> None:
+    """The words that people put for others, from two wordings of the same questions."""
+    build_rewordings(plain, reworded, output)
 
 
 @main.command()

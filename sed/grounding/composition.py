@@ -169,7 +169,7 @@ class _Composer:
         """
         conditions = [*dict.fromkeys(conditions)]
         direct = mentioned(each for each in conditions if not isinstance(each, Not | AnyOf))
-        direct.update(self._variables[each].parent for each in wanted if self._variables[each].period)
+        direct.update([self._variables[each].parent for each in (*direct, *wanted) if self._variables[each].period])
         bound, edges = self._spanning(sorted({*direct, *wanted}), outer)
         periods = [each for each in bound if self._variables[each].period and each not in outer]
         edges = [edge for edge in edges if not self._variables[max(edge)].period]
@@ -188,6 +188,10 @@ class _Composer:
                 about[variable] += self._assertion(variable, edges, known.union(outer))
                 known.add(variable)
         patterns = self._connected(about, edges)
+        for period in periods:
+            date = self._variables[period].parent
+            cut = self._format(date).period(self._vars[date], self._variables[period].period)
+            patterns = [Extend(Join(tuple(patterns)), self._vars[period], cut)]
         measured = {*guarded, *(self._variables[each].parent for each in periods)}
         for each in conditions:
             if isinstance(each, Bounded | Compared):
@@ -199,9 +203,6 @@ class _Composer:
             tests += own
         tests += filter(None, (self._format(each).guard(self._vars[each]) for each in sorted(measured)))
         joined = patterns[0] if len(patterns) == 1 else Join(tuple(patterns))
-        for each in periods:
-            date = self._variables[each].parent
-            joined = Extend(joined, self._vars[each], self._format(date).period(self._vars[date], self._variables[each].period))
         return Filter(joined, tuple(tests)) if tests else joined
 
     def _connected(self, about: dict[int, list[Pattern]], edges: list[tuple[int, int]]) -> list[Pattern]:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import TypeAlias
 
@@ -201,6 +201,37 @@ def mentioned(conditions: Iterable[Condition]) -> set[int]:
             elif isinstance(each, Best):
                 found.update(each.within, () if is_summary(each.measure) else variables_in(each.measure))
     return found
+
+
+def renamed(conditions: Iterable[Condition], copies: Mapping[int, int]) -> tuple[Condition, ...]:
+    """Return some conditions as they would be said of other variables."""
+    return tuple(_renamed(each, copies) for each in conditions)
+
+
+def _renamed(condition: Condition, copies: Mapping[int, int]) -> Condition:
+    if isinstance(condition, Not):
+        return Not(renamed(condition.conditions, copies))
+    if isinstance(condition, AnyOf):
+        return AnyOf(tuple(renamed(each, copies) for each in condition.choices))
+    if isinstance(condition, Having | Best):
+        among, branch = renamed(condition.among, copies), renamed(condition.branch, copies)
+        condition = replace(condition, among=among, branch=branch)
+    if isinstance(condition, Having):
+        summary = Summary(condition.summary.function, _remeasured(condition.summary.of, copies))
+        condition = replace(condition, summary=summary)
+    elif isinstance(condition, Best):
+        condition = replace(condition, measure=_remeasured(condition.measure, copies))
+    elif isinstance(condition, Compared) and isinstance(condition.standard, int):
+        condition = replace(condition, standard=copies.get(condition.standard, condition.standard))
+    return replace(condition, variable=copies.get(condition.variable, condition.variable))
+
+
+def _remeasured(measure: Measure, copies: Mapping[int, int]) -> Measure:
+    if isinstance(measure, int):
+        return copies.get(measure, measure)
+    if isinstance(measure, Arithmetic):
+        return Arithmetic(measure.operator, tuple(_remeasured(each, copies) for each in measure.operands))
+    return replace(measure, of=_remeasured(measure.of, copies)) if isinstance(measure, Summary) else measure
 
 
 def path_between(variables: tuple[Variable, ...] | list[Variable], one: int, other: int) -> list[int]:

@@ -105,7 +105,8 @@ def _row_features(form: LogicalForm, meaning: GroundedForm, rows: Sequence[Row])
         return
     head = form.parts[0]
     if all(isinstance(each, int) for each in meaning.columns):
-        asked = "a plural" if head.plural else "a singular, for each" if any(each.quantifier == "each" for each in form.parts) else "a singular"
+        counted = len(meaning.columns) == 1 and any(each.function == "count" and each.parent <= 0 for each in form.parts)
+        asked = "a count" if counted else "a plural" if head.plural else "a singular, for each" if any(each.quantifier == "each" for each in form.parts) else "a singular"
         yield f"rows: {'one' if len(rows) == 1 else 'several'}, for {asked}"
     elif len(meaning.columns) > 1 and any(isinstance(each, int) for each in meaning.columns):
         ones = any(all((row[at] or "").startswith('"1"') for row in rows) for at, each in enumerate(meaning.columns) if not isinstance(each, int))

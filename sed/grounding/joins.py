@@ -11,7 +11,7 @@ from sed.grounding.likeness import SPELT, likeness
 from sed.grounding.ranker import Evidence, Ranker
 from sed.knowledge.shipped import word_list
 from sed.knowledge.wording.phrasings import PREPOSITION, THEME, Basis
-from sed.logic.form import APPOSITIVE, IS, OBJ, SUBJ, Category, LogicalForm
+from sed.logic.form import APPOSITIVE, IS, MODIFIER, OBJ, SUBJ, Category, LogicalForm
 from sed.schema.schema import Route, Schema
 from sed.schema.terms import Property, Step
 
@@ -33,6 +33,7 @@ class Setting(NamedTuple):
         nearest: The placement that it would usually join.
         twin: That of the conjunct before it.
         compared: Whether it is a standard of comparison, which may stand apart from the rest.
+        titled: Whether it is next to a singular noun that is its governor: *the river Nile*.
     """
 
     role: str
@@ -44,6 +45,7 @@ class Setting(NamedTuple):
     nearest: Placement | None
     twin: Placement | None
     compared: bool
+    titled: bool
 
 
 class Join(NamedTuple):
@@ -104,11 +106,13 @@ class Joiner:
             plays = part.role == far or (far == THEME and part.role in (SUBJ, OBJ))
             head = f"{'worded' if plays else 'verbal'} {head}"
         if twin is not None:
-            mood = "column" if part.asked else "or" if part.either else "but not" if part.negated else "both" if any(each.quantifier == "both" for each in parts) else "and"
+            shares = any(each.same for each in parts)
+            mood = "pair" if part.asked and shares else "column" if part.asked else "or" if part.either else "but not" if part.negated else "both" if any(each.quantifier == "both" for each in parts) else "and"
         else:
             mood = "negated" if guarded and not part.either else "plain"
         compared = bool(part.comparison) and parts[at].quantity is None
-        return Setting(role, flag, head, mood, verb, sites, nearest, twin, compared)
+        titled = role in (MODIFIER, APPOSITIVE) and part.parent >= 0 and not parts[part.parent].plural
+        return Setting(role, flag, head, mood, verb, sites, nearest, twin, compared, titled)
 
     def wordless(self, setting: Setting, candidate: Candidate, measured: Property | None) -> Evidence:
         """Rate a candidate that needs no variable, under an attribute or none."""
@@ -132,28 +136,36 @@ class Joiner:
         """Rate a place, whatever the steps of its route."""
         twin = setting.twin
         alike = twin is not None and twin.candidate.step is candidate.step and twin.candidate.sort is candidate.sort
-        key = setting.role, setting.head, setting.mood, candidate.sort, join, alike
+        key = setting.role, setting.head, setting.mood, setting.titled, candidate.sort, join, alike
         if (found := self._known.get(key)) is None:
             found = self._known[key] = self._ranker.rate(*_join_features(setting, candidate.sort, join, alike))
         return found
 
-    def along(self, setting: Setting, candidate: Candidate, route: Route) -> Evidence:
-        """Rate a route, and how it suits the preposition or the verb that it stands for."""
+    def along(self, setting: Setting, candidate: Candidate, route: Route, fits: bool) -> Evidence:
+        """Rate a route, and how it suits the preposition or the verb that it stands for.
+
+        Args:
+            fits: Whether the candidate could do without one.
+        """
         own = candidate.step if candidate.sort in (Sort.VALUE, Sort.BOUND) else None
-        key = route.steps, route.unseen, route.detour, route.kinds[-1], setting.flag, setting.verb, setting.mood, setting.role, own
+        key = route.steps, fits, route.narrow, route.unseen, route.detour, route.kinds[-1], setting.flag, setting.verb, setting.mood, setting.role, own
         if (found := self._known.get(key)) is None:
-            found = self._known[key] = self._ranker.rate(*self._route_features(setting, route, own))
+            found = self._known[key] = self._ranker.rate(*self._route_features(setting, route, own, fits))
         return found
 
-    def _route_features(self, setting: Setting, route: Route, own: Step | None) -> Iterator[str]:
+    def _route_features(self, setting: Setting, route: Route, own: Step | None, fits: bool) -> Iterator[str]:
         schema, steps = self._schema, route.steps
         links = [step for step in steps if not step.along.format]
         if route.unseen:
             yield "route: allowed, but unseen"
+        if route.narrow:
+            yield "route: narrower than another"
+        if fits and links:
+            yield "route: though it fits without one"
         if route.detour:
             yield "route: not the shortest"
         if len(links) < len(steps):
-            yield from ["route: from a value", f"route: from a value, {setting.mood}"] if steps[0].along.format and not steps[0].forwards else ["route: to a value"]
+            yield from ["route: from a value"] if steps[0].along.format and not steps[0].forwards else ["route: to a value"]
         for kinds in route.kinds[1:-1]:
             yield "route: through a junction" if kinds & schema.junctions else "route: through a thing"
         for first, second in pairwise(steps):
@@ -162,7 +174,8 @@ class Joiner:
         for step in links:
             yield "route: a guessed link" if step.along.guessed else "route: a link"
             contains = is_worded(step, "in") or is_worded(step, "in^")
-            had = len(links) == 1 and setting.role in ("of", "with", "MODIFIER", "AGAIN", "APPOSITIVE", "LOOSE", "verb", "ROOT")
+            column = setting.role in ("ROOT", "AGAIN") or setting.flag == "by"
+            had = not fits and (column or len(links) == 1 and setting.role in ("of", "with", "MODIFIER", "APPOSITIVE", "LOOSE", "verb"))
             if step.along.relation and not (contains or had or is_worded(step, setting.flag) or self._is_said(step.along)):
                 yield "route: a relation that no word says"
             elif not step.along.neutral:
@@ -204,7 +217,12 @@ def _join_features(setting: Setting, sort: Sort, join: Join, alike: bool) -> Ite
     yield f"site: {site}"
     yield f"site: {site}, under {head}, {how}"
     yield f"site: {site}, {role}"
-    yield f"role: {role}, {sort} {end}, {how}".replace(" ,", ",")
+    if not head.startswith("worded") and not (head.endswith("attribute") and how == "merged"):
+        yield f"role: {role}, {sort} {end}, {how}".replace(" ,", ",")
+    if head.endswith("attribute") and site == "head" and sort in (Sort.CLASS, Sort.THING):
+        yield f"an attribute's owner: {how}"
+    if setting.titled and sort is Sort.THING and head == "class" and join.landing == "its head's":
+        yield "a name beside its class"
     yield f"role: {role}, under {head}, {sort} {end}, {how} at {site}".replace(" ,", ",")
     yield f"lands: {sort} on {join.history} variable"
     if join.landing == "its head's":

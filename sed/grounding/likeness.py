@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from functools import cache
 from os.path import commonprefix
 from typing import NamedTuple
 
-from sed.files.weights import Floats
+from sed.files import resources
+from sed.files.weights import Floats, load_weights
 from sed.knowledge import shipped
 from sed.knowledge.lemmas import analyses
 from sed.knowledge.terms import Term
@@ -21,6 +24,7 @@ STRENGTHS = {
     "misspelt": 0.85,
     "derived": 0.8,
     "shortened": 0.75,
+    "reworded": 0.72,
     "synonym": 0.7,
     "abbreviated": 0.6,
     "rare synonym": 0.5,
@@ -68,7 +72,19 @@ def vector(phrase: str) -> Floats:
 @memoised(50_000)
 def keys_of(word: str) -> frozenset[str]:
     """Return what a word must share with another to be like it, other than by their vectors."""
-    return frozenset([word[:2], *_relatives(word), *senses_of(word, _RARE), *_broader(word)])
+    return frozenset([word[:2], *rewordings().get(stem(word), ()), *_relatives(word), *senses_of(word, _RARE), *_broader(word)])
+
+
+@cache
+def rewordings() -> dict[str, list[str]]:
+    """Return the phrases that people were seen to put for each phrase, the commonest first."""
+    names, arrays = load_weights(resources.GENERATED / "rewordings.npz")
+    pairs = zip(arrays["graphs"].tolist(), names["phrases"][::2], names["phrases"][1::2], strict=True)
+    found = defaultdict(list)
+    for _, one, other in sorted(pairs, reverse=True):
+        found[one].append(other)
+        found[other].append(one)
+    return dict(found)
 
 
 @memoised(50_000)
@@ -95,6 +111,8 @@ def _way(word: str, other: str) -> str:
         return "derived"
     if shared == len(short) > 1 and (len(short) < 5 or not is_known(short)) and (short == other or not is_known(short)):
         return "shortened"
+    if other in rewordings().get(own, ()):
+        return "reworded"
     if senses_of(word, _COMMON) & senses_of(other, _COMMON):
         return "synonym"
     letters = iter(long)

@@ -96,7 +96,7 @@ def check_omissions(form: LogicalForm, grounding: Grounding, vocabulary: Vocabul
         vague = part.lemma in word_list("Numberings") | word_list("KindNouns")
         if part.asked and not (compound or vague):
             raise UnusableError(part, "")
-        if not placed and part.category is Category.NAME and part.role.islower() and not part.text.islower():
+        if not placed and part.role.islower() and not part.text.islower() and (part.category is Category.NAME or part.text.isupper()):
             raise UnusableError(part, "")
         if not placed and (_is_predicate(form, at) or part.negated or part.either or part.role == ROOT):
             raise UnusableError(part, "")

@@ -20,6 +20,7 @@ class Phrase:
         extremes: Its superlatives.
         counts: The quantities that say how many there are.
         limits: Those that say how many are wanted.
+        named_extreme: A superlative within the name of its link or its class: *highest point*.
     """
 
     top: int
@@ -30,6 +31,7 @@ class Phrase:
     extremes: list[Part] = field(default_factory=list)
     counts: list[Part] = field(default_factory=list)
     limits: list[Part] = field(default_factory=list)
+    named_extreme: Part | None = None
 
     @property
     def head(self) -> Part:
@@ -80,6 +82,8 @@ def phrases_in(form: LogicalForm, grounding: Grounding) -> list[Phrase]:
             phrase = found[placement.part]
             phrase.parts.append(part)
             found.append(phrase)
+            if part.extreme and sort is not Sort.ATTRIBUTE and not phrase.head.plural:
+                phrase.named_extreme = part
             continue
         if above and grounding.lead(form, at) != at:
             phrase = above

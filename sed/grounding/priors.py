@@ -10,7 +10,7 @@ import re
 from functools import cache
 
 # Spider has no question whose answer is empty, so training would take "empty" for "wrong".
-FIXED = {"rows: none": -2.0, "route: allowed, but unseen": -1.5, "no term: a place that may hold the whole graph": 0.5, "route: a relation that no word says": -3.0, "wh-word: may not suit": -2.5, "wh-word: people": 2.0, "wh-word: suits": 0.0}
+FIXED = {"context: a rival is of what a neighbour names": -1.5, "no term: number, after a noun": -4.0, "no term: numbers, after a noun": -4.5, "columns: only what was given": -4.0, "site: rival, of": -1.0, "whole name: a further word": 2.0, "context: several words, but the whole name of another": -2.0, "route: narrower than another": -2.5, "route: though it fits without one": -2.0, "a name beside its class": 3.0, "left over: said by its superlative": 1.0, "site: the same": 2.5, "united: class, pair": -6.0, "rows: none": -2.0, "route: allowed, but unseen": -1.5, "no term: a place that may hold the whole graph": 0.5, "route: a relation that no word says": -3.0, "wh-word: may not suit": -2.5, "wh-word: people": 2.0, "wh-word: suits": 0.0}
 
 _PRIORS = {
     "word: same": 2.0,
@@ -28,11 +28,15 @@ _PRIORS = {
     "word: spare, and slight": 0.0,
     "takes in: across one word": -0.7,
     "takes in: across several words": -2.0,
-    "no term: numbers?, after its operand": -2.0,
     "one class, two things": -1.0,
     "columns: a thing's name is another's": -1.0,
     "a superlative with a bound": -1.0,
-    "route: from a value, (plain|or|column)": -1.0,
+    "bound: exact, before a plural": -2.0,
+    "an attribute's owner: merged": 1.0,
+    "rows: several, for a count": -2.0,
+    "context: a rival is of better known things": -0.7,
+    "(word|phrase): reworded": 0.5,
+    "value: the initials of its text": 0.3,
     "phrase: a word": 1.8,
     "phrase: (synonym|abbreviated)": -0.7,
     "phrase: all spelt": 0.7,
@@ -58,6 +62,7 @@ _PRIORS = {
     "first and last name: called full": 5.0,
     "first and last name: for a name": 2.3,
     "(class|link|attribute) for an operator": -1.5,
+    "wording: (named|widened) a": 1.5,
     "(class|link|attribute) for a light word": -1.5,
     "added up: (text|true or false|dates)": -2.0,
     "ranked: (text|true or false)": -1.0,
@@ -81,7 +86,7 @@ _PRIORS = {
     "kind: by another attribute": -0.7,
     "kind: singular": -0.7,
     "value: the best known of its namesakes": 1.5,
-    "context: the words are the whole name of another .*": -1.0,
+    "context: .*, but the whole name of a .*": -1.5,
     "an operator as a term, with a complement": -1.0,
     "context: a neighbour names its things.*": 1.0,
     "context: another part names its things.*": 0.5,
@@ -128,7 +133,13 @@ _PRIORS = {
     "column: a new one, a repeated": -2.0,
     "(and|both|or|but not): .*, like its twin, .*": 1.0,
     "(and|both|but not): .*, like its twin, parallel": 1.5,
-    "both: .*, merged": -1.5,
+    "conjuncts: each by itself, (both|but not)": 2.0,
+    "conjuncts: of one value, impossible": -3.0,
+    "apart at: its subject": 0.5,
+    "negation: of its value.*": -0.5,
+    "show: (a summary, with|its sort key, different)": 1.0,
+    "show: its sort key": -1.0,
+    "idle operator: count": -2.5,
     "route: a link": -0.4,
     "route: a guessed link": -0.9,
     "route: through a thing": -0.6,
@@ -156,7 +167,7 @@ _PRIORS = {
     "(idle operator: .*|sorted by: a thing|ranked by text|standard joined: a summary)": -1.5,
     "loose end: (attribute|link), said to be there": -1.5,
     "an unnamed thing: .*": -0.5,
-    "columns: (the same twice|only what was given)": -2.5,
+    "columns: the same twice": -2.5,
     "rows: an empty column": -1.0,
     "tree: a later one": -0.7,
 }

@@ -5,10 +5,10 @@ Where English leaves these open, a ``Chooser`` picks, and the ranker learns whic
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from sed import limits
@@ -34,6 +34,7 @@ from sed.grounding.forms import (
     is_summary,
     mentioned,
     path_between,
+    renamed,
     variables_in,
 )
 from sed.grounding.phrases import Phrase, phrases_in
@@ -88,17 +89,21 @@ class _Resolver:
         self._spent: set[int] = set()  # the words of the operators that have found their use
         self._tests: dict[Phrase, list[tuple[str, Decimal]]] = {}
         self._counted: dict[Phrase, Measure] = {}
+        self._choices: dict[int, bool] = {}  # whether each conjunct holds by itself
+        self._amounts: dict[Phrase, int] = {}  # for a thing that stands for its number
+        self._apart: list[tuple[Phrase, list[Condition], list[Condition]]] = []
 
     def resolved(self) -> GroundedForm:
         form = self._form
         if not self._placed:
             raise UnusableError(form.parts[0], "")
+        self._find_amounts()
         self._find_tests()
         if not form.polar:
             self._find_columns()
             self._find_groups()
             self._find_order()
-        conditions = self._selected(self._below(-1), -1)
+        conditions = self._selected(self._rescoped(self._below(-1)), -1)
         if form.polar:
             conditions = self._quantified(conditions)
         self._check_operators()
@@ -149,6 +154,8 @@ class _Resolver:
     def _value(self, phrase: Phrase) -> int:
         """Return a phrase's variable, or for a verb the value at either of its ends."""
         placement = phrase.placement
+        if phrase in self._amounts:
+            return self._amounts[phrase]
         if placement and placement.other >= 0 and self._attribute(placement.other) and phrase.sort is not Sort.KIND:
             return placement.other
         return phrase.variable
@@ -200,7 +207,43 @@ class _Resolver:
                 names.append(attribute.label.removeprefix("has ") if attribute else classes[0].label if len(classes) == 1 else "thing")
         return tuple(names)
 
+    def _copies(self, key: int, side: Collection[int]) -> dict[int, int]:
+        """Return a new variable for each on one side of a key, joined to it in the same way."""
+        copies, reached = {key: key}, [key]
+        for one in reached:
+            for other, step in [*self._neighbours(one)]:
+                if other in side and other not in copies:
+                    copies[other] = self._beyond(copies[one], step, fresh=True)
+                    self._variables[-1] = self._variables[-1]._replace(kinds=self._variables[other].kinds)
+                    reached.append(other)
+        return copies
+
     # Measures
+
+    def _find_amounts(self) -> None:
+        """Take a thing for its number where one is wanted: *the payments*, *the average rating*."""
+        for phrase in self._placed:
+            assert phrase.placement is not None
+            thing = phrase.variable
+            kinds = self._variables[thing].kinds
+            if not kinds & self._schema.things or phrase.sort not in (Sort.CLASS, Sort.LINK):
+                continue
+            amounts = self._schema.amounts_of(kinds)
+            if (part := phrase.named_extreme) and phrase.head.role != "POSSESSOR^" and not any(each.each for each in self._phrases):
+                worded = [each for each in amounts if any(phrasing.word == part.lemma for phrasing, _ in each.along.wordings)]
+                if len(worded) == 1 and not any(each.extremes for each in self._phrases if phrase in (each, each.above)):
+                    placement = phrase.placement._replace(own=self._beyond(thing, worded[0]), other=thing)
+                    candidate = replace(placement.candidate, sign=0)
+                    self._phrases.insert(self._phrases.index(phrase) + 1, Phrase(phrase.top, [replace(part, asked=False)], placement._replace(candidate=candidate), phrase, extremes=[part]))
+                continue
+            counted = phrase.counts or any(each.lemma in word_list("Counts") | word_list("Amounts") for each in phrase.functions)
+            graded = any(each.lemma in word_list("Degrees") - word_list("Amounts") - {"most", "least", "few", "fewest", "top", "first", "last"} for each in phrase.extremes)
+            step = None if counted else self._schema.value_of(kinds)
+            if step is None and not counted and len(amounts) == 1 and (phrase.has("average") or (graded and not phrase.head.asked and not phrase.head.plural)):
+                self._chooser.note("a thing for its only amount")
+                step = amounts[0]
+            if step is not None and (phrase.head.asked or phrase.functions or phrase.extremes or phrase.head.follows >= 0):
+                self._amounts[phrase] = self._beyond(thing, step)
 
     def _subject(self, phrase: Phrase, measured: int) -> Phrase | None:
         """Return the nearest phrase above one that stands for something else than is measured."""
@@ -352,6 +395,8 @@ class _Resolver:
         if phrase.has("count") and any(isinstance(each.measure, Summary) and each.measure.of == phrase.variable for each in self._shown):
             return ""
         above = phrase.above
+        if phrase.functions and head.role == "with" and above and above.above is None and not phrase.extremes:
+            return "a summary, with"
         near = "under a column" if above and above.head.asked else "further down"
         if head.follows >= 0 and head.role != MODIFIER:
             shown = any(each.phrase is self._phrase_of[head.follows] for each in self._shown)
@@ -398,7 +443,7 @@ class _Resolver:
     def _show(self, phrase: Phrase) -> None:
         """Add a phrase's columns, with its functions and any superlative that is one."""
         assert phrase.placement is not None
-        variable, head = phrase.variable, phrase.head
+        variable, head = self._amounts.get(phrase, phrase.variable), phrase.head
         if head.category is Category.VERB and self._attribute(phrase.placement.other):
             variable = phrase.placement.other
         measures = self._measures(phrase, "shown") if phrase.functions else [variable]
@@ -495,6 +540,10 @@ class _Resolver:
                 self._spent.add(part.word)
                 direction = -1 if self._is_greatest(part, phrase) else 1
             self._order.append((key, direction < 0))
+            if isinstance(key, int) and all(each.measure != key and not is_summary(each.measure) for each in self._shown):
+                different = any(each.distinct for each in self._phrases)
+                if self._chooser.choose({False: [], True: [f"show: its sort key{', different' * different}"]}):
+                    self._shown.append(_Shown(key, phrase))
         if form.order:
             options: dict[Measure, list[str]] = {}
             for at, shown in enumerate(self._shown):
@@ -537,6 +586,9 @@ class _Resolver:
             twin, placement = parts[at].follows, self._grounding.placements[at]
             united = placement is not None and placement.united and not parts[at].negated
             run = next((each for each in runs if twin in each), None)
+            if run and self._is_apart(at, twin):
+                self._apart.append((self._phrase_of[at], self._conditions(twin), self._conditions(at)))
+                continue
             if run and (united and not parts[twin].negated or parts[at].either and not (parts[at].asked and not united and self._phrase_of[at].sort is Sort.ATTRIBUTE)):
                 run.append(at)
             else:
@@ -548,6 +600,66 @@ class _Resolver:
             else:
                 found += self._any_of([self._selected(self._conditions(at), at) for at in run], parts[run[0]])
         return found
+
+    def _is_apart(self, at: int, twin: int) -> bool:
+        """Choose whether a conjunct holds by itself: *own a saw and a drill*, of two things owned."""
+        part, phrase, other = self._form.parts[at], self._phrase_of[at], self._phrase_of[twin]
+        if part.either or part.asked or phrase is other or not self._is_free(other) or not self._shown:
+            return False
+        own, shared = self._tested(at), self._tested(twin)
+        if not own or own != shared or not self._keys_for(phrase, min(own)):
+            return False
+        both = any(each.quantifier == "both" for each in self._form.parts)
+        mood = "but not" if part.negated else "both" if both else "and"
+        what = "bounds" if any(each.sort is Sort.BOUND and each.variable in own for each in self._placed) else "values"
+        if at not in self._choices:
+            self._choices[at] = self._chooser.choose({False: [], True: [f"conjuncts: each by itself, {mood}", f"conjuncts: each by itself, {mood}, {what}"]})
+        return self._choices[at]
+
+    def _tested(self, at: int) -> set[int]:
+        """Return the variables that a part, or any under it, gives a value or a bound."""
+        own = (each for each in self._placed if each.top == at or at in self._form.ancestors(each.top))
+        return {each.variable for each in own if each.sort in (Sort.VALUE, Sort.BOUND, Sort.THING)}
+
+    def _keys_for(self, phrase: Phrase, variable: int) -> dict[int, list[str]]:
+        """Return the variables above a phrase that could each have several of one."""
+        rivals = [(each.variable, "its subject") for each in phrase.ancestors() if each.sort in (Sort.CLASS, Sort.KIND, Sort.ANY)]
+        first = next(variables_in(self._shown[0].measure))
+        rivals += [(self._thing(first), "the first column's owner"), (first, "the first column")]
+        shown = {each for column in self._shown for each in variables_in(column.measure)}
+        found: dict[int, list[str]] = {}
+        for key, what in rivals:
+            if key != variable and self._variables[key].root == self._variables[variable].root and not self._variables[key].period:
+                if any(each.spreads for each in self._steps(key, variable)) and not shown & self._side(key, variable):
+                    found.setdefault(key, [f"apart at: {what}", *["apart at: a further one"] * bool(found)])
+        return found
+
+    def _steps(self, start: int, end: int) -> list[Step]:
+        pairs = pairwise(path_between(self._variables, start, end))
+        return [step for one, other in pairs for each, step in self._neighbours(one) if each == other]
+
+    def _rescoped(self, conditions: list[Condition]) -> list[Condition]:
+        """Return some conditions with the conjuncts that hold by themselves, and wide negations."""
+        for phrase, twins, own in self._apart:
+            variable = min(self._tested(phrase.top))
+            key = self._chooser.choose(self._keys_for(phrase, variable))
+            side = self._side(key, variable)
+            branch = [each for each in conditions if mentioned([each]) & side and each not in twins]
+            negated = len(own) == 1 and isinstance(own[0], Not)
+            inner = own[0].conditions if negated and isinstance(own[0], Not) else own
+            copy = renamed([*branch, *inner], self._copies(key, side))
+            conditions = [*conditions, *([Not(copy)] if negated else copy)]
+        first = self._shown[0].measure if len(self._shown) == 1 else None
+        key = first.of if isinstance(first, Summary) and first.function == "count" else first
+        if not isinstance(key, int) or not (attribute := self._attribute(key)) or attribute.crowd == 1:
+            return conditions
+        side = self._side(key, self._thing(key))
+        negations = [each for each in conditions if isinstance(each, Not) and mentioned([each]) <= side]
+        owned = any(each.sort is Sort.CLASS and each.variable == self._thing(key) and self._is_free(each) for each in self._placed)
+        if negations and self._chooser.choose({False: [], True: [f"negation: of its value, {'whose owner is named' if owned else 'alone'}"]}):
+            copies = self._copies(key, side)
+            conditions = [Not(renamed(each.conditions, copies)) if each in negations and isinstance(each, Not) else each for each in conditions]
+        return conditions
 
     def _any_of(self, choices: list[list[Condition]], first: Part) -> list[Condition]:
         """Return the conditions for some alternatives. What they all have is said once."""
@@ -775,10 +887,9 @@ class _Resolver:
         quantifies = part.lemma in ("most", "least", "few", "fewest", "many", "much") or part.lemma in word_list("Frequents") or phrase.has("count")
         summed = phrase.has("sum") or phrase.has("average")
         measure: Measure
-        if self._order and not self._is_ordered(variable) and not quantifies and part.lemma in ("first", "top", "last"):
+        if self._order and variable >= 0 and not self._is_ordered(variable) and not quantifies and part.lemma in ("first", "top", "last"):
             (measure, greatest), key = self._order[0], self._thing(variable)
             greatest ^= part.lemma == "last"
-            key = self._key(phrase, next(variables_in(measure))) if is_summary(measure) and variable < 0 else key
         elif summed or part.lemma in word_list("Frequents") or phrase.has("count") or (quantifies and not self._is_ordered(variable)):
             key, measure = self._summary(phrase, "ranked")
         elif self._is_ordered(variable) or (self._attribute(variable) and part.lemma in word_list("Degrees") and part.lemma not in ("first", "last")):

@@ -121,6 +121,7 @@ class _Level:
         self._floor = -1e9
         self._numbers = count(0, -1)
         parts = (form.parts[each] for each in (at, *form.ancestors(at)))
+        self._shares = any(each.same for each in form.parts)
         self._guarded = any(each.negated or each.either for each in parts)
 
     def advance(self, beam: list[Grounding], candidates: Sequence[Candidate]) -> list[Grounding]:
@@ -175,6 +176,9 @@ class _Level:
                 if found.other >= 0:
                     sites[found.other] = prefix + ("head" if valued else "owner")
                 sites[found.own] = prefix + ("value" if valued else "head")
+        for other, found in enumerate(before.placements):
+            if found is not None and found.own >= 0 and form.parts[other].same and (twin or part.role == "as"):
+                sites[found.own] = "the same"
         parent = before.placements[part.parent] if part.parent >= 0 else None
         unworded = parent is not None and parent.own < 0 and form.parts[part.parent].operand < 0
         return self._joiner.setting(at, lead, nearest and nearest.candidate, unworded, sites, nearest, twin, self._guarded)
@@ -222,10 +226,14 @@ class _Level:
                 routes = self._schema.routes(variable.kinds, target)
                 if step is not None and not by_own_end and not variable.kinds & target and variable.kinds & step.may_start:
                     routes = (*routes, Route((), (variable.kinds,), unseen=True))
+                fits = bool(variable.kinds & target)
                 for route in routes:
+                    ends = route.steps[:1] if step is None else route.steps
+                    if not self._shares and any(each.along.format and (step or not each.forwards) for each in ends):
+                        continue  # things are joined by a value only if it is said to be the same
                     if by_own_end and candidate.sort is Sort.ATTRIBUTE and route.steps:
                         continue
-                    along = joiner.along(setting, candidate, route)
+                    along = joiner.along(setting, candidate, route, fits)
                     for join, placement in self._joins(before, candidate, setting, anchor, route, by_own_end):
                         more = joiner.joined(setting, candidate, join)
                         self._offer(score + more.score + along.score, before, placement, (own, more, along), by_own_end)
@@ -246,7 +254,7 @@ class _Level:
             united = twin is not None and own == twin.own and bool(candidate.terms) and bool(twin.candidate.terms)
             join = Join(site, by_own_end, False, landing, "a valued" if valued else "a named" if named else "an unnamed", False)
             yield join, Placement(at, candidate, own, other, anchor, route, united)
-        if first is not None and (repeated < 0 or first.branches):
+        if first is not None and (repeated < 0 or first.spreads):
             join = Join(site, by_own_end, bool(route.steps), "a new one", "a repeated" if repeated >= 0 else "a first", parallel)
             yield join, Placement(at, candidate, -1, -1, anchor, route)
 

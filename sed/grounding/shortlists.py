@@ -25,6 +25,7 @@ from sed.schema.words import is_known
 _KEPT = 10  # candidates for a part
 _MARGIN = 7.0  # below the best, in log odds, past which one is dropped
 _LIKELY = 1.5  # the same, within which one says what the question is about
+_AS_GOOD = 0.7  # and within which it fits its words as well as another
 _NEARBY = 60  # attributes that are tried for a quantity or a superlative
 
 
@@ -39,6 +40,9 @@ def shortlists(
     schema, places = vocabulary.schema, range(len(form.parts))
     terms, values = TermFinder(form, vocabulary, ranker), ValueFinder(form, vocabulary, ranker)
     found = [[*terms.candidates(at), *values.candidates(at)] for at in places]
+    for own in found:  # the name of a class is no part of the name of one of its members
+        named = {each.parts for each in own if each.exact and each.sort is Sort.CLASS}
+        own[:] = [each for each in own if not (each.parts in named and each.terms and each.basis.startswith(("by the", "by a")))]
     if hidden:
         found = [[each for each in own if not _uses(each, hidden)] for own in found]
     about = [_about(own, schema) for own in found]
@@ -47,12 +51,14 @@ def shortlists(
         own = found[at]
         if part.quantity or part.extreme or _compares(form, at):
             nearby = [each for each in _nearby(form, at, found, about, schema) if each.iri not in hidden]
-            own = [*own, *(values.bounds(at, nearby) if part.quantity else _measures(at, part, nearby, ranker))]
+            worded = union(each.origins for each in own if each.sign)
+            unworded = [each for each in nearby if not each.subjects & worded]
+            own = [*own, *(values.bounds(at, nearby) if part.quantity else _measures(at, part, unworded, ranker))]
         elif part.lemma in word_list("Periods") - {"week"}:
             own = [*own, *_periods(at, part, _nearby(form, at, found, about, schema), ranker)]
         if part.category is Category.WH:
             own = [*_wildcards(at, part, schema, ranker)]
-        own = [_in_context(each, form, at, found, about, ranker) for each in own]
+        own = [_in_context(each, form, at, found, about, schema, ranker) for each in own]
         own.sort(key=lambda each: -_worth(each))
         kept = [each for each in own[:_KEPT] if _worth(each) > _worth(own[0]) - _MARGIN]
         lists.append(sorted([*kept, *_wordless(form, at, vocabulary, ranker)], key=lambda each: -each.evidence.score))
@@ -135,13 +141,27 @@ def _wildcards(at: int, part: Part, schema: Schema, ranker: Ranker) -> Iterator[
             yield Candidate(Sort.ANY, (at,), ranker.rate(f"wh-word: {fit}"), kinds)
 
 
-def _in_context(candidate: Candidate, form: LogicalForm, at: int, found: list[list[Candidate]], about: list[tuple[Kinds, Kinds]], ranker: Ranker) -> Candidate:
+def _neighbours(form: LogicalForm, own: Collection[int], at: int) -> list[int]:
+    """Return the parts next to some: above, below, beyond a verb, and shared with a conjunct."""
+    parts = form.parts
+    found = [each for each in range(len(parts)) if parts[each].parent in own or each == parts[at].parent]
+    for verb in [each for each in found if each >= 0 and parts[each].category is Category.VERB]:
+        found += [*form.children(verb), parts[verb].parent]
+    twins = [at]
+    for other in range(at + 1, len(parts)):
+        if parts[other].follows in twins and not any(parts[each].role == "of" for each in found if each > at):
+            twins.append(other)
+            found += [each for each in form.children(other) if parts[each].role == "of"]
+    return [each for each in found if each >= 0 and each not in own]
+
+
+def _in_context(candidate: Candidate, form: LogicalForm, at: int, found: list[list[Candidate]], about: list[tuple[Kinds, Kinds]], schema: Schema, ranker: Ranker) -> Candidate:
     """Return a candidate with features for whether the other parts speak of the same things."""
     if candidate.sort is Sort.ANY:
         return candidate
     kinds = candidate.origins if candidate.step and candidate.sort is not Sort.KIND else candidate.kinds
     others = [each for each in range(len(form.parts)) if each not in candidate.parts]
-    near = [each for each in others if form.parts[each].parent in candidate.parts or each == form.parts[at].parent]
+    near = _neighbours(form, candidate.parts, at)
     if any(about[each][0] & kinds for each in near):
         context = "a neighbour names"
     elif any(about[each][0] & kinds for each in others):
@@ -151,9 +171,19 @@ def _in_context(candidate: Candidate, form: LogicalForm, at: int, found: list[li
     else:
         context = "nothing else speaks of"
     features = [f"context: {context} its things, {candidate.sort}"]
-    if candidate.step and "by its name" != candidate.basis and candidate.sort in (Sort.LINK, Sort.ATTRIBUTE) and not candidate.basis.startswith('by "'):
-        whole = (each.sort for each in found[at] if each.basis == "by its name" and set(each.parts) >= set(candidate.parts))
-        features += [f"context: the words are the whole name of another {sort}" for sort in sorted(set(whole))]
+    rivals = [each for each in found[at] if each.parts == candidate.parts and each is not candidate]
+    named = union(about[each][0] for each in near)
+    if not candidate.exact and candidate.sort in (Sort.CLASS, Sort.LINK, Sort.ATTRIBUTE):
+        way = "worded" if candidate.basis.startswith('by "') else "spelt" if candidate.basis.endswith("its name") else "unspelt"
+        whole = {each.sort for each in rivals if each.exact and (each.sort is Sort.CLASS or each.origins & named or not named)}
+        features += [f"context: {way}, but the whole name of a {sort}" for sort in sorted(whole)]
+        features += ["context: several words, but the whole name of another"] * (bool(whole) and len(candidate.parts) > 1)
+    if candidate.sort is Sort.ATTRIBUTE and not kinds & named:
+        better = (each for each in rivals if each.sort is Sort.ATTRIBUTE and each.evidence.score > candidate.evidence.score - _AS_GOOD)
+        features += ["context: a rival is of what a neighbour names"] * any(each.origins & named for each in better)
+    if candidate.sort is Sort.ATTRIBUTE and candidate.exact and not named:
+        renown = schema.renown(kinds)
+        features += ["context: a rival is of better known things"] * any(each.exact and each.sort is Sort.ATTRIBUTE and schema.renown(each.origins) > renown for each in rivals)
     if candidate.sort in (Sort.VALUE, Sort.BOUND):
         steps = (each.step for other in near for each in found[other] if each.sort is Sort.ATTRIBUTE and each.basis != "by its name (similar)")
         features += ["context: a neighbour names its attribute"] * (candidate.step in steps)
@@ -182,9 +212,10 @@ def _omission(form: LogicalForm, part: Part, at: int, vocabulary: Vocabulary) ->
     if is_setting(form, at, vocabulary):
         return ["no term: a place that may hold the whole graph"]
     if part.function:
-        compound = part.operand >= 0 and form.parts[part.operand].role == MODIFIER
+        before = (form.parts[each] for each in form.children(at))
+        compound = any(each.span.stop == part.span.start and each.category is Category.NOUN and not each.function for each in before)
         features = [f"no term: the operator {part.function}, {'with' if part.operand >= 0 or part.role == MODIFIER else 'without'} an operand"]
-        return features + [f"no term: {part.text.lower() if part.function == 'count' else part.function}, after its operand"] * compound
+        return features + [f"no term: {part.text.lower() if part.function == 'count' else part.function}, after a noun"] * compound
     if part.category is Category.ADJECTIVE and (part.extreme or _compares(form, at)):
         plain = part.lemma in word_list("Degrees") or part.lemma in word_list("Frequents")
         return [f"no term: {'first or last' if part.lemma in ('first', 'last') else 'a plain degree' if plain else 'a degree'}"]

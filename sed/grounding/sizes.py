@@ -20,7 +20,7 @@ def work_of(form: GroundedForm, schema: Schema) -> float:
                 if step is not None and there not in reached:
                     reached.append(there)
                     forwards = step.forwards == (other.parent == here)
-                    work *= 1 if there in named else step.along.fan_out if forwards else step.along.fan_in
+                    work *= 1 if there in named else step.along.fan_out if forwards else step.along.crowd
                     most = max(most, work)
         works[variable.root] = min(most, works.get(variable.root, most))
     return sum(works.values())

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from sed.grounding.candidates import Candidate, Sort
-from sed.grounding.likeness import SPELT, likeness, senses_of
+from sed.grounding.likeness import SPELT, likeness, rewordings
 from sed.grounding.ranker import Ranker
 from sed.grounding.vocabulary import Fit, Named, Vocabulary
 from sed.knowledge import shipped
@@ -41,6 +41,7 @@ def phrases_of(form: LogicalForm, at: int) -> list[Phrase]:
     free = [each for each in range(at + 1, len(parts)) if parts[each].follows < 0 or parts[each].role == MODIFIER]
     free = [each for each in free if not parts[each].asked or parts[each].word == parts[at].word + 1]
     free = [each for each in free if not (parts[each].lemma in ("be", "have") or parts[each].negated or parts[each].order or parts[each].quantifier == "each" and parts[each].role != "per")]
+    free = [each for each in free if not (parts[each].extreme and parts[each].words != (*parts[each].span,))]
     by_start = {parts[each].span.start: each for each in free}
     by_end = {parts[each].span.stop: each for each in free}
     lefts, rights = [(at,)], [(at,)]
@@ -50,7 +51,7 @@ def phrases_of(form: LogicalForm, at: int) -> list[Phrase]:
         rights.append((*rights[-1], other))
     found = [(*left, *right[1:]) for left in lefts for right in rights]
     children = [each for each in free if parts[each].parent == at]
-    children += [each for each in free if parts[each].parent in children and parts[each].role == MODIFIER]
+    children += [each for each in free if parts[each].parent in children and parts[each].role == MODIFIER and parts[parts[each].parent].role in ("of", MODIFIER)]
     found += [(each, at) if parts[each].word < parts[at].word else (at, each) for each in children]
     found += [(*lefts[1], each) for each in children if len(lefts) > 1 and parts[each].word > parts[at].word]
     return [each for each in dict.fromkeys(found) if len(each) <= _LONGEST]
@@ -91,13 +92,25 @@ class TermFinder:
                 continue
             worded = self._worded(phrase, at)
             fits = {term: self._vocabulary.fit(words, term) if term.names else None for term in [*worded, *self._shortlist(words)]}
+            for other in _reworded(words):
+                for term in self._shortlist(other):
+                    fit, before = self._vocabulary.fit(other, term), fits.get(term)
+                    if self._is_exact(fit, 0 if isinstance(term, Class) else term.subjects) and not (before and before.way in SPELT and not before.head_left and len(before.left) <= len(fit.left)):
+                        fits[term] = fit._replace(way="reworded", features=("phrase: reworded", *["phrase: a word"] * len(words)))
             if len(phrase) > 1:  # a name or a superlative is only taken in by its own spelling
                 strict = any(self._form.parts[each].extreme or self._form.parts[each].category is Category.NAME for each in phrase)
                 fits = {term: fit for term, fit in fits.items() if term in worded or (fit and fit.weakest >= (_SPELT if strict else _WEAKEST))}
             classes = [(term, fit.strength) for term, fit in fits.items() if fit and isinstance(term, Class)]
+            named = union(term.kinds for term, fit in fits.items() if isinstance(term, Class) and self._is_exact(fit, 0))
+            measures = len(phrase) == 1 and part.category is Category.ADJECTIVE and bool(part.extreme or part.asked)
             for term, fit in fits.items():
                 if isinstance(term, Class):
-                    yield from self._class(term, phrase, at, fit)
+                    if not measures:
+                        yield from self._class(term, phrase, at, fit)
+                elif measures and not term.format:
+                    continue
+                elif term.format and named & term.subjects and fit and fit.head_left and term not in worded:
+                    continue  # an order is not its order date
                 elif not (term.neutral and fit and any(each.kinds & (term.values | term.subjects) and strength > fit.strength - 0.25 for each, strength in classes) and part.category is not Category.VERB):  # a route finds it
                     yield from self._property(term, phrase, at, fit, worded.get(term, []))
         if part.category in (Category.NOUN, Category.NAME):
@@ -137,12 +150,16 @@ class TermFinder:
             for term, phrasing, basis in self._vocabulary.worded.get(key, ()):
                 if basis < Basis.JOINED:
                     found.setdefault(term, []).append((phrasing, basis))
+        if not found and len(phrase) == 1 and head.category is Category.VERB and not head.light:
+            for sense in shipped.senses(head.lemma, phrasings.VERB)[:2]:
+                for term, phrasing in self._vocabulary.verbs_with_sense.get(sense, ()):
+                    found.setdefault(term, []).append((phrasing, Basis.IMPLIED))
         return found
 
     def _features(self, sort: Sort, phrase: Phrase, at: int, fit: Fit | None, owners: Kinds) -> list[str]:
         """Return the features of a fit, with one for each word of the name that is left over."""
         part = self._form.parts[at]
-        features = [f"{sort} for {'an operator' if part.function or part.extreme else 'a light word' if part.light else part.category.value}"]
+        features = [f"{sort} for {'an operator' if part.function else 'a superlative' if part.extreme else 'a light word' if part.light else part.category.value}"]
         for each in (self._form.parts[each] for each in phrase if each != at):
             operator = each.function or ("a superlative" if each.extreme else "")
             features.append(f"takes in: {operator or (each.category.value if each.category in (Category.QUANTITY, Category.TEXT, Category.VERB) else 'a modifier' if each.role in (MODIFIER, APPOSITIVE) else 'a complement')}")
@@ -156,8 +173,10 @@ class TermFinder:
             return features
         features += fit.features
         for word in fit.left:
-            if owners and any(likeness(each, word).way in SPELT or (len(word) == 1 and each[0] == word) for each in self._vocabulary.class_words(owners)):
+            if self._is_its_class(word, owners):
                 features.append("left over: its class's name")
+            elif any(each.extreme and likeness(each.lemma, word).way in SPELT for each in map(self._form.parts.__getitem__, self._form.children(at))):
+                features.append("left over: said by its superlative")
             elif self._is_said(word):
                 features.append(f"left over: said elsewhere, {'class' if sort is Sort.CLASS else 'property'}")
             elif word in word_list("SlightWords"):
@@ -168,7 +187,19 @@ class TermFinder:
             features.append(f"left over: the head, {sort}")
         elif not fit.left:
             features.append(f"whole name: {sort}, {'spelt' if fit.way in SPELT else 'not spelt'}")
-        return features
+        close = all(other.start - one.stop < 3 for one, other in pairwise(spans))
+        return features + ["whole name: a further word"] * (len(phrase) - 1) * (close and self._is_exact(fit, owners))
+
+    def _is_its_class(self, word: str, owners: Kinds) -> bool:
+        """Whether a word in a property's name is that of its subjects, in full or in short."""
+        own = self._vocabulary.class_words(owners) if owners else ()
+        return any(likeness(each, word).way in SPELT or each[0] == word for each in own)
+
+    def _is_exact(self, fit: Fit | None, owners: Kinds) -> bool:
+        if fit is None or fit.way not in ("same", "inflected", "shortened") or fit.head_left:
+            return False
+        spare = any(each.startswith("word: spare") for each in fit.features)
+        return not spare and all(self._is_its_class(word, owners) for word in fit.left)
 
     def _is_said(self, word: str) -> bool:
         if word not in self._left:
@@ -181,7 +212,7 @@ class TermFinder:
             features.append("class: empty")
         elif term.kinds & self._schema.junctions:
             features.append(f"class: a junction, for {'a verb' if self._form.parts[at].category is Category.VERB else 'another word'}")
-        yield Candidate(Sort.CLASS, phrase, self._ranker.rate(*features), term.kinds, basis=_by_name(fit), classes=(term,))
+        yield Candidate(Sort.CLASS, phrase, self._ranker.rate(*features), term.kinds, basis=_by_name(fit), classes=(term,), exact=self._is_exact(fit, 0))
 
     def _classes_under(self, at: int) -> Iterator[Candidate]:
         """Yield the classes that WordNet puts under a noun: cows and goats, for *animals*."""
@@ -233,6 +264,7 @@ class TermFinder:
             backwards = not term.format and term.names[0][-1] == "of"
             for forwards in (True, False) if verbal else (not backwards,):
                 readings[forwards, "", 0] = [*named, *[f"unworded verb: {sort}, {part.role if part.role[:-1] in (SUBJ, OBJ) else 'other'}, {'forwards' if forwards else 'backwards'}"] * verbal], _by_name(fit)
+        exact = self._is_exact(fit, term.subjects) or any(basis <= Basis.NAMED for _, basis in wordings)
         for (forwards, far, sign), (features, basis_text) in readings.items():
             step = term.forward if forwards else term.backward
             if term.format:
@@ -242,8 +274,8 @@ class TermFinder:
             oriented = part.parent >= 0 and (verbal or bool(far))
             kinds, origins = step.reversed.starts, step.starts
             evidence = self._ranker.rate(*features)
-            yield Candidate(sort, phrase, evidence, kinds, step, origins, basis_text, far_role=far, sign=sign, oriented=oriented)
-            if term.truths and forwards and not part.asked:
+            yield Candidate(sort, phrase, evidence, kinds, step, origins, basis_text, far_role=far, sign=sign, oriented=oriented, exact=exact)
+            if term.truths and forwards and not part.asked and not (part.role == MODIFIER and self._form.parts[part.parent].lemma in word_list("SlightWords")):
                 evidence = self._ranker.rate(*features, "attribute: said to be true")
                 terms = term.truths[1] or (_TRUE,)
                 yield Candidate(Sort.VALUE, phrase, evidence, kinds, step, origins, basis_text, terms=terms)
@@ -267,6 +299,16 @@ class TermFinder:
             if fits:
                 both = any(_plays(role, far) for role in roles)
                 yield forwards, far, "both roles" if both else "one role"
+
+
+def _reworded(words: tuple[str, ...]) -> list[tuple[str, ...]]:
+    """Return the phrases of another length that people put for some words, or for the last."""
+    found = []
+    for start in {0, len(words) - 1}:
+        for other in rewordings().get(" ".join(map(stem, words[start:])), ()):
+            if " " in other or start < len(words) - 1:
+                found.append((*words[:start], *other.split()))
+    return found
 
 
 def _plays(role: str, worded: str) -> bool:

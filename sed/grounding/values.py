@@ -109,6 +109,8 @@ class ValueFinder:
         others = {each for link in ("pertainym", "derivation") for tag in "an" for each in shipped.related(link, key, tag)}
         others.update(name for sense in shipped.senses(key, "n")[:1] for name in shipped.proper_names(sense))
         yield "a related word", [entry for each in sorted(others - {key}) for entry in index.exactly(key_of(each))]
+        if part.text.isupper() and size == 1:
+            yield "the initials of its text", index.with_initials(key)
         if key.replace(" ", "").isalpha() and part.category is not Category.VERB:
             short = {"".join(word[0] for word in words), *(key[:length] for length in (2, 3, 4) if not opening)}
             yield "its initials", [entry for each in sorted(short - {key}) for entry in index.exactly(each) if entry.attribute and entry.attribute.shared and (not part.text.islower() or _likeness_to(key, entry.attribute) > _ABOUT)]
@@ -120,7 +122,7 @@ class ValueFinder:
             groups[entry.attribute or entry.kinds].append(entry)
         part = self._form.parts[at]
         namesakes = [each for each in groups if isinstance(each, int)]
-        best_known = max(namesakes, key=self._renown) if len(namesakes) > 1 else 0
+        best_known = max(namesakes, key=self._schema.renown) if len(namesakes) > 1 and way == "its whole text" else 0
         for group in groups.values():
             attribute, terms = group[0].attribute, tuple(dict.fromkeys(each.term for each in group))
             if len(terms) > _MOST_NAMED or (part.quantity and part.category is Category.QUANTITY and len(phrase) == 1 and attribute and attribute.format and attribute.format.scale is not Scale.TEXT):
@@ -142,11 +144,6 @@ class ValueFinder:
                 features.append(f"value: of {'a name' if attribute.naming else 'a shared attribute' if attribute.shared else 'a unique attribute'}")
                 evidence = self._ranker.rate(*features)
                 yield Candidate(Sort.VALUE, phrase, evidence, attribute.values, attribute.forward, kinds, f"by {way}", terms=terms)
-
-    def _renown(self, kinds: Kinds) -> float:
-        """Return about how many triples the graph has on each thing of a kind."""
-        steps = (each for each in self._schema.steps_from(kinds) if each.starts & kinds)
-        return sum(each.along.size / max(self._schema.size_of(each.starts), 1) for each in steps)
 
     def _kinds(self, attribute: Property | None, kinds: Kinds, terms: tuple[Term, ...], phrase: tuple[int, ...], features: list[str]) -> Iterator[Candidate]:
         """Yield a noun as the things that have it for a value: *the comedies*, by their genre."""
@@ -170,7 +167,7 @@ class ValueFinder:
             return "capitals"
         if not is_known(text.lower()):
             return "several words" if " " in text else "no word"
-        return "asked for" if part.asked else "a verb" if part.category is Category.VERB else "a plain word"
+        return "asked for" if part.asked else "a verb" if part.category is Category.VERB and not text.endswith("ed") else "a plain word"
 
     def _whole_names(self, at: int) -> Iterator[Candidate]:
         """Yield a quotation as a first and a last name, where those are kept apart."""
@@ -220,6 +217,8 @@ class ValueFinder:
         yield f"bound: {'a date' if timed else 'a year' if quantity.may_be_year else 'a number'} on {'dates' if form.dated else 'numbers'}"
         if attribute.names and attribute.names[0][-1] in word_list("Numberings"):
             yield f"bound: on a key, {'exact' if exact else 'inexact'}"
+        if exact and part.role == MODIFIER and self._form.parts[part.parent].plural and not quantity.may_be_year:
+            yield "bound: exact, before a plural"
         if form.scale is Scale.NUMBER and isinstance(ends[0], Decimal):
             inside = any(form.least <= float(end) <= form.most for end in ends)
             near = form.least / 3 <= float(ends[0]) <= 3 * form.most

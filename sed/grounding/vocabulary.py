@@ -9,9 +9,10 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from sed.grounding.likeness import SPELT, keys_of, likeness, senses_of, vector
+from sed.knowledge import shipped
 from sed.knowledge.shipped import word_list
 from sed.knowledge.terms import Term
-from sed.knowledge.wording.phrasings import Basis, Phrasing
+from sed.knowledge.wording.phrasings import VERB, Basis, Phrasing
 from sed.memos import memoised
 from sed.schema.schema import Schema
 from sed.schema.terms import Class, Kinds, Name, Property
@@ -56,6 +57,7 @@ class Vocabulary:
         self._with_word: dict[str, list[Named]] = defaultdict(list)
         self._with_key: dict[str, list[Named]] = defaultdict(list)
         self.worded: dict[tuple[str, str], list[tuple[Property, Phrasing, Basis]]] = defaultdict(list)
+        self.verbs_with_sense: dict[Term, list[tuple[Property, Phrasing]]] = defaultdict(list)
         self.under_sense: dict[Term, list[Class]] = defaultdict(list)
         inhabited = sum(schema.sizes)
         terms: list[Named] = [*schema.classes, *(each for each in schema.properties if not each.guessed)]
@@ -69,6 +71,9 @@ class Vocabulary:
             if isinstance(term, Property):
                 for phrasing, basis in term.wordings:
                     self.worded[phrasing.word, phrasing.part].append((term, phrasing, basis))
+                    if phrasing.part == VERB and basis < Basis.IMPLIED:
+                        for sense in shipped.senses(phrasing.word, VERB)[:1]:
+                            self.verbs_with_sense[sense].append((term, phrasing))
             elif term.kinds & inhabited:
                 for sense in term.senses:
                     self.under_sense[sense].append(term)

@@ -89,6 +89,7 @@ def _part(node: Node, places: Mapping[Node, int], rivals: list[int]) -> Part:
     parent, follows = (places.get(each, -1) if each else -1 for each in (node.parent, node.follows))
     lists = ("LightVerbs",) if node.category is Category.VERB else ("LightNouns", "Strings", "Sortings")
     light = any(node.lemma in word_list(name) or node.text.lower() in word_list(name) for name in lists)
+    light |= node.text.lower() == "times"
     return Part(
         node.word,
         tuple(sorted({*node.span, *node.cues})),
@@ -107,6 +108,7 @@ def _part(node: Node, places: Mapping[Node, int], rivals: list[int]) -> Part:
         node.negated,
         node.distinct,
         node.only,
+        node.same,
         node.function,
         places[operand] if operand else -1,
         node.extreme,

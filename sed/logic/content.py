@@ -307,7 +307,7 @@ class _Reader:
             return True
         if word.spelling in ("on", "off") and at + 2 >= len(self._words) and relation != "case":
             return False
-        marks = ("Denials", "Distinctions", "Idlers", "Onlies", "Hedges")
+        marks = ("Denials", "Distinctions", "Idlers", "Onlies", "Hedges", "Sames")
         listed = any(word.spelling in word_list(name) for name in marks) or word.spelling == "how"
         nominal = relation.startswith(("nsubj", "obj", "obl", "nmod"))
         stranded = word.upos in ("ADP", "PART", "PUNCT", "SYM", "CCONJ", "SCONJ")
@@ -318,7 +318,11 @@ class _Reader:
         """Record what a function word says of a node."""
         word = self._words[at]
         spelling = word.spelling
-        if spelling in word_list("Denials") and word.upos != "CCONJ" or spelling == "neither":
+        if "not only" in (" ".join(self._spellings[each : each + 2]) for each in (at - 1, at)):
+            pass  # but also
+        elif spelling in word_list("Sames"):
+            node.same = True
+        elif spelling in word_list("Denials") and word.upos != "CCONJ" or spelling == "neither":
             node.negated = not node.negated or spelling == "neither"
         elif spelling in word_list("Distinctions"):
             node.distinct = True

@@ -28,6 +28,10 @@ def raise_foci(top: Node, words: Sequence[TaggedWord]) -> bool:
             else:
                 _add_predicate(foci[-1][0], clause)
             continue
+        if foci and not _asks(clause) and any(each.role in (SUBJ, "IS^") for each in clause.children):
+            clause.follows = None  # a statement, which narrows what was asked
+            _add_predicate(foci[0][0], clause)
+            continue
         holder.adopt(clause)
         clause.follows = None
         if found := _focus(clause, polar and not foci):

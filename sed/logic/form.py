@@ -60,6 +60,7 @@ class Part:
         either: Whether it is one of some alternatives.
         asked: Whether it is what a sentence or a clause asks for, or is conjoined to that.
         light: Whether it needs no term, as *have* and *thing* do not.
+        same: Whether several things are said to share it.
         function: What it does if it is no term: ``count``, ``sum``, ``average``, ``share``,
             ``percentage``, or the sign of an arithmetic operator.
         operand: The part that its phrase stands for if it is no term itself, or -1.
@@ -88,6 +89,7 @@ class Part:
     negated: bool = False
     distinct: bool = False
     only: bool = False
+    same: bool = False
     function: str = ""
     operand: int = -1
     extreme: int = 0
@@ -138,7 +140,7 @@ def _marks(part: Part) -> Iterator[str]:
     yield part.role
     if part.follows >= 0:
         yield "or" if part.either else "and"
-    flags = ("asked", "negated", "distinct", "only", "predicate")
+    flags = ("asked", "negated", "distinct", "only", "same", "predicate")
     yield from (name for name in flags if getattr(part, name))
     yield from filter(None, (part.function, part.comparison, part.match))
     yield from ["each"] * (part.quantifier == "each")

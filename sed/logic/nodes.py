@@ -29,6 +29,7 @@ class Node:
     negated: bool = False
     distinct: bool = False
     only: bool = False
+    same: bool = False
     function: str = ""
     extreme: int = 0
     degree: int = 0  # the direction of a comparative

@@ -98,6 +98,9 @@ def mend_quantities(question: Question) -> None:
 
     The network often misreads *with at least two fans* and *before 1990 or after 2000*.
     """
+    for node in question.nodes():
+        if node.quantity and node.role == MODIFIER and question.spelling(node.span.start - 1) == "all" and not node.quantity.may_be_year and node.parent and node.parent.plural and node.parent.word == node.span.stop:
+            question.remove(node)  # all 50 states are all the states
     for before, node in pairwise(question.nodes()):
         between = [*map(question.spelling, range(before.span.stop, node.span.start))]
         if not (before.quantity and before.category is Category.QUANTITY and before.parent):
@@ -111,6 +114,44 @@ def mend_quantities(question: Question) -> None:
             if noun and noun not in before.ancestors() and noun.role in (IS, LOOSE, APPOSITIVE, OBJ):
                 before.parent.adopt(noun, before.role)
                 noun.adopt(before, MODIFIER)
+
+
+def mend_complements(question: Question) -> None:
+    """Give a prepositional phrase to a bare verb or a negated phrase just before it.
+
+    In *members who do not take part in a round*, the round is within the negation.
+    """
+    for node in question.nodes():
+        parent = node.parent
+        if not (parent and parent.word >= 0 and node.role.islower() and not node.role.endswith("^")) or node.follows:
+            continue
+        earlier = [each for each in parent.children if parent.word < each.word < node.word]
+        before = max(earlier, key=lambda each: each.word, default=None)
+        if before and node.quantifier != "each" and node.role not in word_list("Respects"):
+            bare = before.category is Category.VERB and not before.children
+            if bare or (before.negated and node.role == "of"):
+                for each in node.conjuncts():
+                    before.adopt(each)
+
+
+def find_arithmetic(question: Question) -> None:
+    """*the cost divided by the weight* → ``divided (/) (cost (of)) (weight (to))``.
+
+    A definition is unusable: *where the margin is the price minus the cost*.
+    """
+    signs = {word: sign for sign, word in map(str.split, word_list("Arithmetic"))}
+    for node in question.nodes():
+        first, second = node.parent, next(iter(node.children), None)
+        if node.lemma in signs and node.category is Category.VERB and first and first.parent and second:
+            node.function, node.category = signs[node.lemma], Category.NOUN
+            first.parent.adopt(node, first.role)
+            node.asked, node.follows, first.asked, first.follows = first.asked, first.follows, False, None
+            node.adopt(first, "of")
+            second.role = "to"
+    for node in question.nodes():
+        listing = node.function in signs.values() or (node.function == "sum" and node.category is Category.NOUN and node.lemma == "sum")
+        if listing and not node.asked and (node.role in (IS, "in^", LOOSE) or any(each.role == "IS^" for each in node.children)):
+            question.unusable.append((node.word, "a definition can't be used; put it in place of the name that it defines"))
 
 
 def find_orders(question: Question) -> None:
@@ -191,7 +232,8 @@ def find_degrees(question: Question) -> None:
         if node.category in (Category.TEXT, Category.QUANTITY, Category.WH) or not node.parent:
             continue
         lesser = -1 if _is(node, "Lesser", "Minima") else 1
-        ordinal = node.text.lower() in ("first", "last") and node.role == MODIFIER
+        naming = _is(node.parent, "NameNouns") or node.parent.lemma == "surname"
+        ordinal = node.text.lower() in ("first", "last") and node.role == MODIFIER and not naming
         if tag in ("JJS", "RBS") or _is(node, "Maxima", "Minima") or ordinal:
             node.extreme = -1 if node.text.lower() == "first" else lesser
         elif tag in ("JJR", "RBR"):
@@ -200,6 +242,10 @@ def find_degrees(question: Question) -> None:
             continue
         node.category = Category.ADJECTIVE
         after = next((each for each in question.nodes() if each.word == node.word + 1), None)
+        group = next((each for each in node.children if each.role == "of" and each.category is Category.NOUN), None)
+        if node.extreme and node.asked and group and question.spelling(node.word + 1) == "of" and not _is(node, "Maxima", "Minima"):
+            group.raise_to(node)  # the largest of the states
+            group.asked, node.asked, node.role = True, False, MODIFIER
         analytic = node.text.lower() in ("most", "least", "more", "less")
         if analytic and after and (after.category is Category.ADJECTIVE or (node.parent is after and after.category is Category.VERB and after.role == MODIFIER)):
             if after.parent is node or node.parent is after or after.parent is node.parent:
@@ -223,6 +269,8 @@ def find_functions(question: Question) -> None:
             node.function = _FUNCTIONS[name]
             adverb = node.parent and node.parent.category is Category.VERB and not node.children and node.role in (MODIFIER, "in")
             if adverb and name == "Totals" and node.parent and node.parent.predicate:  # in total
+                question.top.children[0].adopt(node, MODIFIER)
+            elif name == "Totals" and node.category is Category.VERB and not node.children and node.role.endswith("^"):
                 question.top.children[0].adopt(node, MODIFIER)
 
 
@@ -282,8 +330,17 @@ def find_standards(question: Question) -> None:
         for name, operator in _COMPARISONS.items():
             measures = node.function or any(each.function for each in node.children)
             dated = node.role in ("before", "after", "since", "until")
-            if node.role in word_list(name) and (measures or dated or node.extreme):
+            number = next((each for each in node.children if each.quantity and each.quantity.operator == "="), None)
+            if node.role in word_list(name) and number and not node.quantity:  # after the year 1990
+                node.role, number.comparison = "with", operator
+            elif node.role in word_list(name) and node.quantity:
+                node.role, node.comparison = LOOSE, operator
+            elif node.role in word_list(name) and (measures or dated or node.extreme):
                 node.role, node.comparison = THAN, operator
+        if node.degree and question.spelling(node.word + 1) != "than":  # older 40
+            for each in node.children:
+                if each.quantity and each.span.start == node.word + 1 and each.quantity.operator == "=":
+                    each.role, each.comparison = THAN, ">" if node.degree > 0 else "<"
         if node.lemma == "exceed" and (standard := next((each for each in node.children if each.role == OBJ), None)):
             standard.role, standard.comparison, node.lemma = THAN, ">", "be"
     taken = {at for node in question.nodes() for at in node.span}
@@ -333,6 +390,14 @@ def find_respects(question: Question) -> None:
             node.order = 0
 
 
+def drop_tops(question: Question) -> None:
+    """*the top 3 districts with the largest area* → ``districts (3) (area (largest))``."""
+    for node in question.nodes():
+        if node.lemma in ("top", "first") and node.extreme and node.parent:
+            if any(each.extreme and each is not node for each in node.parent.walk()):
+                question.remove(node)
+
+
 def find_groups(question: Question) -> None:
     """*grouped by city* → ``city (each)``."""
     for node in question.nodes():
@@ -341,6 +406,11 @@ def find_groups(question: Question) -> None:
             question.remove(node)
             for each in key.conjuncts() if key else ():
                 each.quantifier, each.role = "each", each.role if each.role == ROOT else "by"
+        elif node.role == SUBJ and node.category is Category.NOUN and not (node.plural or node.quantifier):
+            first = min(each.word for each in node.walk())
+            if question.spelling(first - 1) == "by" and _is(node, "Numberings", "KindNouns", "NameNouns", "Periods"):
+                for each in node.conjuncts():  # placed by policy number: that is no agent
+                    each.role = "by"
         elif node.text.lower() in word_list("Eaches") and node.parent:
             node.parent.quantifier = node.parent.quantifier if node.children else "each"
             for child in node.children:
@@ -371,7 +441,10 @@ def find_matches(question: Question) -> None:
     modes = {"Openers": "starts", "Closers": "ends", "Containers": "contains", "Strings": "contains"}
     for node in question.nodes():
         spelt = node.parent and _is(node.parent, "Strings") and node.role != MODIFIER
-        if node.category not in (Category.TEXT, Category.NAME) and not spelt and not node.text.isupper():
+        numeral = node.quantity is not None and node.role == "with"
+        if node.category not in (Category.TEXT, Category.NAME) and not (spelt or numeral or node.text.isupper()):
+            continue
+        if node.comparison or (node.quantity and isinstance(node.quantity.value, str)):
             continue
         near = [*[*node.ancestors()][:2], *node.children]
         near += [each for each in (node.parent.children if node.parent else ()) if each.role == "as"]
@@ -392,14 +465,17 @@ def find_hedges(question: Question) -> None:
 PASSES: Sequence[Callable[[Question], None]] = (
     drop_pronouns,
     mend_quantities,
+    mend_complements,
     find_orders,
     find_groups,
     find_degrees,
     find_functions,
+    find_arithmetic,
     share_operands,
     distribute_heads,
     find_standards,
     find_respects,
+    drop_tops,
     lift_negations,
     find_matches,
     find_hedges,

@@ -23,7 +23,7 @@ from sed.questions import accounts
 from sed.questions.graphs import Graph, graph_of
 from sed.questions.labels import label_of
 from sed.questions.paraphrase import description, paraphrase
-from sed.questions.ranking import Outcome, doubts_of, outcomes_of, ranked
+from sed.questions.ranking import Outcome, columns_of, doubts_of, outcomes_of, ranked, support
 from sed.questions.refusals import doubt, refusal
 from sed.questions.trees import Parse, logical_forms, reattached
 from sed.results.answer import Answer
@@ -78,7 +78,8 @@ class _Writer:
     def answers(self, outcomes: Sequence[Outcome]) -> Iterator[Answer]:
         """Yield the best answer, and then its alternatives, which share what confidence is left."""
         (best, share), *rest = outcomes
-        features = doubts_of(best.features(), share, len(best.form.parts))
+        columns = [(columns_of(each.best, self._schema), each.share) for each in outcomes]
+        features = doubts_of([*best.features()], share, support(columns[0][0], columns), len(best.form.parts), self._ranker)
         confidence = self._ranker.confidence(features)
         others = [each for each in rest if each.best.rows is not None and each.share > _UNLIKELY][:_ALTERNATIVES]
         remarks = [accounts.difference(best, each.best, self._schema) or self._instead(each.best) for each in others if each.share > _CLOSE]

@@ -6,16 +6,21 @@ import math
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import NamedTuple
+from zlib import crc32
 
 from sed import limits
 from sed.grounding.forms import GroundedForm
 from sed.grounding.interpretations import Interpretation, interpretations, run, shares
 from sed.grounding.ranker import Ranker
 from sed.grounding.sizes import work_of
-from sed.knowledge.terms import Term
+from sed.knowledge.terms import Term, text_of
 from sed.logic.form import LogicalForm
 from sed.questions.graphs import Graph
+from sed.schema.schema import Schema
 from sed.stores.protocol import Row
+
+
+_USUAL = 1.3  # how far a feature may count against a reading, and raise no doubt; set by hand
 
 
 class Breadth(NamedTuple):
@@ -71,13 +76,30 @@ def answer_key(interpretation: Interpretation) -> Hashable:
     return tuple(rows) if meaning.order else frozenset(rows)
 
 
-def doubts_of(features: Iterable[str], share: float, size: int) -> list[tuple[str, float]]:
+def columns_of(interpretation: Interpretation, schema: Schema) -> frozenset[int]:
+    """Return a checksum of the cells in each column of an answer. A thing counts as its label."""
+    columns = zip(*interpretation.rows or (), strict=True)
+    cells = ({schema.labels.get(each) or text_of(each) for each in column if each} for column in columns)
+    return frozenset(crc32("\n".join(sorted(each)).encode(errors="replace")) for each in cells)
+
+
+def support(own: frozenset[int], rivals: Iterable[tuple[frozenset[int], float]]) -> float:
+    """Return the belief in the answers that have some columns, give or take one."""
+    return sum(share for other, share in rivals if other & own and len(other ^ own) < 2)
+
+
+def doubts_of(features: Sequence[str], share: float, support: float, size: int, ranker: Ranker) -> list[tuple[str, float]]:
     """Return what the confidence in an answer rests on: its features, and its lead over the rest.
 
     Args:
         share: The ranker's belief in it.
+        support: That in the answers that are nearly the same.
         size: How many parts its logical form has.
     """
-    share = min(max(share, 0.02), 0.99)
+    share, support = (min(max(each, share, 0.02), 0.99) for each in (share, support))
     found = [("always", 1.0), ("share", 4 * share), ("log odds", math.log(share / (1 - share))), ("log size", math.log(size))]
+    found += [("support", 4 * support), ("log odds of support", math.log(support / (1 - support)))]
+    weights = [ranker.rate(each).score for each in features]
+    against = sum(min(each + _USUAL, 0.0) for each in weights)
+    found += [("against it", against), ("worst feature", min(weights)), ("score a part", sum(weights) / size)]
     return [*found, *((name, float(min(count, 2))) for name, count in Counter(features).items())]

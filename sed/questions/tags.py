@@ -113,5 +113,7 @@ class Categories:
         before = self._words[at - 1]
         if before in word_list("WhDeterminers"):
             return all(each.part != NOUN for each in forms) or (at > 1 and self._is_noun(at - 2))
+        if self._is_noun(at) and any(each.xpos == "VBN" for each in analyses(before)):
+            return False
         after_name = at > 1 and self._entries.tokens[at - 1].cased[0].isupper()
         return after_name or not any(each.upos in _BEFORE_NOUNS for each in usages(before)[:1])

@@ -16,7 +16,7 @@ from sed.desk.policies.questions import for_questions
 from sed.errors import LimitError, QuestionError
 from sed.grounding.search import Grounding
 from sed.logic.builder import logical_form
-from sed.logic.form import LogicalForm
+from sed.logic.form import Category, LogicalForm
 from sed.knowledge.shipped import usages, word_list
 from sed.lexicon.entries import Entries, Tag
 from sed.model.prompting import Prompted
@@ -101,6 +101,10 @@ def reattached(parse: Parse, form: LogicalForm, grounding: Grounding) -> Parse:
     decisions = {each.word: each for each in parse.derivation.decisions if each.kind in ("pp", "relative")}
     for at, placement in enumerate(grounding.placements):
         part, governor = form.parts[grounding.lead(form, at)], grounding.governor(form, at)
+        decision = decisions.get(part.word)
+        if decision and part.parent >= 0 and form.parts[part.parent].category is Category.VERB:
+            verb = (each for each in decision.candidates if each.word == form.parts[part.parent].word)
+            moved += [(decision, each) for each in verb if each != decision.choice]
         if not (placement and governor) or placement.part != at or placement.anchor in (-1, governor.own, governor.other):
             continue
         for rival in part.rivals[::-1]:

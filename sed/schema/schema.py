@@ -25,12 +25,14 @@ class Route(NamedTuple):
         kinds: Those at its start, and after each step.
         unseen: Whether the graph allows it for these kinds, but has no case of it.
         detour: How much longer it is than the shortest that has a step.
+        narrow: Whether one that is no longer joins all the kinds that it does, and more.
     """
 
     steps: tuple[Step, ...]
     kinds: tuple[Kinds, ...]
     unseen: bool = False
     detour: int = 0
+    narrow: bool = False
 
 
 class Schema:
@@ -77,6 +79,24 @@ class Schema:
     def attribute_at(self, kinds: Kinds) -> Property | None:
         """Return the attribute whose values some kinds are, if they are those of just one."""
         return self.attributes.get(kinds)
+
+    def renown(self, kinds: Kinds) -> float:
+        """Return about how many triples the graph has on each thing of a kind."""
+        steps = (each for each in self.steps_from(kinds) if each.starts & kinds)
+        return sum(each.along.size / max(self.size_of(each.starts), 1) for each in steps)
+
+    def amounts_of(self, kinds: Kinds) -> list[Step]:
+        """Return the steps from some things to their numbers, other than keys and years."""
+        own = (each for each in self.steps_from(kinds) if each.forwards and each.starts & kinds)
+        return [each for each in own if each.along.is_amount]
+
+    def value_of(self, kinds: Kinds) -> Step | None:
+        """Return the step to a number that some things only stand for, as a payment does."""
+        own = [each.along for each in self.steps_from(kinds) if each.forwards and each.starts & kinds]
+        if any(each.naming or each.is_key or not each.format for each in own):
+            return None
+        held = [each for each in own if each.is_amount and each.ends_with("ValueNouns")]
+        return held[0].forward if len(held) == 1 else None
 
     def size_of(self, kinds: Kinds) -> int:
         """Return how many things or values there are of some kinds."""
@@ -138,7 +158,13 @@ class Schema:
                 and (kinds := step.image(origin) & reach[left])
             ][:_WIDEST]
             found += [_narrowed(route, end) for route in growing if route.kinds[-1] & end]
-        found = [each._replace(detour=len(each.steps) - len(found[0].steps)) for each in found]
+        found = [
+            each._replace(
+                detour=len(each.steps) - len(found[0].steps),
+                narrow=any(_is_narrower(each, other) for other in found[:_ROUTES]),
+            )
+            for each in found[:_ROUTES]
+        ]
         direct = {route.steps[0] for route in found if len(route.steps) == 1}
         unseen = [
             Route((step,), (start & step.may_start, end & step.reversed.may_start), unseen=True)
@@ -146,7 +172,7 @@ class Schema:
             if step not in direct and end & step.reversed.may_start
         ]
         here = [Route((), (start & end,))] if start & end else []
-        return (*here, *found[:_ROUTES], *unseen[:_ROUTES])
+        return (*here, *found, *unseen[:_ROUTES])
 
 
 def union(sets: Iterable[Kinds]) -> Kinds:
@@ -155,6 +181,12 @@ def union(sets: Iterable[Kinds]) -> Kinds:
     for kinds in sets:
         found |= kinds
     return found
+
+
+def _is_narrower(route: Route, other: Route) -> bool:
+    own, wider = ((each.kinds[0], each.kinds[-1]) for each in (route, other))
+    within = not (own[0] & ~wider[0] or own[1] & ~wider[1])
+    return within and own != wider and len(other.steps) <= len(route.steps)
 
 
 def _narrowed(route: Route, end: Kinds) -> Route:

@@ -179,6 +179,7 @@ class _Survey:
         found.total = sum(kind for kind, size in subjects.items() if size == census.sizes[kind])
         found.fan_out = len(pairs) / subjects.total()
         found.fan_in = len(pairs) / objects
+        found.crowd = sum(each * each for each in Counter(value for _, value in pairs).values()) / len(pairs)
         found.repeats = found.fan_out > 1 or iri in self._facts.chained
         found.domain = self._widened(found.subjects) | self._declared(iri, values=False)
         if values is None:
@@ -191,7 +192,7 @@ class _Survey:
             found.naming = found.format.scale is Scale.TEXT and (
                 iri in LABELS or any(self._is_naming(name, found.subjects) for name in names)
             )
-            if len(values) <= 4 and all(truth_of(each) is not None for each in values):
+            if len(values) <= 4 and not found.is_key and all(truth_of(each) is not None for each in values):
                 sides = ([each for each in values if truth_of(each) is side] for side in (False, True))
                 found.truths = tuple(map(tuple, sides))
         self._pairs[found] = pairs

@@ -11,7 +11,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeAlias
 
+from sed.knowledge.shipped import word_list
 from sed.knowledge.terms import Term
+from sed.knowledge.values import Scale
 from sed.knowledge.wording.phrasings import NOUN, Basis, Phrasing
 from sed.knowledge.wording.units import Unit
 from sed.query.algebra import Path
@@ -102,7 +104,8 @@ class Property:
     unit: Unit | None = None
     truths: tuple[tuple[Term, ...], ...] = ()
     fan_out: float = 1.0  # values to a subject, on average
-    fan_in: float = 1.0  # subjects to a value
+    fan_in: float = 1.0  # subjects of one kind to a value
+    crowd: float = 1.0  # subjects that share their value with a typical one
     forward: Step = field(init=False)
     backward: Step = field(init=False)
 
@@ -117,6 +120,21 @@ class Property:
     def subjects(self) -> Kinds:
         """The kinds that have it."""
         return self.forward.starts
+
+    def ends_with(self, nouns: str) -> bool:
+        """Whether the last word of one of its names is in a list of ``kb/``."""
+        return any(name[-1] in word_list(nouns) for name in self.names)
+
+    @property
+    def is_key(self) -> bool:
+        """Whether it is named as what tells a thing from others: an id, a code or a number."""
+        return self.ends_with("Numberings")
+
+    @property
+    def is_amount(self) -> bool:
+        """Whether its values are numbers that could be added up."""
+        numeric = self.format is not None and self.format.scale is Scale.NUMBER
+        return numeric and not (self.is_key or (self.format is not None and self.format.dated))
 
     @cached_property
     def relation(self) -> bool:
@@ -151,6 +169,11 @@ class Step:
     def branches(self) -> bool:
         """Whether it may lead from one thing to several."""
         return self.along.repeats if self.forwards else self.along.shared
+
+    @property
+    def spreads(self) -> bool:
+        """Whether it does so anywhere in the graph."""
+        return self.along.repeats if self.forwards else self.along.crowd > 1
 
     @property
     def may_start(self) -> Kinds:

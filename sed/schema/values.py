@@ -50,6 +50,7 @@ class ValueIndex:
     def __init__(self) -> None:
         self._entries: dict[str, list[Entry]] = defaultdict(list)
         self._keys_with: dict[str, list[str]] = defaultdict(list)
+        self._by_initials: dict[str, list[Entry]] = defaultdict(list)
 
     def add(self, text: str, entry: Entry, *, whole: bool = False) -> None:
         """Index an entry under some text. If ``whole``, no part of that finds it."""
@@ -59,6 +60,12 @@ class ValueIndex:
                 self._keys_with[word].append(key)
         if key:
             self._entries[key].append(entry)
+        if 0 < key.count(" ") < 4 and text.istitle():
+            self._by_initials["".join([word[0] for word in key.split()])].append(entry)
+
+    def with_initials(self, key: str) -> Sequence[Entry]:
+        """Return the entries whose text is a few capitalised words with some initials."""
+        return self._by_initials.get(key, ())
 
     def exactly(self, key: str) -> Sequence[Entry]:
         """Return the entries with a key."""

@@ -23,6 +23,8 @@ def names_of(written: Iterable[str]) -> tuple[Name, ...]:
     for name in written:
         words = re.findall(r"[^\W\d]+|\d+", re.sub(r"\b(\w) (?=name\b)", r"\1", name))
         found[tuple([stem(part) for word in words for part in _parts(word)])] = None
+        if re.fullmatch("[a-z]id", name):  # an initial, though it makes a word: aid
+            found[name[0], "id"] = None
     return tuple(filter(None, found))
 
 

@@ -177,14 +177,16 @@ def compared(words: list[str], found: Quantity) -> Quantity:
     start, stop = found.span.start, found.span.stop
     if found.ordinal:
         return found
-    between = words[start - 1 : start] == ["between"] and words[stop : stop + 1] == ["and"]
-    if between and stop + 1 < len(words) and (upper := _quantity(words, stop + 1)):
-        return ranged(words, found, upper, start - 1)
-    for name, operator in (("Greater", ">="), ("Lesser", "<=")):
-        closes = words[stop : stop + 1] == ["or"] and words[stop + 2 : stop + 3] != ["than"]
-        if closes and _is_comparative(words[stop + 1 : stop + 2], name):
+    joint, word, after = [*words[stop : stop + 3], "", "", ""][:3]
+    if joint == "and" and word and (upper := _quantity(words, stop + 1)):
+        for first in range(max(start - _LONGEST_OPERATOR, 0), start):
+            if " ".join(words[first:start]) in shipped.word_list("Ranges"):
+                return ranged(words, found, upper, first)
+    for degree, way, operator in (("Greater", "Above", ">="), ("Lesser", "Below", "<=")):
+        stranded = word in shipped.word_list(way) and after in ("", ".", "?", ",", "in", "and")
+        if joint == "or" and word and after != "than" and (stranded or _is_comparative([word], degree)):
             return found._replace(span=range(start, stop + 2), operator=operator)
-    if words[start - 1 : start] == ["a"] and not words[start][0].isdigit():  # over a million
+    if words[start - 1 : start] == ["a"]:  # over a million
         start -= 1
     for first in range(max(start - _LONGEST_OPERATOR, 0), start):
         for name, operator in _OPERATORS.items():

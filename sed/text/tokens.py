@@ -106,7 +106,7 @@ def _pattern() -> re.Pattern[str]:
         | (?: \d+ (?:[.,:/]\d+)* | (?<![\w.]) \.\d+ ) (?! \d | {_LETTER}+\d )
         | (?<!\w) [:;=] -? [()DPp] (?![\w(])
         | (?P<word> (?: (?i:{any_of("Prefixes")}) - (?={_LETTER}) )* {_RUN} (?: ['’] {_RUN} )*
-                  | (?<!\w) ['’] (?i:s|m|d|re|ve|ll|em) \b )
+                  | (?<!\w) ['’] (?i:s|m|d|re|ve|ll|em) \b (?!['’]) )
         | [<>!]= (?!=) | [.!?]+ | ['`‘’]{{2}} | (?P<mark>[-*=_+~<>\#$/,—]) (?P=mark)*
         | [\U0001f1e6-\U0001f1ff]{{2}}  # a flag
         | \S (?: \u200d [^\s\w] | [{_MARK}\U0001f3fb-\U0001f3ff] )*

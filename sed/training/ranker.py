@@ -20,7 +20,7 @@ from sed.files.weights import save_weights
 from sed.grounding.interpretations import shares
 from sed.grounding.priors import FIXED, prior
 from sed.grounding.ranker import Ranker
-from sed.questions.ranking import doubts_of
+from sed.questions.ranking import doubts_of, support
 from sed.training.regression import Choices, incidence, maximise
 from sed.training.tables import Example, read_examples
 from sed.training.trials import Trial, trials_of
@@ -137,7 +137,8 @@ def _verdict(trial: Trial, ranker: Ranker) -> Verdict:
     answer = max(beliefs, key=beliefs.__getitem__)
     agreeing = (at for at, each in enumerate(trial.attempts) if each.answer == answer)
     best = trial.attempts[max(agreeing, key=scores.__getitem__)]
-    doubts = doubts_of(best.features, beliefs[answer], trial.size)
+    rivals = zip((each.columns for each in trial.attempts), shares(scores), strict=True)
+    doubts = doubts_of(best.features, beliefs[answer], support(best.columns, rivals), trial.size, ranker)
     return Verdict(trial, best.right, answer < 0, doubts)
 
 

@@ -20,7 +20,7 @@ from sed.knowledge.world import World
 from sed.logic.form import LogicalForm
 from sed.model.small import small_model
 from sed.questions.graphs import graph_of
-from sed.questions.ranking import Breadth, answer_key, ranked
+from sed.questions.ranking import Breadth, answer_key, columns_of, ranked
 from sed.questions.trees import logical_forms
 from sed.training.manifest import SEED
 from sed.training.remodelling import remodelled
@@ -41,6 +41,7 @@ class Attempt(NamedTuple):
     features: tuple[str, ...]
     right: bool
     answer: int  # or -1 for a refusal
+    columns: frozenset[int]
 
 
 class Trial(NamedTuple):
@@ -102,12 +103,12 @@ class Examiner:
 
     def trial(self, example: Example, source: str, readings: Sequence[Interpretation]) -> Trial:
         """Return some readings, judged. A refusal is right only if a term was hidden."""
-        verdicts: dict[Hashable, tuple[bool, int]] = {None: (source == UNANSWERABLE, -1)}
+        verdicts: dict[Hashable, tuple[bool, int, frozenset[int]]] = {None: (source == UNANSWERABLE, -1, frozenset())}
         attempts = []
         for each in readings:
             if (key := answer_key(each)) not in verdicts:
                 right = each.rows is not None and self._judge.agrees(each.rows, example)
-                verdicts[key] = right, len(verdicts)
+                verdicts[key] = right, len(verdicts), columns_of(each, self._graph.schema)
             attempts.append(Attempt(tuple(map(sys.intern, each.features())), *verdicts[key]))
         return Trial(example, source, len(readings[0].form.parts) if readings else 1, attempts)
 
