@@ -45,6 +45,7 @@ class Candidate:
         sign: 1 if its adjective rises with the attribute, and -1 if it falls, where that is known.
         oriented: Whether only the start of its step may join what it is said of.
         exact: Whether its words spell the whole of a name, but for that of an attribute's class.
+        counts: Whether its wording says that its values count what its words name.
         period: The unit of time that it cuts its dates down to.
         also: Further attributes that go with it, as a last name does with a first, and any values.
     """
@@ -65,5 +66,6 @@ class Candidate:
     sign: int = 0
     oriented: bool = False
     exact: bool = False
+    counts: bool = False
     period: str = ""
     also: tuple[tuple[Step, tuple[Term, ...]], ...] = ()

@@ -8,10 +8,11 @@ from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
 
+from sed.grounding.candidates import Sort
 from sed.grounding.choices import Chooser, outcomes
 from sed.grounding.composition import query_of
 from sed.grounding.forms import GroundedForm
-from sed.grounding.omissions import check_omissions
+from sed.grounding.omissions import check_omissions, omitted
 from sed.grounding.ranker import Evidence, Ranker
 from sed.grounding.resolution import UnusableError, resolved
 from sed.grounding.search import Grounding, search
@@ -66,10 +67,19 @@ def interpretations(form: LogicalForm, tree: int, vocabulary: Vocabulary, ranker
     groundings = search(form, shortlists(form, vocabulary, ranker, hidden), schema, ranker)
     runs = [(each.score, partial(_meaning, form, each, vocabulary)) for each in groundings]
     opening = ranker.rate("tree: the first" if not tree else "tree: a later one")
+    verdicts = [ranker.rate(*_wording_features(form, each)) for each in groundings]
     return [
-        Interpretation(tree, form, groundings[at], meaning, [opening, *groundings[at].evidence, *evidence])
+        Interpretation(tree, form, groundings[at], meaning, [opening, *groundings[at].evidence, verdicts[at], *evidence])
         for at, meaning, evidence in islice(outcomes(runs, ranker, _MARGIN), _RESOLVED)
     ]
+
+
+def _wording_features(form: LogicalForm, grounding: Grounding) -> Iterator[str]:
+    """Yield how far a question keeps to the graph's own words, as a whole."""
+    candidates = {each.candidate for each in grounding.placements if each and each.own >= 0}
+    loose = sum(not each.exact and each.sort not in (Sort.BOUND, Sort.ANY) for each in candidates)
+    loose += len(omitted(form, grounding))
+    yield f"loose words: {'none' if not loose else 'one' if loose == 1 else 'several'}"
 
 
 def _meaning(form: LogicalForm, grounding: Grounding, vocabulary: Vocabulary, chooser: Chooser) -> GroundedForm | UnusableError:

@@ -33,6 +33,7 @@ class Setting(NamedTuple):
         nearest: The placement that it would usually join.
         twin: That of the conjunct before it.
         compared: Whether it is a standard of comparison, which may stand apart from the rest.
+        graded: Whether it is a superlative adjective.
         titled: Whether it is next to a singular noun that is its governor: *the river Nile*.
     """
 
@@ -46,6 +47,7 @@ class Setting(NamedTuple):
     twin: Placement | None
     compared: bool
     titled: bool
+    graded: bool
 
 
 class Join(NamedTuple):
@@ -112,7 +114,8 @@ class Joiner:
             mood = "negated" if guarded and not part.either else "plain"
         compared = bool(part.comparison) and parts[at].quantity is None
         titled = role in (MODIFIER, APPOSITIVE) and part.parent >= 0 and not parts[part.parent].plural
-        return Setting(role, flag, head, mood, verb, sites, nearest, twin, compared, titled)
+        graded = parts[at].category is Category.ADJECTIVE and bool(parts[at].extreme)
+        return Setting(role, flag, head, mood, verb, sites, nearest, twin, compared, titled, graded)
 
     def wordless(self, setting: Setting, candidate: Candidate, measured: Property | None) -> Evidence:
         """Rate a candidate that needs no variable, under an attribute or none."""
@@ -130,13 +133,15 @@ class Joiner:
 
     def united(self, setting: Setting, candidate: Candidate) -> Evidence:
         """Rate a class or a thing as another choice for the variable of the conjunct before it."""
-        return self._ranker.rate(f"united: {candidate.sort}, {setting.mood}")
+        own = any(self._form.parts[each].role.endswith("^") for at in candidate.parts for each in self._form.children(at))
+        return self._ranker.rate(f"united: {candidate.sort}, {setting.mood}", *["united: with a clause of its own"] * own)
 
     def joined(self, setting: Setting, candidate: Candidate, join: Join) -> Evidence:
         """Rate a place, whatever the steps of its route."""
         twin = setting.twin
         alike = twin is not None and twin.candidate.step is candidate.step and twin.candidate.sort is candidate.sort
-        key = setting.role, setting.head, setting.mood, setting.titled, candidate.sort, join, alike
+        setting = setting if candidate.exact else setting._replace(titled=False)
+        key = setting.role, setting.head, setting.mood, setting.titled, setting.graded, candidate.sort, join, alike
         if (found := self._known.get(key)) is None:
             found = self._known[key] = self._ranker.rate(*_join_features(setting, candidate.sort, join, alike))
         return found
@@ -182,7 +187,7 @@ class Joiner:
                 yield f"route: a link with a meaning, {'said' if self._is_said(step.along) else 'unsaid'}"
         taken = [*steps, own] if own else [*steps]
         flagged = [is_worded(step, setting.flag) for step in taken] if setting.flag else []
-        if taken and flagged and setting.flag not in _BELONGING and setting.flag != "with":
+        if taken and flagged and setting.flag not in _BELONGING and setting.flag != "with" and (setting.flag != "by" or any(flagged)):
             light = setting.flag.rstrip("^") in word_list("LightPrepositions")
             fit = "every step" if all(flagged) else "some step" if any(flagged) else "no step"
             meaning = any(not step.along.neutral and not found for step, found in zip(links, flagged, strict=False))
@@ -221,6 +226,8 @@ def _join_features(setting: Setting, sort: Sort, join: Join, alike: bool) -> Ite
         yield f"role: {role}, {sort} {end}, {how}".replace(" ,", ",")
     if head.endswith("attribute") and site == "head" and sort in (Sort.CLASS, Sort.THING):
         yield f"an attribute's owner: {how}"
+    if setting.graded and (site != "head" or join.routed):
+        yield "a superlative away from its noun"
     if setting.titled and sort is Sort.THING and head == "class" and join.landing == "its head's":
         yield "a name beside its class"
     yield f"role: {role}, under {head}, {sort} {end}, {how} at {site}".replace(" ,", ",")

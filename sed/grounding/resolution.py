@@ -266,6 +266,8 @@ class _Resolver:
         ways: dict[str, Measure] = {"values": Summary("count", variable), "things": Summary("count", self._thing(variable))}
         if numeric:
             ways |= {"as stored": variable, "added up": Summary("sum", variable)}
+        if numeric and phrase.placement and phrase.placement.candidate.counts:
+            del ways["values"], ways["things"]
         several = "of one thing" if any(each.sort is Sort.THING or (each.sort is Sort.VALUE and each.placement and each.placement.candidate.step and not each.placement.candidate.step.along.shared) for each in self._placed) else "of several"
         for way, measure in ways.items():
             options[measure] = [f"count {what}: {way}", f"count {what}: {way}, {use}", *[f"count: {way}, different"] * phrase.distinct, *[f"count: {way}, in total"] * phrase.has("sum")]
@@ -388,6 +390,8 @@ class _Resolver:
             return "asked for again later" if later and head.role == ROOT else "a later conjunct"
         if head.category not in (Category.NOUN, Category.NAME) or phrase.each or (phrase.extremes and head.follows < 0):
             return ""
+        if head.same and sum(each.head.asked and each.sort is Sort.CLASS for each in self._phrases) > 1:
+            return "what a pair shares"
         if head.role in word_list("Additions"):
             return "added"
         if phrase.distinct and any(is_summary(each.measure) for each in self._shown):
@@ -478,12 +482,14 @@ class _Resolver:
         return self._chooser.choose({False: [], True: [f"a superlative as a summary: {grouped}", f"a superlative as a summary: {word}"]})
 
     def _drop_spare_things(self) -> None:
-        """Leave out a thing that was asked for, if a later sentence asks for its attributes."""
+        """Leave out a thing if another column has its name, or its key for want of a name."""
         measures = [each.measure for each in self._shown]
         for shown in list(self._shown):
             variable = shown.measure
-            if isinstance(variable, int) and shown.phrase.sort is Sort.CLASS and len(self._shown) > 1:
-                if any(other in measures and step.along.naming for other, step in self._neighbours(variable)):
+            if isinstance(variable, int) and not self._attribute(variable) and len(self._shown) > 1:
+                steps = self._schema.steps_from(kinds := self._variables[variable].kinds)
+                named = any(each.forwards and each.along.naming and each.starts & kinds for each in steps)
+                if any(other in measures and (step.along.naming or (step.along.is_key and not named)) for other, step in self._neighbours(variable)):
                     self._shown.remove(shown)
 
     def _find_groups(self) -> None:
@@ -1001,6 +1007,7 @@ class _Resolver:
                 free = "said to be there" if self._is_free(phrase) else "negated or compared"
                 alone = not any(each is not phrase and each.variable == phrase.variable for each in self._placed)
                 features += [f"loose end: {phrase.sort}, {free}", f"loose end: {phrase.sort}, {phrase.head.category.value}, {'a modifier' if phrase.head.role == MODIFIER else 'a complement'}"] * (alone and not phrase.head.comparison)
+                features += ["loose end: a definite singular"] * (alone and phrase.sort is Sort.CLASS and phrase.head.quantifier == "the" and not phrase.head.plural and phrase.head.role in ("OBJ", "SUBJ"))
         measures = [each.measure for each in self._shown]
         features += ["columns: the same twice"] * (len({each.phrase for each in self._shown if each.phrase.head.role == ROOT}) > len({each.measure for each in self._shown if each.phrase.head.role == ROOT}))
         asked = [each for each in self._placed if each.head.asked and each.head.role == ROOT]
@@ -1008,7 +1015,8 @@ class _Resolver:
         classes = [each for each in self._placed if each.sort is Sort.CLASS and each.placement]
         features += ["one class, two things"] * any(one.variable != other.variable and one.placement.candidate.classes == other.placement.candidate.classes and other.head.follows < 0 and self._is_free(other) for one, other in combinations(classes, 2))
         fixed = {each.variable for each in self._placed if each.sort in (Sort.VALUE, Sort.THING) and each.placement and not each.placement.candidate.match and self._is_free(each)}
-        features += ["columns: only what was given"] * fixed.issuperset(measures)
+        counted = [each.of if isinstance(each, Summary) and each.function == "count" else each for each in measures]
+        features += ["columns: only what was given"] * bool(measures and fixed.issuperset(counted))
         if len({self._thing(each) for each in measures if isinstance(each, int)}) > 1:
             features.append("columns: of several things")
         self._chooser.note(*features)

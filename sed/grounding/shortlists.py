@@ -61,7 +61,7 @@ def shortlists(
         own = [_in_context(each, form, at, found, about, schema, ranker) for each in own]
         own.sort(key=lambda each: -_worth(each))
         kept = [each for each in own[:_KEPT] if _worth(each) > _worth(own[0]) - _MARGIN]
-        lists.append(sorted([*kept, *_wordless(form, at, vocabulary, ranker)], key=lambda each: -each.evidence.score))
+        lists.append(sorted([*kept, *_wordless(form, at, own, vocabulary, ranker)], key=lambda each: -each.evidence.score))
     return lists
 
 
@@ -79,7 +79,7 @@ def _about(candidates: list[Candidate], schema: Schema) -> tuple[Kinds, Kinds]:
     """Return the kinds that a part most likely names, and those that it likely says something of."""
     best = max(map(_worth, candidates), default=0.0)
     likely = [each for each in candidates if _worth(each) > best - _LIKELY and not each.match]
-    named = union(each.kinds for each in likely) & schema.things
+    named = union(each.kinds for each in likely if each.sort is not Sort.ATTRIBUTE) & schema.things
     return named, union(each.origins for each in likely) & schema.things
 
 
@@ -175,7 +175,7 @@ def _in_context(candidate: Candidate, form: LogicalForm, at: int, found: list[li
     named = union(about[each][0] for each in near)
     if not candidate.exact and candidate.sort in (Sort.CLASS, Sort.LINK, Sort.ATTRIBUTE):
         way = "worded" if candidate.basis.startswith('by "') else "spelt" if candidate.basis.endswith("its name") else "unspelt"
-        whole = {each.sort for each in rivals if each.exact and (each.sort is Sort.CLASS or each.origins & named or not named)}
+        whole = {each.sort for each in rivals if each.exact and not each.terms and (each.sort is Sort.CLASS or each.origins & named or not named)}
         features += [f"context: {way}, but the whole name of a {sort}" for sort in sorted(whole)]
         features += ["context: several words, but the whole name of another"] * (bool(whole) and len(candidate.parts) > 1)
     if candidate.sort is Sort.ATTRIBUTE and not kinds & named:
@@ -191,10 +191,13 @@ def _in_context(candidate: Candidate, form: LogicalForm, at: int, found: list[li
     return replace(candidate, evidence=Evidence(candidate.evidence.score + more.score, candidate.evidence.features + more.features))
 
 
-def _wordless(form: LogicalForm, at: int, vocabulary: Vocabulary, ranker: Ranker) -> Iterator[Candidate]:
+def _wordless(form: LogicalForm, at: int, others: list[Candidate], vocabulary: Vocabulary, ranker: Ranker) -> Iterator[Candidate]:
     """Yield the candidates that need no term: for any part nothing, and for a number a count."""
     part = form.parts[at]
-    yield Candidate(Sort.NOTHING, (at,), ranker.rate(*_omission(form, part, at, vocabulary)))
+    features = _omission(form, part, at, vocabulary)
+    if features[0] in ("no term: noun", "no term: name") and any(each.exact and each.parts == (at,) and each.sort in (Sort.CLASS, Sort.THING) for each in others):
+        features.append("no term: the whole name of a class or a thing")
+    yield Candidate(Sort.NOTHING, (at,), ranker.rate(*features))
     quantity = part.quantity
     if quantity and isinstance(quantity.value, Decimal) and not quantity.unit and part.category is Category.QUANTITY:
         whole = quantity.value == int(quantity.value) and quantity.value >= 0

@@ -19,7 +19,7 @@ from sed.knowledge.wording.phrasings import COUNT, LESS, MORE, SELF, THEME, TRUE
 from sed.logic.form import APPOSITIVE, IS, MODIFIER, OBJ, SUBJ, Category, LogicalForm, Part
 from sed.schema.schema import union
 from sed.schema.terms import Class, Kinds, Property
-from sed.schema.words import stem
+from sed.schema.words import parts_of, stem
 
 Phrase = tuple[int, ...]  # some parts, in the order of the sentence
 
@@ -42,6 +42,7 @@ def phrases_of(form: LogicalForm, at: int) -> list[Phrase]:
     free = [each for each in free if not parts[each].asked or parts[each].word == parts[at].word + 1]
     free = [each for each in free if not (parts[each].lemma in ("be", "have") or parts[each].negated or parts[each].order or parts[each].quantifier == "each" and parts[each].role != "per")]
     free = [each for each in free if not (parts[each].extreme and parts[each].words != (*parts[each].span,))]
+    free = [each for each in free if parts[each].role not in word_list("Respects") or parts[at].category is Category.VERB]
     by_start = {parts[each].span.start: each for each in free}
     by_end = {parts[each].span.stop: each for each in free}
     lefts, rights = [(at,)], [(at,)]
@@ -119,7 +120,8 @@ class TermFinder:
 
     def _words(self, phrase: Phrase) -> tuple[str, ...]:
         spans = (self._form.parts[each].span for each in phrase)
-        return tuple(word.lower() for span in spans for word in self._form.words[span.start : span.stop] if word[0].isalnum())
+        words = (word.lower() for span in spans for word in self._form.words[span.start : span.stop])
+        return tuple(each for word in words if word[0].isalnum() for each in parts_of(word))
 
     def _shortlist(self, words: Sequence[str]) -> list[Named]:
         """Return the terms with a word like each of some words, or like all but one."""
@@ -173,10 +175,10 @@ class TermFinder:
             return features
         features += fit.features
         for word in fit.left:
-            if self._is_its_class(word, owners):
-                features.append("left over: its class's name")
-            elif any(each.extreme and likeness(each.lemma, word).way in SPELT for each in map(self._form.parts.__getitem__, self._form.children(at))):
+            if any(each.extreme and likeness(each.lemma, word).way in SPELT for each in map(self._form.parts.__getitem__, self._form.children(at))):
                 features.append("left over: said by its superlative")
+            elif self._is_its_class(word, owners):
+                features.append("left over: its class's name")
             elif self._is_said(word):
                 features.append(f"left over: said elsewhere, {'class' if sort is Sort.CLASS else 'property'}")
             elif word in word_list("SlightWords"):
@@ -253,7 +255,7 @@ class TermFinder:
             for forwards, far, match in self._orientations(at, phrasing):
                 features = self._features(sort, phrase, at, None, 0)
                 features += [f"wording: {basis.name.lower()} {phrasing.part}", f"wording: {match}", *["wording: a word"] * len(phrase)]
-                if named and fit and fit.way in SPELT and self._ranker.rate(*named).score > self._ranker.rate(*features).score - 9:
+                if named and fit and fit.way in SPELT and self._ranker.rate(*named).score > self._ranker.rate(*features).score - 9 * (not fit.head_left):
                     features = [*named, f"also worded: {match}"] if basis > Basis.LEARNED else features
                 sign = {MORE: 1, LESS: -1}.get(phrasing.y, 0)
                 key = forwards, far, sign
@@ -265,6 +267,7 @@ class TermFinder:
             for forwards in (True, False) if verbal else (not backwards,):
                 readings[forwards, "", 0] = [*named, *[f"unworded verb: {sort}, {part.role if part.role[:-1] in (SUBJ, OBJ) else 'other'}, {'forwards' if forwards else 'backwards'}"] * verbal], _by_name(fit)
         exact = self._is_exact(fit, term.subjects) or any(basis <= Basis.NAMED for _, basis in wordings)
+        counts = any(COUNT in (each.x, each.y) for each, _ in wordings)
         for (forwards, far, sign), (features, basis_text) in readings.items():
             step = term.forward if forwards else term.backward
             if term.format:
@@ -274,7 +277,7 @@ class TermFinder:
             oriented = part.parent >= 0 and (verbal or bool(far))
             kinds, origins = step.reversed.starts, step.starts
             evidence = self._ranker.rate(*features)
-            yield Candidate(sort, phrase, evidence, kinds, step, origins, basis_text, far_role=far, sign=sign, oriented=oriented, exact=exact)
+            yield Candidate(sort, phrase, evidence, kinds, step, origins, basis_text, far_role=far, sign=sign, oriented=oriented, exact=exact, counts=counts)
             if term.truths and forwards and not part.asked and not (part.role == MODIFIER and self._form.parts[part.parent].lemma in word_list("SlightWords")):
                 evidence = self._ranker.rate(*features, "attribute: said to be true")
                 terms = term.truths[1] or (_TRUE,)

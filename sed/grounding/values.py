@@ -122,7 +122,7 @@ class ValueFinder:
             groups[entry.attribute or entry.kinds].append(entry)
         part = self._form.parts[at]
         namesakes = [each for each in groups if isinstance(each, int)]
-        best_known = max(namesakes, key=self._schema.renown) if len(namesakes) > 1 and way == "its whole text" else 0
+        best_known = max(namesakes, key=self._schema.renown) if len(namesakes) > 1 and way == "its whole text" and part.quantifier != "the" else 0
         for group in groups.values():
             attribute, terms = group[0].attribute, tuple(dict.fromkeys(each.term for each in group))
             if len(terms) > _MOST_NAMED or (part.quantity and part.category is Category.QUANTITY and len(phrase) == 1 and attribute and attribute.format and attribute.format.scale is not Scale.TEXT):
@@ -139,11 +139,11 @@ class ValueFinder:
             if attribute is None:
                 features += ["value: the best known of its namesakes"] * (kinds == best_known)
                 evidence = self._ranker.rate(*features, "value: a thing")
-                yield Candidate(Sort.THING, phrase, evidence, kinds, basis=f"by {way}".replace("its whole text", "its name").replace("text", "name"), terms=terms)
+                yield Candidate(Sort.THING, phrase, evidence, kinds, basis=f"by {way}".replace("its whole text", "its name").replace("text", "name"), terms=terms, exact=way == "its whole text")
             else:
                 features.append(f"value: of {'a name' if attribute.naming else 'a shared attribute' if attribute.shared else 'a unique attribute'}")
                 evidence = self._ranker.rate(*features)
-                yield Candidate(Sort.VALUE, phrase, evidence, attribute.values, attribute.forward, kinds, f"by {way}", terms=terms)
+                yield Candidate(Sort.VALUE, phrase, evidence, attribute.values, attribute.forward, kinds, f"by {way}", terms=terms, exact=way == "its whole text")
 
     def _kinds(self, attribute: Property | None, kinds: Kinds, terms: tuple[Term, ...], phrase: tuple[int, ...], features: list[str]) -> Iterator[Candidate]:
         """Yield a noun as the things that have it for a value: *the comedies*, by their genre."""

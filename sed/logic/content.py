@@ -281,7 +281,7 @@ class _Reader:
         start = min(self._phrase(at))
         cases = [each for each in self._dependents(at, "case") if self._words[each].xpos != "POS"]
         listed = next((each for each in (*cases, start, start - 1) if each in self._flags), None)
-        if listed is not None and (not cases or listed in cases or cases[0] > at) and listed < at:
+        if listed is not None and (not (cases or self._is_clause(at)) or listed in cases or min(cases, default=0) > at) and listed < at:
             return " ".join(self._spellings[each] for each in self._flags[listed])
         words = [*cases, *(each for case in cases for each in self._dependents(case, "fixed"))]
         flag = " ".join(self._spellings[each] for each in sorted(words))
@@ -318,7 +318,9 @@ class _Reader:
         """Record what a function word says of a node."""
         word = self._words[at]
         spelling = word.spelling
-        if "not only" in (" ".join(self._spellings[each : each + 2]) for each in (at - 1, at)):
+        if at in self._flags and spelling == "not":
+            pass  # not including
+        elif "not only" in (" ".join(self._spellings[each : each + 2]) for each in (at - 1, at)):
             pass  # but also
         elif spelling in word_list("Sames"):
             node.same = True

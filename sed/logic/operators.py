@@ -444,7 +444,7 @@ def find_matches(question: Question) -> None:
         numeral = node.quantity is not None and node.role == "with"
         if node.category not in (Category.TEXT, Category.NAME) and not (spelt or numeral or node.text.isupper()):
             continue
-        if node.comparison or (node.quantity and isinstance(node.quantity.value, str)):
+        if node.role in ("in", "of", "from") or node.comparison or (node.quantity and isinstance(node.quantity.value, str)):
             continue
         near = [*[*node.ancestors()][:2], *node.children]
         near += [each for each in (node.parent.children if node.parent else ()) if each.role == "as"]

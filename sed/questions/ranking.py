@@ -20,6 +20,8 @@ from sed.schema.schema import Schema
 from sed.stores.protocol import Row
 
 
+# What confidence rests on, beside a reading's own features. Each is scaled to vary by a few units.
+MEASURES = ("always", "share", "odds of share", "support", "odds of support", "against", "against a part")
 _USUAL = 1.3  # how far a feature may count against a reading, and raise no doubt; set by hand
 
 
@@ -97,9 +99,8 @@ def doubts_of(features: Sequence[str], share: float, support: float, size: int, 
         size: How many parts its logical form has.
     """
     share, support = (min(max(each, share, 0.02), 0.99) for each in (share, support))
-    found = [("always", 1.0), ("share", 4 * share), ("log odds", math.log(share / (1 - share))), ("log size", math.log(size))]
-    found += [("support", 4 * support), ("log odds of support", math.log(support / (1 - support)))]
     weights = [ranker.rate(each).score for each in features]
     against = sum(min(each + _USUAL, 0.0) for each in weights)
-    found += [("against it", against), ("worst feature", min(weights)), ("score a part", sum(weights) / size)]
-    return [*found, *((name, float(min(count, 2))) for name, count in Counter(features).items())]
+    beliefs = (value for each in (share, support) for value in (4 * each, math.log(each / (1 - each))))
+    values = 10.0, *beliefs, against, against / size
+    return [*zip(MEASURES, values, strict=True), *((name, float(min(count, 2))) for name, count in Counter(features).items())]

@@ -22,7 +22,7 @@ def names_of(written: Iterable[str]) -> tuple[Name, ...]:
     found: dict[Name, None] = {}
     for name in written:
         words = re.findall(r"[^\W\d]+|\d+", re.sub(r"\b(\w) (?=name\b)", r"\1", name))
-        found[tuple([stem(part) for word in words for part in _parts(word)])] = None
+        found[tuple([stem(part) for word in words for part in parts_of(word)])] = None
         if re.fullmatch("[a-z]id", name):  # an initial, though it makes a word: aid
             found[name[0], "id"] = None
     return tuple(filter(None, found))
@@ -48,7 +48,8 @@ def is_known(word: str) -> bool:
     return bool(analyses(word))
 
 
-def _parts(word: str) -> list[str]:
+@memoised(50_000)
+def parts_of(word: str) -> list[str]:
     """Return the two words that an unknown one is made of, or else that word alone."""
     if word in _expansions():
         return _expansions()[word]
@@ -56,7 +57,7 @@ def _parts(word: str) -> list[str]:
         return [word]
     for ending in sorted(shipped.word_list("NameEndings"), key=lambda each: (-len(each), each)):
         if word.endswith(ending) and word != ending:
-            return [*_parts(word.removesuffix(ending)), ending]
+            return [*parts_of(word.removesuffix(ending)), ending]
     cuts = [at for at in range(3, len(word) - 2) if is_known(word[:at]) and is_known(word[at:])]
     if not cuts:
         return [word]

@@ -20,7 +20,7 @@ from sed.files.weights import save_weights
 from sed.grounding.interpretations import shares
 from sed.grounding.priors import FIXED, prior
 from sed.grounding.ranker import Ranker
-from sed.questions.ranking import doubts_of, support
+from sed.questions.ranking import MEASURES, doubts_of, support
 from sed.training.regression import Choices, incidence, maximise
 from sed.training.tables import Example, read_examples
 from sed.training.trials import Trial, trials_of
@@ -88,9 +88,21 @@ def fit_weights(trials: Sequence[Trial]) -> dict[str, float]:
 
 
 def fit_doubts(verdicts: Sequence[Verdict]) -> dict[str, float]:
-    """Return the weights of a logistic regression for whether an answer is right."""
+    """Return the weights of a logistic regression for whether an answer is right.
+
+    A reading's own features may only count against it. Otherwise a question of a sort that
+    training lacks would be doubted for want of the usual ones.
+    """
     answered = [each for each in verdicts if not each.refused]
-    numbers = _numbered((each.trial, dict(each.doubts)) for each in answered)
+    names = [*_numbered((each.trial, dict(each.doubts)) for each in answered)]
+    while True:
+        weights = _logistic(answered, {name: number for number, name in enumerate(names)})
+        names = [name for name in names if name in MEASURES or weights[name] < 0]
+        if len(names) == len(weights):
+            return weights
+
+
+def _logistic(answered: Sequence[Verdict], numbers: Mapping[str, int]) -> dict[str, float]:
     cells = [
         (value, 2 * row, numbers[name])  # the row after each is for "wrong", and is empty
         for row, each in enumerate(answered)
