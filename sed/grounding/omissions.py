@@ -13,7 +13,7 @@ from sed.knowledge import shipped
 from sed.knowledge.terms import SED
 from sed.knowledge.wording.units import unit_of
 from sed.knowledge.shipped import word_list
-from sed.logic.form import APPOSITIVE, IS, MODIFIER, ROOT, THAN, Category, LogicalForm, Part
+from sed.logic.form import AGAIN, APPOSITIVE, IS, MODIFIER, ROOT, THAN, Category, LogicalForm, Part
 
 
 def omitted(form: LogicalForm, grounding: Grounding) -> list[int]:
@@ -88,6 +88,8 @@ def check_omissions(form: LogicalForm, grounding: Grounding, vocabulary: Vocabul
     for at in omitted(form, grounding):
         part = form.parts[at]
         placed = any(_is_placed(grounding, each) for each in _below(form, at))
+        if part.category is Category.WH and part.role == ROOT and any(each.role == AGAIN for each in form.parts):
+            continue  # a later sentence says what is wanted
         if part.category in (Category.QUANTITY, Category.TEXT, Category.WH) or any(map(str.isdigit, part.text)):
             raise UnusableError(part, "")
         if is_setting(form, at, vocabulary) and not _is_predicate(form, at):

@@ -77,7 +77,7 @@ def phrases_in(form: LogicalForm, grounding: Grounding) -> list[Phrase]:
         sort = placement.candidate.sort
         wordless = placement.own < 0
         degree = part.category is Category.ADJECTIVE and any(form.parts[each].role == THAN for each in form.children(at))
-        operates = (part.function or part.extreme or degree) and (part.role == MODIFIER or part.category is Category.ADJECTIVE) and part.operand < 0 and not part.asked
+        operates = (part.function or part.extreme or degree) and (part.role == MODIFIER or part.category is Category.ADJECTIVE) and part.operand < 0 and not part.asked and part.role != THAN
         if placement.part != at:
             phrase = found[placement.part]
             phrase.parts.append(part)

@@ -517,6 +517,11 @@ class _Resolver:
             if not named and (summed or selected or self._attribute(variable) or not described or phrase.head.word < self._shown[0].phrase.head.word):
                 if summed or not described or self._chooser.choose({False: [], True: ["each: shown beside its attributes"]}):
                     self._shown.insert(0 if summed else len(self._shown), _Shown(variable, phrase))
+        for phrase in self._placed if summed else ():
+            shown = any(each.measure == phrase.variable for each in self._shown)
+            if phrase.placement and phrase.placement.united and not (phrase.head.either or shown) and self._is_free(phrase) and phrase.sort is not Sort.CLASS:
+                if self._chooser.choose({False: [], True: ["each: of some conjuncts"]}):
+                    self._shown.insert(0, _Shown(phrase.variable, phrase))
         if summed and not self._groups:
             keys = [each for each in self._shown if not is_summary(each.measure)]
             self._chooser.note(*("grouped by a measure" for each in keys if isinstance(each.measure, int) and self._is_numeric(each.measure) and each.phrase.has("count")))
@@ -1017,6 +1022,7 @@ class _Resolver:
         fixed = {each.variable for each in self._placed if each.sort in (Sort.VALUE, Sort.THING) and each.placement and not each.placement.candidate.match and self._is_free(each)}
         counted = [each.of if isinstance(each, Summary) and each.function == "count" else each for each in measures]
         features += ["columns: only what was given"] * bool(measures and fixed.issuperset(counted))
+        features += ["columns: one was given"] * any(each.sort is Sort.VALUE and each.variable in measures and each.variable in fixed for each in self._placed)
         if len({self._thing(each) for each in measures if isinstance(each, int)}) > 1:
             features.append("columns: of several things")
         self._chooser.note(*features)

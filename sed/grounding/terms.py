@@ -110,7 +110,7 @@ class TermFinder:
                         yield from self._class(term, phrase, at, fit)
                 elif measures and not term.format:
                     continue
-                elif term.format and named & term.subjects and fit and fit.head_left and term not in worded:
+                elif term.format and named & term.subjects and fit and fit.head_left and all(basis > Basis.LEARNED for _, basis in worded.get(term, ())):
                     continue  # an order is not its order date
                 elif not (term.neutral and fit and any(each.kinds & (term.values | term.subjects) and strength > fit.strength - 0.25 for each, strength in classes) and part.category is not Category.VERB):  # a route finds it
                     yield from self._property(term, phrase, at, fit, worded.get(term, []))

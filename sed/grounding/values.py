@@ -51,11 +51,11 @@ class ValueFinder:
                 continue
             exact = self._index.exactly(key)
             yield from self._found(exact, "its whole text", at, phrase, text)
+            if " " in key and not exact:
+                yield from self._whole_names(key, phrase)
             if not (exact and part.category is not Category.TEXT):
                 for way, entries in self._inexact(key, part, len(phrase)):
                     yield from self._found(entries, way, at, phrase, text)
-        if part.category is Category.TEXT:
-            yield from self._whole_names(at)
         if part.category is Category.TEXT or part.match:
             yield from self._substrings(at)
 
@@ -63,7 +63,7 @@ class ValueFinder:
         """Yield each run of words around a part, with its parts, none of which comes before."""
         parts, keys = self._form.parts, self._keys
         own = parts[at].span
-        if not (parts[at].quantity and parts[at].quantity.operator != "="):
+        if not (parts[at].quantity and (parts[at].quantity.operator != "=" or parts[at].comparison)):
             yield own, (at,)
         if parts[at].category is Category.TEXT:
             return
@@ -169,14 +169,14 @@ class ValueFinder:
             return "several words" if " " in text else "no word"
         return "asked for" if part.asked else "a verb" if part.category is Category.VERB and not text.endswith("ed") else "a plain word"
 
-    def _whole_names(self, at: int) -> Iterator[Candidate]:
-        """Yield a quotation as a first and a last name, where those are kept apart."""
-        first, _, last = key_of(self._form.parts[at].text).partition(" ")
+    def _whole_names(self, key: str, phrase: tuple[int, ...]) -> Iterator[Candidate]:
+        """Yield some words as a first and a last name, where those are kept apart."""
+        first, _, last = key.partition(" ")
         for one, other in product(self._index.exactly(first), self._index.exactly(last)):
             if one.attribute and other.attribute and one.attribute.naming and other.attribute.naming and one.kinds & other.kinds:
-                evidence = self._ranker.rate("value: its whole text", "value: a quotation, whole", "value: a first and a last name")
+                evidence = self._ranker.rate("value: its whole text", "value: a first and a last name", *["value: a further word"] * (len(phrase) - 1))
                 also = ((other.attribute.forward, (other.term,)),)
-                yield Candidate(Sort.VALUE, (at,), evidence, one.attribute.values, one.attribute.forward, one.kinds & other.kinds, "by its text", terms=(one.term,), also=also)
+                yield Candidate(Sort.VALUE, phrase, evidence, one.attribute.values, one.attribute.forward, one.kinds & other.kinds, "by its text", terms=(one.term,), also=also, exact=True)
 
     def _substrings(self, at: int) -> Iterator[Candidate]:
         """Yield each attribute with text, for words that are said to be only part of a value."""
@@ -215,7 +215,8 @@ class ValueFinder:
         opening = self._form.words[part.span.start].lower()
         timed = opening in ("after", "before", "since", "until", "prior") or isinstance(quantity.value, str)
         yield f"bound: {'a date' if timed else 'a year' if quantity.may_be_year else 'a number'} on {'dates' if form.dated else 'numbers'}"
-        if attribute.names and attribute.names[0][-1] in word_list("Numberings"):
+        if attribute.is_key:
+            yield from ["bound: on a key, before its noun"] * (part.role == MODIFIER)
             yield f"bound: on a key, {'exact' if exact else 'inexact'}"
         if exact and part.role == MODIFIER and self._form.parts[part.parent].plural and not quantity.may_be_year:
             yield "bound: exact, before a plural"

@@ -8,7 +8,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from decimal import Decimal
 
+from sed.knowledge.lemmas import analyses
 from sed.knowledge.shipped import word_list
 from sed.logic.form import (
     APPOSITIVE,
@@ -103,6 +105,11 @@ class _Reader:
             counts = at and masked[at - 1] in ("than", "least", "most", "exactly", "only")
             if ranks("Times").get(word, 0) > (0 if counts else 1):
                 masked[at] = str(ranks("Times")[word])
+            elif word == "single" and masked[at - 2 : at] == ["than", "a"]:
+                masked[at] = "1"
+            elif word in word_list("Severals"):
+                span = range(at, at + 1)
+                self._add_unit(span, span, Category.QUANTITY, Quantity(span, (Decimal(1),), ">"))
             elif word == "one" and self._words[at].upos == "NOUN":
                 masked[at] = "|"
         for quantity in find_values(masked, today):
@@ -166,7 +173,7 @@ class _Reader:
                 self._mark(node, child)
                 for below in self._below[child]:
                     self._read_or_mark(below, node)
-            elif relation.startswith("acl") or (relation == "advcl" and self._is_clause(child)):
+            elif relation.startswith("acl") or (relation == "advcl" and self._is_clause(child)) or self._has_whose(child):
                 self._read_clause(child, node)
             elif copular and relation.startswith("nsubj"):
                 own = self._flag(child) if node.category is Category.WH else ""
@@ -262,6 +269,11 @@ class _Reader:
         passive = self._dependents(at, "aux:pass") or (word.xpos == "VBN" and not perfect)
         return flipped(OBJ if passive and not self._dependents(at, "obj") else SUBJ)
 
+    def _has_whose(self, at: int) -> bool:
+        """Whether a word heads a clause whose subject starts with *whose*."""
+        subjects = self._dependents(at, "nsubj", "nsubj:pass")
+        return any(self._spellings[each] == "whose" for subject in subjects for each in self._below[subject])
+
     def _is_clause(self, at: int) -> bool:
         verbal = self._words[at].upos in ("VERB", "AUX") and at not in self._units
         return verbal or bool(self._dependents(at, "cop"))
@@ -344,6 +356,9 @@ class _Reader:
         word = self._words[at]
         category = _CATEGORIES.get(word.upos, Category.NAME)
         node = Node(at, range(at, at + 1), word.token.form, word.lemma.lower(), category)
+        participles = [each.lemma for each in analyses(word.spelling) if each.xpos == "VBN"]
+        if category is Category.ADJECTIVE and not word_list("LightVerbs").isdisjoint(participles):
+            node.category, node.lemma = Category.VERB, participles[0]  # involved
         node.plural = word.xpos in ("NNS", "NNPS")
         if word.xpos in ("WP", "WP$", "WDT", "WRB") or (word.spelling == "that" and word.upos == "PRON"):
             node.category, node.lemma = Category.WH, word.spelling

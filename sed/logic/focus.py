@@ -50,7 +50,12 @@ def _clauses(sentence: Node) -> list[Node]:
     found = [sentence]
     for node in sentence.walk():
         later = node.word > sentence.word and node.role in (LOOSE, "SUBJ^") and _is_request(node)
-        if node is not sentence and node.parent is sentence and later and any(each.role == OBJ for each in node.children):
+        clausal = node.category is Category.VERB or any(each.role == "IS^" for each in node.children)
+        if node.follows and node.parent and node is not sentence and clausal and any(each.questioned for each in node.walk()):
+            node.follows = None
+            node.detach()
+            found.append(node)
+        elif node is not sentence and node.parent is sentence and later and any(each.role == OBJ for each in node.children):
             node.detach()
             found.append(node)
     return found
@@ -114,7 +119,7 @@ def _focus(clause: Node, polar: bool) -> list[Node]:
     if focus.category is Category.WH and focus.lemma == "what" and (twins := focus.conjuncts()[1:]) and not focus.children:
         return twins
     if focus.category is Category.WH and focus.lemma in ("what", "which", "who"):
-        named = (each for each in focus.children if each.role in (IS, "IS^", "of") and (each.is_nominal or each.quantifier) or each.role == "IS^")
+        named = (each for each in focus.children if each.role in (IS, "IS^", "of", SUBJ, OBJ) and (each.is_nominal or each.quantifier) or each.role == "IS^")
         if (phrase := min(named, key=lambda each: (each.role == "of") != (focus.lemma != "what"), default=None)) is not None:
             return _in_place_of(focus, phrase)
         for verb in focus.children:

@@ -328,15 +328,22 @@ def find_standards(question: Question) -> None:
     """*a higher price than the desk* → ``price (higher (desk (THAN, >)))``."""
     for node in question.nodes():
         for name, operator in _COMPARISONS.items():
-            measures = node.function or any(each.function for each in node.children)
+            measures = any(each.function or each.extreme for each in (node, *node.children))
+            measures |= node.parent is not None and node.parent.lemma == node.lemma
             dated = node.role in ("before", "after", "since", "until")
-            number = next((each for each in node.children if each.quantity and each.quantity.operator == "="), None)
+            after = node.span.stop + (question.spelling(node.span.stop) == "of")
+            numbers = (each for each in question.nodes() if each.span.start == after or each.parent is node)
+            number = next((each for each in numbers if each.quantity and each.quantity.operator == "=" and each not in node.ancestors()), None)
             if node.role in word_list(name) and number and not node.quantity:  # after the year 1990
                 node.role, number.comparison = "with", operator
+                node.adopt(number)
             elif node.role in word_list(name) and node.quantity:
                 node.role, node.comparison = LOOSE, operator
-            elif node.role in word_list(name) and (measures or dated or node.extreme):
+            elif node.role in word_list(name) and (measures or dated):
                 node.role, node.comparison = THAN, operator
+        ends = node.conjuncts()
+        if node.role == "between" and len(ends) == 2 and all(each.quantity for each in ends):
+            ends[0].comparison, ends[1].comparison = ">=", "<="
         if node.degree and question.spelling(node.word + 1) != "than":  # older 40
             for each in node.children:
                 if each.quantity and each.span.start == node.word + 1 and each.quantity.operator == "=":
@@ -418,6 +425,16 @@ def find_groups(question: Question) -> None:
             question.remove(node)
 
 
+def find_absences(question: Question) -> None:
+    """*whose price is missing* → ``price (negated)``."""
+    for node in question.nodes():
+        owner = node.parent
+        if _is(node, "Absences") and owner and owner.category is Category.NOUN and not node.children and node.role in (IS, MODIFIER):
+            owner.negated ^= not node.negated
+            owner.cues.append(node.word)
+            node.dissolve()
+
+
 def lift_negations(question: Question) -> None:
     """*owns no kiln* → ``owns (negated) (kiln)``, and an exception is a negation."""
     for node in question.nodes():
@@ -476,6 +493,7 @@ PASSES: Sequence[Callable[[Question], None]] = (
     find_standards,
     find_respects,
     drop_tops,
+    find_absences,
     lift_negations,
     find_matches,
     find_hedges,

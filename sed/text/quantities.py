@@ -182,10 +182,8 @@ def compared(words: list[str], found: Quantity) -> Quantity:
         for first in range(max(start - _LONGEST_OPERATOR, 0), start):
             if " ".join(words[first:start]) in shipped.word_list("Ranges"):
                 return ranged(words, found, upper, first)
-    for degree, way, operator in (("Greater", "Above", ">="), ("Lesser", "Below", "<=")):
-        stranded = word in shipped.word_list(way) and after in ("", ".", "?", ",", "in", "and")
-        if joint == "or" and word and after != "than" and (stranded or _is_comparative([word], degree)):
-            return found._replace(span=range(start, stop + 2), operator=operator)
+    if joint == "or" and word and after != "than" and (operator := _or_beyond(word, after)):
+        return found._replace(span=range(start, stop + 2), operator=operator)
     if words[start - 1 : start] == ["a"]:  # over a million
         start -= 1
     for first in range(max(start - _LONGEST_OPERATOR, 0), start):
@@ -213,9 +211,15 @@ def ranged(words: Sequence[str], lower: Quantity, upper: Quantity, start: int) -
     return Quantity(span, (least,), ">=", most, unit=upper.unit or lower.unit)
 
 
-def _is_comparative(words: Sequence[str], name: str) -> bool:
-    lemmas = {each.lemma for word in words for each in analyses(word) if each.xpos == "JJR"}
-    return not shipped.word_list(name).isdisjoint([*words, *lemmas])
+def _or_beyond(word: str, after: str) -> str:
+    """Return the comparison that a word makes in *5 or more* or *1990 or before*, if any."""
+    lemmas = [each.lemma for each in analyses(word) if each.xpos == "JJR"]
+    stranded = not after or not after[0].isalnum() or _is_function_word(after)
+    if not shipped.word_list("Lesser").isdisjoint([word, *lemmas]):
+        return "<="
+    if lemmas or word in shipped.word_list("Greater") or (stranded and word in shipped.word_list("Above")):
+        return ">="
+    return "<=" if stranded and word in shipped.word_list("Below") else ""
 
 
 def _is_function_word(word: str) -> bool:
