@@ -7,7 +7,7 @@ import pytest
 from worlds import head, word
 
 import sed
-from sed.asking.tags import Prompted
+from sed.model.prompting import Prompted
 from sed.model.scores import ArcScores, Scores, TagScores
 from sed.model.small import small_model
 

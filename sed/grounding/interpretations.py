@@ -13,6 +13,7 @@ from sed.grounding.choices import Chooser, outcomes
 from sed.grounding.composition import query_of
 from sed.grounding.forms import GroundedForm
 from sed.grounding.omissions import check_omissions, omitted
+from sed.grounding.priors import AS_WORDED
 from sed.grounding.ranker import Evidence, Ranker
 from sed.grounding.resolution import UnusableError, resolved
 from sed.grounding.search import Grounding, search
@@ -99,7 +100,10 @@ def run(interpretation: Interpretation, schema: Schema, store: Store, ranker: Ra
     if query not in known:
         known[query] = store.rows(query)
     interpretation.rows = rows = known[query]
-    interpretation.add(ranker.rate(*_row_features(interpretation.form, meaning, rows)))
+    features = [*_row_features(interpretation.form, meaning, rows)]
+    if features == ["rows: none"] and "loose words: none" in interpretation.features():
+        features = [AS_WORDED]
+    interpretation.add(ranker.rate(*features))
 
 
 def is_empty(rows: Sequence[Row]) -> bool:

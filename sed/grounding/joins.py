@@ -150,10 +150,10 @@ class Joiner:
         """Rate a route, and how it suits the preposition or the verb that it stands for.
 
         Args:
-            fits: Whether the candidate could do without one.
+            fits: Whether the candidate, or a namesake, could do without one.
         """
         own = candidate.step if candidate.sort in (Sort.VALUE, Sort.BOUND) else None
-        key = route.steps, fits, route.narrow, route.unseen, route.detour, route.kinds[-1], setting.flag, setting.verb, setting.mood, setting.role, own
+        key = route.steps, fits, route.narrow, route.unseen, route.detour, route.kinds[-1], setting.flag, setting.verb, setting.mood, setting.role, setting.head, own
         if (found := self._known.get(key)) is None:
             found = self._known[key] = self._ranker.rate(*self._route_features(setting, route, own, fits))
         return found
@@ -165,7 +165,7 @@ class Joiner:
             yield "route: allowed, but unseen"
         if route.narrow:
             yield "route: narrower than another"
-        if fits and links:
+        if fits and links and not (setting.role in ("preposition", "of") and setting.head == "class" and route.kinds[0] & route.kinds[-1] == 0):
             yield "route: though it fits without one"
         if route.detour:
             yield "route: not the shortest"
@@ -214,12 +214,29 @@ def is_worded(step: Step, flag: str) -> bool:
     )
 
 
+def _merger(site: str, role: str, head: str) -> str:
+    """Return the feature of taking a named thing for a variable that is there already."""
+    if head.startswith(("worded", "verbal")) and head.endswith("link"):
+        return f"a thing: {'in its role' if site == 'head' else 'in another role'}"
+    if head.endswith("attribute") or (head == "link" and site == "owner"):
+        return "a thing: as the owner"
+    naming = role in (APPOSITIVE, IS, "IS^", "EXCEPT", "AGAIN")
+    return f"a thing: {'as a name' if naming else 'as a modifier' if role in (MODIFIER, 'of') else 'as its own complement'}"
+
+
 def _join_features(setting: Setting, sort: Sort, join: Join, alike: bool) -> Iterator[str]:
     site, role, head = join.site, setting.role, setting.head
     how = "routed" if join.routed else "here" if join.landing == "a new one" else "merged"
     end = ("by its value" if join.by_own_end else "by its owner") if sort in (Sort.LINK, Sort.ATTRIBUTE) else ""
     naming = role in (APPOSITIVE, IS, "MODIFIER", "IS^", "EXCEPT", "AGAIN")
     yield f"site: {site}"
+    if setting.titled and sort is Sort.THING and head == "class" and join.landing == "its head's":
+        yield "a name beside its class"
+    if sort is Sort.THING and setting.twin is None:  # too rare in training for finer features
+        if how == "merged":
+            yield _merger(site, role, head)
+        yield from ["a thing: where another is"] * (join.history == "a valued")
+        return
     yield f"site: {site}, under {head}, {how}"
     yield f"site: {site}, {role}"
     if not head.startswith("worded") and not (head.endswith("attribute") and how == "merged"):
@@ -228,8 +245,6 @@ def _join_features(setting: Setting, sort: Sort, join: Join, alike: bool) -> Ite
         yield f"an attribute's owner: {how}"
     if setting.graded and (site != "head" or join.routed):
         yield "a superlative away from its noun"
-    if setting.titled and sort is Sort.THING and head == "class" and join.landing == "its head's":
-        yield "a name beside its class"
     yield f"role: {role}, under {head}, {sort} {end}, {how} at {site}".replace(" ,", ",")
     yield f"lands: {sort} on {join.history} variable"
     if join.landing == "its head's":

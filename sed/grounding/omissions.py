@@ -13,7 +13,7 @@ from sed.knowledge import shipped
 from sed.knowledge.terms import SED
 from sed.knowledge.wording.units import unit_of
 from sed.knowledge.shipped import word_list
-from sed.logic.form import AGAIN, APPOSITIVE, IS, MODIFIER, ROOT, THAN, Category, LogicalForm, Part
+from sed.logic.form import AGAIN, APPOSITIVE, IS, MODIFIER, OBJ, ROOT, SUBJ, THAN, Category, LogicalForm, Part
 
 
 def omitted(form: LogicalForm, grounding: Grounding) -> list[int]:
@@ -96,7 +96,8 @@ def check_omissions(form: LogicalForm, grounding: Grounding, vocabulary: Vocabul
             continue
         compound = part.operand >= 0 and form.parts[part.operand].role in (MODIFIER, APPOSITIVE, "IS^")
         vague = part.lemma in word_list("Numberings") | word_list("KindNouns")
-        if part.asked and not (compound or vague):
+        relational = part.operand >= 0 and form.parts[part.operand].role == "of" and shipped.falls_under(part.lemma, "PersonNouns")
+        if (part.asked and not (compound or vague)) or (relational and not compound):
             raise UnusableError(part, "")
         if not placed and part.role.islower() and not part.text.islower() and (part.category is Category.NAME or part.text.isupper()):
             raise UnusableError(part, "")
@@ -111,6 +112,9 @@ def _check_verb(form: LogicalForm, grounding: Grounding, at: int, placement: Pla
         return
     verb, found = form.parts[above], grounding.placements[above]
     if verb.category is Category.VERB and not verb.light and found is not None and found.own < 0:
+        governor = grounding.governor(form, at)
+        if governor and governor.own == placement.own and form.parts[at].role in (SUBJ, OBJ) and governor.candidate.sort is Sort.ANY:
+            raise UnusableError(verb, "")  # who mentors Bo is not Bo
         named = {each.candidate.step.along for each in grounding.placements if each and each.candidate.step}
         links = [step.along for step in placement.route.steps if not step.along.format]
         flag = form.parts[at].role if form.parts[at].role.islower() else verb.role

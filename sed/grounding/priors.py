@@ -9,8 +9,11 @@ from __future__ import annotations
 import re
 from functools import cache
 
+NAMED = "no term: a whole name"
+AS_WORDED = "rows: none, with no loose word"
+
 # Spider has no question whose answer is empty, so training would take "empty" for "wrong".
-FIXED = {"context: spelt, but the whole name of a class": -2.5, "no term: the whole name of a class or a thing": -2.0, "show: what a pair shares": 2.0, "context: a rival is of what a neighbour names": -2.5, "wording: a count": 2.0, "wording: widened a": 1.0, "wording: implied a": -0.5, "unusable: an operator": -5.5, "loose end: a definite singular": -2.0, "a superlative away from its noun": -2.0, "united: with a clause of its own": -2.0, "no term: number, after a noun": -4.0, "no term: numbers, after a noun": -4.5, "columns: only what was given": -4.0, "site: rival, of": -1.0, "whole name: a further word": 2.0, "context: several words, but the whole name of another": -2.0, "route: narrower than another": -2.5, "route: though it fits without one": -2.0, "a name beside its class": 3.0, "left over: said by its superlative": 1.0, "site: the same": 2.5, "united: class, pair": -6.0, "rows: none": -2.0, "route: allowed, but unseen": -1.5, "no term: a place that may hold the whole graph": 0.5, "route: a relation that no word says": -3.0, "wh-word: may not suit": -2.5, "wh-word: people": 2.0, "wh-word: suits": 0.0}
+FIXED = {"a thing: in its role": 2.2, "a thing: in another role": -1.5, "a thing: as the owner": 0.5, "a thing: as a name": 1.0, "a thing: as a modifier": -0.7, "a thing: as its own complement": -2.5, "a thing: where another is": -3.0, "no term: quantity": -4.0, "no term: a verb that the graph has wording for": -2.5, "value: a common noun in their names": 1.0, "alternatives share what is said of one": 1.5, "an age by a date": -1.5, "context: spelt, but the whole name of a class": -2.5, NAMED: -2.0, "show: what a pair shares": 2.0, "context: a rival is of what a neighbour names": -2.5, "wording: a count": 2.0, "wording: widened a": 1.0, "wording: implied a": -0.5, "unusable: an operator": -5.5, "loose end: a definite singular": -2.0, "a superlative away from its noun": -3.5, "united: with a clause of its own": -2.0, "no term: number, after a noun": -4.0, "no term: numbers, after a noun": -4.5, "columns: only what was given": -4.0, "site: rival, of": -1.0, "whole name: a further word": 2.0, "context: several words, but the whole name of another": -2.0, "route: narrower than another": -2.5, "route: though it fits without one": -3.0, AS_WORDED: -1.3, "a name beside its class": 3.0, "left over: said by its superlative": 1.0, "site: the same": 2.5, "united: class, pair": -6.0, "rows: none": -2.0, "route: allowed, but unseen": -2.5, "no term: a place that may hold the whole graph": 0.5, "route: a relation that no word says": -3.0, "wh-word: may not suit": -2.5, "wh-word: people": 2.0, "wh-word: suits": 0.0}
 
 _PRIORS = {
     "word: same": 2.0,
@@ -165,7 +168,6 @@ _PRIORS = {
     "superlative over all: had": 1.0,
     "superlative over all: a complement.*": -1.0,
     "a superlative as a summary: in groups": 1.0,
-    "alternatives share .*": 0.5,
     "(idle operator: .*|sorted by: a thing|ranked by text|standard joined: a summary)": -1.5,
     "loose end: (attribute|link), said to be there": -1.5,
     "an unnamed thing: .*": -0.5,

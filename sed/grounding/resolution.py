@@ -129,12 +129,12 @@ class _Resolver:
         return attribute.format if attribute else None
 
     def _is_ordered(self, variable: int) -> bool:
-        found = self._format(variable)
-        return found is not None and found.scale in (Scale.NUMBER, Scale.TIME)
+        found = self._attribute(variable)
+        return found is not None and found.is_ordered
 
     def _is_numeric(self, variable: int) -> bool:
         found = self._format(variable)
-        return found is not None and found.scale is Scale.NUMBER
+        return found is not None and found.scale is Scale.NUMBER and self._is_ordered(variable)
 
     def _neighbours(self, variable: int) -> Iterator[tuple[int, Step]]:
         """Yield each variable that is one step from one, with that step."""
@@ -903,7 +903,7 @@ class _Resolver:
             greatest ^= part.lemma == "last"
         elif summed or part.lemma in word_list("Frequents") or phrase.has("count") or (quantifies and not self._is_ordered(variable)):
             key, measure = self._summary(phrase, "ranked")
-        elif self._is_ordered(variable) or (self._attribute(variable) and part.lemma in word_list("Degrees") and part.lemma not in ("first", "last")):
+        elif self._is_ordered(variable) or ((form := self._format(variable)) and form.scale is Scale.TEXT and part.lemma in word_list("Degrees") and part.lemma not in ("first", "last")):
             key, measure = self._thing(variable), variable
             self._chooser.note(*["ranked by text"] * (not self._is_ordered(variable)))
         elif variable >= 0 and not self._attribute(variable) and part.lemma in word_list("Degrees") and phrase.above and phrase.parts[-1].plural:
@@ -1019,7 +1019,7 @@ class _Resolver:
         features += ["columns: a thing's name is another's"] * any(each.sort is Sort.ATTRIBUTE and other.above is each and other.head.role in ("of", "MODIFIER", "POSSESSOR") and other.sort is Sort.CLASS and other.variable != self._thing(each.variable) for each in asked for other in self._placed)
         classes = [each for each in self._placed if each.sort is Sort.CLASS and each.placement]
         features += ["one class, two things"] * any(one.variable != other.variable and one.placement.candidate.classes == other.placement.candidate.classes and other.head.follows < 0 and self._is_free(other) for one, other in combinations(classes, 2))
-        fixed = {each.variable for each in self._placed if each.sort in (Sort.VALUE, Sort.THING) and each.placement and not each.placement.candidate.match and self._is_free(each)}
+        fixed = {each.variable for each in self._placed if each.sort in (Sort.VALUE, Sort.THING) and each.placement and (each.placement.candidate.exact or len(each.placement.candidate.terms) == 1) and self._is_free(each)}
         counted = [each.of if isinstance(each, Summary) and each.function == "count" else each for each in measures]
         features += ["columns: only what was given"] * bool(measures and fixed.issuperset(counted))
         features += ["columns: one was given"] * any(each.sort is Sort.VALUE and each.variable in measures and each.variable in fixed for each in self._placed)

@@ -119,6 +119,7 @@ class _Level:
         self._form, self._at, self._schema, self._joiner, self._hopes = form, at, schema, joiner, hopes
         self._best: list[_Option] = []  # a heap, by score and hope together
         self._floor = -1e9
+        self._namesakes: dict[tuple[int, ...], Kinds] = {}  # of the things that some parts name
         self._numbers = count(0, -1)
         parts = (form.parts[each] for each in (at, *form.ancestors(at)))
         self._shares = any(each.same for each in form.parts)
@@ -126,6 +127,9 @@ class _Level:
 
     def advance(self, beam: list[Grounding], candidates: Sequence[Candidate]) -> list[Grounding]:
         at, hopes = self._at, self._hopes
+        for each in candidates:
+            if each.sort is Sort.THING and each.exact:
+                self._namesakes[each.parts] = self._namesakes.get(each.parts, 0) | each.kinds
         for before in beam:
             open_ = [each for each in range(at + 1, len(hopes)) if before.placements[each] is None]
             base = before.score + sum([hopes[each] for each in open_])
@@ -212,9 +216,11 @@ class _Level:
         worded = setting.head.startswith("worded") and twin is None and step is None
         worded |= bool(candidate.far_role) and candidate.oriented and twin is None
         worded |= nearest.candidate.sort is Sort.ANY and candidate.oriented
-        if worded and variables[nearest.own].kinds & wanted:
-            route = Route((), (variables[nearest.own].kinds & wanted,))
-            for join, placement in self._joins(before, candidate, setting, nearest.own, route, step is None):
+        seen, above = variables[nearest.own].kinds & wanted, nearest.candidate.step
+        allowed = above.reversed.may_start & wanted if above and step is None else 0
+        if worded and (seen or allowed or nearest.candidate.sort is Sort.ANY):
+            route = Route((), (seen or allowed,), unseen=not seen)
+            for join, placement in self._joins(before, candidate, setting, nearest.own, route, step is None) if route.kinds[0] else ():
                 more = joiner.joined(setting, candidate, join)
                 self._offer(score + more.score, before, placement, (own, more), step is None)
             return
@@ -226,7 +232,8 @@ class _Level:
                 routes = self._schema.routes(variable.kinds, target)
                 if step is not None and not by_own_end and not variable.kinds & target and variable.kinds & step.may_start:
                     routes = (*routes, Route((), (variable.kinds,), unseen=True))
-                fits = bool(variable.kinds & target)
+                namesakes = self._namesakes.get(candidate.parts, 0) if candidate.sort is Sort.THING else 0
+                fits = bool(variable.kinds & (target | namesakes))
                 for route in routes:
                     ends = route.steps[:1] if step is None else route.steps
                     if not self._shares and any(each.along.format and (step or not each.forwards) for each in ends):

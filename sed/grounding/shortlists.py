@@ -8,6 +8,7 @@ from decimal import Decimal
 
 from sed.grounding.candidates import Candidate, Sort
 from sed.grounding.omissions import is_setting
+from sed.grounding.priors import NAMED
 from sed.grounding.ranker import Evidence, Ranker
 from sed.grounding.terms import TermFinder
 from sed.grounding.values import ValueFinder
@@ -195,8 +196,10 @@ def _wordless(form: LogicalForm, at: int, others: list[Candidate], vocabulary: V
     """Yield the candidates that need no term: for any part nothing, and for a number a count."""
     part = form.parts[at]
     features = _omission(form, part, at, vocabulary)
-    if features[0] in ("no term: noun", "no term: name") and any(each.exact and each.parts == (at,) and each.sort in (Sort.CLASS, Sort.THING) for each in others):
-        features.append("no term: the whole name of a class or a thing")
+    if features[0] in ("no term: noun", "no term: name") and any(each.exact and each.parts == (at,) and each.sort is not Sort.VALUE for each in others):
+        features.append(NAMED)
+    elif features[0] == "no term: verb" and any(each.exact and each.far_role for each in others):
+        features.append("no term: a verb that the graph has wording for")
     yield Candidate(Sort.NOTHING, (at,), ranker.rate(*features))
     quantity = part.quantity
     if quantity and isinstance(quantity.value, Decimal) and not quantity.unit and part.category is Category.QUANTITY:

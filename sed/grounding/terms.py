@@ -11,6 +11,7 @@ from sed.grounding.ranker import Ranker
 from sed.grounding.vocabulary import Fit, Named, Vocabulary
 from sed.knowledge import shipped
 from sed.knowledge.shipped import word_list
+from sed.knowledge.labels import LABELS
 from sed.knowledge.lemmas import analyses
 from sed.knowledge.terms import XSD
 from sed.knowledge.values import Scale
@@ -249,6 +250,8 @@ class TermFinder:
         if (part.extreme or part.role != MODIFIER and any(self._form.parts[each].comparison for each in self._form.children(at))) and len(phrase) == 1 and part.category is Category.ADJECTIVE:
             if not term.format or term.format.scale is Scale.TRUTH or (part.lemma in word_list("Degrees") and not wordings and fit and fit.way not in SPELT):
                 return
+        if term.iri in LABELS and part.lemma == "label" and part.operand < 0 and any(self._form.parts[each].predicate for each in self._form.children(at)):
+            return  # which label released it
         named = self._features(sort, phrase, at, fit, term.subjects) if fit else None
         readings: dict[tuple[bool, str, int], tuple[list[str], str]] = {}
         for phrasing, basis in sorted(wordings, key=lambda each: each[1]):
@@ -263,10 +266,10 @@ class TermFinder:
                     readings[key] = features, f'by "{phrasing}" ({basis})'
         verbal = part.category is Category.VERB and part.role != MODIFIER and part.parent >= 0
         if not wordings and named:
-            backwards = not term.format and term.names[0][-1] == "of"
+            backwards = not term.format and (term.names[0][-1] == "of" or (term.relation and fit is not None and fit.way == "derived"))
             for forwards in (True, False) if verbal else (not backwards,):
                 readings[forwards, "", 0] = [*named, *[f"unworded verb: {sort}, {part.role if part.role[:-1] in (SUBJ, OBJ) else 'other'}, {'forwards' if forwards else 'backwards'}"] * verbal], _by_name(fit)
-        exact = self._is_exact(fit, term.subjects) or any(basis <= Basis.NAMED for _, basis in wordings)
+        exact = self._is_exact(fit, term.subjects) or any(basis <= Basis.WIDENED for _, basis in wordings)
         counts = any(COUNT in (each.x, each.y) for each, _ in wordings)
         for (forwards, far, sign), (features, basis_text) in readings.items():
             step = term.forward if forwards else term.backward
@@ -298,7 +301,8 @@ class TermFinder:
         for near, far, forwards in ((x, y, True), (y, x, False)):
             if part.parent < 0 and not forwards:
                 continue
-            fits = _plays(own, near) or part.parent < 0 or (own not in (SUBJ, OBJ, IS) and near not in (SUBJ, OBJ, THEME) and own != far)
+            stranded = own == OBJ and self._form.words[part.span.stop : part.span.stop + 1] == (near,)  # looked after
+            fits = _plays(own, near) or stranded or part.parent < 0 or (own not in (SUBJ, OBJ, IS) and near not in (SUBJ, OBJ, THEME) and own != far)
             if fits:
                 both = any(_plays(role, far) for role in roles)
                 yield forwards, far, "both roles" if both else "one role"
@@ -322,6 +326,8 @@ def _format_features(term: Property, part: Part, form: LogicalForm, at: int) -> 
     """Yield whether an attribute's values suit what the question does with them."""
     assert term.format is not None
     scale = "years" if term.format.years else term.format.scale.value
+    if term.format.dated and part.lemma in ("old", "young"):
+        yield "an age by a date"
     near = [part, *(form.parts[each] for each in form.children(at))]
     if any(each.function in ("sum", "average") for each in near[1:]) or (part.parent >= 0 and form.parts[part.parent].function in ("sum", "average") and form.parts[part.parent].operand == at):
         yield f"added up: {scale}"

@@ -46,7 +46,7 @@ class ValueFinder:
             return
         for span, phrase in self._spans(at):
             text = _spelt(self._form.words[span.start : span.stop]) if span != part.span else part.text
-            key = key_of(text) if span == part.span else " ".join(filter(None, self._keys[span.start : span.stop]))
+            key = key_of(text) if span == part.span else key_of(" ".join(self._keys[span.start : span.stop]))
             if not key:
                 continue
             exact = self._index.exactly(key)
@@ -63,7 +63,9 @@ class ValueFinder:
         """Yield each run of words around a part, with its parts, none of which comes before."""
         parts, keys = self._form.parts, self._keys
         own = parts[at].span
-        if not (parts[at].quantity and (parts[at].quantity.operator != "=" or parts[at].comparison)):
+        sign = "".join(keys[own.stop : own.stop + 1])
+        cut_short = sign[:1] in ("+", "#") and self._index.exactly(key_of(parts[at].text + sign))  # C++
+        if not cut_short and not (parts[at].quantity and (parts[at].quantity.operator != "=" or parts[at].comparison)):
             yield own, (at,)
         if parts[at].category is Category.TEXT:
             return
@@ -128,10 +130,11 @@ class ValueFinder:
             if len(terms) > _MOST_NAMED or (part.quantity and part.category is Category.QUANTITY and len(phrase) == 1 and attribute and attribute.format and attribute.format.scale is not Scale.TEXT):
                 continue
             shape = self._shape(part, phrase, text)
-            features = [f"value: {way}", f"value: {shape}, {'whole' if way == 'its whole text' else 'near'}", *["value: a further word"] * (len(phrase) - 1)]
+            common = attribute is None and len(terms) > 1 and way.startswith(("the start", "the end")) and text.islower() and part.category is Category.NOUN and part.role != MODIFIER
+            features = ["value: a common noun in their names"] if common else [f"value: {way}", f"value: {shape}, {'whole' if way == 'its whole text' else 'near'}", *["value: a further word"] * (len(phrase) - 1)]
             if any(each.written == text for each in group):
                 features.append("value: written alike")
-            if way != "its whole text" and len(terms) > 1:
+            if way != "its whole text" and len(terms) > 1 and not common:
                 features.append("value: one of several")
             kinds = union(each.kinds for each in group)
             if part.category is Category.NOUN and part.role != MODIFIER and way in ("its whole text", "another form"):

@@ -52,7 +52,7 @@ PSEUDO_PREPOSITIONS = ("SUBJ", "OBJ", "INDOBJ")
 
 STANDARD = (OWL, RDF, RDFS, SKOS, XSD)
 _OF_CLASSES = (SKOS + "prefLabel", LABEL, SKOS + "altLabel")
-_ENGLISH = re.compile(r'"(@en(-[\w-]+)?)?$', re.IGNORECASE)
+_ENGLISH = re.compile(r'"(@en(-[\w-]+)?|@mul)?$', re.IGNORECASE)
 _WORD_BREAK = re.compile(
     r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=[a-z]{2})(?=\d)|(?<=\d)(?=[A-Z][a-z])"
 )
@@ -81,7 +81,7 @@ def flag_name(flag: str) -> str:
 
 
 def is_english(term: Term) -> bool:
-    """Whether a term is a string, in English or untagged."""
+    """Whether a term is a string, in English, for all languages or untagged."""
     return is_literal(term) and _ENGLISH.fullmatch(term, term.rindex('"')) is not None
 
 

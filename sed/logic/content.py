@@ -280,7 +280,7 @@ class _Reader:
 
     def _role(self, at: int) -> str:
         relation, flag = self._tree.relations[at], self._flag(at)
-        if relation == "obl:agent" and flag == "by":
+        if flag == "by" and (relation == "obl:agent" or self._words[at].xpos == "WP"):
             return SUBJ
         if flag in word_list("Exclusions"):
             return EXCEPT

@@ -103,6 +103,8 @@ def _focus(clause: Node, polar: bool) -> list[Node]:
         subjects = (each for each in clause.children if each.role in (SUBJ, OBJ) or (each.role.endswith("^") and each.is_nominal))
         subject = min(subjects, key=lambda each: each.word, default=None)
         if subject is None or (clause.is_nominal and not subject.role.endswith("^")):
+            for last in sorted(clause.children, key=lambda each: each.word)[-1:]:
+                last.predicate = polar and last.word > clause.word
             return [clause]
         subject.raise_to(clause)
         clause.predicate = polar

@@ -116,6 +116,17 @@ def mend_quantities(question: Question) -> None:
                 noun.adopt(before, MODIFIER)
 
 
+def mend_conjuncts(question: Question) -> None:
+    """Conjoin a noun to the same noun just before it: *on the red line and the blue line*."""
+    nouns = [each for each in question.nodes() if each.category is Category.NOUN and each.role != MODIFIER]
+    for before, node in pairwise(nouns):
+        if node.follows and node.follows in before.ancestors() and before.parent and before.lemma == node.lemma != node.follows.lemma:
+            for other in node.conjuncts()[1:2]:
+                other.follows = node.follows
+            before.parent.adopt(node, before.role)
+            node.follows, node.asked, before.either = before, False, node.either
+
+
 def mend_complements(question: Question) -> None:
     """Give a prepositional phrase to a bare verb or a negated phrase just before it.
 
@@ -482,6 +493,7 @@ def find_hedges(question: Question) -> None:
 PASSES: Sequence[Callable[[Question], None]] = (
     drop_pronouns,
     mend_quantities,
+    mend_conjuncts,
     mend_complements,
     find_orders,
     find_groups,

@@ -59,11 +59,13 @@ def _written(step: Step, schema: Schema) -> str:
 
 def difference(reading: Interpretation, other: Interpretation, schema: Schema) -> str:
     """Return the first phrase that two readings take differently, with both ways, or nothing."""
-    for one, two in zip(reading.grounding.placements, other.grounding.placements, strict=True) if reading.form is other.form else ():
+    pairs = zip(reading.grounding.placements, other.grounding.placements, strict=True) if reading.form is other.form else ()
+    for one, two in sorted(pairs, key=lambda pair: not (pair[0] and pair[0].candidate.sort is Sort.THING)):
         if one and two and one.candidate.parts == two.candidate.parts:
             taken, passed = meaning_of(one.candidate, schema), meaning_of(two.candidate, schema)
-            if taken == passed and isinstance(reading.meaning, GroundedForm):
-                taken, passed = _said_of(reading, one), _said_of(other, two)
+            heads = _said_of(reading, one), _said_of(other, two)
+            if taken == passed or (all(heads) and heads[0] != heads[1]):
+                taken, passed = heads
             if taken != passed and taken and passed:
                 return f'Took "{text_of(reading, one.candidate.parts)}" as {taken}. As {passed}, it has another answer.'
     return ""

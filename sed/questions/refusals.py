@@ -9,6 +9,7 @@ from sed.grounding.candidates import Sort
 from sed.grounding.interpretations import Interpretation
 from sed.grounding.likeness import likeness
 from sed.grounding.omissions import omitted
+from sed.grounding.priors import NAMED
 from sed.grounding.resolution import UnusableError
 from sed.knowledge.lemmas import with_s
 from sed.knowledge.query_text import query_term
@@ -33,7 +34,14 @@ def refusal(reading: Interpretation, fault: UnusableError, graph: Graph) -> Ques
         return QuestionError(f'"{part.text}": {fault.why}.{lesson}{_suggestions(reading, graph)}')
     at = form.parts.index(part)
     lacking = [each for each in omitted(form, reading.grounding) if at == each or at in form.ancestors(each)]
-    return QuestionError(_no_term(form.parts[lacking[0]] if lacking else part, form, graph) + _suggestions(reading, graph))
+    placements = reading.grounding.placements
+    known = [each for each in lacking if (found := placements[each]) and NAMED in found.candidate.evidence.features]
+    unknown = [each for each in omitted(form, reading.grounding) if each not in known and (each in lacking or known)]
+    if known and not unknown:
+        others = (text_of(reading, each.candidate.parts) for each in dict.fromkeys(placements) if each and each.own >= 0)
+        rest = " and ".join(f'"{each}"' for each in others) or "the rest"
+        return QuestionError(f'the graph has a term for "{form.parts[known[0]].text}", but none that goes with {rest}.{_suggestions(reading, graph)}')
+    return QuestionError(_no_term(form.parts[unknown[0]] if unknown else part, form, graph) + _suggestions(reading, graph))
 
 
 def doubt(reading: Interpretation, answers: Sequence[Answer], graph: Graph) -> QuestionError:

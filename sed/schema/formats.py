@@ -77,8 +77,8 @@ class Format:
         """Return the test that leaves out the values with no key, if there are any."""
         if not self.mixed or self.scale in (Scale.TEXT, Scale.TRUTH):
             return None
-        if self.storage is Storage.NUMBER:  # NaN is no more than itself, and no less
-            return call("&&", call("isNumeric", value), call(">=", value, value))
+        if self.storage is Storage.NUMBER:  # which NaN fails
+            return call(">=", call("ABS", value), number_term(Decimal(0)))
         shape = {Storage.NUMERAL: f"^{_PLAIN}$", Storage.UNTIDY: f"^{_UNTIDY.pattern}$"}
         pattern = literal(shape.get(self.storage, "^-?[0-9]{4}"))
         return call("&&", call("isLiteral", value), call("REGEX", call("STR", value), pattern))

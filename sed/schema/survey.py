@@ -273,6 +273,7 @@ class _Survey:
             nodes = {node for _, node in self._pairs[link]}
             used = ({unit for node, unit in self._pairs[each] if node in nodes} for each in units)
             found.comparable = all(len(each) < 2 for each in used)
+            held.comparable &= found.comparable
             yield found
 
     def _unused(self, properties: list[Property]) -> Iterator[Property]:

@@ -131,6 +131,12 @@ class Property:
         return self.ends_with("Numberings")
 
     @property
+    def is_ordered(self) -> bool:
+        """Whether its values are dates, or numbers in one unit."""
+        scaled = self.format is not None and self.format.scale in (Scale.NUMBER, Scale.TIME)
+        return scaled and self.comparable
+
+    @property
     def is_amount(self) -> bool:
         """Whether its values are numbers that could be added up."""
         numeric = self.format is not None and self.format.scale is Scale.NUMBER

@@ -18,7 +18,7 @@ from scipy import sparse
 
 from sed.files.weights import save_weights
 from sed.grounding.interpretations import shares
-from sed.grounding.priors import FIXED, prior
+from sed.grounding.priors import AS_WORDED, FIXED, prior
 from sed.grounding.ranker import Ranker
 from sed.questions.ranking import MEASURES, doubts_of, support
 from sed.training.regression import Choices, incidence, maximise
@@ -94,7 +94,7 @@ def fit_doubts(verdicts: Sequence[Verdict]) -> dict[str, float]:
     training lacks would be doubted for want of the usual ones.
     """
     answered = [each for each in verdicts if not each.refused]
-    names = [*_numbered((each.trial, dict(each.doubts)) for each in answered)]
+    names = [*_numbered((each.trial, dict(each.doubts).keys() - {AS_WORDED}) for each in answered)]
     while True:
         weights = _logistic(answered, {name: number for number, name in enumerate(names)})
         names = [name for name in names if name in MEASURES or weights[name] < 0]
