@@ -21,7 +21,7 @@ from sed.grounding.shortlists import shortlists
 from sed.grounding.sizes import work_of
 from sed.grounding.vocabulary import Vocabulary
 from sed.knowledge.terms import Term
-from sed.logic.form import LogicalForm
+from sed.logic.form import Category, LogicalForm
 from sed.query.passes import tidied
 from sed.query.printer import sparql
 from sed.schema.schema import Schema
@@ -118,7 +118,9 @@ def _row_features(form: LogicalForm, meaning: GroundedForm, rows: Sequence[Row])
         yield "rows: none"
         return
     head = form.parts[0]
-    if all(isinstance(each, int) for each in meaning.columns):
+    if head.category is Category.WH:
+        pass  # which has no number
+    elif all(isinstance(each, int) for each in meaning.columns):
         counted = len(meaning.columns) == 1 and any(each.function == "count" and each.parent <= 0 for each in form.parts)
         asked = "a count" if counted else "a plural" if head.plural else "a singular, for each" if any(each.quantifier == "each" for each in form.parts) else "a singular"
         yield f"rows: {'one' if len(rows) == 1 else 'several'}, for {asked}"

@@ -184,7 +184,8 @@ class Joiner:
             if step.along.relation and not (contains or had or is_worded(step, setting.flag) or self._is_said(step.along)):
                 yield "route: a relation that no word says"
             elif not step.along.neutral:
-                yield f"route: a link with a meaning, {'said' if self._is_said(step.along) else 'unsaid'}"
+                said = self._is_said(step.along) or is_worded(step, setting.flag)
+                yield f"route: a link with a meaning, {'said' if said else 'unsaid'}"
         taken = [*steps, own] if own else [*steps]
         flagged = [is_worded(step, setting.flag) for step in taken] if setting.flag else []
         if taken and flagged and setting.flag not in _BELONGING and setting.flag != "with" and (setting.flag != "by" or any(flagged)):
@@ -214,14 +215,18 @@ def is_worded(step: Step, flag: str) -> bool:
     )
 
 
-def _merger(site: str, role: str, head: str) -> str:
-    """Return the feature of taking a named thing for a variable that is there already."""
+def _merger(site: str, role: str, head: str, exact: bool) -> str:
+    """Return the feature of taking a named thing for a variable that is there already.
+
+    Args:
+        exact: Whether the noun above it is a whole name, as in *the city of Leeds*.
+    """
     if head.startswith(("worded", "verbal")) and head.endswith("link"):
         return f"a thing: {'in its role' if site == 'head' else 'in another role'}"
     if head.endswith("attribute") or (head == "link" and site == "owner"):
-        return "a thing: as the owner"
+        return f"a thing: as the owner of {'a link' if head == 'link' else 'a value'}"
     naming = role in (APPOSITIVE, IS, "IS^", "EXCEPT", "AGAIN")
-    return f"a thing: {'as a name' if naming else 'as a modifier' if role in (MODIFIER, 'of') else 'as its own complement'}"
+    return f"a thing: {'as a name' if naming else 'as a modifier' if role == MODIFIER or (role == 'of' and exact) else 'as its own complement'}"
 
 
 def _join_features(setting: Setting, sort: Sort, join: Join, alike: bool) -> Iterator[str]:
@@ -234,7 +239,7 @@ def _join_features(setting: Setting, sort: Sort, join: Join, alike: bool) -> Ite
         yield "a name beside its class"
     if sort is Sort.THING and setting.twin is None:  # too rare in training for finer features
         if how == "merged":
-            yield _merger(site, role, head)
+            yield _merger(site, role, head, setting.nearest is not None and setting.nearest.candidate.exact)
         yield from ["a thing: where another is"] * (join.history == "a valued")
         return
     yield f"site: {site}, under {head}, {how}"

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from sed.grounding.candidates import Sort
 from sed.grounding.joins import is_worded
+from sed.grounding.likeness import likeness
 from sed.grounding.resolution import UnusableError
 from sed.grounding.search import Grounding, Placement
 from sed.grounding.vocabulary import Vocabulary
@@ -14,6 +15,7 @@ from sed.knowledge.terms import SED
 from sed.knowledge.wording.units import unit_of
 from sed.knowledge.shipped import word_list
 from sed.logic.form import AGAIN, APPOSITIVE, IS, MODIFIER, OBJ, ROOT, SUBJ, THAN, Category, LogicalForm, Part
+from sed.schema.terms import Class
 
 
 def omitted(form: LogicalForm, grounding: Grounding) -> list[int]:
@@ -101,8 +103,17 @@ def check_omissions(form: LogicalForm, grounding: Grounding, vocabulary: Vocabul
             raise UnusableError(part, "")
         if not placed and part.role.islower() and not part.text.islower() and (part.category is Category.NAME or part.text.isupper()):
             raise UnusableError(part, "")
+        if not placed and part.role.islower() and _is_a_stranger(part, vocabulary):
+            raise UnusableError(part, "")
         if not placed and (_is_predicate(form, at) or part.negated or part.either or part.role == ROOT):
             raise UnusableError(part, "")
+
+
+def _is_a_stranger(part: Part, vocabulary: Vocabulary) -> bool:
+    """Whether a noun is for a sort of thing that the graph has others of: a kitchen among rooms."""
+    classes = (each for each in vocabulary.terms_like(part.lemma) if isinstance(each, Class))
+    ways = (likeness(part.lemma, each.names[0][-1]).way for each in classes)
+    return part.quantifier == "the" and not part.plural and "narrower" in ways
 
 
 def _check_verb(form: LogicalForm, grounding: Grounding, at: int, placement: Placement | None) -> None:

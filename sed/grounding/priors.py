@@ -13,7 +13,7 @@ NAMED = "no term: a whole name"
 AS_WORDED = "rows: none, with no loose word"
 
 # Spider has no question whose answer is empty, so training would take "empty" for "wrong".
-FIXED = {"a thing: in its role": 2.2, "a thing: in another role": -1.5, "a thing: as the owner": 0.5, "a thing: as a name": 1.0, "a thing: as a modifier": -0.7, "a thing: as its own complement": -2.5, "a thing: where another is": -3.0, "no term: quantity": -4.0, "no term: a verb that the graph has wording for": -2.5, "value: a common noun in their names": 1.0, "alternatives share what is said of one": 1.5, "an age by a date": -1.5, "context: spelt, but the whole name of a class": -2.5, NAMED: -2.0, "show: what a pair shares": 2.0, "context: a rival is of what a neighbour names": -2.5, "wording: a count": 2.0, "wording: widened a": 1.0, "wording: implied a": -0.5, "unusable: an operator": -5.5, "loose end: a definite singular": -2.0, "a superlative away from its noun": -3.5, "united: with a clause of its own": -2.0, "no term: number, after a noun": -4.0, "no term: numbers, after a noun": -4.5, "columns: only what was given": -4.0, "site: rival, of": -1.0, "whole name: a further word": 2.0, "context: several words, but the whole name of another": -2.0, "route: narrower than another": -2.5, "route: though it fits without one": -3.0, AS_WORDED: -1.3, "a name beside its class": 3.0, "left over: said by its superlative": 1.0, "site: the same": 2.5, "united: class, pair": -6.0, "rows: none": -2.0, "route: allowed, but unseen": -2.5, "no term: a place that may hold the whole graph": 0.5, "route: a relation that no word says": -3.0, "wh-word: may not suit": -2.5, "wh-word: people": 2.0, "wh-word: suits": 0.0}
+FIXED = {"a thing: in its role": 2.2, "a thing: in another role": -1.5, "a thing: as the owner of a value": 0.5, "a thing: as the owner of a link": 2.5, "word: spare": -4.0, "link for a modifier and its noun": 5.0, "a thing: as a name": 1.0, "a thing: as a modifier": -0.7, "a thing: as its own complement": -2.5, "a thing: where another is": -3.0, "no term: quantity": -4.0, "no term: a verb that the graph has wording for": -2.5, "value: a common noun in their names": 1.0, "alternatives share what is said of one": 1.5, "an age by a date": -1.5, "context: spelt, but the whole name of a class": -2.5, NAMED: -2.0, "show: what a pair shares": 2.0, "context: a rival is of what a neighbour names": -2.5, "wording: a count": 2.0, "wording: widened a": 1.0, "wording: implied a": -0.5, "unusable: an operator": -5.5, "loose end: a definite singular": -2.0, "a superlative away from its noun": -3.5, "united: with a clause of its own": -2.0, "no term: number, after a noun": -4.0, "no term: numbers, after a noun": -4.5, "columns: only what was given": -4.0, "site: rival, of": -1.0, "whole name: a further word": 2.0, "context: several words, but the whole name of another": -2.0, "route: narrower than another": -2.5, "route: though it fits without one": -3.0, AS_WORDED: -1.3, "a name beside its class": 3.0, "left over: said by its superlative": 1.0, "site: the same": 2.5, "united: class, pair": -6.0, "rows: none": -2.0, "route: allowed, but unseen": -2.5, "no term: a place that may hold the whole graph": 0.5, "route: a relation that no word says": -3.0, "wh-word: may not suit": -2.5, "wh-word: people": 2.0, "wh-word: suits": 0.0}
 
 _PRIORS = {
     "word: same": 2.0,
@@ -26,7 +26,6 @@ _PRIORS = {
     "word: initial": -1.5,
     "word: similar": -3.0,
     "word: cosine over .*": 0.5,
-    "word: spare": -3.0,
     "word: spare, and like one": -1.0,
     "word: spare, and slight": 0.0,
     "takes in: across one word": -0.7,
@@ -141,6 +140,7 @@ _PRIORS = {
     "conjuncts: each by itself, (both|but not)": 2.0,
     "conjuncts: of one value, impossible": -3.0,
     "apart at: its subject": 0.5,
+    "key: beyond its subject": -1.5,
     "negation: of its value.*": -0.5,
     "show: (a summary, with|its sort key, different)": 1.0,
     "show: its sort key": -1.0,

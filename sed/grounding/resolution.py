@@ -832,6 +832,8 @@ class _Resolver:
         rivals += [(each, "the first column") for each in columns[:1]] + [(each, "a group") for each in self._groups[:1]]
         if subject and subject.sort is Sort.CLASS and columns and self._thing(columns[0]) != subject.variable:
             rivals.append((self._thing(columns[0]), "the first column's owner"))
+        if subject and not self._is_free(subject):
+            del rivals[1:]
         for variable, what in rivals:
             same = self._variables[variable].root == self._variables[measured].root if measured >= 0 else True
             if variable != measured and same and variable not in options:
@@ -839,6 +841,7 @@ class _Resolver:
                 steps = (step for one, other in zip(path, path[1:], strict=False) for each, step in self._neighbours(one) if each == other)
                 many = "many" if measured < 0 or any(step.branches for step in steps) else "one"
                 options[variable] = [f"key: {what}", f"key: with {many} to count"]
+                options[variable] += ["key: beyond its subject"] * (subject is not None and self._thing(variable) != self._thing(subject.variable))
         if not options:
             raise UnusableError(phrase.head, "it is not said of anything")
         return self._chooser.choose(options)

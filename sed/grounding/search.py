@@ -225,7 +225,7 @@ class _Level:
                 self._offer(score + more.score, before, placement, (own, more), step is None)
             return
         for anchor, variable in enumerate(variables):
-            if variable.root != root or (setting.head.startswith("worded") and anchor != nearest.own and twin is None):
+            if variable.root != root or (setting.head.startswith("worded") and anchor != (nearest.own if step is None or variables[nearest.own].kinds & self._schema.things else nearest.other) and twin is None):
                 continue
             for by_own_end in _ends(candidate):
                 target = candidate.kinds if by_own_end else candidate.origins
@@ -251,6 +251,8 @@ class _Level:
         step = candidate.step and (candidate.step.reversed if by_own_end else candidate.step)
         first = route.steps[0] if route.steps else step
         repeated = -1 if first is None else _beyond(variables, anchor, first)
+        if route.steps and repeated >= 0 and not variables[repeated].kinds & route.kinds[1]:
+            repeated = -1  # the step led to another sort of thing
         twin, nearest = setting.twin, setting.nearest
         parallel = twin is not None and repeated >= 0 and _leads(variables, anchor, (*route.steps, step), twin.own)
         if not route.steps and (step is None or repeated >= 0):

@@ -206,7 +206,8 @@ def _wordless(form: LogicalForm, at: int, others: list[Candidate], vocabulary: V
         whole = quantity.value == int(quantity.value) and quantity.value >= 0
         exact = quantity.operator == "=" and not part.comparison
         size = "small" if quantity.value <= 10 else "large"
-        if whole and not quantity.ordinal:
+        numbers = exact and part.role == APPOSITIVE and not (form.parts[part.parent].plural or form.parts[part.parent].function)  # floor 2
+        if whole and not quantity.ordinal and not numbers:
             yield Candidate(Sort.COUNT, (at,), ranker.rate(f"a count: {'exact' if exact else 'inexact'}, {size}", f"a count: {'before a noun' if part.role == MODIFIER else 'elsewhere'}"))
         after_noun = part.role == APPOSITIVE and not form.parts[part.parent].extreme
         if whole and exact and quantity.value and not after_noun and any(each.extreme or each.order for each in form.parts):

@@ -118,6 +118,7 @@ class TermFinder:
         if part.category in (Category.NOUN, Category.NAME):
             yield from self._classes_under(at)
             yield from self._whole_names(at)
+            yield from self._relatives(at)
 
     def _words(self, phrase: Phrase) -> tuple[str, ...]:
         spans = (self._form.parts[each].span for each in phrase)
@@ -227,6 +228,17 @@ class TermFinder:
                 if len(classes) > 1 or all(noun not in name for name in classes[0].names):
                     evidence = self._ranker.rate(f"classes under the noun: {'one' if len(classes) == 1 else 'several'}")
                     yield Candidate(Sort.CLASS, (at,), evidence, kinds, basis="by WordNet", classes=classes)
+
+    def _relatives(self, at: int) -> Iterator[Candidate]:
+        """Yield a link for a noun and the participle or adjective before it: *adjacent rooms*."""
+        parts = self._form.parts
+        for other in self._form.children(at):
+            if parts[other].role == MODIFIER and parts[other].category in _PARTS and not (parts[other].extreme or parts[other].negated):
+                for term, ((phrasing, basis), *_) in self._worded((other,), other).items():
+                    step = term.backward if phrasing.x == SUBJ else term.forward
+                    if not term.format and stem(parts[at].text.lower()) in self._vocabulary.class_words(step.reversed.starts):
+                        evidence = self._ranker.rate("link for a modifier and its noun")
+                        yield Candidate(Sort.LINK, (other, at), evidence, step.reversed.starts, step, step.starts, f'by "{phrasing}" ({basis})', exact=True)
 
     def _whole_names(self, at: int) -> Iterator[Candidate]:
         """Yield a first and a last name together, for *name* or *full name*."""

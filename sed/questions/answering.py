@@ -53,10 +53,11 @@ def answer(question: str, desk: Desk, model: Model, threshold: float) -> Answer:
     with world.lock:
         graph = graph_of(world)
         parses, forms = zip(*logical_forms(question, desk, model, date.today()), strict=True)
-    outcomes = outcomes_of(ranked(forms, graph, ranker))
+    found = ranked(forms, graph, ranker)
+    outcomes = outcomes_of(found)
     first = outcomes[0].best
     if not isinstance(first.meaning, GroundedForm):
-        raise refusal(first, first.meaning, graph)
+        raise refusal(found, graph)
     if first.rows is None:
         raise LimitError(f"the question's query would go through over the limit of {limits.QUERY_WORK:,} matches; ask it in steps")
     answers = [*_Writer(parses, graph, ranker, model).answers(outcomes)]

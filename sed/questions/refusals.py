@@ -26,8 +26,13 @@ from sed.schema.values import key_of
 _NEAREST = 3  # terms that are offered; set by hand
 
 
-def refusal(reading: Interpretation, fault: UnusableError, graph: Graph) -> QuestionError:
-    """Return the error for a word that can't be used. If the graph lacks it, it says how to teach it."""
+def refusal(found: Sequence[Interpretation], graph: Graph) -> QuestionError:
+    """Return the error for a word that can't be used, by the reading that uses the most others.
+
+    If the graph lacks the word, it says how to teach it.
+    """
+    faults = [(each, each.meaning) for each in found if isinstance(each.meaning, UnusableError)]
+    reading, fault = min(faults, key=lambda pair: len(omitted(pair[0].form, pair[0].grounding)))
     part, form = fault.part, reading.form
     if fault.why:
         lesson = _lesson(part, form) if part.category is Category.ADJECTIVE and "measure" in fault.why else ""

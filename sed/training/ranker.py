@@ -6,7 +6,7 @@ No reading is labelled. The ranker is fitted to put its belief on those that giv
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
@@ -32,6 +32,7 @@ _DOUBT_PENALTY = 25.0
 _ROUNDS = (4, 1)  # each takes one question in so many
 _FOLDS = 4
 _LARGEST = 100_000  # bytes of a compressed graph. A larger one is slow, and teaches no more
+_USUAL = 0.1  # the share of answers past which a feature is no cause for doubt
 _RAREST = 3  # graphs that a feature must be seen in, to be given a weight
 
 
@@ -94,7 +95,10 @@ def fit_doubts(verdicts: Sequence[Verdict]) -> dict[str, float]:
     training lacks would be doubted for want of the usual ones.
     """
     answered = [each for each in verdicts if not each.refused]
-    names = [*_numbered((each.trial, dict(each.doubts).keys() - {AS_WORDED}) for each in answered)]
+    counts = Counter(name for each in answered for name, _ in each.doubts)
+    usual = {name for name, count in counts.items() if count > _USUAL * len(answered)}
+    harmless = usual.difference(MEASURES) | {AS_WORDED}
+    names = [*_numbered((each.trial, dict(each.doubts).keys() - harmless) for each in answered)]
     while True:
         weights = _logistic(answered, {name: number for number, name in enumerate(names)})
         names = [name for name in names if name in MEASURES or weights[name] < 0]
