@@ -134,7 +134,8 @@ class Joiner:
     def united(self, setting: Setting, candidate: Candidate) -> Evidence:
         """Rate a class or a thing as another choice for the variable of the conjunct before it."""
         own = any(self._form.parts[each].role.endswith("^") for at in candidate.parts for each in self._form.children(at))
-        return self._ranker.rate(f"united: {candidate.sort}, {setting.mood}", *["united: with a clause of its own"] * own)
+        own |= any(self._form.parts[at].quantifier == "its" for at in candidate.parts)
+        return self._ranker.rate(f"united: {candidate.sort}, {setting.mood}", *["united: with a clause or an owner of its own"] * own)
 
     def joined(self, setting: Setting, candidate: Candidate, join: Join) -> Evidence:
         """Rate a place, whatever the steps of its route."""
@@ -248,6 +249,8 @@ def _join_features(setting: Setting, sort: Sort, join: Join, alike: bool) -> Ite
         yield f"role: {role}, {sort} {end}, {how}".replace(" ,", ",")
     if head.endswith("attribute") and site == "head" and sort in (Sort.CLASS, Sort.THING):
         yield f"an attribute's owner: {how}"
+    if role == "verb" and site == "twin's head" and setting.twin and setting.twin.candidate.oriented:
+        yield "a verb said of its twin's object"
     if setting.graded and (site != "head" or join.routed):
         yield "a superlative away from its noun"
     yield f"role: {role}, under {head}, {sort} {end}, {how} at {site}".replace(" ,", ",")

@@ -66,6 +66,8 @@ def is_setting(form: LogicalForm, at: int, vocabulary: Vocabulary) -> bool:
         return _region(" ".join(each.text for each in own)) and is_setting(form, part.parent, vocabulary)
     if part.role not in ("in", "of", "within") or part.negated or part.either or part.quantity:
         return False
+    if part.quantifier == "our" and part.role != "of" and not (part.plural or form.children(at)):
+        return True
     modifiers = (form.parts[each].text for each in form.children(at) if form.parts[each].role in (MODIFIER, APPOSITIVE))
     if _region(part.text) or any(_region(f"{each} {part.text}") or _region(f"{part.text} {each}") for each in modifiers):
         return not vocabulary.has_any(word_list("Nations"))

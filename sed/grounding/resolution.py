@@ -5,6 +5,7 @@ Where English leaves these open, a ``Chooser`` picks, and the ranker learns whic
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -622,7 +623,9 @@ class _Resolver:
             return False
         both = any(each.quantifier == "both" for each in self._form.parts)
         mood = "but not" if part.negated else "both" if both else "and"
-        what = "bounds" if any(each.sort is Sort.BOUND and each.variable in own for each in self._placed) else "values"
+        what = "bounds" if any(each.sort is Sort.BOUND and each.variable in own for each in self._placed) else "classes" if phrase.sort is Sort.CLASS else "values"
+        if what != "bounds" and (part.negated or both or part.quantifier == "a"):
+            return True
         if at not in self._choices:
             self._choices[at] = self._chooser.choose({False: [], True: [f"conjuncts: each by itself, {mood}", f"conjuncts: each by itself, {mood}, {what}"]})
         return self._choices[at]
@@ -630,7 +633,7 @@ class _Resolver:
     def _tested(self, at: int) -> set[int]:
         """Return the variables that a part, or any under it, gives a value or a bound."""
         own = (each for each in self._placed if each.top == at or at in self._form.ancestors(each.top))
-        return {each.variable for each in own if each.sort in (Sort.VALUE, Sort.BOUND, Sort.THING)}
+        return {each.variable for each in own if each.sort in (Sort.VALUE, Sort.BOUND, Sort.THING)} or ({self._phrase_of[at].variable} if self._phrase_of[at].sort is Sort.CLASS else set())
 
     def _keys_for(self, phrase: Phrase, variable: int) -> dict[int, list[str]]:
         """Return the variables above a phrase that could each have several of one."""
@@ -1022,6 +1025,9 @@ class _Resolver:
         features += ["columns: a thing's name is another's"] * any(each.sort is Sort.ATTRIBUTE and other.above is each and other.head.role in ("of", "MODIFIER", "POSSESSOR") and other.sort is Sort.CLASS and other.variable != self._thing(each.variable) for each in asked for other in self._placed)
         classes = [each for each in self._placed if each.sort is Sort.CLASS and each.placement]
         features += ["one class, two things"] * any(one.variable != other.variable and one.placement.candidate.classes == other.placement.candidate.classes and other.head.follows < 0 and self._is_free(other) for one, other in combinations(classes, 2))
+        kinds = Counter(each.kinds for each in self._grounding.variables)
+        twice = any(each.head.asked and kinds[self._variables[each.variable].kinds] > 1 for each in classes)
+        features += ["columns: a class that is there twice"] * (twice and len(measures) > 2)
         fixed = {each.variable for each in self._placed if each.sort in (Sort.VALUE, Sort.THING) and each.placement and (each.placement.candidate.exact or len(each.placement.candidate.terms) == 1) and self._is_free(each)}
         counted = [each.of if isinstance(each, Summary) and each.function == "count" else each for each in measures]
         features += ["columns: only what was given"] * bool(measures and fixed.issuperset(counted))

@@ -251,7 +251,7 @@ class _Level:
         step = candidate.step and (candidate.step.reversed if by_own_end else candidate.step)
         first = route.steps[0] if route.steps else step
         repeated = -1 if first is None else _beyond(variables, anchor, first)
-        if route.steps and repeated >= 0 and not variables[repeated].kinds & route.kinds[1]:
+        if route.steps and repeated >= 0 and route.steps[0].spreads and not variables[repeated].kinds & route.kinds[1]:
             repeated = -1  # the step led to another sort of thing
         twin, nearest = setting.twin, setting.nearest
         parallel = twin is not None and repeated >= 0 and _leads(variables, anchor, (*route.steps, step), twin.own)

@@ -25,7 +25,7 @@ from sed.schema.words import is_known
 # All are set by hand.
 _KEPT = 10  # candidates for a part
 _MARGIN = 7.0  # below the best, in log odds, past which one is dropped
-_LIKELY = 1.5  # the same, within which one says what the question is about
+_LIKELY = 1.6  # the same, within which one says what the question is about
 _AS_GOOD = 0.7  # and within which it fits its words as well as another
 _NEARBY = 60  # attributes that are tried for a quantity or a superlative
 
@@ -179,7 +179,7 @@ def _in_context(candidate: Candidate, form: LogicalForm, at: int, found: list[li
         whole = {each.sort for each in rivals if each.exact and not each.terms and (each.sort is Sort.CLASS or each.origins & named or not named)}
         features += [f"context: {way}, but the whole name of a {sort}" for sort in sorted(whole)]
         features += ["context: several words, but the whole name of another"] * (bool(whole) and len(candidate.parts) > 1)
-    if candidate.sort is Sort.ATTRIBUTE and not kinds & named:
+    if candidate.sort is Sort.ATTRIBUTE and not kinds & named and not (candidate.exact and candidate.parts[1:]):
         better = (each for each in rivals if each.sort is Sort.ATTRIBUTE and each.evidence.score > candidate.evidence.score - _AS_GOOD)
         features += ["context: a rival is of what a neighbour names"] * any(each.origins & named for each in better)
     if candidate.sort is Sort.ATTRIBUTE and candidate.exact and not named:

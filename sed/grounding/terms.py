@@ -41,7 +41,7 @@ def phrases_of(form: LogicalForm, at: int) -> list[Phrase]:
     parts = form.parts
     free = [each for each in range(at + 1, len(parts)) if parts[each].follows < 0 or parts[each].role == MODIFIER]
     free = [each for each in free if not parts[each].asked or parts[each].word == parts[at].word + 1]
-    free = [each for each in free if not (parts[each].lemma in ("be", "have") or parts[each].negated or parts[each].order or parts[each].quantifier == "each" and parts[each].role != "per")]
+    free = [each for each in free if not (parts[each].lemma in ("be", "have", *word_list("Amounts")) or parts[each].negated or parts[each].order or parts[each].quantifier == "each" and parts[each].role != "per")]
     free = [each for each in free if not (parts[each].extreme and parts[each].words != (*parts[each].span,))]
     free = [each for each in free if parts[each].role not in word_list("Respects") or parts[at].category is Category.VERB]
     by_start = {parts[each].span.start: each for each in free}
@@ -163,7 +163,8 @@ class TermFinder:
     def _features(self, sort: Sort, phrase: Phrase, at: int, fit: Fit | None, owners: Kinds) -> list[str]:
         """Return the features of a fit, with one for each word of the name that is left over."""
         part = self._form.parts[at]
-        features = [f"{sort} for {'an operator' if part.function else 'a superlative' if part.extreme else 'a light word' if part.light else part.category.value}"]
+        operates = part.function and not (len(phrase) > 1 and self._is_exact(fit, owners))
+        features = [f"{sort} for {'an operator' if operates else 'a superlative' if part.extreme else 'a light word' if part.light else part.category.value}"]
         for each in (self._form.parts[each] for each in phrase if each != at):
             operator = each.function or ("a superlative" if each.extreme else "")
             features.append(f"takes in: {operator or (each.category.value if each.category in (Category.QUANTITY, Category.TEXT, Category.VERB) else 'a modifier' if each.role in (MODIFIER, APPOSITIVE) else 'a complement')}")

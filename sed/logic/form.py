@@ -68,7 +68,7 @@ class Part:
         comparison: How something is said to stand to it: ``>``, ``<=`` and so on.
         order: If rows are sorted by it, 1 for upwards and -1 for downwards.
         match: If it is part of a value, ``contains``, ``starts`` or ``ends``.
-        quantifier: ``each``, ``all``, ``any``, ``both``, ``a`` or ``the``.
+        quantifier: ``each``, ``all``, ``any``, ``both``, ``a``, ``the``, ``its`` or ``our``.
         predicate: Whether it opens what a yes-or-no question says of its subject.
     """
 

@@ -86,8 +86,10 @@ def drop_pronouns(question: Question) -> None:
             others = (each for each in question.nodes() if each is not node)
             if _is(node, "Anaphors") and not any(each.category in (Category.NOUN, Category.NAME) for each in others):
                 question.unusable.append((node.word, "it stands for nothing in the question"))
-            if node.parent and node.parent.quantifier == "" and node.quantifier == "each":
+            if node.parent and not node.parent.quantifier and node.quantifier == "each":
                 node.parent.quantifier = "each"
+            elif node.parent and not node.parent.quantifier and node.role == POSSESSOR:
+                node.parent.quantifier = "its" if _is(node, "Anaphors") else "our"
             question.remove(node)
         elif node.relative or _is(node, "Idlers") or (_is(node, "Distinctions") and node.children):
             question.remove(node)
@@ -408,6 +410,18 @@ def find_respects(question: Question) -> None:
             node.order = 0
 
 
+def find_breakdowns(question: Question) -> None:
+    """*how many orders by status* → ``status (each)``. A bare singular after *by* is no agent."""
+    if any(each.extreme for each in question.nodes()):
+        return
+    for node in question.nodes():
+        bare = node.category is Category.NOUN and not (node.plural or node.quantifier or node.order)
+        plain = all(each.role == MODIFIER and each.category is Category.NOUN for each in node.children)
+        if bare and plain and question.spelling(min(each.word for each in node.walk()) - 1) == "by":
+            for each in node.conjuncts():
+                each.quantifier, each.role = "each", each.role if each.asked else "by"
+
+
 def drop_tops(question: Question) -> None:
     """*the top 3 districts with the largest area* → ``districts (3) (area (largest))``."""
     for node in question.nodes():
@@ -424,11 +438,6 @@ def find_groups(question: Question) -> None:
             question.remove(node)
             for each in key.conjuncts() if key else ():
                 each.quantifier, each.role = "each", each.role if each.role == ROOT else "by"
-        elif node.role == SUBJ and node.category is Category.NOUN and not (node.plural or node.quantifier):
-            first = min(each.word for each in node.walk())
-            if question.spelling(first - 1) == "by" and _is(node, "Numberings", "KindNouns", "NameNouns", "Periods"):
-                for each in node.conjuncts():  # placed by policy number: that is no agent
-                    each.role = "by"
         elif node.text.lower() in word_list("Eaches") and node.parent:
             node.parent.quantifier = node.parent.quantifier if node.children else "each"
             for child in node.children:
@@ -504,6 +513,7 @@ PASSES: Sequence[Callable[[Question], None]] = (
     distribute_heads,
     find_standards,
     find_respects,
+    find_breakdowns,
     drop_tops,
     find_absences,
     lift_negations,

@@ -1,20 +1,21 @@
-"""Rewrites that make a query read as a person would write it. None changes its rows."""
+"""Rewrites that make a query plain to people and to engines. None changes its rows."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import fields, is_dataclass, replace
+from itertools import count
 from typing import Any, TypeVar
 
-from sed.query.algebra import Bgp, Filter, Join, Pattern, Query, Values, Var
+from sed.query.algebra import Bgp, Filter, Group, Join, Pattern, Project, Query, Values, Var
 
 Tree = TypeVar("Tree")
 
 
 def tidied(query: Query) -> Query:
     """Return a query after every pass."""
-    return inline_constants(_everywhere(flatten_joins, query))
+    return rename_apart(inline_constants(_everywhere(flatten_joins, query)))
 
 
 def flatten_joins(pattern: Any) -> Any:
@@ -51,6 +52,29 @@ def inline_constants(query: Query) -> Query:
     return _everywhere(inline, query)
 
 
+def rename_apart(query: Query) -> Query:
+    """``?fan :price ?p { SELECT (MAX(?p) AS ?most) …}`` → ``… (MAX(?p_2) AS ?most) …``.
+
+    A subquery's own variables are hidden from the rest, but rdflib's engine lets bindings in.
+    """
+    totals = Counter(node for node in _nodes(query) if isinstance(node, Var))
+
+    def apart(node: Any) -> Any:
+        if not isinstance(node, Group | Project):
+            return node
+        shown = node.variables if isinstance(node, Project) else (*node.keys, *dict(node.aggregates))
+        own = Counter(each for each in _nodes(node) if isinstance(each, Var))
+        names = {}
+        for each in [each for each in own if each not in shown and own[each] < totals[each]]:
+            free = (Var(f"{each.name}_{number}") for number in count(2))
+            names[each] = next(name for name in free if name not in totals)
+            totals[names[each]] = own[each]
+            totals[each] -= own[each]
+        return _everywhere(lambda each: names.get(each, each) if isinstance(each, Var) else each, node) if names else node
+
+    return _everywhere(apart, query)
+
+
 def _constants(join: Join) -> dict[Var, str]:
     """Return the variables of a join that have one value, and are in a triple."""
     single = (each for each in join.patterns if isinstance(each, Values) and len(each.terms) == 1)
@@ -79,7 +103,9 @@ def _everywhere(rewrite: Callable[[Any], Any], tree: Tree) -> Tree:
     node: Any = tree
     if isinstance(node, tuple):
         node = tuple([_everywhere(rewrite, each) for each in node])
-    elif is_dataclass(node) and not isinstance(node, Var | type):
+    elif isinstance(node, Var):
+        node = rewrite(node)
+    elif is_dataclass(node) and not isinstance(node, type):
         parts = {each.name: _everywhere(rewrite, getattr(node, each.name)) for each in fields(node)}
         node = rewrite(replace(node, **parts))
     found: Tree = node
