@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import TypeAlias
 
-from sed.grounding.search import Variable
+from sed.grounding.placements import Variable
 from sed.knowledge.terms import Term
 from sed.schema.terms import Class
 
@@ -234,7 +234,7 @@ def _remeasured(measure: Measure, copies: Mapping[int, int]) -> Measure:
     return replace(measure, of=_remeasured(measure.of, copies)) if isinstance(measure, Summary) else measure
 
 
-def path_between(variables: tuple[Variable, ...] | list[Variable], one: int, other: int) -> list[int]:
+def path_between(variables: Sequence[Variable], one: int, other: int) -> list[int]:
     """Return the variables from one to another of the same tree, with both."""
     up, down = [one], [other]
     while up[-1] != down[-1]:

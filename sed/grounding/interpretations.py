@@ -15,8 +15,10 @@ from sed.grounding.forms import GroundedForm
 from sed.grounding.omissions import check_omissions, omitted
 from sed.grounding.priors import AS_WORDED
 from sed.grounding.ranker import Evidence, Ranker
-from sed.grounding.resolution import UnusableError, resolved
-from sed.grounding.search import Grounding, search
+from sed.grounding.placements import Grounding
+from sed.grounding.resolution import resolved
+from sed.grounding.search import search
+from sed.grounding.unusable import UnusableError
 from sed.grounding.shortlists import shortlists
 from sed.grounding.sizes import work_of
 from sed.grounding.vocabulary import Vocabulary

@@ -4,19 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
 from itertools import pairwise
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from sed.grounding.candidates import Candidate, Sort
 from sed.grounding.likeness import SPELT, likeness
+from sed.grounding.placements import Placement
 from sed.grounding.ranker import Evidence, Ranker
 from sed.knowledge.shipped import word_list
 from sed.knowledge.wording.phrasings import PREPOSITION, THEME, Basis
 from sed.logic.form import APPOSITIVE, IS, MODIFIER, OBJ, SUBJ, Category, LogicalForm
 from sed.schema.schema import Route, Schema
 from sed.schema.terms import Property, Step
-
-if TYPE_CHECKING:
-    from sed.grounding.search import Placement
 
 _BELONGING = ("of", "for", "POSSESSOR")
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from sed.grounding.candidates import Sort
 from sed.grounding.joins import is_worded
 from sed.grounding.likeness import likeness
-from sed.grounding.resolution import UnusableError
-from sed.grounding.search import Grounding, Placement
+from sed.grounding.unusable import UnusableError
+from sed.grounding.placements import Grounding, Placement
 from sed.grounding.vocabulary import Vocabulary
 from sed.knowledge import shipped
 from sed.knowledge.terms import SED
@@ -95,20 +95,20 @@ def check_omissions(form: LogicalForm, grounding: Grounding, vocabulary: Vocabul
         if part.category is Category.WH and part.role == ROOT and any(each.role == AGAIN for each in form.parts):
             continue  # a later sentence says what is wanted
         if part.category in (Category.QUANTITY, Category.TEXT, Category.WH) or any(map(str.isdigit, part.text)):
-            raise UnusableError(part, "")
+            raise UnusableError(part)
         if is_setting(form, at, vocabulary) and not _is_predicate(form, at):
             continue
         compound = part.operand >= 0 and form.parts[part.operand].role in (MODIFIER, APPOSITIVE, "IS^")
         vague = part.lemma in word_list("Numberings") | word_list("KindNouns")
         relational = part.operand >= 0 and form.parts[part.operand].role == "of" and shipped.falls_under(part.lemma, "PersonNouns")
         if (part.asked and not (compound or vague)) or (relational and not compound):
-            raise UnusableError(part, "")
+            raise UnusableError(part)
         if not placed and part.role.islower() and not part.text.islower() and (part.category is Category.NAME or part.text.isupper()):
-            raise UnusableError(part, "")
+            raise UnusableError(part)
         if not placed and part.role.islower() and _is_a_stranger(part, vocabulary):
-            raise UnusableError(part, "")
+            raise UnusableError(part)
         if not placed and (_is_predicate(form, at) or part.negated or part.either or part.role == ROOT):
-            raise UnusableError(part, "")
+            raise UnusableError(part)
 
 
 def _is_a_stranger(part: Part, vocabulary: Vocabulary) -> bool:
@@ -127,13 +127,13 @@ def _check_verb(form: LogicalForm, grounding: Grounding, at: int, placement: Pla
     if verb.category is Category.VERB and not verb.light and found is not None and found.own < 0:
         governor = grounding.governor(form, at)
         if governor and governor.own == placement.own and form.parts[at].role in (SUBJ, OBJ) and governor.candidate.sort is Sort.ANY:
-            raise UnusableError(verb, "")  # who mentors Bo is not Bo
+            raise UnusableError(verb)  # who mentors Bo is not Bo
         named = {each.candidate.step.along for each in grounding.placements if each and each.candidate.step}
         links = [step.along for step in placement.route.steps if not step.along.format]
         flag = form.parts[at].role if form.parts[at].role.islower() else verb.role
         licensed = any(is_worded(step, flag) for step in placement.route.steps)
         if links and not licensed and all(each.relation and each not in named for each in links):
-            raise UnusableError(verb, "")
+            raise UnusableError(verb)
 
 
 def _is_predicate(form: LogicalForm, at: int) -> bool:

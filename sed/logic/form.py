@@ -14,6 +14,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum
 
+from sed.knowledge.shipped import word_list
 from sed.text.quantities import Quantity
 
 # Roles. A preposition is one too. With a caret after it, a role is the parent's in the part.
@@ -100,6 +101,10 @@ class Part:
     predicate: bool = False
     quantity: Quantity | None = None
 
+    def is_in(self, *lists: str) -> bool:
+        """Whether its lemma is in any of some lists of ``kb/``."""
+        return any(self.lemma in word_list(name) for name in lists)
+
 
 @dataclass(frozen=True, slots=True)
 class LogicalForm:
@@ -128,6 +133,11 @@ class LogicalForm:
         """Yield the parts above one, nearest first."""
         while (at := self.parts[at].parent) >= 0:
             yield at
+
+    def are_listed(self, one: Part, other: Part) -> bool:
+        """Whether a comma or a conjunction stands between two parts."""
+        first, last = sorted((one.word, other.word))
+        return any(word in (",", "and", "or") for word in self.words[first:last])
 
     def __str__(self) -> str:
         return "\n".join(

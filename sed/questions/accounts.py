@@ -10,7 +10,7 @@ from sed.grounding.forms import GroundedForm
 from sed.grounding.interpretations import Interpretation
 from sed.grounding.omissions import omitted
 from sed.grounding.ranker import Ranker
-from sed.grounding.search import Placement
+from sed.grounding.placements import Placement
 from sed.knowledge.query_text import query_term
 from sed.logic.form import Category
 from sed.output.mentions import terms_in_words

@@ -10,7 +10,7 @@ from sed.grounding.interpretations import Interpretation
 from sed.grounding.likeness import likeness
 from sed.grounding.omissions import omitted
 from sed.grounding.priors import NAMED
-from sed.grounding.resolution import UnusableError
+from sed.grounding.unusable import UnusableError
 from sed.knowledge.lemmas import with_s
 from sed.knowledge.query_text import query_term
 from sed.knowledge.terms import Term, is_blank, literal

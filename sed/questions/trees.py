@@ -14,7 +14,7 @@ from sed.desk.desk import Desk
 from sed.desk.enquiry import Candidate, Enquiry
 from sed.desk.policies.questions import for_questions
 from sed.errors import LimitError, QuestionError
-from sed.grounding.search import Grounding
+from sed.grounding.placements import Grounding
 from sed.logic.builder import logical_form
 from sed.logic.form import Category, LogicalForm
 from sed.knowledge.shipped import usages, word_list

@@ -85,14 +85,17 @@ class Schema:
         steps = (each for each in self.steps_from(kinds) if each.starts & kinds)
         return sum(each.along.size / max(self.size_of(each.starts), 1) for each in steps)
 
+    def properties_of(self, kinds: Kinds) -> list[Step]:
+        """Return the steps forwards that some things have."""
+        return [each for each in self.steps_from(kinds) if each.forwards and each.starts & kinds]
+
     def amounts_of(self, kinds: Kinds) -> list[Step]:
         """Return the steps from some things to their numbers, other than keys and years."""
-        own = (each for each in self.steps_from(kinds) if each.forwards and each.starts & kinds)
-        return [each for each in own if each.along.is_amount]
+        return [each for each in self.properties_of(kinds) if each.along.is_amount]
 
     def value_of(self, kinds: Kinds) -> Step | None:
         """Return the step to a number that some things only stand for, as a payment does."""
-        own = [each.along for each in self.steps_from(kinds) if each.forwards and each.starts & kinds]
+        own = [each.along for each in self.properties_of(kinds)]
         if any(each.naming or each.is_key or not each.format for each in own):
             return None
         held = [each for each in own if each.is_amount and each.ends_with("ValueNouns")]

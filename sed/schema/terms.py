@@ -131,6 +131,11 @@ class Property:
         return self.ends_with("Numberings")
 
     @property
+    def is_dated(self) -> bool:
+        """Whether its values say when."""
+        return self.format is not None and self.format.dated
+
+    @property
     def is_ordered(self) -> bool:
         """Whether its values are dates, or numbers in one unit."""
         scaled = self.format is not None and self.format.scale in (Scale.NUMBER, Scale.TIME)
@@ -140,7 +145,7 @@ class Property:
     def is_amount(self) -> bool:
         """Whether its values are numbers that could be added up."""
         numeric = self.format is not None and self.format.scale is Scale.NUMBER
-        return numeric and not (self.is_key or (self.format is not None and self.format.dated))
+        return numeric and not (self.is_key or self.is_dated)
 
     @cached_property
     def relation(self) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from sed.grounding.candidates import Sort
-from sed.grounding.search import Grounding, Placement
+from sed.grounding.placements import Grounding, Placement
 from sed.logic.form import MODIFIER, THAN, Category, LogicalForm, Part
 
 
@@ -58,6 +58,35 @@ class Phrase:
         """Whether it has *different*."""
         return any(part.distinct for part in self.parts)
 
+    @property
+    def is_free(self) -> bool:
+        """Whether it is outside every negation, alternative, standard and sort key."""
+        bound = any(
+            part.negated or part.comparison or ((part.either or part.order) and not part.asked)
+            for part in self.parts
+        )
+        return not bound and (self.above is None or self.above.is_free)
+
+    @property
+    def is_predicated(self) -> bool:
+        """Whether it is within what a question says of its subject."""
+        return any(each.head.predicate for each in (self, *self.ancestors()))
+
+    @property
+    def is_given(self) -> bool:
+        """Whether it says just which thing or value its variable is."""
+        if self.placement is None or self.sort not in (Sort.VALUE, Sort.THING):
+            return False
+        candidate = self.placement.candidate
+        return (candidate.exact or len(candidate.terms) == 1) and self.is_free
+
+    @property
+    def names_one(self) -> bool:
+        """Whether it names a thing, or a value that only one thing has."""
+        step = self.placement.candidate.step if self.placement else None
+        unique = self.sort is Sort.VALUE and step is not None and not step.along.shared
+        return unique or self.sort is Sort.THING
+
     def has(self, function: str) -> bool:
         """Whether a function bears on it."""
         return any(part.function == function for part in self.functions)
@@ -75,32 +104,43 @@ def phrases_in(form: LogicalForm, grounding: Grounding) -> list[Phrase]:
         assert placement is not None
         above = found[part.parent] if part.parent >= 0 else None
         sort = placement.candidate.sort
-        wordless = placement.own < 0
-        degree = part.category is Category.ADJECTIVE and any(form.parts[each].role == THAN for each in form.children(at))
-        operates = (part.function or part.extreme or degree) and (part.role == MODIFIER or part.category is Category.ADJECTIVE) and part.operand < 0 and not part.asked and part.role != THAN
         if placement.part != at:
-            phrase = found[placement.part]
+            found.append(phrase := found[placement.part])
             phrase.parts.append(part)
-            found.append(phrase)
             if part.extreme and sort is not Sort.ATTRIBUTE and not phrase.head.plural:
                 phrase.named_extreme = part
             continue
         if above and grounding.lead(form, at) != at:
-            phrase = above
-            phrase.parts.append(part)
-        elif above and wordless and (operates or sort is not Sort.NOTHING):
-            phrase = above
+            above.parts.append(part)
+            found.append(above)
+        elif above and placement.own < 0 and (sort is not Sort.NOTHING or _operates(form, at)):
+            found.append(above)
         else:
-            phrase = Phrase(at, [part], None, above)
-        found.append(phrase)
-        if not wordless:
-            phrase.placement = placement
-        if sort is Sort.COUNT:
-            phrase.counts.append(part)
-        elif sort is Sort.LIMIT:
-            phrase.limits.append(part)
-        elif part.function and wordless:
-            phrase.functions.append(part)
-        elif part.extreme and (wordless or (sort is Sort.ATTRIBUTE and len(placement.candidate.parts) == 1)):
-            phrase.extremes.append(part)
+            found.append(Phrase(at, [part], None, above))
+        _take_in(found[-1], part, placement)
     return found
+
+
+def _operates(form: LogicalForm, at: int) -> bool:
+    """Whether a part is an operator on the part above it."""
+    part = form.parts[at]
+    adjective = part.category is Category.ADJECTIVE
+    compares = adjective and any(form.parts[each].role == THAN for each in form.children(at))
+    if part.asked or part.operand >= 0 or part.role == THAN:
+        return False
+    return bool(part.function or part.extreme or compares) and (adjective or part.role == MODIFIER)
+
+
+def _take_in(phrase: Phrase, part: Part, placement: Placement) -> None:
+    candidate, wordless = placement.candidate, placement.own < 0
+    measures = candidate.sort is Sort.ATTRIBUTE and len(candidate.parts) == 1
+    if not wordless:
+        phrase.placement = placement
+    if candidate.sort is Sort.COUNT:
+        phrase.counts.append(part)
+    elif candidate.sort is Sort.LIMIT:
+        phrase.limits.append(part)
+    elif part.function and wordless:
+        phrase.functions.append(part)
+    elif part.extreme and (wordless or measures):
+        phrase.extremes.append(part)

@@ -1,0 +1,117 @@
+"""How rows are grouped and sorted."""
+
+from __future__ import annotations
+
+from sed.grounding.candidates import Sort
+from sed.grounding.forms import Measure, Summary, is_summary
+from sed.grounding.resolution.draft import Column, Draft
+from sed.grounding.resolution.measures import measures_of, unsaid_count
+from sed.grounding.resolution.phrases import Phrase
+from sed.grounding.unusable import UnusableError
+from sed.logic.form import OBJ
+
+
+def find_groups(draft: Draft) -> None:
+    """Group by each phrase with *each*, and show it unless a column says which it is."""
+    summed = draft.is_summed
+    for phrase in draft.phrases:
+        if phrase.each and phrase.placement:
+            _group_by(draft, phrase, summed)
+        elif phrase.each and not phrase.head.light and all(map(is_summary, draft.shown)):
+            raise UnusableError(phrase.head)
+    if not summed:
+        return
+    for phrase in draft.placed:  # the mean age of male and female students
+        united = phrase.placement and phrase.placement.united and phrase.sort is not Sort.CLASS
+        unshown = phrase.is_free and phrase.variable not in draft.shown
+        if united and unshown and not phrase.head.either and draft.agrees("each: of some conjuncts"):
+            draft.columns.insert(0, Column(phrase.variable, phrase))
+    keys = [each for each in draft.columns if not is_summary(each.measure)]
+    if keys and not draft.groups:
+        _note_unsaid_groups(draft, keys)
+        if keys[0].phrase.head.role == "by":
+            draft.columns.sort(key=lambda each: is_summary(each.measure))
+
+
+def _group_by(draft: Draft, phrase: Phrase, summed: bool) -> None:
+    variables, variable, verb = draft.variables, draft.value(phrase), phrase.above
+    grouped = summed or any(each.extremes for each in draft.phrases)
+    universal = phrase.head.role == OBJ and verb and verb.placement and not verb.head.light
+    if universal and not grouped and len(draft.columns) == 1:
+        raise UnusableError(phrase.head, "a question can't yet be about every one of them")
+    if any(isinstance(each, Summary) and each.of == variable for each in draft.shown):
+        draft.chooser.note("each: of what is counted")
+        return
+    plain = (each for each in draft.shown if isinstance(each, int))
+    own = [each for each in plain if variable in (each, variables.thing(each))]
+    unique = (variables.attribute(each) for each in own)
+    named = variable in own or any(each and not each.shared for each in unique)
+    if grouped:
+        if own and not named and draft.agrees("each: by its attribute alone"):
+            return
+        draft.groups.append(variable)
+    leads = phrase.head.word < draft.columns[0].phrase.head.word
+    wanted = not named and (grouped or leads or not own or variables.attribute(variable))
+    if wanted and (summed or not own or draft.agrees("each: shown beside its attributes")):
+        draft.columns.insert(0 if summed else len(draft.columns), Column(variable, phrase))
+
+
+def _note_unsaid_groups(draft: Draft, keys: list[Column]) -> None:
+    """Note what a summary is grouped by, for no better reason than that it is shown too."""
+    for key, phrase in keys:
+        if isinstance(key, int) and draft.variables.is_numeric(key) and phrase.has("count"):
+            draft.chooser.note("grouped by a measure")
+    first = keys[0].measure
+    thing = isinstance(first, int) and not draft.variables.attribute(first)
+    draft.chooser.note(f"grouped unsaid: by {'a thing' if thing else 'a value'}")
+
+
+def find_order(draft: Draft) -> None:
+    """Sort by each phrase that has a direction, or by a column if the question names none."""
+    for phrase in draft.phrases:
+        if direction := next((each.order for each in phrase.parts if each.order), 0):
+            key, descending = _sort_key(draft, phrase), direction < 0
+            draft.spend(phrase.extremes)
+            for part in phrase.extremes:
+                descending = draft.is_greatest(part, phrase)
+            draft.order.append((key, descending))
+            if isinstance(key, int) and key not in draft.shown and not draft.is_summed:
+                different = any(each.distinct for each in draft.phrases)
+                if draft.agrees("show: its sort key" + ", different" * different):
+                    draft.columns.append(Column(key, phrase))
+    if draft.form.order:
+        draft.order.append((_unsaid_key(draft), draft.form.order < 0))
+
+
+def _sort_key(draft: Draft, phrase: Phrase) -> Measure:
+    summaries = [*filter(is_summary, draft.shown)]
+    if phrase.placement is None:
+        draft.spend(phrase.functions)
+        if phrase.functions and summaries:
+            return summaries[0]
+        if not phrase.has("count"):
+            raise UnusableError(phrase.head)
+        return unsaid_count(draft, draft.placed[0].variable)
+    if phrase.functions:
+        return measures_of(draft, phrase, "sorted by")[0]
+    if not draft.variables.attribute(phrase.variable):
+        draft.chooser.note("sorted by: a thing")
+        return draft.variables.name_of(phrase.variable)
+    own = (each for each in summaries if isinstance(each, Summary) and each.of == phrase.variable)
+    return next(own, phrase.variable)
+
+
+def _unsaid_key(draft: Draft) -> Measure:
+    """Choose the column that *in descending order* goes by."""
+    options, last = dict[Measure, list[str]](), len(draft.columns) - 1
+    how = "in time" if draft.form.by_date else "plainly"
+    for at, measure in enumerate(draft.shown):
+        dated = isinstance(measure, int) and draft.variables.is_dated(measure)
+        what = "a summary" if is_summary(measure) else "a date" if dated else "another column"
+        place = "first" if not at else "last" if at == last else "middle"
+        options[measure] = [
+            f"sorted unsaid: by the {place} column",
+            f"sorted unsaid: {how}, by {what}",
+        ]
+    key = draft.chooser.choose(options)
+    return draft.variables.name_of(key) if isinstance(key, int) else key

@@ -1,0 +1,115 @@
+"""The last look at a draft: operators that found no use, what is odd in it, and its names."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import combinations
+
+from sed.grounding.candidates import Sort
+from sed.grounding.forms import Summary
+from sed.grounding.resolution.draft import Draft
+from sed.grounding.resolution.measures import ARITHMETIC
+from sed.grounding.unusable import UnusableError
+from sed.logic.form import MODIFIER, OBJ, POSSESSOR, ROOT, SUBJ, Category
+
+
+def check_operators(draft: Draft) -> None:
+    """Raise ``UnusableError`` if a limit, a mean or any arithmetic has found no use."""
+    for phrase in draft.phrases:
+        for part in phrase.limits:
+            if not draft.is_spent(part):
+                raise UnusableError(part, "it does not say by what they are ranked")
+        for part in phrase.functions:
+            if not draft.is_spent(part):
+                if part.function in ("average", *ARITHMETIC):
+                    raise UnusableError(part, "it has no place in what was understood")
+                draft.chooser.note(f"idle operator: {part.function}")
+
+
+def oddities(draft: Draft) -> Iterator[str]:
+    """Yield the features of a finished draft that a right reading seldom has."""
+    schema, named = draft.schema, {each.variable for each in draft.placed}
+    for at, each in enumerate(draft.grounding.variables):
+        if at not in named and each.kinds & schema.things and not each.kinds & schema.junctions:
+            several = len(schema.classes_of(each.kinds)) > 1
+            yield f"an unnamed thing: {'of several classes' if several else 'of one class'}"
+    classes = [(each, each.placement.candidate.classes) for each in draft.placed if each.placement]
+    if any(
+        kinds and kinds == same and one.variable != other.variable and other.is_free
+        for (one, kinds), (other, same) in combinations(classes, 2)
+        if other.head.follows < 0
+    ):
+        yield "one class, two things"
+    yield from _loose_ends(draft)
+    yield from _odd_columns(draft)
+
+
+def _loose_ends(draft: Draft) -> Iterator[str]:
+    """Yield features for each class or property of which nothing is made."""
+    used, mentions = draft.used(), Counter(each.variable for each in draft.placed)
+    for phrase in draft.placed:
+        head, sort = phrase.head, phrase.sort
+        idle = not (phrase.variable in used or phrase.functions or head.comparison)
+        if sort not in (Sort.ATTRIBUTE, Sort.LINK, Sort.CLASS) or mentions[phrase.variable] > 1:
+            continue
+        if idle and draft.is_dangling(phrase):
+            state = "said to be there" if phrase.is_free else "negated or compared"
+            place = "a modifier" if head.role == MODIFIER else "a complement"
+            yield f"loose end: {sort}, {state}"
+            yield f"loose end: {sort}, {head.category.value}, {place}"
+            definite = head.quantifier == "the" and not head.plural
+            if sort is Sort.CLASS and definite and head.role in (SUBJ, OBJ):
+                yield "loose end: a definite singular"
+
+
+def _odd_columns(draft: Draft) -> Iterator[str]:
+    variables, shown = draft.variables, draft.shown
+    asked = [each for each in draft.columns if each.phrase.head.role == ROOT]
+    if len({each.phrase for each in asked}) > len({each.measure for each in asked}):
+        yield "columns: the same twice"
+    if len({variables.thing(each) for each in shown if isinstance(each, int)}) > 1:
+        yield "columns: of several things"
+    classes = [each for each in draft.placed if each.sort is Sort.CLASS]
+    if any(
+        above.sort is Sort.ATTRIBUTE and each.variable != variables.thing(above.variable)
+        for each in classes
+        if (above := each.above) and above.head.asked and above.head.role == ROOT
+        if each.head.role in ("of", MODIFIER, POSSESSOR)
+    ):
+        yield "columns: a thing's name is another's"
+    kinds = Counter(each.kinds for each in draft.grounding.variables)
+    twice = (kinds[variables[each.variable].kinds] > 1 for each in classes if each.head.asked)
+    if len(shown) > 2 and any(twice):
+        yield "columns: a class that is there twice"
+    given = {each.variable: each.sort for each in draft.placed if each.is_given}
+    counted = [
+        each.of if isinstance(each, Summary) and each.function == "count" else each
+        for each in shown
+    ]
+    if shown and all(each in given for each in counted):
+        yield "columns: only what was given"
+    if any(sort is Sort.VALUE and each in shown for each, sort in given.items()):
+        yield "columns: one was given"
+
+
+def variable_names(draft: Draft) -> tuple[str, ...]:
+    """Return what to call each variable: by the term that a noun gave it, or else by its kinds."""
+    return tuple(_name(draft, at).removeprefix("has ") for at in range(len(draft.variables)))
+
+
+def _name(draft: Draft, at: int) -> str:
+    if period := draft.variables[at].period:
+        return period
+    for phrase in draft.placed:
+        noun = phrase.sort in (Sort.CLASS, Sort.LINK) and phrase.head.category is not Category.VERB
+        if noun and phrase.placement and phrase.variable == at:
+            candidate = phrase.placement.candidate
+            if candidate.step and candidate.step.forwards:
+                return candidate.step.along.label
+            if len(candidate.classes) == 1:
+                return candidate.classes[0].label
+    if attribute := draft.variables.attribute(at):
+        return attribute.label
+    classes = draft.schema.classes_of(draft.variables[at].kinds)
+    return classes[0].label if len(classes) == 1 else "thing"
