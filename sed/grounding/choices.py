@@ -47,7 +47,9 @@ def outcomes(
 
     Each procedure comes with a score to start from. Any that falls too far behind is passed over.
     """
-    waiting: list[tuple[float, int, tuple[int, ...]]] = [(-run[0], at, ()) for at, run in enumerate(runs)]
+    waiting: list[tuple[float, int, tuple[int, ...]]] = [
+        (-run[0], at, ()) for at, run in enumerate(runs)
+    ]
     waiting.sort()
     best = -1e9
     while waiting:

@@ -147,7 +147,9 @@ class Best:
     within: tuple[int, ...] = ()
 
 
-Condition: TypeAlias = Present | IsA | Among | Spelt | Bounded | Compared | Not | AnyOf | Having | Best
+Condition: TypeAlias = (
+    Present | IsA | Among | Spelt | Bounded | Compared | Not | AnyOf | Having | Best
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -199,7 +201,9 @@ def mentioned(conditions: Iterable[Condition]) -> set[int]:
             if isinstance(each, Compared) and isinstance(each.standard, int):
                 found.add(each.standard)
             elif isinstance(each, Best):
-                found.update(each.within, () if is_summary(each.measure) else variables_in(each.measure))
+                found.update(
+                    each.within, () if is_summary(each.measure) else variables_in(each.measure)
+                )
     return found
 
 
@@ -230,8 +234,14 @@ def _remeasured(measure: Measure, copies: Mapping[int, int]) -> Measure:
     if isinstance(measure, int):
         return copies.get(measure, measure)
     if isinstance(measure, Arithmetic):
-        return Arithmetic(measure.operator, tuple(_remeasured(each, copies) for each in measure.operands))
-    return replace(measure, of=_remeasured(measure.of, copies)) if isinstance(measure, Summary) else measure
+        return Arithmetic(
+            measure.operator, tuple(_remeasured(each, copies) for each in measure.operands)
+        )
+    return (
+        replace(measure, of=_remeasured(measure.of, copies))
+        if isinstance(measure, Summary)
+        else measure
+    )
 
 
 def path_between(variables: Sequence[Variable], one: int, other: int) -> list[int]:

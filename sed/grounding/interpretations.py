@@ -13,14 +13,13 @@ from sed.grounding.choices import Chooser, outcomes
 from sed.grounding.composition import query_of
 from sed.grounding.forms import GroundedForm
 from sed.grounding.omissions import check_omissions, omitted
+from sed.grounding.placements import Grounding
 from sed.grounding.priors import AS_WORDED
 from sed.grounding.ranker import Evidence, Ranker
-from sed.grounding.placements import Grounding
 from sed.grounding.resolution import resolved
 from sed.grounding.search import search
-from sed.grounding.unusable import UnusableError
 from sed.grounding.shortlists import shortlists
-from sed.grounding.sizes import work_of
+from sed.grounding.unusable import UnusableError
 from sed.grounding.vocabulary import Vocabulary
 from sed.knowledge.terms import Term
 from sed.logic.form import Category, LogicalForm
@@ -64,7 +63,13 @@ class Interpretation:
         return (name for each in self.evidence for name in each.features)
 
 
-def interpretations(form: LogicalForm, tree: int, vocabulary: Vocabulary, ranker: Ranker, hidden: Collection[Term] = ()) -> list[Interpretation]:
+def interpretations(
+    form: LogicalForm,
+    tree: int,
+    vocabulary: Vocabulary,
+    ranker: Ranker,
+    hidden: Collection[Term] = (),
+) -> list[Interpretation]:
     """Return the best interpretations of one logical form. No query is run."""
     schema = vocabulary.schema
     groundings = search(form, shortlists(form, vocabulary, ranker, hidden), schema, ranker)
@@ -72,7 +77,13 @@ def interpretations(form: LogicalForm, tree: int, vocabulary: Vocabulary, ranker
     opening = ranker.rate("tree: the first" if not tree else "tree: a later one")
     verdicts = [ranker.rate(*_wording_features(form, each)) for each in groundings]
     return [
-        Interpretation(tree, form, groundings[at], meaning, [opening, *groundings[at].evidence, verdicts[at], *evidence])
+        Interpretation(
+            tree,
+            form,
+            groundings[at],
+            meaning,
+            [opening, *groundings[at].evidence, verdicts[at], *evidence],
+        )
         for at, meaning, evidence in islice(outcomes(runs, ranker, _MARGIN), _RESOLVED)
     ]
 
@@ -85,7 +96,9 @@ def _wording_features(form: LogicalForm, grounding: Grounding) -> Iterator[str]:
     yield f"loose words: {'none' if not loose else 'one' if loose == 1 else 'several'}"
 
 
-def _meaning(form: LogicalForm, grounding: Grounding, vocabulary: Vocabulary, chooser: Chooser) -> GroundedForm | UnusableError:
+def _meaning(
+    form: LogicalForm, grounding: Grounding, vocabulary: Vocabulary, chooser: Chooser
+) -> GroundedForm | UnusableError:
     try:
         check_omissions(form, grounding, vocabulary)
         return resolved(form, grounding, vocabulary.schema, chooser)
@@ -94,7 +107,13 @@ def _meaning(form: LogicalForm, grounding: Grounding, vocabulary: Vocabulary, ch
         return error.with_traceback(None)
 
 
-def run(interpretation: Interpretation, schema: Schema, store: Store, ranker: Ranker, known: dict[str, list[Row]]) -> None:
+def run(
+    interpretation: Interpretation,
+    schema: Schema,
+    store: Store,
+    ranker: Ranker,
+    known: dict[str, list[Row]],
+) -> None:
     """Give an interpretation its rows, and the evidence that they are. ``known`` keeps them."""
     meaning = interpretation.meaning
     assert isinstance(meaning, GroundedForm)
@@ -110,7 +129,9 @@ def run(interpretation: Interpretation, schema: Schema, store: Store, ranker: Ra
 
 def is_empty(rows: Sequence[Row]) -> bool:
     """Whether nothing matched: there is no row, or one of noughts and gaps."""
-    return len(rows) < 2 and all(cell is None or cell.startswith('"0"') for row in rows for cell in row)
+    return len(rows) < 2 and all(
+        cell is None or cell.startswith('"0"') for row in rows for cell in row
+    )
 
 
 def _row_features(form: LogicalForm, meaning: GroundedForm, rows: Sequence[Row]) -> Iterator[str]:
@@ -123,11 +144,25 @@ def _row_features(form: LogicalForm, meaning: GroundedForm, rows: Sequence[Row])
     if head.category is Category.WH:
         pass  # which has no number
     elif all(isinstance(each, int) for each in meaning.columns):
-        counted = len(meaning.columns) == 1 and any(each.function == "count" and each.parent <= 0 for each in form.parts)
-        asked = "a count" if counted else "a plural" if head.plural else "a singular, for each" if any(each.quantifier == "each" for each in form.parts) else "a singular"
+        counted = len(meaning.columns) == 1 and any(
+            each.function == "count" and each.parent <= 0 for each in form.parts
+        )
+        asked = (
+            "a count"
+            if counted
+            else "a plural"
+            if head.plural
+            else "a singular, for each"
+            if any(each.quantifier == "each" for each in form.parts)
+            else "a singular"
+        )
         yield f"rows: {'one' if len(rows) == 1 else 'several'}, for {asked}"
     elif len(meaning.columns) > 1 and any(isinstance(each, int) for each in meaning.columns):
-        ones = any(all((row[at] or "").startswith('"1"') for row in rows) for at, each in enumerate(meaning.columns) if not isinstance(each, int))
+        ones = any(
+            all((row[at] or "").startswith('"1"') for row in rows)
+            for at, each in enumerate(meaning.columns)
+            if not isinstance(each, int)
+        )
         yield f"rows: {'one group' if len(rows) == 1 else 'groups of one' if ones else 'groups'}"
     if any(all(row[at] is None for row in rows) for at in range(len(meaning.columns))):
         yield "rows: an empty column"

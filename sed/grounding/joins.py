@@ -74,10 +74,20 @@ class Joiner:
     def __init__(self, form: LogicalForm, schema: Schema, ranker: Ranker) -> None:
         self._form, self._schema, self._ranker = form, schema, ranker
         self._known: dict[Hashable, Evidence] = {}
-        self._words = [each.text.lower() for each in form.parts if each.text.isalpha() and not each.light]
+        self._words = [
+            each.text.lower() for each in form.parts if each.text.isalpha() and not each.light
+        ]
 
     def setting(
-        self, at: int, lead: int, above: Candidate | None, unworded: bool, sites: list[str], nearest: Placement | None, twin: Placement | None, guarded: bool
+        self,
+        at: int,
+        lead: int,
+        above: Candidate | None,
+        unworded: bool,
+        sites: list[str],
+        nearest: Placement | None,
+        twin: Placement | None,
+        guarded: bool,
     ) -> Setting:
         """Return the setting of a part, which stands in for ``lead``."""
         parts = self._form.parts
@@ -87,9 +97,17 @@ class Joiner:
         if unworded and parts[part.parent].category is Category.VERB:
             parent = parts[part.parent]
             verb = "" if parent.light else parent.lemma
-            named = parent.lemma in word_list("NamingVerbs") or (parent.lemma in ("be", "equal") and not flag)
-            role = APPOSITIVE if named else "with" if parent.lemma == "have" and role == OBJ else role
-            flag = parent.role if not flag and parent.role[:-1].islower() and parent.role.endswith("^") else flag
+            named = parent.lemma in word_list("NamingVerbs") or (
+                parent.lemma in ("be", "equal") and not flag
+            )
+            role = (
+                APPOSITIVE if named else "with" if parent.lemma == "have" and role == OBJ else role
+            )
+            flag = (
+                parent.role
+                if not flag and parent.role[:-1].islower() and parent.role.endswith("^")
+                else flag
+            )
         if parts[at].category is Category.VERB:
             role = "verb"
         elif role in _BELONGING:
@@ -101,21 +119,42 @@ class Joiner:
         elif role.rstrip("^").islower():
             role = "preposition"
         head = "nothing" if above is None else str(above.sort)
-        if above is not None and above.oriented and nearest is not None and parts[nearest.part].category is not Category.NOUN:
+        if (
+            above is not None
+            and above.oriented
+            and nearest is not None
+            and parts[nearest.part].category is not Category.NOUN
+        ):
             far = above.far_role
             plays = part.role == far or (far == THEME and part.role in (SUBJ, OBJ))
             head = f"{'worded' if plays else 'verbal'} {head}"
         if twin is not None:
             shares = any(each.same for each in parts)
-            mood = "pair" if part.asked and shares else "column" if part.asked else "or" if part.either else "but not" if part.negated else "both" if any(each.quantifier == "both" for each in parts) else "and"
+            mood = (
+                "pair"
+                if part.asked and shares
+                else "column"
+                if part.asked
+                else "or"
+                if part.either
+                else "but not"
+                if part.negated
+                else "both"
+                if any(each.quantifier == "both" for each in parts)
+                else "and"
+            )
         else:
             mood = "negated" if guarded and not part.either else "plain"
         compared = bool(part.comparison) and parts[at].quantity is None
-        titled = role in (MODIFIER, APPOSITIVE) and part.parent >= 0 and not parts[part.parent].plural
+        titled = (
+            role in (MODIFIER, APPOSITIVE) and part.parent >= 0 and not parts[part.parent].plural
+        )
         graded = parts[at].category is Category.ADJECTIVE and bool(parts[at].extreme)
         return Setting(role, flag, head, mood, verb, sites, nearest, twin, compared, titled, graded)
 
-    def wordless(self, setting: Setting, candidate: Candidate, measured: Property | None) -> Evidence:
+    def wordless(
+        self, setting: Setting, candidate: Candidate, measured: Property | None
+    ) -> Evidence:
         """Rate a candidate that needs no variable, under an attribute or none."""
         if candidate.sort is Sort.NOTHING:
             return self._ranker.rate()
@@ -131,18 +170,40 @@ class Joiner:
 
     def united(self, setting: Setting, candidate: Candidate) -> Evidence:
         """Rate a class or a thing as another choice for the variable of the conjunct before it."""
-        own = any(self._form.parts[each].role.endswith("^") for at in candidate.parts for each in self._form.children(at))
+        own = any(
+            self._form.parts[each].role.endswith("^")
+            for at in candidate.parts
+            for each in self._form.children(at)
+        )
         own |= any(self._form.parts[at].quantifier == "its" for at in candidate.parts)
-        return self._ranker.rate(f"united: {candidate.sort}, {setting.mood}", *["united: with a clause or an owner of its own"] * own)
+        return self._ranker.rate(
+            f"united: {candidate.sort}, {setting.mood}",
+            *["united: with a clause or an owner of its own"] * own,
+        )
 
     def joined(self, setting: Setting, candidate: Candidate, join: Join) -> Evidence:
         """Rate a place, whatever the steps of its route."""
         twin = setting.twin
-        alike = twin is not None and twin.candidate.step is candidate.step and twin.candidate.sort is candidate.sort
+        alike = (
+            twin is not None
+            and twin.candidate.step is candidate.step
+            and twin.candidate.sort is candidate.sort
+        )
         setting = setting if candidate.exact else setting._replace(titled=False)
-        key = setting.role, setting.head, setting.mood, setting.titled, setting.graded, candidate.sort, join, alike
+        key = (
+            setting.role,
+            setting.head,
+            setting.mood,
+            setting.titled,
+            setting.graded,
+            candidate.sort,
+            join,
+            alike,
+        )
         if (found := self._known.get(key)) is None:
-            found = self._known[key] = self._ranker.rate(*_join_features(setting, candidate.sort, join, alike))
+            found = self._known[key] = self._ranker.rate(
+                *_join_features(setting, candidate.sort, join, alike)
+            )
         return found
 
     def along(self, setting: Setting, candidate: Candidate, route: Route, fits: bool) -> Evidence:
@@ -152,26 +213,59 @@ class Joiner:
             fits: Whether the candidate, or a namesake, could do without one.
         """
         own = candidate.step if candidate.sort in (Sort.VALUE, Sort.BOUND) else None
-        key = route.steps, fits, route.narrow, route.unseen, route.detour, route.kinds[-1], setting.flag, setting.verb, setting.mood, setting.role, setting.head, own
+        key = (
+            route.steps,
+            fits,
+            route.narrow,
+            route.unseen,
+            route.detour,
+            route.kinds[-1],
+            setting.flag,
+            setting.verb,
+            setting.mood,
+            setting.role,
+            setting.head,
+            own,
+        )
         if (found := self._known.get(key)) is None:
-            found = self._known[key] = self._ranker.rate(*self._route_features(setting, route, own, fits))
+            found = self._known[key] = self._ranker.rate(
+                *self._route_features(setting, route, own, fits)
+            )
         return found
 
-    def _route_features(self, setting: Setting, route: Route, own: Step | None, fits: bool) -> Iterator[str]:
+    def _route_features(
+        self, setting: Setting, route: Route, own: Step | None, fits: bool
+    ) -> Iterator[str]:
         schema, steps = self._schema, route.steps
         links = [step for step in steps if not step.along.format]
         if route.unseen:
             yield "route: allowed, but unseen"
         if route.narrow:
             yield "route: narrower than another"
-        if fits and links and not (setting.role in ("preposition", "of") and setting.head == "class" and route.kinds[0] & route.kinds[-1] == 0):
+        if (
+            fits
+            and links
+            and not (
+                setting.role in ("preposition", "of")
+                and setting.head == "class"
+                and route.kinds[0] & route.kinds[-1] == 0
+            )
+        ):
             yield "route: though it fits without one"
         if route.detour:
             yield "route: not the shortest"
         if len(links) < len(steps):
-            yield from ["route: from a value"] if steps[0].along.format and not steps[0].forwards else ["route: to a value"]
+            yield from (
+                ["route: from a value"]
+                if steps[0].along.format and not steps[0].forwards
+                else ["route: to a value"]
+            )
         for kinds in route.kinds[1:-1]:
-            yield "route: through a junction" if kinds & schema.junctions else "route: through a thing"
+            yield (
+                "route: through a junction"
+                if kinds & schema.junctions
+                else "route: through a thing"
+            )
         for first, second in pairwise(steps):
             if not first.branches and second.branches and first.reversed.branches:
                 yield "route: up to a thing and down again"
@@ -179,18 +273,35 @@ class Joiner:
             yield "route: a guessed link" if step.along.guessed else "route: a link"
             contains = is_worded(step, "in") or is_worded(step, "in^")
             column = setting.role in ("ROOT", "AGAIN") or setting.flag == "by"
-            had = not fits and (column or len(links) == 1 and setting.role in ("of", "with", "MODIFIER", "APPOSITIVE", "LOOSE", "verb"))
-            if step.along.relation and not (contains or had or is_worded(step, setting.flag) or self._is_said(step.along)):
+            had = not fits and (
+                column
+                or (
+                    len(links) == 1
+                    and setting.role in ("of", "with", "MODIFIER", "APPOSITIVE", "LOOSE", "verb")
+                )
+            )
+            if step.along.relation and not (
+                contains or had or is_worded(step, setting.flag) or self._is_said(step.along)
+            ):
                 yield "route: a relation that no word says"
             elif not step.along.neutral:
                 said = self._is_said(step.along) or is_worded(step, setting.flag)
                 yield f"route: a link with a meaning, {'said' if said else 'unsaid'}"
         taken = [*steps, own] if own else [*steps]
         flagged = [is_worded(step, setting.flag) for step in taken] if setting.flag else []
-        if taken and flagged and setting.flag not in _BELONGING and setting.flag != "with" and (setting.flag != "by" or any(flagged)):
+        if (
+            taken
+            and flagged
+            and setting.flag not in _BELONGING
+            and setting.flag != "with"
+            and (setting.flag != "by" or any(flagged))
+        ):
             light = setting.flag.rstrip("^") in word_list("LightPrepositions")
             fit = "every step" if all(flagged) else "some step" if any(flagged) else "no step"
-            meaning = any(not step.along.neutral and not found for step, found in zip(links, flagged, strict=False))
+            meaning = any(
+                not step.along.neutral and not found
+                for step, found in zip(links, flagged, strict=False)
+            )
             yield f"preposition: {'light' if light else 'full'}, worded for {fit}"
             yield from ["preposition: for a link with another meaning"] * meaning
         if setting.verb and any(not step.along.neutral for step in links):
@@ -198,10 +309,19 @@ class Joiner:
 
     def _is_said(self, link: Property) -> bool:
         own = [word for name in link.names for word in name if len(word) > 3]
-        worded = {each.word for each, basis in link.wordings if basis < Basis.JOINED and each.part != PREPOSITION}
+        worded = {
+            each.word
+            for each, basis in link.wordings
+            if basis < Basis.JOINED and each.part != PREPOSITION
+        }
         if any(each.lemma in worded for each in self._form.parts):
             return True
-        return any(likeness(word, each).way in SPELT for each in own for word in self._words if word[0] == each[0])
+        return any(
+            likeness(word, each).way in SPELT
+            for each in own
+            for word in self._words
+            if word[0] == each[0]
+        )
 
 
 def is_worded(step: Step, flag: str) -> bool:
@@ -209,7 +329,10 @@ def is_worded(step: Step, flag: str) -> bool:
     subject = SUBJ if step.forwards != flag.endswith("^") else OBJ
     word = flag.rstrip("^")
     return any(
-        each.part == PREPOSITION and each.word == word and each.x == subject and basis < Basis.HINTED
+        each.part == PREPOSITION
+        and each.word == word
+        and each.x == subject
+        and basis < Basis.HINTED
         for each, basis in step.along.wordings
     )
 
@@ -231,14 +354,20 @@ def _merger(site: str, role: str, head: str, exact: bool) -> str:
 def _join_features(setting: Setting, sort: Sort, join: Join, alike: bool) -> Iterator[str]:
     site, role, head = join.site, setting.role, setting.head
     how = "routed" if join.routed else "here" if join.landing == "a new one" else "merged"
-    end = ("by its value" if join.by_own_end else "by its owner") if sort in (Sort.LINK, Sort.ATTRIBUTE) else ""
+    end = (
+        ("by its value" if join.by_own_end else "by its owner")
+        if sort in (Sort.LINK, Sort.ATTRIBUTE)
+        else ""
+    )
     naming = role in (APPOSITIVE, IS, "MODIFIER", "IS^", "EXCEPT", "AGAIN")
     yield f"site: {site}"
     if setting.titled and sort is Sort.THING and head == "class" and join.landing == "its head's":
         yield "a name beside its class"
     if sort is Sort.THING and setting.twin is None:  # too rare in training for finer features
         if how == "merged":
-            yield _merger(site, role, head, setting.nearest is not None and setting.nearest.candidate.exact)
+            yield _merger(
+                site, role, head, setting.nearest is not None and setting.nearest.candidate.exact
+            )
         yield from ["a thing: where another is"] * (join.history == "a valued")
         return
     yield f"site: {site}, under {head}, {how}"
@@ -247,7 +376,12 @@ def _join_features(setting: Setting, sort: Sort, join: Join, alike: bool) -> Ite
         yield f"role: {role}, {sort} {end}, {how}".replace(" ,", ",")
     if head.endswith("attribute") and site == "head" and sort in (Sort.CLASS, Sort.THING):
         yield f"an attribute's owner: {how}"
-    if role == "verb" and site == "twin's head" and setting.twin and setting.twin.candidate.oriented:
+    if (
+        role == "verb"
+        and site == "twin's head"
+        and setting.twin
+        and setting.twin.candidate.oriented
+    ):
         yield "a verb said of its twin's object"
     if setting.graded and (site != "head" or join.routed):
         yield "a superlative away from its noun"

@@ -59,8 +59,18 @@ def likeness(word: str, other: str) -> Likeness:
     if way in SPELT[:3]:
         return Likeness(way, STRENGTHS[way], (f"word: {way}",))
     cosine = float(vector(stem(word)) @ vector(other))
-    steps = [f"word: cosine over {step}" for step in _STEPS if cosine > step] if way not in SPELT else []
-    return Likeness(way, max(STRENGTHS[way], 0.0) + 0.1 * cosine if way in SPELT else max(STRENGTHS[way], cosine) + 0.1 * min(STRENGTHS[way], cosine), (f"word: {way}", *steps))
+    steps = (
+        [f"word: cosine over {step}" for step in _STEPS if cosine > step]
+        if way not in SPELT
+        else []
+    )
+    return Likeness(
+        way,
+        max(STRENGTHS[way], 0.0) + 0.1 * cosine
+        if way in SPELT
+        else max(STRENGTHS[way], cosine) + 0.1 * min(STRENGTHS[way], cosine),
+        (f"word: {way}", *steps),
+    )
 
 
 @memoised(50_000)
@@ -72,14 +82,24 @@ def vector(phrase: str) -> Floats:
 @memoised(50_000)
 def keys_of(word: str) -> frozenset[str]:
     """Return what a word must share with another to be like it, other than by their vectors."""
-    return frozenset([word[:2], *rewordings().get(stem(word), ()), *_relatives(word), *senses_of(word, _RARE), *_broader(word)])
+    return frozenset(
+        [
+            word[:2],
+            *rewordings().get(stem(word), ()),
+            *_relatives(word),
+            *senses_of(word, _RARE),
+            *_broader(word),
+        ]
+    )
 
 
 @cache
 def rewordings() -> dict[str, list[str]]:
     """Return the phrases that people were seen to put for each phrase, the commonest first."""
     names, arrays = load_weights(resources.GENERATED / "rewordings.npz")
-    pairs = zip(arrays["graphs"].tolist(), names["phrases"][::2], names["phrases"][1::2], strict=True)
+    pairs = zip(
+        arrays["graphs"].tolist(), names["phrases"][::2], names["phrases"][1::2], strict=True
+    )
     found = defaultdict(list)
     for _, one, other in sorted(pairs, reverse=True):
         found[one].append(other)
@@ -109,14 +129,23 @@ def _way(word: str, other: str) -> str:
         return "misspelt"
     if _relatives(word) & _lemmas(other) or (shared > 4 and shared > len(short) - 3):
         return "derived"
-    if shared == len(short) > 1 and (len(short) < 5 or not is_known(short)) and (short == other or not is_known(short)):
+    if (
+        shared == len(short) > 1
+        and (len(short) < 5 or not is_known(short))
+        and (short == other or not is_known(short))
+    ):
         return "shortened"
     if other in rewordings().get(own, ()):
         return "reworded"
     if senses_of(word, _COMMON) & senses_of(other, _COMMON):
         return "synonym"
     letters = iter(long)
-    if shared and len(short) > 1 and (len(short) < 3 or not is_known(short)) and all(each in letters for each in short):
+    if (
+        shared
+        and len(short) > 1
+        and (len(short) < 3 or not is_known(short))
+        and all(each in letters for each in short)
+    ):
         return "abbreviated"
     if senses_of(word, _RARE) & senses_of(other, _RARE):
         return "rare synonym"
@@ -136,14 +165,21 @@ def _lemmas(word: str) -> frozenset[str]:
 def _relatives(word: str) -> frozenset[str]:
     """Return a word's lemmas, and the words that WordNet derives from them."""
     links = ("derivation", "attribute", "pertainym")
-    found = (other for each in analyses(word) for link in links for other in shipped.related(link, each.lemma, each.part))
+    found = (
+        other
+        for each in analyses(word)
+        for link in links
+        for other in shipped.related(link, each.lemma, each.part)
+    )
     return _lemmas(word).union(found)
 
 
 @memoised(50_000)
 def _broader(word: str) -> frozenset[Term]:
     """Return the senses one or two steps above a word's commonest."""
-    return frozenset(each for sense in senses_of(word, _COMMON) for each in shipped.hypernym_chain(sense)[1:3])
+    return frozenset(
+        each for sense in senses_of(word, _COMMON) for each in shipped.hypernym_chain(sense)[1:3]
+    )
 
 
 def _is_slip(short: str, long: str) -> bool:

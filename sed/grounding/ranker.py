@@ -55,4 +55,6 @@ class Ranker:
 def shipped_ranker() -> Ranker:
     """Return the ranker that was trained on Spider's graphs."""
     names, arrays = load_weights(WEIGHTS)
-    return Ranker(*(dict(zip(names[key], arrays[key].tolist(), strict=True)) for key in ("weights", "doubts")))
+    return Ranker(
+        *(dict(zip(names[key], arrays[key].tolist(), strict=True)) for key in ("weights", "doubts"))
+    )

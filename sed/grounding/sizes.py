@@ -16,11 +16,23 @@ def work_of(form: GroundedForm, schema: Schema) -> float:
         most = work
         for here in reached:
             for there, other in enumerate(variables):
-                step = other.step if other.parent == here else variables[here].step if variables[here].parent == there else None
+                step = (
+                    other.step
+                    if other.parent == here
+                    else variables[here].step
+                    if variables[here].parent == there
+                    else None
+                )
                 if step is not None and there not in reached:
                     reached.append(there)
                     forwards = step.forwards == (other.parent == here)
-                    work *= 1 if there in named else step.along.fan_out if forwards else step.along.crowd
+                    work *= (
+                        1
+                        if there in named
+                        else step.along.fan_out
+                        if forwards
+                        else step.along.crowd
+                    )
                     most = max(most, work)
         works[variable.root] = min(most, works.get(variable.root, most))
     return sum(works.values())

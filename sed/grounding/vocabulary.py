@@ -56,11 +56,16 @@ class Vocabulary:
         self.schema = schema
         self._with_word: dict[str, list[Named]] = defaultdict(list)
         self._with_key: dict[str, list[Named]] = defaultdict(list)
-        self.worded: dict[tuple[str, str], list[tuple[Property, Phrasing, Basis]]] = defaultdict(list)
+        self.worded: dict[tuple[str, str], list[tuple[Property, Phrasing, Basis]]] = defaultdict(
+            list
+        )
         self.verbs_with_sense: dict[Term, list[tuple[Property, Phrasing]]] = defaultdict(list)
         self.under_sense: dict[Term, list[Class]] = defaultdict(list)
         inhabited = sum(schema.sizes)
-        terms: list[Named] = [*schema.classes, *(each for each in schema.properties if not each.guessed)]
+        terms: list[Named] = [
+            *schema.classes,
+            *(each for each in schema.properties if not each.guessed),
+        ]
         terms.sort(key=lambda each: isinstance(each, Class) and not each.kinds & inhabited)
         for term in terms:
             for word in dict.fromkeys(word for name in term.names for word in name):
@@ -101,7 +106,9 @@ class Vocabulary:
             return {}
         nearest = np.argsort(self._vectors @ -vector(stem(word)), kind="stable")[:_NEAREST]
         others = {self._words[at] for at in nearest.tolist()}
-        others.update(each for key in (*keys_of(word), word[0]) for each in self._sharing.get(key, ()))
+        others.update(
+            each for key in (*keys_of(word), word[0]) for each in self._sharing.get(key, ())
+        )
         ranked = sorted((-likeness(word, other).strength, other) for other in others)[:_KEPT]
         found: dict[Named, float] = {}
         for weakness, other in ranked:
@@ -132,11 +139,27 @@ def _aligned(words: tuple[str, ...], name: Name) -> Fit:
     if len(own) != len(other) or len(own) > 1:
         stems = tuple(map(stem, words))
         shared = [key for key in _phrase_keys(stems) if key in _phrase_keys(name)]
-        if shared and stems != name and (":" in shared[0] or "".join(name) == shared[0] or "".join(stems) == shared[0]):
-            way = "synonym" if ":" in shared[0] else "same" if "".join(stems) == "".join(name) else "abbreviated"
-            return Fit(0.85 * len(own), way, (f"phrase: {way}", *["phrase: a word"] * len(own)), (), False)
+        if (
+            shared
+            and stems != name
+            and (":" in shared[0] or "".join(name) == shared[0] or "".join(stems) == shared[0])
+        ):
+            way = (
+                "synonym"
+                if ":" in shared[0]
+                else "same"
+                if "".join(stems) == "".join(name)
+                else "abbreviated"
+            )
+            return Fit(
+                0.85 * len(own), way, (f"phrase: {way}", *["phrase: a word"] * len(own)), (), False
+            )
     pairs = sorted(
-        ((likeness(word, each), at, place) for at, word in enumerate(own) for place, each in enumerate(other)),
+        (
+            (likeness(word, each), at, place)
+            for at, word in enumerate(own)
+            for place, each in enumerate(other)
+        ),
         key=lambda pair: (-pair[0].strength, -pair[2]),
     )
     places: dict[int, int] = {}
@@ -150,12 +173,24 @@ def _aligned(words: tuple[str, ...], name: Name) -> Fit:
     for at, word in enumerate(own):
         if at not in places:
             best = next(found for found, each, _ in pairs if each == at)
-            features.append("word: spare, and slight" if stem(word) in word_list("SlightWords") else "word: spare, and like one" if best.strength > 0.4 else "word: spare")
-            weakest = weakest if stem(word) in word_list("SlightWords") else min(weakest, best.strength)
+            features.append(
+                "word: spare, and slight"
+                if stem(word) in word_list("SlightWords")
+                else "word: spare, and like one"
+                if best.strength > 0.4
+                else "word: spare"
+            )
+            weakest = (
+                weakest if stem(word) in word_list("SlightWords") else min(weakest, best.strength)
+            )
             way = "similar" if best.way not in SPELT else way
     left = tuple(word for place, word in enumerate(other) if place not in places.values())
     head = name.index("of") - 1 if "of" in name[1:-1] else len(other) - 1
     if len(own) > 1:
         features.append(f"phrase: {'all spelt' if way in SPELT else 'not all spelt'}")
-        features += ["phrase: in another order"] * (sorted(places, key=places.__getitem__) != sorted(places))
-    return Fit(strength - 0.2 * len(left), way, tuple(features), left, head not in places.values(), weakest)
+        features += ["phrase: in another order"] * (
+            sorted(places, key=places.__getitem__) != sorted(places)
+        )
+    return Fit(
+        strength - 0.2 * len(left), way, tuple(features), left, head not in places.values(), weakest
+    )

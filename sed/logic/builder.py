@@ -15,7 +15,6 @@ from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import enhanced_edges
 
 
-
 def logical_form(derivation: Derivation, today: date) -> LogicalForm:
     """Return what a question says. *Last year* is counted from ``today``.
 
@@ -72,23 +71,42 @@ def _operand(node: Node) -> Node | None:
     """Return what a noun phrase comes down to without its head: the fans, in *a list of fans*."""
     if node.word < 0 or not (node.is_nominal or node.function or node.extreme):
         return next((each for each in node.children if node.asked and each.role == "IS^"), None)
-    flags = ("of", "about", "between", "for", "on", "in") if node.function or node.lemma in word_list("Listings") else ("of",)
-    nominal = [each for each in node.children if each.is_nominal and not each.follows and not each.quantity or each.category is Category.TEXT]
+    flags = (
+        ("of", "about", "between", "for", "on", "in")
+        if node.function or node.lemma in word_list("Listings")
+        else ("of",)
+    )
+    nominal = [
+        each
+        for each in node.children
+        if (each.is_nominal and not each.follows and not each.quantity)
+        or each.category is Category.TEXT
+    ]
     compounds = [each for each in nominal if each.role == MODIFIER and not each.function]
     found = [each for each in nominal if each.role == flags[0]]
     found += sorted(compounds, key=lambda each: -each.word) if node.function else []
     found += [each for each in nominal if each.role == APPOSITIVE]
     found += sorted(compounds, key=lambda each: -each.word)
     found += [each for each in nominal if each.role in flags and each.quantifier != "each"]
-    found += [each for each in node.children if node.asked and each.role == MODIFIER and not (each.function or each.extreme or each.quantity or node.function)]
+    found += [
+        each
+        for each in node.children
+        if node.asked
+        and each.role == MODIFIER
+        and not (each.function or each.extreme or each.quantity or node.function)
+    ]
     return found[0] if found else None
 
 
 def _part(node: Node, places: Mapping[Node, int], rivals: list[int]) -> Part:
     at, operand = places[node], _operand(node)
     parent, follows = (places.get(each, -1) if each else -1 for each in (node.parent, node.follows))
-    lists = ("LightVerbs",) if node.category is Category.VERB else ("LightNouns", "Strings", "Sortings")
-    light = any(node.lemma in word_list(name) or node.text.lower() in word_list(name) for name in lists)
+    lists = (
+        ("LightVerbs",) if node.category is Category.VERB else ("LightNouns", "Strings", "Sortings")
+    )
+    light = any(
+        node.lemma in word_list(name) or node.text.lower() in word_list(name) for name in lists
+    )
     light |= node.text.lower() == "times"
     return Part(
         node.word,
@@ -103,7 +121,12 @@ def _part(node: Node, places: Mapping[Node, int], rivals: list[int]) -> Part:
         follows if follows < at and node.follows and node.follows.parent is node.parent else -1,
         node.either,
         node.asked,
-        light and node.category is not Category.TEXT and (node.lemma not in word_list("Sortings") or node.role == MODIFIER and node.category is Category.VERB),
+        light
+        and node.category is not Category.TEXT
+        and (
+            node.lemma not in word_list("Sortings")
+            or (node.role == MODIFIER and node.category is Category.VERB)
+        ),
         node.plural,
         node.negated,
         node.distinct,

@@ -60,7 +60,18 @@ _CATEGORIES = {
     "PRON": Category.NOUN,
     "DET": Category.NOUN,
 }
-_FUNCTIONAL = ("case", "mark", "cc", "cc:preconj", "aux", "aux:pass", "cop", "expl", "punct", "fixed")
+_FUNCTIONAL = (
+    "case",
+    "mark",
+    "cc",
+    "cc:preconj",
+    "aux",
+    "aux:pass",
+    "cop",
+    "expl",
+    "punct",
+    "fixed",
+)
 _QUANTIFIERS = {"an": "a", "some": "any", "every": "each", "per": "each"}
 _LONGEST_FLAG = 3  # words
 
@@ -119,7 +130,9 @@ class _Reader:
                     span = range(span.start, span.stop - len(quantity.unit.lstrip("$£€").split()))
                 self._add_unit(span, span, Category.QUANTITY, quantity)
 
-    def _add_unit(self, span: range, own: range, category: Category, value: Quantity | None) -> None:
+    def _add_unit(
+        self, span: range, own: range, category: Category, value: Quantity | None
+    ) -> None:
         """Make one node of some words. Its word is the one that is nearest the root."""
         heads, relations = self._tree.heads, self._tree.relations
 
@@ -173,7 +186,11 @@ class _Reader:
                 self._mark(node, child)
                 for below in self._below[child]:
                     self._read_or_mark(below, node)
-            elif relation.startswith("acl") or (relation == "advcl" and self._is_clause(child)) or self._has_whose(child):
+            elif (
+                relation.startswith("acl")
+                or (relation == "advcl" and self._is_clause(child))
+                or self._has_whose(child)
+            ):
                 self._read_clause(child, node)
             elif copular and relation.startswith("nsubj"):
                 own = self._flag(child) if node.category is Category.WH else ""
@@ -272,7 +289,11 @@ class _Reader:
     def _has_whose(self, at: int) -> bool:
         """Whether a word heads a clause whose subject starts with *whose*."""
         subjects = self._dependents(at, "nsubj", "nsubj:pass")
-        return any(self._spellings[each] == "whose" for subject in subjects for each in self._below[subject])
+        return any(
+            self._spellings[each] == "whose"
+            for subject in subjects
+            for each in self._below[subject]
+        )
 
     def _is_clause(self, at: int) -> bool:
         verbal = self._words[at].upos in ("VERB", "AUX") and at not in self._units
@@ -293,7 +314,13 @@ class _Reader:
         start = min(self._phrase(at))
         cases = [each for each in self._dependents(at, "case") if self._words[each].xpos != "POS"]
         listed = next((each for each in (*cases, start, start - 1) if each in self._flags), None)
-        if listed is not None and (not (cases or self._is_clause(at)) or listed in cases or min(cases, default=0) > at) and listed < at:
+        if (
+            listed is not None
+            and (
+                not (cases or self._is_clause(at)) or listed in cases or min(cases, default=0) > at
+            )
+            and listed < at
+        ):
             return " ".join(self._spellings[each] for each in self._flags[listed])
         words = [*cases, *(each for case in cases for each in self._dependents(case, "fixed"))]
         flag = " ".join(self._spellings[each] for each in sorted(words))
@@ -336,7 +363,7 @@ class _Reader:
             pass  # but also
         elif spelling in word_list("Sames"):
             node.same = True
-        elif spelling in word_list("Denials") and word.upos != "CCONJ" or spelling == "neither":
+        elif (spelling in word_list("Denials") and word.upos != "CCONJ") or spelling == "neither":
             node.negated = not node.negated or spelling == "neither"
         elif spelling in word_list("Distinctions"):
             node.distinct = True
@@ -360,9 +387,15 @@ class _Reader:
         if category is Category.ADJECTIVE and not word_list("LightVerbs").isdisjoint(participles):
             node.category, node.lemma = Category.VERB, participles[0]  # involved
         node.plural = word.xpos in ("NNS", "NNPS")
-        if word.xpos in ("WP", "WP$", "WDT", "WRB") or (word.spelling == "that" and word.upos == "PRON"):
+        if word.xpos in ("WP", "WP$", "WDT", "WRB") or (
+            word.spelling == "that" and word.upos == "PRON"
+        ):
             node.category, node.lemma = Category.WH, word.spelling
-            node.relative = any(relation == "ref" for _, relation in self._edges[at]) or self._is_in_relative(at) or self._follows_noun(at)
+            node.relative = (
+                any(relation == "ref" for _, relation in self._edges[at])
+                or self._is_in_relative(at)
+                or self._follows_noun(at)
+            )
             node.questioned = not node.relative
         node.negated = word.spelling in word_list("Denials")
         if word.spelling.startswith("non-"):
@@ -372,9 +405,19 @@ class _Reader:
     def _follows_noun(self, at: int) -> bool:
         """Whether a wh-word stands where only a relative could."""
         word = self._words[at]
-        if word.spelling in ("whose", "that", "who") and at and self._spellings[at - 1] in ("and", "or", "but"):
-            return any(each.spelling in ("whose", "that", "who", "with") for each in self._words[1:at])
-        return at > 1 and self._words[at - 1].upos in ("NOUN", "PROPN") and word.spelling not in ("what", "how")
+        if (
+            word.spelling in ("whose", "that", "who")
+            and at
+            and self._spellings[at - 1] in ("and", "or", "but")
+        ):
+            return any(
+                each.spelling in ("whose", "that", "who", "with") for each in self._words[1:at]
+            )
+        return (
+            at > 1
+            and self._words[at - 1].upos in ("NOUN", "PROPN")
+            and word.spelling not in ("what", "how")
+        )
 
     def _is_in_relative(self, at: int) -> bool:
         """Whether a wh-word is in a clause that modifies a noun, though no gap was found for it."""
@@ -388,7 +431,9 @@ class _Reader:
 def _unstranded(preposition: Node) -> Node:
     """Put the object of a stranded preposition in its place: *what room is the saw in*."""
     subject = next((each for each in preposition.children if each.role == flipped(IS)), None)
-    own = next((each for each in preposition.children if each is not subject and each.is_nominal), None)
+    own = next(
+        (each for each in preposition.children if each is not subject and each.is_nominal), None
+    )
     if not (subject and own and preposition.parent):
         return preposition
     preposition.parent.adopt(own, preposition.role)
@@ -401,6 +446,6 @@ def _unstranded(preposition: Node) -> Node:
 
 def _is_subject(node: Node) -> bool:
     verb = node.parent
-    return node.role.endswith("^") and node.is_nominal or (
+    return (node.role.endswith("^") and node.is_nominal) or (
         verb is not None and node.role in (SUBJ, OBJ) and node.word < verb.word
     )

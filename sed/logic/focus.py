@@ -21,14 +21,22 @@ def raise_foci(top: Node, words: Sequence[TaggedWord]) -> bool:
         holder = Node(-1, range(0), "", "", Category.VERB)
         joined = clause.follows if clause.follows and not _asks(clause) else None
         if joined and foci:  # a second predicate, or a second bare phrase
-            if clause.is_nominal and not any(each.role.endswith("^") for each in clause.children) and clause.role == ROOT:
+            if (
+                clause.is_nominal
+                and not any(each.role.endswith("^") for each in clause.children)
+                and clause.role == ROOT
+            ):
                 foci[-1][0].parent.adopt(clause)  # type: ignore[union-attr]
                 clause.follows = foci[-1][-1]
                 foci[-1].append(clause)
             else:
                 _add_predicate(foci[-1][0], clause)
             continue
-        if foci and not _asks(clause) and any(each.role in (SUBJ, "IS^") for each in clause.children):
+        if (
+            foci
+            and not _asks(clause)
+            and any(each.role in (SUBJ, "IS^") for each in clause.children)
+        ):
             clause.follows = None  # a statement, which narrows what was asked
             _add_predicate(foci[0][0], clause)
             continue
@@ -50,12 +58,25 @@ def _clauses(sentence: Node) -> list[Node]:
     found = [sentence]
     for node in sentence.walk():
         later = node.word > sentence.word and node.role in (LOOSE, "SUBJ^") and _is_request(node)
-        clausal = node.category is Category.VERB or any(each.role == "IS^" for each in node.children)
-        if node.follows and node.parent and node is not sentence and clausal and any(each.questioned for each in node.walk()):
+        clausal = node.category is Category.VERB or any(
+            each.role == "IS^" for each in node.children
+        )
+        if (
+            node.follows
+            and node.parent
+            and node is not sentence
+            and clausal
+            and any(each.questioned for each in node.walk())
+        ):
             node.follows = None
             node.detach()
             found.append(node)
-        elif node is not sentence and node.parent is sentence and later and any(each.role == OBJ for each in node.children):
+        elif (
+            node is not sentence
+            and node.parent is sentence
+            and later
+            and any(each.role == OBJ for each in node.children)
+        ):
             node.detach()
             found.append(node)
     return found
@@ -79,12 +100,25 @@ def _is_request(node: Node) -> bool:
     if not opening and (node.category is not Category.VERB or node.lemma not in verbs):
         return False
     before = (each for each in node.children if each.role in (SUBJ, OBJ) and each.word < node.word)
-    return node.text.lower() == node.lemma and all(each.lemma in word_list("Interlocutors") for each in before)
+    return node.text.lower() == node.lemma and all(
+        each.lemma in word_list("Interlocutors") for each in before
+    )
 
 
 def _add_predicate(focus: Node, clause: Node) -> None:
-    earlier = [each for each in focus.children if each.role.endswith("^") or each.predicate or each.role == IS]
-    subject = next((each for each in clause.children if each.word < clause.word and each.role in (SUBJ, "IS^")), None)
+    earlier = [
+        each
+        for each in focus.children
+        if each.role.endswith("^") or each.predicate or each.role == IS
+    ]
+    subject = next(
+        (
+            each
+            for each in clause.children
+            if each.word < clause.word and each.role in (SUBJ, "IS^")
+        ),
+        None,
+    )
     focus.adopt(clause, flipped(SUBJ) if clause.role == ROOT else clause.role)
     if subject:
         subject.raise_to(clause)
@@ -100,7 +134,11 @@ def _focus(clause: Node, polar: bool) -> list[Node]:
         return _requested(clause)
     asked = [each for each in clause.walk() if each.questioned]
     if not asked:
-        subjects = (each for each in clause.children if each.role in (SUBJ, OBJ) or (each.role.endswith("^") and each.is_nominal))
+        subjects = (
+            each
+            for each in clause.children
+            if each.role in (SUBJ, OBJ) or (each.role.endswith("^") and each.is_nominal)
+        )
         subject = min(subjects, key=lambda each: each.word, default=None)
         if subject is None or (clause.is_nominal and not subject.role.endswith("^")):
             for last in sorted(clause.children, key=lambda each: each.word)[-1:]:
@@ -118,14 +156,30 @@ def _focus(clause: Node, polar: bool) -> list[Node]:
         _questioned(other).asked = True
     focus.raise_to(clause)
     clause.predicate = clause is not focus
-    if focus.category is Category.WH and focus.lemma == "what" and (twins := focus.conjuncts()[1:]) and not focus.children:
+    if (
+        focus.category is Category.WH
+        and focus.lemma == "what"
+        and (twins := focus.conjuncts()[1:])
+        and not focus.children
+    ):
         return twins
     if focus.category is Category.WH and focus.lemma in ("what", "which", "who"):
-        named = (each for each in focus.children if each.role in (IS, "IS^", "of", SUBJ, OBJ) and (each.is_nominal or each.quantifier) or each.role == "IS^")
-        if (phrase := min(named, key=lambda each: (each.role == "of") != (focus.lemma != "what"), default=None)) is not None:
+        named = (
+            each
+            for each in focus.children
+            if (each.role in (IS, "IS^", "of", SUBJ, OBJ) and (each.is_nominal or each.quantifier))
+            or each.role == "IS^"
+        )
+        if (
+            phrase := min(
+                named, key=lambda each: (each.role == "of") != (focus.lemma != "what"), default=None
+            )
+        ) is not None:
             return _in_place_of(focus, phrase)
         for verb in focus.children:
-            if verb.lemma == "be" and (phrase := next((each for each in verb.children if each.role in (SUBJ, OBJ)), None)):
+            if verb.lemma == "be" and (
+                phrase := next((each for each in verb.children if each.role in (SUBJ, OBJ)), None)
+            ):
                 verb.dissolve()
                 return _in_place_of(focus, phrase)
     if focus.category is Category.WH and focus.lemma in ("where", "when"):
@@ -137,12 +191,22 @@ def _focus(clause: Node, polar: bool) -> list[Node]:
 def _questioned(node: Node) -> Node:
     """Return the phrase that a wh-word asks for: the noun, for *how many*."""
     counts = node.lemma in word_list("Amounts")
-    modifies = node.role == MODIFIER and node.parent and node.parent.is_nominal and node.parent.word > node.word
+    modifies = (
+        node.role == MODIFIER
+        and node.parent
+        and node.parent.is_nominal
+        and node.parent.word > node.word
+    )
     if node.lemma == "much" and not modifies and not node.children:
         node.category, counts = Category.WH, False
     elif counts:
         node.function = "count"
-    if node.parent and modifies and (counts or node.category is Category.WH) and node.parent.category is not Category.QUANTITY:
+    if (
+        node.parent
+        and modifies
+        and (counts or node.category is Category.WH)
+        and node.parent.category is not Category.QUANTITY
+    ):
         parent = node.parent
         if counts or parent.category is Category.NOUN:
             if not counts:
@@ -172,7 +236,9 @@ def _requested(verb: Node) -> list[Node]:
         found = first.conjuncts()
     if not found:
         return []
-    for other in [each for each in objects if each not in found and each.parent is verb and each.is_nominal]:
+    for other in [
+        each for each in objects if each not in found and each.parent is verb and each.is_nominal
+    ]:
         other.follows = other.follows or found[-1]
         found.append(other)
     for child in list(verb.children):

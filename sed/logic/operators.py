@@ -57,7 +57,12 @@ class Question:
     def phrase_after(self, at: int) -> Node | None:
         """Return the head of the phrase that starts after a word."""
         node = next((each for each in self.nodes() if each.span.start > at), None)
-        while node and node.parent and node.parent.word > node.word and node.role in (MODIFIER, POSSESSOR):
+        while (
+            node
+            and node.parent
+            and node.parent.word > node.word
+            and node.role in (MODIFIER, POSSESSOR)
+        ):
             node = node.parent
         return node
 
@@ -73,18 +78,26 @@ class Question:
 
 def _is(node: Node, *lists: str) -> bool:
     free = node.category not in (Category.TEXT, Category.QUANTITY)
-    return free and any(node.lemma in word_list(name) or node.text.lower() in word_list(name) for name in lists)
+    return free and any(
+        node.lemma in word_list(name) or node.text.lower() in word_list(name) for name in lists
+    )
 
 
 def drop_pronouns(question: Question) -> None:
     """*their names* → ``names``. A pronoun with nothing to stand for is unusable."""
     for node in question.nodes():
-        if _is(node, "Interlocutors", "Anaphors") and node.category is Category.NOUN and node.text != "US":
+        if (
+            _is(node, "Interlocutors", "Anaphors")
+            and node.category is Category.NOUN
+            and node.text != "US"
+        ):
             if node.text.lower() == "us" and question.spelling(node.word - 1) == "the":
                 node.category = Category.NAME
                 continue
             others = (each for each in question.nodes() if each is not node)
-            if _is(node, "Anaphors") and not any(each.category in (Category.NOUN, Category.NAME) for each in others):
+            if _is(node, "Anaphors") and not any(
+                each.category in (Category.NOUN, Category.NAME) for each in others
+            ):
                 question.unusable.append((node.word, "it stands for nothing in the question"))
             if node.parent and not node.parent.quantifier and node.quantifier == "each":
                 node.parent.quantifier = "each"
@@ -101,28 +114,54 @@ def mend_quantities(question: Question) -> None:
     The network often misreads *with at least two fans* and *before 1990 or after 2000*.
     """
     for node in question.nodes():
-        if node.quantity and node.role == MODIFIER and question.spelling(node.span.start - 1) == "all" and not node.quantity.may_be_year and node.parent and node.parent.plural and node.parent.word == node.span.stop:
+        if (
+            node.quantity
+            and node.role == MODIFIER
+            and question.spelling(node.span.start - 1) == "all"
+            and not node.quantity.may_be_year
+            and node.parent
+            and node.parent.plural
+            and node.parent.word == node.span.stop
+        ):
             question.remove(node)  # all 50 states are all the states
     for before, node in pairwise(question.nodes()):
         between = [*map(question.spelling, range(before.span.stop, node.span.start))]
         if not (before.quantity and before.category is Category.QUANTITY and before.parent):
             continue
-        if node.quantity and between in (["or"], ["and"]) and not node.follows and node not in before.ancestors():
+        if (
+            node.quantity
+            and between in (["or"], ["and"])
+            and not node.follows
+            and node not in before.ancestors()
+        ):
             before.parent.adopt(node, before.role)
             node.follows = before
             node.either = before.either = between == ["or"]
         elif not between and node.category is Category.NOUN and before.role != MODIFIER:
             noun = question.phrase_after(before.span.stop - 1)
-            if noun and noun not in before.ancestors() and noun.role in (IS, LOOSE, APPOSITIVE, OBJ):
+            if (
+                noun
+                and noun not in before.ancestors()
+                and noun.role in (IS, LOOSE, APPOSITIVE, OBJ)
+            ):
                 before.parent.adopt(noun, before.role)
                 noun.adopt(before, MODIFIER)
 
 
 def mend_conjuncts(question: Question) -> None:
     """Conjoin a noun to the same noun just before it: *on the red line and the blue line*."""
-    nouns = [each for each in question.nodes() if each.category is Category.NOUN and each.role != MODIFIER]
+    nouns = [
+        each
+        for each in question.nodes()
+        if each.category is Category.NOUN and each.role != MODIFIER
+    ]
     for before, node in pairwise(nouns):
-        if node.follows and node.follows in before.ancestors() and before.parent and before.lemma == node.lemma != node.follows.lemma:
+        if (
+            node.follows
+            and node.follows in before.ancestors()
+            and before.parent
+            and before.lemma == node.lemma != node.follows.lemma
+        ):
             for other in node.conjuncts()[1:2]:
                 other.follows = node.follows
             before.parent.adopt(node, before.role)
@@ -136,7 +175,12 @@ def mend_complements(question: Question) -> None:
     """
     for node in question.nodes():
         parent = node.parent
-        if not (parent and parent.word >= 0 and node.role.islower() and not node.role.endswith("^")) or node.follows:
+        if (
+            not (
+                parent and parent.word >= 0 and node.role.islower() and not node.role.endswith("^")
+            )
+            or node.follows
+        ):
             continue
         earlier = [each for each in parent.children if parent.word < each.word < node.word]
         before = max(earlier, key=lambda each: each.word, default=None)
@@ -155,16 +199,40 @@ def find_arithmetic(question: Question) -> None:
     signs = {word: sign for sign, word in map(str.split, word_list("Arithmetic"))}
     for node in question.nodes():
         first, second = node.parent, next(iter(node.children), None)
-        if node.lemma in signs and node.category is Category.VERB and first and first.parent and second:
+        if (
+            node.lemma in signs
+            and node.category is Category.VERB
+            and first
+            and first.parent
+            and second
+        ):
             node.function, node.category = signs[node.lemma], Category.NOUN
             first.parent.adopt(node, first.role)
-            node.asked, node.follows, first.asked, first.follows = first.asked, first.follows, False, None
+            node.asked, node.follows, first.asked, first.follows = (
+                first.asked,
+                first.follows,
+                False,
+                None,
+            )
             node.adopt(first, "of")
             second.role = "to"
     for node in question.nodes():
-        listing = node.function in signs.values() or (node.function == "sum" and node.category is Category.NOUN and node.lemma == "sum")
-        if listing and not node.asked and (node.role in (IS, "in^", LOOSE) or any(each.role == "IS^" for each in node.children)):
-            question.unusable.append((node.word, "a definition can't be used; put it in place of the name that it defines"))
+        listing = node.function in signs.values() or (
+            node.function == "sum" and node.category is Category.NOUN and node.lemma == "sum"
+        )
+        if (
+            listing
+            and not node.asked
+            and (
+                node.role in (IS, "in^", LOOSE) or any(each.role == "IS^" for each in node.children)
+            )
+        ):
+            question.unusable.append(
+                (
+                    node.word,
+                    "a definition can't be used; put it in place of the name that it defines",
+                )
+            )
 
 
 def find_orders(question: Question) -> None:
@@ -173,7 +241,9 @@ def find_orders(question: Question) -> None:
     if not cues:
         return
     falling = any(_is(each, "Fallings") for each in cues)
-    ends = [each for each in question.nodes() if each.word > cues[0].word and _is_an_end(each, question)]
+    ends = [
+        each for each in question.nodes() if each.word > cues[0].word and _is_an_end(each, question)
+    ]
     if len(ends) > 1:  # from high to low
         falling, cues = not _is(ends[0], "Lesser", "Minima", "Earlier"), [*cues, *ends]
         question.by_date = _is(ends[0], "Earlier", "Later")
@@ -184,7 +254,10 @@ def find_orders(question: Question) -> None:
     sure = len(cues) > 1 or cues[0].text.lower() != "ordered" or not verbs
     if not sure:  # as goods are, by customers
         key = question.phrase_after(cues[0].word + 1)
-        if key and (key.category is not Category.NOUN or any(each.role == APPOSITIVE for each in key.children)):
+        if key and (
+            key.category is not Category.NOUN
+            or any(each.role == APPOSITIVE for each in key.children)
+        ):
             return
     for node in cues:
         question.remove(node)
@@ -193,12 +266,26 @@ def find_orders(question: Question) -> None:
     marks = (
         at
         for at in range(cues[0].word + 1, len(question.words))
-        if any(" ".join(map(question.spelling, range(at - len(flag.split()) + 1, at + 1))) == flag for flag in flags)
-        and (question.spelling(at) not in ("of", "on") or any(each.word in (at - 1, at - 2) for each in cues))
+        if any(
+            " ".join(map(question.spelling, range(at - len(flag.split()) + 1, at + 1))) == flag
+            for flag in flags
+        )
+        and (
+            question.spelling(at) not in ("of", "on")
+            or any(each.word in (at - 1, at - 2) for each in cues)
+        )
     )
-    earlier = (at for at in range(cues[0].word, 0, -1) if question.spelling(at) == "by" and cues[0].word - at < 5)
+    earlier = (
+        at
+        for at in range(cues[0].word, 0, -1)
+        if question.spelling(at) == "by" and cues[0].word - at < 5
+    )
     mark = next(marks, None) or next(earlier, None)
-    if mark is None and question.spelling(cues[-1].word - 1) == "in" and _is(cues[-1], "Risings", "Fallings"):
+    if (
+        mark is None
+        and question.spelling(cues[-1].word - 1) == "in"
+        and _is(cues[-1], "Risings", "Fallings")
+    ):
         mark = cues[-1].word  # in descending age
     key = question.phrase_after(mark) if mark is not None else None
     if key and key.parent:
@@ -219,18 +306,34 @@ def _is_order_cue(node: Node, question: Question) -> bool:
     directed = any(before in word_list(name) or after in word_list(name) for name in directions)
     if node.text.lower() == "order" and node.category is not Category.VERB:
         placed = before == "in" or (before == "the" and question.spelling(node.word - 2) == "in")
-        return directed or (after == "by" and before != "each") or (placed and after in ("of", "from"))
+        return (
+            directed or (after == "by" and before != "each") or (placed and after in ("of", "from"))
+        )
     if node.lemma == "sort":
         return node.category is not Category.NOUN or after == "by"
-    commanded = node.text.lower() == node.lemma and node.category is Category.VERB and (before in ("", "and", ",", ".", "?"))
-    return commanded or directed or (node.category is Category.VERB and after in ("by", "in", "from", "according", "based") and not _is_passive_of_goods(node, question))
+    commanded = (
+        node.text.lower() == node.lemma
+        and node.category is Category.VERB
+        and (before in ("", "and", ",", ".", "?"))
+    )
+    return (
+        commanded
+        or directed
+        or (
+            node.category is Category.VERB
+            and after in ("by", "in", "from", "according", "based")
+            and not _is_passive_of_goods(node, question)
+        )
+    )
 
 
 def _is_passive_of_goods(node: Node, question: Question) -> bool:
     """Whether *ordered* has an auxiliary or an indefinite agent, and so is not about rows."""
     before, after = question.spelling(node.word - 1), question.spelling(node.word + 2)
     auxiliary = before in word_list("BeAuxiliaries") or before in ("been", "not", "never")
-    return node.lemma == "order" and (auxiliary or after in ("a", "any", "each", "at", "more") or after[:1].isdigit())
+    return node.lemma == "order" and (
+        auxiliary or after in ("a", "any", "each", "at", "more") or after[:1].isdigit()
+    )
 
 
 def _is_an_end(node: Node, question: Question) -> bool:
@@ -255,12 +358,36 @@ def find_degrees(question: Question) -> None:
             continue
         node.category = Category.ADJECTIVE
         after = next((each for each in question.nodes() if each.word == node.word + 1), None)
-        group = next((each for each in node.children if each.role == "of" and each.category is Category.NOUN), None)
-        if node.extreme and node.asked and group and question.spelling(node.word + 1) == "of" and not _is(node, "Maxima", "Minima"):
+        group = next(
+            (
+                each
+                for each in node.children
+                if each.role == "of" and each.category is Category.NOUN
+            ),
+            None,
+        )
+        if (
+            node.extreme
+            and node.asked
+            and group
+            and question.spelling(node.word + 1) == "of"
+            and not _is(node, "Maxima", "Minima")
+        ):
             group.raise_to(node)  # the largest of the states
             group.asked, node.asked, node.role = True, False, MODIFIER
         analytic = node.text.lower() in ("most", "least", "more", "less")
-        if analytic and after and (after.category is Category.ADJECTIVE or (node.parent is after and after.category is Category.VERB and after.role == MODIFIER)):
+        if (
+            analytic
+            and after
+            and (
+                after.category is Category.ADJECTIVE
+                or (
+                    node.parent is after
+                    and after.category is Category.VERB
+                    and after.role == MODIFIER
+                )
+            )
+        ):
             if after.parent is node or node.parent is after or after.parent is node.parent:
                 if not (_is(after, "Totals", "Distinctions")):
                     sign = -1 if _is(after, "Lesser") else 1
@@ -278,12 +405,24 @@ def find_functions(question: Question) -> None:
         plural_of = any(each.role == "of" and each.plural for each in node.children)
         if _is(node, "Quantums") and plural_of:
             node.function = "count"
-        elif name and not node.function and (node.category is not Category.VERB or name in ("Totals", "Averages")):
+        elif (
+            name
+            and not node.function
+            and (node.category is not Category.VERB or name in ("Totals", "Averages"))
+        ):
             node.function = _FUNCTIONS[name]
-            adverb = node.parent and node.parent.category is Category.VERB and not node.children and node.role in (MODIFIER, "in")
-            if adverb and name == "Totals" and node.parent and node.parent.predicate:  # in total
-                question.top.children[0].adopt(node, MODIFIER)
-            elif name == "Totals" and node.category is Category.VERB and not node.children and node.role.endswith("^"):
+            adverb = (
+                node.parent
+                and node.parent.category is Category.VERB
+                and not node.children
+                and node.role in (MODIFIER, "in")
+            )
+            if (adverb and name == "Totals" and node.parent and node.parent.predicate) or (
+                name == "Totals"
+                and node.category is Category.VERB
+                and not node.children
+                and node.role.endswith("^")
+            ):  # in total
                 question.top.children[0].adopt(node, MODIFIER)
 
 
@@ -293,12 +432,20 @@ def share_operands(question: Question) -> None:
     for at, first in enumerate(nodes):
         run = []
         for node in nodes[at:]:
-            if not (node.extreme or node.function in ("sum", "average")) or node.text.lower() in ("first", "last"):
+            if not (node.extreme or node.function in ("sum", "average")) or node.text.lower() in (
+                "first",
+                "last",
+            ):
                 break
-            if run and any(question.spelling(each) not in (",", "and", "the") for each in range(run[-1].word + 1, node.word)):
+            if run and any(
+                question.spelling(each) not in (",", "and", "the")
+                for each in range(run[-1].word + 1, node.word)
+            ):
                 break
             run.append(node)
-        listed = len(run) > 1 and "and" in map(question.spelling, range(run[0].word, run[-1].word + 1))
+        listed = len(run) > 1 and "and" in map(
+            question.spelling, range(run[0].word, run[-1].word + 1)
+        )
         noun = question.phrase_after(run[-1].word) if listed else None
         if not noun or not first.parent or all(each.parent is noun for each in run):
             continue
@@ -320,15 +467,37 @@ def distribute_heads(question: Question) -> None:
     """*first and last names* → ``names (first)`` and ``names (last)``."""
     for node in question.nodes():
         head = node.parent
-        if not head or node.role != MODIFIER or head.category is not Category.NOUN or not head.parent:
+        if (
+            not head
+            or node.role != MODIFIER
+            or head.category is not Category.NOUN
+            or not head.parent
+        ):
             continue
-        joined = question.spelling(node.span.start - 1) in ("and", "or") or (node.follows and question.spelling(node.span.start - 1) == ",")
-        siblings = [each for each in head.children if each.role == MODIFIER and each.word < node.word]
+        joined = question.spelling(node.span.start - 1) in ("and", "or") or (
+            node.follows and question.spelling(node.span.start - 1) == ","
+        )
+        siblings = [
+            each for each in head.children if each.role == MODIFIER and each.word < node.word
+        ]
         before = node.follows or (max(siblings, key=lambda each: each.word) if siblings else None)
         operator = node.function or (node.extreme and node.text.lower() not in ("first", "last"))
-        if not (joined and before and head.asked) or operator or node.either or node.category is not Category.ADJECTIVE and node.category is not Category.NOUN:
+        if (
+            not (joined and before and head.asked)
+            or operator
+            or node.either
+            or (node.category is not Category.ADJECTIVE and node.category is not Category.NOUN)
+        ):
             continue
-        copy = Node(head.word, head.span, head.text, head.lemma, head.category, plural=head.plural, asked=True)
+        copy = Node(
+            head.word,
+            head.span,
+            head.text,
+            head.lemma,
+            head.category,
+            plural=head.plural,
+            asked=True,
+        )
         last = next((each for each in head.conjuncts()[::-1] if each.word == head.word), head)
         for other in head.parent.children:
             other.follows = copy if other.follows is last else other.follows
@@ -345,8 +514,19 @@ def find_standards(question: Question) -> None:
             measures |= node.parent is not None and node.parent.lemma == node.lemma
             dated = node.role in ("before", "after", "since", "until")
             after = node.span.stop + (question.spelling(node.span.stop) == "of")
-            numbers = (each for each in question.nodes() if each.span.start == after or each.parent is node)
-            number = next((each for each in numbers if each.quantity and each.quantity.operator == "=" and each not in node.ancestors()), None)
+            numbers = (
+                each for each in question.nodes() if each.span.start == after or each.parent is node
+            )
+            number = next(
+                (
+                    each
+                    for each in numbers
+                    if each.quantity
+                    and each.quantity.operator == "="
+                    and each not in node.ancestors()
+                ),
+                None,
+            )
             if node.role in word_list(name) and number and not node.quantity:  # after the year 1990
                 node.role, number.comparison = "with", operator
                 node.adopt(number)
@@ -359,27 +539,49 @@ def find_standards(question: Question) -> None:
             ends[0].comparison, ends[1].comparison = ">=", "<="
         if node.degree and question.spelling(node.word + 1) != "than":  # older 40
             for each in node.children:
-                if each.quantity and each.span.start == node.word + 1 and each.quantity.operator == "=":
+                if (
+                    each.quantity
+                    and each.span.start == node.word + 1
+                    and each.quantity.operator == "="
+                ):
                     each.role, each.comparison = THAN, ">" if node.degree > 0 else "<"
-        if node.lemma == "exceed" and (standard := next((each for each in node.children if each.role == OBJ), None)):
+        if node.lemma == "exceed" and (
+            standard := next((each for each in node.children if each.role == OBJ), None)
+        ):
             standard.role, standard.comparison, node.lemma = THAN, ">", "be"
     taken = {at for node in question.nodes() for at in node.span}
     for at in range(len(question.words)):
         if question.spelling(at) != "than" or at in taken or question.spelling(at - 1) == "other":
             continue
-        degree = next((each for each in question.nodes()[::-1] if each.degree and each.word < at), None)
+        degree = next(
+            (each for each in question.nodes()[::-1] if each.degree and each.word < at), None
+        )
         standard = question.phrase_after(at)
         if standard and standard.quantity is None and standard.category is Category.NOUN:
-            counted = (each for each in standard.children if each.quantity and each.role == MODIFIER)
+            counted = (
+                each for each in standard.children if each.quantity and each.role == MODIFIER
+            )
             standard = next(counted, standard)
         if degree is None or standard is None:
             question.unusable.append((at, "it compares nothing that could be found"))
             continue
         if standard in degree.ancestors():
             degree.raise_to(standard)
-        unit = standard.parent if standard.quantity and standard.role == MODIFIER and standard.parent and standard.parent.word > standard.word else None
+        unit = (
+            standard.parent
+            if standard.quantity
+            and standard.role == MODIFIER
+            and standard.parent
+            and standard.parent.word > standard.word
+            else None
+        )
         for each in standard.conjuncts():
-            if each is standard or (each.quantity is None) == (standard.quantity is None) and not each.degree and (not each.quantity or each.quantity.operator == "=") and each.category is standard.category:
+            if each is standard or (
+                (each.quantity is None) == (standard.quantity is None)
+                and not each.degree
+                and (not each.quantity or each.quantity.operator == "=")
+                and each.category is standard.category
+            ):
                 degree.adopt(each, THAN)
                 each.comparison = ">" if degree.degree > 0 else "<"
         standard.follows = None
@@ -390,19 +592,46 @@ def find_standards(question: Question) -> None:
 def find_respects(question: Question) -> None:
     """*the top 3 products by price* → ``products (3) (price (top))``."""
     for node in question.nodes():
-        respect = node.role in word_list("Respects") or (node.role == "in" and not node.quantifier and not node.plural)
+        respect = node.role in word_list("Respects") or (
+            node.role == "in" and not node.quantifier and not node.plural
+        )
         if not respect or node.category is not Category.NOUN or node.quantifier == "each":
             continue
         own = any(each.extreme for each in node.children)
         above = (each for head in node.ancestors() for each in (head, *head.children))
-        degree = next((each for each in above if each.extreme and each.word < node.word and each.role == MODIFIER and _is(each, "Degrees")), None)
+        degree = next(
+            (
+                each
+                for each in above
+                if each.extreme
+                and each.word < node.word
+                and each.role == MODIFIER
+                and _is(each, "Degrees")
+            ),
+            None,
+        )
         bare = all(each.role == MODIFIER or node.function for each in node.children)
-        if degree and not own and bare and degree.parent and degree.parent is not node and node.role != "in":
+        if (
+            degree
+            and not own
+            and bare
+            and degree.parent
+            and degree.parent is not node
+            and node.role != "in"
+        ):
             counted = any(each.quantity for each in degree.parent.children + degree.children)
-            if not counted and (node.order or degree.text.lower() in ("first", "last") or degree.lemma[:3] in ("max", "min")):
+            if not counted and (
+                node.order
+                or degree.text.lower() in ("first", "last")
+                or degree.lemma[:3] in ("max", "min")
+            ):
                 continue
-            degree.extreme = node.order if degree.lemma == "first" and node.order else degree.extreme
-            degree.extreme = -node.order if node.order and degree.lemma in ("first", "top") else degree.extreme
+            degree.extreme = (
+                node.order if degree.lemma == "first" and node.order else degree.extreme
+            )
+            degree.extreme = (
+                -node.order if node.order and degree.lemma in ("first", "top") else degree.extreme
+            )
             for child in list(degree.children):
                 degree.parent.adopt(child)
             degree.parent.adopt(node, "with")
@@ -416,7 +645,9 @@ def find_breakdowns(question: Question) -> None:
         return
     for node in question.nodes():
         bare = node.category is Category.NOUN and not (node.plural or node.quantifier or node.order)
-        plain = all(each.role == MODIFIER and each.category is Category.NOUN for each in node.children)
+        plain = all(
+            each.role == MODIFIER and each.category is Category.NOUN for each in node.children
+        )
         if bare and plain and question.spelling(min(each.word for each in node.walk()) - 1) == "by":
             for each in node.conjuncts():
                 each.quantifier, each.role = "each", each.role if each.asked else "by"
@@ -433,7 +664,11 @@ def drop_tops(question: Question) -> None:
 def find_groups(question: Question) -> None:
     """*grouped by city* → ``city (each)``."""
     for node in question.nodes():
-        if _is(node, "Groupings") and question.spelling(node.word + 1) in ("by", "down") and not node.plural:
+        if (
+            _is(node, "Groupings")
+            and question.spelling(node.word + 1) in ("by", "down")
+            and not node.plural
+        ):
             key = question.phrase_after(node.word + 1)
             question.remove(node)
             for each in key.conjuncts() if key else ():
@@ -449,7 +684,13 @@ def find_absences(question: Question) -> None:
     """*whose price is missing* → ``price (negated)``."""
     for node in question.nodes():
         owner = node.parent
-        if _is(node, "Absences") and owner and owner.category is Category.NOUN and not node.children and node.role in (IS, MODIFIER):
+        if (
+            _is(node, "Absences")
+            and owner
+            and owner.category is Category.NOUN
+            and not node.children
+            and node.role in (IS, MODIFIER)
+        ):
             owner.negated ^= not node.negated
             owner.cues.append(node.word)
             node.dissolve()
@@ -461,8 +702,16 @@ def lift_negations(question: Question) -> None:
         verb = node.parent
         node.negated |= node.role == EXCEPT
         conjuncts = node.conjuncts()
-        if verb and verb.word >= 0 and verb.category is Category.VERB and node.role != EXCEPT and not node.follows:
-            if all(each.negated for each in conjuncts) and (len(conjuncts) > 1 or verb.lemma not in word_list("LightVerbs")):
+        if (
+            verb
+            and verb.word >= 0
+            and verb.category is Category.VERB
+            and node.role != EXCEPT
+            and not node.follows
+        ):
+            if all(each.negated for each in conjuncts) and (
+                len(conjuncts) > 1 or verb.lemma not in word_list("LightVerbs")
+            ):
                 verb.negated = not verb.negated
                 for each in conjuncts:
                     each.negated, each.either = False, len(conjuncts) > 1
@@ -475,27 +724,59 @@ def lift_negations(question: Question) -> None:
 
 def find_matches(question: Question) -> None:
     """*starts with the letter A* → ``A (starts)``."""
-    modes = {"Openers": "starts", "Closers": "ends", "Containers": "contains", "Strings": "contains"}
+    modes = {
+        "Openers": "starts",
+        "Closers": "ends",
+        "Containers": "contains",
+        "Strings": "contains",
+    }
     for node in question.nodes():
         spelt = node.parent and _is(node.parent, "Strings") and node.role != MODIFIER
         numeral = node.quantity is not None and node.role == "with"
-        if node.category not in (Category.TEXT, Category.NAME) and not (spelt or numeral or node.text.isupper()):
+        if node.category not in (Category.TEXT, Category.NAME) and not (
+            spelt or numeral or node.text.isupper()
+        ):
             continue
-        if node.role in ("in", "of", "from") or node.comparison or (node.quantity and isinstance(node.quantity.value, str)):
+        if (
+            node.role in ("in", "of", "from")
+            or node.comparison
+            or (node.quantity and isinstance(node.quantity.value, str))
+        ):
             continue
         near = [*[*node.ancestors()][:2], *node.children]
-        near += [each for each in (node.parent.children if node.parent else ()) if each.role == "as"]
-        found = (mode for name, mode in modes.items() if node.role in word_list(name) or any(_is(each, name) for each in near))
-        node.match = "" if node.role == MODIFIER and node.category is Category.NAME else next(found, "")
+        near += [
+            each for each in (node.parent.children if node.parent else ()) if each.role == "as"
+        ]
+        found = (
+            mode
+            for name, mode in modes.items()
+            if node.role in word_list(name) or any(_is(each, name) for each in near)
+        )
+        node.match = (
+            "" if node.role == MODIFIER and node.category is Category.NAME else next(found, "")
+        )
 
 
 def find_hedges(question: Question) -> None:
     """*might* and *formerly* are unusable, and so is a *how* that asks for no measure."""
-    spans = {at for node in question.nodes() if node.category in (Category.TEXT, Category.QUANTITY) for at in node.span}
+    spans = {
+        at
+        for node in question.nodes()
+        if node.category in (Category.TEXT, Category.QUANTITY)
+        for at in node.span
+    }
     for at, word in enumerate(question.words):
-        if word.spelling in word_list("Hedges") and at not in spans and not (at and word.token.form.istitle()):
+        if (
+            word.spelling in word_list("Hedges")
+            and at not in spans
+            and not (at and word.token.form.istitle())
+        ):
             question.unusable.append((at, "a graph can't test it"))
-        elif word.spelling == "how" and at + 1 < len(question.words) and question.words[at + 1].upos == "AUX":
+        elif (
+            word.spelling == "how"
+            and at + 1 < len(question.words)
+            and question.words[at + 1].upos == "AUX"
+        ):
             question.unusable.append((at, "a graph does not say how or why"))
 
 

@@ -25,13 +25,19 @@ def cells(answer: AnswerData) -> Iterator[list[str]]:
     """Yield what to call the cells of each row. A missing value is empty."""
     labels = answer._labels
     for row in answer._rows:
-        yield [_VERDICTS.get(each) or " ".join(printable(labels[each]).split()) if each else "" for each in row]
+        yield [
+            _VERDICTS.get(each) or " ".join(printable(labels[each]).split()) if each else ""
+            for each in row
+        ]
 
 
 def numeric_columns(answer: AnswerData) -> list[bool]:
     """Return whether each column has only numbers."""
     columns = ([row[at] for row in answer._rows] for at in range(len(answer.columns)))
-    return [any(each) and all(is_literal(cell) and as_number(cell) is not None for cell in each if cell) for each in columns]
+    return [
+        any(each) and all(is_literal(cell) and as_number(cell) is not None for cell in each if cell)
+        for each in columns
+    ]
 
 
 def lines(answer: AnswerData) -> Iterator[str]:
@@ -44,8 +50,13 @@ def lines(answer: AnswerData) -> Iterator[str]:
     rows.insert(1, ["-" * width for width in widths])
     rightwards = numeric_columns(answer)
     for row in rows:
-        spaced = ((cell, " " * (width - _width(cell))) for cell, width in zip(row, widths, strict=True))
-        padded = (pad + cell if right else cell + pad for (cell, pad), right in zip(spaced, rightwards, strict=True))
+        spaced = (
+            (cell, " " * (width - _width(cell))) for cell, width in zip(row, widths, strict=True)
+        )
+        padded = (
+            pad + cell if right else cell + pad
+            for (cell, pad), right in zip(spaced, rightwards, strict=True)
+        )
         yield "  ".join(padded).rstrip()
 
 
@@ -53,12 +64,18 @@ def _width(text: str) -> int:
     """Return how many of a terminal's cells some text takes."""
     if text.isascii():
         return len(text)
-    return sum(1 + (unicodedata.east_asian_width(each) in "WF") for each in text if not unicodedata.combining(each))
+    return sum(
+        1 + (unicodedata.east_asian_width(each) in "WF")
+        for each in text
+        if not unicodedata.combining(each)
+    )
 
 
 def understood(answer: AnswerData) -> str:
     """Return the paraphrase, with the confidence. That is never rounded to a certainty."""
-    return printable(f"Understood as {answer.paraphrase} ({min(answer.confidence, 0.99):.0%} sure).")
+    return printable(
+        f"Understood as {answer.paraphrase} ({min(answer.confidence, 0.99):.0%} sure)."
+    )
 
 
 def alternatives(answer: AnswerData) -> Iterator[str]:
@@ -86,7 +103,12 @@ def summary(answer: AnswerData) -> str:
 def explanation(answer: AnswerData) -> str:
     """Return the answer in brief, how its words were read, and its query."""
     opening = f"{printable(answer.reading.text)} -> {summary(answer)}"
-    said = (understood(answer), *map(printable, answer._accounts), *remarks(answer), *alternatives(answer))
+    said = (
+        understood(answer),
+        *map(printable, answer._accounts),
+        *remarks(answer),
+        *alternatives(answer),
+    )
     return "\n".join([opening, *(f"  {line}" for line in said), "", answer.query])
 
 
@@ -118,7 +140,11 @@ def as_json(answer: AnswerData) -> Iterator[str]:
 
 def reading_dict(answer: AnswerData) -> dict[str, Any]:
     """Return how an answer took its question, for JSON."""
-    return {"query": answer.query, "paraphrase": answer.paraphrase, "confidence": round(answer.confidence, 3)}
+    return {
+        "query": answer.query,
+        "paraphrase": answer.paraphrase,
+        "confidence": round(answer.confidence, 3),
+    }
 
 
 def csv_header(width: int) -> str:

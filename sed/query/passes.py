@@ -40,11 +40,15 @@ def inline_constants(query: Query) -> Query:
     def inline(pattern: Any) -> Any:
         if not isinstance(pattern, Join):
             return pattern
-        terms: dict[Any, Any] = {name: term for name, term in _constants(pattern).items() if not needed[name]}
+        terms: dict[Any, Any] = {
+            name: term for name, term in _constants(pattern).items() if not needed[name]
+        }
         kept: list[Pattern] = []
         for each in pattern.patterns:
             if isinstance(each, Bgp):
-                kept.append(Bgp(tuple((terms.get(s, s), p, terms.get(o, o)) for s, p, o in each.triples)))
+                kept.append(
+                    Bgp(tuple((terms.get(s, s), p, terms.get(o, o)) for s, p, o in each.triples))
+                )
             elif not (isinstance(each, Values) and each.variable in terms):
                 kept.append(each)
         return Join(tuple(kept))
@@ -62,7 +66,9 @@ def rename_apart(query: Query) -> Query:
     def apart(node: Any) -> Any:
         if not isinstance(node, Group | Project):
             return node
-        shown = node.variables if isinstance(node, Project) else (*node.keys, *dict(node.aggregates))
+        shown = (
+            node.variables if isinstance(node, Project) else (*node.keys, *dict(node.aggregates))
+        )
         own = Counter(each for each in _nodes(node) if isinstance(each, Var))
         names = {}
         for each in [each for each in own if each not in shown and own[each] < totals[each]]:
@@ -70,7 +76,11 @@ def rename_apart(query: Query) -> Query:
             names[each] = next(name for name in free if name not in totals)
             totals[names[each]] = own[each]
             totals[each] -= own[each]
-        return _everywhere(lambda each: names.get(each, each) if isinstance(each, Var) else each, node) if names else node
+        return (
+            _everywhere(lambda each: names.get(each, each) if isinstance(each, Var) else each, node)
+            if names
+            else node
+        )
 
     return _everywhere(apart, query)
 

@@ -84,7 +84,9 @@ class _Printer:
         if isinstance(pattern, OrderBy):
             keys = (self._key(key, descending) for key, descending in pattern.keys)
             ending, pattern = [f"ORDER BY {' '.join(keys)}", *ending], pattern.pattern
-        if isinstance(pattern, Group) and (shown is None or set(shown) >= {*dict(pattern.aggregates)}):
+        if isinstance(pattern, Group) and (
+            shown is None or set(shown) >= {*dict(pattern.aggregates)}
+        ):
             made = dict(pattern.aggregates)
             shown = shown or (*pattern.keys, *made)
             opening = "SELECT" if set(shown).issuperset(pattern.keys) else opening
@@ -110,7 +112,9 @@ class _Printer:
     def _elements(self, pattern: Pattern) -> list[str]:
         """Return lines to which more may be joined without changing what they mean."""
         if isinstance(pattern, Bgp):
-            return [f"{self.node(s)} {self._verb(p)} {self.node(o)} ." for s, p, o in pattern.triples]
+            return [
+                f"{self.node(s)} {self._verb(p)} {self.node(o)} ." for s, p, o in pattern.triples
+            ]
         if isinstance(pattern, Values):
             terms = " ".join(map(self.node, pattern.terms))
             return [f"VALUES {self.node(pattern.variable)} {{ {terms} }}"]
@@ -129,7 +133,9 @@ class _Printer:
         if isinstance(pattern, Extend):
             bound = f"BIND({self.expression(pattern.expression)} AS {self.node(pattern.variable)})"
             return [*self._elements(pattern.pattern), bound]
-        return _braced("", self.group(pattern) if isinstance(pattern, Filter) else self.select(pattern))
+        return _braced(
+            "", self.group(pattern) if isinstance(pattern, Filter) else self.select(pattern)
+        )
 
     def _test(self, test: Expression) -> str:
         text = self.expression(test)
@@ -170,7 +176,9 @@ class _Printer:
                 f"({self._verb(each)})" if isinstance(each, Alternative) else self._verb(each)
                 for each in path.paths
             )
-        inner = self._verb(path.path) if isinstance(path.path, str) else f"({self._verb(path.path)})"
+        inner = (
+            self._verb(path.path) if isinstance(path.path, str) else f"({self._verb(path.path)})"
+        )
         return f"^{inner}" if isinstance(path, Inverse) else inner + path.times
 
     def node(self, node: Var | Term) -> str:

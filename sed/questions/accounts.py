@@ -6,11 +6,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from sed.grounding.candidates import Candidate, Sort
-from sed.grounding.forms import GroundedForm
 from sed.grounding.interpretations import Interpretation
 from sed.grounding.omissions import omitted
-from sed.grounding.ranker import Ranker
 from sed.grounding.placements import Placement
+from sed.grounding.ranker import Ranker
 from sed.knowledge.query_text import query_term
 from sed.logic.form import Category
 from sed.output.mentions import terms_in_words
@@ -23,7 +22,10 @@ _DECISIVE = 3  # features that are named; set by hand
 def text_of(reading: Interpretation, parts: Sequence[int]) -> str:
     """Return the words of some parts, in the order of the sentence."""
     form = reading.form
-    return " ".join(part.text for part in sorted((form.parts[each] for each in parts), key=lambda part: part.word))
+    return " ".join(
+        part.text
+        for part in sorted((form.parts[each] for each in parts), key=lambda part: part.word)
+    )
 
 
 def accounts(reading: Interpretation, schema: Schema) -> Iterator[str]:
@@ -37,7 +39,11 @@ def accounts(reading: Interpretation, schema: Schema) -> Iterator[str]:
         candidate, text = placement.candidate, text_of(reading, placement.candidate.parts)
         if candidate.kinds and candidate.sort is not Sort.ANY:
             steps = placement.route.steps if placement.route else ()
-            way = f", reached by {'/'.join(_written(each, schema) for each in steps)}" if steps else ""
+            way = (
+                f", reached by {'/'.join(_written(each, schema) for each in steps)}"
+                if steps
+                else ""
+            )
             yield f'"{text}": {meaning_of(candidate, schema)}, {candidate.basis}{way}'
         elif part.category is Category.VERB and not part.light and at not in left_out:
             yield f'"{text}": no term of its own; it only joins the others'
@@ -59,8 +65,14 @@ def _written(step: Step, schema: Schema) -> str:
 
 def difference(reading: Interpretation, other: Interpretation, schema: Schema) -> str:
     """Return the first phrase that two readings take differently, with both ways, or nothing."""
-    pairs = zip(reading.grounding.placements, other.grounding.placements, strict=True) if reading.form is other.form else ()
-    for one, two in sorted(pairs, key=lambda pair: not (pair[0] and pair[0].candidate.sort is Sort.THING)):
+    pairs = (
+        zip(reading.grounding.placements, other.grounding.placements, strict=True)
+        if reading.form is other.form
+        else ()
+    )
+    for one, two in sorted(
+        pairs, key=lambda pair: not (pair[0] and pair[0].candidate.sort is Sort.THING)
+    ):
         if one and two and one.candidate.parts == two.candidate.parts:
             taken, passed = meaning_of(one.candidate, schema), meaning_of(two.candidate, schema)
             heads = _said_of(reading, one), _said_of(other, two)
@@ -72,7 +84,11 @@ def difference(reading: Interpretation, other: Interpretation, schema: Schema) -
 
 
 def _said_of(reading: Interpretation, placement: Placement) -> str:
-    heads = (each for each in reading.grounding.placements if each and each.part < placement.part and each.own == placement.anchor >= 0)
+    heads = (
+        each
+        for each in reading.grounding.placements
+        if each and each.part < placement.part and each.own == placement.anchor >= 0
+    )
     return next((f'said of "{text_of(reading, each.candidate.parts)}"' for each in heads), "")
 
 
@@ -80,6 +96,13 @@ def why_first(reading: Interpretation, runner_up: Interpretation, ranker: Ranker
     """Return the features that did most to put one reading above another, with their log odds."""
     counts = Counter(reading.features())
     counts.subtract(runner_up.features())
-    gains = sorted(((ranker.rate(name).score * count, name, count) for name, count in counts.items()), reverse=True)
-    said = (f'{"" if count > 0 else "not "}"{name}" {gain:+.1f}' for gain, name, count in gains[:_DECISIVE] if gain > 0)
+    gains = sorted(
+        ((ranker.rate(name).score * count, name, count) for name, count in counts.items()),
+        reverse=True,
+    )
+    said = (
+        f'{"" if count > 0 else "not "}"{name}" {gain:+.1f}'
+        for gain, name, count in gains[:_DECISIVE]
+        if gain > 0
+    )
     return f"The ranker put it above the next reading for: {', '.join(said) or 'the readings that agree with it'}."

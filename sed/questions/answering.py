@@ -59,7 +59,9 @@ def answer(question: str, desk: Desk, model: Model, threshold: float) -> Answer:
     if not isinstance(first.meaning, GroundedForm):
         raise refusal(found, graph)
     if first.rows is None:
-        raise LimitError(f"the question's query would go through over the limit of {limits.QUERY_WORK:,} matches; ask it in steps")
+        raise LimitError(
+            f"the question's query would go through over the limit of {limits.QUERY_WORK:,} matches; ask it in steps"
+        )
     answers = [*_Writer(parses, graph, ranker, model).answers(outcomes)]
     best = replace(answers[0], alternatives=tuple(answers[1:]))
     empty = is_empty(first.rows) and not first.form.polar
@@ -80,33 +82,60 @@ class _Writer:
         """Yield the best answer, and then its alternatives, which share what confidence is left."""
         (best, share), *rest = outcomes
         columns = [(columns_of(each.best, self._schema), each.share) for each in outcomes]
-        features = doubts_of([*best.features()], share, support(columns[0][0], columns), len(best.form.parts), self._ranker)
+        features = doubts_of(
+            [*best.features()],
+            share,
+            support(columns[0][0], columns),
+            len(best.form.parts),
+            self._ranker,
+        )
         confidence = self._ranker.confidence(features)
-        others = [each for each in rest if each.best.rows is not None and each.share > _UNLIKELY][:_ALTERNATIVES]
-        remarks = [accounts.difference(best, each.best, self._schema) or self._instead(each.best) for each in others if each.share > _CLOSE]
+        others = [each for each in rest if each.best.rows is not None and each.share > _UNLIKELY][
+            :_ALTERNATIVES
+        ]
+        remarks = [
+            accounts.difference(best, each.best, self._schema) or self._instead(each.best)
+            for each in others
+            if each.share > _CLOSE
+        ]
         reasons = [accounts.why_first(best, each.best, self._ranker) for each in others[:1]]
         yield self._answer(best, confidence, remarks, reasons)
         for other, own in others:
-            yield self._answer(other, min(confidence * own / share, (1 - confidence) * own / (1 - share)), [], [])
+            yield self._answer(
+                other, min(confidence * own / share, (1 - confidence) * own / (1 - share)), [], []
+            )
 
     def _instead(self, other: Interpretation) -> str:
         assert isinstance(other.meaning, GroundedForm)
         return f"It could also mean {paraphrase(other.meaning, self._schema)}, which has another answer."
 
-    def _answer(self, found: Interpretation, confidence: float, remarks: list[str], reasons: list[str]) -> Answer:
+    def _answer(
+        self, found: Interpretation, confidence: float, remarks: list[str], reasons: list[str]
+    ) -> Answer:
         schema, meaning, rows = self._schema, found.meaning, found.rows
         assert isinstance(meaning, GroundedForm) and rows is not None
-        unmatched = self._unmatched(meaning) if is_empty(rows) or not meaning.columns and "false" in str(rows) else ""
-        strict = bool(unmatched) and any(isinstance(each, Summary) and each.function == "average" for each in meaning.columns)
+        unmatched = (
+            self._unmatched(meaning)
+            if is_empty(rows) or (not meaning.columns and "false" in str(rows))
+            else ""
+        )
+        strict = bool(unmatched) and any(
+            isinstance(each, Summary) and each.function == "average" for each in meaning.columns
+        )
         query = sparql(tidied(query_of(meaning, schema, strict=strict)), schema.prefixes)
         if len(query) > limits.QUERY_CHARACTERS:
-            raise LimitError(f"the question's query would be over the limit of {limits.QUERY_CHARACTERS:,} characters; ask it in steps")
+            raise LimitError(
+                f"the question's query would be over the limit of {limits.QUERY_CHARACTERS:,} characters; ask it in steps"
+            )
         rows = self._graph.store.rows(query) if strict else rows
         labels = {term: label_of(term, schema) for row in rows for term in row if term is not None}
         if unmatched:
             remarks = [*remarks, f'Nothing in the graph matches "{unmatched}".']
         if self._graph.store.infers and set(self._graph.store.rows(query, plain=True)) != set(rows):
-            remarks = [*remarks, "The answer needs OWL rules that its query can't carry. Another store needs the inferred facts too."]
+            remarks = [
+                *remarks,
+                "The answer needs OWL rules that its query can't carry. Another store needs the inferred facts too.",
+            ]
         summed = [*map(is_summary, meaning.columns)]
         return Answer(
             query,
@@ -127,7 +156,10 @@ class _Writer:
     def _reading(self, found: Interpretation) -> Reading:
         """Return the reading that was answered, with any phrase where the grounding put it."""
         parse = reattached(self._parses[found.tree], found.form, found.grounding)
-        key = found.tree, tuple((decision.word, candidate.word) for decision, candidate in parse.moved)
+        key = (
+            found.tree,
+            tuple((decision.word, candidate.word) for decision, candidate in parse.moved),
+        )
         if key not in self._readings:
             with parse.desk.world.lock:
                 self._readings[key] = parse.reading(self._model)
@@ -146,7 +178,11 @@ class _Writer:
                 under |= {at} if each.parent in under else set()
             own = plain if not start else [each for each in plain if mentioned([each]) <= under]
             whole = len(own) == len(plain)
-            if own and (not start or variables[start].kinds & schema.things) and (meaning.columns or not whole):
+            if (
+                own
+                and (not start or variables[start].kinds & schema.things)
+                and (meaning.columns or not whole)
+            ):
                 part = GroundedForm(variables, meaning.names, tuple(own))
                 if "false" in str(self._graph.store.rows(sparql(query_of(part, schema), {}))):
                     return description(meaning, start, own, schema)
@@ -155,4 +191,7 @@ class _Writer:
 
 def _sorted(rows: Sequence[Row], labels: dict[Term, str]) -> list[Row]:
     """Return rows in the order of their labels."""
-    return sorted(rows, key=lambda row: [(labels[each].casefold(), each) if each else ("", "") for each in row])
+    return sorted(
+        rows,
+        key=lambda row: [(labels[each].casefold(), each) if each else ("", "") for each in row],
+    )

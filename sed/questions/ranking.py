@@ -19,9 +19,16 @@ from sed.questions.graphs import Graph
 from sed.schema.schema import Schema
 from sed.stores.protocol import Row
 
-
 # What confidence rests on, beside a reading's own features. Each is scaled to vary by a few units.
-MEASURES = ("always", "share", "odds of share", "support", "odds of support", "against", "against a part")
+MEASURES = (
+    "always",
+    "share",
+    "odds of share",
+    "support",
+    "odds of support",
+    "against",
+    "against a part",
+)
 _USUAL = 1.3  # how far a feature may count against a reading, and raise no doubt; set by hand
 
 
@@ -39,9 +46,19 @@ class Outcome(NamedTuple):
     share: float
 
 
-def ranked(forms: Iterable[LogicalForm], graph: Graph, ranker: Ranker, breadth: Breadth = Breadth(), hidden: Collection[Term] = ()) -> list[Interpretation]:  # noqa: B008
+def ranked(
+    forms: Iterable[LogicalForm],
+    graph: Graph,
+    ranker: Ranker,
+    breadth: Breadth = Breadth(),
+    hidden: Collection[Term] = (),
+) -> list[Interpretation]:  # noqa: B008
     """Return the best interpretations of a question's logical forms, each with its rows if it has any."""
-    found = [each for tree, form in enumerate(forms) for each in interpretations(form, tree, graph.vocabulary, ranker, hidden)]
+    found = [
+        each
+        for tree, form in enumerate(forms)
+        for each in interpretations(form, tree, graph.vocabulary, ranker, hidden)
+    ]
     found.sort(key=lambda each: -each.score)
     kept: list[Interpretation] = []
     known: dict[str, list[Row]] = {}
@@ -81,7 +98,9 @@ def answer_key(interpretation: Interpretation) -> Hashable:
 def columns_of(interpretation: Interpretation, schema: Schema) -> frozenset[int]:
     """Return a checksum of the cells in each column of an answer. A thing counts as its label."""
     columns = zip(*interpretation.rows or (), strict=True)
-    cells = ({schema.labels.get(each) or text_of(each) for each in column if each} for column in columns)
+    cells = (
+        {schema.labels.get(each) or text_of(each) for each in column if each} for column in columns
+    )
     return frozenset(crc32("\n".join(sorted(each)).encode(errors="replace")) for each in cells)
 
 
@@ -90,7 +109,9 @@ def support(own: frozenset[int], rivals: Iterable[tuple[frozenset[int], float]])
     return sum(share for other, share in rivals if other & own and len(other ^ own) < 2)
 
 
-def doubts_of(features: Sequence[str], share: float, support: float, size: int, ranker: Ranker) -> list[tuple[str, float]]:
+def doubts_of(
+    features: Sequence[str], share: float, support: float, size: int, ranker: Ranker
+) -> list[tuple[str, float]]:
     """Return what the confidence in an answer rests on: its features, and its lead over the rest.
 
     Args:
@@ -101,6 +122,11 @@ def doubts_of(features: Sequence[str], share: float, support: float, size: int, 
     share, support = (min(max(each, share, 0.02), 0.99) for each in (share, support))
     weights = [ranker.rate(each).score for each in features]
     against = sum(min(each + _USUAL, 0.0) for each in weights)
-    beliefs = (value for each in (share, support) for value in (4 * each, math.log(each / (1 - each))))
+    beliefs = (
+        value for each in (share, support) for value in (4 * each, math.log(each / (1 - each)))
+    )
     values = 10.0, *beliefs, against, against / size
-    return [*zip(MEASURES, values, strict=True), *((name, float(min(count, 2))) for name, count in Counter(features).items())]
+    return [
+        *zip(MEASURES, values, strict=True),
+        *((name, float(min(count, 2))) for name, count in Counter(features).items()),
+    ]

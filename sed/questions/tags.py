@@ -5,8 +5,7 @@ The network has seen few questions, and takes *plants* for the verb of *what pla
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
 
 from sed.knowledge.labels import normalised
 from sed.knowledge.lemmas import analyses, with_s
@@ -15,8 +14,6 @@ from sed.knowledge.wording.phrasings import ADJECTIVE, NOUN, VERB
 from sed.knowledge.world import World
 from sed.lexicon.entries import Entries, Tag
 from sed.lexicon.morphology import inflection
-from sed.model.scores import Model, Scores
-from sed.text.tokens import Token
 
 _BEFORE_NOUNS = ("DET", "ADJ", "ADP", "NUM")
 _RELATIVE = Tag("PRON", "WDT")

@@ -8,19 +8,19 @@ from datetime import date
 from functools import cached_property
 
 from sed import limits, pipeline
-from sed.questions.tags import Categories
 from sed.desk.decision import DecisionData
 from sed.desk.desk import Desk
 from sed.desk.enquiry import Candidate, Enquiry
 from sed.desk.policies.questions import for_questions
 from sed.errors import LimitError, QuestionError
 from sed.grounding.placements import Grounding
-from sed.logic.builder import logical_form
-from sed.logic.form import Category, LogicalForm
 from sed.knowledge.shipped import usages, word_list
 from sed.lexicon.entries import Entries, Tag
+from sed.logic.builder import logical_form
+from sed.logic.form import Category, LogicalForm
 from sed.model.prompting import Prompted
 from sed.model.scores import Model
+from sed.questions.tags import Categories
 from sed.results.reading import Reading
 from sed.syntax.builder import TreeBuilder
 from sed.syntax.derivation import Derivation
@@ -59,15 +59,21 @@ class Parse:
     def _decide(self, enquiry: Enquiry) -> DecisionData:
         """Return the desk's decision, unless it is the one to be moved."""
         own = self.desk.decide(enquiry)
-        moved = (head.word for each, head in self.moved if (each.kind, each.word) == (own.kind, own.word))
-        candidate = next((each for word in moved for each in own.candidates if each.word == word), own.choice)
+        moved = (
+            head.word for each, head in self.moved if (each.kind, each.word) == (own.kind, own.word)
+        )
+        candidate = next(
+            (each for word in moved for each in own.candidates if each.word == word), own.choice
+        )
         if candidate == own.choice:
             return own
         reason = f'The whole question fits the graph better so than with "{own.describe(own.choice)}", by the ranker.'
         return DecisionData(enquiry, candidate, OVERRULED, reason, table=own.table)
 
 
-def logical_forms(question: str, desk: Desk, model: Model, today: date) -> Iterator[tuple[Parse, LogicalForm]]:
+def logical_forms(
+    question: str, desk: Desk, model: Model, today: date
+) -> Iterator[tuple[Parse, LogicalForm]]:
     """Yield each tree of a question that has a logical form of its own, with that.
 
     Raises:
@@ -90,28 +96,44 @@ def _check(form: LogicalForm, question: str) -> None:
     if not form.parts:
         raise QuestionError(f'"{question.strip()}" asks for nothing')
     if len(form.parts) > limits.QUESTION_PARTS:
-        raise LimitError(f"the question is over the limit of {limits.QUESTION_PARTS} content words; ask it in steps")
+        raise LimitError(
+            f"the question is over the limit of {limits.QUESTION_PARTS} content words; ask it in steps"
+        )
     if max(len([*form.ancestors(at)]) for at in range(len(form.parts))) > 2 * limits.QUESTION_LINKS:
-        raise LimitError(f"the question is a chain of over the limit of {limits.QUESTION_LINKS} links; ask it in steps")
+        raise LimitError(
+            f"the question is a chain of over the limit of {limits.QUESTION_LINKS} links; ask it in steps"
+        )
 
 
 def reattached(parse: Parse, form: LogicalForm, grounding: Grounding) -> Parse:
     """Return a parse with each phrase moved that a grounding has said of one of the desk's rivals."""
     moved = []
-    decisions = {each.word: each for each in parse.derivation.decisions if each.kind in ("pp", "relative")}
+    decisions = {
+        each.word: each for each in parse.derivation.decisions if each.kind in ("pp", "relative")
+    }
     for at, placement in enumerate(grounding.placements):
         part, governor = form.parts[grounding.lead(form, at)], grounding.governor(form, at)
         decision = decisions.get(part.word)
         if decision and part.parent >= 0 and form.parts[part.parent].category is Category.VERB:
-            verb = (each for each in decision.candidates if each.word == form.parts[part.parent].word)
+            verb = (
+                each for each in decision.candidates if each.word == form.parts[part.parent].word
+            )
             moved += [(decision, each) for each in verb if each != decision.choice]
-        if not (placement and governor) or placement.part != at or placement.anchor in (-1, governor.own, governor.other):
+        if (
+            not (placement and governor)
+            or placement.part != at
+            or placement.anchor in (-1, governor.own, governor.other)
+        ):
             continue
         for rival in part.rivals[::-1]:
             other = grounding.bearer(form, rival)
             if other and placement.anchor in (other.own, other.other):
                 decision = decisions[part.word]
-                moved += [(decision, each) for each in decision.candidates if each.word == form.parts[rival].word][:1]
+                moved += [
+                    (decision, each)
+                    for each in decision.candidates
+                    if each.word == form.parts[rival].word
+                ][:1]
                 break
     return replace(parse, moved=tuple(moved)) if moved else parse
 
@@ -129,7 +151,9 @@ def parses(question: str, desk: Desk, model: Model) -> Iterator[Parse]:
         quoted = [range(each.start + 1, each.stop - 1) for each in quotations(tokens)]
         entries = _with_names(pipeline.look_up(tokens, desk), quoted)
         name = min(word_list("PlainNames")).title()
-        plain = Prompted(model, {at: name for span in quoted for at in span}, sentence_starts(tokens))
+        plain = Prompted(
+            model, {at: name for span in quoted for at in span}, sentence_starts(tokens)
+        )
         scores, categories = pipeline.score(tokens, plain), Categories(entries, desk.world)
         held = pipeline.tag(categories.held(), scores, desk, plain)
         yield Parse(sentence, held, desk)

@@ -106,7 +106,9 @@ class Format:
 
 
 def _slice(value: Var, start: int, length: int) -> Expression:
-    return call("SUBSTR", call("STR", value), *(number_term(Decimal(each)) for each in (start, length)))
+    return call(
+        "SUBSTR", call("STR", value), *(number_term(Decimal(each)) for each in (start, length))
+    )
 
 
 _SCALES = {
@@ -148,12 +150,18 @@ def format_of(values: dict[Term, Storage | None], *, may_be_years: bool) -> Form
     storages, mixed = set(own.values()), len(own) < len(values)
     if scale is Scale.TIME:
         alike = len(set(map(datatype_of, own))) == 1
-        return Format(Storage.INSTANT if Storage.INSTANT in storages and alike else Storage.ISO, mixed)
+        return Format(
+            Storage.INSTANT if Storage.INSTANT in storages and alike else Storage.ISO, mixed
+        )
     if scale is not Scale.NUMBER:
         return Format(Storage.TRUTH if own and _are_truths(own) else Storage.TEXT, mixed)
-    storage = next(each for each in (Storage.UNTIDY, Storage.NUMERAL, Storage.NUMBER) if each in storages)
+    storage = next(
+        each for each in (Storage.UNTIDY, Storage.NUMERAL, Storage.NUMBER) if each in storages
+    )
     numbers = [number_of(value) for value in own]
-    years = may_be_years and 2 * sum(bool(_YEAR.fullmatch(text_of(each))) for each in own) > len(own)
+    years = may_be_years and 2 * sum(bool(_YEAR.fullmatch(text_of(each))) for each in own) > len(
+        own
+    )
     return Format(storage, mixed, years, min(numbers), max(numbers))
 
 

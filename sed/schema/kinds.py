@@ -59,7 +59,11 @@ class Census:
     """
 
     def __init__(
-        self, world: World, tables: Mapping[Term, Pairs], metadata: Collection[Term], sources: Sources
+        self,
+        world: World,
+        tables: Mapping[Term, Pairs],
+        metadata: Collection[Term],
+        sources: Sources,
     ) -> None:
         self._world = world
         self._bits: dict[Hashable, Kinds] = {None: METADATA}

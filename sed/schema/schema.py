@@ -130,7 +130,9 @@ class Schema:
         return union(each.kinds for each in self.classes if not fillers.isdisjoint(each.senses))
 
     def _is_junction(self, kind: Kinds) -> bool:
-        own = [step.along for step in self._steps.get(kind, ()) if step.forwards and step.starts & kind]
+        own = [
+            step.along for step in self._steps.get(kind, ()) if step.forwards and step.starts & kind
+        ]
         links = sum(each.format is None and not each.repeats for each in own)
         return links > 1 and not any(each.naming for each in own)
 

@@ -20,7 +20,6 @@ from sed.knowledge.terms import (
     SED,
     SKOS,
     SUBCLASS_OF,
-    TYPE,
     Term,
     is_blank,
     is_iri,
@@ -130,7 +129,9 @@ class _Survey:
             by_kind[METADATA if pair[0] in self._metadata else kind_of[pair[0]]].append(pair)
         matched = sum(by_kind)
         by_kind.pop(METADATA, None)
-        storages = {value: storage_of(value) for value in {v for _, v in table} if is_literal(value)}
+        storages = {
+            value: storage_of(value) for value in {v for _, v in table} if is_literal(value)
+        }
         by_scale: dict[Scale | None, Pairs] = defaultdict(list)
         for pairs in by_kind.values():
             literals = [pair for pair in pairs if is_literal(pair[1])]
@@ -179,7 +180,9 @@ class _Survey:
         found.total = sum(kind for kind, size in subjects.items() if size == census.sizes[kind])
         found.fan_out = len(pairs) / subjects.total()
         found.fan_in = len(pairs) / objects
-        found.crowd = sum(each * each for each in Counter(value for _, value in pairs).values()) / len(pairs)
+        found.crowd = sum(
+            each * each for each in Counter(value for _, value in pairs).values()
+        ) / len(pairs)
         found.repeats = found.fan_out > 1 or iri in self._facts.chained
         found.domain = self._widened(found.subjects) | self._declared(iri, values=False)
         if values is None:
@@ -192,8 +195,14 @@ class _Survey:
             found.naming = found.format.scale is Scale.TEXT and (
                 iri in LABELS or any(self._is_naming(name, found.subjects) for name in names)
             )
-            if len(values) <= 4 and not found.is_key and all(truth_of(each) is not None for each in values):
-                sides = ([each for each in values if truth_of(each) is side] for side in (False, True))
+            if (
+                len(values) <= 4
+                and not found.is_key
+                and all(truth_of(each) is not None for each in values)
+            ):
+                sides = (
+                    [each for each in values if truth_of(each) is side] for side in (False, True)
+                )
                 found.truths = tuple(map(tuple, sides))
         self._pairs[found] = pairs
         return found
@@ -208,7 +217,9 @@ class _Survey:
 
     def _class_words(self, kinds: Kinds) -> set[str]:
         classes = self._census.classes.values()
-        return {word for each in classes if each.kinds & kinds for name in each.names for word in name}
+        return {
+            word for each in classes if each.kinds & kinds for name in each.names for word in name
+        }
 
     def _is_neutral(self, link: Property) -> bool:
         """Whether a link is named only for the classes that it joins, in full or in short."""
@@ -255,7 +266,11 @@ class _Survey:
 
     def _through_value_nodes(self, properties: list[Property]) -> Iterator[Property]:
         """Yield an attribute for each link to nodes that only hold a value: ``:price/:amount``."""
-        holding = [each for each in properties if each.format and (each.names[:1] or [("",)])[0][-1] in word_list("ValueNouns")]
+        holding = [
+            each
+            for each in properties
+            if each.format and (each.names[:1] or [("",)])[0][-1] in word_list("ValueNouns")
+        ]
         units = [each for each in properties if any("unit" in name for name in each.names)]
         for link, held in ((link, held) for link in properties for held in holding):
             if link.format or link.fan_in > 1 or not link.values & held.subjects:
@@ -263,12 +278,16 @@ class _Survey:
             values = defaultdict(list)
             for node, value in self._pairs[held]:
                 values[node].append(value)
-            pairs = [(thing, each) for thing, node in self._pairs[link] for each in values.get(node, ())]
+            pairs = [
+                (thing, each) for thing, node in self._pairs[link] for each in values.get(node, ())
+            ]
             if not pairs:
                 continue
             storages = {value: storage_of(value) for _, value in pairs if is_literal(value)}
             written = names_of_property(self._facts, link.iri)
-            found = self._property(link.iri, written, Chain((link.path, held.path)), pairs, storages)
+            found = self._property(
+                link.iri, written, Chain((link.path, held.path)), pairs, storages
+            )
             found.wordings = self._wordings(link.iri, held.iri)
             nodes = {node for _, node in self._pairs[link]}
             used = ({unit for node, unit in self._pairs[each] if node in nodes} for each in units)
@@ -288,7 +307,16 @@ class _Survey:
             values = self._census.kind(name) if storage else self._declared(name, values=True)
             pairs = dict.fromkeys(each_kind(subjects), values or self._census.kind(name))
             form = Format(storage) if storage else None
-            yield Property(name, written[0], names_of(written), name, pairs, form, self._wordings(name), derived=True)
+            yield Property(
+                name,
+                written[0],
+                names_of(written),
+                name,
+                pairs,
+                form,
+                self._wordings(name),
+                derived=True,
+            )
 
     def _joins(self, properties: list[Property]) -> list[Property]:
         """Return a link for each attribute that holds the keys of another kind: an undeclared key."""
@@ -297,21 +325,36 @@ class _Survey:
         linked = {(kind, each.forward.image(kind)) for each in properties for kind in each.pairs}
         for each in properties:
             if each.format and each.iri not in LABELS and each.names and not each.truths:
-                by_kind: dict[Kinds, dict[Term, list[Term]]] = defaultdict(lambda: defaultdict(list))
+                by_kind: dict[Kinds, dict[Term, list[Term]]] = defaultdict(
+                    lambda: defaultdict(list)
+                )
                 if each.names[0][-1] in word_list("KeyNouns"):
                     for subject, value in self._pairs[each]:
                         by_kind[kind_of[subject]][value].append(subject)
                 for kind, holders in by_kind.items():
                     name = each.names[0] if len(each.names[0]) > 1 else ()
-                    columns[" ".join(name or (*sorted(self._class_words(kind)), *each.names[0]))].append((each, kind, holders))
+                    columns[
+                        " ".join(name or (*sorted(self._class_words(kind)), *each.names[0]))
+                    ].append((each, kind, holders))
         for alike in columns.values():
             for key, target, owners in alike:
-                if len(owners) < self._census.sizes[target] or key.names[0][-1] == "name" and not key.naming:
+                if len(owners) < self._census.sizes[target] or (
+                    key.names[0][-1] == "name" and not key.naming
+                ):
                     continue
                 for reference, kind, holders in alike:
                     apart = kind != target and not {(kind, target), (target, kind)} & linked
-                    if apart and not self._akin.get(kind, 0) & target and 2 * len(holders.keys() & owners.keys()) > len(holders):
-                        pairs = [(one, other) for value, ones in holders.items() for one in ones for other in owners.get(value, ())]
+                    if (
+                        apart
+                        and not self._akin.get(kind, 0) & target
+                        and 2 * len(holders.keys() & owners.keys()) > len(holders)
+                    ):
+                        pairs = [
+                            (one, other)
+                            for value, ones in holders.items()
+                            for one in ones
+                            for other in owners.get(value, ())
+                        ]
                         path = Chain((reference.path, Inverse(key.path)))
                         link = self._property(reference.iri, [reference.label], path, pairs, None)
                         link.guessed, link.neutral, link.matched = True, True, reference.matched
@@ -337,7 +380,9 @@ class _Survey:
     def _labels(self, properties: Iterable[Property]) -> dict[Term, str]:
         """Return what to call each thing: by its label, or else by its names, or else by its IRI."""
         labelled = {thing for name in LABELS for thing in self._facts.pairs(name)}
-        labels = {thing: names[0] for thing in labelled if (names := written_names(self._facts, thing))}
+        labels = {
+            thing: names[0] for thing in labelled if (names := written_names(self._facts, thing))
+        }
         named: dict[Term, dict[bool, list[str]]] = defaultdict(lambda: defaultdict(list))
         for each in properties:
             if each.naming and each.iri not in LABELS:
@@ -361,7 +406,9 @@ class _Survey:
         labels = [self._facts.pairs(name) for name in LABELS]
         for name, thing in self._world.names.of_things():
             if thing in kind_of and is_iri(thing) and not thing.startswith(SAID):
-                written = next((text_of(each) for table in labels for each in table.get(thing, ())), "")
+                written = next(
+                    (text_of(each) for table in labels for each in table.get(thing, ())), ""
+                )
                 serial = not written and name[-1].isdigit()  # lamp1 is no lamp in particular
                 index.add(name, Entry(thing, kind_of[thing], None, written), whole=serial)
         for table in labels:  # in any language

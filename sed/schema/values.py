@@ -17,7 +17,9 @@ from sed.schema.terms import Kinds, Property
 _LONGEST = 120  # characters. A longer literal is prose, which is found by its words alone
 _MOST_HOLDERS = 200  # of one word, past which the rest are not looked at
 
-_UNCOMBINED = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ı": "i", "ß": "ss", "æ": "ae", "œ": "oe"})
+_UNCOMBINED = str.maketrans(
+    {"ł": "l", "ø": "o", "đ": "d", "ı": "i", "ß": "ss", "æ": "ae", "œ": "oe"}
+)
 
 
 class Entry(NamedTuple):
@@ -41,7 +43,9 @@ def key_of(text: str) -> str:
     if not key.isascii():
         letters = unicodedata.normalize("NFD", key.translate(_UNCOMBINED))
         key = "".join([each for each in letters if not unicodedata.combining(each)])
-    return re.sub(r"(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d)", " ", key).replace(" +", "+").replace(" #", "#")
+    return (
+        re.sub(r"(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d)", " ", key).replace(" +", "+").replace(" #", "#")
+    )
 
 
 class ValueIndex:

@@ -75,7 +75,11 @@ def _bounded(words: list[str], period: Quantity) -> Quantity:
     found = compared(words, Quantity(range(start, period.span.stop), period.values))
     if found.operator == "=" or found.upper:
         return period
-    return found._replace(values=(period.upper,)) if found.operator in (">", "<=") and period.upper else found
+    return (
+        found._replace(values=(period.upper,))
+        if found.operator in (">", "<=") and period.upper
+        else found
+    )
 
 
 def _period(words: list[str], at: int, today: date) -> Quantity | None:
@@ -89,7 +93,12 @@ def _period(words: list[str], at: int, today: date) -> Quantity | None:
     if word in ranks("Days"):
         return Quantity(span, (str(today + timedelta(ranks("Days")[word] - 1)),))
     dated = any(each[0].isdigit() for each in words[at + 1 : at + 3])
-    if word in ranks("Months") and at and words[at - 1] in word_list("TimePrepositions") and not dated:
+    if (
+        word in ranks("Months")
+        and at
+        and words[at - 1] in word_list("TimePrepositions")
+        and not dated
+    ):
         return Quantity(span, (f"--{ranks('Months')[word] + 1:02}",))
     return None
 
@@ -106,9 +115,17 @@ def _ends(parts: dict[str, str | None], today: date) -> tuple[str, str] | None:
     if decade := parts.get("decade"):
         return f"{decade}0", f"{decade}9"
     if year:
-        named = [each.value for each in find_quantities([parts.get("ordinal") or "|"]) if each.ordinal]
-        quarter = int(parts["quarter"] or (4 if parts["ordinal"] == "last" else next(iter(named), Decimal(0))))
-        return (f"{year}-{3 * quarter - 2:02}", f"{year}-{3 * quarter:02}") if 0 < quarter < 5 else None
+        named = [
+            each.value for each in find_quantities([parts.get("ordinal") or "|"]) if each.ordinal
+        ]
+        quarter = int(
+            parts["quarter"] or (4 if parts["ordinal"] == "last" else next(iter(named), Decimal(0)))
+        )
+        return (
+            (f"{year}-{3 * quarter - 2:02}", f"{year}-{3 * quarter:02}")
+            if 0 < quarter < 5
+            else None
+        )
     if count := parts.get("count"):
         return str(_before(today, int(count), unit)), str(today)
     shift = ranks("Shifts")[parts["shift"] or ""] - 1

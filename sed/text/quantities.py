@@ -103,7 +103,9 @@ def _quantity(words: Sequence[str], at: int) -> Quantity | None:
     elif at and words[at - 1] in ("$", "£", "€"):
         start, unit = at - 1, [words[at - 1]]
     power = ranks("ThousandSymbols").get(words[end] if end < len(words) else "")
-    if power is not None and word[-1].isdigit() and (unit or words[end] in ("k", "mn", "bn")):  # $5m is no length
+    if (
+        power is not None and word[-1].isdigit() and (unit or words[end] in ("k", "mn", "bn"))
+    ):  # $5m is no length
         value, end = value * 1000 ** (power + 1), end + 1
     while end < len(words) and _is_unit(words[end]):
         unit.append(words[end])
@@ -217,7 +219,11 @@ def _or_beyond(word: str, after: str) -> str:
     stranded = not after or not after[0].isalnum() or _is_function_word(after)
     if not shipped.word_list("Lesser").isdisjoint([word, *lemmas]):
         return "<="
-    if lemmas or word in shipped.word_list("Greater") or (stranded and word in shipped.word_list("Above")):
+    if (
+        lemmas
+        or word in shipped.word_list("Greater")
+        or (stranded and word in shipped.word_list("Above"))
+    ):
         return ">="
     return "<=" if stranded and word in shipped.word_list("Below") else ""
 

@@ -133,7 +133,9 @@ def cross_validate(trials: Sequence[Trial]) -> list[Verdict]:
     """Return the verdict on each trial of a ranker that was fitted to other graphs."""
     folds, verdicts = _folds(trials), []
     for fold in range(_FOLDS):
-        ranker = Ranker(fit_weights([each for each in trials if folds[each.example.graph] != fold]), {})
+        ranker = Ranker(
+            fit_weights([each for each in trials if folds[each.example.graph] != fold]), {}
+        )
         verdicts += [_verdict(each, ranker) for each in trials if folds[each.example.graph] == fold]
     return verdicts
 
@@ -154,7 +156,9 @@ def _verdict(trial: Trial, ranker: Ranker) -> Verdict:
     agreeing = (at for at, each in enumerate(trial.attempts) if each.answer == answer)
     best = trial.attempts[max(agreeing, key=scores.__getitem__)]
     rivals = zip((each.columns for each in trial.attempts), shares(scores), strict=True)
-    doubts = doubts_of(best.features, beliefs[answer], support(best.columns, rivals), trial.size, ranker)
+    doubts = doubts_of(
+        best.features, beliefs[answer], support(best.columns, rivals), trial.size, ranker
+    )
     return Verdict(trial, best.right, answer < 0, doubts)
 
 
@@ -162,7 +166,9 @@ def report(verdicts: Sequence[Verdict], threshold: float = 0.5) -> Iterator[str]
     """Yield, for each source, where its answers are lost. Confidence is cross-validated too."""
     folds = _folds(each.trial for each in verdicts)
     judges = [
-        Ranker({}, fit_doubts([each for each in verdicts if folds[each.trial.example.graph] != fold]))
+        Ranker(
+            {}, fit_doubts([each for each in verdicts if folds[each.trial.example.graph] != fold])
+        )
         for fold in range(_FOLDS)
     ]
     for source in dict.fromkeys(each.trial.source for each in verdicts):

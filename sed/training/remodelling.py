@@ -53,18 +53,32 @@ def _without_link_tables(graph: Index, _: Random) -> Iterator[Triple]:
     used = {value for _, _, value in graph}
     gone: set[Term] = set()
     for kind, members in graph.inverse_pairs(TYPE).items():
-        if all(len(rows[each]) == 2 and each not in used and not any(map(is_literal, rows[each])) for each in members):
+        if all(
+            len(rows[each]) == 2 and each not in used and not any(map(is_literal, rows[each]))
+            for each in members
+        ):
             gone.update(members)
             name = local_name(kind)
-            yield from ((rows[each][0], _NEW + name[0].lower() + name[1:], rows[each][1]) for each in members)
+            yield from (
+                (rows[each][0], _NEW + name[0].lower() + name[1:], rows[each][1])
+                for each in members
+            )
     yield from (each for each in graph if each[0] not in gone)
 
 
 def _with_labels(graph: Index, _: Random) -> Iterator[Triple]:
     """``:ann :playerName "Ann"`` → ``:ann rdfs:label "Ann"``, where that is its only name."""
-    names = [each for each in graph.predicates() if spaced(each).lower().split()[-1:] in (["name"], ["title"])]
+    names = [
+        each
+        for each in graph.predicates()
+        if spaced(each).lower().split()[-1:] in (["name"], ["title"])
+    ]
     for subject, name, value in graph:
-        sole = name in names and is_literal(value) and sum(subject in graph.pairs(each) for each in names) == 1
+        sole = (
+            name in names
+            and is_literal(value)
+            and sum(subject in graph.pairs(each) for each in names) == 1
+        )
         yield subject, LABEL if sole else name, value
 
 
@@ -74,14 +88,25 @@ def _with_categories(graph: Index, chance: Random) -> Iterator[Triple]:
         values = graph.inverse_pairs(name)
         words = spaced(name).lower().split()
         text = all(value.endswith('"') and as_number(value) is None for value in values)
-        category = text and name != LABEL and len(values) <= _FEW and len(graph.pairs(name)) > len(values) and chance.random() < 0.6
+        category = (
+            text
+            and name != LABEL
+            and len(values) <= _FEW
+            and len(graph.pairs(name)) > len(values)
+            and chance.random() < 0.6
+        )
         classifies = category and words[-1:] and words[-1] in word_list("Classifiers")
         for number, (value, subjects) in enumerate(values.items()):
             thing = f"{_NEW}{local_name(name)}/{number}"
             yield from ((subject, name, thing if category else value) for subject in subjects)
             if category:
-                yield from ((thing, LABEL, value), (thing, TYPE, _NEW + local_name(name).capitalize()))
-            for subject in subjects if classifies and text_of(value).replace(" ", "").isalpha() else ():
+                yield from (
+                    (thing, LABEL, value),
+                    (thing, TYPE, _NEW + local_name(name).capitalize()),
+                )
+            for subject in (
+                subjects if classifies and text_of(value).replace(" ", "").isalpha() else ()
+            ):
                 below = f"{thing}/class"
                 yield from ((subject, TYPE, below), (below, LABEL, value))
                 yield from ((below, SUBCLASS, kind) for kind in graph.objects(subject, TYPE))
@@ -89,19 +114,37 @@ def _with_categories(graph: Index, chance: Random) -> Iterator[Triple]:
 
 def _with_value_nodes(graph: Index, chance: Random) -> Iterator[Triple]:
     """``:fan :price 5`` → ``:fan :price [ rdf:value 5 ]``."""
-    numeric = (name for name in graph.predicates() if all(each.endswith(">") and as_number(each) is not None for each in graph.inverse_pairs(name)))
+    numeric = (
+        name
+        for name in graph.predicates()
+        if all(
+            each.endswith(">") and as_number(each) is not None for each in graph.inverse_pairs(name)
+        )
+    )
     chosen = {name for name in numeric if not name.lower().endswith("id") and chance.random() < 0.5}
     for number, (subject, name, value) in enumerate(graph):
         if name in chosen:
-            yield from ((subject, name, f"_:value{number}"), (f"_:value{number}", RDF + "value", value))
+            yield from (
+                (subject, name, f"_:value{number}"),
+                (f"_:value{number}", RDF + "value", value),
+            )
         else:
             yield subject, name, value
 
 
 def _with_inverses(graph: Index, chance: Random) -> Iterator[Triple]:
     """``:ann :team :red`` → ``:red :isTeamOf :ann``, which is declared to be its inverse."""
-    links = (name for name in graph.predicates() if name not in (TYPE, SUBCLASS) and all(each.startswith(("http", "urn")) for each in graph.inverse_pairs(name)))
-    turned = {name: f"{_NEW}is{local_name(name)[0].upper()}{local_name(name)[1:]}Of" for name in links if chance.random() < 0.5}
+    links = (
+        name
+        for name in graph.predicates()
+        if name not in (TYPE, SUBCLASS)
+        and all(each.startswith(("http", "urn")) for each in graph.inverse_pairs(name))
+    )
+    turned = {
+        name: f"{_NEW}is{local_name(name)[0].upper()}{local_name(name)[1:]}Of"
+        for name in links
+        if chance.random() < 0.5
+    }
     yield from ((name, OWL + "inverseOf", other) for name, other in turned.items())
     for subject, name, value in graph:
         yield (value, turned[name], subject) if name in turned else (subject, name, value)
@@ -110,7 +153,11 @@ def _with_inverses(graph: Index, chance: Random) -> Iterator[Triple]:
 def _with_opaque_iris(graph: Index, _: Random) -> Iterator[Triple]:
     """``:birthDate`` → ``:P7``, with the label *birth date*, and likewise for classes."""
     terms = [*graph.predicates(), *graph.inverse_pairs(TYPE)]
-    own = [each for each in terms if not each.startswith("http://www.w3.org/") and each not in graph.pairs(LABEL)]
+    own = [
+        each
+        for each in terms
+        if not each.startswith("http://www.w3.org/") and each not in graph.pairs(LABEL)
+    ]
     codes = {term: f"{_NEW}P{number}" for number, term in enumerate(own)}
     yield from ((code, LABEL, literal(spaced(term).lower())) for term, code in codes.items())
     for subject, name, value in graph:

@@ -34,10 +34,20 @@ class Example(NamedTuple):
 
 def read_examples(path: Path) -> Iterator[Example]:
     """Yield each line of JSON: its ``text``, ``graph`` (beside the file), ``rows`` and ``ordered``."""
-    with gzip.open(path, "rt", encoding="utf-8") if path.suffix == ".gz" else path.open(encoding="utf-8") as file:
+    with (
+        gzip.open(path, "rt", encoding="utf-8")
+        if path.suffix == ".gz"
+        else path.open(encoding="utf-8") as file
+    ):
         for line in map(json.loads, file):
             rows = tuple(dict.fromkeys(tuple(map(cell_of, row)) for row in line["rows"]))
-            yield Example(line["text"], path.parent / line["graph"], rows, bool(line.get("ordered")), path.name)
+            yield Example(
+                line["text"],
+                path.parent / line["graph"],
+                rows,
+                bool(line.get("ordered")),
+                path.name,
+            )
 
 
 def cell_of(value: object) -> Cell:
@@ -71,17 +81,37 @@ class Judge:
             return not rows and not example.rows
         if not 0 <= len(rows[0]) - len(example.rows[0]) <= 1:
             return False
-        columns = (tuple([cell and cell_of(text_of(cell)) for cell in each]) for each in zip(*rows, strict=True))
-        views = [(at, view, set(view)) for at, column in enumerate(columns) for view in self._views(column)]
+        columns = (
+            tuple([cell and cell_of(text_of(cell)) for cell in each])
+            for each in zip(*rows, strict=True)
+        )
+        views = [
+            (at, view, set(view))
+            for at, column in enumerate(columns)
+            for view in self._views(column)
+        ]
         options = []
         for column in zip(*example.rows, strict=True):
             size = len(set(column))
-            wanted = [each for each in self._views(column) if each is column or len(set(each) - {None}) == size]
-            options.append([(at, view, each) for each in wanted for at, view, cells in views if cells == set(each)])
+            wanted = [
+                each
+                for each in self._views(column)
+                if each is column or len(set(each) - {None}) == size
+            ]
+            options.append(
+                [
+                    (at, view, each)
+                    for each in wanted
+                    for at, view, cells in views
+                    if cells == set(each)
+                ]
+            )
         for pairing in islice(product(*options), _PAIRINGS):
             places, own, gold = zip(*pairing, strict=True)
             ours, theirs = ([*dict.fromkeys(zip(*side, strict=True))] for side in (own, gold))
-            if len(set(places)) == len(places) and (ours == theirs if example.ordered else set(ours) == set(theirs)):
+            if len(set(places)) == len(places) and (
+                ours == theirs if example.ordered else set(ours) == set(theirs)
+            ):
                 return True
         return False
 

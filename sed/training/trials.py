@@ -103,7 +103,9 @@ class Examiner:
 
     def trial(self, example: Example, source: str, readings: Sequence[Interpretation]) -> Trial:
         """Return some readings, judged. A refusal is right only if a term was hidden."""
-        verdicts: dict[Hashable, tuple[bool, int, frozenset[int]]] = {None: (source == UNANSWERABLE, -1, frozenset())}
+        verdicts: dict[Hashable, tuple[bool, int, frozenset[int]]] = {
+            None: (source == UNANSWERABLE, -1, frozenset())
+        }
         attempts = []
         for each in readings:
             if (key := answer_key(each)) not in verdicts:

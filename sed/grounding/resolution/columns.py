@@ -3,8 +3,16 @@
 from __future__ import annotations
 
 from sed.grounding.candidates import Sort
-from sed.grounding.forms import Condition, IsA, Measure, Present, Summary, is_summary, mentioned
-from sed.grounding.forms import variables_in
+from sed.grounding.forms import (
+    Condition,
+    IsA,
+    Measure,
+    Present,
+    Summary,
+    is_summary,
+    mentioned,
+    variables_in,
+)
 from sed.grounding.resolution.draft import Column, Draft
 from sed.grounding.resolution.measures import measures_of, unsaid_count
 from sed.grounding.resolution.phrases import Phrase

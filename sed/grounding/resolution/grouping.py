@@ -24,7 +24,12 @@ def find_groups(draft: Draft) -> None:
     for phrase in draft.placed:  # the mean age of male and female students
         united = phrase.placement and phrase.placement.united and phrase.sort is not Sort.CLASS
         unshown = phrase.is_free and phrase.variable not in draft.shown
-        if united and unshown and not phrase.head.either and draft.agrees("each: of some conjuncts"):
+        if (
+            united
+            and unshown
+            and not phrase.head.either
+            and draft.agrees("each: of some conjuncts")
+        ):
             draft.columns.insert(0, Column(phrase.variable, phrase))
     keys = [each for each in draft.columns if not is_summary(each.measure)]
     if keys and not draft.groups:

@@ -32,7 +32,9 @@ def is_apart(draft: Draft, at: int) -> bool:
 def _tested(draft: Draft, at: int) -> set[int]:
     """Return the variables that a part or any under it gives a value, or else gives a class."""
     phrase = draft.phrase_of[at]
-    given = {each.variable for each in draft.placed if each.sort in GIVEN and draft.is_within(each, at)}
+    given = {
+        each.variable for each in draft.placed if each.sort in GIVEN and draft.is_within(each, at)
+    }
     return {phrase.variable} if not given and phrase.sort is Sort.CLASS else given
 
 

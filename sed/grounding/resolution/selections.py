@@ -152,7 +152,9 @@ def _parted(
     side = draft.variables.side(key, measured)
     branch = [each for each in conditions if mentioned([each]) & side]
     others = [each for each in conditions if each not in branch]
-    rest = [each for each in others if not (isinstance(each, Best | Having) and each.variable == key)]
+    rest = [
+        each for each in others if not (isinstance(each, Best | Having) and each.variable == key)
+    ]
     shown = not side.isdisjoint([*draft.used(), *draft.groups])
     if noughts and not shown and not draft.variables.attribute(key):
         return tuple(rest), (*branch, Present(measured)), others

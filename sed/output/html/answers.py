@@ -28,7 +28,9 @@ def answer_view(answer: AnswerData, remedies: FindRemedies) -> str:
         *(tag("p", tag("mark", escape(remark))) for remark in answers.remarks(answer)),
         tag("details", tag("summary", "Other readings"), tag("ul", *others)) * bool(others),
         tag("details", tag("summary", "Query"), query),
-        tag("details", tag("summary", "Reading"), wording, reading_section(answer.reading, remedies)),
+        tag(
+            "details", tag("summary", "Reading"), wording, reading_section(answer.reading, remedies)
+        ),
         kind="sed",
     )
 
@@ -38,10 +40,20 @@ def _table(answer: AnswerData) -> str:
     kinds = ["number" * numeric for numeric in answers.numeric_columns(answer)]
     rows = []
     for terms, labels in islice(zip(answer._rows, answers.cells(answer), strict=True), _ROWS):
-        names = (tag("small", escape(" " + terms_in_words([each], answer._prefixes))) if each and not is_literal(each) else "" for each in terms)
-        cells = (tag("td", escape(label), name, kind=kind) for label, name, kind in zip(labels, names, kinds, strict=True))
+        names = (
+            tag("small", escape(" " + terms_in_words([each], answer._prefixes)))
+            if each and not is_literal(each)
+            else ""
+            for each in terms
+        )
+        cells = (
+            tag("td", escape(label), name, kind=kind)
+            for label, name, kind in zip(labels, names, kinds, strict=True)
+        )
         rows.append(tag("tr", *cells))
     count = len(answer._rows)
     more = tag("p", tag("small", f"The first {_ROWS} of {count:,}.")) if count > _ROWS else ""
-    header = (tag("th", escape(name), kind=kind) for name, kind in zip(answer.columns, kinds, strict=True))
+    header = (
+        tag("th", escape(name), kind=kind) for name, kind in zip(answer.columns, kinds, strict=True)
+    )
     return tag("div", table(header, rows), more) if rows else ""

@@ -27,9 +27,13 @@ def chart(answer: AnswerData) -> str:
     at = answer._summary
     if at is None or not answers.numeric_columns(answer)[at] or len(answer._rows) > _MOST_POINTS:
         return ""
-    keys = [each for each, numeric in enumerate(answers.numeric_columns(answer)) if not numeric] or [int(not at)]
+    keys = [
+        each for each, numeric in enumerate(answers.numeric_columns(answer)) if not numeric
+    ] or [int(not at)]
     points = [(row[keys[0]], float(row[at]), row[at]) for row in answers.cells(answer) if row[at]]
-    if len({name for name, _, _ in points}) < max(len(points), 2) or not all(math.isfinite(each[1]) for each in points):
+    if len({name for name, _, _ in points}) < max(len(points), 2) or not all(
+        math.isfinite(each[1]) for each in points
+    ):
         return ""
     title = f"{answer.columns[at]} by {answer.columns[keys[0]]}"
     if all(_PERIOD.fullmatch(name) for name, _, _ in points):
@@ -38,14 +42,19 @@ def chart(answer: AnswerData) -> str:
 
 
 def _bars(points: Sequence[Point], title: str) -> str:
-    names = [name if len(name) <= _LONGEST_LABEL else name[: _LONGEST_LABEL - 1] + "…" for name, _, _ in points]
+    names = [
+        name if len(name) <= _LONGEST_LABEL else name[: _LONGEST_LABEL - 1] + "…"
+        for name, _, _ in points
+    ]
     left = _LETTER * max(map(len, names)) + 12
     least, span = _range(points)
     shapes = []
     for row, (name, (_, number, text)) in enumerate(zip(names, points, strict=True)):
         start, end = sorted(left + _WIDTH * (each - least) / span for each in (0, number))
         top = row * _ROW
-        shapes.append(f'<rect x="{start:.1f}" y="{top + 3}" width="{max(end - start, 1):.1f}" height="{_ROW - 6}" fill="{BLUE}"/>')
+        shapes.append(
+            f'<rect x="{start:.1f}" y="{top + 3}" width="{max(end - start, 1):.1f}" height="{_ROW - 6}" fill="{BLUE}"/>'
+        )
         shapes += [_text(name, left - 8, top + 15, "end"), _text(text, end + 6, top + 15, "start")]
     right = _LETTER * max(len(text) for _, _, text in points) + 12
     return _figure(shapes, left + _WIDTH + right, _ROW * len(points), title)
@@ -60,7 +69,10 @@ def _line(points: Sequence[Point], title: str) -> str:
     def height(number: float) -> float:
         return base - _HEIGHT * (number - least) / span
 
-    places = [(left + _WIDTH * (time - times[0]) / (times[-1] - times[0] or 1), height(each[1])) for time, each in zip(times, points, strict=True)]
+    places = [
+        (left + _WIDTH * (time - times[0]) / (times[-1] - times[0] or 1), height(each[1]))
+        for time, each in zip(times, points, strict=True)
+    ]
     line = " ".join(f"{x:.1f},{y:.1f}" for x, y in places)
     shapes = [
         f'<path d="M{left} {height(0):.1f}h{_WIDTH}" stroke="currentColor" opacity=".4"/>',
@@ -69,7 +81,10 @@ def _line(points: Sequence[Point], title: str) -> str:
         *(_text(points[at][0], places[at][0], base + 20, "middle") for at in (0, -1)),
     ]
     _, number, text = max(points, key=lambda each: abs(each[1]))
-    shapes += [_text(text, left - 10, height(number) + 4, "end"), _text("0", left - 10, height(0) + 4, "end")]
+    shapes += [
+        _text(text, left - 10, height(number) + 4, "end"),
+        _text("0", left - 10, height(0) + 4, "end"),
+    ]
     return _figure(shapes, left + _WIDTH + 44, base + 26, title)
 
 

@@ -80,7 +80,12 @@ def _figure(
     moved = {old: new for new, old in enumerate(order)}
     labels = [labels[old] for old in order]
     arcs = [Arc(moved[source], moved[target], style) for source, target, style in arcs]
-    return tag("div", with_copy(diagram(labels, arcs), "The sentence with its arcs"), _key(arcs), kind="figure")
+    return tag(
+        "div",
+        with_copy(diagram(labels, arcs), "The sentence with its arcs"),
+        _key(arcs),
+        kind="figure",
+    )
 
 
 def _key(arcs: Sequence[Arc]) -> str:
