@@ -38,6 +38,7 @@ class Candidate:
         step: For a property or its value, the step that leads to that.
         origins: The kinds that the step may start from.
         basis: How its words came to it, for an explanation.
+        way: The same for the ranker: ``worded``, ``spelt``, ``cut`` short, or ``unspelt``.
         terms: The things or values that it names.
         match: How a value must hold ``text``, if that is not all of it.
         bounds: A quantity's ends, in the unit of its attribute.
@@ -57,6 +58,7 @@ class Candidate:
     step: Step | None = None
     origins: Kinds = 0
     basis: str = ""
+    way: str = "unspelt"
     classes: tuple[Class, ...] = ()
     terms: tuple[Term, ...] = ()
     match: str = ""
@@ -69,3 +71,13 @@ class Candidate:
     counts: bool = False
     period: str = ""
     also: tuple[tuple[Step, tuple[Term, ...]], ...] = ()
+
+    @property
+    def worth(self) -> float:
+        """Its score, and one more for each further part that it spares."""
+        return self.evidence.score + len(self.parts) - 1
+
+    @property
+    def is_vague(self) -> bool:
+        """Whether only their vectors make its words like its name."""
+        return self.basis.endswith("(similar)")

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import cache
-from os.path import commonprefix
 from typing import NamedTuple
 
 from sed.files import resources
@@ -14,6 +14,7 @@ from sed.knowledge.lemmas import analyses
 from sed.knowledge.terms import Term
 from sed.lexicon.pieces import phrase_vector
 from sed.memos import memoised
+from sed.schema.terms import Name
 from sed.schema.words import is_known, stem
 
 # The ways of being alike, each with a strength. These are set by hand, and only line words up and
@@ -56,21 +57,21 @@ def likeness(word: str, other: str) -> Likeness:
     ['same', 'shortened', 'synonym']
     """
     way = _way(word, other)
+    strength = STRENGTHS[way]
     if way in SPELT[:3]:
-        return Likeness(way, STRENGTHS[way], (f"word: {way}",))
+        return Likeness(way, strength, (f"word: {way}",))
     cosine = float(vector(stem(word)) @ vector(other))
-    steps = (
-        [f"word: cosine over {step}" for step in _STEPS if cosine > step]
-        if way not in SPELT
-        else []
-    )
+    if way in SPELT:
+        return Likeness(way, strength + 0.1 * cosine, (f"word: {way}",))
+    steps = (f"word: cosine over {step}" for step in _STEPS if cosine > step)
     return Likeness(
-        way,
-        max(STRENGTHS[way], 0.0) + 0.1 * cosine
-        if way in SPELT
-        else max(STRENGTHS[way], cosine) + 0.1 * min(STRENGTHS[way], cosine),
-        (f"word: {way}", *steps),
+        way, max(strength, cosine) + 0.1 * min(strength, cosine), (f"word: {way}", *steps)
     )
+
+
+def likeness_to(word: str, names: Iterable[Name]) -> float:
+    """Return how like a word is to the most like in some names."""
+    return max((likeness(word, each).strength for name in names for each in name), default=0.0)
 
 
 @memoised(50_000)
@@ -124,7 +125,7 @@ def _way(word: str, other: str) -> str:
     if not (own[0].isalpha() and other[0].isalpha()):
         return "similar"
     short, long = sorted((own, other), key=len)
-    shared = len(commonprefix([own, other]))
+    shared = _shared(own, other)
     if len(short) > 3 and not (is_known(word) and is_known(other)) and _is_slip(short, long):
         return "misspelt"
     if _relatives(word) & _lemmas(other) or (shared > 4 and shared > len(short) - 3):
@@ -184,6 +185,12 @@ def _broader(word: str) -> frozenset[Term]:
 
 def _is_slip(short: str, long: str) -> bool:
     """Whether two words differ by one letter, or by the order of two."""
-    at = len(commonprefix([short, long]))
+    at = _shared(short, long)
     swapped = short[at : at + 2] == long[at : at + 2][::-1] and short[at + 2 :] == long[at + 2 :]
     return swapped or short[at + (len(short) == len(long)) :] == long[at + 1 :]
+
+
+def _shared(one: str, other: str) -> int:
+    """Return how many letters two words start with alike."""
+    unlike = (at for at, pair in enumerate(zip(one, other, strict=False)) if pair[0] != pair[1])
+    return next(unlike, min(len(one), len(other)))

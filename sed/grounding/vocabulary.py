@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -23,7 +23,9 @@ Named: TypeAlias = Class | Property
 # All are set by hand.
 _NEAREST = 6  # words of the names, by their vectors, that are compared with a word
 _KEPT = 8  # of all that are compared
+_SHORTLIST = 40  # terms whose names are lined up with a phrase
 _WEAKEST = 0.22  # strength
+_STRONG = 0.7  # that of one word, for another to be like none of a name's
 
 
 class Fit(NamedTuple):
@@ -33,13 +35,16 @@ class Fit(NamedTuple):
         way: How its least like word is alike.
         weakest: How much that is.
         left: The words of the name that the phrase has nothing for.
+        head_left: Whether its head is one of them.
+        spare: Whether the phrase has a word that the name has nothing for.
     """
 
     strength: float
     way: str
     features: tuple[str, ...]
-    left: tuple[str, ...]
-    head_left: bool
+    left: tuple[str, ...] = ()
+    head_left: bool = False
+    spare: bool = False
     weakest: float = 1.0
 
 
@@ -48,6 +53,7 @@ class Vocabulary:
 
     Attributes:
         terms_like: Gives the terms with a word like one in their names, the most like first.
+        shortlist: Gives those whose names are like a phrase as a whole, or like all its words but one.
         fit: Gives the best fit of some words to any of a term's names.
         class_words: Gives the words in the names of the classes of some kinds.
     """
@@ -75,7 +81,8 @@ class Vocabulary:
                 self._with_key[key].append(term)
             if isinstance(term, Property):
                 for phrasing, basis in term.wordings:
-                    self.worded[phrasing.word, phrasing.part].append((term, phrasing, basis))
+                    if basis < Basis.JOINED:
+                        self.worded[phrasing.word, phrasing.part].append((term, phrasing, basis))
                     if phrasing.part == VERB and basis < Basis.IMPLIED:
                         for sense in shipped.senses(phrasing.word, VERB)[:1]:
                             self.verbs_with_sense[sense].append((term, phrasing))
@@ -89,6 +96,7 @@ class Vocabulary:
             for key in (*keys_of(word), *word[: len(word) == 1]):
                 self._sharing[key].append(word)
         self.terms_like = memoised(20_000)(self._terms_like)
+        self.shortlist = memoised(20_000)(self._shortlist)
         self.fit = memoised(100_000)(self._fit)
         self.class_words = memoised(20_000)(self._class_words)
 
@@ -96,10 +104,22 @@ class Vocabulary:
         """Whether any of some words is in the name of a term."""
         return any(word in self._with_word for word in words)
 
-    def terms_for(self, words: Sequence[str]) -> list[Named]:
-        """Return the terms whose whole name is some words run together, or a synonym or acronym."""
+    def _shortlist(self, words: tuple[str, ...]) -> list[Named]:
         keys = _phrase_keys(tuple(map(stem, words)))
-        return [*dict.fromkeys(term for key in keys for term in self._with_key.get(key, ()))]
+        whole = (term for key in keys for term in self._with_key.get(key, ()))
+        tables = [self.terms_like(word) for word in words]
+        slight = stem(words[-1]) in word_list("SlightWords")
+        totals: dict[Named, float] = {}
+        for table in sorted(tables, key=len)[:2]:
+            for term in table:
+                strengths = [each.get(term, 0.0) for each in tables]
+                may_spare = max(strengths) > _STRONG and (
+                    slight or len(term.names[0]) >= len(words)
+                )
+                if strengths.count(0.0) <= may_spare:
+                    totals[term] = sum(strengths) - 0.1 * len(term.names[0])
+        best = sorted(totals, key=lambda term: -totals[term])[:_SHORTLIST]
+        return [*dict.fromkeys([*whole, *best])]
 
     def _terms_like(self, word: str) -> dict[Named, float]:
         if not self._words:
@@ -136,61 +156,44 @@ def _aligned(words: tuple[str, ...], name: Name) -> Fit:
     joints = word_list("NameJoints")
     own = [word for word in words if word not in joints] or [*words]
     other = [word for word in name if word not in joints] or [*name]
-    if len(own) != len(other) or len(own) > 1:
-        stems = tuple(map(stem, words))
-        shared = [key for key in _phrase_keys(stems) if key in _phrase_keys(name)]
-        if (
-            shared
-            and stems != name
-            and (":" in shared[0] or "".join(name) == shared[0] or "".join(stems) == shared[0])
-        ):
-            way = (
-                "synonym"
-                if ":" in shared[0]
-                else "same"
-                if "".join(stems) == "".join(name)
-                else "abbreviated"
-            )
-            return Fit(
-                0.85 * len(own), way, (f"phrase: {way}", *["phrase: a word"] * len(own)), (), False
-            )
-    pairs = sorted(
-        (
-            (likeness(word, each), at, place)
-            for at, word in enumerate(own)
-            for place, each in enumerate(other)
-        ),
-        key=lambda pair: (-pair[0].strength, -pair[2]),
-    )
+    if (own[1:] or other[1:]) and (way := _way_of_whole(tuple(map(stem, words)), name)):
+        return Fit(0.85 * len(own), way, (f"phrase: {way}", *["phrase: a word"] * len(own)))
+    pairs = [
+        (likeness(word, each), at, place)
+        for at, word in enumerate(own)
+        for place, each in enumerate(other)
+    ]
+    pairs.sort(key=lambda pair: (-pair[0].strength, -pair[2]))
     places: dict[int, int] = {}
-    strength, way, weakest = 0.0, "same", 1.0
-    features: list[str] = []
+    strength, way, weakest, features = 0.0, "same", 1.0, list[str]()
     for found, at, place in pairs:
         if at not in places and place not in places.values():
             places[at], way, weakest = place, found.way, found.strength
             strength += found.strength
             features += found.features
-    for at, word in enumerate(own):
-        if at not in places:
-            best = next(found for found, each, _ in pairs if each == at)
-            features.append(
-                "word: spare, and slight"
-                if stem(word) in word_list("SlightWords")
-                else "word: spare, and like one"
-                if best.strength > 0.4
-                else "word: spare"
-            )
-            weakest = (
-                weakest if stem(word) in word_list("SlightWords") else min(weakest, best.strength)
-            )
-            way = "similar" if best.way not in SPELT else way
-    left = tuple(word for place, word in enumerate(other) if place not in places.values())
-    head = name.index("of") - 1 if "of" in name[1:-1] else len(other) - 1
-    if len(own) > 1:
+    for spare in [at for at in range(len(own)) if at not in places]:
+        best = next(found for found, at, _ in pairs if at == spare)
+        way = way if best.way in SPELT else "similar"
+        if stem(own[spare]) in word_list("SlightWords"):
+            features.append("word: spare, and slight")
+        else:
+            features.append("word: spare" + ", and like one" * (best.strength > 0.4))
+            weakest = min(weakest, best.strength)
+    if own[1:]:
         features.append(f"phrase: {'all spelt' if way in SPELT else 'not all spelt'}")
         features += ["phrase: in another order"] * (
             sorted(places, key=places.__getitem__) != sorted(places)
         )
-    return Fit(
-        strength - 0.2 * len(left), way, tuple(features), left, head not in places.values(), weakest
-    )
+    left = tuple(word for place, word in enumerate(other) if place not in places.values())
+    head = name.index("of") - 1 if "of" in name[1:-1] else len(other) - 1
+    head_left, spared = head not in places.values(), len(places) < len(own)
+    return Fit(strength - 0.2 * len(left), way, tuple(features), left, head_left, spared, weakest)
+
+
+def _way_of_whole(words: Name, name: Name) -> str:
+    """Return how some words are a name as one expression, and not word by word, if they are."""
+    shared = next((key for key in _phrase_keys(words) if key in _phrase_keys(name)), "")
+    joined = "".join(words), "".join(name)
+    if words == name or not (":" in shared or shared in joined):
+        return ""
+    return "synonym" if ":" in shared else "same" if joined[0] == joined[1] else "abbreviated"

@@ -129,6 +129,15 @@ class LogicalForm:
         """Return the parts that are said of one."""
         return [other for other, part in enumerate(self.parts) if part.parent == at]
 
+    def dependents(self, at: int) -> list[Part]:
+        """Return those parts themselves."""
+        return [part for part in self.parts if part.parent == at]
+
+    def compares(self, at: int) -> bool:
+        """Whether a part is an adjective with a standard of comparison."""
+        adjective = self.parts[at].category is Category.ADJECTIVE
+        return adjective and any(each.comparison for each in self.dependents(at))
+
     def ancestors(self, at: int) -> Iterator[int]:
         """Yield the parts above one, nearest first."""
         while (at := self.parts[at].parent) >= 0:

@@ -81,7 +81,7 @@ def doubt(reading: Interpretation, answers: Sequence[Answer], graph: Graph) -> Q
         _no_term(form.parts[each], form, graph) for each in omitted(form, reading.grounding)[:1]
     ]
     for at, each in enumerate(reading.grounding.placements):
-        if each and each.part == at and "similar" in each.candidate.basis and not lacking:
+        if each and each.part == at and each.candidate.is_vague and not lacking:
             text = text_of(reading, each.candidate.parts)
             lacking.append(
                 f'"{text}" is only somewhat like {meaning_of(each.candidate, graph.schema)}.{_lesson(form.parts[at], form)}'

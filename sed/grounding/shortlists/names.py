@@ -1,0 +1,144 @@
+"""How well a run of words fits the name of a term, as features."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from sed.grounding.candidates import Sort
+from sed.grounding.likeness import SPELT, likeness, rewordings
+from sed.grounding.shortlists.runs import Run, words_of
+from sed.grounding.vocabulary import Fit, Named, Vocabulary
+from sed.knowledge.shipped import word_list
+from sed.logic.form import APPOSITIVE, MODIFIER, Category, LogicalForm, Part
+from sed.schema.terms import Class, Property
+from sed.schema.words import stem
+
+# Both are set by hand. They are the least strength of each word in a run of several.
+_WEAKEST = 0.2
+_WEAKEST_STRICT = 0.5  # if it has a name or a superlative
+
+
+class Naming:
+    """One run of a logical form, as the name of a term.
+
+    Attributes:
+        head: The part that the others are said of.
+    """
+
+    def __init__(self, form: LogicalForm, run: Run, at: int, vocabulary: Vocabulary) -> None:
+        self.form, self.run, self.at, self.head = form, run, at, form.parts[at]
+        self.words = words_of(form, run)
+        self._vocabulary = vocabulary
+
+    def fit(self, term: Named) -> Fit | None:
+        """Return the best fit to any of a term's names, if it has one."""
+        return self._vocabulary.fit(self.words, term) if term.names else None
+
+    def fits(self) -> dict[Named, Fit]:
+        """Return the terms whose names are at all like the run, or like a rewording of it."""
+        vocabulary, words = self._vocabulary, self.words
+        found = {term: vocabulary.fit(words, term) for term in vocabulary.shortlist(words)}
+        features = ("phrase: reworded", *["phrase: a word"] * len(words))
+        for other in _reworded(words):
+            for term in vocabulary.shortlist(other):
+                fit, own = vocabulary.fit(other, term), found.get(term)
+                spelt = own and own.way in SPELT and not own.head_left
+                if self.is_exact(fit, term) and not (
+                    own and spelt and len(own.left) <= len(fit.left)
+                ):
+                    found[term] = fit._replace(way="reworded", features=features)
+        if len(self.run) == 1:
+            return found
+        parts = (self.form.parts[each] for each in self.run)
+        strict = any(each.extreme or each.category is Category.NAME for each in parts)
+        weakest = _WEAKEST_STRICT if strict else _WEAKEST
+        return {term: fit for term, fit in found.items() if fit.weakest >= weakest}
+
+    def is_exact(self, fit: Fit | None, term: Named) -> bool:
+        """Whether a fit spells all of a name, but for the name of a property's class."""
+        if fit is None or fit.head_left or fit.way not in ("same", "inflected", "shortened"):
+            return False
+        return not fit.spare and all(self._is_its_class(word, term) for word in fit.left)
+
+    def features(self, term: Named, fit: Fit | None) -> list[str]:
+        """Return the features of taking the run for a term, and of its fit if there is one."""
+        sort, exact, head = sort_of(term), self.is_exact(fit, term), self.head
+        others = [self.form.parts[each] for each in self.run if each != self.at]
+        found = [f"{sort} for {_category(head, named=exact and bool(others))}"]
+        found += [f"takes in: {_place(each)}" for each in others]
+        operand = self.form.parts[head.operand].role if head.operand >= 0 else ""
+        if head.function and not others and operand == "of":
+            found.append("an operator as a term, with a complement")
+        spans = pairwise(self.form.parts[each].span for each in self.run)
+        gaps = [self.form.words[one.stop : other.start] for one, other in spans]
+        for gap in filter(None, gaps):
+            across = "several words" if gap[1:] else "of" if gap[0].lower() == "of" else "one word"
+            found.append(f"takes in: across {across}")
+        if fit is None:
+            return found
+        found += [*fit.features, *(f"left over: {self._left(word, term)}" for word in fit.left)]
+        if fit.head_left:
+            found.append(f"left over: the head, {sort}")
+        elif not fit.left:
+            found.append(f"whole name: {sort}, {'spelt' if fit.way in SPELT else 'not spelt'}")
+        if exact and not any(gap[2:] for gap in gaps):
+            found += ["whole name: a further word"] * len(others)
+        return found
+
+    def _left(self, word: str, term: Named) -> str:
+        """Return what sort of word a name has that the run has nothing for."""
+        whose = "class" if isinstance(term, Class) else "property"
+        superlatives = (each.lemma for each in self.form.dependents(self.at) if each.extreme)
+        if any(likeness(each, word).way in SPELT for each in superlatives):
+            return "said by its superlative"
+        if self._is_its_class(word, term):
+            return "its class's name"
+        said = (each.lower() for each in self.form.words if each[0].lower() == word[0])
+        if any(likeness(each, word).way in SPELT[:-1] for each in said if each.isalnum()):
+            return f"said elsewhere, {whose}"
+        if word in word_list("SlightWords"):
+            return word
+        return "a fragment" if len(word) < 4 else f"a word, {whose}"
+
+    def _is_its_class(self, word: str, term: Named) -> bool:
+        """Whether a word in a property's name is that of its subjects, in full or in short."""
+        own = self._vocabulary.class_words(term.subjects) if isinstance(term, Property) else ()
+        return any(each[0] == word or likeness(each, word).way in SPELT for each in own)
+
+
+def sort_of(term: Named) -> Sort:
+    """Return whether a term is a class, an attribute or a link."""
+    return Sort.CLASS if isinstance(term, Class) else Sort.ATTRIBUTE if term.format else Sort.LINK
+
+
+def basis_of(fit: Fit | None) -> tuple[str, str]:
+    """Return a candidate's ``basis`` and its ``way``, if it was found by its name."""
+    if fit is None or fit.way in ("same", "inflected"):
+        return "by a part of its name" if fit and fit.left else "by its name", "spelt"
+    return f"by its name ({fit.way.replace('initial', 'similar')})", "unspelt"
+
+
+def _category(part: Part, *, named: bool) -> str:
+    if part.function and not named:
+        return "an operator"
+    return (
+        "a superlative" if part.extreme else "a light word" if part.light else part.category.value
+    )
+
+
+def _place(part: Part) -> str:
+    if part.function or part.extreme:
+        return part.function or "a superlative"
+    if part.category in (Category.QUANTITY, Category.TEXT, Category.VERB):
+        return part.category.value
+    return "a modifier" if part.role in (MODIFIER, APPOSITIVE) else "a complement"
+
+
+def _reworded(words: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
+    """Yield the phrases of another length that people put for some words, or for the last."""
+    last = len(words) - 1
+    for start in sorted({0, last}):
+        for other in rewordings().get(" ".join(map(stem, words[start:])), ()):
+            if " " in other or start < last:
+                yield *words[:start], *other.split()

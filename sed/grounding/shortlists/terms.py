@@ -1,0 +1,175 @@
+"""The classes and properties that a part could name: by their wording, or by like names."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from itertools import product
+
+from sed.grounding.candidates import Candidate, Sort
+from sed.grounding.likeness import SPELT
+from sed.grounding.ranker import Ranker
+from sed.grounding.shortlists.names import Naming, basis_of
+from sed.grounding.shortlists.properties import Wordings, uses_of, worded
+from sed.grounding.shortlists.runs import LONGEST, runs_of
+from sed.grounding.vocabulary import Fit, Vocabulary
+from sed.knowledge import shipped
+from sed.knowledge.labels import LABELS
+from sed.knowledge.values import Scale
+from sed.knowledge.wording.phrasings import NOUN, Basis
+from sed.logic.form import MODIFIER, SUBJ, Category, LogicalForm
+from sed.schema.schema import union
+from sed.schema.terms import Class, Property
+from sed.schema.words import stem
+
+_AS_STRONG = 0.25  # how much less well a class may fit, and still spare a link; set by hand
+
+
+class TermFinder:
+    """Finds the classes and properties for the parts of one logical form."""
+
+    def __init__(self, form: LogicalForm, vocabulary: Vocabulary, ranker: Ranker) -> None:
+        self._form, self._vocabulary, self._ranker = form, vocabulary, ranker
+        self._schema = vocabulary.schema
+
+    def candidates(self, at: int) -> Iterator[Candidate]:
+        """Yield what a part could name, alone or with others."""
+        part = self._form.parts[at]
+        if part.category is Category.WH or part.lemma in ("be", "have", "do"):
+            return
+        for run in runs_of(self._form, at):
+            naming = Naming(self._form, run, at, self._vocabulary)
+            numeral = len(run) == 1 and part.quantity and not part.text[:1].isalpha()
+            if 0 < len(naming.words) <= LONGEST and not numeral:
+                yield from self._named(naming)
+        if part.category in (Category.NOUN, Category.NAME):
+            yield from self._classes_under(at)
+            yield from self._whole_names(at)
+            yield from self._relatives(at)
+
+    def _named(self, naming: Naming) -> Iterator[Candidate]:
+        wordings, fits = worded(self._form, naming.run, naming.at, self._vocabulary), naming.fits()
+        classes = {term: fit for term, fit in fits.items() if isinstance(term, Class)}
+        for term in dict.fromkeys([*wordings, *fits]):
+            fit = fits.get(term) or naming.fit(term)
+            if isinstance(term, Class):
+                if not self._is_a_measure(naming):
+                    yield self._class(term, naming, fits[term])
+            elif self._may_be(term, naming, fit, own := wordings.get(term, ()), classes):
+                yield from uses_of(term, naming, fit, own, self._ranker)
+
+    def _is_a_measure(self, naming: Naming) -> bool:
+        """Whether a run is an adjective that can only be for an attribute: *oldest*, *how old*."""
+        head = naming.head
+        graded = (
+            head.extreme or head.asked or (head.role != MODIFIER and self._form.compares(naming.at))
+        )
+        return len(naming.run) == 1 and head.category is Category.ADJECTIVE and bool(graded)
+
+    def _may_be(
+        self,
+        term: Property,
+        naming: Naming,
+        fit: Fit | None,
+        wordings: Wordings,
+        classes: Mapping[Class, Fit],
+    ) -> bool:
+        """Whether a property is worth trying for a run, which also fits some classes."""
+        head = naming.head
+        if self._is_a_measure(naming):
+            vague = head.is_in("Degrees") and not wordings and fit and fit.way not in SPELT
+            if vague or term.format is None or term.format.scale is Scale.TRUTH:
+                return False
+        if (
+            term.iri in LABELS and head.lemma == "label" and head.operand < 0
+        ):  # which label sells it
+            return not any(each.predicate for each in self._form.dependents(naming.at))
+        if fit is None:
+            return True
+        if term.format:  # an order is not its order date
+            named = union(kind.kinds for kind, own in classes.items() if naming.is_exact(own, kind))
+            taught = any(basis <= Basis.LEARNED for _, basis in wordings)
+            return taught or not (fit.head_left and named & term.subjects)
+        ends = term.values | term.subjects
+        rivals = (own.strength for kind, own in classes.items() if kind.kinds & ends)
+        routed = term.neutral and any(each > fit.strength - _AS_STRONG for each in rivals)
+        return head.category is Category.VERB or not routed
+
+    def _class(self, term: Class, naming: Naming, fit: Fit) -> Candidate:
+        features = naming.features(term, fit)
+        if not self._schema.size_of(term.kinds):
+            features.append("class: empty")
+        elif term.kinds & self._schema.junctions:
+            verb = naming.head.category is Category.VERB
+            features.append(f"class: a junction, for {'a verb' if verb else 'another word'}")
+        basis, way = basis_of(fit)
+        return Candidate(
+            Sort.CLASS,
+            naming.run,
+            self._ranker.rate(*features),
+            term.kinds,
+            basis=basis,
+            way=way,
+            classes=(term,),
+            exact=naming.is_exact(fit, term),
+        )
+
+    def _classes_under(self, at: int) -> Iterator[Candidate]:
+        """Yield the classes that WordNet puts under a noun: cows and goats, for *animals*."""
+        noun = stem(self._form.parts[at].text.lower())
+        for sense in shipped.senses(noun, NOUN)[:2]:
+            kinds = union(each.kinds for each in self._vocabulary.under_sense.get(sense, ()))
+            classes = self._schema.classes_of(kinds)
+            if classes and (classes[1:] or all(noun not in name for name in classes[0].names)):
+                evidence = self._ranker.rate(
+                    f"classes under the noun: {'several' if classes[1:] else 'one'}"
+                )
+                yield Candidate(
+                    Sort.CLASS, (at,), evidence, kinds, basis="by WordNet", classes=classes
+                )
+
+    def _whole_names(self, at: int) -> Iterator[Candidate]:
+        """Yield a first and a last name together, for *name* or *full name*."""
+        parts = self._form.parts
+        if parts[at].lemma != "name":
+            return
+        full = [each for each in self._form.children(at) if parts[each].is_in("WholeNames")]
+        evidence = self._ranker.rate(
+            f"first and last name: {'called full' if full else 'for a name'}"
+        )
+        named = [each for each in self._vocabulary.terms_like("name") if isinstance(each, Property)]
+        firsts, lasts = (
+            [each for each in named if each.format and any(word in name for name in each.names)]
+            for word in ("first", "last")
+        )
+        for first, last in product(firsts, lasts):
+            if owners := first.subjects & last.subjects:
+                yield Candidate(
+                    Sort.ATTRIBUTE,
+                    (*full, at),
+                    evidence,
+                    first.values,
+                    first.forward,
+                    owners,
+                    "by its name",
+                    way="spelt",
+                    also=((last.forward, ()),),
+                )
+
+    def _relatives(self, at: int) -> Iterator[Candidate]:
+        """Yield a link for a noun and the participle before it: *the adjoining rooms*."""
+        noun = stem(self._form.parts[at].text.lower())
+        for other in self._form.children(at):
+            part = self._form.parts[other]
+            verbal = part.category in (Category.VERB, Category.ADJECTIVE)
+            if part.role != MODIFIER or not verbal or part.extreme or part.negated:
+                continue
+            for term, wordings in worded(self._form, (other,), other, self._vocabulary).items():
+                phrasing, basis = wordings[0]
+                step = term.backward if phrasing.x == SUBJ else term.forward
+                kinds = step.reversed.starts
+                if not term.format and noun in self._vocabulary.class_words(kinds):
+                    evidence = self._ranker.rate("link for a modifier and its noun")
+                    said = f'by "{phrasing}" ({basis})'
+                    yield Candidate(
+                        Sort.LINK, (other, at), evidence, kinds, step, step.starts, said, exact=True
+                    )
