@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 from sed.grounding.candidates import Sort
-from sed.grounding.joins import is_worded
 from sed.grounding.likeness import likeness
-from sed.grounding.placements import Grounding, Placement
+from sed.grounding.placements import Grounding
 from sed.grounding.unusable import UnusableError
 from sed.grounding.vocabulary import Vocabulary
 from sed.knowledge import shipped
@@ -26,33 +23,37 @@ from sed.logic.form import (
     Category,
     LogicalForm,
     Part,
+    flipped,
 )
 from sed.schema.terms import Class
 
 
 def omitted(form: LogicalForm, grounding: Grounding) -> list[int]:
     """Return the parts that have no term, and are neither operators nor harmless."""
-    return [at for at in range(len(form.parts)) if _is_omitted(form, grounding, at)]
+    wordless = (at for at in range(len(form.parts)) if not _has_term(grounding, at))
+    return [at for at in wordless if not _is_harmless(form, grounding, at)]
 
 
-def _is_omitted(form: LogicalForm, grounding: Grounding, at: int) -> bool:
-    part, placement = form.parts[at], grounding.placements[at]
-    if placement is None or placement.candidate.sort is not Sort.NOTHING:
-        return False
-    children = [form.parts[each] for each in form.children(at)]
-    operates = part.function or part.extreme or any(each.role == THAN for each in children)
-    listing = part.lemma in word_list("Listings") and (part.operand >= 0 or part.parent >= 0)
-    unit = (
-        part.parent >= 0
-        and shipped.is_unit(part.lemma)
-        and any(
-            each.quantity and each.quantity.unit for each in (*children, form.parts[part.parent])
-        )
-    )
-    joining = part.category is Category.VERB and any(
-        _is_placed(grounding, each) for each in _below(form, at)
-    )
-    return not (part.light or operates or listing or joining or unit)
+def _has_term(grounding: Grounding, at: int) -> bool:
+    placement = grounding.placements[at]
+    return placement is not None and placement.candidate.sort is not Sort.NOTHING
+
+
+def _has_term_below(form: LogicalForm, grounding: Grounding, at: int) -> bool:
+    below = (each for each in range(at + 1, len(form.parts)) if at in form.ancestors(each))
+    return any(_has_term(grounding, each) for each in below)
+
+
+def _is_harmless(form: LogicalForm, grounding: Grounding, at: int) -> bool:
+    part, below = form.parts[at], form.dependents(at)
+    if part.light or part.function or part.extreme or any(each.role == THAN for each in below):
+        return True
+    if part.is_in("Listings") and (part.operand >= 0 or part.parent >= 0):
+        return True
+    near = (*below, form.parts[part.parent]) if part.parent >= 0 else ()
+    if any(each.quantity and each.quantity.unit for each in near) and shipped.is_unit(part.lemma):
+        return True
+    return part.category is Category.VERB and _has_term_below(form, grounding, at)
 
 
 def ignored_words(form: LogicalForm, grounding: Grounding) -> tuple[int, ...]:
@@ -65,12 +66,9 @@ def ignored_words(form: LogicalForm, grounding: Grounding) -> tuple[int, ...]:
     for at in omitted(form, grounding):
         part = form.parts[at]
         found.update(part.words)
-        if part.role.islower() and min(part.words) < part.span.start:
-            found.update(
-                each for each in range(min(part.words), part.span.start) if each not in spans
-            )
-    for at, part in enumerate(form.parts):
-        placement = grounding.placements[at]
+        if part.role.islower():
+            found.update(set(range(min(part.words), part.span.start)) - spans)
+    for part, placement in zip(form.parts, grounding.placements, strict=True):
         step = placement and placement.candidate.bounds and placement.candidate.step
         if part.quantity and step and unit_of(part.quantity.unit) and not step.along.unit:
             found.update(range(part.span.stop, part.quantity.span.stop))
@@ -82,99 +80,64 @@ def is_setting(form: LogicalForm, at: int, vocabulary: Vocabulary) -> bool:
 
     The whole graph may be about that place.
     """
-    part = form.parts[at]
-    if (
-        part.role in (MODIFIER, APPOSITIVE)
-        and part.parent >= 0
-        and part.category is not Category.QUANTITY
-    ):
-        own = sorted((part, form.parts[part.parent]), key=lambda each: each.word)
-        return _region(" ".join(each.text for each in own)) and is_setting(
-            form, part.parent, vocabulary
-        )
+    part, above, below = form.parts[at], form.parts[form.parts[at].parent], form.dependents(at)
+    if part.role in (MODIFIER, APPOSITIVE) and part.category is not Category.QUANTITY:
+        return _is_a_country(part, above) and is_setting(form, part.parent, vocabulary)
     if part.role not in ("in", "of", "within") or part.negated or part.either or part.quantity:
         return False
-    if part.quantifier == "our" and part.role != "of" and not (part.plural or form.children(at)):
+    if part.quantifier == "our" and part.role != "of" and not (part.plural or below):
         return True
-    modifiers = (
-        form.parts[each].text
-        for each in form.children(at)
-        if form.parts[each].role in (MODIFIER, APPOSITIVE)
+    named = _is_a_country(part) or any(
+        _is_a_country(part, each) for each in below if each.role in (MODIFIER, APPOSITIVE)
     )
-    if _region(part.text) or any(
-        _region(f"{each} {part.text}") or _region(f"{part.text} {each}") for each in modifiers
-    ):
+    if named or (part.is_in("Nations") and part.quantifier == "the" and not below):
         return not vocabulary.has_any(word_list("Nations"))
-    if part.lemma in word_list("Nations") and part.quantifier == "the" and not form.children(at):
-        return not vocabulary.has_any(word_list("Nations"))
-    unknown = (
-        part.category is Category.NAME
-        and not shipped.is_word(part.text.lower(), "n")
-        and not form.children(at)
-    )
-    direct = (
-        part.role == "in" and part.parent >= 0 and form.parts[part.parent].category is Category.NOUN
-    )
+    name = part.category is Category.NAME and part.text.isalpha() and not below
+    strange = name and not shipped.is_word(part.text.lower(), "n")
+    placed = part.role == "in" and above.category is Category.NOUN
     return (
-        unknown
-        and direct
-        and part.text.isalpha()
+        strange
+        and placed
         and not vocabulary.has_any(word_list("Settlements") | word_list("Nations"))
     )
 
 
-def _region(name: str) -> bool:
-    """Whether WordNet has a name as that of a country."""
-    senses = [each for each in shipped.senses(name.lower(), "n") if shipped.is_proper(each)][:1]
+def _is_a_country(*parts: Part) -> bool:
+    """Whether WordNet has the words of some parts as the name of a country."""
+    name = " ".join(each.text.lower() for each in sorted(parts, key=lambda each: each.word))
+    senses = [*filter(shipped.is_proper, shipped.senses(name, "n"))][:1]
     fillers = shipped.graph().objects(SED + "Nations", SED + "filler")
     return any(each in fillers for sense in senses for each in shipped.hypernym_chain(sense))
 
 
 def check_omissions(form: LogicalForm, grounding: Grounding, vocabulary: Vocabulary) -> None:
     """Raise ``UnusableError`` for the first omission that would change what is asked."""
-    for at, placement in enumerate(grounding.placements):
-        _check_verb(form, grounding, at, placement)
+    for at in range(len(form.parts)):
+        _check_verb(form, grounding, at)
     for at in omitted(form, grounding):
-        part = form.parts[at]
-        placed = any(_is_placed(grounding, each) for each in _below(form, at))
-        if (
-            part.category is Category.WH
-            and part.role == ROOT
-            and any(each.role == AGAIN for each in form.parts)
-        ):
-            continue  # a later sentence says what is wanted
-        if part.category in (Category.QUANTITY, Category.TEXT, Category.WH) or any(
-            map(str.isdigit, part.text)
-        ):
-            raise UnusableError(part)
-        if is_setting(form, at, vocabulary) and not _is_predicate(form, at):
-            continue
-        compound = part.operand >= 0 and form.parts[part.operand].role in (
-            MODIFIER,
-            APPOSITIVE,
-            "IS^",
-        )
-        vague = part.lemma in word_list("Numberings") | word_list("KindNouns")
-        relational = (
-            part.operand >= 0
-            and form.parts[part.operand].role == "of"
-            and shipped.falls_under(part.lemma, "PersonNouns")
-        )
-        if (part.asked and not (compound or vague)) or (relational and not compound):
-            raise UnusableError(part)
-        if (
-            not placed
-            and part.role.islower()
-            and not part.text.islower()
-            and (part.category is Category.NAME or part.text.isupper())
-        ):
-            raise UnusableError(part)
-        if not placed and part.role.islower() and _is_a_stranger(part, vocabulary):
-            raise UnusableError(part)
-        if not placed and (
-            _is_predicate(form, at) or part.negated or part.either or part.role == ROOT
-        ):
-            raise UnusableError(part)
+        if _is_needed(form, grounding, at, vocabulary):
+            raise UnusableError(form.parts[at])
+
+
+def _is_needed(form: LogicalForm, grounding: Grounding, at: int, vocabulary: Vocabulary) -> bool:
+    part, predicate = form.parts[at], _is_predicate(form, at)
+    if part.category is Category.WH:  # unless a later sentence says what is wanted
+        return not (part.role == ROOT and any(each.role == AGAIN for each in form.parts))
+    if part.category in (Category.QUANTITY, Category.TEXT) or any(map(str.isdigit, part.text)):
+        return True
+    if is_setting(form, at, vocabulary) and not predicate:
+        return False
+    operand = form.parts[part.operand].role if part.operand >= 0 else ""
+    if operand == "of" and shipped.falls_under(part.lemma, "PersonNouns"):  # the trainer of Cy
+        return True
+    compound = operand in (MODIFIER, APPOSITIVE, flipped(IS))
+    if part.asked and not (compound or part.is_in("Numberings", "KindNouns")):
+        return True
+    if _has_term_below(form, grounding, at):
+        return False
+    name = part.text.isupper() or (part.category is Category.NAME and not part.text.islower())
+    stranger = part.role.islower() and (name or _is_a_stranger(part, vocabulary))
+    return stranger or predicate or part.negated or part.either or part.role == ROOT
 
 
 def _is_a_stranger(part: Part, vocabulary: Vocabulary) -> bool:
@@ -184,57 +147,33 @@ def _is_a_stranger(part: Part, vocabulary: Vocabulary) -> bool:
     return part.quantifier == "the" and not part.plural and "narrower" in ways
 
 
-def _check_verb(
-    form: LogicalForm, grounding: Grounding, at: int, placement: Placement | None
-) -> None:
-    """Raise ``UnusableError`` if a verb with no term is taken for a relation that means another."""
+def _check_verb(form: LogicalForm, grounding: Grounding, at: int) -> None:
+    """Raise ``UnusableError`` if a part's verb has no term, and what joins it means another."""
+    part, placement = form.parts[at], grounding.placements[at]
     above = form.parts[grounding.lead(form, at)].parent
-    if above < 0 or placement is None or placement.route is None or placement.part != at:
-        return
     verb, found = form.parts[above], grounding.placements[above]
-    if verb.category is Category.VERB and not verb.light and found is not None and found.own < 0:
-        governor = grounding.governor(form, at)
-        if (
-            governor
-            and governor.own == placement.own
-            and form.parts[at].role in (SUBJ, OBJ)
-            and governor.candidate.sort is Sort.ANY
-        ):
-            raise UnusableError(verb)  # who mentors Bo is not Bo
-        named = {
-            each.candidate.step.along
-            for each in grounding.placements
-            if each and each.candidate.step
-        }
-        links = [step.along for step in placement.route.steps if not step.along.format]
-        flag = form.parts[at].role if form.parts[at].role.islower() else verb.role
-        licensed = any(is_worded(step, flag) for step in placement.route.steps)
-        if links and not licensed and all(each.relation and each not in named for each in links):
-            raise UnusableError(verb)
+    if above < 0 or verb.category is not Category.VERB or verb.light or not found or found.own >= 0:
+        return
+    if placement is None or placement.route is None or placement.part != at:
+        return
+    governor, steps = grounding.governor(form, at), placement.route.steps
+    itself = governor and governor.candidate.sort is Sort.ANY and governor.own == placement.own
+    if itself and part.role in (SUBJ, OBJ):  # who mentors Bo is not Bo
+        raise UnusableError(verb)
+    named = {
+        each.candidate.step.along for each in grounding.placements if each and each.candidate.step
+    }
+    links = [step.along for step in steps if not step.along.format]
+    worded = any(step.is_worded(part.role if part.role.islower() else verb.role) for step in steps)
+    if links and not worded and all(each.relation and each not in named for each in links):
+        raise UnusableError(verb)
 
 
 def _is_predicate(form: LogicalForm, at: int) -> bool:
-    """Whether a part is all that a clause says of its subject, or all that its verb is said with."""
+    """Whether a part is all that a clause says of its subject, or all that its verb has."""
     part = form.parts[at]
-    if (
-        part.role in (IS, "IS^")
-        or part.predicate
-        or (part.role.endswith("^") and part.category is not Category.VERB)
-    ):
+    clause = part.role.endswith("^") and part.category is not Category.VERB
+    if part.predicate or clause or part.role in (IS, flipped(IS)):
         return True
-    verb = form.parts[part.parent] if part.parent >= 0 else None
-    return (
-        verb is not None
-        and verb.category is Category.VERB
-        and len(form.children(part.parent)) == 1
-        and part.role in ("OBJ", "SUBJ")
-    )
-
-
-def _below(form: LogicalForm, at: int) -> Iterator[int]:
-    return (each for each in range(at + 1, len(form.parts)) if at in form.ancestors(each))
-
-
-def _is_placed(grounding: Grounding, at: int) -> bool:
-    placement = grounding.placements[at]
-    return placement is not None and placement.candidate.sort is not Sort.NOTHING
+    verbal = part.role in (SUBJ, OBJ) and form.parts[part.parent].category is Category.VERB
+    return verbal and len(form.children(part.parent)) == 1

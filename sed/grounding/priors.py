@@ -1,7 +1,8 @@
-"""Where the ranker's weights start, and what they are drawn back to. All are set by hand.
+"""The ranker's weights that are set by hand, in log odds: those that stay, and where the rest start.
 
-They let the first search find right readings to learn from. They also stand where the training
-graphs have few cases, as for stated wording.
+The training graphs were all tables. They have no stated wording, few things with names or
+namesakes, and no question whose answer is empty. Training would weigh such features by accident,
+so it leaves them as they are.
 """
 
 from __future__ import annotations
@@ -12,59 +13,66 @@ from functools import cache
 NAMED = "no term: a whole name"
 AS_WORDED = "rows: none, with no loose word"
 
-# Spider has no question whose answer is empty, so training would take "empty" for "wrong".
 FIXED = {
-    "columns: a class that is there twice": -2.0,
-    "a verb said of its twin's object": -3.0,
+    # A term's own words come before any likeness.
+    "whole name: a further word": 2.0,
+    "word: spare": -4.0,
+    "left over: said by its superlative": 1.0,
+    "context: spelt, but the whole name of a class": -2.5,
     "context: unspelt, but the whole name of a class": -3.0,
+    "context: several words, but the whole name of another": -2.0,
+    "context: a rival is of what a neighbour names": -2.5,
+    "value: a common noun in their names": 1.0,
+    # Wording
+    "wording: a count": 2.0,
+    "wording: widened a": 1.0,
+    "wording: implied a": -0.5,
+    "an age by a date": -1.5,
+    "link for a modifier and its noun": 5.0,
+    "wh-word: people": 2.0,
+    "wh-word: suits": 0.0,
+    "wh-word: may not suit": -2.5,
+    # What is left out
+    NAMED: -2.0,
+    "no term: a verb that the graph has wording for": -2.5,
+    "no term: quantity": -4.0,
+    "no term: number, after a noun": -4.0,
+    "no term: numbers, after a noun": -4.5,
+    "no term: a place that may hold the whole graph": 0.5,
+    "unusable: an operator": -5.5,
+    # Named things
+    "a name beside its class": 3.0,
     "a thing: in its role": 2.2,
     "a thing: in another role": -1.5,
     "a thing: as the owner of a value": 0.5,
     "a thing: as the owner of a link": 2.5,
-    "word: spare": -4.0,
-    "link for a modifier and its noun": 5.0,
     "a thing: as a name": 1.0,
     "a thing: as a modifier": -0.7,
     "a thing: as its own complement": -2.5,
     "a thing: where another is": -3.0,
-    "no term: quantity": -4.0,
-    "no term: a verb that the graph has wording for": -2.5,
-    "value: a common noun in their names": 1.0,
-    "alternatives share a complement": 1.5,
-    "an age by a date": -1.5,
-    "context: spelt, but the whole name of a class": -2.5,
-    NAMED: -2.0,
-    "show: what a pair shares": 2.0,
-    "context: a rival is of what a neighbour names": -2.5,
-    "wording: a count": 2.0,
-    "wording: widened a": 1.0,
-    "wording: implied a": -0.5,
-    "unusable: an operator": -5.5,
-    "loose end: a definite singular": -2.0,
-    "a superlative away from its noun": -3.5,
-    "united: with a clause or an owner of its own": -3.5,
-    "no term: number, after a noun": -4.0,
-    "no term: numbers, after a noun": -4.5,
-    "columns: only what was given": -4.0,
+    # Places and routes
     "site: rival, of": -1.0,
-    "whole name: a further word": 2.0,
-    "context: several words, but the whole name of another": -2.0,
+    "site: the same": 2.5,
+    "a superlative away from its noun": -3.5,
+    "a verb said of its twin's object": -3.0,
+    "united: class, pair": -6.0,
+    "united: with a clause or an owner of its own": -3.5,
+    "route: allowed, but unseen": -2.0,
     "route: narrower than another": -2.5,
     "route: though it fits without one": -3.0,
-    AS_WORDED: -1.3,
-    "a name beside its class": 3.0,
-    "left over: said by its superlative": 1.0,
-    "site: the same": 2.5,
-    "united: class, pair": -6.0,
-    "rows: none": -2.0,
-    "route: allowed, but unseen": -2.0,
-    "no term: a place that may hold the whole graph": 0.5,
     "route: a relation that no word says": -4.0,
-    "wh-word: may not suit": -2.5,
-    "wh-word: people": 2.0,
-    "wh-word: suits": 0.0,
+    # The whole reading
+    "alternatives share a complement": 1.5,
+    "show: what a pair shares": 2.0,
+    "loose end: a definite singular": -2.0,
+    "columns: only what was given": -4.0,
+    "columns: a class that is there twice": -2.0,
+    "rows: none": -2.0,
+    AS_WORDED: -1.3,
 }
 
+# Patterns of features, which let the first search find right readings to learn from. Training
+# draws each weight back towards its own.
 _PRIORS = {
     "word: same": 2.0,
     "word: inflected": 1.7,

@@ -21,9 +21,6 @@ class Evidence(NamedTuple):
     features: tuple[str, ...] = ()
 
 
-NO_EVIDENCE = Evidence()
-
-
 class Ranker:
     """Weighs features.
 

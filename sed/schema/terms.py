@@ -14,7 +14,7 @@ from typing import TypeAlias
 from sed.knowledge.shipped import word_list
 from sed.knowledge.terms import Term
 from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrasings import NOUN, Basis, Phrasing
+from sed.knowledge.wording.phrasings import NOUN, PREPOSITION, Basis, Phrasing
 from sed.knowledge.wording.units import Unit
 from sed.query.algebra import Path
 from sed.schema.formats import Format
@@ -190,6 +190,13 @@ class Step:
     def may_start(self) -> Kinds:
         """The kinds that it could start from, whether or not it does."""
         return self.starts | (self.along.domain if self.forwards else self.along.range)
+
+    def is_worded(self, flag: str) -> bool:
+        """Whether a preposition is among its wordings. With a caret, it is from its other end."""
+        subject = "SUBJ" if self.forwards != flag.endswith("^") else "OBJ"
+        own = (each for each, basis in self.along.wordings if basis < Basis.HINTED)
+        wanted = PREPOSITION, flag.rstrip("^"), subject
+        return any((each.part, each.word, each.x) == wanted for each in own)
 
     def image(self, kinds: Kinds) -> Kinds:
         """Return the kinds that it leads to from some kinds."""
