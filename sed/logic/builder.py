@@ -5,28 +5,31 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from datetime import date
 
-from sed.knowledge.shipped import word_list
 from sed.logic.content import content_tree
 from sed.logic.focus import raise_foci
-from sed.logic.form import AGAIN, APPOSITIVE, MODIFIER, Category, LogicalForm, Part
-from sed.logic.nodes import Node
-from sed.logic.operators import PASSES, Question
+from sed.logic.form import AGAIN, APPOSITIVE, IS, MODIFIER, Category, LogicalForm, Part, flipped
+from sed.logic.nodes import Node, Question
+from sed.logic.outline import Outline
+from sed.logic.passes import PASSES
 from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import enhanced_edges
+
+_ABOUT = ("about", "between", "for", "on", "in")  # the other flags of a function's operand
 
 
 def logical_form(derivation: Derivation, today: date) -> LogicalForm:
     """Return what a question says. *Last year* is counted from ``today``.
 
     >>> import sed
-    >>> print(logical_form(sed.parse("Which rooms have no red lamp?").derivation, date.today()))
+    >>> reading = sed.parse("Which rooms have no red lamp?")
+    >>> print(logical_form(reading._derivation, date.today()))
     rooms (ROOT, asked)
-      have (SUBJ^)
+      have (SUBJ^, predicate)
         lamp (OBJ, negated)
           red (MODIFIER)
     """
     tree = derivation.tree
-    top = content_tree(tree, enhanced_edges(tree, derivation.gaps), today)
+    top = content_tree(Outline(tree, enhanced_edges(tree, derivation.gaps), today))
     polar = raise_foci(top, tree.words)
     question = Question(top, tree.words)
     for each in PASSES:
@@ -70,44 +73,36 @@ def _in_order(node: Node) -> Iterator[Node]:
 def _operand(node: Node) -> Node | None:
     """Return what a noun phrase comes down to without its head: the fans, in *a list of fans*."""
     if node.word < 0 or not (node.is_nominal or node.function or node.extreme):
-        return next((each for each in node.children if node.asked and each.role == "IS^"), None)
-    flags = (
-        ("of", "about", "between", "for", "on", "in")
-        if node.function or node.lemma in word_list("Listings")
-        else ("of",)
-    )
+        return node.having(flipped(IS)) if node.asked else None
     nominal = [
         each
         for each in node.children
-        if (each.is_nominal and not each.follows and not each.quantity)
-        or each.category is Category.TEXT
+        if each.category is Category.TEXT
+        or (each.is_nominal and not (each.follows or each.quantity))
     ]
     compounds = [each for each in nominal if each.role == MODIFIER and not each.function]
-    found = [each for each in nominal if each.role == flags[0]]
-    found += sorted(compounds, key=lambda each: -each.word) if node.function else []
-    found += [each for each in nominal if each.role == APPOSITIVE]
-    found += sorted(compounds, key=lambda each: -each.word)
-    found += [each for each in nominal if each.role in flags and each.quantifier != "each"]
-    found += [
-        each
-        for each in node.children
-        if node.asked
-        and each.role == MODIFIER
-        and not (each.function or each.extreme or each.quantity or node.function)
-    ]
+    compounds.sort(key=lambda each: -each.word)
+    names = [each for each in nominal if each.role == APPOSITIVE]
+    found = [each for each in nominal if each.role == "of"]
+    found += [*compounds, *names] if node.function else [*names, *compounds]
+    if node.function or node.is_in("Listings"):
+        found += [each for each in nominal if each.role in _ABOUT and each.quantifier != "each"]
+    if node.asked and not node.function:
+        modifiers = (each for each in node.children if each.role == MODIFIER)
+        found += [
+            each for each in modifiers if not (each.function or each.extreme or each.quantity)
+        ]
     return found[0] if found else None
+
+
+def _is_light(node: Node) -> bool:
+    return node.is_in("LightVerbs") if node.is_verb else node.is_in("LightNouns", "Strings")
 
 
 def _part(node: Node, places: Mapping[Node, int], rivals: list[int]) -> Part:
     at, operand = places[node], _operand(node)
-    parent, follows = (places.get(each, -1) if each else -1 for each in (node.parent, node.follows))
-    lists = (
-        ("LightVerbs",) if node.category is Category.VERB else ("LightNouns", "Strings", "Sortings")
-    )
-    light = any(
-        node.lemma in word_list(name) or node.text.lower() in word_list(name) for name in lists
-    )
-    light |= node.text.lower() == "times"
+    twin = node.follows if node.follows and node.follows.parent is node.parent else None
+    parent, follows = (places.get(each, -1) if each else -1 for each in (node.parent, twin))
     return Part(
         node.word,
         tuple(sorted({*node.span, *node.cues})),
@@ -117,28 +112,25 @@ def _part(node: Node, places: Mapping[Node, int], rivals: list[int]) -> Part:
         node.category,
         node.role,
         parent,
-        tuple(place for other, place in places.items() if other.word in rivals and place < at),
-        follows if follows < at and node.follows and node.follows.parent is node.parent else -1,
-        node.either,
-        node.asked,
-        light
-        and node.category is not Category.TEXT
-        and (
-            node.lemma not in word_list("Sortings")
-            or (node.role == MODIFIER and node.category is Category.VERB)
+        rivals=tuple(
+            place for other, place in places.items() if other.word in rivals and place < at
         ),
-        node.plural,
-        node.negated,
-        node.distinct,
-        node.only,
-        node.same,
-        node.function,
-        places[operand] if operand else -1,
-        node.extreme,
-        node.comparison,
-        node.order,
-        node.match,
-        node.quantifier,
-        node.predicate,
-        node.quantity,
+        follows=follows if follows < at else -1,
+        either=node.either,
+        asked=node.asked,
+        light=_is_light(node),
+        plural=node.plural,
+        negated=node.negated,
+        distinct=node.distinct,
+        only=node.only,
+        same=node.same,
+        function=node.function,
+        operand=places[operand] if operand else -1,
+        extreme=node.extreme,
+        comparison=node.comparison,
+        order=node.order,
+        match=node.match,
+        quantifier=node.quantifier,
+        predicate=node.predicate,
+        quantity=node.quantity,
     )

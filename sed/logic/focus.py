@@ -6,8 +6,10 @@ from collections.abc import Sequence
 
 from sed.knowledge.shipped import word_list
 from sed.logic.form import AGAIN, IS, LOOSE, MODIFIER, OBJ, ROOT, SUBJ, Category, flipped
-from sed.logic.nodes import Node
+from sed.logic.nodes import Node, holder
 from sed.tagging.tagger import TaggedWord
+
+_OF_PREDICATE = flipped(IS)  # the role of a copula's subject
 
 
 def raise_foci(top: Node, words: Sequence[TaggedWord]) -> bool:
@@ -15,35 +17,22 @@ def raise_foci(top: Node, words: Sequence[TaggedWord]) -> bool:
 
     *Which potters own a kiln? List their names.* becomes ``potters (own kiln) (names)``.
     """
-    polar = _is_polar(top, words)
+    if not top.children:
+        return False
+    polar = _is_polar(top.children[0], words)
     foci: list[list[Node]] = []
     for clause in [each for sentence in list(top.children) for each in _clauses(sentence)]:
-        holder = Node(-1, range(0), "", "", Category.VERB)
-        joined = clause.follows if clause.follows and not _asks(clause) else None
-        if joined and foci:  # a second predicate, or a second bare phrase
-            if (
-                clause.is_nominal
-                and not any(each.role.endswith("^") for each in clause.children)
-                and clause.role == ROOT
-            ):
-                foci[-1][0].parent.adopt(clause)  # type: ignore[union-attr]
-                clause.follows = foci[-1][-1]
-                foci[-1].append(clause)
-            else:
-                _add_predicate(foci[-1][0], clause)
-            continue
-        if (
-            foci
-            and not _asks(clause)
-            and any(each.role in (SUBJ, "IS^") for each in clause.children)
-        ):
-            clause.follows = None  # a statement, which narrows what was asked
-            _add_predicate(foci[0][0], clause)
-            continue
-        holder.adopt(clause)
-        clause.follows = None
-        if found := _focus(clause, polar and not foci):
-            foci.append(found)
+        asks = not foci or _asks(clause)
+        bare = clause.is_nominal and not any(each.role.endswith("^") for each in clause.children)
+        if not asks and clause.follows and bare and clause.role == ROOT:  # a further column
+            clause.follows = foci[-1][-1]
+            foci[-1].append(clause)
+        elif not asks and (clause.follows or clause.having(SUBJ, _OF_PREDICATE)):
+            _add_predicate(foci[-1 if clause.follows else 0][0], clause)
+        else:
+            holder(clause)
+            clause.follows = None
+            foci += filter(None, [_focus(clause, polar and not foci)])
     for node in list(top.children):
         node.detach()
     for number, conjuncts in enumerate(foci):
@@ -56,71 +45,50 @@ def raise_foci(top: Node, words: Sequence[TaggedWord]) -> bool:
 def _clauses(sentence: Node) -> list[Node]:
     """Return a sentence, and each request or question that has been run on to it."""
     found = [sentence]
-    for node in sentence.walk():
-        later = node.word > sentence.word and node.role in (LOOSE, "SUBJ^") and _is_request(node)
-        clausal = node.category is Category.VERB or any(
-            each.role == "IS^" for each in node.children
-        )
-        if (
-            node.follows
-            and node.parent
-            and node is not sentence
-            and clausal
-            and any(each.questioned for each in node.walk())
-        ):
+    for node in [*sentence.walk()][1:]:
+        question = (node.is_verb or node.having(_OF_PREDICATE)) and _is_questioned(node)
+        later = node.parent is sentence and node.word > sentence.word
+        request = node.role in (LOOSE, flipped(SUBJ)) and _is_request(node) and node.having(OBJ)
+        if (node.follows and question) or (later and request):
             node.follows = None
-            node.detach()
-            found.append(node)
-        elif (
-            node is not sentence
-            and node.parent is sentence
-            and later
-            and any(each.role == OBJ for each in node.children)
-        ):
             node.detach()
             found.append(node)
     return found
 
 
-def _is_polar(top: Node, words: Sequence[TaggedWord]) -> bool:
+def _is_polar(first: Node, words: Sequence[TaggedWord]) -> bool:
     opens = words[0].upos == "AUX" or words[0].lemma in ("be", "do", "have")
-    first = top.children[0]
-    addressed = words[1:] and words[1].spelling in word_list("Interlocutors") and _is_request(first)
-    return opens and not addressed and not any(each.questioned for each in first.walk())
+    addressed = any(each.spelling in word_list("Interlocutors") for each in words[1:2])
+    return opens and not (addressed and _is_request(first)) and not _is_questioned(first)
 
 
 def _asks(clause: Node) -> bool:
-    return _is_request(clause) or any(each.questioned for each in clause.walk())
+    return _is_request(clause) or _is_questioned(clause)
+
+
+def _is_questioned(clause: Node) -> bool:
+    return any(each.questioned for each in clause.walk())
 
 
 def _is_request(node: Node) -> bool:
     """Whether a node is a verb that asks for its object, and has no subject but a speaker."""
-    verbs = word_list("Requests") | word_list("Countings") | word_list("Sortings")
-    opening = node.word == 0 and node.text.lower() in word_list("Requests")
-    if not opening and (node.category is not Category.VERB or node.lemma not in verbs):
-        return False
+    opening = node.word == 0 and node.is_in("Requests")
+    verb = node.is_verb and node.is_in("Requests", "Countings", "Sortings")
     before = (each for each in node.children if each.role in (SUBJ, OBJ) and each.word < node.word)
-    return node.text.lower() == node.lemma and all(
-        each.lemma in word_list("Interlocutors") for each in before
-    )
+    bare = node.text.lower() == node.lemma
+    return (opening or verb) and bare and all(each.is_in("Interlocutors") for each in before)
 
 
 def _add_predicate(focus: Node, clause: Node) -> None:
+    """Say a further predicate, or a whole statement, of what was asked for."""
     earlier = [
         each
         for each in focus.children
-        if each.role.endswith("^") or each.predicate or each.role == IS
+        if each.predicate or each.role == IS or each.role.endswith("^")
     ]
-    subject = next(
-        (
-            each
-            for each in clause.children
-            if each.word < clause.word and each.role in (SUBJ, "IS^")
-        ),
-        None,
-    )
+    subject = clause.having(SUBJ, _OF_PREDICATE)
     focus.adopt(clause, flipped(SUBJ) if clause.role == ROOT else clause.role)
-    if subject:
+    if subject and subject.word < clause.word:
         subject.raise_to(clause)
         subject.role, subject.either, clause.either = "with", clause.either, False
         clause = subject
@@ -128,140 +96,118 @@ def _add_predicate(focus: Node, clause: Node) -> None:
     clause.predicate = any(each.predicate for each in earlier)
 
 
-def _focus(clause: Node, polar: bool) -> list[Node]:
+def _focus(clause: Node, polar: bool = False) -> list[Node]:
     """Return the conjuncts that a clause asks for, with the rest of it under the first."""
     if _is_request(clause):
         return _requested(clause)
-    asked = [each for each in clause.walk() if each.questioned]
-    if not asked:
-        subjects = (
-            each
-            for each in clause.children
-            if each.role in (SUBJ, OBJ) or (each.role.endswith("^") and each.is_nominal)
-        )
-        subject = min(subjects, key=lambda each: each.word, default=None)
-        if subject is None or (clause.is_nominal and not subject.role.endswith("^")):
-            for last in sorted(clause.children, key=lambda each: each.word)[-1:]:
-                last.predicate = polar and last.word > clause.word
-            return [clause]
-        subject.raise_to(clause)
-        clause.predicate = polar
-        if polar and clause.lemma == "be" and not clause.children and len(subject.children) > 1:
-            last = max(subject.children, key=lambda each: each.word)  # is the fan in the shop
-            last.predicate = last.word > subject.word
-        return subject.conjuncts()
-    first, *others = sorted(asked, key=lambda each: each.word)
+    if not _is_questioned(clause):
+        return _subjects(clause, polar)
+    first, *others = sorted(
+        (each for each in clause.walk() if each.questioned), key=lambda each: each.word
+    )
     focus = _questioned(first)
     for other in others:
         _questioned(other).asked = True
     focus.raise_to(clause)
     clause.predicate = clause is not focus
-    if (
-        focus.category is Category.WH
-        and focus.lemma == "what"
-        and (twins := focus.conjuncts()[1:])
-        and not focus.children
-    ):
-        return twins
-    if focus.category is Category.WH and focus.lemma in ("what", "which", "who"):
-        named = (
+    return _resolved(focus) if focus.category is Category.WH else focus.conjuncts()
+
+
+def _subjects(clause: Node, polar: bool) -> list[Node]:
+    """Return the subjects of a clause that has no wh-word, or else the phrase that it is."""
+    subjects = [
+        each
+        for each in clause.children
+        if each.role in (SUBJ, OBJ) or (each.role.endswith("^") and each.is_nominal)
+    ]
+    subject = min(subjects, key=lambda each: each.word, default=clause)
+    if clause.is_nominal and not subject.role.endswith("^"):
+        subject = clause
+    subject.raise_to(clause)
+    clause.predicate = polar and clause is not subject
+    if clause is subject or (
+        clause.lemma == "be" and not clause.children
+    ):  # is the fan in the shop
+        last = max(subject.children, key=lambda each: each.word, default=subject)
+        last.predicate |= polar and last.word > subject.word
+    return [clause] if clause is subject else subject.conjuncts()
+
+
+def _resolved(wh: Node) -> list[Node]:
+    """Return the phrases that a wh-word is said to be, if there are any, or else itself."""
+    if wh.lemma == "what" and not wh.children and wh.conjuncts()[1:]:
+        return wh.conjuncts()[1:]
+    if wh.lemma in ("where", "when"):
+        for subject in wh.children:
+            subject.role = flipped("in") if subject.role in (IS, _OF_PREDICATE) else subject.role
+    elif wh.lemma in ("what", "which", "who"):
+        nominal = (
             each
-            for each in focus.children
-            if (each.role in (IS, "IS^", "of", SUBJ, OBJ) and (each.is_nominal or each.quantifier))
-            or each.role == "IS^"
+            for each in wh.children
+            if each.is_nominal or each.quantifier or each.role == _OF_PREDICATE
         )
-        if (
-            phrase := min(
-                named, key=lambda each: (each.role == "of") != (focus.lemma != "what"), default=None
-            )
-        ) is not None:
-            return _in_place_of(focus, phrase)
-        for verb in focus.children:
-            if verb.lemma == "be" and (
-                phrase := next((each for each in verb.children if each.role in (SUBJ, OBJ)), None)
-            ):
+        named = [each for each in nominal if each.role in (IS, _OF_PREDICATE, SUBJ, OBJ, "of")]
+        named.sort(key=lambda each: (each.role == "of") == (wh.lemma == "what"))
+        if named:
+            return _in_place_of(wh, named[0])
+        for verb in wh.children:
+            if verb.lemma == "be" and (phrase := verb.having(SUBJ, OBJ)):
                 verb.dissolve()
-                return _in_place_of(focus, phrase)
-    if focus.category is Category.WH and focus.lemma in ("where", "when"):
-        for subject in focus.children:
-            subject.role = "in^" if subject.role in (IS, "IS^") else subject.role
-    return focus.conjuncts()
+                return _in_place_of(wh, phrase)
+    return wh.conjuncts()
 
 
 def _questioned(node: Node) -> Node:
     """Return the phrase that a wh-word asks for: the noun, for *how many*."""
-    counts = node.lemma in word_list("Amounts")
-    modifies = (
-        node.role == MODIFIER
-        and node.parent
-        and node.parent.is_nominal
-        and node.parent.word > node.word
-    )
+    parent, counts = node.parent, node.is_in("Amounts")
+    assert parent is not None
+    modifies = node.role == MODIFIER and parent.is_nominal and parent.word > node.word
     if node.lemma == "much" and not modifies and not node.children:
-        node.category, counts = Category.WH, False
+        node.category = Category.WH
     elif counts:
         node.function = "count"
-    if (
-        node.parent
-        and modifies
-        and (counts or node.category is Category.WH)
-        and node.parent.category is not Category.QUANTITY
-    ):
-        parent = node.parent
-        if counts or parent.category is Category.NOUN:
-            if not counts:
-                node.dissolve()
-            return parent
-    if node.role == MODIFIER and node.parent and node.parent.word >= 0:
-        node.role = OBJ if node.parent.category is Category.VERB else IS
+    if modifies and counts and parent.category is not Category.QUANTITY:
+        return parent
+    if modifies and node.category is Category.WH and parent.is_noun:
+        node.dissolve()
+        return parent
+    if node.role == MODIFIER and parent.word >= 0:
+        node.role = OBJ if parent.is_verb else IS
     return node
 
 
 def _requested(verb: Node) -> list[Node]:
     """Return what a request is for. Its other complements go to that."""
     for child in list(verb.children):
-        if child.lemma in word_list("Interlocutors") and child.category is Category.NOUN:
+        if child.is_noun and child.is_in("Interlocutors"):
             child.dissolve()
-    objects = [each for each in verb.children if each.role == OBJ and each.word > verb.word]
     after = [each for each in verb.children if each.word > verb.word]
+    objects = [each for each in after if each.role == OBJ]
     first = min(objects or after or verb.children, key=lambda each: each.word, default=None)
     if first is None:
         return []
-    if _asks(first):  # tell me who owns it
-        first.follows = None
-        found = _focus(first, False)
-    elif first.category is Category.VERB and first.children:
-        found = _focus(first, False)
-    else:
-        found = first.conjuncts()
-    if not found:
-        return []
-    for other in [
-        each for each in objects if each not in found and each.parent is verb and each.is_nominal
-    ]:
-        other.follows = other.follows or found[-1]
-        found.append(other)
-    for child in list(verb.children):
-        if child not in found:
-            found[0].adopt(child, "by" if child.role == SUBJ else child.role)
-    if verb.lemma not in word_list("Requests"):  # it counts, or sorts
-        verb.detach()
-        for node in found:
-            node.detach()
+    first.follows = None
+    clause = _asks(first) or (first.is_verb and first.children)  # tell me who owns it
+    found = _focus(first) if clause else first.conjuncts()
+    for other in objects if found else ():
+        if other not in found and other.parent is verb and other.is_nominal:
+            other.follows = other.follows or found[-1]
+            found.append(other)
+    for child in [each for each in verb.children if found and each not in found]:
+        found[0].adopt(child, "by" if child.role == SUBJ else child.role)
+    if found and not verb.is_in("Requests"):  # it counts, or sorts
+        holder(*found)
         found[0].adopt(verb, MODIFIER)
-        verb.function = "count" if verb.lemma in word_list("Countings") else ""
-        holder = Node(-1, range(0), "", "", Category.VERB)
-        for node in found:
-            holder.adopt(node)
+        verb.function = "count" if verb.is_in("Countings") else ""
     return found
 
 
 def _in_place_of(wh: Node, phrase: Node) -> list[Node]:
     """Return the phrase of *what is the price*, with its conjuncts and all else in the clause."""
-    found, holder = phrase.conjuncts(), wh.parent
-    assert holder is not None
+    found, above = phrase.conjuncts(), wh.parent
+    assert above is not None
     for node in found:
-        holder.adopt(node, ROOT)
+        above.adopt(node, ROOT)
     for child in list(wh.children):
         phrase.adopt(child)
     phrase.negated |= wh.negated

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from sed.logic.form import LOOSE, Category, flipped
+from sed.knowledge.shipped import word_list
+from sed.logic.form import AGAIN, LOOSE, MODIFIER, POSSESSOR, ROOT, Category, flipped
+from sed.tagging.tagger import TaggedWord
 from sed.text.quantities import Quantity
 
 
@@ -50,6 +52,32 @@ class Node:
         """Whether it is neither a verb nor an adjective."""
         return self.category not in (Category.VERB, Category.ADJECTIVE)
 
+    @property
+    def is_noun(self) -> bool:
+        """Whether it is a common noun or a pronoun."""
+        return self.category is Category.NOUN
+
+    @property
+    def is_verb(self) -> bool:
+        """Whether it is a verb, or holds some nodes and has no word."""
+        return self.category is Category.VERB
+
+    def is_in(self, *lists: str) -> bool:
+        """Whether its word or its lemma is in any of some lists of ``kb/``. No quotation is."""
+        free, own = (
+            self.category not in (Category.TEXT, Category.QUANTITY),
+            (self.lemma, self.text.lower()),
+        )
+        return free and not all(word_list(name).isdisjoint(own) for name in lists)
+
+    def having(self, *roles: str) -> Node | None:
+        """Return its first child that has one of some roles."""
+        return next((each for each in self.children if each.role in roles), None)
+
+    def siblings(self) -> list[Node]:
+        """Return its parent's children, itself among them."""
+        return self.parent.children if self.parent else []
+
     def adopt(self, child: Node, role: str | None = None) -> None:
         """Move a node under this one, with a new role if one is given."""
         child.detach()
@@ -73,6 +101,15 @@ class Node:
                 other.follows = self.follows
         self.detach()
 
+    def remove(self) -> None:
+        """Dissolve it. If it was asked for, its first child is."""
+        if self.role in (ROOT, AGAIN) and self.children:
+            heir, *rest = sorted(self.children, key=lambda each: (each.role == MODIFIER, each.word))
+            heir.role, heir.asked, heir.follows = self.role, self.asked, self.follows
+            for other in rest:
+                heir.adopt(other)
+        self.dissolve()
+
     def walk(self) -> Iterator[Node]:
         """Yield it and all under it."""
         yield self
@@ -89,7 +126,7 @@ class Node:
     def conjuncts(self) -> list[Node]:
         """Return it and the siblings that are conjoined after it."""
         found = [self]
-        for other in self.parent.children if self.parent else ():
+        for other in self.siblings():
             if other.follows in found:
                 found.append(other)
         return found
@@ -112,3 +149,46 @@ class Node:
         self.adopt(parent, flipped(role))
         for other in others:
             self.adopt(other, other.role if other.role != own else flipped(role))
+
+
+def holder(*children: Node) -> Node:
+    """Return a node with no word, that holds some others."""
+    found = Node(-1, range(0), "", "", Category.VERB)
+    for each in children:
+        found.adopt(each)
+    return found
+
+
+@dataclass
+class Question:
+    """A content tree, and what the passes find that belongs to no node."""
+
+    top: Node
+    words: Sequence[TaggedWord]
+    order: int = 0
+    by_date: bool = False
+    unusable: list[tuple[int, str]] = field(default_factory=list)
+
+    def nodes(self) -> list[Node]:
+        """Return the nodes, in the order of the sentence."""
+        return sorted([*self.top.walk()][1:], key=lambda node: node.word)
+
+    def spelling(self, at: int) -> str:
+        """Return a word in lower case, or nothing beyond the ends."""
+        return self.words[at].spelling if 0 <= at < len(self.words) else ""
+
+    def text(self, start: int, stop: int) -> str:
+        """Return some words so, with spaces between them."""
+        return " ".join(map(self.spelling, range(start, stop)))
+
+    def phrase_after(self, at: int) -> Node | None:
+        """Return the head of the phrase that starts after a word."""
+        node = next((each for each in self.nodes() if each.span.start > at), None)
+        while (
+            node
+            and node.role in (MODIFIER, POSSESSOR)
+            and node.parent
+            and node.parent.word > node.word
+        ):
+            node = node.parent
+        return node

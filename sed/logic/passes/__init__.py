@@ -1,0 +1,34 @@
+"""The passes that find a question's operators. Each marks or moves nodes of its content tree."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from sed.logic.nodes import Question
+from sed.logic.passes import comparisons, degrees, functions, marks, mending, orders
+
+PASSES: Sequence[Callable[[Question], None]] = (
+    mending.drop_pronouns,
+    mending.drop_idlers,
+    mending.mend_quantities,
+    mending.mend_conjuncts,
+    mending.mend_complements,
+    orders.find_orders,
+    orders.find_groups,
+    degrees.find_degrees,
+    functions.find_functions,
+    functions.find_arithmetic,
+    functions.find_definitions,
+    functions.share_operands,
+    mending.distribute_heads,
+    comparisons.find_bounds,
+    comparisons.find_standards,
+    degrees.find_respects,
+    orders.find_breakdowns,
+    degrees.drop_tops,
+    marks.find_absences,
+    marks.lift_negations,
+    marks.lower_onlies,
+    marks.find_matches,
+    marks.find_hedges,
+)

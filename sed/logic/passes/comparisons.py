@@ -1,0 +1,74 @@
+"""Passes that find what is compared with what."""
+
+from __future__ import annotations
+
+from sed.knowledge.shipped import word_list
+from sed.logic.form import APPOSITIVE, LOOSE, MODIFIER, OBJ, THAN
+from sed.logic.nodes import Node, Question
+
+_COMPARISONS = {"Above": ">", "Below": "<", "AtLeast": ">=", "AtMost": "<="}
+
+
+def find_bounds(question: Question) -> None:
+    """*above the average* → ``average (THAN, >)``; *after the year 1990* → ``year (1990 (>))``."""
+    for node in question.nodes():
+        signs = (sign for name, sign in _COMPARISONS.items() if node.role in word_list(name))
+        ends = node.conjuncts()
+        if sign := next(signs, ""):
+            _bound(node, sign, question)
+        elif node.role == "between" and len(ends) == 2 and all(each.quantity for each in ends):
+            ends[0].comparison, ends[1].comparison = ">=", "<="
+        for each in node.children if node.degree else ():  # older 40
+            if _is_bare_number(each) and each.span.start == node.word + 1:
+                each.role, each.comparison = THAN, ">" if node.degree > 0 else "<"
+        if node.lemma == "exceed" and (standard := node.having(OBJ)):
+            standard.role, standard.comparison, node.lemma = THAN, ">", "be"
+
+
+def _bound(node: Node, sign: str, question: Question) -> None:
+    """Give the sign of a phrase's preposition to its number, or to it if it is a measure."""
+    after = node.span.stop + (question.spelling(node.span.stop) == "of")
+    near = (each for each in question.nodes() if each.span.start == after or each.parent is node)
+    numbers = (each for each in near if _is_bare_number(each) and each not in node.ancestors())
+    measure = any(each.function or each.extreme for each in (node, *node.children))
+    repeated = node.parent and node.parent.lemma == node.lemma
+    if node.quantity:
+        node.role, node.comparison = LOOSE, sign
+    elif number := next(numbers, None):
+        node.role, number.comparison = "with", sign
+        node.adopt(number)
+    elif measure or repeated or node.role in word_list("TimeBounds"):
+        node.role, node.comparison = THAN, sign
+
+
+def _is_bare_number(node: Node) -> bool:
+    return node.quantity is not None and node.quantity.operator == "="
+
+
+def find_standards(question: Question) -> None:
+    """*a higher price than the desk* → ``price (higher (desk (THAN, >)))``."""
+    taken = {at for node in question.nodes() for at in node.span}
+    for at in range(len(question.words)):
+        if question.spelling(at) != "than" or at in taken or question.spelling(at - 1) == "other":
+            continue
+        degrees = [each for each in question.nodes() if each.degree and each.word < at]
+        if not degrees or (standard := question.phrase_after(at)) is None:
+            question.unusable.append((at, "it compares nothing that could be found"))
+            continue
+        numbers = (each for each in standard.children if each.quantity and each.role == MODIFIER)
+        _compare(degrees[-1], next(numbers, standard) if standard.is_noun else standard)
+
+
+def _compare(degree: Node, standard: Node) -> None:
+    """Put a standard under its comparative, with its like conjuncts. A number takes its unit."""
+    if standard in degree.ancestors():
+        degree.raise_to(standard)
+    unit = standard.parent if standard.quantity and standard.role == MODIFIER else None
+    for each in standard.conjuncts():
+        plain = _is_bare_number(each) if standard.quantity else not each.quantity
+        if each is standard or (plain and each.category is standard.category and not each.degree):
+            degree.adopt(each, THAN)
+            each.comparison = ">" if degree.degree > 0 else "<"
+    standard.follows = None
+    if unit and unit.word > standard.word and unit not in (degree, *degree.ancestors()):
+        standard.adopt(unit, APPOSITIVE)

@@ -1,0 +1,81 @@
+"""Passes that find negations, *only*, matches of text, and words that no query could honour."""
+
+from __future__ import annotations
+
+from sed.knowledge.shipped import word_list
+from sed.logic.form import EXCEPT, IS, MODIFIER, Category
+from sed.logic.nodes import Node, Question
+
+_MATCHES = {"Openers": "starts", "Closers": "ends", "Containers": "contains", "Strings": "contains"}
+
+
+def find_absences(question: Question) -> None:
+    """*whose price is missing* → ``price (negated)``."""
+    for node in question.nodes():
+        owner, bare = node.parent, node.role in (IS, MODIFIER) and not node.children
+        if node.is_in("Absences") and bare and owner and owner.is_noun:
+            owner.negated ^= not node.negated
+            owner.cues.append(node.word)
+            node.dissolve()
+
+
+def lift_negations(question: Question) -> None:
+    """*owns no kiln* → ``owns (negated) (kiln)``, and an exception is a negation."""
+    for node in question.nodes():
+        verb, conjuncts = node.parent, node.conjuncts()
+        if node.role == EXCEPT:
+            node.negated = True
+        elif verb and verb.word >= 0 and verb.is_verb and not node.follows:
+            several = len(conjuncts) > 1
+            if all(each.negated for each in conjuncts) and (
+                several or not verb.is_in("LightVerbs")
+            ):
+                verb.negated = not verb.negated
+                for each in conjuncts:
+                    each.negated, each.either = False, several
+
+
+def lower_onlies(question: Question) -> None:
+    """*only owns drills* → ``owns (drills (only))``. *Only two* is two."""
+    for node in question.nodes():
+        if any(each.quantity for each in (node, *node.children)):
+            node.only = False
+        elif node.only and node.is_verb and node.children:
+            node.only, node.children[-1].only = False, True
+
+
+def find_matches(question: Question) -> None:
+    """*starts with the letter A* → ``A (starts)``."""
+    for node in filter(_may_be_spelling, question.nodes()):
+        near = [*[*node.ancestors()][:2], *node.children]
+        near += [each for each in node.siblings() if each.role == "as"]
+        for name, match in _MATCHES.items():
+            if node.role in word_list(name) or any(each.is_in(name) for each in near):
+                node.match = match
+                break
+
+
+def _may_be_spelling(node: Node) -> bool:
+    """Whether a node could be some of the text of a value."""
+    date = node.quantity and isinstance(node.quantity.value, str)
+    modifier = node.role == MODIFIER
+    if date or node.comparison or node.role in ("in", "of", "from"):
+        return False
+    if node.category in (Category.NAME, Category.TEXT):
+        return node.category is Category.TEXT or not modifier
+    spelt = node.parent and node.parent.is_in("Strings") and not modifier
+    return bool(spelt or node.text.isupper() or (node.quantity and node.role == "with"))
+
+
+def find_hedges(question: Question) -> None:
+    """*might* and *formerly* are unusable, and so is a *how* that asks for no measure."""
+    literal = (
+        each for each in question.nodes() if each.category in (Category.TEXT, Category.QUANTITY)
+    )
+    quoted, words = {at for each in literal for at in each.span}, question.words
+    for at, word in enumerate(words):
+        name = at and word.token.form.istitle()
+        if word.spelling in word_list("Hedges") and at not in quoted and not name:
+            question.unusable.append((at, "a graph can't test it"))
+        elif word.spelling == "how" and words[at + 1 :] and words[at + 1].upos == "AUX":
+            question.unusable.append((at, "a graph does not say how or why"))

@@ -1,0 +1,120 @@
+"""Passes that find how rows are to be sorted and grouped."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sed.knowledge.shipped import word_list
+from sed.logic.form import APPOSITIVE, MODIFIER, ROOT, SUBJ
+from sed.logic.nodes import Node, Question
+
+_DIRECTIONS = ("Risings", "Fallings", "Alphabets", "Chronologies")
+_NEAR = 4  # words from a "by" to a direction after it; set by hand
+
+
+def find_orders(question: Question) -> None:
+    """*sorted by age, descending* and *in descending order of age* → ``age (descending)``."""
+    cues = [node for node in question.nodes() if _is_a_cue(node, question)]
+    if not cues:
+        return
+    direction = -1 if any(each.is_in("Fallings") for each in cues) else 1
+    question.by_date = any(each.is_in("Chronologies") for each in cues)
+    ends = [
+        each for each in question.nodes() if each.word > cues[0].word and _is_an_end(each, question)
+    ]
+    if len(ends) > 1:  # from high to low
+        direction = 1 if ends[0].is_in("Lesser", "Minima", "Earlier") else -1
+        question.by_date |= ends[0].is_in("Earlier", "Later")
+        cues += ends
+    for node in cues:
+        for child in node.children:
+            child.role = "by" if child.role == SUBJ and child.word > node.word else child.role
+    if len(cues) == 1 and _has_an_agent(cues[0], question):
+        return
+    for node in cues:
+        node.remove()
+    key = _key(question, cues)
+    question.order = 0 if key else direction
+    for each in key.conjuncts() if key else ():
+        each.order = direction
+        if each.role != ROOT:
+            each.role, each.asked = "by", False
+
+
+def _key(question: Question, cues: Sequence[Node]) -> Node | None:
+    """Return the phrase that some cues sort by."""
+    first, last, respects = cues[0].word, cues[-1], word_list("Respects")
+    for at in range(first + 1, len(question.words)):
+        close = any(each.word in (at - 1, at - 2) for each in cues)
+        flags = {question.text(at - length, at + 1) for length in range(3)}
+        if flags & respects or (close and flags & {"of", "on"}):
+            return question.phrase_after(at)
+    for at in range(first, max(first - _NEAR - 1, 0), -1):
+        if question.spelling(at) == "by":
+            return question.phrase_after(at)
+    bare = question.spelling(last.word - 1) == "in" and last.is_in("Risings", "Fallings")
+    return question.phrase_after(last.word) if bare else None  # in descending age
+
+
+def _is_a_cue(node: Node, question: Question) -> bool:
+    if node.is_in(*_DIRECTIONS):
+        return True
+    if not node.is_in("Sortings") or node.plural:
+        return False
+    before, after = question.spelling(node.word - 1), question.spelling(node.word + 1)
+    directed = any(word_list(name) & {before, after} for name in _DIRECTIONS)
+    if node.lemma == "sort":
+        return not node.is_noun or after == "by"
+    if not node.is_verb:
+        placed = before == "in" or question.text(node.word - 2, node.word) == "in the"
+        keyed = (after == "by" and before != "each") or (placed and after in ("of", "from"))
+        return directed or (keyed and node.text.lower() == "order")
+    commanded = node.text.lower() == node.lemma and before in ("", "and", ",", ".", "?")
+    keyed = after in ("by", "in", "from", "according", "based")
+    return commanded or directed or (keyed and not _is_passive(node, question))
+
+
+def _is_passive(node: Node, question: Question) -> bool:
+    """Whether *ordered* has an auxiliary or an indefinite agent, and so is said of goods."""
+    before, agent = question.spelling(node.word - 1), question.spelling(node.word + 2)
+    auxiliary = before in word_list("BeAuxiliaries") or before in ("been", "not", "never")
+    indefinite = agent in ("a", "any", "each", "at", "more") or agent[:1].isdigit()
+    return node.lemma == "order" and (auxiliary or indefinite)
+
+
+def _has_an_agent(node: Node, question: Question) -> bool:
+    """Whether *ordered by* has a name after it."""
+    agent = question.phrase_after(node.word + 1) if node.text.lower() == "ordered" else None
+    return bool(agent and (not agent.is_noun or agent.having(APPOSITIVE)))
+
+
+def _is_an_end(node: Node, question: Question) -> bool:
+    before = question.spelling(node.word - 1 - (question.spelling(node.word - 1) == "the"))
+    return node.is_in("Degrees", "Lesser", "Earlier", "Later") and before in ("from", "to")
+
+
+def find_groups(question: Question) -> None:
+    """*grouped by city* → ``city (each)``."""
+    for node in question.nodes():
+        flagged = question.spelling(node.word + 1) in ("by", "down")
+        if node.is_in("Groupings") and flagged and not node.plural:
+            key = question.phrase_after(node.word + 1)
+            node.remove()
+            for each in key.conjuncts() if key else ():
+                each.quantifier, each.role = "each", each.role if each.role == ROOT else "by"
+        elif node.text.lower() in word_list("Eaches") and node.parent:
+            for each in node.children or [node.parent]:
+                each.quantifier = "each"
+            node.remove()
+
+
+def find_breakdowns(question: Question) -> None:
+    """*how many orders by status* → ``status (each)``. A bare singular after *by* is no agent."""
+    if any(each.extreme for each in question.nodes()):
+        return
+    for node in question.nodes():
+        bare = node.is_noun and not (node.plural or node.quantifier or node.order)
+        plain = all(each.role == MODIFIER and each.is_noun for each in node.children)
+        if bare and plain and question.spelling(min(each.word for each in node.walk()) - 1) == "by":
+            for each in node.conjuncts():
+                each.quantifier, each.role = "each", each.role if each.asked else "by"
