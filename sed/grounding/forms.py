@@ -207,6 +207,11 @@ def mentioned(conditions: Iterable[Condition]) -> set[int]:
     return found
 
 
+def bound_by(conditions: Iterable[Condition]) -> set[int]:
+    """Return those of them that are outside every negation and alternative."""
+    return mentioned(each for each in conditions if not isinstance(each, Not | AnyOf))
+
+
 def renamed(conditions: Iterable[Condition], copies: Mapping[int, int]) -> tuple[Condition, ...]:
     """Return some conditions as they would be said of other variables."""
     return tuple(_renamed(each, copies) for each in conditions)
@@ -242,6 +247,30 @@ def _remeasured(measure: Measure, copies: Mapping[int, int]) -> Measure:
         if isinstance(measure, Summary)
         else measure
     )
+
+
+def heading(form: GroundedForm, measure: Measure) -> str:
+    """Return what to call a column."""
+    if isinstance(measure, int):
+        return form.names[measure]
+    if isinstance(measure, Share):
+        return "percentage" if measure.whole == 100 else "share"
+    if isinstance(measure, Arithmetic):
+        return {"+": "sum", "-": "difference", "*": "product", "/": "ratio"}[measure.operator]
+    name = heading(form, measure.of)
+    if measure.function != "count":
+        return f"{measure.function.replace('sum', 'total')} {name}"
+    counts = sum(isinstance(each, Summary) and each.function == "count" for each in form.columns)
+    return "count" if counts < 2 else f"{name} count"
+
+
+def under(variables: Sequence[Variable], start: int) -> set[int]:
+    """Return a variable and all that were reached from it."""
+    found = {start}
+    for at, each in enumerate(variables):
+        if each.parent in found:
+            found.add(at)
+    return found
 
 
 def path_between(variables: Sequence[Variable], one: int, other: int) -> list[int]:

@@ -1,4 +1,4 @@
-"""The ranker's weights that are set by hand, in log odds: those that stay, and where the rest start.
+"""The ranker's weights that are set by hand: those that stay, and where the rest start.
 
 The training graphs were all tables. They have no stated wording, few things with names or
 namesakes, and no question whose answer is empty. Training would weigh such features by accident,
@@ -142,7 +142,8 @@ _PRIORS = {
     "value: a thing": 0.5,
     "substring: said to be": 3.0,
     "substring: unseen": -1.0,
-    "bound: (a date on numbers|a number on dates|on a key, inexact|beyond the values|is not a value)": -1.5,
+    "bound: (a date on numbers|a number on dates|on a key, inexact)": -1.5,
+    "bound: (beyond the values|is not a value)": -1.5,
     "bound: (within the values|a date on dates|its unit suits)": 1.0,
     "kind: by a classifier": 1.0,
     "kind: by another attribute": -0.7,

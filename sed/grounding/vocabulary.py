@@ -53,7 +53,7 @@ class Vocabulary:
 
     Attributes:
         terms_like: Gives the terms with a word like one in their names, the most like first.
-        shortlist: Gives those whose names are like a phrase as a whole, or like all its words but one.
+        shortlist: Gives those whose names are like a whole phrase, or like all but a word of it.
         fit: Gives the best fit of some words to any of a term's names.
         class_words: Gives the words in the names of the classes of some kinds.
     """

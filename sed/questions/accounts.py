@@ -6,13 +6,16 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from sed.grounding.candidates import Candidate, Sort
+from sed.grounding.forms import GroundedForm
 from sed.grounding.interpretations import Interpretation
 from sed.grounding.omissions import omitted
 from sed.grounding.placements import Placement
+from sed.grounding.priors import FIXED
 from sed.grounding.ranker import Ranker
 from sed.knowledge.query_text import query_term
 from sed.logic.form import Category
 from sed.output.mentions import terms_in_words
+from sed.questions.paraphrase import paraphrase
 from sed.schema.schema import Schema
 from sed.schema.terms import Step
 
@@ -21,11 +24,8 @@ _DECISIVE = 3  # features that are named; set by hand
 
 def text_of(reading: Interpretation, parts: Sequence[int]) -> str:
     """Return the words of some parts, in the order of the sentence."""
-    form = reading.form
-    return " ".join(
-        part.text
-        for part in sorted((form.parts[each] for each in parts), key=lambda part: part.word)
-    )
+    own = sorted((reading.form.parts[each] for each in parts), key=lambda part: part.word)
+    return " ".join(part.text for part in own)
 
 
 def accounts(reading: Interpretation, schema: Schema) -> Iterator[str]:
@@ -39,12 +39,8 @@ def accounts(reading: Interpretation, schema: Schema) -> Iterator[str]:
         candidate, text = placement.candidate, text_of(reading, placement.candidate.parts)
         if candidate.kinds and candidate.sort is not Sort.ANY:
             steps = placement.route.steps if placement.route else ()
-            way = (
-                f", reached by {'/'.join(_written(each, schema) for each in steps)}"
-                if steps
-                else ""
-            )
-            yield f'"{text}": {meaning_of(candidate, schema)}, {candidate.basis}{way}'
+            way = ", reached by " + "/".join(_written(each, schema) for each in steps)
+            yield f'"{text}": {meaning_of(candidate, schema)}, {candidate.basis}{way * bool(steps)}'
         elif part.category is Category.VERB and not part.light and at not in left_out:
             yield f'"{text}": no term of its own; it only joins the others'
 
@@ -64,45 +60,37 @@ def _written(step: Step, schema: Schema) -> str:
 
 
 def difference(reading: Interpretation, other: Interpretation, schema: Schema) -> str:
-    """Return the first phrase that two readings take differently, with both ways, or nothing."""
-    pairs = (
-        zip(reading.grounding.placements, other.grounding.placements, strict=True)
-        if reading.form is other.form
-        else ()
-    )
-    for one, two in sorted(
-        pairs, key=lambda pair: not (pair[0] and pair[0].candidate.sort is Sort.THING)
-    ):
-        if one and two and one.candidate.parts == two.candidate.parts:
-            taken, passed = meaning_of(one.candidate, schema), meaning_of(two.candidate, schema)
-            heads = _said_of(reading, one), _said_of(other, two)
-            if taken == passed or (all(heads) and heads[0] != heads[1]):
-                taken, passed = heads
-            if taken != passed and taken and passed:
-                return f'Took "{text_of(reading, one.candidate.parts)}" as {taken}. As {passed}, it has another answer.'
-    return ""
+    """Return a phrase that two readings take differently, with both ways, or else the other."""
+    pairs = []
+    if reading.form is other.form:
+        both = zip(reading.grounding.placements, other.grounding.placements, strict=True)
+        pairs = [(one, two) for one, two in both if one and two and one.part == two.part]
+    for one, two in sorted(pairs, key=lambda pair: pair[0].candidate.sort is not Sort.THING):
+        ways = _said_of(reading, one), _said_of(other, two)
+        if not all(ways) or ways[0] == ways[1]:
+            ways = meaning_of(one.candidate, schema), meaning_of(two.candidate, schema)
+        if one.candidate.parts == two.candidate.parts and ways[0] != ways[1]:
+            text = text_of(reading, one.candidate.parts)
+            return f'Took "{text}" as {ways[0]}. As {ways[1]}, it has another answer.'
+    assert isinstance(other.meaning, GroundedForm)
+    return f"It could also mean {paraphrase(other.meaning, schema)}, which has another answer."
 
 
 def _said_of(reading: Interpretation, placement: Placement) -> str:
-    heads = (
-        each
-        for each in reading.grounding.placements
-        if each and each.part < placement.part and each.own == placement.anchor >= 0
-    )
-    return next((f'said of "{text_of(reading, each.candidate.parts)}"' for each in heads), "")
+    for each in filter(None, reading.grounding.placements):
+        if each.part < placement.part and each.own == placement.anchor >= 0:
+            return f'said of "{text_of(reading, each.candidate.parts)}"'
+    return ""
 
 
 def why_first(reading: Interpretation, runner_up: Interpretation, ranker: Ranker) -> str:
     """Return the features that did most to put one reading above another, with their log odds."""
     counts = Counter(reading.features())
     counts.subtract(runner_up.features())
-    gains = sorted(
-        ((ranker.rate(name).score * count, name, count) for name, count in counts.items()),
-        reverse=True,
+    gains = {name: ranker.rate(name).score * count for name, count in counts.items()}
+    decisive = [name for name in sorted(gains, key=lambda name: -gains[name]) if gains[name] > 0]
+    said = ", ".join(
+        f'{"not " * (counts[name] < 0)}"{name}" {gains[name]:+.1f}{" (set by hand)" * (name in FIXED)}'
+        for name in decisive[:_DECISIVE]
     )
-    said = (
-        f'{"" if count > 0 else "not "}"{name}" {gain:+.1f}'
-        for gain, name, count in gains[:_DECISIVE]
-        if gain > 0
-    )
-    return f"The ranker put it above the next reading for: {', '.join(said) or 'the readings that agree with it'}."
+    return f"The ranker put it above the next reading for: {said or 'those that agree with it'}."

@@ -15,7 +15,7 @@ _FIGURES = 10  # that are shown of an endless fraction, or else all before the p
 
 
 def label_of(term: Term, schema: Schema) -> str:
-    """Return a thing's label or name, or a value's text. An endless mean is cut, as is a midnight."""
+    """Return a thing's label or name, or a value's text, less a midnight or endless decimals."""
     if not is_literal(term):
         local = spaced(term)
         return schema.labels.get(term) or (local if len(local) > 1 else local_name(term))

@@ -19,7 +19,7 @@ from sed.questions.graphs import Graph
 from sed.schema.schema import Schema
 from sed.stores.protocol import Row
 
-# What confidence rests on, beside a reading's own features. Each is scaled to vary by a few units.
+# What confidence rests on, beside a reading's own features.
 MEASURES = (
     "always",
     "share",
@@ -29,14 +29,18 @@ MEASURES = (
     "against",
     "against a part",
 )
+
 _USUAL = 1.3  # how far a feature may count against a reading, and raise no doubt; set by hand
 
 
 class Breadth(NamedTuple):
-    """How many interpretations are run, and how far below the best they may be, in log odds."""
+    """How many queries are run, and how far below the best they may be, in log odds."""
 
-    most: int = 8
-    margin: float = 4.0
+    most: int
+    margin: float
+
+
+_IN_USE = Breadth(8, 4.0)  # set by hand
 
 
 class Outcome(NamedTuple):
@@ -50,26 +54,25 @@ def ranked(
     forms: Iterable[LogicalForm],
     graph: Graph,
     ranker: Ranker,
-    breadth: Breadth = Breadth(),
+    breadth: Breadth = _IN_USE,
     hidden: Collection[Term] = (),
-) -> list[Interpretation]:  # noqa: B008
-    """Return the best interpretations of a question's logical forms, each with its rows if it has any."""
-    found = [
-        each
-        for tree, form in enumerate(forms)
-        for each in interpretations(form, tree, graph.vocabulary, ranker, hidden)
-    ]
-    found.sort(key=lambda each: -each.score)
+) -> list[Interpretation]:
+    """Return the best interpretations of a question's logical forms, with the rows of each.
+
+    One whose query would be too much work has none.
+    """
+    found = []
+    for tree, form in enumerate(forms):
+        found += interpretations(form, tree, graph.vocabulary, ranker, hidden)
     kept: list[Interpretation] = []
     known: dict[str, list[Row]] = {}
     best = -math.inf
-    for each in found:
+    for each in sorted(found, key=lambda each: -each.score):
         if len(known) >= breadth.most or each.score < best - breadth.margin:
             break
-        if isinstance(each.meaning, GroundedForm):
-            work = work_of(each.meaning, graph.schema)
-            if work <= (limits.RIVAL_WORK if known else limits.QUERY_WORK):
-                run(each, graph.schema, graph.store, ranker, known)
+        most = limits.RIVAL_WORK if known else limits.QUERY_WORK
+        if isinstance(each.meaning, GroundedForm) and work_of(each.meaning, graph.schema) <= most:
+            run(each, graph.schema, graph.store, ranker, known)
         kept.append(each)
         best = max(best, each.score)
     return sorted(kept, key=lambda each: -each.score)
@@ -95,13 +98,22 @@ def answer_key(interpretation: Interpretation) -> Hashable:
     return tuple(rows) if meaning.order else frozenset(rows)
 
 
+def confidence_in(outcomes: Sequence[Outcome], schema: Schema, ranker: Ranker) -> float:
+    """Return the chance that the first of some outcomes is right."""
+    best, share = outcomes[0]
+    columns = [(columns_of(each.best, schema), each.share) for each in outcomes]
+    beliefs = share, support(columns[0][0], columns)
+    return ranker.confidence(doubts_of([*best.features()], beliefs, len(best.form.parts), ranker))
+
+
 def columns_of(interpretation: Interpretation, schema: Schema) -> frozenset[int]:
     """Return a checksum of the cells in each column of an answer. A thing counts as its label."""
-    columns = zip(*interpretation.rows or (), strict=True)
-    cells = (
-        {schema.labels.get(each) or text_of(each) for each in column if each} for column in columns
-    )
-    return frozenset(crc32("\n".join(sorted(each)).encode(errors="replace")) for each in cells)
+
+    def checksum(column: Iterable[Term | None]) -> int:
+        cells = {schema.labels.get(each) or text_of(each) for each in column if each}
+        return crc32("\n".join(sorted(cells)).encode(errors="replace"))
+
+    return frozenset(map(checksum, zip(*interpretation.rows or (), strict=True)))
 
 
 def support(own: frozenset[int], rivals: Iterable[tuple[frozenset[int], float]]) -> float:
@@ -110,23 +122,19 @@ def support(own: frozenset[int], rivals: Iterable[tuple[frozenset[int], float]])
 
 
 def doubts_of(
-    features: Sequence[str], share: float, support: float, size: int, ranker: Ranker
+    features: Sequence[str], beliefs: tuple[float, float], size: int, ranker: Ranker
 ) -> list[tuple[str, float]]:
-    """Return what the confidence in an answer rests on: its features, and its lead over the rest.
+    """Return what the confidence in an answer rests on: its lead over the rest, and its features.
+
+    The measures are scaled up, so that training shrinks their weights less than the features'.
 
     Args:
-        share: The ranker's belief in it.
-        support: That in the answers that are nearly the same.
+        beliefs: The ranker's belief in it, and in the answers that are nearly the same.
         size: How many parts its logical form has.
     """
-    share, support = (min(max(each, share, 0.02), 0.99) for each in (share, support))
-    weights = [ranker.rate(each).score for each in features]
-    against = sum(min(each + _USUAL, 0.0) for each in weights)
-    beliefs = (
-        value for each in (share, support) for value in (4 * each, math.log(each / (1 - each)))
-    )
-    values = 10.0, *beliefs, against, against / size
-    return [
-        *zip(MEASURES, values, strict=True),
-        *((name, float(min(count, 2))) for name, count in Counter(features).items()),
-    ]
+    values = [10.0]
+    for belief in (min(max(each, beliefs[0], 0.02), 0.99) for each in beliefs):
+        values += [4 * belief, math.log(belief / (1 - belief))]
+    against = sum(min(ranker.rate(each).score + _USUAL, 0.0) for each in features)
+    counts = ((name, min(count, 2.0)) for name, count in Counter(features).items())
+    return [*zip(MEASURES, [*values, against, against / size], strict=True), *counts]

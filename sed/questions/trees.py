@@ -59,15 +59,14 @@ class Parse:
     def _decide(self, enquiry: Enquiry) -> DecisionData:
         """Return the desk's decision, unless it is the one to be moved."""
         own = self.desk.decide(enquiry)
-        moved = (
+        moved = {
             head.word for each, head in self.moved if (each.kind, each.word) == (own.kind, own.word)
-        )
-        candidate = next(
-            (each for word in moved for each in own.candidates if each.word == word), own.choice
-        )
+        }
+        candidate = next((each for each in own.candidates if each.word in moved), own.choice)
         if candidate == own.choice:
             return own
-        reason = f'The whole question fits the graph better so than with "{own.describe(own.choice)}", by the ranker.'
+        passed = own.describe(own.choice)
+        reason = f'By the ranker, the whole question fits the graph better so than with "{passed}".'
         return DecisionData(enquiry, candidate, OVERRULED, reason, table=own.table)
 
 
@@ -80,7 +79,7 @@ def logical_forms(
         QuestionError: If it has no content word, or one that no query could honour.
         LimitError: If it is too long.
     """
-    seen = set()
+    seen: set[str] = set()
     for parse in parses(question, desk, model):
         form = logical_form(parse.derivation, today)
         if not seen:
@@ -96,46 +95,41 @@ def _check(form: LogicalForm, question: str) -> None:
     if not form.parts:
         raise QuestionError(f'"{question.strip()}" asks for nothing')
     if len(form.parts) > limits.QUESTION_PARTS:
-        raise LimitError(
-            f"the question is over the limit of {limits.QUESTION_PARTS} content words; ask it in steps"
-        )
+        raise _too_long(f"{limits.QUESTION_PARTS} content words")
     if max(len([*form.ancestors(at)]) for at in range(len(form.parts))) > 2 * limits.QUESTION_LINKS:
-        raise LimitError(
-            f"the question is a chain of over the limit of {limits.QUESTION_LINKS} links; ask it in steps"
-        )
+        raise _too_long(f"{limits.QUESTION_LINKS} links in a chain")
+
+
+def _too_long(limit: str) -> LimitError:
+    return LimitError(f"the question is over the limit of {limit}; ask it in steps")
 
 
 def reattached(parse: Parse, form: LogicalForm, grounding: Grounding) -> Parse:
-    """Return a parse with each phrase moved that a grounding has said of one of the desk's rivals."""
-    moved = []
+    """Return a parse with each phrase moved that was answered as said of another of its heads."""
     decisions = {
         each.word: each for each in parse.derivation.decisions if each.kind in ("pp", "relative")
     }
-    for at, placement in enumerate(grounding.placements):
-        part, governor = form.parts[grounding.lead(form, at)], grounding.governor(form, at)
-        decision = decisions.get(part.word)
-        if decision and part.parent >= 0 and form.parts[part.parent].category is Category.VERB:
-            verb = (
-                each for each in decision.candidates if each.word == form.parts[part.parent].word
-            )
-            moved += [(decision, each) for each in verb if each != decision.choice]
-        if (
-            not (placement and governor)
-            or placement.part != at
-            or placement.anchor in (-1, governor.own, governor.other)
-        ):
-            continue
+    moved = []
+    for at in range(len(form.parts)):
+        decision = decisions.get(form.parts[grounding.lead(form, at)].word)
+        if decision and (head := _head_in(form, grounding, at)) >= 0:
+            others = (each for each in decision.candidates if each != decision.choice)
+            moved += [(decision, each) for each in others if each.word == form.parts[head].word][:1]
+    return replace(parse, moved=tuple(moved)) if moved else parse
+
+
+def _head_in(form: LogicalForm, grounding: Grounding, at: int) -> int:
+    """Return the rival that a grounding says a part of, or else its verb, or -1."""
+    part, placement = form.parts[grounding.lead(form, at)], grounding.placements[at]
+    governor = grounding.governor(form, at)
+    if placement is None or placement.part != at:
+        return -1
+    if governor and placement.anchor not in (-1, governor.own, governor.other):
         for rival in part.rivals[::-1]:
             other = grounding.bearer(form, rival)
             if other and placement.anchor in (other.own, other.other):
-                decision = decisions[part.word]
-                moved += [
-                    (decision, each)
-                    for each in decision.candidates
-                    if each.word == form.parts[rival].word
-                ][:1]
-                break
-    return replace(parse, moved=tuple(moved)) if moved else parse
+                return rival
+    return part.parent if form.parts[part.parent].category is Category.VERB else -1
 
 
 def parses(question: str, desk: Desk, model: Model) -> Iterator[Parse]:
@@ -180,8 +174,7 @@ def _punctuations(text: str) -> list[str]:
     """Return a question with the mark that it may have been typed without, and as it is."""
     tokens = find_tokens(text[: limits.SENTENCE_CHARACTERS], 0)
     if len(tokens) > limits.QUESTION_WORDS:
-        most = f"the limit of {limits.QUESTION_WORDS} words"
-        raise LimitError(f"the question is over {most}; ask it in steps")
+        raise _too_long(f"{limits.QUESTION_WORDS} words")
     if not tokens or tokens[-1].form in ("?", ".", "!"):
         return [text]
     first = tokens[0].form.lower()

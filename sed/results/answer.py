@@ -46,7 +46,7 @@ class Answer(AnswerData):
 
     @property
     def rows(self) -> tuple[tuple[Identifier | None, ...], ...]:
-        """Tuples of rdflib terms, with None for a missing value. They are in any order asked for."""
+        """Tuples of rdflib terms, with None for a missing value, in any order asked for."""
         return tuple(
             tuple(None if each is None else to_rdflib(each) for each in row) for row in self._rows
         )

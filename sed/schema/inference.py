@@ -26,7 +26,7 @@ class Sources:
         self._typed: dict[Term, list[Term]] = defaultdict(list)
         for subject, predicate, value in chain(world.stated, facts.closure):
             self.sizes[predicate] += 1
-            if predicate == TYPE or predicate == INSTANCE_OF:
+            if predicate in (TYPE, INSTANCE_OF):
                 self._typed[value].append(subject)
         self.typing = _either([each for each in (TYPE, INSTANCE_OF) if self.sizes[each]] or [TYPE])
         self._below: dict[Term, list[tuple[Term, bool]]] = defaultdict(list)

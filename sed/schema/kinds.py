@@ -20,6 +20,7 @@ from sed.knowledge.terms import (
 )
 from sed.knowledge.world import World
 from sed.schema.inference import Sources
+from sed.schema.schema import union
 from sed.schema.terms import METADATA, Class, Kinds, each_kind
 from sed.schema.words import names_of
 
@@ -84,6 +85,27 @@ class Census:
                         self.kind_of[thing] = self.kind((name, end))
         self.sizes = Counter(self.kind_of.values())
         self.classes = {each.iri: each for each in self._classes(by_type, sources)}
+        self._families = self._find_families()
+
+    def akin(self, kinds: Kinds) -> Kinds:
+        """Return some kinds, and those that share a class with them or a class just above one."""
+        return kinds | union(self._families.get(each, 0) for each in each_kind(kinds))
+
+    def words(self, kinds: Kinds) -> set[str]:
+        """Return the words in the names of the classes of some kinds."""
+        own = (each for each in self.classes.values() if each.kinds & kinds)
+        return {word for each in own for name in each.names for word in name}
+
+    def _find_families(self) -> dict[Kinds, Kinds]:
+        found: dict[Kinds, Kinds] = defaultdict(int)
+        for iri, own in self.classes.items():
+            above = (
+                each for each in self._world.taxonomy.superclasses(iri) if each in self.classes
+            )
+            family = own.kinds | union(self.classes[each].kinds for each in above)
+            for kind in each_kind(own.kinds if iri in own.types else 0):
+                found[kind] |= family
+        return found
 
     def kind(self, key: Hashable) -> Kinds:
         """Return the kind that a key stands for, which is new if the key is."""

@@ -104,7 +104,6 @@ class Property:
     unit: Unit | None = None
     truths: tuple[tuple[Term, ...], ...] = ()
     fan_out: float = 1.0  # values to a subject, on average
-    fan_in: float = 1.0  # subjects of one kind to a value
     crowd: float = 1.0  # subjects that share their value with a typical one
     forward: Step = field(init=False)
     backward: Step = field(init=False)

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 
 import pyoxigraph as ox
 
-from sed.knowledge.terms import SED, XSD, Triple, from_node, is_iri, to_quads
-from sed.stores.protocol import Row
+from sed.knowledge.terms import SED, Triple, from_node, is_iri, to_quads
+from sed.stores.protocol import NO, YES, Row
 
 _INFERRED = ox.NamedNode(SED + "inferred")
 
@@ -28,8 +28,8 @@ class MemoryStore:
         self.infers = bool(more)
 
     def rows(self, query: str, *, plain: bool = False) -> list[Row]:
-        """Return the rows of a SELECT, or one ``xsd:boolean`` for an ASK."""
+        """Return the rows of a SELECT, or ``YES`` or ``NO`` for an ASK."""
         found = self._store.query(query, use_default_graph_as_union=self.infers and not plain)
         if isinstance(found, ox.QuerySolutions):
             return [tuple([node and from_node(node) for node in row]) for row in found]
-        return [(f'"{str(bool(found)).lower()}"^^<{XSD}boolean>',)]
+        return [YES if found else NO]

@@ -157,7 +157,7 @@ def _verdict(trial: Trial, ranker: Ranker) -> Verdict:
     best = trial.attempts[max(agreeing, key=scores.__getitem__)]
     rivals = zip((each.columns for each in trial.attempts), shares(scores), strict=True)
     doubts = doubts_of(
-        best.features, beliefs[answer], support(best.columns, rivals), trial.size, ranker
+        best.features, (beliefs[answer], support(best.columns, rivals)), trial.size, ranker
     )
     return Verdict(trial, best.right, answer < 0, doubts)
 

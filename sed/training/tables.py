@@ -33,7 +33,7 @@ class Example(NamedTuple):
 
 
 def read_examples(path: Path) -> Iterator[Example]:
-    """Yield each line of JSON: its ``text``, ``graph`` (beside the file), ``rows`` and ``ordered``."""
+    """Yield each line of JSON: ``text``, ``graph`` (beside the file), ``rows``, ``ordered``."""
     with (
         gzip.open(path, "rt", encoding="utf-8")
         if path.suffix == ".gz"
@@ -76,7 +76,7 @@ class Judge:
                 self._names[cell_of(thing)][name] = cell_of(text_of(value))
 
     def agrees(self, rows: Sequence[Row], example: Example) -> bool:
-        """Whether some rows are an example's, with the columns in any order and at most one more."""
+        """Whether some rows are an example's, with its columns in any order and one to spare."""
         if len(rows) < len(example.rows) or not rows or not example.rows:
             return not rows and not example.rows
         if not 0 <= len(rows[0]) - len(example.rows[0]) <= 1:

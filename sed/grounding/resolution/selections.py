@@ -20,6 +20,7 @@ from sed.grounding.forms import (
     is_summary,
     mentioned,
     path_between,
+    under,
     variables_in,
 )
 from sed.grounding.resolution.draft import Draft
@@ -29,6 +30,7 @@ from sed.grounding.unusable import UnusableError
 from sed.knowledge.values import Scale
 from sed.logic.form import Category, Part
 
+_SOME = [(">=", Decimal(1))], [(">", Decimal(0))]  # tests that only say that there is one
 TURNED = {">": "<", "<": ">", ">=": "<=", "<=": ">=", "=": "="}
 
 
@@ -166,7 +168,7 @@ def _having(
 ) -> list[Condition]:
     """Return some conditions with a bound on a count or a summary."""
     if not phrase.functions:
-        if phrase.placement and tests in ([(">=", 1)], [(">", 0)]):
+        if phrase.placement and tests in _SOME:
             return conditions
         if phrase.head.asked and phrase.counts and tests[0][0] == "=":
             raise UnusableError(phrase.counts[0], "it does not say which of them")
@@ -244,7 +246,7 @@ def _scope(
     variables, measured = draft.variables, next(variables_in(measure))
     subject = draft.subject(phrase, measured) or phrase
     start = variables.thing(subject.variable) if subject.variable >= 0 else key
-    inside = variables.under(start) | {key, measured}
+    inside = under(variables, start) | {key, measured}
     inside.update(each.variable for each in draft.placed if subject in each.ancestors())
     if variables.are_joined(start, measured):
         inside.update(path_between(variables, start, measured))

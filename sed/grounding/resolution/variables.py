@@ -66,14 +66,6 @@ class Variables(list[Variable]):
             return variable
         return next(self.neighbours(variable), (variable,))[0]
 
-    def under(self, variable: int) -> set[int]:
-        """Return a variable and all that were reached from it."""
-        found = {variable}
-        for at, each in enumerate(self):
-            if each.parent in found:
-                found.add(at)
-        return found
-
     def side(self, key: int, variable: int) -> set[int]:
         """Return the variables that are on the same side of a key as one is."""
         found = [path_between(self, key, variable)[1]]

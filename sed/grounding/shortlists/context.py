@@ -40,7 +40,7 @@ class Context:
             self._described.append(union(each.origins for each in likely) & schema.things)
 
     def attributes(self, at: int, hidden: Collection[Term]) -> list[Property]:
-        """Return the dates and numbers that the parts near one could name, or that their things have."""
+        """Return the dates and numbers that the parts near one name, or that their things have."""
         schema, relatives = self._schema, [*self._form.ancestors(at), *range(len(self._found))]
         steps = [
             each.step
@@ -88,7 +88,7 @@ class Context:
             yield from self._rivalry(candidate, at, named)
 
     def _rivalry(self, candidate: Candidate, at: int, named: Kinds) -> Iterator[str]:
-        """Yield how other terms suit the same words better, beside neighbours that name some kinds."""
+        """Yield how other terms suit the same words better, if the neighbours name some kinds."""
         rivals = [
             each for each in self._found[at] if each.parts == candidate.parts and not each.terms
         ]
@@ -118,7 +118,7 @@ class Context:
                 yield "a rival is of better known things"
 
     def _neighbours(self, own: Collection[int], at: int) -> list[int]:
-        """Return the parts next to some: above, below, beyond a verb, and shared with a conjunct."""
+        """Return the parts next to some: above, below, past a verb, or shared with a conjunct."""
         form, parts = self._form, self._form.parts
         found = [
             other

@@ -131,7 +131,7 @@ def _place(part: Part) -> str:
     if part.function or part.extreme:
         return part.function or "a superlative"
     if part.category in (Category.QUANTITY, Category.TEXT, Category.VERB):
-        return part.category.value
+        return str(part.category.value)
     return "a modifier" if part.role in (MODIFIER, APPOSITIVE) else "a complement"
 
 

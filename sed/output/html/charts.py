@@ -24,18 +24,15 @@ Point = tuple[str, float, str]  # a group, its number, and that as it is written
 
 def chart(answer: AnswerData) -> str:
     """Return bars for groups, or a line for periods, of the first summary. It may be nothing."""
-    at = answer._summary
-    if at is None or not answers.numeric_columns(answer)[at] or len(answer._rows) > _MOST_POINTS:
+    at, numeric = answer._summary, answers.numeric_columns(answer)
+    if at is None or not numeric[at] or len(answer._rows) > _MOST_POINTS:
         return ""
-    keys = [
-        each for each, numeric in enumerate(answers.numeric_columns(answer)) if not numeric
-    ] or [int(not at)]
-    points = [(row[keys[0]], float(row[at]), row[at]) for row in answers.cells(answer) if row[at]]
-    if len({name for name, _, _ in points}) < max(len(points), 2) or not all(
-        math.isfinite(each[1]) for each in points
-    ):
+    key = numeric.index(False) if False in numeric else int(not at)
+    points = [(row[key], float(row[at]), row[at]) for row in answers.cells(answer) if row[at]]
+    distinct = len({name for name, _, _ in points}) == len(points) > 1
+    if not distinct or not all(math.isfinite(number) for _, number, _ in points):
         return ""
-    title = f"{answer.columns[at]} by {answer.columns[keys[0]]}"
+    title = f"{answer.columns[at]} by {answer.columns[key]}"
     if all(_PERIOD.fullmatch(name) for name, _, _ in points):
         return _line(sorted(points), title)
     return _bars(points, title) if len(points) <= _MOST_BARS else ""
@@ -52,9 +49,8 @@ def _bars(points: Sequence[Point], title: str) -> str:
     for row, (name, (_, number, text)) in enumerate(zip(names, points, strict=True)):
         start, end = sorted(left + _WIDTH * (each - least) / span for each in (0, number))
         top = row * _ROW
-        shapes.append(
-            f'<rect x="{start:.1f}" y="{top + 3}" width="{max(end - start, 1):.1f}" height="{_ROW - 6}" fill="{BLUE}"/>'
-        )
+        size = f'width="{max(end - start, 1):.1f}" height="{_ROW - 6}"'
+        shapes.append(f'<rect x="{start:.1f}" y="{top + 3}" {size} fill="{BLUE}"/>')
         shapes += [_text(name, left - 8, top + 15, "end"), _text(text, end + 6, top + 15, "start")]
     right = _LETTER * max(len(text) for _, _, text in points) + 12
     return _figure(shapes, left + _WIDTH + right, _ROW * len(points), title)
@@ -90,7 +86,8 @@ def _line(points: Sequence[Point], title: str) -> str:
 
 def _figure(shapes: Sequence[str], width: int, height: int, title: str) -> str:
     size = f'width="{width}" height="{height}" role="img" aria-label="{escape(title)}"'
-    svg = f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif">{"".join(shapes)}</svg>'
+    opening = f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif">'
+    svg = "".join([opening, *shapes, "</svg>"])
     return tag("div", tag("p", tag("small", escape(title))), with_copy(svg, title), kind="figure")
 
 
@@ -109,4 +106,5 @@ def _time(period: str) -> float:
 
 
 def _text(text: str, x: float, y: float, anchor: str) -> str:
-    return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" font-size="12" fill="currentColor">{escape(text)}</text>'
+    place = f'x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}"'
+    return f'<text {place} font-size="12" fill="currentColor">{escape(text)}</text>'
