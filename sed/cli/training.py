@@ -229,6 +229,7 @@ def ranker(questions: tuple[Path, ...], output: Path) -> None:
 @click.option("--dev", type=_existing, required=True, help="A treebank to score the result on.")
 @click.option("--dictionary", type=_existing, multiple=True, help="More text to count words in.")
 @_questions
+@click.option("--tables", type=_existing, nargs=2, required=True, help="The ranker's two files.")
 @_work
 @click.argument("prose", nargs=-1, required=True, type=_existing)
 @_words
@@ -238,12 +239,13 @@ def everything(
     dev: Path,
     dictionary: tuple[Path, ...],
     questions: tuple[Path, ...],
+    tables: tuple[Path, Path],
     work: Path,
     prose: tuple[Path, ...],
     words: int,
 ) -> None:
     """Every file in order, and then their scores. Run it again to go on from where it stopped."""
-    plan = steps(wordnet_folder, treebank, dictionary, prose, questions, words)
+    plan = steps(wordnet_folder, treebank, dictionary, prose, questions, words, tables)
     rebuild(plan, work, partial(_run, "sed.cli.training"))
     for model in ("small", "large"):
         _run("sed", "evaluate", dev, "--model", model)

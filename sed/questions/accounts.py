@@ -90,7 +90,9 @@ def why_first(reading: Interpretation, runner_up: Interpretation, ranker: Ranker
     gains = {name: ranker.rate(name).score * count for name, count in counts.items()}
     decisive = [name for name in sorted(gains, key=lambda name: -gains[name]) if gains[name] > 0]
     said = ", ".join(
-        f'{"not " * (counts[name] < 0)}"{name}" {gains[name]:+.1f}{" (set by hand)" * (name in FIXED)}'
+        "not " * (counts[name] < 0)
+        + f'"{name}" {gains[name]:+.1f}'
+        + " (set by hand)" * (name in FIXED)
         for name in decisive[:_DECISIVE]
     )
     return f"The ranker put it above the next reading for: {said or 'those that agree with it'}."

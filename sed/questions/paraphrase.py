@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from sed.grounding.forms import (
     Among,
@@ -20,32 +21,20 @@ from sed.grounding.forms import (
     Share,
     Spelt,
     Summary,
+    bound_by,
     is_summary,
     mentioned,
     path_between,
     variables_in,
 )
-from sed.knowledge.lemmas import with_s
 from sed.knowledge.terms import is_literal
-from sed.knowledge.wording.phrases import is_preposition, verb_lemma
 from sed.questions.labels import label_of
+from sed.questions.phrasing import link_clause, listed, plural_of, singular_of
 from sed.schema.schema import Schema
-from sed.schema.terms import Step
-from sed.schema.words import stem
 
 _COMPARISONS = {"=": "", ">": "over ", "<": "under ", ">=": "at least ", "<=": "at most "}
-_OF_DATES = {
-    "=": "in ",
-    ">": "after ",
-    "<": "before ",
-    ">=": "no earlier than ",
-    "<=": "no later than ",
-}
-_MATCHES = {
-    "contains": "text containing",
-    "starts": "text starting with",
-    "ends": "text ending with",
-}
+_OF_DATES = {"=": "in ", ">": "after ", "<": "before ", ">=": "not before ", "<=": "not after "}
+_MATCHES = {"contains": "containing", "starts": "starting with", "ends": "ending with"}
 _FUNCTIONS = {"sum": "total", "min": "least", "max": "greatest", "average": "average"}
 _OPERATORS = {"+": "plus", "-": "minus", "*": "times", "/": "divided by"}
 _LISTED = 4  # things or values, after which the rest are counted; set by hand
@@ -53,182 +42,140 @@ _LISTED = 4  # things or values, after which the rest are counted; set by hand
 
 def paraphrase(form: GroundedForm, schema: Schema) -> str:
     """Return what a grounded form asks: *the price of each product whose colour is "red"*."""
-    return _Speaker(form, schema).question()
+    return _Speaker(form, schema, form.conditions).question()
 
 
 def description(
     form: GroundedForm, variable: int, conditions: Sequence[Condition], schema: Schema
 ) -> str:
     """Return a noun phrase for a thing that meets some conditions."""
-    return _Speaker(form, schema).phrase(variable, conditions, (), -1)
+    return _Speaker(form, schema, conditions).phrase(variable)
 
 
+@dataclass(frozen=True)
 class _Speaker:
-    def __init__(self, form: GroundedForm, schema: Schema) -> None:
-        self._form, self._schema, self._variables = form, schema, form.variables
+    """Says some conditions of a grounded form, and how the things that are wanted are joined."""
+
+    form: GroundedForm
+    schema: Schema
+    conditions: Sequence[Condition]
+    wanted: Collection[int] = ()
 
     def question(self) -> str:
-        form = self._form
+        form = self.form
         if not form.columns:
-            return f"whether there is {self._one(self._thing(0), form.conditions, (), -1)}"
-        measured = [
-            variable
-            for each in (*form.columns, *(key for key, _ in form.order))
-            for variable in variables_in(each)
-        ]
-        summed = [each for each in form.columns if is_summary(each)]
-        centre = self._thing(next(variables_in(summed[0] if summed else form.columns[0])))
-        things = self.phrase(
-            centre, form.conditions, [*map(self._thing, measured)], -1, plural=bool(summed)
-        )
-        named = any(isinstance(each, Among) and each.variable == centre for each in form.conditions)
-        chosen = any(isinstance(each, Best) for each in form.conditions)
-        things = things if named else f"the {things}" if summed or chosen else f"each {things}"
-        if summed:
-            counts = summed == [Summary("count", centre)]
-            text = (
-                f"the number of {things.removeprefix('the ')}"
-                if counts
-                else f"{self._measures(summed, centre)} of {things}"
-            )
-            keys = [
-                *dict.fromkeys(
-                    [*form.groups, *(each for each in form.columns if each not in summed)]
-                )
-            ]
-            text += (
-                f", for each {_listed([self._measure(each, centre) for each in keys], 'and')}"
-                * bool(keys)
-            )
-        elif form.columns[0] == centre:
-            text = things + f", with {self._measures(form.columns[1:], centre)}" * bool(
-                form.columns[1:]
-            )
+            return f"whether there is {self._one(self._thing(0))}"
+        measures = (*form.columns, *(key for key, _ in form.order))
+        summed = [*filter(is_summary, form.columns)]
+        centre = self._thing(next(variables_in((summed or form.columns)[0])))
+        wanted = [self._thing(at) for each in measures for at in variables_in(each)]
+        things = replace(self, wanted=wanted).phrase(centre, plural=bool(summed))
+        article = "the " if summed or self._is_chosen(centre) else "each "
+        article = "" if self._is_named(centre) else article
+        if summed == [Summary("count", centre)]:
+            text = f"the number of {things}"
+        elif form.columns[0] == centre and not summed:
+            others = self._measures(form.columns[1:], centre)
+            text = article + things + f", with the {others}" * bool(others)
         else:
-            text = f"{self._measures(form.columns, centre)} of {things}"
-        keys_said = (
-            f"{'descending' if down else 'ascending'} {self._measure(key, centre)}"
+            text = f"the {self._measures(summed or form.columns, centre)} of {article}{things}"
+        groups = [each for each in (*form.groups, *form.columns) if summed and each not in summed]
+        keys = [
+            f"{'de' if down else 'a'}scending {self._measure(key, centre)}"
             for key, down in form.order
-        )
-        return text + f", by {_listed([*keys_said], 'and then')}" * bool(form.order)
+        ]
+        text += f", for each {self._measures(groups, centre)}" * bool(groups)
+        return text + f", by {listed(keys, 'and then')}" * bool(keys)
 
     def _thing(self, variable: int) -> int:
         """Return a thing itself, or the thing that has a value."""
-        own = self._variables[variable]
-        if own.kinds & self._schema.things:
+        variables = self.form.variables
+        if variables[variable].kinds & self.schema.things:
             return variable
-        later = (
-            at for at, each in enumerate(self._variables) if each.parent == variable and each.step
+        if variables[variable].parent >= 0:
+            return self._thing(variables[variable].parent)
+        return next(
+            (at for at, each in enumerate(variables) if each.parent == variable and each.step),
+            variable,
         )
-        return self._thing(own.parent) if own.parent >= 0 else next(later, variable)
+
+    def _of(self, variable: int) -> list[Condition]:
+        """Return the conditions on a variable itself."""
+        simple = (each for each in self.conditions if not isinstance(each, Not | AnyOf))
+        return [each for each in simple if each.variable == variable]
+
+    def _is_named(self, variable: int) -> bool:
+        return any(isinstance(each, Among) for each in self._of(variable))
+
+    def _is_chosen(self, variable: int) -> bool:
+        return any(
+            isinstance(each, Best) and self._thing(each.variable) == variable
+            for each in self.conditions
+        )
 
     def _measures(self, measures: Sequence[Measure], centre: int) -> str:
-        return "the " + _listed([self._measure(each, centre) for each in measures], "and")
+        return listed([self._measure(each, centre) for each in dict.fromkeys(measures)], "and")
 
     def _measure(self, measure: Measure, centre: int) -> str:
         """Return a measure's name, with its owner's if that is not the thing being spoken of."""
-        names = self._form.names
         if isinstance(measure, int):
             owner = self._thing(measure)
+            name, whose = self.form.names[measure], singular_of(self.form.names[owner])
             foreign = (
-                owner not in (centre, measure)
-                and not names[measure].startswith(names[owner])
-                and names[owner] != "thing"
+                owner not in (centre, measure) and whose != "thing" and not name.startswith(whose)
             )
-            return f"{names[owner]}'s " * foreign + names[measure]
+            return whose if owner == measure else f"{whose}'s " * foreign + name
         if isinstance(measure, Share):
             return "percentage" if measure.whole == 100 else "share"
         if isinstance(measure, Arithmetic):
-            return f" {_OPERATORS[measure.operator]} ".join(
-                self._measure(each, centre) for each in measure.operands
-            )
+            operands = (self._measure(each, centre) for each in measure.operands)
+            return f" {_OPERATORS[measure.operator]} ".join(operands)
         inner = self._measure(measure.of, centre)
-        return (
-            f"number of different {plural_of(inner)}"
-            if measure.function == "count"
-            else f"{_FUNCTIONS[measure.function]} {inner}"
-        )
+        if measure.function != "count":
+            return f"{_FUNCTIONS[measure.function]} {inner}"
+        values = any(self._thing(each) != each for each in variables_in(measure))
+        return f"number of {'different ' * values}{plural_of(inner)}"
 
-    def phrase(
-        self,
-        variable: int,
-        conditions: Sequence[Condition],
-        wanted: Collection[int],
-        origin: int,
-        *,
-        plural: bool = False,
-    ) -> str:
+    def phrase(self, variable: int, origin: int = -1, *, plural: bool = False) -> str:
         """Return a thing's noun, and all that is said of it but by way of ``origin``."""
-        own = [each for each in conditions if getattr(each, "variable", -1) == variable]
-        among = next((each for each in own if isinstance(each, Among)), None)
-        classes = [kind for each in own if isinstance(each, IsA) for kind in each.classes]
-        known = self._schema.classes_of(self._variables[variable].kinds)
-        nouns = [
-            *dict.fromkeys(each.label for each in classes or (known if len(known) == 1 else ()))
-        ] or ["thing"]
-        several = len([each for each in own if isinstance(each, IsA)]) > 1
-        nouns = [
-            plural_of(each) if plural else " ".join([*each.split()[:-1], stem(each.split()[-1])])
-            for each in nouns
+        own = self._of(variable)
+        kinds = [each.classes for each in own if isinstance(each, IsA)]
+        known = self.schema.classes_of(self.form.variables[variable].kinds)
+        labels = [
+            each.label for classes in kinds or [known * (len(known) == 1)] for each in classes
         ]
-        head = self._terms(among) if among else _listed(nouns, "and" if several else "or")
-        clauses = [*self._clauses(variable, conditions, wanted, origin, plural)]
-        return " ".join([head, " and ".join(clauses)]).strip()
+        nouns = [*map(plural_of if plural else singular_of, dict.fromkeys(labels or ["thing"]))]
+        names = [self._terms(each) for each in own if isinstance(each, Among)]
+        head = names[0] if names else listed(nouns, "and" if kinds[1:] else "or")
+        return f"{head} {' and '.join(self._clauses(variable, origin, plural))}".strip()
 
-    def _one(
-        self, variable: int, conditions: Sequence[Condition], wanted: Collection[int], origin: int
-    ) -> str:
-        text = self.phrase(variable, conditions, wanted, origin)
-        if any(isinstance(each, Among) and each.variable == variable for each in conditions):
+    def _one(self, variable: int, origin: int = -1) -> str:
+        text = self.phrase(variable, origin)
+        if self._is_named(variable):
             return text
-        chosen = any(isinstance(each, Best) and each.variable == variable for each in conditions)
-        return f"{'the' if chosen else 'an' if text[0] in 'aeiou' else 'a'} {text}"
-
-    def _clauses(
-        self,
-        variable: int,
-        conditions: Sequence[Condition],
-        wanted: Collection[int],
-        origin: int,
-        plural: bool,
-    ) -> Iterator[str]:
-        """Yield what is said of a thing: by each step from it, and by each condition that it heads."""
-        direct = mentioned(
-            each for each in conditions if not isinstance(each, Not | AnyOf | Best)
-        ) | {*wanted}
-        direct |= {each.variable for each in conditions if isinstance(each, Best)}
-        root = self._variables[variable].root
-        paths = [
-            path_between(self._variables, variable, each)
-            for each in sorted(direct)
-            if self._variables[each].root == root
-        ]
-        for other in dict.fromkeys(path[1] for path in paths if path[1:] and path[1] != origin):
-            if clause := self._step(variable, other, conditions, wanted, plural):
-                yield clause
-        bound = {each for path in paths for each in path}
-        for each in conditions:
-            if isinstance(each, Not | AnyOf):
-                if self._anchor(each, bound, variable) == variable:
-                    yield self._compound(variable, each, plural)
-            elif isinstance(each, Having | Best) and variable in (
-                each.variable,
-                self._thing(each.variable),
-            ):
-                yield self._selection(each, variable)
-
-    def _anchor(self, condition: Not | AnyOf, bound: Collection[int], start: int) -> int:
-        """Return the thing of which a negation or a choice is said."""
-        root = self._variables[start].root
-        inside = [each for each in mentioned([condition]) if self._variables[each].root == root]
-        if not inside or not bound:
-            return start
-        path = path_between(
-            self._variables,
-            start,
-            min(inside, key=lambda each: len(path_between(self._variables, start, each))),
+        return (
+            f"{'the' if self._is_chosen(variable) else 'an' if text[0] in 'aeiou' else 'a'} {text}"
         )
-        return self._thing([each for each in path if each in bound or each == start][-1])
+
+    def _clauses(self, variable: int, origin: int, plural: bool) -> Iterator[str]:
+        """Yield what is said of a thing: by each condition that it heads, and by each step."""
+        paths = self._paths(variable, {*bound_by(self.conditions), *self.wanted})
+        bound = {variable, *(each for path in paths for each in path)}
+        for each in self.conditions:
+            if isinstance(each, Having | Best) and self._thing(each.variable) == variable:
+                yield self._selection(each, variable)
+        for other in dict.fromkeys(path[1] for path in paths if path[1:] and path[1] != origin):
+            yield from filter(None, [self._step(variable, other, bound, plural)])
+        for each in self.conditions:
+            if isinstance(each, Not | AnyOf):
+                way = min(self._paths(variable, mentioned([each])), key=len, default=[variable])
+                if self._thing([at for at in way if at in bound][-1]) == variable:
+                    yield self._compound(variable, each, plural)
+
+    def _paths(self, start: int, ends: Collection[int]) -> list[list[int]]:
+        variables = self.form.variables
+        joined = (each for each in sorted(ends) if variables[each].root == variables[start].root)
+        return [path_between(variables, start, each) for each in joined]
 
     def _compound(self, variable: int, condition: Not | AnyOf, plural: bool) -> str:
         def said(conditions: Sequence[Condition]) -> str:
@@ -237,165 +184,94 @@ class _Speaker:
                 for each in conditions
                 if isinstance(each, IsA | Among) and each.variable == variable
             ]
-            being = [f"that {'are' if plural else 'is'} {self._one(variable, own, (), -1)}"] * bool(
-                own
+            rest = _Speaker(
+                self.form, self.schema, [each for each in conditions if each not in own]
             )
-            rest = [each for each in conditions if each not in own]
+            clauses = [*rest._clauses(variable, -1, plural)]
+            if own:
+                being = _Speaker(self.form, self.schema, own)._one(variable)
+                clauses.insert(0, f"that {'are' if plural else 'is'} {being}")
             return (
-                " and ".join([*being, *self._clauses(variable, rest, (), -1, plural)])
-                or f"with any {self._form.names[max(mentioned(conditions))]}"
+                " and ".join(clauses) or f"with any {self.form.names[max(mentioned(conditions))]}"
             )
 
         if isinstance(condition, Not):
             return f"(but not {'those' if plural else 'one'} {said(condition.conditions)})"
         return f"({', or '.join(map(said, condition.choices))})"
 
-    def _step(
-        self,
-        variable: int,
-        other: int,
-        conditions: Sequence[Condition],
-        wanted: Collection[int],
-        plural: bool,
-    ) -> str:
+    def _step(self, variable: int, other: int, bound: Collection[int], plural: bool) -> str:
         """Return the clause for one step from a thing, or nothing if it only leads to a column."""
-        step = self._variables[max(variable, other)].step
-        if step is None:
+        variables = self.form.variables
+        if (step := variables[max(variable, other)].step) is None:
             return ""
         step = step if variable < other else step.reversed
         if not step.along.format:
-            return _link(step, self._one(other, conditions, wanted, variable), plural)
-        values = [
-            text
-            for each in conditions
-            if getattr(each, "variable", -1) == other and (text := self._value(each))
-        ]
-        for shared, each in enumerate(self._variables):
-            if (
-                each.parent == other
-                and each.step
-                and shared != variable
-                and shared
-                in mentioned(conditions)
-                | {
-                    self._thing(at)
-                    for at in mentioned(
-                        each for each in conditions if not isinstance(each, Not | AnyOf)
-                    )
-                }
-                and not any(
-                    isinstance(own, Not | AnyOf) and shared in mentioned([own])
-                    for own in conditions
-                )
-            ):
-                values.append(f"that of {self._one(shared, conditions, wanted, other)}")
-        return (
-            f"whose {step.along.label.removeprefix('has ')} is {' and '.join(values)}"
-            if values
-            else ""
-        )
+            return link_clause(step, self._one(other, variable), plural)
+        values = [*filter(None, map(self._value, self._of(other)))]
+        sharers = (at for at in bound if variables[at].parent == other and variables[at].step)
+        values += [f"that of {self._one(at, other)}" for at in sharers if at != variable]
+        name = step.along.label.removeprefix("has ")
+        return f"whose {name} is {' and '.join(values)}" if values else ""
 
     def _value(self, condition: Condition) -> str:
         if isinstance(condition, Among):
             return self._terms(condition)
         if isinstance(condition, Spelt):
-            return f'{_MATCHES[condition.match]} "{condition.text}"'
+            return f'text {_MATCHES[condition.match]} "{condition.text}"'
         if not isinstance(condition, Bounded | Compared):
             return ""
-        attribute = self._schema.attribute_at(self._variables[condition.variable].kinds)
-        words = (
-            _OF_DATES if attribute and attribute.format and attribute.format.dated else _COMPARISONS
-        )[condition.operator]
+        attribute = self.schema.attribute_at(self.form.variables[condition.variable].kinds)
+        words = (_OF_DATES if attribute and attribute.is_dated else _COMPARISONS)[
+            condition.operator
+        ]
         if isinstance(condition, Bounded):
-            bound = condition.bound
+            end = condition.bound
             return words + (
-                bound.replace("--", "month ")
-                if isinstance(bound, str)
-                else f"{bound.normalize():f}"
+                end.replace("--", "month ") if isinstance(end, str) else f"{end.normalize():f}"
             )
         if isinstance(condition.standard, int):
             return (
                 f"{words}its {self._measure(condition.standard, self._thing(condition.variable))}"
             )
         owner = self._thing(next(variables_in(condition.standard)))
-        things = self.phrase(owner, condition.among, (), -1, plural=True)
+        things = _Speaker(self.form, self.schema, condition.among).phrase(owner, plural=True)
         return f"{words}the {self._measure(condition.standard, owner)} of {things}"
 
     def _terms(self, among: Among) -> str:
-        labels = [
-            (label_of(each, self._schema), is_literal(each)) for each in among.terms[:_LISTED]
-        ]
-        said = [*dict.fromkeys(f'"{label}"' if quoted else label for label, quoted in labels)]
+        labels = ((label_of(each, self.schema), is_literal(each)) for each in among.terms[:_LISTED])
+        said = dict.fromkeys(f'"{label}"' if quoted else label for label, quoted in labels)
         more = len(among.terms) - _LISTED
-        return _listed([*said, *[f"{more} more"] * (more > 0)], "or")
+        return listed([*said, *[f"{more} more"] * (more > 0)], "or")
 
     def _selection(self, selection: Having | Best, variable: int) -> str:
         measure = selection.summary if isinstance(selection, Having) else selection.measure
-        name = self._measure(measure, variable).replace("different ", "")
-        if (
-            isinstance(measure, Summary)
-            and measure.function == "count"
-            and isinstance(measure.of, int)
-            and measure.of != variable
-            and self._thing(measure.of) == measure.of
-        ):
-            toward = path_between(self._variables, measure.of, selection.variable)[1]
-            beyond = [
-                each
-                for each in (*selection.among, *selection.branch)
-                if not isinstance(each, Best | Having)
-                and all(
-                    toward not in path_between(self._variables, measure.of, at)
-                    for at in mentioned([each])
-                )
-            ]
-            name = "number of " + self.phrase(measure.of, beyond, (), toward, plural=True)
-        whose = "" if selection.variable == variable else f"{self._form.names[selection.variable]} "
+        name = self._counted(selection, measure) or self._measure(measure, variable)
+        key = self.form.names[selection.variable]
+        opening = "with" if selection.variable == variable else f"whose {key} has"
         if isinstance(selection, Having):
-            tests = " and ".join(
-                f"{_COMPARISONS[operator]}{number:f}" for operator, number in selection.tests
+            tests = " and ".join(f"{_COMPARISONS[sign]}{end:f}" for sign, end in selection.tests)
+            counts = name.startswith("number of ")
+            return (
+                f"{opening} {tests} {name[10:]}" if counts else f"{opening} {tests} as its {name}"
             )
-            return f"whose {whose}has a {name} of {tests}" if whose else f"whose {name} is {tests}"
-        end = "greatest" if selection.greatest else "least"
-        place = (
-            f"{selection.wanted} {end}"
-            if selection.wanted > 1
-            else f"{end} but {selection.rank - 1}"
-            if selection.rank > 1
-            else end
+        place = "greatest" if selection.greatest else "least"
+        if selection.wanted > 1:
+            place = f"{selection.wanted} {place}"
+        place += f" but {selection.rank - 1}" * (selection.rank > 1)
+        within = "".join(f" in its {self.form.names[each]}" for each in selection.within)
+        return f"{opening} the {place} {name}{within}"
+
+    def _counted(self, selection: Having | Best, measure: Measure) -> str:
+        """Return a count of things with all that is said of them, if a measure is one."""
+        counted = (
+            measure.of if isinstance(measure, Summary) and measure.function == "count" else None
         )
-        within = "".join(f" in its {self._form.names[each]}" for each in selection.within)
-        return f"{f'whose {whose}has' if whose else 'with'} the {place} {name}{within}"
-
-
-def _link(step: Step, other: str, plural: bool) -> str:
-    """Return a relative clause for a link, by the sort of name that it has."""
-    label, be = step.along.label.removeprefix("has ").removeprefix("is "), "are" if plural else "is"
-    words = label.split()
-    if (
-        verb := verb_lemma(words[0], "VBZ")
-        if (len(words) > 1 and is_preposition(words[-1]))
-        or (not step.along.neutral and len(words) == 1)
-        else ""
-    ):
-        return (
-            f"that {' '.join([verb, *words[1:]]) if plural else label} {other}"
-            if step.forwards
-            else f"that {other} {label}"
-        )
-    if is_preposition(words[-1]):
-        return f"that {be} {label} {other}" if step.forwards else f"that {other} is {label}"
-    return f"whose {label} is {other}" if step.forwards else f"that {be} the {label} of {other}"
-
-
-def plural_of(noun: str) -> str:
-    *rest, last = noun.split() or [""]
-    return " ".join(
-        [*rest, "people" if last == "person" else last if stem(last) != last else with_s(last, "n")]
-    )
-
-
-def _listed(items: Sequence[str], conjunction: str) -> str:
-    return (
-        f"{', '.join(items[:-1])} {conjunction} {items[-1]}" if len(items) > 1 else "".join(items)
-    )
+        if not isinstance(counted, int) or self._thing(counted) != counted:
+            return ""
+        toward = path_between(self.form.variables, counted, selection.variable)[1]
+        beyond = [
+            each
+            for each in (*selection.among, *selection.branch)
+            if not any(toward in path for path in self._paths(counted, mentioned([each])))
+        ]
+        return f"number of {_Speaker(self.form, self.schema, beyond).phrase(counted, toward, plural=True)}"

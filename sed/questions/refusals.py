@@ -17,7 +17,7 @@ from sed.knowledge.wording.phrasings import VERB
 from sed.logic.form import APPOSITIVE, MODIFIER, Category, LogicalForm
 from sed.questions.accounts import meaning_of, text_of
 from sed.questions.graphs import Graph
-from sed.questions.paraphrase import plural_of
+from sed.questions.phrasing import plural_of
 from sed.results.answer import Answer
 from sed.schema.schema import Schema
 from sed.schema.values import key_of

@@ -18,8 +18,13 @@ def steps(
     prose: Sequence[Path],
     questions: Sequence[Path],
     words: int,
+    tables: tuple[Path, Path],
 ) -> list[Step]:
-    """Return the steps of a rebuild. Each reads only files that steps before it write."""
+    """Return the steps of a rebuild. Each reads only files that steps before it write.
+
+    Args:
+        tables: Questions with their graphs and right rows, and the same in other words.
+    """
     raw = [wordnet, *dictionaries, *prose]
     sample: list[Argument] = [*prose, "--words", words]
     asked: list[Argument] = []
@@ -54,6 +59,8 @@ def steps(
         Step("exemplars", [treebank, *raw], scoring, "exemplars.ttl.gz"),
         Step("ratings", [treebank, *sample], [*rating, "pieces.npz", "tuned.npz"], "ratings.npz"),
         Step("senses", [wordnet], parsing, "senses.npz"),
+        Step("rewordings", tables, lexical[:2], "rewordings.npz"),
+        Step("ranker", tables, [*parsing, "related.ttl.gz", "rewordings.npz"], "ranker.npz"),
     ]
 
 

@@ -118,7 +118,8 @@ class PlaceRater:
         yield from ["route: though it fits without one"] * bool(needless)
         yield from ["route: not the shortest"] * bool(route.detour)
         if len(links) < len(steps):
-            yield f"route: {'from' if steps[0] not in links and not steps[0].forwards else 'to'} a value"
+            leaves = steps[0] not in links and not steps[0].forwards
+            yield f"route: {'from' if leaves else 'to'} a value"
         for kinds in route.kinds[1:-1]:
             yield f"route: through a {'junction' if kinds & self._schema.junctions else 'thing'}"
         for first, second in pairwise(steps):
@@ -158,7 +159,8 @@ def _wording_features(setting: Setting, route: Route, own: Step | None) -> Itera
     worded = [step.is_worded(flag) for step in (*route.steps, *filter(None, [own]))]
     if worded and flag not in ("", "of", "for", "with") and (flag != "by" or any(worded)):
         weight = "light" if flag.rstrip("^") in word_list("LightPrepositions") else "full"
-        yield f"preposition: {weight}, worded for {'every' if all(worded) else 'some' if any(worded) else 'no'} step"
+        share = "every" if all(worded) else "some" if any(worded) else "no"
+        yield f"preposition: {weight}, worded for {share} step"
         if not all(step.along.neutral or step.is_worded(flag) for step in links):
             yield "preposition: for a link with another meaning"
     if setting.verb and not all(step.along.neutral for step in links):

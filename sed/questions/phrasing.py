@@ -1,0 +1,47 @@
+"""A little English for a paraphrase: number, lists, and a clause for a link."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sed.knowledge.lemmas import with_s
+from sed.knowledge.wording.phrases import is_preposition, verb_lemma
+from sed.schema.terms import Step
+from sed.schema.words import stem
+
+
+def singular_of(noun: str) -> str:
+    """Return a noun or a compound in the singular."""
+    *rest, last = noun.split() or [""]
+    return " ".join([*rest, stem(last)])
+
+
+def plural_of(noun: str) -> str:
+    """Return it in the plural."""
+    *rest, last = noun.split() or [""]
+    plural = stem(last) != last or last.endswith("s")
+    return " ".join(
+        [*rest, "people" if last == "person" else last if plural else with_s(last, "n")]
+    )
+
+
+def listed(items: Sequence[str], conjunction: str) -> str:
+    """Return some items with commas between them, and a conjunction before the last."""
+    return f"{', '.join(items[:-1])} {conjunction} {items[-1]}" if items[1:] else "".join(items)
+
+
+def link_clause(step: Step, other: str, plural: bool) -> str:
+    """Return a relative clause for a link to a noun phrase, by the sort of name that it has."""
+    link, be = step.along, "are" if plural else "is"
+    label = link.label.removeprefix("has ").removeprefix("is ")
+    first, *rest = words = label.split() or [""]
+    flagged = is_preposition(words[-1])
+    verb = verb_lemma(first, "VBZ") if (flagged if rest else not link.neutral) else ""
+    if verb:
+        said = " ".join([verb, *rest]) if plural else label
+        return f"that {said} {other}" if step.forwards else f"that {other} {label}"
+    if flagged:
+        return f"that {be} {label} {other}" if step.forwards else f"that {other} is {label}"
+    if link.neutral:  # its name only repeats a noun
+        return f"with {other}"
+    return f"whose {label} is {other}" if step.forwards else f"that {be} the {label} of {other}"
