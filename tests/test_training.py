@@ -217,6 +217,7 @@ def test_a_rebuild_goes_on_from_the_step_that_failed(folder, tmp_path, monkeypat
     monkeypatch.setattr("sed.training.rebuild.MANIFEST", tmp_path / "manifest.json")
     trees = folder / "trees"
     arguments = ["all", "--wordnet", folder, "--treebank", trees, "--dev", trees, trees]
+    arguments += ["--tables", trees, trees]
     arguments = [*map(str, [*arguments, "--work", tmp_path / "work"])]
     assert "network failed" in CliRunner().invoke(main, arguments).output
     broken.clear()
@@ -230,7 +231,7 @@ def test_a_rebuild_goes_on_from_the_step_that_failed(folder, tmp_path, monkeypat
 
 def test_each_step_reads_only_what_was_written_before_it(tmp_path):
     written = set()
-    for step in steps(tmp_path, tmp_path, [], [], [], 1):
+    for step in steps(tmp_path, tmp_path, [], [], [], 1, (tmp_path, tmp_path)):
         assert written.issuperset(step.reads)
         written.add(step.writes)
 

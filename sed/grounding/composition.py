@@ -26,7 +26,7 @@ from sed.grounding.forms import (
     variables_in,
 )
 from sed.grounding.patterns import Patterns
-from sed.knowledge.terms import literal
+from sed.knowledge.terms import XSD, literal
 from sed.knowledge.values import number_term
 from sed.query.algebra import (
     Aggregate,
@@ -50,6 +50,7 @@ from sed.query.algebra import (
 from sed.schema.schema import Schema
 
 _AGGREGATES = {"count": "COUNT", "sum": "SUM", "average": "AVG", "min": "MIN", "max": "MAX"}
+_FALSE = f'"false"^^<{XSD}boolean>'
 _MATCHES = {"contains": "CONTAINS", "starts": "STRSTARTS", "ends": "STRENDS"}
 
 
@@ -87,10 +88,21 @@ class _Composer:
                 self._results[measure] = self._result(measure)
                 pattern = Extend(pattern, self._results[measure], expression)
         if form.order:
-            keys = ((self._expression(each), descending) for each, descending in form.order)
-            pattern = OrderBy(pattern, tuple(keys))
+            pattern = OrderBy(
+                pattern, tuple(key for each in form.order for key in self._sort_keys(*each))
+            )
         names = self._results | dict[Measure, Var](enumerate(self._names))
         return Project(pattern, tuple(names[each] for each in form.columns))
+
+    def _sort_keys(self, measure: Measure, descending: bool) -> list[tuple[Expression, bool]]:
+        """Return the keys that sort by a measure. A placeholder such as *unknown* comes last."""
+        key, guard = self._expression(measure), None
+        if isinstance(measure, int):
+            guard = self._patterns.format(measure).guard(self._names[measure])
+        if guard is None:
+            return [(key, descending)]
+        known = call("COALESCE", guard, _FALSE)
+        return [(known, True), (call("IF", known, key, number_term(Decimal(0))), descending)]
 
     def _result(self, measure: Measure) -> Var:
         return self._patterns.fresh(heading(self._form, measure))
@@ -241,9 +253,18 @@ class _Composer:
         measured = {at for each in batches for at in variables_in(each) if at not in keys}
         spare = [Present(each) for each in measured if self._patterns.is_value(each)]
         conditions = [each for each in self._form.conditions if each not in spare]
-        return _joined(
-            [*patterns, *(self._grouped(each, keys, conditions) for each in batches.values())]
+        patterns += [self._grouped(each, keys, conditions) for each in batches.values()]
+        if len(patterns) == 1 or not keys:
+            return _joined(patterns)
+        # Where there is no group, rdflib's engine makes one with nothing bound.
+        counts = (
+            name
+            for each in batches.values()
+            for name, own in each.items()
+            if own.function == "count"
         )
+        tests = tuple(call("BOUND", each) for each in counts)
+        return Filter(_joined(patterns), tests) if tests else _joined(patterns)
 
     def _grouped(
         self,

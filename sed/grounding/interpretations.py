@@ -91,7 +91,10 @@ def interpretations(
 def _wording_features(form: LogicalForm, grounding: Grounding) -> Iterator[str]:
     """Yield how far a question keeps to the graph's own words, as a whole."""
     candidates = {each.candidate for each in grounding.placements if each and each.own >= 0}
-    loose = sum(not each.exact and each.sort not in (Sort.BOUND, Sort.ANY) for each in candidates)
+    loose = sum(
+        not each.exact and each.way != "worded" and each.sort not in (Sort.BOUND, Sort.ANY)
+        for each in candidates
+    )
     loose += len(omitted(form, grounding))
     yield f"loose words: {'none' if not loose else 'one' if loose == 1 else 'several'}"
 

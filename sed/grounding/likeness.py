@@ -63,10 +63,11 @@ def likeness(word: str, other: str) -> Likeness:
     cosine = float(vector(stem(word)) @ vector(other))
     if way in SPELT:
         return Likeness(way, strength + 0.1 * cosine, (f"word: {way}",))
-    steps = (f"word: cosine over {step}" for step in _STEPS if cosine > step)
-    return Likeness(
-        way, max(strength, cosine) + 0.1 * min(strength, cosine), (f"word: {way}", *steps)
-    )
+    band = sum(cosine > step for step in _STEPS)
+    features = [f"word: {way}", f"word: cosine from {(0, *_STEPS)[band]}"]
+    if way == "similar" and is_known(word) and is_known(other):  # WordNet might have joined them
+        features.append(f"word: unrelated in WordNet, {'near' if cosine > _STEPS[3] else 'far'}")
+    return Likeness(way, max(strength, cosine) + 0.1 * min(strength, cosine), tuple(features))
 
 
 def likeness_to(word: str, names: Iterable[Name]) -> float:

@@ -135,8 +135,7 @@ def _is_needed(form: LogicalForm, grounding: Grounding, at: int, vocabulary: Voc
         return True
     if _has_term_below(form, grounding, at):
         return False
-    name = part.text.isupper() or (part.category is Category.NAME and not part.text.islower())
-    stranger = part.role.islower() and (name or _is_a_stranger(part, vocabulary))
+    stranger = part.role.islower() and (part.is_capitalised or _is_a_stranger(part, vocabulary))
     return stranger or predicate or part.negated or part.either or part.role == ROOT
 
 

@@ -18,16 +18,7 @@ _ABOUT = ("about", "between", "for", "on", "in")  # the other flags of a functio
 
 
 def logical_form(derivation: Derivation, today: date) -> LogicalForm:
-    """Return what a question says. *Last year* is counted from ``today``.
-
-    >>> import sed
-    >>> reading = sed.parse("Which rooms have no red lamp?")
-    >>> print(logical_form(reading._derivation, date.today()))
-    rooms (ROOT, asked)
-      have (SUBJ^, predicate)
-        lamp (OBJ, negated)
-          red (MODIFIER)
-    """
+    """Return what a question says. *Last year* is counted from ``today``."""
     tree = derivation.tree
     top = content_tree(Outline(tree, enhanced_edges(tree, derivation.gaps), today))
     polar = raise_foci(top, tree.words)

@@ -101,6 +101,11 @@ class Part:
     predicate: bool = False
     quantity: Quantity | None = None
 
+    @property
+    def is_capitalised(self) -> bool:
+        """Whether it has a capital, and does not owe that to opening the question."""
+        return self.span.start > 0 and self.text != self.text.lower()
+
     def is_in(self, *lists: str) -> bool:
         """Whether its lemma is in any of some lists of ``kb/``."""
         return any(self.lemma in word_list(name) for name in lists)

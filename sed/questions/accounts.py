@@ -45,6 +45,14 @@ def accounts(reading: Interpretation, schema: Schema) -> Iterator[str]:
             yield f'"{text}": no term of its own; it only joins the others'
 
 
+def guesses(reading: Interpretation, schema: Schema) -> Iterator[str]:
+    """Yield a remark on each phrase that only its vector makes like a term."""
+    for candidate in dict.fromkeys(each.candidate for each in reading.grounding.placements if each):
+        if candidate.is_vague:
+            text, term = text_of(reading, candidate.parts), meaning_of(candidate, schema)
+            yield f'Took "{text}" for {term}, whose name is only similar.'
+
+
 def meaning_of(candidate: Candidate, schema: Schema) -> str:
     """Return a candidate's terms as Turtle has them."""
     if candidate.classes:

@@ -52,6 +52,7 @@ class AnswerWriter:
         others = [each for each in run if each.share > _UNLIKELY][:_ALTERNATIVES]
         close = (each.best for each in others if each.share > _CLOSE)
         remarks = [accounts.difference(best, each, self._schema) for each in close]
+        remarks += accounts.guesses(best, self._schema)
         reasons = [accounts.why_first(best, each.best, self._ranker) for each in others[:1]]
         found = [self._answer(best, confidence, remarks, reasons)]
         for other, own in others:

@@ -18,7 +18,7 @@ from scipy import sparse
 
 from sed.files.weights import save_weights
 from sed.grounding.interpretations import shares
-from sed.grounding.priors import AS_WORDED, FIXED, prior
+from sed.grounding.priors import FIXED, prior
 from sed.grounding.ranker import Ranker
 from sed.questions.ranking import MEASURES, doubts_of, support
 from sed.training.regression import Choices, incidence, maximise
@@ -97,7 +97,7 @@ def fit_doubts(verdicts: Sequence[Verdict]) -> dict[str, float]:
     answered = [each for each in verdicts if not each.refused]
     counts = Counter(name for each in answered for name, _ in each.doubts)
     usual = {name for name, count in counts.items() if count > _USUAL * len(answered)}
-    harmless = usual.difference(MEASURES) | {AS_WORDED}
+    harmless = usual.difference(MEASURES) | FIXED.keys() - {"rows: none"}
     names = [*_numbered((each.trial, dict(each.doubts).keys() - harmless) for each in answered)]
     while True:
         weights = _logistic(answered, {name: number for number, name in enumerate(names)})

@@ -31,7 +31,7 @@ REMODELLED, UNANSWERABLE = "remodelled", "unanswerable"
 # All are set by hand.
 _BREADTH = Breadth(14, 7.0)  # wider than in use, so as to see more right readings
 _REMODELLED = 3  # one question in so many is also put to its graph remodelled
-_UNANSWERABLE = 8  # and one in so many to its graph without a term that it needs
+_UNANSWERABLE = 5  # and one in so many to its graph without a term that it needs
 _TODAY = date(2026, 1, 1)
 
 

@@ -19,6 +19,7 @@ from sed.grounding.forms import (
     Share,
     Spelt,
     Summary,
+    mentioned,
     renamed,
 )
 from sed.grounding.placements import Placement, Variable
@@ -190,16 +191,17 @@ def _only(draft: Draft, phrase: Phrase, conditions: list[Condition]) -> list[Con
     if phrase.placement is None or subject is None or phrase.head.asked:
         draft.chooser.note("only: idle")
         return conditions
-    other = variables.thing(subject.variable)
-    if other == variable or not variables.are_joined(other, variable):
+    key = variables.thing(subject.variable)
+    if key == variable or not variables.are_joined(key, variable):
         return conditions
-    for step in variables.steps(other, variable):
-        other = variables.add_beyond(other, step)
-    own = [each for each in conditions if not isinstance(each, Present)]
-    simple = (isinstance(each, IsA | Among | Bounded) and each.variable == variable for each in own)
-    if not own or not all(simple):
+    side, own = (
+        variables.side(key, variable),
+        [each for each in conditions if each != Present(variable)],
+    )
+    if not own or not mentioned(own) <= side:
         raise UnusableError(phrase.head, '"only" can\'t be tested of it')
-    return [*conditions, Not((Present(other), Not(renamed(own, {variable: other}))))]
+    copies = variables.copy_side(key, side)
+    return [*conditions, Not(renamed([Present(variable), Not(tuple(own))], copies))]
 
 
 def quantified(draft: Draft, conditions: list[Condition]) -> list[Condition]:

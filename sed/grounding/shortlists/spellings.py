@@ -36,10 +36,9 @@ def near_entries(
     if part.light or part.function or not word_list("NameJoints").isdisjoint((words[0], last)):
         return
     yield from _longer(key, index)
-    capitalised = part.category is not Category.NOUN and not part.text.islower()
     for at, word in enumerate(words):
         strange = len(word) > 3 and word.isalpha() and not index.has_word(word)
-        if strange and (capitalised or not is_known(word)):
+        if strange and (part.is_capitalised or not is_known(word)):
             respelt = [
                 " ".join([*words[:at], each, *words[at + 1 :]]) for each in index.respelt(word)
             ]

@@ -184,7 +184,15 @@ class ValueFinder:
                 )
                 basis = "as the things that have it"
                 yield Candidate(
-                    Sort.KIND, words.run, evidence, owners, step, origins, basis, terms=terms
+                    Sort.KIND,
+                    words.run,
+                    evidence,
+                    owners,
+                    step,
+                    origins,
+                    basis,
+                    terms=terms,
+                    exact=classifies,
                 )
 
     def _whole_names(self, key: str, words: _Words) -> Iterator[Candidate]:

@@ -52,6 +52,8 @@ def find_matches(question: Question) -> None:
         for name, match in _MATCHES.items():
             if node.role in word_list(name) or any(each.is_in(name) for each in near):
                 node.match = match
+                for verb in (each for each in near if each.is_verb and each.is_in(name)):
+                    verb.lemma = "be"  # the match is all that it says
                 break
 
 
