@@ -78,6 +78,11 @@ class Candidate:
         return self.evidence.score + len(self.parts) - 1
 
     @property
+    def rated_as(self) -> Sort:
+        """Its sort in features. What has a value of *type* or *genre* is as good as a class."""
+        return Sort.CLASS if self.sort is Sort.KIND and self.exact else self.sort
+
+    @property
     def is_vague(self) -> bool:
         """Whether only their vectors make its words like its name."""
         return self.basis.endswith("(similar)")

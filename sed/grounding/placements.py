@@ -20,7 +20,7 @@ class Variable(NamedTuple):
     parent: int = -1
     step: Step | None = None
     period: str = ""  # year, quarter, month or day
-    open: bool = False  # a wh-word asks for it, so its kinds are only what it is likely to be
+    open: bool = False  # its kinds are only what it is likely to be, as for a wh-word
 
 
 class Placement(NamedTuple):

@@ -17,12 +17,14 @@ FIXED = {
     # A term's own words come before any likeness.
     "whole name: a further word": 2.0,
     "word: spare": -4.0,
+    "word: unrelated in WordNet, far": -2.0,
     "left over: said by its superlative": 1.0,
     "context: spelt, but the whole name of a class": -2.5,
     "context: unspelt, but the whole name of a class": -3.0,
     "context: several words, but the whole name of another": -2.0,
     "context: a rival is of what a neighbour names": -2.5,
     "value: a common noun in their names": 1.0,
+    "value: a name of several words": 1.5,
     "kind: by a classifier": 1.5,
     "kind: plural": 0.0,
     # Wording
@@ -69,6 +71,7 @@ FIXED = {
     "loose end: a definite singular": -2.0,
     "columns: only what was given": -4.0,
     "columns: a class that is there twice": -2.0,
+    "a step taken twice, for nothing": -4.0,
     "rows: none": -2.0,
     AS_WORDED: -1.3,
 }

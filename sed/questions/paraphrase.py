@@ -274,4 +274,5 @@ class _Speaker:
             for each in (*selection.among, *selection.branch)
             if not any(toward in path for path in self._paths(counted, mentioned([each])))
         ]
-        return f"number of {_Speaker(self.form, self.schema, beyond).phrase(counted, toward, plural=True)}"
+        speaker = _Speaker(self.form, self.schema, beyond)
+        return f"number of {speaker.phrase(counted, toward, plural=True)}"

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
 
@@ -14,20 +13,16 @@ from sed.desk.describing.heads import Heads
 from sed.desk.describing.links import Links
 from sed.desk.describing.measures import Degree, Measures, degree_in
 from sed.desk.describing.modifiers import Modifiers
-from sed.desk.describing.notes import no_term, passed_over, read_as, taken_for, unread
+from sed.desk.describing.notes import no_term, passed_over, read_as, unread
 from sed.desk.describing.predicates import Predicates
 from sed.desk.describing.relational import Head, RelationalNouns
 from sed.desk.describing.relations import Relations
 from sed.desk.enquiry import Phrase
-from sed.frozen import FrozenDict
 from sed.knowledge.descriptions import Description
 from sed.knowledge.shipped import word_list
-from sed.knowledge.terms import Term
 from sed.knowledge.values import Scale
 from sed.knowledge.wording.phrasings import IN
 from sed.knowledge.world import World
-
-_NO_CHOICES: Mapping[int, tuple[Term, ...]] = FrozenDict()
 
 
 class Describer:
@@ -35,10 +30,7 @@ class Describer:
 
     Args:
         world: Has the names and the wording.
-        closed: Whether what the graph could say of a thing, and does not, counts as untrue. A
-            question is asked so. Otherwise the graph must say such things of that kind of thing.
         brief: Whether it serves one sentence only, and so may keep all that it describes.
-        chosen: By word, the things to take a name for, of all that share it.
 
     Attributes:
         relations: Finds what a preposition or a verb means between two descriptions.
@@ -47,25 +39,16 @@ class Describer:
         clauses: Narrows a description by a clause.
     """
 
-    def __init__(
-        self,
-        world: World,
-        *,
-        closed: bool = False,
-        brief: bool = False,
-        chosen: Mapping[int, tuple[Term, ...]] = _NO_CHOICES,
-    ) -> None:
+    def __init__(self, world: World, *, brief: bool = False) -> None:
         self._world = world
-        self._closed = closed
         self._brief = brief
-        self._chosen = chosen
         self._heads = Heads(world)
-        self.relations = relations = Relations(world, closed=closed)
+        self.relations = relations = Relations(world)
         self.measures = Measures(world)
         self._modifiers = modifiers = Modifiers(world, self._heads, relations)
         comparisons = Comparisons(world, self.measures, self.noun)
         self.links = links = Links(world, relations, comparisons, self.noun)
-        self._relational = RelationalNouns(world, relations, links, self.noun, closed=closed)
+        self._relational = RelationalNouns(world, relations, links, self.noun)
         self._cases = Cases(world, relations, modifiers, comparisons, links, self.noun)
         self._predicates = Predicates(world, relations, modifiers, comparisons, links, self._cases)
         self.clauses = Clauses(world, relations, comparisons, links, self._cases, self._predicates)
@@ -110,8 +93,6 @@ class Describer:
             return found
         if not thing.known and rest is phrase:
             thing = self._heads.fallback(phrase)
-        if thing.individuals and thing.word in self._chosen:
-            thing = taken_for(thing, self._chosen[thing.word])
         return thing, rest
 
     def may_know(self, phrase: Phrase) -> bool:
@@ -147,8 +128,6 @@ class Describer:
             thing = replace(thing, definite=True)
         if not (phrase.modifiers or rest.parts):
             return thing
-        if self._closed and (numeral := _numeral(rest)):
-            return self._numbering(self.noun(phrase.without(numeral), like), numeral)
         return self._singled_out(self._narrowed(thing, rest, like), phrase, rest)
 
     def _narrowed(
@@ -277,14 +256,13 @@ class Describer:
         if thing.individuals and other.kind == "name":  # Kyoto, Japan
             placed = self._cases.case(thing, IN.word, other)
             linked = placed.conditions != thing.conditions
-            if linked and (self._closed or self._world.matcher.referents(placed)):
+            if linked and self._world.matcher.referents(placed):
                 return placed
         if thing.individuals and relation == "appos":
             return passed_over(thing, other, "it is an aside")
-        if other.kind == "name" and not (self._closed and thing.kinds):
+        if other.kind == "name":
             return self.links.one_of(thing, other)
-        why = f'no "{thing.name}" is called "{other.text}"' if other.kind == "name" else ""
-        return passed_over(thing, other, why or no_term(other))
+        return passed_over(thing, other, no_term(other))
 
     def _namesake(self, thing: Description, name: Phrase) -> Description | None:
         """Return a description narrowed to what a name stands for, if that may be such a thing."""
@@ -294,13 +272,6 @@ class Describer:
         if not fitting:
             return None
         return self._heads.among(thing, fitting, name.word, name.text, "its name")
-
-
-def _numeral(phrase: Phrase) -> Phrase | None:
-    """Return the word that says how many things a phrase speaks of."""
-    numerals = (each for each in phrase.modifiers if each.quantity and not each.quantity.ordinal)
-    numerals = (each for each in numerals if each.quantity and not each.quantity.may_be_year)
-    return next(numerals, None) if phrase.plural else None
 
 
 def _partitive(phrase: Phrase) -> Phrase | None:

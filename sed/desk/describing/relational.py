@@ -18,16 +18,15 @@ Head = tuple[Description, Phrase]  # a head's description, and what is left of i
 
 
 class RelationalNouns:
-    """Describes relational nouns in one world. ``closed`` is as for a ``Describer``."""
+    """Describes relational nouns in one world."""
 
     def __init__(
-        self, world: World, relations: Relations, links: Links, describe: Describe, *, closed: bool
+        self, world: World, relations: Relations, links: Links, describe: Describe
     ) -> None:
         self._world = world
         self._relations = relations
         self._links = links
         self._describe = describe
-        self._closed = closed
 
     def head(self, plain: Description, phrase: Phrase, like: Description | None) -> Head | None:
         """Describe a head as a relational noun, if it is one.
@@ -60,11 +59,7 @@ class RelationalNouns:
         if plain.known and len(rest.modifiers) == len(phrase.modifiers):
             return None
         exact = self._world.wordings.exactly_has(cue.text, NOUN)
-        if (
-            phrase.kind == "name"
-            or not (exact or self._closed)
-            or (complements and not self._closed)
-        ):
+        if phrase.kind == "name" or not exact or complements:
             return None
         return self._of_anything(cue, values, rest, [] if extreme else complements)
 
@@ -110,8 +105,7 @@ class RelationalNouns:
         """Whether a head is its class, and not a property so named that leads to other things."""
         if plain.kinds and len(plain.name.split()) > len(cue.text.split()):
             return True  # an air handling unit is no unit of anything
-        own = self._world.names.senses(cue.text, NOUN) or not self._closed
-        if not (plain.kinds and own) or len(cue.text.split()) != len(plain.name.split()):
+        if not plain.kinds or len(cue.text.split()) != len(plain.name.split()):
             return False
         return not any(self._world.signatures.fit(plain, path) for path in found.link.paths)
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from sed.desk.describing import flags
-from sed.desk.describing.notes import read_as, taken_for
+from sed.desk.describing.notes import read_as
 from sed.desk.enquiry import Phrase
 from sed.knowledge.descriptions import Description, Link, Note
 from sed.knowledge.shipped import word_list
@@ -63,17 +63,11 @@ class Found(NamedTuple):
 
 
 class Relations:
-    """Finds links in one world.
+    """Finds links in one world."""
 
-    Args:
-        world: Has the wording.
-        closed: Whether what the graph could say of a thing, and does not, counts as untrue.
-    """
-
-    def __init__(self, world: World, *, closed: bool) -> None:
+    def __init__(self, world: World) -> None:
         self._world = world
         self._wordings = world.wordings
-        self._closed = closed
         self._of_preposition = memoised(1_000)(self._options_of)
 
     def preposition(self, flag: str, head: Phrase | None = None) -> Cue:
@@ -152,7 +146,7 @@ class Relations:
     def find(self, cue: Cue, thing: Description, other: Description) -> Found | None:
         """Return the link that a cue makes from a thing to another, if the graph can test one."""
         relation = self._relation(cue, *((other, thing) if cue.backwards else (thing, other)))
-        worded = relation and _worded(cue, relation, self._suiting(cue, relation, other))
+        worded = relation and _worded(cue, relation, other)
         if cue.head is None or not flags.expresses(self._world, cue.text):
             return worded
         link = flags.flagged(self._world, cue.head, cue.text, other, inverse=cue.backwards)
@@ -174,22 +168,9 @@ class Relations:
         may_chain = cue.text in places and not cue.direct and not _is_stated(relation)
         if may_chain and places.isdisjoint(self._world.frames.own_flags):
             relation = self._wordings.containment(first, second) or relation
-        if relation is None or (self._closed and not relation.suits):
+        if relation is None:
             return None
         return relation if cue.explicit or self._is_testable(relation, first, second) else None
-
-    def _suiting(self, cue: Cue, relation: Relation, name: Description) -> Description:
-        """Return a name in a question with only those of its things that best suit a relation."""
-        if not self._closed or name.kinds or len(name.individuals) < 2:
-            return name
-        paths = [path if cue.backwards else path.reversed for path in relation.paths]
-        fit = self._world.signatures.fit
-        fits = {
-            each: max(fit(replace(name, individuals=(each,)), path) for path in paths)
-            for each in name.individuals
-        }
-        best = max(fits.values())
-        return taken_for(name, [each for each in fits if fits[each] is best])
 
     def find_near(self, cue: Cue, thing: Description, other: Description) -> Found | None:
         """Do as ``find`` does, but go through a smaller place if that suits better."""
@@ -243,8 +224,8 @@ class Relations:
         """Whether an implied relation may be held against a thing: silence is not denial."""
         if relation.basis is Basis.HINTED:
             link = Link("", relation.paths, other)
-            return not self._closed and bool(self._world.matcher.referents(thing.narrowed(link)))
-        return relation.suits and (self._closed or relation.fit is Fit.USUAL)
+            return bool(self._world.matcher.referents(thing.narrowed(link)))
+        return relation.suits and relation.fit is Fit.USUAL
 
     def _abbreviating(self, options: Sequence[Option], word: str, name: str) -> list[Option]:
         """Return the options that are also named by the start of a word, and then a name."""

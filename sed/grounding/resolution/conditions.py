@@ -201,6 +201,7 @@ def _only(draft: Draft, phrase: Phrase, conditions: list[Condition]) -> list[Con
     if not own or not mentioned(own) <= side:
         raise UnusableError(phrase.head, '"only" can\'t be tested of it')
     copies = variables.copy_side(key, side)
+    variables[copies[variable]] = variables[copies[variable]]._replace(open=True)
     return [*conditions, Not(renamed([Present(variable), Not(tuple(own))], copies))]
 
 

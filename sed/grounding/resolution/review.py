@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from sed.grounding.candidates import Sort
-from sed.grounding.forms import Summary
-from sed.grounding.resolution.draft import Draft
+from sed.grounding.forms import Summary, under
+from sed.grounding.resolution.draft import GIVEN, Draft
 from sed.grounding.resolution.measures import ARITHMETIC
 from sed.grounding.unusable import UnusableError
 from sed.logic.form import MODIFIER, OBJ, POSSESSOR, ROOT, SUBJ, Category
@@ -41,8 +41,27 @@ def oddities(draft: Draft) -> Iterator[str]:
         if other.head.follows < 0
     ):
         yield "one class, two things"
+    yield from ["a step taken twice, for nothing"] * _repeats_a_step(draft)
     yield from _loose_ends(draft)
     yield from _odd_columns(draft)
+
+
+def _repeats_a_step(draft: Draft) -> bool:
+    """Whether two variables are the same step from a third, and no word tells them apart."""
+    variables = draft.grounding.variables
+    telling = {
+        each.variable
+        for each in draft.placed
+        if each.sort in GIVEN or each.extremes or each.counts or not each.is_free
+    }
+    nouns = {each.variable: each.parts[-1].lemma for each in draft.placed}
+    for (one, first), (other, second) in combinations(enumerate(variables), 2):
+        if first.step and first.step is second.step and first.parent == second.parent:
+            named = one in nouns and other in nouns and nouns[one] != nouns[other]
+            sides = under(variables, one) | under(variables, other)
+            if first.kinds & second.kinds and not named and telling.isdisjoint(sides):
+                return True
+    return False
 
 
 def _loose_ends(draft: Draft) -> Iterator[str]:

@@ -70,7 +70,7 @@ class PlaceRater:
     def apart(self, setting: Setting, candidate: Candidate) -> Evidence:
         """Rate a candidate as the first, or as a standard of comparison that joins nothing."""
         if setting.nearest is None:
-            return self._ranker.rate(f"first: {candidate.sort}, {setting.role}")
+            return self._ranker.rate(f"first: {candidate.rated_as}, {setting.role}")
         alike = candidate.step is setting.nearest.candidate.step
         return self._ranker.rate(f"standard apart: {candidate.sort}{', the same measure' * alike}")
 
@@ -168,7 +168,7 @@ def _wording_features(setting: Setting, route: Route, own: Step | None) -> Itera
 
 
 def _join_features(setting: Setting, candidate: Candidate, join: Join) -> Iterator[str]:
-    site, role, head, sort = join.site, setting.role, setting.head, candidate.sort
+    site, role, head, sort = join.site, setting.role, setting.head, candidate.rated_as
     twin = setting.twin and setting.twin.candidate
     how = "routed" if join.routed else "here" if join.landing == "a new one" else "merged"
     yield f"site: {site}"

@@ -109,7 +109,7 @@ def _head(form: LogicalForm, part: Part, nearest: Placement | None) -> str:
         return "nothing"
     above = nearest.candidate
     if not above.oriented or form.parts[nearest.part].category is Category.NOUN:
-        return above.sort
+        return above.rated_as
     plays = part.role in ((SUBJ, OBJ) if above.far_role == THEME else (above.far_role,))
     return f"{'worded' if plays else 'verbal'} {above.sort}"
 

@@ -79,7 +79,7 @@ class Context:
             "another part describes": union(self._described[each] for each in others),
         }
         who = next((each for each in speakers if speakers[each] & kinds), "nothing else speaks of")
-        yield f"{who} its things, {sort}"
+        yield f"{who} its things, {candidate.rated_as}"
         if sort in (Sort.VALUE, Sort.BOUND):
             said = (each for other in near for each in self._found[other] if not each.is_vague)
             if any(each.sort is Sort.ATTRIBUTE and each.step is candidate.step for each in said):

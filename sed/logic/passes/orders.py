@@ -113,7 +113,11 @@ def find_breakdowns(question: Question) -> None:
     if any(each.extreme for each in question.nodes()):
         return
     for node in question.nodes():
-        bare = node.is_noun and not (node.plural or node.quantifier or node.order)
+        bare = (
+            node.is_noun
+            and node.role != MODIFIER
+            and not (node.plural or node.quantifier or node.order)
+        )
         plain = all(each.role == MODIFIER and each.is_noun for each in node.children)
         if bare and plain and question.spelling(min(each.word for each in node.walk()) - 1) == "by":
             for each in node.conjuncts():
