@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from sed.desk.describing.links import Links
 from sed.desk.describing.measures import Measures, degree_in
-from sed.desk.describing.notes import Describe, no_term, passed_over
+from sed.desk.describing.notes import Describe
 from sed.desk.describing.relations import Cue, Found, Relations
 from sed.desk.enquiry import Phrase
 from sed.knowledge import shipped
@@ -61,7 +61,7 @@ class RelationalNouns:
         exact = self._world.wordings.exactly_has(cue.text, NOUN)
         if phrase.kind == "name" or not exact or complements:
             return None
-        return self._of_anything(cue, values, rest, [] if extreme else complements)
+        return self._of_anything(cue, values, rest)
 
     def _held(
         self, cue: Cue, values: Description, holder: Description, *, extreme: bool
@@ -109,22 +109,12 @@ class RelationalNouns:
             return False
         return not any(self._world.signatures.fit(plain, path) for path in found.link.paths)
 
-    def _of_anything(
-        self, cue: Cue, values: Description, rest: Phrase, complements: list[Phrase]
-    ) -> Head | None:
-        """Describe an owner as the owner of anything. A complement that failed can't be ignored."""
+    def _of_anything(self, cue: Cue, values: Description, rest: Phrase) -> Head | None:
+        """Describe an owner as the owner of anything."""
         found = self._relations.find(cue, values, Description("thing", -1, unrestricted=True))
         if found is None:
             return None
-        values = values.narrowed(found.link).noted(found.note._replace(word=rest.word))
-        for complement in complements:
-            known = self._describe(complement, None).known
-            if not known or complement in rest.flagged("of") + rest.below("nmod:poss"):
-                why = f'the graph gives no "{cue.text}" to "{complement.text}" or its like'
-                why = why if known else no_term(complement)
-                values = passed_over(values, complement, why, vital=True)
-                rest = rest.without(complement)
-        return values, rest
+        return values.narrowed(found.link).noted(found.note._replace(word=rest.word)), rest
 
 
 def _linked(thing: Description, found: Found) -> Description:

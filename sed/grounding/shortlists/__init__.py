@@ -56,13 +56,16 @@ def shortlists(
 
 
 def _allowed(candidates: list[Candidate], hidden: Collection[Term]) -> list[Candidate]:
-    """Leave out what is hidden, and each name that merely holds the whole name of a class."""
+    """Leave out what is hidden, and what is only like the whole name of a class, or a long one."""
+    names = [each for each in candidates if each.exact and not each.terms]
+    compounds = {each.parts for each in names if each.parts[1:] and each.way == "spelt"}
     classes = {each.parts for each in candidates if each.exact and each.sort is Sort.CLASS}
 
     def is_allowed(each: Candidate) -> bool:
         own = [*each.terms, *(kind.iri for kind in each.classes)]
         own += [each.step.along.iri] if each.step else []
         cut = each.parts in classes and each.way == "cut"
-        return not cut and not any(term in hidden for term in own)
+        unspelt = each.parts in compounds and each.way == "unspelt" and not each.exact
+        return not (cut or unspelt) and not any(term in hidden for term in own)
 
     return [*filter(is_allowed, candidates)]

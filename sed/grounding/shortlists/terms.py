@@ -88,7 +88,8 @@ class TermFinder:
         if term.format:  # an order is not its order date
             named = union(kind.kinds for kind, own in classes.items() if naming.is_exact(own, kind))
             taught = any(basis <= Basis.LEARNED for _, basis in wordings)
-            return taught or not (fit.head_left and named & term.subjects)
+            owners = named if term.is_amount else named & term.subjects
+            return taught or not (fit.head_left and owners)
         ends = term.values | term.subjects
         rivals = (own.strength for kind, own in classes.items() if kind.kinds & ends)
         routed = term.neutral and any(each > fit.strength - _AS_STRONG for each in rivals)

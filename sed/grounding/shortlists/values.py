@@ -251,10 +251,7 @@ def _features(group: list[Entry], way: str, words: _Words, several: bool) -> lis
         found += [*words.further, *["value: one of several"] * (several and way != WHOLE)]
     found += ["value: written alike"] * any(each.written == words.text for each in group)
     if attribute is None:
-        return [
-            *found,
-            "value: a thing",
-            *["value: a name of several words"] * (way == WHOLE and " " in words.text),
-        ]
+        found += ["value: a name of several words"] * (way == WHOLE and " " in words.text)
+        return [*found, "value: a thing"]
     sort = "a shared attribute" if attribute.shared else "a unique attribute"
     return [*found, f"value: of {'a name' if attribute.naming else sort}"]
