@@ -32,6 +32,8 @@ class Context:
         self._form, self._found, self._schema, self._ranker = form, found, schema, ranker
         self._named: list[Kinds] = []
         self._described: list[Kinds] = []
+        names = (each for own in found for each in own if each.exact and each.way != "unspelt")
+        self._compounds = {frozenset(each.parts) for each in names if each.parts[1:]}
         for own in found:
             best = max((each.worth for each in own), default=0.0)
             likely = [each for each in own if each.worth > best - _LIKELY and not each.match]
@@ -71,6 +73,7 @@ class Context:
     def _features(self, candidate: Candidate, at: int) -> Iterator[str]:
         sort, near = candidate.sort, self._neighbours(candidate.parts, at)
         kinds = candidate.origins if candidate.step and sort is not Sort.KIND else candidate.kinds
+        kinds |= candidate.kinds if candidate.oriented else 0  # a verb may have words at either end
         others = [each for each in range(len(self._found)) if each not in candidate.parts]
         named = union(self._named[each] for each in near)
         speakers = {
@@ -97,6 +100,8 @@ class Context:
             for each in rivals
             if each.exact and (each.sort is Sort.CLASS or each.origins & named or not named)
         }
+        if not candidate.exact and any({*candidate.parts} < each for each in self._compounds):
+            yield "within a longer whole name"
         if whole and not candidate.exact:
             yield from (
                 f"{candidate.way}, but the whole name of a {each}" for each in sorted(whole)

@@ -67,6 +67,8 @@ class Naming:
         others = [self.form.parts[each] for each in self.run if each != self.at]
         found = [f"{sort} for {_category(head, named=exact and bool(others))}"]
         found += [f"takes in: {_place(each)}" for each in others]
+        if isinstance(term, Property) and exact and not (term.format or term.neutral):
+            found.append("link: with a meaning of its own")
         operand = self.form.parts[head.operand].role if head.operand >= 0 else ""
         if head.function and not others and operand == "of":
             found.append("an operator as a term, with a complement")
