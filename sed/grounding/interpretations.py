@@ -26,7 +26,7 @@ from sed.logic.form import Category, LogicalForm
 from sed.query.passes import tidied
 from sed.query.printer import sparql
 from sed.schema.schema import Schema
-from sed.stores.protocol import Row, Store
+from sed.stores.protocol import NO, Row, Store
 
 # All are set by hand.
 _RESOLVED = 40  # outcomes of the choices, over all the groundings of one logical form
@@ -95,7 +95,11 @@ def _wording_features(form: LogicalForm, grounding: Grounding) -> Iterator[str]:
         not each.exact and each.way != "worded" and each.sort not in (Sort.BOUND, Sort.ANY)
         for each in candidates
     )
-    loose += len(omitted(form, grounding))
+    loose += len(left_out := omitted(form, grounding))
+    for at in (each for each in left_out if form.parts[each].category is Category.WH):
+        verbs = (each for each in form.children(at) if form.parts[each].category is Category.VERB)
+        if any(grounding.bearer(form, each) for each in verbs):
+            yield "no term: a wh-word whose verb has one"
     yield f"loose words: {'none' if not loose else 'one' if loose == 1 else 'several'}"
 
 
@@ -127,6 +131,8 @@ def run(
     features = [*_row_features(interpretation.form, meaning, rows)]
     if features == ["rows: none"] and "loose words: none" in interpretation.features():
         features = [AS_WORDED]
+    if rows == [NO] and "route: allowed, but unseen" in interpretation.features():
+        features = ["rows: no, by an unseen route"]
     interpretation.add(ranker.rate(*features))
 
 

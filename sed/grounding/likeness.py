@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
+from itertools import permutations
 from typing import NamedTuple
 
 from sed.files import resources
@@ -26,6 +27,7 @@ STRENGTHS = {
     "derived": 0.8,
     "shortened": 0.75,
     "reworded": 0.72,
+    "listed": 0.71,
     "synonym": 0.7,
     "abbreviated": 0.6,
     "rare synonym": 0.5,
@@ -62,7 +64,8 @@ def likeness(word: str, other: str) -> Likeness:
         return Likeness(way, strength, (f"word: {way}",))
     cosine = float(vector(stem(word)) @ vector(other))
     if way in SPELT:
-        return Likeness(way, strength + 0.1 * cosine, (f"word: {way}",))
+        terse = way == "abbreviated" and min(len(stem(word)), len(other)) < 3
+        return Likeness(way, strength + 0.1 * cosine, (f"word: {way}{', to two letters' * terse}",))
     band = sum(cosine > step for step in _STEPS)
     features = [f"word: {way}", f"word: cosine from {(0, *_STEPS)[band]}"]
     if way == "similar" and is_known(word) and is_known(other):  # WordNet might have joined them
@@ -96,16 +99,18 @@ def keys_of(word: str) -> frozenset[str]:
 
 
 @cache
-def rewordings() -> dict[str, list[str]]:
-    """Return the phrases that people were seen to put for each phrase, the commonest first."""
+def rewordings() -> dict[str, dict[str, str]]:
+    """Return the phrases that people put for each, as ``reworded`` in training or ``listed``."""
     names, arrays = load_weights(resources.GENERATED / "rewordings.npz")
     pairs = zip(
         arrays["graphs"].tolist(), names["phrases"][::2], names["phrases"][1::2], strict=True
     )
-    found = defaultdict(list)
-    for _, one, other in sorted(pairs, reverse=True):
-        found[one].append(other)
-        found[other].append(one)
+    sets = [(both, "reworded") for _, *both in sorted(pairs, reverse=True)]
+    sets += [(each.split(", "), "listed") for each in sorted(shipped.word_list("Synonyms"))]
+    found: dict[str, dict[str, str]] = defaultdict(dict)
+    for phrases, way in sets:
+        for one, other in permutations((" ".join(map(stem, each.split())) for each in phrases), 2):
+            found[one].setdefault(other, way)
     return dict(found)
 
 
@@ -129,6 +134,8 @@ def _way(word: str, other: str) -> str:
     shared = _shared(own, other)
     if len(short) > 3 and not (is_known(word) and is_known(other)) and _is_slip(short, long):
         return "misspelt"
+    if len(short) > 3 and _is_slip(short, long) and senses_of(word, 1) & senses_of(other, _RARE):
+        return "inflected"  # licence and license
     if _relatives(word) & _lemmas(other) or (shared > 4 and shared > len(short) - 3):
         return "derived"
     if (
@@ -137,8 +144,8 @@ def _way(word: str, other: str) -> str:
         and (short == other or not is_known(short))
     ):
         return "shortened"
-    if other in rewordings().get(own, ()):
-        return "reworded"
+    if way := rewordings().get(own, {}).get(other):
+        return way
     if senses_of(word, _COMMON) & senses_of(other, _COMMON):
         return "synonym"
     letters = iter(long)

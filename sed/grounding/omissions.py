@@ -17,6 +17,7 @@ from sed.logic.form import (
     IS,
     MODIFIER,
     OBJ,
+    POSSESSOR,
     ROOT,
     SUBJ,
     THAN,
@@ -57,11 +58,11 @@ def _is_harmless(form: LogicalForm, grounding: Grounding, at: int) -> bool:
 
 
 def ignored_words(form: LogicalForm, grounding: Grounding) -> tuple[int, ...]:
-    """Return the words of the omitted parts, with their prepositions and articles.
+    """Return the asides, and the words of the omitted parts with their prepositions and articles.
 
     A unit is among them, if its number was compared with values that have none.
     """
-    found: set[int] = set()
+    found = set(form.asides)
     spans = {word for part in form.parts for word in part.span}
     for at in omitted(form, grounding):
         part = form.parts[at]
@@ -85,6 +86,8 @@ def is_setting(form: LogicalForm, at: int, vocabulary: Vocabulary) -> bool:
         return _is_a_country(part, above) and is_setting(form, part.parent, vocabulary)
     if part.role not in ("in", "of", "within") or part.negated or part.either or part.quantity:
         return False
+    if _is_the_whole(part, vocabulary) and not below:
+        return True
     if part.quantifier == "our" and part.role != "of" and not (part.plural or below):
         return True
     named = _is_a_country(part) or any(
@@ -102,6 +105,12 @@ def is_setting(form: LogicalForm, at: int, vocabulary: Vocabulary) -> bool:
     )
 
 
+def _is_the_whole(part: Part, vocabulary: Vocabulary) -> bool:
+    """Whether a noun is for all that the graph has: *the albums in my collection*."""
+    definite = part.quantifier in ("the", "our") and not part.plural
+    return definite and part.is_in("Holdings") and not vocabulary.has_any([part.lemma])
+
+
 def _is_a_country(*parts: Part) -> bool:
     """Whether WordNet has the words of some parts as the name of a country."""
     name = " ".join(each.text.lower() for each in sorted(parts, key=lambda each: each.word))
@@ -116,7 +125,10 @@ def check_omissions(form: LogicalForm, grounding: Grounding, vocabulary: Vocabul
         _check_verb(form, grounding, at)
     for at in omitted(form, grounding):
         if _is_needed(form, grounding, at, vocabulary):
-            raise UnusableError(form.parts[at])
+            verbs = (each for each in form.dependents(at) if each.category is Category.VERB)
+            blamed = (each for each in verbs if not each.light)
+            asks = form.parts[at].category is Category.WH  # for what only its verb could say
+            raise UnusableError(next(blamed, form.parts[at]) if asks else form.parts[at])
 
 
 def _is_needed(form: LogicalForm, grounding: Grounding, at: int, vocabulary: Vocabulary) -> bool:
@@ -125,14 +137,20 @@ def _is_needed(form: LogicalForm, grounding: Grounding, at: int, vocabulary: Voc
         return not (part.role == ROOT and any(each.role == AGAIN for each in form.parts))
     if part.category in (Category.QUANTITY, Category.TEXT) or any(map(str.isdigit, part.text)):
         return True
-    if is_setting(form, at, vocabulary) and not predicate:
+    if is_setting(form, at, vocabulary) and (not predicate or _is_the_whole(part, vocabulary)):
         return False
     operand = form.parts[part.operand].role if part.operand >= 0 else ""
-    if operand == "of" and shipped.falls_under(part.lemma, "PersonNouns"):  # the trainer of Cy
+    owned = operand == "of" or any(each.role == POSSESSOR for each in form.dependents(at))
+    if owned and shipped.falls_under(part.lemma, "PersonNouns"):  # the trainer of Cy
+        return True
+    if part.asked and part.category is Category.ADJECTIVE and operand == flipped(IS):  # how big
         return True
     compound = operand in (MODIFIER, APPOSITIVE, flipped(IS))
     if part.asked and not (compound or part.is_in("Numberings", "KindNouns")):
         return True
+    bearer = grounding.bearer(form, at)
+    if part.asked and part.plural and bearer and bearer.candidate.sort is Sort.THING:
+        return not bearer.candidate.terms[1:]  # the Fire monsters are not Fire
     if _has_term_below(form, grounding, at):
         return False
     stranger = part.role.islower() and (part.is_capitalised or _is_a_stranger(part, vocabulary))

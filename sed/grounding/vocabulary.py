@@ -16,7 +16,7 @@ from sed.knowledge.wording.phrasings import VERB, Basis, Phrasing
 from sed.memos import memoised
 from sed.schema.schema import Schema
 from sed.schema.terms import Class, Kinds, Name, Property
-from sed.schema.words import stem
+from sed.schema.words import is_shorthand, parts_of, stem
 
 Named: TypeAlias = Class | Property
 
@@ -104,6 +104,12 @@ class Vocabulary:
         """Whether any of some words is in the name of a term."""
         return any(word in self._with_word for word in words)
 
+    def words_in(self, word: str) -> list[str]:
+        """Return the words that were run together in one, unless it is a name's word misspelt."""
+        parts = parts_of(word)
+        others = self._sharing.get(word[:2], ()) if parts[1:] and not is_shorthand(word) else ()
+        return [word] if any(likeness(word, each).way == "misspelt" for each in others) else parts
+
     def _shortlist(self, words: tuple[str, ...]) -> list[Named]:
         keys = _phrase_keys(tuple(map(stem, words)))
         whole = (term for key in keys for term in self._with_key.get(key, ()))
@@ -147,7 +153,9 @@ class Vocabulary:
 def _phrase_keys(name: Name) -> list[str]:
     """Return a name run together, its initials, and its senses as one expression."""
     keys = ["".join(name), *sorted(senses_of(" ".join(name), 2))]
-    return [*keys, "".join(word[0] for word in name)] if len(name) > 2 else keys
+    full = [word for word in name if word not in word_list("NameJoints")]
+    initials = {"".join(word[0] for word in each) for each in (name, full) if each[1:]}
+    return [*keys, *sorted(initials - word_list("NameJoints") - word_list("KeyNouns"))]
 
 
 @memoised(100_000)

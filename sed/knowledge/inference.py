@@ -13,6 +13,7 @@ from typing import NamedTuple
 from sed.knowledge.index import Index, reachable
 from sed.knowledge.terms import (
     INSTANCE_OF,
+    LABEL,
     OWL,
     RDFS,
     SUBCLASS,
@@ -30,6 +31,13 @@ TRANSITIVE = OWL + "TransitiveProperty"
 _INVERSE, _SYMMETRIC = OWL + "inverseOf", OWL + "SymmetricProperty"
 _EQUIVALENCES = {SUBCLASS: OWL + "equivalentClass", SUBPROPERTY: OWL + "equivalentProperty"}
 _WIKIDATA = {INSTANCE_OF: TYPE, SUBCLASS_OF: SUBCLASS}
+_WIKIBASE = {"instance of": TYPE, "subclass of": SUBCLASS}  # by label, since each numbers its own
+
+
+def standard_for(facts: Index, name: Term) -> Term | None:
+    """Return ``rdf:type`` or ``rdfs:subClassOf``, if a property is a Wikibase's own for that."""
+    labelled = (_WIKIBASE.get(each) for each in facts.texts(name, LABEL))
+    return _WIKIDATA.get(name) or next(filter(None, labelled), None)
 
 
 class Entailment(NamedTuple):
@@ -48,7 +56,7 @@ class Entailment(NamedTuple):
             inverses.append(name)
         above = [*facts.objects(name, SUBPROPERTY)]
         return cls(
-            above=[*above, _WIKIDATA[name]] if name in _WIKIDATA else above,
+            above=[*above, *filter(None, [standard_for(facts, name)])],
             inverses=inverses,
             domains=list(facts.objects(name, DOMAIN)),
             ranges=list(facts.objects(name, RANGE)),

@@ -11,6 +11,7 @@ from sed.logic.form import AGAIN, APPOSITIVE, IS, MODIFIER, Category, LogicalFor
 from sed.logic.nodes import Node, Question
 from sed.logic.outline import Outline
 from sed.logic.passes import PASSES
+from sed.logic.preambles import set_aside_preambles
 from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import enhanced_edges
 
@@ -21,8 +22,9 @@ def logical_form(derivation: Derivation, today: date) -> LogicalForm:
     """Return what a question says. *Last year* is counted from ``today``."""
     tree = derivation.tree
     top = content_tree(Outline(tree, enhanced_edges(tree, derivation.gaps), today))
-    polar = raise_foci(top, tree.words)
     question = Question(top, tree.words)
+    set_aside_preambles(question)
+    polar = raise_foci(question)
     for each in PASSES:
         each(question)
     nodes = [*_in_order(top)][1:]
@@ -38,6 +40,7 @@ def logical_form(derivation: Derivation, today: date) -> LogicalForm:
         polar,
         question.order,
         question.by_date,
+        tuple(sorted(question.asides)),
         tuple(question.unusable),
     )
 
@@ -87,7 +90,9 @@ def _operand(node: Node) -> Node | None:
 
 
 def _is_light(node: Node) -> bool:
-    return node.is_in("LightVerbs") if node.is_verb else node.is_in("LightNouns", "Strings")
+    if node.is_verb or node.category is Category.WH:
+        return node.is_in("LightVerbs") or node.lemma == "that"
+    return node.is_in("LightNouns", "Strings")
 
 
 def _part(node: Node, places: Mapping[Node, int], rivals: list[int]) -> Part:

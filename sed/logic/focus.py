@@ -2,32 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from sed.knowledge.shipped import word_list
 from sed.logic.form import AGAIN, IS, LOOSE, MODIFIER, OBJ, ROOT, SUBJ, Category, flipped
-from sed.logic.nodes import Node, holder
-from sed.tagging.tagger import TaggedWord
+from sed.logic.nodes import Node, Question, holder
+from sed.text.quotations import sentence_starts
 
 _OF_PREDICATE = flipped(IS)  # the role of a copula's subject
 
 
-def raise_foci(top: Node, words: Sequence[TaggedWord]) -> bool:
+def raise_foci(question: Question) -> bool:
     """Put what is first asked for under the top, and all else under that. Say if it is polar.
 
     *Which potters own a kiln? List their names.* becomes ``potters (own kiln) (names)``.
     """
+    top = question.top
     if not top.children:
         return False
-    polar = _is_polar(top.children[0], words)
+    polar = is_polar(top.children[0], question)
     foci: list[list[Node]] = []
     for clause in [each for sentence in list(top.children) for each in _clauses(sentence)]:
-        asks = not foci or _asks(clause)
+        opens = not foci or asks(clause)
         bare = clause.is_nominal and not any(each.role.endswith("^") for each in clause.children)
-        if not asks and clause.follows and bare and clause.role == ROOT:  # a further column
+        if not opens and clause.follows and bare and clause.role == ROOT:  # a further column
             clause.follows = foci[-1][-1]
             foci[-1].append(clause)
-        elif not asks and (clause.follows or clause.having(SUBJ, _OF_PREDICATE)):
+        elif not opens and (clause.follows or clause.having(SUBJ, _OF_PREDICATE)):
             _add_predicate(foci[-1 if clause.follows else 0][0], clause)
         else:
             holder(clause)
@@ -56,13 +55,19 @@ def _clauses(sentence: Node) -> list[Node]:
     return found
 
 
-def _is_polar(first: Node, words: Sequence[TaggedWord]) -> bool:
-    opens = words[0].upos == "AUX" or words[0].lemma in ("be", "do", "have")
-    addressed = any(each.spelling in word_list("Interlocutors") for each in words[1:2])
-    return opens and not (addressed and _is_request(first)) and not _is_questioned(first)
+def is_polar(sentence: Node, question: Question) -> bool:
+    """Whether a sentence asks for yes or no. *Can you list them?* does not."""
+    starts = [0, *sentence_starts([each.token for each in question.words])]
+    start = max(each for each in starts if each <= sentence.word)
+    first, second = question.words[start], question.spelling(start + 1)
+    opens = first.upos == "AUX" or first.lemma in ("be", "do", "have")
+    polite = first.spelling in word_list("Modals") and second == "you"
+    addressed = second in word_list("Interlocutors") and _is_request(sentence)
+    return opens and not (polite or addressed or _is_questioned(sentence))
 
 
-def _asks(clause: Node) -> bool:
+def asks(clause: Node) -> bool:
+    """Whether a clause is a request, or has a wh-word."""
     return _is_request(clause) or _is_questioned(clause)
 
 
@@ -73,7 +78,7 @@ def _is_questioned(clause: Node) -> bool:
 def _is_request(node: Node) -> bool:
     """Whether a node is a verb that asks for its object, and has no subject but a speaker."""
     opening = node.word == 0 and node.is_in("Requests")
-    verb = node.is_verb and node.is_in("Requests", "Countings", "Sortings")
+    verb = node.is_verb and node.is_in("Requests", "Countings", "Sortings", "Groupings")
     before = (each for each in node.children if each.role in (SUBJ, OBJ) and each.word < node.word)
     bare = node.text.lower() == node.lemma
     return (opening or verb) and bare and all(each.is_in("Interlocutors") for each in before)
@@ -187,7 +192,7 @@ def _requested(verb: Node) -> list[Node]:
     if first is None:
         return []
     first.follows = None
-    clause = _asks(first) or (first.is_verb and first.children)  # tell me who owns it
+    clause = asks(first) or (first.is_verb and first.children)  # tell me who owns it
     found = _focus(first) if clause else first.conjuncts()
     for other in objects if found else ():
         if other not in found and other.parent is verb and other.is_nominal:
@@ -195,7 +200,7 @@ def _requested(verb: Node) -> list[Node]:
             found.append(other)
     for child in [each for each in verb.children if found and each not in found]:
         found[0].adopt(child, "by" if child.role == SUBJ else child.role)
-    if found and not verb.is_in("Requests"):  # it counts, or sorts
+    if found and not verb.is_in("Requests"):  # it counts, sorts or groups
         holder(*found)
         found[0].adopt(verb, MODIFIER)
         verb.function = "count" if verb.is_in("Countings") else ""

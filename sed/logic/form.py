@@ -120,6 +120,7 @@ class LogicalForm:
         polar: Whether it asks for yes or no.
         order: Which way it asks for rows to be sorted, if it does not say by what.
         by_date: Whether that order is one of time.
+        asides: The words of any sentence that only leads up to the question.
         unusable: Each word that no query could honour, with why.
     """
 
@@ -128,6 +129,7 @@ class LogicalForm:
     polar: bool = False
     order: int = 0
     by_date: bool = False
+    asides: tuple[int, ...] = ()
     unusable: tuple[tuple[int, str], ...] = ()
 
     def children(self, at: int) -> list[int]:

@@ -167,6 +167,7 @@ class Question:
     words: Sequence[TaggedWord]
     order: int = 0
     by_date: bool = False
+    asides: list[int] = field(default_factory=list)
     unusable: list[tuple[int, str]] = field(default_factory=list)
 
     def nodes(self) -> list[Node]:

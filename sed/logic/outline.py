@@ -28,7 +28,7 @@ from sed.syntax.enhanced import Edge
 from sed.syntax.tree import Tree
 from sed.text.periods import find_values
 from sed.text.quantities import Quantity, ranks
-from sed.text.quotations import quotations, sentence_starts
+from sed.text.quotations import codes, quotations, sentence_starts
 
 _ROLES = {
     "nsubj": SUBJ,
@@ -109,9 +109,14 @@ class Outline:
             whole = next((each for each in within if len(each.span) == len(inner)), None)
             self._add_unit(span, inner, Category.TEXT, whole)
             masked[span.start : span.stop] = "|" * len(span)
+        for span in codes([word.token for word in self.words]):
+            self._add_unit(span, span, Category.NAME, None)
+            masked[span.start : span.stop] = "|" * len(span)
         for at, word in enumerate(masked):
             counts = at and masked[at - 1] in ("than", "least", "most", "exactly", "only")
-            if ranks("Times").get(word, 0) > (0 if counts else 1):
+            if word.isdigit() and self._is_within_a_name(at):
+                masked[at] = "|"
+            elif ranks("Times").get(word, 0) > (0 if counts else 1):
                 masked[at] = str(ranks("Times")[word])
             elif word == "single" and masked[at - 2 : at] == ["than", "a"]:
                 masked[at] = "1"
@@ -126,6 +131,13 @@ class Outline:
                 span = range(span.start, span.stop - len(unit.split()))
             if not (quantity.ordinal and masked[span.start] in word_list("Earlier")):
                 self._add_unit(span, span, Category.QUANTITY, quantity)
+
+    def _is_within_a_name(self, at: int) -> bool:
+        """Whether a word has a proper noun on each side: *the Duravolt 350 Charger*."""
+        sides = self.words[at - 1 : at + 2 : 2] if at > 1 else ()
+        months = {each for names in word_list("Months") for each in names.split()}
+        named = [each.token.form.istitle() and each.spelling not in months for each in sides]
+        return named == [True, True]
 
     def _add_unit(
         self, span: range, own: range, category: Category, value: Quantity | None

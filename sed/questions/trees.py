@@ -24,7 +24,7 @@ from sed.questions.tags import Categories
 from sed.results.reading import Reading
 from sed.syntax.builder import TreeBuilder
 from sed.syntax.derivation import Derivation
-from sed.text.quotations import quotations, sentence_starts
+from sed.text.quotations import codes, quotations, sentence_starts
 from sed.text.sentences import Sentence
 from sed.text.tokens import find_tokens
 
@@ -143,6 +143,7 @@ def parses(question: str, desk: Desk, model: Model) -> Iterator[Parse]:
         sentence = Sentence(text)
         tokens = pipeline.tokenise(sentence, desk)
         quoted = [range(each.start + 1, each.stop - 1) for each in quotations(tokens)]
+        quoted += codes(tokens)
         entries = _with_names(pipeline.look_up(tokens, desk), quoted)
         name = min(word_list("PlainNames")).title()
         plain = Prompted(

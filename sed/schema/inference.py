@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from itertools import chain
 
-from sed.knowledge.inference import DOMAIN, RANGE, TRANSITIVE, implied
-from sed.knowledge.terms import INSTANCE_OF, TYPE, Term, is_iri
+from sed.knowledge.inference import DOMAIN, RANGE, TRANSITIVE, implied, standard_for
+from sed.knowledge.terms import TYPE, Term, is_iri
 from sed.knowledge.world import World
 from sed.query.algebra import Alternative, Inverse, Path, Repeated
 
@@ -24,11 +24,15 @@ class Sources:
         self._facts = facts = world.facts
         self.sizes: Counter[Term] = Counter()
         self._typed: dict[Term, list[Term]] = defaultdict(list)
+        typings = [
+            TYPE,
+            *(each for each in facts.predicates() if standard_for(facts, each) == TYPE),
+        ]
         for subject, predicate, value in chain(world.stated, facts.closure):
             self.sizes[predicate] += 1
-            if predicate in (TYPE, INSTANCE_OF):
+            if predicate in typings:
                 self._typed[value].append(subject)
-        self.typing = _either([each for each in (TYPE, INSTANCE_OF) if self.sizes[each]] or [TYPE])
+        self.typing = _either([each for each in typings if self.sizes[each]] or [TYPE])
         self._below: dict[Term, list[tuple[Term, bool]]] = defaultdict(list)
         for name in filter(is_iri, self.sizes):
             for above, inverted in implied(facts, name):

@@ -56,6 +56,7 @@ class Census:
 
     Attributes:
         sizes: How many things there are of each kind.
+        blanks: The kinds whose members are all blank nodes.
         classes: The user's classes, by their IRIs.
     """
 
@@ -84,6 +85,8 @@ class Census:
                     if not known and pair[0] not in metadata:
                         self.kind_of[thing] = self.kind((name, end))
         self.sizes = Counter(self.kind_of.values())
+        named = {kind for thing, kind in self.kind_of.items() if not is_blank(thing)}
+        self.blanks: Kinds = sum(self.sizes.keys() - named)
         self.classes = {each.iri: each for each in self._classes(by_type, sources)}
         self._families = self._find_families()
 

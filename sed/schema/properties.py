@@ -5,18 +5,16 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
-from sed.knowledge.inference import DOMAIN, RANGE
+from sed.knowledge.inference import DOMAIN, RANGE, standard_for
 from sed.knowledge.labels import LABELS, STANDARD, names_of_property
 from sed.knowledge.shipped import word_list
 from sed.knowledge.terms import (
-    INSTANCE_OF,
     LABEL,
     RDF,
     RDFS,
     SCHEMAS,
     SED,
     SKOS,
-    SUBCLASS_OF,
     Term,
     is_iri,
     is_literal,
@@ -55,7 +53,8 @@ class Tables:
         self.world, self.sources = world, Sources(world)
         self.pairs: dict[Property, Pairs] = {}
         self._tables: dict[Term, Pairs] = defaultdict(list)
-        wanted = set(filter(_speaks_of_things, world.facts.predicates()))
+        own = (each for each in world.facts.predicates() if not standard_for(world.facts, each))
+        wanted = set(filter(_speaks_of_things, own))
         for subject, predicate, value in world.facts:
             if predicate in wanted:
                 self._tables[predicate].append((subject, value))
@@ -181,9 +180,7 @@ class Tables:
 def _speaks_of_things(name: Term) -> bool:
     if name.startswith(SKOS) or name in _OF_THINGS:
         return True
-    return (
-        is_iri(name) and not name.startswith(_OF_TERMS) and name not in (INSTANCE_OF, SUBCLASS_OF)
-    )
+    return is_iri(name) and not name.startswith(_OF_TERMS)
 
 
 def _by_scale(

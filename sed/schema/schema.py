@@ -43,6 +43,7 @@ class Schema:
         labels: What to call each thing that has a label or a name.
         typing: The path from a thing to its stated types.
         aliased: Whether some things are ``owl:sameAs`` others.
+        blanks: The kinds whose members are all blank nodes.
         things: Every kind of thing, as against the kinds of value.
         junctions: The kinds that only join others, as the rows of a link table do.
         routes: Gives the shortest few routes from some kinds to others.
@@ -58,10 +59,12 @@ class Schema:
         typing: Path,
         prefixes: Mapping[str, str],
         aliased: bool,
+        blanks: Kinds,
     ) -> None:
         self.classes, self.properties, self.sizes = classes, properties, sizes
         self.values, self.labels = values, labels
         self.typing, self.prefixes, self.aliased = typing, prefixes, aliased
+        self.blanks = blanks
         self.attributes = {each.values: each for each in properties if each.format}
         self.things: Kinds = sum(sizes) | union(each.kinds for each in classes)
         self._inhabited = [each for each in classes if each.kinds & sum(sizes)]
@@ -100,6 +103,13 @@ class Schema:
             return None
         held = [each for each in own if each.is_amount and each.ends_with("ValueNouns")]
         return held[0].forward if len(held) == 1 else None
+
+    def holder_of(self, kinds: Kinds) -> Step | None:
+        """Return the step from some junctions to the one person whose role each of them gives."""
+        own = self.properties_of(kinds) if not kinds & ~self.junctions else []
+        people = [each for each in own if each.image(kinds) & self.under("PersonNouns")]
+        roles = any(each.along.ends_with("Roles") for each in own)
+        return people[0] if roles and len(people) == 1 else None
 
     def size_of(self, kinds: Kinds) -> int:
         """Return how many things or values there are of some kinds."""

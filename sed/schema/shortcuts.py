@@ -28,19 +28,26 @@ _STORAGES = {
 }
 
 
-def through_value_nodes(tables: Tables, properties: Sequence[Property]) -> Iterator[Property]:
-    """Yield an attribute for each link to nodes that only hold a value: ``:price/:amount``."""
-    links = [each for each in properties if not each.format and each.crowd == 1]
+def through_nodes(tables: Tables, properties: Sequence[Property]) -> Iterator[Property]:
+    """Yield a property for each link to nodes that only stand for a thing or a value.
+
+    That is ``:ingredient/:food`` or ``:price/:amount``, and it is named as its first step is.
+    """
+    links = [each for each in properties if not each.format]
     holding = [each for each in properties if each.format and each.ends_with("ValueNouns")]
     units = [each for each in properties if any("unit" in name for name in each.names)]
-    for link, held in product(links, holding):
-        values = _by_first(tables.pairs[held]) if link.values & held.subjects else {}
-        pairs = (
-            [(thing, each) for thing, node in tables.pairs[link] for each in values.get(node, ())]
-            if values
-            else []
-        )
-        if pairs:
+    for link in (each for each in links if each.crowd == 1):
+        blank = link.repeats and not link.values & ~tables.census.blanks
+        onward = [each for each in links if each.subjects & link.values and each not in units]
+        if blank and len(onward) == 1 and onward[0].total & link.values:
+            path, pairs = Chain((link.path, onward[0].path)), _joined(tables, link, onward[0])
+            found = tables.described(link.iri, path, pairs, None)
+            found.wordings, found.derived = link.wordings, True
+            yield found
+            continue
+        for held in holding:
+            if not (pairs := _joined(tables, link, held)):
+                continue
             storages = {value: storage_of(value) for _, value in pairs if is_literal(value)}
             found = tables.described(link.iri, Chain((link.path, held.path)), pairs, storages)
             found.wordings = tables.wordings(link.iri, held.iri)
@@ -49,6 +56,12 @@ def through_value_nodes(tables: Tables, properties: Sequence[Property]) -> Itera
             found.comparable = all(len(each) < 2 for each in used)
             held.comparable &= found.comparable
             yield found
+
+
+def _joined(tables: Tables, first: Property, second: Property) -> Pairs:
+    values = _by_first(tables.pairs[second]) if first.values & second.subjects else {}
+    pairs = tables.pairs[first] if values else ()
+    return [(thing, each) for thing, node in pairs for each in values.get(node, ())]
 
 
 def unused(tables: Tables, properties: Sequence[Property]) -> Iterator[Property]:

@@ -10,7 +10,7 @@ from sed.knowledge.terms import SAID, SAME_AS, Term, is_blank, is_iri, is_litera
 from sed.knowledge.world import World
 from sed.schema.properties import Tables
 from sed.schema.schema import Schema
-from sed.schema.shortcuts import mark_mirrors, through_value_nodes, undeclared_keys, unused
+from sed.schema.shortcuts import mark_mirrors, through_nodes, undeclared_keys, unused
 from sed.schema.terms import Kinds
 from sed.schema.values import Entry, ValueIndex
 
@@ -19,7 +19,7 @@ def survey(world: World) -> Schema:
     """Return the schema of a world as it now is. It keeps no hold on the world."""
     tables = Tables(world)
     properties = [*tables.properties()]
-    properties += [*through_value_nodes(tables, properties), *unused(tables, properties)]
+    properties += [*through_nodes(tables, properties), *unused(tables, properties)]
     properties += [*undeclared_keys(tables, properties)]
     mark_mirrors(tables, properties)
     index = ValueIndex()
@@ -34,6 +34,7 @@ def survey(world: World) -> Schema:
         tables.sources.typing,
         world.dialect.prefixes,
         bool(world.facts.pairs(SAME_AS)),
+        tables.census.blanks,
     )
 
 

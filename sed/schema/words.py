@@ -31,7 +31,7 @@ def names_of(written: Iterable[str]) -> tuple[Name, ...]:
 @memoised(50_000)
 def stem(word: str) -> str:
     """Return a lower-case word in the singular, whether or not a dictionary has it."""
-    if word in shipped.word_list("NameJoints"):
+    if word in shipped.word_list("NameJoints") or word in shipped.word_list("InvariantNouns"):
         return word
     if word in shipped.word_list("People"):
         return "person"
@@ -39,7 +39,8 @@ def stem(word: str) -> str:
         plain = singular([word]) or word
         plurals = [each.lemma for each in analyses(word) if each.xpos == "NNS"]
         return plurals[0] if plain == word and plurals and word.endswith("s") else plain
-    return word[:-1] if len(word) > 2 and word.endswith("s") and not word.endswith("ss") else word
+    plural = len(word) > 2 and word.endswith("s") and not word.endswith(("ss", "is"))
+    return word[:-1] if plural else word
 
 
 @memoised(50_000)
@@ -63,6 +64,11 @@ def parts_of(word: str) -> list[str]:
         return [word]
     cut = min(cuts, key=lambda at: abs(2 * at - len(word)))
     return [word[:cut], word[cut:]]
+
+
+def is_shorthand(word: str) -> bool:
+    """Whether a word is listed as short for others."""
+    return word in _expansions()
 
 
 @cache

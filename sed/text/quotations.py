@@ -1,12 +1,15 @@
-"""The quotations and the sentences within one question's tokens."""
+"""The quotations, the codes and the sentences within one question's tokens."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
+from sed.knowledge.shipped import word_list
 from sed.text.tokens import Token, plain
 
 _MARKS = {'"': '"', "'": "'", "`": "'", "``": '"', "''": '"'}
+_CODE = re.compile(r"(?=.*\d)[^\W\d]\w*(-\w+)+")
 
 
 def quotations(tokens: Sequence[Token]) -> list[range]:
@@ -24,15 +27,37 @@ def quotations(tokens: Sequence[Token]) -> list[range]:
     return found
 
 
-def sentence_starts(tokens: Sequence[Token]) -> list[int]:
-    """Return the first token of each sentence but the first."""
+def codes(tokens: Sequence[Token]) -> list[range]:
+    """Return each name that has hyphens and a number, and no space: *web-eu-03*."""
+    found, start = [], 0
     quoted = {at for span in quotations(tokens) for at in span}
-    return [
-        at + 1
-        for at, token in enumerate(tokens[:-2])
-        if token.form in ("?", ".", "!")
-        and at not in quoted
-        and at > 1
-        and token.end < tokens[at + 1].start
-        and tokens[at + 1].form.isalpha()
-    ]
+    for at, token in enumerate(tokens):
+        joined = at and tokens[at - 1].end == token.start
+        if not (joined and "-" in (token.form, tokens[at - 1].form)):
+            start = at
+        more = tokens[at + 1 :] and tokens[at + 1].form == "-" and tokens[at + 1].start == token.end
+        text = "".join(each.form for each in tokens[start : at + 1])
+        graded = tokens[start].form.lower() in word_list("Degrees")  # top-10
+        if at > start and _CODE.fullmatch(text) and not (more or graded or at in quoted):
+            found.append(range(start, at + 1))
+    return found
+
+
+def sentence_starts(tokens: Sequence[Token]) -> list[int]:
+    """Return the first token of each sentence but the first.
+
+    A comma ends one too, if speakers have spoken of themselves and now ask: *I'm new, who is Bo?*
+    """
+    quoted = {at for span in quotations(tokens) for at in span}
+    found: list[int] = []
+    for at, token in enumerate(tokens[:-2]):
+        opening, after = tokens[found[-1] if found else 0].form.lower(), tokens[at + 1]
+        asks = any(
+            after.form.lower() in word_list(name) for name in ("WhWords", "Requests", "Modals")
+        )
+        ends = token.form in ("?", ".", "!") and at > 1
+        ends |= token.form in (",", ":", "-") and asks and opening in word_list("Interlocutors")
+        ends |= token.form in (",", "!") and not at - 1 and opening in word_list("Greetings")
+        if ends and at not in quoted and token.end < after.start and after.form.isalpha():
+            found.append(at + 1)
+    return found

@@ -34,6 +34,7 @@ _FOLDS = 4
 _LARGEST = 100_000  # bytes of a compressed graph. A larger one is slow, and teaches no more
 _USUAL = 0.1  # the share of answers past which a feature is no cause for doubt
 _RAREST = 3  # graphs that a feature must be seen in, to be given a weight
+_DOUBTFUL = {"rows: none", "word: unrelated in WordNet, far", "word: spare"}  # though FIXED
 
 
 class Verdict(NamedTuple):
@@ -97,7 +98,7 @@ def fit_doubts(verdicts: Sequence[Verdict]) -> dict[str, float]:
     answered = [each for each in verdicts if not each.refused]
     counts = Counter(name for each in answered for name, _ in each.doubts)
     usual = {name for name, count in counts.items() if count > _USUAL * len(answered)}
-    harmless = usual.difference(MEASURES) | FIXED.keys() - {"rows: none"}
+    harmless = usual.difference(MEASURES) | FIXED.keys() - _DOUBTFUL
     names = [*_numbered((each.trial, dict(each.doubts).keys() - harmless) for each in answered)]
     while True:
         weights = _logistic(answered, {name: number for number, name in enumerate(names)})

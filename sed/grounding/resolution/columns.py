@@ -60,6 +60,8 @@ def _context(draft: Draft, phrase: Phrase, later: bool) -> str:
         return "asked for, but a value" if head.asked else ""
     if head.asked:
         return "asked for again later" if later and head.role == ROOT else "a later conjunct"
+    if head.role == "with" and _is_their_own(draft, phrase):
+        return "with their"
     nominal = head.category in (Category.NOUN, Category.NAME)
     if not nominal or phrase.each or (phrase.extremes and head.follows < 0):
         return ""
@@ -85,12 +87,20 @@ def _context(draft: Draft, phrase: Phrase, later: bool) -> str:
     return {MODIFIER: "a modifier", "with": "with"}.get(head.role, "a complement")
 
 
+def _is_their_own(draft: Draft, phrase: Phrase) -> bool:
+    """Whether a phrase, or a conjunct before it, has *their* and is had by what is asked for."""
+    twin, above = draft.twin(phrase), phrase.above
+    owned = phrase.head.quantifier == "its" or (twin is not None and _is_their_own(draft, twin))
+    return owned and above is not None and above.head.asked and not phrase.extremes
+
+
 def _show_wordless(draft: Draft, phrase: Phrase) -> None:
     """Show a phrase that has no term: *and the number*, which may repeat an earlier count."""
     head = phrase.head
     if head.asked and not (head.light or phrase.functions or head.is_in("Listings")):
         raise UnusableError(head)
-    counts = head.asked and phrase.has("count")
+    bare = not (phrase.extremes or phrase.counts or phrase in draft.tests or phrase.parts[1:])
+    counts = (head.asked or (head.role == "with" and bare)) and phrase.has("count")
     if counts or (head.role == AGAIN and draft.is_summed):
         draft.spend(phrase.functions)
     if not counts or draft.is_summed:

@@ -41,7 +41,7 @@ class Draft:
         placed: The phrases that have a variable.
         tests: The comparisons that a phrase's count or summary must pass, until they are used.
         counts: What each *how many* has been taken for.
-        amounts: The number that each of some things stands for.
+        amounts: The number, or the person, that each of some things stands for.
         verdicts: Whether each conjunct holds by itself.
         apart: Those that do.
     """

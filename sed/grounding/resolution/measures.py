@@ -18,9 +18,14 @@ _COUNTABLE = 6  # things that are tried where no noun says what is counted; set 
 
 
 def find_amounts(draft: Draft) -> None:
-    """Take a thing for its number where one is wanted: *the payments*, *the average rating*."""
+    """Take a thing for its number where one is wanted: *the payments*, *the average rating*.
+
+    Likewise take a membership for its member: *the postdocs*.
+    """
     for phrase in draft.placed:
         kinds = draft.variables[phrase.variable].kinds
+        if phrase.sort is Sort.KIND and (holder := draft.schema.holder_of(kinds)):
+            draft.amounts[phrase] = draft.variables.beyond(phrase.variable, holder)
         if phrase.sort not in (Sort.CLASS, Sort.LINK) or not kinds & draft.schema.things:
             continue
         head, amounts = phrase.head, draft.schema.amounts_of(kinds)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import combinations
 
 from sed.grounding.candidates import Sort
@@ -11,6 +11,7 @@ from sed.grounding.forms import Summary, under
 from sed.grounding.resolution.draft import GIVEN, Draft
 from sed.grounding.resolution.measures import ARITHMETIC
 from sed.grounding.unusable import UnusableError
+from sed.knowledge.labels import LABELS
 from sed.logic.form import MODIFIER, OBJ, POSSESSOR, ROOT, SUBJ, Category
 
 
@@ -102,6 +103,10 @@ def _odd_columns(draft: Draft) -> Iterator[str]:
     if len(shown) > 2 and any(twice):
         yield "columns: a class that is there twice"
     given = {each.variable: each.sort for each in draft.placed if each.is_given}
+    things = [variables[each].kinds for each in shown if isinstance(each, int)]
+    if any(kinds and not kinds & ~draft.schema.blanks for kinds in things):
+        yield "columns: a blank node"
+    given |= dict.fromkeys(_guessed_names(draft, given), Sort.THING)
     counted = [
         each.of if isinstance(each, Summary) and each.function == "count" else each
         for each in shown
@@ -110,6 +115,16 @@ def _odd_columns(draft: Draft) -> Iterator[str]:
         yield "columns: only what was given"
     if any(sort is Sort.VALUE and each in shown for each, sort in given.items()):
         yield "columns: one was given"
+
+
+def _guessed_names(draft: Draft, things: Collection[int]) -> Iterator[int]:
+    """Yield each variable for the label of some things, that was asked for by another word."""
+    for phrase in draft.placed:
+        attribute = draft.variables.attribute(phrase.variable)
+        guessed = phrase.placement and not phrase.placement.candidate.exact
+        label = guessed and attribute and attribute.iri in LABELS
+        if label and draft.variables.thing(phrase.variable) in things:
+            yield phrase.variable
 
 
 def variable_names(draft: Draft) -> tuple[str, ...]:

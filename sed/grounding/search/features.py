@@ -99,7 +99,8 @@ class PlaceRater:
             fits: Whether the candidate, or a namesake, could do without one.
         """
         own = candidate.step if candidate.sort in (Sort.VALUE, Sort.BOUND) else None
-        key = route, fits, own, setting.flag, setting.verb, setting.role, setting.head
+        words = setting.flag, setting.verb, setting.role, setting.head, setting.adjectival
+        key = route, fits, own, words
         if (found := self._known.get(key)) is None:
             features = (
                 *self._route_features(setting, route, fits),
@@ -126,7 +127,8 @@ class PlaceRater:
             if not first.branches and second.branches and first.reversed.branches:
                 yield "route: up to a thing and down again"
         column = setting.role in (ROOT, AGAIN) or setting.flag == "by"
-        had = not fits and (column or (len(links) == 1 and setting.role in _HAVING))
+        having = setting.role in _HAVING or setting.adjectival
+        had = not fits and (column or (len(links) == 1 and having))
         for step in links:
             yield "route: a guessed link" if step.along.guessed else "route: a link"
             if step.along.neutral:
@@ -217,6 +219,8 @@ def _merger(setting: Setting, site: str) -> str:
         return "in its role" if site == "head" else "in another role"
     if head.endswith(Sort.ATTRIBUTE) or (head == Sort.LINK and site == "owner"):
         return f"as the owner of {'a link' if head == Sort.LINK else 'a value'}"
+    if head == Sort.LINK and role == "preposition":  # an interest in chess
+        return "as the value of a link"
     if role in _NAMING:
         return "as a name"
     titled = (

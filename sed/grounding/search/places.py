@@ -84,8 +84,11 @@ class Placer:
                 route = Route((), (kinds,), unseen=not kinds & variables[nearest.own].kinds)
                 yield nearest.own, route, step is None, Evidence()
             return
+        placed = filter(None, before.placements)
+        classifiers = {each.other for each in placed if each.candidate.sort is Sort.KIND}
+        root = variables[nearest.own].root
         anchors = [
-            at for at, each in enumerate(variables) if each.root == variables[nearest.own].root
+            at for at, each in enumerate(variables) if each.root == root and at not in classifiers
         ]
         if setting.head.startswith("worded") and setting.twin is None:
             owned = step and not variables[nearest.own].kinds & self._schema.things
@@ -111,6 +114,9 @@ class Placer:
         """Whether a route may lead to a candidate. A value joins things if it is *the same*."""
         if route.steps and by_own_end and candidate.sort is Sort.ATTRIBUTE:
             return False
+        own = candidate.step and (candidate.step.reversed if by_own_end else candidate.step)
+        if route.steps and own is route.steps[-1].reversed and not self._shares:
+            return False  # there and back again
         attributes = [each for each in route.steps if each.along.format]
         return self._shares or all(each.forwards and not candidate.step for each in attributes)
 
@@ -169,7 +175,8 @@ def _endings(
         and not variables[old].kinds & route.kinds[1]
     ):
         old = -1  # the step led to another sort of thing
-    if not route.steps and (step is None or old >= 0):
+    classifies = candidate.sort is Sort.KIND and not route.steps and old < 0
+    if classifies or (not route.steps and (step is None or old >= 0)):
         own, other = (anchor, old) if by_own_end else (old, anchor)
         there = [each for each in before.placements if each and each.own == own]
         given = (each.candidate for each in there if each is not twin)
@@ -185,7 +192,7 @@ def _endings(
         united = bool(twin and twin in there and twin.candidate.terms and candidate.terms)
         placement = Placement(setting.at, candidate, own, other, anchor, route, united)
         yield Join(site, by_own_end, False, landing, history, False), placement
-    if first and (old < 0 or first.spreads):
+    if first and not classifies and (old < 0 or first.spreads):
         parallel = twin is not None and _leads(variables, anchor, (*route.steps, step)) == twin.own
         history = "a repeated" if old >= 0 else "a first"
         join = Join(

@@ -42,6 +42,7 @@ class Setting(NamedTuple):
         guarded: Whether it is within a negation or an alternative.
         compared: Whether it is a standard of comparison, which may stand apart from the rest.
         titled: Whether it is next to a singular noun that is its governor: *the river Nile*.
+        adjectival: Whether it is an adjective, which may be the value of any link: *vegan*.
         graded: Whether it is a superlative adjective.
     """
 
@@ -57,6 +58,7 @@ class Setting(NamedTuple):
     guarded: bool
     compared: bool
     titled: bool
+    adjectival: bool
     graded: bool
 
 
@@ -83,6 +85,7 @@ def setting_of(form: LogicalForm, before: Grounding, at: int, schema: Schema) ->
         guarded,
         compared=bool(lead.comparison) and own.quantity is None,
         titled=role in (MODIFIER, APPOSITIVE) and not form.parts[lead.parent].plural,
+        adjectival=own.category is Category.ADJECTIVE,
         graded=own.category is Category.ADJECTIVE and bool(own.extreme),
     )
 

@@ -8,6 +8,7 @@ from sed.grounding.candidates import Candidate, Sort
 from sed.grounding.ranker import Ranker
 from sed.grounding.shortlists.context import Context
 from sed.grounding.shortlists.measures import bounds, periods, unworded_measures
+from sed.grounding.shortlists.spellings import RELATED
 from sed.grounding.shortlists.terms import TermFinder
 from sed.grounding.shortlists.values import ValueFinder
 from sed.grounding.shortlists.wordless import wildcards, wordless
@@ -59,12 +60,12 @@ def _allowed(candidates: list[Candidate], hidden: Collection[Term]) -> list[Cand
     """Leave out what is hidden, and what is only like the whole name of a class, or a long one."""
     names = [each for each in candidates if each.exact and not each.terms]
     compounds = {each.parts for each in names if each.parts[1:] and each.way == "spelt"}
-    classes = {each.parts for each in candidates if each.exact and each.sort is Sort.CLASS}
+    classes = {each.parts for each in candidates if each.exact and each.rated_as is Sort.CLASS}
 
     def is_allowed(each: Candidate) -> bool:
         own = [*each.terms, *(kind.iri for kind in each.classes)]
         own += [each.step.along.iri] if each.step else []
-        cut = each.parts in classes and each.way == "cut"
+        cut = each.parts in classes and (each.way == "cut" or each.basis == f"by {RELATED}")
         unspelt = each.parts in compounds and each.way == "unspelt" and not each.exact
         return not (cut or unspelt) and not any(term in hidden for term in own)
 

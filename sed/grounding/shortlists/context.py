@@ -93,12 +93,14 @@ class Context:
     def _rivalry(self, candidate: Candidate, at: int, named: Kinds) -> Iterator[str]:
         """Yield how other terms suit the same words better, if the neighbours name some kinds."""
         rivals = [
-            each for each in self._found[at] if each.parts == candidate.parts and not each.terms
+            each
+            for each in self._found[at]
+            if each.parts == candidate.parts and (each.sort is Sort.KIND or not each.terms)
         ]
         whole = {
-            each.sort
+            each.rated_as
             for each in rivals
-            if each.exact and (each.sort is Sort.CLASS or each.origins & named or not named)
+            if each.exact and (each.rated_as is Sort.CLASS or each.origins & named or not named)
         }
         if not candidate.exact and any({*candidate.parts} < each for each in self._compounds):
             yield "within a longer whole name"

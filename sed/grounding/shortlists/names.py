@@ -28,8 +28,14 @@ class Naming:
 
     def __init__(self, form: LogicalForm, run: Run, at: int, vocabulary: Vocabulary) -> None:
         self.form, self.run, self.at, self.head = form, run, at, form.parts[at]
-        self.words = words_of(form, run)
+        self.words = words_of(form, run, vocabulary)
         self._vocabulary = vocabulary
+
+    @property
+    def is_unbroken(self) -> bool:
+        """Whether no word stands between its parts."""
+        spans = pairwise(self.form.parts[each].span for each in self.run)
+        return all(one.stop == other.start for one, other in spans)
 
     def fit(self, term: Named) -> Fit | None:
         """Return the best fit to any of a term's names, if it has one."""
@@ -39,15 +45,15 @@ class Naming:
         """Return the terms whose names are at all like the run, or like a rewording of it."""
         vocabulary, words = self._vocabulary, self.words
         found = {term: vocabulary.fit(words, term) for term in vocabulary.shortlist(words)}
-        features = ("phrase: reworded", *["phrase: a word"] * len(words))
-        for other in _reworded(words):
+        for other, way in _reworded(words):
+            features = (f"phrase: {way}", *["phrase: a word"] * len(words))
             for term in vocabulary.shortlist(other):
                 fit, own = vocabulary.fit(other, term), found.get(term)
                 spelt = own and own.way in SPELT and not own.head_left
                 if self.is_exact(fit, term) and not (
                     own and spelt and len(own.left) <= len(fit.left)
                 ):
-                    found[term] = fit._replace(way="reworded", features=features)
+                    found[term] = fit._replace(way=way, features=features)
         if len(self.run) == 1:
             return found
         parts = (self.form.parts[each] for each in self.run)
@@ -80,13 +86,17 @@ class Naming:
         if fit is None:
             return found
         found += [*fit.features, *(f"left over: {self._left(word, term)}" for word in fit.left)]
-        if fit.head_left:
+        if fit.head_left and not self._has_an_empty_head(term, fit):
             found.append(f"left over: the head, {sort}")
         elif not fit.left:
             found.append(f"whole name: {sort}, {'spelt' if fit.way in SPELT else 'not spelt'}")
         if exact and not any(gap[2:] for gap in gaps):
             found += ["whole name: a further word"] * len(others)
         return found
+
+    def _has_an_empty_head(self, term: Named, fit: Fit) -> bool:
+        """Whether a fit leaves out only what adds nothing to a class's name: a repair *job*."""
+        return [self._left(word, term) for word in fit.left] == ["an empty head"]
 
     def _left(self, word: str, term: Named) -> str:
         """Return what sort of word a name has that the run has nothing for."""
@@ -99,6 +109,8 @@ class Naming:
         said = (each.lower() for each in self.form.words if each[0].lower() == word[0])
         if any(likeness(each, word).way in SPELT[:-1] for each in said if each.isalnum()):
             return f"said elsewhere, {whose}"
+        if isinstance(term, Class) and word in word_list("EmptyClassHeads"):
+            return "an empty head"
         if word in word_list("SlightWords"):
             return word
         return "a fragment" if len(word) < 4 else f"a word, {whose}"
@@ -137,10 +149,10 @@ def _place(part: Part) -> str:
     return "a modifier" if part.role in (MODIFIER, APPOSITIVE) else "a complement"
 
 
-def _reworded(words: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
+def _reworded(words: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], str]]:
     """Yield the phrases of another length that people put for some words, or for the last."""
     last = len(words) - 1
     for start in sorted({0, last}):
-        for other in rewordings().get(" ".join(map(stem, words[start:])), ()):
+        for other, way in rewordings().get(" ".join(map(stem, words[start:])), {}).items():
             if " " in other or start < last:
-                yield *words[:start], *other.split()
+                yield (*words[:start], *other.split()), way

@@ -51,6 +51,8 @@ def worded(
         for each in analyses(head.text.lower()):
             if each.xpos == "VBG" or (adjective and each.part != phrasings.NOUN):
                 keys.add((each.lemma, each.part))
+        particles = (form.words[word].lower() for word in head.words if word >= head.span.stop)
+        keys.update((f"{head.lemma} {each}", phrasings.VERB) for each in particles)
     elif run[:-1] == (at,) and parts[run[1]].role == "of":
         keys.add((" ".join(lemmas[::-1]), phrasings.NOUN))
     found: dict[Property, list[tuple[Phrasing, Basis]]] = defaultdict(list)
@@ -70,6 +72,9 @@ def uses_of(
     """Yield a candidate for each way to take a property, and one for saying that it is true."""
     head, form = naming.head, naming.form
     verbal = head.category is Category.VERB and head.role != MODIFIER and head.parent >= 0
+    flagged = any(each.role.islower() for each in form.dependents(naming.at))
+    if head.category is Category.ADJECTIVE and head.role == IS and not term.format:
+        verbal = flagged  # immune to fire
     uses = _worded_uses(term, naming, fit, wordings, ranker)
     if fit and not wordings:
         uses = [*_named_uses(term, naming, fit, verbal)]
@@ -118,6 +123,8 @@ def _worded_uses(
             features = naming.features(term, None)
             features += [f"wording: {basis.name.lower()} {phrasing.part}", f"wording: {roles}"]
             features += ["wording: a word"] * len(naming.run)
+            whole = basis <= Basis.WIDENED and naming.is_unbroken
+            features += ["whole name: a further word"] * (len(naming.run) - 1) * whole
             if fit and fit.way in SPELT and basis > Basis.LEARNED:
                 named = naming.features(term, fit)
                 if not fit.head_left or score(named) > score(features):

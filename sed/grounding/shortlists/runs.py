@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TypeAlias
 
+from sed.grounding.vocabulary import Vocabulary
 from sed.knowledge.shipped import word_list
 from sed.logic.form import MODIFIER, Category, LogicalForm, Part
-from sed.schema.words import parts_of
 
 Run: TypeAlias = tuple[int, ...]  # some parts, in the order of the sentence
 
@@ -37,10 +37,10 @@ def runs_of(form: LogicalForm, at: int) -> list[Run]:
     return [each for each in dict.fromkeys(found) if len(each) <= LONGEST]
 
 
-def words_of(form: LogicalForm, run: Run) -> tuple[str, ...]:
+def words_of(form: LogicalForm, run: Run, vocabulary: Vocabulary) -> tuple[str, ...]:
     """Return the words of a run as they would be in a name."""
     words = (form.words[word].lower() for at in run for word in form.parts[at].span)
-    return tuple(each for word in words if word[0].isalnum() for each in parts_of(word))
+    return tuple(each for word in words if word[0].isalnum() for each in vocabulary.words_in(word))
 
 
 def _may_join(part: Part, head: Part) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from sed.grounding.likeness import likeness_to
+from sed.grounding.likeness import likeness_to, rewordings
 from sed.knowledge import shipped
 from sed.knowledge.lemmas import analyses
 from sed.knowledge.shipped import word_list
@@ -12,7 +12,7 @@ from sed.logic.form import Category, Part
 from sed.schema.values import Entry, ValueIndex, key_of
 from sed.schema.words import is_known, stem
 
-WHOLE, INFLECTED = "its whole text", "another form"
+WHOLE, INFLECTED, RELATED = "its whole text", "another form", "a related word"
 START, END, MIDDLE = "the start of its text", "the end of its text", "a part of its text"
 
 _ABOUT = 0.3  # how like an attribute's name a word must be, for its initial to be a value; by hand
@@ -43,7 +43,7 @@ def near_entries(
                 " ".join([*words[:at], each, *words[at + 1 :]]) for each in index.respelt(word)
             ]
             yield "a near spelling", _entries(respelt, index)
-    yield "a related word", _entries([*map(key_of, _related(key))], index)
+    yield RELATED, _entries([*map(key_of, _related(key))], index)
     if alone and part.text.isupper():
         yield "the initials of its text", index.with_initials(key)
     if "".join(words).isalpha() and part.category is not Category.VERB:
@@ -66,12 +66,12 @@ def _longer(key: str, index: ValueIndex) -> Iterator[tuple[str, Sequence[Entry]]
 
 
 def _related(key: str) -> list[str]:
-    """Return what WordNet derives a word from, and its other names: *Peru*, for *Peruvian*."""
+    """Return what WordNet derives a word from, and other words for it: *Peru*, for *Peruvian*."""
     links = ("pertainym", "derivation")
     found = {each for link in links for part in "an" for each in shipped.related(link, key, part)}
     for sense in shipped.senses(key, "n")[:1]:
         found.update(shipped.proper_names(sense))
-    return sorted(found - {key})
+    return sorted(found.union(rewordings().get(stem(key), ())) - {key})
 
 
 def _abbreviations(key: str, part: Part, index: ValueIndex) -> Iterator[Entry]:

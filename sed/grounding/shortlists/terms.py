@@ -15,13 +15,15 @@ from sed.grounding.vocabulary import Fit, Vocabulary
 from sed.knowledge import shipped
 from sed.knowledge.labels import LABELS
 from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrasings import NOUN, Basis
+from sed.knowledge.wording.phrasings import LESS, MORE, NOUN, Basis
 from sed.logic.form import MODIFIER, SUBJ, Category, LogicalForm
 from sed.schema.schema import union
 from sed.schema.terms import Class, Property
 from sed.schema.words import stem
 
-_AS_STRONG = 0.25  # how much less well a class may fit, and still spare a link; set by hand
+# Both are set by hand.
+_AS_STRONG = 0.25  # how much less well a class may fit, and still spare a link
+_GRADES = 0.3  # how well an attribute's name must fit an adjective, to be what that measures
 
 
 class TermFinder:
@@ -76,8 +78,12 @@ class TermFinder:
         """Whether a property is worth trying for a run, which also fits some classes."""
         head = naming.head
         if self._is_a_measure(naming):
-            vague = head.is_in("Degrees") and not wordings and fit and fit.way not in SPELT
-            if vague or term.format is None or term.format.scale is Scale.TRUTH:
+            if term.format is None:
+                return bool(wordings and head.asked and not head.extreme)  # how big: its size
+            unspelt = not wordings and fit and fit.way not in SPELT
+            # Nothing would say which way a merely similar adjective runs.
+            vague = unspelt and fit and (head.is_in("Degrees") or fit.strength < _GRADES)
+            if vague or term.format.scale is Scale.TRUTH:
                 return False
         if (
             term.iri in LABELS and head.lemma == "label" and head.operand < 0
@@ -85,11 +91,15 @@ class TermFinder:
             return not any(each.predicate for each in self._form.dependents(naming.at))
         if fit is None:
             return True
+        if head.function and not naming.run[1:] and fit.head_left and fit.way not in SPELT:
+            return False  # a count is not the total minutes
         if term.format:  # an order is not its order date
             named = union(kind.kinds for kind, own in classes.items() if naming.is_exact(own, kind))
             taught = any(basis <= Basis.LEARNED for _, basis in wordings)
             owners = named if term.is_amount else named & term.subjects
             return taught or not (fit.head_left and owners)
+        if head.function and not naming.is_exact(fit, term):
+            return False
         ends = term.values | term.subjects
         rivals = (own.strength for kind, own in classes.items() if kind.kinds & ends)
         routed = term.neutral and any(each > fit.strength - _AS_STRONG for each in rivals)
@@ -168,7 +178,8 @@ class TermFinder:
                 phrasing, basis = wordings[0]
                 step = term.backward if phrasing.x == SUBJ else term.forward
                 kinds = step.reversed.starts
-                if not term.format and noun in self._vocabulary.class_words(kinds):
+                graded = phrasing.y in (MORE, LESS)
+                if not (term.format or graded) and noun in self._vocabulary.class_words(kinds):
                     evidence = self._ranker.rate("link for a modifier and its noun")
                     said = f'by "{phrasing}" ({basis})'
                     yield Candidate(

@@ -10,9 +10,17 @@ from typing import NamedTuple
 from sed.grounding.candidates import Candidate, Sort
 from sed.grounding.ranker import Ranker
 from sed.grounding.shortlists.runs import Run
-from sed.grounding.shortlists.spellings import END, INFLECTED, MIDDLE, START, WHOLE, near_entries
+from sed.grounding.shortlists.spellings import (
+    END,
+    INFLECTED,
+    MIDDLE,
+    START,
+    WHOLE,
+    near_entries,
+)
 from sed.grounding.vocabulary import Vocabulary
 from sed.knowledge import shipped
+from sed.knowledge.labels import spaced
 from sed.knowledge.shipped import word_list
 from sed.knowledge.terms import Term
 from sed.knowledge.values import Scale
@@ -58,7 +66,7 @@ class ValueFinder:
     """Finds the things and values for the parts of one logical form."""
 
     def __init__(self, form: LogicalForm, vocabulary: Vocabulary, ranker: Ranker) -> None:
-        self._form, self._ranker = form, ranker
+        self._form, self._vocabulary, self._ranker = form, vocabulary, ranker
         self._schema, self._index = vocabulary.schema, vocabulary.schema.values
         self._keys = [key_of(word) for word in form.words]
 
@@ -136,14 +144,13 @@ class ValueFinder:
             if len(terms) > _MOST_NAMED or (numeral and measured):
                 continue
             kinds = union(each.kinds for each in group)
-            if (
-                head.category is Category.NOUN
-                and head.role != MODIFIER
-                and way in (WHOLE, INFLECTED)
-            ):
+            noun = head.category is Category.NOUN and head.role != MODIFIER
+            if (noun or (head.asked and not head.quantity)) and way in (WHOLE, INFLECTED):
                 yield from self._kinds(attribute, kinds, terms, way, words)
             features = _features(group, way, words, len(terms) > 1)
             if attribute is None:
+                if way in (START, END) and not terms[1:] and self._lacks_its_kind(group[0], words):
+                    features.append("value: all of a name but its kind")
                 features += ["value: the best known of its namesakes"] * (kinds == best_known)
                 basis = f"by {way}".replace(WHOLE, "its name").replace("text", "name")
                 found = Candidate(
@@ -159,6 +166,14 @@ class ValueFinder:
                 "cut" if way in (START, END, MIDDLE) else "spelt" if way == WHOLE else "unspelt"
             )
             yield found
+
+    def _lacks_its_kind(self, thing: Entry, words: _Words) -> bool:
+        """Whether the rest of a thing's name only says what it is: *vegan*, for Vegan Diet."""
+        name = self._schema.labels.get(thing.term) or spaced(thing.term)
+        rest = {*map(stem, key_of(name).split())} - {*map(stem, key_of(words.text).split())}
+        links = (each.along for each in self._schema.steps_from(thing.kinds) if not each.forwards)
+        own = {name[-1] for link in links for name in link.names}
+        return rest <= own | self._vocabulary.class_words(thing.kinds)
 
     def _kinds(
         self,

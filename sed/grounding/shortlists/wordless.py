@@ -58,6 +58,9 @@ def wordless(
         features += [NAMED] * any(each.parts == (at,) for each in exact)
     elif features[0] == "no term: verb" and any(each.far_role for each in exact):
         features.append("no term: a verb that the graph has wording for")
+    if features[0] in ("no term: noun", "no term: name", "no term: adjective"):
+        spelt = (each for each in others if each.terms)
+        features += ["no term: a word of some value"] * any(each.parts == (at,) for each in spelt)
     yield Candidate(Sort.NOTHING, (at,), ranker.rate(*features))
     yield from _counts(form, at, ranker)
 

@@ -195,7 +195,9 @@ def _verbal(words: Words, scale: Scale) -> Iterator[Phrasing]:
             yield Phrasing(lemma, VERB, SUBJ, OBJ)
     elif lemma := verb_lemma(first, "VBZ") or ("" if words[1:] else verb_lemma(first, "VBG")):
         plural = first in word_list("InvariantNouns") or _is_only_noun(first)
-        if not (plural and words[1:]) and not (scale.numeric and shipped.is_word(lemma, NOUN)):
+        if scale is Scale.TIME and not words[1:]:  # expires
+            yield from (Phrasing(lemma, VERB, THEME, flag) for flag in ("in", "on"))
+        elif not (plural and words[1:]) and not (scale.numeric and shipped.is_word(lemma, NOUN)):
             yield Phrasing(lemma, VERB, SUBJ, OBJ)
 
 

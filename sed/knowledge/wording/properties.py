@@ -8,6 +8,7 @@ from itertools import chain
 from sed.errors import GraphError
 from sed.knowledge.facts import Facts
 from sed.knowledge.index import Index
+from sed.knowledge.inference import standard_for
 from sed.knowledge.labels import LABELS, flag_name, labels, names_of_property, properties_of
 from sed.knowledge.paths import Path
 from sed.knowledge.shipped import falls_under, word_list
@@ -15,7 +16,6 @@ from sed.knowledge.signatures import Signatures
 from sed.knowledge.taxonomy import Taxonomy
 from sed.knowledge.terms import (
     FLAG,
-    INSTANCE_OF,
     OWL,
     PHRASE,
     RDF,
@@ -23,7 +23,6 @@ from sed.knowledge.terms import (
     SED,
     SENSE,
     SKOS,
-    SUBCLASS_OF,
     TYPE,
     Term,
     is_blank,
@@ -85,11 +84,11 @@ class PropertyReader:
 
     def properties(self) -> list[Term]:
         """Return the properties that say something of things, those in use first."""
-        passed_over = {*LABELS, INSTANCE_OF, SUBCLASS_OF}
         return [
             name
             for name in properties_of(self._facts) | dict.fromkeys(self._learned.phrases)
-            if is_iri(name) and not name.startswith(_OF_THE_SCHEMA) and name not in passed_over
+            if is_iri(name) and not name.startswith(_OF_THE_SCHEMA)
+            if name not in LABELS and not standard_for(self._facts, name)
         ]
 
     def wordings(self, name: Term) -> Iterator[Wording]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sed.knowledge.shipped import word_list
+from sed.knowledge.shipped import is_word, word_list
 from sed.logic.form import APPOSITIVE, LOOSE, MODIFIER, OBJ, THAN
 from sed.logic.nodes import Node, Question
 
@@ -32,12 +32,13 @@ def _bound(node: Node, sign: str, question: Question) -> None:
     numbers = (each for each in near if _is_bare_number(each) and each not in node.ancestors())
     measure = any(each.function or each.extreme for each in (node, *node.children))
     repeated = node.parent and node.parent.lemma == node.lemma
+    phrasal = node.parent and is_word(f"{node.parent.lemma} {node.role}", "v")  # look after
     if node.quantity:
         node.role, node.comparison = LOOSE, sign
     elif number := next(numbers, None):
         node.role, number.comparison = "with", sign
         node.adopt(number)
-    elif measure or repeated or node.role in word_list("TimeBounds"):
+    elif measure or repeated or (node.role in word_list("TimeBounds") and not phrasal):
         node.role, node.comparison = THAN, sign
 
 

@@ -28,14 +28,16 @@ def find_functions(question: Question) -> None:
             node.function = "count"
         elif not node.function and (function in ("sum", "average") or not node.is_verb):
             node.function = function
-            if function == "sum" and _is_said_of_all(node):
+            if function in ("sum", "average") and _is_said_of_all(node):
                 question.top.children[0].adopt(node, MODIFIER)
 
 
 def _is_said_of_all(node: Node) -> bool:
-    """Whether a word sums up what is asked for, wherever it is: *in total*, *combined*."""
+    """Whether a word sums up what is asked for, wherever it is: *in total*, *on average*."""
     verb = node.parent
-    adverb = verb is not None and verb.is_verb and verb.predicate and node.role in (MODIFIER, "in")
+    adverb = (
+        verb is not None and verb.is_verb and verb.predicate and node.role in (MODIFIER, "in", "on")
+    )
     return not node.children and (adverb or (node.is_verb and node.role.endswith("^")))
 
 

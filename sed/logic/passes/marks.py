@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from sed.knowledge.shipped import word_list
-from sed.logic.form import EXCEPT, IS, MODIFIER, Category
+from sed.logic.form import EXCEPT, IS, MODIFIER, OBJ, POSSESSOR, SUBJ, Category
 from sed.logic.nodes import Node, Question
 
 _MATCHES = {"Openers": "starts", "Closers": "ends", "Containers": "contains", "Strings": "contains"}
@@ -49,6 +49,10 @@ def find_matches(question: Question) -> None:
     for node in filter(_may_be_spelling, question.nodes()):
         near = [*[*node.ancestors()][:2], *node.children]
         near += [each for each in node.siblings() if each.role == "as"]
+        near = [each for each in near if not each.is_noun or each.is_in("Strings")]
+        within = node.category is Category.TEXT and node.role == OBJ and node.parent
+        if within and within.lemma == "have" and within.having("in"):  # "oak" in the name
+            node.match = _MATCHES["Containers"]
         for name, match in _MATCHES.items():
             if node.role in word_list(name) or any(each.is_in(name) for each in near):
                 node.match = match
@@ -60,8 +64,11 @@ def find_matches(question: Question) -> None:
 def _may_be_spelling(node: Node) -> bool:
     """Whether a node could be some of the text of a value."""
     date = node.quantity and isinstance(node.quantity.value, str)
-    modifier = node.role == MODIFIER
-    if date or node.comparison or node.role in ("in", "of", "from"):
+    modifier, quoted = node.role == MODIFIER, node.category is Category.TEXT
+    owner = node.role in (POSSESSOR, SUBJ) or (
+        modifier and node.parent and node.parent.role == SUBJ
+    )
+    if date or node.comparison or node.role in ("in", "of", "from") or (owner and not quoted):
         return False
     if node.category in (Category.NAME, Category.TEXT):
         return node.category is Category.TEXT or not modifier

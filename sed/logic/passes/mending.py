@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import pairwise
 
 from sed.knowledge.shipped import word_list
-from sed.logic.form import APPOSITIVE, IS, LOOSE, MODIFIER, OBJ, POSSESSOR, Category
+from sed.logic.form import APPOSITIVE, IS, LOOSE, MODIFIER, OBJ, POSSESSOR, SUBJ, Category
 from sed.logic.nodes import Node, Question
 
 
@@ -25,6 +25,8 @@ def drop_pronouns(question: Question) -> None:
             owner.quantifier = "each"
         elif owner and not owner.quantifier and node.role == POSSESSOR:
             owner.quantifier = "its" if anaphor else "our"
+        if owner and not anaphor and node.role == SUBJ and owner.is_in("Keepings"):
+            owner.lemma = "have"
         node.remove()
 
 
@@ -37,6 +39,17 @@ def drop_idlers(question: Question) -> None:
         different = node.is_in("Distinctions") and node.children
         if node.relative or node.is_in("Idlers") or different or everything:
             node.remove()
+
+
+def open_pronouns(question: Question) -> None:
+    """*anyone in the shop* → ``who (shop)``, and *how much money* is *how much*."""
+    for node in question.top.children:
+        much = next((each for each in node.children if each.lemma == "much"), None)
+        if much and node.is_in("Moneys") and any(each.is_verb for each in node.children):
+            node.category, node.lemma = Category.WH, much.lemma
+            much.dissolve()
+        if node.asked and node.is_in("Anybodies", "Anythings") and not node.having("of", "about"):
+            node.category, node.lemma = Category.WH, "who" if node.is_in("Anybodies") else "what"
 
 
 def mend_quantities(question: Question) -> None:

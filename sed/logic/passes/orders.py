@@ -93,12 +93,46 @@ def _is_an_end(node: Node, question: Question) -> bool:
     return node.is_in("Degrees", "Lesser", "Earlier", "Later") and before in ("from", "to")
 
 
+def find_leaders(question: Question) -> None:
+    """*the fans, heaviest first* and *from heaviest to lightest* → ``heaviest (sorted by)``."""
+    nodes = question.nodes()
+    degree = next((each for each in nodes[1:] if each.extreme and _leads(each, question)), None)
+    if degree is None:
+        return
+    earlier = [each for each in nodes if each.word < degree.word]
+    for node in nodes:
+        verb = node in earlier[-1:] and node.is_in("Openers")
+        if verb or node.word > degree.word:
+            node.remove()
+    if any(each.extreme for each in earlier):  # which has put them in order
+        degree.remove()
+    elif degree.is_in("Degrees") and not degree.is_in("Earlier", "Later"):
+        question.order = -degree.extreme
+        degree.remove()
+    else:
+        degree.order = 1
+        question.top.children[0].adopt(degree, MODIFIER)
+
+
+def _leads(degree: Node, question: Question) -> bool:
+    """Whether a superlative says what comes first, and nothing else follows."""
+    later = [each for each in question.nodes() if each.word > degree.word]
+    if [each.text.lower() for each in later] == ["first"]:
+        return later[0].word == degree.word + 1
+    start = min([degree.word, *degree.cues])
+    start -= question.spelling(start - 1) == "the"
+    flags = {question.text(start - length, start) for length in (1, 2)} & word_list("Leads")
+    ends = [bool(each.extreme) for each in later]
+    return bool(flags) and ends == [True] * (flags == {"from"})
+
+
 def find_groups(question: Question) -> None:
     """*grouped by city* → ``city (each)``."""
     for node in question.nodes():
-        flagged = question.spelling(node.word + 1) in ("by", "down")
-        if node.is_in("Groupings") and flagged and not node.plural:
-            key = question.phrase_after(node.word + 1)
+        later = range(node.word + 1, len(question.words) if node.is_verb else node.word + 2)
+        by = next((at for at in later if question.spelling(at) == "by"), 0)
+        if node.is_in("Groupings") and by and not node.plural:
+            key = question.phrase_after(by)
             node.remove()
             for each in key.conjuncts() if key else ():
                 each.quantifier, each.role = "each", each.role if each.role == ROOT else "by"
