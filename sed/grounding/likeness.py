@@ -13,7 +13,7 @@ from sed.files.weights import Floats, load_weights
 from sed.knowledge import shipped
 from sed.knowledge.lemmas import analyses
 from sed.knowledge.terms import Term
-from sed.lexicon.pieces import phrase_vector
+from sed.lexicon.pieces import phrase_vector, pieces_of
 from sed.memos import memoised
 from sed.schema.terms import Name
 from sed.schema.words import is_known, stem
@@ -68,6 +68,8 @@ def likeness(word: str, other: str) -> Likeness:
         return Likeness(way, strength + 0.1 * cosine, (f"word: {way}{', to two letters' * terse}",))
     band = sum(cosine > step for step in _STEPS)
     features = [f"word: {way}", f"word: cosine from {(0, *_STEPS)[band]}"]
+    if way == "similar" and {*pieces_of(stem(word))[1:]} & {*pieces_of(other)[1:]}:  # augers are no joiners
+        features.append("word: similar, by a shared ending")
     if way == "similar" and is_known(word) and is_known(other):  # WordNet might have joined them
         features.append(f"word: unrelated in WordNet, {'near' if cosine > _STEPS[3] else 'far'}")
     return Likeness(way, max(strength, cosine) + 0.1 * min(strength, cosine), tuple(features))

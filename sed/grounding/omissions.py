@@ -143,12 +143,12 @@ def _is_needed(form: LogicalForm, grounding: Grounding, at: int, vocabulary: Voc
     owned = operand == "of" or any(each.role == POSSESSOR for each in form.dependents(at))
     if owned and shipped.falls_under(part.lemma, "PersonNouns"):  # the trainer of Cy
         return True
-    if part.asked and part.category is Category.ADJECTIVE and operand == flipped(IS):  # how big
-        return True
+    bearer = grounding.bearer(form, at)
+    if part.asked and form.words[part.span.start - 1].lower() == "how":
+        return not (bearer and bearer.candidate.sort is Sort.ATTRIBUTE)
     compound = operand in (MODIFIER, APPOSITIVE, flipped(IS))
     if part.asked and not (compound or part.is_in("Numberings", "KindNouns")):
         return True
-    bearer = grounding.bearer(form, at)
     if part.asked and part.plural and bearer and bearer.candidate.sort is Sort.THING:
         return not bearer.candidate.terms[1:]  # the Fire monsters are not Fire
     if _has_term_below(form, grounding, at):

@@ -2,7 +2,7 @@
 
 The training graphs were all tables. They have no stated wording, few things with names or
 namesakes, and no question whose answer is empty. Training would weigh such features by accident,
-so it leaves them as they are.
+so it leaves them as they are. They were set with GeoQuery and some model-written graphs in view.
 """
 
 from __future__ import annotations
@@ -16,12 +16,15 @@ AS_WORDED = "rows: none, with no loose word"
 FIXED = {
     # A term's own words come before any likeness.
     "whole name: a further word": 2.0,
+    "whole name: class, spelt": 1.2,
+    "word: listed": 0.5,
     "word: spare": -4.0,
-    "word: unrelated in WordNet, far": -2.0,
+    "word: unrelated in WordNet, far": -2.5,
     "left over: said by its superlative": 1.0,
     "context: spelt, but the whole name of a class": -2.5,
     "context: unspelt, but the whole name of a class": -3.0,
     "context: several words, but the whole name of another": -2.0,
+    "context: unspelt, but the whole name of a term further off": -2.0,
     "context: a rival is of what a neighbour names": -2.5,
     "value: a common noun in their names": 1.0,
     "value: a name of several words": 1.5,
@@ -31,7 +34,7 @@ FIXED = {
     # Wording
     "wording: a count": 2.0,
     "wording: widened a": 1.0,
-    "wording: implied a": -0.5,
+    "wording: implied a": 0.5,
     "an age by a date": -1.5,
     "link for a modifier and its noun": 5.0,
     "wh-word: people": 2.0,
@@ -40,9 +43,9 @@ FIXED = {
     # What is left out
     NAMED: -3.5,
     "no term: a verb that the graph has wording for": -2.5,
-    "no term: a word of some value": -2.0,
-    "no term: wh-word": -3.5,
-    "no term: a wh-word whose verb has one": -4.5,
+    "no term: a word of some value": -3.0,
+    "no term: wh-word": -4.5,
+    "no term: a wh-word whose verb has one": -4.0,
     "no term: quantity": -4.0,
     "no term: number, after a noun": -4.0,
     "no term: numbers, after a noun": -4.5,
@@ -62,14 +65,14 @@ FIXED = {
     # Places and routes
     "site: rival, of": -1.0,
     "site: the same": 2.5,
-    "a superlative away from its noun": -3.5,
+    "a degree away from its noun": -3.5,
     "a verb said of its twin's object": -3.0,
     "united: class, pair": -6.0,
     "united: with a clause or an owner of its own": -3.5,
     "route: allowed, but unseen": -2.0,
     "route: narrower than another": -2.5,
-    "route: though it fits without one": -3.0,
-    "route: a relation that no word says": -4.0,
+    "route: though it fits without one": -2.0,
+    "route: a relation that no word says": -3.0,
     # The whole reading
     "alternatives share a complement": 1.5,
     "show: what a pair shares": 2.0,
@@ -97,6 +100,7 @@ _PRIORS = {
     "word: (rare synonym|broader|narrower)": -0.3,
     "word: initial": -1.5,
     "word: similar": -1.5,
+    "word: similar, by a shared ending": -2.0,
     "word: cosine from (0|0.15)": -1.5,
     "word: cosine from 0.25": -0.5,
     "word: cosine from 0.(4|5|6|7)": 0.8,
@@ -113,7 +117,7 @@ _PRIORS = {
     "an attribute's owner: merged": 1.0,
     "rows: several, for a count": -2.0,
     "context: a rival is of better known things": -0.7,
-    "word: (reworded|listed)": 0.7,
+    "word: reworded": 0.7,
     "phrase: (reworded|listed)": -0.7,
     "value: the initials of its text": 0.3,
     "phrase: a word": 1.8,
@@ -124,6 +128,7 @@ _PRIORS = {
     "left over: a fragment": -0.7,
     "left over: said elsewhere.*": -0.5,
     "left over: the head.*": -0.7,
+    "left over: the head, of a plural that is asked for": -1.5,
     "left over: (?!its)[a-z]+": -0.3,
     "left over: (value|amount|an empty head)": 0.5,
     "wording: stated .*": 4.0,

@@ -24,10 +24,8 @@ class Sources:
         self._facts = facts = world.facts
         self.sizes: Counter[Term] = Counter()
         self._typed: dict[Term, list[Term]] = defaultdict(list)
-        typings = [
-            TYPE,
-            *(each for each in facts.predicates() if standard_for(facts, each) == TYPE),
-        ]
+        typings = [TYPE]
+        typings += [each for each in facts.predicates() if standard_for(facts, each) == TYPE]
         for subject, predicate, value in chain(world.stated, facts.closure):
             self.sizes[predicate] += 1
             if predicate in typings:

@@ -26,7 +26,7 @@ from sed.training.tables import Example, read_examples
 from sed.training.trials import Trial, trials_of
 
 # These were chosen by cross-validation over graphs.
-_PENALTY = 2.0  # on the squares of the weights' distances from their priors
+_PENALTY = 8.0  # on the squares of the weights' distances from their priors
 _DOUBT_PENALTY = 25.0
 # These are set by hand.
 _ROUNDS = (4, 1)  # each takes one question in so many

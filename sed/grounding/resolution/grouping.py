@@ -54,7 +54,7 @@ def _group_by(draft: Draft, phrase: Phrase, summed: bool) -> None:
     if grouped:
         if own and not named and draft.agrees("each: by its attribute alone"):
             return
-        draft.groups.append(variable)
+        draft.groups += [variable] * (variable not in draft.groups)
     leads = phrase.head.word < draft.columns[0].phrase.head.word
     wanted = not named and (grouped or leads or not own or variables.attribute(variable))
     if wanted and (summed or not own or draft.agrees("each: shown beside its attributes")):

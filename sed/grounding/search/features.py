@@ -199,7 +199,7 @@ def _join_features(setting: Setting, candidate: Candidate, join: Join) -> Iterat
     if valued and site == "head" and sort in (Sort.CLASS, Sort.THING):
         yield f"an attribute's owner: {how}"
     if setting.graded and (site != "head" or join.routed):
-        yield "a superlative away from its noun"
+        yield "a degree away from its noun"
     if join.landing == "its head's":
         yield f"lands: {sort} on its head's {head}"
         yield f"lands: {'a name' if role in (*_NAMING, MODIFIER) else role} on its head's {head}"

@@ -43,7 +43,7 @@ class Setting(NamedTuple):
         compared: Whether it is a standard of comparison, which may stand apart from the rest.
         titled: Whether it is next to a singular noun that is its governor: *the river Nile*.
         adjectival: Whether it is an adjective, which may be the value of any link: *vegan*.
-        graded: Whether it is a superlative adjective.
+        graded: Whether it is a superlative adjective, or one with a standard of comparison.
     """
 
     at: int
@@ -86,7 +86,7 @@ def setting_of(form: LogicalForm, before: Grounding, at: int, schema: Schema) ->
         compared=bool(lead.comparison) and own.quantity is None,
         titled=role in (MODIFIER, APPOSITIVE) and not form.parts[lead.parent].plural,
         adjectival=own.category is Category.ADJECTIVE,
-        graded=own.category is Category.ADJECTIVE and bool(own.extreme),
+        graded=(own.category is Category.ADJECTIVE and bool(own.extreme)) or form.compares(at),
     )
 
 

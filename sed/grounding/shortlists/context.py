@@ -109,12 +109,15 @@ class Context:
                 f"{candidate.way}, but the whole name of a {each}" for each in sorted(whole)
             )
             yield from ["several words, but the whole name of another"] * (len(candidate.parts) > 1)
+        elif candidate.way == "unspelt" and any(each.exact for each in rivals):
+            yield "unspelt, but the whole name of a term further off"
         if candidate.sort is not Sort.ATTRIBUTE:
             return
         attributes = [each for each in rivals if each.sort is Sort.ATTRIBUTE]
         if not (candidate.origins & named or (candidate.exact and candidate.parts[1:])):
             least = candidate.evidence.score - _AS_GOOD
-            if any(each.origins & named and each.evidence.score > least for each in attributes):
+            near = (each for each in attributes if each.way != "unspelt" or not candidate.exact)
+            if any(each.origins & named and each.evidence.score > least for each in near):
                 yield "a rival is of what a neighbour names"
         if candidate.exact and not named:
             renown = self._schema.renown

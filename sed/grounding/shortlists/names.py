@@ -88,6 +88,8 @@ class Naming:
         found += [*fit.features, *(f"left over: {self._left(word, term)}" for word in fit.left)]
         if fit.head_left and not self._has_an_empty_head(term, fit):
             found.append(f"left over: the head, {sort}")
+            if head.asked and head.plural and sort is Sort.ATTRIBUTE:  # tracks are no track numbers
+                found.append("left over: the head, of a plural that is asked for")
         elif not fit.left:
             found.append(f"whole name: {sort}, {'spelt' if fit.way in SPELT else 'not spelt'}")
         if exact and not any(gap[2:] for gap in gaps):

@@ -65,9 +65,7 @@ def _may_be_spelling(node: Node) -> bool:
     """Whether a node could be some of the text of a value."""
     date = node.quantity and isinstance(node.quantity.value, str)
     modifier, quoted = node.role == MODIFIER, node.category is Category.TEXT
-    owner = node.role in (POSSESSOR, SUBJ) or (
-        modifier and node.parent and node.parent.role == SUBJ
-    )
+    owner = (node.parent if modifier and node.parent else node).role in (POSSESSOR, SUBJ)
     if date or node.comparison or node.role in ("in", "of", "from") or (owner and not quoted):
         return False
     if node.category in (Category.NAME, Category.TEXT):
