@@ -104,8 +104,8 @@ def score(examples: Iterable[Example], more: list[Path], model: str, *, show: bo
 def write_world(path: Path, triples: int, terms: int) -> int:
     """Write some tools, with ten to an owner and to a room, and return how many there are.
 
-    The other terms are named with the glossary's nouns. Each class has a member, four attributes, and a
-    link to the tools or to another class.
+    The other terms are named with the glossary's nouns. Each class has a member, four attributes,
+    and a link to the tools or to another class.
     """
     chance, tools = random.Random(0), triples * 10 // 52
     words = sorted({*re.findall(r"[a-z]{4,}", GLOSSARY.read_text(encoding="utf-8"))})

@@ -20,30 +20,79 @@ from sed.output.answers import cells
 from sed.stores.memory import MemoryStore
 
 BIKES = Path(__file__).parent / "graphs" / "bikes.ttl"
+KITCHEN = BIKES.with_name("kitchen.ttl")
 COUNTS = "How many rentals does each customer have?"
 
 
 @cache
-def parser():
-    return sed.Parser(sed.KnowledgeBase(BIKES))
+def parser(graph=BIKES):
+    return sed.Parser(sed.KnowledgeBase(graph))
 
 
-def tables():
-    lines = BIKES.with_name("tables.tsv").read_text(encoding="utf-8").splitlines()[1:]
-    return [pytest.param(*line.split("\t"), id=line.split("\t")[0]) for line in lines]
+def tables(graph):
+    lines = graph.with_suffix(".tsv").read_text(encoding="utf-8").splitlines()[1:]
+    return [pytest.param(graph, *line.split("\t"), id=line.split("\t")[0]) for line in lines]
 
 
 def valued(rows):
     return {tuple(cell if cell is None else cell.toPython() for cell in row) for row in rows}
 
 
-@pytest.mark.parametrize(("text", "table"), tables())
-def test_rows(text, table):
-    answer = parser().ask(text)
+@pytest.mark.parametrize(("graph", "text", "table"), tables(BIKES) + tables(KITCHEN))
+def test_rows(graph, text, table):
+    answer = parser(graph).ask(text)
     rows = [", ".join(row) for row in cells(answer)]
     assert (rows, answer.ignored) == ([*filter(None, table.removeprefix("> ").split("; "))], ())
     assert ("ORDER BY" in answer.query.splitlines()[-1]) == table.startswith(">")
-    assert valued(rdflib.Graph().parse(BIKES).query(answer.query)) == valued(answer.rows)
+    assert valued(rdflib.Graph().parse(graph).query(answer.query)) == valued(answer.rows)
+
+
+@pytest.mark.parametrize(
+    ("text", "row", "ignored"),
+    [
+        ("We are cleaning south-deck-02. What is its status?", ["working"], "We cleaning"),
+        ("I am planning a menu, who wrote the quiche?", ["Jon Sand"], "I planning menu"),
+        ("How many recipes are in our catalogue?", ["3"], "in our catalogue"),
+    ],
+)
+def test_what_only_leads_up_to_a_question_is_shown_as_ignored(text, row, ignored):
+    answer = parser(KITCHEN).ask(text)
+    assert [*cells(answer)] == [row]
+    assert [answer.reading.words[at].form for at in answer.ignored] == ignored.split()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "I can't eat eggs. Which recipes are there?",
+        "I have 5 euros, which recipes are there?",
+        "How big is the quiche?",
+        "How much does the quiche weigh?",
+        "What is the email of Kai Holt's dentist?",
+    ],
+)
+def test_a_word_that_would_change_the_answer_is_never_passed_over(text):
+    with pytest.raises(sed.Error):
+        parser(KITCHEN).ask(text)
+
+
+def test_a_wikibase_has_types_by_its_own_properties():
+    turtle = """:P5 rdfs:label "instance of"@en . :P9 rdfs:label "subclass of"@en .
+        :Q1 rdfs:label "album"@en . :Q2 rdfs:label "live album"@en ; :P9 :Q1 .
+        :Q3 :P5 :Q1 . :Q4 :P5 :Q2 . :Q5 :P5 :Q6 ."""
+    assert str(sed.Parser(knowledge(turtle)).ask("How many albums are there?")) == "2"
+
+
+def test_initials_stand_for_a_name_of_two_words():
+    turtle = ':orc rdfs:label "Orc" ; :hasHitPoints 15 ; :hasXP 100 ; :hasArmourClass 13 .'
+    asker = sed.Parser(knowledge(turtle))
+    answers = [asker.ask(f"What is the {each} of the orc?").values[0] for each in ("HP", "AC")]
+    assert [each.toPython() for each in answers] == [15, 13]
+
+
+def test_a_group_that_is_named_twice_is_one():
+    answer = parser().ask("Count the bikes for each colour, grouped by colour.")
+    assert [*cells(answer)] == [["blue", "1"], ["green", "1"], ["red", "2"]]
 
 
 def test_last_year_is_counted_from_today():

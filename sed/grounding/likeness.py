@@ -12,7 +12,9 @@ from sed.files import resources
 from sed.files.weights import Floats, load_weights
 from sed.knowledge import shipped
 from sed.knowledge.lemmas import analyses
-from sed.knowledge.terms import Term
+from sed.knowledge.terms import SED, Term
+from sed.knowledge.wording.everyday import relations_of
+from sed.knowledge.wording.phrasings import noun
 from sed.lexicon.pieces import phrase_vector, pieces_of
 from sed.memos import memoised
 from sed.schema.terms import Name
@@ -62,13 +64,15 @@ def likeness(word: str, other: str) -> Likeness:
     strength = STRENGTHS[way]
     if way in SPELT[:3]:
         return Likeness(way, strength, (f"word: {way}",))
+    if way == "similar" and _are_other_measures(stem(word), other):
+        return Likeness(way, 0.0, ("word: another measure",))
     cosine = float(vector(stem(word)) @ vector(other))
     if way in SPELT:
         terse = way == "abbreviated" and min(len(stem(word)), len(other)) < 3
         return Likeness(way, strength + 0.1 * cosine, (f"word: {way}{', to two letters' * terse}",))
     band = sum(cosine > step for step in _STEPS)
     features = [f"word: {way}", f"word: cosine from {(0, *_STEPS)[band]}"]
-    if way == "similar" and {*pieces_of(stem(word))[1:]} & {*pieces_of(other)[1:]}:  # augers are no joiners
+    if way == "similar" and {*pieces_of(stem(word))[1:]} & {*pieces_of(other)[1:]}:
         features.append("word: similar, by a shared ending")
     if way == "similar" and is_known(word) and is_known(other):  # WordNet might have joined them
         features.append(f"word: unrelated in WordNet, {'near' if cosine > _STEPS[3] else 'far'}")
@@ -191,6 +195,16 @@ def _broader(word: str) -> frozenset[Term]:
     return frozenset(
         each for sense in senses_of(word, _COMMON) for each in shipped.hypernym_chain(sense)[1:3]
     )
+
+
+def _are_other_measures(*words: str) -> bool:
+    """Whether two nouns are for different everyday measures, as *height* and *age* are."""
+    graph = shipped.graph()
+    one, other = (
+        {each for each, _ in relations_of(noun(word)) if graph.texts(each, SED + "more")}
+        for word in words
+    )
+    return bool(one and other) and one.isdisjoint(other)
 
 
 def _is_slip(short: str, long: str) -> bool:

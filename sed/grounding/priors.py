@@ -19,6 +19,7 @@ FIXED = {
     "whole name: class, spelt": 1.2,
     "word: listed": 0.5,
     "word: spare": -4.0,
+    "word: another measure": -6.0,
     "word: unrelated in WordNet, far": -2.5,
     "left over: said by its superlative": 1.0,
     "context: spelt, but the whole name of a class": -2.5,
@@ -66,6 +67,7 @@ FIXED = {
     "site: rival, of": -1.0,
     "site: the same": 2.5,
     "a degree away from its noun": -3.5,
+    "what a thing has, as that thing": -4.0,
     "a verb said of its twin's object": -3.0,
     "united: class, pair": -6.0,
     "united: with a clause or an owner of its own": -3.5,
@@ -75,6 +77,7 @@ FIXED = {
     "route: a relation that no word says": -3.0,
     # The whole reading
     "alternatives share a complement": 1.5,
+    "key: a name, and not its thing": -1.5,
     "show: what a pair shares": 2.0,
     "show: with their": 3.0,
     "rows: no, by an unseen route": -2.0,

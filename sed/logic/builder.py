@@ -92,7 +92,8 @@ def _operand(node: Node) -> Node | None:
 def _is_light(node: Node) -> bool:
     if node.is_verb or node.category is Category.WH:
         return node.is_in("LightVerbs") or node.lemma == "that"
-    return node.is_in("LightNouns", "Strings")
+    spells = any(each.match for each in (node, *node.children, *node.siblings(), *node.ancestors()))
+    return node.is_in("LightNouns") or (node.is_in("Strings") and spells)
 
 
 def _part(node: Node, places: Mapping[Node, int], rivals: list[int]) -> Part:

@@ -18,7 +18,7 @@ def raise_foci(question: Question) -> bool:
     top = question.top
     if not top.children:
         return False
-    polar = is_polar(top.children[0], question)
+    polar = is_polar(top.children[0], question) and not any(map(_is_questioned, top.children))
     foci: list[list[Node]] = []
     for clause in [each for sentence in list(top.children) for each in _clauses(sentence)]:
         opens = not foci or asks(clause)
@@ -79,8 +79,9 @@ def _is_request(node: Node) -> bool:
     """Whether a node is a verb that asks for its object, and has no subject but a speaker."""
     opening = node.word == 0 and node.is_in("Requests")
     verb = node.is_verb and node.is_in("Requests", "Countings", "Sortings", "Groupings")
-    before = (each for each in node.children if each.role in (SUBJ, OBJ) and each.word < node.word)
-    bare = node.text.lower() == node.lemma
+    before = [each for each in node.children if each.role in (SUBJ, OBJ) and each.word < node.word]
+    verb |= node.is_verb and any(each.lemma == "you" for each in before) and bool(node.having(OBJ))
+    bare = node.text.lower() == node.lemma or (node.lemma == "look" and bool(before))
     return (opening or verb) and bare and all(each.is_in("Interlocutors") for each in before)
 
 
@@ -200,7 +201,7 @@ def _requested(verb: Node) -> list[Node]:
             found.append(other)
     for child in [each for each in verb.children if found and each not in found]:
         found[0].adopt(child, "by" if child.role == SUBJ else child.role)
-    if found and not verb.is_in("Requests"):  # it counts, sorts or groups
+    if found and verb.is_in("Countings", "Sortings", "Groupings"):
         holder(*found)
         found[0].adopt(verb, MODIFIER)
         verb.function = "count" if verb.is_in("Countings") else ""

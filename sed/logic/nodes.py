@@ -166,6 +166,7 @@ class Question:
     top: Node
     words: Sequence[TaggedWord]
     order: int = 0
+    directed: bool = False  # whether it says which way to sort
     by_date: bool = False
     asides: list[int] = field(default_factory=list)
     unusable: list[tuple[int, str]] = field(default_factory=list)
@@ -177,6 +178,11 @@ class Question:
     def spelling(self, at: int) -> str:
         """Return a word in lower case, or nothing beyond the ends."""
         return self.words[at].spelling if 0 <= at < len(self.words) else ""
+
+    def is_in_a_name(self, node: Node) -> bool:
+        """Whether a node has a capital, as a word beside it has: *Granite Peak*."""
+        forms = [each.token.form for each in self.words[max(node.word - 1, 1) : node.word + 2]]
+        return node.word > 0 and node.text.istitle() and sum(map(str.istitle, forms)) > 1
 
     def text(self, start: int, stop: int) -> str:
         """Return some words so, with spaces between them."""

@@ -283,6 +283,8 @@ class Outline:
     def _is_relative(self, at: int) -> bool:
         """Whether a wh-word has an antecedent, or stands where only a relative could."""
         above, spelling = at, self.spellings[at]
+        if at in self._starts:
+            return False
         while above >= 0 and not self.relations[above].startswith(("acl", "advcl")):
             above = self._head(above)
         if above >= 0 or any(relation == "ref" for _, relation in self._edges[at]):

@@ -10,19 +10,21 @@ from sed.logic.nodes import Node, Question
 def set_aside_preambles(question: Question) -> None:
     """*We are patching Vega. What runs on it?* → ``What (runs (Vega))``.
 
-    A sentence stays if it has a name, a number or a negation that the question does not take up.
+    A name, a number or a negation there is unusable, unless the question takes it up.
     """
     while len(question.top.children) > 1 and _is_a_preamble(question):
         first, second, *_ = question.top.children
-        pronoun = next((each for each in second.walk() if each.is_in("Anaphors")), None)
+        pronoun = next((each for each in second.walk() if _is_a_pronoun(each)), None)
         antecedent = _antecedent(first) if pronoun and not _has_its_own(second, pronoun) else None
         kept = [*antecedent.walk()] if antecedent else []
         rest = [each for each in first.walk() if each not in kept]
-        if any(_is_telling(each) for each in rest):
-            return
+        why = "it is outside the question itself; put it within"
+        question.unusable += [(each.word, why) for each in rest if _is_telling(each)]
         if antecedent and pronoun and pronoun.parent:
             pronoun.parent.adopt(antecedent, pronoun.role)
             antecedent.follows = None
+            for child in list(pronoun.children):
+                antecedent.adopt(child)
             pronoun.dissolve()
         if not first.is_in("Greetings"):
             question.asides += [word for each in rest for word in (*each.span, *each.cues)]
@@ -37,6 +39,10 @@ def _is_a_preamble(question: Question) -> bool:
     stated = opening.is_in("Interlocutors") and (purpose or not asks(first))
     followed = any(asks(each) or is_polar(each, question) for each in later)
     return (stated and followed) or (first.is_in("Greetings") and not first.children)
+
+
+def _is_a_pronoun(node: Node) -> bool:
+    return node.is_in("Anaphors") or (node.is_noun and node.is_in("ProForms", "Demonstratives"))
 
 
 def _has_its_own(sentence: Node, pronoun: Node) -> bool:

@@ -69,10 +69,7 @@ def _written(step: Step, schema: Schema) -> str:
 
 def difference(reading: Interpretation, other: Interpretation, schema: Schema) -> str:
     """Return a phrase that two readings take differently, with both ways, or else the other."""
-    pairs = []
-    if reading.form is other.form:
-        both = zip(reading.grounding.placements, other.grounding.placements, strict=True)
-        pairs = [(one, two) for one, two in both if one and two and one.part == two.part]
+    pairs = _pairs(reading, other)
     for one, two in sorted(pairs, key=lambda pair: pair[0].candidate.sort is not Sort.THING):
         ways = _said_of(reading, one), _said_of(other, two)
         if not all(ways) or ways[0] == ways[1]:
@@ -82,6 +79,20 @@ def difference(reading: Interpretation, other: Interpretation, schema: Schema) -
             return f'Took "{text}" as {ways[0]}. As {ways[1]}, it has another answer.'
     assert isinstance(other.meaning, GroundedForm)
     return f"It could also mean {paraphrase(other.meaning, schema)}, which has another answer."
+
+
+def differ_in_attachment(reading: Interpretation, other: Interpretation) -> bool:
+    """Whether two readings take some phrase as said of different words."""
+    heads = ((_said_of(reading, one), _said_of(other, two)) for one, two in _pairs(reading, other))
+    return any(one and two and one != two for one, two in heads)
+
+
+def _pairs(reading: Interpretation, other: Interpretation) -> list[tuple[Placement, Placement]]:
+    """Return the placements that two readings of one logical form give to the same phrase."""
+    if reading.form is not other.form:
+        return []
+    both = zip(reading.grounding.placements, other.grounding.placements, strict=True)
+    return [(one, two) for one, two in both if one and two and one.part == two.part]
 
 
 def _said_of(reading: Interpretation, placement: Placement) -> str:

@@ -29,7 +29,7 @@ from sed.grounding.forms import (
 )
 from sed.knowledge.terms import is_literal
 from sed.questions.labels import label_of
-from sed.questions.phrasing import link_clause, listed, plural_of, singular_of
+from sed.questions.phrasing import indefinite, link_clause, listed, plural_of, singular_of
 from sed.schema.schema import Schema
 
 _COMPARISONS = {"=": "", ">": "over ", "<": "under ", ">=": "at least ", "<=": "at most "}
@@ -108,10 +108,11 @@ class _Speaker:
         return any(isinstance(each, Among) for each in self._of(variable))
 
     def _is_chosen(self, variable: int) -> bool:
-        return any(
-            isinstance(each, Best) and self._thing(each.variable) == variable
-            for each in self.conditions
-        )
+        return bool(self._bests(variable))
+
+    def _bests(self, variable: int) -> list[Best]:
+        bests = (each for each in self.conditions if isinstance(each, Best))
+        return [each for each in bests if self._thing(each.variable) == variable]
 
     def _measures(self, measures: Sequence[Measure], centre: int) -> str:
         return listed([self._measure(each, centre) for each in dict.fromkeys(measures)], "and")
@@ -139,6 +140,8 @@ class _Speaker:
     def phrase(self, variable: int, origin: int = -1, *, plural: bool = False) -> str:
         """Return a thing's noun, and all that is said of it but by way of ``origin``."""
         own = self._of(variable)
+        firsts = [each.wanted for each in self._bests(variable) if each.wanted > 1]
+        plural |= bool(firsts)
         kinds = [each.classes for each in own if isinstance(each, IsA)]
         known = self.schema.classes_of(self.form.variables[variable].kinds)
         labels = [
@@ -147,15 +150,14 @@ class _Speaker:
         nouns = [*map(plural_of if plural else singular_of, dict.fromkeys(labels or ["thing"]))]
         names = [self._terms(each) for each in own if isinstance(each, Among)]
         head = names[0] if names else listed(nouns, "and" if kinds[1:] else "or")
+        head = " ".join([*map(str, firsts[:1]), head])
         return f"{head} {' and '.join(self._clauses(variable, origin, plural))}".strip()
 
     def _one(self, variable: int, origin: int = -1) -> str:
         text = self.phrase(variable, origin)
         if self._is_named(variable):
             return text
-        return (
-            f"{'the' if self._is_chosen(variable) else 'an' if text[0] in 'aeiou' else 'a'} {text}"
-        )
+        return f"the {text}" if self._is_chosen(variable) else indefinite(text)
 
     def _clauses(self, variable: int, origin: int, plural: bool) -> Iterator[str]:
         """Yield what is said of a thing: by each condition that it heads, and by each step."""
@@ -206,7 +208,9 @@ class _Speaker:
             return ""
         step = step if variable < other else step.reversed
         if not step.along.format:
-            return link_clause(step, self._one(other, variable), plural)
+            return link_clause(
+                step, self._one(other, variable), plural=plural, named=self._is_named(other)
+            )
         values = [*filter(None, map(self._value, self._of(other)))]
         sharers = (at for at in bound if variables[at].parent == other and variables[at].step)
         values += [f"that of {self._one(at, other)}" for at in sharers if at != variable]
@@ -255,8 +259,6 @@ class _Speaker:
                 f"{opening} {tests} {name[10:]}" if counts else f"{opening} {tests} as its {name}"
             )
         place = "greatest" if selection.greatest else "least"
-        if selection.wanted > 1:
-            place = f"{selection.wanted} {place}"
         place += f" but {selection.rank - 1}" * (selection.rank > 1)
         within = "".join(f" in its {self.form.names[each]}" for each in selection.within)
         return f"{opening} the {place} {name}{within}"

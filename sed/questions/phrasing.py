@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from sed.knowledge.lemmas import with_s
 from sed.knowledge.wording.phrases import is_preposition, verb_lemma
 from sed.schema.terms import Step
 from sed.schema.words import stem
+
+_VOWEL = re.compile("(?!uni[^nmd]|us[aeu]|eu)[aeiou]|hour")
 
 
 def singular_of(noun: str) -> str:
@@ -30,7 +33,12 @@ def listed(items: Sequence[str], conjunction: str) -> str:
     return f"{', '.join(items[:-1])} {conjunction} {items[-1]}" if items[1:] else "".join(items)
 
 
-def link_clause(step: Step, other: str, plural: bool) -> str:
+def indefinite(phrase: str) -> str:
+    """Return a phrase with *a* or *an*."""
+    return f"{'an' if _VOWEL.match(phrase) else 'a'} {phrase}"
+
+
+def link_clause(step: Step, other: str, *, plural: bool, named: bool) -> str:
     """Return a relative clause for a link to a noun phrase, by the sort of name that it has."""
     link, be = step.along, "are" if plural else "is"
     label = link.label.removeprefix("has ").removeprefix("is ")
@@ -42,6 +50,6 @@ def link_clause(step: Step, other: str, plural: bool) -> str:
         return f"that {said} {other}" if step.forwards else f"that {other} {label}"
     if flagged:
         return f"that {be} {label} {other}" if step.forwards else f"that {other} is {label}"
-    if link.neutral:  # its name only repeats a noun
+    if link.neutral and not (named and step.forwards):  # its name would only repeat a noun
         return f"with {other}"
     return f"whose {label} is {other}" if step.forwards else f"that {be} the {label} of {other}"

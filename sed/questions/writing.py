@@ -30,6 +30,7 @@ from sed.stores.protocol import NO, Row
 _ALTERNATIVES = 3
 _UNLIKELY = 0.01  # the share of belief under which a reading is no alternative
 _CLOSE = 0.15  # and that from which a remark says so
+_REATTACHED = 0.05  # or says that a phrase could go with another word
 
 
 class AnswerWriter:
@@ -50,8 +51,11 @@ class AnswerWriter:
         confidence = confidence_in(outcomes, self._schema, self._ranker)
         run = [each for each in rest if each.best.rows is not None]
         others = [each for each in run if each.share > _UNLIKELY][:_ALTERNATIVES]
-        close = (each.best for each in others if each.share > _CLOSE)
-        remarks = [accounts.difference(best, each, self._schema) for each in close]
+        remarks = [
+            accounts.difference(best, other, self._schema)
+            for other, own in others
+            if own > (_REATTACHED if accounts.differ_in_attachment(best, other) else _CLOSE)
+        ]
         remarks += accounts.guesses(best, self._schema)
         reasons = [accounts.why_first(best, each.best, self._ranker) for each in others[:1]]
         found = [self._answer(best, confidence, remarks, reasons)]

@@ -125,6 +125,8 @@ def _show(draft: Draft, phrase: Phrase) -> None:
     measures: list[Measure] = [variable]
     if phrase.functions:
         measures = measures_of(draft, phrase, "shown")
+    elif phrase.sort is Sort.CLASS and head.plural and _is_per_something(draft, phrase):
+        measures = [Summary("count", variable)]
     elif not phrase.extremes:
         measures = [_like_its_twin(draft, phrase, variable)]
     measures = _with_extremes(draft, phrase, variable, measures)
@@ -135,6 +137,12 @@ def _show(draft: Draft, phrase: Phrase) -> None:
     also = (step for step, terms in placement.candidate.also if not terms)
     measures += [variables.beyond(placement.other, step) for step in also]
     draft.columns += [Column(each, phrase) for each in measures]
+
+
+def _is_per_something(draft: Draft, phrase: Phrase) -> bool:
+    """Whether a phrase is all that is asked for, and has *per*: *orders per month*."""
+    alone = sum(each.head.asked for each in draft.phrases) == 1 and not phrase.extremes
+    return alone and any(each.above is phrase and each.head.role == "per" for each in draft.phrases)
 
 
 def _like_its_twin(draft: Draft, phrase: Phrase, variable: int) -> Measure:

@@ -113,6 +113,8 @@ def _key(draft: Draft, phrase: Phrase, measured: int) -> int:
         if key != measured and (measured < 0 or variables.are_joined(key, measured)):
             many = measured < 0 or any(each.branches for each in variables.steps(key, measured))
             options[key] = [f"key: {what}", f"key: with {'many' if many else 'one'} to count"]
+            if (attribute := variables.attribute(key)) and attribute.naming:
+                options[key].append("key: a name, and not its thing")
             if subject and variables.thing(key) != variables.thing(subject.variable):
                 options[key].append("key: beyond its subject")
     if not options:

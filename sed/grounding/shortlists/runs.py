@@ -49,7 +49,8 @@ def _may_join(part: Part, head: Part) -> bool:
         part.asked and part.word != head.word + 1
     )
     grouping = part.quantifier == "each" and part.role != "per"
-    respect = part.role in word_list("Respects") and head.category is not Category.VERB
+    flag = part.role in word_list("Respects") or part.role == "with"
+    respect = flag and head.category not in (Category.VERB, Category.ADJECTIVE)
     analytic = part.extreme and part.words != (*part.span,)  # most populated
     marked = part.negated or part.order or part.lemma in ("be", "have") or part.is_in("Amounts")
     return not (apart or grouping or respect or analytic or marked)

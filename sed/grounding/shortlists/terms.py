@@ -97,7 +97,7 @@ class TermFinder:
             named = union(kind.kinds for kind, own in classes.items() if naming.is_exact(own, kind))
             taught = any(basis <= Basis.LEARNED for _, basis in wordings)
             owners = named if term.is_amount else named & term.subjects
-            return taught or not (fit.head_left and owners)
+            return taught or not (owners and (fit.head_left or (term.truths and fit.left)))
         if head.function and not naming.is_exact(fit, term):
             return False
         ends = term.values | term.subjects

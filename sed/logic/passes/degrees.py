@@ -12,6 +12,8 @@ def find_degrees(question: Question) -> None:
     for node in question.nodes():
         if node.category in (Category.TEXT, Category.QUANTITY, Category.WH) or not node.parent:
             continue
+        if node.category is Category.NAME and question.is_in_a_name(node):
+            continue
         tag, word = question.words[node.word].xpos, node.text.lower()
         way = -1 if node.is_in("Lesser", "Minima") or word == "first" else 1
         ordinal = word in ("first", "last") and node.role == MODIFIER
@@ -67,11 +69,11 @@ def find_respects(question: Question) -> None:
             counted = any(each.quantity for each in (*noun.children, *degree.children))
             own = node.order or degree.is_in("Extrema") or degree.text.lower() in ("first", "last")
             if counted or not own:
-                _rank_by(node, degree, noun)
+                _rank_by(node, degree, noun, question)
 
 
-def _rank_by(measure: Node, degree: Node, noun: Node) -> None:
-    if measure.order and degree.lemma in ("first", "top"):
+def _rank_by(measure: Node, degree: Node, noun: Node, question: Question) -> None:
+    if measure.order and question.directed and degree.lemma in ("first", "top"):
         degree.extreme = -measure.order
     for child in list(degree.children):
         noun.adopt(child)
@@ -81,7 +83,12 @@ def _rank_by(measure: Node, degree: Node, noun: Node) -> None:
 
 
 def drop_tops(question: Question) -> None:
-    """*the top 3 districts with the largest area* → ``districts (3) (area (largest))``."""
+    """*the top 3 districts with the largest area* → ``districts (3) (area (largest))``.
+
+    A bare *in order* goes too, since the superlative gives one.
+    """
+    if not question.directed and any(each.extreme for each in question.nodes()):
+        question.order = 0
     for node in question.nodes():
         others = (each for each in (node.parent.walk() if node.parent else ()) if each is not node)
         if node.extreme and node.lemma in ("top", "first") and any(each.extreme for each in others):

@@ -49,7 +49,7 @@ def find_matches(question: Question) -> None:
     for node in filter(_may_be_spelling, question.nodes()):
         near = [*[*node.ancestors()][:2], *node.children]
         near += [each for each in node.siblings() if each.role == "as"]
-        near = [each for each in near if not each.is_noun or each.is_in("Strings")]
+        near = [each for each in near if not each.is_noun or _says_text(each, node)]
         within = node.category is Category.TEXT and node.role == OBJ and node.parent
         if within and within.lemma == "have" and within.having("in"):  # "oak" in the name
             node.match = _MATCHES["Containers"]
@@ -61,6 +61,12 @@ def find_matches(question: Question) -> None:
                 break
 
 
+def _says_text(noun: Node, node: Node) -> bool:
+    """Whether a noun says that a node is text: *the letter A*, but not *characters in Dune*."""
+    apposed = noun.span.stop == node.span.start or noun.role == "as"
+    return noun.is_in("Strings") and (apposed or node.category is Category.TEXT)
+
+
 def _may_be_spelling(node: Node) -> bool:
     """Whether a node could be some of the text of a value."""
     date = node.quantity and isinstance(node.quantity.value, str)
@@ -70,7 +76,7 @@ def _may_be_spelling(node: Node) -> bool:
         return False
     if node.category in (Category.NAME, Category.TEXT):
         return node.category is Category.TEXT or not modifier
-    spelt = node.parent and node.parent.is_in("Strings") and not modifier
+    spelt = node.parent and node.is_nominal and _says_text(node.parent, node) and not modifier
     return bool(spelt or node.text.isupper() or (node.quantity and node.role == "with"))
 
 

@@ -26,6 +26,7 @@ def find_orders(question: Question) -> None:
         direction = 1 if ends[0].is_in("Lesser", "Minima", "Earlier") else -1
         question.by_date |= ends[0].is_in("Earlier", "Later")
         cues += ends
+    question.directed = any(not each.is_in("Sortings") for each in cues)
     for node in cues:
         for child in node.children:
             child.role = "by" if child.role == SUBJ and child.word > node.word else child.role
@@ -107,7 +108,7 @@ def find_leaders(question: Question) -> None:
     if any(each.extreme for each in earlier):  # which has put them in order
         degree.remove()
     elif degree.is_in("Degrees") and not degree.is_in("Earlier", "Later"):
-        question.order = -degree.extreme
+        question.order, question.directed = -degree.extreme, True
         degree.remove()
     else:
         degree.order = 1
@@ -119,7 +120,7 @@ def _leads(degree: Node, question: Question) -> bool:
     later = [each for each in question.nodes() if each.word > degree.word]
     if [each.text.lower() for each in later] == ["first"]:
         return later[0].word == degree.word + 1
-    start = min([degree.word, *degree.cues])
+    start = degree.word - (question.spelling(degree.word - 1) in ("most", "least"))
     start -= question.spelling(start - 1) == "the"
     flags = {question.text(start - length, start) for length in (1, 2)} & word_list("Leads")
     ends = [bool(each.extreme) for each in later]
