@@ -29,8 +29,7 @@ from sed.stores.protocol import NO, Row
 # All are set by hand.
 _ALTERNATIVES = 3
 _UNLIKELY = 0.01  # the share of belief under which a reading is no alternative
-_CLOSE = 0.15  # and that from which a remark says so
-_REATTACHED = 0.05  # or says that a phrase could go with another word
+_CLOSE = 0.15  # and that from which a remark says so, as it does of any other attachment
 
 
 class AnswerWriter:
@@ -54,7 +53,7 @@ class AnswerWriter:
         remarks = [
             accounts.difference(best, other, self._schema)
             for other, own in others
-            if own > (_REATTACHED if accounts.differ_in_attachment(best, other) else _CLOSE)
+            if own > _CLOSE or accounts.differ_in_attachment(best, other)
         ]
         remarks += accounts.guesses(best, self._schema)
         reasons = [accounts.why_first(best, each.best, self._ranker) for each in others[:1]]

@@ -12,7 +12,8 @@ def is_apart(draft: Draft, at: int) -> bool:
     """Choose whether a conjunct holds by itself: to own a saw and a drill is to own two things."""
     part, phrase = draft.form.parts[at], draft.phrase_of[at]
     twin = draft.phrase_of[part.follows]
-    if part.either or part.asked or phrase is twin or not (twin.is_free and draft.columns):
+    within = phrase is twin or phrase.top != at  # a longer name
+    if part.either or part.asked or within or not (twin.is_free and draft.columns):
         return False
     own = _tested(draft, at)
     if not own or own != _tested(draft, part.follows) or not _keys(draft, phrase, min(own)):

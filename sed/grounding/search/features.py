@@ -189,7 +189,8 @@ def _join_features(setting: Setting, candidate: Candidate, join: Join) -> Iterat
     what = f"{sort}"
     if sort in (Sort.LINK, Sort.ATTRIBUTE):
         what += " by its value" if join.by_own_end else " by its owner"
-    if role == "with" and sort is Sort.LINK and join.by_own_end and not join.routed:
+    alike = sort is Sort.LINK and candidate.kinds & candidate.origins  # staff with managers
+    if role == "with" and alike and join.by_own_end and not join.routed:
         yield "what a thing has, as that thing"
     valued = head.endswith(Sort.ATTRIBUTE)
     yield f"site: {site}, under {head}, {how}"
