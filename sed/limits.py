@@ -23,5 +23,5 @@ SUPERLATIVES = 4  # within one description. Each doubles the length of its query
 QUESTION_WORDS = 100
 QUESTION_LINKS = 8  # in one chain. An engine's work on the query may multiply with each
 QUESTION_PARTS = 48  # content words
-QUERY_WORK = 50_000_000  # matches that a question's query is reckoned to go through
+QUERY_WORK = 5_000_000  # matches that a question's query is reckoned to make, beyond one a thing
 RIVAL_WORK = 200_000  # the same, for a reading that is not the best

@@ -90,6 +90,33 @@ def test_initials_stand_for_a_name_of_two_words():
     assert [each.toPython() for each in answers] == [15, 13]
 
 
+@pytest.mark.parametrize("bound", ["below -10", "< -10", "between -20 and -10", "of -18"])
+def test_a_minus_sign_is_kept(bound):
+    turtle = ":f1 a :Freezer ; :temperature -18 . :f2 a :Freezer ; :temperature -2 ."
+    answer = sed.Parser(knowledge(turtle)).ask(f"Which freezers have a temperature {bound}?")
+    assert str(answer) == "f1"
+
+
+def test_a_standard_may_be_a_things_own():
+    turtle = """:a a :Employee ; :salary 9 . :b a :Employee ; :salary 4 ; :manager :a .
+        :c a :Employee ; :salary 5 ; :manager :b ."""
+    text = "Which employees have a higher salary than their manager?"
+    assert [row[0] for row in cells(sed.Parser(knowledge(turtle)).ask(text))] == ["c"]
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        ("Is Ben Dahl the oldest customer?", "no"),
+        ("Is Catrine Ås the oldest customer?", "yes"),
+        ("Does Otter have the highest deposit?", "no"),
+        ("Is the blue bike the heaviest bike?", "no"),
+    ],
+)
+def test_a_superlative_is_not_narrowed_by_what_it_is_said_of(text, verdict):
+    assert str(parser().ask(text)) == verdict
+
+
 def test_a_group_that_is_named_twice_is_one():
     answer = parser().ask("Count the bikes for each colour, grouped by colour.")
     assert [*cells(answer)] == [["blue", "1"], ["green", "1"], ["red", "2"]]
@@ -110,6 +137,17 @@ def test_last_year_is_counted_from_today():
         ("Which customers have more than 3 children?", "children"),
         ("List all bikes except the rusty ones.", "rusty"),
         ("What is the average colour of the bikes?", "average"),
+        ("Which customers rented all the bikes?", "every one"),
+        ("Is Heron the only blue bike?", "only"),
+        ("Which customers are 5 years older than Ben Dahl?", "by some amount"),
+        ("Which customers have an age <> 19?", "<"),
+        ("List the top 50% of customers by age.", "percentage"),
+        ("Which customers have the same age?", "same"),
+        ("List the customers. Not Ben Dahl.", "except"),
+        ("Who rented Swift? Who rented Otter?", "one at a time"),
+        ("Who used to rent Swift?", "used"),
+        ("How many rentals started on 30 February 2024?", "February"),
+        ("Which bikes are near Harbour?", "near"),
         ("What is the median age of the customers?", "median"),
         ("Show the cost of each bike, where cost is the sum of price and deposit.", "definition"),
     ],

@@ -58,7 +58,7 @@ def likeness(word: str, other: str) -> Likeness:
     """Return how a lower-case word is like one in a name.
 
     >>> [likeness("students", each).way for each in ("student", "stu", "pupil")]
-    ['same', 'shortened', 'synonym']
+    ['same', 'shortened', 'listed']
     """
     way = _way(word, other)
     strength = STRENGTHS[way]

@@ -123,6 +123,7 @@ def check_omissions(form: LogicalForm, grounding: Grounding, vocabulary: Vocabul
     """Raise ``UnusableError`` for the first omission that would change what is asked."""
     for at in range(len(form.parts)):
         _check_verb(form, grounding, at)
+        _check_preposition(form, grounding, at)
     for at in omitted(form, grounding):
         if _is_needed(form, grounding, at, vocabulary):
             verbs = (each for each in form.dependents(at) if each.category is Category.VERB)
@@ -136,6 +137,8 @@ def _is_needed(form: LogicalForm, grounding: Grounding, at: int, vocabulary: Voc
     if part.category is Category.WH:  # unless a later sentence says what is wanted
         return not (part.role == ROOT and any(each.role == AGAIN for each in form.parts))
     if part.category in (Category.QUANTITY, Category.TEXT) or any(map(str.isdigit, part.text)):
+        return True
+    if part.same or part.is_in("Portions"):
         return True
     if is_setting(form, at, vocabulary) and (not predicate or _is_the_whole(part, vocabulary)):
         return False
@@ -184,6 +187,20 @@ def _check_verb(form: LogicalForm, grounding: Grounding, at: int) -> None:
     worded = any(step.is_worded(part.role if part.role.islower() else verb.role) for step in steps)
     if links and not worded and all(each.relation and each not in named for each in links):
         raise UnusableError(verb)
+
+
+def _check_preposition(form: LogicalForm, grounding: Grounding, at: int) -> None:
+    """Raise ``UnusableError`` if a part's preposition says where, and no term means that."""
+    part, placement = form.parts[grounding.lead(form, at)], grounding.placements[at]
+    flag = part.role.rstrip("^")
+    if flag not in word_list("Locatives") - word_list("LightPrepositions"):
+        return
+    if placement is None or placement.part != at or placement.route is None or part.quantity:
+        return
+    governor = grounding.governor(form, at)
+    steps = [*placement.route.steps, placement.candidate.step, governor and governor.candidate.step]
+    if not any(flag in each for step in steps if step for each, _ in step.along.wordings):
+        raise UnusableError(part, f'the graph has no term for being "{flag}" it')
 
 
 def _is_predicate(form: LogicalForm, at: int) -> bool:

@@ -118,7 +118,7 @@ class Outline:
                 masked[at] = "|"
             elif ranks("Times").get(word, 0) > (0 if counts else 1):
                 masked[at] = str(ranks("Times")[word])
-            elif word == "single" and masked[at - 2 : at] == ["than", "a"]:
+            elif word == "single" and masked[at - 1 : at] == ["a"]:
                 masked[at] = "1"
             elif word == "one" and self.words[at].upos == "NOUN":
                 masked[at] = "|"
@@ -249,7 +249,8 @@ class Outline:
                 return " ".join(self.spellings[word] for word in self.flags[each])
         words = [*cases, *(each for case in cases for each in self.dependents(case, "fixed"))]
         flag = " ".join(self.spellings[each] for each in sorted(words))
-        return "with" if flag == "without" else flag
+        denied = dict(each.rsplit(" ", 1) for each in word_list("DeniedFlags"))
+        return denied.get(flag, flag)
 
     def _phrase(self, at: int) -> Iterator[int]:
         yield from self._units[at].span if at in self._units else [at]

@@ -29,7 +29,7 @@ from sed.grounding.forms import (
 )
 from sed.knowledge.terms import is_literal
 from sed.questions.labels import label_of
-from sed.questions.phrasing import indefinite, link_clause, listed, plural_of, singular_of
+from sed.questions.phrasing import indefinite, link_clause, listed, ordinal, plural_of, singular_of
 from sed.schema.schema import Schema
 
 _COMPARISONS = {"=": "", ">": "over ", "<": "under ", ">=": "at least ", "<=": "at most "}
@@ -63,6 +63,14 @@ class _Speaker:
 
     def question(self) -> str:
         form = self.form
+        match form.conditions:
+            case (Not((*rest, Not(said))), Not((Not(some),))) if [*some] == rest:
+                every, each = (replace(self, conditions=own).phrase(0) for own in (rest, said))
+                return f"whether every {every} is {indefinite(each)}"
+        match form.columns:
+            case (Arithmetic(operator, operands),) if self._are_apart(operands):
+                sides = (replace(self, form=replace(form, columns=(each,))) for each in operands)
+                return f" {_OPERATORS[operator]} ".join(each.question() for each in sides)
         if not form.columns:
             return f"whether there is {self._one(self._thing(0))}"
         measures = (*form.columns, *(key for key, _ in form.order))
@@ -86,6 +94,10 @@ class _Speaker:
         ]
         text += f", for each {self._measures(groups, centre)}" * bool(groups)
         return text + f", by {listed(keys, 'and then')}" * bool(keys)
+
+    def _are_apart(self, measures: Sequence[Measure]) -> bool:
+        variables = (at for each in measures for at in variables_in(each))
+        return len({self.form.variables[at].root for at in variables}) > 1
 
     def _thing(self, variable: int) -> int:
         """Return a thing itself, or the thing that has a value."""
@@ -208,6 +220,8 @@ class _Speaker:
             return ""
         step = step if variable < other else step.reversed
         if not step.along.format:
+            if other not in bound_by(self.conditions) and other in self.form.columns[1:]:
+                return ""
             return link_clause(
                 step, self._one(other, variable), plural=plural, named=self._is_named(other)
             )
@@ -259,7 +273,7 @@ class _Speaker:
                 f"{opening} {tests} {name[10:]}" if counts else f"{opening} {tests} as its {name}"
             )
         place = "greatest" if selection.greatest else "least"
-        place += f" but {selection.rank - 1}" * (selection.rank > 1)
+        place = f"{ordinal(selection.rank)} " * (selection.rank > 1) + place
         within = "".join(f" in its {self.form.names[each]}" for each in selection.within)
         return f"{opening} the {place} {name}{within}"
 

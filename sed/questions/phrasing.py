@@ -28,6 +28,12 @@ def plural_of(noun: str) -> str:
     )
 
 
+def ordinal(number: int) -> str:
+    """Return *2nd*, for 2."""
+    endings = {} if number % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}
+    return f"{number}{endings.get(number % 10, 'th')}"
+
+
 def listed(items: Sequence[str], conjunction: str) -> str:
     """Return some items with commas between them, and a conjunction before the last."""
     return f"{', '.join(items[:-1])} {conjunction} {items[-1]}" if items[1:] else "".join(items)

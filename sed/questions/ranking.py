@@ -66,11 +66,11 @@ def ranked(
         found += interpretations(form, tree, graph.vocabulary, ranker, hidden)
     kept: list[Interpretation] = []
     known: dict[str, list[Row]] = {}
-    best = -math.inf
+    best, things = -math.inf, sum(graph.schema.sizes.values())
     for each in sorted(found, key=lambda each: -each.score):
         if len(known) >= breadth.most or each.score < best - breadth.margin:
             break
-        most = limits.RIVAL_WORK if known else limits.QUERY_WORK
+        most = limits.RIVAL_WORK if known else limits.QUERY_WORK + things
         if isinstance(each.meaning, GroundedForm) and work_of(each.meaning, graph.schema) <= most:
             run(each, graph.schema, graph.store, ranker, known)
         kept.append(each)

@@ -98,7 +98,7 @@ def _quantity(words: Sequence[str], at: int) -> Quantity | None:
         return None
     start, unit = at, []
     if at and words[at - 1] in ("-", "minus") and not (at > 1 and words[at - 2][-1].isdigit()):
-        if words[at - 1] == "minus" or at == 1 or _is_function_word(words[at - 2]):
+        if words[at - 1] == "minus" or at == 1 or _precedes_a_number(words[at - 2]):
             start, value = at - 1, -value
     elif at and words[at - 1] in ("$", "£", "€"):
         start, unit = at - 1, [words[at - 1]]
@@ -180,12 +180,15 @@ def compared(words: list[str], found: Quantity) -> Quantity:
     if found.ordinal:
         return found
     joint, word, after = [*words[stop : stop + 3], "", "", ""][:3]
-    if joint == "and" and word and (upper := _quantity(words, stop + 1)):
+    signed = word == "-" and bool(after)
+    if joint == "and" and word and (upper := _quantity(words, stop + 1 + signed)):
         for first in range(max(start - _LONGEST_OPERATOR, 0), start):
             if " ".join(words[first:start]) in shipped.word_list("Ranges"):
                 return ranged(words, found, upper, first)
     if joint == "or" and word and after != "than" and (operator := _or_beyond(word, after)):
         return found._replace(span=range(start, stop + 2), operator=operator)
+    if joint == "+" and not word[:1].isdigit():
+        return found._replace(span=range(start, stop + 1), operator=">=")
     if words[start - 1 : start] == ["a"]:  # over a million
         start -= 1
     for first in range(max(start - _LONGEST_OPERATOR, 0), start):
@@ -226,6 +229,12 @@ def _or_beyond(word: str, after: str) -> str:
     ):
         return ">="
     return "<=" if stranded and word in shipped.word_list("Below") else ""
+
+
+def _precedes_a_number(word: str) -> bool:
+    """Whether a dash after a word is a minus sign, and no hyphen."""
+    compares = any(word in shipped.word_list(name) for name in _OPERATORS)
+    return compares or word in ("=", "!=", "≠", "(", "and", "or", "than") or _is_function_word(word)
 
 
 def _is_function_word(word: str) -> bool:

@@ -10,7 +10,7 @@ from sed.grounding.forms import GroundedForm
 from sed.grounding.placements import Grounding
 from sed.grounding.resolution import columns, conditions, grouping, measures, scope, selections
 from sed.grounding.resolution.draft import Draft
-from sed.grounding.resolution.review import check_operators, oddities, variable_names
+from sed.grounding.resolution.review import check_operators, check_scopes, oddities, variable_names
 from sed.grounding.unusable import UnusableError
 from sed.logic.form import LogicalForm
 from sed.schema.schema import Schema
@@ -31,6 +31,7 @@ def resolved(
     selections.find_tests(draft)
     if not form.polar:
         columns.find_columns(draft)
+        check_scopes(draft)
         grouping.find_groups(draft)
         grouping.find_order(draft)
     found = selections.selected(draft, scope.rescoped(draft, conditions.below(draft, -1)), -1)

@@ -28,7 +28,7 @@ from sed.grounding.resolution.phrases import Phrase
 from sed.grounding.resolution.scope import is_apart
 from sed.grounding.resolution.selections import TURNED, comparisons, selected
 from sed.grounding.unusable import UnusableError
-from sed.logic.form import THAN, Category, Part
+from sed.logic.form import IS, THAN, Category, Part
 
 
 def below(draft: Draft, parent: int) -> list[Condition]:
@@ -188,6 +188,8 @@ def _only(draft: Draft, phrase: Phrase, conditions: list[Condition]) -> list[Con
     """Return *owns only drills*: some drill, and nothing that is none."""
     variables, variable = draft.variables, phrase.variable
     subject = draft.subject(phrase, variable)
+    if phrase.head.role == IS and phrase.sort in (Sort.CLASS, Sort.KIND, Sort.LINK):
+        raise UnusableError(phrase.head, '"only" can\'t be tested of it')
     if phrase.placement is None or subject is None or phrase.head.asked:
         draft.chooser.note("only: idle")
         return conditions
@@ -217,9 +219,12 @@ def quantified(draft: Draft, conditions: list[Condition]) -> list[Condition]:
 
 
 def with_whole(draft: Draft, measure: Measure) -> Measure:
-    """Return a share with the conditions of its whole, which are those of its noun."""
+    """Return a share with the conditions of its whole, which is its noun or its subject."""
     if not isinstance(measure, Share):
         return measure
     phrase = next(each for each in draft.placed if each.variable == measure.of and each.functions)
     assert phrase.placement is not None
-    return replace(measure, among=tuple(_own(draft, phrase.placement.part, phrase.placement)))
+    at, predicates = phrase.placement.part, [each for each in draft.form.parts if each.predicate]
+    if predicates and all(each.parent < at for each in predicates):
+        return replace(measure, among=tuple(conditions_of(draft, at)))
+    return replace(measure, among=tuple(_own(draft, at, phrase.placement)))

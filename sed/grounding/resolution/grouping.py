@@ -8,7 +8,6 @@ from sed.grounding.resolution.draft import Column, Draft
 from sed.grounding.resolution.measures import measures_of, unsaid_count
 from sed.grounding.resolution.phrases import Phrase
 from sed.grounding.unusable import UnusableError
-from sed.logic.form import OBJ
 
 
 def find_groups(draft: Draft) -> None:
@@ -24,6 +23,7 @@ def find_groups(draft: Draft) -> None:
     for phrase in draft.placed:  # the mean age of male and female students
         united = phrase.placement and phrase.placement.united and phrase.sort is not Sort.CLASS
         unshown = phrase.is_free and phrase.variable not in draft.shown
+        unshown &= not (phrase.names_one and any(each.phrase.has("sum") for each in draft.columns))
         if (
             united
             and unshown
@@ -39,11 +39,8 @@ def find_groups(draft: Draft) -> None:
 
 
 def _group_by(draft: Draft, phrase: Phrase, summed: bool) -> None:
-    variables, variable, verb = draft.variables, draft.value(phrase), phrase.above
+    variables, variable = draft.variables, draft.value(phrase)
     grouped = summed or any(each.extremes for each in draft.phrases)
-    universal = phrase.head.role == OBJ and verb and verb.placement and not verb.head.light
-    if universal and not grouped and len(draft.columns) == 1:
-        raise UnusableError(phrase.head, "a question can't yet be about every one of them")
     if any(isinstance(each, Summary) and each.of == variable for each in draft.shown):
         draft.chooser.note("each: of what is counted")
         return

@@ -36,7 +36,7 @@ def find_amounts(draft: Draft) -> None:
         if phrase.counts or any(each.is_in("Counts", "Amounts") for each in phrase.functions):
             continue
         step = draft.schema.value_of(kinds)
-        graded = any(each.is_in("Magnitudes") for each in phrase.extremes)
+        graded = any(each.is_in("Sizes") for each in phrase.extremes)
         measured = phrase.has("average") or (graded and not (head.asked or head.plural))
         if step is None and measured and len(amounts) == 1:
             draft.chooser.note("a thing for its only amount")
@@ -89,11 +89,13 @@ def _base(draft: Draft, phrase: Phrase, use: str) -> tuple[Measure, Part | None]
     numeric = draft.variables.is_numeric(variable)
     operators = (each for each in phrase.functions if each.function in (*ARITHMETIC, "sum"))
     if operator := next(operators, None):
-        if operands := _operands(draft, phrase):
+        if len({*(operands := _operands(draft, phrase))}) > 1:
             return Arithmetic(operator.function.replace("sum", "+"), operands), operator
         if operator.function != "sum":
             raise UnusableError(operator, "it needs two measures")
     if phrase.has("percentage") or phrase.has("share"):
+        if numeric and (phrase.has("sum") or any(each.head.predicate for each in draft.phrases)):
+            raise UnusableError(phrase.head, "only things can be counted for it")
         draft.chooser.note(f"a share: {'as stored' if numeric else 'counted'}")
         whole = 100 if phrase.has("percentage") else 1
         return variable if numeric else Share(variable, (), whole), None
@@ -101,6 +103,8 @@ def _base(draft: Draft, phrase: Phrase, use: str) -> tuple[Measure, Part | None]
         stored = numeric and (phrase.has("average") or (phrase.extremes and use == "shown"))
         return variable if stored else count_of(draft, phrase, use), None
     if phrase.has("sum") and not numeric:
+        if draft.variables.attribute(variable) and not phrase.parts[-1].plural:
+            raise UnusableError(phrase.functions[0], "it is said of something that is no number")
         draft.chooser.note("total: of things")
         return count_of(draft, phrase, use), None
     return variable, None

@@ -28,6 +28,26 @@ def check_operators(draft: Draft) -> None:
                 draft.chooser.note(f"idle operator: {part.function}")
 
 
+def check_scopes(draft: Draft) -> None:
+    """Raise ``UnusableError`` for an *all*, a *same* or a *their* that no condition can hold."""
+    plain = len(draft.columns) == 1 and not any(
+        each.functions or each.extremes or each.counts for each in draft.phrases
+    )
+    partnered = any(each.role == "as" or each.follows >= 0 for each in draft.form.parts)
+    for phrase in (each for each in draft.placed if not each.head.asked):
+        head, above = phrase.head, phrase.above
+        said = above and above.head.predicate and not above.head.light
+        universal = head.quantifier in ("all", "each") and not head.role.startswith(("by", "per"))
+        if universal and said and plain and phrase.is_free:
+            raise UnusableError(head, "a question can't yet be about every one of them")
+        if head.same and not partnered:
+            raise UnusableError(head, "it does not say the same as what")
+        noun = above.above if above and above.head.role.endswith("^") else None
+        subject = above and head.role in (SUBJ, OBJ) and head.word < above.head.word
+        if head.quantifier == "its" and subject and noun and noun.above:  # where their office is
+            raise UnusableError(head, "a clause can't yet refer back to what is asked for")
+
+
 def oddities(draft: Draft) -> Iterator[str]:
     """Yield the features of a finished draft that a right reading seldom has."""
     schema, named = draft.schema, {each.variable for each in draft.placed}

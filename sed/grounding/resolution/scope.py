@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from sed.grounding.candidates import Sort
-from sed.grounding.forms import Condition, Not, Summary, mentioned, renamed, variables_in
+from sed.grounding.forms import Condition, Measure, Not, Summary, mentioned, renamed, variables_in
 from sed.grounding.resolution.draft import GIVEN, Conjunct, Draft
 from sed.grounding.resolution.phrases import Phrase
 
@@ -50,10 +50,16 @@ def _keys(draft: Draft, phrase: Phrase, variable: int) -> dict[int, list[str]]:
     for key, what in rivals:
         if key == variable or variables[key].period or not variables.are_joined(key, variable):
             continue
+        if key == first and any(_is_a_total(each) for each in draft.shown):
+            continue
         several = any(each.spreads for each in variables.steps(key, variable))
         if several and not shown & variables.side(key, variable):
             found.setdefault(key, [f"apart at: {what}", *["apart at: a further one"] * bool(found)])
     return found
+
+
+def _is_a_total(measure: Measure) -> bool:
+    return isinstance(measure, Summary) and measure.function in ("sum", "average")
 
 
 def rescoped(draft: Draft, conditions: list[Condition]) -> list[Condition]:

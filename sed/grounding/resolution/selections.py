@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from decimal import Decimal
+from itertools import combinations
 
 from sed import limits
 from sed.grounding.candidates import Sort
 from sed.grounding.forms import (
+    Among,
     AnyOf,
     Best,
     Bounded,
@@ -31,6 +33,7 @@ from sed.knowledge.values import Scale
 from sed.logic.form import Category, Part
 
 _SOME = [(">=", Decimal(1))], [(">", Decimal(0))]  # tests that only say that there is one
+_MOST = 10**9  # rows that a query may ask for. Engines have limits of their own
 TURNED = {">": "<", "<": ">", ">=": "<=", "<=": ">=", "=": "="}
 
 
@@ -90,7 +93,11 @@ def selected(draft: Draft, conditions: list[Condition], under: int) -> list[Cond
             conditions = [*conditions, AnyOf(tuple((each,) for each in ends))]
         elif extremes:
             conditions = _best(draft, phrase, extremes[0], conditions)
-    if sum(isinstance(each, Best) for each in conditions) > limits.SUPERLATIVES:
+    bests = [each for each in conditions if isinstance(each, Best)]
+    for one, other in combinations(bests, 2):
+        if (one.variable, one.measure) == (other.variable, other.measure):
+            raise UnusableError(draft.form.parts[0], "it is ranked twice by one measure")
+    if len(bests) > limits.SUPERLATIVES:
         why = f"it is over the limit of {limits.SUPERLATIVES} superlatives"
         raise UnusableError(draft.form.parts[0], why)
     return conditions
@@ -118,7 +125,7 @@ def _key(draft: Draft, phrase: Phrase, measured: int) -> int:
             if subject and variables.thing(key) != variables.thing(subject.variable):
                 options[key].append("key: beyond its subject")
     if not options:
-        raise UnusableError(phrase.head, "it is not said of anything")
+        raise UnusableError(phrase.head, "nothing is named that they could be counted for")
     return draft.chooser.choose(options)
 
 
@@ -236,7 +243,7 @@ def _limits(draft: Draft, phrase: Phrase) -> tuple[int, int]:
     numbers = next((each.limits for each in near if not all(map(draft.is_spent, each.limits))), [])
     draft.spend(numbers)
     for quantity in filter(None, (each.quantity for each in numbers)):
-        number = int(quantity.value)
+        number = min(int(quantity.value), _MOST)
         wanted, rank = (wanted, number) if quantity.ordinal else (number, rank)
     return wanted, rank
 
@@ -255,6 +262,12 @@ def _scope(
     if draft.form.polar and not phrase.is_predicated:  # is the heaviest drill in the shed
         inside -= {each.variable for each in draft.placed if each.is_predicated} - {key, measured}
         return [each for each in conditions if mentioned([each]) <= inside]
+    if draft.form.polar:  # is Bo the oldest
+        said = {each.variable for each in draft.placed if each.is_predicated}
+        said.update(path_between(variables, key, measured))
+        given = {each.variable for each in draft.placed if not each.is_predicated}
+        own = [each for each in conditions if not mentioned([each]) & (given - said)]
+        return [each for each in own if not (isinstance(each, Among) and each.variable in given)]
     own = [each for each in conditions if mentioned([each]) <= inside]
     shown = [Present(at) for at in range(len(variables)) if variables.attribute(at)]
     outer = [each for each in conditions if each not in own and each not in shown]

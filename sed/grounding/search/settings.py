@@ -40,7 +40,7 @@ class Setting(NamedTuple):
         nearest: The placement that it would usually join.
         twin: That of the conjunct before it.
         guarded: Whether it is within a negation or an alternative.
-        compared: Whether it is a standard of comparison, which may stand apart from the rest.
+        compared: Whether it is a standard or an operand that may stand apart from the rest.
         titled: Whether it is next to a singular noun that is its governor: *the river Nile*.
         adjectival: Whether it is an adjective, which may be the value of any link: *vegan*.
         graded: Whether it is a superlative adjective, or one with a standard of comparison.
@@ -83,11 +83,21 @@ def setting_of(form: LogicalForm, before: Grounding, at: int, schema: Schema) ->
         nearest,
         twin,
         guarded,
-        compared=bool(lead.comparison) and own.quantity is None,
+        compared=_may_stand_apart(form, lead) and own.quantity is None,
         titled=role in (MODIFIER, APPOSITIVE) and not form.parts[lead.parent].plural,
         adjectival=own.category is Category.ADJECTIVE,
         graded=(own.category is Category.ADJECTIVE and bool(own.extreme)) or form.compares(at),
     )
+
+
+def _may_stand_apart(form: LogicalForm, part: Part) -> bool:
+    """Whether a part is a standard that is not *their* own, or a second operand with an owner."""
+    own = (part, *form.dependents(form.parts.index(part)))
+    if part.comparison:
+        return all(each.quantifier != "its" for each in own)
+    above = (form.parts[each] for each in form.ancestors(form.parts.index(part)))
+    second = part.role == "to" or part.follows >= 0
+    return second and bool(own[1:]) and any(each.function in ("-", "/") for each in above)
 
 
 def _role(form: LogicalForm, before: Grounding, part: Part) -> tuple[str, str, str]:

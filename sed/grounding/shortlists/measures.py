@@ -13,7 +13,7 @@ from sed.knowledge import shipped
 from sed.knowledge.terms import SED
 from sed.knowledge.values import Scale
 from sed.knowledge.wording.units import unit_of
-from sed.logic.form import MODIFIER, LogicalForm, Part
+from sed.logic.form import MODIFIER, ROOT, LogicalForm, Part
 from sed.schema.schema import Schema
 from sed.schema.terms import Property
 from sed.schema.values import key_of
@@ -60,6 +60,9 @@ def bounds(
     """Yield each of some attributes that a part's quantity could be compared with."""
     quantity = form.parts[at].quantity
     assert quantity is not None
+    part, noun = form.parts[at], form.parts[form.parts[at].parent]
+    if form.polar and part.role == MODIFIER and noun.role == ROOT and not quantity.may_be_year:
+        return  # are there two fans
     unsure = ["bound: a date either way round"] * (len(quantity.values) > 1)
     for each in attributes:
         for value in quantity.values if _suits(quantity, each) else ():

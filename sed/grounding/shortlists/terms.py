@@ -98,7 +98,7 @@ class TermFinder:
             taught = any(basis <= Basis.LEARNED for _, basis in wordings)
             owners = named if term.is_amount else named & term.subjects
             return taught or not (owners and (fit.head_left or (term.truths and fit.left)))
-        if head.function and not naming.is_exact(fit, term):
+        if head.function and not (wordings or naming.is_exact(fit, term)):
             return False
         ends = term.values | term.subjects
         rivals = (own.strength for kind, own in classes.items() if kind.kinds & ends)

@@ -75,6 +75,8 @@ class ValueFinder:
         part = self._form.parts[at]
         for key, words in self._spans(at) if part.category is not Category.WH else ():
             exact = self._index.exactly(key) if key else ()
+            if words.text.startswith("0"):  # 007 is not 7, if the graph has both
+                exact = [each for each in exact if each.written == words.text] or exact
             yield from self._found(exact, WHOLE, words)
             if " " in key and not exact:
                 yield from self._whole_names(key, words)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from sed.logic.nodes import Question
-from sed.logic.passes import comparisons, degrees, functions, marks, mending, orders
+from sed.logic.passes import comparisons, degrees, functions, marks, mending, orders, refusals
 
 PASSES: Sequence[Callable[[Question], None]] = (
     mending.drop_pronouns,
@@ -32,5 +32,7 @@ PASSES: Sequence[Callable[[Question], None]] = (
     marks.lift_negations,
     marks.lower_onlies,
     marks.find_matches,
-    marks.find_hedges,
+    refusals.find_hedges,
+    refusals.find_loose_numbers,
+    refusals.find_loose_sentences,
 )

@@ -18,6 +18,9 @@ def find_bounds(question: Question) -> None:
             _bound(node, sign, question)
         elif node.role == "between" and len(ends) == 2 and all(each.quantity for each in ends):
             ends[0].comparison, ends[1].comparison = ">=", "<="
+        dated = node.quantity and node.quantity.may_be_year and _is_bare_number(node)
+        if dated and question.spelling(node.span.start - 1) == "by":
+            node.role, node.comparison = LOOSE, "<="
         for each in node.children if node.degree else ():  # older 40
             if _is_bare_number(each) and each.span.start == node.word + 1:
                 each.role, each.comparison = THAN, ">" if node.degree > 0 else "<"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from sed.knowledge.shipped import word_list
 from sed.logic.form import IS, LOOSE, MODIFIER, Category, flipped
@@ -71,7 +72,7 @@ def share_operands(question: Question) -> None:
     for at, first in enumerate(nodes):
         run = _listed_functions(nodes[at:], question)
         noun = question.phrase_after(run[-1].word) if run else None
-        if not noun or not first.parent or all(each.parent is noun for each in run):
+        if not noun or not first.parent or _is_settled(run, noun):
             continue
         highest = min([*run, noun], key=lambda each: (len([*each.ancestors()]), each.word))
         if highest is not noun and highest.parent:
@@ -84,6 +85,14 @@ def share_operands(question: Question) -> None:
             node.follows, node.asked = None, False
             for child in [each for each in node.children if each.role != MODIFIER]:
                 noun.adopt(child)
+        if all(each.extreme and not each.is_in("Degrees") for each in run):  # oldest and youngest
+            for before, node in pairwise(run):
+                node.follows, node.either, before.either = before, True, True
+
+
+def _is_settled(run: Sequence[Node], noun: Node) -> bool:
+    summaries = any(each.function or each.is_in("Degrees") for each in run)
+    return summaries and all(each.parent is noun for each in run)
 
 
 def _listed_functions(nodes: Sequence[Node], question: Question) -> list[Node]:

@@ -1,4 +1,4 @@
-"""Passes that find negations, *only*, matches of text, and words that no query could honour."""
+"""Passes that find negations, *only*, and matches of text."""
 
 from __future__ import annotations
 
@@ -72,23 +72,11 @@ def _may_be_spelling(node: Node) -> bool:
     date = node.quantity and isinstance(node.quantity.value, str)
     modifier, quoted = node.role == MODIFIER, node.category is Category.TEXT
     owner = (node.parent if modifier and node.parent else node).role in (POSSESSOR, SUBJ)
-    if date or node.comparison or node.role in ("in", "of", "from") or (owner and not quoted):
+    ending = quoted and node.parent and node.parent.is_in("Closers")
+    placed = node.role in ("in", "of", "from") and not ending
+    if date or node.comparison or placed or (owner and not quoted):
         return False
     if node.category in (Category.NAME, Category.TEXT):
         return node.category is Category.TEXT or not modifier
     spelt = node.parent and node.is_nominal and _says_text(node.parent, node) and not modifier
     return bool(spelt or node.text.isupper() or (node.quantity and node.role == "with"))
-
-
-def find_hedges(question: Question) -> None:
-    """*might* and *formerly* are unusable, and so is a *how* that asks for no measure."""
-    literal = (
-        each for each in question.nodes() if each.category in (Category.TEXT, Category.QUANTITY)
-    )
-    quoted, words = {at for each in literal for at in each.span}, question.words
-    for at, word in enumerate(words):
-        name = at and word.token.form.istitle()
-        if word.spelling in word_list("Hedges") and at not in quoted and not name:
-            question.unusable.append((at, "a graph can't test it"))
-        elif word.spelling == "how" and words[at + 1 :] and words[at + 1].upos == "AUX":
-            question.unusable.append((at, "a graph does not say how or why"))
