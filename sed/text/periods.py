@@ -55,11 +55,11 @@ def _join(words: Sequence[str], first: Quantity, second: Quantity) -> bool:
     """Whether two quantities are the ends of a range."""
     opening = words[first.span.start - 1] if first.span.start else ""
     gap = words[first.span.stop : second.span.start]
-    links = {"between": ("and", *_DASHES), "from": (*_DASHES, "until")}.get(opening, ("to",))
+    links = {"between": ["and", *_DASHES], "from": [*_DASHES, "until"]}.get(opening, ["to"])
     if isinstance(first.value, Decimal) and isinstance(second.value, Decimal):
         code = "-" in (opening, *words[second.span.stop :][:1])
         code |= words[second.span.start].startswith("0")
-        links += ("-", "–") * (0 < first.value < second.value and not code)
+        links += ["-", "–"] * (0 < first.value < second.value and not code)
     plain = not (first.ordinal or second.ordinal) and first.operator == second.operator == "="
     return plain and len(gap) == 1 and gap[0] in links
 
