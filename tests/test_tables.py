@@ -97,6 +97,16 @@ def test_a_minus_sign_is_kept(bound):
     assert str(answer) == "f1"
 
 
+@pytest.mark.parametrize(("state", "product"), [("in stock", "p1"), ("out of stock", "p2")])
+def test_a_stored_nought_is_none(state, product):
+    turtle = ":p1 a :Product ; :stock 3 . :p2 a :Product ; :stock 0 ."
+    assert str(sed.Parser(knowledge(turtle)).ask(f"Which products are {state}?")) == product
+
+
+def test_a_verb_with_no_term_is_remarked_on():
+    assert 'no term for "visited"' in str(parser().ask("Which bikes visited Harbour?", threshold=0))
+
+
 def test_a_standard_may_be_a_things_own():
     turtle = """:a a :Employee ; :salary 9 . :b a :Employee ; :salary 4 ; :manager :a .
         :c a :Employee ; :salary 5 ; :manager :b ."""
@@ -111,10 +121,16 @@ def test_a_standard_may_be_a_things_own():
         ("Is Catrine Ås the oldest customer?", "yes"),
         ("Does Otter have the highest deposit?", "no"),
         ("Is the blue bike the heaviest bike?", "no"),
+        ("Are all of Harbour's bikes red?", "no"),
+        ("Is everyone older than 30?", "no"),
+        ("Did Ben Dahl rent both Swift and Heron?", "no"),
+        ("Did Ann Moe rent Swift but not Heron?", "no"),
+        ("Is Ann Moe a depot?", "no"),
+        ("Is Ann Moe as old as Ben Dahl?", "no"),
     ],
 )
-def test_a_superlative_is_not_narrowed_by_what_it_is_said_of(text, verdict):
-    assert str(parser().ask(text)) == verdict
+def test_yes_or_no(text, verdict):
+    assert [*cells(parser().ask(text))] == [[verdict]]
 
 
 def test_a_group_that_is_named_twice_is_one():
@@ -147,6 +163,10 @@ def test_last_year_is_counted_from_today():
         ("Who rented Swift? Who rented Otter?", "one at a time"),
         ("Who used to rent Swift?", "used"),
         ("How many rentals started on 30 February 2024?", "February"),
+        ("Is the average age over 50?", "yes or no"),
+        ("Did only Ann Moe rent Swift?", "yes or no"),
+        ("Which customers did not rent both Swift and Heron?", "both"),
+        ("Who rented Swift or Heron but not both?", "but"),
         ("Which bikes are near Harbour?", "near"),
         ("What is the median age of the customers?", "median"),
         ("Show the cost of each bike, where cost is the sum of price and deposit.", "definition"),

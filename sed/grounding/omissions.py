@@ -138,7 +138,8 @@ def _is_needed(form: LogicalForm, grounding: Grounding, at: int, vocabulary: Voc
         return not (part.role == ROOT and any(each.role == AGAIN for each in form.parts))
     if part.category in (Category.QUANTITY, Category.TEXT) or any(map(str.isdigit, part.text)):
         return True
-    if part.same or part.is_in("Portions"):
+    opposite = part.lemma.startswith("un") and vocabulary.has_any([part.text.lower()[2:]])
+    if part.same or opposite or part.is_in("Portions") or part.text in ("more", "less", "fewer"):
         return True
     if is_setting(form, at, vocabulary) and (not predicate or _is_the_whole(part, vocabulary)):
         return False
@@ -177,7 +178,8 @@ def _check_verb(form: LogicalForm, grounding: Grounding, at: int) -> None:
     if placement is None or placement.route is None or placement.part != at:
         return
     governor, steps = grounding.governor(form, at), placement.route.steps
-    itself = governor and governor.candidate.sort is Sort.ANY and governor.own == placement.own
+    other = governor and governor.candidate.sort in (Sort.ANY, Sort.THING)
+    itself = other and governor and governor.own == placement.own
     if itself and part.role in (SUBJ, OBJ):  # who mentors Bo is not Bo
         raise UnusableError(verb)
     named = {

@@ -247,6 +247,7 @@ _PRIORS = {
     "show: (a modifier|a complement|with|a conjunct further down|asked for again later)": -1.0,
     "key: with one to count": -2.0,
     "key: its subject": 0.5,
+    "the most, added up": 1.0,
     "counted unsaid: .*, one": -2.0,
     "counted unsaid: a new thing.*": -1.0,
     "superlative over all: had": 1.0,

@@ -91,8 +91,9 @@ def _read_conjunct(outline: Outline, at: int, first: Node, last: Node) -> Node:
     node = _read(outline, at, first.parent, role)
     node.follows = last
     joints = {outline.spellings[each] for each in outline.dependents(at, "cc")}
+    again = node.negated and "or" in joints  # no fan or no kiln
     for each in first.conjuncts() if node.either or joints & {"or", "nor"} else ():
-        each.either = not first.negated  # not red or green: neither
+        each.either = again or not first.negated  # not red or green: neither
         each.negated |= first.negated
     node.negated |= "nor" in joints or first.role == EXCEPT == node.role
     return node

@@ -120,7 +120,7 @@ class Outline:
                 masked[at] = str(ranks("Times")[word])
             elif word == "single" and masked[at - 1 : at] == ["a"]:
                 masked[at] = "1"
-            elif word == "one" and self.words[at].upos == "NOUN":
+            elif word == "one" and (self.words[at].upos == "NOUN" or masked[at - 1 : at] == ["no"]):
                 masked[at] = "|"
             elif word in word_list("Severals"):
                 span = range(at, at + 1)

@@ -13,7 +13,7 @@ from sed.grounding.placements import Placement
 from sed.grounding.priors import FIXED
 from sed.grounding.ranker import Ranker
 from sed.knowledge.query_text import query_term
-from sed.logic.form import Category
+from sed.logic.form import Category, Part
 from sed.output.mentions import terms_in_words
 from sed.questions.paraphrase import paraphrase
 from sed.schema.schema import Schema
@@ -31,7 +31,7 @@ def text_of(reading: Interpretation, parts: Sequence[int]) -> str:
 def accounts(reading: Interpretation, schema: Schema) -> Iterator[str]:
     """Yield a line for each phrase that became a term, and for each verb that needed none."""
     form, placements = reading.form, reading.grounding.placements
-    left_out = omitted(form, reading.grounding)
+    bare = [*_bare_verbs(reading)]
     for at in sorted(range(len(form.parts)), key=lambda at: form.parts[at].word):
         part, placement = form.parts[at], placements[at]
         if placement is None or placement.part != at:
@@ -41,16 +41,28 @@ def accounts(reading: Interpretation, schema: Schema) -> Iterator[str]:
             steps = placement.route.steps if placement.route else ()
             way = ", reached by " + "/".join(_written(each, schema) for each in steps)
             yield f'"{text}": {meaning_of(candidate, schema)}, {candidate.basis}{way * bool(steps)}'
-        elif part.category is Category.VERB and not part.light and at not in left_out:
+        elif part in bare:
             yield f'"{text}": no term of its own; it only joins the others'
 
 
 def guesses(reading: Interpretation, schema: Schema) -> Iterator[str]:
-    """Yield a remark on each phrase that only its vector makes like a term."""
+    """Yield a remark on each phrase that is only like a term, and each verb that has none."""
+    for part in _bare_verbs(reading):
+        yield f'The graph has no term for "{part.text}", so any link was taken for it.'
     for candidate in dict.fromkeys(each.candidate for each in reading.grounding.placements if each):
         if candidate.is_vague:
             text, term = text_of(reading, candidate.parts), meaning_of(candidate, schema)
             yield f'Took "{text}" for {term}, whose name is only similar.'
+
+
+def _bare_verbs(reading: Interpretation) -> Iterator[Part]:
+    """Yield each verb that only joins other words, though it has a meaning of its own."""
+    left_out = omitted(reading.form, reading.grounding)
+    for at, part in enumerate(reading.form.parts):
+        placement = reading.grounding.placements[at]
+        wordless = placement and placement.candidate.sort is Sort.NOTHING and at not in left_out
+        if wordless and part.category is Category.VERB and not (part.light or part.function):
+            yield part
 
 
 def meaning_of(candidate: Candidate, schema: Schema) -> str:

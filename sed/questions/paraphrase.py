@@ -30,7 +30,7 @@ from sed.grounding.forms import (
 from sed.knowledge.terms import is_literal
 from sed.questions.labels import label_of
 from sed.questions.phrasing import indefinite, link_clause, listed, ordinal, plural_of, singular_of
-from sed.schema.schema import Schema
+from sed.schema.schema import Schema, union
 
 _COMPARISONS = {"=": "", ">": "over ", "<": "under ", ">=": "at least ", "<=": "at most "}
 _OF_DATES = {"=": "in ", ">": "after ", "<": "before ", ">=": "not before ", "<=": "not after "}
@@ -67,6 +67,8 @@ class _Speaker:
             case (Not((*rest, Not(said))), Not((Not(some),))) if [*some] == rest:
                 every, each = (replace(self, conditions=own).phrase(0) for own in (rest, said))
                 return f"whether every {every} is {indefinite(each)}"
+            case (Not(denied),) if not form.columns:
+                return f"whether there is no {replace(self, conditions=denied).phrase(0)}"
         match form.columns:
             case (Arithmetic(operator, operands),) if self._are_apart(operands):
                 sides = (replace(self, form=replace(form, columns=(each,))) for each in operands)
@@ -155,13 +157,15 @@ class _Speaker:
         firsts = [each.wanted for each in self._bests(variable) if each.wanted > 1]
         plural |= bool(firsts)
         kinds = [each.classes for each in own if isinstance(each, IsA)]
-        known = self.schema.classes_of(self.form.variables[variable].kinds)
+        known = self.schema.classes_of(own_kinds := self.form.variables[variable].kinds)
         labels = [
             each.label for classes in kinds or [known * (len(known) == 1)] for each in classes
         ]
         nouns = [*map(plural_of if plural else singular_of, dict.fromkeys(labels or ["thing"]))]
         names = [self._terms(each) for each in own if isinstance(each, Among)]
         head = names[0] if names else listed(nouns, "and" if kinds[1:] else "or")
+        if names and kinds and not union(each.kinds for each in kinds[0]) & own_kinds:
+            head += f" that is {indefinite(nouns[0])}"
         head = " ".join([*map(str, firsts[:1]), head])
         return f"{head} {' and '.join(self._clauses(variable, origin, plural))}".strip()
 

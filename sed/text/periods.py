@@ -18,6 +18,7 @@ _SHAPES = [
     for shape in (
         rf"(?:between |from )?{_DAYS} (?:of )?{_MONTH} {_YEAR}",
         rf"(?:between |from )?{_MONTH} {_DAYS} {_YEAR}",
+        rf"(?:between|from) (?P<opening>[a-z]{{3,9}}) (?:-|to|and|through) {_MONTH} {_YEAR}",
         rf"(?:q ?(?P<quarter>[1-4])|(?P<ordinal>\w+) quarter) {_YEAR}",
         r"(?P<year>[12]\d{3}) q ?(?P<quarter>[1-4])",
         r"(?P<decade>[12]\d\d)0'?s",
@@ -116,6 +117,9 @@ def _ends(parts: dict[str, str | None], today: date) -> tuple[str, str] | None:
         if month is None or not 0 < days[0] < days[1] < 32:
             return None
         return f"{year}-{month + 1:02}-{days[0]:02}", f"{year}-{month + 1:02}-{days[1]:02}"
+    if since := parts.get("opening"):
+        low, high = (ranks("Months").get(each or "", -1) + 1 for each in (since, parts["month"]))
+        return (f"{year}-{low:02}", f"{year}-{high:02}") if 0 < low < high else None
     if decade := parts.get("decade"):
         return f"{decade}0", f"{decade}9"
     if year:

@@ -11,6 +11,7 @@ from sed.grounding.placements import Grounding
 from sed.grounding.resolution import columns, conditions, grouping, measures, scope, selections
 from sed.grounding.resolution.draft import Draft
 from sed.grounding.resolution.review import check_operators, check_scopes, oddities, variable_names
+from sed.grounding.resolution.verdicts import check_verdict, quantified
 from sed.grounding.unusable import UnusableError
 from sed.logic.form import LogicalForm
 from sed.schema.schema import Schema
@@ -29,14 +30,17 @@ def resolved(
         raise UnusableError(form.parts[0])
     measures.find_amounts(draft)
     selections.find_tests(draft)
-    if not form.polar:
+    if form.polar:
+        check_verdict(draft)
+        check_scopes(draft)
+    else:
         columns.find_columns(draft)
         check_scopes(draft)
         grouping.find_groups(draft)
         grouping.find_order(draft)
     found = selections.selected(draft, scope.rescoped(draft, conditions.below(draft, -1)), -1)
     if form.polar:
-        found = conditions.quantified(draft, found)
+        found = quantified(draft, found)
     check_operators(draft)
     shown = [conditions.with_whole(draft, each.measure) for each in draft.columns]
     found = columns.with_optional_columns(draft, found, shown)

@@ -82,15 +82,18 @@ def _context(draft: Draft, phrase: Phrase, later: bool) -> str:
         return f"a conjunct {'under a column' if above and above.head.asked else 'further down'}"
     if head.role == "by" and (phrase.sort is not Sort.CLASS or draft.is_summed):
         return "after by"
-    if phrase.sort is Sort.CLASS or not draft.is_dangling(phrase):
+    state = head.role == "in" and head.predicate and not (head.quantifier or head.plural)
+    if phrase.sort is Sort.CLASS or state or not draft.is_dangling(phrase):
         return ""
     return {MODIFIER: "a modifier", "with": "with"}.get(head.role, "a complement")
 
 
 def _is_their_own(draft: Draft, phrase: Phrase) -> bool:
-    """Whether a phrase, or a conjunct before it, has *their* and is had by what is asked for."""
+    """Whether what is asked for is *with* a phrase that has *their*, or is bare in a list."""
     twin, above = draft.twin(phrase), phrase.above
     owned = phrase.head.quantifier == "its" or (twin is not None and _is_their_own(draft, twin))
+    listed = sum(each.above is above and each.head.role == "with" for each in draft.phrases) > 2
+    owned |= listed and not phrase.head.quantifier and draft.is_dangling(phrase)
     return owned and above is not None and above.head.asked and not phrase.extremes
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from decimal import Decimal
 
 from sed.grounding.candidates import Sort
 from sed.grounding.forms import (
@@ -123,8 +124,19 @@ def _own(draft: Draft, at: int, placement: Placement) -> Iterator[Condition]:
             own = above.head is degree and above.variable == variable
             turn = draft.turn(degree, above if own else draft.phrase_of[at])
         yield from (Bounded(variable, *each) for each in comparisons(part, candidate.bounds, turn))
+    elif _asks_for_some(draft, draft.phrase_of[at]):
+        yield Bounded(variable, ">", Decimal(0))
     else:
         yield from (Present(each) for each in (variable, placement.other) if each >= 0)
+
+
+def _asks_for_some(draft: Draft, phrase: Phrase) -> bool:
+    """Whether a phrase says only that an amount is not nought: *in stock*, *with no goals*."""
+    found, head = draft.variables.attribute(phrase.variable), phrase.head
+    may_be_none = found and found.is_amount and found.format and not found.format.least
+    idle = not (phrase.variable in draft.used() or phrase.functions or head.comparison)
+    nominal = head.category is Category.NOUN and (head.plural or head.role == "in")
+    return bool(may_be_none) and idle and nominal and draft.is_dangling(phrase)
 
 
 def _compared(draft: Draft, standard: Phrase, conditions: list[Condition]) -> Condition:
@@ -200,22 +212,12 @@ def _only(draft: Draft, phrase: Phrase, conditions: list[Condition]) -> list[Con
         variables.side(key, variable),
         [each for each in conditions if each != Present(variable)],
     )
-    if not own or not mentioned(own) <= side:
+    misread = phrase.above and phrase.above.sort is Sort.VALUE  # have only delivered orders
+    if not own or misread or not mentioned(own) <= side:
         raise UnusableError(phrase.head, '"only" can\'t be tested of it')
     copies = variables.copy_side(key, side)
     variables[copies[variable]] = variables[copies[variable]]._replace(open=True)
     return [*conditions, Not(renamed([Present(variable), Not(tuple(own))], copies))]
-
-
-def quantified(draft: Draft, conditions: list[Condition]) -> list[Condition]:
-    """Return *are all the fans red* as: there are some, and none is not."""
-    first, *others = (each for each in draft.phrases if each.above is None)
-    if not others and first.head.quantifier not in ("all", "each", "both"):
-        return conditions
-    predicates = (at for at, part in enumerate(draft.form.parts) if part.predicate)
-    said = tuple(each for at in predicates for each in conditions_of(draft, at))
-    rest = tuple(each for each in conditions if each not in said)
-    return [Not((*rest, Not(said))), Not((Not(rest),))] if said and rest else conditions
 
 
 def with_whole(draft: Draft, measure: Measure) -> Measure:

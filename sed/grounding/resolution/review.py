@@ -30,16 +30,19 @@ def check_operators(draft: Draft) -> None:
 
 def check_scopes(draft: Draft) -> None:
     """Raise ``UnusableError`` for an *all*, a *same* or a *their* that no condition can hold."""
-    plain = len(draft.columns) == 1 and not any(
+    plain = len(draft.columns) < 2 and not any(
         each.functions or each.extremes or each.counts for each in draft.phrases
     )
     partnered = any(each.role == "as" or each.follows >= 0 for each in draft.form.parts)
-    for phrase in (each for each in draft.placed if not each.head.asked):
+    for phrase in (each for each in draft.placed if each.above and not each.head.asked):
         head, above = phrase.head, phrase.above
         said = above and above.head.predicate and not above.head.light
         universal = head.quantifier in ("all", "each") and not head.role.startswith(("by", "per"))
         if universal and said and plain and phrase.is_free:
             raise UnusableError(head, "a question can't yet be about every one of them")
+        both = head.follows >= 0 and draft.form.parts[head.follows].quantifier == "both"
+        if both and not phrase.is_free and not head.either:
+            raise UnusableError(head, '"both" can\'t yet be denied')
         if head.same and not partnered:
             raise UnusableError(head, "it does not say the same as what")
         noun = above.above if above and above.head.role.endswith("^") else None

@@ -13,7 +13,7 @@ def is_apart(draft: Draft, at: int) -> bool:
     part, phrase = draft.form.parts[at], draft.phrase_of[at]
     twin = draft.phrase_of[part.follows]
     within = phrase is twin or phrase.top != at  # a longer name
-    if part.either or part.asked or within or not (twin.is_free and draft.columns):
+    if part.either or part.asked or within or not twin.is_free or phrase.above is None:
         return False
     own = _tested(draft, at)
     if not own or own != _tested(draft, part.follows) or not _keys(draft, phrase, min(own)):
@@ -42,7 +42,7 @@ def _tested(draft: Draft, at: int) -> set[int]:
 def _keys(draft: Draft, phrase: Phrase, variable: int) -> dict[int, list[str]]:
     """Return the variables that could each have several of one, with their features."""
     variables, nouns = draft.variables, (Sort.CLASS, Sort.KIND, Sort.ANY)
-    first = next(variables_in(draft.shown[0]))
+    first = next(variables_in(draft.shown[0])) if draft.shown else draft.placed[0].variable
     rivals = [(each.variable, "its subject") for each in phrase.ancestors() if each.sort in nouns]
     rivals += [(variables.thing(first), "the first column's owner"), (first, "the first column")]
     shown = {each for measure in draft.shown for each in variables_in(measure)}

@@ -224,6 +224,13 @@ def _ranking(draft: Draft, phrase: Phrase, part: Part) -> tuple[int, Measure, bo
     if summed or counted or (part.is_in("Multitudes") and not ordered):
         return *_summary(draft, phrase, "ranked"), greatest
     vague = part.is_in("Degrees")
+    subject = draft.subject(phrase, variable)
+    amount = (attribute := variables.attribute(variable)) and attribute.is_amount
+    if amount and subject and part.is_in("Multitudes") and phrase.parts[-1].plural:
+        joined = variables.are_joined(subject.variable, variable)
+        steps = variables.steps(subject.variable, variable) if joined else []
+        if any(each.branches for each in steps) and draft.agrees("the most, added up"):
+            return subject.variable, Summary("sum", variable), greatest
     if ordered:
         return variables.thing(variable), variable, greatest
     if vague and variables.scale(variable) is Scale.TEXT and part.lemma not in ("first", "last"):
@@ -259,11 +266,12 @@ def _scope(
     inside.update(each.variable for each in draft.placed if subject in each.ancestors())
     if variables.are_joined(start, measured):
         inside.update(path_between(variables, start, measured))
-    if draft.form.polar and not phrase.is_predicated:  # is the heaviest drill in the shed
-        inside -= {each.variable for each in draft.placed if each.is_predicated} - {key, measured}
+    said = {each.variable for each in draft.placed if each.is_predicated}
+    opens = draft.form.polar or (subject.limits and said)
+    if opens and not phrase.is_predicated:  # which of the two heaviest drills is in the shed
+        inside -= said - {key, measured}
         return [each for each in conditions if mentioned([each]) <= inside]
     if draft.form.polar:  # is Bo the oldest
-        said = {each.variable for each in draft.placed if each.is_predicated}
         said.update(path_between(variables, key, measured))
         given = {each.variable for each in draft.placed if not each.is_predicated}
         own = [each for each in conditions if not mentioned([each]) & (given - said)]

@@ -11,7 +11,7 @@ from sed.grounding.placements import Grounding, Placement, Variable
 from sed.grounding.ranker import Evidence, Ranker
 from sed.grounding.search.features import Join, PlaceRater
 from sed.grounding.search.settings import Setting
-from sed.logic.form import LogicalForm
+from sed.logic.form import IS, LogicalForm
 from sed.schema.schema import Route, Schema
 from sed.schema.terms import Kinds, Step
 
@@ -98,6 +98,9 @@ class Placer:
             start = variables[anchor].kinds
             target = candidate.kinds if by_own_end else candidate.origins
             routes = self._schema.routes(start, target)
+            if by_own_end and _is_predicated(candidate, setting):
+                own = Route((), (start & target or start,), unseen=not start & target)
+                routes = (own,) if anchor == nearest.own else ()
             if step and not by_own_end and not start & target and start & step.may_start:
                 routes = (*routes, Route((), (start,), unseen=True))
             for route in routes:
@@ -119,6 +122,12 @@ class Placer:
             return False  # there and back again
         attributes = [each for each in route.steps if each.along.format]
         return self._shares or all(each.forwards and not candidate.step for each in attributes)
+
+
+def _is_predicated(candidate: Candidate, setting: Setting) -> bool:
+    """Whether a named thing is said to be a class or a link's value: *is Bo a coach*."""
+    nominal = candidate.sort in (Sort.CLASS, Sort.LINK) and not setting.adjectival
+    return nominal and setting.role == IS and setting.head == Sort.THING
 
 
 def _simple(placement: Placement, evidence: Evidence) -> Place:

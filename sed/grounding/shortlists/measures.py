@@ -106,7 +106,8 @@ def _bound_features(
     quantity = part.quantity
     assert quantity is not None and values is not None
     exact = quantity.operator == "=" and not quantity.upper and not part.comparison
-    timed = form.words[part.span.start].lower() in shipped.word_list("TimeBounds")
+    opening = form.words[max(part.span.start - 2 * bool(part.comparison), 0) : part.span.start + 1]
+    timed = not shipped.word_list("TimeBounds").isdisjoint(map(str.lower, opening))
     what = (
         "a date"
         if timed or isinstance(quantity.value, str)

@@ -104,6 +104,7 @@ class ValueFinder:
                 other for other, span in spans.items() if span.start < stop and span.stop > start
             )
             whole = all(start <= spans[each].start and spans[each].stop <= stop for each in run)
+            whole &= not any(parts[each].comparison for each in run if each != at)
             if range(start, stop) != own and keys[start] and keys[stop - 1] and whole:
                 text = " ".join(self._form.words[start:stop])
                 yield key_of(" ".join(keys[start:stop])), _Words(text, run, part)

@@ -14,6 +14,7 @@ PASSES: Sequence[Callable[[Question], None]] = (
     mending.mend_quantities,
     mending.mend_conjuncts,
     mending.mend_complements,
+    mending.mend_predicates,
     orders.find_orders,
     orders.find_groups,
     degrees.find_degrees,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from sed.knowledge.shipped import is_word, word_list
-from sed.logic.form import APPOSITIVE, LOOSE, MODIFIER, OBJ, THAN
+from sed.logic.form import APPOSITIVE, LOOSE, MODIFIER, OBJ, THAN, Category
 from sed.logic.nodes import Node, Question
 
 _COMPARISONS = {"Above": ">", "Below": "<", "AtLeast": ">=", "AtMost": "<="}
@@ -24,6 +24,9 @@ def find_bounds(question: Question) -> None:
         for each in node.children if node.degree else ():  # older 40
             if _is_bare_number(each) and each.span.start == node.word + 1:
                 each.role, each.comparison = THAN, ">" if node.degree > 0 else "<"
+        equal = question.spelling(node.word - 1) == "as" == question.spelling(node.word + 1)
+        if equal and node.category is Category.ADJECTIVE and (standard := node.having("as")):
+            standard.role, standard.comparison = THAN, "="  # as old as
         if node.lemma == "exceed" and (standard := node.having(OBJ)):
             standard.role, standard.comparison, node.lemma = THAN, ">", "be"
 

@@ -10,8 +10,10 @@ _MATCHES = {"Openers": "starts", "Closers": "ends", "Containers": "contains", "S
 
 
 def find_absences(question: Question) -> None:
-    """*whose price is missing* → ``price (negated)``."""
+    """*whose price is missing* → ``price (negated)``, and *out of stock* is not in it."""
     for node in question.nodes():
+        if node.role == "out of" and node.is_noun and not (node.plural or node.quantifier):
+            node.role, node.negated = "in", not node.negated
         owner, bare = node.parent, node.role in (IS, MODIFIER) and not node.children
         if node.is_in("Absences") and bare and owner and owner.is_noun:
             owner.negated ^= not node.negated
@@ -27,7 +29,7 @@ def lift_negations(question: Question) -> None:
             node.negated = True
         elif verb and verb.word >= 0 and verb.is_verb and not node.follows:
             several = len(conjuncts) > 1
-            if all(each.negated for each in conjuncts) and (
+            if all(each.negated and not each.either for each in conjuncts) and (
                 several or not verb.is_in("LightVerbs")
             ):
                 verb.negated = not verb.negated

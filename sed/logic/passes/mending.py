@@ -37,6 +37,8 @@ def drop_idlers(question: Question) -> None:
         counts = number and noun and noun.plural and noun.word == node.span.stop
         everything = counts and question.spelling(node.span.start - 1) == "all"
         different = node.is_in("Distinctions") and node.children
+        if node.lemma == "all" and (whole := node.having("of")):
+            whole.quantifier = "all"
         if node.relative or node.is_in("Idlers") or different or everything:
             node.remove()
 
@@ -48,7 +50,9 @@ def open_pronouns(question: Question) -> None:
         if much and node.is_in("Moneys") and any(each.is_verb for each in node.children):
             node.category, node.lemma = Category.WH, much.lemma
             much.dissolve()
-        if node.asked and node.is_in("Anybodies", "Anythings") and not node.having("of", "about"):
+        every = node.lemma.startswith("every") and not node.asked
+        if (node.asked or every) and node.is_in("Anybodies", "Anythings") and not node.having("of"):
+            node.quantifier = "all" * every
             node.category, node.lemma = Category.WH, "who" if node.is_in("Anybodies") else "what"
 
 
@@ -105,6 +109,16 @@ def mend_complements(question: Question) -> None:
             bare = before.is_verb and not before.children
             for each in node.conjuncts() if bare or (before.negated and node.role == "of") else ():
                 before.adopt(each)
+
+
+def mend_predicates(question: Question) -> None:
+    """*are all the staff in Sales over 30*: what is said of them all is the number."""
+    for subject in (each for each in question.top.children if each.quantifier == "all"):
+        for place in [each for each in subject.children if each.predicate and each.is_nominal]:
+            last = max(place.children, key=lambda each: each.word, default=place)
+            if last.quantity and last.role == LOOSE and last.word > place.word:
+                subject.adopt(last)
+                place.predicate, last.predicate = False, True
 
 
 def distribute_heads(question: Question) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from sed.knowledge.shipped import word_list
 from sed.logic.form import APPOSITIVE, MODIFIER, ROOT, SUBJ
@@ -36,10 +36,30 @@ def find_orders(question: Question) -> None:
         node.remove()
     key = _key(question, cues)
     question.order = 0 if key else direction
-    for each in key.conjuncts() if key else ():
-        each.order = direction
+    directions = _own_directions(question, cues)
+    keys = [*(key.conjuncts() if key else ()), *_later_keys(question)]
+    if len(directions) > 1 or len({*keys}) > 1:
+        keys, direction = [*keys, *directions], 1 if directions else direction
+    for each in (keys := sorted({*keys}, key=lambda each: each.word)):
+        each.order = directions.get(each, direction)
         if each.role != ROOT:
             each.role, each.asked = "by", False
+        if keys[0] in each.ancestors() and keys[0].parent:
+            keys[0].parent.adopt(each)
+
+
+def _own_directions(question: Question, cues: Sequence[Node]) -> dict[Node, int]:
+    """Return each noun that has a direction straight after it, with that."""
+    directed = {each.word - 1: each for each in cues if each.is_in("Risings", "Fallings")}
+    nouns = (each for each in question.nodes() if each.is_noun and each.word in directed)
+    return {each: -1 if directed[each.word].is_in("Fallings") else 1 for each in nouns}
+
+
+def _later_keys(question: Question) -> Iterator[Node]:
+    """Yield each phrase after *then by*, and the one after a *by* before that."""
+    bys = [at for at in range(len(question.words)) if question.spelling(at) == "by"]
+    if any(question.spelling(at - 1) == "then" for at in bys):
+        yield from filter(None, map(question.phrase_after, bys[-2:]))
 
 
 def _key(question: Question, cues: Sequence[Node]) -> Node | None:
@@ -99,6 +119,9 @@ def find_leaders(question: Question) -> None:
     nodes = question.nodes()
     degree = next((each for each in nodes[1:] if each.extreme and _leads(each, question)), None)
     if degree is None:
+        for each in nodes:
+            if each.extreme and question.text(each.word + 1, each.word + 3) == "first ,":
+                question.unusable.append((each.word, 'say "ascending" or "descending" for it'))
         return
     earlier = [each for each in nodes if each.word < degree.word]
     for node in nodes:
@@ -148,6 +171,9 @@ def find_breakdowns(question: Question) -> None:
     if any(each.extreme for each in question.nodes()):
         return
     for node in question.nodes():
+        listed = node.parent and node.parent.asked and node.parent.plural and not node.order
+        if listed and node.role == "by" and node.function and node.having("of"):
+            node.order = -1  # the teams by number of players
         bare = (
             node.is_noun
             and node.role != MODIFIER

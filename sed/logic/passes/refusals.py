@@ -17,6 +17,7 @@ def find_hedges(question: Question) -> None:
     for at, word in enumerate(words):
         name = at and word.token.form.istitle()
         hedge = word.spelling in word_list("Hedges") and at not in quoted and not name
+        hedge |= question.text(at, at + 3) in word_list("LongHedges")
         if hedge or _is_habitual(at, question):
             question.unusable.append((at, "a graph can't test it"))
         elif word.spelling == "how" and words[at + 1 :] and words[at + 1].upos == "AUX":
