@@ -9,6 +9,7 @@ import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from pathlib import Path
 
 import pytest
 from distributed import Client, LocalCluster
@@ -234,3 +235,16 @@ def test_the_garbage_collector_is_left_as_it_was(threshold):
         assert gc.get_threshold()[0] == 123
     finally:
         gc.set_threshold(*usual)
+
+
+@pytest.mark.skipif(not os.access("/dev/full", os.W_OK), reason="no device is always full")
+@pytest.mark.parametrize(
+    "arguments", [["ask", "List the men."], ["parse", "Ross slept."], ["export", "world"]]
+)
+def test_a_full_disk_under_standard_output_gets_one_message(tmp_path, arguments):
+    (tmp_path / "world.ttl").write_text(PREFIXES + WORLD)
+    with Path("/dev/full").open("w") as full:
+        command = [*ENQUIRE, *arguments, "--kb", tmp_path / "world.ttl"]
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True, check=False)
+    assert done.returncode == 1
+    assert done.stderr == "Error: cannot write to standard output: no space left on device\n"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import logging
+import os
 import re
 import sys
 import warnings
@@ -109,7 +110,7 @@ def echo(content: str) -> None:
     """
     if _is_terminal():
         content = re.sub(r"[^\t\r]+", lambda run: printable(run[0]), content)
-    click.echo(content, nl=False, color=True)
+    _put(content)
 
 
 def warn(message: object) -> None:
@@ -124,7 +125,19 @@ def write(output: Path | None, content: bytes) -> None:
     elif _is_terminal():
         echo(content.decode(errors="replace"))
     else:
-        click.echo(content, nl=False)
+        _put(content)
+
+
+def _put(content: str | bytes) -> None:
+    """Write to standard output, and name the cause if that fails. Click minds a closed pipe."""
+    try:
+        click.echo(content, nl=False, color=True)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit would try again
+        cause = (error.strerror or str(error)).lower()
+        raise click.ClickException(f"cannot write to standard output: {cause}") from None
 
 
 def _is_terminal() -> bool:

@@ -83,6 +83,11 @@ class Candidate:
         return Sort.CLASS if self.sort is Sort.KIND and self.exact else self.sort
 
     @property
+    def is_loose(self) -> bool:
+        """Whether its words are like its name, and neither spell it nor are its wording."""
+        return self.way == "unspelt" and self.basis.startswith("by its name (")
+
+    @property
     def is_vague(self) -> bool:
         """Whether only their vectors make its words like its name."""
         return self.basis.endswith("(similar)")

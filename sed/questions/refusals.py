@@ -47,7 +47,7 @@ def doubt(reading: Interpretation, answers: Sequence[Answer], graph: Graph) -> Q
     """Return the error for a question whose best reading is too doubtful. It holds the best few."""
     causes = [_lack(reading, at, graph) for at in omitted(reading.form, reading.grounding)[:1]]
     for each in filter(None, reading.grounding.placements):
-        if each.candidate.is_vague:
+        if each.candidate.is_loose:
             text, term = (
                 text_of(reading, each.candidate.parts),
                 meaning_of(each.candidate, graph.schema),

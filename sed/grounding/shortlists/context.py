@@ -114,7 +114,9 @@ class Context:
         if candidate.sort is not Sort.ATTRIBUTE:
             return
         attributes = [each for each in rivals if each.sort is Sort.ATTRIBUTE]
-        if not (candidate.origins & named or (candidate.exact and candidate.parts[1:])):
+        part = self._form.parts[at]
+        heads = union(self._named[each] for each in part.rivals if part.role == "with")
+        if not (candidate.origins & (named | heads) or (candidate.exact and candidate.parts[1:])):
             least = candidate.evidence.score - _AS_GOOD
             near = (each for each in attributes if each.way != "unspelt" or not candidate.exact)
             if any(each.origins & named and each.evidence.score > least for each in near):
