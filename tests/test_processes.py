@@ -239,7 +239,7 @@ def test_the_garbage_collector_is_left_as_it_was(threshold):
 
 @pytest.mark.skipif(not os.access("/dev/full", os.W_OK), reason="no device is always full")
 @pytest.mark.parametrize(
-    "arguments", [["ask", "List the men."], ["parse", "Ross slept."], ["export", "world"]]
+    "arguments", [["ask", "List the men."], ["parse", "Ross slept."], ["export", "stated"]]
 )
 def test_a_full_disk_under_standard_output_gets_one_message(tmp_path, arguments):
     (tmp_path / "world.ttl").write_text(PREFIXES + WORLD)
