@@ -164,7 +164,8 @@ def names_of_property(facts: Index, term: Term) -> list[str]:
 
 def properties_of(facts: Index) -> dict[Term, None]:
     """Return the terms that are used or declared as properties."""
-    declaring = (FLAG, PHRASE, SUBPROPERTY, DOMAIN, RANGE)
+    includes = (schema + end + "Includes" for schema in SCHEMAS for end in ("domain", "range"))
+    declaring = (FLAG, PHRASE, SUBPROPERTY, DOMAIN, RANGE, *includes)
     found = dict.fromkeys(chain(facts.predicates(), *map(facts.pairs, declaring)))
     for kind, members in facts.inverse_pairs(TYPE).items():
         if kind.startswith(STANDARD) and kind.endswith("Property"):

@@ -33,6 +33,7 @@ from sed.knowledge.wording.scales import scale_by_name
 from sed.memos import memoised
 
 _DOMAINS = (DOMAIN, *(schema + "domainIncludes" for schema in SCHEMAS))
+_SCHEMA_TIMES = [schema + name for schema in SCHEMAS for name in ("Date", "DateTime")]
 _RANGES = (RANGE, *(schema + "rangeIncludes" for schema in SCHEMAS))
 _ANYTHING = (OWL + "Thing", RDFS + "Resource", *(schema + "Thing" for schema in SCHEMAS))
 _BROAD = ("Places", "PersonNouns", "Organisations", "Devices", "Works")
@@ -207,7 +208,7 @@ class Signatures:
 def _declared_scale(ranges: Collection[Term]) -> Scale:
     """Return the scale of a property that has no values yet."""
     for kind in ranges:
-        if kind in TIME_TYPES:
+        if kind in TIME_TYPES or kind in _SCHEMA_TIMES:
             return Scale.TIME
         if kind in NUMBER_TYPES or kind == XSD + "float":
             return Scale.NUMBER

@@ -5,12 +5,22 @@ from __future__ import annotations
 import re
 from decimal import Decimal
 from enum import Enum
+from math import inf
 
 from sed.knowledge.terms import XSD, Term, is_literal, text_of
 
 _NUMERAL = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
-_INTEGERS = "integer int long short byte nonNegativeInteger positiveInteger unsignedInt"
-INTEGER_TYPES = frozenset(XSD + name for name in _INTEGERS.split())
+_BITS = {"Byte": 8, "Short": 16, "Int": 32, "Long": 64}
+_BOUNDS: dict[Term, tuple[float, float]] = {
+    XSD + "integer": (-inf, inf),
+    XSD + "positiveInteger": (1, inf),
+    XSD + "nonNegativeInteger": (0, inf),
+    XSD + "nonPositiveInteger": (-inf, 0),
+    XSD + "negativeInteger": (-inf, -1),
+    **{XSD + name.lower(): (-(2**bits) // 2, 2**bits // 2 - 1) for name, bits in _BITS.items()},
+    **{f"{XSD}unsigned{name}": (0, 2**bits - 1) for name, bits in _BITS.items()},
+}
+INTEGER_TYPES = frozenset(_BOUNDS)
 # A float is left out: beside a decimal, an engine would compare it at its own low precision.
 NUMBER_TYPES = INTEGER_TYPES | {XSD + "decimal", XSD + "double"}
 TIME_TYPES = frozenset(XSD + name for name in ("date", "dateTime", "gYear", "gYearMonth"))
@@ -61,6 +71,14 @@ def as_number(term: Term) -> float | None:
     """Return the number that a literal spells, whatever its datatype."""
     text = text_of(term)
     return float(text) if _NUMERAL.fullmatch(text) else None
+
+
+def can_hold(datatype: Term, number: Decimal) -> bool:
+    """Whether a number is within a datatype. Only those for integers have bounds."""
+    if datatype not in _BOUNDS:
+        return True
+    least, most = _BOUNDS[datatype]
+    return number == number.to_integral_value() and least <= int(number) <= most
 
 
 def number_term(number: Decimal) -> Term:

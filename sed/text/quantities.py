@@ -18,6 +18,8 @@ from sed.knowledge.wording.units import unit_of
 from sed.memos import memoised
 
 _NUMERAL = re.compile(r"(\d{1,3}(,\d{3}){1,9}|\d{1,30})(\.\d{1,30})?|\.\d{1,30}", re.ASCII)
+_COMMA_DECIMAL = re.compile(r"\d{1,3},\d\d?", re.ASCII)
+_GROUP = re.compile(r"\d{3}", re.ASCII)
 _DAY = re.compile(r"(\d\d?)(st|nd|rd|th)?", re.ASCII)
 _ORDINAL = re.compile(r"(\d{1,9})(st|nd|rd|th)", re.ASCII)
 _YEAR = re.compile(r"[12]\d{3}", re.ASCII)
@@ -34,6 +36,7 @@ class Quantity(NamedTuple):
             be told which is meant, as with 03/05/1979.
         operator: How some value is said to stand to it.
         upper: The other end of *between 2 and 5*.
+        digits: How it was written, if that was with a leading zero, as a code may be.
     """
 
     span: range
@@ -42,6 +45,7 @@ class Quantity(NamedTuple):
     upper: Decimal | str | None = None
     ordinal: bool = False
     unit: str = ""
+    digits: str = ""
 
     @property
     def value(self) -> Decimal | str:
@@ -97,7 +101,10 @@ def _quantity(words: Sequence[str], at: int) -> Quantity | None:
     if end == at:
         return None
     start, unit = at, []
-    if at and words[at - 1] in ("-", "minus") and not (at > 1 and words[at - 2][-1].isdigit()):
+    digits = word if word[0] == "0" and word.isdigit() and end == at + 1 else ""
+    if at > 1 and [words[at - 2], words[at - 1]] == ["half", "a"]:
+        start, value = at - 2, value / 2
+    elif at and words[at - 1] in ("-", "minus") and not (at > 1 and words[at - 2][-1].isdigit()):
         if words[at - 1] == "minus" or at == 1 or _precedes_a_number(words[at - 2]):
             start, value = at - 1, -value
     elif at and words[at - 1] in ("$", "£", "€"):
@@ -110,7 +117,7 @@ def _quantity(words: Sequence[str], at: int) -> Quantity | None:
     while end < len(words) and _is_unit(words[end]):
         unit.append(words[end])
         end += 1
-    return Quantity(range(start, end), (value,), unit=" ".join(unit))
+    return Quantity(range(start, end), (value,), unit=" ".join(unit), digits=digits)
 
 
 def _number(words: Sequence[str], start: int) -> tuple[Decimal, int]:
@@ -119,8 +126,11 @@ def _number(words: Sequence[str], start: int) -> tuple[Decimal, int]:
     at, last = start, ""
     while at < len(words):
         word = words[at]
-        if at == start and _NUMERAL.fullmatch(word):
-            part, last = Decimal(word.replace(",", "")), "numeral"
+        if at == start and (numeral := _numeral(words, at)):
+            part, at, last = *numeral, "numeral"
+            continue
+        if last in ("numeral", "ones", "tens") and " ".join(words[at : at + 3]) == "and a half":
+            part, at, last = part + Decimal("0.5"), at + 2, "numeral"
         elif word in ranks("Cardinals") and last not in ("numeral", "ones"):
             part, last = part + ranks("Cardinals")[word], "ones"
         elif word in ranks("Tens") and last not in ("numeral", "ones", "tens"):
@@ -139,6 +149,20 @@ def _number(words: Sequence[str], start: int) -> tuple[Decimal, int]:
             break
         at += 1
     return total + part, at
+
+
+def _numeral(words: Sequence[str], at: int) -> tuple[Decimal, int] | None:
+    """Return a number in digits, and where it ends: *1,200*, *5 000 000*, *3,5 million*."""
+    word, end = words[at], at + 1
+    if _COMMA_DECIMAL.fullmatch(word) and end < len(words) and words[end] in ranks("Thousands"):
+        return Decimal(word.replace(",", ".")), end
+    if not _NUMERAL.fullmatch(word):
+        return None
+    while word.isdigit() and len(word) < 4 and end < len(words) and _GROUP.fullmatch(words[end]):
+        end += 1
+    if end == at + 2 and words[at + 1][0] != "0":  # it may be two numbers: 5 100 W bulbs
+        end = at + 1
+    return Decimal("".join(words[at:end]).replace(",", "")), end
 
 
 def _date(words: Sequence[str], at: int) -> Quantity | None:

@@ -7,16 +7,18 @@ from decimal import Decimal
 from itertools import islice
 
 from sed.knowledge.inference import RANGE
-from sed.knowledge.labels import names_of_property
+from sed.knowledge.labels import names_of_property, spaced
 from sed.knowledge.paths import Path
 from sed.knowledge.shipped import falls_under, word_list
-from sed.knowledge.terms import XSD, Term, is_literal, literal, text_of
-from sed.knowledge.values import INTEGER_TYPES, TIME_TYPES, Scale, datatype_of
+from sed.knowledge.terms import RDFS, XSD, Term, is_literal, literal, text_of
+from sed.knowledge.values import NUMBER_TYPES, TIME_TYPES, Scale, can_hold, datatype_of
 from sed.knowledge.wording.units import unit_of, unit_of_property
 from sed.knowledge.world import World
 from sed.text.quantities import Quantity
 
 _SAMPLE = 50  # of a property's values, to see their datatype; set by hand
+_MOMENTS = (XSD + "dateTime", XSD + "dateTimeStamp")
+_FRACTIONAL = (XSD + "decimal", XSD + "double", XSD + "float")
 _LENGTHS = {XSD + "gYear": 4, XSD + "gYearMonth": 7, XSD + "date": 10}
 
 
@@ -27,13 +29,17 @@ def literal_for(world: World, name: Term, quantity: Quantity) -> Term | None:
         return None
     if datatype in TIME_TYPES or scale is Scale.TIME or isinstance(quantity.value, str):
         dated = scale is Scale.TIME or datatype is None
-        if datatype == XSD + "dateTime":
-            return _at_midnight(world, name, str(quantity.value))
+        if datatype in _MOMENTS:
+            return _at_midnight(world, name, str(quantity.value), datatype)
         return _time(str(quantity.value), datatype) if dated and quantity.may_be_year else None
     if datatype is not None and not scale.numeric:
         return None
-    value = _in_own_unit(world, name, quantity.value, quantity.unit)
-    if value is None or (datatype in INTEGER_TYPES and value != value.to_integral()):
+    if datatype == "" and quantity.digits:
+        return literal(quantity.digits)
+    value = _in_own_unit(world, name, quantity.value, quantity.unit, datatype)
+    if value is not None and datatype and not can_hold(datatype, value):
+        datatype = next((each for each in _declared(world, name) if each in _FRACTIONAL), datatype)
+    if value is None or (datatype and not can_hold(datatype, value)):
         return None
     text = f"{value.normalize():f}"
     if datatype is None:
@@ -45,7 +51,8 @@ def _holds_things(world: World, name: Term) -> bool:
     """Whether a property with no datatype has things as values, by its data, range or name."""
     heads = (each.split()[-1] for each in names_of_property(world.facts, name))
     by_name = any(head in word_list("PlaceHeads") or falls_under(head, "Agents") for head in heads)
-    return bool(by_name or world.facts.pairs(name) or world.facts.objects(name, RANGE))
+    classes = [each for each in world.facts.objects(name, RANGE) if each != RDFS + "Literal"]
+    return bool(by_name or world.facts.pairs(name) or classes)
 
 
 def _time(iso: str, datatype: Term | None) -> Term | None:
@@ -55,15 +62,15 @@ def _time(iso: str, datatype: Term | None) -> Term | None:
     if datatype in _LENGTHS:
         length = _LENGTHS[datatype]
         return _typed(iso[:length], datatype) if len(iso) >= length else None
-    return _typed(iso[:4] if datatype else iso, datatype)  # a year as a number, or a date as text
+    return _typed(iso[:4] if datatype in NUMBER_TYPES else iso, datatype)
 
 
-def _at_midnight(world: World, name: Term, iso: str) -> Term | None:
-    """Return a day as an ``xsd:dateTime``, if that is how a property's data has its days."""
+def _at_midnight(world: World, name: Term, iso: str, datatype: Term) -> Term | None:
+    """Return a day with a time, if that is how a property's data has its days."""
     times = {text_of(each)[10:] for each in islice(world.facts.inverse_pairs(name), _SAMPLE)}
     days = len(times) == 1 and min(times).startswith("T00:00:00")
     whole = len(iso) == _LENGTHS[XSD + "date"]
-    return _typed(iso + min(times), XSD + "dateTime") if days and whole else None
+    return _typed(iso + min(times), datatype) if days and whole else None
 
 
 def _typed(text: str, datatype: Term) -> Term:
@@ -73,16 +80,23 @@ def _typed(text: str, datatype: Term) -> Term:
 def _datatype(world: World, name: Term) -> Term | None:
     """Return the datatype of a property's data, or else its range. It is empty for plain text."""
     values = [*filter(is_literal, islice(world.facts.inverse_pairs(name), _SAMPLE))]
-    declared = [kind for kind in world.facts.objects(name, RANGE) if kind.startswith(XSD)]
-    stated = [kind for kind in declared if (name, RANGE, kind) in world.stated]
     if values:
         return Counter(map(datatype_of, values)).most_common(1)[0][0]
-    if kinds := stated or declared:
+    if kinds := _declared(world, name):
         return "" if kinds[0] == XSD + "string" else kinds[0]
     return None
 
 
-def _in_own_unit(world: World, name: Term, value: Decimal, unit: str) -> Decimal | None:
-    """Return a value in the unit that a property is named for, or None if it can't be put so."""
-    given, wanted = unit_of(unit), unit_of_property(world.facts, name)
+def _declared(world: World, name: Term) -> list[Term]:
+    """Return the datatypes that are a property's range: those stated, or else those inferred."""
+    declared = [kind for kind in world.facts.objects(name, RANGE) if kind.startswith(XSD)]
+    return [kind for kind in declared if (name, RANGE, kind) in world.stated] or declared
+
+
+def _in_own_unit(
+    world: World, name: Term, value: Decimal, unit: str, datatype: Term | None
+) -> Decimal | None:
+    """Return a value in the unit that a property or its datatype is named for, if it can be."""
+    own = unit_of(spaced(datatype).lower()) if datatype and not datatype.startswith(XSD) else None
+    given, wanted = unit_of(unit), own or unit_of_property(world.facts, name)
     return given.converted(value, wanted) if given and wanted else value

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterator
 
 from sed.knowledge.index import reachable
@@ -12,6 +13,7 @@ from sed.knowledge.world import World
 from sed.semantics.facts import CONFLICT, KNOWN, NEW
 
 _BROAD = ("PersonNouns", "Places", "Organisations", "Devices")
+_ZONED_DAY = re.compile(r"^(\d{4}-\d\d-\d\d)(?:Z|[-+]\d\d:\d\d)$")
 
 
 def standing(world: World, triple: Triple) -> tuple[str, str]:
@@ -28,11 +30,12 @@ def standing(world: World, triple: Triple) -> tuple[str, str]:
 
 
 def is_same_value(one: Term, other: Term) -> bool:
-    """Whether two terms are the same, or are literals that spell the same number or text."""
+    """Whether two terms are the same, or are literals that spell the same number, day or text."""
     if one == other or not (is_literal(one) and is_literal(other)):
         return one == other
     number = as_number(one)
-    return text_of(one) == text_of(other) or (number is not None and number == as_number(other))
+    texts = {_ZONED_DAY.sub(r"\1", text_of(each)) for each in (one, other)}
+    return len(texts) == 1 or (number is not None and number == as_number(other))
 
 
 def breaks_range(world: World, name: Term, value: Term) -> Term | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from sed.knowledge import shipped
@@ -52,7 +53,9 @@ def participants_of(reading: ReadingData, world: World, *, new_things: bool) -> 
     tree, mentions = reading.derivation.tree, {each.word: each for each in reading.mentions}
     found = list(_names(tree, world, mentions))
     taken = {at for each in found for at in each.words}
-    for quantity in find_quantities([word.spelling for word in tree.words]):
+    quantities = find_quantities(spellings := [word.spelling for word in tree.words])
+    ends = {each for pair in pairwise(quantities) if _is_a_range(spellings, *pair) for each in pair}
+    for quantity in quantities:
         numbering = any(
             tree.heads[at] in mentions
             and mentions[tree.heads[at]].status == RESOLVED
@@ -61,16 +64,22 @@ def participants_of(reading: ReadingData, world: World, *, new_things: bool) -> 
         )
         if taken.isdisjoint(quantity.span) and not numbering:
             taken.update(quantity.span)
-            if quantity.operator == "=" and not quantity.ordinal:
+            if quantity.operator == "=" and not quantity.ordinal and quantity not in ends:
                 found.append(
                     Participant(head_of(tree, quantity.span), quantity.span, quantity=quantity)
                 )
     for mention in mentions.values():
-        if mention.word not in taken:
+        own = range(mention.word, mention.word + 1)
+        if mention.word not in taken and not _is_cut_short(tree, own):
             found += _mentioned(tree, mention, new_things)
     taken.update(each.word for each in found)
     found += _pertaining(tree, world, taken)
     return sorted(found, key=lambda each: each.word)
+
+
+def _is_a_range(words: list[str], first: Quantity, second: Quantity) -> bool:
+    """Whether two numbers only bound a value: *5 to 6 million*. Years may be its start and end."""
+    return words[first.span.stop : second.span.start] == ["to"] and not first.may_be_year
 
 
 def head_of(tree: Tree, span: range) -> int:
@@ -91,6 +100,8 @@ def _names(tree: Tree, world: World, mentions: dict[int, Mention]) -> Iterator[P
         mention = mentions.get(head)
         if mention and mention.status == UNKNOWN and len(mention._name.split()) > len(span):
             continue  # it is only part of a stranger's name
+        if _is_cut_short(tree, span):
+            continue
         if len(span) == 1 and tree.words[head].upos not in ("NOUN", "PROPN", "ADJ", "X"):
             continue
         if (
@@ -103,6 +114,12 @@ def _names(tree: Tree, world: World, mentions: dict[int, Mention]) -> Iterator[P
             things = [thing for thing in things if thing in mention._things]
         if len(things) == 1:
             yield Participant(head, span, things[0])
+
+
+def _is_cut_short(tree: Tree, span: range) -> bool:
+    """Whether a name runs on in symbols, and so is another: *C++* is not C."""
+    tokens = [word.token for word in tree.words[span.stop - 1 : span.stop + 1]]
+    return len(tokens) > 1 and tokens[0].end == tokens[1].start and tokens[1].form[0] in "+#"
 
 
 def _mentioned(tree: Tree, mention: Mention, new_things: bool) -> Iterator[Participant]:
