@@ -207,9 +207,9 @@ class _Composer:
         else:
             key, measured = self._expression(best.measure), [*variables_in(best.measure)]
             rows = self._block(best.among, [*keys, *measured], guarded=measured)
-        if best.wanted > 1 and not self._patterns.is_value(best.variable):
-            rows = self._patterns.unaliased(rows, [best.variable])
         if best.wanted > 1:
+            if not self._patterns.is_value(best.variable):
+                rows = self._patterns.unaliased(rows, [best.variable])
             ordered = OrderBy(Join((rows,)), ((key, best.greatest), (call("STR", own), False)))
             return [Slice(Project(ordered, (own,)), best.rank - 1, best.wanted)], []
         result = self._patterns.fresh("most" if best.greatest else "least")

@@ -195,7 +195,7 @@ def _check_preposition(form: LogicalForm, grounding: Grounding, at: int) -> None
     """Raise ``UnusableError`` if a part's preposition says where, and no term means that."""
     part, placement = form.parts[grounding.lead(form, at)], grounding.placements[at]
     flag = part.role.rstrip("^")
-    if flag not in word_list("Locatives") - word_list("LightPrepositions"):
+    if flag not in word_list("Locatives") or flag in word_list("LightPrepositions"):
         return
     if placement is None or placement.part != at or placement.route is None or part.quantity:
         return

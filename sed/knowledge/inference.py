@@ -16,6 +16,7 @@ from sed.knowledge.terms import (
     LABEL,
     OWL,
     RDFS,
+    SCHEMAS,
     SUBCLASS,
     SUBCLASS_OF,
     SUBPROPERTY,
@@ -26,6 +27,9 @@ from sed.knowledge.terms import (
 )
 
 DOMAIN, RANGE = RDFS + "domain", RDFS + "range"
+# Every way to declare them. Nothing is inferred from schema.org's.
+DOMAINS = (DOMAIN, *(each + "domainIncludes" for each in SCHEMAS))
+RANGES = (RANGE, *(each + "rangeIncludes" for each in SCHEMAS))
 TRANSITIVE = OWL + "TransitiveProperty"
 
 _INVERSE, _SYMMETRIC = OWL + "inverseOf", OWL + "SymmetricProperty"

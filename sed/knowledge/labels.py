@@ -11,7 +11,7 @@ from urllib.parse import unquote
 
 from sed.knowledge import shipped
 from sed.knowledge.index import Index
-from sed.knowledge.inference import DOMAIN, RANGE
+from sed.knowledge.inference import DOMAIN, DOMAINS, RANGE, RANGES
 from sed.knowledge.terms import (
     FLAG,
     LABEL,
@@ -164,8 +164,7 @@ def names_of_property(facts: Index, term: Term) -> list[str]:
 
 def properties_of(facts: Index) -> dict[Term, None]:
     """Return the terms that are used or declared as properties."""
-    includes = (schema + end + "Includes" for schema in SCHEMAS for end in ("domain", "range"))
-    declaring = (FLAG, PHRASE, SUBPROPERTY, DOMAIN, RANGE, *includes)
+    declaring = (FLAG, PHRASE, SUBPROPERTY, *DOMAINS, *RANGES)
     found = dict.fromkeys(chain(facts.predicates(), *map(facts.pairs, declaring)))
     for kind, members in facts.inverse_pairs(TYPE).items():
         if kind.startswith(STANDARD) and kind.endswith("Property"):

@@ -11,7 +11,7 @@ from itertools import chain, combinations, islice
 from sed.knowledge import shipped
 from sed.knowledge.descriptions import Among, Description, Either, Link, Quality
 from sed.knowledge.index import Index
-from sed.knowledge.inference import DOMAIN, RANGE
+from sed.knowledge.inference import DOMAINS, RANGES
 from sed.knowledge.paths import Path
 from sed.knowledge.taxonomy import Taxonomy
 from sed.knowledge.terms import (
@@ -32,9 +32,7 @@ from sed.knowledge.values import NUMBER_TYPES, TIME_TYPES, TRUTHS, Scale, scale_
 from sed.knowledge.wording.scales import scale_by_name
 from sed.memos import memoised
 
-_DOMAINS = (DOMAIN, *(schema + "domainIncludes" for schema in SCHEMAS))
 _SCHEMA_TIMES = [schema + name for schema in SCHEMAS for name in ("Date", "DateTime")]
-_RANGES = (RANGE, *(schema + "rangeIncludes" for schema in SCHEMAS))
 _ANYTHING = (OWL + "Thing", RDFS + "Resource", *(schema + "Thing" for schema in SCHEMAS))
 _BROAD = ("Places", "PersonNouns", "Organisations", "Devices", "Works")
 _SAMPLE = 200  # of a property's subjects or values, to tell what they are like; set by hand
@@ -165,7 +163,7 @@ class Signatures:
     def _declared(self, path: Path) -> Collection[Term]:
         """Return the domain or the range that a path starts from."""
         name = path.properties[-1 if path.inverse else 0]
-        links = _RANGES if path.inverse else _DOMAINS
+        links = RANGES if path.inverse else DOMAINS
         found = chain.from_iterable(self._facts.objects(name, link) for link in links)
         return [kind for kind in found if not is_blank(kind) and kind not in _ANYTHING]
 

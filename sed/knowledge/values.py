@@ -7,6 +7,7 @@ from decimal import Decimal
 from enum import Enum
 from math import inf
 
+from sed.knowledge.shipped import word_list
 from sed.knowledge.terms import XSD, Term, is_literal, text_of
 
 _NUMERAL = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
@@ -71,6 +72,11 @@ def as_number(term: Term) -> float | None:
     """Return the number that a literal spells, whatever its datatype."""
     text = text_of(term)
     return float(text) if _NUMERAL.fullmatch(text) else None
+
+
+def is_placeholder(text: str) -> bool:
+    """Whether some text stands where a value is not known: *n/a*."""
+    return text.strip().lower() in word_list("Placeholders")
 
 
 def can_hold(datatype: Term, number: Decimal) -> bool:

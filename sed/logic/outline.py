@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
+from functools import cache
 
 from sed.knowledge.lemmas import analyses
 from sed.knowledge.shipped import word_list
@@ -74,6 +75,11 @@ _MARKS = ("Denials", "Distinctions", "Idlers", "Onlies", "Hedges", "Sames")
 _LONGEST_FLAG = 3  # words
 
 
+@cache
+def _denied_flags() -> dict[str, str]:
+    return dict(each.rsplit(" ", 1) for each in word_list("DeniedFlags"))
+
+
 class Outline:
     """The words of a tree, with what each is to the logical form.
 
@@ -135,7 +141,7 @@ class Outline:
     def _is_within_a_name(self, at: int) -> bool:
         """Whether a word has a proper noun on each side: *the Duravolt 350 Charger*."""
         sides = self.words[at - 1 : at + 2 : 2] if at > 1 else ()
-        months = {each for names in word_list("Months") for each in names.split()}
+        months = ranks("Months")
         named = [each.token.form.istitle() and each.spelling not in months for each in sides]
         return named == [True, True]
 
@@ -249,8 +255,7 @@ class Outline:
                 return " ".join(self.spellings[word] for word in self.flags[each])
         words = [*cases, *(each for case in cases for each in self.dependents(case, "fixed"))]
         flag = " ".join(self.spellings[each] for each in sorted(words))
-        denied = dict(each.rsplit(" ", 1) for each in word_list("DeniedFlags"))
-        return denied.get(flag, flag)
+        return _denied_flags().get(flag, flag)
 
     def _phrase(self, at: int) -> Iterator[int]:
         yield from self._units[at].span if at in self._units else [at]

@@ -6,9 +6,8 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from sed.errors import Error
-from sed.knowledge.shipped import word_list
 from sed.knowledge.terms import XSD, Term, is_literal, text_of
-from sed.knowledge.values import INTEGER_TYPES, NUMBER_TYPES, datatype_of
+from sed.knowledge.values import INTEGER_TYPES, NUMBER_TYPES, datatype_of, is_placeholder
 from sed.semantics.answers import AnswerData
 
 if TYPE_CHECKING:
@@ -26,17 +25,14 @@ def data_frame(answer: AnswerData) -> pandas.DataFrame:
     return frame.set_axis(list(answer.columns), axis="columns")
 
 
-def _is_a_placeholder(cell: Term) -> bool:
-    return is_literal(cell) and text_of(cell).strip().lower() in word_list("Placeholders")
-
-
 def _series(cells: Sequence[Term | None], labels: Mapping[Term, str]) -> Any:
     """Return a column in the dtype that all its cells allow, or else as their labels."""
     import pandas
 
-    known = [each if each and not _is_a_placeholder(each) else None for each in cells]
-    if any(each and is_literal(each) and datatype_of(each) in NUMBER_TYPES for each in known):
-        cells = known
+    literals = [each for each in cells if each and is_literal(each)]
+    unknown = {each for each in literals if is_placeholder(text_of(each))}
+    if any(datatype_of(each) in NUMBER_TYPES for each in literals if each not in unknown):
+        cells = [None if each in unknown else each for each in cells]
     datatypes = {datatype_of(each) if is_literal(each) else "" for each in cells if each}
     texts = pandas.Series([each and text_of(each) for each in cells], dtype=object)
     try:

@@ -11,7 +11,7 @@ from enum import Enum
 
 from sed.knowledge.shipped import word_list
 from sed.knowledge.terms import XSD, Term, literal, text_of
-from sed.knowledge.values import TIME_TYPES, Scale, datatype_of, number_term
+from sed.knowledge.values import TIME_TYPES, Scale, datatype_of, is_placeholder, number_term
 from sed.query.algebra import Expression, Var, call
 
 _PLAIN = r"[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)"
@@ -134,7 +134,7 @@ def storage_of(value: Term) -> Storage | None:
         return Storage.NUMBER if typed else Storage.NUMERAL
     if _UNTIDY.fullmatch(text):
         return Storage.UNTIDY
-    return None if text.strip().lower() in word_list("Placeholders") else Storage.TEXT
+    return None if is_placeholder(text) else Storage.TEXT
 
 
 def commonest_scale(storages: Iterable[Storage | None]) -> Scale | None:

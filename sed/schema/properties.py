@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
-from sed.knowledge.inference import DOMAIN, RANGE, standard_for
+from sed.knowledge.inference import DOMAINS, RANGES, standard_for
 from sed.knowledge.labels import LABELS, STANDARD, names_of_property
 from sed.knowledge.shipped import word_list
 from sed.knowledge.terms import (
     LABEL,
     RDF,
     RDFS,
-    SCHEMAS,
     SED,
     SKOS,
     Term,
@@ -37,8 +36,6 @@ _FIRST, _REST = RDF + "first", RDF + "rest"
 _MEMBERS = Chain((Repeated(_REST, "*"), _FIRST))
 _OF_THINGS = (LABEL, RDFS + "comment", RDF + "value", RDFS + "member")
 _OF_TERMS = (*STANDARD, SED, SHACL, "http://wikiba.se/")  # namespaces
-_DOMAINS = (DOMAIN, *(each + "domainIncludes" for each in SCHEMAS))
-_RANGES = (RANGE, *(each + "rangeIncludes" for each in SCHEMAS))
 _TRUTHS = 4  # spellings of yes and no that one attribute may have; set by hand
 
 
@@ -172,7 +169,7 @@ class Tables:
         """Return the kinds in a property's declared domain, or its range."""
         facts, classes = self.world.facts, self.census.classes
         named = (
-            each for link in (_RANGES if values else _DOMAINS) for each in facts.objects(name, link)
+            each for link in (RANGES if values else DOMAINS) for each in facts.objects(name, link)
         )
         return union(classes[each].kinds for each in named if each in classes)
 

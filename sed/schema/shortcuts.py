@@ -38,8 +38,9 @@ def through_nodes(tables: Tables, properties: Sequence[Property]) -> Iterator[Pr
     units = [each for each in properties if any("unit" in name for name in each.names)]
     for link in (each for each in links if each.crowd == 1):
         blank = link.repeats and not link.values & ~tables.census.blanks
-        onward = [each for each in links if each.subjects & link.values and each not in units]
-        if blank and len(onward) == 1 and onward[0].total & link.values:
+        leaving = (each for each in links if each.subjects & link.values and each not in units)
+        onward = [*leaving] if blank else []
+        if len(onward) == 1 and onward[0].total & link.values:
             path, pairs = Chain((link.path, onward[0].path)), _joined(tables, link, onward[0])
             found = tables.described(link.iri, path, pairs, None)
             found.wordings, found.derived = link.wordings, True

@@ -64,7 +64,7 @@ class Setting(NamedTuple):
 
 def setting_of(form: LogicalForm, before: Grounding, at: int, schema: Schema) -> Setting:
     """Return the setting of a part, in the light of the parts so far."""
-    own, lead = form.parts[at], form.parts[before.lead(form, at)]
+    own, lead = form.parts[at], form.parts[top := before.lead(form, at)]
     twin = before.bearer(form, lead.follows)
     placed = (each for each in before.placements[:at][::-1] if each and each.own >= 0)
     nearest = before.governor(form, at) or twin or next(placed, None)
@@ -83,21 +83,21 @@ def setting_of(form: LogicalForm, before: Grounding, at: int, schema: Schema) ->
         nearest,
         twin,
         guarded,
-        compared=_may_stand_apart(form, lead) and own.quantity is None,
+        compared=_may_stand_apart(form, top) and own.quantity is None,
         titled=role in (MODIFIER, APPOSITIVE) and not form.parts[lead.parent].plural,
         adjectival=own.category is Category.ADJECTIVE,
         graded=(own.category is Category.ADJECTIVE and bool(own.extreme)) or form.compares(at),
     )
 
 
-def _may_stand_apart(form: LogicalForm, part: Part) -> bool:
+def _may_stand_apart(form: LogicalForm, at: int) -> bool:
     """Whether a part is a standard that is not *their* own, or a second operand with an owner."""
-    own = (part, *form.dependents(form.parts.index(part)))
+    part = form.parts[at]
     if part.comparison:
-        return all(each.quantifier != "its" for each in own)
-    above = (form.parts[each] for each in form.ancestors(form.parts.index(part)))
+        return all(each.quantifier != "its" for each in (part, *form.dependents(at)))
+    above = (form.parts[each] for each in form.ancestors(at))
     second = part.role == "to" or part.follows >= 0
-    return second and bool(own[1:]) and any(each.function in ("-", "/") for each in above)
+    return second and bool(form.children(at)) and any(each.function in ("-", "/") for each in above)
 
 
 def _role(form: LogicalForm, before: Grounding, part: Part) -> tuple[str, str, str]:

@@ -58,9 +58,9 @@ def bounds(
     form: LogicalForm, at: int, attributes: Iterable[Property], schema: Schema, ranker: Ranker
 ) -> Iterator[Candidate]:
     """Yield each of some attributes that a part's quantity could be compared with."""
-    quantity = form.parts[at].quantity
+    part = form.parts[at]
+    quantity, noun = part.quantity, form.parts[part.parent]
     assert quantity is not None
-    part, noun = form.parts[at], form.parts[form.parts[at].parent]
     if form.polar and part.role == MODIFIER and noun.role == ROOT and not quantity.may_be_year:
         return  # are there two fans
     unsure = ["bound: a date either way round"] * (len(quantity.values) > 1)

@@ -24,18 +24,15 @@ class Naming:
 
     Attributes:
         head: The part that the others are said of.
+        gaps: The words between each of its parts and the next.
     """
 
     def __init__(self, form: LogicalForm, run: Run, at: int, vocabulary: Vocabulary) -> None:
         self.form, self.run, self.at, self.head = form, run, at, form.parts[at]
         self.words = words_of(form, run, vocabulary)
+        spans = pairwise(form.parts[each].span for each in run)
+        self.gaps = [form.words[one.stop : other.start] for one, other in spans]
         self._vocabulary = vocabulary
-
-    @property
-    def is_unbroken(self) -> bool:
-        """Whether no word stands between its parts."""
-        spans = pairwise(self.form.parts[each].span for each in self.run)
-        return all(one.stop == other.start for one, other in spans)
 
     def fit(self, term: Named) -> Fit | None:
         """Return the best fit to any of a term's names, if it has one."""
@@ -78,9 +75,7 @@ class Naming:
         operand = self.form.parts[head.operand].role if head.operand >= 0 else ""
         if head.function and not others and operand == "of":
             found.append("an operator as a term, with a complement")
-        spans = pairwise(self.form.parts[each].span for each in self.run)
-        gaps = [self.form.words[one.stop : other.start] for one, other in spans]
-        for gap in filter(None, gaps):
+        for gap in filter(None, self.gaps):
             across = "several words" if gap[1:] else "of" if gap[0].lower() == "of" else "one word"
             found.append(f"takes in: across {across}")
         if fit is None:
@@ -92,7 +87,7 @@ class Naming:
                 found.append("left over: the head, of a plural that is asked for")
         elif not fit.left:
             found.append(f"whole name: {sort}, {'spelt' if fit.way in SPELT else 'not spelt'}")
-        if exact and not any(gap[2:] for gap in gaps):
+        if exact and not any(gap[2:] for gap in self.gaps):
             found += ["whole name: a further word"] * len(others)
         return found
 

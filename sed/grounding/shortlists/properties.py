@@ -123,7 +123,7 @@ def _worded_uses(
             features = naming.features(term, None)
             features += [f"wording: {basis.name.lower()} {phrasing.part}", f"wording: {roles}"]
             features += ["wording: a word"] * len(naming.run)
-            whole = basis <= Basis.WIDENED and naming.is_unbroken
+            whole = basis <= Basis.WIDENED and not any(naming.gaps)
             features += ["whole name: a further word"] * (len(naming.run) - 1) * whole
             if fit and fit.way in SPELT and basis > Basis.LEARNED:
                 named = naming.features(term, fit)

@@ -10,14 +10,7 @@ from typing import NamedTuple
 from sed.grounding.candidates import Candidate, Sort
 from sed.grounding.ranker import Ranker
 from sed.grounding.shortlists.runs import Run
-from sed.grounding.shortlists.spellings import (
-    END,
-    INFLECTED,
-    MIDDLE,
-    START,
-    WHOLE,
-    near_entries,
-)
+from sed.grounding.shortlists.spellings import END, INFLECTED, MIDDLE, START, WHOLE, near_entries
 from sed.grounding.vocabulary import Vocabulary
 from sed.knowledge import shipped
 from sed.knowledge.labels import spaced
