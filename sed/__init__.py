@@ -5,6 +5,7 @@
 'ate'
 """
 
+from sed.commands.command import Command
 from sed.desk.decision import Evidence
 from sed.desk.enquiry import Candidate
 from sed.desk.policy import Policy, Rule, Ruling
@@ -26,6 +27,7 @@ from sed.syntax.faults import Fault
 __all__ = [
     "Answer",
     "Candidate",
+    "Command",
     "Comparison",
     "Decision",
     "Error",

@@ -213,8 +213,8 @@ class Parser:
                     "that reading refers to things of another knowledge base; tell its text instead"
                 )
             triples = frames_of(reading)
-            if reading is not statement:  # nobody can ask for its mentions
-                self._desk.world.readers.discard(reading.lazy_mentions)
+            if reading is not statement:  # nobody can ask for its mentions or its commands
+                self._desk.world.readers -= {reading.lazy_mentions, reading.lazy_commands}
             self._desk.tell(triples, [thing for thing, name, _ in triples if name == MENTION])
 
 

@@ -39,7 +39,7 @@ from sed.results.decision import Decision, as_result
 from sed.results.reading import Reading
 from sed.semantics.columns import words_of
 from sed.semantics.grounding import ground
-from sed.semantics.lazy import LazyMentions, Source
+from sed.semantics.lazy import LazyCommands, LazyMentions, Source
 from sed.syntax.builder import TreeBuilder
 from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import enhanced_edges
@@ -173,15 +173,18 @@ def interpret(
     edges = enhanced_edges(tree, derivation.gaps)
     tree, grounding = ground(derivation, edges, desk)
     replay = Replay(desk.snapshot(), partial(_decisions, sentence, model))
+    derivation = derivation if tree is derivation.tree else replace(derivation, tree=tree)
+    mentions = LazyMentions(Source(tree, desk.world, desk.context.mentioned))
     return Reading(
         " ".join(sentence.text.split()),
         words_of(tree, edges),
         tuple([as_result(decision, tree, replay) for decision in derivation.decisions]),
         sentence.number,
         tagging.history,
-        derivation if tree is derivation.tree else replace(derivation, tree=tree),
+        derivation,
         grounding,
-        LazyMentions(Source(tree, desk.world, desk.context.mentioned)),
+        mentions,
+        LazyCommands((derivation, desk.world, mentions)),
     )
 
 

@@ -21,6 +21,7 @@ from sed.batching.context import Chain, InContext
 from sed.desk.desk import Desk
 from sed.desk.policies import POLICIES
 from sed.errors import LimitError
+from sed.knowledge.world import World
 from sed.model.markers import score_apart
 from sed.model.scores import Model, Scores
 from sed.results.reading import Reading
@@ -68,15 +69,25 @@ def parse_all(
                     continue
                 with world.lock:
                     version = world.version
-                    results = _finish(_next_run(waiting, run), desk, model)
-                for result in results:
-                    scored = waiting.popleft()
-                    if world and isinstance(result, Reading) and isinstance(scored, _Scored):
-                        chain.add(scored.sentence, result)
+                    first, *later = _finish(_next_run(waiting, run), desk, model)
+                    _hand_over(first, waiting, chain, world)
+                yield first
+                for result in later:
+                    with world.lock:
+                        if world.version != version:
+                            break
+                        _hand_over(result, waiting, chain, world)
                     yield result
-                    if world.version != version:
-                        break
                 run = min(2 * run, longest) if world.version == version else 1
+
+
+def _hand_over(
+    result: Reading | LimitError, waiting: deque[_Scored | LimitError], chain: Chain, world: World
+) -> None:
+    """Tie a reading to the one before. A change to the world settles it, so none may come first."""
+    scored = waiting.popleft()
+    if world and isinstance(result, Reading) and isinstance(scored, _Scored):
+        chain.add(scored.sentence, result)
 
 
 def parse_portion(

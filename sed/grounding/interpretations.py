@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
 
-from sed.grounding.candidates import Sort
+from sed.grounding.candidates import Candidate, Sort
 from sed.grounding.choices import Chooser, outcomes
 from sed.grounding.composition import query_of
 from sed.grounding.forms import GroundedForm
@@ -18,10 +18,8 @@ from sed.grounding.priors import AS_WORDED
 from sed.grounding.ranker import Evidence, Ranker
 from sed.grounding.resolution import resolved
 from sed.grounding.search import search
-from sed.grounding.shortlists import shortlists
 from sed.grounding.unusable import UnusableError
 from sed.grounding.vocabulary import Vocabulary
-from sed.knowledge.terms import Term
 from sed.logic.form import Category, LogicalForm
 from sed.query.passes import tidied
 from sed.query.printer import sparql
@@ -66,13 +64,12 @@ class Interpretation:
 def interpretations(
     form: LogicalForm,
     tree: int,
+    shortlists: Sequence[Sequence[Candidate]],
     vocabulary: Vocabulary,
     ranker: Ranker,
-    hidden: Collection[Term] = (),
 ) -> list[Interpretation]:
     """Return the best interpretations of one logical form. No query is run."""
-    schema = vocabulary.schema
-    groundings = search(form, shortlists(form, vocabulary, ranker, hidden), schema, ranker)
+    groundings = search(form, shortlists, vocabulary.schema, ranker)
     runs = [(each.score, partial(_meaning, form, each, vocabulary)) for each in groundings]
     opening = ranker.rate("tree: the first" if not tree else "tree: a later one")
     verdicts = [ranker.rate(*_wording_features(form, each)) for each in groundings]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -103,6 +103,10 @@ class Vocabulary:
     def has_any(self, words: Iterable[str]) -> bool:
         """Whether any of some words is in the name of a term."""
         return any(word in self._with_word for word in words)
+
+    def with_word(self, word: str) -> Sequence[Named]:
+        """Return the terms that have a word in their names."""
+        return self._with_word.get(word, ())
 
     def words_in(self, word: str) -> list[str]:
         """Return the words that were run together in one, unless it is a name's word misspelt."""

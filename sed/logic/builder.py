@@ -1,16 +1,32 @@
-"""The logical form of a question, from its tree and its gaps."""
+"""The logical form of a sentence or of a phrase, from its tree and its gaps."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 
+from sed.knowledge.shipped import word_list
+from sed.knowledge.wording.phrases import is_preposition
 from sed.logic.content import content_tree
 from sed.logic.focus import raise_foci
-from sed.logic.form import AGAIN, APPOSITIVE, IS, MODIFIER, Category, LogicalForm, Part, flipped
-from sed.logic.nodes import Node, Question
-from sed.logic.outline import Outline
-from sed.logic.passes import PASSES
+from sed.logic.form import (
+    AGAIN,
+    APPOSITIVE,
+    EXCEPT,
+    IS,
+    LOOSE,
+    MODIFIER,
+    OBJ,
+    ROOT,
+    Category,
+    LogicalForm,
+    Part,
+    flipped,
+)
+from sed.logic.nodes import Node, Utterance, holder
+from sed.logic.outline import Outline, denied_flags
+from sed.logic.passes import PASSES, PHRASE_PASSES
 from sed.logic.preambles import set_aside_preambles
 from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import enhanced_edges
@@ -18,31 +34,124 @@ from sed.syntax.enhanced import enhanced_edges
 _ABOUT = ("about", "between", "for", "on", "in")  # the other flags of a function's operand
 
 
-def logical_form(derivation: Derivation, today: date) -> LogicalForm:
-    """Return what a question says. *Last year* is counted from ``today``."""
-    tree = derivation.tree
-    top = content_tree(Outline(tree, enhanced_edges(tree, derivation.gaps), today))
-    question = Question(top, tree.words)
-    set_aside_preambles(question)
-    polar = raise_foci(question)
-    for each in PASSES:
-        each(question)
-    nodes = [*_in_order(top)][1:]
-    places = {node: at for at, node in enumerate(nodes)}
-    rivals = {
-        decision.word: [each.word for each in decision.candidates if each != decision.choice]
-        for decision in derivation.decisions
-        if decision.kind in ("pp", "relative")
-    }
-    return LogicalForm(
-        tuple(_part(node, places, rivals.get(node.word, [])) for node in nodes),
-        tuple(word.token.form for word in tree.words),
-        polar,
-        question.order,
-        question.by_date,
-        tuple(sorted(question.asides)),
-        tuple(question.unusable),
-    )
+class Content:
+    """The content tree of a sentence, from which its logical form or a phrase's is made.
+
+    Args:
+        today: What *last year* is counted from.
+        names: As for an ``Outline``.
+        breaks: Likewise.
+        nouns: The words that a graph has in its names, which the tree may have taken for verbs.
+
+    Attributes:
+        plain: The words in lower case, with a bar for each that is in a name or a quantity.
+    """
+
+    def __init__(
+        self,
+        derivation: Derivation,
+        today: date,
+        names: Sequence[range] = (),
+        breaks: Collection[int] = (),
+        nouns: Collection[int] = (),
+    ) -> None:
+        tree = derivation.tree
+        outline = Outline(tree, enhanced_edges(tree, derivation.gaps), today, names, breaks)
+        self.top, self.words, self.nouns = content_tree(outline), tree.words, nouns
+        self.spellings, self.nodes = outline.spellings, sorted([*self.top.walk()][1:], key=_place)
+        units = {at for each in self.nodes if len(each.span) > 1 for at in each.span}
+        self.plain = ["|" if at in units else each for at, each in enumerate(self.spellings)]
+        self._rivals = {
+            decision.word: [each.word for each in decision.candidates if each != decision.choice]
+            for decision in derivation.decisions
+            if decision.kind in ("pp", "relative")
+        }
+
+    def question_form(self) -> LogicalForm:
+        """Return what it asks. This uses up its tree."""
+        utterance = Utterance(self.top, self.words, range(len(self.words)))
+        set_aside_preambles(utterance)
+        polar = raise_foci(utterance)
+        for each in PASSES:
+            each(utterance)
+        return self.form(utterance, polar=polar)
+
+    def phrase_form(self, head: Node) -> LogicalForm:
+        """Return the form that asks for the things which a noun phrase names."""
+        head.role, head.asked, head.follows, head.either = ROOT, True, None, False
+        unusable = [(head.word, "a denial can't be used there")] * head.negated
+        own = {at for each in head.walk() for at in self._own_words(each)}
+        utterance = Utterance(holder(head), self.words, own, self.nouns)
+        utterance.unusable += unusable
+        for each in PHRASE_PASSES:
+            each(utterance)
+        return self.form(utterance)
+
+    def pruned(self, words: Collection[int]) -> list[Node]:
+        """Return a copy of the nodes of some words, each under the nearest that is above it."""
+        kept = [each for each in self.nodes if each.word in words]
+        copies = {each: replace(each, parent=None, children=[], cues=[*each.cues]) for each in kept}
+        denies = any(self.spellings[at].split("-")[0] in word_list("Denials") for at in words)
+        for node, copy in copies.items():
+            copy.follows = copies.get(node.follows) if node.follows else None
+            copy.either &= bool(copy.follows or any(each.follows is node for each in kept))
+            above = next((each for each in node.ancestors() if each in copies), None)
+            if above:
+                copies[above].adopt(copy)
+            copy.negated &= denies
+            if copy.role.islower() or copy.role in (EXCEPT, LOOSE, OBJ):
+                copy.role = self._flag(node, words) or (
+                    copy.role if copy.role.endswith("^") or copy.role == OBJ else LOOSE
+                )
+        return [*copies.values()]
+
+    def _flag(self, node: Node, words: Collection[int]) -> str:
+        """Return the preposition that some words have just before a node's phrase."""
+        own = [each.span.start for each in node.walk() if each.word in words]
+        start = min(own)
+        while start - 1 in words and self.words[start - 1].upos in ("DET", "PUNCT", "SYM", "CCONJ"):
+            start -= 1
+        flags = (
+            [self.plain[at] for at in range(first, start) if at in words]
+            for first in range(max(start - 3, 0), start)
+        )
+        for flag in map(" ".join, flags):
+            if flag and (
+                flag == node.role.rstrip("^")
+                or (" " not in flag and is_preposition(flag) and not node.role.endswith("^"))
+            ):
+                return (
+                    node.role if flag == node.role.rstrip("^") else denied_flags().get(flag, flag)
+                )
+        return node.role if node.role in denied_flags().values() and node.negated else ""
+
+    def _own_words(self, node: Node) -> Iterator[int]:
+        """Yield a node's words, with the function words just before it."""
+        yield from (*node.span, *node.cues)
+        taken = {at for each in self.nodes for at in each.span}
+        at = node.span.start - 1
+        while at >= 0 and at not in taken and self.plain[at] not in word_list("Exceptions"):
+            yield at
+            at -= 1
+
+    def form(self, utterance: Utterance, *, polar: bool = False) -> LogicalForm:
+        """Return some of its nodes as a logical form."""
+        nodes = [*_in_order(utterance.top)][1:]
+        places = {node: at for at, node in enumerate(nodes)}
+        return LogicalForm(
+            tuple(_part(node, places, self._rivals.get(node.word, [])) for node in nodes),
+            tuple(word.token.form for word in self.words),
+            polar,
+            utterance.order,
+            utterance.by_date,
+            tuple(sorted(utterance.asides)),
+            tuple(utterance.unusable),
+            utterance.number,
+        )
+
+
+def _place(node: Node) -> int:
+    return node.word
 
 
 def _in_order(node: Node) -> Iterator[Node]:

@@ -37,7 +37,11 @@ def _read(outline: Outline, at: int, parent: Node, role: str) -> Node:
             _read(outline, child, node, own or flipped(outline.flag(at) or IS))
         else:
             _read(outline, child, node, outline.role(child))
-    if copular and outline.spellings[at] in word_list("LightPrepositions"):
+    if (
+        copular
+        and outline.spellings[at] in word_list("LightPrepositions")
+        and node.category is not Category.NAME
+    ):
         node = _unstranded(node)
     last = node
     for conjunct in conjuncts:

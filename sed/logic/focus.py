@@ -4,21 +4,21 @@ from __future__ import annotations
 
 from sed.knowledge.shipped import word_list
 from sed.logic.form import AGAIN, IS, LOOSE, MODIFIER, OBJ, ROOT, SUBJ, Category, flipped
-from sed.logic.nodes import Node, Question, holder
+from sed.logic.nodes import Node, Utterance, holder
 from sed.text.quotations import sentence_starts
 
 _OF_PREDICATE = flipped(IS)  # the role of a copula's subject
 
 
-def raise_foci(question: Question) -> bool:
+def raise_foci(utterance: Utterance) -> bool:
     """Put what is first asked for under the top, and all else under that. Say if it is polar.
 
     *Which potters own a kiln? List their names.* becomes ``potters (own kiln) (names)``.
     """
-    top = question.top
+    top = utterance.top
     if not top.children:
         return False
-    polar = is_polar(top.children[0], question) and not any(map(_is_questioned, top.children))
+    polar = is_polar(top.children[0], utterance) and not any(map(_is_questioned, top.children))
     foci: list[list[Node]] = []
     for clause in [each for sentence in list(top.children) for each in _clauses(sentence)]:
         opens = not foci or asks(clause)
@@ -55,11 +55,11 @@ def _clauses(sentence: Node) -> list[Node]:
     return found
 
 
-def is_polar(sentence: Node, question: Question) -> bool:
+def is_polar(sentence: Node, utterance: Utterance) -> bool:
     """Whether a sentence asks for yes or no. *Can you list them?* does not."""
-    starts = [0, *sentence_starts([each.token for each in question.words])]
+    starts = [0, *sentence_starts([each.token for each in utterance.words])]
     start = max(each for each in starts if each <= sentence.word)
-    first, second = question.words[start], question.spelling(start + 1)
+    first, second = utterance.words[start], utterance.spelling(start + 1)
     opens = first.upos == "AUX" or first.lemma in ("be", "do", "have")
     polite = first.spelling in word_list("Modals") and second == "you"
     addressed = second in word_list("Interlocutors") and _is_request(sentence)

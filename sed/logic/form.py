@@ -122,6 +122,7 @@ class LogicalForm:
         by_date: Whether that order is one of time.
         asides: The words of any sentence that only leads up to the question.
         unusable: Each word that no query could honour, with why.
+        number: How many things a noun phrase says that it names, if it says.
     """
 
     parts: tuple[Part, ...]
@@ -131,6 +132,7 @@ class LogicalForm:
     by_date: bool = False
     asides: tuple[int, ...] = ()
     unusable: tuple[tuple[int, str], ...] = ()
+    number: int = 0
 
     def children(self, at: int) -> list[int]:
         """Return the parts that are said of one."""

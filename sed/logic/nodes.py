@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Container, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 from sed.knowledge.shipped import word_list
 from sed.logic.form import AGAIN, LOOSE, MODIFIER, POSSESSOR, ROOT, Category, flipped
@@ -110,6 +110,15 @@ class Node:
                 heir.adopt(other)
         self.dissolve()
 
+    def copy(self) -> Node:
+        """Return a copy of it and all under it, with no parent."""
+        top = replace(self, parent=None, follows=None, children=[], cues=[*self.cues])
+        copies = {child: child.copy() for child in self.children}
+        for child, copy in copies.items():
+            top.adopt(copy)
+            copy.follows = copies.get(child.follows) if child.follows else None
+        return top
+
     def walk(self) -> Iterator[Node]:
         """Yield it and all under it."""
         yield self
@@ -160,11 +169,14 @@ def holder(*children: Node) -> Node:
 
 
 @dataclass
-class Question:
+class Utterance:
     """A content tree, and what the passes find that belongs to no node."""
 
     top: Node
     words: Sequence[TaggedWord]
+    own: Container[int]  # the words that are its own, if it is only part of a sentence
+    nouns: Container[int] = ()  # those that a graph has in its names
+    number: int = 0
     order: int = 0
     directed: bool = False  # whether it says which way to sort
     by_date: bool = False
@@ -176,8 +188,8 @@ class Question:
         return sorted([*self.top.walk()][1:], key=lambda node: node.word)
 
     def spelling(self, at: int) -> str:
-        """Return a word in lower case, or nothing beyond the ends."""
-        return self.words[at].spelling if 0 <= at < len(self.words) else ""
+        """Return a word in lower case, or nothing if it is not one of its own."""
+        return self.words[at].spelling if at in self.own else ""
 
     def is_in_a_name(self, node: Node) -> bool:
         """Whether a node has a capital, as a word beside it has: *Granite Peak*."""

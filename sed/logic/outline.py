@@ -5,7 +5,7 @@ A quotation or a quantity is one unit, and each sentence has a root of its own.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from functools import cache
@@ -76,12 +76,17 @@ _LONGEST_FLAG = 3  # words
 
 
 @cache
-def _denied_flags() -> dict[str, str]:
+def denied_flags() -> dict[str, str]:
+    """Return the preposition that each denying one denies: *with*, for *without*."""
     return dict(each.rsplit(" ", 1) for each in word_list("DeniedFlags"))
 
 
 class Outline:
     """The words of a tree, with what each is to the logical form.
+
+    Args:
+        names: The runs of words that are known to be one name.
+        breaks: The words that are in no quantity, as *up to* is not in *turn it up to 5*.
 
     Attributes:
         below: Each word's dependents. One word of a unit stands for it all.
@@ -89,12 +94,19 @@ class Outline:
         flags: For each word of a listed preposition, all its words: *aside from*.
     """
 
-    def __init__(self, tree: Tree, edges: Sequence[Sequence[Edge]], today: date) -> None:
+    def __init__(
+        self,
+        tree: Tree,
+        edges: Sequence[Sequence[Edge]],
+        today: date,
+        names: Sequence[range] = (),
+        breaks: Collection[int] = (),
+    ) -> None:
         self.words, self.relations = tree.words, tree.relations
         self.spellings = [word.spelling for word in tree.words]
         self._tree, self._edges = tree, edges
         self._units: dict[int, Node] = {}
-        self._find_units(today)
+        self._find_units(today, names, breaks)
         self.flags = self._long_flags()
         self._starts = sentence_starts([word.token for word in tree.words])
         self.below: list[list[int]] = [[] for _ in tree.words]
@@ -107,15 +119,19 @@ class Outline:
             elif relation != "punct":
                 self.roots.append(at)
 
-    def _find_units(self, today: date) -> None:
-        masked = list(self.spellings)
-        for span in quotations([word.token for word in self.words]):
+    def _find_units(self, today: date, names: Sequence[range], breaks: Collection[int]) -> None:
+        masked = ["with" if at in breaks else each for at, each in enumerate(self.spellings)]
+        for span in names:
+            self._add_unit(span, span, Category.NAME, None)
+            self._units[span.start].plural = self.words[span[-1]].xpos in ("NNS", "NNPS")
+            masked[span.start : span.stop] = "|" * len(span)
+        for span in filter(self._is_free, quotations([word.token for word in self.words])):
             inner = range(span.start + 1, span.stop - 1)
             within = find_values(masked[inner.start : inner.stop], today)
             whole = next((each for each in within if len(each.span) == len(inner)), None)
             self._add_unit(span, inner, Category.TEXT, whole)
             masked[span.start : span.stop] = "|" * len(span)
-        for span in codes([word.token for word in self.words]):
+        for span in filter(self._is_free, codes([word.token for word in self.words])):
             self._add_unit(span, span, Category.NAME, None)
             masked[span.start : span.stop] = "|" * len(span)
         for at, word in enumerate(masked):
@@ -137,6 +153,9 @@ class Outline:
                 span = range(span.start, span.stop - len(unit.split()))
             if not (quantity.ordinal and masked[span.start] in word_list("Earlier")):
                 self._add_unit(span, span, Category.QUANTITY, quantity)
+
+    def _is_free(self, span: range) -> bool:
+        return not any(at in self._units for at in span)
 
     def _is_within_a_name(self, at: int) -> bool:
         """Whether a word has a proper noun on each side: *the Duravolt 350 Charger*."""
@@ -255,7 +274,7 @@ class Outline:
                 return " ".join(self.spellings[word] for word in self.flags[each])
         words = [*cases, *(each for case in cases for each in self.dependents(case, "fixed"))]
         flag = " ".join(self.spellings[each] for each in sorted(words))
-        return _denied_flags().get(flag, flag)
+        return denied_flags().get(flag, flag)
 
     def _phrase(self, at: int) -> Iterator[int]:
         yield from self._units[at].span if at in self._units else [at]

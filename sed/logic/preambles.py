@@ -4,22 +4,22 @@ from __future__ import annotations
 
 from sed.logic.focus import asks, is_polar
 from sed.logic.form import OBJ, Category
-from sed.logic.nodes import Node, Question
+from sed.logic.nodes import Node, Utterance
 
 
-def set_aside_preambles(question: Question) -> None:
+def set_aside_preambles(utterance: Utterance) -> None:
     """*We are patching Vega. What runs on it?* → ``What (runs (Vega))``.
 
     A name, a number or a negation there is unusable, unless the question takes it up.
     """
-    while len(question.top.children) > 1 and _is_a_preamble(question):
-        first, second, *_ = question.top.children
+    while len(utterance.top.children) > 1 and _is_a_preamble(utterance):
+        first, second, *_ = utterance.top.children
         pronoun = next((each for each in second.walk() if _is_a_pronoun(each)), None)
         antecedent = _antecedent(first) if pronoun and not _has_its_own(second, pronoun) else None
         kept = [*antecedent.walk()] if antecedent else []
         rest = [each for each in first.walk() if each not in kept]
         why = "it is outside the question itself; put it within"
-        question.unusable += [(each.word, why) for each in rest if _is_telling(each)]
+        utterance.unusable += [(each.word, why) for each in rest if _is_telling(each)]
         if antecedent and pronoun and pronoun.parent:
             pronoun.parent.adopt(antecedent, pronoun.role)
             antecedent.follows = None
@@ -27,17 +27,17 @@ def set_aside_preambles(question: Question) -> None:
                 antecedent.adopt(child)
             pronoun.dissolve()
         if not first.is_in("Greetings"):
-            question.asides += [word for each in rest for word in (*each.span, *each.cues)]
+            utterance.asides += [word for each in rest for word in (*each.span, *each.cues)]
         first.detach()
 
 
-def _is_a_preamble(question: Question) -> bool:
+def _is_a_preamble(utterance: Utterance) -> bool:
     """Whether the first sentence is a greeting, or is about its speaker and asks for nothing."""
-    first, *later = question.top.children
+    first, *later = utterance.top.children
     opening = min(first.walk(), key=lambda each: each.word)
     purpose = any(each.is_verb and not asks(each) for each in first.children if each.role == OBJ)
     stated = opening.is_in("Interlocutors") and (purpose or not asks(first))
-    followed = any(asks(each) or is_polar(each, question) for each in later)
+    followed = any(asks(each) or is_polar(each, utterance) for each in later)
     return (stated and followed) or (first.is_in("Greetings") and not first.children)
 
 

@@ -6,6 +6,7 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
+from sed.commands.command import Command
 from sed.desk.decision import DecisionData
 from sed.desk.enquiry import Candidate
 from sed.knowledge.terms import text_of
@@ -30,6 +31,7 @@ def reading_dict(reading: ReadingData) -> dict[str, Any]:
         "words": [*map(_word, reading.words)],
         "decisions": [*map(decision_dict, reading.decisions)],
         "mentions": [*map(_mention, reading.mentions)],
+        "commands": [*map(_command, reading.commands)],
         "faults": [*map(_remark, reading.faults)],
         "notes": [*map(_remark, reading.notes)],
     }
@@ -70,6 +72,18 @@ def _mention(mention: Mention) -> dict[str, Any]:
         "referents": [*map(text_of, mention._things)],
         "ignored": list(mention.ignored),
         "query": mention.query,
+    }
+
+
+def _command(command: Command) -> dict[str, Any]:
+    return {
+        "action": command.action,
+        "targets": [*map(text_of, command._targets)],
+        "attribute": command._attribute,
+        "value": command._value and text_of(command._value),
+        "status": command.status,
+        "ignored": list(command.ignored),
+        "reason": command.reason,
     }
 
 

@@ -1,15 +1,17 @@
-"""A mention in words, for the views that people read."""
+"""A mention or a command in words, for the views that people read."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
+from sed.commands.command import Command
 from sed.knowledge.descriptions import Note
 from sed.knowledge.paths import Path
 from sed.knowledge.query_text import query_term
 from sed.knowledge.terms import Term, is_blank, is_literal, text_of
-from sed.semantics.mentions import AMBIGUOUS, NONE, Mention
+from sed.semantics.mentions import AMBIGUOUS, NONE, UNKNOWN, Mention
+from sed.semantics.reading import ReadingData
 from sed.semantics.words import Word
 
 _SHOWN = 8  # terms in a list; set by hand
@@ -20,6 +22,26 @@ def outcome(mention: Mention, words: Sequence[Word]) -> str:
     things = terms_in_words(mention._things, mention._dialect.prefixes)
     said = {NONE: "nothing", AMBIGUOUS: f"one of {things}"}.get(mention.status, things)
     return f"{said}, ignoring {runs(mention.ignored, words)}" if mention.ignored else said
+
+
+def order(command: Command, words: Sequence[Word]) -> str:
+    """Return what a command does, to which things, with which value, and what it leaves out."""
+    prefixes = command._prefixes
+    things = terms_in_words(command._targets, prefixes) or "nothing"
+    said = [command.action, f"one of {things}" if command.status == AMBIGUOUS else things]
+    setting = [
+        terms_in_words([each], prefixes) for each in (command._attribute, command._value) if each
+    ]
+    said += [f"({' = '.join(setting)})"] * bool(setting)
+    return " ".join(said) + f", ignoring {runs(command.ignored, words)}" * bool(command.ignored)
+
+
+def shown_commands(reading: ReadingData) -> Sequence[Command]:
+    """Return the commands of a sentence, unless the graph has no term for anything in it."""
+    statuses = [each.status for each in reading.commands] + [
+        each.status for each in reading.mentions
+    ]
+    return reading.commands if set(statuses) - {UNKNOWN} else ()
 
 
 def accounts(notes: Iterable[Note], prefixes: Mapping[str, str]) -> Iterator[str]:

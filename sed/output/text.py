@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from sed.desk.decision import DecisionData
 from sed.desk.enquiry import Candidate
-from sed.output.mentions import accounts, outcome
+from sed.output.mentions import accounts, order, outcome, shown_commands
 from sed.output.printable import printable
 from sed.semantics.mentions import UNKNOWN, Mention
 from sed.semantics.reading import ReadingData
@@ -19,7 +19,7 @@ _BRACKETED = _PHRASES | _CLAUSES
 
 
 def render(reading: ReadingData, *, explain: bool = False, queries: bool = False) -> str:
-    """Return the bracketed sentence, its decisions, what it names, and its faults.
+    """Return the bracketed sentence, its decisions, what it names and asks for, and its faults.
 
     Args:
         explain: Add each candidate's evidence, how each mention was read, and garden-path notes.
@@ -33,6 +33,9 @@ def render(reading: ReadingData, *, explain: bool = False, queries: bool = False
     for mention in reading.mentions:
         if mention.status != UNKNOWN:
             lines += (f"  {line}" for line in _mention(mention, reading, in_full, queries))
+    for command in shown_commands(reading):
+        lines.append(f"  > {order(command, reading.words)}")
+        lines += [f"    {command.reason}"] * bool(command.reason)
     lines += (f"  ! {fault}" for fault in reading.faults)
     if in_full:
         lines += (f"  ? {note}" for note in reading.notes)

@@ -7,11 +7,11 @@ from datetime import date
 
 from sed.desk.desk import Desk
 from sed.errors import QuestionError
+from sed.grounding.graphs import graph_of
 from sed.grounding.interpretations import is_empty
 from sed.grounding.ranker import shipped_ranker
 from sed.grounding.unusable import UnusableError
 from sed.model.scores import Model
-from sed.questions.graphs import graph_of
 from sed.questions.ranking import outcomes_of, ranked
 from sed.questions.refusals import doubt, refusal
 from sed.questions.trees import logical_forms

@@ -10,12 +10,13 @@ from zlib import crc32
 
 from sed import limits
 from sed.grounding.forms import GroundedForm
+from sed.grounding.graphs import Graph
 from sed.grounding.interpretations import Interpretation, interpretations, run, shares
 from sed.grounding.ranker import Ranker
+from sed.grounding.shortlists import shortlists
 from sed.grounding.sizes import work_of
 from sed.knowledge.terms import Term, text_of
 from sed.logic.form import LogicalForm
-from sed.questions.graphs import Graph
 from sed.schema.schema import Schema
 from sed.stores.protocol import Row
 
@@ -63,7 +64,8 @@ def ranked(
     """
     found = []
     for tree, form in enumerate(forms):
-        found += interpretations(form, tree, graph.vocabulary, ranker, hidden)
+        candidates = shortlists(form, graph.vocabulary, ranker, hidden)
+        found += interpretations(form, tree, candidates, graph.vocabulary, ranker)
     kept: list[Interpretation] = []
     known: dict[str, list[Row]] = {}
     best, things = -math.inf, sum(graph.schema.sizes.values())

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from sed.errors import QuestionError
 from sed.grounding.candidates import Sort
+from sed.grounding.graphs import Graph
 from sed.grounding.interpretations import Interpretation
 from sed.grounding.omissions import omitted
 from sed.grounding.priors import NAMED
@@ -16,7 +17,6 @@ from sed.knowledge.terms import Term, is_blank, literal
 from sed.knowledge.wording.phrasings import VERB
 from sed.logic.form import APPOSITIVE, MODIFIER, Category, LogicalForm
 from sed.questions.accounts import meaning_of, text_of
-from sed.questions.graphs import Graph
 from sed.questions.phrasing import plural_of
 from sed.results.answer import Answer
 from sed.schema.schema import Schema

@@ -16,7 +16,7 @@ from sed.errors import LimitError, QuestionError
 from sed.grounding.placements import Grounding
 from sed.knowledge.shipped import usages, word_list
 from sed.lexicon.entries import Entries, Tag
-from sed.logic.builder import logical_form
+from sed.logic.builder import Content
 from sed.logic.form import Category, LogicalForm
 from sed.model.prompting import Prompted
 from sed.model.scores import Model
@@ -81,7 +81,7 @@ def logical_forms(
     """
     seen: set[str] = set()
     for parse in parses(question, desk, model):
-        form = logical_form(parse.derivation, today)
+        form = Content(parse.derivation, today).question_form()
         if not seen:
             _check(form, question)
         if form.parts and str(form) not in seen:

@@ -9,6 +9,7 @@ from sed.errors import LimitError
 from sed.frozen import FrozenDict
 from sed.grounding.composition import query_of
 from sed.grounding.forms import Best, GroundedForm, Summary, heading, is_summary, mentioned, under
+from sed.grounding.graphs import Graph
 from sed.grounding.interpretations import Interpretation, is_empty
 from sed.grounding.omissions import ignored_words
 from sed.grounding.ranker import Ranker
@@ -17,7 +18,6 @@ from sed.model.scores import Model
 from sed.query.passes import tidied
 from sed.query.printer import sparql
 from sed.questions import accounts
-from sed.questions.graphs import Graph
 from sed.questions.labels import label_of
 from sed.questions.paraphrase import description, paraphrase
 from sed.questions.ranking import Outcome, confidence_in

@@ -27,6 +27,7 @@ class Reading(ReadingData):
         words: Its words, which name one another by their index here.
         decisions: What the desk decided, in the order of the sentence.
         mentions: One for each noun phrase, with the things that it names.
+        commands: One for each clause, if it is a command, with what that acts on.
         faults: What is ungrammatical in it, or would not join up.
         notes: Where a reader might go down a garden path.
         categories: For each word, what removed each category but its own.
@@ -53,7 +54,7 @@ class Reading(ReadingData):
         return conllu.render(self)
 
     def to_dict(self) -> dict[str, Any]:
-        """Return all that ``--format json`` writes: words, decisions, mentions, faults, notes."""
+        """Return all that ``--format json`` writes, as lists, strings and numbers."""
         return json.reading_dict(self)
 
     def to_rdf(self) -> Graph:

@@ -64,6 +64,8 @@ class ValueIndex:
                 self._keys_with[word].append(key)
         if key:
             self._entries[key].append(entry)
+        if " s " in key:  # as it is typed with no apostrophe
+            self._entries[key.replace(" s ", "s ")].append(entry)
         if 0 < key.count(" ") < 4 and text.istitle():
             self._by_initials["".join([word[0] for word in key.split()])].append(entry)
 

@@ -1,15 +1,19 @@
-"""Putting off the work of finding a sentence's mentions until someone asks for them."""
+"""Putting off the work of finding a sentence's mentions and commands until they are asked for."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
+from sed.commands import find_commands
+from sed.commands.command import Command
 from sed.knowledge.terms import Term
 from sed.knowledge.world import World
 from sed.semantics.discourse import Discourse, Entity
-from sed.semantics.mentions import Mention
+from sed.semantics.mentions import RESOLVED, Mention
 from sed.semantics.reference import find_mentions
+from sed.syntax.derivation import Derivation
 from sed.syntax.tree import Tree
 
 
@@ -67,3 +71,38 @@ class LazyMentions:
 
     def __deepcopy__(self, _: object) -> LazyMentions:
         return self
+
+
+class LazyCommands:
+    """A sentence's commands, which are worked out as its mentions are."""
+
+    __slots__ = ("__weakref__", "_found", "_source")
+
+    def __init__(
+        self, source: tuple[Derivation, World, LazyMentions] | None, found: tuple[Command, ...] = ()
+    ) -> None:
+        self._source, self._found = source, found
+        if source and source[1]:
+            source[1].readers.add(self)
+
+    def settle(self) -> tuple[Command, ...]:
+        """Return the commands, and let go of the world."""
+        if source := self._source:
+            derivation, world, mentions = source
+            with world.lock:
+                if self._source:
+                    self._found = find_commands(derivation, world, partial(_antecedents, mentions))
+                    self._source = None
+                    world.readers.discard(self)
+        return self._found
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return LazyCommands, (None, self.settle())
+
+    def __deepcopy__(self, _: object) -> LazyCommands:
+        return self
+
+
+def _antecedents(mentions: LazyMentions, pronoun: int) -> tuple[Term, ...]:
+    found = (each for each in mentions.settle() if each.word == pronoun and each.status == RESOLVED)
+    return next((each._things for each in found), ())

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from sed.commands.command import Command
 from sed.desk.decision import DecisionData
 from sed.lexicon.entries import Tag
 from sed.semantics.grounding import Grounding
-from sed.semantics.lazy import LazyMentions
+from sed.semantics.lazy import LazyCommands, LazyMentions
 from sed.semantics.mentions import Mention
 from sed.semantics.words import Word
 from sed.syntax.derivation import Derivation, TraceStep
@@ -32,11 +33,18 @@ class ReadingData:
     derivation: Derivation = field(compare=False)
     grounding: Grounding = field(compare=False)
     lazy_mentions: LazyMentions = field(compare=False)
+    lazy_commands: LazyCommands = field(compare=False)
 
     @property
     def mentions(self) -> tuple[Mention, ...]:
         """One for each noun phrase, in order, with the things that it names."""
+        self.lazy_commands.settle()  # so that neither holds on to the world
         return self.lazy_mentions.settle()
+
+    @property
+    def commands(self) -> tuple[Command, ...]:
+        """One for each clause of a command. A statement, a question or a prohibition has none."""
+        return self.lazy_commands.settle()
 
     @property
     def faults(self) -> tuple[Fault, ...]:

@@ -56,7 +56,9 @@ def _join(words: Sequence[str], first: Quantity, second: Quantity) -> bool:
     """Whether two quantities are the ends of a range."""
     opening = words[first.span.start - 1] if first.span.start else ""
     gap = words[first.span.stop : second.span.start]
-    links = {"between": ["and", *_DASHES], "from": [*_DASHES, "until"]}.get(opening, ["to"])
+    links = {"between": ["and", *_DASHES], "from": [*_DASHES, "until"]}.get(
+        opening, ["to", "through"]
+    )
     if isinstance(first.value, Decimal) and isinstance(second.value, Decimal):
         code = "-" in (opening, *words[second.span.stop :][:1])
         code |= words[second.span.start].startswith("0")

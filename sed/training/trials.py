@@ -11,6 +11,7 @@ from typing import NamedTuple
 from sed.desk.desk import Desk
 from sed.desk.policies import find_policy
 from sed.errors import Error
+from sed.grounding.graphs import graph_of
 from sed.grounding.interpretations import Interpretation
 from sed.grounding.ranker import Ranker
 from sed.knowledge.base import KnowledgeBase, world_of
@@ -19,7 +20,6 @@ from sed.knowledge.terms import Term
 from sed.knowledge.world import World
 from sed.logic.form import LogicalForm
 from sed.model.small import small_model
-from sed.questions.graphs import graph_of
 from sed.questions.ranking import Breadth, answer_key, columns_of, ranked
 from sed.questions.trees import logical_forms
 from sed.training.manifest import SEED

@@ -134,13 +134,13 @@ def _bound_features(
             holders = (each.attribute for each in schema.values.exactly(key_of(str(ends[0]))))
             yield f"bound: {'is' if attribute in holders else 'is not'} a value"
     if quantity.unit:
-        words = [*quantity.unit.split(), *_measured_by(quantity.unit)]
+        words = [*quantity.unit.split(), *measured_by(quantity.unit)]
         like = any(likeness_to(word, attribute.names) > _SUITS for word in words)
         known = attribute.unit and unit_of(quantity.unit)
         yield f"bound: its unit {'suits' if like or known else 'says nothing'}"
 
 
-def _measured_by(unit: str) -> Iterator[str]:
+def measured_by(unit: str) -> Iterator[str]:
     """Yield what a unit is a measure of: *price*, for euros."""
     graph = shipped.graph()
     for name in graph.pairs(SED + "measures"):

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from sed.grounding.likeness import likeness_to, rewordings
 from sed.knowledge import shipped
-from sed.knowledge.lemmas import analyses
+from sed.knowledge.lemmas import analyses, with_s
 from sed.knowledge.shipped import word_list
 from sed.logic.form import Category, Part
 from sed.schema.values import Entry, ValueIndex, key_of
@@ -28,7 +28,12 @@ def near_entries(
         alone: Whether it is all of them.
     """
     *opening, last = words = key.split()
-    forms = {stem(last), last + "s", *(each.lemma for each in analyses(last))} - {last}
+    forms = {
+        stem(last),
+        last + "s",
+        with_s(last, "n"),
+        *(each.lemma for each in analyses(last)),
+    } - {last}
     keys = [" ".join([*opening, form]) for form in sorted(forms)]
     yield INFLECTED, _entries(keys, index)
     if opening:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from sed.logic.nodes import Question
+from sed.logic.nodes import Utterance
 from sed.logic.passes import comparisons, degrees, functions, marks, mending, orders, refusals
 
-PASSES: Sequence[Callable[[Question], None]] = (
+PASSES: Sequence[Callable[[Utterance], None]] = (
     mending.drop_pronouns,
     mending.drop_idlers,
     mending.open_pronouns,
@@ -36,4 +36,12 @@ PASSES: Sequence[Callable[[Question], None]] = (
     refusals.find_hedges,
     refusals.find_loose_numbers,
     refusals.find_loose_sentences,
+)
+# A phrase that picks out things has no rows to sort or to group.
+PHRASE_PASSES: Sequence[Callable[[Utterance], None]] = (
+    refusals.find_deictics,
+    mending.drop_settings,
+    mending.drop_units,
+    *(each for each in PASSES if each.__module__ != orders.__name__),
+    marks.find_numbers,
 )

@@ -4,37 +4,37 @@ from __future__ import annotations
 
 from sed.knowledge.shipped import is_word, word_list
 from sed.logic.form import APPOSITIVE, LOOSE, MODIFIER, OBJ, THAN, Category
-from sed.logic.nodes import Node, Question
+from sed.logic.nodes import Node, Utterance
 
 _COMPARISONS = {"Above": ">", "Below": "<", "AtLeast": ">=", "AtMost": "<="}
 
 
-def find_bounds(question: Question) -> None:
+def find_bounds(utterance: Utterance) -> None:
     """*above the average* → ``average (THAN, >)``; *after the year 1990* → ``year (1990 (>))``."""
-    for node in question.nodes():
+    for node in utterance.nodes():
         signs = (sign for name, sign in _COMPARISONS.items() if node.role in word_list(name))
         ends = node.conjuncts()
         if sign := next(signs, ""):
-            _bound(node, sign, question)
+            _bound(node, sign, utterance)
         elif node.role == "between" and len(ends) == 2 and all(each.quantity for each in ends):
             ends[0].comparison, ends[1].comparison = ">=", "<="
         dated = node.quantity and node.quantity.may_be_year and _is_bare_number(node)
-        if dated and question.spelling(node.span.start - 1) == "by":
+        if dated and utterance.spelling(node.span.start - 1) == "by":
             node.role, node.comparison = LOOSE, "<="
         for each in node.children if node.degree else ():  # older 40
             if _is_bare_number(each) and each.span.start == node.word + 1:
                 each.role, each.comparison = THAN, ">" if node.degree > 0 else "<"
-        equal = question.spelling(node.word - 1) == "as" == question.spelling(node.word + 1)
+        equal = utterance.spelling(node.word - 1) == "as" == utterance.spelling(node.word + 1)
         if equal and node.category is Category.ADJECTIVE and (standard := node.having("as")):
             standard.role, standard.comparison = THAN, "="  # as old as
         if node.lemma == "exceed" and (standard := node.having(OBJ)):
             standard.role, standard.comparison, node.lemma = THAN, ">", "be"
 
 
-def _bound(node: Node, sign: str, question: Question) -> None:
+def _bound(node: Node, sign: str, utterance: Utterance) -> None:
     """Give the sign of a phrase's preposition to its number, or to it if it is a measure."""
-    after = node.span.stop + (question.spelling(node.span.stop) == "of")
-    near = (each for each in question.nodes() if each.span.start == after or each.parent is node)
+    after = node.span.stop + (utterance.spelling(node.span.stop) == "of")
+    near = (each for each in utterance.nodes() if each.span.start == after or each.parent is node)
     numbers = (each for each in near if _is_bare_number(each) and each not in node.ancestors())
     measure = any(each.function or each.extreme for each in (node, *node.children))
     repeated = node.parent and node.parent.lemma == node.lemma
@@ -52,15 +52,15 @@ def _is_bare_number(node: Node) -> bool:
     return node.quantity is not None and node.quantity.operator == "="
 
 
-def find_standards(question: Question) -> None:
+def find_standards(utterance: Utterance) -> None:
     """*a higher price than the desk* → ``price (higher (desk (THAN, >)))``."""
-    taken = {at for node in question.nodes() for at in node.span}
-    for at in range(len(question.words)):
-        if question.spelling(at) != "than" or at in taken or question.spelling(at - 1) == "other":
+    taken = {at for node in utterance.nodes() for at in node.span}
+    for at in range(len(utterance.words)):
+        if utterance.spelling(at) != "than" or at in taken or utterance.spelling(at - 1) == "other":
             continue
-        degrees = [each for each in question.nodes() if each.degree and each.word < at]
-        if not degrees or (standard := question.phrase_after(at)) is None:
-            question.unusable.append((at, "it compares nothing that could be found"))
+        degrees = [each for each in utterance.nodes() if each.degree and each.word < at]
+        if not degrees or (standard := utterance.phrase_after(at)) is None:
+            utterance.unusable.append((at, "it compares nothing that could be found"))
             continue
         numbers = (each for each in standard.children if each.quantity and each.role == MODIFIER)
         _compare(degrees[-1], next(numbers, standard) if standard.is_noun else standard)

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from sed.knowledge.shipped import word_list
 from sed.logic.form import MODIFIER, Category
-from sed.logic.nodes import Node, Question
+from sed.logic.nodes import Node, Utterance
 
 
-def find_degrees(question: Question) -> None:
+def find_degrees(utterance: Utterance) -> None:
     """*most expensive* → ``expensive (greatest)``, and *older* is marked for its *than*."""
-    for node in question.nodes():
+    for node in utterance.nodes():
         if node.category in (Category.TEXT, Category.QUANTITY, Category.WH) or not node.parent:
             continue
-        if node.category is Category.NAME and question.is_in_a_name(node):
+        if node.word in utterance.nouns or (
+            node.category is Category.NAME and utterance.is_in_a_name(node)
+        ):
             continue
-        tag, word = question.words[node.word].xpos, node.text.lower()
+        tag, word = utterance.words[node.word].xpos, node.text.lower()
         way = -1 if node.is_in("Lesser", "Minima") or word == "first" else 1
         ordinal = word in ("first", "last") and node.role == MODIFIER
         ordinal &= not node.parent.is_in("NameNouns")
@@ -26,14 +28,14 @@ def find_degrees(question: Question) -> None:
             continue
         node.category = Category.ADJECTIVE
         if word in ("most", "least", "more", "less"):
-            _pass_to_adjective(node, question)
-        elif question.spelling(node.word + 1) == "of" and not node.is_in("Maxima", "Minima"):
+            _pass_to_adjective(node, utterance)
+        elif utterance.spelling(node.word + 1) == "of" and not node.is_in("Maxima", "Minima"):
             _raise_group(node)
 
 
-def _pass_to_adjective(node: Node, question: Question) -> None:
+def _pass_to_adjective(node: Node, utterance: Utterance) -> None:
     """Give the degree of *most* or *less* to an adjective or a participle after it."""
-    after = next((each for each in question.nodes() if each.word == node.word + 1), None)
+    after = next((each for each in utterance.nodes() if each.word == node.word + 1), None)
     if after is None or after.is_in("Totals", "Distinctions"):
         return
     participle = node.parent is after and after.is_verb and after.role == MODIFIER
@@ -55,9 +57,9 @@ def _raise_group(node: Node) -> None:
         group.asked, node.asked, node.role = True, False, MODIFIER
 
 
-def find_respects(question: Question) -> None:
+def find_respects(utterance: Utterance) -> None:
     """*the top 3 products by price* → ``products (3) (price (top))``."""
-    for node in question.nodes():
+    for node in utterance.nodes():
         if node.role not in word_list("Respects") or not node.is_noun or node.quantifier == "each":
             continue
         above = (each for head in node.ancestors() for each in (head, *head.children))
@@ -69,11 +71,11 @@ def find_respects(question: Question) -> None:
             counted = any(each.quantity for each in (*noun.children, *degree.children))
             own = node.order or degree.is_in("Extrema") or degree.text.lower() in ("first", "last")
             if counted or not own:
-                _rank_by(node, degree, noun, question)
+                _rank_by(node, degree, noun, utterance)
 
 
-def _rank_by(measure: Node, degree: Node, noun: Node, question: Question) -> None:
-    if measure.order and question.directed and degree.lemma in ("first", "top"):
+def _rank_by(measure: Node, degree: Node, noun: Node, utterance: Utterance) -> None:
+    if measure.order and utterance.directed and degree.lemma in ("first", "top"):
         degree.extreme = -measure.order
     for child in list(degree.children):
         noun.adopt(child)
@@ -82,14 +84,14 @@ def _rank_by(measure: Node, degree: Node, noun: Node, question: Question) -> Non
     measure.order = 0
 
 
-def drop_tops(question: Question) -> None:
+def drop_tops(utterance: Utterance) -> None:
     """*the top 3 districts with the largest area* → ``districts (3) (area (largest))``.
 
     A bare *in order* goes too, since the superlative gives one.
     """
-    if not question.directed and any(each.extreme for each in question.nodes()):
-        question.order = 0
-    for node in question.nodes():
+    if not utterance.directed and any(each.extreme for each in utterance.nodes()):
+        utterance.order = 0
+    for node in utterance.nodes():
         others = (each for each in (node.parent.walk() if node.parent else ()) if each is not node)
         if node.extreme and node.lemma in ("top", "first") and any(each.extreme for each in others):
             node.remove()

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from sed.knowledge.shipped import word_list
 from sed.logic.form import IS, LOOSE, MODIFIER, Category, flipped
-from sed.logic.nodes import Node, Question
+from sed.logic.nodes import Node, Utterance
 
 _FUNCTIONS = {
     "Totals": "sum",
@@ -20,9 +20,9 @@ _FUNCTIONS = {
 }
 
 
-def find_functions(question: Question) -> None:
+def find_functions(utterance: Utterance) -> None:
     """*the average of the ages*, *the number of fans* → ``average``, ``count``."""
-    for node in question.nodes():
+    for node in utterance.nodes():
         function = next((each for name, each in _FUNCTIONS.items() if node.is_in(name)), "")
         plural_of = any(each.role == "of" and each.plural for each in node.children)
         if node.is_in("Quantums") and plural_of:
@@ -30,7 +30,7 @@ def find_functions(question: Question) -> None:
         elif not node.function and (function in ("sum", "average") or not node.is_verb):
             node.function = function
             if function in ("sum", "average") and _is_said_of_all(node):
-                question.top.children[0].adopt(node, MODIFIER)
+                utterance.top.children[0].adopt(node, MODIFIER)
 
 
 def _is_said_of_all(node: Node) -> bool:
@@ -42,10 +42,10 @@ def _is_said_of_all(node: Node) -> bool:
     return not node.children and (adverb or (node.is_verb and node.role.endswith("^")))
 
 
-def find_arithmetic(question: Question) -> None:
+def find_arithmetic(utterance: Utterance) -> None:
     """*the cost divided by the weight* → ``divided (/) (cost (of)) (weight (to))``."""
     signs = {verb: sign for sign, verb in map(str.split, word_list("Arithmetic"))}
-    for node in question.nodes():
+    for node in utterance.nodes():
         first = node.parent
         if node.is_verb and node.lemma in signs and node.children and first and first.parent:
             node.function, node.category = signs[node.lemma], Category.NOUN
@@ -56,22 +56,22 @@ def find_arithmetic(question: Question) -> None:
             node.adopt(first, "of")
 
 
-def find_definitions(question: Question) -> None:
+def find_definitions(utterance: Utterance) -> None:
     """A definition is unusable: *where the cost is the sum of the price and the tax*."""
-    for node in question.nodes():
+    for node in utterance.nodes():
         arithmetic = node.function in ("*", "/") or (node.is_noun and node.lemma == "sum")
         predicate = node.role in (IS, flipped("in"), LOOSE) or node.having(flipped(IS))
         if arithmetic and predicate and not node.asked:
             why = "a definition can't be used; put it in place of the name that it defines"
-            question.unusable.append((node.word, why))
+            utterance.unusable.append((node.word, why))
 
 
-def share_operands(question: Question) -> None:
+def share_operands(utterance: Utterance) -> None:
     """*the average, least and greatest age* → ``age (average) (least) (greatest)``."""
-    nodes = question.nodes()
+    nodes = utterance.nodes()
     for at, first in enumerate(nodes):
-        run = _listed_functions(nodes[at:], question)
-        noun = question.phrase_after(run[-1].word) if run else None
+        run = _listed_functions(nodes[at:], utterance)
+        noun = utterance.phrase_after(run[-1].word) if run else None
         if not noun or not first.parent or _is_settled(run, noun):
             continue
         highest = min([*run, noun], key=lambda each: (len([*each.ancestors()]), each.word))
@@ -95,12 +95,12 @@ def _is_settled(run: Sequence[Node], noun: Node) -> bool:
     return summaries and all(each.parent is noun for each in run)
 
 
-def _listed_functions(nodes: Sequence[Node], question: Question) -> list[Node]:
+def _listed_functions(nodes: Sequence[Node], utterance: Utterance) -> list[Node]:
     """Return the summaries and superlatives that some nodes start with, if *and* joins them."""
     run: list[Node] = []
     joints: set[str] = set()
     for node in nodes:
-        between = question.text(run[-1].word + 1, node.word).split() if run else []
+        between = utterance.text(run[-1].word + 1, node.word).split() if run else []
         extreme = node.extreme and node.text.lower() not in ("first", "last")
         if not (extreme or node.function in ("sum", "average")) or set(between) - {
             ",",

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from sed.knowledge.shipped import word_list
 from sed.logic.form import EXCEPT, IS, MODIFIER, OBJ, POSSESSOR, SUBJ, Category
-from sed.logic.nodes import Node, Question
+from sed.logic.nodes import Node, Utterance
 
 _MATCHES = {"Openers": "starts", "Closers": "ends", "Containers": "contains", "Strings": "contains"}
 
 
-def find_absences(question: Question) -> None:
+def find_absences(utterance: Utterance) -> None:
     """*whose price is missing* → ``price (negated)``, and *out of stock* is not in it."""
-    for node in question.nodes():
+    for node in utterance.nodes():
         if node.role == "out of" and node.is_noun and not (node.plural or node.quantifier):
             node.role, node.negated = "in", not node.negated
         owner, bare = node.parent, node.role in (IS, MODIFIER) and not node.children
@@ -21,9 +21,9 @@ def find_absences(question: Question) -> None:
             node.dissolve()
 
 
-def lift_negations(question: Question) -> None:
+def lift_negations(utterance: Utterance) -> None:
     """*owns no kiln* → ``owns (negated) (kiln)``, and an exception is a negation."""
-    for node in question.nodes():
+    for node in utterance.nodes():
         verb, conjuncts = node.parent, node.conjuncts()
         if node.role == EXCEPT:
             node.negated = True
@@ -37,18 +37,18 @@ def lift_negations(question: Question) -> None:
                     each.negated, each.either = False, several
 
 
-def lower_onlies(question: Question) -> None:
+def lower_onlies(utterance: Utterance) -> None:
     """*only owns drills* → ``owns (drills (only))``. *Only two* is two."""
-    for node in question.nodes():
+    for node in utterance.nodes():
         if any(each.quantity for each in (node, *node.children)):
             node.only = False
         elif node.only and node.is_verb and node.children:
             node.only, node.children[-1].only = False, True
 
 
-def find_matches(question: Question) -> None:
+def find_matches(utterance: Utterance) -> None:
     """*starts with the letter A* → ``A (starts)``."""
-    for node in filter(_may_be_spelling, question.nodes()):
+    for node in filter(_may_be_spelling, utterance.nodes()):
         near = [*[*node.ancestors()][:2], *node.children]
         near += [each for each in node.siblings() if each.role == "as"]
         near = [each for each in near if not each.is_noun or _says_text(each, node)]
@@ -82,3 +82,16 @@ def _may_be_spelling(node: Node) -> bool:
         return node.category is Category.TEXT or not modifier
     spelt = node.parent and node.is_nominal and _says_text(node.parent, node) and not modifier
     return bool(spelt or node.text.isupper() or (node.quantity and node.role == "with"))
+
+
+def find_numbers(utterance: Utterance) -> None:
+    """*the two fans* → ``fans``, with that number. Beside a superlative, it is a limit."""
+    if any(each.extreme for each in utterance.nodes()):
+        return
+    for head in (each for each in utterance.top.children if each.plural):
+        first = min(head.children, key=lambda each: each.word, default=head)
+        quantity = first.quantity if first.word < head.word and first.role == MODIFIER else None
+        plain = quantity and quantity.operator == "=" and not (quantity.unit or quantity.ordinal)
+        if plain and quantity and not quantity.may_be_year and not first.children:
+            utterance.number = int(quantity.value)
+            first.dissolve()

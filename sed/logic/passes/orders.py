@@ -6,38 +6,40 @@ from collections.abc import Iterator, Sequence
 
 from sed.knowledge.shipped import word_list
 from sed.logic.form import APPOSITIVE, MODIFIER, ROOT, SUBJ
-from sed.logic.nodes import Node, Question
+from sed.logic.nodes import Node, Utterance
 
 _DIRECTIONS = ("Risings", "Fallings", "Alphabets", "Chronologies")
 _NEAR = 4  # words from a "by" to a direction after it; set by hand
 
 
-def find_orders(question: Question) -> None:
+def find_orders(utterance: Utterance) -> None:
     """*sorted by age, descending* and *in descending order of age* → ``age (descending)``."""
-    cues = [node for node in question.nodes() if _is_a_cue(node, question)]
+    cues = [node for node in utterance.nodes() if _is_a_cue(node, utterance)]
     if not cues:
         return
     direction = -1 if any(each.is_in("Fallings") for each in cues) else 1
-    question.by_date = any(each.is_in("Chronologies") for each in cues)
+    utterance.by_date = any(each.is_in("Chronologies") for each in cues)
     ends = [
-        each for each in question.nodes() if each.word > cues[0].word and _is_an_end(each, question)
+        each
+        for each in utterance.nodes()
+        if each.word > cues[0].word and _is_an_end(each, utterance)
     ]
     if len(ends) > 1:  # from high to low
         direction = 1 if ends[0].is_in("Lesser", "Minima", "Earlier") else -1
-        question.by_date |= ends[0].is_in("Earlier", "Later")
+        utterance.by_date |= ends[0].is_in("Earlier", "Later")
         cues += ends
-    question.directed = any(not each.is_in("Sortings") for each in cues)
+    utterance.directed = any(not each.is_in("Sortings") for each in cues)
     for node in cues:
         for child in node.children:
             child.role = "by" if child.role == SUBJ and child.word > node.word else child.role
-    if len(cues) == 1 and _has_an_agent(cues[0], question):
+    if len(cues) == 1 and _has_an_agent(cues[0], utterance):
         return
     for node in cues:
         node.remove()
-    key = _key(question, cues)
-    question.order = 0 if key else direction
-    directions = _own_directions(question, cues)
-    keys = [*(key.conjuncts() if key else ()), *_later_keys(question)]
+    key = _key(utterance, cues)
+    utterance.order = 0 if key else direction
+    directions = _own_directions(utterance, cues)
+    keys = [*(key.conjuncts() if key else ()), *_later_keys(utterance)]
     if len(directions) > 1 or len({*keys}) > 1:
         keys, direction = [*keys, *directions], 1 if directions else direction
     for each in (keys := sorted({*keys}, key=lambda each: each.word)):
@@ -48,80 +50,80 @@ def find_orders(question: Question) -> None:
             keys[0].parent.adopt(each)
 
 
-def _own_directions(question: Question, cues: Sequence[Node]) -> dict[Node, int]:
+def _own_directions(utterance: Utterance, cues: Sequence[Node]) -> dict[Node, int]:
     """Return each noun that has a direction straight after it, with that."""
     directed = {each.word - 1: each for each in cues if each.is_in("Risings", "Fallings")}
-    nouns = (each for each in question.nodes() if each.is_noun and each.word in directed)
+    nouns = (each for each in utterance.nodes() if each.is_noun and each.word in directed)
     return {each: -1 if directed[each.word].is_in("Fallings") else 1 for each in nouns}
 
 
-def _later_keys(question: Question) -> Iterator[Node]:
+def _later_keys(utterance: Utterance) -> Iterator[Node]:
     """Yield each phrase after *then by*, and the one after a *by* before that."""
-    bys = [at for at in range(len(question.words)) if question.spelling(at) == "by"]
-    if any(question.spelling(at - 1) == "then" for at in bys):
-        yield from filter(None, map(question.phrase_after, bys[-2:]))
+    bys = [at for at in range(len(utterance.words)) if utterance.spelling(at) == "by"]
+    if any(utterance.spelling(at - 1) == "then" for at in bys):
+        yield from filter(None, map(utterance.phrase_after, bys[-2:]))
 
 
-def _key(question: Question, cues: Sequence[Node]) -> Node | None:
+def _key(utterance: Utterance, cues: Sequence[Node]) -> Node | None:
     """Return the phrase that some cues sort by."""
     first, last, respects = cues[0].word, cues[-1], word_list("Respects")
-    for at in range(first + 1, len(question.words)):
+    for at in range(first + 1, len(utterance.words)):
         close = any(each.word in (at - 1, at - 2) for each in cues)
-        flags = {question.text(at - length, at + 1) for length in range(3)}
+        flags = {utterance.text(at - length, at + 1) for length in range(3)}
         if flags & respects or (close and flags & {"of", "on"}):
-            return question.phrase_after(at)
+            return utterance.phrase_after(at)
     for at in range(first, max(first - _NEAR - 1, 0), -1):
-        if question.spelling(at) == "by":
-            return question.phrase_after(at)
-    bare = question.spelling(last.word - 1) == "in" and last.is_in("Risings", "Fallings")
-    return question.phrase_after(last.word) if bare else None  # in descending age
+        if utterance.spelling(at) == "by":
+            return utterance.phrase_after(at)
+    bare = utterance.spelling(last.word - 1) == "in" and last.is_in("Risings", "Fallings")
+    return utterance.phrase_after(last.word) if bare else None  # in descending age
 
 
-def _is_a_cue(node: Node, question: Question) -> bool:
+def _is_a_cue(node: Node, utterance: Utterance) -> bool:
     if node.is_in(*_DIRECTIONS):
         return True
     if not node.is_in("Sortings") or node.plural:
         return False
-    before, after = question.spelling(node.word - 1), question.spelling(node.word + 1)
+    before, after = utterance.spelling(node.word - 1), utterance.spelling(node.word + 1)
     directed = any(word_list(name) & {before, after} for name in _DIRECTIONS)
     if node.lemma == "sort":
         return not node.is_noun or after == "by"
     if not node.is_verb:
-        placed = before == "in" or question.text(node.word - 2, node.word) == "in the"
+        placed = before == "in" or utterance.text(node.word - 2, node.word) == "in the"
         keyed = (after == "by" and before != "each") or (placed and after in ("of", "from"))
         return directed or (keyed and node.text.lower() == "order")
     commanded = node.text.lower() == node.lemma and before in ("", "and", ",", ".", "?")
     keyed = after in ("by", "in", "from", "according", "based")
-    return commanded or directed or (keyed and not _is_passive(node, question))
+    return commanded or directed or (keyed and not _is_passive(node, utterance))
 
 
-def _is_passive(node: Node, question: Question) -> bool:
+def _is_passive(node: Node, utterance: Utterance) -> bool:
     """Whether *ordered* has an auxiliary or an indefinite agent, and so is said of goods."""
-    before, agent = question.spelling(node.word - 1), question.spelling(node.word + 2)
+    before, agent = utterance.spelling(node.word - 1), utterance.spelling(node.word + 2)
     auxiliary = before in word_list("BeAuxiliaries") or before in ("been", "not", "never")
     indefinite = agent in ("a", "any", "each", "at", "more") or agent[:1].isdigit()
     return node.lemma == "order" and (auxiliary or indefinite)
 
 
-def _has_an_agent(node: Node, question: Question) -> bool:
+def _has_an_agent(node: Node, utterance: Utterance) -> bool:
     """Whether *ordered by* has a name after it."""
-    agent = question.phrase_after(node.word + 1) if node.text.lower() == "ordered" else None
+    agent = utterance.phrase_after(node.word + 1) if node.text.lower() == "ordered" else None
     return bool(agent and (not agent.is_noun or agent.having(APPOSITIVE)))
 
 
-def _is_an_end(node: Node, question: Question) -> bool:
-    before = question.spelling(node.word - 1 - (question.spelling(node.word - 1) == "the"))
+def _is_an_end(node: Node, utterance: Utterance) -> bool:
+    before = utterance.spelling(node.word - 1 - (utterance.spelling(node.word - 1) == "the"))
     return node.is_in("Degrees", "Lesser", "Earlier", "Later") and before in ("from", "to")
 
 
-def find_leaders(question: Question) -> None:
+def find_leaders(utterance: Utterance) -> None:
     """*the fans, heaviest first* and *from heaviest to lightest* → ``heaviest (sorted by)``."""
-    nodes = question.nodes()
-    degree = next((each for each in nodes[1:] if each.extreme and _leads(each, question)), None)
+    nodes = utterance.nodes()
+    degree = next((each for each in nodes[1:] if each.extreme and _leads(each, utterance)), None)
     if degree is None:
         for each in nodes:
-            if each.extreme and question.text(each.word + 1, each.word + 3) == "first ,":
-                question.unusable.append((each.word, 'say "ascending" or "descending" for it'))
+            if each.extreme and utterance.text(each.word + 1, each.word + 3) == "first ,":
+                utterance.unusable.append((each.word, 'say "ascending" or "descending" for it'))
         return
     earlier = [each for each in nodes if each.word < degree.word]
     for node in nodes:
@@ -131,32 +133,32 @@ def find_leaders(question: Question) -> None:
     if any(each.extreme for each in earlier):  # which has put them in order
         degree.remove()
     elif degree.is_in("Degrees") and not degree.is_in("Earlier", "Later"):
-        question.order, question.directed = -degree.extreme, True
+        utterance.order, utterance.directed = -degree.extreme, True
         degree.remove()
     else:
         degree.order = 1
-        question.top.children[0].adopt(degree, MODIFIER)
+        utterance.top.children[0].adopt(degree, MODIFIER)
 
 
-def _leads(degree: Node, question: Question) -> bool:
+def _leads(degree: Node, utterance: Utterance) -> bool:
     """Whether a superlative says what comes first, and nothing else follows."""
-    later = [each for each in question.nodes() if each.word > degree.word]
+    later = [each for each in utterance.nodes() if each.word > degree.word]
     if [each.text.lower() for each in later] == ["first"]:
         return later[0].word == degree.word + 1
-    start = degree.word - (question.spelling(degree.word - 1) in ("most", "least"))
-    start -= question.spelling(start - 1) == "the"
-    flags = {question.text(start - length, start) for length in (1, 2)} & word_list("Leads")
+    start = degree.word - (utterance.spelling(degree.word - 1) in ("most", "least"))
+    start -= utterance.spelling(start - 1) == "the"
+    flags = {utterance.text(start - length, start) for length in (1, 2)} & word_list("Leads")
     ends = [bool(each.extreme) for each in later]
     return bool(flags) and ends == [True] * (flags == {"from"})
 
 
-def find_groups(question: Question) -> None:
+def find_groups(utterance: Utterance) -> None:
     """*grouped by city* → ``city (each)``."""
-    for node in question.nodes():
-        later = range(node.word + 1, len(question.words) if node.is_verb else node.word + 2)
-        by = next((at for at in later if question.spelling(at) == "by"), 0)
+    for node in utterance.nodes():
+        later = range(node.word + 1, len(utterance.words) if node.is_verb else node.word + 2)
+        by = next((at for at in later if utterance.spelling(at) == "by"), 0)
         if node.is_in("Groupings") and by and not node.plural:
-            key = question.phrase_after(by)
+            key = utterance.phrase_after(by)
             node.remove()
             for each in key.conjuncts() if key else ():
                 each.quantifier, each.role = "each", each.role if each.role == ROOT else "by"
@@ -166,11 +168,11 @@ def find_groups(question: Question) -> None:
             node.remove()
 
 
-def find_breakdowns(question: Question) -> None:
+def find_breakdowns(utterance: Utterance) -> None:
     """*how many orders by status* → ``status (each)``. A bare singular after *by* is no agent."""
-    if any(each.extreme for each in question.nodes()):
+    if any(each.extreme for each in utterance.nodes()):
         return
-    for node in question.nodes():
+    for node in utterance.nodes():
         listed = node.parent and node.parent.asked and node.parent.plural and not node.order
         if listed and node.role == "by" and node.function and node.having("of"):
             node.order = -1  # the teams by number of players
@@ -180,6 +182,10 @@ def find_breakdowns(question: Question) -> None:
             and not (node.plural or node.quantifier or node.order)
         )
         plain = all(each.role == MODIFIER and each.is_noun for each in node.children)
-        if bare and plain and question.spelling(min(each.word for each in node.walk()) - 1) == "by":
+        if (
+            bare
+            and plain
+            and utterance.spelling(min(each.word for each in node.walk()) - 1) == "by"
+        ):
             for each in node.conjuncts():
                 each.quantifier, each.role = "each", each.role if each.asked else "by"

@@ -10,7 +10,7 @@ from sed.desk.remedies import Remedy
 from sed.knowledge.terms import Term, local_name
 from sed.output.html.figures import decision_figure, reading_figure
 from sed.output.html.markup import STYLE, escape, table, tag
-from sed.output.mentions import accounts, outcome
+from sed.output.mentions import accounts, order, outcome, shown_commands
 from sed.output.text import bracketed, label
 from sed.semantics.mentions import UNKNOWN
 from sed.semantics.reading import ReadingData
@@ -46,11 +46,35 @@ def reading_section(reading: ReadingData, remedies: FindRemedies) -> str:
         for senses, reason in polaroid.struck
     )
     details = tag(
-        "div", *remarks, *decisions, *_mentions(reading), *_struck(struck), kind="decisions"
+        "div",
+        *remarks,
+        *decisions,
+        *_commands(reading),
+        *_mentions(reading),
+        *_struck(struck),
+        kind="decisions",
     )
     heading = tag("p", escape(bracketed(reading)), kind="sentence")
     both = tag("div", reading_figure(reading), details, kind="beside")
     return tag("div", heading, both, kind="sed")
+
+
+def _commands(reading: ReadingData) -> Iterator[str]:
+    """Yield the table of what a command asks for, if the sentence is one."""
+    rows = [
+        tag(
+            "tr",
+            *(
+                tag("td", escape(text))
+                for text in (order(each, reading.words), each.status, each.reason)
+            ),
+        )
+        for each in shown_commands(reading)
+    ]
+    if rows:
+        yield table(
+            (tag("th", column) for column in ("Command", "Status", "Why not act on it")), rows
+        )
 
 
 def _mentions(reading: ReadingData) -> Iterator[str]:

@@ -1,0 +1,321 @@
+"""The things that a noun phrase names, by the search that questions use and with less licence.
+
+A question may be answered by a guess, with its confidence beside it. A command is acted on. So a
+word must here spell its term, or be a synonym of it, and two things are joined by a plain route.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import islice
+
+from sed.grounding.candidates import Candidate, Sort
+from sed.grounding.composition import query_of
+from sed.grounding.forms import GroundedForm
+from sed.grounding.graphs import Graph
+from sed.grounding.interpretations import Interpretation, interpretations, shares
+from sed.grounding.likeness import SPELT, likeness
+from sed.grounding.omissions import ignored_words, omitted
+from sed.grounding.ranker import Ranker, shipped_ranker
+from sed.grounding.shortlists import shortlists
+from sed.grounding.shortlists.trusted import BY_NUMBER, trusted
+from sed.grounding.unusable import UnusableError
+from sed.knowledge.terms import Term, text_of
+from sed.logic.form import APPOSITIVE, MODIFIER, ROOT, Category, LogicalForm, Part
+from sed.query.passes import tidied
+from sed.query.printer import sparql
+from sed.schema.terms import Kinds, Property
+from sed.schema.words import is_known
+from sed.stores.protocol import Row
+
+RESOLVED, AMBIGUOUS, NONE, UNKNOWN = "resolved", "ambiguous", "none", "unknown"
+
+# All are set by hand.
+_QUERIES = 5  # that are run for one phrase, at most
+_MARGIN = 4.0  # below the best, in log odds, past which none is
+_DOUBT = 0.25  # the share of belief from which other things are as likely meant
+_WEIGHTS = {  # what is added to those of a question
+    "route: up to a thing and down again": -20.0,
+    "route: from a value": -6.0,
+    "route: allowed, but unseen": -2.0,
+    "columns: only what was given": 4.0,
+    "a thing: where another is": 3.0,
+    "reference: a number that is no key": -20.0,
+    "reference: an attribute by a loose word": -20.0,
+    "no term: a word of some value": -2.0,
+    "no term: noun, asked for, with dependents": -5.0,
+    "no term: name, asked for, with dependents": -5.0,
+    "reference: the head of a name": 2.5,
+    "reference: no thing": -1.5,
+    "reference: its verb names its class": 2.5,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Reference:
+    """What a noun phrase comes to in a graph.
+
+    Attributes:
+        things: All that fit.
+        ignored: The words that could not be tested.
+        reason: Why it is not resolved, or has some ignored.
+        meaning: The grounded form whose first column is the things.
+        attribute: The property of theirs that it speaks of: *the speed of the fan*.
+        many: Whether it speaks of all that fit.
+        reading: The interpretation that it was found by.
+    """
+
+    status: str
+    things: tuple[Term, ...] = ()
+    ignored: tuple[int, ...] = ()
+    reason: str = ""
+    meaning: GroundedForm | None = None
+    attribute: Property | None = None
+    many: bool = False
+    reading: Interpretation | None = None
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether every word was tested, whatever came of that."""
+        return self.status != UNKNOWN and not self.ignored
+
+    @property
+    def kinds(self) -> Kinds:
+        """The kinds that its things could be of."""
+        column = self.meaning.columns[0] if self.meaning else None
+        return (
+            self.meaning.variables[column].kinds if self.meaning and isinstance(column, int) else 0
+        )
+
+
+def reference(form: LogicalForm, graph: Graph, verb: str = "", *, sets: bool = False) -> Reference:
+    """Return what the form of a noun phrase names.
+
+    Args:
+        verb: What is done to it. *Lock the doors* is more likely about the locks.
+        sets: Whether a relational noun at its head is to be given a value, and so names its owner.
+    """
+    for word, why in form.unusable:
+        return Reference(UNKNOWN, (), (word,), f'"{form.words[word]}": {why}.')
+    if not form.parts:
+        return Reference(UNKNOWN, reason="It stands for nothing that was named.")
+    ranker = _ranker()
+    lists = trusted(form, shortlists(form, graph.vocabulary, ranker), graph.vocabulary, ranker)
+    found = interpretations(form, 0, lists, graph.vocabulary, ranker)
+    for each in found:
+        each.add(ranker.rate(*_features(each, graph, verb, sets)))
+    ranked = _with_things(sorted(found, key=lambda each: -each.score), graph, sets)
+    (best, own), *_ = ranked
+    if own.meaning and _is_by_places(best):  # some may be in a room, and some just on its floor
+        others = (
+            each
+            for each in found
+            if each is not best and _is_by_places(each) and _terms(each) == _terms(best)
+        )
+        own = _reference([best, *islice(others, _QUERIES)], graph, sets)
+    belief = shares([each.score for each, _ in ranked])
+    rivals = [
+        other
+        for (_, other), share in zip(ranked, belief, strict=True)
+        if share > _DOUBT
+        and other.things
+        and other.reading
+        and _terms(other.reading) != _terms(best)
+        if not ({*other.things} <= {*own.things} and own.many) and {*other.things} != {*own.things}
+    ]
+    if own.status == RESOLVED and rivals:
+        things = dict.fromkeys(thing for each in (own, *rivals) for thing in each.things)
+        return replace(
+            own, status=AMBIGUOUS, things=tuple(things), reason="It can be taken in several ways."
+        )
+    return own
+
+
+@cache
+def _ranker() -> Ranker:
+    shipped = shipped_ranker()
+    added = {name: shipped.learned.get(name, 0.0) + more for name, more in _WEIGHTS.items()}
+    return Ranker({**shipped.learned, **added}, {})
+
+
+def _features(reading: Interpretation, graph: Graph, verb: str, sets: bool) -> Iterator[str]:
+    """Yield what bears on a reference, and not on a question."""
+    for each in filter(None, reading.grounding.placements):
+        part, candidate = reading.form.parts[each.part], each.candidate
+        if candidate.sort is Sort.BOUND and part.role in (ROOT, APPOSITIVE) and candidate.step:
+            bare = part.quantity and part.quantity.operator == "=" and not part.quantity.unit
+            named = reading.grounding.governor(reading.form, each.part)
+            if bare and not candidate.step.along.is_key and not (named and named.own == each.own):
+                yield "reference: a number that is no key"
+        elif candidate.sort is Sort.ATTRIBUTE and candidate.is_loose and not each.part and not sets:
+            yield "reference: an attribute by a loose word"
+    head, variables = reading.grounding.bearer(reading.form, 0), reading.grounding.variables
+    nouns = graph.vocabulary.class_words(variables[head.own].kinds) if head and verb else ()
+    if any(likeness(verb, each).way in SPELT or verb == f"un{each}" for each in nouns):
+        yield "reference: its verb names its class"
+
+
+def _with_things(
+    found: Sequence[Interpretation], graph: Graph, sets: bool
+) -> list[tuple[Interpretation, Reference]]:
+    """Return the best few interpretations, each with what it comes to, the best first."""
+    kept: dict[object, tuple[Interpretation, Reference]] = {}
+    for each in found:
+        best = max((other.score for other, _ in kept.values()), default=each.score)
+        if len(kept) >= _QUERIES or each.score < best - _MARGIN:
+            break
+        key = (
+            each.meaning.conditions if isinstance(each.meaning, GroundedForm) else None,
+            each.grounding.variables,
+        )
+        if key not in kept:
+            kept[key] = each, (own := _reference([each], graph, sets))
+            each.add(_ranker().rate(*["reference: no thing"] * (not own.things)))
+    return sorted(kept.values(), key=lambda pair: -pair[0].score)
+
+
+def _terms(reading: Interpretation) -> list[Candidate]:
+    return [each.candidate for each in reading.grounding.placements if each]
+
+
+def _is_by_places(reading: Interpretation) -> bool:
+    """Whether a reading has a route, and each step of each says what a thing is in."""
+    routes = (each.route for each in reading.grounding.placements if each and each.route)
+    steps = [step for route in routes for step in route.steps]
+    usable = isinstance(reading.meaning, GroundedForm) and not any(
+        each.negated for each in reading.form.parts
+    )
+    return bool(steps) and usable and all(step.is_worded("in") for step in steps)
+
+
+def _reference(readings: Sequence[Interpretation], graph: Graph, sets: bool) -> Reference:
+    """Return what the first of some readings comes to, with the things of the others."""
+    reading = readings[0]
+    form, grounding, meaning = reading.form, reading.grounding, reading.meaning
+    ignored, left_out = ignored_words(form, grounding), omitted(form, grounding)
+    if isinstance(meaning, UnusableError):
+        why = (
+            f'"{meaning.part.text}": {meaning.why}.' if meaning.why else _lack(form, [meaning.part])
+        )
+        return Reference(UNKNOWN, (), ignored or meaning.part.words, why, reading=reading)
+    head = grounding.bearer(form, 0)
+    reason = lack(form, reading)
+    if head is None or 0 in left_out:
+        return Reference(
+            UNKNOWN, (), ignored, reason or _lack(form, form.parts[:1]), reading=reading
+        )
+    own, attribute = _subject(reading, graph, sets)
+    inner = [*_singulars(reading, graph, own)]
+    rows = [row for each in readings for row in _rows(each, graph, sets)]
+    things = tuple(dict.fromkeys(row[0] for row in rows if row[0]))
+    many = _is_many(reading, own)
+    several = [
+        at for at in range(1, len(inner) + 1) if len({row[at] for row in rows if row[at:]}) > 1
+    ]
+    status = NONE if not things else RESOLVED
+    if things and (several or len(things) > (form.number or (len(things) if many else 1))):
+        status, reason = AMBIGUOUS, "Several things fit it."
+    elif len(things) < form.number and things:
+        status, reason = AMBIGUOUS, f"Fewer than {form.number} things fit it."
+    elif not things:
+        reason = "Nothing fits it."
+    elif any(each and each.candidate.is_vague for each in grounding.placements):
+        status, reason = AMBIGUOUS, "Its words are only similar to the graph's."
+    if ignored and not reason:
+        reason = "The graph gives no unit to compare it in."
+    return Reference(
+        status,
+        things,
+        ignored,
+        reason,
+        replace(meaning, columns=(own,), order=(), groups=()),
+        attribute,
+        many,
+        reading,
+    )
+
+
+def _rows(reading: Interpretation, graph: Graph, sets: bool) -> list[Row]:
+    """Return each thing that fits, with the other things that the phrase speaks of as one."""
+    assert isinstance(reading.meaning, GroundedForm)
+    own, _ = _subject(reading, graph, sets)
+    meaning = replace(
+        reading.meaning, columns=(own, *_singulars(reading, graph, own)), order=(), groups=()
+    )
+    return graph.store.rows(sparql(tidied(query_of(meaning, graph.schema)), graph.schema.prefixes))
+
+
+def _subject(reading: Interpretation, graph: Graph, sets: bool) -> tuple[int, Property | None]:
+    """Return the variable for the things that are spoken of, and any property of theirs that is."""
+    form, grounding = reading.form, reading.grounding
+    head = grounding.bearer(form, 0)
+    assert head is not None
+    step, sort = head.candidate.step, head.candidate.sort
+    if step and sort is not Sort.KIND and (step.along.format or sets):
+        return head.other, step.along if sort in (Sort.ATTRIBUTE, Sort.LINK) else None
+    for each in filter(None, grounding.placements):
+        bare = each.candidate.sort is Sort.ATTRIBUTE and not form.children(each.part)
+        if bare and sets and each.other == head.own and form.parts[each.part].role == MODIFIER:
+            return head.own, each.candidate.step.along if each.candidate.step else None
+    return head.own, None
+
+
+def _singulars(reading: Interpretation, graph: Graph, own: int) -> Iterator[int]:
+    """Yield the variable of each other thing that is spoken of as just one: *in the bedroom*."""
+    form = reading.form
+    for each in dict.fromkeys(filter(None, reading.grounding.placements)):
+        part, candidate = form.parts[each.part], each.candidate
+        above = [part, *(form.parts[at] for at in form.ancestors(each.part))]
+        free = not any(other.negated or other.either or other.comparison for other in above)
+        named = candidate.sort is Sort.THING and len(candidate.terms) > 1
+        definite = candidate.sort is Sort.CLASS and part.quantifier == "the"
+        ranked = any(other.extreme for other in form.dependents(each.part))
+        if each.own != own and free and (named or definite) and not (_is_plural(part) or ranked):
+            yield each.own
+
+
+def _is_many(reading: Interpretation, own: int) -> bool:
+    """Whether the noun for some things is a plural. With none, they are all that a place has."""
+    form, placements = reading.form, filter(None, reading.grounding.placements)
+    nouns = [
+        replace(part, plural=False)
+        if each.candidate.sort is Sort.KIND
+        and not is_known(part.text.lower())
+        and part.text.lower() in map(str.lower, map(text_of, each.candidate.terms))
+        else part
+        for each in placements
+        if each.own == own
+        for part in [form.parts[each.part]]
+    ]
+    nouns = [each for each in nouns if each.category is not Category.ADJECTIVE] or nouns
+    if any(
+        len(each.candidate.terms) > 1 and each.candidate.basis == BY_NUMBER
+        for each in filter(None, reading.grounding.placements)
+    ):
+        return True
+    if nouns and not (nouns[0].role == MODIFIER and form.parts[0].plural):
+        return _is_plural(nouns[0])
+    return len(form.parts) > 1 or _is_plural(form.parts[0])
+
+
+def _is_plural(part: Part) -> bool:
+    mass = part.text.lower().endswith("ing") and part.is_in("Collectives")
+    return (
+        part.plural
+        or mass
+        or part.category is Category.WH
+        or part.quantifier in ("all", "any")
+        or part.is_in("People")
+    )
+
+
+def lack(form: LogicalForm, reading: Interpretation) -> str:
+    """Return a sentence that names the words which a reading leaves out, if there are any."""
+    return _lack(form, [form.parts[at] for at in omitted(form, reading.grounding)])
+
+
+def _lack(form: LogicalForm, parts: Sequence[Part]) -> str:
+    words = " or ".join(f'"{each.text}"' for each in parts)
+    return f"The graph has no term for {words} that goes with the rest." if parts else ""

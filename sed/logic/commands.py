@@ -1,0 +1,355 @@
+"""The logical form of a command: for each clause an action, what it acts on, and any value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import NamedTuple
+
+from sed.knowledge.shipped import falls_under, is_word, word_list
+from sed.knowledge.wording.phrases import is_preposition
+from sed.logic.builder import Content
+from sed.logic.form import Category
+from sed.logic.imperatives import Clause, Spotted, clauses_of, opening, paired
+from sed.logic.phrases import Selection, selection_of
+from sed.syntax.derivation import Derivation
+from sed.tagging.tagger import TaggedWord
+from sed.text.quantities import Quantity
+
+
+class Value(NamedTuple):
+    """What a command sets something to.
+
+    Attributes:
+        words: Its own.
+        things: The forms of its words as a noun phrase, unless it is a number or a level.
+        relative: Whether it says by how much, and not to what.
+    """
+
+    words: tuple[int, ...]
+    text: str
+    quantity: Quantity | None = None
+    things: Selection | None = None
+    relative: bool = False
+
+
+class Imperative(NamedTuple):
+    """One clause of a command, in its own words.
+
+    Attributes:
+        objects: What it acts on, with any attribute of that.
+        object_words: The words of that, less its places.
+        place: Where it is said to be, by itself. That serves if the graph has no term for it.
+        untestable: The words of any time or condition.
+        everywhere: Whether it names a place that may be all that the graph has.
+    """
+
+    clause: Clause
+    objects: Selection
+    object_words: tuple[int, ...]
+    place: Selection
+    value: Value | None
+    untestable: tuple[int, ...]
+    everywhere: bool
+
+
+def imperatives_of(derivation: Derivation, spotted: Spotted, today: date) -> Iterator[Imperative]:
+    """Yield the logical form of each clause of a command. Any other sentence has none."""
+    words = derivation.tree.words
+    if not (clauses := clauses_of(words, spotted)):
+        return
+    breaks = [at for each in clauses for at in each.cues]
+    breaks += [
+        at for each in clauses if _sets(each) for at in each.words if words[at].spelling == "to"
+    ]
+    states = [range(at, at + 1) for each in clauses for at in each.words if _is_a_state(words, at)]
+    content = Content(derivation, today, [*spotted.names, *states], breaks, spotted.nouns)
+    for clause in clauses:
+        yield _Parts(content, clause, spotted).imperative()
+
+
+def _is_a_state(words: Sequence[TaggedWord], at: int) -> bool:
+    """Whether *on* or *off* is a predicate: *that are still on*."""
+    before, after = words[at - 1], words[at + 1 : at + 2]
+    said = (
+        before.upos == "AUX"
+        or before.xpos == "VBN"
+        or before.spelling in ("still", "not", "currently")
+    )
+    closed = not after or after[0].upos in ("ADP", "ADV", "PUNCT", "CCONJ", "SCONJ")
+    return words[at].spelling in ("on", "off") and said and (closed or words[at].spelling == "off")
+
+
+def _sets(clause: Clause) -> bool:
+    """Whether a clause's verb takes a value, as *set* does. So may no verb."""
+    listed = clause.verb in word_list("Settings") or clause.verb in word_list("Shiftings")
+    return listed or not clause.verb or clause.particle in ("up", "down")
+
+
+class _Parts:
+    """Takes the times, the value and its attribute out of a clause. Its object is what is left."""
+
+    def __init__(self, content: Content, clause: Clause, spotted: Spotted) -> None:
+        self._content, self._clause, self._spotted = content, clause, spotted
+        self._text, self._words = content.plain, [*clause.words]
+        self._node_at = {at: node for node in content.nodes for at in node.span}
+        self._attribute: list[int] = []
+
+    def imperative(self) -> Imperative:
+        content, clause = self._content, self._clause
+        value = self._flagged_value() or self._bare_value()
+        everywhere = self._take_everywheres()
+        untestable = (*clause.unusable, *self._take_times())
+        if value and value.things and not self._words and self._is_known(value.words):
+            self._words, value = [*value.words], None  # switch to party mode
+        start = next((at for at in self._words if self._is_flag(at)), len(self._text))
+        own = [at for at in self._words if at < start]
+        places = [at for at in self._words if at >= start] or clause.setting
+        return Imperative(
+            clause,
+            selection_of(content, self._words, clause.setting, self._attribute),
+            tuple(at for at in own if at in self._node_at),
+            selection_of(content, places),
+            value,
+            untestable,
+            everywhere,
+        )
+
+    def _take(self, words: Sequence[int]) -> tuple[int, ...]:
+        self._words = [at for at in self._words if at not in words]
+        return tuple(words)
+
+    def _after(self, at: int) -> list[int]:
+        return [each for each in self._words if each >= at]
+
+    def _phrase(self, at: int) -> list[int]:
+        """Return the words from one on, as far as the next preposition or joint."""
+        rest = self._after(at)
+        ends = (
+            n
+            for n, each in enumerate(rest)
+            if n and (self._is_flag(each) or self._text[each] in word_list("Joints"))
+        )
+        return rest[: next(ends, len(rest))]
+
+    def _take_everywheres(self) -> bool:
+        """Take out the places that are everywhere: *in the house*, *in every room*. Say if any."""
+        before = len(self._words)
+        for at in self._words[::-1]:
+            phrase = self._phrase(at)
+            opens = at == self._words[0] or self._is_flag(at)
+            if at in self._words and opens and self._is_everywhere(phrase):
+                self._take(phrase)
+        return len(self._words) < before
+
+    def _is_everywhere(self, phrase: list[int]) -> bool:
+        flagged = self._is_flag(phrase[0])
+        if flagged and self._text[phrase[0]] not in word_list("Throughouts"):
+            return False
+        nodes = (self._node_at[at] for at in phrase if at in self._node_at)
+        nouns = [each for each in nodes if not each.is_in("Interlocutors", "Wholes", "Universals")]
+        if len(nouns) != 1 or nouns[0].word in self._spotted.wholes:
+            return False
+        every = any(self._text[at] in word_list("Universals") for at in phrase)
+        last = flagged or phrase[-1] == self._words[-1]
+        return last and (nouns[0].is_in("Premises") or (every and nouns[0].is_in("Subdivisions")))
+
+    def _take_times(self) -> Iterator[int]:
+        """Take out and yield the words that say when, or for how long."""
+        for at in [*self._words]:
+            node = self._node_at.get(at)
+            if at not in self._words or (node and node.word != at):
+                continue
+            flagged = self._text[at] in word_list("TimeFlags") and not self._follows_an_attribute(
+                at
+            )
+            phrase = self._phrase(at) if flagged else []
+            if node and node.is_in("TimeWords") and at not in self._spotted.nouns:
+                yield from self._take([at])
+            elif phrase[1:] and self._is_a_time(self._text[at], phrase[1:]):
+                yield from self._take(phrase)
+
+    def _is_a_time(self, flag: str, words: list[int]) -> bool:
+        nodes = [*dict.fromkeys(self._node_at[at] for at in words if at in self._node_at)]
+        if not nodes or self._is_known([each.word for each in nodes if not each.quantity]):
+            return False
+        hour = flag == "at" and nodes[0].quantity is not None
+        return hour or falls_under(nodes[-1].lemma, "Durations") or nodes[-1].is_in("TimeWords")
+
+    def _follows_an_attribute(self, at: int) -> bool:
+        before = self._node_at.get(at - 1)
+        return before is not None and before.is_verb and at - 1 in self._words
+
+    # Values
+
+    def _flagged_value(self) -> Value | None:
+        """Take out a value that has a preposition: *to 50%*, *as shipped*, *into the shed*."""
+        for at in self._words[::-1]:
+            flag, phrase = self._text[at], self._phrase(at)[1:]
+            if flag == "to" and self._is_flag(at + 1):
+                phrase = self._phrase(at + 1)  # to on
+            if not phrase or not self._may_flag_a_value(at):
+                continue
+            if (value := self._scalar(phrase)) and self._suits(flag, value):
+                self._take([at])
+                return self._taken(value._replace(relative=flag == "by"), phrase)
+            if (
+                flag not in ("at", "by")
+                and not (value and value.quantity)
+                and self._is_the_verbs(at, phrase)
+            ):
+                placed = self._is_known(phrase) and self._words[0] < at
+                words = self._after(at + 1) if placed and not self._is_a_value(phrase) else phrase
+                self._take([at])
+                return self._taken(self._worded(words), words)
+        return None
+
+    def _may_flag_a_value(self, at: int) -> bool:
+        flag, before = self._text[at], self._content.words[at - 1]
+        puts = self._clause.verb in word_list("Puttings") and not self._clause.particle
+        puts |= (
+            not self._clause.verb and flag == "in" and self._is_a_value(self._after(at + 1))
+        )  # the cyc in blue
+        placing = puts and flag in word_list("Locatives") and self._words[0] < at
+        governed = at - 1 in self._words and (
+            before.xpos == "VBN" or is_preposition(f"{before.spelling} {flag}")
+        )
+        known = at - 1 in self._spotted.nouns
+        return (flag in word_list("ValueFlags") or placing) and (known or not governed)
+
+    def _suits(self, flag: str, value: Value) -> bool:
+        """Whether a number or a level is the value, and no time or place: *at 50%*, not *at 7*."""
+        unit = value.quantity.unit if value.quantity else ""
+        if flag == "at":
+            keeps = (
+                self._clause.verb in ("keep", "set", "") and not self._clause.particle
+            ) or not value.quantity
+            return (
+                not falls_under(unit, "Durations")
+                and (bool(unit) or keeps)
+                and self._text[value.words[-1] + 1 :][:1] not in (["am"], ["pm"])
+            )
+        return flag in word_list("ValueFlags")
+
+    def _is_the_verbs(self, flag: int, phrase: list[int]) -> bool:
+        """Whether a phrase is the verb's, as *the door to the garden* is not."""
+        if _sets(self._clause) and self._text[flag] in word_list("ValueFlags"):
+            return True
+        nodes = (self._node_at[at] for at in phrase if at in self._node_at)
+        above = {each.parent.word for each in nodes if each.parent}
+        return above.isdisjoint(at for at in self._words if at < flag)
+
+    def _bare_value(self) -> Value | None:
+        """Take out a value with no preposition, after the object: *make it green*, *fan 50%*."""
+        clause, words = self._clause, self._words
+        shifts = clause.verb in word_list("Shiftings") or clause.particle in ("up", "down")
+        for place, at in enumerate(words):
+            phrase = self._phrase(at)
+            if size := opening([self._text[each] for each in words[place:]], "Smidgens"):
+                own = self._take(words[place : place + size])
+                return Value(own, " ".join(self._text[each] for each in own))
+            if (
+                (not place and not shifts)
+                or at not in self._node_at
+                or self._text[words[place - 1]] == "than"
+                or self._text[phrase[-1] + 1 :][:1] == ["than"]
+                or "than" in (self._text[each] for each in phrase)
+            ):
+                continue
+            if place and (
+                self._is_flag(words[place - 1])
+                or self._content.words[words[place - 1]].upos == "DET"
+            ):
+                continue
+            if (value := self._scalar(phrase)) and self._stands_alone(value, phrase):
+                return self._taken(value._replace(relative=shifts and bool(value.quantity)), phrase)
+            if (
+                place
+                and _sets(clause)
+                and clause.particle not in ("on", "off")
+                and self._is_a_value(phrase)
+            ):
+                return self._taken(self._worded(phrase), phrase)
+        return None
+
+    def _stands_alone(self, value: Value, phrase: list[int]) -> bool:
+        """Whether a number is a value, and not part of what names the object: *lamp 2*."""
+        if any(
+            self._content.words[at].xpos.startswith("W") or self._text[at] in ("with", "than")
+            for at in self._words
+            if at < phrase[0]
+        ):
+            return False
+        if value.quantity is None or value.quantity.unit:
+            return not self._is_known([at for at in phrase if at not in value.words]) and (
+                _sets(self._clause) or value.quantity is not None or len(phrase) == 1
+            )
+        counted = value.words[-1] == phrase[-1] and phrase[0] > self._words[0]
+        clause = self._clause
+        return counted and (
+            clause.particle in ("up", "down")
+            or (not clause.particle and clause.verb in ("", "set", "make"))
+        )
+
+    def _scalar(self, phrase: list[int]) -> Value | None:
+        """Return the number or the level that some words open with, if they do."""
+        nodes = [self._node_at[at] for at in phrase if at in self._node_at]
+        if (
+            nodes[1:]
+            and nodes[0].word in self._spotted.attributes
+            and nodes[1].quantity
+            and self._is_flag(phrase[0] - 1)
+        ):
+            nodes, phrase = nodes[1:], [at for at in phrase if at > nodes[0].word]  # to speed 3
+        first = next(iter(nodes), None)
+        if first is None or (first.span.start in self._spotted.values and not first.quantity):
+            return None
+        if quantity := first.quantity:
+            own = sorted({*(at for at in phrase if at < first.span.start), *quantity.span})
+            if (
+                first.category is Category.QUANTITY
+                and quantity.operator == "="
+                and not quantity.ordinal
+            ):
+                return Value(tuple(own), first.text, quantity)
+        level = paired("Levels").get(first.text.lower())
+        return Value(tuple(at for at in phrase if at <= first.word), level) if level else None
+
+    def _worded(self, words: list[int]) -> Value:
+        if words[1:] and words[-1] in self._spotted.attributes and self._is_a_value(words[:-1]):
+            words = words[:-1]  # high priority
+        own = [
+            at for at in words if at in self._node_at or self._text[at] in word_list("Particles")
+        ] or words
+        text = " ".join(self._content.words[at].token.form for at in range(own[0], own[-1] + 1))
+        return Value(tuple(words), text, things=selection_of(self._content, words))
+
+    def _taken(self, value: Value, phrase: list[int]) -> Value:
+        """Take out a value's phrase. A noun after the value is its attribute: *full speed*."""
+        self._take([*phrase, *value.words])
+        self._attribute = [at for at in phrase if at not in value.words and at in self._node_at]
+        return value
+
+    def _is_a_value(self, words: list[int]) -> bool:
+        """Whether some words are a quality or a state, and name no thing."""
+
+        def is_one(at: int) -> bool:
+            word = self._content.words[at]
+            quality = word.upos == "ADJ" or falls_under(word.spelling, "Hues")
+            adjective = not self._clause.verb or is_word(word.spelling, "a") or word.xpos == "JJR"
+            if at in self._spotted.attributes and at not in self._spotted.values:
+                return False
+            free = (
+                at not in self._spotted.nouns
+                or (quality and at in self._spotted.values)
+                or (falls_under(word.spelling, "Hues") and at == self._words[-1])
+            )
+            return free and ((quality and adjective) or at in self._spotted.values)
+
+        return all(map(is_one, words))
+
+    def _is_known(self, words: Sequence[int]) -> bool:
+        return any(at in self._spotted.nouns for at in words)
+
+    def _is_flag(self, at: int) -> bool:
+        return at < len(self._text) and at not in self._node_at and is_preposition(self._text[at])
