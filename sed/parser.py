@@ -14,7 +14,7 @@ from sed.batching.context import InContext, in_context
 from sed.desk.desk import Desk
 from sed.desk.policies import find_policy
 from sed.desk.policy import Policy
-from sed.errors import GraphError, LimitError, QuestionError, TextError
+from sed.errors import Error, GraphError, LimitError, QuestionError, TextError
 from sed.knowledge.base import KnowledgeBase, world_of
 from sed.knowledge.world import World
 from sed.model.scores import Model
@@ -24,8 +24,9 @@ from sed.results.fact import Fact, as_facts
 from sed.results.reading import Reading
 from sed.semantics.frames import MENTION, frames_of
 from sed.text.sentences import Sentence, stream
+from sed.text.tokens import INVISIBLE
 
-THRESHOLD = 0.5  # of an answer's confidence: it must be likelier right than wrong
+THRESHOLD = 0.5  # of the confidence in an answer or a fact: it must be likelier right than wrong
 
 Result = TypeVar("Result")
 Text = str | Iterable[str]
@@ -87,7 +88,7 @@ class Parser:
         Raises:
             sed.Error: If the text is empty, or over the limits.
         """
-        if not _checked(sentence).strip():
+        if _is_blank(_checked(sentence)):
             raise TextError("the text is empty; give a sentence to parse")
         with self._desk.world.lock:
             return pipeline.parse(Sentence(sentence), self._desk, self._model)
@@ -112,10 +113,9 @@ class Parser:
         """
         from sed.questions.answering import answer  # imported late, to keep start-up quick
 
-        if not _checked(question).strip():
+        if _is_blank(_checked(question)):
             raise TextError("the text is empty; give a question to ask")
-        if not (isinstance(threshold, int | float) and 0 <= threshold <= 1):
-            raise QuestionError(f"the threshold must be a number from 0 to 1, not {threshold!r}")
+        _check_threshold(threshold, QuestionError)
         return answer(question, self._desk, self._model, threshold)
 
     def read(
@@ -164,6 +164,7 @@ class Parser:
         text: Text,
         *,
         new_things: bool = False,
+        threshold: float = THRESHOLD,
         lines: bool = False,
         refused: Refused | None = None,
     ) -> Iterator[Fact]:
@@ -173,7 +174,8 @@ class Parser:
 
         Args:
             text: As for ``read``.
-            new_things: Whether a name that the graph lacks gets a fresh IRI and a label.
+            new_things: Whether a name that the graph lacks gets a fresh IRI, a label and a type.
+            threshold: The least confidence, from 0 to 1, at which a fact is given.
             lines: As for ``read``.
             refused: Called with the error for each sentence that is over the limits. Without it,
                 that is a warning.
@@ -188,8 +190,10 @@ class Parser:
             [<Fact :mei :birthPlace :kyoto (known)>]
         """
         world = graph_of(self)
+        _check_threshold(threshold, Error)
         readings = self.read(text, lines=lines, refused=refused or _warn)
-        return (fact for each in readings for fact in as_facts(each, world, new_things=new_things))
+        facts = partial(as_facts, world=world, new_things=new_things, threshold=threshold)
+        return chain.from_iterable(map(facts, readings))
 
     def tell(self, statement: str | Reading) -> None:
         """Add what some text, or a reading, says to the knowledge base, for later text to refer to.
@@ -204,7 +208,7 @@ class Parser:
             >>> parser.parse("She hit the man with the hammer.").decisions
             (<Decision with the hammer -> man by reference>,)
         """
-        if isinstance(statement, str) and not statement.strip():
+        if isinstance(statement, str) and _is_blank(statement):
             raise TextError("the text is empty; give a sentence to tell")
         for reading in [statement] if isinstance(statement, Reading) else self.read(statement):
             grounding = reading.grounding
@@ -241,6 +245,15 @@ def graph_of(parser: Parser) -> World:
             "give one with --kb, or in sed.KnowledgeBase()"
         )
     return world
+
+
+def _is_blank(text: str) -> bool:
+    return not INVISIBLE.sub("", text).strip()
+
+
+def _check_threshold(threshold: object, error: type[Error]) -> None:
+    if not (isinstance(threshold, int | float) and 0 <= threshold <= 1):
+        raise error(f"the threshold must be a number from 0 to 1, not {threshold!r}")
 
 
 def _warn(refusal: LimitError) -> None:

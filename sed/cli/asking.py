@@ -15,7 +15,6 @@ import sed
 from sed.cli import options
 from sed.files.sources import Source
 from sed.output import answers
-from sed.parser import THRESHOLD
 from sed.text.sentences import stream
 
 _COUNTED = 10  # rows, from which a terminal is told how many there are; set by hand
@@ -34,12 +33,7 @@ _COUNTED = 10  # rows, from which a terminal is told how many there are; set by 
     default="text",
     help="The default is text.",
 )
-@click.option(
-    "--threshold",
-    type=click.FloatRange(0, 1),
-    default=THRESHOLD,
-    help=f"The least confidence at which to answer. The default is {THRESHOLD}.",
-)
+@options.threshold("to answer")
 @options.encoding
 def ask(
     questions: tuple[str, ...],

@@ -14,6 +14,7 @@ from sed.cli.inputs import progress, sentences_of
 from sed.knowledge.terms import PREFIXES
 from sed.knowledge.world import World
 from sed.output.facts import FORMATS
+from sed.output.printable import printable
 from sed.parser import graph_of, map_sentences
 
 
@@ -33,6 +34,10 @@ from sed.parser import graph_of, map_sentences
 @click.option(
     "--new-things", is_flag=True, help="Give a name that the graph lacks a fresh IRI and a label."
 )
+@options.threshold("a fact is given")
+@click.option(
+    "--explain", is_flag=True, help="Say on standard error why a sentence gave no fact."
+)
 @options.encoding
 @options.jobs
 @options.scheduler
@@ -44,6 +49,8 @@ def extract(
     model: str,
     form: str,
     new_things: bool,
+    threshold: float,
+    explain: bool,
     encoding: str | None,
     jobs: int,
     scheduler: str | None,
@@ -56,36 +63,40 @@ def extract(
     """
     parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), model=model)
     world, refusals = graph_of(parser), options.Refusals()
-    work = partial(_rendered, world, form, new_things)
+    work = partial(_rendered, world, form, new_things, threshold, explain)
     found = sentences_of(texts, file, encoding, lines)
     results = map_sentences(
         parser, work, found, partial(refusals.report, file=file), jobs, scheduler
     )
     opening, any_facts = FORMATS[form].opening(_prefixes(world, new_things)), False
-    for output, warned in progress(results):
-        for message in warned:
-            options.warn(f"Warning: {message}")
+    for output, remarks in progress(results):
+        for remark in remarks:
+            options.warn(remark)
         if output:
             options.echo(output if any_facts else opening + output)
             any_facts = True
     if not any_facts:
         options.echo(opening if form in ("csv", "html") else "")
-        options.warn(
-            "The text states no fact in this graph's terms; enquire check shows how they are said."
-        )
+    if not (any_facts or explain):
+        options.warn("The text states no fact in this graph's terms; --explain says why.")
     refusals.conclude()
 
 
 def _rendered(
-    world: World, form: str, new_things: bool, reading: sed.Reading
+    world: World, form: str, new_things: bool, threshold: float, explain: bool, reading: sed.Reading
 ) -> tuple[str, list[str]]:
-    """Return a sentence's facts in a format, and any warnings. A worker process may run this."""
-    from sed.semantics.extraction.extractor import facts_of
+    """Return a sentence's facts in a format, and any remarks. A worker process may run this."""
+    from sed.extraction.extractor import facts_of
+    from sed.extraction.misses import miss_of
+    from sed.extraction.statement import Statement
 
-    with warnings.catch_warnings(record=True) as warned:
-        facts = facts_of(reading, world, new_things=new_things)
+    with warnings.catch_warnings(record=True) as warned, world.lock:
+        statement = Statement(reading, world, new_things=new_things)
+        facts = facts_of(statement, threshold)
+        miss = [reading.text, *miss_of(statement, threshold)] if explain and not facts else []
     output = FORMATS[form].render(reading, facts, _prefixes(world, new_things)) if facts else ""
-    return output, [str(each.message) for each in warned]
+    remarks = [f"Warning: {each.message}" for each in warned]
+    return output, [*remarks, *filter(None, ["\n  ".join(map(printable, miss))])]
 
 
 def _prefixes(world: World, new_things: bool) -> dict[str, str]:

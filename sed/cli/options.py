@@ -8,6 +8,7 @@ import os
 import re
 import sys
 import warnings
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ from tqdm import tqdm
 import sed
 from sed.files.writing import write_output
 from sed.output.printable import printable
+from sed.parser import THRESHOLD
 
 path = click.Path(path_type=Path, readable=False)
 policy = click.option(
@@ -51,6 +53,16 @@ scheduler = click.option(
 output = click.option(
     "-o", "--output", type=path, metavar="PATH", help="Write this file, not standard output."
 )
+
+
+def threshold(purpose: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Return the option for the least confidence, at which something is done."""
+    return click.option(
+        "--threshold",
+        type=click.FloatRange(0, 1),
+        default=THRESHOLD,
+        help=f"The least confidence at which {purpose}. The default is {THRESHOLD}.",
+    )
 
 
 class Commands(click.Group):

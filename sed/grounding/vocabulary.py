@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from sed.grounding.likeness import SPELT, keys_of, likeness, senses_of, vector
+from sed.grounding.likeness import SPELT, Likeness, keys_of, likeness, senses_of, vector
 from sed.knowledge import shipped
 from sed.knowledge.shipped import word_list
 from sed.knowledge.terms import Term
@@ -46,6 +46,32 @@ class Fit(NamedTuple):
     head_left: bool = False
     spare: bool = False
     weakest: float = 1.0
+
+
+class WordIndex:
+    """Finds which of some words are like another, without comparing it with them all."""
+
+    def __init__(self, words: Sequence[str]) -> None:
+        self._words = words
+        self._vectors = np.array([vector(word) for word in words], np.float32)
+        self._sharing: dict[str, list[str]] = defaultdict(list)
+        for word in words:
+            for key in (*keys_of(word), *word[: len(word) == 1]):
+                self._sharing[key].append(word)
+
+    def sharing(self, key: str) -> Sequence[str]:
+        """Return the words with a key: two opening letters, a sense, or a related word."""
+        return self._sharing.get(key, ())
+
+    def like(self, word: str) -> list[tuple[str, Likeness]]:
+        """Return the few that are most like a word, each with how, the most like first."""
+        if not self._words:
+            return []
+        nearest = np.argsort(self._vectors @ -vector(stem(word)), kind="stable")[:_NEAREST]
+        others = {self._words[at] for at in nearest.tolist()}
+        others.update(each for key in (*keys_of(word), word[0]) for each in self.sharing(key))
+        found = [(other, likeness(word, other)) for other in others]
+        return sorted(found, key=lambda pair: (-pair[1].strength, pair[0]))[:_KEPT]
 
 
 class Vocabulary:
@@ -89,12 +115,7 @@ class Vocabulary:
             elif term.kinds & inhabited:
                 for sense in term.senses:
                     self.under_sense[sense].append(term)
-        self._words = [*self._with_word]
-        self._vectors = np.array([vector(word) for word in self._words], np.float32)
-        self._sharing: dict[str, list[str]] = defaultdict(list)
-        for word in self._words:
-            for key in (*keys_of(word), *word[: len(word) == 1]):
-                self._sharing[key].append(word)
+        self._index = WordIndex([*self._with_word])
         self.terms_like = memoised(20_000)(self._terms_like)
         self.shortlist = memoised(20_000)(self._shortlist)
         self.fit = memoised(100_000)(self._fit)
@@ -111,7 +132,7 @@ class Vocabulary:
     def words_in(self, word: str) -> list[str]:
         """Return the words that were run together in one, unless it is a name's word misspelt."""
         parts = parts_of(word)
-        others = self._sharing.get(word[:2], ()) if parts[1:] and not is_shorthand(word) else ()
+        others = self._index.sharing(word[:2]) if parts[1:] and not is_shorthand(word) else ()
         return [word] if any(likeness(word, each).way == "misspelt" for each in others) else parts
 
     def _shortlist(self, words: tuple[str, ...]) -> list[Named]:
@@ -132,18 +153,10 @@ class Vocabulary:
         return [*dict.fromkeys([*whole, *best])]
 
     def _terms_like(self, word: str) -> dict[Named, float]:
-        if not self._words:
-            return {}
-        nearest = np.argsort(self._vectors @ -vector(stem(word)), kind="stable")[:_NEAREST]
-        others = {self._words[at] for at in nearest.tolist()}
-        others.update(
-            each for key in (*keys_of(word), word[0]) for each in self._sharing.get(key, ())
-        )
-        ranked = sorted((-likeness(word, other).strength, other) for other in others)[:_KEPT]
         found: dict[Named, float] = {}
-        for weakness, other in ranked:
-            for term in self._with_word[other] if -weakness >= _WEAKEST else ():
-                found.setdefault(term, -weakness)
+        for other, own in self._index.like(word):
+            for term in self._with_word[other] if own.strength >= _WEAKEST else ():
+                found.setdefault(term, own.strength)
         return found
 
     def _fit(self, words: tuple[str, ...], term: Named) -> Fit:

@@ -81,7 +81,7 @@ def _properties(world: World) -> Iterator[str]:
 def _phrases(wordings: Sequence[Wording]) -> Iterator[str]:
     """Yield a line of phrases for each basis that some wordings have."""
     by_basis: dict[str, dict[str, None]] = {}
-    for _, phrasing, basis in wordings:
+    for _, phrasing, basis, _ in wordings:
         if not any(str(phrasing) in phrases for phrases in by_basis.values()):
             by_basis.setdefault(str(basis), {})[str(phrasing)] = None
     for name, phrases in by_basis.items():

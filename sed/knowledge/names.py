@@ -23,6 +23,9 @@ from sed.knowledge.terms import (
     BOOKKEEPING,
     EVENT,
     SAID,
+    SED,
+    SUBCLASS,
+    TYPE,
     Term,
     text_of,
 )
@@ -79,6 +82,18 @@ class Names:
             return []
         is_individual, named = self._taxonomy.is_individual, self.senses(name, "n")
         return [term for term in named if is_individual(term) and not term.startswith(SAID)]
+
+    def things_or_concepts(self, name: str) -> list[Term]:
+        """Return those, or else the terms so named that have nothing but their labels: *jazz*."""
+        if (name, "n") not in self._senses:
+            return []
+        return self.individuals(name) or [*filter(self._is_bare, self.senses(name, "n"))]
+
+    def _is_bare(self, term: Term) -> bool:
+        facts = self._facts
+        linked = chain(facts.objects(term, SUBCLASS), facts.subjects(SUBCLASS, term))
+        used = facts.objects(term, TYPE) or facts.subjects(TYPE, term) or term.startswith(SED)
+        return not used and all(each.startswith(SED) or each == term for each in linked)
 
     def of_things(self) -> Iterator[tuple[str, Term]]:
         """Yield each normalised name of each thing."""

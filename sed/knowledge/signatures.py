@@ -102,6 +102,12 @@ class Signatures:
         """Whether the graph states a domain or a range for either end of a path."""
         return bool(self._declared(path) or self._declared(path.reversed))
 
+    def declared_kinds(self, path: Path) -> tuple[Term, ...]:
+        """Return the domain or the range that a path starts from, less the classes above those."""
+        taxonomy = self._taxonomy
+        declared = [kind for kind in self._declared(path) if kind in taxonomy.classes]
+        return tuple(kind for kind in declared if not taxonomy.is_above_any(kind, declared))
+
     def truth(self, path: Path, holds: bool) -> Term:
         """Return how a property writes true or false: as its data do, or else as a boolean."""
         own = (each for each in self.starts(path.reversed) if is_literal(each))
@@ -169,12 +175,8 @@ class Signatures:
 
     def _kinds(self, path: Path) -> tuple[Term, ...]:
         """Return the classes that a path starts from: as declared, or else as in the data."""
-        taxonomy = self._taxonomy
-        declared = [kind for kind in self._declared(path) if kind in taxonomy.classes]
-        if declared:  # inference adds the classes above those that were stated
-            return tuple(kind for kind in declared if not taxonomy.is_above_any(kind, declared))
-        seen = (kind for thing in self.starts(path) for kind in taxonomy.own_types(thing))
-        return tuple(dict.fromkeys(seen))
+        seen = (kind for thing in self.starts(path) for kind in self._taxonomy.own_types(thing))
+        return self.declared_kinds(path) or tuple(dict.fromkeys(seen))
 
     def _scale(self, path: Path) -> Scale:
         """Return the scale that most of a path's values are on, or else that of its range."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import chain
+from itertools import chain, pairwise
 
 from sed.knowledge import shipped
 from sed.knowledge.labels import normalised
@@ -29,12 +29,18 @@ def proper_names(tokens: Sequence[Token], world: World) -> Iterator[range]:
     )
 
 
-def named_spans(tokens: Sequence[Token], world: World) -> Iterator[tuple[range, list[Term]]]:
-    """Yield the span of each name of any thing, the longest at each place, with those it names."""
+def named_spans(
+    tokens: Sequence[Token], world: World, *, concepts: bool = False
+) -> Iterator[tuple[range, list[Term]]]:
+    """Yield the span of each name of any thing, the longest at each place, with those it names.
+
+    With ``concepts``, a term that has only a label counts as a thing, though it may be a class.
+    """
     names = world.names
+    find = names.things_or_concepts if concepts else names.individuals
 
     def things(name: str) -> list[Term]:
-        return next(filter(None, map(names.individuals, _with_lemmas(name))), [])
+        return next(filter(None, map(find, _with_lemmas(name))), [])
 
     return ((span, things(name)) for span, name in _longest(tokens, names, things))
 
@@ -48,12 +54,17 @@ def _longest(
     tokens: Sequence[Token], names: Names, test: Callable[[str], object]
 ) -> Iterator[tuple[range, str]]:
     """Yield the longest run of tokens from each place that spells a name which passes a test."""
-    words, start = [spelling(token.form) for token in tokens], 0
+    words, start, joined = [spelling(token.form) for token in tokens], 0, set()
+    for at, (one, other) in enumerate(pairwise(tokens)):  # 19M is two tokens, and may be one word
+        if one.end == other.start and one.form.isdigit() and other.form.isalpha():
+            if names.has_word(whole := words[at] + words[at + 1]):
+                words[at : at + 2] = whole, ""
+                joined.add(at + 1)
     while start < len(words):
         end, name, found = start + 1, words[start], None
         while name:
             if words[end - 1] and test(name):
-                found = range(start, end), name
+                found = range(start, end + (end in joined)), name
             if name not in names.beginnings or end == len(words):
                 break
             name, end = f"{name} {words[end]}".rstrip(), end + 1

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
-from datetime import date
 
 from sed.knowledge.shipped import word_list
 from sed.knowledge.wording.phrases import is_preposition
@@ -28,6 +27,7 @@ from sed.logic.nodes import Node, Utterance, holder
 from sed.logic.outline import Outline, denied_flags
 from sed.logic.passes import PASSES, PHRASE_PASSES
 from sed.logic.preambles import set_aside_preambles
+from sed.logic.units import Unit
 from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import enhanced_edges
 
@@ -38,29 +38,20 @@ class Content:
     """The content tree of a sentence, from which its logical form or a phrase's is made.
 
     Args:
-        today: What *last year* is counted from.
-        names: As for an ``Outline``.
-        breaks: Likewise.
+        units: The runs of words that are each one part.
         nouns: The words that a graph has in its names, which the tree may have taken for verbs.
 
     Attributes:
         plain: The words in lower case, with a bar for each that is in a name or a quantity.
     """
 
-    def __init__(
-        self,
-        derivation: Derivation,
-        today: date,
-        names: Sequence[range] = (),
-        breaks: Collection[int] = (),
-        nouns: Collection[int] = (),
-    ) -> None:
+    def __init__(self, derivation: Derivation, units: Iterable[Unit], nouns: Collection[int] = ()) -> None:
         tree = derivation.tree
-        outline = Outline(tree, enhanced_edges(tree, derivation.gaps), today, names, breaks)
+        outline = Outline(tree, enhanced_edges(tree, derivation.gaps), units)
         self.top, self.words, self.nouns = content_tree(outline), tree.words, nouns
         self.spellings, self.nodes = outline.spellings, sorted([*self.top.walk()][1:], key=_place)
-        units = {at for each in self.nodes if len(each.span) > 1 for at in each.span}
-        self.plain = ["|" if at in units else each for at, each in enumerate(self.spellings)]
+        joined = {at for each in self.nodes if len(each.span) > 1 for at in each.span}
+        self.plain = ["|" if at in joined else each for at, each in enumerate(self.spellings)]
         self._rivals = {
             decision.word: [each.word for each in decision.candidates if each != decision.choice]
             for decision in derivation.decisions
@@ -75,6 +66,10 @@ class Content:
         for each in PASSES:
             each(utterance)
         return self.form(utterance, polar=polar)
+
+    def statement_form(self) -> LogicalForm:
+        """Return what it states. No operator is looked for, since a fact has none."""
+        return self.form(Utterance(self.top, self.words, range(len(self.words))))
 
     def phrase_form(self, head: Node) -> LogicalForm:
         """Return the form that asks for the things which a noun phrase names."""

@@ -12,6 +12,7 @@ from sed.logic.builder import Content
 from sed.logic.form import Category
 from sed.logic.imperatives import Clause, Spotted, clauses_of, opening, paired
 from sed.logic.phrases import Selection, selection_of
+from sed.logic.units import units_of
 from sed.syntax.derivation import Derivation
 from sed.tagging.tagger import TaggedWord
 from sed.text.quantities import Quantity
@@ -63,7 +64,8 @@ def imperatives_of(derivation: Derivation, spotted: Spotted, today: date) -> Ite
         at for each in clauses if _sets(each) for at in each.words if words[at].spelling == "to"
     ]
     states = [range(at, at + 1) for each in clauses for at in each.words if _is_a_state(words, at)]
-    content = Content(derivation, today, [*spotted.names, *states], breaks, spotted.nouns)
+    units = units_of(words, today, [*spotted.names, *states], breaks)
+    content = Content(derivation, units, spotted.nouns)
     for clause in clauses:
         yield _Parts(content, clause, spotted).imperative()
 

@@ -1,13 +1,11 @@
-"""A dependency tree as a question needs it: which words are content, and in what roles.
+"""A dependency tree as a logical form needs it: which words are content, and in what roles.
 
 A quotation or a quantity is one unit, and each sentence has a root of its own.
 """
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
-from datetime import date
-from decimal import Decimal
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
 from sed.knowledge.lemmas import analyses
@@ -25,11 +23,10 @@ from sed.logic.form import (
     flipped,
 )
 from sed.logic.nodes import Node
+from sed.logic.units import Unit
 from sed.syntax.enhanced import Edge
 from sed.syntax.tree import Tree
-from sed.text.periods import find_values
-from sed.text.quantities import Quantity, ranks
-from sed.text.quotations import codes, quotations, sentence_starts
+from sed.text.quotations import sentence_starts
 
 _ROLES = {
     "nsubj": SUBJ,
@@ -84,29 +81,19 @@ def denied_flags() -> dict[str, str]:
 class Outline:
     """The words of a tree, with what each is to the logical form.
 
-    Args:
-        names: The runs of words that are known to be one name.
-        breaks: The words that are in no quantity, as *up to* is not in *turn it up to 5*.
-
     Attributes:
         below: Each word's dependents. One word of a unit stands for it all.
         roots: The top word of each sentence.
         flags: For each word of a listed preposition, all its words: *aside from*.
     """
 
-    def __init__(
-        self,
-        tree: Tree,
-        edges: Sequence[Sequence[Edge]],
-        today: date,
-        names: Sequence[range] = (),
-        breaks: Collection[int] = (),
-    ) -> None:
+    def __init__(self, tree: Tree, edges: Sequence[Sequence[Edge]], units: Iterable[Unit]) -> None:
         self.words, self.relations = tree.words, tree.relations
         self.spellings = [word.spelling for word in tree.words]
         self._tree, self._edges = tree, edges
         self._units: dict[int, Node] = {}
-        self._find_units(today, names, breaks)
+        for unit in units:
+            self._add_unit(unit)
         self.flags = self._long_flags()
         self._starts = sentence_starts([word.token for word in tree.words])
         self.below: list[list[int]] = [[] for _ in tree.words]
@@ -119,54 +106,7 @@ class Outline:
             elif relation != "punct":
                 self.roots.append(at)
 
-    def _find_units(self, today: date, names: Sequence[range], breaks: Collection[int]) -> None:
-        masked = ["with" if at in breaks else each for at, each in enumerate(self.spellings)]
-        for span in names:
-            self._add_unit(span, span, Category.NAME, None)
-            self._units[span.start].plural = self.words[span[-1]].xpos in ("NNS", "NNPS")
-            masked[span.start : span.stop] = "|" * len(span)
-        for span in filter(self._is_free, quotations([word.token for word in self.words])):
-            inner = range(span.start + 1, span.stop - 1)
-            within = find_values(masked[inner.start : inner.stop], today)
-            whole = next((each for each in within if len(each.span) == len(inner)), None)
-            self._add_unit(span, inner, Category.TEXT, whole)
-            masked[span.start : span.stop] = "|" * len(span)
-        for span in filter(self._is_free, codes([word.token for word in self.words])):
-            self._add_unit(span, span, Category.NAME, None)
-            masked[span.start : span.stop] = "|" * len(span)
-        for at, word in enumerate(masked):
-            counts = at and masked[at - 1] in ("than", "least", "most", "exactly", "only")
-            if word.isdigit() and self._is_within_a_name(at):
-                masked[at] = "|"
-            elif ranks("Times").get(word, 0) > (0 if counts else 1):
-                masked[at] = str(ranks("Times")[word])
-            elif word == "single" and masked[at - 1 : at] == ["a"]:
-                masked[at] = "1"
-            elif word == "one" and (self.words[at].upos == "NOUN" or masked[at - 1 : at] == ["no"]):
-                masked[at] = "|"
-            elif word in word_list("Severals"):
-                span = range(at, at + 1)
-                self._add_unit(span, span, Category.QUANTITY, Quantity(span, (Decimal(1),), ">"))
-        for quantity in find_values(masked, today):
-            span, unit = quantity.span, quantity.unit.lstrip("$£€")
-            if unit[-1:].isalpha():  # it may name what is measured
-                span = range(span.start, span.stop - len(unit.split()))
-            if not (quantity.ordinal and masked[span.start] in word_list("Earlier")):
-                self._add_unit(span, span, Category.QUANTITY, quantity)
-
-    def _is_free(self, span: range) -> bool:
-        return not any(at in self._units for at in span)
-
-    def _is_within_a_name(self, at: int) -> bool:
-        """Whether a word has a proper noun on each side: *the Duravolt 350 Charger*."""
-        sides = self.words[at - 1 : at + 2 : 2] if at > 1 else ()
-        months = ranks("Months")
-        named = [each.token.form.istitle() and each.spelling not in months for each in sides]
-        return named == [True, True]
-
-    def _add_unit(
-        self, span: range, own: range, category: Category, value: Quantity | None
-    ) -> None:
+    def _add_unit(self, unit: Unit) -> None:
         """Make one node of some words. Its word is the one that is nearest the root."""
 
         def depth(at: int) -> tuple[bool, int]:
@@ -175,9 +115,11 @@ class Outline:
                 steps += 1
             return functional, steps
 
+        span, own, category, value = unit
         text = self._tree.text(own.start, own.stop - 1)
         node = Node(min(span, key=depth), own, text, text.lower(), category, quantity=value)
         node.cues = [at for at in span if at not in own]
+        node.plural = not value and self.words[own[-1]].xpos in ("NNS", "NNPS") and category is not Category.TEXT
         self._units |= dict.fromkeys(span, node)
 
     def _long_flags(self) -> dict[int, range]:

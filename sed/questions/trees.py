@@ -18,6 +18,7 @@ from sed.knowledge.shipped import usages, word_list
 from sed.lexicon.entries import Entries, Tag
 from sed.logic.builder import Content
 from sed.logic.form import Category, LogicalForm
+from sed.logic.units import units_of
 from sed.model.prompting import Prompted
 from sed.model.scores import Model
 from sed.questions.tags import Categories
@@ -81,7 +82,7 @@ def logical_forms(
     """
     seen: set[str] = set()
     for parse in parses(question, desk, model):
-        form = Content(parse.derivation, today).question_form()
+        form = Content(parse.derivation, units_of(parse.tagging.words, today)).question_form()
         if not seen:
             _check(form, question)
         if form.parts and str(form) not in seen:

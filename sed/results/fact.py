@@ -25,7 +25,7 @@ class Fact:
         object: A thing, or a literal of the property's datatype.
         status: ``new``; ``known`` if the graph has or implies it; or ``conflict`` if it breaks a
             functional property, a disjointness or a range.
-        confidence: How likely it is that the text says so, from 0.5 to 1.
+        confidence: How likely it is that the text says so.
         reason: The wording that it was read by, and for a conflict what it breaks.
         reading: Its sentence.
         words: The indices of the words that say it.
@@ -58,11 +58,14 @@ class Fact:
         return f"<Fact {self} ({self.status})>"
 
 
-def as_facts(reading: Reading, world: World, *, new_things: bool) -> Iterator[Fact]:
+def as_facts(reading: Reading, world: World, *, new_things: bool, threshold: float) -> Iterator[Fact]:
     """Yield the facts that a reading asserts."""
-    from sed.semantics.extraction.extractor import facts_of  # imported late, to keep start-up quick
+    from sed.extraction.extractor import facts_of  # imported late, to keep start-up quick
+    from sed.extraction.statement import Statement
 
-    for data in facts_of(reading, world, new_things=new_things):
+    with world.lock:
+        found = facts_of(Statement(reading, world, new_things=new_things), threshold)
+    for data in found:
         subject, predicate, value = map(to_rdflib, data.triple)
         said = data.status, data.confidence, data.reason
         yield Fact(

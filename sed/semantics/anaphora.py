@@ -11,6 +11,7 @@ from sed.knowledge.descriptions import Description
 from sed.knowledge.matching import MOST_WITNESSES
 from sed.knowledge.terms import Term, is_blank
 from sed.knowledge.wording.phrasings import NOUN, VERB
+from sed.lexicon.strangers import name_spans
 from sed.semantics.discourse import (
     EMBEDDED,
     PLURAL,
@@ -41,7 +42,7 @@ class Anaphora:
 
     def __init__(self, phrases: Phrases, discourse: Discourse) -> None:
         self._phrases, self._tree, self._world = phrases, phrases.tree, phrases.world
-        self._discourse = discourse
+        self._discourse, self._names = discourse, name_spans(phrases.tree.words)
         self._pronouns: dict[int, Antecedent | None] = {}
 
     def of_pronoun(self, word: int) -> Antecedent | None:
@@ -127,7 +128,7 @@ class Anaphora:
         pronoun = agreement_of_pronoun(tree.words[word].spelling)
         nouns = [phrase.lemma] if tree.words[word].upos == "NOUN" else []
         nouns += [tree.words[at].spelling.rstrip(".") for at in tree.dependents(word, "nmod:desc")]
-        name = name_of(tree, word)
+        name = name_of(tree, word, self._names)
         if len(things) > MOST_WITNESSES or any(map(is_blank, things)):
             things = ()
         if pronoun:
@@ -142,7 +143,21 @@ class Anaphora:
             return self._discourse.update(place, entity)
         if phrase.quantity or (tree.words[word].upos == "PRON" and not things):
             return entity
-        return self._discourse.add(entity)
+        entity = self._discourse.add(entity)
+        if relation == "conj" and things and not tree.dependents(word, "cop", "nsubj"):
+            self._note_together(tree.heads[word], entity)
+        return entity
+
+    def _note_together(self, first: int, last: Entity) -> None:
+        """Add the things of some conjuncts as one entity, for *they* to stand for."""
+        entities = self._discourse.entities
+        before = next((each for each in entities[::-1] if each.word == first and each.things), None)
+        joints = (self._tree.words[at].spelling for at in self._tree.dependents(last.word, "cc"))
+        if before and "or" not in joints:
+            if before.agreement == {PLURAL}:
+                entities.remove(before)
+            things = tuple(dict.fromkeys([*before.things, *last.things]))
+            entities.append(Entity(things, "", frozenset(), frozenset({PLURAL}), before.salience, first))
 
     def _equated(self, word: int) -> int | None:
         """Return the place of the entity that a predicate noun or an apposition says more of."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from sed import limits
@@ -88,12 +88,15 @@ def _is_apart(tree: Tree, head: int, word: int) -> bool:
     return first > 0 and tree.words[first - 1].upos == "PUNCT" and not place
 
 
-def name_of(tree: Tree, word: int) -> str:
-    """Return the proper name that a word heads, as it is written, or nothing."""
+def name_of(tree: Tree, word: int, names: Sequence[range]) -> str:
+    """Return the proper name that a word heads, as it is written, or nothing.
+
+    Args:
+        names: The span of each whole name in the sentence.
+    """
     if span := tree.meanings[word].span:
         return tree.text(span[0], span[-1])
-    if tree.words[word].upos != "PROPN":
-        return ""
-    parts = [word, *tree.dependents(word, "flat", "compound", "amod")]
-    capitalised = [at for at in parts if at == word or tree.words[at].token.cased[0].isupper()]
-    return tree.text(min(capitalised), max(capitalised))
+    whole = next((each for each in names if word in each), None)
+    if whole and tree.heads[word] not in whole:
+        return tree.text(whole[0], whole[-1])
+    return tree.words[word].token.form if tree.words[word].upos == "PROPN" and not whole else ""

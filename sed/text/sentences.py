@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from sed import limits
 from sed.knowledge import shipped
+from sed.text.tokens import INVISIBLE
 
 Span = tuple[int, int]
 
@@ -78,6 +79,7 @@ def sentences(text: str) -> Iterator[Span]:
 
     A blank line or a list item always starts one. A single line break does so only after a heading.
     """
+    text = _blanked(text)
     for start, end in _paragraphs(text):
         if (opening := _FIRST_LINES.match(text, start, end)) and _is_heading(*opening.groups()):
             yield from _trimmed(text, start, opening.end("first"))
@@ -100,11 +102,16 @@ def sentences(text: str) -> Iterator[Span]:
 
 def lines(text: str) -> Iterator[Span]:
     """Yield the span of each line that holds anything."""
-    start = 0
+    start, text = 0, _blanked(text)
     for match in _LINE.finditer(text):
         yield from _trimmed(text, start, match.start())
         start = match.end()
     yield from _trimmed(text, start, len(text))
+
+
+def _blanked(text: str) -> str:
+    """Return a text with spaces for what is invisible, so that no place in it moves."""
+    return INVISIBLE.sub(lambda match: " " * len(match[0]), text)
 
 
 def _paragraphs(text: str) -> Iterator[Span]:

@@ -30,6 +30,11 @@ class Token:
         return self.recased or self.form
 
 
+# A terminal's colour codes and links, and the characters that have no width and join nothing.
+INVISIBLE = re.compile(
+    r"\x1b(?:\[[0-?]{0,40}[ -/]{0,4}[@-~]|\][^\x07\x1b\n]{0,2000}(?:\x07|\x1b\\)|\(B)"
+    r"|[\u200b\u200e\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\ufeff]"
+)
 # Combining accents and joiners, which belong to what they follow.
 _MARK = r"\u0300-\u036f\u00ad\u200c\u200d\ufe0f"
 _LETTER = rf"(?:[^\W\d_][{_MARK}]*)"
@@ -42,8 +47,21 @@ _PLAIN = str.maketrans("‘’‚“”„–—−", "'''\"\"\"---", "\u00ad\u2
 def find_tokens(text: str, offset: int = 0) -> list[Token]:
     """Return the tokens of one sentence, which starts at ``offset`` in its text.
 
-    Between them they hold every character but white space.
+    Between them they hold every character but white space and what is ``INVISIBLE``.
     """
+    if not INVISIBLE.search(text):
+        return _tokens(text, offset)
+    hidden = {at for match in INVISIBLE.finditer(text) for at in range(*match.span())}
+    places = [at for at in range(len(text) + 1) if at not in hidden]
+    tokens = _tokens(INVISIBLE.sub("", text), 0)
+    starts = {token.start for token in tokens}
+    for token in tokens:  # two that touch on the screen still do
+        end = places[token.end] if token.end in starts else places[token.end - 1] + 1
+        token.start, token.end = offset + places[token.start], offset + end
+    return tokens
+
+
+def _tokens(text: str, offset: int) -> list[Token]:
     tokens = []
     for match in _pattern().finditer(text.rstrip()):
         written, plain_word, other_word, _ = match.groups()

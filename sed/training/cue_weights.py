@@ -14,10 +14,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sed.extraction.cues import GOES_WITH
 from sed.files.weights import Ints
 from sed.knowledge.terms import Term
 from sed.knowledge.wording.learned import ANY_PROPERTY
-from sed.semantics.extraction.cues import GOES_WITH
 
 # All were chosen on WebNLG's development set.
 _LEAST_EXAMPLES = 8  # of a property, for it to have cues

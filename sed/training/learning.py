@@ -14,12 +14,12 @@ from sed.desk.desk import Desk
 from sed.desk.policies.graded import GRADED
 from sed.desk.policy import Policy
 from sed.errors import TextError
+from sed.extraction.statement import Statement
 from sed.files.progress import progress
 from sed.files.sources import Source
 from sed.knowledge.world import World
 from sed.model.small import small_model
 from sed.results.reading import Reading
-from sed.semantics.extraction.claims import Scene
 from sed.text.sentences import Sentence, stream
 from sed.training.corpus import is_lexicon, raw_sentences
 from sed.training.counts import Counts
@@ -93,5 +93,5 @@ def _read(
             continue
         counts.add_reading(result)
         if desk.world:
-            sightings.add_scene(Scene(result, desk.world), world)
+            sightings.add_statement(Statement(result, desk.world), world)
     return counts, sightings

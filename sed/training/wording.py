@@ -11,6 +11,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from sys import intern
 
+from sed.extraction.cues import candidates_of, is_asserted
+from sed.extraction.participants import Participant
+from sed.extraction.statement import Statement
+from sed.extraction.triggers import CONTENT, Kind, roles_along, triggers_of
 from sed.knowledge.labels import LABELS
 from sed.knowledge.terms import (
     OWL,
@@ -25,13 +29,9 @@ from sed.knowledge.terms import (
 )
 from sed.knowledge.values import as_number
 from sed.knowledge.wording.phrases import PhraseError, read_phrase
-from sed.knowledge.wording.phrasings import Phrasing
+from sed.knowledge.wording.phrasings import VERB, Phrasing
 from sed.knowledge.world import World
 from sed.memos import memoised
-from sed.semantics.extraction.claims import Scene
-from sed.semantics.extraction.cues import candidates_of, is_asserted
-from sed.semantics.extraction.participants import Participant
-from sed.semantics.extraction.worded import pairs_of
 from sed.training.cue_weights import Example, Option, fit_cues
 
 _LEAST_SEEN = 2  # times, for a phrase to be kept; set by hand
@@ -57,19 +57,15 @@ class Sightings:
         self.seen.update(other.seen)
         self.examples += other.examples
 
-    def add_scene(self, scene: Scene, world: World) -> None:
+    def add_statement(self, statement: Statement, world: World) -> None:
         """Add what one sentence shows of the wording of a world."""
-        if not scene.participants:
+        if not statement.participants:
             return
-        for said in scene.predications:
-            for x, y in pairs_of(scene, said):
-                if not (x.described or y.described):  # the graph itself picked such a thing out
-                    self.uses.update([said.phrasing, said.phrasing.flipped])
-                    self.seen.update((name, said.phrasing) for name in _joining(world, x, y))
-                    self.seen.update(
-                        (name, said.phrasing.flipped) for name in _joining(world, y, x)
-                    )
-        for y, cues, pairings in candidates_of(scene):
+        for phrasing, x, y in _phrasings(statement):
+            self.uses.update([phrasing, phrasing.flipped])
+            self.seen.update((name, phrasing) for name in _joining(world, x, y))
+            self.seen.update((name, phrasing.flipped) for name in _joining(world, y, x))
+        for y, cues, pairings in candidates_of(statement):
             options = [
                 Option(
                     [*map(intern, each.cues)],
@@ -77,7 +73,7 @@ class Sightings:
                     _joining(world, each.x, y),
                 )
                 for each in pairings
-                if is_asserted(scene, y, each)
+                if is_asserted(statement, y, each)
             ]
             if options and not y.described:
                 self.examples.append(Example([*map(intern, cues)], options))
@@ -122,6 +118,29 @@ def names_alone(world: World) -> World:
         if world.taxonomy.is_individual(term)
     ]
     return World(kept)
+
+
+def _phrasings(statement: Statement) -> set[tuple[Phrasing, Participant, Participant]]:
+    """Return each phrasing that a sentence asserts of two participants, with them.
+
+    A thing that is only described is left out, since the graph itself picked it out.
+    """
+    found, parts = set(), statement.form.parts
+    plain = [each for each in statement.participants if not each.described and statement.place(each) >= 0]
+    for y in plain:
+        for trigger in triggers_of(statement, y):
+            said = trigger.kind in CONTENT or trigger.kind is Kind.PREPOSITION
+            if not said or trigger.beyond or not {y.word, parts[trigger.at].word} <= statement.asserted:
+                continue
+            ways = statement.relations.ways_from(trigger.at)
+            for x in (each for each in plain if each.term and each.term != y.term):
+                way = ways.get(statement.place(x))
+                for role in roles_along(statement, trigger, way)[:1] if way else ():
+                    word = trigger.spellings[-1 if trigger.part == VERB else 0]
+                    phrasing = Phrasing(word, trigger.part, role, trigger.roles[0])
+                    if role != phrasing.y and (phrasing.flipped, y, x) not in found:
+                        found.add((phrasing, x, y))
+    return found
 
 
 def _joining(world: World, x: Participant, y: Participant) -> tuple[Term, ...]:

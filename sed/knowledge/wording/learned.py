@@ -52,12 +52,6 @@ class Learned:
                 weight, seen = (_number(rows, name, node, part) for part in (WEIGHT, SEEN))
                 self._cues[_text(rows, name, node, SAYS)][name] = weight, int(seen)
 
-    def reliability(self, wording: Wording) -> float:
-        """Return how often a learned wording has been right."""
-        found = (each.get(wording.phrasing) for each in self.phrases.values())
-        own = self.phrases.get(wording.path.properties[-1], {}).get(wording.phrasing)
-        return own or max(filter(None, found), default=0.0)
-
     def scores(self, cues: Iterable[str], general: Iterable[str]) -> Floats:
         """Return the sum of some cues' weights for each property, with the general ones'."""
         rows = [self._rows[cue] for cue in cues if cue in self._rows]

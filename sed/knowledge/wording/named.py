@@ -166,6 +166,8 @@ def _prepositional(words: Words, scale: Scale, owners: Collection[str]) -> Itera
     if before and after and flag == ["of"]:  # date of birth
         if " ".join(before) in word_list("CountHeads"):
             yield Phrasing(singular(after), NOUN, OF, COUNT)
+        elif _is_a_place_in(before[-1], after[-1]):  # member of sports team
+            yield from (noun(singular(before)).flipped, noun(singular(after)))
         else:
             yield noun(" ".join(words))
             yield from _nominal([*after, *before], scale, owners)
@@ -174,6 +176,8 @@ def _prepositional(words: Words, scale: Scale, owners: Collection[str]) -> Itera
         yield preposition(" ".join(flag))
         if after:
             yield noun(singular(after))
+    elif flag == ["by"] and not (after or any(verb_lemma(each, "VBN", "VBD") for each in before)) and shipped.is_word(singular(before[-1:]), NOUN):
+        yield noun(singular(before))  # lyrics by
     elif flag != ["of"] and (lemma := verb_lemma(before[0], "VBZ")):
         yield verb_with(lemma, words[1:end], SUBJ)
     elif after and not verb_lemma(before[0], "VBN") and not shipped.is_word(before[-1], ADJECTIVE):
@@ -183,6 +187,12 @@ def _prepositional(words: Words, scale: Scale, owners: Collection[str]) -> Itera
         # A name leaves "is" out, so "played for" may as well be active.
         passive = found.part == VERB and found.x == OBJ and found.y != SUBJ
         yield found._replace(x=THEME) if passive else found
+
+
+def _is_a_place_in(role: str, group: str) -> bool:
+    """Whether a person's role is one of many in a group, and is not its head."""
+    personal = falls_under(role, "PersonNouns") and role not in word_list("Chiefs")
+    return personal and falls_under(group, "Groups")
 
 
 def _verbal(words: Words, scale: Scale) -> Iterator[Phrasing]:

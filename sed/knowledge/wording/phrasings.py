@@ -78,11 +78,12 @@ class Basis(IntEnum):
 
 
 class Wording(NamedTuple):
-    """One way of saying one path."""
+    """One way of saying one path. ``unlearned`` is the basis that a learned one has besides."""
 
     path: Path
     phrasing: Phrasing
     basis: Basis
+    unlearned: Basis | None = None
 
     def __str__(self) -> str:
         return f'"{self.phrasing}" ({self.basis})'

@@ -96,15 +96,19 @@ class PropertyReader:
         path = Path((name,))
         paths = {path: names_of_property(self._facts, name)}
         for part in self._parts(path):
-            own = names_of_property(self._facts, part)
-            whole = paths[path] if word_list("EmptyHeads").intersection(own) else []
-            paths[Path((name, part))] = whole or own
+            called = names_of_property(self._facts, part)
+            whole = paths[path] if word_list("EmptyHeads").intersection(called) else []
+            paths[Path((name, part))] = whole or called
         taken: set[Phrasing] = set()  # a rating is its value, and not the node that holds that
         for path, names in reversed(paths.items()):
-            phrasings = self._phrasings(path, names)
+            own, phrasings = self._phrasings(path, names), {}
+            for phrasing in self._learned.phrases.get(path.properties[-1], ()):
+                if not (phrasing.part == PREPOSITION and self._facts.texts(path.properties[-1], FLAG)):
+                    phrasings[phrasing] = min(Basis.LEARNED, own.get(phrasing, Basis.LEARNED))
+            phrasings = own | phrasings
             for phrasing, basis in phrasings.items():
                 if len(path.properties) > 1 or phrasing not in taken or basis is Basis.STATED:
-                    yield Wording(self._as_stated(path), phrasing, basis)
+                    yield Wording(self._as_stated(path), phrasing, basis, own.get(phrasing))
             taken.update(phrasings)
 
     def _as_stated(self, path: Path) -> Path:
@@ -164,8 +168,6 @@ class PropertyReader:
         if scale is Scale.TIME:
             for phrasing, basis in everyday.phrasings_of(everyday.ANY_DATE):
                 add(phrasing, basis)
-        for phrasing in self._learned.phrases.get(last, ()):
-            add(phrasing, Basis.LEARNED)
         if not relations:
             if any(each[1:] == (VERB, OBJ, SUBJ) for each in found):  # Y directs X
                 add(preposition("by"), Basis.IMPLIED)

@@ -279,7 +279,7 @@ class Wordings:
         """Yield the wording as RDF, for queries."""
         numbers = count(1)
         for name, wordings in self.by_property.items():
-            for _, phrasing, basis in wordings:
+            for _, phrasing, basis, _ in wordings:
                 node = f"_:wording{next(numbers)}"
                 yield name, SED + "wording", node
                 yield node, SED + "text", literal(str(phrasing))

@@ -10,33 +10,33 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from sed.extraction.cues import GOES_WITH, Candidate, Pairing, candidates_of, is_asserted
+from sed.extraction.participants import Participant
+from sed.extraction.statement import Claim, Statement
+from sed.grounding.literals import literal_for
 from sed.knowledge.paths import Path
 from sed.knowledge.terms import Term
 from sed.knowledge.wording.learned import Learned
 from sed.knowledge.world import World
-from sed.semantics.extraction.claims import Claim, Scene
-from sed.semantics.extraction.cues import GOES_WITH, Candidate, Pairing, candidates_of, is_asserted
-from sed.semantics.extraction.literals import literal_for
-from sed.semantics.extraction.participants import Participant
 
 
-def cued_claims(scene: Scene) -> Iterator[Claim]:
+def cued_claims(statement: Statement) -> Iterator[Claim]:
     """Yield the likeliest claim about each possible object of a sentence, with its probability."""
-    world, learned = scene.world, scene.world.wordings.learned
-    for candidate in candidates_of(scene):
+    world, learned = statement.world, statement.world.wordings.learned
+    for candidate in candidates_of(statement):
         y, cues, _ = candidate
         pairing, name, probability = _likeliest(learned, candidate)
         value = literal_for(world, name, y.quantity) if y.quantity else y.term
-        if not value or not is_asserted(scene, y, pairing) or not _suits(world, pairing.x, name, y):
+        if not value or not is_asserted(statement, y, pairing) or not _suits(world, pairing.x, name, y):
             continue
         governing = [cue for cue in cues if cue.startswith(GOES_WITH)]
         if governing and not learned.strongest(name, governing):
             continue  # these words were never seen to say it, however likely such a fact is
         strongest = learned.strongest(name, [*cues, *pairing.cues])
         best = " and ".join(f'"{cue}" (seen {seen:,} times)' for cue, seen in strongest)
-        reason = f"The learned cues favour {scene.written(name)}, most of all {best}."
+        reason = f"The learned cues favour {statement.written(name)}, most of all {best}."
         words = tuple(word.index for word in pairing.path)
-        for x in _with_conjuncts(scene, pairing.x, y):
+        for x in _with_conjuncts(statement, pairing.x, y):
             yield Claim((x.term, name, value), x, y, words, probability, reason, None)
 
 
@@ -61,11 +61,11 @@ def _suits(world: World, x: Participant, name: Term, y: Participant) -> bool:
     return bool(fit(x.description, path) and (not y.term or fit(y.description, path.reversed)))
 
 
-def _with_conjuncts(scene: Scene, x: Participant, y: Participant) -> list[Participant]:
+def _with_conjuncts(statement: Statement, x: Participant, y: Participant) -> list[Participant]:
     """Return a subject with those that are conjoined to it, unless the object is one of them."""
     if x.word < 0:
         return [x]
-    first = scene.outline.conjoined_to(scene.outline.words[x.word])
-    conjuncts = first, *scene.outline.below(first, "conj")
-    found = [each for word in conjuncts for each in scene.at(word.index) if each.term]
+    first = statement.outline.conjoined_to(statement.outline.words[x.word])
+    conjuncts = first, *statement.outline.below(first, "conj")
+    found = [each for word in conjuncts for each in statement.at(word.index) if each.term]
     return found if first.deprel.startswith("nsubj") and x in found and y not in found else [x]
