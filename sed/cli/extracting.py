@@ -35,9 +35,7 @@ from sed.parser import graph_of, map_sentences
     "--new-things", is_flag=True, help="Give a name that the graph lacks a fresh IRI and a label."
 )
 @options.threshold("a fact is given")
-@click.option(
-    "--explain", is_flag=True, help="Say on standard error why a sentence gave no fact."
-)
+@click.option("--explain", is_flag=True, help="Say on standard error why a sentence gave no fact.")
 @options.encoding
 @options.jobs
 @options.scheduler

@@ -12,7 +12,7 @@ from sed.extraction.novelty import breaks_range
 from sed.extraction.participants import Participant, earlier_things
 from sed.extraction.routes import Route, Routes, how_many
 from sed.extraction.statement import Statement
-from sed.extraction.triggers import CONTENT, Kind, Trigger, is_relational, roles_along
+from sed.extraction.triggers import CONTENT, Trigger, is_relational, roles_along
 from sed.knowledge.terms import Triple
 from sed.knowledge.wording.phrasings import THEME, VERB
 from sed.logic.form import MODIFIER, OBJ, POSSESSOR, SUBJ, Category
@@ -41,7 +41,9 @@ class Candidate(NamedTuple):
     @property
     def is_plain(self) -> bool:
         """Whether the words are its property's own, and each end has its role and may suit."""
-        return _OUTRIGHT in self.features and not any(each.endswith(UNSUITED) for each in self.features)
+        return _OUTRIGHT in self.features and not any(
+            each.endswith(UNSUITED) for each in self.features
+        )
 
 
 class Subject(NamedTuple):
@@ -127,7 +129,11 @@ class Candidates:
     def _things(self) -> list[Subject]:
         """The things of the sentence. The first in a list stands for the rest."""
         statement = self._statement
-        things = (each for each in statement.arguments if each.term and not statement.only_classifies(each))
+        things = (
+            each
+            for each in statement.arguments
+            if each.term and not statement.only_classifies(each)
+        )
         found = [Subject(each, statement.place(each)) for each in things]
         firsts = {self._list_of(each.at): each.at for each in found[::-1]}
         heads = {(each.at, each.thing.words): each for each in found[::-1]}
@@ -188,7 +194,9 @@ class Candidates:
 
     def _list_of(self, at: int) -> int:
         """Return the first of a part's conjuncts."""
-        while (before := self._parts[at].follows) >= 0 and self._parts[before].role == self._parts[at].role:
+        while (before := self._parts[at].follows) >= 0 and self._parts[before].role == self._parts[
+            at
+        ].role:
             at = before
         return at
 
@@ -219,9 +227,13 @@ class Candidates:
                 yield from (_IN_ROLE, f"{_IN_ROLE}, {route.way}, by {kind}")
             else:
                 filler = "another" if fillers else "nothing"
-                yield from ["subject: may share a participle"] * self._may_share(trigger, route.wording.phrasing.x, subject)
+                yield from ["subject: may share a participle"] * self._may_share(
+                    trigger, route.wording.phrasing.x, subject
+                )
                 yield f"subject: {filler} has its role"
-                yield from [f"subject: {filler} has its role, by a word"] * (trigger.kind in CONTENT)
+                yield from [f"subject: {filler} has its role, by a word"] * (
+                    trigger.kind in CONTENT
+                )
         elif trigger and trigger.part == VERB and way and len(way.roles) == 1:
             role = way.roles[0] if way.roles[0] in (SUBJ, OBJ) else "a complement"
             yield f"subject: {role} of a verb with no wording"

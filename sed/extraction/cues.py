@@ -67,7 +67,9 @@ def candidates_of(statement: Statement) -> Iterator[Candidate]:
 def is_asserted(statement: Statement, y: Participant, pairing: Pairing) -> bool:
     """Whether all the clauses between two participants, and the one that has the second, are so."""
     outline, word = statement.outline, statement.outline.words[y.word]
-    nearest = next(filter(outline.is_clause, [word, *_above(statement, word)]), outline.downwards[0])
+    nearest = next(
+        filter(outline.is_clause, [word, *_above(statement, word)]), outline.downwards[0]
+    )
     clauses = [nearest, *filter(outline.is_clause, pairing.path)]
     return all(each.index in statement.asserted for each in (word, *clauses))
 
@@ -115,12 +117,16 @@ def _neighbours(statement: Statement, y: Participant, first: Word) -> Iterator[s
 # Between a subject and an object. The rank says how near the subject is, from 0.
 
 
-def _in_sentence(statement: Statement, x: Participant, y: Participant, role: str, rank: int) -> Pairing:
+def _in_sentence(
+    statement: Statement, x: Participant, y: Participant, role: str, rank: int
+) -> Pairing:
     """Return the cues for a subject that the sentence mentions."""
     first, second = statement.outline.words[x.word], statement.outline.words[y.word]
     path = _path(statement, first, second)
     between, surface = path[1:-1], _surface(statement, x, y)
-    whole = [_phrase(statement, path, {x.word: "X", y.word: "Y"})] if len(path) <= _LONGEST_PATH else []
+    whole = (
+        [_phrase(statement, path, {x.word: "X", y.word: "Y"})] if len(path) <= _LONGEST_PATH else []
+    )
     cues = [
         *_of_kinds(statement, x, y),
         *whole,
@@ -145,7 +151,9 @@ def _in_sentence(statement: Statement, x: Participant, y: Participant, role: str
     return Pairing(x, list(dict.fromkeys(cues)), general, between)
 
 
-def _left_out(statement: Statement, x: Participant, y: Participant, role: str, rank: int) -> Pairing:
+def _left_out(
+    statement: Statement, x: Participant, y: Participant, role: str, rank: int
+) -> Pairing:
     """Return the cues for a subject that only an earlier sentence mentions."""
     others = sum(bool(each.term) for each in statement.participants if each.word < y.word)
     general = [

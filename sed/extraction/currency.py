@@ -48,8 +48,13 @@ def ending_of(statement: Statement, at: int) -> str:
 def _has_closed_period(statement: Statement, at: int) -> bool:
     """Whether someone is said to do or be something *from 2001 to 2005*."""
     parts, links = statement.form.parts, statement.relations.links
-    if parts[at].category is Category.VERB and all(role != SUBJ or parts[other].word > parts[at].word for role, other in links[at]):
+    if parts[at].category is Category.VERB and all(
+        role != SUBJ or parts[other].word > parts[at].word for role, other in links[at]
+    ):
         return False  # what was made from 2001 to 2005 keeps its maker
-    near = [*links[at], *(link for _, other in links[at] for link in links[other] if parts[other].quantity)]
+    near = [
+        *links[at],
+        *(link for _, other in links[at] for link in links[other] if parts[other].quantity),
+    ]
     dated = {role for role, other in near if (each := parts[other].quantity) and each.may_be_year}
     return {"from", "to"} <= dated

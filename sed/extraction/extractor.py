@@ -33,7 +33,9 @@ def facts_of(statement: Statement, threshold: float) -> list[FactData]:
         if claim.obstacle or claim.confidence < threshold:
             continue
         key = frozenset(claim.triple[::2]), claim.cues
-        if key not in said or (_is_turned(said[key]) and claim.confidence > said[key].confidence - _CLOSE):
+        if key not in said or (
+            _is_turned(said[key]) and claim.confidence > said[key].confidence - _CLOSE
+        ):
             said[key] = claim
     for claim in said.values():
         if not _is_doubtful_date(statement.reading, claim):

@@ -108,7 +108,9 @@ class Fits:
         if not one.concept and (at := statement.place(one)) >= 0:
             parts = statement.form.parts
             same = statement.relations.same_as(at)
-            nouns += [statement.noun(each) for each in same if parts[each].category is Category.NOUN]
+            nouns += [
+                statement.noun(each) for each in same if parts[each].category is Category.NOUN
+            ]
         called = sort_by_nouns([*nouns, *one.nouns])
         named = sort_by_name(one.label or next(iter(world.names.written(one.term)), ""))
         return Sort(

@@ -27,7 +27,11 @@ def cued_claims(statement: Statement) -> Iterator[Claim]:
         y, cues, _ = candidate
         pairing, name, probability = _likeliest(learned, candidate)
         value = literal_for(world, name, y.quantity) if y.quantity else y.term
-        if not value or not is_asserted(statement, y, pairing) or not _suits(world, pairing.x, name, y):
+        if (
+            not value
+            or not is_asserted(statement, y, pairing)
+            or not _suits(world, pairing.x, name, y)
+        ):
             continue
         governing = [cue for cue in cues if cue.startswith(GOES_WITH)]
         if governing and not learned.strongest(name, governing):

@@ -23,7 +23,9 @@ def miss_of(statement: Statement, threshold: float) -> Iterator[str]:
     """Yield the lines that explain a sentence with no fact. The world's lock must be held."""
     tree = statement.reading.derivation.tree
     found = [_shown(statement, each) for each in statement.participants]
-    unknown = [tree.text(each[0], each[-1]) for each in statement.names if not any(map(statement.at, each))]
+    unknown = [
+        tree.text(each[0], each[-1]) for each in statement.names if not any(map(statement.at, each))
+    ]
     relations = [*_relations(statement)]
     yield f"Names and values: {'; '.join(found) or 'none'}."
     if unknown:
@@ -51,7 +53,11 @@ def _relations(statement: Statement) -> Iterator[str]:
     for part in sorted(statement.form.parts, key=lambda each: each.word):
         if part.category in _PARTS and part.lemma != HAVE.word:
             own = wordings.of(part.lemma, _PARTS[part.category])
-            firm = (each for each in sorted(own, key=lambda each: each.basis) if each.basis <= Basis.IMPLIED)
+            firm = (
+                each
+                for each in sorted(own, key=lambda each: each.basis)
+                if each.basis <= Basis.IMPLIED
+            )
             names: list[Term] = [*dict.fromkeys(each.path.properties[0] for each in firm)]
             if names:
                 yield f"{part.text} ({', '.join(map(statement.written, names[:_SHOWN]))})"

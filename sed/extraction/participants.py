@@ -84,7 +84,10 @@ def participants_of(
         for each in reading.lazy_mentions.entities
         for thing in each.things[:1] or [SAID + slug(each.name or "-")]
     }
-    found = [each._replace(nouns=nouns.get(each.term, ())) if each.certainty < 1 else each for each in found]
+    found = [
+        each._replace(nouns=nouns.get(each.term, ())) if each.certainty < 1 else each
+        for each in found
+    ]
     return sorted(found, key=lambda each: each.word)
 
 
@@ -144,9 +147,15 @@ class _Finder:
         words, find = self._words, self._world.names.things_or_concepts
         for head, noun in enumerate(words):
             at = head - 1
-            while noun.upos == "NOUN" and at >= 0 and self._tree.relations[at] in ("compound", "amod"):
+            while (
+                noun.upos == "NOUN" and at >= 0 and self._tree.relations[at] in ("compound", "amod")
+            ):
                 word = words[at]
-                names = (f"{word.spelling} {noun.lemma}", word.spelling) if word.token.form.islower() else ()
+                names = (
+                    (f"{word.spelling} {noun.lemma}", word.spelling)
+                    if word.token.form.islower()
+                    else ()
+                )
                 for things in map(find, names):
                     if len(things) == 1 and things[0] not in found and self._is_concept(things[0]):
                         found.add(things[0])
@@ -163,7 +172,9 @@ class _Finder:
             before = [self._words[at] for at in rest if at < span.start]
             after = [self._words[at] for at in rest if at >= span.stop]
             qualified = any(each.spelling in word_list("NameLinks") for each in after[:1])
-            if not all(map(_may_precede, before)) or not (qualified or all(map(_may_follow, after))):
+            if not all(map(_may_precede, before)) or not (
+                qualified or all(map(_may_follow, after))
+            ):
                 return True
         return False
 
@@ -174,7 +185,9 @@ class _Finder:
             mention, first = self._mentions.get(head), self._words[span[0]].spelling
             if thing := self._by_shorter_name(span):
                 yield Participant(head, span, thing, certainty=_ALTERED)
-            elif self._new_things and (span[1:] or not (falls_under(first, "Calendar") or _place_of(first))):
+            elif self._new_things and (
+                span[1:] or not (falls_under(first, "Calendar") or _place_of(first))
+            ):
                 if not (mention and mention._things and self._is_whole(head)):
                     own = self._tree.text(span[0], span[-1])
                     name = max(own, mention._name if mention else "", key=len)
@@ -187,7 +200,9 @@ class _Finder:
             return None
         if falls_under(words[-1].spelling, "Establishments", 2):
             return None
-        things = self._world.names.individuals(spelling(f"{words[0].spelling} {words[-1].spelling}"))
+        things = self._world.names.individuals(
+            spelling(f"{words[0].spelling} {words[-1].spelling}")
+        )
         return things[0] if len(things) == 1 else None
 
     def quantities(self) -> Iterator[Participant]:
@@ -232,7 +247,11 @@ class _Finder:
         mention, words = self._mentions[head], self._name_at.get(head, ())
         own = [self._words[at] for at in words if spelling(self._words[at].token.form)]
         if len(own) < 2 or not mention._description.individuals:
-            return len(own) < 2 or mention.status != RESOLVED or {*words} <= {*mention.words} - {*mention.ignored}
+            return (
+                len(own) < 2
+                or mention.status != RESOLVED
+                or {*words} <= {*mention.words} - {*mention.ignored}
+            )
         names = (name for each in mention._things for name in self._world.names.written(each))
         held = {word for name in names for word in normalised(name).split()}
         return all(spelling(each.token.form) in held for each in dropwhile(_is_a_title, own))
@@ -273,7 +292,12 @@ def _may_precede(word: TaggedWord) -> bool:
 
 def _is_a_title(word: TaggedWord) -> bool:
     own = word.spelling.rstrip(".")
-    return word.upos == "DET" or own in word_list("Titles") or own in word_list("Honorifics") or is_a_role(own)
+    return (
+        word.upos == "DET"
+        or own in word_list("Titles")
+        or own in word_list("Honorifics")
+        or is_a_role(own)
+    )
 
 
 def _may_follow(word: TaggedWord) -> bool:
@@ -293,7 +317,9 @@ def _is_cut_short(tree: Tree, span: range) -> bool:
 
 
 def _is_definite(tree: Tree, word: int) -> bool:
-    determiners = (tree.words[at].lemma.lower() for at in tree.dependents(word, "det", "det:predet"))
+    determiners = (
+        tree.words[at].lemma.lower() for at in tree.dependents(word, "det", "det:predet")
+    )
     return (
         not (word_list("DefiniteDeterminers") | word_list("Universals")).isdisjoint(determiners)
         or bool(tree.dependents(word, "nmod:poss", "flat"))

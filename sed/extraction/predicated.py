@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sed.extraction.participants import Participant
 from sed.extraction.currency import ending_of
+from sed.extraction.participants import Participant
 from sed.extraction.statement import Claim, Statement
 from sed.knowledge.labels import normalised
 from sed.knowledge.terms import TYPE, Term, is_blank
@@ -76,7 +76,9 @@ def _truth(statement: Statement, x: Participant, word: Word) -> Value | None:
         return None
     name = relation.paths[0].properties[0]
     return Value(
-        name, statement.world.signatures.truth(relation.paths[0], True), f"names {statement.written(name)}"
+        name,
+        statement.world.signatures.truth(relation.paths[0], True),
+        f"names {statement.written(name)}",
     )
 
 

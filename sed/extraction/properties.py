@@ -60,7 +60,9 @@ class Profile:
 
     def is_twin_before(self, other: Profile) -> bool:
         """Whether nothing tells it from another, and it is more used or else sorts first."""
-        own, others = ((set(each.words), each.scale, each.subjects, each.values) for each in (self, other))
+        own, others = (
+            (set(each.words), each.scale, each.subjects, each.values) for each in (self, other)
+        )
         return own == others and (-self.uses, self.iri) < (-other.uses, other.iri)
 
 
@@ -110,7 +112,11 @@ def _is_of_header(world: World, name: Term) -> bool:
 def _profile(world: World, iri: Term) -> Profile:
     path, signatures = Path((iri,)), world.signatures
     name = next(iter(names_of_property(world.facts, iri)), "").split()
-    words = [stem(each) for each in name if each not in word_list("NameJoints") and not is_preposition(each)]
+    words = [
+        stem(each)
+        for each in name
+        if each not in word_list("NameJoints") and not is_preposition(each)
+    ]
     nouns = (each.phrasing for each in world.wordings.by_property[iri] if each.basis is Basis.NAMED)
     heads = [_head(each.word.split()) for each in nouns if each.part == NOUN and each.y == SELF]
     head = next((each for each in heads if each not in word_list("EmptyHeads")), "")
@@ -121,7 +127,9 @@ def _profile(world: World, iri: Term) -> Profile:
         head,
         signatures.scale(path),
         sort_by_nouns(_nouns(world, signatures.kinds(path))),
-        sort_by_nouns(values) if values else sort_by_nouns([head] * bool(head))._replace(nouns=frozenset()),
+        sort_by_nouns(values)
+        if values
+        else sort_by_nouns([head] * bool(head))._replace(nouns=frozenset()),
         len(world.facts.pairs(iri)),
     )
 

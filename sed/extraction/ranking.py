@@ -25,7 +25,9 @@ def ranked_claims(statement: Statement) -> Iterator[Claim]:
     """Yield the likeliest claim of each contest, with the chance that the sentence makes it."""
     weight = weights()
     for y, candidates in contests(statement):
-        odds = [math.exp(sum([weight.get(name, 0) for name in each.features])) for each in candidates]
+        odds = [
+            math.exp(sum([weight.get(name, 0) for name in each.features])) for each in candidates
+        ]
         pooled: dict[Triple, float] = defaultdict(float)
         for each, own in zip(candidates, odds, strict=True):
             pooled[each.triple] += own
@@ -60,7 +62,9 @@ def _texts(statement: Statement) -> Iterator[Participant]:
     world = statement.world
     for part in statement.form.parts if properties_of(world).on_scale[Scale.TEXT] else ():
         common = part.category in (Category.ADJECTIVE, Category.NOUN) and not part.quantifier
-        bare = part.category is Category.NAME or (common and part.role in (ROOT, IS, APPOSITIVE, "of"))
+        bare = part.category is Category.NAME or (
+            common and part.role in (ROOT, IS, APPOSITIVE, "of")
+        )
         if not statement.at(part.word) and (bare or world.names.values(normalised(part.text))):
             yield Participant(part.word, part.span, text=part.text)
 

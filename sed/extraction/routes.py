@@ -125,14 +125,19 @@ class Routes:
         Its cues have been fitted to the same sentences as its phrases, and say more.
         """
         for each in wordings:
-            if each.basis is not Basis.LEARNED or each.path.properties[0] not in self._wordings.learned.properties:
+            if (
+                each.basis is not Basis.LEARNED
+                or each.path.properties[0] not in self._wordings.learned.properties
+            ):
                 yield each
             elif each.unlearned is not None:
                 yield each._replace(basis=each.unlearned)
 
     def _backwards(self, trigger: Trigger) -> set[Term]:
         """Return the properties whose wording has a trigger, with the value as their subject."""
-        wordings = (each for word in trigger.spellings for each in self._wordings.of(word, trigger.part))
+        wordings = (
+            each for word in trigger.spellings for each in self._wordings.of(word, trigger.part)
+        )
         return {each.path.properties[0] for each in wordings if each.phrasing.x in trigger.roles}
 
     def _alike(self, trigger: Trigger) -> Iterator[Route]:
@@ -171,12 +176,25 @@ class Routes:
             found = [each for each in dates if not self._words_said.isdisjoint(each.words)]
         else:
             sort, with_word = self._fits.sort(y), self._properties.with_word
-            nouns = sorted((sort.nouns | sort.above) - word_list("VagueNouns") - word_list("PlainHeads"))
-            named = (each for noun in nouns for each in with_word.get(noun, ()) if noun == each.head or noun in each.values.nouns)
+            nouns = sorted(
+                (sort.nouns | sort.above) - word_list("VagueNouns") - word_list("PlainHeads")
+            )
+            named = (
+                each
+                for noun in nouns
+                for each in with_word.get(noun, ())
+                if noun == each.head or noun in each.values.nouns
+            )
             found = [each for each in dict.fromkeys(named) if _may_hold(y, each)]
-        if len(found) > _RIVALS or any(each.trigger and each.trigger.kind is Kind.ORIGIN for each in others):
+        if len(found) > _RIVALS or any(
+            each.trigger and each.trigger.kind is Kind.ORIGIN for each in others
+        ):
             return
-        near = {each.property for each in others if each.wording and each.trigger and not each.trigger.beyond}
+        near = {
+            each.property
+            for each in others
+            if each.wording and each.trigger and not each.trigger.beyond
+        }
         parts = self._statement.form.parts
         part = parts[self._statement.place(y)]
         if part.parent >= 0 and is_relational(self._statement, part.parent) and part.role != OBJ:
@@ -251,12 +269,16 @@ def _among_rivals(routes: Sequence[Route]) -> Iterator[Route]:
     def gives_way(route: Route) -> bool:
         own, peers = route.property, firm if route.way == FIRM else every
         unsaid = _NOT_SAID in route.features
-        return any(other.is_twin_before(own) or (unsaid and other.is_wider_than(own)) for other in peers)
+        return any(
+            other.is_twin_before(own) or (unsaid and other.is_wider_than(own)) for other in peers
+        )
 
     kept = [*filterfalse(gives_way, routes)]
     best = min((each.wording.basis for each in kept if each.wording), default=Basis.STATED)
     for each in kept:
-        others = {other.property for other in kept if each.way != FIRM or other.way == FIRM} - {each.property}
+        others = {other.property for other in kept if each.way != FIRM or other.way == FIRM} - {
+            each.property
+        }
         features = [f"rivals: {how_many(len(others))}"]
         if each.wording and each.wording.basis > best:
             features.append(f"rivals: one is better worded than {each.way}")

@@ -30,7 +30,9 @@ BROAD = {
 }
 PERSON, PLACE = BROAD["Humans"], BROAD["Regions"]
 _PERSONAL = "a personal name"
-_NAME_WORD = re.compile(r"[^\W\da-z](?:[^\W\dA-Z]+(?:[-']?[A-Z][^\W\dA-Z]+)?\.?|\.|'\w+)")  # Lee, J., McKay
+_NAME_WORD = re.compile(
+    r"[^\W\da-z](?:[^\W\dA-Z]+(?:[-']?[A-Z][^\W\dA-Z]+)?\.?|\.|'\w+)"
+)  # Lee, J., McKay
 
 
 class Sort(NamedTuple):
@@ -55,7 +57,11 @@ def sort_by_nouns(nouns: Iterable[str]) -> Sort:
 @memoised(20_000)
 def _by_nouns(nouns: tuple[str, ...]) -> Sort:
     senses = (sense for noun in nouns for sense in _common_senses(noun)[:2])
-    above = {sense_name(kind).split()[-1] for each in senses for kind in shipped.hypernym_chain(each)[:-3]}
+    above = {
+        sense_name(kind).split()[-1]
+        for each in senses
+        for kind in shipped.hypernym_chain(each)[:-3]
+    }
     return Sort(frozenset(nouns), frozenset(above), next(filter(None, map(_broad, nouns)), ""))
 
 

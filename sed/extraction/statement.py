@@ -109,7 +109,9 @@ class Statement:
             return any(map(self.is_name, self.relations.same_as(at)))
 
         placed = ((each, self.place(each)) for each in self.participants)
-        return [each for each, at in placed if at >= 0 and not (each.described and is_predicate(at))]
+        return [
+            each for each, at in placed if at >= 0 and not (each.described and is_predicate(at))
+        ]
 
     @cached_property
     def part_of(self) -> dict[int, int]:
@@ -164,5 +166,7 @@ class Statement:
 
     def same_as(self, word: Word) -> list[Word]:
         """Return the words that are said to be the same thing as one."""
-        others = self.relations.same_as(self.part_of[word.index]) if word.index in self.part_of else ()
+        others = (
+            self.relations.same_as(self.part_of[word.index]) if word.index in self.part_of else ()
+        )
         return [self.reading.words[self.form.parts[each].word] for each in others]

@@ -252,7 +252,9 @@ def _verbal(
     yield Trigger(verb, tuple(dict.fromkeys(spellings)), VERB, tuple(roles), Kind.VERB)
     if role.islower() and role not in _HAVING:
         locating = lemma in word_list("LocatingVerbs")
-        yield _preposition(verb, role, OBJ, Kind.PREPOSITION if locating else Kind.VERBS_PREPOSITION)
+        yield _preposition(
+            verb, role, OBJ, Kind.PREPOSITION if locating else Kind.VERBS_PREPOSITION
+        )
 
 
 def _nominal(statement: Statement, y: Participant, noun: int, role: str) -> Iterator[Trigger]:
@@ -269,7 +271,7 @@ def _nominal(statement: Statement, y: Participant, noun: int, role: str) -> Iter
     names = _names(statement, noun)
     if y.quantity and role == MODIFIER:
         yield Trigger(noun, names, NOUN, (COUNT,), Kind.NOUN_COUNTED)
-    elif role in word_list("ValueFlags") or role in (APPOSITIVE, LOOSE):
+    elif role in word_list("FlagsOfANounsValue") or role in (APPOSITIVE, LOOSE):
         yield Trigger(noun, names, NOUN, (SELF,), Kind.NOUN_BEFORE)
     if not y.quantity and (role in word_list("Genitives") or role in (POSSESSOR, MODIFIER)):
         yield Trigger(noun, names, NOUN, (OF,), Kind.NOUN_HAD)
@@ -289,7 +291,9 @@ def _names(statement: Statement, at: int) -> tuple[str, ...]:
     last = parts[at].span[-1]
     before: list[str] = []
     for each in reversed(statement.reading.words[max(last - _LONGEST_NAME, 0) : last]):
-        if each.deprel not in ("amod", "compound") or (each.upos == "PROPN" and each.index not in parts[at].span):
+        if each.deprel not in ("amod", "compound") or (
+            each.upos == "PROPN" and each.index not in parts[at].span
+        ):
             break
         before.insert(0, each.form.lower())
     inner = (other for role, other in statement.relations.links[at] if role == "of")

@@ -22,6 +22,7 @@ from sed.grounding.ranker import Ranker, shipped_ranker
 from sed.grounding.shortlists import shortlists
 from sed.grounding.shortlists.trusted import BY_NUMBER, trusted
 from sed.grounding.unusable import UnusableError
+from sed.knowledge.shipped import word_list
 from sed.knowledge.terms import Term, text_of
 from sed.logic.form import APPOSITIVE, MODIFIER, ROOT, Category, LogicalForm, Part
 from sed.query.passes import tidied
@@ -43,6 +44,7 @@ _WEIGHTS = {  # what is added to those of a question
     "columns: only what was given": 4.0,
     "a thing: where another is": 3.0,
     "reference: a number that is no key": -20.0,
+    "reference: a thing that is in or at itself": -20.0,
     "reference: an attribute by a loose word": -20.0,
     "no term: a word of some value": -2.0,
     "no term: noun, asked for, with dependents": -5.0,
@@ -151,6 +153,10 @@ def _features(reading: Interpretation, graph: Graph, verb: str, sets: bool) -> I
                 yield "reference: a number that is no key"
         elif candidate.sort is Sort.ATTRIBUTE and candidate.is_loose and not each.part and not sets:
             yield "reference: an attribute by a loose word"
+        elif part.role in word_list("Locatives") and not candidate.step and each.own >= 0:
+            governor = reading.grounding.governor(reading.form, each.part)
+            if governor and governor.own == each.own and not governor.candidate.step:
+                yield "reference: a thing that is in or at itself"
     head, variables = reading.grounding.bearer(reading.form, 0), reading.grounding.variables
     nouns = graph.vocabulary.class_words(variables[head.own].kinds) if head and verb else ()
     if any(likeness(verb, each).way in SPELT or verb == f"un{each}" for each in nouns):

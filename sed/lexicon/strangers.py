@@ -29,18 +29,38 @@ def name_spans(words: Sequence[TaggedWord]) -> list[range]:
 def _title(words: Sequence[TaggedWord]) -> Iterator[range]:
     """Yield the name that a definition opens with, whatever is in it: *Cries and Whispers is a*."""
     text = [each.spelling for each in words[: _LONGEST_TITLE + 2]]
-    ends = (at for at in range(1, len(text) - 1) if text[at] == "(" or (text[at] in ("is", "was") and words[at].token.form.islower()))
+    ends = (
+        at
+        for at in range(1, len(text) - 1)
+        if text[at] == "(" or (text[at] in ("is", "was") and words[at].token.form.islower())
+    )
     end = next(ends, 0)
-    copula = next((at for at in range(end, len(words) - 1) if words[at].spelling in ("is", "was")), 0) if end else 0
-    if not copula or words[copula + 1].spelling not in word_list("Articles") or text[0] in ('"', "“"):
+    copula = (
+        next((at for at in range(end, len(words) - 1) if words[at].spelling in ("is", "was")), 0)
+        if end
+        else 0
+    )
+    if (
+        not copula
+        or words[copula + 1].spelling not in word_list("Articles")
+        or text[0] in ('"', "“")
+    ):
         return
     own = words[:end]
-    if not all(_is_capitalised(each) or _may_be_in_a_title(each) for each in own) or "," in text[:end] or "'s" in text[end - 1 : end]:
+    if (
+        not all(_is_capitalised(each) or _may_be_in_a_title(each) for each in own)
+        or "," in text[:end]
+        or "'s" in text[end - 1 : end]
+    ):
         return
     predicates = (each.lemma for each in words[copula : copula + 12] if each.upos == "NOUN")
     work = any(falls_under(each, "Works", 2) for each in predicates)
     start = int(text[0] == "the" and not work)
-    personal = falls_under(text[start], "PersonNouns") and not work and text[start].rstrip(".") in word_list("Titles") | word_list("Offices")
+    personal = (
+        falls_under(text[start], "PersonNouns")
+        and not work
+        and text[start].rstrip(".") in word_list("Titles") | word_list("Offices")
+    )
     if end - start > 1 and any(map(_is_capitalised, own[start + 1 :])) and not personal:
         yield range(start, end)
 
@@ -54,10 +74,21 @@ def _quoted(words: Sequence[TaggedWord], start: int) -> range | None:
     """Return a title in quotation marks that starts at a word."""
     if not (start and words[start - 1].spelling == '"' and _is_capitalised(words[start])):
         return None
-    end = next((at for at in range(start, min(start + _LONGEST_TITLE, len(words))) if words[at].spelling == '"'), 0)
+    end = next(
+        (
+            at
+            for at in range(start, min(start + _LONGEST_TITLE, len(words)))
+            if words[at].spelling == '"'
+        ),
+        0,
+    )
     end -= words[end - 1].spelling in (",", ".")
     titled = all(_is_capitalised(each) or _may_be_in_a_title(each) for each in words[start:end])
-    return range(start, end) if end > start and titled and words[start - 1].token.end == words[start].token.start else None
+    return (
+        range(start, end)
+        if end > start and titled and words[start - 1].token.end == words[start].token.start
+        else None
+    )
 
 
 def _run(words: Sequence[TaggedWord], start: int, dates: set[int]) -> range | None:
@@ -68,21 +99,37 @@ def _run(words: Sequence[TaggedWord], start: int, dates: set[int]) -> range | No
     while size := _continuation(words, start, end, dates):
         end += size
     proper = any(each.upos == "PROPN" for each in words[start:end])
-    return range(start, end) if proper or (end - start > 1 and words[end - 1].upos != "ADJ") else None
+    return (
+        range(start, end) if proper or (end - start > 1 and words[end - 1].upos != "ADJ") else None
+    )
 
 
 def _opens(words: Sequence[TaggedWord], at: int) -> bool:
     word, after = words[at], words[at + 1] if at + 1 < len(words) else None
     followed = after is not None and _is_capitalised(after) and after.upos not in _CLOSED
     if word.spelling.isdigit():  # the 2008 Paris Masters
-        return followed and after is not None and after.upos == "PROPN" and (not at or words[at - 1].spelling == "the")
+        return (
+            followed
+            and after is not None
+            and after.upos == "PROPN"
+            and (not at or words[at - 1].spelling == "the")
+        )
     if not _is_capitalised(word) or word.spelling == "i":
         return False
-    if followed and (word.spelling.rstrip(".") in word_list("Titles") or is_a_role(word.spelling)) and after and not _is_common(after.spelling):
+    if (
+        followed
+        and (word.spelling.rstrip(".") in word_list("Titles") or is_a_role(word.spelling))
+        and after
+        and not _is_common(after.spelling)
+    ):
         return False
     if at and words[at - 1].spelling not in ('"', ":"):
         return word.upos not in _CLOSED or followed
-    return word.upos == "PROPN" or (followed and word.upos in ("NOUN", "ADJ", "X") and not shipped.related("pertainym", word.spelling, "a"))
+    return word.upos == "PROPN" or (
+        followed
+        and word.upos in ("NOUN", "ADJ", "X")
+        and not shipped.related("pertainym", word.spelling, "a")
+    )
 
 
 def _continuation(words: Sequence[TaggedWord], start: int, end: int, dates: set[int]) -> int:
@@ -94,7 +141,11 @@ def _continuation(words: Sequence[TaggedWord], start: int, end: int, dates: set[
     if _is_capitalised(word):
         return int(word.spelling != "i" or last.upos == "PROPN")
     if word.spelling[0].isdigit():
-        counts = end + 1 < len(words) and words[end + 1].upos in ("NOUN", "ADJ") and words[end + 1].token.start > word.token.end
+        counts = (
+            end + 1 < len(words)
+            and words[end + 1].upos in ("NOUN", "ADJ")
+            and words[end + 1].token.start > word.token.end
+        )
         return int(touching or not (counts or "," in word.spelling))
     if touching and word.spelling[0] in "+#":
         return 1
@@ -138,4 +189,9 @@ def is_a_role(word: str) -> bool:
     """Whether a word is a noun for a person, and is seldom a name: *president*, but not *smith*."""
     usual = shipped.usages(word)
     common = any(each.upos == "NOUN" for each in usual) or len(word) > 8
-    return common and falls_under(word, "PersonNouns") and _is_common(word) and not shipped.related("pertainym", word, "a")
+    return (
+        common
+        and falls_under(word, "PersonNouns")
+        and _is_common(word)
+        and not shipped.related("pertainym", word, "a")
+    )

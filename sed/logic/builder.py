@@ -45,7 +45,9 @@ class Content:
         plain: The words in lower case, with a bar for each that is in a name or a quantity.
     """
 
-    def __init__(self, derivation: Derivation, units: Iterable[Unit], nouns: Collection[int] = ()) -> None:
+    def __init__(
+        self, derivation: Derivation, units: Iterable[Unit], nouns: Collection[int] = ()
+    ) -> None:
         tree = derivation.tree
         outline = Outline(tree, enhanced_edges(tree, derivation.gaps), units)
         self.top, self.words, self.nouns = content_tree(outline), tree.words, nouns

@@ -119,7 +119,11 @@ class Outline:
         text = self._tree.text(own.start, own.stop - 1)
         node = Node(min(span, key=depth), own, text, text.lower(), category, quantity=value)
         node.cues = [at for at in span if at not in own]
-        node.plural = not value and self.words[own[-1]].xpos in ("NNS", "NNPS") and category is not Category.TEXT
+        node.plural = (
+            not value
+            and self.words[own[-1]].xpos in ("NNS", "NNPS")
+            and category is not Category.TEXT
+        )
         self._units |= dict.fromkeys(span, node)
 
     def _long_flags(self) -> dict[int, range]:

@@ -85,7 +85,9 @@ class Relations:
     def subjects(self, clause: int) -> list[int]:
         """Return what a verb or a predicate is said of. That of a passive is its object."""
         parts = self._parts
-        before = (each for each in self.links[clause] if parts[each.other].word < parts[clause].word)
+        before = (
+            each for each in self.links[clause] if parts[each.other].word < parts[clause].word
+        )
         nominal = [each for each in before if parts[each.other].category in _NOMINAL]
         if parts[clause].category is Category.VERB:
             return [other for role, other in nominal if role in (SUBJ, OBJ)]
@@ -150,7 +152,9 @@ class Relations:
         nouns = [part.word for part in parts if part.category in _NOMINAL]
         while parts[at].category is Category.VERB and (each := parts[each].follows) >= 0:
             first, last = parts[each].word, parts[at].word
-            if parts[each].category is not Category.VERB or any(first < word < last for word in nouns):
+            if parts[each].category is not Category.VERB or any(
+                first < word < last for word in nouns
+            ):
                 return
             for giver, taker in ((at, each), (each, at)):
                 for role, other in [*self.links[giver]]:
@@ -177,7 +181,11 @@ class Relations:
         if role == APPOSITIVE or role in word_list("Examples"):  # but Bern, Switzerland are two
             return common or not named
         if role == MODIFIER and common:  # the Catalonia region
-            return part.is_in("NamedByOf") and part.quantifier == "the" and other.category is Category.NAME
+            return (
+                part.is_in("NamedByOf")
+                and part.quantifier == "the"
+                and other.category is Category.NAME
+            )
         if role == MODIFIER:  # the architect Ivo Marsh
             return not (named or part.quantity)
         if role == LOOSE:

@@ -38,7 +38,10 @@ def quantity_unit(quantity: Quantity) -> Unit:
 
 
 def units_of(
-    words: Sequence[TaggedWord], today: date, names: Sequence[range] = (), breaks: Collection[int] = ()
+    words: Sequence[TaggedWord],
+    today: date,
+    names: Sequence[range] = (),
+    breaks: Collection[int] = (),
 ) -> list[Unit]:
     """Return the units of a question or a command.
 
@@ -86,4 +89,6 @@ def _is_within_a_name(words: Sequence[TaggedWord], at: int) -> bool:
     """Whether a word has a proper noun on each side: *the Duravolt 350 Charger*."""
     sides = words[at - 1 : at + 2 : 2] if at > 1 else ()
     months = ranks("Months")
-    return [each.token.form.istitle() and each.spelling not in months for each in sides] == [True] * 2
+    return [each.token.form.istitle() and each.spelling not in months for each in sides] == [
+        True
+    ] * 2

@@ -58,7 +58,9 @@ class Fact:
         return f"<Fact {self} ({self.status})>"
 
 
-def as_facts(reading: Reading, world: World, *, new_things: bool, threshold: float) -> Iterator[Fact]:
+def as_facts(
+    reading: Reading, world: World, *, new_things: bool, threshold: float
+) -> Iterator[Fact]:
     """Yield the facts that a reading asserts."""
     from sed.extraction.extractor import facts_of  # imported late, to keep start-up quick
     from sed.extraction.statement import Statement

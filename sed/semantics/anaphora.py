@@ -157,7 +157,9 @@ class Anaphora:
             if before.agreement == {PLURAL}:
                 entities.remove(before)
             things = tuple(dict.fromkeys([*before.things, *last.things]))
-            entities.append(Entity(things, "", frozenset(), frozenset({PLURAL}), before.salience, first))
+            entities.append(
+                Entity(things, "", frozenset(), frozenset({PLURAL}), before.salience, first)
+            )
 
     def _equated(self, word: int) -> int | None:
         """Return the place of the entity that a predicate noun or an apposition says more of."""

@@ -78,7 +78,9 @@ def fit(found: Sequence[Contest]) -> dict[str, float]:
             right.append(each.right)
             offsets.append(sum(FIXED.get(name, 0) for name in each.features))
     sizes = [len(own) + 1 for _, own in found]
-    choices = Choices(incidence(rows, len(names)), sizes, np.array(right), offsets=np.array(offsets))
+    choices = Choices(
+        incidence(rows, len(names)), sizes, np.array(right), offsets=np.array(offsets)
+    )
     fitted = zip(names, maximise(choices, _PENALTY).tolist(), strict=True)
     return {name: round(weight, 1) for name, weight in fitted if abs(weight) >= _SLIGHT}
 

@@ -126,11 +126,17 @@ def _phrasings(statement: Statement) -> set[tuple[Phrasing, Participant, Partici
     A thing that is only described is left out, since the graph itself picked it out.
     """
     found, parts = set(), statement.form.parts
-    plain = [each for each in statement.participants if not each.described and statement.place(each) >= 0]
+    plain = [
+        each for each in statement.participants if not each.described and statement.place(each) >= 0
+    ]
     for y in plain:
         for trigger in triggers_of(statement, y):
             said = trigger.kind in CONTENT or trigger.kind is Kind.PREPOSITION
-            if not said or trigger.beyond or not {y.word, parts[trigger.at].word} <= statement.asserted:
+            if (
+                not said
+                or trigger.beyond
+                or not {y.word, parts[trigger.at].word} <= statement.asserted
+            ):
                 continue
             ways = statement.relations.ways_from(trigger.at)
             for x in (each for each in plain if each.term and each.term != y.term):

@@ -14,7 +14,7 @@ from sed.knowledge.index import Index
 from sed.knowledge.terms import SED, Term, Triple, written
 from sed.knowledge.values import as_number
 from sed.knowledge.wording.phrases import EXAMPLES, PhraseError, read_phrase
-from sed.knowledge.wording.phrasings import Phrasing, Wording
+from sed.knowledge.wording.phrasings import Phrasing
 
 LEARNED, CUE, SAYS, SEEN, OUT_OF, WEIGHT = (
     SED + name for name in ("learned", "cue", "says", "seen", "outOf", "weight")

@@ -176,7 +176,11 @@ def _prepositional(words: Words, scale: Scale, owners: Collection[str]) -> Itera
         yield preposition(" ".join(flag))
         if after:
             yield noun(singular(after))
-    elif flag == ["by"] and not (after or any(verb_lemma(each, "VBN", "VBD") for each in before)) and shipped.is_word(singular(before[-1:]), NOUN):
+    elif (
+        flag == ["by"]
+        and not (after or any(verb_lemma(each, "VBN", "VBD") for each in before))
+        and shipped.is_word(singular(before[-1:]), NOUN)
+    ):
         yield noun(singular(before))  # lyrics by
     elif flag != ["of"] and (lemma := verb_lemma(before[0], "VBZ")):
         yield verb_with(lemma, words[1:end], SUBJ)

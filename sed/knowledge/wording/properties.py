@@ -103,7 +103,9 @@ class PropertyReader:
         for path, names in reversed(paths.items()):
             own, phrasings = self._phrasings(path, names), {}
             for phrasing in self._learned.phrases.get(path.properties[-1], ()):
-                if not (phrasing.part == PREPOSITION and self._facts.texts(path.properties[-1], FLAG)):
+                if not (
+                    phrasing.part == PREPOSITION and self._facts.texts(path.properties[-1], FLAG)
+                ):
                     phrasings[phrasing] = min(Basis.LEARNED, own.get(phrasing, Basis.LEARNED))
             phrasings = own | phrasings
             for phrasing, basis in phrasings.items():
