@@ -174,7 +174,7 @@ def interpret(
     tree, grounding = ground(derivation, edges, desk)
     replay = Replay(desk.snapshot(), partial(_decisions, sentence, model))
     derivation = derivation if tree is derivation.tree else replace(derivation, tree=tree)
-    mentions = LazyMentions(Source(tree, desk.world, desk.context.mentioned))
+    mentions = LazyMentions(Source(derivation, desk.world, desk.context.mentioned))
     return Reading(
         " ".join(sentence.text.split()),
         words_of(tree, edges),

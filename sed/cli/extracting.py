@@ -85,8 +85,8 @@ def _rendered(
 ) -> tuple[str, list[str]]:
     """Return a sentence's facts in a format, and any remarks. A worker process may run this."""
     from sed.extraction.extractor import facts_of
-    from sed.extraction.misses import miss_of
     from sed.extraction.statement import Statement
+    from sed.output.misses import miss_of
 
     with warnings.catch_warnings(record=True) as warned, world.lock:
         statement = Statement(reading, world, new_things=new_things)

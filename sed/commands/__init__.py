@@ -8,7 +8,7 @@ from sed.commands.command import Command
 from sed.knowledge.labels import normalised
 from sed.knowledge.terms import Term
 from sed.knowledge.world import World
-from sed.logic.imperatives import Spotted, clauses_of
+from sed.logic.clauses import Spotted, clauses_of
 from sed.syntax.derivation import Derivation
 
 

@@ -19,8 +19,8 @@ def kinds_for(verb: str, particle: str, vocabulary: Vocabulary) -> Kinds:
     It may name their class, as *lock* does; a state of theirs, as *close* does; or an attribute, as
     *brighten* does.
     """
-    if not verb or any(
-        verb in word_list(name) for name in ("Switchings", "Settings", "LightVerbs")
+    if not verb or verb in word_list("Switchings") | word_list("Settings") | word_list(
+        "LightVerbs"
     ):
         return _with_state(["on", "off"], vocabulary) if particle in ("on", "off") else 0
     words = [verb, verb.removeprefix("un")]

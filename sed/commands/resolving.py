@@ -11,15 +11,16 @@ from sed.commands import values
 from sed.commands.actions import kinds_for, players, switchable
 from sed.commands.command import Command
 from sed.commands.targets import all_of, among, selected, together, within, without
-from sed.grounding.graphs import Graph, graph_of
+from sed.grounding.graphs import graph_of
 from sed.grounding.omissions import omitted
-from sed.grounding.referents import AMBIGUOUS, RESOLVED, UNKNOWN, Reference, lack, reference
+from sed.grounding.referents import Reference, lack, reference
 from sed.grounding.spotting import spotted
+from sed.grounding.status import AMBIGUOUS, RESOLVED, UNKNOWN
 from sed.knowledge.shipped import falls_under, word_list
 from sed.knowledge.terms import Term, literal
 from sed.knowledge.world import World
-from sed.logic.commands import Imperative, Value, imperatives_of
 from sed.logic.form import MODIFIER, Category, LogicalForm
+from sed.logic.imperatives import Imperative, Value, imperatives_of
 from sed.syntax.derivation import Derivation
 
 Antecedents = Callable[[int], tuple[Term, ...]]  # gives the things that a pronoun stands for
@@ -29,214 +30,180 @@ def commands_of(
     derivation: Derivation, world: World, antecedents: Antecedents
 ) -> tuple[Command, ...]:
     """Return the commands of a sentence, in the terms of a world that has some."""
-    graph = graph_of(world)
     words = [each.token.form for each in derivation.tree.words]
-    found: list[tuple[Imperative, Reference, Term | None]] = []
-    for each in imperatives_of(derivation, spotted(words, graph.vocabulary), date.today()):
-        before = found[-1][1] if found else None
-        targets, value = _Resolver(each, graph, words, before, antecedents).resolved()
-        if each.clause.spares:
-            found = (
-                [(other, without(own, [targets]), term) for other, own, term in found]
-                if each.clause.words
-                else found
-            )
-        elif (
-            each.clause.cues
-            or each.clause.verb
-            or (each.value and _is_a_setting(each.value, targets))
-        ):
-            found.append((each, targets, value))
-    return tuple(_command(*each, graph) for each in found)
+    known = spotted(words, graph_of(world).vocabulary)
+    found: list[_Order] = []
+    for imperative in imperatives_of(derivation, known, date.today()):
+        order = _Order(imperative, world, words, found[-1].targets if found else None, antecedents)
+        if not imperative.clause.spares:
+            found += [order] * order.is_a_command
+        elif imperative.clause.words:
+            for each in found:
+                each.targets = without(each.targets, [order.targets])
+    return tuple(each.command() for each in found)
 
 
-def _is_a_setting(value: Value, targets: Reference) -> bool:
-    """Whether a phrase with no verb and no particle is a command: *fan 50%*, but not *room 5*."""
-    return targets.attribute is not None or bool(
-        targets.things and value.quantity and value.quantity.unit
-    )
+class _Order:
+    """One clause, with its targets, its attribute and its value worked out.
 
-
-def _command(
-    imperative: Imperative, targets: Reference, value: Term | None, graph: Graph
-) -> Command:
-    relative = imperative.value is not None and imperative.value.relative
-    reason = targets.reason
-    if imperative.untestable and not reason:
-        reason = "It has a time, a condition or a remark, which is left to the caller."
-    return Command(
-        imperative.clause.action + " by" * relative,
-        targets.status,
-        tuple(sorted({*targets.ignored, *imperative.untestable})),
-        reason,
-        tuple(sorted(targets.things)),
-        targets.attribute.iri if targets.attribute else None,
-        value,
-        graph.schema.prefixes,
-    )
-
-
-class _Resolver:
-    """Finds the targets, the attribute and the value of one clause."""
+    Args:
+        before: The targets of the clause before, which *it* or *them* may stand for.
+    """
 
     def __init__(
         self,
         imperative: Imperative,
-        graph: Graph,
+        world: World,
         words: Sequence[str],
         before: Reference | None,
         antecedents: Antecedents,
     ) -> None:
-        self._imperative, self._graph, self._schema = imperative, graph, graph.schema
-        self._words, self._before, self._antecedents = words, before, antecedents
-        self._verb, self._value = imperative.clause.verb, imperative.value
-        self._particle = imperative.clause.particle
+        self._imperative, self._world, self._graph = imperative, world, graph_of(world)
+        self._schema, self._vocabulary = self._graph.schema, self._graph.vocabulary
+        self._verb, self._particle = imperative.clause.verb, imperative.clause.particle
+        self._object = [words[at].lower() for at in imperative.object_words]
         self._term: Term | None = None
-
-    def resolved(self) -> tuple[Reference, Term | None]:
-        imperative, value = self._imperative, self._value
-        found = self._by_pronoun() or selected(imperative.objects, self._target)
+        found = self._by_pronoun(before, antecedents) or selected(imperative.objects, self._target)
         if imperative.everywhere and not imperative.objects.conjuncts:
-            everything = all_of(kinds_for(self._verb, "", self._graph.vocabulary), self._graph)
-            found = everything if everything.things else found
-        elif not imperative.object_words or found.status == UNKNOWN:
-            found = self._by_place(found)
-        if value and self._term is None:
-            found = self._valued(found, value)
-        return found, self._term
+            kinds = kinds_for(self._verb, "", self._vocabulary)
+            found = everything if (everything := all_of(kinds, self._graph)).things else found
+        elif not self._object or found.status == UNKNOWN:
+            found = self._by_player(found)
+        if imperative.value and self._term is None:
+            found = self._valued(found, imperative.value)
+        self.targets = found
 
-    def _by_pronoun(self) -> Reference | None:
-        own = self._imperative.object_words
-        if (
-            len(own) != 1
-            or self._words[own[0]].lower() not in word_list("Anaphors")
-            or self._imperative.place.conjuncts
-        ):
+    @property
+    def is_a_command(self) -> bool:
+        """Whether it has a verb or a particle, or else a setting: *fan 50%*, but not *room 5*."""
+        clause, value = self._imperative.clause, self._imperative.value
+        if clause.cues or clause.verb or value is None:
+            return bool(clause.cues or clause.verb)
+        measured = self.targets.things and value.quantity and value.quantity.unit
+        return bool(self.targets.attribute or measured)
+
+    def command(self) -> Command:
+        """Return it as users hold it."""
+        imperative, targets = self._imperative, self.targets
+        relative = imperative.value is not None and imperative.value.relative
+        untested = "It has a time, a condition or a remark, which is left to the caller."
+        return Command(
+            imperative.clause.action + " by" * relative,
+            targets.status,
+            tuple(sorted({*targets.ignored, *imperative.untestable})),
+            targets.reason or untested * bool(imperative.untestable),
+            tuple(sorted(targets.things)),
+            targets.attribute.iri if targets.attribute else None,
+            self._term,
+            self._schema.prefixes,
+        )
+
+    # Targets
+
+    def _by_pronoun(self, before: Reference | None, antecedents: Antecedents) -> Reference | None:
+        alone = len(self._object) == 1 and not self._imperative.place.conjuncts
+        if not (alone and self._object[0] in word_list("Anaphors")):
             return None
-        if self._before:
-            return replace(self._before, attribute=None)
-        things = self._antecedents(own[0])
+        if before:
+            return replace(before, attribute=None)
+        things = antecedents(self._imperative.object_words[0])
         return Reference(RESOLVED, things) if things else None
 
     def _target(self, form: LogicalForm) -> Reference:
         """Return what one conjunct acts on. A place may stand for some of the things in it."""
-        sets = self._value is not None and (
-            self._verb in word_list("Settings")
-            or self._verb in word_list("Shiftings")
-            or not self._verb
-        )
+        valued = self._verb in word_list("Settings") or self._verb in word_list("Shiftings")
+        sets = self._imperative.value is not None and (valued or not self._verb)
         found = reference(form, self._graph, self._verb, sets=sets)
         if found.reading and found.status != UNKNOWN:
             lost = (form.parts[at] for at in omitted(form, found.reading.grounding))
             if any(each.role != MODIFIER or len(each.span) > 1 for each in lost):
-                return replace(found, status=UNKNOWN, things=(), reason=lack(form, found.reading))
-        if form.parts and form.parts[0].category is Category.WH and self._particle in ("on", "off"):
-            found = among(found, switchable(self._graph.vocabulary), self._graph)
+                return found.failed(UNKNOWN, lack(form, found.reading))
+        if form.parts and form.parts[0].category is Category.WH and self._is_a_switching:
+            found = among(found, switchable(self._vocabulary), self._graph)
         if found.status not in (RESOLVED, AMBIGUOUS) or found.attribute:
             return found
         return self._for_its_value(found) or self._for_its_verb(found) or found
 
-    def _for_its_value(self, found: Reference) -> Reference | None:
+    @property
+    def _is_a_switching(self) -> bool:
+        return self._particle in ("on", "off")
+
+    def _for_its_value(self, place: Reference) -> Reference | None:
         """Return the things in a place that take a value which it does not: *kitchen to 50%*."""
-        options = values.attributes(self._value, self._verb, self._graph) if self._value else []
-        if not options or any(each.subjects & found.kinds for each in options):
+        value = self._imperative.value
+        options = values.attributes(value, self._schema) if value else []
+        if any(each.subjects & place.kinds for each in options):
             return None
-        inside = {
-            each: own for each in options if (own := within(found, each.subjects, self._graph))
-        }
+        every = {each: within(place, each.subjects, self._graph) for each in options}
+        inside = {each: own for each, own in every.items() if own}
         there = values.likeliest([each for each in inside if inside[each].things], self._verb)
         if not there:
             return next(iter(inside.values()), None)
-        joined = together([replace(inside[each], attribute=each) for each in there])
-        return (
-            replace(
-                joined,
-                status=AMBIGUOUS,
-                attribute=None,
-                reason="Several sorts of thing there take such a value.",
-            )
-            if there[1:]
-            else joined
-        )
+        if not there[1:]:
+            return replace(inside[there[0]], attribute=there[0])
+        joined = together([inside[each] for each in there])
+        return joined.in_doubt("Several sorts of thing there take such a value.")
 
-    def _for_its_verb(self, found: Reference) -> Reference | None:
+    def _for_its_verb(self, place: Reference) -> Reference | None:
         """Return the things in a place that an action is for: *light up the hall*."""
-        kinds = kinds_for(self._verb, self._particle, self._graph.vocabulary)
-        inside = within(found, kinds, self._graph) if not kinds & found.kinds else None
-        if inside and len(self._schema.classes_of(inside.kinds)) > 1 and inside.things[1:]:
-            return replace(inside, status=AMBIGUOUS, reason="It does not say which things there.")
+        kinds = kinds_for(self._verb, self._particle, self._vocabulary)
+        inside = within(place, kinds, self._graph) if not kinds & place.kinds else None
+        if inside and inside.things[1:] and self._schema.classes_of(inside.kinds)[1:]:
+            return inside.in_doubt("It does not say which things there.")
         return inside
 
-    def _by_place(self, found: Reference) -> Reference:
+    def _by_player(self, found: Reference) -> Reference:
         """Return the device for an object that is only what it plays: *skip the song on the TV*."""
-        imperative, value = self._imperative, self._value
-        said = [self._words[at].lower() for at in imperative.object_words]
-        nouns = said or (value.text.lower().split() if value and value.things else [])
-        played = (
-            not nouns
-            or nouns[-1] in word_list("Demonstratives")
-            or falls_under(nouns[-1], "Messages", 6)
-        )
-        if not played or not imperative.place.conjuncts or found.attribute or (value and not nouns):
+        imperative, value = self._imperative, self._imperative.value
+        nouns = self._object or (value.text.lower().split() if value and value.things else [])
+        head = nouns[-1] if nouns else ""
+        played = head in word_list("Demonstratives") or falls_under(head, "Messages", 6)
+        if (
+            not (played if nouns else not value)
+            or not imperative.place.conjuncts
+            or found.attribute
+        ):
             return found
         place = selected(imperative.place, partial(reference, graph=self._graph))
-        kinds = players(self._graph.vocabulary)
+        kinds = players(self._vocabulary)
         if place.status == RESOLVED and not place.kinds & kinds:
-            unknown = replace(
-                found,
-                status=UNKNOWN,
-                things=(),
-                reason=found.reason or "It names a place, and nothing in it.",
-            )
-            if self._particle in ("on", "off") and not falls_under(
-                nouns[-1] if nouns else "", "Messages"
-            ):
+            unknown = found.failed(UNKNOWN, found.reason or "It names a place, and nothing in it.")
+            if self._is_a_switching and not falls_under(head, "Messages"):
                 return unknown
             if not (inside := within(place, kinds, self._graph)):
                 return unknown if nouns else found
-            place = (
-                replace(inside, status=AMBIGUOUS, reason="Several things fit it.")
-                if inside.things[1:]
-                else inside
-            )
-        if place.status != UNKNOWN and nouns:
-            self._term = literal(" ".join(nouns))
-        return found if place.status == UNKNOWN else place
+            place = inside.in_doubt("Several things fit it.") if inside.things[1:] else inside
+        if place.status == UNKNOWN:
+            return found
+        self._term = literal(" ".join(nouns)) if nouns else None
+        return place
+
+    # The value
 
     def _valued(self, found: Reference, value: Value) -> Reference:
         """Return a reference with the attribute that a value is for, and keep the value's term."""
-        graph, attribute = self._graph, found.attribute
-        options = (
-            [attribute]
-            if attribute
-            else [
-                each
-                for each in values.attributes(value, self._verb, graph)
-                if each.subjects & found.kinds
-            ]
-        )
+        attribute = found.attribute
+        every = values.attributes(value, self._schema)
+        options = [attribute] if attribute else [one for one in every if one.subjects & found.kinds]
         if value.things and not (options and options[0].format):
-            thing = selected(value.things, partial(reference, graph=graph))
-            if thing.status != UNKNOWN and not (attribute and attribute.format):
+            thing = selected(value.things, partial(reference, graph=self._graph))
+            if thing.status != UNKNOWN:
                 return self._linked(found, thing, value)
-        if options := [*values.likeliest(options, self._verb)]:
-            attribute = None if options[1:] else options[0]
-        self._term = values.term_of(value, attribute, graph)
-        return replace(found, attribute=attribute)
+        likeliest = values.likeliest(options, self._verb)
+        attribute = likeliest[0] if len(likeliest) == 1 else None
+        self._term = values.term_of(value, attribute, self._schema, self._world)
+        found = replace(found, attribute=attribute)
+        if self._term is None:
+            return found.ignoring(value.words, "Its unit can't be converted to the graph's.")
+        return found
 
     def _linked(self, found: Reference, thing: Reference, value: Value) -> Reference:
         """Return a reference with the link that would lead from it to a thing: *to the cellar*."""
         if thing.status != RESOLVED or thing.ignored or thing.things[1:]:
-            reason = f'"{value.text}" is no one thing. {thing.reason}'.strip()
-            return replace(
-                found, ignored=(*found.ignored, *value.words), reason=found.reason or reason
-            )
+            return found.ignoring(value.words, f'"{value.text}" is no one thing. {thing.reason}')
         (self._term,) = thing.things
-        steps = self._schema.steps_from(found.kinds)
-        links = [
-            each.along
-            for each in steps
-            if each.forwards and each.reversed.may_start & thing.kinds and not each.along.format
-        ]
-        links = [*values.likeliest(links, self._verb)]
-        return replace(found, attribute=found.attribute or (links[0] if len(links) == 1 else None))
+        steps = (each for each in self._schema.steps_from(found.kinds) if each.forwards)
+        links = [each.along for each in steps if each.reversed.may_start & thing.kinds]
+        likeliest = values.likeliest([each for each in links if not each.format], self._verb)
+        only = likeliest[0] if len(likeliest) == 1 else None
+        return replace(found, attribute=found.attribute or only)

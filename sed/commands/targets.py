@@ -5,16 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from sed.grounding.composition import query_of
 from sed.grounding.forms import GroundedForm, IsA, Present
 from sed.grounding.graphs import Graph
 from sed.grounding.placements import Variable
-from sed.grounding.referents import AMBIGUOUS, NONE, RESOLVED, UNKNOWN, Reference
+from sed.grounding.referents import Reference
+from sed.grounding.status import AMBIGUOUS, NONE, RESOLVED, UNKNOWN
 from sed.knowledge.terms import Term
 from sed.logic.form import LogicalForm
 from sed.logic.phrases import Conjunct, Selection
-from sed.query.passes import tidied
-from sed.query.printer import sparql
+from sed.schema.schema import Route
 from sed.schema.terms import Kinds
 
 Refer = Callable[[LogicalForm], Reference]
@@ -25,18 +24,18 @@ def selected(selection: Selection, refer: Refer) -> Reference:
     """Return what a whole noun phrase names. It is only as well resolved as its worst conjunct."""
     found = together([_meant(each, refer) for each in selection.conjuncts])
     if selection.either and found.status == RESOLVED and not found.many:
-        found = replace(found, status=AMBIGUOUS, reason="It does not say which of them.")
+        found = found.in_doubt("It does not say which of them.")
     for exception in selection.exceptions:
-        found = without(found, [*map(refer, exception.forms)])
+        found = without(found, [*map(refer, exception)])
     return found
 
 
 def _meant(conjunct: Conjunct, refer: Refer) -> Reference:
     """Return the first way to take a conjunct in which every word is tested, or else the last."""
     tried = []
-    for form in conjunct.forms:
+    for form in conjunct:
         tried.append(found := refer(form))
-        if found.is_whole and (found.things or form is conjunct.forms[-1]):
+        if found.is_whole and (found.things or form is conjunct[-1]):
             whole = next(each for each in tried if each.is_whole)
             return found if found.kinds & whole.kinds or whole is found else whole
     return next((each for each in tried if each.is_whole), tried[-1])
@@ -49,9 +48,7 @@ def together(references: Sequence[Reference]) -> Reference:
     worst = min(references, key=lambda each: (_WORST_FIRST.index(each.status), not each.reason))
     things = tuple(dict.fromkeys(thing for each in references for thing in each.things))
     ignored = tuple(sorted({at for each in references for at in each.ignored}))
-    listed = (
-        worst.things if worst.status == AMBIGUOUS else things if worst.status == RESOLVED else ()
-    )
+    listed = {AMBIGUOUS: worst.things, RESOLVED: things}.get(worst.status, ())
     return replace(worst, things=listed, ignored=ignored)
 
 
@@ -63,59 +60,44 @@ def without(found: Reference, readings: Sequence[Reference]) -> Reference:
     bearing = (each for each in whole if not {*each.things}.isdisjoint(found.things))
     exception = next(bearing, whole[-1] if whole and whole[-1].things else None)
     if exception is None:
-        last = readings[-1]
-        reason = f"Its exception can't be used. {last.reason}"
-        return replace(
-            found, status=UNKNOWN, things=(), ignored=(*found.ignored, *last.ignored), reason=reason
-        )
+        reason = f"Its exception can't be used. {readings[-1].reason}".strip()
+        return found.failed(UNKNOWN, reason).ignoring(readings[-1].ignored, reason)
     left_out = [each for each in found.things if each in exception.things]
     if exception.status == AMBIGUOUS and left_out[1:]:
-        return replace(found, status=AMBIGUOUS, reason="Several things fit its exception.")
-    things = tuple(each for each in found.things if each not in left_out)
-    return (
-        replace(found, things=things)
-        if things
-        else replace(found, status=NONE, things=(), reason="Its exception leaves nothing.")
-    )
+        return found.in_doubt("Several things fit its exception.")
+    if things := tuple(each for each in found.things if each not in left_out):
+        return replace(found, things=things)
+    return found.failed(NONE, "Its exception leaves nothing.")
 
 
 def within(place: Reference, kinds: Kinds, graph: Graph) -> Reference | None:
     """Return the things of some kinds in a place, if the graph puts such things in such places."""
     if place.meaning is None or not isinstance(start := place.meaning.columns[0], int):
         return None
-    routes = graph.schema.routes(place.kinds, kinds)
-    route = next(
-        (
-            each
-            for each in routes
-            if each.steps and not each.unseen and all(step.is_worded("in^") for step in each.steps)
-        ),
-        None,
-    )
-    if route is None:
+    if (
+        route := next(filter(_leads_inside, graph.schema.routes(place.kinds, kinds)), None)
+    ) is None:
         return None
     variables = [*place.meaning.variables]
     for step, own in zip(route.steps, route.kinds[1:], strict=True):
         variables.append(Variable(own, variables[start].root, start, step))
         start = len(variables) - 1
     classes = graph.schema.classes_of(route.kinds[-1])
+    typed = [IsA(start, classes)] if classes else []
     meaning = replace(
         place.meaning,
         variables=tuple(variables),
         names=(*place.meaning.names, *["thing"] * len(route.steps)),
-        conditions=(
-            *place.meaning.conditions,
-            Present(start),
-            *[IsA(start, classes)] * bool(classes),
-        ),
+        conditions=(*place.meaning.conditions, Present(start), *typed),
         columns=(start,),
     )
-    things = _things(meaning, graph)
-    if not things:
-        return replace(
-            place, status=NONE, things=(), meaning=meaning, reason="Nothing there fits it."
-        )
-    return replace(place, things=things, meaning=meaning)
+    found = replace(place, things=_things(meaning, graph), meaning=meaning)
+    return found if found.things else found.failed(NONE, "Nothing there fits it.")
+
+
+def _leads_inside(route: Route) -> bool:
+    inwards = all(step.is_worded("in^") for step in route.steps)
+    return bool(route.steps) and inwards and not route.unseen
 
 
 def among(found: Reference, kinds: Kinds, graph: Graph) -> Reference:
@@ -133,5 +115,4 @@ def all_of(kinds: Kinds, graph: Graph) -> Reference:
 
 
 def _things(meaning: GroundedForm, graph: Graph) -> tuple[Term, ...]:
-    rows = graph.store.rows(sparql(tidied(query_of(meaning, graph.schema)), graph.schema.prefixes))
-    return tuple(thing for (thing,) in rows if thing)
+    return tuple(thing for (thing,) in graph.rows(meaning) if thing)

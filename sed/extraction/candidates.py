@@ -47,7 +47,7 @@ class Candidate(NamedTuple):
 
 
 class Subject(NamedTuple):
-    """A thing with its part, and the way there from a trigger. An earlier sentence's has neither."""
+    """A thing with its part, and the way there from a trigger, if it is in the sentence."""
 
     thing: Participant
     at: int = -1
@@ -68,8 +68,8 @@ class Candidates:
         """Yield each fact that a participant could be the value of."""
         at = self._statement.place(y)
         for route in self._routes.of(y):
-            trigger, name = route.trigger, route.property.iri
-            value = self._fits.term(y, route.property)
+            trigger, name = route.trigger, route.profile.iri
+            value = self._fits.term(y, route.profile)
             if value is None or (own := self._value_features(y, route)) is None:
                 continue
             inverse = route.wording is not None and route.wording.path.inverse
@@ -77,7 +77,7 @@ class Candidates:
                 x, way = subject.thing, subject.way
                 if x.term == y.term or subject.at == at or self._is_ruled_out(route, subject, at):
                     continue
-                other = self._fits.as_subject(x, route.property)
+                other = self._fits.as_subject(x, route.profile)
                 if other is None and (other := self._unusual(route)) is None:
                     continue
                 features = self._features(route, subject, at, own, other)
@@ -100,10 +100,10 @@ class Candidates:
 
     def _value_features(self, y: Participant, route: Route) -> Features | None:
         """Return how a value suits a property. Plain words may say what the graph is against."""
-        found = self._fits.as_value(y, route.property)
+        found = self._fits.as_value(y, route.profile)
         if found is not None or not route.is_outright:
             return found
-        if breaks_range(self._statement.world, route.property.iri, y.term):
+        if breaks_range(self._statement.world, route.profile.iri, y.term):
             return ("value: out of range, by plain words",)
         return self._unusual(route)
 
@@ -112,7 +112,7 @@ class Candidates:
         phrasing = route.wording.phrasing if route.wording and route.is_outright else None
         if phrasing is None or phrasing.part != VERB or not phrasing.y.isupper():
             return None
-        declared = self._statement.world.signatures.is_declared(route.property.path)
+        declared = self._statement.world.signatures.is_declared(route.profile.path)
         return None if declared else ("unusual, by plain words",)
 
     # Subjects
@@ -194,9 +194,8 @@ class Candidates:
 
     def _list_of(self, at: int) -> int:
         """Return the first of a part's conjuncts."""
-        while (before := self._parts[at].follows) >= 0 and self._parts[before].role == self._parts[
-            at
-        ].role:
+        parts = self._parts
+        while (before := parts[at].follows) >= 0 and parts[before].role == parts[at].role:
             at = before
         return at
 
@@ -227,13 +226,11 @@ class Candidates:
                 yield from (_IN_ROLE, f"{_IN_ROLE}, {route.way}, by {kind}")
             else:
                 filler = "another" if fillers else "nothing"
-                yield from ["subject: may share a participle"] * self._may_share(
-                    trigger, route.wording.phrasing.x, subject
-                )
+                if self._may_share(trigger, route.wording.phrasing.x, subject):
+                    yield "subject: may share a participle"
                 yield f"subject: {filler} has its role"
-                yield from [f"subject: {filler} has its role, by a word"] * (
-                    trigger.kind in CONTENT
-                )
+                if trigger.kind in CONTENT:
+                    yield f"subject: {filler} has its role, by a word"
         elif trigger and trigger.part == VERB and way and len(way.roles) == 1:
             role = way.roles[0] if way.roles[0] in (SUBJ, OBJ) else "a complement"
             yield f"subject: {role} of a verb with no wording"

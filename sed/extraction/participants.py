@@ -7,6 +7,7 @@ from itertools import dropwhile, pairwise
 from typing import NamedTuple
 
 from sed.extraction.sorts import PLACE, sort_by_name
+from sed.grounding.status import RESOLVED, UNKNOWN
 from sed.knowledge import shipped
 from sed.knowledge.descriptions import Description
 from sed.knowledge.labels import normalised
@@ -14,11 +15,10 @@ from sed.knowledge.shipped import falls_under, word_list
 from sed.knowledge.terms import SAID, Term, is_literal, slug
 from sed.knowledge.world import World
 from sed.lexicon.proper_names import named_spans, spelling
-from sed.lexicon.strangers import is_a_role
 from sed.memos import memoised
-from sed.semantics.mentions import RESOLVED, UNKNOWN
 from sed.semantics.reading import ReadingData
 from sed.syntax.tree import Tree
+from sed.tagging.strangers import is_a_role
 from sed.tagging.tagger import TaggedWord
 from sed.text.quantities import Quantity, find_quantities
 
@@ -185,13 +185,13 @@ class _Finder:
             mention, first = self._mentions.get(head), self._words[span[0]].spelling
             if thing := self._by_shorter_name(span):
                 yield Participant(head, span, thing, certainty=_ALTERED)
-            elif self._new_things and (
-                span[1:] or not (falls_under(first, "Calendar") or _place_of(first))
-            ):
-                if not (mention and mention._things and self._is_whole(head)):
-                    own = self._tree.text(span[0], span[-1])
-                    name = max(own, mention._name if mention else "", key=len)
-                    yield Participant(head, span, SAID + slug(name), label=name)
+                continue
+            common = not span[1:] and (falls_under(first, "Calendar") or _place_of(first))
+            known = mention and mention._things and self._is_whole(head)
+            if self._new_things and not (common or known):
+                own = self._tree.text(span[0], span[-1])
+                name = max(own, mention._name if mention else "", key=len)
+                yield Participant(head, span, SAID + slug(name), label=name)
 
     def _by_shorter_name(self, span: range) -> Term | None:
         """Return the one thing that a personal name names without its middle names."""

@@ -42,7 +42,7 @@ class Route(NamedTuple):
         wording: That word's wording, or None if the word is only like the property's name.
     """
 
-    property: Profile
+    profile: Profile
     trigger: Trigger | None
     wording: Wording | None
     features: tuple[str, ...]
@@ -78,12 +78,12 @@ class Routes:
         for trigger in triggers_of(self._statement, y):
             if self._is_overruled(trigger):
                 continue
-            worded = [each for each in self._worded(trigger) if _may_hold(y, each.property)]
+            worded = [each for each in self._worded(trigger) if _may_hold(y, each.profile)]
             found += _among_rivals(worded) if len(worded) <= 3 * _RIVALS else ()
             if trigger.kind in CONTENT and not y.text:
-                taken = {each.property.iri for each in worded} | self._backwards(trigger)
-                alike = (each for each in self._alike(trigger) if each.property.iri not in taken)
-                found += (each for each in alike if _may_hold(y, each.property))
+                taken = {each.profile.iri for each in worded} | self._backwards(trigger)
+                alike = (each for each in self._alike(trigger) if each.profile.iri not in taken)
+                found += (each for each in alike if _may_hold(y, each.profile))
         return found if y.text else [*found, *self._by_sort(y, found)]
 
     def _is_overruled(self, trigger: Trigger) -> bool:
@@ -191,7 +191,7 @@ class Routes:
         ):
             return
         near = {
-            each.property
+            each.profile
             for each in others
             if each.wording and each.trigger and not each.trigger.beyond
         }
@@ -204,7 +204,7 @@ class Routes:
         verbal = part.parent >= 0 and parts[part.parent].category is Category.VERB
         features = (
             "sort alone",
-            f"sort alone: {'a date' if y.quantity else role}, {'of a verb' if verbal else 'of a noun'}",
+            f"sort alone: {'a date' if y.quantity else role}, of a {'verb' if verbal else 'noun'}",
             f"sort alone: {how_many(len(found))}",
             *["sort alone: a word says another"] * any(each.is_outright for each in others),
         )
@@ -263,11 +263,11 @@ def _among_rivals(routes: Sequence[Route]) -> Iterator[Route]:
 
     *Currency* is not taken for ``:officialCurrency`` where there is ``:currency``.
     """
-    firm = {each.property for each in routes if each.way == FIRM}
-    every = {each.property for each in routes}
+    firm = {each.profile for each in routes if each.way == FIRM}
+    every = {each.profile for each in routes}
 
     def gives_way(route: Route) -> bool:
-        own, peers = route.property, firm if route.way == FIRM else every
+        own, peers = route.profile, firm if route.way == FIRM else every
         unsaid = _NOT_SAID in route.features
         return any(
             other.is_twin_before(own) or (unsaid and other.is_wider_than(own)) for other in peers
@@ -276,12 +276,12 @@ def _among_rivals(routes: Sequence[Route]) -> Iterator[Route]:
     kept = [*filterfalse(gives_way, routes)]
     best = min((each.wording.basis for each in kept if each.wording), default=Basis.STATED)
     for each in kept:
-        others = {other.property for other in kept if each.way != FIRM or other.way == FIRM} - {
-            each.property
+        others = {other.profile for other in kept if each.way != FIRM or other.way == FIRM} - {
+            each.profile
         }
         features = [f"rivals: {how_many(len(others))}"]
         if each.wording and each.wording.basis > best:
             features.append(f"rivals: one is better worded than {each.way}")
-        if any(other.uses > _FAR_MORE * each.property.uses for other in others):
+        if any(other.uses > _FAR_MORE * each.profile.uses for other in others):
             features.append("rivals: one is far more used")
         yield each._replace(features=(*each.features, *features))

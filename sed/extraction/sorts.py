@@ -50,7 +50,7 @@ class Sort(NamedTuple):
 
 
 def sort_by_nouns(nouns: Iterable[str]) -> Sort:
-    """Return the sort of what some nouns are said of. The first that has one gives its broad sort."""
+    """Return the sort of what some nouns are said of. Its broad sort is the first found."""
     return _by_nouns(tuple(nouns))
 
 

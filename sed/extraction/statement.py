@@ -12,7 +12,6 @@ from sed.knowledge.shipped import falls_under, is_word
 from sed.knowledge.terms import Term, Triple, written
 from sed.knowledge.wording.phrasings import Basis
 from sed.knowledge.world import World
-from sed.lexicon.strangers import name_spans
 from sed.logic.builder import Content
 from sed.logic.form import MODIFIER, Category, LogicalForm
 from sed.logic.statements import Relations
@@ -20,6 +19,7 @@ from sed.logic.units import Unit, name_unit, quantity_unit
 from sed.semantics.reading import ReadingData
 from sed.semantics.status import Status, statuses
 from sed.semantics.words import Outline, Word
+from sed.tagging.strangers import name_spans
 
 
 class Claim(NamedTuple):
@@ -147,7 +147,7 @@ class Statement:
         return self.reading.words[self.form.parts[at].span[-1]].lemma.lower()
 
     def only_classifies(self, one: Participant) -> bool:
-        """Whether a concept only says what another thing is: *the pianist Ann Lee*, *a jazz club*."""
+        """Whether a concept only says what another thing is: *the pianist Ann Lee*."""
         at = self.place(one)
         part, same = self.form.parts[at], self.relations.same_as(at)
         modifies = part.role == MODIFIER or one.word != part.word

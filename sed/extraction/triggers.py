@@ -142,14 +142,15 @@ def _rivals(statement: Statement, y: Participant, at: int) -> Iterator[Trigger]:
     form = statement.form
     role, above = form.parts[at].role, [*form.ancestors(at)][: _FURTHEST + 1]
     verbs = [each for each in above if form.parts[each].category is Category.VERB]
-    if role.islower() and role not in _HAVING and verbs and verbs[0] != above[0]:
-        if all(own != role for own, _ in statement.relations.links[verbs[0]]):
-            verb = next(_verbal(statement, y, verbs[0], form.parts[verbs[0]].lemma, role))
-            yield verb._replace(rival=True)
+    if not (role.islower() and role not in _HAVING and verbs and verbs[0] != above[0]):
+        return
+    if all(own != role for own, _ in statement.relations.links[verbs[0]]):
+        verb = next(_verbal(statement, y, verbs[0], form.parts[verbs[0]].lemma, role))
+        yield verb._replace(rival=True)
 
 
 def roles_along(statement: Statement, trigger: Trigger, way: Way) -> tuple[str, ...]:
-    """Return the roles in a trigger of what lies at the end of a way from it, the plainest first."""
+    """Return the roles in a trigger of what a way from it leads to, the plainest first."""
     parts, roles = statement.form.parts, way.roles
     if trigger.kind is Kind.PREPOSITION_AFTER:
         flagged = len(roles) == 1 and roles[0].islower()

@@ -5,13 +5,17 @@ from __future__ import annotations
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
+from sed.grounding.composition import query_of
+from sed.grounding.forms import GroundedForm
 from sed.grounding.vocabulary import Vocabulary
 from sed.knowledge.world import World
 from sed.memos import no_collection
+from sed.query.passes import tidied
+from sed.query.printer import sparql
 from sed.schema.schema import Schema
 from sed.schema.survey import survey
 from sed.stores.memory import MemoryStore
-from sed.stores.protocol import Store
+from sed.stores.protocol import Row, Store
 
 
 class Graph(NamedTuple):
@@ -21,6 +25,11 @@ class Graph(NamedTuple):
     schema: Schema
     vocabulary: Vocabulary
     store: Store
+
+    def rows(self, meaning: GroundedForm) -> list[Row]:
+        """Return the rows of a grounded form's query."""
+        query = tidied(query_of(meaning, self.schema))
+        return self.store.rows(sparql(query, self.schema.prefixes))
 
 
 _GRAPHS: WeakKeyDictionary[World, Graph] = WeakKeyDictionary()

@@ -12,26 +12,24 @@ from functools import cache
 from itertools import islice
 
 from sed.grounding.candidates import Candidate, Sort
-from sed.grounding.composition import query_of
 from sed.grounding.forms import GroundedForm
 from sed.grounding.graphs import Graph
 from sed.grounding.interpretations import Interpretation, interpretations, shares
 from sed.grounding.likeness import SPELT, likeness
 from sed.grounding.omissions import ignored_words, omitted
+from sed.grounding.placements import Placement
 from sed.grounding.ranker import Ranker, shipped_ranker
 from sed.grounding.shortlists import shortlists
 from sed.grounding.shortlists.trusted import BY_NUMBER, trusted
+from sed.grounding.status import AMBIGUOUS, NONE, RESOLVED, UNKNOWN
 from sed.grounding.unusable import UnusableError
-from sed.knowledge.shipped import word_list
 from sed.knowledge.terms import Term, text_of
 from sed.logic.form import APPOSITIVE, MODIFIER, ROOT, Category, LogicalForm, Part
-from sed.query.passes import tidied
-from sed.query.printer import sparql
 from sed.schema.terms import Kinds, Property
 from sed.schema.words import is_known
 from sed.stores.protocol import Row
 
-RESOLVED, AMBIGUOUS, NONE, UNKNOWN = "resolved", "ambiguous", "none", "unknown"
+_HEADLESS = "left over: the head, attribute"  # as when *screening* is taken for :screenCount
 
 # All are set by hand.
 _QUERIES = 5  # that are run for one phrase, at most
@@ -87,9 +85,21 @@ class Reference:
     def kinds(self) -> Kinds:
         """The kinds that its things could be of."""
         column = self.meaning.columns[0] if self.meaning else None
-        return (
-            self.meaning.variables[column].kinds if self.meaning and isinstance(column, int) else 0
-        )
+        if self.meaning is None or not isinstance(column, int):
+            return 0
+        return self.meaning.variables[column].kinds
+
+    def failed(self, status: str, reason: str) -> Reference:
+        """Return it with no things."""
+        return replace(self, status=status, things=(), reason=reason)
+
+    def in_doubt(self, reason: str) -> Reference:
+        """Return it as a choice among its things."""
+        return replace(self, status=AMBIGUOUS, reason=reason)
+
+    def ignoring(self, words: Sequence[int], reason: str) -> Reference:
+        """Return it with some more words that could not be used."""
+        return replace(self, ignored=(*self.ignored, *words), reason=self.reason or reason.strip())
 
 
 def reference(form: LogicalForm, graph: Graph, verb: str = "", *, sets: bool = False) -> Reference:
@@ -111,28 +121,25 @@ def reference(form: LogicalForm, graph: Graph, verb: str = "", *, sets: bool = F
     ranked = _with_things(sorted(found, key=lambda each: -each.score), graph, sets)
     (best, own), *_ = ranked
     if own.meaning and _is_by_places(best):  # some may be in a room, and some just on its floor
-        others = (
-            each
-            for each in found
-            if each is not best and _is_by_places(each) and _terms(each) == _terms(best)
-        )
-        own = _reference([best, *islice(others, _QUERIES)], graph, sets)
+        alike = (each for each in found if each is not best and _terms(each) == _terms(best))
+        if others := [*islice(filter(_is_by_places, alike), _QUERIES)]:
+            own = _reference([best, *others], graph, sets)
     belief = shares([each.score for each, _ in ranked])
     rivals = [
         other
-        for (_, other), share in zip(ranked, belief, strict=True)
-        if share > _DOUBT
-        and other.things
-        and other.reading
-        and _terms(other.reading) != _terms(best)
-        if not ({*other.things} <= {*own.things} and own.many) and {*other.things} != {*own.things}
+        for (each, other), share in zip(ranked, belief, strict=True)
+        if share > _DOUBT and _terms(each) != _terms(best) and _conflicts(own, other)
     ]
     if own.status == RESOLVED and rivals:
         things = dict.fromkeys(thing for each in (own, *rivals) for thing in each.things)
-        return replace(
-            own, status=AMBIGUOUS, things=tuple(things), reason="It can be taken in several ways."
-        )
+        return replace(own, things=tuple(things)).in_doubt("It can be taken in several ways.")
     return own
+
+
+def _conflicts(own: Reference, other: Reference) -> bool:
+    """Whether another reading has other things. Of a plural, it may have fewer."""
+    things, others = {*own.things}, {*other.things}
+    return bool(others - things if own.many else others and others != things)
 
 
 @cache
@@ -151,16 +158,25 @@ def _features(reading: Interpretation, graph: Graph, verb: str, sets: bool) -> I
             named = reading.grounding.governor(reading.form, each.part)
             if bare and not candidate.step.along.is_key and not (named and named.own == each.own):
                 yield "reference: a number that is no key"
-        elif candidate.sort is Sort.ATTRIBUTE and candidate.is_loose and not each.part and not sets:
-            yield "reference: an attribute by a loose word"
-        elif part.role in word_list("Locatives") and not candidate.step and each.own >= 0:
-            governor = reading.grounding.governor(reading.form, each.part)
-            if governor and governor.own == each.own and not governor.candidate.step:
-                yield "reference: a thing that is in or at itself"
+        elif candidate.sort is Sort.ATTRIBUTE and not each.part and not sets:
+            derived = part.text.endswith("ing") and _HEADLESS in candidate.evidence.features
+            yield from ["reference: an attribute by a loose word"] * (candidate.is_loose or derived)
+        elif _is_its_own_place(reading, each):
+            yield "reference: a thing that is in or at itself"
     head, variables = reading.grounding.bearer(reading.form, 0), reading.grounding.variables
     nouns = graph.vocabulary.class_words(variables[head.own].kinds) if head and verb else ()
     if any(likeness(verb, each).way in SPELT or verb == f"un{each}" for each in nouns):
         yield "reference: its verb names its class"
+
+
+def _is_its_own_place(reading: Interpretation, placement: Placement) -> bool:
+    """Whether a preposition's object was taken to be the very noun that it is said of."""
+    form, role = reading.form, reading.form.parts[placement.part].role
+    if placement.own < 0 or placement.candidate.step or not role.islower() or role in ("of", "as"):
+        return False
+    above = (reading.grounding.placements[at] for at in form.ancestors(placement.part))
+    nouns = (each for each in above if each and each is not placement and not each.candidate.step)
+    return any(each.own == placement.own for each in nouns)
 
 
 def _with_things(
@@ -172,11 +188,8 @@ def _with_things(
         best = max((other.score for other, _ in kept.values()), default=each.score)
         if len(kept) >= _QUERIES or each.score < best - _MARGIN:
             break
-        key = (
-            each.meaning.conditions if isinstance(each.meaning, GroundedForm) else None,
-            each.grounding.variables,
-        )
-        if key not in kept:
+        conditions = each.meaning.conditions if isinstance(each.meaning, GroundedForm) else None
+        if (key := (conditions, each.grounding.variables)) not in kept:
             kept[key] = each, (own := _reference([each], graph, sets))
             each.add(_ranker().rate(*["reference: no thing"] * (not own.things)))
     return sorted(kept.values(), key=lambda pair: -pair[0].score)
@@ -190,9 +203,8 @@ def _is_by_places(reading: Interpretation) -> bool:
     """Whether a reading has a route, and each step of each says what a thing is in."""
     routes = (each.route for each in reading.grounding.placements if each and each.route)
     steps = [step for route in routes for step in route.steps]
-    usable = isinstance(reading.meaning, GroundedForm) and not any(
-        each.negated for each in reading.form.parts
-    )
+    negated = any(each.negated for each in reading.form.parts)
+    usable = isinstance(reading.meaning, GroundedForm) and not negated
     return bool(steps) and usable and all(step.is_worded("in") for step in steps)
 
 
@@ -200,42 +212,22 @@ def _reference(readings: Sequence[Interpretation], graph: Graph, sets: bool) -> 
     """Return what the first of some readings comes to, with the things of the others."""
     reading = readings[0]
     form, grounding, meaning = reading.form, reading.grounding, reading.meaning
-    ignored, left_out = ignored_words(form, grounding), omitted(form, grounding)
+    ignored, lacking = ignored_words(form, grounding), lack(form, reading)
     if isinstance(meaning, UnusableError):
-        why = (
-            f'"{meaning.part.text}": {meaning.why}.' if meaning.why else _lack(form, [meaning.part])
-        )
+        why = f'"{meaning.part.text}": {meaning.why}.' if meaning.why else _lack([meaning.part])
         return Reference(UNKNOWN, (), ignored or meaning.part.words, why, reading=reading)
-    head = grounding.bearer(form, 0)
-    reason = lack(form, reading)
-    if head is None or 0 in left_out:
-        return Reference(
-            UNKNOWN, (), ignored, reason or _lack(form, form.parts[:1]), reading=reading
-        )
-    own, attribute = _subject(reading, graph, sets)
-    inner = [*_singulars(reading, graph, own)]
+    if grounding.bearer(form, 0) is None or 0 in omitted(form, grounding):
+        return Reference(UNKNOWN, (), ignored, lacking or _lack(form.parts[:1]), reading=reading)
+    own, attribute = _subject(reading, sets)
     rows = [row for each in readings for row in _rows(each, graph, sets)]
-    things = tuple(dict.fromkeys(row[0] for row in rows if row[0]))
-    many = _is_many(reading, own)
-    several = [
-        at for at in range(1, len(inner) + 1) if len({row[at] for row in rows if row[at:]}) > 1
-    ]
-    status = NONE if not things else RESOLVED
-    if things and (several or len(things) > (form.number or (len(things) if many else 1))):
-        status, reason = AMBIGUOUS, "Several things fit it."
-    elif len(things) < form.number and things:
-        status, reason = AMBIGUOUS, f"Fewer than {form.number} things fit it."
-    elif not things:
-        reason = "Nothing fits it."
-    elif any(each and each.candidate.is_vague for each in grounding.placements):
-        status, reason = AMBIGUOUS, "Its words are only similar to the graph's."
-    if ignored and not reason:
-        reason = "The graph gives no unit to compare it in."
+    things, many = tuple(dict.fromkeys(row[0] for row in rows if row[0])), _is_many(reading, own)
+    doubt = _doubt(reading, rows, many) if things else ""
+    unitless = "The graph gives no unit to compare it in." * bool(ignored)
     return Reference(
-        status,
+        AMBIGUOUS if doubt else RESOLVED if things else NONE,
         things,
         ignored,
-        reason,
+        (doubt or lacking or unitless) if things else "Nothing fits it.",
         replace(meaning, columns=(own,), order=(), groups=()),
         attribute,
         many,
@@ -243,17 +235,28 @@ def _reference(readings: Sequence[Interpretation], graph: Graph, sets: bool) -> 
     )
 
 
+def _doubt(reading: Interpretation, rows: Sequence[Row], many: bool) -> str:
+    """Return why the things in the first column of some rows may not be those meant, if so."""
+    things, *singulars = map(set, zip(*rows, strict=False))
+    number = reading.form.number
+    most = number or (len(things) if many else 1)
+    if len(things) > most or any(len(each) > 1 for each in singulars):
+        return "Several things fit it."
+    if len(things) < number:
+        return f"Fewer than {number} things fit it."
+    vague = any(each.is_vague for each in _terms(reading))
+    return "Its words are only similar to the graph's." * vague
+
+
 def _rows(reading: Interpretation, graph: Graph, sets: bool) -> list[Row]:
     """Return each thing that fits, with the other things that the phrase speaks of as one."""
     assert isinstance(reading.meaning, GroundedForm)
-    own, _ = _subject(reading, graph, sets)
-    meaning = replace(
-        reading.meaning, columns=(own, *_singulars(reading, graph, own)), order=(), groups=()
-    )
-    return graph.store.rows(sparql(tidied(query_of(meaning, graph.schema)), graph.schema.prefixes))
+    own, _ = _subject(reading, sets)
+    columns = tuple(dict.fromkeys([own, *_singulars(reading)]))
+    return graph.rows(replace(reading.meaning, columns=columns, order=(), groups=()))
 
 
-def _subject(reading: Interpretation, graph: Graph, sets: bool) -> tuple[int, Property | None]:
+def _subject(reading: Interpretation, sets: bool) -> tuple[int, Property | None]:
     """Return the variable for the things that are spoken of, and any property of theirs that is."""
     form, grounding = reading.form, reading.grounding
     head = grounding.bearer(form, 0)
@@ -268,8 +271,8 @@ def _subject(reading: Interpretation, graph: Graph, sets: bool) -> tuple[int, Pr
     return head.own, None
 
 
-def _singulars(reading: Interpretation, graph: Graph, own: int) -> Iterator[int]:
-    """Yield the variable of each other thing that is spoken of as just one: *in the bedroom*."""
+def _singulars(reading: Interpretation) -> Iterator[int]:
+    """Yield the variable of each thing that is spoken of as just one: *in the bedroom*."""
     form = reading.form
     for each in dict.fromkeys(filter(None, reading.grounding.placements)):
         part, candidate = form.parts[each.part], each.candidate
@@ -278,50 +281,42 @@ def _singulars(reading: Interpretation, graph: Graph, own: int) -> Iterator[int]
         named = candidate.sort is Sort.THING and len(candidate.terms) > 1
         definite = candidate.sort is Sort.CLASS and part.quantifier == "the"
         ranked = any(other.extreme for other in form.dependents(each.part))
-        if each.own != own and free and (named or definite) and not (_is_plural(part) or ranked):
+        if free and (named or definite) and not (_is_plural(part) or ranked):
             yield each.own
 
 
 def _is_many(reading: Interpretation, own: int) -> bool:
     """Whether the noun for some things is a plural. With none, they are all that a place has."""
-    form, placements = reading.form, filter(None, reading.grounding.placements)
+    form, placements = reading.form, [*filter(None, reading.grounding.placements)]
+    if any(each.candidate.basis == BY_NUMBER and each.candidate.terms[1:] for each in placements):
+        return True
     nouns = [
-        replace(part, plural=False)
-        if each.candidate.sort is Sort.KIND
-        and not is_known(part.text.lower())
-        and part.text.lower() in map(str.lower, map(text_of, each.candidate.terms))
-        else part
-        for each in placements
-        if each.own == own
-        for part in [form.parts[each.part]]
+        _as_said(form.parts[each.part], each.candidate) for each in placements if each.own == own
     ]
     nouns = [each for each in nouns if each.category is not Category.ADJECTIVE] or nouns
-    if any(
-        len(each.candidate.terms) > 1 and each.candidate.basis == BY_NUMBER
-        for each in filter(None, reading.grounding.placements)
-    ):
-        return True
     if nouns and not (nouns[0].role == MODIFIER and form.parts[0].plural):
         return _is_plural(nouns[0])
     return len(form.parts) > 1 or _is_plural(form.parts[0])
 
 
+def _as_said(part: Part, candidate: Candidate) -> Part:
+    """Return a part as a singular, if it only looks plural and is all of a value: *the Sonos*."""
+    word = part.text.lower()
+    spelt = candidate.sort is Sort.KIND and word in map(str.lower, map(text_of, candidate.terms))
+    return replace(part, plural=False) if spelt and not is_known(word) else part
+
+
 def _is_plural(part: Part) -> bool:
     mass = part.text.lower().endswith("ing") and part.is_in("Collectives")
-    return (
-        part.plural
-        or mass
-        or part.category is Category.WH
-        or part.quantifier in ("all", "any")
-        or part.is_in("People")
-    )
+    every = part.category is Category.WH or part.quantifier in ("all", "any")
+    return part.plural or mass or every or part.is_in("People")
 
 
 def lack(form: LogicalForm, reading: Interpretation) -> str:
     """Return a sentence that names the words which a reading leaves out, if there are any."""
-    return _lack(form, [form.parts[at] for at in omitted(form, reading.grounding)])
+    return _lack([form.parts[at] for at in omitted(form, reading.grounding)])
 
 
-def _lack(form: LogicalForm, parts: Sequence[Part]) -> str:
+def _lack(parts: Sequence[Part]) -> str:
     words = " or ".join(f'"{each.text}"' for each in parts)
     return f"The graph has no term for {words} that goes with the rest." if parts else ""

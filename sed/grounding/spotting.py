@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 
 from sed.grounding.vocabulary import Vocabulary
 from sed.knowledge.shipped import word_list
-from sed.logic.imperatives import Spotted
+from sed.logic.clauses import Spotted, opening
 from sed.schema.terms import Class
-from sed.schema.values import ValueIndex, key_of
+from sed.schema.values import Entry, ValueIndex, key_of
 from sed.schema.words import stem
 
 _LONGEST = 10  # words in a name; set by hand
@@ -17,44 +17,38 @@ _LONGEST = 10  # words in a name; set by hand
 def spotted(words: Sequence[str], vocabulary: Vocabulary) -> Spotted:
     """Return the names, the nouns and the values among some words."""
     index, keys = vocabulary.schema.values, [*map(key_of, words)]
-    names, nouns, values = [*_names(keys, index)], set[int](), set[int]()
-    wholes, attributes, things = set[int](), set[int](), set[int]()
-    for span in names:
+    found = Spotted([*_names(keys, index)])
+    for span in found.names:
         entries = index.exactly(key_of(" ".join(keys[span.start : span.stop])))
-        named = any(
-            not each.attribute or each.attribute.naming or not each.attribute.shared
-            for each in entries
+        shared = all(
+            _is_a_value(each) and each.attribute and each.attribute.shared for each in entries
         )
-        (nouns if named else values).update(span)
+        (found.values if shared else found.nouns).update(span)
+    named = {at for span in found.names for at in span}
     for at, key in enumerate(keys):
         closed = key in word_list("NameJoints") or key in ("on", "off", "s") or key.isdigit()
-        if not key or closed or any(at in span for span in names):
+        if not key or closed or at in named:
             continue
-        if any(each.attribute and not each.attribute.naming for each in index.exactly(key)):
-            values.add(at)
-        if _is_a_noun(key, vocabulary) or _is_a_noun(stem(key), vocabulary):
-            nouns.add(at)
-        terms = vocabulary.with_word(stem(key))
-        if any(
-            name[-1] == stem(key)
-            for each in terms
-            if not isinstance(each, Class)
-            for name in each.names
-        ) or stem(key) in word_list("Qualities"):
-            attributes.add(at)
-        classes = (each for each in terms if isinstance(each, Class))
-        if index.exactly(key) or any(
-            name[-1] == stem(key) for each in classes for name in each.names
+        entries, noun = index.exactly(key), stem(key)
+        terms = vocabulary.with_word(noun)
+        headed = [each for each in terms if any(name[-1] == noun for name in each.names)]
+        classes = [each for each in headed if isinstance(each, Class)]
+        for words_of_a_sort, is_one in (
+            (found.values, any(map(_is_a_value, entries))),
+            (found.nouns, _is_a_noun(key, vocabulary) or _is_a_noun(noun, vocabulary)),
+            (found.attributes, len(headed) > len(classes) or noun in word_list("Qualities")),
+            (found.wholes, entries or classes),
+            (found.things, any(not each.attribute for each in entries)),
         ):
-            wholes.add(at)
-        if any(not each.attribute for each in index.exactly(key)):
-            things.add(at)
-            marks = any(
-                key in word_list(name) for name in ("Denials", "Idlers", "Onlies", "Hedges")
-            )
-            if marks and keys[at + 1 : at + 2] not in (["the"], ["of"]):  # the outside lights
-                names.append(range(at, at + 1))
-    return Spotted(names, nouns, values, wholes, attributes, things)
+            words_of_a_sort.update([at] if is_one else [])
+        marks = opening([key], "Denials", "Idlers", "Onlies", "Hedges")
+        if at in found.things and marks and keys[at + 1 : at + 2] not in (["the"], ["of"]):
+            found.names.append(range(at, at + 1))  # the outside lights
+    return found
+
+
+def _is_a_value(entry: Entry) -> bool:
+    return entry.attribute is not None and not entry.attribute.naming
 
 
 def _names(keys: Sequence[str], index: ValueIndex) -> Iterator[range]:
@@ -62,11 +56,8 @@ def _names(keys: Sequence[str], index: ValueIndex) -> Iterator[range]:
     start = 0
     while start < len(keys):
         ends = range(min(start + _LONGEST, len(keys)), start + 1, -1) if keys[start] else ()
-        spelt = (
-            end
-            for end in ends
-            if keys[end - 1] and index.exactly(key_of(" ".join(keys[start:end])))
-        )
+        runs = ((end, " ".join(keys[start:end])) for end in ends if keys[end - 1])
+        spelt = (end for end, run in runs if index.exactly(key_of(run)))
         if end := next(spelt, 0):
             yield range(start, end)
         start = end or start + 1
@@ -76,4 +67,4 @@ def _is_a_noun(key: str, vocabulary: Vocabulary) -> bool:
     index = vocabulary.schema.values
     entries = (*index.exactly(key), *(entry for _, entry in index.holding(key)))
     classes = (each for each in vocabulary.with_word(key) if isinstance(each, Class))
-    return any(classes) or any(not each.attribute or each.attribute.naming for each in entries)
+    return any(classes) or not all(map(_is_a_value, entries))

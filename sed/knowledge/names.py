@@ -32,7 +32,7 @@ from sed.knowledge.terms import (
 from sed.knowledge.values import NUMBER_TYPES
 from sed.memos import memoised
 
-_SHORTER = re.compile(r'^"The |[,(]')
+_SHORTER = re.compile(r"^\"The |[,(']")
 _QUALIFIED = re.compile(r"(.+?)(, .+| \(.+\))")  # Braga, Minho; Mercury (planet)
 
 # Both are set by hand.
@@ -156,7 +156,7 @@ class Names:
     def add_aliases(self) -> None:
         """Index the shorter names of things, where those name nothing else.
 
-        They leave out an article, the accents, what only tells namesakes apart, or the
+        They leave out an article, accents, apostrophes, what only tells namesakes apart, or the
         empty end of a class's name. WordNet adds its other names for a place or a person.
         """
         aliases: dict[Term, list[str]] = defaultdict(list)
@@ -251,6 +251,8 @@ def _shortened(label: str) -> Iterator[str]:
         yield (label := qualified[1])
     if label.startswith("The "):
         yield (label := label[4:])
+    if "'" in label or "’" in label:
+        yield re.sub("['’]", "", label)
     if not label.isascii():
         decomposed = unicodedata.normalize("NFD", label)
         yield "".join(each for each in decomposed if not unicodedata.combining(each))

@@ -56,10 +56,10 @@ def _longest(
     """Yield the longest run of tokens from each place that spells a name which passes a test."""
     words, start, joined = [spelling(token.form) for token in tokens], 0, set()
     for at, (one, other) in enumerate(pairwise(tokens)):  # 19M is two tokens, and may be one word
-        if one.end == other.start and one.form.isdigit() and other.form.isalpha():
-            if names.has_word(whole := words[at] + words[at + 1]):
-                words[at : at + 2] = whole, ""
-                joined.add(at + 1)
+        touching = one.end == other.start and one.form.isdigit() and other.form.isalpha()
+        if touching and names.has_word(whole := words[at] + words[at + 1]):
+            words[at : at + 2] = whole, ""
+            joined.add(at + 1)
     while start < len(words):
         end, name, found = start + 1, words[start], None
         while name:

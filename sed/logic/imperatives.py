@@ -1,419 +1,320 @@
-"""Telling a command from any other sentence, and finding each of its clauses and actions.
-
-Commands are often too terse for the tree to be trusted at its top: it may make a noun of the verb
-in *resume TV*. So the openings, verbs and particles are found by their places. All else is left to
-the tree.
-"""
+"""The logical form of a command: for each clause an action, what it acts on, and any value."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import cache
+from collections.abc import Iterator, Sequence
+from datetime import date
 from typing import NamedTuple
 
-from sed.knowledge.lemmas import analyses
-from sed.knowledge.shipped import falls_under, is_word, usages, word_list
-from sed.knowledge.wording.phrases import is_preposition, verb_lemma
+from sed.knowledge.shipped import falls_under, is_word, word_list
+from sed.knowledge.wording.phrases import is_preposition
+from sed.logic.builder import Content
+from sed.logic.clauses import Clause, Spotted, clauses_of, opening, paired, takes_a_state
+from sed.logic.form import Category
+from sed.logic.phrases import Selection, selection_of
+from sed.logic.units import units_of
+from sed.syntax.derivation import Derivation
 from sed.tagging.tagger import TaggedWord
-
-_FINITE = ("VBZ", "VBD", "VBP", "MD")
-_RELATIVES = ("WDT", "WP", "WP$", "WRB")
-_LONGEST = 5  # words in a listed phrase
+from sed.text.quantities import Quantity, find_quantities
 
 
-class Spotted(NamedTuple):
-    """What a graph's index has of a sentence's words.
+class Value(NamedTuple):
+    """What a command sets something to.
 
     Attributes:
-        names: Each run of several words that is the whole of a name or a value.
-        nouns: The words that are in the name of a thing or a class.
-        values: Those that are a value.
-        wholes: Those that are all of such a name.
-        attributes: Those that end the name of a property.
-        things: Those that are all of a thing's name.
+        words: Its own.
+        things: The forms of its words as a noun phrase, unless it is a number or a level.
+        relative: Whether it says by how much, and not to what.
     """
 
-    names: Sequence[range] = ()
-    nouns: Collection[int] = ()
-    values: Collection[int] = ()
-    wholes: Collection[int] = ()
-    attributes: Collection[int] = ()
-    things: Collection[int] = ()
-
-
-@dataclass
-class Clause:
-    """One clause of a command.
-
-    Attributes:
-        words: Those that say what it acts on, and with which value.
-        cues: Those of its verb and its particle.
-        verb: The lemma of its verb. It is empty if it has none.
-        spares: Whether it says what the clause before must leave alone.
-        setting: A place or an addressee before the first verb, which holds for every clause.
-        unusable: The words of any condition or remark that goes with it.
-    """
-
-    words: list[int]
-    cues: list[int] = field(default_factory=list)
-    verb: str = ""
-    particle: str = ""
-    spares: bool = False
-    setting: list[int] = field(default_factory=list)
-    unusable: list[int] = field(default_factory=list)
+    words: tuple[int, ...]
+    text: str
+    quantity: Quantity | None = None
+    things: Selection | None = None
+    relative: bool = False
 
     @property
-    def action(self) -> str:
-        """Its verb with its particle. With no verb, that is what the particle comes to."""
-        if self.verb:
-            return f"{self.verb} {self.particle}".strip()
-        return paired("Polarities").get(self.particle, "set")
+    def is_level(self) -> bool:
+        """Whether it is an end of any scale: *maximum*."""
+        return self.text in paired("Levels").values()
 
 
-@cache
-def paired(name: str) -> dict[str, str]:
-    """Return the first word of each member of a list in ``kb/``, with the rest."""
-    return dict(each.split(" ", 1) for each in word_list(name))
+class Imperative(NamedTuple):
+    """One clause of a command, in its own words.
+
+    Attributes:
+        objects: What it acts on, with any attribute of that.
+        object_words: The words of that, less its places.
+        place: Where it is said to be, by itself. That serves if the graph has no term for it.
+        untestable: The words of any time or condition.
+        everywhere: Whether it names a place that may be all that the graph has.
+    """
+
+    clause: Clause
+    objects: Selection
+    object_words: tuple[int, ...]
+    place: Selection
+    value: Value | None
+    untestable: tuple[int, ...]
+    everywhere: bool
 
 
-def clauses_of(words: Sequence[TaggedWord], spotted: Spotted) -> list[Clause]:
-    """Return the clauses of a command. A statement, a question or a prohibition has none."""
-    return _Reader(words, spotted).clauses()
+def imperatives_of(derivation: Derivation, spotted: Spotted, today: date) -> Iterator[Imperative]:
+    """Yield the logical form of each clause of a command. Any other sentence has none."""
+    words = derivation.tree.words
+    if not (clauses := clauses_of(words, spotted)):
+        return
+    breaks = [at for each in clauses for at in each.cues]
+    settings = (at for each in clauses if _sets(each) for at in each.words)
+    breaks += [at for at in settings if words[at].spelling == "to"]
+    states = [range(at, at + 1) for each in clauses for at in each.words if _is_a_state(words, at)]
+    units = units_of(words, today, [*spotted.names, *states], breaks)
+    content = Content(derivation, units, spotted.nouns)
+    for clause in clauses:
+        yield _Parts(content, clause, spotted).imperative()
 
 
-class _Reader:
-    def __init__(self, words: Sequence[TaggedWord], spotted: Spotted) -> None:
-        self._words, self._spotted = words, spotted
-        self._named = {at for name in spotted.names for at in name}
-        self._text = ["|" if at in self._named else each.spelling for at, each in enumerate(words)]
+def _is_a_state(words: Sequence[TaggedWord], at: int) -> bool:
+    """Whether *on* or *off* is a predicate: *that are still on*."""
+    said, after = takes_a_state(words[at - 1]), words[at + 1 : at + 2]
+    closed = not after or after[0].upos in ("ADP", "ADV", "PUNCT", "CCONJ", "SCONJ")
+    return words[at].spelling in ("on", "off") and said and (closed or words[at].spelling == "off")
 
-    def clauses(self) -> list[Clause]:
-        own = self._without_courtesies()
-        asks = own and "?" in self._text[own[-1]]
-        if (
-            asks
-            and len(own) == len(self._words)
-            and not self._opening(own, "CommandOpeners", "Wishes")
-        ):
-            return []
-        found: list[Clause] = []
-        setting: list[int] = []
-        unusable: list[int] = []
-        for words in self._parted(own[:-1] if asks else own):
-            rest = self._opened(words)
-            if not found and rest[1:] and self._is_flag(rest[0]):
-                start = next((at for at in rest[2:] if self._opens(rest[rest.index(at) :])), None)
-                setting += [at for at in rest if start is None or at < start]
-                words = rest = [at for at in rest if at not in setting]
-            if not rest:
-                continue
-            if clause := self._clause(words):
-                if clause.spares and not found and self._opening(rest, "Prohibitions"):
-                    return []
-                clause.spares &= bool(found)
-                found.append(clause)
-            elif not found and len(rest) < 4 and self._is_a_name(rest):
-                setting += rest if any(at in self._spotted.nouns for at in rest) else []
-            elif self._matters(rest):
-                unusable += rest
-        return _completed(found, setting, unusable)
 
-    # Parting the sentence
+def _sets(clause: Clause) -> bool:
+    """Whether a clause's verb takes a value, as *set* does. So may no verb."""
+    listed = clause.verb in word_list("Settings") or clause.verb in word_list("Shiftings")
+    return listed or not clause.verb or clause.particle in ("up", "down")
 
-    def _without_courtesies(self) -> list[int]:
-        kept, every = [], list(range(len(self._words)))
-        while every:
-            size = (
-                0
-                if self._opening(every, "CommandOpeners") > 2
-                else self._opening(every, "Courtesies")
-            )
-            step = size or max(self._opening(every, "CommandOpeners"), 1)
-            kept += [] if size else every[:step]
-            every = every[step:]
-        return kept
 
-    def _parted(self, words: list[int]) -> Iterator[list[int]]:
-        """Yield the words of each clause, and of each phrase or remark that is set off from one."""
-        runs: list[list[int]] = [[]]
-        for place, at in enumerate(words):
-            joins = self._is_joint(at) and runs[-1] and not self._is_joint(runs[-1][-1])
-            inside = self._opening(words[max(place - 2, 0) :], "CommandOpeners") > 2
-            if (joins and not inside) or (runs[-1] and self._opening(words[place:], "Provisos")):
-                runs.append([])
-            runs[-1].append(at)
-        current: list[int] = []
-        for number, run in enumerate(runs):
-            if current and self._is_apart(current, run, runs[number + 1 :]):
-                yield current
-                current = []
-            current += run
-        yield current
+class _Parts:
+    """Takes the times, the value and its attribute out of a clause. Its object is what is left."""
 
-    def _is_apart(self, before: list[int], run: list[int], later: list[list[int]]) -> bool:
-        """Whether some words after a joint open a clause of their own."""
-        rest, earlier = self._opened(run), self._opened(before)
-        if not (rest and earlier) or self._opening(rest, "Provisos", "Retractions", "Wishes"):
-            return bool(rest) or self._text[run[0]] != ","
-        if self._opening(rest, "Prohibitions") and self._opens(self._affirmed(rest)):
-            return True
-        relative = any(self._words[at].xpos in _RELATIVES for at in before)
-        if self._opens(rest) and not (relative and self._words[rest[0]].xpos != "VB"):
-            return True
-        if self._text[run[0]] == "," and not self._verb(earlier):
-            fronted = self._is_flag(earlier[0]) and not any(map(self._opens, _tails(earlier)))
-            if fronted or self._is_stated(earlier):
-                return True
-        if self._is_stated(rest) and not relative:
-            return True
-        ends = (self._has_an_end(each) for each in (rest, *later))
-        return self._has_an_end(earlier) and any(ends) and not self._is_flag(rest[0])
+    def __init__(self, content: Content, clause: Clause, spotted: Spotted) -> None:
+        self._content, self._clause, self._spotted = content, clause, spotted
+        self._text, self._words = content.plain, [*clause.words]
+        self._node_at = {at: node for node in content.nodes for at in node.span}
+        self._attribute: list[int] = []
 
-    def _has_an_end(self, words: list[int]) -> bool:
-        """Whether some words close with a particle, or have a value: *the fan off*."""
-        valued = any(
-            self._text[at] == "to" or self._text[at] in word_list("Percents") for at in words
+    def imperative(self) -> Imperative:
+        content, clause = self._content, self._clause
+        value = self._flagged_value() or self._bare_value()
+        everywhere = self._take_everywheres()
+        untestable = (*clause.unusable, *self._take_times())
+        if value and value.things and not self._words and self._is_known(value.words):
+            self._words, value = [*value.words], None  # switch to party mode
+        start = next((at for at in self._words if self._is_flag(at)), len(self._text))
+        own = [at for at in self._words if at < start]
+        places = [at for at in self._words if at >= start] or clause.setting
+        return Imperative(
+            clause,
+            selection_of(content, self._words, clause.setting, self._attribute),
+            tuple(at for at in own if at in self._node_at),
+            selection_of(content, places),
+            value,
+            untestable,
+            everywhere,
         )
-        return valued or bool(words[1:] and self._text[words[-1]] in paired("Polarities"))
 
-    def _opened(self, words: list[int]) -> list[int]:
-        """Return some words without the joints and openers before them, or the marks after."""
-        while words and not self._opening(words, "Wishes") > self._opening(words, "CommandOpeners"):
-            size = self._opening(words, "CommandOpeners", "Joints")
-            if not size or size < self._opening(words, "Prohibitions"):
-                break
-            words = words[size:]
-        while words and self._is_joint(words[-1]):
-            words = words[:-1]
-        return words
+    def _take(self, words: Sequence[int]) -> tuple[int, ...]:
+        self._words = [at for at in self._words if at not in words]
+        return tuple(words)
 
-    def _affirmed(self, words: list[int]) -> list[int]:
-        return self._opened(words[self._opening(words, "Prohibitions") :])
+    def _after(self, at: int) -> list[int]:
+        return [each for each in self._words if each >= at]
 
-    # Reading one clause
+    def _phrase(self, at: int) -> list[int]:
+        """Return the words from one on, as far as the next preposition or joint."""
+        rest = self._after(at)
+        ends = (n for n, each in enumerate(rest) if n and self._ends_a_phrase(each))
+        return rest[: next(ends, len(rest))]
 
-    def _clause(self, words: list[int]) -> Clause | None:
-        rest = self._opened(words)
-        if self._opening(rest, "Provisos", "Retractions"):
-            return None
-        prohibited, wish = self._opening(rest, "Prohibitions"), self._opening(rest, "Wishes")
-        if prohibited:
-            clause = self._clause(self._affirmed(rest)) if self._affirmed(rest) else None
-            return Clause(clause.words if clause else [], spares=True)
-        clause = self._wish(rest[wish:]) if wish else self._order(rest, polite=rest != words)
-        if clause and not clause.particle:
-            self._find_particle(clause)
-        return clause
+    def _ends_a_phrase(self, at: int) -> bool:
+        return self._is_flag(at) or self._text[at] in word_list("Joints")
 
-    def _order(self, words: list[int], *, polite: bool) -> Clause | None:
-        """Return a clause that opens with its verb or its addressee, or else has no verb."""
-        first = self._words[words[0]]
-        if first.upos == "AUX" or first.xpos in (*_RELATIVES, "PRP", "EX"):
-            return None
-        gerund = polite and first.xpos == "VBG" and verb_lemma(first.spelling, "VBG")
-        if verb := gerund or self._verb(words):
-            stopped = words[1:] and self._words[words[1]].xpos == "VBG" and first.lemma == "stop"
-            if stopped and words[1] not in self._spotted.nouns:
-                return Clause([], spares=True)
-            return self._led(verb, words, 0)
-        for place in range(1, min(len(words), 5)):
-            if (
-                words[place] not in self._spotted.attributes
-                and self._is_a_name(words[:place])
-                and self._is_addressed(words[place - 1], words[place:])
-            ):
-                clause = self._led(self._text[words[place]], words, place)
-                clause.setting = words[:place]
-                return clause
-        return None if self._is_stated(words) else Clause(words)
+    def _take_everywheres(self) -> bool:
+        """Take out the places that are everywhere: *in the house*, *in every room*. Say if any."""
+        before = len(self._words)
+        for at in self._words[::-1]:
+            phrase = self._phrase(at)
+            opens = at == self._words[0] or self._is_flag(at)
+            if at in self._words and opens and self._is_everywhere(phrase):
+                self._take(phrase)
+        return len(self._words) < before
 
-    def _led(self, verb: str, words: list[int], place: int) -> Clause:
-        """Return the clause of the verb at a place, with any particles straight after that."""
-        end = place + 1
-        while end < min(len(words), place + 3) and self._text[words[end]] in word_list("Particles"):
-            end += 1
-        particles = [self._text[at] for at in words[place + 1 : end]]
-        if particles[1:] and verb not in word_list("Switchings"):  # go back on the TV
-            particles, end = particles[:1], end - 1
-        spares = verb in word_list("Sparings")
-        return Clause(words[end:], words[place:end], verb, "".join(particles[-1:]), spares)
-
-    def _wish(self, words: list[int]) -> Clause | None:
-        """Return the clause for a thing and the state that it is wanted in: *the door locked*."""
-        verbs = [at for at in words if self._text[at] in word_list("BeAuxiliaries")]
-        relative = any(self._words[at].xpos in _RELATIVES for at in words)
-        words = [at for at in words if at not in verbs[relative:]]
-        for place in range(len(words) - 1, 0, -1):
-            at, before = words[place], self._text[words[place - 1]]
-            if before == "not":
-                return None
-            adjective = self._words[at].upos == "ADJ" and not falls_under(self._text[at], "Hues")
-            state = self._text[at] if adjective and is_word(self._text[at], "v") else ""
-            verb = verb_lemma(self._text[at], "VBN") or state
-            if (
-                verb
-                and at not in self._spotted.nouns
-                and self._words[words[place - 1]].upos != "DET"
-            ):
-                clause = self._led(verb, words, place)
-                clause.words = [*words[:place], *clause.words]
-                return clause
-        denied = any(self._text[at] in word_list("Negators") for at in words)
-        return Clause(words) if words and not denied else None
-
-    def _find_particle(self, clause: Clause) -> None:
-        """Take the last word that can only be a particle. In *that are on* it is a state."""
-        words, text = clause.words, self._text
-        for place in range(len(words) - 1, 0, -1):
-            at, after = words[place], words[place + 1 : place + 2]
-            before = self._words[words[place - 1]]
-            state = (
-                before.upos == "AUX" or before.xpos == "VBN" or before.spelling in ("still", "not")
-            )
-            state &= any(
-                self._words[each].xpos in _RELATIVES or text[each] == "that"
-                for each in words[:place]
-            )
-            if text[at] not in word_list("Particles") or state:
-                continue
-            closing = not after or self._is_flag(after[0]) or self._is_joint(after[0])
-            amount = text[at] in ("up", "down") or self._opening(
-                words[place + 1 :], "Everywheres", "Exclusions"
-            )
-            adverb = after and is_word(text[after[0]], "r") and not is_word(text[after[0]], "v")
-            if closing or amount or (adverb and not words[place + 2 :]):
-                own = words[place - (before.spelling == "back") : place + 1]
-                clause.words = [each for each in words if each not in own]
-                clause.particle, clause.cues = text[at], [*clause.cues, *own]
-                return
-
-    def _verb(self, words: list[int]) -> str:
-        """Return the first word, if it is the verb of a command. *Garden lights off* has none."""
-        at, word, text = words[0], self._words[words[0]], self._text[words[0]]
-        after = self._words[words[1]] if words[1:] else None
-        rest = [self._text[each] for each in words[1:]]
-        tagged = word.upos == "VERB" and word.xpos in ("VB", "VBP")
-        noun = at in self._spotted.nouns
-        strange = text.isalpha() and not (analyses(text) or usages(text) or noun)
-        determined = (
-            after is not None and after.upos in ("DET", "PRON") and after.xpos not in _RELATIVES
-        )
-        if not (is_word(text, "v") or strange or (determined and word.xpos in ("NN", "VB"))):
-            return ""
-        if word.upos in ("ADP", "DET", "AUX") or (not tagged and self._is_stated(words[1:])):
-            return ""
-        if determined or (_is_listed(text) and not noun):
-            return text
-        if rest and rest[0] in word_list("Particles"):
-            has_object = rest[1:] and not self._is_flag(words[2]) and not is_word(rest[1], "r")
-            determined = bool(rest[1:]) and self._words[words[2]].upos in ("DET", "PRON")
-            return text if has_object or determined or not (noun or strange) else ""
-        if not rest or self._is_flag(words[1]) or rest[0][0].isdigit():
-            return "" if noun else text
-        usual = any(each.upos == "VERB" for each in usages(text)[:1])
-        usual |= not (is_word(text, "n") or strange)
-        if self._has_an_end(words) or (noun and rest[-1].isdigit()):
-            return (
-                text
-                if text in word_list("Switchings")
-                or (not noun and (usual or (tagged and "to" in rest)))
-                else ""
-            )
-        return text if usual or tagged or not noun or at not in self._spotted.things else ""
-
-    def _opens(self, words: list[int]) -> bool:
-        """Whether some words within a sentence plainly open with a verb."""
-        if not (words and self._verb(words)):
+    def _is_everywhere(self, phrase: list[int]) -> bool:
+        flagged = self._is_flag(phrase[0])
+        if flagged and self._text[phrase[0]] not in word_list("Throughouts"):
             return False
-        word, after = self._words[words[0]], self._words[words[1]] if words[1:] else None
-        if after and (after.upos in ("DET", "PRON") or after.spelling in word_list("Particles")):
+        nodes = (self._node_at[at] for at in phrase if at in self._node_at)
+        nouns = [each for each in nodes if not each.is_in("Interlocutors", "Wholes", "Universals")]
+        if len(nouns) != 1 or nouns[0].word in self._spotted.wholes:
+            return False
+        every = any(self._text[at] in word_list("Universals") for at in phrase)
+        last = flagged or phrase[-1] == self._words[-1]
+        return last and (nouns[0].is_in("Premises") or (every and nouns[0].is_in("Subdivisions")))
+
+    def _take_times(self) -> Iterator[int]:
+        """Take out and yield the words that say when, or for how long."""
+        for at in [*self._words]:
+            node = self._node_at.get(at)
+            if at not in self._words or (node and node.word != at):
+                continue
+            flagged = self._text[at] in word_list("TimeFlags") and not self._follows_a_verb(at)
+            phrase = self._phrase(at) if flagged else []
+            if node and node.is_in("TimeWords") and at not in self._spotted.nouns:
+                yield from self._take([at])
+            elif phrase[1:] and self._is_a_time(self._text[at], phrase[1:]):
+                yield from self._take(phrase)
+
+    def _is_a_time(self, flag: str, words: list[int]) -> bool:
+        nodes = [*dict.fromkeys(self._node_at[at] for at in words if at in self._node_at)]
+        if not nodes or self._is_known([each.word for each in nodes if not each.quantity]):
+            return False
+        hour = flag == "at" and nodes[0].quantity is not None
+        return hour or falls_under(nodes[-1].lemma, "Durations") or nodes[-1].is_in("TimeWords")
+
+    def _follows_a_verb(self, at: int) -> bool:
+        before = self._node_at.get(at - 1)
+        return before is not None and before.is_verb and at - 1 in self._words
+
+    # Values
+
+    def _flagged_value(self) -> Value | None:
+        """Take out a value that has a preposition: *to 50%*, *as shipped*, *into the shed*."""
+        for at in self._words[::-1]:
+            flag, phrase = self._text[at], self._phrase(at)[1:]
+            if flag == "to" and self._is_flag(at + 1):
+                phrase = self._phrase(at + 1)  # to on
+            if not phrase or not self._may_flag_a_value(at):
+                continue
+            if (value := self._scalar(phrase)) and self._suits(flag, value):
+                self._take([at])
+                return self._taken(value._replace(relative=flag == "by"), phrase)
+            worded = flag not in ("at", "by") and not (value and value.quantity)
+            if worded and self._is_the_verbs(at, phrase):
+                placed = self._is_known(phrase) and self._words[0] < at
+                words = self._after(at + 1) if placed and not self._is_a_value(phrase) else phrase
+                self._take([at])
+                return self._taken(self._worded(words), words)
+        return None
+
+    def _may_flag_a_value(self, at: int) -> bool:
+        flag, before = self._text[at], self._content.words[at - 1]
+        puts = self._clause.verb in word_list("Puttings") and not self._clause.particle
+        if not self._clause.verb and flag == "in":  # the backdrop in blue
+            puts = self._is_a_value(self._after(at + 1))
+        placing = puts and flag in word_list("Locatives") and self._words[0] < at
+        governs = before.xpos == "VBN" or is_preposition(f"{before.spelling} {flag}")
+        governed = governs and at - 1 in self._words and at - 1 not in self._spotted.nouns
+        return (flag in word_list("ValueFlags") or placing) and not governed
+
+    def _suits(self, flag: str, value: Value) -> bool:
+        """Whether a number or a level is the value, and no time or place: *at 50%*, not *at 7*."""
+        unit = value.quantity.unit if value.quantity else ""
+        if flag != "at":
+            return flag in word_list("ValueFlags") or bool(unit and flag == "on")
+        after = "".join(self._text[value.words[-1] + 1 :][:1])
+        if falls_under(unit, "Durations") or after in word_list("TimeWords"):
+            return False
+        return bool(unit) or not value.quantity or self._takes_a_bare_number
+
+    @property
+    def _takes_a_bare_number(self) -> bool:
+        verb = self._clause.verb
+        return not self._clause.particle and (not verb or verb in word_list("PlainSettings"))
+
+    def _is_the_verbs(self, flag: int, phrase: list[int]) -> bool:
+        """Whether a phrase is the verb's, as *the door to the garden* is not."""
+        if _sets(self._clause) and self._text[flag] in word_list("ValueFlags"):
             return True
-        if words[0] in self._spotted.nouns or words[0] in self._spotted.values:
-            return word.xpos == "VB" and bool(after) and words[1] in self._named
-        verbal = any(each.upos == "VERB" for each in usages(word.spelling)) or is_word(
-            word.spelling.removeprefix("un"), "v"
-        ) > is_word(word.spelling, "n")
-        return word.xpos == "VB" or bool(after and words[1] in self._spotted.nouns and verbal)
+        nodes = (self._node_at[at] for at in phrase if at in self._node_at)
+        above = {each.parent.word for each in nodes if each.parent}
+        return above.isdisjoint(at for at in self._words if at < flag)
 
-    def _is_addressed(self, name: int, words: list[int]) -> bool:
-        """Whether a bare verb follows a singular that it can't agree with: *TV pause*."""
-        text, word = self._text[words[0]], self._words[words[0]]
-        bare = is_word(text, "v") or (is_word(text[2:], "v") and not analyses(text))
-        bare &= word.upos not in ("AUX", "ADP", "ADJ") and text not in word_list("UnchangedPasts")
-        bare &= text not in word_list("Particles") and not verb_lemma(text, "VBD")
-        known = name in self._spotted.nouns and not self._words[name].spelling.endswith("s")
-        free = words[0] not in self._spotted.nouns or (
-            words[1:] and self._words[words[1]].upos == "DET"
-        )
-        return bool(bare and known and free and words[0] not in self._spotted.values)
+    def _bare_value(self) -> Value | None:
+        """Take out a value with no preposition, after the object: *make it green*, *fan 50%*."""
+        clause, words = self._clause, self._words
+        shifts = clause.verb in word_list("Shiftings") or clause.particle in ("up", "down")
+        for place, at in enumerate(words):
+            phrase = self._phrase(at)
+            if size := opening([self._text[each] for each in words[place:]], "Smidgens"):
+                own = self._take(words[place : place + size])
+                return Value(own, " ".join(self._text[each] for each in own))
+            if not (place or shifts) or at not in self._node_at or self._is_bound(place, phrase):
+                continue
+            if (value := self._scalar(phrase)) and self._stands_alone(value, phrase):
+                return self._taken(value._replace(relative=shifts and bool(value.quantity)), phrase)
+            sets = _sets(clause) and clause.particle not in ("on", "off")
+            if place and sets and self._is_a_value(phrase):
+                return self._taken(self._worded(phrase), phrase)
+        return None
 
-    def _is_stated(self, words: list[int]) -> bool:
-        """Whether some words have a finite verb, outside any relative clause."""
-        for at in words:
-            word = self._words[at]
-            if word.xpos in _RELATIVES and at != words[0]:
-                break
-            noun = at in self._named or (at in self._spotted.nouns and word.upos != "AUX")
-            if word.xpos in _FINITE and not noun:
-                return True
-        return False
+    def _is_bound(self, place: int, phrase: list[int]) -> bool:
+        """Whether a phrase is in a comparison, or is under the word before its place."""
+        before = self._words[place - 1]
+        if "than" in (self._text[before], *self._text[phrase[0] : phrase[-1] + 2]):
+            return True
+        return place > 0 and (self._is_flag(before) or self._content.words[before].upos == "DET")
 
-    def _is_a_name(self, words: list[int]) -> bool:
-        return all(
-            at in self._spotted.nouns or self._words[at].upos in ("PROPN", "NOUN", "INTJ")
-            for at in words
-        )
+    def _stands_alone(self, value: Value, phrase: list[int]) -> bool:
+        """Whether a number is a value, and not part of what names the object: *lamp 2*."""
+        earlier = (self._content.words[at] for at in self._words if at < phrase[0])
+        if any(each.xpos.startswith("W") or each.spelling in ("with", "than") for each in earlier):
+            return False
+        if value.quantity is None or value.quantity.unit:
+            named = self._is_known([at for at in phrase if at not in value.words])
+            return not named and (_sets(self._clause) or bool(value.quantity) or len(phrase) == 1)
+        last = value.words[-1] == phrase[-1] and phrase[0] > self._words[0]
+        return last and (self._clause.particle in ("up", "down") or self._takes_a_bare_number)
 
-    def _matters(self, words: list[int]) -> bool:
-        """Whether a remark before a command could bear on it, as *it's cold* can't."""
-        asks = self._words[words[0]].upos in ("AUX", "SCONJ", "ADV")
-        known = any(at in self._spotted.nouns or self._words[at].upos == "NUM" for at in words)
-        asks |= any(self._text[at] in word_list("Negators") for at in words)
-        return (
-            asks
-            or known
-            or bool(self._opening(words, "Provisos", "Retractions"))
-            or not self._is_stated(words)
-        )
+    def _scalar(self, phrase: list[int]) -> Value | None:
+        """Return the number or the level that some words open with, if they do."""
+        nodes = [self._node_at[at] for at in phrase if at in self._node_at]
+        named = nodes[1:] and nodes[0].word in self._spotted.attributes and nodes[1].quantity
+        if named and self._is_flag(phrase[0] - 1):  # to speed 3
+            nodes, phrase = nodes[1:], [at for at in phrase if at > nodes[0].word]
+        first = next(iter(nodes), None)
+        if first is None or (first.span.start in self._spotted.values and not first.quantity):
+            return None
+        if quantity := first.quantity:
+            own = sorted({*(at for at in phrase if at < first.span.start), *quantity.span})
+            exact = quantity.operator == "=" and not quantity.ordinal
+            if exact and first.category is Category.QUANTITY:
+                return Value(tuple(own), first.text, quantity)
+        if not (level := paired("Levels").get(first.text.lower())):
+            return None
+        share = next(iter(find_quantities(level.split())), None)  # half is 50 %
+        return Value(tuple(at for at in phrase if at <= first.word), level, share)
+
+    def _worded(self, words: list[int]) -> Value:
+        if words[1:] and words[-1] in self._spotted.attributes and self._is_a_value(words[:-1]):
+            words = words[:-1]  # high priority
+        particles = word_list("Particles")
+        own = [at for at in words if at in self._node_at or self._text[at] in particles] or words
+        text = " ".join(self._content.words[at].token.form for at in range(own[0], own[-1] + 1))
+        return Value(tuple(words), text, things=selection_of(self._content, words))
+
+    def _taken(self, value: Value, phrase: list[int]) -> Value:
+        """Take out a value's phrase. A noun after the value is its attribute: *full speed*."""
+        self._take([*phrase, *value.words])
+        self._attribute = [at for at in phrase if at not in value.words and at in self._node_at]
+        return value
+
+    def _is_a_value(self, words: list[int]) -> bool:
+        """Whether some words are a quality or a state, and name no thing."""
+        return all(map(self._is_a_quality, words))
+
+    def _is_a_quality(self, at: int) -> bool:
+        word, spotted = self._content.words[at], self._spotted
+        hue, known = falls_under(word.spelling, "Hues"), at in spotted.values
+        quality = hue or word.upos == "ADJ"
+        adjective = not self._clause.verb or is_word(word.spelling, "a") or word.xpos == "JJR"
+        free = at not in spotted.nouns or (quality and known) or (hue and at == self._words[-1])
+        return free and (known or (quality and adjective and at not in spotted.attributes))
+
+    def _is_known(self, words: Sequence[int]) -> bool:
+        return any(at in self._spotted.nouns for at in words)
 
     def _is_flag(self, at: int) -> bool:
-        return is_preposition(self._text[at]) and self._words[at].upos in ("ADP", "PART", "SCONJ")
-
-    def _is_joint(self, at: int) -> bool:
-        return self._text[at] in word_list("Joints")
-
-    def _opening(self, words: Sequence[int], *lists: str) -> int:
-        """Return the length of the longest phrase of some lists that some words open with."""
-        return opening([self._text[at] for at in words[:_LONGEST]], *lists)
-
-
-def opening(words: Sequence[str], *lists: str) -> int:
-    """Return the length of the longest phrase of some lists in ``kb/`` that some words open with."""
-    for size in range(min(len(words), _LONGEST), 0, -1):
-        if any(" ".join(words[:size]) in word_list(name) for name in lists):
-            return size
-    return 0
-
-
-def _is_listed(verb: str) -> bool:
-    return any(
-        verb in word_list(name) for name in ("Switchings", "Settings", "Shiftings", "Sparings")
-    )
-
-
-def _tails(words: list[int]) -> Iterator[list[int]]:
-    return (words[at:] for at in range(2, len(words)))
-
-
-def _completed(clauses: list[Clause], setting: list[int], unusable: list[int]) -> list[Clause]:
-    """Give each clause what it shares: *stop and start the fan*, *turn this on and that off*."""
-    for before, clause in zip(clauses, clauses[1:], strict=False):
-        if not (clause.verb or clause.spares) and before.verb and not before.spares:
-            shares = before.verb in word_list("Switchings") or not clause.particle
-            clause.verb = before.verb if shares else ""
-    for clause, after in zip(clauses[-2::-1], clauses[::-1], strict=False):
-        clause.words = clause.words or (after.words if clause.verb else [])
-    for clause in clauses:
-        clause.setting, clause.unusable = [*setting, *clause.setting], unusable
-    return clauses
+        return at < len(self._text) and at not in self._node_at and is_preposition(self._text[at])

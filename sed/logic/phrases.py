@@ -1,7 +1,7 @@
 """The logical forms of a noun phrase that picks out things, with its conjuncts and its exceptions.
 
 Each conjunct gets forms of its own, since the tree seldom shows what they share. Only the graph can
-tell that *the hall and porch lights* leaves out a noun, and that *the fan and porch lights* does not.
+tell that a noun is left out of *the hall and porch lights*, and none of *the fan and porch lights*.
 """
 
 from __future__ import annotations
@@ -10,35 +10,29 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from sed.knowledge.shipped import word_list
 from sed.logic.builder import Content
+from sed.logic.clauses import opening
 from sed.logic.form import (
     APPOSITIVE,
     IS,
     LOOSE,
     MODIFIER,
+    OBJ,
     POSSESSOR,
+    SUBJ,
     Category,
     LogicalForm,
+    flipped,
 )
-from sed.logic.imperatives import opening
 from sed.logic.nodes import Node
 
 _WITHIN_A_GROUP = (MODIFIER, POSSESSOR, APPOSITIVE, LOOSE)
 
 
-class Conjunct(NamedTuple):
-    """One noun phrase.
-
-    Attributes:
-        forms: The ways to take it. The first that the graph can use is meant.
-        words: Its own content words.
-    """
-
-    forms: tuple[LogicalForm, ...]
-    words: tuple[int, ...]
+Conjunct: TypeAlias = tuple[LogicalForm, ...]  # the ways to take it; the first usable is meant
 
 
 class Selection(NamedTuple):
@@ -65,22 +59,18 @@ def selection_of(
     if not trees:
         trees, shared = shared, []
     conjuncts = []
-    for at, tree in enumerate(trees):
+    for at in range(len(trees)):
         for place in [*shared, *[None] * (not shared)]:
             readings = [_placed(each, place, attribute) for each in _readings(trees, at)]
-            conjuncts.append(Conjunct(tuple(map(content.phrase_form, readings)), _words(tree)))
+            conjuncts.append(tuple(map(content.phrase_form, readings)))
     if attribute and not trees:
-        conjuncts.append(Conjunct((content.phrase_form(attribute),), _words(attribute)))
+        conjuncts.append((content.phrase_form(attribute),))
     left_out = [*filter(None, (_tree(content, each) for each in _pieces(content, excepted)))]
-    exceptions = (
-        Conjunct(
-            tuple(map(content.phrase_form, _exceptions(trees[-1], left_out, at))), _words(each)
-        )
-        for at, each in enumerate(left_out if trees else ())
-    )
-    either = any(content.spellings[at] == "or" for at in own) and any(
-        not _is_flagged(each) for each in trees[1:]
-    )
+    exceptions = [
+        tuple(map(content.phrase_form, _exceptions(trees[-1], left_out, at)))
+        for at in range(len(left_out) if trees else 0)
+    ]
+    either = "or" in (content.spellings[at] for at in own) and not all(map(_is_flagged, trees[1:]))
     return Selection(tuple(conjuncts), tuple(exceptions), either)
 
 
@@ -100,29 +90,27 @@ def _pieces(content: Content, words: Sequence[int]) -> Iterator[Sequence[int]]:
     """Yield the words of each conjunct."""
     start = 0
     for place, at in enumerate(words):
-        if content.plain[at] in word_list("Joints") and not _is_within_a_clause(
-            content, words[place + 1 :]
-        ):
+        joins = content.plain[at] in word_list("Joints")
+        if joins and not _is_within_a_clause(content, words[place + 1 :]):
             yield words[start:place]
             start = place + 1
     yield words[start:]
 
 
 def _is_within_a_clause(content: Content, words: Sequence[int]) -> bool:
-    """Whether a joint before some words is within what is said of a noun: *that are red and new*."""
+    """Whether a joint before some words is within a noun's clause: *that are red and new*."""
     node = next((each for each in content.nodes if each.word in words), None)
-    while (
-        node
-        and node.role in (MODIFIER, POSSESSOR)
-        and not node.follows
-        and node.parent
-        and node.parent.word > node.word
-    ):
+    while node and node.parent and _is_before_its_head(node):
         node = node.parent
     if node is None or node.follows is None:
         return False
     above = (each for each in (node, *node.ancestors()) if each.parent and each.parent.is_nominal)
     return any(each.role in (IS, "with") or each.role.endswith("^") for each in above)
+
+
+def _is_before_its_head(node: Node) -> bool:
+    before = node.parent is not None and node.word < node.parent.word
+    return before and node.role in (MODIFIER, POSSESSOR) and not node.follows
 
 
 def _tree(content: Content, words: Collection[int]) -> Node | None:
@@ -144,9 +132,8 @@ def _tree(content: Content, words: Collection[int]) -> Node | None:
 
 def _role_of_stray(node: Node) -> str:
     if node.is_verb and not node.role.endswith("^"):
-        return (
-            "OBJ^" if node.text.lower() != node.lemma and not node.text.endswith("ing") else "SUBJ^"
-        )
+        passive = node.text.lower() != node.lemma and not node.text.endswith("ing")
+        return flipped(OBJ if passive else SUBJ)
     return node.role if _is_flagged(node) or node.role.endswith("^") else MODIFIER
 
 
@@ -172,15 +159,13 @@ def _headed(content: Content, group: list[Node]) -> Node:
     """Return the head of a noun group, which is its last noun. The tree is put right if need be."""
     for node in group:
         if node.is_verb and node.word in content.nouns:
-            node.category, node.lemma = Category.NOUN, node.lemma
+            node.category = Category.NOUN
             node.plural = node.text.lower() != node.lemma and node.text.endswith("s")
     nouns = [each for each in group if each.is_nominal and not each.quantity]
     tops = [each for each in group if each.parent not in group]
     head = nouns[-1] if nouns else tops[0]
-    placed = (
-        head.category is Category.NAME and tops[0].plural and tops[0] in nouns
-    )  # lights upstairs
-    if tops == [head] or (placed and not tops[1:]):
+    placed = head.category is Category.NAME and tops[0].plural and tops[0] in nouns
+    if tops == [head] or (placed and not tops[1:]):  # the lights Upstairs
         return tops[0]
     outer = min(tops, key=lambda each: (not _is_flagged(each), len([*each.ancestors()])))
     parent, role = outer.parent, outer.role
@@ -192,9 +177,8 @@ def _headed(content: Content, group: list[Node]) -> Node:
     for before, node in pairwise([head, *group]):
         if node is not head:
             numbers = node.quantity and before.is_nominal and before.word < node.word
-            (before if numbers else head).adopt(
-                node, APPOSITIVE if numbers else POSSESSOR if node.role == POSSESSOR else MODIFIER
-            )
+            role = POSSESSOR if node.role == POSSESSOR else MODIFIER
+            (before if numbers else head).adopt(node, APPOSITIVE if numbers else role)
             head.quantifier, node.quantifier = head.quantifier or node.quantifier, ""
             for child in [each for each in node.children if each.word > group[-1].word]:
                 head.adopt(child)
@@ -207,20 +191,15 @@ def _is_flagged(node: Node) -> bool:
 
 def _readings(trees: Sequence[Node], at: int) -> Iterator[Node]:
     """Yield the ways to take one of some conjuncts, those that share most with the others first."""
-    tree = trees[at]
-    whole = next((each for each in trees[:at][::-1] if _tail(each) and not _is_flagged(each)), None)
-    if whole and not (
-        _tail(tree) and not _is_flagged(tree)
-    ):  # the lights in the hall and the porch
+    tree, earlier = trees[at], trees[:at][::-1]
+    whole = next(filter(_has_a_tail, earlier), None)
+    if whole and not _has_a_tail(tree):  # the lights in the hall and the porch
         yield _substituted(whole, _tail(whole)[-1], tree)
-    if tree.quantity and (
-        numbered := next((each for each in trees[:at][::-1] if _number(each)), None)
-    ):
-        yield _substituted(numbered, _number(numbered), tree)  # doors 1 and 3
-    elif tree.quantity and (name := next((each for each in trees[:at][::-1] if _stem(each)), None)):
-        yield replace(
-            tree, text=f"{_stem(name)} {tree.quantity.value}", category=Category.NAME, quantity=None
-        )
+    if tree.quantity and (numbered := next(filter(_numbers, earlier), None)):  # doors 1 and 3
+        yield _substituted(numbered, _numbers(numbered)[0], tree)
+    elif tree.quantity and (stem := next(filter(None, map(_stem, earlier)), "")):
+        name = f"{stem} {tree.quantity.value}"
+        yield replace(tree, text=name, category=Category.NAME, quantity=None)
     last = next((each for each in trees[at + 1 :] if _modifiers(each) or _tail(each)), None)
     if last and not _tail(tree) and not _is_flagged(tree):
         yield from _sharing(tree, last, trees[-1])
@@ -248,9 +227,8 @@ def _with(tree: Node, others: Iterable[Node]) -> Node:
     return found
 
 
-def _substituted(whole: Node, old: Node | None, new: Node, *, whole_group: bool = False) -> Node:
+def _substituted(whole: Node, old: Node, new: Node, *, whole_group: bool = False) -> Node:
     """Return a copy of a tree, with a copy of another in place of one of its top's children."""
-    assert old is not None
     found, own = whole.copy(), new.copy()
     for child in list(found.children):
         if child.word == old.word or (whole_group and child.word < found.word):
@@ -271,9 +249,8 @@ def _exceptions(whole: Node, trees: Sequence[Node], at: int) -> Iterator[Node]:
         else:
             if not _is_flagged(tree):
                 yield tree.copy()
-            head.adopt(
-                tree, tree.role if _is_flagged(tree) else APPOSITIVE if tree.quantity else MODIFIER
-            )
+            role = APPOSITIVE if tree.quantity else MODIFIER
+            head.adopt(tree, tree.role if _is_flagged(tree) else role)
         yield head
 
 
@@ -291,10 +268,12 @@ def _placed(tree: Node, place: Node | None, attribute: Node | None) -> Node:
 def _tail(tree: Node) -> list[Node]:
     """Return the phrases and clauses after a head."""
     after = (each for each in tree.children if each.word > tree.word)
-    return sorted(
-        (each for each in after if each.role not in _WITHIN_A_GROUP or each.comparison),
-        key=lambda each: each.word,
-    )
+    tail = (each for each in after if each.role not in _WITHIN_A_GROUP or each.comparison)
+    return sorted(tail, key=lambda each: each.word)
+
+
+def _has_a_tail(tree: Node) -> bool:
+    return bool(_tail(tree)) and not _is_flagged(tree)
 
 
 def _modifiers(tree: Node) -> list[Node]:
@@ -302,15 +281,11 @@ def _modifiers(tree: Node) -> list[Node]:
     return [each for each in before if not each.is_in("Interlocutors")]
 
 
-def _number(tree: Node) -> Node | None:
-    return next((each for each in tree.children if each.quantity and each.word > tree.word), None)
+def _numbers(tree: Node) -> list[Node]:
+    return [each for each in tree.children if each.quantity and each.word > tree.word]
 
 
 def _stem(name: Node) -> str:
     """Return a name without the number that it ends with, if it ends with one."""
     found = re.fullmatch(r"(.*\D)\d+", name.text) if name.category is Category.NAME else None
     return found[1].strip() if found else ""
-
-
-def _words(tree: Node) -> tuple[int, ...]:
-    return tuple(sorted({at for node in tree.walk() for at in node.span}))

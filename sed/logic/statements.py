@@ -98,7 +98,7 @@ class Relations:
         ]
 
     def ways_from(self, start: int) -> dict[int, Way]:
-        """Return the shortest way to each other part. A step to another name for a thing is none."""
+        """Return the shortest way to each other part. A step to a thing's other name is free."""
         if start not in self._ways:
             found, waiting = {start: Way()}, deque([start])
             while waiting:

@@ -6,11 +6,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
 from sed.commands.command import Command
+from sed.grounding.status import AMBIGUOUS, NONE, UNKNOWN
 from sed.knowledge.descriptions import Note
 from sed.knowledge.paths import Path
 from sed.knowledge.query_text import query_term
 from sed.knowledge.terms import Term, is_blank, is_literal, text_of
-from sed.semantics.mentions import AMBIGUOUS, NONE, UNKNOWN, Mention
+from sed.semantics.mentions import Mention
 from sed.semantics.reading import ReadingData
 from sed.semantics.words import Word
 

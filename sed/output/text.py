@@ -7,9 +7,10 @@ from collections.abc import Iterator
 
 from sed.desk.decision import DecisionData
 from sed.desk.enquiry import Candidate
+from sed.grounding.status import UNKNOWN
 from sed.output.mentions import accounts, order, outcome, shown_commands
 from sed.output.printable import printable
-from sed.semantics.mentions import UNKNOWN, Mention
+from sed.semantics.mentions import Mention
 from sed.semantics.reading import ReadingData
 from sed.semantics.words import Outline
 

@@ -11,7 +11,6 @@ from sed.knowledge.descriptions import Description
 from sed.knowledge.matching import MOST_WITNESSES
 from sed.knowledge.terms import Term, is_blank
 from sed.knowledge.wording.phrasings import NOUN, VERB
-from sed.lexicon.strangers import name_spans
 from sed.semantics.discourse import (
     EMBEDDED,
     PLURAL,
@@ -24,6 +23,7 @@ from sed.semantics.discourse import (
 )
 from sed.semantics.noun_phrases import NounPhrase, name_of
 from sed.syntax.phrases import Phrases
+from sed.tagging.strangers import name_spans
 
 # How often an antecedent is taken to be right, with no rival and with one. Both are set by hand.
 _ALONE, _CONTESTED = 0.95, 0.8

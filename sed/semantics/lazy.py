@@ -8,19 +8,19 @@ from typing import Any, NamedTuple
 
 from sed.commands import find_commands
 from sed.commands.command import Command
+from sed.grounding.status import RESOLVED
 from sed.knowledge.terms import Term
 from sed.knowledge.world import World
 from sed.semantics.discourse import Discourse, Entity
-from sed.semantics.mentions import RESOLVED, Mention
+from sed.semantics.mentions import Mention
 from sed.semantics.reference import find_mentions
 from sed.syntax.derivation import Derivation
-from sed.syntax.tree import Tree
 
 
 class Source(NamedTuple):
     """What a sentence's mentions are found from."""
 
-    tree: Tree
+    derivation: Derivation
     world: World
     mentioned: Sequence[Term]  # the things that the parser has been told of, the latest last
 

@@ -11,8 +11,6 @@ from sed.knowledge.graphs import to_rdflib
 from sed.knowledge.queries import Dialect, select
 from sed.knowledge.terms import Term
 
-RESOLVED, AMBIGUOUS, NONE, UNKNOWN = "resolved", "ambiguous", "none", "unknown"
-
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Mention:

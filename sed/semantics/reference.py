@@ -10,31 +10,34 @@ from sed import limits
 from sed.desk.describing.describer import Describer
 from sed.desk.describing.links import conjuncts_of
 from sed.desk.enquiry import Phrase
+from sed.grounding.status import AMBIGUOUS, NONE, RESOLVED, UNKNOWN
 from sed.knowledge.descriptions import Among, Description, Note
-from sed.knowledge.shipped import word_list
+from sed.knowledge.shipped import falls_under, word_list
 from sed.knowledge.terms import SAME_AS, Term, is_blank
+from sed.knowledge.wording.phrasings import PREPOSITION
 from sed.knowledge.world import World
 from sed.semantics.anaphora import Anaphora
 from sed.semantics.discourse import Discourse, Entity
-from sed.semantics.mentions import AMBIGUOUS, NONE, RESOLVED, UNKNOWN, Mention
+from sed.semantics.mentions import Mention
 from sed.semantics.noun_phrases import NounPhrase, noun_phrases
+from sed.semantics.places import Place, places_of
+from sed.syntax.derivation import Derivation
 from sed.syntax.phrases import Phrases
-from sed.syntax.tree import Tree
 
 
 def find_mentions(
-    tree: Tree, world: World, mentioned: Sequence[Term], discourse: Discourse
+    derivation: Derivation, world: World, mentioned: Sequence[Term], discourse: Discourse
 ) -> tuple[Mention, ...]:
     """Return a mention for each noun phrase of a tree, in the order of their heads.
 
     Args:
-        tree: The sentence.
+        derivation: The sentence's tree, with the desk's decisions.
         world: What it is read against.
         mentioned: The things that the parser has been told of, the latest last.
         discourse: What the text has spoken of before. The sentence's own entities are added.
     """
-    finder = _Finder(tree, world, mentioned, discourse)
-    nouns = sorted(noun_phrases(tree, finder.phrases))
+    finder = _Finder(derivation, world, mentioned, discourse)
+    nouns = sorted(noun_phrases(derivation.tree, finder.phrases))
     return tuple(map(finder.mention if world else finder.unknown, nouns))
 
 
@@ -42,10 +45,11 @@ class _Finder:
     """Finds the mentions of one sentence."""
 
     def __init__(
-        self, tree: Tree, world: World, mentioned: Sequence[Term], discourse: Discourse
+        self, derivation: Derivation, world: World, mentioned: Sequence[Term], discourse: Discourse
     ) -> None:
-        self.phrases = Phrases(tree, world)
-        self._tree, self._world, self._mentioned = tree, world, mentioned
+        self._tree, self._decisions = derivation.tree, derivation.decisions
+        self._world, self._mentioned = world, mentioned
+        self.phrases = Phrases(self._tree, world)
         self._describer = Describer(world, brief=True)
         self._anaphora = Anaphora(self.phrases, discourse)
         self._earlier: list[Description] = []
@@ -71,6 +75,9 @@ class _Finder:
             if antecedent := self._anaphora.of_pronoun(word):
                 self.phrases.bound[word] = antecedent.entity.things
         phrase = self._phrase(noun)
+        places = [*places_of(noun.word, self._tree, self._decisions)] * (phrase.kind == "noun")
+        for place in (each for each in places if not each.offered):
+            phrase = self._placed(phrase, place)
         thing = self._described(phrase)
         things = self._world.matcher.referents(thing) if thing.known else {}
         antecedent = self._anaphora.of_pronoun(noun.word) or self._anaphora.of_noun(
@@ -97,7 +104,11 @@ class _Finder:
         named = tuple(things) if status == RESOLVED and not indefinite else ()
         entity = self._anaphora.note(noun, phrase, named, antecedent)
         ignored = self._ignored(thing, noun, phrase, len(things))
-        found = noun.word, noun.words, self._text(noun), status, ignored, tuple(things)
+        for place in (each for each in places if each.offered and things and not indefinite):
+            if not self._holds_of(things, phrase, place):
+                ignored.update(self._tree.descendants(place.word))
+        left_out = tuple(sorted(at for at in ignored if self._tree.relations[at] != "punct"))
+        found = noun.word, noun.words, self._text(noun), status, left_out, tuple(things)
         return Mention(
             *found,
             thing,
@@ -122,6 +133,26 @@ class _Finder:
             if noun.apart
             else phrase
         )
+
+    def _placed(self, phrase: Phrase, place: Place) -> Phrase:
+        return phrase.holding(place.flag, self.phrases.phrase(place.word, limits.DESCRIPTION_DEPTH))
+
+    def _holds_of(self, things: Collection[Term], phrase: Phrase, place: Place) -> bool:
+        """Whether some things would still be meant if a verb's place were said of them.
+
+        A place that the graph can't test counts against them, if it has others for such things.
+        """
+        placed = self._described(self._placed(phrase, place))
+        if any(note.word == place.word and not note.terms for note in placed.notes):
+            return not self._may_be_placed(things, place)
+        return self._world.matcher.referents(placed).keys() >= {*things}
+
+    def _may_be_placed(self, things: Collection[Term], place: Place) -> bool:
+        noun = self._tree.words[place.word]
+        wordings = self._world.wordings.of(place.flag, PREPOSITION)
+        tables = (self._world.facts.pairs(each.path.properties[0]) for each in wordings)
+        first = next(iter(things))
+        return falls_under(noun.lemma, "Places", 2) and any(first in each for each in tables)
 
     def _described(self, phrase: Phrase) -> Description:
         """Describe a phrase. A pro-form stands for the head of the last noun phrase before it."""
@@ -153,7 +184,7 @@ class _Finder:
 
     def _ignored(
         self, thing: Description, noun: NounPhrase, phrase: Phrase, count: int
-    ) -> tuple[int, ...]:
+    ) -> set[int]:
         """Return the words that a description passes over. A numeral that is borne out is none."""
         tree, ignored = self._tree, set(noun.too_deep)
         for note in thing.notes:
@@ -165,7 +196,7 @@ class _Finder:
                 for each in phrase.modifiers
                 if each.quantity and not each.quantity.ordinal
             }
-        return tuple(sorted(at for at in ignored if tree.relations[at] != "punct"))
+        return ignored
 
 
 def _standing_for(thing: Description, antecedent: Entity) -> Description:

@@ -18,13 +18,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-import sed
 from sed.extraction.currency import obstacle_to
 from sed.extraction.ranking import contests
 from sed.extraction.statement import Statement
 from sed.extraction.weights import FIXED, PATH
+from sed.knowledge.base import KnowledgeBase
 from sed.knowledge.terms import Term, Triple, is_literal, text_of
-from sed.parser import graph_of
+from sed.parser import Parser, graph_of
 from sed.training.regression import Choices, incidence, maximise
 
 # All are set by hand.
@@ -105,8 +105,8 @@ def write(weights: dict[str, float]) -> None:
 
 
 @cache
-def _parser(graph: Path) -> sed.Parser:
-    return sed.Parser(sed.KnowledgeBase(graph))
+def _parser(graph: Path) -> Parser:
+    return Parser(KnowledgeBase(graph))
 
 
 def _labels(statement: Statement, triple: Triple) -> tuple[str, ...]:

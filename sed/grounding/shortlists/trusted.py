@@ -15,7 +15,7 @@ from sed.grounding.vocabulary import Vocabulary
 from sed.knowledge import shipped
 from sed.knowledge.terms import literal
 from sed.knowledge.values import Scale
-from sed.logic.form import IS, MODIFIER, Category, LogicalForm
+from sed.logic.form import IS, MODIFIER, Category, LogicalForm, Part
 from sed.schema.schema import Schema, union
 from sed.schema.terms import Property
 from sed.schema.values import Entry, key_of
@@ -25,7 +25,8 @@ from sed.text.quantities import ranks
 # A candidate with such a feature is a guess.
 _GUESSES = re.compile(
     "word: (initial|abbreviated.*|rare synonym|broader|narrower|spare|spare, and like one)"
-    "|phrase: abbreviated|left over: the head, (class|link)|value: its initials|substring: not said to be"
+    "|phrase: abbreviated|left over: the head, (class|link)|value: its initials"
+    "|substring: not said to be"
 )
 BY_NUMBER = "by its name and number"
 _MOST_NUMBERED = 100  # things in a range; set by hand
@@ -40,15 +41,10 @@ def trusted(
     found = []
     for at, own in enumerate(lists):
         kept = [each for each in own if _is_trusted(form, at, each, vocabulary.schema)]
-        kept = [*_vouched(form, at, kept, ranker)]
-        kept = [
-            *_pooled(form, at, kept),
-            *_absent_values(form, at, kept, vocabulary.schema, ranker),
-        ]
-        kept = [
-            *_with_classes_first(form, at, kept),
-            *_numbered(form, at, vocabulary.schema, ranker),
-        ]
+        kept = [*_vouched(at, kept, ranker)]
+        absent = _absent_values(form, at, kept, vocabulary.schema, ranker)
+        kept = _with_classes_first(form, at, [*_pooled(at, kept), *absent])
+        kept += _numbered(form, at, vocabulary.schema, ranker)
         found.append(sorted(kept, key=lambda each: -each.evidence.score))
     return found
 
@@ -56,56 +52,45 @@ def trusted(
 def _is_trusted(form: LogicalForm, at: int, candidate: Candidate, schema: Schema) -> bool:
     features, noun = candidate.evidence.features, form.parts[at].text.lower()
     alone = len(candidate.parts) == 1 and " " not in noun
-    like = max(
-        (
-            float(vector(stem(noun)) @ vector(kind.names[0][-1]))
-            for kind in candidate.classes
-            if alone and not kind.names[0][1:]
-        ),
-        default=0.0,
-    )
+    heads = (kind.names[0] for kind in candidate.classes if alone and not kind.names[0][1:])
+    like = max((float(vector(stem(noun)) @ vector(head)) for (head,) in heads), default=0.0)
     if like >= _AS_ONE:
         return True
-    if (
-        not at
-        and candidate.sort is Sort.THING
-        and candidate.way == "cut"
-        and f"by {END}".replace("text", "name") != candidate.basis
-    ):
+    if not at and candidate.sort is Sort.THING and candidate.way == "cut" and not _ends(candidate):
         said = sum(len(form.parts[each].span) for each in candidate.parts)
         names = (key_of(schema.labels.get(each, "")).split() for each in candidate.terms)
-        return all(
-            sum(len(word) > 1 and word.isalpha() for word in name) <= said + 1 for name in names
-        )
+        sizes = (sum(len(word) > 1 and word.isalpha() for word in name) for name in names)
+        return all(size <= said + 1 for size in sizes)
     if any(map(_GUESSES.fullmatch, features)):
         return False
     return "word: similar" not in features or (not at and like >= _SIMILAR)
 
 
-def _vouched(
-    form: LogicalForm, at: int, candidates: list[Candidate], ranker: Ranker
-) -> Iterator[Candidate]:
+def _ends(candidate: Candidate) -> bool:
+    """Whether a candidate's words are the end of a thing's name."""
+    return candidate.sort is Sort.THING and candidate.basis == f"by {END}".replace("text", "name")
+
+
+def _vouched(at: int, candidates: list[Candidate], ranker: Ranker) -> Iterator[Candidate]:
     """Yield a head's candidates. Where lights are called lamps, *lamp* is such a one, or any."""
-    ends = [each for each in candidates if each.sort is Sort.THING and "end of" in each.basis]
+    ends = [*filter(_ends, candidates)]
     for each in candidates:
+        features = each.evidence.features
+        called = each.is_vague and any(each.kinds & other.kinds for other in ends)
         if not at and each in ends:
-            yield replace(
-                each, evidence=ranker.rate(*each.evidence.features, "reference: the head of a name")
-            )
-        elif (
-            each.is_vague and any(each.kinds & other.kinds for other in ends)
-        ) or "word: cosine from 0.7" in each.evidence.features:
+            yield replace(each, evidence=ranker.rate(*features, "reference: the head of a name"))
+        elif called:
             yield replace(each, basis="as its members are called")
+        elif "word: cosine from 0.7" in features:
+            yield replace(each, basis="by its name, which is very similar")
         else:
             yield each
 
 
 def _with_classes_first(form: LogicalForm, at: int, candidates: list[Candidate]) -> list[Candidate]:
-    """Leave out a thing that is called as a class is, unless it is the one that a singular means."""
-    part, classes = (
-        form.parts[at],
-        [each for each in candidates if each.sort is Sort.CLASS and each.exact],
-    )
+    """Leave out a thing that is called as a class is, unless a singular means that one."""
+    part = form.parts[at]
+    classes = [each for each in candidates if each.sort is Sort.CLASS and each.exact]
     kinds = union(each.kinds for each in classes if each.parts[-1] == at or len(each.parts) == 1)
     many = part.plural or part.quantifier in ("all", "any")
 
@@ -121,7 +106,7 @@ def _with_classes_first(form: LogicalForm, at: int, candidates: list[Candidate])
     return [*filter(is_kept, candidates)]
 
 
-def _pooled(form: LogicalForm, at: int, candidates: list[Candidate]) -> Iterator[Candidate]:
+def _pooled(at: int, candidates: list[Candidate]) -> Iterator[Candidate]:
     """Yield one candidate for the things that have some words anywhere in their names."""
     pools: dict[object, Candidate] = {}
     for each in candidates:
@@ -136,71 +121,55 @@ def _pooled(form: LogicalForm, at: int, candidates: list[Candidate]) -> Iterator
 
 
 def _numbered(form: LogicalForm, at: int, schema: Schema, ranker: Ranker) -> Iterator[Candidate]:
-    """Yield the things that a noun and a number name: *valve six*, *the third row*, *bays 1 to 4*."""
-    below = form.children(at)
-    modifiers = [
-        each
-        for each in below
-        if form.parts[each].role == MODIFIER and not form.parts[each].quantity
-    ]
-    for other, quantity in ((each, form.parts[each].quantity) for each in below):
-        if not quantity or quantity.unit or isinstance(least := quantity.value, str):
-            continue
-        most = quantity.upper if isinstance(quantity.upper, Decimal) else least
-        numbers = (
-            range(int(least), int(most) + 1)
-            if quantity.operator == "=" or quantity.upper
-            else range(0)
-        )
-        if form.parts[other].word < form.parts[at].word and not quantity.ordinal:
-            continue
-        for own in (modifiers, []) if modifiers else ([],):
-            run = sorted([*own, at], key=lambda each: form.parts[each].word)
+    """Yield the things that a noun and a number name: *valve six*, *bays 1 to 4*."""
+    below = [(each, form.parts[each]) for each in form.children(at)]
+    modifiers = [each for each, part in below if part.role == MODIFIER and not part.quantity]
+    for other, part in below:
+        numbers = _numbers_in(part, form.parts[at])
+        for run in ([*modifiers, at], [at])[not modifiers :] if numbers else ():
+            run.sort(key=lambda each: form.parts[each].word)
             *words, noun = " ".join(form.parts[each].text.lower() for each in run).split()
-            opening = " ".join([*words, stem(noun)])
-            named = [_with_number(opening, each, schema) for each in numbers[:_MOST_NUMBERED]]
-            if named and all(named) and len(numbers) <= _MOST_NUMBERED:
+            named = [_with_number(" ".join([*words, stem(noun)]), each, schema) for each in numbers]
+            if all(named):
                 entries = [entry for each in named for entry in each]
-                evidence = ranker.rate(
-                    "value: its whole text", "value: a thing", *["value: a further word"] * len(run)
-                )
-                kinds, terms = (
-                    union(each.kinds for each in entries),
-                    tuple(each.term for each in entries),
-                )
+                further = ["value: a further word"] * len(run)
                 yield Candidate(
                     Sort.THING,
                     (*run, other),
-                    evidence,
-                    kinds,
+                    ranker.rate("value: its whole text", "value: a thing", *further),
+                    union(each.kinds for each in entries),
                     basis=BY_NUMBER,
                     way="spelt",
-                    terms=terms,
+                    terms=tuple(each.term for each in entries),
                     exact=True,
                 )
+
+
+def _numbers_in(part: Part, noun: Part) -> range:
+    """Return those by which a part could number a noun: after it, or as an ordinal before it."""
+    quantity = part.quantity
+    if not quantity or quantity.unit or isinstance(least := quantity.value, str):
+        return range(0)
+    most = quantity.upper if isinstance(quantity.upper, Decimal) else least
+    placed = part.word > noun.word or quantity.ordinal
+    bounded = (quantity.operator == "=" or quantity.upper) and most - least < _MOST_NUMBERED
+    return range(int(least), int(most) + 1) if placed and bounded else range(0)
 
 
 def _with_number(words: str, number: int, schema: Schema) -> list[Entry]:
     spelt = (word for word, value in ranks("Cardinals").items() if value == number)
     keys = (key_of(f"{words} {each}") for each in (number, f"{number:02}", *spelt))
-    return [
-        each
-        for key in dict.fromkeys(keys)
-        for each in schema.values.exactly(key)
-        if not each.attribute
-    ]
+    entries = (each for key in dict.fromkeys(keys) for each in schema.values.exactly(key))
+    return [each for each in entries if not each.attribute]
 
 
 def _absent_values(
     form: LogicalForm, at: int, others: Sequence[Candidate], schema: Schema, ranker: Ranker
 ) -> Iterator[Candidate]:
-    """Yield a value that things could have, though none has it: no lamp here is *the blue lamp*."""
+    """Yield a value that things could have, though none has it: *the blue lamp*."""
     part = form.parts[at]
-    if (
-        part.role in (MODIFIER, IS)
-        and part.category is Category.ADJECTIVE
-        and not any(each.terms for each in others)
-    ):
+    adjective = part.role in (MODIFIER, IS) and part.category is Category.ADJECTIVE
+    if adjective and not any(each.terms for each in others):
         for each in attributes_for(part.text.lower(), schema):
             evidence, terms = ranker.rate("value: its whole text"), (literal(part.text),)
             yield Candidate(
@@ -216,21 +185,16 @@ def _absent_values(
 
 
 def attributes_for(word: str, schema: Schema) -> list[Property]:
-    """Return the attributes with text that WordNet would give a word as a value: a colour, green."""
-    above = {
-        kind
-        for sense in shipped.senses(word, "n")[:1]
-        for kind in shipped.hypernym_chain(sense)[1:]
-    }
+    """Return the attributes of which WordNet makes a word a value: for *green*, a colour."""
+    senses = shipped.senses(word, "n")[:1]
+    above = {kind for sense in senses for kind in shipped.hypernym_chain(sense)[1:]}
     opposites = shipped.related("antonym", word, "a")
     holders = {entry.attribute for each in opposites for entry in schema.values.exactly(each)}
-    return [
-        each
-        for each in schema.attributes.values()
-        if each.format and each.format.scale is Scale.TEXT
-        if each in holders
-        or (
-            each.ends_with("Qualities")
-            and any(above.intersection(shipped.senses(name[-1], "n")) for name in each.names)
-        )
-    ]
+
+    def is_above(attribute: Property) -> bool:
+        heads = (sense for name in attribute.names for sense in shipped.senses(name[-1], "n"))
+        return attribute.ends_with("Qualities") and not above.isdisjoint(heads)
+
+    every = schema.attributes.values()
+    texts = (each for each in every if each.format and each.format.scale is Scale.TEXT)
+    return [each for each in texts if each in holders or is_above(each)]

@@ -1,4 +1,4 @@
-"""Finding each proper name of a sentence by its capitals and its place, whether or not it is known."""
+"""Finding the proper names of a sentence by their capitals and places, known or not."""
 
 from __future__ import annotations
 
@@ -11,7 +11,9 @@ from sed.tagging.tagger import TaggedWord
 from sed.text.quantities import find_quantities
 
 _CLOSED = ("DET", "ADP", "PRON", "AUX", "SCONJ", "CCONJ", "PART")
-_LONGEST_TITLE = 14  # words; set by hand
+# Both are numbers of words, and are set by hand.
+_LONGEST_TITLE = 14
+_PREDICATE = 12  # after a copula, among which a noun may say that the subject is a work
 
 
 def name_spans(words: Sequence[TaggedWord]) -> list[range]:
@@ -28,67 +30,42 @@ def name_spans(words: Sequence[TaggedWord]) -> list[range]:
 
 def _title(words: Sequence[TaggedWord]) -> Iterator[range]:
     """Yield the name that a definition opens with, whatever is in it: *Cries and Whispers is a*."""
-    text = [each.spelling for each in words[: _LONGEST_TITLE + 2]]
-    ends = (
-        at
-        for at in range(1, len(text) - 1)
-        if text[at] == "(" or (text[at] in ("is", "was") and words[at].token.form.islower())
-    )
-    end = next(ends, 0)
-    copula = (
-        next((at for at in range(end, len(words) - 1) if words[at].spelling in ("is", "was")), 0)
-        if end
-        else 0
-    )
-    if (
-        not copula
-        or words[copula + 1].spelling not in word_list("Articles")
-        or text[0] in ('"', "“")
-    ):
+    text = [each.spelling for each in words]
+    copulas = [at for at, each in enumerate(text[:-1]) if each in ("is", "was")]
+    ends = [at for at in copulas if words[at].token.form.islower()]
+    ends += [at for at, each in enumerate(text[:-1]) if each == "("]
+    end = min((at for at in ends if 0 < at <= _LONGEST_TITLE), default=0)
+    copula = next((at for at in copulas if 0 < end <= at), 0)
+    if not copula or text[copula + 1] not in word_list("Articles") or text[0] in ('"', "“"):
         return
-    own = words[:end]
-    if (
-        not all(_is_capitalised(each) or _may_be_in_a_title(each) for each in own)
-        or "," in text[:end]
-        or "'s" in text[end - 1 : end]
-    ):
+    if not all(map(_may_be_in_a_title, words[:end])) or "," in text[:end] or text[end - 1] == "'s":
         return
-    predicates = (each.lemma for each in words[copula : copula + 12] if each.upos == "NOUN")
+    predicates = (each.lemma for each in words[copula : copula + _PREDICATE] if each.upos == "NOUN")
     work = any(falls_under(each, "Works", 2) for each in predicates)
     start = int(text[0] == "the" and not work)
-    personal = (
-        falls_under(text[start], "PersonNouns")
-        and not work
-        and text[start].rstrip(".") in word_list("Titles") | word_list("Offices")
-    )
-    if end - start > 1 and any(map(_is_capitalised, own[start + 1 :])) and not personal:
+    office = text[start].rstrip(".") in word_list("Titles") | word_list("Offices")
+    personal = office and not work and falls_under(text[start], "PersonNouns")
+    if any(map(_is_capitalised, words[start + 1 : end])) and not personal:
         yield range(start, end)
 
 
 def _may_be_in_a_title(word: TaggedWord) -> bool:
-    unknown = not (shipped.usages(word.spelling) or shipped.is_word(word.lemma.lower(), "n"))
-    return word.upos in _CLOSED or not word.spelling.isalpha() or (unknown and word.upos != "VERB")
+    if _is_capitalised(word) or word.upos in _CLOSED or not word.spelling.isalpha():
+        return True
+    known = shipped.usages(word.spelling) or shipped.is_word(word.lemma.lower(), "n")
+    return not known and word.upos != "VERB"
 
 
 def _quoted(words: Sequence[TaggedWord], start: int) -> range | None:
     """Return a title in quotation marks that starts at a word."""
     if not (start and words[start - 1].spelling == '"' and _is_capitalised(words[start])):
         return None
-    end = next(
-        (
-            at
-            for at in range(start, min(start + _LONGEST_TITLE, len(words)))
-            if words[at].spelling == '"'
-        ),
-        0,
-    )
+    within = range(start, min(start + _LONGEST_TITLE, len(words)))
+    end = next((at for at in within if words[at].spelling == '"'), 0)
     end -= words[end - 1].spelling in (",", ".")
-    titled = all(_is_capitalised(each) or _may_be_in_a_title(each) for each in words[start:end])
-    return (
-        range(start, end)
-        if end > start and titled and words[start - 1].token.end == words[start].token.start
-        else None
-    )
+    opens = words[start - 1].token.end == words[start].token.start
+    titled = opens and end > start and all(map(_may_be_in_a_title, words[start:end]))
+    return range(start, end) if titled else None
 
 
 def _run(words: Sequence[TaggedWord], start: int, dates: set[int]) -> range | None:
@@ -99,37 +76,26 @@ def _run(words: Sequence[TaggedWord], start: int, dates: set[int]) -> range | No
     while size := _continuation(words, start, end, dates):
         end += size
     proper = any(each.upos == "PROPN" for each in words[start:end])
-    return (
-        range(start, end) if proper or (end - start > 1 and words[end - 1].upos != "ADJ") else None
-    )
+    nominal = end - start > 1 and words[end - 1].upos != "ADJ"
+    return range(start, end) if proper or nominal else None
 
 
 def _opens(words: Sequence[TaggedWord], at: int) -> bool:
-    word, after = words[at], words[at + 1] if at + 1 < len(words) else None
-    followed = after is not None and _is_capitalised(after) and after.upos not in _CLOSED
-    if word.spelling.isdigit():  # the 2008 Paris Masters
-        return (
-            followed
-            and after is not None
-            and after.upos == "PROPN"
-            and (not at or words[at - 1].spelling == "the")
-        )
-    if not _is_capitalised(word) or word.spelling == "i":
+    """Whether a name may start at a word. A title before a surname is left out of it."""
+    word, own = words[at], words[at].spelling
+    if not (own.isdigit() or _is_capitalised(word)) or own == "i":
         return False
-    if (
-        followed
-        and (word.spelling.rstrip(".") in word_list("Titles") or is_a_role(word.spelling))
-        and after
-        and not _is_common(after.spelling)
-    ):
+    more = [each for each in words[at + 1 : at + 2] if _is_capitalised(each)]
+    after = more[0] if more and more[0].upos not in _CLOSED else None
+    if own.isdigit():  # the 2008 Paris Masters
+        return bool(after and after.upos == "PROPN") and (not at or words[at - 1].spelling == "the")
+    titled = after and (own.rstrip(".") in word_list("Titles") or is_a_role(own))
+    if after and titled and not _is_common(after.spelling):
         return False
     if at and words[at - 1].spelling not in ('"', ":"):
-        return word.upos not in _CLOSED or followed
-    return word.upos == "PROPN" or (
-        followed
-        and word.upos in ("NOUN", "ADJ", "X")
-        and not shipped.related("pertainym", word.spelling, "a")
-    )
+        return word.upos not in _CLOSED or after is not None
+    nominal = after is not None and word.upos in ("NOUN", "ADJ", "X")
+    return word.upos == "PROPN" or (nominal and not shipped.related("pertainym", own, "a"))
 
 
 def _continuation(words: Sequence[TaggedWord], start: int, end: int, dates: set[int]) -> int:
@@ -141,11 +107,8 @@ def _continuation(words: Sequence[TaggedWord], start: int, end: int, dates: set[
     if _is_capitalised(word):
         return int(word.spelling != "i" or last.upos == "PROPN")
     if word.spelling[0].isdigit():
-        counts = (
-            end + 1 < len(words)
-            and words[end + 1].upos in ("NOUN", "ADJ")
-            and words[end + 1].token.start > word.token.end
-        )
+        apart = (each for each in words[end + 1 : end + 2] if each.token.start > word.token.end)
+        counts = any(each.upos in ("NOUN", "ADJ") for each in apart)
         return int(touching or not (counts or "," in word.spelling))
     if touching and word.spelling[0] in "+#":
         return 1
@@ -160,7 +123,7 @@ def _continuation(words: Sequence[TaggedWord], start: int, end: int, dates: set[
 
 
 def _joins(joint: str, before: Sequence[TaggedWord], touching: bool) -> bool:
-    """Whether some small words join two runs of capitals: *of* does after *Bank*, not after *Ann*."""
+    """Whether some small words join two runs of capitals: *Bank of*, but not *Ann of*."""
     last = before[-1].spelling
     if joint in ("-", "/", "."):
         return touching
@@ -189,9 +152,5 @@ def is_a_role(word: str) -> bool:
     """Whether a word is a noun for a person, and is seldom a name: *president*, but not *smith*."""
     usual = shipped.usages(word)
     common = any(each.upos == "NOUN" for each in usual) or len(word) > 8
-    return (
-        common
-        and falls_under(word, "PersonNouns")
-        and _is_common(word)
-        and not shipped.related("pertainym", word, "a")
-    )
+    person = common and falls_under(word, "PersonNouns") and _is_common(word)
+    return person and not shipped.related("pertainym", word, "a")
