@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterator
+from itertools import filterfalse
 
 from sed.extraction.learned import cued_claims
 from sed.extraction.novelty import standing
@@ -48,18 +49,24 @@ def facts_of(statement: Statement, threshold: float) -> list[FactData]:
 def claims_of(statement: Statement) -> list[Claim]:
     """Return all that a sentence may assert, the likeliest first.
 
-    Learned cues overrule the ranker about a value of which they are surer, unless it went by
-    wording that the user has stated. Their silence overrules nothing.
+    Learned cues overrule the ranker only by finding another fact for the same value, and never
+    where it went by wording that the user has stated. Their silence overrules nothing.
     """
     if not statement.participants:
         return []
+    learned = statement.world.wordings.learned.properties
     ranked = [*ranked_claims(statement), *predicated_claims(statement)]
-    cued = [*cued_claims(statement)] if statement.world.wordings.learned.properties else []
     stated = {each.y for each in ranked if each.basis is Basis.STATED and each.confidence > _SURE}
-    cued = [each for each in cued if each.y not in stated]
-    settled = {each.y: each.confidence for each in cued if each.confidence >= _SURE}
-    kept = (each for each in ranked if each.confidence > settled.get(each.y, 0))
-    return sorted([*cued, *kept], key=lambda each: -each.confidence)
+    cued = [each for each in (cued_claims(statement) if learned else ()) if each.y not in stated]
+
+    def is_overruled(claim: Claim) -> bool:
+        rivals = [each for each in cued if each.y == claim.y]
+        if any(each.confidence >= max(_SURE, claim.confidence) for each in rivals):
+            return True
+        weighed = bool(rivals) and claim.triple[1] in learned
+        return weighed and all(each.triple != claim.triple for each in rivals)
+
+    return sorted([*cued, *filterfalse(is_overruled, ranked)], key=lambda each: -each.confidence)
 
 
 def _is_turned(claim: Claim) -> bool:

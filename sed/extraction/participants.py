@@ -13,6 +13,7 @@ from sed.knowledge.descriptions import Description
 from sed.knowledge.labels import normalised
 from sed.knowledge.shipped import falls_under, word_list
 from sed.knowledge.terms import SAID, Term, is_literal, slug
+from sed.knowledge.wording.units import unit_of
 from sed.knowledge.world import World
 from sed.lexicon.proper_names import named_spans, spelling
 from sed.memos import memoised
@@ -217,7 +218,7 @@ class _Finder:
             free = self.taken.isdisjoint(span) and self._name_at.keys().isdisjoint(span)
             exact = quantity.operator == "=" and not quantity.ordinal and quantity not in bounds
             partitive = words[span.start : span.stop + 1] == ["one", "of"]
-            if free and exact and not (numbers or partitive):
+            if free and exact and not (numbers or partitive or _is_in_a_code(tree, span)):
                 yield Participant(_head_of(tree, span), span, quantity=quantity)
 
     def mentioned(self) -> Iterator[Participant]:
@@ -308,6 +309,19 @@ def _may_follow(word: TaggedWord) -> bool:
 def _is_a_range(words: list[str], first: Quantity, second: Quantity) -> bool:
     """Whether two numbers only bound a value: *5 to 6 million*. Years may be its start and end."""
     return words[first.span.stop : second.span.start] == ["to"] and not first.may_be_year
+
+
+def _is_in_a_code(tree: Tree, span: range) -> bool:
+    """Whether a number runs on into capitals that are no unit, or follows them: *14L/32R*."""
+    tokens = [word.token for word in tree.words[max(span.start - 1, 0) : span.stop + 1]]
+    touching = (pair for pair in pairwise(tokens) if pair[0].end == pair[1].start)
+    letters = (
+        other for pair in touching for one, other in (pair, pair[::-1]) if one.form.isdigit()
+    )
+    capitals = (
+        each.form.lower() for each in letters if each.form.isalpha() and each.form.isupper()
+    )
+    return any(not (unit_of(each) or each in word_list("Temperatures")) for each in capitals)
 
 
 def _is_cut_short(tree: Tree, span: range) -> bool:
