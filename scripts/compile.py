@@ -21,14 +21,16 @@ MODULES = {
     "desk/describing": """arguments cases clauses comparisons describer flags heads links measures
         modifiers notes predicates relational relations""",
     "desk/rating": "features rater reasons runs terms weights",
+    "extraction": "candidates currency fits participants ranking routes sorts triggers worded",
     "knowledge": "exemplars frames lemmas matching names shipped taxonomy",
     "lexicon": "entries morphology nouns pieces proper_names senses vectors",
+    "logic": "content outline statements",
     "model": "features inputs scores small",
-    "semantics": "columns grounding",
+    "semantics": "anaphora columns discourse grounding noun_phrases places reasons reference status",
     "syntax": """adverbs attachments builder cells conformance enhanced expectations extraposition
         gaps garden_paths grouping groups guide legality long_flags machine particles phrases
         punctuation tree""",
-    "tagging": "categories duffy milne noun_groups rules search tagger",
+    "tagging": "categories duffy milne noun_groups rules search strangers tagger",
     "text": "quantities sentences tokens",
 }
 SETUP = """

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache, cached_property
-from itertools import chain
 from typing import NamedTuple
 
 from sed.extraction.fits import ANYTHING, UNSUITED, Features, Fits
 from sed.extraction.novelty import breaks_range
 from sed.extraction.participants import Participant, earlier_things
-from sed.extraction.routes import Route, Routes, how_many
+from sed.extraction.routes import Route, Routes
 from sed.extraction.statement import Statement
 from sed.extraction.triggers import CONTENT, Trigger, is_relational, roles_along
+from sed.extraction.weights import score
+from sed.extraction.worded import how_many
 from sed.knowledge.terms import Triple
 from sed.knowledge.wording.phrasings import THEME, VERB
 from sed.logic.form import MODIFIER, OBJ, POSSESSOR, SUBJ, Category
@@ -21,6 +21,7 @@ from sed.logic.statements import Way
 _SUBJECTS = 5  # that are tried for each trigger, nearest first; set by hand
 _OUTRIGHT = "outright"
 _IN_ROLE = "subject: in its role"
+_NOMINAL = (Category.NAME, Category.NOUN)
 _USUAL_ROLES = (SUBJ, OBJ, MODIFIER, POSSESSOR, "of")
 
 
@@ -54,49 +55,70 @@ class Subject(NamedTuple):
     way: Way | None = None
 
 
-class Candidates:
-    """Finds the candidates for the participants of one statement."""
+class Place(NamedTuple):
+    """A subject for a trigger, with the parts between the two and the features of that way."""
 
-    def __init__(self, statement: Statement) -> None:
-        self._statement, self._parts = statement, statement.form.parts
+    thing: Participant
+    through: tuple[int, ...]
+    features: Features
+
+
+class Candidates:
+    """Finds the candidates for the participants of one statement.
+
+    Args:
+        floor: The log odds that a route and its value must have, for its subjects to be tried.
+    """
+
+    def __init__(self, statement: Statement, floor: float) -> None:
+        self._statement, self._parts, self._floor = statement, statement.form.parts, floor
         self._fits = Fits(statement)
         self._routes = Routes(statement, self._fits)
-        self._subjects = cache(self._subjects_near)
-        self._fillers = cache(self._in_role)
+        self._subjects: dict[int, list[Subject]] = {}
+        self._fillers: dict[tuple[Trigger, str], set[int]] = {}
+        self._things = self._things_said()
+        opening = (each.at for each in self._things[:1] if each.thing.words.start < 2)
+        self._opening = next(opening, None)  # the part of the thing that the sentence opens with
+        self._main_subjects = self._subjects_of_clauses()
+        self._topic = earlier_things(statement.reading, statement.participants)[:1]
 
     def of(self, y: Participant) -> Iterator[Candidate]:
         """Yield each fact that a participant could be the value of."""
-        at = self._statement.place(y)
+        places: dict[object, list[Place]] = {}
         for route in self._routes.of(y):
-            trigger, name = route.trigger, route.profile.iri
-            value = self._fits.term(y, route.profile)
-            if value is None or (own := self._value_features(y, route)) is None:
+            profile, trigger, wording, way, features = route
+            if (own := self._value_features(y, route)) is None:
                 continue
-            inverse = route.wording is not None and route.wording.path.inverse
-            for subject in self._subjects(trigger.at if trigger else at):
-                x, way = subject.thing, subject.way
-                if x.term == y.term or subject.at == at or self._is_ruled_out(route, subject, at):
-                    continue
-                other = self._fits.as_subject(x, route.profile)
-                if other is None and (other := self._unusual(route)) is None:
-                    continue
-                features = self._features(route, subject, at, own, other)
+            outright = route.is_outright
+            if not outright and score(features) + score(own) < self._floor:
+                continue
+            if (value := self._fits.term(y, profile)) is None:
+                continue
+            if (key := (trigger, way, wording and wording.phrasing.x)) not in places:
+                places[key] = [*self._places(route, y)]
+            inverse = wording is not None and wording.path.inverse
+            for x, through, path in places[key]:
+                other = self._fits.as_subject(x, profile)
+                if other is not None or (other := self._unusual(route)) is not None:
+                    triple = (
+                        (value, profile.iri, x.term) if inverse else (x.term, profile.iri, value)
+                    )
+                    plain = outright and _IN_ROLE in path
+                    rest = (
+                        _outright(route, own, other) if plain else _ordinary(way, own, other, path)
+                    )
+                    yield Candidate(triple, x, route, through, features + rest)
+
+    def _places(self, route: Route, y: Participant) -> Iterator[Place]:
+        """Yield the subjects that a route could have, whatever its property."""
+        at, trigger = self._statement.place(y), route.trigger
+        if (start := trigger.at if trigger else at) not in self._subjects:
+            self._subjects[start] = self._subjects_near(start)
+        for subject in self._subjects[start]:
+            x, own, way = subject
+            if x.term != y.term and own != at and not self._is_ruled_out(route, subject, at):
                 through = (*(trigger.through if trigger else ()), *(way.through if way else ()))
-                triple = (value, name, x.term) if inverse else (x.term, name, value)
-                yield Candidate(triple, x, route, through, features)
-
-    def _features(self, route: Route, subject: Subject, y: int, *ends: Features) -> Features:
-        """Return all of a candidate's features, given those of its two ends.
-
-        Where the words are the property's own and each end has its role, that the graph says
-        nothing of an end is no evidence.
-        """
-        path = [*self._path_features(route, subject, y)]
-        if route.is_outright and route.trigger and _IN_ROLE in path:
-            telling = (each for end in ends for each in end if not each.endswith(ANYTHING))
-            return *route.features, _OUTRIGHT, f"{_OUTRIGHT}, by {route.trigger.kind}", *telling
-        crossed = (f"{each}, by {route.way}" for end in ends for each in end[-1:])
-        return *route.features, *chain(*ends), *crossed, *path
+                yield Place(x, through, tuple(self._path_features(route, subject, at)))
 
     def _value_features(self, y: Participant, route: Route) -> Features | None:
         """Return how a value suits a property. Plain words may say what the graph is against."""
@@ -120,14 +142,13 @@ class Candidates:
     def _subjects_near(self, at: int) -> list[Subject]:
         """Return the things nearest to a part, those that the sentence is about, and the topic."""
         ways = self._statement.relations.ways_from(at)
-        found = [each._replace(way=ways.get(each.at)) for each in self._things]
+        found = [Subject(thing, own, ways.get(own)) for thing, own, _ in self._things]
         found.sort(key=lambda each: len(each.way.roles) if each.way else len(self._parts))
         main = (each for each in found[_SUBJECTS:] if each.at in self._main_subjects)
-        return [*found[:_SUBJECTS], *main, *self._earlier]
+        return [*found[:_SUBJECTS], *main, *map(Subject, self._topic)]
 
-    @cached_property
-    def _things(self) -> list[Subject]:
-        """The things of the sentence. The first in a list stands for the rest."""
+    def _things_said(self) -> list[Subject]:
+        """Return the things of the sentence. The first in a list stands for the rest."""
         statement = self._statement
         things = (
             each
@@ -139,14 +160,8 @@ class Candidates:
         heads = {(each.at, each.thing.words): each for each in found[::-1]}
         return [each for each in heads.values() if each.at in firsts.values()][::-1]
 
-    @cached_property
-    def _earlier(self) -> list[Subject]:
-        earlier = earlier_things(self._statement.reading, self._statement.participants)
-        return [*map(Subject, earlier[:1])]
-
-    @cached_property
-    def _main_subjects(self) -> set[int]:
-        """The subjects of the main clauses, and their other names."""
+    def _subjects_of_clauses(self) -> set[int]:
+        """Return the subjects of the main clauses, and their other names."""
         relations = self._statement.relations
         roots = (at for at, part in enumerate(self._parts) if part.parent < 0)
         subjects = [each for at in roots for each in relations.subjects(at)]
@@ -170,7 +185,7 @@ class Candidates:
         if not (route.trigger and route.wording and route.trigger.kind in CONTENT):
             return False
         role = route.wording.phrasing.x
-        fillers = self._fillers(route.trigger, role) - {y}
+        fillers = self._in_role(route.trigger, role) - {y}
         if subject.at in fillers or self._may_share(route.trigger, role, subject):
             return False
         return not (role.isupper() and all(map(self._statement.is_common, fillers)))
@@ -186,11 +201,6 @@ class Candidates:
         verb = outline.words[self._parts[trigger.at].word]
         finite = verb.deprel == "acl:relcl" or outline.below(verb, "nsubj", "nsubj:pass")
         return verb.xpos in ("VBN", "VBD") and not finite
-
-    @cached_property
-    def _opening(self) -> int | None:
-        """The part of the thing that the sentence opens with, if it does with one."""
-        return next((each.at for each in self._things[:1] if each.thing.words.start < 2), None)
 
     def _list_of(self, at: int) -> int:
         """Return the first of a part's conjuncts."""
@@ -221,7 +231,7 @@ class Candidates:
             yield from ["subject: only described"] * subject.thing.described
             yield from ["subject: a common noun"] * subject.thing.concept
         if trigger and route.wording:
-            fillers = self._fillers(trigger, route.wording.phrasing.x) - {y}
+            fillers = self._in_role(trigger, route.wording.phrasing.x) - {y}
             if subject.at in fillers:
                 yield from (_IN_ROLE, f"{_IN_ROLE}, {route.way}, by {kind}")
             else:
@@ -237,10 +247,25 @@ class Candidates:
 
     def _in_role(self, trigger: Trigger, role: str) -> set[int]:
         """Return the nouns and names that have a role in a trigger."""
-        statement = self._statement
-        return {
-            at
-            for at, way in statement.relations.ways_from(trigger.at).items()
-            if self._parts[at].category in (Category.NAME, Category.NOUN) and len(way.roles) < 3
-            if role in roles_along(statement, trigger, way)
-        }
+        if (trigger, role) not in self._fillers:
+            self._fillers[trigger, role] = {
+                at
+                for at, way in self._statement.relations.ways_from(trigger.at).items()
+                if self._parts[at].category in _NOMINAL and len(way.roles) < 3
+                if role in roles_along(self._statement, trigger, way)
+            }
+        return self._fillers[trigger, role]
+
+
+def _outright(route: Route, *ends: Features) -> Features:
+    """Return the features of words that are a property's own, with each end in its role.
+
+    That the graph says nothing of an end is then no evidence.
+    """
+    assert route.trigger is not None
+    telling = (each for end in ends for each in end if not each.endswith(ANYTHING))
+    return _OUTRIGHT, f"{_OUTRIGHT}, by {route.trigger.kind}", *telling
+
+
+def _ordinary(way: str, value: Features, subject: Features, path: Features) -> Features:
+    return *value, *subject, f"{value[-1]}, by {way}", f"{subject[-1]}, by {way}", *path

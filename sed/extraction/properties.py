@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from enum import Enum
 from weakref import WeakKeyDictionary
 
-from sed.extraction.sorts import Sort, sort_by_nouns
-from sed.grounding.likeness import Likeness
+from sed.extraction.sorts import PERSON, PLACE, Sort, sort_by_nouns
+from sed.grounding.likeness import SPELT, Likeness, way_of
 from sed.grounding.vocabulary import WordIndex
 from sed.knowledge.labels import names_of_property
 from sed.knowledge.paths import Path
@@ -21,7 +22,17 @@ from sed.knowledge.world import World
 from sed.memos import memoised
 from sed.schema.words import stem
 
+SAME_WORD = SPELT[:4]  # the ways of being alike that make two words forms of one
 _WEAKEST = 0.36  # the strength of a likeness that is tried; set by hand
+
+
+class Value(Enum):
+    """What a participant is, as far as that bears on which properties could hold it."""
+
+    TEXT = "words that name no thing"
+    QUANTITY = "a number or a date"
+    NAME = "a thing, by its name"
+    THING = "a thing, in other words"
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,16 +65,37 @@ class Profile:
         """The broad sort of its values."""
         return (self.values.broad or "anything") if self.scale is Scale.THING else "a literal"
 
+    def may_hold(self, value: Value) -> bool:
+        """Whether it could have a sort of value."""
+        if value is Value.QUANTITY:
+            return self.wants not in (PERSON, PLACE)
+        if self.scale is Scale.TEXT:
+            return value is not Value.THING
+        return self.scale is Scale.THING and value is not Value.TEXT
+
+    def rest(self, used: str, said: frozenset[str]) -> Iterator[str]:
+        """Yield whether a sentence, which has some words, says those of its name but ``used``."""
+        rest = set(self.words).difference(word_list("PlainHeads"), used.split())
+        if rest and self.words[1:]:
+            share = "all" if rest <= said else "some" if rest & said else "none"
+            yield f"rest of name: {share} said"
+            if not word_list("Narrowers").isdisjoint(rest - said):
+                yield "rest of name: it narrows"
+
     def is_wider_than(self, other: Profile) -> bool:
         """Whether its name is part of another's."""
         return set(self.words) < set(other.words)
 
     def is_twin_before(self, other: Profile) -> bool:
         """Whether nothing tells it from another, and it is more used or else sorts first."""
-        own, others = (
-            (set(each.words), each.scale, each.subjects, each.values) for each in (self, other)
+        if len(self.words) != len(other.words) or set(self.words) != set(other.words):
+            return False
+        alike = (self.scale, self.subjects, self.values) == (
+            other.scale,
+            other.subjects,
+            other.values,
         )
-        return own == others and (-self.uses, self.iri) < (-other.uses, other.iri)
+        return alike and (-self.uses, self.iri) < (-other.uses, other.iri)
 
 
 class Properties:
@@ -71,6 +103,7 @@ class Properties:
 
     Attributes:
         like: Gives those with a word in their names that is like one, each with that and how.
+        spelt: Gives those words that are only another form of one.
     """
 
     def __init__(self, world: World) -> None:
@@ -84,6 +117,11 @@ class Properties:
                 self.with_word[word].append(each)
         self._index = WordIndex([*self.with_word])
         self.like = memoised(20_000)(self._like)
+        self.spelt = memoised(20_000)(self._spelt)
+
+    def _spelt(self, word: str) -> frozenset[str]:
+        others = self._index.sharing(word[:2])
+        return frozenset(each for each in others if way_of(word, each) in SAME_WORD)
 
     def _like(self, word: str) -> list[tuple[Profile, str, Likeness]]:
         found: dict[Profile, tuple[Profile, str, Likeness]] = {}

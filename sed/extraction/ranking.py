@@ -12,22 +12,20 @@ from sed.extraction.participants import Participant
 from sed.extraction.properties import properties_of
 from sed.extraction.statement import Claim, Statement
 from sed.extraction.triggers import UNSAID, Kind
-from sed.extraction.weights import weights
+from sed.extraction.weights import score
 from sed.knowledge.labels import normalised
 from sed.knowledge.terms import Triple
 from sed.knowledge.values import Scale
 from sed.logic.form import APPOSITIVE, IS, ROOT, Category
 
+_FLOOR = -3.0  # the log odds below which no subject could save a route; set by hand
 _OWN = (Kind.VERB, Kind.NOUN_FOR, Kind.NOUN_HAD)  # the triggers that may each give a fact
 
 
 def ranked_claims(statement: Statement) -> Iterator[Claim]:
     """Yield the likeliest claim of each contest, with the chance that the sentence makes it."""
-    weight = weights()
-    for y, candidates in contests(statement):
-        odds = [
-            math.exp(sum([weight.get(name, 0) for name in each.features])) for each in candidates
-        ]
+    for y, candidates in contests(statement, _FLOOR):
+        odds = [math.exp(score(each.features)) for each in candidates]
         pooled: dict[Triple, float] = defaultdict(float)
         for each, own in zip(candidates, odds, strict=True):
             pooled[each.triple] += own
@@ -36,13 +34,15 @@ def ranked_claims(statement: Statement) -> Iterator[Claim]:
         yield from _claims(statement, y, best, pooled[best.triple] / (1 + sum(odds)))
 
 
-def contests(statement: Statement) -> Iterator[tuple[Participant, list[Candidate]]]:
+def contests(
+    statement: Statement, floor: float = -math.inf
+) -> Iterator[tuple[Participant, list[Candidate]]]:
     """Yield each possible value with some candidates, of which at most one is taken to be meant.
 
     A value with two verbs has a contest for each: *written and directed by Ann Lee*. Where some
     candidates are plainly said, the rest are left out.
     """
-    candidates = Candidates(statement)
+    candidates = Candidates(statement, floor)
     for y in (*statement.arguments, *_texts(statement)):
         own: dict[int, list[Candidate]] = defaultdict(list)
         shared = []
@@ -97,7 +97,7 @@ def _with_conjuncts(statement: Statement, x: Participant, y: Participant) -> Seq
 
 
 def _reason(statement: Statement, candidate: Candidate) -> str:
-    profile, trigger, wording, _ = candidate.route
+    profile, trigger, wording, *_ = candidate.route
     name = statement.written(profile.iri)
     if trigger is None:
         return f"No word says {name}, but it takes just such a value."

@@ -6,32 +6,25 @@ or by the value's sort alone: *the Premier League* is just what ``:league`` want
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Iterator, Sequence
 from itertools import filterfalse
 from typing import NamedTuple
 
 from sed.extraction.fits import Fits
 from sed.extraction.participants import Participant
-from sed.extraction.properties import Profile, properties_of
-from sed.extraction.sorts import PERSON, PLACE
+from sed.extraction.properties import SAME_WORD, Profile, Value, properties_of
 from sed.extraction.statement import Statement
 from sed.extraction.triggers import CONTENT, Kind, Trigger, is_relational, triggers_of
-from sed.grounding.likeness import SPELT
+from sed.extraction.worded import FIRM, how_many, worded_properties
 from sed.knowledge.shipped import falls_under, word_list
 from sed.knowledge.terms import Term
 from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrasings import HAVE, NOUN, VERB, Basis, Wording
+from sed.knowledge.wording.phrasings import NOUN, VERB, Basis, Wording
 from sed.logic.form import MODIFIER, OBJ, POSSESSOR, SUBJ, Category
 
-# All are set by hand.
-_RIVALS = 12  # properties, past which one sort of thing picks out none; three times that for a word
+# Both are set by hand.
+_RIVALS = 12  # properties, past which one sort of thing picks out none
 _NEAR = 0.6  # the strength of a close likeness
-_FAR_MORE = 4  # times as often as a property is used
-
-FIRM = "firm wording"
-_SAME_WORD = SPELT[:4]
-_NOT_SAID = "worded, rest of name: none said"
 
 
 class Route(NamedTuple):
@@ -40,19 +33,14 @@ class Route(NamedTuple):
     Attributes:
         trigger: The word that it goes by, or None if it goes by the value's sort alone.
         wording: That word's wording, or None if the word is only like the property's name.
+        way: Which of the three it is, and for wording how firm that is.
     """
 
     profile: Profile
     trigger: Trigger | None
     wording: Wording | None
+    way: str
     features: tuple[str, ...]
-
-    @property
-    def way(self) -> str:
-        """What it goes by."""
-        if self.wording is None:
-            return "a like word" if self.trigger else "sort"
-        return FIRM if self.wording.basis <= Basis.WIDENED else "loose wording"
 
     @property
     def is_outright(self) -> bool:
@@ -71,19 +59,25 @@ class Routes:
         self._statement, self._fits = statement, fits
         self._wordings = statement.world.wordings
         self._properties = properties_of(statement.world)
+        self._worded = worded_properties(statement.world)
+        words = (each for each in statement.reading.words if each.upos in ("NOUN", "VERB", "ADJ"))
+        spelt = (self._properties.spelt(each.lemma.lower()) for each in words)
+        self._words_said = frozenset(word for each in spelt for word in each)
 
     def of(self, y: Participant) -> list[Route]:
         """Return those from one participant."""
         found: list[Route] = []
-        for trigger in triggers_of(self._statement, y):
-            if self._is_overruled(trigger):
-                continue
-            worded = [each for each in self._worded(trigger) if _may_hold(y, each.profile)]
-            found += _among_rivals(worded) if len(worded) <= 3 * _RIVALS else ()
+        value = _value_of(y)
+        for trigger in filterfalse(self._is_overruled, triggers_of(self._statement, y)):
+            every, kept = self._worded.of(trigger, value, self._words_said)
+            around = tuple(self._around(trigger))
+            found += [
+                Route(each.profile, trigger, each.wording, each.way, each.features + around)
+                for each in kept
+            ]
             if trigger.kind in CONTENT and not y.text:
-                taken = {each.profile.iri for each in worded} | self._backwards(trigger)
-                alike = (each for each in self._alike(trigger) if each.profile.iri not in taken)
-                found += (each for each in alike if _may_hold(y, each.profile))
+                taken = {each.profile.iri for each in every} | self._backwards(trigger)
+                found += self._alike(trigger, value, taken, around)
         return found if y.text else [*found, *self._by_sort(y, found)]
 
     def _is_overruled(self, trigger: Trigger) -> bool:
@@ -96,43 +90,6 @@ class Routes:
         nouns = [*trigger.through[trigger.beyond :], *[trigger.at] * (having or personal)]
         return any(is_relational(statement, each) for each in nouns)
 
-    def _worded(self, trigger: Trigger) -> Iterator[Route]:
-        """Yield the properties whose wording has a trigger's longest spelling that any has."""
-        for spelling in trigger.spellings:
-            exact = self._wordings.exactly_has(spelling, trigger.part)
-            if not exact and (trigger.kind not in CONTENT or spelling != trigger.spellings[-1]):
-                continue
-            best: dict[object, Wording] = {}
-            for each in self._uncued(self._wordings.of(spelling, trigger.part)):
-                firm = each.basis <= Basis.IMPLIED and len(each.path.properties) == 1
-                if firm and each.phrasing.y in trigger.roles:
-                    best.setdefault((each.path, each.phrasing.x), each)
-            for each in best.values():
-                if profile := self._properties.of.get(each.path.properties[0]):
-                    basis = each.basis.name.lower() if exact else "a synonym"
-                    features = [f"wording: {basis}", f"wording: {basis}, {trigger.kind}"]
-                    features += ["wording: several words"] * (" " in spelling)
-                    features += ["wording: have"] * (spelling == HAVE.word)
-                    features += self._around(trigger)
-                    features += (f"worded, {each}" for each in self._rest(profile, spelling))
-                    yield Route(profile, trigger, each, tuple(features))
-            if best:
-                return
-
-    def _uncued(self, wordings: Iterable[Wording]) -> Iterator[Wording]:
-        """Yield some wordings, as if nothing were learned of a property that has cues.
-
-        Its cues have been fitted to the same sentences as its phrases, and say more.
-        """
-        for each in wordings:
-            if (
-                each.basis is not Basis.LEARNED
-                or each.path.properties[0] not in self._wordings.learned.properties
-            ):
-                yield each
-            elif each.unlearned is not None:
-                yield each._replace(basis=each.unlearned)
-
     def _backwards(self, trigger: Trigger) -> set[Term]:
         """Return the properties whose wording has a trigger, with the value as their subject."""
         wordings = (
@@ -140,7 +97,9 @@ class Routes:
         )
         return {each.path.properties[0] for each in wordings if each.phrasing.x in trigger.roles}
 
-    def _alike(self, trigger: Trigger) -> Iterator[Route]:
+    def _alike(
+        self, trigger: Trigger, value: Value, taken: set[Term], around: tuple[str, ...]
+    ) -> Iterator[Route]:
         """Yield the properties with a word like a trigger in their names: *found*, *discovery*."""
         verbal, role = trigger.part == VERB, trigger.roles[0]
         word = trigger.spellings[-1] if verbal else self._statement.noun(trigger.at)
@@ -151,8 +110,8 @@ class Routes:
             role = "a place" if role in word_list("PlacePrepositions") else "another preposition"
         for profile, other, likeness in self._properties.like(word):
             way = "similar" if likeness.way == "similar" else "related"
-            way = "spelt" if likeness.way in _SAME_WORD else way
-            if own and way != "spelt":
+            way = "spelt" if likeness.way in SAME_WORD else way
+            if (own and way != "spelt") or profile.iri in taken or not profile.may_hold(value):
                 continue
             place = "its head" if other == profile.head else "a modifier"
             features = [
@@ -161,10 +120,10 @@ class Routes:
                 f"name: {trigger.kind}, {role}",
                 *["name: near"] * (way != "spelt" and likeness.strength > _NEAR),
                 *[f"name: {role}, for {profile.wants}"] * verbal,
-                *self._around(trigger),
-                *(f"name, {each}" for each in self._rest(profile, other)),
+                *around,
+                *(f"name, {each}" for each in profile.rest(other, self._words_said)),
             ]
-            yield Route(profile, trigger, None, tuple(features))
+            yield Route(profile, trigger, None, "a like word", tuple(features))
 
     def _by_sort(self, y: Participant, others: Sequence[Route]) -> Iterator[Route]:
         """Yield the properties that have a value's sort in their names, if they are few.
@@ -185,7 +144,7 @@ class Routes:
                 for each in with_word.get(noun, ())
                 if noun == each.head or noun in each.values.nouns
             )
-            found = [each for each in dict.fromkeys(named) if _may_hold(y, each)]
+            found = [each for each in dict.fromkeys(named) if each.may_hold(_value_of(y))]
         if len(found) > _RIVALS or any(
             each.trigger and each.trigger.kind is Kind.ORIGIN for each in others
         ):
@@ -209,9 +168,9 @@ class Routes:
             *["sort alone: a word says another"] * any(each.is_outright for each in others),
         )
         for each in (each for each in found if each not in near):
-            rest = (f"sort alone, {said}" for said in self._rest(each, each.head))
+            rest = (f"sort alone, {said}" for said in each.rest(each.head, self._words_said))
             wanted = f"sort alone, for {each.wants}"
-            yield Route(each, None, None, (*features, wanted, *rest))
+            yield Route(each, None, None, "sort", (*features, wanted, *rest))
 
     def _around(self, trigger: Trigger) -> Iterator[str]:
         """Yield how far a trigger is from its value."""
@@ -222,66 +181,8 @@ class Routes:
         elif trigger.through:
             yield f"by a noun for it: {trigger.kind}"
 
-    def _rest(self, profile: Profile, used: str) -> Iterator[str]:
-        """Yield whether the sentence says the other words of a property's name."""
-        needless = word_list("PlainHeads").union(used.split())
-        rest = {each for each in profile.words if each not in needless}
-        if rest and profile.words[1:]:
-            said = rest & self._words_said
-            yield f"rest of name: {'all' if said == rest else 'some' if said else 'none'} said"
-            if not word_list("Narrowers").isdisjoint(rest - said):
-                yield "rest of name: it narrows"
 
-    @cached_property
-    def _words_said(self) -> set[str]:
-        """The words in the names of properties that the sentence has, in some form."""
-        statement = self._statement
-        words = (each for each in statement.reading.words if each.upos in ("NOUN", "VERB", "ADJ"))
-        return {
-            other
-            for word in {each.lemma.lower() for each in words}
-            for _, other, likeness in self._properties.like(word)
-            if likeness.way in _SAME_WORD
-        }
-
-
-def how_many(number: int) -> str:
-    """Return a count as a feature has it."""
-    return ("none", "one", "a few", "a few", "a few", "many")[min(number, 5)]
-
-
-def _may_hold(y: Participant, profile: Profile) -> bool:
-    if y.text:
-        return profile.scale is Scale.TEXT
-    if y.quantity:
-        return profile.wants not in (PERSON, PLACE)
-    return profile.scale is Scale.THING or (profile.scale is Scale.TEXT and y.is_named)
-
-
-def _among_rivals(routes: Sequence[Route]) -> Iterator[Route]:
-    """Yield the routes of one trigger, each with how it stands among the others.
-
-    *Currency* is not taken for ``:officialCurrency`` where there is ``:currency``.
-    """
-    firm = {each.profile for each in routes if each.way == FIRM}
-    every = {each.profile for each in routes}
-
-    def gives_way(route: Route) -> bool:
-        own, peers = route.profile, firm if route.way == FIRM else every
-        unsaid = _NOT_SAID in route.features
-        return any(
-            other.is_twin_before(own) or (unsaid and other.is_wider_than(own)) for other in peers
-        )
-
-    kept = [*filterfalse(gives_way, routes)]
-    best = min((each.wording.basis for each in kept if each.wording), default=Basis.STATED)
-    for each in kept:
-        others = {other.profile for other in kept if each.way != FIRM or other.way == FIRM} - {
-            each.profile
-        }
-        features = [f"rivals: {how_many(len(others))}"]
-        if each.wording and each.wording.basis > best:
-            features.append(f"rivals: one is better worded than {each.way}")
-        if any(other.uses > _FAR_MORE * each.profile.uses for other in others):
-            features.append("rivals: one is far more used")
-        yield each._replace(features=(*each.features, *features))
+def _value_of(y: Participant) -> Value:
+    if y.text or y.quantity:
+        return Value.TEXT if y.text else Value.QUANTITY
+    return Value.NAME if y.is_named else Value.THING

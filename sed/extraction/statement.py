@@ -139,8 +139,10 @@ class Statement:
 
     def place(self, participant: Participant) -> int:
         """Return the part that a participant is, or -1."""
-        parts = (self.part_of.get(word) for word in (participant.word, *participant.words))
-        return next((each for each in parts if each is not None), -1)
+        for word in (participant.word, *participant.words):
+            if word in self.part_of:
+                return self.part_of[word]
+        return -1
 
     def noun(self, at: int) -> str:
         """Return the lemma of a part's last word."""

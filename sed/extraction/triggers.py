@@ -128,7 +128,7 @@ def triggers_of(statement: Statement, y: Participant) -> list[Trigger]:
                 if other in seen or (beyond and not above):
                     continue
                 own = _by_link(statement, y, holder, role, other)
-                found += [each._replace(beyond=beyond, through=through) for each in own]
+                found += [Trigger(*each[:5], beyond, through) for each in own] if through else own
                 nominal = statement.form.parts[other].category in (Category.NOUN, Category.NAME)
                 onward = above and role != flipped(IS) and holder == here
                 if nominal and onward and beyond < _FURTHEST:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cache
 
 from sed.files import resources
+from sed.memos import memoised
 
 PATH = resources.KB / "fact-weights.tsv"  # see ``sed.training.facts``
 
@@ -29,3 +30,10 @@ def weights() -> dict[str, float]:
     """Return each feature's weight. One that has none counts for nothing."""
     rows = (line.split("\t") for line in PATH.read_text("utf-8").splitlines())
     return {name: float(weight) for weight, name in rows} | FIXED
+
+
+@memoised(50_000)
+def score(features: tuple[str, ...]) -> float:
+    """Return the sum of some features' weights."""
+    weight = weights()
+    return sum([weight.get(name, 0.0) for name in features])

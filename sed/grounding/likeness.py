@@ -60,7 +60,7 @@ def likeness(word: str, other: str) -> Likeness:
     >>> [likeness("students", each).way for each in ("student", "stu", "pupil")]
     ['same', 'shortened', 'listed']
     """
-    way = _way(word, other)
+    way = way_of(word, other)
     strength = STRENGTHS[way]
     if way in SPELT[:3]:
         return Likeness(way, strength, (f"word: {way}",))
@@ -128,7 +128,7 @@ def senses_of(word: str, most: int) -> frozenset[Term]:
     return frozenset(sense for sense in found if not shipped.is_proper(sense))
 
 
-def _way(word: str, other: str) -> str:
+def way_of(word: str, other: str) -> str:
     own = stem(word)
     if other in (own, word):
         return "same"
@@ -199,12 +199,14 @@ def _broader(word: str) -> frozenset[Term]:
 
 def _are_other_measures(*words: str) -> bool:
     """Whether two nouns are for different everyday measures, as *height* and *age* are."""
-    graph = shipped.graph()
-    one, other = (
-        {each for each, _ in relations_of(noun(word)) if graph.texts(each, SED + "more")}
-        for word in words
-    )
+    one, other = map(_measures, words)
     return bool(one and other) and one.isdisjoint(other)
+
+
+@memoised(50_000)
+def _measures(word: str) -> set[Term]:
+    relations = (each for each, _ in relations_of(noun(word)))
+    return {each for each in relations if shipped.graph().objects(each, SED + "more")}
 
 
 def _is_slip(short: str, long: str) -> bool:
