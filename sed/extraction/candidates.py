@@ -17,6 +17,7 @@ from sed.knowledge.terms import Triple
 from sed.knowledge.wording.phrasings import THEME, VERB
 from sed.logic.form import MODIFIER, OBJ, POSSESSOR, SUBJ, Category
 from sed.logic.statements import Way
+from sed.memos import memoised
 
 _SUBJECTS = 5  # that are tried for each trigger, nearest first; set by hand
 _OUTRIGHT = "outright"
@@ -104,9 +105,7 @@ class Candidates:
                         (value, profile.iri, x.term) if inverse else (x.term, profile.iri, value)
                     )
                     plain = outright and _IN_ROLE in path
-                    rest = (
-                        _outright(route, own, other) if plain else _ordinary(way, own, other, path)
-                    )
+                    rest = _outright(route, own, other) if plain else _ends(way, own, other) + path
                     yield Candidate(triple, x, route, through, features + rest)
 
     def _places(self, route: Route, y: Participant) -> Iterator[Place]:
@@ -267,5 +266,6 @@ def _outright(route: Route, *ends: Features) -> Features:
     return _OUTRIGHT, f"{_OUTRIGHT}, by {route.trigger.kind}", *telling
 
 
-def _ordinary(way: str, value: Features, subject: Features, path: Features) -> Features:
-    return *value, *subject, f"{value[-1]}, by {way}", f"{subject[-1]}, by {way}", *path
+@memoised(20_000)
+def _ends(way: str, value: Features, subject: Features) -> Features:
+    return *value, *subject, f"{value[-1]}, by {way}", f"{subject[-1]}, by {way}"

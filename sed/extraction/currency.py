@@ -6,9 +6,10 @@ from sed.extraction.candidates import Candidate
 from sed.extraction.participants import Participant
 from sed.extraction.statement import Statement
 from sed.extraction.triggers import CONTENT
-from sed.knowledge.shipped import word_list
+from sed.knowledge.shipped import falls_under, word_list
 from sed.knowledge.values import Scale
 from sed.logic.form import SUBJ, Category
+from sed.semantics.words import Word
 
 
 def obstacle_to(statement: Statement, y: Participant, candidate: Candidate) -> str:
@@ -40,9 +41,22 @@ def ending_of(statement: Statement, at: int) -> str:
     marks = [each.form.lower() for each in (*beside, *flags)]
     marks += [f"{each.form.lower()} to" for each in habit]
     ending = next((each for each in marks if each in word_list("Endings")), "")
+    ending = ending or _ending_verb(statement, word)
     if not ending and _has_closed_period(statement, at):
         ending = "from ... to"
     return f'"{parts[at].text}" has ended, by "{ending}".' if ending else ""
+
+
+def _ending_verb(statement: Statement, word: Word) -> str:
+    """Return the verb that ends a role or a thing: *resigned as chair*, *its lease expired*."""
+    outline = statement.outline
+    role = any(each.lemma == "as" for each in outline.below(word, "case"))
+    thing = word.deprel == "nsubj" and outline.below(word, "nmod:poss")
+    if word.head is None or not (role or (thing and not falls_under(word.lemma, "Humans"))):
+        return ""
+    verb = outline.words[word.head]
+    lemma = " ".join(each.lemma for each in (verb, *outline.below(verb, "compound:prt")))
+    return lemma if lemma in word_list("EndingVerbs") else ""
 
 
 def _has_closed_period(statement: Statement, at: int) -> bool:
@@ -57,4 +71,4 @@ def _has_closed_period(statement: Statement, at: int) -> bool:
         *(link for _, other in links[at] for link in links[other] if parts[other].quantity),
     ]
     dated = {role for role, other in near if (each := parts[other].quantity) and each.may_be_year}
-    return {"from", "to"} <= dated
+    return {"from", "to"} <= dated or "between" in dated

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache
 
 from sed.extraction.participants import Participant
 from sed.extraction.properties import Profile
@@ -17,6 +16,7 @@ from sed.knowledge.terms import Term, literal
 from sed.knowledge.values import Scale
 from sed.knowledge.wording.units import unit_of, unit_of_property
 from sed.logic.form import Category
+from sed.memos import memoised
 from sed.schema.words import stem
 from sed.text.quantities import Quantity
 
@@ -27,19 +27,11 @@ ANYTHING = "for anything"  # ends the features of a property that wants no sort 
 
 
 class Fits:
-    """Compares the participants of one statement with the ends of properties.
-
-    Attributes:
-        as_subject: Gives the features of a participant and a property, or None if the graph is
-            against the pair.
-        as_value: The same, for the other end.
-        sort: Gives what a thing is, by its classes, by what it is called, and by its name.
-    """
+    """Compares the participants of one statement with the ends of properties."""
 
     def __init__(self, statement: Statement) -> None:
         self._statement, self._world = statement, statement.world
-        self.as_subject, self.as_value = cache(self._as_subject), cache(self._as_value)
-        self.sort = cache(self._sort)
+        self._sorts: dict[tuple[int, Term], Sort] = {}
 
     def term(self, y: Participant, profile: Profile) -> Term | None:
         """Return a participant as the value of a property, if that can hold it."""
@@ -55,10 +47,12 @@ class Fits:
     def _is_used(self, profile: Profile, value: Term | None) -> bool:
         return bool(value and self._world.facts.subjects(profile.iri, value))
 
-    def _as_subject(self, x: Participant, profile: Profile) -> Features | None:
+    def as_subject(self, x: Participant, profile: Profile) -> Features | None:
+        """Return the features of a property's subject, or None if the graph is against it."""
         return self._of_thing(x, profile, "subject")
 
-    def _as_value(self, y: Participant, profile: Profile) -> Features | None:
+    def as_value(self, y: Participant, profile: Profile) -> Features | None:
+        """Return those of its value."""
         if y.quantity:
             return tuple(self._of_quantity(y.quantity, profile))
         if profile.scale is Scale.TEXT:
@@ -76,19 +70,7 @@ class Fits:
                 return None
             if fit is Fit.USUAL or wanted.nouns:
                 return (f"{end}: {'usual in the graph' if fit is Fit.USUAL else 'of its class'}",)
-        own = self.sort(one)
-        nouns = wanted.nouns.union([profile.head] * is_value) - word_list("VagueNouns") - {""}
-        if nouns & (own.nouns | own.above):
-            return (f"{end}: {'called' if nouns & own.nouns else 'under'} what it wants",)
-        broad = own.broad or "unknown"
-        if not wanted.broad:
-            return f"{end}: {ANYTHING}", f"{end}: {broad}, {ANYTHING}"
-        other = bool(nouns and own.nouns) and wanted.broad != PERSON
-        return (
-            f"{end}: {broad}, for {wanted.broad}",
-            f"{end}: {'the same broad sort' if broad.startswith(wanted.broad) else UNSUITED}",
-            *[f"{end}: not called what it wants"] * other,
-        )
+        return _by_sorts(self.sort(one), wanted, profile.head * is_value, end)
 
     def _of_quantity(self, quantity: Quantity, profile: Profile) -> Iterator[str]:
         what = "an amount" if quantity.unit else "a number"
@@ -99,6 +81,12 @@ class Fits:
         unit = unit_of(quantity.unit)
         if unit and (own := unit_of_property(self._world.facts, profile.iri)):
             yield f"value: in {'its' if own == unit else 'another'} unit"
+
+    def sort(self, one: Participant) -> Sort:
+        """Return what a thing is, by its classes, by what it is called, and by its name."""
+        if (key := (one.word, one.term)) not in self._sorts:
+            self._sorts[key] = self._sort(one)
+        return self._sorts[key]
 
     def _sort(self, one: Participant) -> Sort:
         world, statement = self._world, self._statement
@@ -116,3 +104,20 @@ class Fits:
         return Sort(
             called.nouns | named.nouns, called.above | named.above, called.broad or named.broad
         )
+
+
+@memoised(50_000)
+def _by_sorts(own: Sort, wanted: Sort, head: str, end: str) -> Features:
+    """Return how a thing's sort suits one end of a property, whose name may have a head."""
+    nouns = (wanted.nouns | {head}) - word_list("VagueNouns") - {""}
+    if nouns & (own.nouns | own.above):
+        return (f"{end}: {'called' if nouns & own.nouns else 'under'} what it wants",)
+    broad = own.broad or "unknown"
+    if not wanted.broad:
+        return f"{end}: {ANYTHING}", f"{end}: {broad}, {ANYTHING}"
+    other = bool(nouns and own.nouns) and wanted.broad != PERSON
+    return (
+        f"{end}: {broad}, for {wanted.broad}",
+        f"{end}: {'the same broad sort' if broad.startswith(wanted.broad) else UNSUITED}",
+        *[f"{end}: not called what it wants"] * other,
+    )

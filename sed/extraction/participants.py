@@ -344,10 +344,9 @@ def _is_definite(tree: Tree, word: int) -> bool:
 
 def _head_of(tree: Tree, span: range) -> int:
     """Return the word of a span that is nearest the root."""
+    functional = ("punct", "det", "case")
+    return min(span, key=lambda word: (tree.relations[word] in functional, _depth(tree, word)))
 
-    def depth(word: int) -> int:
-        return 0 if word < 0 else 1 + depth(tree.heads[word])
 
-    return min(
-        span, key=lambda word: (tree.relations[word] in ("punct", "det", "case"), depth(word))
-    )
+def _depth(tree: Tree, word: int) -> int:
+    return 0 if word < 0 else 1 + _depth(tree, tree.heads[word])

@@ -15,7 +15,7 @@ from sed.extraction.participants import Participant
 from sed.extraction.properties import SAME_WORD, Profile, Value, properties_of
 from sed.extraction.statement import Statement
 from sed.extraction.triggers import CONTENT, Kind, Trigger, is_relational, triggers_of
-from sed.extraction.worded import FIRM, how_many, worded_properties
+from sed.extraction.worded import FIRM, WordedProperties, how_many
 from sed.knowledge.shipped import falls_under, word_list
 from sed.knowledge.terms import Term
 from sed.knowledge.values import Scale
@@ -59,7 +59,7 @@ class Routes:
         self._statement, self._fits = statement, fits
         self._wordings = statement.world.wordings
         self._properties = properties_of(statement.world)
-        self._worded = worded_properties(statement.world)
+        self._worded = statement.world.derived(WordedProperties)
         words = (each for each in statement.reading.words if each.upos in ("NOUN", "VERB", "ADJ"))
         spelt = (self._properties.spelt(each.lemma.lower()) for each in words)
         self._words_said = frozenset(word for each in spelt for word in each)
@@ -158,7 +158,7 @@ class Routes:
         part = parts[self._statement.place(y)]
         if part.parent >= 0 and is_relational(self._statement, part.parent) and part.role != OBJ:
             found = [each for each in found if each.head == self._statement.noun(part.parent)]
-        usual = part.role in (SUBJ, OBJ, MODIFIER, POSSESSOR, "by", *word_list("Genitives"))
+        usual = part.role in word_list("Genitives") | {SUBJ, OBJ, MODIFIER, POSSESSOR, "by"}
         role = part.role if usual else "another role"
         verbal = part.parent >= 0 and parts[part.parent].category is Category.VERB
         features = (

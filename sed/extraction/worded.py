@@ -8,7 +8,6 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import filterfalse
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from sed.extraction.properties import Profile, Value, properties_of
 from sed.extraction.triggers import CONTENT, Trigger
@@ -41,7 +40,7 @@ class WordedProperties:
     """Finds the properties that a trigger says, in one version of a world."""
 
     def __init__(self, world: World) -> None:
-        self.version, self._wordings = world.version, world.wordings
+        self._wordings = world.wordings
         self._profiles = properties_of(world).of
         self._every, self._rated = memoised(20_000)(self._found), memoised(20_000)(self._ranked)
 
@@ -100,16 +99,6 @@ class WordedProperties:
             rest = (f"worded, {one}" for one in each.profile.rest(each.spelling, said))
             found.append(each._replace(features=(*each.features, *rest)))
         return [*_among_rivals(found)]
-
-
-_WORDED: WeakKeyDictionary[World, WordedProperties] = WeakKeyDictionary()
-
-
-def worded_properties(world: World) -> WordedProperties:
-    """Return those of a world as it now is."""
-    if world not in _WORDED or _WORDED[world].version != world.version:
-        _WORDED[world] = WordedProperties(world)
-    return _WORDED[world]
 
 
 def how_many(number: int) -> str:

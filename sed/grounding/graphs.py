@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from sed.grounding.composition import query_of
 from sed.grounding.forms import GroundedForm
@@ -21,7 +20,6 @@ from sed.stores.protocol import Row, Store
 class Graph(NamedTuple):
     """One version of a world. Nothing in it changes, so a question needs no lock to use it."""
 
-    version: int
     schema: Schema
     vocabulary: Vocabulary
     store: Store
@@ -32,16 +30,12 @@ class Graph(NamedTuple):
         return self.store.rows(sparql(query, self.schema.prefixes))
 
 
-_GRAPHS: WeakKeyDictionary[World, Graph] = WeakKeyDictionary()
-
-
 def graph_of(world: World) -> Graph:
     """Return a world as it now is. That is worked out once for each version."""
-    with world.lock:
-        found = _GRAPHS.get(world)
-        if found is None or found.version != world.version:
-            with no_collection():
-                schema = survey(world)
-                store = MemoryStore(world.stated, world.facts.closure)
-                found = _GRAPHS[world] = Graph(world.version, schema, Vocabulary(schema), store)
-        return found
+    return world.derived(_graph)
+
+
+def _graph(world: World) -> Graph:
+    with no_collection():
+        schema = survey(world)
+        return Graph(schema, Vocabulary(schema), MemoryStore(world.stated, world.facts.closure))

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 from threading import RLock
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeVar
 from uuid import uuid4
 from weakref import WeakSet
 
@@ -38,6 +38,8 @@ from sed.knowledge.terms import (
 from sed.knowledge.wording.learned import LEARNING, Learned
 from sed.knowledge.wording.wordings import Wordings
 from sed.memos import memoised
+
+Made = TypeVar("Made")
 
 _APART = COUNTING | LEARNING  # properties that speak of words, and of no thing
 
@@ -89,6 +91,7 @@ class World:
         self.serial = uuid4().int
         self.version = 0
         self.readers: WeakSet[Reader] = WeakSet()
+        self._derived: dict[Callable[[World], Any], Any] = {}
 
         apart = [triple for triple in self.stated if triple[1] in _APART]
         self._counts = read_counts(triple for triple in apart if triple[1] in COUNTING)
@@ -172,7 +175,16 @@ class World:
         self.signatures.note_changes()
         self.wordings.note_changes()
         self.has_any = memoised(50_000)(self._has_any)
+        self._derived = {}
         self.version += 1
+
+    def derived(self, make: Callable[[World], Made]) -> Made:
+        """Return what a function makes of the world. That is kept until the world changes."""
+        with self.lock:
+            if make not in self._derived:
+                self._derived[make] = make(self)
+            made: Made = self._derived[make]
+            return made
 
     def _has_any(self, senses: tuple[Term, ...]) -> bool:
         return any(sense in self.names or self.taxonomy.has_members(sense) for sense in senses)

@@ -98,6 +98,8 @@ def is_excluded(outline: Outline, word: Word) -> bool:
 
 def is_denied(outline: Outline, word: Word, *relations: str) -> bool:
     """Whether a word, or a dependent of it or its number by one of some relations, is a negator."""
+    if outline.lemmas.isdisjoint(word_list("Negators")):
+        return False
     heads = word, *outline.below(word, "nummod")  # not one engineer
     below = (each for head in heads for each in outline.below(head, *relations))
     return any(_denies(outline, each) for each in (word, *below))

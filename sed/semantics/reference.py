@@ -41,6 +41,10 @@ def find_mentions(
     return tuple(map(finder.mention if world else finder.unknown, nouns))
 
 
+def _describer(world: World) -> Describer:
+    return Describer(world, brief=True)
+
+
 class _Finder:
     """Finds the mentions of one sentence."""
 
@@ -50,7 +54,7 @@ class _Finder:
         self._tree, self._decisions = derivation.tree, derivation.decisions
         self._world, self._mentioned = world, mentioned
         self.phrases = Phrases(self._tree, world)
-        self._describer = Describer(world, brief=True)
+        self._describer = world.derived(_describer)
         self._anaphora = Anaphora(self.phrases, discourse)
         self._earlier: list[Description] = []
 

@@ -62,7 +62,7 @@ class Outline:
     """A reading's words, as a tree to walk."""
 
     def __init__(self, words: Sequence[Word]) -> None:
-        self.words = words
+        self.words, self.lemmas = words, {word.lemma.lower() for word in words}
         self._below: list[list[Word]] = [[] for _ in words]
         self._relations: list[set[str]] = [set() for _ in words]  # of each word's dependents
         for word in words:

@@ -24,6 +24,8 @@ from sed.knowledge.values import Scale
 from sed.knowledge.wording.phrasings import IN
 from sed.knowledge.world import World
 
+_KEPT = 200  # descriptions, which is enough for any one sentence; set by hand
+
 
 class Describer:
     """Makes descriptions in the terms of one world. What it can't test, it notes and passes over.
@@ -66,6 +68,8 @@ class Describer:
         if not self._brief:
             return self._noun(phrase, like)
         if (phrase, like) not in self._described:
+            if len(self._described) > _KEPT:
+                self._described.clear()
             self._described[phrase, like] = self._noun(phrase, like)
         return self._described[phrase, like]
 
