@@ -1,4 +1,6 @@
 import gzip
+import re
+from pathlib import Path
 
 import pytest
 import rdflib
@@ -165,3 +167,9 @@ def test_anonymous_properties_and_frames_can_be_queried(axiom):
     evidence = sed.Parser(kb).parse("Ross saw the man with the telescope.").decisions[0].evidence
     assert evidence
     assert [len(kb.query(item.query)) for item in evidence] == [item.matches for item in evidence]
+
+
+def test_no_word_list_is_defined_in_two_files():
+    texts = (each.read_text("utf-8") for each in Path(__file__).parents[1].glob("kb/*.ttl"))
+    lists = [name for text in texts for name in {*re.findall(r"^sed:[A-Z]\w+", text, re.MULTILINE)}]
+    assert len(lists) == len(set(lists)) > 100

@@ -96,3 +96,20 @@ def test_a_thing_has_the_same_kinds_when_its_wording_is_learned_and_when_it_is_u
     world = world_of(knowledge(':peru rdfs:label "Peru" ; :borders :chile . :x0 a :Person .'))
     for thing in map(str, (EX.peru, EX.chile, EX.x0)):
         assert kinds_of(names_alone(world), thing) == kinds_of(world, thing) != []
+
+
+def test_learning_from_a_graph_that_lacks_most_of_the_text_loses_no_fact(tmp_path):
+    chance, facts, text = random.Random(0), [], []
+    for _ in range(1600):
+        x, y = chance.sample(range(100), 2)
+        facts += [f":x{x} :mentor :x{y} ."] * (chance.random() < 0.25)
+        text.append(f"{PEOPLE[y]} is the mentor of {PEOPLE[x]}.")
+    world, wording = tmp_path / "graph.ttl", tmp_path / "wording.ttl"
+    world.write_text(PREFIXES + NAMES + "".join(facts))
+    (tmp_path / "text.txt").write_text("\n\n".join(text))
+    enquire("learn", "--kb", world, tmp_path / "text.txt", "-o", wording)
+    assert "sed:cue" in wording.read_text()
+    plain, taught = (sed.Parser(sed.KnowledgeBase(world, *more)) for more in ([], [wording]))
+    for template in ("{1} is the mentor of {0}.", "{1} mentors {0}.", "{0}'s mentor is {1}."):
+        said = template.format(PEOPLE[110], PEOPLE[115])
+        assert [*map(str, taught.extract(said))] == [*map(str, plain.extract(said))] != []

@@ -71,4 +71,5 @@ def _has_closed_period(statement: Statement, at: int) -> bool:
         *(link for _, other in links[at] for link in links[other] if parts[other].quantity),
     ]
     dated = {role for role, other in near if (each := parts[other].quantity) and each.may_be_year}
-    return {"from", "to"} <= dated or "between" in dated
+    spans = (parts[other].text for role, other in links[at] if role == "between")
+    return {"from", "to"} <= dated or any(each.isdigit() and len(each) == 4 for each in spans)

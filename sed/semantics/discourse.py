@@ -85,7 +85,10 @@ class Discourse:
         """Take note of a mention, and return its entity with all that is known of it."""
         for at, old in enumerate(self.entities):
             if old is entity or old.is_same(entity):
-                return self.update(at, entity)
+                shorter = not entity.things and entity.name != old.name  # which tells less of it
+                return self.update(
+                    at, replace(entity, agreement=old.agreement) if shorter else entity
+                )
         first = bool(entity.things) and not any(each.topic for each in self.entities)
         self.entities.append(replace(entity, topic=first))
         return entity
