@@ -21,16 +21,14 @@ MODULES = {
     "desk/describing": """arguments cases clauses comparisons describer flags heads links measures
         modifiers notes predicates relational relations""",
     "desk/rating": "features rater reasons runs terms weights",
-    "extraction": "candidates currency fits participants routes triggers worded",
     "knowledge": "exemplars frames lemmas matching names shipped taxonomy",
     "lexicon": "entries morphology nouns pieces proper_names senses vectors",
-    "logic": "content outline statements",
     "model": "features inputs scores small",
-    "semantics": "anaphora columns discourse grounding noun_phrases reasons reference status",
+    "semantics": "columns grounding",
     "syntax": """adverbs attachments builder cells conformance enhanced expectations extraposition
         gaps garden_paths grouping groups guide legality long_flags machine particles phrases
         punctuation tree""",
-    "tagging": "categories duffy milne noun_groups rules search strangers tagger",
+    "tagging": "categories duffy milne noun_groups rules search tagger",
     "text": "quantities sentences tokens",
 }
 SETUP = """
@@ -38,7 +36,7 @@ from mypyc.build import mypycify
 from setuptools import setup
 
 checking = ["--ignore-missing-imports", "--follow-imports=silent", "--no-site-packages"]
-modules = mypycify(checking + {files!r}, opt_level="1", debug_level="0", group_name="sed.compiled")
+modules = mypycify(checking + {files!r}, opt_level="2", debug_level="0", group_name="sed.compiled")
 setup(name="compiled", packages=[], ext_modules=modules, script_args=["build_ext", "--inplace"])
 """
 

@@ -93,6 +93,64 @@ def test_what_cannot_be_used_is_not_safe_and_says_why(parser, text, why):
     assert not acted_on(reading) and why in reading.commands[0].reason
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Tomorrow, stop the conveyors.",
+        "Canteen, turn off the lights.",
+        "Stop the infeed belt, no, the outfeed belt.",
+        "Stop the infeed belt, actually no.",
+        "Stop the infeed belt or open the freezer door.",
+        "Turn the beacon off and on again.",
+        "Stop half the conveyors.",
+        "Stop both conveyors.",
+        "Stop the infeed belt, Omar.",
+        "Turn on the",
+        "Turn off the beacon by 10.",
+        "Set the chiller to 2 at 7.",
+        "Set the beacon to 3/4.",
+        "Make the chiller 2 degrees warmer.",
+        "Mark the freezer door as not closed.",
+        "Keep the forklifts out of the cold store.",
+        "Check the beacon is off.",
+        "Beacon still on in dispatch.",
+    ],
+)
+def test_what_could_be_misread_is_not_acted_on(parser, text):
+    assert not acted_on(parser.parse(text))
+
+
+@pytest.mark.parametrize(
+    ("text", "things"),
+    [
+        ("Receiving, turn off the lights.", "light1 light2"),
+        ("Dispatch, lights off.", "light5"),
+        ("Omar, stop the conveyors.", "belt1 belt2 belt3"),
+        ("Alexa, turn off the beacon.", "light5"),
+        ("Except for the sorter belt, stop all the conveyors.", "belt1 belt3"),
+        ("Stop all the conveyors bar the sorter belt.", "belt1 belt3"),
+        ("Stop the conveyors but don't touch dispatch.", "belt1 belt2"),
+        ("Stop the conveyors and scanners except in dispatch.", "belt1 belt2 scanner1"),
+    ],
+)
+def test_a_phrase_outside_the_clause_still_bears_on_it(parser, text, things):
+    assert names(acted_on(parser.parse(text))) == things
+
+
+def test_degrees_are_put_on_the_graphs_scale():
+    oven = sed.Parser(knowledge(":a a :Oven ; :temperatureCelsius 180.5 ."))
+    (command,) = oven.parse("Set the oven to 392 degrees Fahrenheit.").commands
+    assert command.value.toPython() == 200
+
+
+def test_a_class_with_no_members_hides_no_name():
+    world = """:Kitchen rdfs:subClassOf :Room . :k a :Room ; rdfs:label "Kitchen" .
+    :a a :Fan ; :locatedIn :k . :b a :Fan ; :locatedIn :hall . :hall a :Room ."""
+    assert (
+        names(acted_on(sed.Parser(knowledge(world)).parse("Stop the fan in the kitchen."))) == "a"
+    )
+
+
 def test_a_singular_lists_all_that_fit(parser):
     (command,) = parser.parse("Open the door in receiving.").commands
     assert (command.status, names(command.targets)) == ("ambiguous", "door1 door2")

@@ -12,6 +12,7 @@ from sed.commands.actions import kinds_for, players, switchable
 from sed.commands.command import Command
 from sed.commands.targets import all_of, among, selected, together, within, without
 from sed.grounding.graphs import graph_of
+from sed.grounding.measurements import unit_in_name
 from sed.grounding.omissions import omitted
 from sed.grounding.referents import Reference, lack, reference
 from sed.grounding.spotting import spotted
@@ -21,6 +22,7 @@ from sed.knowledge.terms import Term, literal
 from sed.knowledge.world import World
 from sed.logic.form import MODIFIER, Category, LogicalForm
 from sed.logic.imperatives import Imperative, Value, imperatives_of
+from sed.schema.terms import Property
 from sed.syntax.derivation import Derivation
 
 Antecedents = Callable[[int], tuple[Term, ...]]  # gives the things that a pronoun stands for
@@ -33,14 +35,17 @@ def commands_of(
     words = [each.token.form for each in derivation.tree.words]
     known = spotted(words, graph_of(world).vocabulary)
     found: list[_Order] = []
+    dropped: list[int] = []  # the words of any clause that turns out to be no command
     for imperative in imperatives_of(derivation, known, date.today()):
         order = _Order(imperative, world, words, found[-1].targets if found else None, antecedents)
         if not imperative.clause.spares:
             found += [order] * order.is_a_command
+            dropped += imperative.clause.words * (not order.is_a_command)
         elif imperative.clause.words:
             for each in found:
-                each.targets = without(each.targets, [order.targets])
-    return tuple(each.command() for each in found)
+                inside = within(order.targets, each.targets.kinds, graph_of(world))
+                each.targets = without(each.targets, [*filter(None, (inside, order.targets))])
+    return tuple(each.command(dropped) for each in found)
 
 
 class _Order:
@@ -82,16 +87,19 @@ class _Order:
         measured = self.targets.things and value.quantity and value.quantity.unit
         return bool(self.targets.attribute or measured)
 
-    def command(self) -> Command:
-        """Return it as users hold it."""
+    def command(self, dropped: Sequence[int]) -> Command:
+        """Return it as users hold it, with some more words that could not be used."""
         imperative, targets = self._imperative, self.targets
+        untestable = {*imperative.untestable, *dropped}
         relative = imperative.value is not None and imperative.value.relative
-        untested = "It has a time, a condition or a remark, which is left to the caller."
+        untested = (
+            "It has a time, a condition, a correction or a remark, which is left to the caller."
+        )
         return Command(
             imperative.clause.action + " by" * relative,
             targets.status,
-            tuple(sorted({*targets.ignored, *imperative.untestable})),
-            targets.reason or untested * bool(imperative.untestable),
+            tuple(sorted({*targets.ignored, *untestable})),
+            targets.reason or untested * bool(untestable),
             tuple(sorted(targets.things)),
             targets.attribute.iri if targets.attribute else None,
             self._term,
@@ -187,13 +195,18 @@ class _Order:
         options = [attribute] if attribute else [one for one in every if one.subjects & found.kinds]
         if value.things and not (options and options[0].format):
             thing = selected(value.things, partial(reference, graph=self._graph))
-            if thing.status != UNKNOWN:
+            sets = self._verb in word_list("PlainSettings") and not self._links(found, thing)
+            if thing.status != UNKNOWN and not sets:
                 return self._linked(found, thing, value)
         likeliest = values.likeliest(options, self._verb)
         attribute = likeliest[0] if len(likeliest) == 1 else None
         self._term = values.term_of(value, attribute, self._schema, self._world)
         found = replace(found, attribute=attribute)
-        if self._term is None:
+        unmeasured = (
+            value.quantity and value.quantity.unit and not options and self._has_units(found)
+        )
+        if self._term is None or (unmeasured and self._verb in word_list("PlainSettings")):
+            self._term = None
             return found.ignoring(value.words, "Its unit can't be converted to the graph's.")
         return found
 
@@ -202,8 +215,16 @@ class _Order:
         if thing.status != RESOLVED or thing.ignored or thing.things[1:]:
             return found.ignoring(value.words, f'"{value.text}" is no one thing. {thing.reason}')
         (self._term,) = thing.things
-        steps = (each for each in self._schema.steps_from(found.kinds) if each.forwards)
-        links = [each.along for each in steps if each.reversed.may_start & thing.kinds]
-        likeliest = values.likeliest([each for each in links if not each.format], self._verb)
+        likeliest = values.likeliest(self._links(found, thing), self._verb)
         only = likeliest[0] if len(likeliest) == 1 else None
         return replace(found, attribute=found.attribute or only)
+
+    def _links(self, found: Reference, thing: Reference) -> list[Property]:
+        steps = (each for each in self._schema.steps_from(found.kinds) if each.forwards)
+        links = (each.along for each in steps if each.reversed.may_start & thing.kinds)
+        return [each for each in links if not each.format]
+
+    def _has_units(self, found: Reference) -> bool:
+        """Whether all the numbers of some things are in units that their names give."""
+        amounts = [each.along for each in self._schema.amounts_of(found.kinds)]
+        return bool(amounts) and all(map(unit_in_name, amounts))

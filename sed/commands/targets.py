@@ -22,7 +22,10 @@ _WORST_FIRST = (UNKNOWN, NONE, AMBIGUOUS, RESOLVED)
 
 def selected(selection: Selection, refer: Refer) -> Reference:
     """Return what a whole noun phrase names. It is only as well resolved as its worst conjunct."""
-    found = together([_meant(each, refer) for each in selection.conjuncts])
+    every = [_meant(each, refer) for each in selection.conjuncts]
+    found = together(every)
+    if selection.hailed and found.status == RESOLVED and not every[0].kinds & every[-1].kinds:
+        found = found.in_doubt("The name after the comma may only say who is spoken to.")
     if selection.either and found.status == RESOLVED and not found.many:
         found = found.in_doubt("It does not say which of them.")
     for exception in selection.exceptions:

@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from sed.grounding.likeness import likeness_to
 from sed.grounding.literals import literal_for
+from sed.grounding.measurements import is_foreign, unit_in_name
 from sed.grounding.shortlists.measures import measured_by
 from sed.grounding.shortlists.trusted import attributes_for
 from sed.knowledge.shipped import word_list
@@ -82,16 +83,17 @@ def term_of(value: Value, attribute: Property | None, schema: Schema, world: Wor
         entries = schema.values.exactly(key_of(value.text))
         own = (each.term for each in entries if attribute and each.attribute is attribute)
         return next(own, literal(value.text))
-    if (quantity := _on_own_scale(value.quantity, attribute)) is None:
+    if (quantity := _on_own_scale(value, attribute)) is None:
         return None
     typed = attribute and literal_for(world, attribute.iri, quantity)
     number = quantity.value
     return typed or (literal(number) if isinstance(number, str) else number_term(number))
 
 
-def _on_own_scale(quantity: Quantity, attribute: Property | None) -> Quantity | None:
+def _on_own_scale(value: Value, attribute: Property | None) -> Quantity | None:
     """Return a quantity in an attribute's unit. A percentage is a fraction if the data's are."""
-    if attribute is None or attribute.format is None or isinstance(quantity.value, str):
+    quantity = value.quantity
+    if not (quantity and attribute and attribute.format) or isinstance(quantity.value, str):
         return quantity
     number: Decimal | None = quantity.value
     if quantity.unit in word_list("Percents"):
@@ -102,4 +104,17 @@ def _on_own_scale(quantity: Quantity, attribute: Property | None) -> Quantity | 
         number = quantity.value / 100 if fractions else quantity.value
     elif (given := unit_of(quantity.unit)) and attribute.unit:
         number = given.converted(quantity.value, attribute.unit)
+    elif value.scale and unit_in_name(attribute) and not attribute.ends_with(value.scale):
+        number = (
+            _on_other_scale(quantity.value, value) if attribute.ends_with("Temperatures") else None
+        )
+    elif is_foreign(quantity.unit, attribute):
+        return None
     return None if number is None else quantity._replace(values=(number,), unit="")
+
+
+def _on_other_scale(degrees: Decimal, value: Value) -> Decimal:
+    """Return degrees Celsius in Fahrenheit, or the other way. A difference has no offset."""
+    offset = 0 if value.relative else 32
+    other = degrees * 9 / 5 + offset if value.scale == "Celsius" else (degrees - offset) * 5 / 9
+    return round(other, 1)

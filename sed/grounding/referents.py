@@ -16,6 +16,7 @@ from sed.grounding.forms import GroundedForm
 from sed.grounding.graphs import Graph
 from sed.grounding.interpretations import Interpretation, interpretations, shares
 from sed.grounding.likeness import SPELT, likeness
+from sed.grounding.measurements import is_foreign
 from sed.grounding.omissions import ignored_words, omitted
 from sed.grounding.placements import Placement
 from sed.grounding.ranker import Ranker, shipped_ranker
@@ -153,8 +154,11 @@ def _features(reading: Interpretation, graph: Graph, verb: str, sets: bool) -> I
     """Yield what bears on a reference, and not on a question."""
     for each in filter(None, reading.grounding.placements):
         part, candidate = reading.form.parts[each.part], each.candidate
-        if candidate.sort is Sort.BOUND and part.role in (ROOT, APPOSITIVE) and candidate.step:
-            bare = part.quantity and part.quantity.operator == "=" and not part.quantity.unit
+        follows = part.role == MODIFIER and part.word > reading.form.parts[part.parent].word
+        beside = follows or part.role in (ROOT, APPOSITIVE)
+        if candidate.sort is Sort.BOUND and beside and candidate.step:
+            exact = part.quantity and (part.quantity.operator == "=" or part.quantity.upper)
+            bare = exact and part.quantity and not part.quantity.unit
             named = reading.grounding.governor(reading.form, each.part)
             if bare and not candidate.step.along.is_key and not (named and named.own == each.own):
                 yield "reference: a number that is no key"
@@ -244,6 +248,10 @@ def _doubt(reading: Interpretation, rows: Sequence[Row], many: bool) -> str:
         return "Several things fit it."
     if len(things) < number:
         return f"Fewer than {number} things fit it."
+    for each in filter(None, reading.grounding.placements):
+        step, quantity = each.candidate.step, reading.form.parts[each.part].quantity
+        if step and quantity and each.candidate.bounds and is_foreign(quantity.unit, step.along):
+            return f'"{quantity.unit}" can\'t be converted to the unit of {step.along.label}.'
     vague = any(each.is_vague for each in _terms(reading))
     return "Its words are only similar to the graph's." * vague
 

@@ -24,19 +24,23 @@ def spotted(words: Sequence[str], vocabulary: Vocabulary) -> Spotted:
             _is_a_value(each) and each.attribute and each.attribute.shared for each in entries
         )
         (found.values if shared else found.nouns).update(span)
+        found.places.update(span if _holds_things(entries, vocabulary) else ())
+        found.people.update(span if _are_people(entries, vocabulary) else ())
     named = {at for span in found.names for at in span}
     for at, key in enumerate(keys):
         closed = key in word_list("NameJoints") or key in ("on", "off", "s") or key.isdigit()
         if not key or closed or at in named:
             continue
         entries, noun = index.exactly(key), stem(key)
-        terms = vocabulary.with_word(noun)
+        within, terms = [each for _, each in index.holding(key)], vocabulary.with_word(noun)
         headed = [each for each in terms if any(name[-1] == noun for name in each.names)]
         classes = [each for each in headed if isinstance(each, Class)]
         for words_of_a_sort, is_one in (
             (found.values, any(map(_is_a_value, entries))),
             (found.nouns, _is_a_noun(key, vocabulary) or _is_a_noun(noun, vocabulary)),
             (found.attributes, len(headed) > len(classes) or noun in word_list("Qualities")),
+            (found.places, _holds_things(entries, vocabulary)),
+            (found.people, _are_people(entries or within, vocabulary)),
             (found.wholes, entries or classes),
             (found.things, any(not each.attribute for each in entries)),
         ):
@@ -45,6 +49,16 @@ def spotted(words: Sequence[str], vocabulary: Vocabulary) -> Spotted:
         if at in found.things and marks and keys[at + 1 : at + 2] not in (["the"], ["of"]):
             found.names.append(range(at, at + 1))  # the outside lights
     return found
+
+
+def _holds_things(entries: Sequence[Entry], vocabulary: Vocabulary) -> bool:
+    steps = (step for each in entries for step in vocabulary.schema.steps_from(each.kinds))
+    return any(step.is_worded("in^") for step in steps)
+
+
+def _are_people(entries: Sequence[Entry], vocabulary: Vocabulary) -> bool:
+    people = vocabulary.schema.under("PersonNouns")
+    return bool(entries) and all(each.kinds & people for each in entries)
 
 
 def _is_a_value(entry: Entry) -> bool:

@@ -33,6 +33,8 @@ class Spotted:
         wholes: Those that are all of such a name.
         attributes: Those that end the name of a property.
         things: Those that are all of a thing's name.
+        places: Those in the name of a thing that others may be in.
+        people: Those in the name of a person.
     """
 
     names: list[range] = field(default_factory=list)
@@ -41,6 +43,8 @@ class Spotted:
     wholes: set[int] = field(default_factory=set)
     attributes: set[int] = field(default_factory=set)
     things: set[int] = field(default_factory=set)
+    places: set[int] = field(default_factory=set)
+    people: set[int] = field(default_factory=set)
 
 
 @dataclass
@@ -92,30 +96,54 @@ class _Reader:
     def clauses(self) -> list[Clause]:
         own = self._without_courtesies()
         asks = own and "?" in self._text[own[-1]]
-        polite = len(own) < len(self._words) or self._opening(own, "CommandOpeners", "Wishes")
-        if asks and not polite:
+        polite = not word_list("Pleas").isdisjoint(self._text)
+        if asks and not (polite or self._opening(own, "CommandOpeners", "Wishes")):
             return []
         found: list[Clause] = []
-        setting: list[int] = []
-        unusable: list[int] = []
-        for words in self._parted(own[:-1] if asks else own):
+        shared = Clause([])  # what is said of every clause
+        pieces = [*self._parted(own[:-1] if asks else own)]
+        for words in pieces:
             rest = self._opened(words)
-            if not found and rest[1:] and self._is_flag(rest[0]):
+            if not found and rest[1:] and (self._is_flag(rest[0]) or self._excepts(rest)):
                 start = next((at for at in rest[2:] if self._opens(rest[rest.index(at) :])), None)
-                setting += [at for at in rest if start is None or at < start]
-                words = rest = [at for at in rest if at not in setting]
+                fronted = [at for at in rest if start is None or at < start]
+                (shared.words if self._excepts(rest) else shared.setting).extend(fronted)
+                words = rest = rest[len(fronted) :]
             if not rest:
                 continue
-            if clause := self._clause(words):
+            if not found and words is not pieces[-1] and self._is_a_preamble(rest):
+                known = any(at in self._spotted.nouns for at in rest)
+                (shared.setting if known else shared.unusable).extend(
+                    rest * self._matters_first(rest)
+                )
+            elif clause := self._clause(words):
                 if clause.spares and not found and self._opening(rest, "Prohibitions"):
                     return []
                 clause.spares &= bool(found)
                 found.append(clause)
-            elif not found and len(rest) < 4 and self._is_a_name(rest):
-                setting += rest if any(at in self._spotted.nouns for at in rest) else []
             elif self._matters(rest):
-                unusable += rest
-        return _completed(found, setting, unusable)
+                shared.unusable += rest
+        return _completed(found, shared, self._text, self._spotted)
+
+    def _excepts(self, words: list[int]) -> bool:
+        return self._opening(words, "Exclusions") > 0
+
+    def _is_a_preamble(self, words: list[int]) -> bool:
+        """Whether a few words before a comma are no clause: *Upstairs*, *Tomorrow*, *Alexa*."""
+        own = (self._words[at] for at in words)
+        nominal = all(each.upos in ("PROPN", "NOUN", "INTJ", "ADV", "ADJ", "NUM") for each in own)
+        known = all(at in self._spotted.nouns for at in words)
+        verbal = words[1:] and (self._verb(words) or self._has_an_end(words))
+        listed = _is_listed(self._text[words[0]]) or self._text[words[-1] + 1] == "and"
+        return len(words) < 4 and (nominal or known) and not (verbal or listed)
+
+    def _matters_first(self, words: list[int]) -> bool:
+        """Whether a preamble is more than a greeting, or the name of whoever is spoken to."""
+        word, text = self._words[words[-1]], self._text[words[-1]]
+        if any(at in self._spotted.nouns for at in words):
+            return True
+        stranger = word.upos == "PROPN" and not any(is_word(text, each) for each in "nar")
+        return not (stranger or word.upos == "INTJ" or text in word_list("Assistants"))
 
     # Parting the sentence
 
@@ -157,8 +185,14 @@ class _Reader:
         if self._opens(rest) and not (relative and self._words[rest[0]].xpos != "VB"):
             return True
         if self._text[run[0]] == "," and not self._verb(earlier):
-            fronted = self._is_flag(earlier[0]) and not any(map(self._opens, _tails(earlier)))
-            if fronted or self._is_stated(earlier):
+            flagged = self._is_flag(earlier[0]) or self._excepts(earlier)
+            fronted = flagged and not any(map(self._opens, _tails(earlier)))
+            place = all(at in self._spotted.nouns for at in earlier) and self._has_an_end(rest)
+            if (
+                fronted
+                or self._is_stated(earlier)
+                or (place and earlier[-1] in self._spotted.places)
+            ):
                 return True
         if self._is_stated(rest) and not relative:
             return True
@@ -218,7 +252,8 @@ class _Reader:
                 clause = self._led(self._text[words[place]], words, place)
                 clause.setting = words[:place]
                 return clause
-        return None if self._is_stated(words) else Clause(words)
+        reported = any(self._text[at] in word_list("StateAdverbs") for at in words[:3])
+        return None if self._is_stated(words) or reported else Clause(words)
 
     def _led(self, verb: str, words: list[int], place: int) -> Clause:
         """Return the clause of the verb at a place, with any particles straight after that."""
@@ -322,7 +357,8 @@ class _Reader:
         bare = is_word(text, "v") or (is_word(text[2:], "v") and not analyses(text))
         bare &= word.upos not in ("AUX", "ADP", "ADJ") and text not in word_list("UnchangedPasts")
         bare &= text not in word_list("Particles") and not verb_lemma(text, "VBD")
-        known = name in self._spotted.nouns and not self._words[name].spelling.endswith("s")
+        singular = name in self._spotted.things or not self._words[name].spelling.endswith("s")
+        known = name in self._spotted.nouns and singular
         governs = words[1:] and self._words[words[1]].upos == "DET"
         free = governs or words[0] not in self._spotted.nouns
         return bool(bare and known and free and words[0] not in self._spotted.values)
@@ -349,6 +385,7 @@ class _Reader:
         asks = self._words[words[0]].upos in ("AUX", "SCONJ", "ADV")
         known = any(at in self._spotted.nouns or self._words[at].upos == "NUM" for at in words)
         asks |= any(self._text[at] in word_list("Negators") for at in words)
+        asks |= any(self._words[at].xpos == "MD" for at in words)  # and you'll regret it
         provides = self._opening(words, "Provisos", "Retractions") > 0
         return asks or known or provides or not self._is_stated(words)
 
@@ -390,7 +427,9 @@ def _tails(words: list[int]) -> Iterator[list[int]]:
     return (words[at:] for at in range(2, len(words)))
 
 
-def _completed(clauses: list[Clause], setting: list[int], unusable: list[int]) -> list[Clause]:
+def _completed(
+    clauses: list[Clause], shared: Clause, text: Sequence[str], spotted: Spotted
+) -> list[Clause]:
     """Give each clause what it shares: *stop and start the fan*, *turn this on and that off*."""
     for before, clause in pairwise(clauses):
         if not (clause.verb or clause.spares) and before.verb and not before.spares:
@@ -398,6 +437,13 @@ def _completed(clauses: list[Clause], setting: list[int], unusable: list[int]) -
             clause.verb = before.verb if shares else ""
     for clause, after in zip(clauses[-2::-1], clauses[::-1], strict=False):
         clause.words = clause.words or (after.words if clause.verb else [])
+    setting = shared.setting
     for clause in clauses:
-        clause.setting, clause.unusable = [*setting, *clause.setting], unusable
+        setting = [*setting, *(at for at in clause.setting if at in spotted.places)]
+        own = (at for at in clause.setting if at not in setting)
+        kept = [] if spotted.people.issuperset(setting) else setting  # who is spoken to
+        clause.setting, clause.unusable = [*kept, *own], shared.unusable
+        clause.words = [*clause.words, *shared.words]
+        if clause.verb in word_list("Goings") and not clause.particle:
+            setting = [at for at in clause.words if text[at] not in ("to", "into")]
     return clauses

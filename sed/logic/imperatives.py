@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from itertools import takewhile
 from typing import NamedTuple
 
 from sed.knowledge.shipped import falls_under, is_word, word_list
@@ -11,11 +12,14 @@ from sed.knowledge.wording.phrases import is_preposition
 from sed.logic.builder import Content
 from sed.logic.clauses import Clause, Spotted, clauses_of, opening, paired, takes_a_state
 from sed.logic.form import Category
+from sed.logic.hazards import hazards
 from sed.logic.phrases import Selection, selection_of
 from sed.logic.units import units_of
 from sed.syntax.derivation import Derivation
 from sed.tagging.tagger import TaggedWord
 from sed.text.quantities import Quantity, find_quantities
+
+SCALES = ("Celsius", "Fahrenheit")
 
 
 class Value(NamedTuple):
@@ -25,6 +29,7 @@ class Value(NamedTuple):
         words: Its own.
         things: The forms of its words as a noun phrase, unless it is a number or a level.
         relative: Whether it says by how much, and not to what.
+        scale: The list of ``kb/`` for the scale of its degrees, if it names one.
     """
 
     words: tuple[int, ...]
@@ -32,6 +37,7 @@ class Value(NamedTuple):
     quantity: Quantity | None = None
     things: Selection | None = None
     relative: bool = False
+    scale: str = ""
 
     @property
     def is_level(self) -> bool:
@@ -70,8 +76,10 @@ def imperatives_of(derivation: Derivation, spotted: Spotted, today: date) -> Ite
     states = [range(at, at + 1) for each in clauses for at in each.words if _is_a_state(words, at)]
     units = units_of(words, today, [*spotted.names, *states], breaks)
     content = Content(derivation, units, spotted.nouns)
+    doubts = hazards(words, content.plain, clauses)
     for clause in clauses:
-        yield _Parts(content, clause, spotted).imperative()
+        found = _Parts(content, clause, spotted).imperative()
+        yield found._replace(untestable=(*found.untestable, *doubts))
 
 
 def _is_a_state(words: Sequence[TaggedWord], at: int) -> bool:
@@ -95,17 +103,17 @@ class _Parts:
         self._text, self._words = content.plain, [*clause.words]
         self._node_at = {at: node for node in content.nodes for at in node.span}
         self._attribute: list[int] = []
+        self._doubts: list[int] = []  # words that change what its value comes to
 
     def imperative(self) -> Imperative:
         content, clause = self._content, self._clause
         value = self._flagged_value() or self._bare_value()
         everywhere = self._take_everywheres()
-        untestable = (*clause.unusable, *self._take_times())
+        untestable = (*clause.unusable, *self._take_times(), *self._doubts)
         if value and value.things and not self._words and self._is_known(value.words):
             self._words, value = [*value.words], None  # switch to party mode
-        start = next((at for at in self._words if self._is_flag(at)), len(self._text))
-        own = [at for at in self._words if at < start]
-        places = [at for at in self._words if at >= start] or clause.setting
+        own = [*takewhile(lambda at: not self._is_flag(at), self._words)]
+        places = self._words[len(own) :] or clause.setting
         return Imperative(
             clause,
             selection_of(content, self._words, clause.setting, self._attribute),
@@ -171,7 +179,7 @@ class _Parts:
         nodes = [*dict.fromkeys(self._node_at[at] for at in words if at in self._node_at)]
         if not nodes or self._is_known([each.word for each in nodes if not each.quantity]):
             return False
-        hour = flag == "at" and nodes[0].quantity is not None
+        hour = flag in word_list("HourFlags") and nodes[0].quantity is not None
         return hour or falls_under(nodes[-1].lemma, "Durations") or nodes[-1].is_in("TimeWords")
 
     def _follows_a_verb(self, at: int) -> bool:
@@ -212,12 +220,22 @@ class _Parts:
     def _suits(self, flag: str, value: Value) -> bool:
         """Whether a number or a level is the value, and no time or place: *at 50%*, not *at 7*."""
         unit = value.quantity.unit if value.quantity else ""
+        if flag == "by":
+            return self._shifts or bool(unit and not falls_under(unit, "Durations"))
         if flag != "at":
             return flag in word_list("ValueFlags") or bool(unit and flag == "on")
         after = "".join(self._text[value.words[-1] + 1 :][:1])
         if falls_under(unit, "Durations") or after in word_list("TimeWords"):
             return False
-        return bool(unit) or not value.quantity or self._takes_a_bare_number
+        set_already = any(self._text[at] == "to" for at in self._words)
+        return bool(unit) or not value.quantity or (self._takes_a_bare_number and not set_already)
+
+    @property
+    def _shifts(self) -> bool:
+        return self._clause.verb in word_list("Shiftings") or self._clause.particle in (
+            "up",
+            "down",
+        )
 
     @property
     def _takes_a_bare_number(self) -> bool:
@@ -234,8 +252,7 @@ class _Parts:
 
     def _bare_value(self) -> Value | None:
         """Take out a value with no preposition, after the object: *make it green*, *fan 50%*."""
-        clause, words = self._clause, self._words
-        shifts = clause.verb in word_list("Shiftings") or clause.particle in ("up", "down")
+        clause, words, shifts = self._clause, self._words, self._shifts
         for place, at in enumerate(words):
             phrase = self._phrase(at)
             if size := opening([self._text[each] for each in words[place:]], "Smidgens"):
@@ -298,8 +315,24 @@ class _Parts:
     def _taken(self, value: Value, phrase: list[int]) -> Value:
         """Take out a value's phrase. A noun after the value is its attribute: *full speed*."""
         self._take([*phrase, *value.words])
-        self._attribute = [at for at in phrase if at not in value.words and at in self._node_at]
-        return value
+        said = [self._content.spellings[at] for at in sorted({*phrase, *value.words})]
+        scales = [name for name in SCALES if value.quantity and word_list(name).intersection(said)]
+        rest = [at for at in phrase if at not in value.words and at in self._node_at]
+        rest = [at for at in rest if not (scales and self._node_at[at].is_in(*scales))]
+        self._attribute = [at for at in rest if not self._alters_a_value(at)]
+        self._doubts += [at for at in rest if at not in self._attribute]
+        start = min(phrase) - 1
+        self._doubts += [at for at in (start, *phrase) if self._text[at] in ("not", "/")]
+        ranged = (self._node_at[at].quantity for at in value.words if at in self._node_at)
+        self._doubts += value.words * any(each and each.operator != "=" for each in ranged)
+        if value.things and not self._is_known(value.words):  # 3/4, or 21,5
+            self._doubts += [at for at in value.words if self._text[at][0].isdigit()]
+        return value._replace(scale="".join(scales[:1]))
+
+    def _alters_a_value(self, at: int) -> bool:
+        """Whether a word after a value is another number, or a comparative: *2 degrees warmer*."""
+        word = self._content.words[at]
+        return word.xpos in ("JJR", "RBR") or word.upos == "NUM"
 
     def _is_a_value(self, words: list[int]) -> bool:
         """Whether some words are a quality or a state, and name no thing."""

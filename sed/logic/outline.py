@@ -169,8 +169,8 @@ class Outline:
         if at in self._units or at in self.flags:
             return at not in self._units
         personal = word.upos == "PRON" or word.spelling in word_list("Interlocutors") - {"us"}
-        if at and at not in self._starts and word.token.form[0].isupper() and not personal:
-            return word.token.form.istitle() and relation in _FUNCTIONAL  # or else a name
+        if at and at not in self._starts and word.token.cased[0].isupper() and not personal:
+            return word.token.cased.istitle() and relation in _FUNCTIONAL  # or else a name
         if relation in ("det", "det:predet") and word.xpos != "WP$":
             return True
         if word.spelling in ("on", "off") and at + 2 >= len(self.words) and relation != "case":

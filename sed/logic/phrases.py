@@ -36,11 +36,17 @@ Conjunct: TypeAlias = tuple[LogicalForm, ...]  # the ways to take it; the first 
 
 
 class Selection(NamedTuple):
-    """What some conjuncts name, less what some others do. With ``either``, only one is meant."""
+    """What some conjuncts name, less what some others do.
+
+    Attributes:
+        either: Whether only one of them is meant.
+        hailed: Whether the last is a name after a mere comma, which may say who is spoken to.
+    """
 
     conjuncts: tuple[Conjunct, ...]
     exceptions: tuple[Conjunct, ...] = ()
     either: bool = False
+    hailed: bool = False
 
 
 def selection_of(
@@ -67,11 +73,14 @@ def selection_of(
         conjuncts.append((content.phrase_form(attribute),))
     left_out = [*filter(None, (_tree(content, each) for each in _pieces(content, excepted)))]
     exceptions = [
-        tuple(map(content.phrase_form, _exceptions(trees[-1], left_out, at)))
-        for at in range(len(left_out) if trees else 0)
+        tuple(map(content.phrase_form, _exceptions(whole, left_out, at)))
+        for whole in [each for each in trees[:-1] if each.plural] + trees[-1:]
+        for at in range(len(left_out))
     ]
     either = "or" in (content.spellings[at] for at in own) and not all(map(_is_flagged, trees[1:]))
-    return Selection(tuple(conjuncts), tuple(exceptions), either)
+    joints = [content.plain[at] for at in own if content.plain[at] in word_list("Joints")]
+    hailed = joints == [","] and trees[-1].category is Category.NAME
+    return Selection(tuple(conjuncts), tuple(exceptions), either, hailed)
 
 
 def _parted(content: Content, words: Sequence[int]) -> tuple[Sequence[int], Sequence[int]]:
@@ -79,6 +88,7 @@ def _parted(content: Content, words: Sequence[int]) -> tuple[Sequence[int], Sequ
     text = [content.plain[at] for at in words]
     for place in range(1, len(words)):
         size = opening(text[place:], "Exclusions", "Exceptions")
+        size = size or min(opening(text[place:], "WeakExclusions"), 1)
         denied = text[place] == "," and text[place + 1 : place + 2] == ["not"]
         if (size or denied) and not _is_within_a_clause(content, words[place + 1 :]):
             rest = words[place + (size or 1) :]

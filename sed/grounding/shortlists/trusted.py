@@ -38,9 +38,13 @@ def trusted(
     form: LogicalForm, lists: Sequence[Sequence[Candidate]], vocabulary: Vocabulary, ranker: Ranker
 ) -> list[list[Candidate]]:
     """Return the shortlists of a noun phrase, with no guess in them."""
-    found = []
+    found, inhabited = [], sum(vocabulary.schema.sizes)
     for at, own in enumerate(lists):
         kept = [each for each in own if _is_trusted(form, at, each, vocabulary.schema)]
+        if any(
+            each.sort is Sort.THING and each.exact for each in kept
+        ):  # an empty class hides none
+            kept = [each for each in kept if each.sort is not Sort.CLASS or each.kinds & inhabited]
         kept = [*_vouched(at, kept, ranker)]
         absent = _absent_values(form, at, kept, vocabulary.schema, ranker)
         kept = _with_classes_first(form, at, [*_pooled(at, kept), *absent])
@@ -151,7 +155,7 @@ def _numbers_in(part: Part, noun: Part) -> range:
     if not quantity or quantity.unit or isinstance(least := quantity.value, str):
         return range(0)
     most = quantity.upper if isinstance(quantity.upper, Decimal) else least
-    placed = part.word > noun.word or quantity.ordinal
+    placed = (part.word > noun.word or quantity.ordinal) and least == int(least)
     bounded = (quantity.operator == "=" or quantity.upper) and most - least < _MOST_NUMBERED
     return range(int(least), int(most) + 1) if placed and bounded else range(0)
 

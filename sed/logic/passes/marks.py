@@ -89,9 +89,12 @@ def find_numbers(utterance: Utterance) -> None:
     if any(each.extreme for each in utterance.nodes()):
         return
     for head in (each for each in utterance.top.children if each.plural):
-        first = min(head.children, key=lambda each: each.word, default=head)
+        first = min([head, *head.children], key=lambda each: each.word)
+        after = [each.spelling for each in utterance.words[head.word :]]
         quantity = first.quantity if first.word < head.word and first.role == MODIFIER else None
         plain = quantity and quantity.operator == "=" and not (quantity.unit or quantity.ordinal)
         if plain and quantity and not quantity.may_be_year and not first.children:
             utterance.number = int(quantity.value)
             first.dissolve()
+        elif utterance.spelling(first.span.start - 1) == "both" and "and" not in after:
+            utterance.number = 2
