@@ -18,7 +18,7 @@ from sed.knowledge.terms import Triple
 from sed.knowledge.values import Scale
 from sed.logic.form import APPOSITIVE, IS, ROOT, Category
 
-_FLOOR = -2.5  # the log odds below which no subject could save a route; set by hand
+_FLOOR = -3.0  # the log odds below which no subject could save a route; set by hand
 _OWN = (Kind.VERB, Kind.NOUN_FOR, Kind.NOUN_HAD)  # the triggers that may each give a fact
 
 
