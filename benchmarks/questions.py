@@ -26,7 +26,7 @@ from threadpoolctl import threadpool_limits
 import sed
 from sed.grounding.graphs import graph_of
 from sed.knowledge import shipped
-from sed.knowledge.base import world_of
+from sed.stores.base import world_of
 from sed.training.tables import Example, Judge, cell_of, read_examples
 
 GLOSSARY = Path(__file__).parents[1] / "docs" / "glossary.md"

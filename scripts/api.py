@@ -16,8 +16,9 @@ OPENING = """# API reference
 `scripts/api.py` writes this page from the docstrings. [The interface](interface.md) says what is
 promised, and has the command line and the formats.
 """
-ORDER = """parse Parser KnowledgeBase Reading Word Mention Command Fact Answer Decision Candidate
-Evidence Remedy Fault compare Comparison explore Policy Rule Ruling Error"""
+ORDER = """parse Parser KnowledgeBase Endpoint Reading Word Mention Command Fact Answer
+Decision Candidate Evidence Remedy Fault compare Comparison explore
+Policy Rule Ruling Error"""
 
 PROPERTIES = """Parser.kb Parser.policy Reading.tree Word.senses Mention.referents Mention.query
 Command.targets Command.attribute Command.value
@@ -38,7 +39,7 @@ def section(match: re.Match[str]) -> str:
 
 def entry(level: str, name: str, target: Any) -> str:
     """Return the heading and the docstring of a class or a function."""
-    if inspect.isfunction(target) or target in (sed.Parser, sed.KnowledgeBase):
+    if inspect.isfunction(target) or target in (sed.Parser, sed.KnowledgeBase, sed.Endpoint):
         bare = [
             each.replace(annotation=each.empty)
             for each in inspect.signature(target).parameters.values()

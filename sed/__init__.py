@@ -11,7 +11,6 @@ from sed.desk.enquiry import Candidate
 from sed.desk.policy import Policy, Rule, Ruling
 from sed.desk.remedies import Remedy
 from sed.errors import Error
-from sed.knowledge.base import KnowledgeBase
 from sed.notebook.comparison import compare
 from sed.notebook.explorer import explore
 from sed.parser import Parser, parse
@@ -22,6 +21,8 @@ from sed.results.fact import Fact
 from sed.results.reading import Reading
 from sed.semantics.mentions import Mention
 from sed.semantics.words import Word
+from sed.stores.base import KnowledgeBase
+from sed.stores.endpoint import Endpoint
 from sed.syntax.faults import Fault
 
 __all__ = [
@@ -30,6 +31,7 @@ __all__ = [
     "Command",
     "Comparison",
     "Decision",
+    "Endpoint",
     "Error",
     "Evidence",
     "Fact",

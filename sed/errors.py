@@ -26,6 +26,10 @@ class GraphError(Error):
     """A graph is missing or can't be read."""
 
 
+class EndpointError(GraphError):
+    """A SPARQL server gave no whole answer."""
+
+
 class QueryError(Error):
     """A SPARQL query is malformed, or asks for something other than reading the knowledge base."""
 

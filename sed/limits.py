@@ -10,6 +10,17 @@ TREE_DEPTH = 200  # phrases within phrases
 EXPANSION = 200  # of a gzip file, once past the size below
 FREE_EXPANSION = 64 * 2**20  # bytes, for XML entities too
 
+WORKBOOK = 512 * 2**20  # bytes, unpacked
+SHEET_CELLS = 20_000_000  # with the empty ones before a row's last
+
+STORES = 4 * 2**30  # bytes, for all the stores in the cache folder
+STORED_BYTES = 6 * 2**20  # of a file that gets a store, if it also has this many triples:
+STORED_TRIPLES = 500_000
+
+REPLY = 512 * 2**20  # bytes from a server, for one query
+RETRY_WAIT = 30  # seconds in all that a server may ask us to wait, for one query
+REFERENTS = 1_000  # that are fetched from a store for one noun phrase
+
 GRAPH_DEPTH = 100  # of brackets in JSON-LD, or of elements in RDF/XML
 INFERRED = 20_000_000  # triples that are stored, or spelt out for a query or an export
 RICH_TRIPLES = 10_000  # that owlrl is given

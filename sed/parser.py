@@ -15,7 +15,6 @@ from sed.desk.desk import Desk
 from sed.desk.policies import find_policy
 from sed.desk.policy import Policy
 from sed.errors import Error, GraphError, LimitError, QuestionError, TextError
-from sed.knowledge.base import KnowledgeBase, world_of
 from sed.knowledge.world import World
 from sed.model.scores import Model
 from sed.model.shipped import shipped_model
@@ -23,6 +22,7 @@ from sed.results.answer import Answer
 from sed.results.fact import Fact, as_facts
 from sed.results.reading import Reading
 from sed.semantics.frames import MENTION, frames_of
+from sed.stores.base import KnowledgeBase, world_of
 from sed.text.sentences import Sentence, stream
 from sed.text.tokens import INVISIBLE
 
@@ -210,6 +210,7 @@ class Parser:
         """
         if isinstance(statement, str) and _is_blank(statement):
             raise TextError("the text is empty; give a sentence to tell")
+        self._desk.world.load_whole("be told things")
         for reading in [statement] if isinstance(statement, Reading) else self.read(statement):
             grounding = reading.grounding
             if grounding.referents and grounding.world != self._desk.world.serial:
@@ -271,6 +272,9 @@ def map_sentences(
     """Do as ``Parser.map`` does, for sentences that have been found already."""
     from sed.batching.workers import spread  # multiprocessing is slow to import
 
+    world = parser._desk.world
+    if (jobs != 1 or scheduler) and world.backing and not world.backing.is_remote:
+        world.load_whole("be shared among processes")
     if jobs != 1:
         parser.parse("It is in a box.")  # forked workers then start with the knowledge loaded
     work = partial(_apply, function, parser._desk)

@@ -88,6 +88,7 @@ def tokenise(sentence: Sentence, desk: Desk) -> list[Token]:
         tokens = find_tokens(sentence.text, sentence.offset)
         if len(tokens) <= limits.SENTENCE_WORDS:
             tokens = recased(sentence.text, tokens)
+            desk.world.look_up([sentence.text])
             return with_names_marked(tokens, desk.world) if desk.world else tokens
     most = f"{limits.SENTENCE_WORDS:,} words or {limits.SENTENCE_CHARACTERS:,} characters"
     raise _refusal(sentence, f"is over the limit of {most}")

@@ -9,7 +9,7 @@ import rdflib
 from worlds import EX, PREFIXES, graph
 
 import sed
-from sed.knowledge.base import world_of
+from sed.stores.base import world_of
 
 RDF = f'<rdf:RDF xmlns:rdf="{rdflib.RDF}" xmlns:ex="{EX}">\n{{}}\n</rdf:RDF>'
 PUMP = (str(EX.a), str(rdflib.RDF.type), str(EX.Pump))

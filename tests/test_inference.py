@@ -11,9 +11,9 @@ from worlds import EX, PREFIXES, graph, knowledge, mention, names
 import sed
 from sed import limits
 from sed.knowledge import rich_inference
-from sed.knowledge.base import dataset_of, world_of
 from sed.knowledge.needs import needs_of
 from sed.knowledge.store import Store
+from sed.stores.base import dataset_of, world_of
 
 COMMON = [
     "{p} rdfs:subPropertyOf {q} .",

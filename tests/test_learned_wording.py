@@ -8,7 +8,7 @@ from worlds import EX, PREFIXES, graph, knowledge, mention, names
 
 import sed
 from sed.extraction.kinds import kinds_of
-from sed.knowledge.base import world_of
+from sed.stores.base import world_of
 from sed.training.wording import names_alone
 
 FIRST = ["Ada", "Bo", "Cy", "Dag", "Eva", "Finn", "Gro", "Hal", "Ida", "Jan", "Kai", "Liv"]

@@ -16,10 +16,10 @@ from sed import limits, pipeline
 from sed.batching.batches import parse_all
 from sed.desk.desk import Desk
 from sed.errors import LimitError
-from sed.knowledge.base import world_of
 from sed.model.network import softmax, softmax_of_each
 from sed.model.shipped import large_model
 from sed.model.small import small_model
+from sed.stores.base import world_of
 from sed.text.sentences import Sentence, stream
 
 

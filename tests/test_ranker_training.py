@@ -10,9 +10,9 @@ from click.testing import CliRunner
 import sed
 from sed.cli.training import main
 from sed.files.weights import load_weights
-from sed.knowledge.base import world_of
 from sed.knowledge.graphs import to_graph
 from sed.knowledge.terms import LABEL, literal
+from sed.stores.base import world_of
 from sed.training.remodelling import remodelled
 from sed.training.tables import Example, Judge
 

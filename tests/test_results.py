@@ -11,7 +11,7 @@ from test_parser import PROSE
 from worlds import knowledge, last
 
 import sed
-from sed.knowledge.base import world_of
+from sed.stores.base import world_of
 
 WORLD = ":holds sed:flag 'with' . :m a :Man . :t a :Telescope ."
 SENTENCE = "Ross saw the man with the telescope."

@@ -9,9 +9,9 @@ from worlds import PREFIXES, knowledge, mention, names, parse
 
 import sed
 from sed.knowledge import shipped
-from sed.knowledge.base import world_of
 from sed.knowledge.terms import SENSE
 from sed.knowledge.wording.phrases import read_phrase
+from sed.stores.base import world_of
 
 
 def phrases(world, name):

@@ -16,7 +16,7 @@ from functools import partial
 from itertools import accumulate, islice, repeat
 from typing import NamedTuple, TypeVar
 
-from sed import pipeline
+from sed import limits, pipeline
 from sed.batching.context import Chain, InContext
 from sed.desk.desk import Desk
 from sed.desk.policies import POLICIES
@@ -102,6 +102,9 @@ def parse_portion(
 
 def _scored(batch: Sequence[Sentence], desk: Desk, model: Model) -> deque[_Scored | LimitError]:
     """Take a batch through the stages on which nothing that is told can bear."""
+    desk.world.look_up(
+        [each.text for each in batch if len(each.text) <= limits.SENTENCE_CHARACTERS]
+    )
     tokenised = [_or_refusal(pipeline.tokenise, sentence, desk) for sentence in batch]
     scores = iter(score_apart(model, [each for each in tokenised if isinstance(each, list)]))
     return deque(

@@ -7,7 +7,6 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from importlib import import_module
-from pathlib import Path
 
 import click
 
@@ -22,7 +21,7 @@ _COUNTED = 10  # rows, from which a terminal is told how many there are; set by 
 
 @click.command()
 @click.argument("questions", nargs=-1, metavar="[QUESTION]...")
-@options.kb
+@options.sources
 @options.model
 @click.option("--query", "with_query", is_flag=True, help="Show the SPARQL before each answer.")
 @click.option("--explain", is_flag=True, help="Show which word became which term, and the SPARQL.")
@@ -37,7 +36,7 @@ _COUNTED = 10  # rows, from which a terminal is told how many there are; set by 
 @options.encoding
 def ask(
     questions: tuple[str, ...],
-    graphs: tuple[Path, ...],
+    graphs: options.Sources,
     model: str,
     with_query: bool,
     explain: bool,
@@ -53,7 +52,7 @@ def ask(
     The exit status is 1 if a question was refused.
     """
     if not graphs:
-        raise click.UsageError("there is no graph to ask; give one with --kb")
+        raise click.UsageError("there is no graph to ask; give one with --kb or --endpoint")
     parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), model=model)
     if len(questions) > 2 and not any(" " in each for each in questions):  # typed with no quotes
         questions = (" ".join(questions),)

@@ -12,10 +12,10 @@ import sed
 from sed.cli import options
 from sed.files.sources import Source, read_text
 from sed.files.writing import write_output
-from sed.knowledge.base import world_of
 from sed.knowledge.graphs import check_turtle_name
 from sed.output.printable import printable
 from sed.results.decision import Decision
+from sed.stores.base import dataset_of
 
 
 @click.command()
@@ -106,7 +106,7 @@ def learn(
 
     options.check_output(output, *files, *graphs)
     check_turtle_name(output)
-    world = world_of(sed.KnowledgeBase(*graphs, encoding=encoding))
+    world = dataset_of(sed.KnowledgeBase(*graphs, encoding=encoding)).world
     counts, sightings = read_files(files, world, encoding=encoding, jobs=jobs, scheduler=scheduler)
     wording = list(sightings.statements(world))
     if graphs and not wording:

@@ -22,7 +22,7 @@ from sed.parser import graph_of, map_sentences
 @click.argument("texts", nargs=-1, metavar="[TEXT]...")
 @click.option("--file", type=options.path, metavar="PATH", help="Read this file.")
 @click.option("--lines", is_flag=True, help="Take each line as one sentence.")
-@options.kb
+@options.sources
 @options.model
 @click.option(
     "--format",
@@ -43,7 +43,7 @@ def extract(
     texts: tuple[str, ...],
     file: Path | None,
     lines: bool,
-    graphs: tuple[Path, ...],
+    graphs: options.Sources,
     model: str,
     form: str,
     new_things: bool,

@@ -15,13 +15,14 @@ import pyoxigraph as ox
 import sed
 from sed.cli import options
 from sed.files.sources import Source, read_text
-from sed.knowledge.base import dataset_of, world_of
 from sed.knowledge.checks import mistakes
 from sed.knowledge.coverage import coverage
 from sed.knowledge.dataset import FORMATS, PARTS
 from sed.knowledge.documents import extension_of, syntax_of
 from sed.output import query_results
 from sed.output.printable import printable
+from sed.stores.base import dataset_of, world_of
+from sed.stores.sources import mapping_of
 
 _texts = click.option(
     "--text",
@@ -35,7 +36,7 @@ _texts = click.option(
 
 @click.command()
 @click.argument("sparql", metavar="QUERY")
-@options.kb
+@options.sources
 @_texts
 @options.policy
 @click.option(
@@ -48,7 +49,7 @@ _texts = click.option(
 @options.encoding
 def query(
     sparql: str,
-    graphs: tuple[Path, ...],
+    graphs: options.Sources,
     texts: tuple[Path, ...],
     policy: str,
     form: str,
@@ -64,7 +65,7 @@ def query(
     elif _names_a_file(sparql):
         sparql = read_text(Path(sparql), encoding)
     with _knowledge(graphs, texts, policy, encoding) as kb:
-        options.echo(query_results.render(kb.query(sparql), form, dataset_of(kb).prefixes))
+        options.echo(query_results.render(kb.query(sparql), form, world_of(kb).dialect.prefixes))
 
 
 @click.command()
@@ -110,11 +111,13 @@ def export(
 def check(files: tuple[Path, ...], encoding: str | None) -> None:
     """Show how a graph is understood: its mistakes, its names, and how each property is said.
 
-    Several files are checked as one graph. The exit status is 1 if there is a mistake.
+    For tables, it first shows what each column became. Several files are checked as one graph.
+    The exit status is 1 if there is a mistake.
     """
-    world = world_of(sed.KnowledgeBase(*files, encoding=encoding))
-    found = list(mistakes(world))
-    for line in (*(f"mistake: {mistake}" for mistake in found), *coverage(world)):
+    world = dataset_of(sed.KnowledgeBase(*files, encoding=encoding)).world
+    found, mapping = list(mistakes(world)), mapping_of(files, encoding)
+    tables = mapping.report() if mapping else ()
+    for line in (*(f"mistake: {mistake}" for mistake in found), *tables, *coverage(world)):
         click.echo(printable(line))
     sys.exit(1 if found else 0)
 
@@ -127,7 +130,7 @@ def _names_a_file(argument: str) -> bool:
 
 @contextmanager
 def _knowledge(
-    graphs: tuple[Path, ...], texts: tuple[Path, ...], policy: str, encoding: str | None
+    graphs: options.Sources, texts: tuple[Path, ...], policy: str, encoding: str | None
 ) -> Iterator[sed.KnowledgeBase]:
     """Load the graphs, with the readings of the texts. Fail afterwards if any was refused."""
     parser = sed.Parser(sed.KnowledgeBase(*graphs, encoding=encoding), policy=policy)

@@ -9,6 +9,7 @@ import re
 import sys
 import warnings
 from collections.abc import Callable
+from functools import wraps
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,8 @@ import sed
 from sed.files.writing import write_output
 from sed.output.printable import printable
 from sed.parser import THRESHOLD
+
+Sources = tuple[Path | sed.Endpoint, ...]
 
 path = click.Path(path_type=Path, readable=False)
 policy = click.option(
@@ -37,7 +40,7 @@ kb = click.option(
     multiple=True,
     metavar="PATH",
     type=path,
-    help="An RDF file that describes your world. Repeat it for several.",
+    help="An RDF, CSV, TSV, Excel or SQLite file of your data. Repeat it for several.",
 )
 encoding = click.option(
     "--encoding",
@@ -53,6 +56,44 @@ scheduler = click.option(
 output = click.option(
     "-o", "--output", type=path, metavar="PATH", help="Write this file, not standard output."
 )
+
+
+def sources(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command ``--kb`` and ``--endpoint``. Its ``graphs`` are then all that those name.
+
+    Credentials come from the environment, where no list of processes shows them.
+    """
+
+    @kb
+    @click.option("--endpoint", metavar="URL", help="A SPARQL server to query in place.")
+    @click.option("--default-graph", metavar="IRI", help="The server's graph to ask.")
+    @click.option(
+        "--endpoint-timeout",
+        type=click.FloatRange(0, min_open=True),
+        default=sed.Endpoint.timeout,
+        metavar="SECONDS",
+        help=f"The most that one of its queries may take. The default is {sed.Endpoint.timeout:g}.",
+    )
+    @wraps(command)
+    def run(
+        graphs: tuple[Path, ...],
+        endpoint: str | None,
+        default_graph: str | None,
+        endpoint_timeout: float,
+        **others: Any,
+    ) -> None:
+        if endpoint is None:
+            if default_graph:
+                raise click.UsageError("--default-graph needs --endpoint")
+            return command(graphs=graphs, **others)
+        user, token = os.environ.get("SED_ENDPOINT_USER"), os.environ.get("SED_ENDPOINT_TOKEN")
+        auth = (user, os.environ.get("SED_ENDPOINT_PASSWORD", "")) if user else None
+        server = sed.Endpoint(
+            endpoint, default_graph=default_graph, timeout=endpoint_timeout, auth=auth, token=token
+        )
+        return command(graphs=(server, *graphs), **others)
+
+    return run
 
 
 def threshold(purpose: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
@@ -103,14 +144,14 @@ class Refusals:
             raise click.ClickException(f"{self._count} {were} refused")
 
 
-def check_output(output: Path | None, *inputs: Path) -> None:
+def check_output(output: Path | None, *inputs: Path | sed.Endpoint) -> None:
     """Fail before the work is done if the output has no place to go, or is one of the inputs."""
     if not output:
         return
     if not output.resolve().parent.is_dir() or output.is_dir():
         message = f"cannot write {output}: it must be a file in a folder that exists"
         raise click.ClickException(message)
-    if output.resolve() in {file.resolve() for file in inputs}:
+    if output.resolve() in {file.resolve() for file in inputs if isinstance(file, Path)}:
         raise click.ClickException(f"{output} is one of the inputs; name another file to write")
 
 

@@ -30,7 +30,7 @@ _FORMATS: dict[str, Callable[[sed.Reading], str]] = {
 @click.argument("sentences", nargs=-1, metavar="[SENTENCE]...")
 @click.option("--file", type=options.path, metavar="PATH", help="Parse this file.")
 @click.option("--lines", is_flag=True, help="Take each line as one sentence.")
-@options.kb
+@options.sources
 @options.model
 @options.policy
 @click.option(
@@ -59,7 +59,7 @@ def parse(
     sentences: tuple[str, ...],
     file: Path | None,
     lines: bool,
-    graphs: tuple[Path, ...],
+    graphs: options.Sources,
     model: str,
     policy: str,
     form: str,
@@ -99,8 +99,8 @@ def parse(
 
 @click.command()
 @click.argument("sentence")
-@options.kb
-def categories(sentence: str, graphs: tuple[Path, ...]) -> None:
+@options.sources
+def categories(sentence: str, graphs: options.Sources) -> None:
     """Show each word's category, and what removed the others."""
     reading = sed.Parser(sed.KnowledgeBase(*graphs)).parse(sentence)
     click.echo(text.render_categories(reading), nl=False)

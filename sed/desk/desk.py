@@ -42,8 +42,22 @@ class Desk:
         self.world = World() if world is None else world
         self.policy = policy
         self.model = model
-        self.context = Context(self.world, literal=policy.literal, mentioned=mentioned, model=model)
+        self._context = Context(
+            self.world, literal=policy.literal, mentioned=mentioned, model=model
+        )
+        self._facts = self.world.facts
         self._tables: dict[str, tuple[tuple[Rule, ...], Table]] = {}
+
+    @property
+    def context(self) -> Context:
+        """What stays the same between enquiries, until the world's indexes are built again."""
+        if self._facts is not self.world.facts:
+            mentioned, literal = self._context.mentioned, self.policy.literal
+            self._context = Context(
+                self.world, literal=literal, mentioned=mentioned, model=self.model
+            )
+            self._facts = self.world.facts
+        return self._context
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Desk, (self.world, self.policy, self.context.mentioned, self.model)

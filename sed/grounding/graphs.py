@@ -2,27 +2,52 @@
 
 from __future__ import annotations
 
+from collections import ChainMap
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from sed.grounding.composition import query_of
 from sed.grounding.forms import GroundedForm
 from sed.grounding.vocabulary import Vocabulary
+from sed.knowledge.changes import Change
+from sed.knowledge.index import Index
+from sed.knowledge.labels import LABELS
+from sed.knowledge.terms import Term, is_iri
 from sed.knowledge.world import World
 from sed.memos import no_collection
 from sed.query.passes import tidied
 from sed.query.printer import sparql
+from sed.schema.naming import labels_of
 from sed.schema.schema import Schema
 from sed.schema.survey import survey
+from sed.schema.upkeep import Upkeep
+from sed.stores.excerpts import Excerpt
 from sed.stores.memory import MemoryStore
 from sed.stores.protocol import Row, Store
+from sed.stores.sampling import values_of
 
 
 class Graph(NamedTuple):
-    """One version of a world. Nothing in it changes, so a question needs no lock to use it."""
+    """A world as questions see it. Only an update or a look-up changes it, so it needs no lock."""
 
     schema: Schema
     vocabulary: Vocabulary
     store: Store
+    upkeep: Upkeep
+
+    def follow(self, world: World, change: Change) -> bool:
+        """Take in a change that has been made, or else return False."""
+        return self.upkeep.follow(world, change)
+
+    def labels(self, things: Collection[Term]) -> Mapping[Term, str]:
+        """Return what to call some things. Those that an excerpt lacks are asked of the store."""
+        known = self.schema.labels
+        strangers = [each for each in things if is_iri(each) and each not in known]
+        if not (self.schema.sampled and strangers):
+            return known
+        names = {each.iri for each in self.schema.properties if each.naming or each.iri in LABELS}
+        facts = Index(values_of(self.store, strangers, names))
+        return ChainMap(labels_of(facts, self.schema.properties), known)
 
     def rows(self, meaning: GroundedForm) -> list[Row]:
         """Return the rows of a grounded form's query."""
@@ -31,11 +56,13 @@ class Graph(NamedTuple):
 
 
 def graph_of(world: World) -> Graph:
-    """Return a world as it now is. That is worked out once for each version."""
+    """Return a world as it now is. That is worked out again only if a change calls for it."""
     return world.derived(_graph)
 
 
 def _graph(world: World) -> Graph:
+    excerpt = world.backing if isinstance(world.backing, Excerpt) else None
     with no_collection():
-        schema = survey(world)
-        return Graph(schema, Vocabulary(schema), MemoryStore(world.stated, world.facts.closure))
+        schema, upkeep = survey(world, excerpt.counts if excerpt else None)
+        store = excerpt.store if excerpt else world.derived(MemoryStore)
+        return Graph(schema, Vocabulary(schema), store, upkeep)

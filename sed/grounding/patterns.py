@@ -156,7 +156,7 @@ class Patterns:
         if own.open and neighbours:
             return []
         allowed = -1
-        for other in neighbours:
+        for other in () if schema.sampled else neighbours:
             step = self.step(variable, other)
             allowed &= step.along.matched if step.forwards else step.starts
             if other in known and not step.along.format and not step.along.guessed:

@@ -13,12 +13,12 @@ from sed.desk.desk import Desk
 from sed.desk.enquiry import Candidate, Enquiry
 from sed.desk.remedies import Replay
 from sed.hosts.policy import REFINING
-from sed.knowledge.base import KnowledgeBase, world_of
 from sed.lexicon.entries import entries_of
 from sed.model.labels import FILLER, PP_RELATIONS
 from sed.model.scores import LEAST
 from sed.model.small import small_model
 from sed.results.decision import Decision, as_result
+from sed.stores.base import KnowledgeBase, world_of
 from sed.syntax.attachments import explained, pp_enquiry, relative_enquiry
 from sed.syntax.cells import WH_TAGS
 from sed.syntax.legality import GAP_RELATIONS
@@ -46,6 +46,7 @@ def refine(words: Sequence[HostWord], desk: Desk) -> Refinement:
     if len(words) > limits.SENTENCE_WORDS:
         return Refinement([], {})
     with desk.world.lock:
+        desk.world.look_up([" ".join(each.token.form for each in words)])
         return _Refiner(words, desk).run()
 
 

@@ -18,9 +18,9 @@ from sed.errors import Error, GraphError, PolicyError
 from sed.files.writing import write_atomically
 from sed.hosts.policy import REFINING
 from sed.hosts.refinement import Refinement, refine
-from sed.knowledge.base import KnowledgeBase, stated_turtle, world_of
 from sed.knowledge.graphs import Turtle
 from sed.results.decision import Decision
+from sed.stores.base import KnowledgeBase, stated_turtle, world_of
 from sed.text import tokens
 from sed.treebanks.schemes import HostWord
 

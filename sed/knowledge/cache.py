@@ -28,6 +28,11 @@ Statement = tuple[str, str, str]
 _LAYOUT = b"6"  # raise this when a compiler's output changes shape
 
 
+def cache_folder() -> Path:
+    """Return where all that can be made again is kept."""
+    return Path(os.environ.get("SED_CACHE") or platformdirs.user_cache_dir("semantic-enquiry-desk"))
+
+
 def compiled(source: Path, compiler: Callable[[Iterable[Statement]], Tables]) -> Tables:
     """Return the tables that a compiler makes of a gzipped Turtle file, cached if possible."""
 
@@ -43,15 +48,12 @@ def cached(source: Path, make: Callable[[bytes], bytes], suffix: str = "") -> by
     """Return what a function makes of a file's content. A suffix tells one such from another."""
     content = source.read_bytes()
     digest = hashlib.sha256(_LAYOUT + content).hexdigest()[:16]
-    folder = os.environ.get("SED_CACHE") or platformdirs.user_cache_dir("semantic-enquiry-desk")
-    path = Path(folder) / f"{_stem(source)}{suffix}-{digest}.table"
-    with suppress(OSError):
-        checksum, _, body = path.read_bytes().partition(b"\n")
-        if checksum == _checksum(body):
-            return body
+    path = cache_folder() / f"{_stem(source)}{suffix}-{digest}.table"
+    with suppress(OSError, ValueError):
+        return read_checked(path)
     body = make(content)
     with suppress(OSError):
-        _save(path, body)
+        write_checked(path, body)
     return body
 
 
@@ -59,7 +61,15 @@ def _stem(source: Path) -> str:
     return source.name.partition(".")[0]
 
 
-def _save(path: Path, body: bytes) -> None:
+def read_checked(path: Path) -> bytes:
+    """Return what ``write_checked`` wrote, or raise ``ValueError`` if that is damaged."""
+    checksum, _, body = path.read_bytes().partition(b"\n")
+    if checksum != _checksum(body):
+        raise ValueError(f"{path} is damaged")
+    return body
+
+
+def write_checked(path: Path, body: bytes) -> None:
     """Write some bytes, after a line with their checksum."""
     path.parent.mkdir(parents=True, exist_ok=True)
     write_atomically(path, _checksum(body) + b"\n" + body)

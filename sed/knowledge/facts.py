@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import warnings
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Container, Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
+from itertools import islice
 
 from sed import limits
 from sed.errors import GraphError
@@ -19,7 +20,7 @@ _STATUS = SED + "status"  # of what is only supposed, from which no rule may mak
 
 
 class Facts(Index):
-    """An index of stated and inferred triples, which stays closed under inference as it grows.
+    """An index of stated and inferred triples, which stays closed under inference as it changes.
 
     Every look-up sees what transitivity adds, but those triples are not stored, counted or iterated
     over. Nor are a thing's superclasses spelt out, since the ``Taxonomy`` has them.
@@ -31,6 +32,7 @@ class Facts(Index):
     Attributes:
         in_use: The properties of those triples, and not of any that were inferred or told.
         chained: The properties to which transitivity adds, each with its table.
+        rich: Those whose triples owlrl was given.
     """
 
     def __init__(self, stated: Collection[Triple], closure: Sequence[Triple] | None = None) -> None:
@@ -38,11 +40,12 @@ class Facts(Index):
         self.in_use = frozenset(self.predicates())
         self.chained: dict[Term, ClosedTable] = {}
         self._chained_back: dict[Term, ClosedTable] = {}
+        self.rich: set[Term] = {name for _, name, _ in closure or ()}
         self._close(stated)
         if closure is None:
             self._warn_of_imports()
             closure = []
-            for inferred in consequences(self):
+            for inferred in consequences(self, self.rich):
                 closure += inferred
                 self._close([*filter(self.add, inferred)])
         elif closure:
@@ -73,6 +76,40 @@ class Facts(Index):
             fresh += [(earlier, name, value) for earlier in self.subjects(name, subject)]
             fresh += [(subject, name, further) for further in self.objects(value, name)]
         return fresh
+
+    def revise(
+        self, removed: Sequence[Triple], added: Iterable[Triple], stated: Container[Triple]
+    ) -> tuple[list[Triple], list[Triple]]:
+        """Follow a change that leaves the schema as it was. Return the facts that went and came.
+
+        All that followed from what is removed goes, and is then derived again if it still can be.
+        """
+        entailment = cache(partial(Entailment.of, self))
+        gone = [*filter(self.remove, removed)]
+        for triple in gone:
+            derived = (
+                each for each in entailment(triple[1]).consequences(triple) if each not in stated
+            )
+            gone += filter(self.remove, derived)
+        active = [name for name in self.predicates() if any(entailment(name))]
+        fresh = [*filter(self.add, added)]
+        fresh += self._infer(
+            [*fresh, *(each for one in gone for each in self._premises(one, active))]
+        )
+        if any(name in self.chained for _, name, _ in (*gone, *fresh)):
+            self._chain()
+        back = set(gone).intersection(fresh)
+        return [each for each in gone if each not in back], [
+            each for each in fresh if each not in back
+        ]
+
+    def _premises(self, triple: Triple, names: Iterable[Term]) -> Iterator[Triple]:
+        """Yield enough triples of some properties to derive one again, if any could."""
+        subject, _, value = triple
+        for name in names:
+            yield from filter(self.stores, [(subject, name, value), (value, name, subject)])
+            yield from islice(self.matching(subject, name, None), 1)
+            yield from islice(self.matching(None, name, subject), 1)
 
     def _warn_of_imports(self) -> None:
         if imports := self.inverse_pairs(OWL + "imports"):

@@ -80,7 +80,7 @@ def _document(source: object, prefixes: dict[str, str], encoding: str | None) ->
         header = "".join(f"@prefix {name}: <{iri}> . " for name, iri in bound.items())
         return Document(header + source.text, source.name, ox.RdfFormat.TURTLE, _EXAMPLE)
     if not isinstance(source, str | os.PathLike):
-        kinds = "a path, an rdflib.Graph or a KnowledgeBase"
+        kinds = "a path, an rdflib.Graph, a dict of DataFrames, an Endpoint or a KnowledgeBase"
         raise GraphError(f"a source of knowledge is {kinds}, not {type(source).__name__}")
     if "\n" in str(source) or str(source).endswith(" ."):
         remedy = "for Turtle itself, give rdflib.Graph().parse(data=...)"

@@ -43,6 +43,33 @@ class Index:
         self.size += 1
         return True
 
+    def remove(self, triple: Triple) -> bool:
+        """Remove a triple, and say whether it was there. Its predicate stays in use."""
+        if not self.stores(triple):
+            return False
+        subject, predicate, value = triple
+        _reduce(self._forward[predicate], subject, value)
+        _reduce(self._backward[predicate], value, subject)
+        self.size -= 1
+        return True
+
+    def matching(
+        self, subject: Term | None, name: Term | None, value: Term | None
+    ) -> Iterator[Triple]:
+        """Yield the triples that have been added and have some terms. None stands for any."""
+        for each in [name] if name else self._forward:
+            if subject:
+                own = self._forward.get(each, {}).get(subject, ())
+                values = own if value is None else [value] * (value in own)
+                yield from ((subject, each, one) for one in values)
+            elif value:
+                yield from (
+                    (one, each, value) for one in self._backward.get(each, {}).get(value, ())
+                )
+            else:
+                table = self._forward.get(each, {})
+                yield from ((one, each, other) for one in table for other in table[one])
+
     def pairs(self, predicate: Term) -> Mapping[Term, Collection[Term]]:
         """Return the values of a predicate, by subject."""
         return self._forward.get(predicate, {})
@@ -91,6 +118,16 @@ def _extend(row: _Row, key: Term, term: Term) -> None:
         terms[term] = None
     else:
         row[key] = (*terms, term) if len(terms) < _FEW else dict.fromkeys((*terms, term))
+
+
+def _reduce(row: _Row, key: Term, term: Term) -> None:
+    terms = row[key]
+    if len(terms) == 1:
+        del row[key]
+    elif isinstance(terms, dict):
+        del terms[term]
+    else:
+        row[key] = tuple(each for each in terms if each != term)
 
 
 def reachable(start: Node, step: Callable[[Node], Iterable[Node]]) -> tuple[Node, ...]:

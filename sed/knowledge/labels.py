@@ -151,6 +151,11 @@ def unlabelled(facts: Index, names: Container[Term]) -> Iterator[Term]:
                 yield from filterfalse(is_literal, filterfalse(names.__contains__, table))
 
 
+def is_spoken_of(facts: Index, thing: Term) -> bool:
+    """Whether any triple has a thing at either end."""
+    return any(facts.matching(thing, None, None)) or any(facts.matching(None, None, thing))
+
+
 def names_of_property(facts: Index, term: Term) -> list[str]:
     """Return a property's or a class's labels and its local name, all normalised."""
     holders = term, *facts.subjects(DIRECT_CLAIM, term)

@@ -1,8 +1,8 @@
 """Finding the things that answer to a description, at little more cost in a large world.
 
 A search starts from a named thing if there is one. Each join goes over its smaller side, and each
-answer is kept. A world only ever grows, so an old answer that rests on qualities and links alone
-is brought up to date by looking at what has changed since.
+answer is kept. While a world only grows, an old answer that rests on qualities and links alone is
+brought up to date by looking at what has changed since.
 """
 
 from __future__ import annotations

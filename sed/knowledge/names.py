@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 
 from sed.knowledge import shipped
@@ -13,9 +13,13 @@ from sed.knowledge.index import Index
 from sed.knowledge.labels import (
     LABELS,
     STANDARD,
+    find_names,
     is_english,
+    is_spoken_of,
+    local_names,
     names_of_property,
     normalised,
+    spaced,
     written_names,
 )
 from sed.knowledge.taxonomy import Taxonomy
@@ -153,26 +157,41 @@ class Names:
         if names:
             self._holding = memoised(10_000)(self._holders)
 
+    def rename(self, thing: Term, labels: Iterable[Term]) -> None:
+        """Index a thing afresh. ``labels`` are all that it has had or now has."""
+        for name in spellings_of(thing, labels):
+            if thing in (named := self._senses.get((name, "n"), [])):
+                named.remove(thing)
+                if not named:
+                    del self._senses[name, "n"]
+        self._terms.pop(thing, None)
+        self._holding = memoised(10_000)(self._holders)
+        own = Index(each for link in LABELS for each in self._facts.matching(thing, link, None))
+        if names := find_names(own):
+            self.add(names)
+        elif is_spoken_of(self._facts, thing):
+            self.add_local_names(local_names(own, [thing], foreign=True))
+        aliases = self._of_labels(own)
+        self._add_synonyms(aliases, names.get(thing, []))
+        self._add_term(thing, aliases.get(thing, []))
+
+    def drop_values(self, values: Iterable[Term]) -> None:
+        """Forget those of some literals that nothing has any longer."""
+        for value in values:
+            name = normalised(text_of(value))
+            if value in self.values(name) and not any(self._facts.matching(None, None, value)):
+                del self._values[name][value]
+                if not self._values[name]:
+                    del self._values[name]
+
     def add_aliases(self) -> None:
         """Index the shorter names of things, where those name nothing else.
 
         They leave out an article, accents, apostrophes, what only tells namesakes apart, or the
         empty end of a class's name. WordNet adds its other names for a place or a person.
         """
-        aliases: dict[Term, list[str]] = defaultdict(list)
-        for label, terms in chain(*(self._facts.inverse_pairs(link).items() for link in LABELS)):
-            if label.isascii() and not _SHORTER.search(label):
-                continue
-            for alias in map(normalised, _shortened(text_of(label))):
-                if alias and is_english(label) and (alias, "n") not in self._senses:
-                    for term in filter(self._taxonomy.is_individual, terms):
-                        if term in self._terms and alias not in aliases[term]:
-                            aliases[term].append(alias)
-        for name, _ in list(self._senses):
-            for alias in filter(None, map(normalised, _synonyms(name))):
-                if (alias, "n") not in self._senses:
-                    for term in self.individuals(name):
-                        aliases[term] += [alias] * (alias not in aliases[term])
+        aliases = self._of_labels(self._facts)
+        self._add_synonyms(aliases, [name for name, _ in self._senses])
         for kind in filter(self._terms.__contains__, self._taxonomy.classes):
             for name in names_of_property(self._facts, kind):
                 rest, _, last = name.rpartition(" ")
@@ -184,6 +203,25 @@ class Names:
                     aliases[kind].append(rest)
         for term, called in aliases.items():
             self._add_term(term, called)
+
+    def _of_labels(self, facts: Index) -> dict[Term, list[str]]:
+        aliases: dict[Term, list[str]] = defaultdict(list)
+        for label, terms in chain(*(facts.inverse_pairs(link).items() for link in LABELS)):
+            if label.isascii() and not _SHORTER.search(label):
+                continue
+            for alias in map(normalised, _shortened(text_of(label))):
+                if alias and is_english(label) and (alias, "n") not in self._senses:
+                    for term in filter(self._taxonomy.is_individual, terms):
+                        if term in self._terms and alias not in aliases[term]:
+                            aliases[term].append(alias)
+        return aliases
+
+    def _add_synonyms(self, aliases: dict[Term, list[str]], names: list[str]) -> None:
+        for name in names:
+            for alias in filter(None, map(normalised, _synonyms(name))):
+                if (alias, "n") not in self._senses:
+                    for term in self.individuals(name):
+                        aliases[term] += [alias] * (alias not in aliases[term])
 
     def add_local_names(self, names: Mapping[Term, list[str]]) -> None:
         """Index the names that things have from their IRIs, but for any that is a class's.
@@ -226,6 +264,13 @@ class Names:
                 beginning = beginning.rpartition(" ")[0]
             if term in taxonomy.classes:
                 self.class_words[part].add(name.split()[0 if is_verb else -1])
+
+
+def spellings_of(thing: Term, labels: Iterable[Term]) -> set[str]:
+    """Return every name that a thing with some labels could be indexed under."""
+    written = [spaced(thing), *map(text_of, labels)]
+    own = {normalised(name) for each in written for name in (each, *_shortened(each))} - {""}
+    return own.union(normalised(other) for each in own for other in _synonyms(each))
 
 
 def _synonyms(name: str) -> list[str]:

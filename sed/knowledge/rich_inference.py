@@ -45,11 +45,12 @@ _CONSTRAINING_TYPES = _owl("IrreflexiveProperty AsymmetricProperty Nothing")
 _ERRORS = "http://www.daml.org/2002/03/agents/agent-ont#"
 
 
-def consequences(facts: Index) -> Iterator[list[Triple]]:
+def consequences(facts: Index, used: set[Term]) -> Iterator[list[Triple]]:
     """Yield what follows from a graph's rich axioms, round by round.
 
     The caller adds each round, with what the common rules make of it, before it asks for the next.
-    A warning names the axioms that bear on more triples than the limit.
+    A warning names the axioms that bear on more triples than the limit. ``used`` gains the
+    properties whose triples were reasoned with.
     """
     known: set[Triple] = set()
     while constructs := _used(facts, _AXIOMS):
@@ -58,11 +59,30 @@ def consequences(facts: Index) -> Iterator[list[Triple]]:
             warnings.warn(_too_many(constructs, "nothing is inferred from"), stacklevel=6)
         if triples is None or known.issuperset(triples):
             return
+        used.update(name for _, name, _ in triples)
         found = [*filter(_is_informative, _expand(triples))]
         known.update(triples, found)
         if not (fresh := [triple for triple in found if triple not in facts]):
             return
         yield fresh
+
+
+def may_be_rich(triples: Iterable[Triple]) -> bool:
+    """Whether some triples have any axiom that owlrl could be asked about."""
+    names, kinds = {SAME_AS, *_AXIOMS}, (_FUNCTIONAL, _INVERSE_FUNCTIONAL)
+    return any(name in names or (name == TYPE and value in kinds) for _, name, value in triples)
+
+
+def bears_on(triple: Triple, facts: Index, used: Collection[Term]) -> bool:
+    """Whether a triple that came or went could change what follows from the rich axioms."""
+    subject, name, value = triple
+    same = (facts.pairs(SAME_AS), facts.inverse_pairs(SAME_AS))
+    if name in used or any(end in each for end in (subject, value) for each in same):
+        return True
+    traits, several = facts.objects(name, TYPE), len(facts.objects(subject, name)) > 1
+    if _FUNCTIONAL in traits and several and not is_literal(value):
+        return True
+    return _INVERSE_FUNCTIONAL in traits and len(facts.subjects(name, value)) > 1
 
 
 def inconsistencies(facts: Index) -> list[str]:

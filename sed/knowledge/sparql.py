@@ -40,7 +40,7 @@ _OUTWARD = re.compile("|".join(_REFUSED), re.IGNORECASE | re.ASCII)
 
 def run_query(dataset: Dataset, query: str) -> Result:
     """Run a query whose default graph is the union of the dataset's four."""
-    _check(query, dataset.prefixes)
+    check_query(query, dataset.prefixes)
     with dataset.world.lock, _lock:
         text, prefixes = _escaped(query), dataset.prefixes
         try:
@@ -57,7 +57,7 @@ _store = cache(Store)
 _lock = threading.Lock()
 
 
-def _check(query: str, prefixes: Mapping[str, str]) -> None:
+def check_query(query: str, prefixes: Mapping[str, str]) -> None:
     """Refuse a query that would overflow the parser's stack, write, or reach outside the store."""
     if not isinstance(query, str):
         raise QueryError(f"the query must be a str, not {type(query).__name__}")
@@ -122,6 +122,14 @@ def _invalid(error: Exception) -> str:
     text = re.sub(r"expected .*Prefix not found.*", undeclared, text)
     text = re.sub(r"error at (\d+):(\d+)", r"line \1, column \2", text[:200])
     return f"not a valid SPARQL query: {text}"
+
+
+def form_of(query: str) -> str:
+    """Return whether a query is a ``SELECT``, an ``ASK``, a ``CONSTRUCT`` or a ``DESCRIBE``."""
+    bare = re.sub(r"[?$:][\w-]+|[\w-]+:", " ", _LEXEME.sub(" ", query))
+    if not (found := re.search("SELECT|ASK|CONSTRUCT|DESCRIBE", bare.upper())):
+        raise QueryError("not a valid SPARQL query: it has no SELECT, ASK, CONSTRUCT or DESCRIBE")
+    return found[0]
 
 
 def _converted(answer: ox.QuerySolutions | ox.QueryBoolean | ox.QueryTriples) -> Result:

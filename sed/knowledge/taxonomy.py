@@ -125,6 +125,10 @@ class Taxonomy:
             return (sense,)
         return chain.from_iterable(self.members_by_class(sense))
 
+    def inhabited(self, kind: Term) -> Collection[Term]:
+        """Return the classes at or under one that something has as its type."""
+        return self._inhabited.get(kind, ())
+
     def members_by_class(self, kind: Term) -> Iterator[Collection[Term]]:
         """Yield the direct instances of each class at or under one."""
         return (self._facts.subjects(TYPE, below) for below in self._inhabited.get(kind, ()))

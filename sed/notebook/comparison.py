@@ -5,10 +5,10 @@ from __future__ import annotations
 from sed.desk.policy import Policy
 from sed.errors import Error, TextError
 from sed.frozen import FrozenDict
-from sed.knowledge.base import KnowledgeBase
 from sed.parser import Parser
 from sed.results.comparison import Comparison
 from sed.results.reading import Reading
+from sed.stores.base import KnowledgeBase
 
 Setting = Parser | KnowledgeBase | Policy | str | Reading
 

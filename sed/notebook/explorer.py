@@ -12,10 +12,10 @@ from sed.desk.policies import POLICIES, find_policy
 from sed.desk.policy import Policy
 from sed.errors import Error, GraphError
 from sed.files.sources import Source
-from sed.knowledge.base import KnowledgeBase
 from sed.knowledge.graphs import Turtle
 from sed.output.html.markup import STYLE, escape, tag
 from sed.parser import Parser
+from sed.stores.base import KnowledgeBase
 
 _SENTENCE = "Ross saw the man with the telescope."
 _WORLD = """\

@@ -59,6 +59,11 @@ def sparql(query: Query, prefixes: Mapping[str, str]) -> str:
     return "\n".join([*declared, *lines])
 
 
+def path_text(path: Path) -> str:
+    """Return a property path, with its IRIs in full."""
+    return _Printer({})._verb(path)
+
+
 def variable_name(words: str) -> str:
     """Return any words in a form that can name a variable."""
     plain = unicodedata.normalize("NFKD", words).encode("ascii", "ignore").decode()

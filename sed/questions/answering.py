@@ -25,18 +25,31 @@ def answer(question: str, desk: Desk, model: Model, threshold: float) -> Answer:
     """Return the answer to the likeliest reading of a question.
 
     The world's lock is held while the question is parsed, as for any sentence, and not while it is
-    grounded or its query runs.
+    grounded or its query runs. If an update comes meanwhile, it is asked again with the lock held.
 
     Raises:
         QuestionError: If that reading has a word that it can't use, or is too doubtful.
         LimitError: If the question, or its query, is too large.
     """
-    world, ranker = desk.world, shipped_ranker()
+    world, updates = desk.world, desk.world.updates
     if not world:
         raise QuestionError("there is no graph to ask; give one with --kb, or to sed.Parser")
+    try:
+        found = _answer(question, desk, model, threshold)
+        if world.updates == updates:
+            return found
+    except QuestionError:
+        if world.updates == updates:
+            raise
     with world.lock:
-        graph = graph_of(world)
+        return _answer(question, desk, model, threshold)
+
+
+def _answer(question: str, desk: Desk, model: Model, threshold: float) -> Answer:
+    ranker = shipped_ranker()
+    with desk.world.lock:
         parses, forms = zip(*logical_forms(question, desk, model, date.today()), strict=True)
+        graph = graph_of(desk.world)
     found = ranked(forms, graph, ranker)
     outcomes = outcomes_of(found)
     first = outcomes[0].best

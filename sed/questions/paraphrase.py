@@ -260,7 +260,9 @@ class _Speaker:
         return f"{words}the {self._measure(condition.standard, owner)} of {things}"
 
     def _terms(self, among: Among) -> str:
-        labels = ((label_of(each, self.schema), is_literal(each)) for each in among.terms[:_LISTED])
+        labels = (
+            (label_of(each, self.schema.labels), is_literal(each)) for each in among.terms[:_LISTED]
+        )
         said = dict.fromkeys(f'"{label}"' if quoted else label for label, quoted in labels)
         more = len(among.terms) - _LISTED
         return listed([*said, *[f"{more} more"] * (more > 0)], "or")

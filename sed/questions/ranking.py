@@ -41,7 +41,9 @@ class Breadth(NamedTuple):
     margin: float
 
 
-_IN_USE = Breadth(8, 4.0)  # set by hand
+# Both are set by hand.
+_IN_USE = Breadth(8, 4.0)
+_SPARING = Breadth(3, 3.0)
 
 
 class Outcome(NamedTuple):
@@ -55,14 +57,14 @@ def ranked(
     forms: Iterable[LogicalForm],
     graph: Graph,
     ranker: Ranker,
-    breadth: Breadth = _IN_USE,
+    breadth: Breadth | None = None,
     hidden: Collection[Term] = (),
 ) -> list[Interpretation]:
     """Return the best interpretations of a question's logical forms, with the rows of each.
 
     One whose query would be too much work has none.
     """
-    found = []
+    found, breadth = [], breadth or (_SPARING if graph.store.is_costly else _IN_USE)
     for tree, form in enumerate(forms):
         candidates = shortlists(form, graph.vocabulary, ranker, hidden)
         found += interpretations(form, tree, candidates, graph.vocabulary, ranker)

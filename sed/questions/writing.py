@@ -38,6 +38,8 @@ class AnswerWriter:
     def __init__(self, parses: Sequence[Parse], graph: Graph, ranker: Ranker, model: Model) -> None:
         self._parses, self._ranker, self._model = parses, ranker, model
         self._schema, self._store = graph.schema, graph.store
+        self._graph = graph
+        self._labels: Mapping[Term, str] = {}
         self._readings: dict[Hashable, Reading] = {}
 
     def answers(self, outcomes: Sequence[Outcome]) -> list[Answer]:
@@ -57,6 +59,8 @@ class AnswerWriter:
         ]
         remarks += accounts.guesses(best, self._schema)
         reasons = [accounts.why_first(best, each.best, self._ranker) for each in others[:1]]
+        every = (row for each in (best, *(other for other, _ in others)) for row in each.rows or ())
+        self._labels = self._graph.labels({cell for row in every for cell in row if cell})
         found = [self._answer(best, confidence, remarks, reasons)]
         for other, own in others:
             chance = own * min(confidence / share, (1 - confidence) / (1 - share))
@@ -83,7 +87,9 @@ class AnswerWriter:
         if len(query) > limits.QUERY_CHARACTERS:
             raise _too_large(f"{limits.QUERY_CHARACTERS:,} characters")
         rows = self._store.rows(query) if strict else rows
-        labels = {term: label_of(term, schema) for row in rows for term in row if term is not None}
+        labels = {
+            term: label_of(term, self._labels) for row in rows for term in row if term is not None
+        }
         summed = [*map(is_summary, meaning.columns)]
         return Answer(
             query,

@@ -19,10 +19,10 @@ from sed.knowledge.terms import (
     local_name,
 )
 from sed.knowledge.world import World
-from sed.schema.inference import Sources
 from sed.schema.schema import union
 from sed.schema.terms import METADATA, Class, Kinds, each_kind
 from sed.schema.words import names_of
+from sed.stores.inference import Sources
 
 SHACL = "http://www.w3.org/ns/shacl#"
 
@@ -56,6 +56,7 @@ class Census:
 
     Attributes:
         sizes: How many things there are of each kind.
+        bits: The kind for each set of types, and for each end of a property.
         blanks: The kinds whose members are all blank nodes.
         classes: The user's classes, by their IRIs.
     """
@@ -68,7 +69,7 @@ class Census:
         sources: Sources,
     ) -> None:
         self._world = world
-        self._bits: dict[Hashable, Kinds] = {None: METADATA}
+        self.bits: dict[Hashable, Kinds] = {None: METADATA}
         self.kind_of: dict[Term, Kinds] = {}
         by_type: dict[Term, Kinds] = defaultdict(int)
         for thing, types in world.facts.pairs(TYPE).items():
@@ -112,7 +113,7 @@ class Census:
 
     def kind(self, key: Hashable) -> Kinds:
         """Return the kind that a key stands for, which is new if the key is."""
-        return self._bits.setdefault(key, 1 << len(self._bits))
+        return self.bits.setdefault(key, 1 << len(self.bits))
 
     def _classes(self, by_type: Mapping[Term, Kinds], sources: Sources) -> Iterator[Class]:
         facts, taxonomy = self._world.facts, self._world.taxonomy

@@ -26,11 +26,11 @@ from sed.knowledge.wording.units import unit_of_property
 from sed.knowledge.world import World
 from sed.query.algebra import Chain, Path, Repeated
 from sed.schema.formats import Storage, commonest_scale, format_of, storage_of, truth_of
-from sed.schema.inference import Sources
 from sed.schema.kinds import SHACL, Census, Pairs, metadata_of
 from sed.schema.schema import union
 from sed.schema.terms import METADATA, Kinds, Name, Property
 from sed.schema.words import names_of
+from sed.stores.inference import Sources
 
 _FIRST, _REST = RDF + "first", RDF + "rest"
 _MEMBERS = Chain((Repeated(_REST, "*"), _FIRST))

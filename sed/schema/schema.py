@@ -36,7 +36,7 @@ class Route(NamedTuple):
 
 
 class Schema:
-    """What a graph holds. It never changes, so threads may share it.
+    """What a graph holds. Threads may share it. Only ``Upkeep`` changes it.
 
     Attributes:
         sizes: How many things there are of each kind.
@@ -44,6 +44,7 @@ class Schema:
         typing: The path from a thing to its stated types.
         aliased: Whether some things are ``owl:sameAs`` others.
         blanks: The kinds whose members are all blank nodes.
+        sampled: Whether it was made from an excerpt, and so may have missed some rare case.
         things: Every kind of thing, as against the kinds of value.
         junctions: The kinds that only join others, as the rows of a link table do.
         routes: Gives the shortest few routes from some kinds to others.
@@ -53,18 +54,19 @@ class Schema:
         self,
         classes: Sequence[Class],
         properties: Sequence[Property],
-        sizes: Mapping[Kinds, int],
+        sizes: dict[Kinds, int],
         values: ValueIndex,
-        labels: Mapping[Term, str],
+        labels: dict[Term, str],
         typing: Path,
         prefixes: Mapping[str, str],
         aliased: bool,
         blanks: Kinds,
+        sampled: bool = False,
     ) -> None:
         self.classes, self.properties, self.sizes = classes, properties, sizes
         self.values, self.labels = values, labels
         self.typing, self.prefixes, self.aliased = typing, prefixes, aliased
-        self.blanks = blanks
+        self.blanks, self.sampled = blanks, sampled
         self.attributes = {each.values: each for each in properties if each.format}
         self.things: Kinds = sum(sizes) | union(each.kinds for each in classes)
         self._inhabited = [each for each in classes if each.kinds & sum(sizes)]

@@ -150,8 +150,8 @@ def _by_first(pairs: Pairs) -> dict[Term, list[Term]]:
     return found
 
 
-def mark_mirrors(tables: Tables, properties: Sequence[Property]) -> None:
-    """Mark as derived each link that only repeats an earlier one, backwards."""
+def mark_mirrors(tables: Tables, properties: Sequence[Property]) -> Iterator[Term]:
+    """Mark as derived each link that only repeats an earlier one, backwards. Yield the two."""
     earlier: dict[tuple[int, Kinds, Kinds], list[Property]] = defaultdict(list)
     for link in (each for each in properties if not (each.format or each.derived)):
         for other in earlier[link.size, link.values, link.subjects]:
@@ -159,6 +159,7 @@ def mark_mirrors(tables: Tables, properties: Sequence[Property]) -> None:
                 link.derived = True
                 flags = (pair for pair in link.wordings if pair[0].part == PREPOSITION)
                 other.wordings += tuple((phrasing.flipped, basis) for phrasing, basis in flags)
+                yield from (link.iri, other.iri)
                 break
         else:
             earlier[link.size, link.subjects, link.values].append(link)

@@ -69,6 +69,23 @@ class ValueIndex:
         if 0 < key.count(" ") < 4 and text.istitle():
             self._by_initials["".join([word[0] for word in key.split()])].append(entry)
 
+    def remove(self, text: str, term: Term, attribute: Property | None) -> None:
+        """Take out the entries for a thing or a value that were indexed under some text."""
+        key = key_of(text[: 4 * _LONGEST])
+        initials = "".join([word[0] for word in key.split()])
+        tables = (
+            (self._entries, key),
+            (self._entries, key.replace(" s ", "s ")),
+            (self._by_initials, initials),
+        )
+        for table, under in tables:
+            if under in table:
+                table[under] = [
+                    each
+                    for each in table[under]
+                    if (each.term, each.attribute) != (term, attribute)
+                ]
+
     def with_initials(self, key: str) -> Sequence[Entry]:
         """Return the entries whose text is a few capitalised words with some initials."""
         return self._by_initials.get(key, ())

@@ -61,7 +61,7 @@ def ground(
 
 
 def _identity(world: World) -> tuple[int, int]:
-    return world.serial, len(world.stated)
+    return world.serial, world.size
 
 
 def _predicates(

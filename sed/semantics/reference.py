@@ -15,7 +15,7 @@ from sed.knowledge.descriptions import Among, Description, Note
 from sed.knowledge.shipped import falls_under, word_list
 from sed.knowledge.terms import SAME_AS, Term, is_blank
 from sed.knowledge.wording.phrasings import PREPOSITION
-from sed.knowledge.world import World
+from sed.knowledge.world import Some, World
 from sed.semantics.anaphora import Anaphora
 from sed.semantics.discourse import Discourse, Entity
 from sed.semantics.mentions import Mention
@@ -108,6 +108,7 @@ class _Finder:
         named = tuple(things) if status == RESOLVED and not indefinite else ()
         entity = self._anaphora.note(noun, phrase, named, antecedent)
         ignored = self._ignored(thing, noun, phrase, len(things))
+        ignored.update([noun.word] * isinstance(things, Some))  # as not all its things are given
         for place in (each for each in places if each.offered and things and not indefinite):
             if not self._holds_of(things, phrase, place):
                 ignored.update(self._tree.descendants(place.word))

@@ -1,4 +1,4 @@
-"""The store that keeps a world's triples in this process, in Oxigraph."""
+"""The stores that Oxigraph keeps in this process."""
 
 from __future__ import annotations
 
@@ -6,26 +6,22 @@ from collections.abc import Iterable
 
 import pyoxigraph as ox
 
-from sed.knowledge.terms import SED, Triple, from_node, is_iri, to_quads
+from sed.knowledge.changes import Change
+from sed.knowledge.terms import SED, Triple, from_node, is_iri, is_literal, to_quads
+from sed.knowledge.world import World
 from sed.stores.protocol import NO, YES, Row
 
-_INFERRED = ox.NamedNode(SED + "inferred")
+INFERRED = ox.NamedNode(SED + "inferred")
 
 
-class MemoryStore:
-    """One version of a world. It never changes, and a query releases the interpreter's lock.
+class OxigraphStore:
+    """What stores in memory and on disk share. A query releases the interpreter's lock."""
 
-    Args:
-        stated: What the user stated or told.
-        inferred: What owlrl found to follow. The common rules are in the queries themselves.
-    """
+    is_costly = False
 
-    def __init__(self, stated: Iterable[Triple], inferred: Iterable[Triple] = ()) -> None:
-        self._store = ox.Store()
-        self._store.bulk_extend(to_quads(stated, ox.DefaultGraph()))
-        more = [*to_quads((each for each in inferred if is_iri(each[1])), _INFERRED)]
-        self._store.extend(more)
-        self.infers = bool(more)
+    def __init__(self, store: ox.Store) -> None:
+        self._store = store
+        self.infers = any(True for _ in store.quads_for_pattern(None, None, None, INFERRED))
 
     def rows(self, query: str, *, plain: bool = False) -> list[Row]:
         """Return the rows of a SELECT, or ``YES`` or ``NO`` for an ASK."""
@@ -33,3 +29,28 @@ class MemoryStore:
         if isinstance(found, ox.QuerySolutions):
             return [tuple([node and from_node(node) for node in row]) for row in found]
         return [YES if found else NO]
+
+    def change(self, removed: Iterable[Triple], added: Iterable[Triple]) -> None:
+        """Remove some stated triples, and add others."""
+        for quad in to_quads(removed, ox.DefaultGraph()):
+            self._store.remove(quad)
+        self._store.extend(to_quads(added, ox.DefaultGraph()))
+
+
+class MemoryStore(OxigraphStore):
+    """What a world states, and what owlrl found to follow. The common rules are in the queries."""
+
+    def __init__(self, world: World) -> None:
+        store = ox.Store()
+        store.bulk_extend(to_quads(world.stated, ox.DefaultGraph()))
+        store.extend(to_quads((each for each in world.facts.closure if is_iri(each[1])), INFERRED))
+        super().__init__(store)
+
+    def follow(self, world: World, change: Change) -> bool:
+        """Take in a change that has been made. Oxigraph takes 3.5 and 3.50 for one value."""
+        valued = (each for each in change.removed if is_literal(each[2]))
+        beside = (
+            other for one, name, _ in valued for other in world.facts.matching(one, name, None)
+        )
+        self.change(change.removed, [*change.added, *filter(world.stated.__contains__, beside)])
+        return True

@@ -22,9 +22,9 @@ from sed.extraction.currency import obstacle_to
 from sed.extraction.ranking import contests
 from sed.extraction.statement import Statement
 from sed.extraction.weights import FIXED, PATH
-from sed.knowledge.base import KnowledgeBase
 from sed.knowledge.terms import Term, Triple, is_literal, text_of
 from sed.parser import Parser, graph_of
+from sed.stores.base import KnowledgeBase
 from sed.training.regression import Choices, incidence, maximise
 
 # All are set by hand.

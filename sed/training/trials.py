@@ -14,7 +14,6 @@ from sed.errors import Error
 from sed.grounding.graphs import graph_of
 from sed.grounding.interpretations import Interpretation
 from sed.grounding.ranker import Ranker
-from sed.knowledge.base import KnowledgeBase, world_of
 from sed.knowledge.graphs import to_graph
 from sed.knowledge.terms import Term
 from sed.knowledge.world import World
@@ -22,6 +21,7 @@ from sed.logic.form import LogicalForm
 from sed.model.small import small_model
 from sed.questions.ranking import Breadth, answer_key, columns_of, ranked
 from sed.questions.trees import logical_forms
+from sed.stores.base import KnowledgeBase, world_of
 from sed.training.manifest import SEED
 from sed.training.remodelling import remodelled
 from sed.training.tables import Example, Judge

@@ -11,6 +11,7 @@ from sed.desk.policy import Ruling
 from sed.desk.state import EnquiryState, Finding, Reference
 from sed.knowledge.glosses import english
 from sed.knowledge.terms import is_blank, local_name
+from sed.knowledge.world import Some
 
 
 def not_between_objects(state: EnquiryState) -> Ruling | None:
@@ -64,17 +65,21 @@ def _found(finding: Finding | None) -> str:
     names = ", ".join(local_name(thing) for thing in shown if not is_blank(thing))
     if finding.by_recency:
         return f"Of more than one {phrase}, the discourse last spoke of {names or 'this'}."
-    count = "exactly one" if len(finding.things) == 1 else str(len(finding.things))
+    count = "exactly one" if len(finding.things) == 1 else _how_many(finding)
     if names:
         return f"The graph has {count} {phrase}: {names}."
     return f"The graph has {count} {phrase}."
+
+
+def _how_many(finding: Finding) -> str:
+    return "very many" if isinstance(finding.things, Some) else str(len(finding.things))
 
 
 def exemplified(state: EnquiryState, candidate: Candidate) -> str:
     """Return a clause that says what exemplars were found, for the caller to finish."""
     finding = state.instances[candidate]
     assert finding is not None
-    count = "an exemplar" if len(finding.things) == 1 else f"{len(finding.things)} exemplars"
+    count = "an exemplar" if len(finding.things) == 1 else f"{_how_many(finding)} exemplars"
     return f"The graph has {count} of {quoted(english(finding.description))}"
 
 

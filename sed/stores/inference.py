@@ -22,6 +22,7 @@ class Sources:
 
     def __init__(self, world: World) -> None:
         self._facts = facts = world.facts
+        self._whole = world.backing is None  # or else the counts are only those of an excerpt
         self.sizes: Counter[Term] = Counter()
         self._typed: dict[Term, list[Term]] = defaultdict(list)
         typings = [TYPE]
@@ -42,7 +43,7 @@ class Sources:
         So ``:owns`` is ``^:owner`` where only the inverse is stated, and ``:in`` is ``:in+``.
         """
         facts, sources = self._facts, self._below.get(name, [])
-        if self.sizes[name] == size and name not in facts.chained:
+        if self._whole and self.sizes[name] == size and name not in facts.chained:
             return name
         whole = (name, TYPE, TRANSITIVE) in facts
         paths: list[Path] = []
