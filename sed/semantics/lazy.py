@@ -16,6 +16,8 @@ from sed.semantics.mentions import Mention
 from sed.semantics.reference import find_mentions
 from sed.syntax.derivation import Derivation
 
+_SMALL_WORLD = 20_000  # triples; set by hand
+
 
 class Source(NamedTuple):
     """What a sentence's mentions are found from."""
@@ -95,6 +97,11 @@ class LazyCommands:
                     self._source = None
                     world.readers.discard(self)
         return self._found
+
+    def settle_if_cheap(self) -> None:
+        """Do so unless that could mean surveying a large world, or asking a store."""
+        if (source := self._source) and not source[1].backing and source[1].size <= _SMALL_WORLD:
+            self.settle()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return LazyCommands, (None, self.settle())

@@ -38,7 +38,7 @@ class ReadingData:
     @property
     def mentions(self) -> tuple[Mention, ...]:
         """One for each noun phrase, in order, with the things that it names."""
-        self.lazy_commands.settle()  # so that neither holds on to the world
+        self.lazy_commands.settle_if_cheap()  # so that neither holds on to the world
         return self.lazy_mentions.settle()
 
     @property

@@ -8,16 +8,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from rdflib import Variable
 from rdflib.query import Result
 
+from sed.errors import EndpointError
 from sed.knowledge.graphs import to_graph, to_rdflib
 from sed.knowledge.sparql import check_query, form_of
 from sed.knowledge.terms import XSD, Term, literal, text_of
-from sed.stores.endpoint import Client, Endpoint
+from sed.stores.endpoint import Client, Endpoint, Table
 from sed.stores.protocol import YES, Row
 
-# Both are set by hand.
+# All are set by hand.
+_LONGEST = 8  # steps of a chain that is spelt out
 _SCANNED = 250_000  # triples, up to which a server is asked to go through its text for a name
 _FOUND = 300  # literals that one such search gives
 
+_CHAIN = re.compile(r"(\?\w+) (\S+)\+ (\?\w+) \.")
 _GAP = "[^a-z0-9]"
 _PROLOGUE = re.compile(r"(?:PREFIX \S+ <[^>]*>\s*)*")
 
@@ -41,7 +44,7 @@ class RemoteStore:
 
         Some servers cut a result without a word. So a round number of rows is checked by a count.
         """
-        _, rows, cut = self.client.table(query)
+        _, rows, cut = self._table(query)
         size = len(rows)
         suspect = cut or (size >= 100 and (not size % 100 or size.bit_count() == 1))
         if suspect and (whole := self._count(query)) > size:
@@ -51,7 +54,7 @@ class RemoteStore:
 
     def sample(self, query: str, limit: int) -> tuple[list[Row], bool]:
         """Return some rows of a SELECT with no LIMIT, and whether they are all that it has."""
-        _, rows, cut = self.client.table(f"{query} LIMIT {limit}")
+        _, rows, cut = self._table(f"{query} LIMIT {limit}")
         unsure = len(rows) >= 100 and not len(rows) % 100
         if unsure and not cut and len(rows) < limit:
             cut = self._count(f"{query} LIMIT {limit}") > len(rows)
@@ -101,19 +104,42 @@ class RemoteStore:
             BIND(IF({test}, 0, STRLEN(STR(?o))) AS ?whole) }} ORDER BY ?whole"""
         return [[value] for value, _ in self.sample(query, _FOUND)[0] if value] if wholes else []
 
-    def _count(self, query: str) -> int:
-        prologue = _PROLOGUE.match(query)
-        assert prologue is not None
-        counting = (
-            f"{prologue[0]} SELECT (COUNT(*) AS ?rows) WHERE {{ {{ {query[prologue.end() :]} }} }}"
-        )
+    def _table(self, query: str) -> Table:
+        """Return a result. A chain with no fixed end is spelt out if need be, as for Virtuoso."""
         try:
-            ((count,),) = self.client.table(counting).rows
+            return self.client.table(query)
+        except EndpointError as error:
+            if "transitive" not in str(error) or not _CHAIN.search(query):
+                raise
+        prologue = _parted(query)[0]
+        return self.client.table(_CHAIN.sub(lambda each: self._unrolled(each, prologue), query))
+
+    def _unrolled(self, chain: re.Match[str], prologue: str) -> str:
+        """Return a pattern for each length of a chain that the graph has."""
+        start, step, end = chain.groups()
+        paths = [step]
+        while self.client.table(f"{prologue} ASK {{ ?a {paths[-1]}/{step} ?b }}").rows == [YES]:
+            paths.append(f"{paths[-1]}/{step}")
+            if len(paths) > _LONGEST:
+                raise self.client.error(f"can't follow a chain of {step} with no fixed end")
+        return " UNION ".join(f"{{ {start} {each} {end} }}" for each in paths)
+
+    def _count(self, query: str) -> int:
+        prologue, body = _parted(query)
+        counting = f"{prologue} SELECT (COUNT(*) AS ?rows) WHERE {{ {{ {body} }} }}"
+        try:
+            ((count,),) = self._table(counting).rows
             return int(text_of(count or ""))
         except ValueError:
             raise self.client.error(
                 "gave no number for a count, so it is no SPARQL 1.1 server"
             ) from None
+
+
+def _parted(query: str) -> tuple[str, str]:
+    """Return a query's prefixes, and the rest."""
+    body = _PROLOGUE.sub("", query, count=1)
+    return query.removesuffix(body), body
 
 
 def _literals(phrase: str) -> Iterator[Term]:

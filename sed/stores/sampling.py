@@ -6,21 +6,26 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
+from sed.knowledge.index import Index
 from sed.knowledge.inference import DOMAINS, RANGES
 from sed.knowledge.labels import DIRECT_CLAIM, STANDARD
 from sed.knowledge.terms import (
     FLAG,
     INSTANCE_OF,
+    LABEL,
     OWL,
     PHRASE,
     RDFS,
+    SAME_AS,
     SED,
+    SKOS,
     SUBCLASS,
     SUBCLASS_OF,
     SUBPROPERTY,
     TYPE,
     Term,
     Triple,
+    is_blank,
     is_iri,
     is_literal,
     text_of,
@@ -33,6 +38,8 @@ Item = TypeVar("Item")
 # All are set by hand.
 _TERMS = 1_500  # classes, or properties, that are read
 _THINGS = 1_500  # that are sampled, over all the classes
+_MOST = 4_000  # that are sampled in one round, for any reason
+_SHORT = 200  # characters of a value that may be shared
 _MEMBERS = range(3, 101)  # of one class
 _USES = 10  # of one property
 _HOLDERS = 5  # of one literal, or of links to one thing
@@ -55,31 +62,40 @@ class Sample(NamedTuple):
 
 
 def sample_of(store: SearchableStore) -> Sample:
-    """Return what a schema can be made from, at a size that does not depend on the graph's."""
+    """Return what a schema can be made from, at a size that does not depend on the graph's.
+
+    That is some members of each class and some uses of each property; other things with the same
+    values, to show which are shared; and then the neighbours of all those.
+    """
     names = _census(store, "?s ?term ?o")
     typing = INSTANCE_OF if names.get(INSTANCE_OF, 0) > names.get(TYPE, 0) else TYPE
     classes = _census(store, f"?s <{typing}> ?term")
-    own = [each for each in classes if not each.startswith(STANDARD) or each.endswith("Concept")]
-    each_has = min(max(_THINGS // max(len(own), 1), _MEMBERS[0]), _MEMBERS[-1])
-    members = [f"?s <{typing}> <{each}>" for each in own]
-    used = [
-        each
-        for each in names
-        if not each.startswith(STANDARD) or each.startswith((RDFS + "label", OWL + "sameAs"))
-    ]
-    things = [*_subjects(store, members, each_has)]
-    found = dict.fromkeys(about(store, things))
-    seen = {name for _, name, _ in found}
-    rare = [
-        f"?s <{each}> ?o" for each in used if not own or each not in seen or names[each] <= _THINGS
-    ]
-    more = {*_subjects(store, rare, _USES if own else each_has)}.difference(things)
-    found |= dict.fromkeys(about(store, sorted(more)))
-    neighbours = _ends(found).keys() - {*things, *more, *classes}
-    found |= dict.fromkeys(
-        about(store, [*islice((each for each in _ends(found) if each in neighbours), _THINGS)])
-    )
+    own = [each for each in classes if not each.startswith(STANDARD) or each == SKOS + "Concept"]
+    members = min(max(_THINGS // max(len(own), 1), _MEMBERS[0]), _MEMBERS[-1])
+    found: dict[Triple, None] = {}
+    described = {*classes, *names}
+
+    def describe(things: Iterable[Term]) -> None:
+        fresh = [*islice((each for each in dict.fromkeys(things) if each not in described), _MOST)]
+        described.update(fresh)
+        found.update(dict.fromkeys(about(store, fresh)))
+
+    describe(_subjects(store, [f"?s <{typing}> <{each}>" for each in own], members))
+    used = [each for each in names if not each.startswith(STANDARD) or each in (LABEL, SAME_AS)]
+    describe(_subjects(store, [f"?s <{each}> ?o" for each in used], _USES if own else members))
+    describe(_subjects(store, [*_shared_values(found, used)], _HOLDERS - 2))
+    describe([value for _, name, value in found if name != TYPE and is_iri(value)])
     return Sample([*dict.fromkeys([*_ontology(store, names, classes), *found])], names | classes)
+
+
+def _shared_values(triples: Iterable[Triple], names: Iterable[Term]) -> Iterator[str]:
+    """Yield patterns for a few values of each property of which some triples share none."""
+    index = Index(triples)
+    for name in names:
+        values = index.inverse_pairs(name)
+        if all(len(each) == 1 for each in values.values()):
+            short = (each for each in values if not is_blank(each) and len(each) < _SHORT)
+            yield from (f"?s <{name}> {_listed([each])}" for each in islice(short, _HOLDERS))
 
 
 def _census(store: SearchableStore, pattern: str) -> dict[Term, int]:
@@ -199,10 +215,6 @@ def values_of(store: Store, things: Sequence[Term], names: Collection[Term]) -> 
         yield from (
             (one, name, other) for one, name, other in store.rows(query) if one and name and other
         )
-
-
-def _ends(triples: Iterable[Triple]) -> dict[Term, None]:
-    return dict.fromkeys(value for _, name, value in triples if name != TYPE and is_iri(value))
 
 
 def _listed(terms: Iterable[Term]) -> str:

@@ -10,10 +10,12 @@ from typing import Any, TypeAlias, TypeGuard
 
 from sed import limits
 from sed.errors import GraphError
+from sed.knowledge.exemplars import COUNTING
 from sed.knowledge.facts import Facts
 from sed.knowledge.graphs import GraphSource, read_graphs
 from sed.knowledge.rich_inference import may_be_rich
 from sed.knowledge.terms import SED, TYPE, Triple, is_blank, is_iri
+from sed.knowledge.wording.learned import LEARNING
 from sed.knowledge.world import World
 from sed.stores import shelf
 from sed.stores.disk import DiskStore
@@ -25,6 +27,8 @@ from sed.stores.tables import is_tabular, read_tables
 from sed.stores.tables.mapping import TableMapping
 
 Source: TypeAlias = GraphSource | Mapping[Any, Any] | Endpoint
+
+_READ_WHOLE = {*COUNTING, *LEARNING, SED + "mention", SED + "status"}  # no sample will do for them
 
 # All are set by hand.
 _REFRESHED = 1_000  # things of an update whose other triples are fetched
@@ -124,9 +128,7 @@ def _stored(
             warnings.simplefilter("always")
             triples = read(paths, own, encoding)
             names = {name for _, name, _ in triples}
-            suited = len(triples) >= limits.STORED_TRIPLES and not any(
-                each.startswith(SED) for each in names
-            )
+            suited = len(triples) >= limits.STORED_TRIPLES and names.isdisjoint(_READ_WHOLE)
             inferred = Facts(triples).closure if suited and may_be_rich(triples) else None
         remarks = [str(each.message) for each in warned]
         if suited and folder == shelf.folder_for(paths, encoding):

@@ -136,8 +136,7 @@ def _date(text: str, *, day_first: bool) -> date | None:
 
 
 def _month(name: str) -> int:
-    months = ranks("Months").items()
-    return next((at for each, at in months if name[2:] and each.startswith(name.lower())), 0)
+    return ranks("Months").get(name.lower(), -1) + 1
 
 
 def _at(day: date, parts: dict[str, str]) -> datetime:
