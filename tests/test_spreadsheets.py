@@ -47,6 +47,7 @@ def asked(kb, question):
         STAFF.replace(",", "\t").encode("utf-16"),
         STAFF.replace(",", "|"),
         STAFF.replace(",", ", "),
+        STAFF.replace("Zoë", ",,[€],,\n\x1b[1mZoë").replace("800", "８００"),
         "sep=;\n" + STAFF.replace(",", ";"),
         STAFF.replace(",", ";").replace("1200.5", "1.200,50").encode("cp1252"),
         STAFF.replace("1200.5", '"$1,200.50"').replace("800", "$800").replace(",,", ",n/a,"),

@@ -14,7 +14,7 @@ from sed.grounding.composition import query_of
 from sed.grounding.forms import GroundedForm
 from sed.grounding.omissions import check_omissions, omitted
 from sed.grounding.placements import Grounding
-from sed.grounding.priors import AS_WORDED
+from sed.grounding.priors import AS_WORDED, PLURAL_AS_ONE
 from sed.grounding.ranker import Evidence, Ranker
 from sed.grounding.resolution import resolved
 from sed.grounding.search import search
@@ -97,6 +97,17 @@ def _wording_features(form: LogicalForm, grounding: Grounding) -> Iterator[str]:
         verbs = (each for each in form.children(at) if form.parts[each].category is Category.VERB)
         if any(grounding.bearer(form, each) for each in verbs):
             yield "no term: a wh-word whose verb has one"
+    placed = [each for each in dict.fromkeys(grounding.placements) if each]
+    plurals = {
+        each.own
+        for each in placed
+        if each.candidate.sort is Sort.CLASS and form.parts[each.part].plural
+    }
+    for each in placed:
+        part, named = form.parts[each.part], each.candidate.sort is Sort.THING
+        above = grounding.placements[part.parent] if part.role == "of" else None
+        if named and above and above.candidate.sort is Sort.LINK and each.own in plurals:
+            yield PLURAL_AS_ONE
     yield f"loose words: {'none' if not loose else 'one' if loose == 1 else 'several'}"
 
 

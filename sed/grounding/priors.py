@@ -13,7 +13,9 @@ from functools import cache
 NAMED = "no term: a whole name"
 AS_WORDED = "rows: none, with no loose word"
 
+PLURAL_AS_ONE = "a plural is the thing that a relational noun is of"
 FIXED = {
+    PLURAL_AS_ONE: -6.0,
     # A term's own words come before any likeness.
     "whole name: a further word": 2.0,
     "whole name: class, spelt": 1.2,

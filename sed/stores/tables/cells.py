@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Sequence
 from datetime import date, datetime, time
 from decimal import Decimal
 from typing import NamedTuple
+from unicodedata import normalize
 
 from sed.errors import GraphError
 from sed.knowledge.values import is_placeholder
@@ -110,7 +111,7 @@ def _all(texts: Iterable[str], read: Callable[[str], Cell]) -> dict[str, Cell]:
 def _number(text: str, mark: str) -> int | Decimal | None:
     if text.isascii() and text.isdigit():
         return None if _CODE.fullmatch(text) else int(text)
-    text = " ".join(text.split())
+    text = " ".join(normalize("NFKC", text).split())
     found = _AMOUNT.fullmatch(text.replace("’", "'"))
     if not found or _CODE.fullmatch(text) or not _SHAPES[mark].fullmatch(digits := found["digits"]):
         return None

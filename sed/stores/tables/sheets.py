@@ -20,8 +20,10 @@ from sed import limits
 from sed.errors import GraphError
 from sed.files.sources import Source
 from sed.knowledge.shipped import word_list
+from sed.knowledge.values import is_placeholder
 from sed.stores.tables.cells import give_types
 from sed.stores.tables.table import Cell, Column, Table, number
+from sed.text.tokens import INVISIBLE
 
 _SEPARATORS = ",;\t|"
 _OPENING = 50  # rows, among which the separator and the header are looked for; set by hand
@@ -79,7 +81,7 @@ def _records(text: str, separator: str, path: Path) -> Iterator[Row]:
 
 
 def _text(field: str) -> str | None:
-    text = field.strip()
+    text = (field if field.isascii() and field.isprintable() else INVISIBLE.sub("", field)).strip()
     if text.startswith('="') and text.endswith('"'):  # how Excel is made to keep a leading zero
         return text[2:-1]
     return text or None
@@ -167,6 +169,8 @@ def _table(name: str, rows: list[Row], place: str, mark: str, *, padded: bool) -
     body = [each for each in rows[start + 1 :] if each.cells != header.cells]
     for row in () if padded else body:
         _check_width(row, header, place)
+    if body[1:] and _is_of_units(body[0], body[1]):
+        remarks.append(f"its first row, {body.pop(0).line}, which gives units")
     if body[1:] and _is_a_total(body[-1]):
         remarks.append(f"its last row, {body.pop().line}, which is a total")
     columns = [*_columns(header, body)]
@@ -201,6 +205,17 @@ def _check_width(row: Row, header: Row, place: str) -> None:
         remedy = remedy if size > wanted else "give each row all its separators"
         cause = f"it has {size} field{'s' * (size > 1)}, and the header has {wanted}"
         raise GraphError(f"{place} {row.line}: {cause}; {remedy}")
+
+
+def _is_of_units(row: Row, below: Row) -> bool:
+    """Whether a row has only a few short words or signs, each above a number."""
+    pairs = [pair for pair in zip_longest(row.cells, below.cells) if pair[0] is not None]
+    units = (
+        re.fullmatch(r"\D{1,12}[²³23]?\W?", str(one)) and not is_placeholder(str(one))
+        for one, _ in pairs
+    )
+    numbers = (re.fullmatch(r"\W*\d[\d\W]*", str(other)) for _, other in pairs)
+    return row.filled < below.filled and all(units) and all(numbers)
 
 
 def _is_a_total(row: Row) -> bool:
