@@ -34,7 +34,9 @@ def tables_of(graph: rdflib.Graph) -> dict[str, dict[rdflib.term.Node, Row]]:
 def key_of(rows: list[Row]) -> str:
     """Return the first column that tells some rows apart, or else the one that SQLite has."""
     columns = {name: {row.get(name) for row in rows} - {None} for name in rows[0]}
-    literal = (name for name, values in columns.items() if isinstance([*values][0], rdflib.Literal))
+    literal = (
+        name for name, values in columns.items() if isinstance(next(iter(values)), rdflib.Literal)
+    )
     return next((name for name in literal if len(columns[name]) == len(rows)), "rowid")
 
 

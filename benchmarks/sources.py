@@ -106,7 +106,8 @@ def csv(folder: Path) -> None:
     found, chance = [], random.Random(0)
     for rows in (200_000, 20_000):
         cells = (
-            f"{at},Item {at},{chance.randrange(90_000) / 100},Team {at % 50},20{at % 20:02}-03-{at % 28 + 1:02}\n"
+            f"{at},Item {at},{chance.randrange(90_000) / 100},Team {at % 50},"
+            f"20{at % 20:02}-03-{at % 28 + 1:02}\n"
             for at in range(rows)
         )
         (path := folder / "items.csv").write_text("id,name,price,team,added\n" + "".join(cells))
@@ -116,7 +117,7 @@ def csv(folder: Path) -> None:
 
 
 def querying(address: str) -> tuple[float, int, float, float]:
-    """Return the seconds to open a server, and of questions the most requests and median seconds."""
+    """Return the seconds to open a server, a question's most requests and seconds, and memory."""
     warm()
     start = time.perf_counter()
     parser = sed.Parser(sed.KnowledgeBase(sed.Endpoint(address, timeout=600)))

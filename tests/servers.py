@@ -130,7 +130,7 @@ def wait_for(port, process):
 
 @contextmanager
 def mock(reply):
-    """Yield an address, and the requests that come to it. `reply` gives status, headers and body."""
+    """Yield an address, and the requests to it. `reply` gives status, headers and body."""
     requests = []
 
     class Handler(BaseHTTPRequestHandler):

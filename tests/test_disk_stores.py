@@ -114,7 +114,8 @@ def test_with_no_room_for_a_store_the_graph_is_read_into_memory(world, stores):
 def test_an_update_changes_no_store_that_is_shared(world):
     kb = sed.KnowledgeBase(world)
     kb.update(
-        "DELETE WHERE { :t1400 :owner ?p } ; INSERT DATA { :t1400 :owner :p3 . :new a :Drill ; rdfs:label 'Tiny Tim' ; :owner :p3 }"
+        "DELETE WHERE { :t1400 :owner ?p } ; INSERT DATA { :t1400 :owner :p3 ."
+        ":new a :Drill ; rdfs:label 'Tiny Tim' ; :owner :p3 }"
     )
     assert world_of(kb).backing and said(kb, "How many tools does Zoë 3 own?") == "12"
     assert said(kb, "Who owns Tiny Tim?") == said(kb, "Who owns Item 1400?") == "Zoë 3"

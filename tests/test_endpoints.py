@@ -259,3 +259,13 @@ def test_credentials_are_sent_and_never_shown(given):
             sed.KnowledgeBase(endpoint)
     secret = sent[0].headers["Authorization"].split()[1]
     assert not any(each in f"{raised.value} {endpoint}" for each in ("hunter2", secret))
+
+
+def test_blank_nodes_are_asked_about_and_never_acted_on(server):
+    lamps = """:kitchen a :Room . :hall a :Room .
+        [] a :Lamp ; :locatedIn :kitchen ; :colour "red" .
+        [] a :Lamp ; :locatedIn :hall ; :colour "blue" ."""
+    parser = sed.Parser(sed.KnowledgeBase(server.endpoint(PREFIXES + lamps)))
+    assert str(parser.ask("What is the colour of the lamp in the hall?")) == "blue"
+    (command,) = parser.parse("Turn off all the lamps except the lamp in the hall.").commands
+    assert (command.status, command.targets) == ("unknown", ())

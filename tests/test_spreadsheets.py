@@ -3,7 +3,7 @@
 import sqlite3
 import zipfile
 from contextlib import closing
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 
 import openpyxl
@@ -13,6 +13,7 @@ from test_cli import enquire
 
 import sed
 from sed.stores.base import world_of
+from sed.stores.tables import read_tables
 
 STAFF = """Name,Team,Salary,Hired,Zip
 Zoë Lind,Sales,1200.5,2021-03-25,02139
@@ -54,12 +55,26 @@ def asked(kb, question):
         "Staff list\nAs of March, by team\n\n" + STAFF,
         "Staff list,,,,\n,,,,\n" + STAFF.replace("Bo", ",,,,\nBo") + "Total,,2000.5,,\n",
         "".join(f",{line},\n" for line in STAFF.splitlines()),
+        "Staff list,,March,,2024\n" + STAFF,
+        "Report:,Pay by team\nDate:,2024-01-01\nBy:,HR\n" + STAFF,
+        STAFF + "Total,,2000.5,,\nAverage,,1000.25,,\n,,,,\nSource: HR,,,,\n",
+        STAFF.replace("Cy", "Sales Total,,2000.5,,\nCy") + "Grand total,All teams,2000.5,,\n",
+        STAFF + ",,2000.5,,\n",
+        STAFF + "\nSource: HR\n",
+        STAFF.replace("1200.5", "₹1200.5").replace("800", "₹ 800"),
+        STAFF.replace("2021-03-25", "25.03.21").replace("2019-11-02", "02.11.19"),
         STAFF.replace("Cy", "Name,Team,Salary,Hired,Zip\nCy").replace("02139", '"=""02139"""'),
-        STAFF.replace("2021-03-25", "25/03/2021").replace("2019-11-02", "02/11/2019").replace("2020-01-31", "31/01/2020"),
-        STAFF.replace("2021-03-25", "3/25/21").replace("2019-11-02", "11/2/19").replace("2020-01-31", "1/31/20"),
-        STAFF.replace("2021-03-25", "25.03.2021").replace("2019-11-02", "2 Nov 2019").replace("2020-01-31", '"January 31, 2020"'),
+        STAFF.replace("2021-03-25", "25/03/2021")
+        .replace("2019-11-02", "02/11/2019")
+        .replace("2020-01-31", "31/01/2020"),
+        STAFF.replace("2021-03-25", "3/25/21")
+        .replace("2019-11-02", "11/2/19")
+        .replace("2020-01-31", "1/31/20"),
+        STAFF.replace("2021-03-25", "25.03.2021")
+        .replace("2019-11-02", "2 Nov 2019")
+        .replace("2020-01-31", '"January 31, 2020"'),
     ],
-)  # fmt: skip
+)
 def test_a_table_reads_the_same_however_it_was_saved(tmp_path, saved):
     assert triples(kb_of(tmp_path, saved)) == triples(kb_of(tmp_path, STAFF))
 
@@ -173,3 +188,84 @@ def test_a_data_frame_reads_as_its_csv_does(tmp_path):
     assert triples(sed.KnowledgeBase({"employees": frame.set_index("Name")})) == expected
     with pytest.raises(sed.Error, match="must be a pandas DataFrame, not list"):
         sed.KnowledgeBase({"employees": []})
+
+
+def cells(source):
+    (table,) = read_tables(source, None)
+    return {each.heading: each.cells for each in table.columns}
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Name;Price, EUR\nPen;2,50\n", {"Name": ["Pen"], "Price, EUR": [Decimal("2.5")]}),
+        ("# of staff,City\n1,Oslo\n2,Rome\n", {"# of staff": [1, 2], "City": ["Oslo", "Rome"]}),
+        ("Name\nQuist, Ada\nLund, Bo\n", {"Name": ["Quist, Ada", "Lund, Bo"]}),
+        ("Price\n1,50\n2,75\n", {"Price": [Decimal("1.5"), Decimal("2.75")]}),
+        ("Name,Sum\nBP,2\nEni,3\nTotal,4\n", {"Name": ["BP", "Eni", "Total"], "Sum": [2, 3, 4]}),
+        ("Room,Area\nLobby,\n101,20\n", {"Room": ["Lobby", "101"], "Area": [None, 20]}),
+        ("Version\n1.10\n1.1\n", {"Version": ["1.10", "1.1"]}),
+        ("Due\n$(300.00)\n$-\n$5\n", {"Due": [-300, 0, 5]}),
+        ("Born\n25/03/55\n", {"Born": [date(1955, 3, 25)]}),
+        ('Name\tAge\nBo\t3\n"Weird" Al\t4\n', {"Name": ["Bo", '"Weird" Al'], "Age": [3, 4]}),
+        (
+            "Shop,Sales,\n,2023,2024\nOslo,1,2\nRome,3,4\n",
+            {"Shop": ["Oslo", "Rome"], "Sales 2023": [1, 3], "Sales 2024": [2, 4]},
+        ),
+        (
+            "Name,Pay,,\nAda,1,left,ask HR\nBo,2,,\n",
+            {
+                "Name": ["Ada", "Bo"],
+                "Pay": [1, 2],
+                "column 3": ["left", None],
+                "column 4": ["ask HR", None],
+            },
+        ),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:.*as text")
+def test_no_data_is_taken_for_layout_nor_layout_for_data(tmp_path, text, expected):
+    (path := tmp_path / "sheet.csv").write_text(text, "utf-8")
+    assert cells(path) == expected
+
+
+@pytest.mark.parametrize("odd", ["on request", "€4"])
+def test_a_column_that_one_cell_keeps_as_text_is_warned_of(tmp_path, odd):
+    with pytest.warns(match=f'line 4: "{odd}" .* "Price" is read and sorted as text'):
+        kb_of(tmp_path, f"Price\n$5\n$20\n{odd}\n")
+
+
+def test_a_second_table_under_the_first_is_refused(tmp_path):
+    with pytest.raises(sed.Error, match="line 5: a second table"):
+        kb_of(tmp_path, "Name,Salary\nAda,1\nBo,2\n,\nTeam,Budget\nSales,1000\n")
+
+
+def test_a_workbook_gives_what_its_cells_show(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Team", "Share", "Shift", "Cost"])
+    book.active.append(["Sales", 12.5, timedelta(hours=30), "=B2*2"])
+    book.active.append([None, 0.2, timedelta(hours=9), 7])
+    book.active.merge_cells("A2:A3")
+    book.active["B2"].number_format, book.active["B3"].number_format = '0.0"%"', "0%"
+    book.save(path := tmp_path / "staff.xlsx")
+    with pytest.warns(match="formula in D2 has no saved value"):
+        assert [*cells(path).values()] == [["Sales"] * 2, [12.5, 20], [30, 9], [None, 7]]
+
+
+def test_a_data_frame_keeps_its_index_and_its_decimals():
+    frame = pandas.DataFrame({"price": [19.99]}, index=["Pen"], dtype="float32")
+    assert cells({"goods": frame}) == {"name": ["Pen"], "price": [Decimal("19.99")]}
+    twice = frame.set_index("price", drop=False).set_index(pandas.Index([5], name="k"), append=True)
+    assert cells({"goods": twice}).keys() == {"k", "price"}
+
+
+def test_no_two_columns_share_a_property(tmp_path):
+    kb = kb_of(tmp_path, "Price ($),Price (€),Price 2\n1,2,3\n")
+    assert len({name for _, name, value in triples(kb) if value.endswith("integer>")}) == 3
+
+
+def test_a_link_outlives_a_missing_key_and_is_not_made_of_letters(tmp_path):
+    (rooms := tmp_path / "rooms.csv").write_text("id,name\nA,Lab\nB,Hall\n,Gym\n")
+    (pupils := tmp_path / "pupils.csv").write_text("name,grade,room_id\nAda,A,B\nBo,B,A\n")
+    shown = enquire("check", rooms, pupils).stdout
+    assert "pupils:grade, text" in shown and "pupils:room, a link" in shown

@@ -19,7 +19,8 @@ SCHEMA = """
 :locatedIn rdfs:subPropertyOf :within ; rdfs:range :Room . :within a owl:TransitiveProperty .
 :partOf rdfs:subPropertyOf :within . :owns owl:inverseOf :owner ; rdfs:domain :Person .
 :nextTo a owl:SymmetricProperty .
-:kept a :Lamp ; :locatedIn :cellar ; :owner :zed ; :weight 1 ; :colour "red" ; rdfs:label "Old One" .
+:kept a :Lamp ; :locatedIn :cellar ; :owner :zed ; :weight 1 ; :colour "red" ;
+    rdfs:label "Old One" .
 :spare a :Fan ; :weight 2 ; :colour "red" ; :locatedIn :cellar .
 :shed :partOf :house ; :nextTo :attic . :zed :owns :spare .
 """
@@ -187,7 +188,8 @@ def test_no_question_sees_half_an_update(parser):
         for turn in range(40):
             place = (":cold", ":packing")[turn % 2]
             parser.kb.update(
-                f"DELETE WHERE {{ :truck1 :locatedIn ?p }} ; INSERT DATA {{ :truck1 :locatedIn {place} }}"
+                f"DELETE WHERE {{ :truck1 :locatedIn ?p }} ;"
+                f"INSERT DATA {{ :truck1 :locatedIn {place} }}"
             )
 
     (mover := threading.Thread(target=move)).start()
@@ -201,3 +203,11 @@ def test_what_is_saved_has_the_updates(parser, tmp_path):
     parser.kb.save(tmp_path / "saved.ttl")
     assert stated(sed.KnowledgeBase(tmp_path / "saved.ttl")) == stated(parser.kb)
     assert not parser.kb.query("ASK { :door1 ?p ?o }")
+
+
+def test_an_update_takes_its_literals_as_sparql_does():
+    kb = knowledge(":a :price 3.50 .")
+    kb.update("DELETE WHERE { ?x :price 3.5 } ; INSERT DATA { :a :weight -1.5 ; :note 'x\ty' }")
+    assert {str(row.o) for row in kb.query("SELECT ?o { :a ?p ?o }")} == {"-1.5", "x\ty"}
+    with pytest.raises(sed.Error, match="no blank node"):
+        kb.update("DELETE { ?x :weight [] } WHERE { ?x :note ?n }")

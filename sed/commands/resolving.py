@@ -18,7 +18,7 @@ from sed.grounding.referents import Reference, lack, reference
 from sed.grounding.spotting import spotted
 from sed.grounding.status import AMBIGUOUS, RESOLVED, UNKNOWN
 from sed.knowledge.shipped import falls_under, word_list
-from sed.knowledge.terms import Term, literal
+from sed.knowledge.terms import Term, is_blank, literal
 from sed.knowledge.world import World
 from sed.logic.form import MODIFIER, Category, LogicalForm
 from sed.logic.imperatives import Imperative, Value, imperatives_of
@@ -76,6 +76,10 @@ class _Order:
             found = self._by_player(found)
         if imperative.value and self._term is None:
             found = self._valued(found, imperative.value)
+        if not self._graph.store.names_blanks and any(map(is_blank, found.things)):
+            found = found.failed(
+                UNKNOWN, "Some of its things are blank nodes, which a server can't name."
+            )
         self.targets = found
 
     @property

@@ -1,7 +1,7 @@
 """Finding the things that answer to a description, at little more cost in a large world.
 
 A search starts from a named thing if there is one. Each join goes over its smaller side, and each
-answer is kept. While a world only grows, an old answer that rests on qualities and links alone is
+answer is kept. Until a fact is removed, an old answer that rests on qualities and links alone is
 brought up to date by looking at what has changed since.
 """
 

@@ -18,6 +18,7 @@ class OxigraphStore:
     """What stores in memory and on disk share. A query releases the interpreter's lock."""
 
     is_costly = False
+    names_blanks = True
 
     def __init__(self, store: ox.Store) -> None:
         self._store = store

@@ -19,10 +19,12 @@ class Store(Protocol):
     Attributes:
         infers: Whether it also holds facts that follow by rules which no query can carry.
         is_costly: Whether each query is a burden, so that few readings should be tried.
+        names_blanks: Whether a blank node has the same name from one query to the next.
     """
 
     infers: bool
     is_costly: bool
+    names_blanks: bool
 
     def rows(self, query: str, *, plain: bool = False) -> list[Row]:
         """Return all the rows of a SELECT, or ``YES`` or ``NO`` for an ASK.

@@ -32,7 +32,7 @@ class RemoteStore:
         EndpointError: If the server gives no answer.
     """
 
-    infers = False
+    infers = names_blanks = False
 
     def __init__(self, endpoint: Endpoint) -> None:
         self.client = Client(endpoint)

@@ -81,11 +81,25 @@ def sample_of(store: SearchableStore) -> Sample:
         found.update(dict.fromkeys(about(store, fresh)))
 
     describe(_subjects(store, [f"?s <{typing}> <{each}>" for each in own], members))
+    found |= dict.fromkeys(_blank_members(store, typing, own, members))
     used = [each for each in names if not each.startswith(STANDARD) or each in (LABEL, SAME_AS)]
     describe(_subjects(store, [f"?s <{each}> ?o" for each in used], _USES if own else members))
     describe(_subjects(store, [*_shared_values(found, used)], _HOLDERS - 2))
     describe([value for _, name, value in found if name != TYPE and is_iri(value)])
     return Sample([*dict.fromkeys([*_ontology(store, names, classes), *found])], names | classes)
+
+
+def _blank_members(
+    store: SearchableStore, typing: Term, classes: Sequence[Term], most: int
+) -> Iterator[Triple]:
+    """Yield the triples of the blank nodes among each class's first members, which have no name."""
+    for some in _batches(classes, _AT_ONCE):
+        blocks = [
+            f"{{ SELECT ?s WHERE {{ ?s <{typing}> <{each}> }} LIMIT {most} }}" for each in some
+        ]
+        pattern = f"{{ {' UNION '.join(blocks)} }} FILTER(isBlank(?s)) ?s ?p ?o"
+        rows, _ = store.sample(f"SELECT DISTINCT ?s ?p ?o WHERE {{ {pattern} }}", _ROWS)
+        yield from ((one, name, other) for one, name, other in rows if one and name and other)
 
 
 def _shared_values(triples: Iterable[Triple], names: Iterable[Term]) -> Iterator[str]:

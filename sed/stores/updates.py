@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import chain
 from typing import Any
 
 import rdflib
@@ -21,6 +22,10 @@ Match = Callable[[Term | None, Term | None, Term | None], Iterable[Triple]]
 _ALLOWED = ("InsertData", "DeleteData", "DeleteWhere", "Modify", "Clear", "Drop")
 _OUTWARD = {"ServiceGraphPattern": "SERVICE", "Graph": "GRAPH", "GraphGraphPattern": "GRAPH"}
 _PARSING = threading.Lock()  # rdflib's parser is not thread-safe
+
+# As it comes, that parser fails on a negative decimal, and turns a string's tabs to spaces.
+parser.DECIMAL_NEGATIVE.set_parse_action(lambda found: rdflib.Literal(-found[0].value))
+parser.UpdateUnit.parse_with_tabs()
 
 
 def effect_of(
@@ -76,8 +81,10 @@ def _run(operation: CompValue, draft: _Draft, prologue: Any) -> None:
     graph, terms = rdflib.Graph(draft), [one for each in operation.triples or () for one in each]
     blank = [each for each in terms if isinstance(each, rdflib.BNode)]
     data = operation.name.endswith("Data")
-    if (data and any(isinstance(each, rdflib.Variable) for each in terms)) or (
-        blank and operation.name != "InsertData"
+    doomed = terms if operation.name.startswith("Delete") else []
+    doomed = [*doomed, *chain(*(operation.delete and operation.delete.triples) or ())]
+    if (data and any(isinstance(each, rdflib.Variable) for each in terms)) or any(
+        isinstance(each, rdflib.BNode) for each in doomed
     ):
         raise QueryError(
             "not a valid SPARQL update: DATA has no variable, and DELETE no blank node"
@@ -114,8 +121,8 @@ class _Draft(rdflib.store.Store):
 
     def _matching(self, pattern: Any) -> Iterator[Triple]:
         subject, name, value = (None if each is None else from_rdflib(each) for each in pattern)
-        # rdflib rewrites 3.50 and 007, so a thing's typed values are compared by value.
-        typed = subject and value and is_literal(value) and value.endswith(">")
+        # rdflib rewrites 3.50 and 007, so decimals and a thing's typed values go by value.
+        typed = value and is_literal(value) and value.endswith(">" if subject else "#decimal>")
         wanted = subject, name, None if typed else value
         if (subject and is_literal(subject)) or (name and not is_iri(name)):
             return

@@ -1,7 +1,8 @@
 """Spreadsheets, databases and DataFrames as graphs, after the W3C Direct Mapping.
 
-``sheets`` and ``databases`` read each source into a ``Table``, ``keys`` joins the tables, and
-``mapping`` gives their triples.
+``sheets`` and ``databases`` read each source into a ``Table``, with ``layout`` and ``cells`` for
+what has no header or types of its own. ``keys`` joins the tables, and ``mapping`` gives their
+triples.
 """
 
 from __future__ import annotations

@@ -7,6 +7,7 @@ decimals, and whether the day comes first, is settled by the cells that leave no
 from __future__ import annotations
 
 import re
+import warnings
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date, datetime, time
 from decimal import Decimal
@@ -14,13 +15,17 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from sed.errors import GraphError
+from sed.knowledge.shipped import word_list
 from sed.knowledge.values import is_placeholder
 from sed.stores.tables.table import Cell, Column
 from sed.text.quantities import ranks
 
+_MONEY = "[$£¥฿₠-₿]"
+_NOUGHT = re.compile(rf"{_MONEY} ?-|- ?{_MONEY}")  # as accounts write it
 _AMOUNT = re.compile(
-    r"""(?P<open>\()? (?P<sign>[-+−])? (?:[$£€¥]\s?)? (?P<late>[-−])?
-        (?P<digits>[\d.,][\d.,'’\s]*?) (?P<power>[eE][-+]?\d{1,3})? \s?[$£€¥%]? (?(open)\))""",
+    rf"""(?:{_MONEY}\s?(?=\())? (?P<open>\()? (?P<sign>[-+−])? (?:{_MONEY}\s?)? (?P<late>[-−])?
+        (?P<digits>[\d.,][\d.,'’\s]*?) (?P<power>[eE][-+]?\d{{1,3}})? \s?(?:{_MONEY}|%)?
+        (?(open)\))""",
     re.VERBOSE | re.ASCII,
 )
 _SHAPES = {  # of a number, by its decimal mark
@@ -38,12 +43,13 @@ _DATES = [
     for shape in (
         r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)",
         r"(?P<day>\d\d?)\. ?(?P<month>\d\d?)\. ?(?P<year>\d{4})",
+        r"(?P<day>\d\d)\.(?P<month>\d\d)\.(?P<year>\d\d)",
         r"(?P<first>\d\d?)[-/](?P<second>\d\d?)[-/](?P<year>\d{4}|\d\d)",
         r"(?P<day>\d\d?)(?:st|nd|rd|th|\.)?[- ](?P<month>[a-z]+)\.?[-, ]+(?P<year>\d{4}|\d\d)",
         r"(?P<month>[a-z]+)\.? (?P<day>\d\d?)(?:st|nd|rd|th)?,? (?P<year>\d{4})",
     )
 ]
-_PIVOT = 69  # the first year of two digits that is in the 1900s, as in POSIX
+_PIVOT = 50  # the first year of two digits that is in the 1900s, as in Windows
 
 Where = Callable[[int], str]  # gives the place of a row, for a message
 
@@ -72,7 +78,7 @@ def give_types(columns: Sequence[Column], where: Where, mark: str = "") -> None:
     Raises:
         GraphError: If a number or a date could be read in two ways.
     """
-    readings = [*filter(None, map(_reading, columns))]
+    readings = [*filter(None, (_reading(each, where) for each in columns))]
     shown = {way for each in readings if len(each.ways) == 1 for way in each.ways}
     for each in readings:
         ways = [*each.ways] if each.doubtful is None else [*shown.intersection(each.ways)]
@@ -85,17 +91,42 @@ def give_types(columns: Sequence[Column], where: Where, mark: str = "") -> None:
         cells[:] = [values.get(cell) if isinstance(cell, str) else cell for cell in cells]
 
 
-def _reading(column: Column) -> _Reading | None:
+def _reading(column: Column, where: Where) -> _Reading | None:
     texts = dict.fromkeys(each for each in column.cells if isinstance(each, str))
     given = [each for each in texts if not (is_placeholder(each) or _ERROR.fullmatch(each))]
     if not given:  # a workbook's own numbers or dates, with any placeholders among them
         typed = any(not isinstance(each, str | None) for each in column.cells)
         return _Reading(column, {"": {}}) if typed else None
+    if column.words[-1] in word_list("Codes") | word_list("Designations") and not all(
+        map(str.isdigit, given)
+    ):
+        return None
     for conventions in _CONVENTIONS:
         every = {name: _all(given, read) for name, read in conventions.items()}
         if ways := {name: values for name, values in every.items() if values}:
-            return _Reading(column, ways)
+            signs = {sign[0]: each for each in given if (sign := re.search(_MONEY, each))}
+            if len(signs) < 2:
+                return _Reading(column, ways)
+            _warn_of_text(column, [*signs.values()][1], "is in another currency", where)
+            return None
+    words = [each for each in given if not any(map(str.isdigit, each))]
+    if words and 2 * len(words) < len(given):
+        figures = {*given} - {*words}
+        if any(_all(figures, read) for each in _CONVENTIONS[:2] for read in each.values()):
+            _warn_of_text(column, words[0], "is unlike the rest", where)
     return None
+
+
+def _warn_of_text(column: Column, text: str, why: str, where: Where) -> None:
+    cause = f'{where(column.cells.index(text))}: "{text}" {why}'
+    warnings.warn(f'{cause}, so "{column.heading}" is read and sorted as text', stacklevel=2)
+
+
+def amount(cell: Cell, mark: str) -> int | Decimal | None:
+    """Return the number that a cell is, or that it spells with some decimal mark."""
+    if isinstance(cell, str):
+        return _number(cell, mark)
+    return cell if isinstance(cell, int | Decimal) else None
 
 
 def _all(texts: Iterable[str], read: Callable[[str], Cell]) -> dict[str, Cell]:
@@ -112,6 +143,8 @@ def _number(text: str, mark: str) -> int | Decimal | None:
     if text.isascii() and text.isdigit():
         return None if _CODE.fullmatch(text) else int(text)
     text = " ".join(normalize("NFKC", text).split())
+    if _NOUGHT.fullmatch(text):
+        return 0
     found = _AMOUNT.fullmatch(text.replace("’", "'"))
     if not found or _CODE.fullmatch(text) or not _SHAPES[mark].fullmatch(digits := found["digits"]):
         return None
@@ -161,6 +194,7 @@ def _ambiguous(reading: _Reading, where: Where) -> GraphError:
     text, column = reading.doubtful, reading.column
     assert text is not None
     one, other = (str(each[text]) for each in reading.ways.values())
-    remedy = "with no thousands separator" if "." in reading.ways else "as year-month-day"
+    numeric = "with no thousands separator, or with a fourth decimal"
+    remedy = numeric if "." in reading.ways else "as year-month-day"
     cause = f'"{text}" in the column "{column.heading}" could be {one} or {other}'
     return GraphError(f"{where(column.cells.index(text))}: {cause}; write it {remedy}")

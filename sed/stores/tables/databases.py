@@ -6,15 +6,16 @@ import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
 from sed.errors import GraphError
-from sed.stores.tables.table import Cell, Column, ForeignKey, Table, number
+from sed.stores.tables.table import Cell, Column, ForeignKey, Table, hours, number
 
+_UUID = 16  # bytes
 _MAGIC = b"SQLite format 3\0"
 _TABLES = """SELECT name FROM pragma_table_list
     WHERE schema = 'main' AND type = 'table' AND name NOT LIKE 'sqlite!_%' ESCAPE '!'
@@ -60,7 +61,7 @@ def _table(database: sqlite3.Connection, name: str, path: Path) -> Table:
     table = Table(name, str(path), [])
     for at, heading in enumerate(headings):
         table.columns.append(Column(heading, [_cell(row[at]) for row in rows]))
-        if any(isinstance(row[at], bytes) for row in rows):
+        if any(isinstance(row[at], bytes) and len(row[at]) != _UUID for row in rows):
             table.remarks.append(f'the binary values of "{heading}"')
     keys = database.execute("SELECT name FROM pragma_table_info(?) WHERE pk ORDER BY pk", [name])
     table.key = _named(table, (heading for (heading,) in keys))
@@ -89,7 +90,7 @@ def _named(table: Table, headings: Iterable[str]) -> tuple[Column, ...]:
 
 
 def read_frames(frames: Mapping[Any, Any]) -> list[Table]:
-    """Return a table for each DataFrame, under its key. An index with a name is a column too."""
+    """Return a table for each DataFrame, under its key. An index that says anything is a column."""
     return [_frame(str(name), frame) for name, frame in frames.items()]
 
 
@@ -98,12 +99,18 @@ def _frame(name: str, frame: Any) -> Table:
         raise GraphError(
             f"the table {name!r} must be a pandas DataFrame, not {type(frame).__name__}"
         )
-    if any(each is not None and each not in frame.columns for each in frame.index.names):
-        frame = frame.reset_index()
+    if frame.index.names == [None] and frame.index.dtype.kind in "OM":  # names or dates
+        heading = "date" if frame.index.dtype.kind == "M" else "name"
+        frame = frame.rename_axis("index" if heading in frame.columns else heading)
+    names = frame.index.names
+    if levels := [each for each in names if each is not None and each not in frame.columns]:
+        frame = frame.reset_index(levels)
     columns = []
     for heading, series in frame.items():
         words = heading if isinstance(heading, tuple) else [heading]
-        pairs = zip(series.tolist(), series.notna().tolist(), strict=True)
+        narrow = str(series.dtype).lower() == "float32"  # whose 19.99 would be 19.98999977
+        values = series.to_numpy("float32").astype(str).astype(float) if narrow else series
+        pairs = zip(values.tolist(), series.notna().tolist(), strict=True)
         cells = [_cell(value) if given else None for value, given in pairs]
         if all(each.time() == time() for each in cells if isinstance(each, datetime)):
             cells = [each.date() if isinstance(each, datetime) else each for each in cells]
@@ -118,4 +125,6 @@ def _cell(value: object) -> Cell:
         return value
     if isinstance(value, Integral | Real):
         return int(value) if isinstance(value, Integral) else number(float(value))
-    return None if isinstance(value, bytes) else str(value)
+    if isinstance(value, bytes):
+        return value.hex() if len(value) == _UUID else None
+    return hours(value) if isinstance(value, timedelta) else str(value)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from sed.knowledge.shipped import falls_under, word_list
 from sed.stores.tables.table import Cell, Column, ForeignKey, Table
@@ -14,10 +14,12 @@ def join(tables: Sequence[Table]) -> None:
     """Give each table a primary key if it has none, and foreign keys if it declares none."""
     for table in tables:
         table.key = table.key or tuple(_own_keys(table, tables))[:1]
+    names = {each: naming(each) for each in tables}
     for table in tables:
         if not any(each.declared for each in table.links):
-            found = (next(_links(each, table, tables), None) for each in table.columns)
+            found = (next(_links(each, table, names), None) for each in table.columns)
             table.links = [*filter(None, found)]
+            names[table] = naming(table)
 
 
 def naming(table: Table) -> tuple[Column, ...]:
@@ -58,15 +60,17 @@ def _stem(column: Column) -> tuple[str, ...]:
     return column.words[:-1] if is_key or column.words[-1] in word_list("Codes") else column.words
 
 
-def _links(column: Column, table: Table, tables: Sequence[Table]) -> Iterator[ForeignKey]:
+def _links(
+    column: Column, table: Table, names: Mapping[Table, Sequence[Column]]
+) -> Iterator[ForeignKey]:
     """Yield the rows that a column could stand for, those that its heading names first."""
     values = {*map(key_of, column.values)}
-    own = column in naming(table)
+    own = column in names[table]
     if not values or any(isinstance(each, bool) for each in column.values):
         return
     for by_name in (True, False):
-        for other in tables:
-            for target in dict.fromkeys((*other.key[:1], *naming(other)[:1])):
+        for other in names:
+            for target in dict.fromkeys((*other.key[:1], *names[other][:1])):
                 if (
                     target is column
                     or (other.key[1:] and target in other.key)
@@ -92,9 +96,10 @@ def _is_named_for(column: Column, table: Table, target: Column, other: Table) ->
 
 
 def _may_hold(column: Column, target: Column, other: Table, is_its_name: bool) -> bool:
-    """Whether values alone may show a link. Small numbers don't, unless they are some person's."""
+    """Whether values alone may show a link. Letters don't, nor numbers but some person's."""
     if all(isinstance(each, str) for each in column.values):
-        return (len(column.values) > 1 and not is_its_name) or _is_a_role(column, other)
+        telling = len(column.values) > 1 and any(str(each)[1:] for each in column.values)
+        return (telling and not is_its_name) or _is_a_role(column, other)
     return target in other.key and _is_a_role(column, other) and _stem(column) != column.words
 
 

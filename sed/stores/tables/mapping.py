@@ -38,7 +38,8 @@ class TableMapping:
         self._tables, named = tables, dict[tuple[str, ...], Table]()
         for each in tables:
             if (other := named.setdefault(each.noun, each)) is not each:
-                cause = f'{other.source} and {each.source} both have a table "{each.name}"'
+                both = " and ".join(f'"{one.name}" in {one.source}' for one in (other, each))
+                cause = f"{both} are tables of the same things"
                 raise GraphError(f"{cause}; rename one, or put their rows together")
         join(tables)
         self._rows = {each: _rows(each) for each in tables}
@@ -120,11 +121,13 @@ def _class(table: Table) -> Term:
 
 
 def _property(table: Table, column: Column) -> Term:
-    name = _name(column.heading)
-    namesakes = [each for each in table.columns if _name(each.heading) == name]
-    return (
-        _namespace(table) + name + f"_{namesakes.index(column) + 1}" * (column is not namesakes[0])
-    )
+    own = name = _name(column.heading)
+    names = [_name(each.heading) for each in table.columns]
+    if rank := names[: table.columns.index(column)].count(own):
+        name += f"_{rank + 1}"
+        while name in names:
+            name += "_"
+    return _namespace(table) + name
 
 
 def _link_names(table: Table) -> dict[ForeignKey, Term]:

@@ -8,39 +8,29 @@ import re
 import warnings
 import zipfile
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import closing
-from datetime import date, datetime, time
-from decimal import Decimal
-from itertools import islice, zip_longest
+from datetime import date, datetime, time, timedelta
+from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from sed import limits
 from sed.errors import GraphError
 from sed.files.sources import Source
-from sed.knowledge.shipped import word_list
-from sed.knowledge.values import is_placeholder
-from sed.stores.tables.cells import give_types
-from sed.stores.tables.table import Cell, Column, Table, number
+from sed.knowledge.documents import extension_of
+from sed.stores.tables.layout import OPENING, Row, table_in
+from sed.stores.tables.table import Cell, Table, hours, number
 from sed.text.tokens import INVISIBLE
 
 _SEPARATORS = ",;\t|"
-_OPENING = 50  # rows, among which the separator and the header are looked for; set by hand
+_ONE_VALUE = re.compile(r"[^,;|\t]*, [^,;|\t]*|\W?[\d.]+,\d+\W{0,2}")  # Quist, Ada; or 1,50
+_MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
+_UNSAVED = re.compile(
+    rb'<c r="(\w+)"(?![^>]*t="str")[^>]*><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
+)
 _DECLARED = re.compile(r'"?sep=(.)"?\r?\n')  # Excel's way to name the separator
 _UNNAMED = re.compile(r"(?i)(sheet|tabelle|feuil|hoja|foglio|blad) ?\d*")
-
-
-class Row(NamedTuple):
-    """Some cells, and the line of the file or the row of the sheet that they start on."""
-
-    line: int
-    cells: list[Cell]
-
-    @property
-    def filled(self) -> int:
-        """How many of its cells have a value."""
-        return len(self.cells) - self.cells.count(None)
 
 
 def read_delimited(path: Path, encoding: str | None) -> list[Table]:
@@ -49,10 +39,25 @@ def read_delimited(path: Path, encoding: str | None) -> list[Table]:
     if declared := _DECLARED.match(text):
         separator, text = declared[1], "\n" + text[declared.end() :]
     else:
-        separator = max(_SEPARATORS, key=lambda each: _regularity(text, each))
+        separator = _separator(text, tabs=extension_of(path) != "csv")
     rows = [*_records(text, separator, path)]
     mark = "." if separator == "," else ""
-    return [*_table(_stem(path), rows, f"{path}, line", mark, padded=False)]
+    return [*table_in(rows, _stem(path), f"{path}, line", mark, padded=False)]
+
+
+def _separator(text: str, *, tabs: bool) -> str:
+    """Return the one that parts the rows most evenly. Commas lose a tie, since values have them."""
+    first, *lines = text[:100_000].strip().splitlines()[:OPENING] or [""]
+    if not {*first} & {*_SEPARATORS} and all(map(_ONE_VALUE.fullmatch, lines)):
+        return "\t"
+    if tabs and "\t" in first:
+        return "\t"
+
+    def merit(separator: str) -> tuple[int, bool, int]:
+        rows, width = _regularity(text, separator)
+        return rows, bool(rows) and separator != ",", width
+
+    return max(_SEPARATORS, key=merit)
 
 
 def _reader(text: str, separator: str, *, strict: bool) -> Any:
@@ -63,7 +68,7 @@ def _reader(text: str, separator: str, *, strict: bool) -> Any:
 
 def _regularity(text: str, separator: str) -> tuple[int, int]:
     """Return how many of the opening rows have the commonest width past one, and that width."""
-    rows = islice(_reader(text[:1_000_000], separator, strict=False), _OPENING)
+    rows = islice(_reader(text[:1_000_000], separator, strict=False), OPENING)
     widths = Counter(len(each) for each in rows if len(each) > 1)
     return max(((count, width) for width, count in widths.items()), default=(0, 0))
 
@@ -77,6 +82,12 @@ def _records(text: str, separator: str, path: Path) -> Iterator[Row]:
             yield Row(line, [_text(each) for each in fields])
             line = reader.line_num + 1
     except csv.Error as error:
+        if separator == "\t" and "expected after" in str(error):  # then quotes are only text
+            rest = enumerate(io.StringIO(text, newline=""), 1)
+            yield from (
+                Row(at, [*map(_text, each.split(separator))]) for at, each in rest if at >= line
+            )
+            return
         raise GraphError(f"{path}, line {line}: a quotation mark is astray ({error})") from None
 
 
@@ -110,7 +121,7 @@ def read_workbook(path: Path) -> list[Table]:
         table
         for title, rows in sheets.items()
         for name in [_stem(path) if _UNNAMED.fullmatch(title) and len(sheets) == 1 else title]
-        for table in _table(name, rows, f'{path}, sheet "{title}", row', "", padded=True)
+        for table in table_in(rows, name, f'{path}, sheet "{title}", row', "", padded=True)
     ]
 
 
@@ -126,14 +137,41 @@ def _check_size(path: Path) -> None:
 
 def _sheet_rows(sheet: Any, path: Path) -> Iterator[Row]:
     sheet.reset_dimensions()  # which may be wrong, or vast
-    cells = 0
+    cells, (merged, unsaved) = 0, _markup(sheet, path)
+    if unsaved:
+        cause = f'{path}, sheet "{sheet.title}": the formula in {unsaved} has no saved value'
+        warnings.warn(f"{cause}, so is left out; save it from a spreadsheet", stacklevel=6)
+    carried: dict[int, tuple[Cell, int]] = {}  # a merged cell's value and last row, by its column
     for line, row in enumerate(sheet.iter_rows(), 1):
         if (cells := cells + len(row)) > limits.SHEET_CELLS:
             raise GraphError(
                 f'{path}, sheet "{sheet.title}" spans over {limits.SHEET_CELLS:,} cells'
             )
-        if (found := Row(line, [*map(_cell, row)])).filled:
+        found = Row(line, [*map(_cell, row)])
+        carried = {at: each for at, each in carried.items() if each[1] >= line}
+        for at, (value, _) in carried.items() if found.filled else ():
+            found.cells.extend([None] * (at + 1 - len(found.cells)))
+            found.cells[at] = value
+        carried |= {at: (found.at(at), last) for at, last in merged.get(line, ())}
+        if found.filled:
             yield found
+
+
+def _markup(sheet: Any, path: Path) -> tuple[dict[int, list[tuple[int, int]]], str]:
+    """Return what openpyxl does not tell of a sheet that it streams.
+
+    That is the column and last row of each merged cell, by its first row; and the first formula
+    with no value, if there is one.
+    """
+    from openpyxl.worksheet.cell_range import CellRange
+
+    with zipfile.ZipFile(path) as archive:
+        content = archive.read(sheet._worksheet_path)
+    merged: dict[int, list[tuple[int, int]]] = {}
+    for each in (CellRange(name.decode()) for name in _MERGED.findall(content)):
+        merged.setdefault(each.min_row, []).append((each.min_col - 1, each.max_row))
+    unsaved = _UNSAVED.search(content)
+    return merged, unsaved[1].decode() if unsaved else ""
 
 
 def _cell(cell: Any) -> Cell:
@@ -142,96 +180,15 @@ def _cell(cell: Any) -> Cell:
         return value.date() if value.time() == time() else value
     if value is None or isinstance(value, bool | date | time):
         return value
+    if isinstance(value, timedelta):
+        return hours(value)
     if not isinstance(value, int | float):
         return _text(str(value))
     if re.fullmatch("00+", cell.number_format):  # a code, shown with its leading zeros
         return f"{value:0{len(cell.number_format)}.0f}"
-    return number(100 * value if "%" in cell.number_format else value)
+    percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format)  # and not as mere text
+    return number(100 * value if percent else value)
 
 
 def _stem(path: Path) -> str:
     return Path(path.name.removesuffix(".gz")).stem
-
-
-def _table(name: str, rows: list[Row], place: str, mark: str, *, padded: bool) -> Iterator[Table]:
-    """Yield the table under the header of some rows, or warn that there is none.
-
-    Args:
-        place: Where a line's number would follow, in a message.
-        padded: Whether a short row only lacks its last cells, and so is not ragged.
-    """
-    source = place.rpartition(",")[0]
-    if not (rows := [each for each in rows if each.filled]):
-        warnings.warn(f"{source} is empty", stacklevel=6)
-        return
-    start = _header(rows)
-    header, remarks = rows[start], [f"the {start} filled rows above its header"] * bool(start)
-    body = [each for each in rows[start + 1 :] if each.cells != header.cells]
-    for row in () if padded else body:
-        _check_width(row, header, place)
-    if body[1:] and _is_of_units(body[0], body[1]):
-        remarks.append(f"its first row, {body.pop(0).line}, which gives units")
-    if body[1:] and _is_a_total(body[-1]):
-        remarks.append(f"its last row, {body.pop().line}, which is a total")
-    columns = [*_columns(header, body)]
-    give_types(columns, lambda at: f"{place} {body[at].line}", mark)
-    yield Table(name, source, columns, remarks=remarks)
-
-
-def _header(rows: Sequence[Row]) -> int:
-    """Return the place of the first row that is no title: it fills most of the table's width."""
-    width = max(each.filled for each in rows[:_OPENING])
-    size = Counter(len(each.cells) for each in rows[:_OPENING]).most_common(1)[0][0]
-
-    def is_one(row: Row) -> bool:
-        wide = 2 * row.filled > width or (row.filled == width - 1 and row.cells[0] is None)
-        return wide and not str(row.cells[0]).startswith("# ")
-
-    def is_a_note(at: int) -> bool:
-        """Whether a row is shorter than the rest, or is set off from a fuller one."""
-        row, after = rows[at], rows[at + 1 : at + 2]
-        apart = any(each.line > row.line + 1 and each.filled > row.filled for each in after)
-        return apart or (2 * len(row.cells) <= size)
-
-    found = (at for at, row in enumerate(rows[:_OPENING]) if is_one(row) and not is_a_note(at))
-    return next(found, 0)
-
-
-def _check_width(row: Row, header: Row, place: str) -> None:
-    size, wanted = len(row.cells), len(header.cells)
-    headed = max(at for at, each in enumerate(header.cells, 1) if each is not None)
-    if size < headed or any(each is not None for each in row.cells[wanted:]):
-        remedy = "put quotes around a value with a separator in it"
-        remedy = remedy if size > wanted else "give each row all its separators"
-        cause = f"it has {size} field{'s' * (size > 1)}, and the header has {wanted}"
-        raise GraphError(f"{place} {row.line}: {cause}; {remedy}")
-
-
-def _is_of_units(row: Row, below: Row) -> bool:
-    """Whether a row has only a few short words or signs, each above a number."""
-    pairs = [pair for pair in zip_longest(row.cells, below.cells) if pair[0] is not None]
-    units = (
-        re.fullmatch(r"\D{1,12}[²³23]?\W?", str(one)) and not is_placeholder(str(one))
-        for one, _ in pairs
-    )
-    numbers = (re.fullmatch(r"\W*\d[\d\W]*", str(other)) for _, other in pairs)
-    return row.filled < below.filled and all(units) and all(numbers)
-
-
-def _is_a_total(row: Row) -> bool:
-    first, *rest = (each for each in row.cells if each is not None)
-    numbers = (
-        isinstance(each, int | Decimal) or not re.search(r"[a-z]", str(each)) for each in rest
-    )
-    return str(first).lower().rstrip(":") in word_list("TotalRows") and all(numbers)
-
-
-def _columns(header: Row, body: Iterable[Row]) -> Iterator[Column]:
-    """Yield each column that has a heading or a value, under a heading of its own."""
-    seen: Counter[str] = Counter()
-    for at, (top, *cells) in enumerate(zip_longest(header.cells, *(row.cells for row in body)), 1):
-        if top is not None or any(each is not None for each in cells):
-            heading = f"column {at}" if top is None else " ".join(str(top).split())
-            seen[heading.lower()] += 1
-            times = seen[heading.lower()]
-            yield Column(f"{heading} {times}" if times > 1 else heading, cells)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
@@ -34,8 +34,9 @@ class Column:
 
     @property
     def is_unique(self) -> bool:
-        """Whether every row has a value of its own."""
-        return len(self.values) == len(self.cells)
+        """Whether most rows have a value, and no two the same."""
+        given = len(self.cells) - self.cells.count(None)
+        return len(self.values) == given and 2 * given > len(self.cells)
 
 
 class ForeignKey(NamedTuple):
@@ -77,6 +78,11 @@ class Table:
 def words_of(heading: str) -> tuple[str, ...]:
     """Return the words of a heading: *team*, *id* for ``TeamID``."""
     return tuple(normalised(spaced(re.sub(r"\W", "_", heading))).split()) or ("column",)
+
+
+def hours(span: timedelta) -> int | Decimal | None:
+    """Return a duration as a number of hours, which can be compared and summed."""
+    return number(span / timedelta(hours=1))
 
 
 def number(value: float) -> int | Decimal | None:
