@@ -22,7 +22,7 @@ def is_foreign(unit: str, attribute: Property) -> bool:
     An age is taken to be in years.
     """
     given = stem(unit.split()[-1]) if unit else ""
-    own = unit_in_name(attribute) or ("year" if attribute.ends_with("Ages") else "")
+    own = unit_in_name(attribute) or ("year" if attribute.ends_with("AgeNouns") else "")
     thermal = attribute.ends_with("Temperatures") and given in word_list("Temperatures")
     if not (given and own) or thermal or (unit_of(unit) and attribute.unit):
         return False

@@ -134,7 +134,9 @@ class _Reader:
         nominal = all(each.upos in ("PROPN", "NOUN", "INTJ", "ADV", "ADJ", "NUM") for each in own)
         known = all(at in self._spotted.nouns for at in words)
         verbal = words[1:] and (self._verb(words) or self._has_an_end(words))
-        listed = _is_listed(self._text[words[0]]) or self._text[words[-1] + 1] == "and"
+        listed = (
+            _is_listed(self._text[words[0]]) or "and" in self._text[words[-1] + 1 : words[-1] + 2]
+        )
         return len(words) < 4 and (nominal or known) and not (verbal or listed)
 
     def _matters_first(self, words: list[int]) -> bool:
