@@ -6,6 +6,7 @@
 """
 
 from sed.commands.command import Command
+from sed.conversation import Conversation
 from sed.desk.decision import Evidence
 from sed.desk.enquiry import Candidate
 from sed.desk.policy import Policy, Rule, Ruling
@@ -30,6 +31,7 @@ __all__ = [
     "Candidate",
     "Command",
     "Comparison",
+    "Conversation",
     "Decision",
     "Endpoint",
     "Error",

@@ -36,3 +36,9 @@ QUESTION_LINKS = 8  # in one chain. An engine's work on the query may multiply w
 QUESTION_PARTS = 48  # content words
 QUERY_WORK = 5_000_000  # matches that a question's query is reckoned to make, beyond one a thing
 RIVAL_WORK = 200_000  # the same, for a reading that is not the best
+
+SERVED_BODY = 2**20  # bytes of a request
+SERVED_ROWS = 100_000  # or triples, of a result
+SERVED_TURNS = 20  # earlier questions that come with one
+SERVED_AT_ONCE = 32  # requests that are running or waiting
+AGENT_CHARACTERS = 20_000  # of a tool's result

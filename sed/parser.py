@@ -6,11 +6,12 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 from itertools import chain
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from sed import pipeline
 from sed.batching.batches import BATCH, parse_all, parse_portion
 from sed.batching.context import InContext, in_context
+from sed.conversation import THRESHOLD, Conversation
 from sed.desk.desk import Desk
 from sed.desk.policies import find_policy
 from sed.desk.policy import Policy
@@ -26,7 +27,8 @@ from sed.stores.base import KnowledgeBase, world_of
 from sed.text.sentences import Sentence, stream
 from sed.text.tokens import INVISIBLE
 
-THRESHOLD = 0.5  # of the confidence in an answer or a fact: it must be likelier right than wrong
+if TYPE_CHECKING:
+    from sed.questions.answering import Context, Reply
 
 Result = TypeVar("Result")
 Text = str | Iterable[str]
@@ -111,12 +113,22 @@ class Parser:
             >>> print(parser.ask("Who owns the heaviest fan?"))
             Mei Tanaka
         """
-        from sed.questions.answering import answer  # imported late, to keep start-up quick
+        found = self._reply(question, threshold, None)
+        if found.doubt:
+            raise found.doubt
+        return found.answers[0]
+
+    def conversation(self) -> Conversation:
+        """Return a new conversation, in which a question may follow up the one before."""
+        return Conversation(self._desk.world, self._reply, self.parse)
+
+    def _reply(self, question: str, threshold: float, context: Context | None) -> Reply:
+        from sed.questions.answering import Context, reply  # imported late, for a quick start-up
 
         if _is_blank(_checked(question)):
             raise TextError("the text is empty; give a question to ask")
         _check_threshold(threshold, QuestionError)
-        return answer(question, self._desk, self._model, threshold)
+        return reply(question, self._desk, self._model, threshold, context or Context())
 
     def read(
         self, text: Text, *, lines: bool = False, refused: Refused | None = None

@@ -399,3 +399,16 @@ def test_a_thing_with_several_names_counts_once(alias, text, expected):
     )
     answer = sed.Parser(kb).ask(text)
     assert [*map(str, answer.values)] == [str(row[0]) for row in kb.query(answer.query)] == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "places"),
+    [("Where is the kiln?", ["workshop"]), ("Where are the fans?", ["shop", "workshop"])],
+)
+def test_a_thing_is_not_where_it_is(text, places):
+    assert str(sed.Parser(sed.KnowledgeBase(STUDIO)).ask(text)).splitlines() == places
+
+
+def test_a_superlative_at_the_end_gives_the_direction_of_the_key():
+    answer = sed.Parser(sed.KnowledgeBase(STUDIO)).ask("Sort the fans by weight, highest first.")
+    assert answer.paraphrase.endswith("by descending weight")

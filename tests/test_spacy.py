@@ -82,3 +82,13 @@ def test_workers_that_are_spawned(nlp, monkeypatch):
     monkeypatch.setattr(spacy.language, "mp", multiprocessing.get_context("spawn"))
     docs = nlp.pipe([host_parse(nlp) for _ in range(3)], n_process=2, batch_size=1)
     assert [*map(outcome, docs)] == [outcome(nlp(host_parse(nlp)))] * 3
+
+
+def test_a_doc_has_its_mentions_commands_and_facts(nlp):
+    nlp.get_pipe("enquiry_desk").kb = sed.KnowledgeBase("kb/examples/studio.ttl")
+    words = ["Stop", "the", "kiln", ".", "Jonas", "Vik", "was", "born", "in", "Bergen", "."]
+    heads = [0] * 4 + [7] * 7
+    doc = nlp(Doc(nlp.vocab, words, heads=heads, deps=["dep"] * len(words)))
+    assert [each.action for each in doc._.commands] == ["stop"]
+    assert "the kiln" in [each.text for each in doc._.mentions]
+    assert [str(each.object) for each in doc._.facts] == ["http://example.org/bergen"]

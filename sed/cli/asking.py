@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from importlib import import_module
 
@@ -12,6 +12,7 @@ import click
 
 import sed
 from sed.cli import options
+from sed.conversation import close_readings
 from sed.files.sources import Source
 from sed.output import answers
 from sed.text.sentences import stream
@@ -46,8 +47,8 @@ def ask(
 ) -> None:
     """Answer English questions from your graphs.
 
-    With no QUESTION it reads one to a line from standard input, or prompts at a terminal. What was
-    understood or ignored is said on standard error.
+    With no QUESTION it reads one to a line from standard input, or prompts at a terminal, where
+    one may follow up another. What was understood or ignored is said on standard error.
 
     The exit status is 1 if a question was refused.
     """
@@ -59,9 +60,11 @@ def ask(
     prompting = not questions and sys.stdin.isatty()
     asked: Iterable[str] = questions or (_typed() if prompting else _piped(encoding))
     refused, width = False, 0
+    talk = parser.conversation() if prompting else None
     for question in asked:
+        chosen = _numbered(talk, question) if talk else None
         try:
-            answer = parser.ask(question, threshold=threshold)
+            answer = chosen or (talk or parser).ask(question, threshold=threshold)
         except sed.Error as error:
             refused = True
             _refuse(question, error, form)
@@ -71,11 +74,28 @@ def ask(
             if form == "csv" and len(answer.columns) > width:
                 options.echo(answers.csv_header(width := len(answer.columns)))
             _show(answer, form, width, explained=explain)
+        if talk and not chosen:
+            _offer(close_readings(talk, threshold))
         if form == "text" and len(questions) != 1:
             options.echo("\n")
     if form == "csv" and not width:
         options.echo(answers.csv_header(1))
     sys.exit(1 if refused and not prompting else 0)
+
+
+def _offer(readings: Sequence[sed.Answer]) -> None:
+    if readings:
+        options.warn("Type a number to choose a reading:")
+    for number, each in enumerate(readings, 1):
+        options.warn(f"  {number}. {each.paraphrase}")
+
+
+def _numbered(talk: sed.Conversation, line: str) -> sed.Answer | None:
+    """Choose the reading whose number a line is, if it is one."""
+    answer = {str(at): each for at, each in enumerate(talk.readings, 1)}.get(line.strip())
+    if answer and (lesson := talk.choose(answer)):
+        options.warn(f"To keep that wording, add to a file that you give with --kb:\n{lesson}")
+    return answer
 
 
 def _typed() -> Iterator[str]:

@@ -18,9 +18,9 @@ from threadpoolctl import threadpool_limits
 from tqdm import tqdm
 
 import sed
+from sed.conversation import THRESHOLD
 from sed.files.writing import write_output
 from sed.output.printable import printable
-from sed.parser import THRESHOLD
 
 Sources = tuple[Path | sed.Endpoint, ...]
 

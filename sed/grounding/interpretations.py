@@ -14,13 +14,13 @@ from sed.grounding.composition import query_of
 from sed.grounding.forms import GroundedForm
 from sed.grounding.omissions import check_omissions, omitted
 from sed.grounding.placements import Grounding
-from sed.grounding.priors import AS_WORDED, PLURAL_AS_ONE
+from sed.grounding.priors import AS_WORDED, ITS_OWN_PLACE, PLURAL_AS_ONE
 from sed.grounding.ranker import Evidence, Ranker
 from sed.grounding.resolution import resolved
 from sed.grounding.search import search
 from sed.grounding.unusable import UnusableError
 from sed.grounding.vocabulary import Vocabulary
-from sed.logic.form import Category, LogicalForm
+from sed.logic.form import Category, LogicalForm, flipped
 from sed.query.passes import tidied
 from sed.query.printer import sparql
 from sed.schema.schema import Schema
@@ -108,6 +108,10 @@ def _wording_features(form: LogicalForm, grounding: Grounding) -> Iterator[str]:
         above = grounding.placements[part.parent] if part.role == "of" else None
         if named and above and above.candidate.sort is Sort.LINK and each.own in plurals:
             yield PLURAL_AS_ONE
+        located = part.role == flipped("in") and form.parts[part.parent].lemma == "where"
+        place = grounding.placements[part.parent] if located else None
+        if place and place.own == each.own >= 0 and not each.candidate.step:
+            yield ITS_OWN_PLACE
     yield f"loose words: {'none' if not loose else 'one' if loose == 1 else 'several'}"
 
 

@@ -14,8 +14,20 @@ NAMED = "no term: a whole name"
 AS_WORDED = "rows: none, with no loose word"
 
 PLURAL_AS_ONE = "a plural is the thing that a relational noun is of"
+ITS_OWN_PLACE = "a thing is where it is"
 FIXED = {
     PLURAL_AS_ONE: -6.0,
+    ITS_OWN_PLACE: -6.0,
+    # In a conversation
+    "edit: an earlier word has another term": -4.0,
+    "edit: a like term in its place": 6.0,
+    "edit: an unlike term in its place": -10.0,
+    "edit: a less salient topic": -2.0,
+    "edit: another number": -3.0,
+    "edit: another noun": -4.0,
+    "edit: unasked": -5.0,
+    "edit: in place of what was asked": -3.0,
+    "a word against the user's choice": -6.0,
     # A term's own words come before any likeness.
     "whole name: a further word": 2.0,
     "whole name: class, spelt": 1.2,

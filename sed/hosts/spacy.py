@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any, Self
 from uuid import uuid4
@@ -19,7 +19,10 @@ from sed.files.writing import write_atomically
 from sed.hosts.policy import REFINING
 from sed.hosts.refinement import Refinement, refine
 from sed.knowledge.graphs import Turtle
+from sed.parser import Parser
 from sed.results.decision import Decision
+from sed.results.fact import Fact
+from sed.results.reading import Reading
 from sed.stores.base import KnowledgeBase, stated_turtle, world_of
 from sed.text import tokens
 from sed.treebanks.schemes import HostWord
@@ -32,6 +35,7 @@ _FILE = "desk.json"
 # sentence's first token, and the Doc has what is needed to make them again: see ``_decisions_of``.
 _DECISIONS: WeakKeyDictionary[Doc, dict[int, list[Decision]]] = WeakKeyDictionary()
 _COMPONENTS: WeakValueDictionary[str, "EnquiryDesk"] = WeakValueDictionary()
+_READINGS: WeakKeyDictionary[Doc, tuple[Reading, ...]] = WeakKeyDictionary()
 _KEY = "enquiry_desk"  # in ``Doc.user_data``
 
 
@@ -122,6 +126,8 @@ class EnquiryDesk:
         _COMPONENTS.setdefault(serial, self)
         Doc.set_extension("decisions", getter=_decisions, force=True)
         Span.set_extension("decisions", getter=_decisions, force=True)
+        for name, getter in _MEANINGS.items():
+            Doc.set_extension(name, getter=getter, force=True)
         Token.set_extension("overruled", default=None, force=True)
 
     def _refined(self, sentence: Span, before: dict[int, tuple[int, str]]) -> Refinement:
@@ -190,3 +196,29 @@ def _decisions_of(doc: Doc) -> dict[int, list[Decision]]:
             sentence.start: component._refined(sentence, before).decisions for sentence in doc.sents
         }
     return _DECISIONS.get(doc, {})
+
+
+def _parser_for(doc: Doc) -> Parser | None:
+    """Return a parser with the knowledge of the component that annotated a Doc, if that is here."""
+    component = _COMPONENTS.get(doc.user_data.get(_KEY, ("",))[0])
+    return Parser(component.kb) if component else None
+
+
+def _readings(doc: Doc) -> tuple[Reading, ...]:
+    """Return this package's own readings of a Doc's text, whose offsets are the Doc's."""
+    if doc not in _READINGS and (parser := _parser_for(doc)):
+        _READINGS[doc] = tuple(parser.read(doc.text))
+    return _READINGS.get(doc, ())
+
+
+def _facts(doc: Doc) -> tuple[Fact, ...]:
+    parser = _parser_for(doc)
+    return tuple(parser.extract(doc.text)) if parser else ()
+
+
+_MEANINGS: dict[str, Callable[[Doc], object]] = {
+    "readings": _readings,
+    "mentions": lambda doc: tuple(each for one in _readings(doc) for each in one.mentions),
+    "commands": lambda doc: tuple(each for one in _readings(doc) for each in one.commands),
+    "facts": _facts,
+}

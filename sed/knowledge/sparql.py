@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 import threading
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
+from typing import TypeVar
 
 import pyoxigraph as ox
 import rdflib
@@ -18,6 +19,8 @@ from sed.knowledge.graphs import node_to_rdflib
 from sed.knowledge.guards import nesting
 from sed.knowledge.needs import needs_of
 from sed.knowledge.store import GRAPHS, Store
+
+_Row = TypeVar("_Row")
 
 # A string, an IRI, a comment, or a local name with two full stops or more.
 _LEXEME = re.compile(
@@ -38,8 +41,8 @@ _REFUSED = {
 _OUTWARD = re.compile("|".join(_REFUSED), re.IGNORECASE | re.ASCII)
 
 
-def run_query(dataset: Dataset, query: str) -> Result:
-    """Run a query whose default graph is the union of the dataset's four."""
+def run_query(dataset: Dataset, query: str, most: int | None = None) -> Result:
+    """Run a query whose default graph is the union of the dataset's four, up to some rows."""
     check_query(query, dataset.prefixes)
     with dataset.world.lock, _lock:
         text, prefixes = _escaped(query), dataset.prefixes
@@ -48,7 +51,7 @@ def run_query(dataset: Dataset, query: str) -> Result:
             needs = needs_of(query, prefixes) if _store().lacks_any(dataset) else ()
             store = _store().holding(dataset, needs)
             answer = store.query(text, prefixes=prefixes, default_graph=[*GRAPHS.values()])
-            return _converted(answer)
+            return _converted(answer, most)
         except (SyntaxError, RuntimeError, OSError) as error:
             raise QueryError(_invalid(error)) from None
 
@@ -132,7 +135,9 @@ def form_of(query: str) -> str:
     return found[0]
 
 
-def _converted(answer: ox.QuerySolutions | ox.QueryBoolean | ox.QueryTriples) -> Result:
+def _converted(
+    answer: ox.QuerySolutions | ox.QueryBoolean | ox.QueryTriples, most: int | None
+) -> Result:
     """Return Oxigraph's answer as an rdflib result."""
     if isinstance(answer, ox.QueryBoolean):
         result = Result("ASK")
@@ -140,14 +145,26 @@ def _converted(answer: ox.QuerySolutions | ox.QueryBoolean | ox.QueryTriples) ->
     elif isinstance(answer, ox.QueryTriples):
         result = Result("CONSTRUCT")
         result.graph = rdflib.Graph()
-        for subject, predicate, value in answer:
+        for subject, predicate, value in _within(answer, most):
             triple = node_to_rdflib(subject), node_to_rdflib(predicate), node_to_rdflib(value)
             result.graph.add(triple)
     else:
         result = Result("SELECT")
         result.vars = variables = [rdflib.Variable(variable.value) for variable in answer.variables]
-        result.bindings = [_bindings(variables, row) for row in answer]
+        result.bindings = [_bindings(variables, row) for row in _within(answer, most)]
     return result
+
+
+def _within(rows: Iterable[_Row], most: int | None) -> Iterator[_Row]:
+    for count, row in enumerate(rows, 1):
+        check_size(count, most)
+        yield row
+
+
+def check_size(rows: int, most: int | None) -> None:
+    """Raise ``QueryError`` if a result has more rows than any limit allows."""
+    if most is not None and rows > most:
+        raise QueryError(f"the result is over the limit of {most:,} rows; give it a LIMIT")
 
 
 def _bindings(

@@ -17,6 +17,7 @@ from sed.logic.form import (
     LOOSE,
     MODIFIER,
     OBJ,
+    POSSESSOR,
     ROOT,
     Category,
     LogicalForm,
@@ -30,6 +31,8 @@ from sed.logic.preambles import set_aside_preambles
 from sed.logic.units import Unit
 from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import enhanced_edges
+
+STAND_IN = "one"
 
 _ABOUT = ("about", "between", "for", "on", "in")  # the other flags of a function's operand
 
@@ -60,8 +63,17 @@ class Content:
             if decision.kind in ("pp", "relative")
         }
 
-    def question_form(self) -> LogicalForm:
-        """Return what it asks. This uses up its tree."""
+    def question_form(self, *, anaphors: bool = False) -> LogicalForm:
+        """Return what it asks. This uses up its tree.
+
+        With ``anaphors``, each pronoun stays, as a noun whose lemma is ``STAND_IN``.
+        """
+        for node in self.nodes if anaphors else ():
+            if node.is_in("Anaphors", "Demonstratives") and not node.relative and node.text != "US":
+                node.plural = node.text.lower().startswith(("the", "tho"))
+                node.text = "that" if node.text.lower() == "that" else STAND_IN + "s" * node.plural
+                node.lemma, node.category, node.questioned = STAND_IN, Category.NOUN, False
+                node.role = "of" if node.role == POSSESSOR else node.role
         utterance = Utterance(self.top, self.words, range(len(self.words)))
         set_aside_preambles(utterance)
         polar = raise_foci(utterance)
@@ -133,10 +145,8 @@ class Content:
 
     def form(self, utterance: Utterance, *, polar: bool = False) -> LogicalForm:
         """Return some of its nodes as a logical form."""
-        nodes = [*_in_order(utterance.top)][1:]
-        places = {node: at for at, node in enumerate(nodes)}
         return LogicalForm(
-            tuple(_part(node, places, self._rivals.get(node.word, [])) for node in nodes),
+            parts_of(utterance.top, self._rivals),
             tuple(word.token.form for word in self.words),
             polar,
             utterance.order,
@@ -145,6 +155,13 @@ class Content:
             tuple(utterance.unusable),
             utterance.number,
         )
+
+
+def parts_of(top: Node, rivals: Mapping[int, list[int]]) -> tuple[Part, ...]:
+    """Return the nodes under one as parts, given the other words that each might be said of."""
+    nodes = [*_in_order(top)][1:]
+    places = {node: at for at, node in enumerate(nodes)}
+    return tuple(_part(node, places, rivals.get(node.word, [])) for node in nodes)
 
 
 def _place(node: Node) -> int:

@@ -8,6 +8,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from sed.conversation import Conversation, close_readings
 from sed.desk.policies import POLICIES, find_policy
 from sed.desk.policy import Policy
 from sed.errors import Error, GraphError
@@ -25,7 +26,7 @@ _WORLD = """\
 
 
 def explore(
-    sentence: str = _SENTENCE,
+    sentence: str | Conversation = _SENTENCE,
     world: str | os.PathLike[str] | None = None,
     *,
     kb: KnowledgeBase | None = None,
@@ -34,7 +35,7 @@ def explore(
     """Return a widget for Jupyter. It needs the ``explore`` extra.
 
     Args:
-        sentence: The sentence to start with.
+        sentence: The sentence to start with. Or a conversation, to ask questions in.
         world: The Turtle to edit, or a ``Path`` to it. The usual prefixes and ``:`` are bound.
         kb: Knowledge that the world is added to. It is left as it was.
         policy: The policy to start with.
@@ -44,6 +45,8 @@ def explore(
     except ImportError:
         message = "explore needs ipywidgets; install this package with its [explore] extra"
         raise Error(message) from None
+    if isinstance(sentence, Conversation):
+        return _conversing(ipywidgets, sentence)
     if world is None:
         world = _WORLD if sentence == _SENTENCE and kb is None else ""
     turtle = world if isinstance(world, str) else Source(Path(world), error=GraphError).read()
@@ -73,10 +76,38 @@ def _widget(
             parser = Parser(knowledge(graph.value), policy=policies[choice.value])
             view = parser.parse(text.value)._repr_html_()
         except Error as error:
-            view = STYLE + tag("div", tag("mark", escape(str(error))), kind="sed")
+            view = _refusal(error)
         result.value = view
 
     for control in (text, graph, choice):
         control.observe(show, "value")
     show()
     return ipywidgets.VBox([text, graph, choice, result])
+
+
+def _conversing(ipywidgets: ModuleType, talk: Conversation) -> Any:
+    """Return a box for questions, above any close readings and the answer."""
+    wide = {"width": "min(100%, 60em)"}
+    text = ipywidgets.Text(description="Question", continuous_update=False, layout=wide)
+    readings, result = ipywidgets.RadioButtons(options=[], layout=wide), ipywidgets.HTML()
+
+    def ask(_: object) -> None:
+        try:
+            result.value = talk.ask(text.value)._repr_html_()
+        except Error as error:
+            result.value = _refusal(error)
+        readings.index = None
+        readings.options = [each.paraphrase for each in close_readings(talk)]
+
+    def choose(_: object) -> None:
+        if readings.index is not None:
+            lesson = talk.choose(answer := talk.readings[readings.index])
+            result.value = answer._repr_html_() + tag("pre", escape(lesson))
+
+    text.observe(ask, "value")
+    readings.observe(choose, "index")
+    return ipywidgets.VBox([text, readings, result])
+
+
+def _refusal(error: Error) -> str:
+    return STYLE + tag("div", tag("mark", escape(str(error))), kind="sed")

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from fnmatch import fnmatchcase
 
 import pyoxigraph as ox
 from rdflib import Graph
@@ -16,6 +17,18 @@ from sed.output.printable import printable
 
 FORMATS = ("table", "csv", "json")
 
+_TABLE_TYPES = {
+    "application/sparql-results+json": "json",
+    "application/sparql-results+xml": "xml",
+    "application/json": "json",
+    "text/csv": "csv",
+}
+_GRAPH_TYPES = {
+    "text/turtle": "turtle",
+    "application/n-triples": "nt",
+    "application/rdf+xml": "xml",
+    "application/ld+json": "json-ld",
+}
 _BARE = {XSD + "integer", XSD + "decimal", XSD + "boolean"}
 
 
@@ -35,6 +48,15 @@ def render(result: Result, form: str, prefixes: Mapping[str, str]) -> str:
         return _table(result, prefixes)
     text = (result.serialize(format=form) or b"").decode()
     return text + "\n" if form == "json" else text
+
+
+def negotiated(result: Result, accepted: Iterable[str]) -> tuple[bytes, str] | None:
+    """Return a result in the first of some media ranges that can hold it, with its type."""
+    types = _GRAPH_TYPES if result.graph is not None else _TABLE_TYPES
+    for kind in (each for wanted in accepted for each in types if fnmatchcase(each, wanted)):
+        if not (kind == "text/csv" and result.type == "ASK"):
+            return result.serialize(format=types[kind], encoding="utf-8") or b"", kind
+    return None
 
 
 def _graph(graph: Graph, form: str, prefixes: Mapping[str, str]) -> str:

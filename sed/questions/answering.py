@@ -2,62 +2,103 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
+from typing import NamedTuple
 
 from sed.desk.desk import Desk
 from sed.errors import QuestionError
-from sed.grounding.graphs import graph_of
-from sed.grounding.interpretations import is_empty
-from sed.grounding.ranker import shipped_ranker
+from sed.frozen import FrozenDict
+from sed.grounding.graphs import Graph, graph_of
+from sed.grounding.interpretations import Interpretation, is_empty
+from sed.grounding.ranker import Ranker, shipped_ranker
 from sed.grounding.unusable import UnusableError
+from sed.logic.edits import Edit
 from sed.model.scores import Model
-from sed.questions.ranking import outcomes_of, ranked
+from sed.questions.follow_ups import follow_ups
+from sed.questions.ranking import interpreted, outcomes_of, with_rows
 from sed.questions.refusals import doubt, refusal
 from sed.questions.trees import logical_forms
-from sed.questions.writing import AnswerWriter
+from sed.questions.turns import Sense, Turn, choice_features, edit_features, turn_of
+from sed.questions.writing import AnswerWriter, offered
 from sed.results.answer import Answer
 
 _SURE = 0.6  # the confidence from which an empty answer is given; set by hand
 
 
-def answer(question: str, desk: Desk, model: Model, threshold: float) -> Answer:
-    """Return the answer to the likeliest reading of a question.
+class Context(NamedTuple):
+    """What came before a question: the last one, and the senses that its asker has chosen."""
+
+    last: Turn | None = None
+    chosen: Mapping[str, Sense] = FrozenDict()
+
+
+class Reply(NamedTuple):
+    """The answer to each likely reading, what to keep of each, and why the first won't do."""
+
+    answers: list[Answer]
+    turns: list[Turn]
+    doubt: QuestionError | None = None
+
+
+def reply(question: str, desk: Desk, model: Model, threshold: float, context: Context) -> Reply:
+    """Return the answers to the likeliest readings of a question.
 
     The world's lock is held while the question is parsed, as for any sentence, and not while it is
     grounded or its query runs. If an update comes meanwhile, it is asked again with the lock held.
 
     Raises:
-        QuestionError: If that reading has a word that it can't use, or is too doubtful.
+        QuestionError: If the best reading has a word that it can't use.
         LimitError: If the question, or its query, is too large.
     """
     world, updates = desk.world, desk.world.updates
     if not world:
         raise QuestionError("there is no graph to ask; give one with --kb, or to sed.Parser")
     try:
-        found = _answer(question, desk, model, threshold)
+        found = _reply(question, desk, model, threshold, context)
         if world.updates == updates:
             return found
     except QuestionError:
         if world.updates == updates:
             raise
     with world.lock:
-        return _answer(question, desk, model, threshold)
+        return _reply(question, desk, model, threshold, context)
 
 
-def _answer(question: str, desk: Desk, model: Model, threshold: float) -> Answer:
-    ranker = shipped_ranker()
+def _reply(question: str, desk: Desk, model: Model, threshold: float, context: Context) -> Reply:
+    ranker, last = shipped_ranker(), context.last
     with desk.world.lock:
-        parses, forms = zip(*logical_forms(question, desk, model, date.today()), strict=True)
+        trees = [*follow_ups(question, last, desk, model, ranker)] if last else []
+        if not any(edits for _, edits in trees):
+            forms = logical_forms(question, desk, model, date.today())
+            trees = [(parse, [Edit(form, ())]) for parse, form in forms]
         graph = graph_of(desk.world)
-    found = ranked(forms, graph, ranker)
-    outcomes = outcomes_of(found)
+    readings = _readings([edits for _, edits in trees], graph, ranker, context)
+    outcomes = outcomes_of(found := with_rows(readings, graph, ranker))
     first = outcomes[0].best
     if isinstance(first.meaning, UnusableError):
         raise refusal(found, graph)
-    best, *others = answers = AnswerWriter(parses, graph, ranker, model).answers(outcomes)
+    writer = AnswerWriter([parse for parse, _ in trees], graph, ranker, model)
+    best, *others = writer.answers(outcomes)
+    answers = [replace(best, alternatives=tuple(others)), *others]
+    turns = [turn_of(each.best, graph) for each in offered(outcomes)]
     if threshold and not first.form.polar and is_empty(first.rows or ()):
         threshold = max(threshold, _SURE)
     if best.confidence < threshold:
-        raise doubt(first, answers, graph)
-    return replace(best, alternatives=tuple(others))
+        return Reply(answers, turns, doubt(first, [best, *others], graph))
+    return Reply(answers, turns)
+
+
+def _readings(
+    trees: Sequence[Sequence[Edit]], graph: Graph, ranker: Ranker, context: Context
+) -> Iterator[Interpretation]:
+    """Yield the interpretations of each tree's forms, with what the context says of each."""
+    for tree, edits in enumerate(trees):
+        for edit in edits:
+            for each in interpreted(edit.form, tree, graph, ranker):
+                if edit.features and context.last:
+                    each.add(ranker.rate(*edit_features(edit, context.last, turn_of(each, graph))))
+                if context.chosen:
+                    each.add(ranker.rate(*choice_features(turn_of(each, graph), context.chosen)))
+                yield each

@@ -53,21 +53,22 @@ class Outcome(NamedTuple):
     share: float
 
 
-def ranked(
-    forms: Iterable[LogicalForm],
-    graph: Graph,
-    ranker: Ranker,
-    breadth: Breadth | None = None,
-    hidden: Collection[Term] = (),
+def interpreted(
+    form: LogicalForm, tree: int, graph: Graph, ranker: Ranker, hidden: Collection[Term] = ()
 ) -> list[Interpretation]:
-    """Return the best interpretations of a question's logical forms, with the rows of each.
+    """Return the best interpretations of the logical form of one of a question's trees."""
+    candidates = shortlists(form, graph.vocabulary, ranker, hidden)
+    return interpretations(form, tree, candidates, graph.vocabulary, ranker)
+
+
+def with_rows(
+    found: Iterable[Interpretation], graph: Graph, ranker: Ranker, breadth: Breadth | None = None
+) -> list[Interpretation]:
+    """Return the best of some interpretations, in order, with the rows of each.
 
     One whose query would be too much work has none.
     """
-    found, breadth = [], breadth or (_SPARING if graph.store.is_costly else _IN_USE)
-    for tree, form in enumerate(forms):
-        candidates = shortlists(form, graph.vocabulary, ranker, hidden)
-        found += interpretations(form, tree, candidates, graph.vocabulary, ranker)
+    breadth = breadth or (_SPARING if graph.store.is_costly else _IN_USE)
     kept: list[Interpretation] = []
     known: dict[str, list[Row]] = {}
     best, things = -math.inf, sum(graph.schema.sizes.values())

@@ -109,21 +109,25 @@ def _lesson(form: LogicalForm, at: int) -> str:
     part = form.parts[at]
     if part.category in (Category.NAME, Category.TEXT):
         line = f":thing skos:altLabel {literal(_whole_name(form, at))} ."
-    elif part.category is Category.VERB:
-        flag = next((f"{each.role} " for each in form.dependents(at) if each.role.islower()), "")
-        line = _phrase(f"X {with_s(part.lemma, VERB)} {flag}Y")
-    elif part.category is Category.ADJECTIVE:
-        line = _phrase(f"X is Y {part.lemma}")
-    elif part.category is Category.NOUN:
-        line = f":Class skos:altLabel {literal(part.lemma)} . Or: "
-        line += _phrase(f"Y is the {part.lemma} of X")
+    elif wording := wording_of(form, at):
+        line = f":Class skos:altLabel {literal(part.lemma)} . Or: " * (
+            part.category is Category.NOUN
+        )
+        line += f":property sed:phrase {literal(wording)} ."
     else:
         return ""
     return f" To teach it, add a line for your term, like: {line}"
 
 
-def _phrase(wording: str) -> str:
-    return f":property sed:phrase {literal(wording)} ."
+def wording_of(form: LogicalForm, at: int) -> str:
+    """Return a verb, an adjective or a noun as the phrase for a property, or else nothing."""
+    part = form.parts[at]
+    if part.category is Category.VERB:
+        flag = next((f"{each.role} " for each in form.dependents(at) if each.role.islower()), "")
+        return f"X {with_s(part.lemma, VERB)} {flag}Y"
+    if part.category is Category.ADJECTIVE:
+        return f"X is Y {part.lemma}"
+    return f"Y is the {part.lemma} of X" * (part.category is Category.NOUN)
 
 
 def _suggestions(reading: Interpretation, schema: Schema) -> str:

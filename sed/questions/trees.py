@@ -72,9 +72,12 @@ class Parse:
 
 
 def logical_forms(
-    question: str, desk: Desk, model: Model, today: date
+    question: str, desk: Desk, model: Model, today: date, *, anaphors: bool = False
 ) -> Iterator[tuple[Parse, LogicalForm]]:
     """Yield each tree of a question that has a logical form of its own, with that.
+
+    Args:
+        anaphors: Whether its pronouns may stand for something that an earlier question had.
 
     Raises:
         QuestionError: If it has no content word, or one that no query could honour.
@@ -82,7 +85,8 @@ def logical_forms(
     """
     seen: set[str] = set()
     for parse in parses(question, desk, model):
-        form = Content(parse.derivation, units_of(parse.tagging.words, today)).question_form()
+        content = Content(parse.derivation, units_of(parse.tagging.words, today))
+        form = content.question_form(anaphors=anaphors)
         if not seen:
             _check(form, question)
         if form.parts and str(form) not in seen:
@@ -95,6 +99,11 @@ def _check(form: LogicalForm, question: str) -> None:
         raise QuestionError(f'"{form.words[word]}": {why}')
     if not form.parts:
         raise QuestionError(f'"{question.strip()}" asks for nothing')
+    check_size(form)
+
+
+def check_size(form: LogicalForm) -> None:
+    """Raise ``LimitError`` if a logical form has too many parts, or too long a chain of them."""
     if len(form.parts) > limits.QUESTION_PARTS:
         raise _too_long(f"{limits.QUESTION_PARTS} content words")
     if max(len([*form.ancestors(at)]) for at in range(len(form.parts))) > 2 * limits.QUESTION_LINKS:

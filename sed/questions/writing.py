@@ -32,6 +32,14 @@ _UNLIKELY = 0.01  # the share of belief under which a reading is no alternative
 _CLOSE = 0.15  # and that from which a remark says so, as it does of any other attachment
 
 
+def offered(outcomes: Sequence[Outcome]) -> list[Outcome]:
+    """Return the best outcome, and those that are likely enough to be its alternatives."""
+    others = [
+        each for each in outcomes[1:] if each.best.rows is not None and each.share > _UNLIKELY
+    ]
+    return [outcomes[0], *others[:_ALTERNATIVES]]
+
+
 class AnswerWriter:
     """Makes the answers to one question, which has some parses."""
 
@@ -48,10 +56,8 @@ class AnswerWriter:
         Raises:
             LimitError: If the best one's query is too large.
         """
-        (best, share), *rest = outcomes
+        (best, share), *others = offered(outcomes)
         confidence = confidence_in(outcomes, self._schema, self._ranker)
-        run = [each for each in rest if each.best.rows is not None]
-        others = [each for each in run if each.share > _UNLIKELY][:_ALTERNATIVES]
         remarks = [
             accounts.difference(best, other, self._schema)
             for other, own in others
@@ -91,10 +97,17 @@ class AnswerWriter:
             term: label_of(term, self._labels) for row in rows for term in row if term is not None
         }
         summed = [*map(is_summary, meaning.columns)]
+        reading, ignored = self._reading(found), ignored_words(found.form, found.grounding)
+        own = tuple(at for at in ignored if at < len(reading.words))
+        if earlier := " ".join(found.form.words[at] for at in ignored[len(own) :]):
+            remarks = [
+                f'Ignored "{earlier}" of an earlier question, which the graph can\'t test.',
+                *remarks,
+            ]
         return Answer(
             query,
-            ignored_words(found.form, found.grounding),
-            self._reading(found),
+            own,
+            reading,
             tuple(heading(meaning, each) for each in meaning.columns) or ("answer",),
             confidence,
             paraphrase(meaning, schema),

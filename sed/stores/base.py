@@ -15,7 +15,7 @@ from sed.knowledge.dataset import PARTS, Dataset
 from sed.knowledge.documents import syntax_of
 from sed.knowledge.graphs import Stated, check_turtle_name, turtle
 from sed.knowledge.rich_inference import may_be_rich
-from sed.knowledge.sparql import run_query
+from sed.knowledge.sparql import check_size, run_query
 from sed.knowledge.terms import PREFIXES, SED, Triple
 from sed.knowledge.world import World
 from sed.memos import no_collection
@@ -76,9 +76,7 @@ class KnowledgeBase:
         Raises:
             sed.Error: If the query is malformed, is an update, or would open a connection.
         """
-        if server := _server(world_of(self)):
-            return server.query(sparql, self._dataset.prefixes)
-        return run_query(dataset_of(self, "be queried"), sparql)
+        return bounded_query(self, sparql, None)
 
     def update(self, sparql: str) -> None:
         """Add and remove stated facts by a SPARQL update, all or nothing. No file is changed.
@@ -155,6 +153,14 @@ class KnowledgeBase:
             return f"<KnowledgeBase of {server.client.endpoint}>"
         size = "a store on disk" if world.backing else f"{len(world.stated):,} stated triples"
         return f"<KnowledgeBase with {size}>"
+
+
+def bounded_query(kb: KnowledgeBase, sparql: str, most: int | None) -> Result:
+    """Do as ``KnowledgeBase.query`` does, but refuse a result with more than some rows."""
+    if server := _server(world_of(kb)):
+        check_size(len(result := server.query(sparql, kb._dataset.prefixes)), most)
+        return result
+    return run_query(dataset_of(kb, "be queried"), sparql, most)
 
 
 def stated_turtle(kb: KnowledgeBase) -> bytes:

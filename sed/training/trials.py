@@ -19,7 +19,7 @@ from sed.knowledge.terms import Term
 from sed.knowledge.world import World
 from sed.logic.form import LogicalForm
 from sed.model.small import small_model
-from sed.questions.ranking import Breadth, answer_key, columns_of, ranked
+from sed.questions.ranking import Breadth, answer_key, columns_of, interpreted, with_rows
 from sed.questions.trees import logical_forms
 from sed.stores.base import KnowledgeBase, world_of
 from sed.training.manifest import SEED
@@ -99,7 +99,9 @@ class Examiner:
         self, forms: Sequence[LogicalForm], hidden: Collection[Term] = ()
     ) -> list[Interpretation]:
         """Return the best readings of some logical forms that do without some terms."""
-        return ranked(forms, self._graph, self._ranker, _BREADTH, hidden)
+        graph, ranker = self._graph, self._ranker
+        found = (interpreted(form, at, graph, ranker, hidden) for at, form in enumerate(forms))
+        return with_rows([each for some in found for each in some], graph, ranker, _BREADTH)
 
     def trial(self, example: Example, source: str, readings: Sequence[Interpretation]) -> Trial:
         """Return some readings, judged. A refusal is right only if a term was hidden."""

@@ -133,7 +133,10 @@ def find_leaders(utterance: Utterance) -> None:
     if any(each.extreme for each in earlier):  # which has put them in order
         degree.remove()
     elif degree.is_in("Degrees") and not degree.is_in("Earlier", "Later"):
-        utterance.order, utterance.directed = -degree.extreme, True
+        keys = [each for each in earlier if each.order]
+        for each in keys[-1:]:  # by price, highest first
+            each.order = -degree.extreme
+        utterance.order, utterance.directed = -degree.extreme * (not keys), True
         degree.remove()
     else:
         degree.order = 1

@@ -1,0 +1,307 @@
+"""The whole questions that a follow-up could stand for, as edits of the last logical form.
+
+After *How many customers are in York?*, ``customers (count, York)``:
+
+    Who are they?            customers (York)
+    What about Bath?         customers (count, Bath)
+    Only the new ones.       customers (count, York, new)
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import fields, replace
+from functools import partial
+from typing import NamedTuple
+
+from sed.logic.builder import STAND_IN, parts_of
+from sed.logic.cues import Cue
+from sed.logic.form import (
+    AGAIN,
+    APPOSITIVE,
+    IS,
+    LOOSE,
+    MODIFIER,
+    ROOT,
+    Category,
+    LogicalForm,
+    Part,
+    flipped,
+)
+from sed.logic.nodes import Node, holder
+
+_SHARED = {each.name for each in fields(Node)} & {each.name for each in fields(Part)}
+_SHARED -= {"parent", "follows"}
+
+
+class Topic(NamedTuple):
+    """A part that stands for things, by its word.
+
+    Attributes:
+        nouns: What the graph calls such things.
+        several: Whether there is more than one.
+    """
+
+    word: int
+    nouns: frozenset[str]
+    several: bool
+
+
+class Edit(NamedTuple):
+    """A whole question. Its words are the follow-up's, and then the earlier ones.
+
+    Attributes:
+        features: What was done, for the ranker.
+        swap: The word of a part that was taken out, and of the one that took its place.
+    """
+
+    form: LogicalForm
+    features: tuple[str, ...]
+    swap: tuple[int, int] | None = None
+
+
+def edits(
+    last: LogicalForm, topics: Sequence[Topic], new: LogicalForm, cue: Cue, *, fragment: bool
+) -> Iterator[Edit]:
+    """Yield each way to make a whole question of a follow-up.
+
+    Args:
+        topics: Those of the last question, the most salient first.
+        fragment: Whether the follow-up is a mere phrase, with no question or request of its own.
+    """
+    return _Editor(last, topics, new, cue).edits(fragment)
+
+
+def anaphor_in(form: LogicalForm) -> Part | None:
+    """Return the first part that points back: *they*, *the red ones*, *that company*."""
+    return next((each for each in form.parts if _points_back(each, form)), None)
+
+
+def _points_back(part: Part, form: LogicalForm) -> bool:
+    if part.category is not Category.NOUN:
+        return False
+    modifiers = (each for each in form.dependents(form.parts.index(part)) if each.role == MODIFIER)
+    start = min(each.span.start for each in (part, *modifiers))
+    before = form.words[start - 1].lower() if start else ""
+    return (
+        part.lemma == STAND_IN
+        or before in ("those", "these", "this")
+        or (before == "that" and not part.plural)
+    )
+
+
+class _Editor:
+    """Makes each edit on fresh copies of the two trees."""
+
+    def __init__(
+        self, last: LogicalForm, topics: Sequence[Topic], new: LogicalForm, cue: Cue
+    ) -> None:
+        self._last, self._new, self._cue, self._shift = last, new, cue, len(new.words)
+        self._topics = [each._replace(word=each.word + self._shift) for each in topics]
+        self._anaphor = anaphor_in(new)
+
+    def edits(self, fragment: bool) -> Iterator[Edit]:
+        head, anaphor, cue = self._new.parts[0], self._anaphor, self._cue
+        sorts = bool(self._new.order) or any(each.order for each in self._new.parts)
+        parts, led_by = self._new.parts, self._new.words[0].lower()
+        groups = any(each.quantifier == "each" for each in parts if each != anaphor)
+        if cue is Cue.ADDITION or (fragment and led_by == "with" and anaphor and anaphor != head):
+            yield from self._made(self._add_columns, "a further column")
+        elif cue in (Cue.NARROWING, Cue.EXCLUSION):
+            yield from self._for_each_topic(self._narrow, "a further condition")
+        elif anaphor in (head, None) and fragment and (sorts or groups or led_by == "by"):
+            yield from self._made(self._arrange, "an order" if sorts else "a grouping")
+        elif fragment and anaphor in (head, None):
+            yield from self._swaps()
+            yield from self._for_each_topic(self._narrow, "a further condition", "unasked")
+            if not anaphor:
+                yield from self._for_each_topic(self._refer, "in place of what was asked")
+        else:
+            yield from self._for_each_topic(self._refer, "the same things")
+
+    def _made(
+        self,
+        change: Callable[[Node, Node], Node | None],
+        *features: str,
+        swap: tuple[int, int] | None = None,
+    ) -> Iterator[Edit]:
+        """Yield what a change makes of the two roots, if it applies. It returns the new root."""
+        last, new, rivals = self._last, self._new, dict[int, list[int]]()
+        old, own = _tree(last, self._shift, rivals), _tree(new, 0, rivals)
+        assert old.parent is not None
+        tops = old.parent, own.parent
+        if (root := change(old, own)) is None or root.parent is None:
+            return
+        form = last if root.parent is tops[0] else new
+        form = replace(
+            form,
+            parts=parts_of(root.parent, rivals),
+            words=(*new.words, *last.words),
+            order=new.order or form.order * (not any(each.order for each in new.parts)),
+            by_date=new.by_date or form.by_date,
+            asides=new.asides,
+        )
+        yield Edit(form, tuple(f"edit: {each}" for each in features), swap)
+
+    # A new question about the same things
+
+    def _for_each_topic(
+        self, change: Callable[[Topic, Node, Node], Node | None], *features: str
+    ) -> Iterator[Edit]:
+        anaphor = self._anaphor
+        for rank, topic in enumerate(self._topics):
+            own = ["a less salient topic"] * bool(rank)
+            if anaphor and anaphor.plural != topic.several and anaphor.text != "that":
+                own.append("another number")
+            if anaphor and anaphor.lemma not in (STAND_IN, *topic.nouns):
+                own.append("another noun")
+            yield from self._made(partial(change, topic), *features, *own)
+
+    def _refer(self, topic: Topic, old: Node, own: Node) -> Node:
+        """Ask the new question of a topic's things."""
+        phrase, hole = _phrase(old, _find(old, topic.word)), self._hole(own)
+        assert hole.parent is not None
+        counted = hole.role == flipped(IS) and bool(hole.parent.function)  # how many is that
+        hole.parent.adopt(phrase, "of" if counted else hole.role)
+        phrase.asked, phrase.predicate = hole.asked and not counted, hole.predicate
+        phrase.negated, phrase.follows = hole.negated, hole.follows
+        if hole.quantifier in ("each", "all"):
+            phrase.quantifier = hole.quantifier
+        for child in list(hole.children):
+            phrase.adopt(child)
+        hole.detach()
+        return phrase if hole is own else own
+
+    def _hole(self, own: Node) -> Node:
+        """Return the node that stands for the things, making one if they went unsaid."""
+        if self._anaphor:
+            return _find(own, self._anaphor.word)
+        if own.lemma == "which":
+            return own
+        own.adopt(hole := Node(own.word, own.span, "", STAND_IN, Category.NOUN, "of"))
+        return hole
+
+    # The same question, changed
+
+    def _said(self, own: Node) -> list[Node]:
+        """Return what a follow-up says: its conjuncts, or what hangs from its anaphor."""
+        bare = self._anaphor and self._anaphor.word == own.word
+        return [*own.children] if bare else own.conjuncts()
+
+    def _narrow(self, topic: Topic, old: Node, own: Node) -> Node | None:
+        """Give a topic a further condition."""
+        things, said = _find(old, topic.word), self._said(own)
+        if len(said) == 1 and said[0].lemma == things.lemma:  # only the red products
+            said = [*said[0].children]
+        for each in said:
+            each.asked = each.only = False
+            each.negated ^= self._cue is Cue.EXCLUSION
+            things.adopt(each, LOOSE if each.role == ROOT else each.role)
+        return old if said else None
+
+    def _add_columns(self, old: Node, own: Node) -> Node | None:
+        if self._anaphor and self._anaphor.word != own.word:
+            _find(own, self._anaphor.word).dissolve()
+        for each in own.conjuncts():
+            old.adopt(each, AGAIN)
+        return None if self._last.polar else old
+
+    def _arrange(self, old: Node, own: Node) -> Node:
+        """Sort or group the rows, in place of any order or grouping that they had."""
+        said, nodes = self._said(own), [*old.walk()][1:]
+        summed = any(each.function for each in old.walk())
+        order = next((each.order for each in nodes if each.order), 0)
+        for each in said:
+            if not (each.order or self._new.order):  # by price
+                each.order = 0 if summed and not order else order or 1
+                each.quantifier = "each" * (not each.order)
+            for other in nodes:
+                if other.order if each.order else summed and other.quantifier == "each":
+                    other.detach()
+            each.asked = False
+            old.adopt(each, "by" if each.role == ROOT else each.role)
+        return old
+
+    def _swaps(self) -> Iterator[Edit]:
+        said = self._said(_tree(self._new, 0, {}))
+        for part in self._last.parts if said else ():
+            above = self._last.parts[part.parent]
+            in_a_name = (
+                part.role in (MODIFIER, APPOSITIVE) and above.is_capitalised and not part.quantity
+            )
+            if not (in_a_name or part.light) and (kind := _kind(part)) == _kind(said[0]):
+                swap = (part.word, said[0].word) if kind == "term" else None
+                change = partial(self._swap, part.word + self._shift)
+                yield from self._made(change, f"another {kind}", swap=swap)
+
+    def _swap(self, word: int, old: Node, own: Node) -> Node:
+        """Put what was said in the place of one node. It takes over all but that one's name."""
+        going, (first, *others) = _find(old, word), self._said(own)
+        assert going.parent is not None
+        if _kind(going) == "operator" and going.is_nominal != first.is_nominal:
+            first.category = going.category
+        for each in (first, *others):
+            going.parent.adopt(each, going.role)
+            each.asked, each.predicate = going.asked, going.predicate
+            each.plural = each.plural or (going.plural and each.category is not Category.NAME)
+        first.follows, first.negated = going.follows, first.negated or going.negated
+        first.comparison = first.comparison or going.comparison
+        if first.quantity and going.quantity and first.quantity.operator == "=":
+            first.quantity = first.quantity._replace(operator=going.quantity.operator)
+        first.quantifier, first.order = going.quantifier, first.order or going.order
+        named = going.asked or not (going.text.islower() and first.text.islower())
+        for child in list(going.children):
+            if not (named and child.role in (MODIFIER, APPOSITIVE)) or _kind(child) == "operator":
+                first.adopt(child)
+        for other in going.siblings():
+            other.follows = first if other.follows is going else other.follows
+        going.detach()
+        return first if going is old else old
+
+
+def _kind(part: Part | Node) -> str:
+    operator = part.extreme or (part.function and part.category is not Category.NOUN)
+    lone = isinstance(part, Node) and part.function and not part.children
+    return "quantity" if part.quantity else "operator" if operator or lone else "term"
+
+
+def _phrase(root: Node, topic: Node) -> Node:
+    """Return a topic as the phrase for its things, without what was asked about them."""
+    asked = [each for each in root.walk() if each.asked and each not in topic.walk()]
+    for column in asked if topic.parent in asked or topic is root else ():
+        for each in list(column.children):
+            apart = each is topic or each.asked or topic in each.walk()
+            if not apart and each.role not in (MODIFIER, APPOSITIVE):
+                topic.adopt(each)
+    summed = any(
+        each.function for each in root.walk() if each.asked or each.parent in (root, topic)
+    )
+    for each in list(topic.children):
+        counts = each.function == "count" and not each.children
+        if counts or each.order or each.asked or (summed and each.quantifier == "each"):
+            each.detach()
+    for each in topic.walk():
+        each.predicate = False
+    topic.function, topic.follows = "", None
+    topic.quantifier = "" if topic.quantifier == "each" else topic.quantifier
+    return topic
+
+
+def _find(root: Node, word: int) -> Node:
+    return next(each for each in (root.parent or root).walk() if each.word == word)
+
+
+def _tree(form: LogicalForm, shift: int, rivals: dict[int, list[int]]) -> Node:
+    """Return a form's first part as a node, with its words numbered from further on."""
+    top, nodes = holder(), list[Node]()
+    for part in form.parts:
+        node = Node(**{name: getattr(part, name) for name in _SHARED})
+        node.word, node.cues = part.word + shift, [each + shift for each in part.words]
+        node.span = range(part.span.start + shift, part.span.stop + shift)
+        if shift and not part.span.start and part.category is not Category.NAME:
+            node.text = node.text.lower()
+        node.follows = nodes[part.follows] if part.follows >= 0 else None
+        (nodes[part.parent] if part.parent >= 0 else top).adopt(node)
+        rivals[node.word] = [form.parts[each].word + shift for each in part.rivals]
+        nodes.append(node)
+    return nodes[0]

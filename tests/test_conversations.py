@@ -1,0 +1,125 @@
+"""Follow-ups, and asking back."""
+
+import os
+import pty
+import subprocess
+import sys
+
+import pytest
+from test_questions import until_prompt
+from worlds import EX, PREFIXES, knowledge
+
+import sed
+
+LIBRARY = """
+:north a :Branch ; rdfs:label "North Branch" ; :city "Leeds" .
+:quay a :Branch ; rdfs:label "Old Quay" ; :city "Hull" .
+:ana a :Author ; rdfs:label "Ana Reyes" ; :email "ana@example.org" .
+:tom a :Author ; rdfs:label "Tom Birch" ; :email "tom@example.org" .
+:b1 a :Book ; rdfs:label "Salt Roads" ; :author :ana ; :genre "travel" ; :price 12 ;
+    :branch :north .
+:b2 a :Book ; rdfs:label "Night Ferry" ; :author :ana ; :genre "crime" ; :price 8 ;
+    :branch :quay .
+:b3 a :Book ; rdfs:label "Cold Harbour" ; :author :tom ; :genre "crime" ; :price 20 ;
+    :branch :quay .
+"""
+TWO_PRICES = """
+:a a :Lamp ; rdfs:label "Alba" ; :netPrice 10 ; :grossPrice 12 .
+:b a :Lamp ; rdfs:label "Bora" ; :netPrice 20 ; :grossPrice 24 .
+"""
+
+
+@pytest.fixture(scope="module")
+def parser():
+    return sed.Parser(knowledge(LIBRARY))
+
+
+@pytest.mark.parametrize(
+    ("dialogue", "whole"),
+    [
+        ("Who is the author of Salt Roads?|What is her email?", "What is Ana Reyes's email?"),
+        ("List the crime books.|What is their total price?", "Total price of the crime books?"),
+        ("List the books.|Which of those cost over 10?", "Which books cost over 10?"),
+        ("List the books.|Only the crime ones.|How many is that?", "Count the crime books."),
+        ("List the books.|Leave out Salt Roads.", "List the crime books."),
+        ("How many books cost over 10?|Which ones?", "Which books cost over 10?"),
+        ("How many books cost over 10?|What about over 15?", "How many books cost over 15?"),
+        ("Who wrote Salt Roads?|What about Cold Harbour?", "Who wrote Cold Harbour?"),
+        ("What is the price of Salt Roads?|And the genre?", "What is the genre of Salt Roads?"),
+        ("Which is the cheapest book?|And the most expensive?", "Which book costs the most?"),
+        ("List the books' genres.|Also show the price.", "Show each book's genre and price."),
+        ("List the books.|Sort them by price, highest first.", "List books by price descending."),
+        ("How many books are there?|Per genre?", "How many books are there in each genre?"),
+        ("Which branch has Salt Roads?|Which city is that branch in?", "North Branch's city?"),
+        ("List the crime books.|And how many books are there?", "How many books are there?"),
+        ("List the crime books.|Show authors and their emails.", "Show authors and their emails."),
+    ],
+)
+def test_a_follow_up_gets_the_answer_of_its_whole_question(parser, dialogue, whole):
+    talk = parser.conversation()
+    *_, answer = map(talk.ask, dialogue.split("|"))
+    assert answer.rows == parser.ask(whole).rows
+    assert set(map(tuple, parser.kb.query(answer.query))) == set(answer.rows)
+
+
+def test_a_refusal_loses_nothing_and_no_conversation_hears_another(parser):
+    talk = parser.conversation()
+    talk.ask("List the crime books.")
+    with pytest.raises(sed.Error):
+        talk.ask("Which of them yodel?")
+    assert len(parser.conversation().ask("What are their prices?", threshold=0).values) == 3
+    assert sorted(map(int, talk.ask("What are their prices?").values)) == [8, 20]
+
+
+def test_an_earlier_word_that_was_ignored_is_still_reported(parser):
+    talk = parser.conversation()
+    talk.ask("List the damp books.", threshold=0)
+    assert 'Ignored "damp"' in str(talk.ask("How many is that?", threshold=0))
+
+
+@pytest.mark.parametrize("name", ["net", "gross"])
+def test_a_chosen_reading_holds_and_can_be_kept_as_wording(name):
+    talk = sed.Parser(knowledge(TWO_PRICES)).conversation()
+    talk.ask("What is the price of Alba?", threshold=0)
+    lesson = talk.choose(next(each for each in talk.readings if name in each.paraphrase))
+    assert name in talk.ask("What is the price of Bora?").paraphrase
+    taught = sed.Parser(knowledge(TWO_PRICES + lesson))
+    assert name in taught.ask("What is the price of Bora?").paraphrase
+
+
+def test_only_a_reading_of_the_last_question_can_be_chosen(parser):
+    with pytest.raises(sed.Error, match="not one of"):
+        parser.conversation().choose(parser.ask("List the books."))
+
+
+@pytest.mark.parametrize("earlier", ["Which lamp has a net price over 15?", "Turn on Bora."])
+def test_a_command_may_follow_up(earlier):
+    talk = sed.Parser(knowledge(TWO_PRICES)).conversation()
+    (talk.ask if "?" in earlier else talk.parse)(earlier)
+    (command,) = talk.parse("Now turn it off.").commands
+    assert (command.status, *map(str, command.targets)) == ("resolved", EX + "b")
+
+
+def test_the_explorer_offers_close_readings():
+    text, readings, result = sed.explore(sed.Parser(knowledge(TWO_PRICES)).conversation()).children
+    text.value = "What is the price of Alba?"
+    readings.value = next(each for each in readings.options if "gross" in each)
+    assert "grossPrice" in result.value
+
+
+def test_the_prompt_offers_close_readings_by_number(tmp_path):
+    (path := tmp_path / "lamps.ttl").write_text(PREFIXES + TWO_PRICES)
+    ours, theirs = pty.openpty()
+    command = [sys.executable, "-m", "sed", "ask", "--kb", path]
+    with subprocess.Popen(command, stdin=theirs, stdout=theirs, stderr=theirs) as process:
+        os.close(theirs)
+        try:
+            replies = [until_prompt(ours)]
+            for keys in (b"What is the price of Alba\n", b"2\n", b"And Bora\n"):
+                os.write(ours, keys)
+                replies.append(until_prompt(ours))
+        finally:
+            process.kill()
+            os.close(ours)
+    second = "net" if "2. the net" in replies[1] else "gross"
+    assert "To keep that wording" in replies[2] and f"the {second} price of Bora" in replies[3]
