@@ -8,6 +8,7 @@ large classes.
 
 import argparse
 import multiprocessing
+import os
 import random
 import subprocess
 import sys
@@ -166,4 +167,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
+    os.environ["SED_STORE_MB"] = "0"  # the world is held in memory; sources.py measures the disk
     main()

@@ -16,11 +16,12 @@ OPENING = """# API reference
 `scripts/api.py` writes this page from the docstrings. [The interface](interface.md) says what is
 promised, and has the command line and the formats.
 """
-ORDER = """parse Parser KnowledgeBase Endpoint Reading Word Mention Command Fact Answer
+ORDER = """parse Parser Conversation KnowledgeBase Endpoint Reading Word Mention Command Fact Answer
 Decision Candidate Evidence Remedy Fault compare Comparison explore
 Policy Rule Ruling Error"""
 
-PROPERTIES = """Parser.kb Parser.policy Reading.tree Word.senses Mention.referents Mention.query
+PROPERTIES = """Parser.kb Parser.policy Conversation.readings
+Reading.tree Word.senses Mention.referents Mention.query
 Command.targets Command.attribute Command.value
 Evidence.query Evidence.frail Remedy.graph Remedy.turtle Comparison.differences Answer.values"""
 SECTION = re.compile(r"^(Args|Attributes|Returns|Raises|Example):\n((?:    .*\n)+)", re.MULTILINE)
