@@ -51,6 +51,11 @@ def parser():
         ("List the books.|Sort them by price, highest first.", "List books by price descending."),
         ("How many books are there?|Per genre?", "How many books are there in each genre?"),
         ("Which branch has Salt Roads?|Which city is that branch in?", "North Branch's city?"),
+        ("List the crime books.|Which is the cheapest?", "Which is the cheapest crime book?"),
+        ("List the books by Tom Birch.|Or Ana Reyes.", "List the books."),
+        ("List the books with their prices.|Drop the price.", "List the books."),
+        ("What is the price of Salt Roads?|Who is the author?", "Who wrote Salt Roads?"),
+        ("Is Salt Roads a crime book?|What is its genre?", "What is the genre of Salt Roads?"),
         ("List the crime books.|And how many books are there?", "How many books are there?"),
         ("List the crime books.|Show authors and their emails.", "Show authors and their emails."),
     ],
@@ -60,6 +65,14 @@ def test_a_follow_up_gets_the_answer_of_its_whole_question(parser, dialogue, who
     *_, answer = map(talk.ask, dialogue.split("|"))
     assert answer.rows == parser.ask(whole).rows
     assert set(map(tuple, parser.kb.query(answer.query))) == set(answer.rows)
+
+
+@pytest.mark.parametrize("contrast", ["And which are not?", "What else did they write?"])
+def test_a_contrast_with_the_last_answer_is_refused(parser, contrast):
+    talk = parser.conversation()
+    talk.ask("Which authors have a crime book?")
+    with pytest.raises(sed.Error, match="say which to leave out"):
+        talk.ask(contrast)
 
 
 def test_a_refusal_loses_nothing_and_no_conversation_hears_another(parser):

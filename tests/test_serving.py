@@ -76,7 +76,8 @@ def test_each_route_gives_the_json_of_the_command_line(server):
 
 def test_a_client_carries_its_conversation(server):
     body = {"question": "Where was she born?", "after": ["Who owns the kiln?", "Who yodels?"]}
-    assert server.post("/ask", json=body).json()["rows"][0][0]["label"] == "Kyoto"
+    answer = server.post("/ask", json=body).json()
+    assert answer["rows"][0][0]["label"] == "Kyoto" and "yodels" in answer["remarks"][0]
 
 
 @pytest.mark.parametrize(
@@ -86,6 +87,7 @@ def test_a_client_carries_its_conversation(server):
         ("/ask", {"json": {"question": "fan " * 200}}, 422, "limit"),
         ("/ask", {"json": {"text": "Who?"}}, 400, "question"),
         ("/ask", {"content": "{", "headers": {"Content-Type": "application/json"}}, 400, "JSON"),
+        ("/ask", {"data": {"question": "Who?"}}, 400, "Content-Type"),
         ("/parse", {"content": b" " * (limits.SERVED_BODY + 1)}, 413, "limit"),
         ("/sparql", {"data": {"query": "SELECT {"}}, 400, "line 1"),
         ("/sparql", {"data": {"query": "ASK FROM <urn:x> {}"}}, 400, "FROM"),

@@ -17,6 +17,7 @@ class Cue(StrEnum):
     NARROWING = "Narrowing"
     EXCLUSION = "Exclusion"
     ADDITION = "Addition"
+    ALTERNATIVE = "Alternative"
 
 
 def cued(text: str) -> tuple[Cue, str]:

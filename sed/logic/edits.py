@@ -107,12 +107,15 @@ class _Editor:
         groups = any(each.quantifier == "each" for each in parts if each != anaphor)
         if cue is Cue.ADDITION or (fragment and led_by == "with" and anaphor and anaphor != head):
             yield from self._made(self._add_columns, "a further column")
+            yield from self._in_each_place(self._widen, "a further") if not anaphor else ()
+        elif cue is Cue.ALTERNATIVE:
+            yield from self._in_each_place(self._widen, "a further")
         elif cue in (Cue.NARROWING, Cue.EXCLUSION):
             yield from self._for_each_topic(self._narrow, "a further condition")
         elif anaphor in (head, None) and fragment and (sorts or groups or led_by == "by"):
             yield from self._made(self._arrange, "an order" if sorts else "a grouping")
         elif fragment and anaphor in (head, None):
-            yield from self._swaps()
+            yield from self._in_each_place(self._swap, "another")
             yield from self._for_each_topic(self._narrow, "a further condition", "unasked")
             if not anaphor:
                 yield from self._for_each_topic(self._refer, "in place of what was asked")
@@ -132,6 +135,7 @@ class _Editor:
         tops = old.parent, own.parent
         if (root := change(old, own)) is None or root.parent is None:
             return
+        _relink(root.parent)
         form = last if root.parent is tops[0] else new
         form = replace(
             form,
@@ -159,7 +163,7 @@ class _Editor:
 
     def _refer(self, topic: Topic, old: Node, own: Node) -> Node:
         """Ask the new question of a topic's things."""
-        phrase, hole = _phrase(old, _find(old, topic.word)), self._hole(own)
+        phrase, hole = _phrase(old, _find(old, topic.word), self._last.polar), self._hole(own)
         assert hole.parent is not None
         counted = hole.role == flipped(IS) and bool(hole.parent.function)  # how many is that
         hole.parent.adopt(phrase, "of" if counted else hole.role)
@@ -170,7 +174,7 @@ class _Editor:
         for child in list(hole.children):
             phrase.adopt(child)
         hole.detach()
-        return phrase if hole is own else own
+        return phrase if hole.role == ROOT else own
 
     def _hole(self, own: Node) -> Node:
         """Return the node that stands for the things, making one if they went unsaid."""
@@ -178,7 +182,13 @@ class _Editor:
             return _find(own, self._anaphor.word)
         if own.lemma == "which":
             return own
-        own.adopt(hole := Node(own.word, own.span, "", STAND_IN, Category.NOUN, "of"))
+        hole = Node(own.word, own.span, "", STAND_IN, Category.NOUN, "of")
+        if own.extreme and own.category is Category.ADJECTIVE and own.parent:  # which is the oldest
+            own.parent.adopt(hole, ROOT)
+            hole.asked, own.asked = True, False
+            hole.adopt(own, MODIFIER)
+        else:
+            own.adopt(hole)
         return hole
 
     # The same question, changed
@@ -193,6 +203,10 @@ class _Editor:
         things, said = _find(old, topic.word), self._said(own)
         if len(said) == 1 and said[0].lemma == things.lemma:  # only the red products
             said = [*said[0].children]
+        columns = [each for each in old.walk() if said and each.lemma == said[0].lemma]
+        if self._cue is Cue.EXCLUSION and columns and not said[0].children:  # drop the price
+            columns[0].dissolve()
+            return None if columns[0] is old else old
         for each in said:
             each.asked = each.only = False
             each.negated ^= self._cue is Cue.EXCLUSION
@@ -210,6 +224,9 @@ class _Editor:
         """Sort or group the rows, in place of any order or grouping that they had."""
         said, nodes = self._said(own), [*old.walk()][1:]
         summed = any(each.function for each in old.walk())
+        summed |= any(each.extreme for each in nodes) and any(
+            each.quantifier == "each" for each in nodes
+        )
         order = next((each.order for each in nodes if each.order), 0)
         for each in said:
             if not (each.order or self._new.order):  # by price
@@ -222,7 +239,10 @@ class _Editor:
             old.adopt(each, "by" if each.role == ROOT else each.role)
         return old
 
-    def _swaps(self) -> Iterator[Edit]:
+    def _in_each_place(
+        self, change: Callable[[int, Node, Node], Node | None], name: str
+    ) -> Iterator[Edit]:
+        """Yield a change at each earlier part that is of the same kind as what was said."""
         said = self._said(_tree(self._new, 0, {}))
         for part in self._last.parts if said else ():
             above = self._last.parts[part.parent]
@@ -231,8 +251,18 @@ class _Editor:
             )
             if not (in_a_name or part.light) and (kind := _kind(part)) == _kind(said[0]):
                 swap = (part.word, said[0].word) if kind == "term" else None
-                change = partial(self._swap, part.word + self._shift)
-                yield from self._made(change, f"another {kind}", swap=swap)
+                there = partial(change, part.word + self._shift)
+                yield from self._made(there, f"{name} {kind}", swap=swap)
+
+    def _widen(self, word: int, old: Node, own: Node) -> Node | None:
+        """Let what was said do as well as one value or thing."""
+        twin = _find(old, word)
+        if twin.asked or twin.parent is None or twin.text.islower() != own.text.islower():
+            return None
+        twin.parent.adopt(own, twin.role)
+        own.follows, own.asked = twin.conjuncts()[-1], False
+        own.either = twin.either = True
+        return old
 
     def _swap(self, word: int, old: Node, own: Node) -> Node:
         """Put what was said in the place of one node. It takes over all but that one's name."""
@@ -250,7 +280,8 @@ class _Editor:
             first.quantity = first.quantity._replace(operator=going.quantity.operator)
         first.quantifier, first.order = going.quantifier, first.order or going.order
         named = going.asked or not (going.text.islower() and first.text.islower())
-        for child in list(going.children):
+        replaced = going.text.islower() and first.text.istitle() and not going.asked
+        for child in [] if replaced else list(going.children):
             if not (named and child.role in (MODIFIER, APPOSITIVE)) or _kind(child) == "operator":
                 first.adopt(child)
         for other in going.siblings():
@@ -265,9 +296,10 @@ def _kind(part: Part | Node) -> str:
     return "quantity" if part.quantity else "operator" if operator or lone else "term"
 
 
-def _phrase(root: Node, topic: Node) -> Node:
+def _phrase(root: Node, topic: Node, polar: bool) -> Node:
     """Return a topic as the phrase for its things, without what was asked about them."""
-    asked = [each for each in root.walk() if each.asked and each not in topic.walk()]
+    asked = [each for each in root.walk() if each.asked or each is root]
+    asked = [each for each in asked if each not in topic.walk()]
     for column in asked if topic.parent in asked or topic is root else ():
         for each in list(column.children):
             apart = each is topic or each.asked or topic in each.walk()
@@ -278,13 +310,22 @@ def _phrase(root: Node, topic: Node) -> Node:
     )
     for each in list(topic.children):
         counts = each.function == "count" and not each.children
-        if counts or each.order or each.asked or (summed and each.quantifier == "each"):
+        doubted = polar and each.predicate and topic.text.istitle()  # it may not be so
+        if counts or doubted or each.order or each.asked or (summed and each.quantifier == "each"):
             each.detach()
     for each in topic.walk():
         each.predicate = False
     topic.function, topic.follows = "", None
     topic.quantifier = "" if topic.quantifier == "each" else topic.quantifier
     return topic
+
+
+def _relink(top: Node) -> None:
+    """Have each conjunct follow the one before it by its word, as a logical form has them."""
+    for first in [each for each in top.walk() if each.parent and each.follows is None]:
+        before = None
+        for each in sorted(first.conjuncts(), key=lambda each: each.word):
+            each.follows, before = before, each
 
 
 def _find(root: Node, word: int) -> Node:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from sed.desk.desk import Desk
+from sed.errors import QuestionError
 from sed.grounding.candidates import Sort
 from sed.grounding.graphs import Graph, graph_of
 from sed.grounding.ranker import Ranker
@@ -42,11 +43,21 @@ def follow_ups(
     fragment &= len(form.words) <= _PHRASE or bool(cue)
     if _stands_alone(form, cue, fragment, graph_of(desk.world), ranker):
         return
+    _check_contrast(form)
     for parse, form in trees:
         found = [*edits(last.form, last.topics, form, cue, fragment=fragment)]
         for each in found:
             check_size(each.form)
         yield parse, found
+
+
+def _check_contrast(form: LogicalForm) -> None:
+    """Refuse *what else* and *which are not*, which no edit would honour."""
+    said = (each for each in form.parts if not each.light and each.category is not Category.WH)
+    contrasts = word_list("Contrasts") | (frozenset() if any(said) else word_list("Denials"))
+    for word in form.words:
+        if word.lower() in contrasts:
+            raise QuestionError(f'"{word}": say which to leave out, in a whole question')
 
 
 def _stands_alone(
@@ -68,7 +79,9 @@ def _stands_alone(
         flagged = head.quantifier == "each" or is_preposition(form.words[0].lower())
         whole = len(kinds) > 1 or (kinds and sorts[0] is Sort.ATTRIBUTE)
         plain = cue in (Cue.NONE, Cue.CHANGE) and not flagged
-        return plain and bool(whole or (not cue and Sort.CLASS in kinds))
+        return plain and bool(
+            whole or (not cue and Sort.CLASS in kinds and form.words[1:] != ("?",))
+        )
     if cue is Cue.ADDITION:
         return bool(kinds - {Sort.LINK})
     if head.lemma == "which" or head.is_in("Amounts"):  # which is red, how many are red
@@ -76,9 +89,12 @@ def _stands_alone(
             each.word == head.word + 1 and (each.quantity or each.category is Category.NOUN)
             for each in form.parts
         )
-    bare = all(each.asked or each.role == MODIFIER for each in form.parts)  # what is the price
+    bare = all(each.asked or each.function or each.role == MODIFIER for each in form.parts)
     operators = any(each.extreme or each.quantity for each in form.parts)
-    return bool(kinds or operators or not bare or head.quantifier != "the")
+    if len(form.parts) == 1 and head.quantifier == "the" and not head.plural:  # who is the vet
+        return False
+    counted = any(each.function == "count" for each in form.parts) and "there" not in form.words
+    return bool(kinds or operators or not bare or not (head.quantifier == "the" or counted))
 
 
 def _could_bind(form: LogicalForm, at: int, anaphor: Part) -> bool:

@@ -61,6 +61,8 @@ def turn_of(reading: Interpretation, graph: Graph) -> Turn:
             listed = part.category is Category.WH and len(reading.rows or ()) > 1
             several = part.plural or listed or part.quantifier == "each"
             topics.setdefault(placement.own, Topic(part.word, nouns | {part.lemma}, several))
+    if form.polar and (subject := form.parts[0]).text.istitle():
+        topics = {0: Topic(subject.word, kinds.get(subject.word, frozenset()), False)}
     return Turn(form, (*topics.values(),)[:_TOPICS], senses, kinds)
 
 
@@ -78,18 +80,21 @@ def edit_features(edit: Edit, last: Turn, now: Turn) -> Iterator[str]:
             yield "edit: an earlier word has another term"
     if edit.swap:
         old, new = last.senses.get(edit.swap[0]), now.senses.get(edit.swap[1])
-        alike = old and new and _are_alike(old, new, edit.swap, last, now)
-        yield f"edit: {'a like' if alike else 'an unlike'} term in its place"
+        sorts = {each and each.sort for each in (old, new)}
+        if old and new and _are_alike(old, new):
+            yield "edit: a like term in its place"
+        elif sorts != {Sort.THING}:
+            yield "edit: an unlike term in its place"
+        elif last.kinds[edit.swap[0]] & now.kinds[edit.swap[1]]:
+            yield "edit: a like term in its place"
 
 
-def _are_alike(old: Sense, new: Sense, words: tuple[int, int], last: Turn, now: Turn) -> bool:
-    """Whether two senses are values of one property, things of one class, or both columns."""
-    if old.sort is Sort.THING is new.sort:
-        own, other = last.kinds[words[0]], now.kinds[words[1]]
-        return own == other or bool(own & other)
-    if {old.sort, new.sort} <= {Sort.VALUE, Sort.KIND}:
+def _are_alike(old: Sense, new: Sense) -> bool:
+    """Whether two senses are values of one property, or are both classes or both columns."""
+    sorts = {old.sort, new.sort}
+    if sorts <= {Sort.VALUE, Sort.KIND}:
         return old.property == new.property
-    return {old.sort, new.sort} <= {Sort.ATTRIBUTE, Sort.LINK} or old.sort is new.sort is Sort.CLASS
+    return sorts <= {Sort.ATTRIBUTE, Sort.LINK} or sorts == {Sort.CLASS}
 
 
 def choice_features(now: Turn, chosen: Mapping[str, Sense]) -> Iterator[str]:

@@ -96,7 +96,9 @@ def application(pool: Pool, token: str = "") -> Guard:
         return refused(error.detail, HTTPStatus(error.status_code))
 
     @app.exception_handler(RequestValidationError)
-    async def on_bad_json(_: Request, error: RequestValidationError) -> Response:
+    async def on_bad_json(request: Request, error: RequestValidationError) -> Response:
+        if request.method == "POST" and "json" not in request.headers.get("content-type", ""):
+            return refused("send JSON, with Content-Type: application/json", HTTPStatus.BAD_REQUEST)
         causes = (f"{'.'.join(map(str, each['loc']))}: {each['msg']}" for each in error.errors())
         return refused("; ".join(causes), HTTPStatus.BAD_REQUEST)
 

@@ -38,15 +38,18 @@ class Settings:
 
 def ask(parser: Parser, question: str, after: list[str], threshold: float) -> Json:
     """Return the answer to a question that follows some others, as ``enquire ask`` has it."""
-    talk = parser.conversation()
+    talk, passed = parser.conversation(), []
     for each in after:
-        with suppress(Error):
+        try:
             talk.ask(each, threshold=threshold)
+        except Error:
+            passed.append(f'The earlier "{each}" was refused, and so was passed over.')
     answer = talk.ask(question, threshold=threshold)
     if len(answer._rows) > limits.SERVED_ROWS:
         most = f"{limits.SERVED_ROWS:,} rows"
         raise LimitError(f"the answer is over the limit of {most}; ask for fewer, or for a count")
-    return {**json.loads("".join(answers.as_json(answer))), "question": question}
+    record: Json = json.loads("".join(answers.as_json(answer)))
+    return record | {"question": question, "remarks": [*passed, *record["remarks"]]}
 
 
 def parse(parser: Parser, text: str) -> Json:

@@ -136,7 +136,8 @@ def _with_tier(header: Row, row: Row) -> Row | None:
     (first, under), *rest = used
     if first is None or under not in (None, first) or any(lower is None for _, lower in rest):
         return None
-    spread = accumulate(header.cells + [None] * len(pairs), lambda last, each: each or last)
+    uppers = [str(upper or "") for upper, _ in pairs]
+    spread = list[str](accumulate(uppers, lambda last, each: each or last))
     return Row(
         row.line,
         [
@@ -174,7 +175,7 @@ def _totals(body: Sequence[Row]) -> Iterator[int]:
 
     def adds_up(at: int, column: int, mark: str) -> bool:
         own, running = amount(body[at].at(column), mark), sums(column, mark)
-        wholes = running[at] - running[start], running[at] - given[column, mark]
+        wholes = [Decimal(running[at] - each) for each in (running[start], given[column, mark])]
         return bool(own) and any(abs(each - (own or 0)) <= _ROUNDING * abs(each) for each in wholes)
 
     for at, row in enumerate(body[1:], 1):
