@@ -17,4 +17,5 @@ def test_no_module_is_in_an_import_cycle():
 
 
 def test_few_modules_lie_loose():
-    assert len(list(Path(sed.__file__).parent.glob("*.py"))) <= 8
+    loose = {each.stem for each in Path(sed.__file__).parent.glob("[a-z]*.py")}
+    assert loose == {"conversation", "parser", "pipeline", "errors", "frozen", "limits", "memos"}

@@ -3,6 +3,7 @@
 import json
 import os
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any, Self
 from uuid import uuid4
@@ -216,9 +217,13 @@ def _facts(doc: Doc) -> tuple[Fact, ...]:
     return tuple(parser.extract(doc.text)) if parser else ()
 
 
-_MEANINGS: dict[str, Callable[[Doc], object]] = {
+def _of_readings(name: str, doc: Doc) -> tuple[object, ...]:
+    return tuple(each for reading in _readings(doc) for each in getattr(reading, name))
+
+
+_MEANINGS: dict[str, Callable[[Doc], object]] = {  # spaCy pickles these for its workers
     "readings": _readings,
-    "mentions": lambda doc: tuple(each for one in _readings(doc) for each in one.mentions),
-    "commands": lambda doc: tuple(each for one in _readings(doc) for each in one.commands),
+    "mentions": partial(_of_readings, "mentions"),
+    "commands": partial(_of_readings, "commands"),
     "facts": _facts,
 }

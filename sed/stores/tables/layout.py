@@ -136,15 +136,12 @@ def _with_tier(header: Row, row: Row) -> Row | None:
     (first, under), *rest = used
     if first is None or under not in (None, first) or any(lower is None for _, lower in rest):
         return None
-    uppers = [str(upper or "") for upper, _ in pairs]
-    spread = list[str](accumulate(uppers, lambda last, each: each or last))
-    return Row(
-        row.line,
-        [
-            upper if lower in (None, upper) else f"{above} {lower}"
-            for above, (upper, lower) in zip(spread, pairs, strict=False)
-        ],
-    )
+    cells: list[Cell] = []
+    above = first
+    for upper, lower in pairs:
+        above = upper or above
+        cells.append(upper if lower in (None, upper) else f"{above} {lower}")
+    return Row(row.line, cells)
 
 
 def _is_of_units(row: Row, below: Row, header: Row) -> bool:
