@@ -1,12 +1,7 @@
 """Follow-ups, and asking back."""
 
-import os
-import pty
-import subprocess
-import sys
-
 import pytest
-from test_questions import until_prompt
+from test_questions import at_the_prompt
 from worlds import EX, PREFIXES, knowledge
 
 import sed
@@ -122,17 +117,6 @@ def test_the_explorer_offers_close_readings():
 
 def test_the_prompt_offers_close_readings_by_number(tmp_path):
     (path := tmp_path / "lamps.ttl").write_text(PREFIXES + TWO_PRICES)
-    ours, theirs = pty.openpty()
-    command = [sys.executable, "-m", "sed", "ask", "--kb", path]
-    with subprocess.Popen(command, stdin=theirs, stdout=theirs, stderr=theirs) as process:
-        os.close(theirs)
-        try:
-            replies = [until_prompt(ours)]
-            for keys in (b"What is the price of Alba\n", b"2\n", b"And Bora\n"):
-                os.write(ours, keys)
-                replies.append(until_prompt(ours))
-        finally:
-            process.kill()
-            os.close(ours)
+    replies = at_the_prompt(path, b"What is the price of Alba\n", b"2\n", b"And Bora\n")
     second = "net" if "2. the net" in replies[1] else "gross"
     assert "To keep that wording" in replies[2] and f"the {second} price of Bora" in replies[3]

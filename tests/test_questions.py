@@ -357,13 +357,19 @@ def test_csv():
 
 
 def test_a_terminal_gets_a_prompt_with_history():
+    keys = b"who owns the bicycle\n", b"who owns the kiln\n", b"\x10\n"  # Ctrl-P
+    replies = at_the_prompt(STUDIO, *keys)
+    assert "Refused" in replies[1] and "Mei Tanaka" in replies[2] and "Mei Tanaka" in replies[3]
+
+
+def at_the_prompt(graph, *lines):
     ours, theirs = pty.openpty()
-    command = [sys.executable, "-m", "sed", "ask", "--kb", STUDIO]
+    command = [sys.executable, "-m", "sed", "ask", "--kb", graph]
     with subprocess.Popen(command, stdin=theirs, stdout=theirs, stderr=theirs) as process:
         os.close(theirs)
         try:
             replies = [until_prompt(ours)]
-            for keys in (b"who owns the bicycle\n", b"who owns the kiln\n", b"\x10\n"):  # Ctrl-P
+            for keys in lines:
                 os.write(ours, keys)
                 replies.append(until_prompt(ours))
             os.write(ours, b"\x04")
@@ -371,7 +377,7 @@ def test_a_terminal_gets_a_prompt_with_history():
         finally:
             process.kill()
             os.close(ours)
-    assert "Refused" in replies[1] and "Mei Tanaka" in replies[2] and "Mei Tanaka" in replies[3]
+    return replies
 
 
 def until_prompt(terminal):

@@ -300,7 +300,7 @@ def _phrase(root: Node, topic: Node, polar: bool) -> Node:
     """Return a topic as the phrase for its things, without what was asked about them."""
     asked = [each for each in root.walk() if each.asked or each is root]
     asked = [each for each in asked if each not in topic.walk()]
-    for column in asked if topic.parent in asked or topic is root else ():
+    for column in asked if topic.parent in asked else ():
         for each in list(column.children):
             apart = each is topic or each.asked or topic in each.walk()
             if not apart and each.role not in (MODIFIER, APPOSITIVE):

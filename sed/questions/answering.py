@@ -97,8 +97,8 @@ def _readings(
     for tree, edits in enumerate(trees):
         for edit in edits:
             for each in interpreted(edit.form, tree, graph, ranker):
-                if edit.features and context.last:
-                    each.add(ranker.rate(*edit_features(edit, context.last, turn_of(each, graph))))
-                if context.chosen:
-                    each.add(ranker.rate(*choice_features(turn_of(each, graph), context.chosen)))
+                if context.last and (edit.features or context.chosen):
+                    now = turn_of(each, graph)
+                    done = edit_features(edit, context.last, now) if edit.features else ()
+                    each.add(ranker.rate(*done, *choice_features(now, context.chosen)))
                 yield each

@@ -35,8 +35,8 @@ def follow_ups(
         LimitError: If it is too long, or would make the whole question so.
     """
     cue, rest = cued(question)
-    trees = [*logical_forms(rest, desk, model, date.today(), anaphors=True)]
-    parse, form = trees[0]
+    trees = logical_forms(rest, desk, model, date.today(), anaphors=True)
+    parse, form = likeliest = next(trees)
     first = parse.tagging.words[0]
     opens = first.upos == "AUX" or any(first.spelling in word_list(each) for each in _OPENING)
     fragment = not (opens or any(each.role == flipped(IS) for each in form.parts))
@@ -44,7 +44,7 @@ def follow_ups(
     if _stands_alone(form, cue, fragment, graph_of(desk.world), ranker):
         return
     _check_contrast(form)
-    for parse, form in trees:
+    for parse, form in (likeliest, *trees):
         found = [*edits(last.form, last.topics, form, cue, fragment=fragment)]
         for each in found:
             check_size(each.form)

@@ -26,7 +26,9 @@ from sed.server.tasks import Json, Settings
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
-_RETRY = 5  # seconds between attempts to replace a worker; set by hand
+# Both are set by hand.
+_RETRY = 5  # seconds between attempts to replace a worker
+_PATIENCE = 30  # seconds past the time limit for which a request waits for one
 _log = logging.getLogger(__name__)
 
 
@@ -73,7 +75,7 @@ class Pool:
         if not self._places.acquire(blocking=False):
             raise busy
         try:
-            worker = self._idle.get(timeout=self._timeout + limits.RETRY_WAIT)
+            worker = self._idle.get(timeout=self._timeout + _PATIENCE)
             reply = self._reply(worker, (task, arguments, named))
         except queue.Empty:
             raise busy from None

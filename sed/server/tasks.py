@@ -11,6 +11,7 @@ from typing import Any
 from sed import limits
 from sed.errors import Error, LimitError
 from sed.grounding.graphs import graph_of
+from sed.grounding.status import RESOLVED
 from sed.output import answers, facts, query_results
 from sed.output.json import reading_dict
 from sed.parser import Parser
@@ -62,7 +63,7 @@ def commands(parser: Parser, text: str) -> Json:
     found = (each for reading in parse(parser, text)["readings"] for each in reading["commands"])
     return {
         "commands": [
-            each | {"safe": each["status"] == "resolved" and not each["ignored"]} for each in found
+            each | {"safe": each["status"] == RESOLVED and not each["ignored"]} for each in found
         ]
     }
 

@@ -76,7 +76,7 @@ def opened(folder: Path) -> Stored | None:
         contents = _read(folder / "contents.json")
         if contents["files"] != _files(folder):
             raise ValueError
-        sample = Sample([*map(tuple, contents["triples"])], contents["counts"])
+        sample = _sample_in(contents)
         found = Stored(
             DiskStore(folder), sample, *(contents[each] for each in ("prefixes", "remarks", "rich"))
         )
@@ -128,8 +128,7 @@ def kept_sample(key: object, age: float) -> Sample | None:
     path = _shelf() / f"server-{_digest(key)}.json"
     with suppress(OSError, ValueError, KeyError):
         if room() and time.time() - path.stat().st_mtime < age:
-            contents = _read(path)
-            return Sample([*map(tuple, contents["triples"])], contents["counts"])
+            return _sample_in(_read(path))
     return None
 
 
@@ -141,6 +140,10 @@ def keep_sample(key: object, sample: Sample) -> None:
             _shelf().mkdir(0o700, parents=True, exist_ok=True)
             _write(path, sample._asdict())
             _tidy(path)
+
+
+def _sample_in(contents: Mapping[str, Any]) -> Sample:
+    return Sample([*map(tuple, contents["triples"])], contents["counts"])
 
 
 def _shelf() -> Path:
