@@ -48,6 +48,7 @@ def parser():
         ("Which branch has Salt Roads?|Which city is that branch in?", "North Branch's city?"),
         ("List the crime books.|Which is the cheapest?", "Which is the cheapest crime book?"),
         ("List the books by Tom Birch.|Or Ana Reyes.", "List the books."),
+        ("List the crime books.|Or travel.|Not the crime ones.", "List the travel books."),
         ("List the books with their prices.|Drop the price.", "List the books."),
         ("What is the price of Salt Roads?|Who is the author?", "Who wrote Salt Roads?"),
         ("Is Salt Roads a crime book?|What is its genre?", "What is the genre of Salt Roads?"),
@@ -68,6 +69,13 @@ def test_a_contrast_with_the_last_answer_is_refused(parser, contrast):
     talk.ask("Which authors have a crime book?")
     with pytest.raises(sed.Error, match="say which to leave out"):
         talk.ask(contrast)
+
+
+@pytest.mark.parametrize("exclusion", ["Not the crime ones.", "Exclude crime."])
+def test_an_exclusion_never_lifts_a_condition(parser, exclusion):
+    talk = parser.conversation()
+    talk.ask("List the crime books.")
+    assert not talk.ask(exclusion, threshold=0).rows
 
 
 def test_a_refusal_loses_nothing_and_no_conversation_hears_another(parser):

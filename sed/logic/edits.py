@@ -203,7 +203,8 @@ class _Editor:
         things, said = _find(old, topic.word), self._said(own)
         if len(said) == 1 and said[0].lemma == things.lemma:  # only the red products
             said = [*said[0].children]
-        columns = [each for each in old.walk() if said and each.lemma == said[0].lemma]
+        shown = (each for each in old.walk() if each.asked or each.quantifier == "its")
+        columns = [each for each in shown if said and each.lemma == said[0].lemma]
         if self._cue is Cue.EXCLUSION and columns and not said[0].children:  # drop the price
             columns[0].dissolve()
             return None if columns[0] is old else old
