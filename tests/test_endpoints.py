@@ -215,7 +215,7 @@ def test_a_server_that_is_down():
 
 def test_a_busy_server_is_waited_for(monkeypatch):
     waits, replies = [], [(429, {"Retry-After": "7"}, b""), (200, JSON, counted(3))]
-    monkeypatch.setattr("sed.stores.endpoint.time.sleep", waits.append)
+    monkeypatch.setattr("sed.stores.endpoint.sleep", waits.append)
     with servers.mock(lambda _: replies.pop(0)) as (url, _):
         assert not remote.RemoteStore(sed.Endpoint(url)).is_costly
     assert waits == [7]

@@ -5,12 +5,12 @@ from __future__ import annotations
 import json
 import os
 import re
-import time
 import weakref
 from base64 import b64encode
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
+from time import monotonic, sleep
 from typing import TYPE_CHECKING, Any, NamedTuple
 from urllib.parse import quote, unquote, urlsplit
 
@@ -150,7 +150,7 @@ class Client:
                         f"is busy ({status}), and asks for a wait of {wait:.0f} seconds"
                     )
                 patience -= wait
-                time.sleep(wait)
+                sleep(wait)
             elif not (status == 401 and self._takes_digest(headers)):
                 break
         self._check(response, body)
@@ -182,7 +182,7 @@ class Client:
         endpoint, body = self.endpoint, bytearray()
         form = {"query": query.encode(errors="replace").decode()}
         form |= {"default-graph-uri": endpoint.default_graph} if endpoint.default_graph else {}
-        deadline = time.monotonic() + endpoint.timeout
+        deadline = monotonic() + endpoint.timeout
         self.requests += 1
         try:
             with self._http().stream(
@@ -190,7 +190,7 @@ class Client:
             ) as reply:
                 for chunk in reply.iter_bytes():
                     body += chunk
-                    if time.monotonic() > deadline:
+                    if monotonic() > deadline:
                         raise httpx.ReadTimeout("")
                     if len(body) > limits.REPLY:
                         raise self.error(f"sent more than the limit of {limits.REPLY // 2**20} MB")
