@@ -6,11 +6,8 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from sed.errors import QuestionError
-from sed.knowledge.terms import is_literal
-from sed.knowledge.world import World
 from sed.results.answer import Answer
 from sed.results.reading import Reading
-from sed.semantics.discourse import PLURAL, SALIENCE, Entity, agreement_of
 from sed.semantics.lazy import LazyMentions
 
 if TYPE_CHECKING:  # and imported late, to keep start-up quick
@@ -34,13 +31,12 @@ class Conversation:
 
     def __init__(
         self,
-        world: World,
         reply: Callable[[str, float, Context], Reply],
         parse: Callable[[str], Reading],
     ) -> None:
         from sed.questions.answering import Context, Reply
 
-        self._world, self._reply, self._parse = world, reply, parse
+        self._reply, self._parse = reply, parse
         self._context, self._offered = Context(), Reply([], [])
         self._mentions: LazyMentions | None = None
 
@@ -80,10 +76,10 @@ class Conversation:
         place = next((at for at, each in enumerate(self.readings) if each is reading), None)
         if place is None:
             raise QuestionError("that is not one of the last question's readings")
-        own, others = self._offered.turns[place].wording, self._offered.turns
+        others = [turn() for turn in self._offered.turns]
         contested = {
             lemma: sense
-            for lemma, sense in own.items()
+            for lemma, sense in others[place].wording.items()
             if any(each.wording.get(lemma) != sense for each in others)
         }
         self._context = self._context._replace(chosen={**self._context.chosen, **contested})
@@ -103,17 +99,11 @@ class Conversation:
         return reading
 
     def _take(self, place: int) -> Answer:
-        """Make one reading the last turn, and its things the discourse's one entity."""
+        """Make one reading the last turn, and its topics the entities of the discourse."""
         answer = self._offered.answers[place]
-        self._context = self._context._replace(last=self._offered.turns[place])
-        firsts = (row[0] for row in answer._rows)
-        things = tuple(dict.fromkeys(each for each in firsts if each and not is_literal(each)))
-        self._mentions = LazyMentions(None)
-        if things and not answer.ignored:
-            with self._world.lock:
-                pronouns = {PLURAL} if things[1:] else agreement_of(self._world, things, "", ())
-            entity = Entity(things, "", frozenset(), frozenset(pronouns), SALIENCE["nsubj"])
-            self._mentions.entities = [entity]
+        turn = self._offered.turns[place]()
+        self._context, self._mentions = self._context._replace(last=turn), LazyMentions(None)
+        self._mentions.entities = [] if answer.ignored else [*turn.topics]
         return answer
 
 

@@ -8,10 +8,12 @@ from contextlib import contextmanager
 from functools import cache, wraps
 from itertools import count
 from typing import Any, TypeVar, cast
+from weakref import WeakSet
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _MANY = 100_000  # new objects; set by hand
+_MEMOS: WeakSet[Any] = WeakSet()
 
 
 def memoised(size: int) -> Callable[[Function], Function]:
@@ -30,9 +32,16 @@ def memoised(size: int) -> Callable[[Function], Function]:
                 kept.cache_clear()
             return function(*arguments)
 
+        _MEMOS.add(kept)
         return cast(Function, kept)
 
     return decorate
+
+
+def forget() -> None:
+    """Empty every memo, as a process that meets new words for ever should now and then."""
+    for each in list(_MEMOS):
+        each.cache_clear()
 
 
 @contextmanager

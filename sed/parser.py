@@ -120,7 +120,7 @@ class Parser:
 
     def conversation(self) -> Conversation:
         """Return a new conversation, in which a question may follow up the one before."""
-        return Conversation(self._desk.world, self._reply, self.parse)
+        return Conversation(self._reply, self.parse)
 
     def _reply(self, question: str, threshold: float, context: Context | None) -> Reply:
         from sed.questions.answering import Context, reply  # imported late, for a quick start-up

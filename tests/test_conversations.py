@@ -52,6 +52,10 @@ def parser():
         ("List the books with their prices.|Drop the price.", "List the books."),
         ("What is the price of Salt Roads?|Who is the author?", "Who wrote Salt Roads?"),
         ("Is Salt Roads a crime book?|What is its genre?", "What is the genre of Salt Roads?"),
+        ("List the books.|Highest price first.", "List books by price descending."),
+        ("List the books' genres.|How many books for each?", "How many books for each genre?"),
+        ("What is the average price?|Which books cost more than that?", "Which books cost 20?"),
+        ("Which books are in Old Quay?|With what prices?", "Prices of the books in Old Quay?"),
         ("List the crime books.|And how many books are there?", "How many books are there?"),
         ("List the crime books.|Show authors and their emails.", "Show authors and their emails."),
     ],
@@ -69,6 +73,22 @@ def test_a_contrast_with_the_last_answer_is_refused(parser, contrast):
     talk.ask("Which authors have a crime book?")
     with pytest.raises(sed.Error, match="say which to leave out"):
         talk.ask(contrast)
+
+
+@pytest.mark.parametrize(("pronoun", "age"), [("he", 50), ("she", 4)])
+def test_a_pronoun_agrees_with_the_gender_of_its_topic(pronoun, age):
+    graph = """:raj a :Vet ; rdfs:label "Raj" ; :gender "male" ; :age 50 .
+        :bella a :Dog ; rdfs:label "Bella" ; :gender "female" ; :age 4 ; :vet :raj ."""
+    talk = sed.Parser(knowledge(graph)).conversation()
+    talk.ask("Who is the vet of Bella?")
+    assert str(talk.ask(f"What age is {pronoun}?")) == str(age)
+
+
+def test_a_row_that_goes_by_a_value_is_a_topic():
+    graph = ':a a :Firm ; :code "ZX" ; :founder "Ito" ; :city "Kobe" . :b a :Firm ; :city "Ely" .'
+    talk = sed.Parser(knowledge(graph)).conversation()
+    talk.ask("Who is the founder of ZX?")
+    assert str(talk.ask("What is its city?")) == "Kobe"
 
 
 @pytest.mark.parametrize("exclusion", ["Not the crime ones.", "Exclude crime."])
@@ -108,7 +128,9 @@ def test_only_a_reading_of_the_last_question_can_be_chosen(parser):
         parser.conversation().choose(parser.ask("List the books."))
 
 
-@pytest.mark.parametrize("earlier", ["Which lamp has a net price over 15?", "Turn on Bora."])
+@pytest.mark.parametrize(
+    "earlier", ["Which lamp has a net price over 15?", "Net price of Bora?", "Turn on Bora."]
+)
 def test_a_command_may_follow_up(earlier):
     talk = sed.Parser(knowledge(TWO_PRICES)).conversation()
     (talk.ask if "?" in earlier else talk.parse)(earlier)

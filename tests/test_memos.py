@@ -1,6 +1,6 @@
 import gc
 
-from sed.memos import memoised, no_collection
+from sed.memos import forget, memoised, no_collection
 
 
 def test_results_are_kept_until_there_are_too_many():
@@ -16,6 +16,13 @@ def test_results_are_kept_until_there_are_too_many():
     for number in range(100):
         assert double(number) == 2 * number
         assert double.cache_info().currsize <= 10
+
+
+def test_every_memo_can_be_emptied():
+    double = memoised(10)(lambda number: 2 * number)
+    double(1)
+    forget()
+    assert not double.cache_info().currsize
 
 
 def test_what_is_made_while_the_collector_waits_is_old_and_can_still_be_collected():

@@ -10,6 +10,7 @@ from click.testing import CliRunner
 import sed
 from sed.cli.training import main
 from sed.files.weights import load_weights
+from sed.grounding.ranker import load_ranker
 from sed.knowledge.graphs import to_graph
 from sed.knowledge.terms import LABEL, literal
 from sed.stores.base import world_of
@@ -80,6 +81,19 @@ def test_the_ranker_learns_which_reading_gives_the_right_rows(tmp_path):
     assert "asked.jsonl: 40 questions; a right reading is found for 100.0%" in result.stdout
     names, arrays = load_weights(tmp_path / "ranker.npz")
     assert arrays["weights"][names["weights"].index("show: its sort key")] > 0.5
+
+
+def test_questions_taken_apart_teach_what_follows_up(tmp_path):
+    questions = [
+        ("What is the average age of the {}s in Oslo?", [[35]]),
+        ("List the names of the {}s in Bath.", [["Cy"]]),
+    ]
+    asked = written(tmp_path, "asked.jsonl", questions * 4)
+    result = CliRunner().invoke(main, ["dialogues", asked, "--output", str(tmp_path)])
+    assert "reading a reference: 100.0%" in result.stdout
+    learned = load_ranker(tmp_path / "dialogues.npz").learned
+    assert learned["follows up: a pronoun with no antecedent"] > 0.5
+    assert learned["follows up: a sentence that names a class"] < -0.5
 
 
 def test_rewordings_are_learned_from_two_wordings_of_a_question(tmp_path):

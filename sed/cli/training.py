@@ -20,6 +20,7 @@ from sed.files import resources
 from sed.files.weights import load_weights, save_weights
 from sed.training.corpus import raw_sentences
 from sed.training.exemplars import build_exemplars
+from sed.training.follow_ups import build_dialogue_weights
 from sed.training.lexicon import build_lexicon, build_subcategorisation
 from sed.training.ranker import build_ranker
 from sed.training.ratings import build_ratings
@@ -220,6 +221,15 @@ def rewordings(plain: Path, reworded: Path, output: Path) -> None:
 def ranker(questions: tuple[Path, ...], output: Path) -> None:
     """The ranker of a question's readings, from questions with their graphs and right rows."""
     for line in build_ranker(questions, output, _JOBS):
+        click.echo(line)
+
+
+@main.command()
+@click.argument("questions", nargs=-1, required=True, type=_existing)
+@_output
+def dialogues(questions: tuple[Path, ...], output: Path) -> None:
+    """The ranker's weights for follow-ups, from the same questions taken apart."""
+    for line in build_dialogue_weights(questions, output, _JOBS):
         click.echo(line)
 
 

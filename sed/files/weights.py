@@ -82,4 +82,5 @@ def load_graph(path: Path) -> bytes:
 
 
 def _names(stored: Mapping[str, NDArray[np.uint8]], key: str) -> list[str]:
-    return stored[f"names/{key}"].tobytes().decode().split("\n")
+    text: str = stored[f"names/{key}"].tobytes().decode()
+    return text.split("\n") if text else []

@@ -19,14 +19,13 @@ FIXED = {
     PLURAL_AS_ONE: -6.0,
     ITS_OWN_PLACE: -6.0,
     # In a conversation
-    "edit: an earlier word has another term": -4.0,
-    "edit: a like term in its place": 6.0,
-    "edit: an unlike term in its place": -10.0,
-    "edit: a less salient topic": -2.0,
-    "edit: another number": -3.0,
-    "edit: another noun": -4.0,
-    "edit: unasked": -5.0,
-    "edit: in place of what was asked": -3.0,
+    "follows up: an exclusion or an alternative": 8.0,
+    "follows up: it says what comes first": 8.0,
+    "follows up: it ends by pointing to a place": 8.0,
+    "follows up: a wh-word with no verb or things": 8.0,
+    "follows up: a lone word": 4.0,
+    "follows up: one definite singular": 7.0,
+    "edit: another gender": -3.0,
     "a word against the user's choice": -6.0,
     # A term's own words come before any likeness.
     "whole name: a further word": 2.0,
@@ -273,6 +272,16 @@ _PRIORS = {
     "columns: the same twice": -2.5,
     "rows: an empty column": -1.0,
     "tree: a later one": -0.7,
+    # In a conversation
+    "edit: an earlier word has another term": -4.0,
+    "edit: a like term in its place": 6.0,
+    "edit: an unlike term in its place": -10.0,
+    "edit: a less salient topic": -2.0,
+    "edit: (another number|in place of what was asked)": -3.0,
+    "edit: for each value": 3.0,
+    "edit: values as the topic": -3.0,
+    "edit: another noun": -4.0,
+    "edit: unasked": -5.0,
 }
 
 

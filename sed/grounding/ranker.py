@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 from sed.files import resources
@@ -12,6 +13,7 @@ from sed.files.weights import load_weights
 from sed.grounding.priors import prior
 
 WEIGHTS = resources.GENERATED / "ranker.npz"
+_DIALOGUE_WEIGHTS = resources.GENERATED / "dialogues.npz"
 
 
 class Evidence(NamedTuple):
@@ -51,7 +53,13 @@ class Ranker:
 @cache
 def shipped_ranker() -> Ranker:
     """Return the ranker that was trained on Spider's graphs."""
-    names, arrays = load_weights(WEIGHTS)
+    alone, dialogues = load_ranker(WEIGHTS), load_ranker(_DIALOGUE_WEIGHTS)
+    return Ranker({**alone.learned, **dialogues.learned}, alone.doubts)
+
+
+def load_ranker(path: Path) -> Ranker:
+    """Return the ranker in one file of weights."""
+    names, arrays = load_weights(path)
     return Ranker(
         *(dict(zip(names[key], arrays[key].tolist(), strict=True)) for key in ("weights", "doubts"))
     )

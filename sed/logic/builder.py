@@ -69,16 +69,19 @@ class Content:
         With ``anaphors``, each pronoun stays, as a noun whose lemma is ``STAND_IN``.
         """
         for node in self.nodes if anaphors else ():
-            if node.is_in("Anaphors", "Demonstratives") and not node.relative and node.text != "US":
-                node.plural = node.text.lower().startswith(("the", "tho"))
+            each = node.is_in("Eaches") and node.role.islower() and not node.children  # for each
+            pronoun = node.is_in("Anaphors", "Demonstratives") and not node.relative
+            if each or (pronoun and node.text not in ("US", "IT")):
+                node.quantifier = "each" if each else node.quantifier
+                node.plural = each or node.text.lower().startswith(("the", "tho"))
                 node.text = "that" if node.text.lower() == "that" else STAND_IN + "s" * node.plural
                 node.lemma, node.category, node.questioned = STAND_IN, Category.NOUN, False
                 node.role = "of" if node.role == POSSESSOR else node.role
         utterance = Utterance(self.top, self.words, range(len(self.words)))
         set_aside_preambles(utterance)
         polar = raise_foci(utterance)
-        for each in PASSES:
-            each(utterance)
+        for run in PASSES:
+            run(utterance)
         return self.form(utterance, polar=polar)
 
     def statement_form(self) -> LogicalForm:

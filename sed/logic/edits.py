@@ -14,6 +14,7 @@ from dataclasses import fields, replace
 from functools import partial
 from typing import NamedTuple
 
+from sed.knowledge.shipped import word_list
 from sed.logic.builder import STAND_IN, parts_of
 from sed.logic.cues import Cue
 from sed.logic.form import (
@@ -23,6 +24,7 @@ from sed.logic.form import (
     LOOSE,
     MODIFIER,
     ROOT,
+    THAN,
     Category,
     LogicalForm,
     Part,
@@ -34,39 +36,30 @@ _SHARED = {each.name for each in fields(Node)} & {each.name for each in fields(P
 _SHARED -= {"parent", "follows"}
 
 
-class Topic(NamedTuple):
-    """A part that stands for things, by its word.
-
-    Attributes:
-        nouns: What the graph calls such things.
-        several: Whether there is more than one.
-    """
-
-    word: int
-    nouns: frozenset[str]
-    several: bool
-
-
 class Edit(NamedTuple):
     """A whole question. Its words are the follow-up's, and then the earlier ones.
 
     Attributes:
         features: What was done, for the ranker.
         swap: The word of a part that was taken out, and of the one that took its place.
+        topic: The word of the earlier things that it is about.
+        anaphor: What points back to those.
     """
 
     form: LogicalForm
     features: tuple[str, ...]
     swap: tuple[int, int] | None = None
+    topic: int = -1
+    anaphor: Part | None = None
 
 
 def edits(
-    last: LogicalForm, topics: Sequence[Topic], new: LogicalForm, cue: Cue, *, fragment: bool
+    last: LogicalForm, topics: Sequence[int], new: LogicalForm, cue: Cue, *, fragment: bool
 ) -> Iterator[Edit]:
     """Yield each way to make a whole question of a follow-up.
 
     Args:
-        topics: Those of the last question, the most salient first.
+        topics: The words of the last question that stand for things.
         fragment: Whether the follow-up is a mere phrase, with no question or request of its own.
     """
     return _Editor(last, topics, new, cue).edits(fragment)
@@ -75,6 +68,13 @@ def edits(
 def anaphor_in(form: LogicalForm) -> Part | None:
     """Return the first part that points back: *they*, *the red ones*, *that company*."""
     return next((each for each in form.parts if _points_back(each, form)), None)
+
+
+def says_what_leads(form: LogicalForm) -> bool:
+    """Whether a phrase is a superlative and then *first*: *lowest price first*."""
+    *before, last = [at for at, word in enumerate(form.words) if word.isalnum()] or [0]
+    degrees = any(each.extreme and each.word in before for each in form.parts)
+    return degrees and form.words[last].lower() == "first"
 
 
 def _points_back(part: Part, form: LogicalForm) -> bool:
@@ -94,11 +94,10 @@ class _Editor:
     """Makes each edit on fresh copies of the two trees."""
 
     def __init__(
-        self, last: LogicalForm, topics: Sequence[Topic], new: LogicalForm, cue: Cue
+        self, last: LogicalForm, topics: Sequence[int], new: LogicalForm, cue: Cue
     ) -> None:
         self._last, self._new, self._cue, self._shift = last, new, cue, len(new.words)
-        self._topics = [each._replace(word=each.word + self._shift) for each in topics]
-        self._anaphor = anaphor_in(new)
+        self._topics, self._anaphor = topics, anaphor_in(new)
 
     def edits(self, fragment: bool) -> Iterator[Edit]:
         head, anaphor, cue = self._new.parts[0], self._anaphor, self._cue
@@ -110,6 +109,8 @@ class _Editor:
             yield from self._in_each_place(self._widen, "a further") if not anaphor else ()
         elif cue is Cue.ALTERNATIVE:
             yield from self._in_each_place(self._widen, "a further")
+        elif fragment and says_what_leads(self._new):
+            yield from self._made(self._lead, "an order")
         elif cue in (Cue.NARROWING, Cue.EXCLUSION):
             yield from self._for_each_topic(self._narrow, "a further condition")
         elif anaphor in (head, None) and fragment and (sorts or groups or led_by == "by"):
@@ -119,6 +120,8 @@ class _Editor:
             yield from self._for_each_topic(self._narrow, "a further condition", "unasked")
             if not anaphor:
                 yield from self._for_each_topic(self._refer, "in place of what was asked")
+        elif anaphor and anaphor.text == "that" and _comparison(anaphor):
+            yield from self._made(self._compare, "the last answer as a standard")
         else:
             yield from self._for_each_topic(self._refer, "the same things")
 
@@ -150,20 +153,15 @@ class _Editor:
     # A new question about the same things
 
     def _for_each_topic(
-        self, change: Callable[[Topic, Node, Node], Node | None], *features: str
+        self, change: Callable[[int, Node, Node], Node | None], *features: str
     ) -> Iterator[Edit]:
-        anaphor = self._anaphor
-        for rank, topic in enumerate(self._topics):
-            own = ["a less salient topic"] * bool(rank)
-            if anaphor and anaphor.plural != topic.several and anaphor.text != "that":
-                own.append("another number")
-            if anaphor and anaphor.lemma not in (STAND_IN, *topic.nouns):
-                own.append("another noun")
-            yield from self._made(partial(change, topic), *features, *own)
+        for topic in self._topics:
+            for each in self._made(partial(change, topic + self._shift), *features):
+                yield each._replace(topic=topic, anaphor=self._anaphor)
 
-    def _refer(self, topic: Topic, old: Node, own: Node) -> Node:
+    def _refer(self, topic: int, old: Node, own: Node) -> Node:
         """Ask the new question of a topic's things."""
-        phrase, hole = _phrase(old, _find(old, topic.word), self._last.polar), self._hole(own)
+        phrase, hole = _phrase(old, _find(old, topic), self._last.polar), self._hole(own)
         assert hole.parent is not None
         counted = hole.role == flipped(IS) and bool(hole.parent.function)  # how many is that
         hole.parent.adopt(phrase, "of" if counted else hole.role)
@@ -175,6 +173,17 @@ class _Editor:
             phrase.adopt(child)
         hole.detach()
         return phrase if hole.role == ROOT else own
+
+    def _compare(self, old: Node, own: Node) -> Node:
+        """Compare with what the last question asked for: *Which are above that?*"""
+        hole = self._hole(own)
+        assert hole.parent is not None
+        old.comparison, old.predicate = _comparison(hole), hole.predicate
+        hole.parent.adopt(old, THAN)
+        hole.detach()
+        for each in old.walk():
+            each.asked = False
+        return own
 
     def _hole(self, own: Node) -> Node:
         """Return the node that stands for the things, making one if they went unsaid."""
@@ -198,11 +207,18 @@ class _Editor:
         bare = self._anaphor and self._anaphor.word == own.word
         return [*own.children] if bare else own.conjuncts()
 
-    def _narrow(self, topic: Topic, old: Node, own: Node) -> Node | None:
+    def _narrow(self, topic: int, old: Node, own: Node) -> Node | None:
         """Give a topic a further condition."""
-        things, said = _find(old, topic.word), self._said(own)
+        things, said = _find(old, topic), self._said(own)
         if len(said) == 1 and said[0].lemma == things.lemma:  # only the red products
             said = [*said[0].children]
+        if (
+            not self._anaphor
+            and any(each.extreme for each in own.walk())
+            and (number := _number(own))
+        ):
+            said = [number, *number.children] if number is own else [number, own]  # the top three
+            number.role, own.role = MODIFIER, own.role if own.is_noun else MODIFIER
         shown = (each for each in old.walk() if each.asked or each.quantifier == "its")
         columns = [each for each in shown if said and each.lemma == said[0].lemma]
         if self._cue is Cue.EXCLUSION and columns and not said[0].children:  # drop the price
@@ -238,6 +254,19 @@ class _Editor:
                     other.detach()
             each.asked = False
             old.adopt(each, "by" if each.role == ROOT else each.role)
+        return old
+
+    def _lead(self, old: Node, own: Node) -> Node:
+        """Sort the rows so that a superlative comes first: *cheapest*, or *lowest price*."""
+        degree = min((each for each in own.walk() if each.extreme), key=lambda each: each.word)
+        for other in [*old.walk()][1:] + [*own.walk()][1:]:
+            if other.order if other.word >= self._shift else other.lemma == "first":
+                other.detach()
+        own = degree if own.lemma == "first" else own
+        own.asked, own.order = False, 1 if degree is own else -degree.extreme
+        if degree is not own:
+            degree.dissolve()
+        old.adopt(own, MODIFIER if degree is own else "by")
         return old
 
     def _in_each_place(
@@ -289,6 +318,19 @@ class _Editor:
             other.follows = first if other.follows is going else other.follows
         going.detach()
         return first if going is old else old
+
+
+def _comparison(part: Part | Node) -> str:
+    """Return how something is said to stand to a part, by its mark or by its preposition."""
+    signs = {">": "Above", "<": "Below"}
+    said = (sign for sign, name in signs.items() if part.role in word_list(name))
+    return part.comparison or next(said, "")
+
+
+def _number(root: Node) -> Node | None:
+    """Return the plain number that a phrase is, or that stands before its head."""
+    numbers = (each for each in (root, *root.children) if each.word <= root.word and each.quantity)
+    return next((each for each in numbers if each.quantity and each.quantity.operator == "="), None)
 
 
 def _kind(part: Part | Node) -> str:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
+from functools import partial
 from typing import NamedTuple
 
 from sed.desk.desk import Desk
@@ -16,11 +17,11 @@ from sed.grounding.ranker import Ranker, shipped_ranker
 from sed.grounding.unusable import UnusableError
 from sed.logic.edits import Edit
 from sed.model.scores import Model
-from sed.questions.follow_ups import follow_ups
+from sed.questions.follow_ups import FollowUp
 from sed.questions.ranking import interpreted, outcomes_of, with_rows
 from sed.questions.refusals import doubt, refusal
-from sed.questions.trees import logical_forms
-from sed.questions.turns import Sense, Turn, choice_features, edit_features, turn_of
+from sed.questions.trees import Parse, logical_forms
+from sed.questions.turns import Sense, Turn, choice_features, edit_features, turn_of, with_topics
 from sed.questions.writing import AnswerWriter, offered
 from sed.results.answer import Answer
 
@@ -35,10 +36,10 @@ class Context(NamedTuple):
 
 
 class Reply(NamedTuple):
-    """The answer to each likely reading, what to keep of each, and why the first won't do."""
+    """The answer to each likely reading, a way to get its turn, and why the first won't do."""
 
     answers: list[Answer]
-    turns: list[Turn]
+    turns: Sequence[Callable[[], Turn]]
     doubt: QuestionError | None = None
 
 
@@ -69,12 +70,12 @@ def reply(question: str, desk: Desk, model: Model, threshold: float, context: Co
 def _reply(question: str, desk: Desk, model: Model, threshold: float, context: Context) -> Reply:
     ranker, last = shipped_ranker(), context.last
     with desk.world.lock:
-        trees = [*follow_ups(question, last, desk, model, ranker)] if last else []
+        trees = _edits(FollowUp(question, last, desk, model), desk, ranker) if last else []
         if not any(edits for _, edits in trees):
             forms = logical_forms(question, desk, model, date.today())
             trees = [(parse, [Edit(form, ())]) for parse, form in forms]
         graph = graph_of(desk.world)
-    readings = _readings([edits for _, edits in trees], graph, ranker, context)
+    readings = readings_of([edits for _, edits in trees], graph, ranker, context)
     outcomes = outcomes_of(found := with_rows(readings, graph, ranker))
     first = outcomes[0].best
     if isinstance(first.meaning, UnusableError):
@@ -82,7 +83,7 @@ def _reply(question: str, desk: Desk, model: Model, threshold: float, context: C
     writer = AnswerWriter([parse for parse, _ in trees], graph, ranker, model)
     best, *others = writer.answers(outcomes)
     answers = [replace(best, alternatives=tuple(others)), *others]
-    turns = [turn_of(each.best, graph) for each in offered(outcomes)]
+    turns = [partial(with_topics, each.best, graph, desk.world) for each in offered(outcomes)]
     if threshold and not first.form.polar and is_empty(first.rows or ()):
         threshold = max(threshold, _SURE)
     if best.confidence < threshold:
@@ -90,7 +91,13 @@ def _reply(question: str, desk: Desk, model: Model, threshold: float, context: C
     return Reply(answers, turns)
 
 
-def _readings(
+def _edits(question: FollowUp, desk: Desk, ranker: Ranker) -> list[tuple[Parse, list[Edit]]]:
+    """Return a question's trees with their edits, or nothing if it is likelier a fresh one."""
+    odds = ranker.rate(*question.features(graph_of(desk.world), ranker)).score
+    return [*question.edits()] if odds > 0 else []
+
+
+def readings_of(
     trees: Sequence[Sequence[Edit]], graph: Graph, ranker: Ranker, context: Context
 ) -> Iterator[Interpretation]:
     """Yield the interpretations of each tree's forms, with what the context says of each."""

@@ -7,14 +7,15 @@ from datetime import date
 
 from sed.desk.desk import Desk
 from sed.errors import QuestionError
-from sed.grounding.candidates import Sort
-from sed.grounding.graphs import Graph, graph_of
+from sed.grounding.candidates import Candidate, Sort
+from sed.grounding.graphs import Graph
 from sed.grounding.ranker import Ranker
 from sed.grounding.shortlists import shortlists
 from sed.knowledge.shipped import word_list
 from sed.knowledge.wording.phrases import is_preposition
+from sed.logic.builder import STAND_IN
 from sed.logic.cues import Cue, cued
-from sed.logic.edits import Edit, anaphor_in, edits
+from sed.logic.edits import Edit, anaphor_in, edits, says_what_leads
 from sed.logic.form import IS, MODIFIER, Category, LogicalForm, Part, flipped
 from sed.model.scores import Model
 from sed.questions.trees import Parse, check_size, logical_forms
@@ -25,76 +26,126 @@ _PHRASE = 8  # words, past which only a cue makes a fragment of it; set by hand
 _SUBJECTS = (Sort.CLASS, Sort.THING, Sort.KIND)
 
 
-def follow_ups(
-    question: str, last: Turn, desk: Desk, model: Model, ranker: Ranker
-) -> Iterator[tuple[Parse, list[Edit]]]:
-    """Yield each tree of a follow-up with its edits, or nothing if the question stands alone.
+class FollowUp:
+    """A question, parsed as one that may lean on the last.
 
     Raises:
         QuestionError: If it has a word that no query could honour.
-        LimitError: If it is too long, or would make the whole question so.
+        LimitError: If it is too long.
     """
-    cue, rest = cued(question)
-    trees = logical_forms(rest, desk, model, date.today(), anaphors=True)
-    parse, form = likeliest = next(trees)
-    first = parse.tagging.words[0]
-    opens = first.upos == "AUX" or any(first.spelling in word_list(each) for each in _OPENING)
-    fragment = not (opens or any(each.role == flipped(IS) for each in form.parts))
-    fragment &= len(form.words) <= _PHRASE or bool(cue)
-    if _stands_alone(form, cue, fragment, graph_of(desk.world), ranker):
-        return
-    _check_contrast(form)
-    for parse, form in (likeliest, *trees):
-        found = [*edits(last.form, last.topics, form, cue, fragment=fragment)]
-        for each in found:
-            check_size(each.form)
-        yield parse, found
+
+    def __init__(self, question: str, last: Turn, desk: Desk, model: Model) -> None:
+        self._last, (self._cue, rest) = last, cued(question)
+        self._trees = logical_forms(rest, desk, model, date.today(), anaphors=True)
+        self._parse, self._form = parse, form = next(self._trees)
+        first = parse.tagging.words[0]
+        opens = first.upos == "AUX" or any(first.spelling in word_list(each) for each in _OPENING)
+        opens |= first.upos == "ADP" and "".join(form.words[1:2]).lower() in word_list("WhWords")
+        clause = opens or any(each.role == flipped(IS) for each in form.parts)
+        self._fragment = not clause and (len(form.words) <= _PHRASE or bool(self._cue))
+
+    def edits(self) -> Iterator[tuple[Parse, list[Edit]]]:
+        """Yield each of its trees, with the whole questions that it could stand for.
+
+        Raises:
+            QuestionError: If it asks for what the last answer did not have.
+            LimitError: If a whole question would be too long.
+        """
+        _check_contrast(self._form)
+        last, topics = self._last.form, [each.word for each in self._last.topics]
+        for parse, form in ((self._parse, self._form), *self._trees):
+            found = [*edits(last, topics, form, self._cue, fragment=self._fragment)]
+            for each in found:
+                check_size(each.form)
+            yield parse, found
+
+    def features(self, graph: Graph, ranker: Ranker) -> list[str]:
+        """Return the evidence that it is an edit, and no fresh question, by its likeliest terms."""
+        form, shape = self._form, "a phrase" if self._fragment else "a sentence"
+        best = [each[0] for each in shortlists(form, graph.vocabulary, ranker)]
+        named = {
+            at: each.sort
+            for at, (part, each) in enumerate(zip(form.parts, best, strict=True))
+            if each.sort in _SUBJECTS or (each.sort is Sort.LINK and part.category is Category.NOUN)
+        }
+        found = [f"{shape}, {self._cue.lower() or 'no'} cue"]
+        found += self._ellipsis_features(Sort.CLASS in named.values())
+        if anaphor := anaphor_in(form):
+            found += _anaphor_features(form, anaphor, [*named])
+        else:
+            sorts = {*named.values()}
+            said = [f"names a {each}" for each in sorted(sorts)] or ["names none"]
+            said += ["names several sorts"] * (len(sorts) > 1)
+            said += [*self._fit_features(best, graph), *_opening_features(form, best[0])]
+            found += [f"{shape} that {each}" for each in said]
+            found += [f"{shape} with no things that {each}" for each in said if not sorts]
+        return [f"follows up: {each}" for each in found]
+
+    def _ellipsis_features(self, names_things: bool) -> Iterator[str]:
+        """Yield the signs of a follow-up that no training dialogue has."""
+        form, head = self._form, self._form.parts[0]
+        words = [each.lower() for each in form.words if each.isalnum()]
+        verbs = any(each.upos in ("VERB", "AUX") for each in self._parse.tagging.words)
+        if self._cue in (Cue.EXCLUSION, Cue.ALTERNATIVE):
+            yield "an exclusion or an alternative"
+        if self._fragment and says_what_leads(form):
+            yield "it says what comes first"
+        if words[-1:] == ["there"] and not word_list("BeAuxiliaries") & {*words[-2:]}:
+            yield "it ends by pointing to a place"
+        if not (verbs or names_things) and word_list("WhWords") & {*words[:2]}:
+            yield "a wh-word with no verb or things"
+        if len(words) == 1:
+            yield "a lone word"
+        if not form.parts[1:] and head.quantifier == "the" and not head.plural:
+            yield "one definite singular"
+
+    def _fit_features(self, best: list[Candidate], graph: Graph) -> Iterator[str]:
+        """Yield whether the properties that it speaks of are those of the last topics."""
+        nouns = {noun for topic in self._last.topics for noun in topic.nouns}
+        owners = (each.origins & graph.schema.things for each in best if each.step)
+        fits = {bool(nouns & {*graph.vocabulary.class_words(each)}) for each in owners if each}
+        if fits:
+            yield "speaks of the topic's properties" if all(fits) else "speaks of other properties"
+
+
+def _anaphor_features(form: LogicalForm, anaphor: Part, named: list[int]) -> Iterator[str]:
+    kind = "a pronoun" if anaphor.lemma == STAND_IN else "a demonstrative"
+    if any(each in (".", "?") for each in form.words[: anaphor.word]):
+        yield f"{kind} in a later sentence"
+    elif anaphor.text != "that" and any(_could_bind(form, at, anaphor) for at in named):
+        yield f"{kind} with an antecedent"
+    else:
+        yield f"{kind} with no antecedent"
+        if anaphor.word >= _PHRASE:
+            yield f"{kind} that comes late"
+
+
+def _opening_features(form: LogicalForm, first: Candidate) -> Iterator[str]:
+    """Yield how a question with no anaphor starts, and how much it says."""
+    head, parts = form.parts[0], form.parts
+    yield f"opens with: {first.sort}"
+    if is_preposition(form.words[0].lower()) or head.quantifier == "each":
+        yield "opens with a preposition"
+    if head.lemma == "which" or head.is_in("Amounts"):
+        nouns = (each for each in parts if each.quantity or each.category is Category.NOUN)
+        if head.operand < 0 and not any(each.word == head.word + 1 for each in nouns):
+            yield "has no noun after its wh-word"
+    elif all(each.asked or each.function or each.role == MODIFIER for each in parts):
+        yield f"has only columns, {'definite' if head.quantifier == 'the' else 'indefinite'}"
+    if any(each.order for each in parts) or form.order:
+        yield "has an order"
+    yield f"has {'one part' if len(parts) == 1 else 'a few parts' if len(parts) < 5 else 'many'}"
 
 
 def _check_contrast(form: LogicalForm) -> None:
-    """Refuse *what else* and *which are not*, which no edit would honour."""
+    """Refuse *what else*, *which are not* and *and after*, which no edit would honour."""
+    if not form.parts[1:] and is_preposition(form.parts[0].lemma):
+        raise QuestionError(f'"{form.parts[0].text}": say what comes after that word')
     said = (each for each in form.parts if not each.light and each.category is not Category.WH)
     contrasts = word_list("Contrasts") | (frozenset() if any(said) else word_list("Denials"))
     for word in form.words:
         if word.lower() in contrasts:
             raise QuestionError(f'"{word}": say which to leave out, in a whole question')
-
-
-def _stands_alone(
-    form: LogicalForm, cue: Cue, fragment: bool, graph: Graph, ranker: Ranker
-) -> bool:
-    """Whether a question says what things it is about, by the likeliest term for each word."""
-    sorts = [each[0].sort for each in shortlists(form, graph.vocabulary, ranker)]
-    named = {
-        at: sort
-        for at, (part, sort) in enumerate(zip(form.parts, sorts, strict=True))
-        if sort in _SUBJECTS or (sort is Sort.LINK and part.category is Category.NOUN)
-    }
-    head, kinds = form.parts[0], {*named.values()}
-    if anaphor := anaphor_in(form):
-        later = any(each in (".", "?") for each in form.words[: anaphor.word])
-        bound = later or any(_could_bind(form, at, anaphor) for at in named)
-        return bound and not (fragment and cue)
-    if fragment:
-        flagged = head.quantifier == "each" or is_preposition(form.words[0].lower())
-        whole = len(kinds) > 1 or (kinds and sorts[0] is Sort.ATTRIBUTE)
-        plain = cue in (Cue.NONE, Cue.CHANGE) and not flagged
-        return plain and bool(
-            whole or (not cue and Sort.CLASS in kinds and form.words[1:] != ("?",))
-        )
-    if cue is Cue.ADDITION:
-        return bool(kinds - {Sort.LINK})
-    if head.lemma == "which" or head.is_in("Amounts"):  # which is red, how many are red
-        return head.operand >= 0 or any(
-            each.word == head.word + 1 and (each.quantity or each.category is Category.NOUN)
-            for each in form.parts
-        )
-    bare = all(each.asked or each.function or each.role == MODIFIER for each in form.parts)
-    operators = any(each.extreme or each.quantity for each in form.parts)
-    if len(form.parts) == 1 and head.quantifier == "the" and not head.plural:  # who is the vet
-        return False
-    counted = any(each.function == "count" for each in form.parts) and "there" not in form.words
-    return bool(kinds or operators or not bare or not (head.quantifier == "the" or counted))
 
 
 def _could_bind(form: LogicalForm, at: int, anaphor: Part) -> bool:

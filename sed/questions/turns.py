@@ -8,9 +8,19 @@ from typing import NamedTuple
 from sed.grounding.candidates import Candidate, Sort
 from sed.grounding.graphs import Graph
 from sed.grounding.interpretations import Interpretation
-from sed.knowledge.terms import Term
-from sed.logic.edits import Edit, Topic
-from sed.logic.form import Category, LogicalForm
+from sed.knowledge.terms import Term, is_literal
+from sed.knowledge.world import World
+from sed.logic.builder import STAND_IN
+from sed.logic.edits import Edit
+from sed.logic.form import Category, LogicalForm, Part
+from sed.semantics.discourse import (
+    EMBEDDED,
+    PLURAL,
+    SALIENCE,
+    Entity,
+    agreement_of,
+    agreement_of_pronoun,
+)
 
 _TOPICS = 3  # set by hand
 
@@ -29,12 +39,13 @@ class Turn(NamedTuple):
     Attributes:
         senses: By the word of each part that had a term.
         kinds: Likewise, what the graph calls the things that it stood for.
+        topics: The entities that it gives the discourse, the most salient first.
     """
 
     form: LogicalForm
-    topics: tuple[Topic, ...]
     senses: Mapping[int, Sense]
     kinds: Mapping[int, frozenset[str]]
+    topics: tuple[Entity, ...] = ()
 
     @property
     def wording(self) -> dict[str, Sense]:
@@ -44,26 +55,62 @@ class Turn(NamedTuple):
 
 
 def turn_of(reading: Interpretation, graph: Graph) -> Turn:
-    """Return what to keep of a reading. Its topics are in the order of its logical form."""
-    form, grounding, topics = reading.form, reading.grounding, dict[int, Topic]()
-    senses, kinds = {}, {}
-    for at, (part, placement) in enumerate(zip(form.parts, grounding.placements, strict=True)):
-        if placement is None or placement.own < 0:
-            continue
-        own = grounding.variables[placement.own].kinds & graph.schema.things
-        senses[part.word] = _sense(placement.candidate)
-        kinds[part.word] = nouns = frozenset(graph.vocabulary.class_words(own) if own else ())
-        if (
-            own
-            and placement.part == at
-            and part.category not in (Category.VERB, Category.ADJECTIVE)
-        ):
-            listed = part.category is Category.WH and len(reading.rows or ()) > 1
-            several = part.plural or listed or part.quantifier == "each"
-            topics.setdefault(placement.own, Topic(part.word, nouns | {part.lemma}, several))
-    if form.polar and (subject := form.parts[0]).text.istitle():
-        topics = {0: Topic(subject.word, kinds.get(subject.word, frozenset()), False)}
-    return Turn(form, (*topics.values(),)[:_TOPICS], senses, kinds)
+    """Return the senses of a reading's words."""
+    grounding, senses, kinds = reading.grounding, {}, {}
+    for part, placement in zip(reading.form.parts, grounding.placements, strict=True):
+        if placement and placement.own >= 0:
+            valued = placement.candidate.sort is Sort.VALUE and placement.other >= 0
+            own = grounding.variables[placement.other if valued else placement.own].kinds
+            own &= graph.schema.things
+            senses[part.word] = _sense(placement.candidate)
+            kinds[part.word] = frozenset(graph.vocabulary.class_words(own) if own else ())
+    return Turn(reading.form, senses, kinds)
+
+
+def with_topics(reading: Interpretation, graph: Graph, world: World) -> Turn:
+    """Return all that a conversation keeps of a reading. The things asked for are most salient."""
+    turn, rows, topics = turn_of(reading, graph), reading.rows or (), list[Entity]()
+    answered = tuple(dict.fromkeys(row[0] for row in rows if row[0] and not is_literal(row[0])))
+    for part in _topical(reading, graph)[:_TOPICS]:
+        sense, nouns = turn.senses.get(part.word), turn.kinds.get(part.word, frozenset())
+        named = sense.terms if sense and sense.sort is Sort.THING else ()
+        things = named or (() if topics else answered)
+        several = part.plural or part.quantifier == "each"
+        several |= part.category is Category.WH and len(rows) > 1
+        with world.lock:
+            pronouns = agreement_of(world, things[:1], part.text, () if things else nouns)
+        agreement = frozenset({PLURAL}) if several and not named else pronouns
+        salience = EMBEDDED if topics else SALIENCE["nsubj"]
+        topics.append(Entity(things, "", nouns | {part.lemma}, agreement, salience, part.word))
+    return turn._replace(topics=tuple(topics))
+
+
+def _topical(reading: Interpretation, graph: Graph) -> list[Part]:
+    """Return the first noun phrase for each variable that stands for things.
+
+    Things with no noun of their own go by a value that names them. Values that are asked for come
+    last: they are what *each* may range over.
+    """
+    form, grounding, found = reading.form, reading.grounding, dict[int, Part]()
+    if form.polar and form.parts[0].text.istitle():
+        return [form.parts[0]]
+    things = {at for at, each in enumerate(grounding.variables) if each.kinds & graph.schema.things}
+    nominals = [
+        (part, each)
+        for at, (part, each) in enumerate(zip(form.parts, grounding.placements, strict=True))
+        if each and each.part == at and part.category not in (Category.VERB, Category.ADJECTIVE)
+    ]
+    for part, each in nominals:
+        if each.own in things:
+            found.setdefault(each.own, part)
+    for part, each in nominals:
+        if each.candidate.sort is Sort.VALUE and each.other in things:
+            found.setdefault(each.other, part)
+    columns = (part for part, each in nominals if each.candidate.sort is Sort.ATTRIBUTE)
+    return [
+        *found.values(),
+        *[each for each in columns if each.plural or each.quantifier == "each"][:1],
+    ]
 
 
 def _sense(candidate: Candidate) -> Sense:
@@ -74,6 +121,8 @@ def _sense(candidate: Candidate) -> Sense:
 def edit_features(edit: Edit, last: Turn, now: Turn) -> Iterator[str]:
     """Yield what an edit did, and how well one of its readings keeps to the last question."""
     yield from edit.features
+    for topic in (each for each in last.topics if each.word == edit.topic):
+        yield from _topic_features(topic, last.senses.get(topic.word), edit)
     shift = len(now.form.words) - len(last.form.words)
     for word in (each.word for each in now.form.parts if each.word >= shift):
         if now.senses.get(word) != last.senses.get(word - shift):
@@ -87,6 +136,25 @@ def edit_features(edit: Edit, last: Turn, now: Turn) -> Iterator[str]:
             yield "edit: an unlike term in its place"
         elif last.kinds[edit.swap[0]] & now.kinds[edit.swap[1]]:
             yield "edit: a like term in its place"
+
+
+def _topic_features(topic: Entity, sense: Sense | None, edit: Edit) -> Iterator[str]:
+    anaphor = edit.anaphor
+    if topic.salience <= EMBEDDED:
+        yield "edit: a less salient topic"
+    if sense and sense.sort is Sort.ATTRIBUTE:
+        each = anaphor and anaphor.quantifier == "each"
+        yield "edit: for each value" if each else "edit: values as the topic"
+    if anaphor is None:
+        return
+    wanted = agreement_of_pronoun(edit.form.words[anaphor.word].lower())
+    plural = anaphor.plural or anaphor.quantifier == "each"
+    if plural != (PLURAL in topic.agreement) and anaphor.text != "that":
+        yield "edit: another number"
+    elif wanted and wanted not in topic.agreement:
+        yield "edit: another gender"
+    if anaphor.lemma not in (STAND_IN, *topic.nouns):
+        yield "edit: another noun"
 
 
 def _are_alike(old: Sense, new: Sense) -> bool:

@@ -12,12 +12,13 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from http import HTTPStatus
+from itertools import count
 from multiprocessing.connection import Connection
 from typing import Any, Concatenate, ParamSpec, Self, TypeVar
 
 from threadpoolctl import threadpool_limits
 
-from sed import limits
+from sed import limits, memos
 from sed.errors import EndpointError, Error, QueryError
 from sed.output.answers import reading_dict
 from sed.parser import Parser
@@ -27,6 +28,7 @@ Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
 # Both are set by hand.
+_REMEMBERED = 500  # tasks, after which a worker empties its memos; set by hand
 _RETRY = 5  # seconds between attempts to replace a worker
 _PATIENCE = 30  # seconds past the time limit for which a request waits for one
 _log = logging.getLogger(__name__)
@@ -166,15 +168,18 @@ def _work(settings: Settings, connection: Connection) -> None:
         try:
             parser = settings.parser()
         except Error as error:
-            return connection.send(str(error))
+            connection.send(str(error))
+            return
         connection.send("")
-        while True:
+        for done in count(1):
             task, arguments, named = connection.recv()
             try:
                 reply = task(parser, *arguments, **named)
             except Exception as error:
                 reply = _refusal(error)
             connection.send(reply)
+            if not done % _REMEMBERED:
+                memos.forget()
 
 
 def _end_with_the_server() -> None:

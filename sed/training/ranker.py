@@ -18,7 +18,7 @@ from scipy import sparse
 
 from sed.files.weights import save_weights
 from sed.grounding.interpretations import shares
-from sed.grounding.priors import FIXED, prior
+from sed.grounding.priors import FIXED
 from sed.grounding.ranker import Ranker
 from sed.questions.ranking import MEASURES, doubts_of, support
 from sed.training.regression import Choices, incidence, maximise
@@ -35,6 +35,7 @@ _LARGEST = 100_000  # bytes of a compressed graph. A larger one is slow, and tea
 _USUAL = 0.1  # the share of answers past which a feature is no cause for doubt
 _RAREST = 3  # graphs that a feature must be seen in, to be given a weight
 _DOUBTFUL = {"rows: none", "word: unrelated in WordNet, far", "word: spare"}  # though FIXED
+_UNTRAINED = Ranker({}, {})
 
 
 class Verdict(NamedTuple):
@@ -49,7 +50,7 @@ class Verdict(NamedTuple):
 def build_ranker(files: Sequence[Path], output: Path, jobs: int) -> Iterator[str]:
     """Write ``ranker.npz``, and yield a line of cross-validated figures for each source."""
     examples = [each for path in files for each in read_examples(path)]
-    ranker = Ranker({}, {})
+    ranker = _UNTRAINED
     for every in _ROUNDS:
         trials = run_trials(examples[::every], ranker, jobs)
         ranker = Ranker(fit_weights(trials), {})
@@ -60,33 +61,46 @@ def build_ranker(files: Sequence[Path], output: Path, jobs: int) -> Iterator[str
 
 def run_trials(examples: Iterable[Example], ranker: Ranker, jobs: int) -> list[Trial]:
     """Return the trials of some questions. Each graph has a process to itself."""
-    by_graph: dict[Path, list[Example]] = defaultdict(list)
+    with ProcessPoolExecutor(jobs) as pool:
+        batches = pool.map(partial(_listed_trials, ranker=ranker), by_graph(examples))
+        return [trial for batch in batches for trial in batch]
+
+
+def by_graph(examples: Iterable[Example]) -> list[list[Example]]:
+    """Return the questions about each graph that is small enough to train on."""
+    found: dict[Path, list[Example]] = defaultdict(list)
     for each in examples:
         if each.graph.stat().st_size <= _LARGEST:
-            by_graph[each.graph].append(each)
-    with ProcessPoolExecutor(jobs) as pool:
-        batches = pool.map(partial(_listed_trials, ranker=ranker), by_graph.values())
-        return [trial for batch in batches for trial in batch]
+            found[each.graph].append(each)
+    return [*found.values()]
 
 
 def _listed_trials(examples: Sequence[Example], ranker: Ranker) -> list[Trial]:
     return [*trials_of(examples, ranker)]
 
 
-def fit_weights(trials: Sequence[Trial]) -> dict[str, float]:
-    """Return what to add to each feature's prior weight."""
+def fit_weights(
+    trials: Sequence[Trial],
+    start: Ranker = _UNTRAINED,
+    prefixes: tuple[str, ...] = ("",),
+    penalty: float = _PENALTY,
+) -> dict[str, float]:
+    """Return what to add to a ranker's weight for each feature that has one of some prefixes."""
     telling = [each for each in trials if len({attempt.right for attempt in each.attempts}) > 1]
     attempts = [attempt for each in telling for attempt in each.attempts]
-    seen = ((each, {name for at in each.attempts for name in at.features}) for each in telling)
+    seen = (
+        (each, {name for at in each.attempts for name in at.features if name.startswith(prefixes)})
+        for each in telling
+    )
     numbers = _numbered((trial, names - FIXED.keys()) for trial, names in seen)
     rows = [[numbers[name] for name in each.features if name in numbers] for each in attempts]
     choices = Choices(
         incidence(rows, len(numbers)),
         [len(each.attempts) for each in telling],
         np.array([each.right for each in attempts]),
-        offsets=np.array([sum(map(prior, each.features)) for each in attempts]),
+        offsets=np.array([start.rate(*each.features).score for each in attempts]),
     )
-    return dict(zip(numbers, maximise(choices, _PENALTY).tolist(), strict=True))
+    return dict(zip(numbers, maximise(choices, penalty).tolist(), strict=True))
 
 
 def fit_doubts(verdicts: Sequence[Verdict]) -> dict[str, float]:
@@ -132,7 +146,7 @@ def _numbered(seen: Iterable[tuple[Trial, Iterable[str]]]) -> dict[str, int]:
 
 def cross_validate(trials: Sequence[Trial]) -> list[Verdict]:
     """Return the verdict on each trial of a ranker that was fitted to other graphs."""
-    folds, verdicts = _folds(trials), []
+    folds, verdicts = folds_of(trials), []
     for fold in range(_FOLDS):
         ranker = Ranker(
             fit_weights([each for each in trials if folds[each.example.graph] != fold]), {}
@@ -141,7 +155,8 @@ def cross_validate(trials: Sequence[Trial]) -> list[Verdict]:
     return verdicts
 
 
-def _folds(trials: Iterable[Trial]) -> dict[Path, int]:
+def folds_of(trials: Iterable[Trial]) -> dict[Path, int]:
+    """Return the fold that each graph is in, for cross-validation."""
     graphs = sorted({each.example.graph for each in trials})
     return {graph: number % _FOLDS for number, graph in enumerate(graphs)}
 
@@ -165,7 +180,7 @@ def _verdict(trial: Trial, ranker: Ranker) -> Verdict:
 
 def report(verdicts: Sequence[Verdict], threshold: float = 0.5) -> Iterator[str]:
     """Yield, for each source, where its answers are lost. Confidence is cross-validated too."""
-    folds = _folds(each.trial for each in verdicts)
+    folds = folds_of(each.trial for each in verdicts)
     judges = [
         Ranker(
             {}, fit_doubts([each for each in verdicts if folds[each.trial.example.graph] != fold])

@@ -35,6 +35,7 @@ def steps(
     scoring = [*lexical, "vectors.npz", "pieces.npz", "tuned.npz"]
     rating = [*teaching, "exemplars.ttl.gz"]
     parsing = [*scoring, "exemplars.ttl.gz", "ratings.npz"]
+    asking = [*parsing, "related.ttl.gz", "rewordings.npz"]
     return [
         Step("wordnet", [wordnet], [], "wordnet.ttl.gz"),
         Step("related", [wordnet], [], "related.ttl.gz"),
@@ -60,7 +61,8 @@ def steps(
         Step("ratings", [treebank, *sample], [*rating, "pieces.npz", "tuned.npz"], "ratings.npz"),
         Step("senses", [wordnet], parsing, "senses.npz"),
         Step("rewordings", tables, lexical[:2], "rewordings.npz"),
-        Step("ranker", tables, [*parsing, "related.ttl.gz", "rewordings.npz"], "ranker.npz"),
+        Step("ranker", tables, asking, "ranker.npz"),
+        Step("dialogues", tables, [*asking, "ranker.npz"], "dialogues.npz"),
     ]
 
 

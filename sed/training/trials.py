@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Collection, Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from datetime import date
 from random import Random
 from typing import NamedTuple
@@ -20,7 +20,7 @@ from sed.knowledge.world import World
 from sed.logic.form import LogicalForm
 from sed.model.small import small_model
 from sed.questions.ranking import Breadth, answer_key, columns_of, interpreted, with_rows
-from sed.questions.trees import logical_forms
+from sed.questions.trees import Parse, logical_forms
 from sed.stores.base import KnowledgeBase, world_of
 from sed.training.manifest import SEED
 from sed.training.remodelling import remodelled
@@ -84,24 +84,31 @@ class Examiner:
     """Asks questions of one world, by the stages that ``Parser.ask`` goes through."""
 
     def __init__(self, world: World, judge: Judge, ranker: Ranker) -> None:
-        self._desk = Desk(world, find_policy("graded"))
-        self._graph, self._judge, self._ranker = graph_of(world), judge, ranker
+        self.desk = Desk(world, find_policy("graded"))
+        self.graph, self._judge, self.ranker = graph_of(world), judge, ranker
 
-    def forms(self, example: Example) -> list[LogicalForm]:
-        """Return a question's logical forms, or none if it is refused before it is grounded."""
+    def trees(self, question: str) -> list[tuple[Parse, LogicalForm]]:
+        """Return a question's trees and logical forms, or none if it is refused that soon."""
         try:
-            found = logical_forms(example.text, self._desk, small_model(), _TODAY)
-            return [form for _, form in found]
+            return [*logical_forms(question, self.desk, small_model(), _TODAY)]
         except Error:
             return []
+
+    def forms(self, example: Example) -> list[LogicalForm]:
+        """Return those logical forms alone."""
+        return [form for _, form in self.trees(example.text)]
 
     def readings(
         self, forms: Sequence[LogicalForm], hidden: Collection[Term] = ()
     ) -> list[Interpretation]:
         """Return the best readings of some logical forms that do without some terms."""
-        graph, ranker = self._graph, self._ranker
+        graph, ranker = self.graph, self.ranker
         found = (interpreted(form, at, graph, ranker, hidden) for at, form in enumerate(forms))
-        return with_rows([each for some in found for each in some], graph, ranker, _BREADTH)
+        return self.with_rows(each for some in found for each in some)
+
+    def with_rows(self, readings: Iterable[Interpretation]) -> list[Interpretation]:
+        """Return the best of some readings, with their rows."""
+        return with_rows(readings, self.graph, self.ranker, _BREADTH)
 
     def trial(self, example: Example, source: str, readings: Sequence[Interpretation]) -> Trial:
         """Return some readings, judged. A refusal is right only if a term was hidden."""
@@ -112,7 +119,7 @@ class Examiner:
         for each in readings:
             if (key := answer_key(each)) not in verdicts:
                 right = each.rows is not None and self._judge.agrees(each.rows, example)
-                verdicts[key] = right, len(verdicts), columns_of(each, self._graph.schema)
+                verdicts[key] = right, len(verdicts), columns_of(each, self.graph.schema)
             attempts.append(Attempt(tuple(map(sys.intern, each.features())), *verdicts[key]))
         return Trial(example, source, len(readings[0].form.parts) if readings else 1, attempts)
 
