@@ -104,6 +104,8 @@ class _Editor:
         sorts = bool(self._new.order) or any(each.order for each in self._new.parts)
         parts, led_by = self._new.parts, self._new.words[0].lower()
         groups = any(each.quantifier == "each" for each in parts if each != anaphor)
+        ranked = any(each.extreme and each.parent > 0 for each in self._last.parts)
+        keyed = led_by == "by" and not (head.is_capitalised or ranked)
         if cue is Cue.ADDITION or (fragment and led_by == "with" and anaphor and anaphor != head):
             yield from self._made(self._add_columns, "a further column")
             yield from self._in_each_place(self._widen, "a further") if not anaphor else ()
@@ -113,7 +115,7 @@ class _Editor:
             yield from self._made(self._lead, "an order")
         elif cue in (Cue.NARROWING, Cue.EXCLUSION):
             yield from self._for_each_topic(self._narrow, "a further condition")
-        elif anaphor in (head, None) and fragment and (sorts or groups or led_by == "by"):
+        elif anaphor in (head, None) and fragment and (sorts or groups or keyed):
             yield from self._made(self._arrange, "an order" if sorts else "a grouping")
         elif fragment and anaphor in (head, None):
             yield from self._in_each_place(self._swap, "another")
@@ -161,8 +163,17 @@ class _Editor:
 
     def _refer(self, topic: int, old: Node, own: Node) -> Node:
         """Ask the new question of a topic's things."""
-        phrase, hole = _phrase(old, _find(old, topic), self._last.polar), self._hole(own)
+        things, hole = _find(old, topic), self._hole(own)
+        extreme = things.parent is old and any(each.extreme for each in old.children)
+        if extreme and self._anaphor and not self._anaphor.plural:  # the one that has that value
+            things.raise_to(old)
+            old.role, old.asked, old = "with", False, things
+        phrase = _phrase(old, things, self._last.polar)
         assert hole.parent is not None
+        if hole.role == flipped(IS) and hole.parent.lemma == phrase.lemma:  # which film was that
+            hole.detach()
+            hole = own
+            assert hole.parent is not None
         counted = hole.role == flipped(IS) and bool(hole.parent.function)  # how many is that
         hole.parent.adopt(phrase, "of" if counted else hole.role)
         phrase.asked, phrase.predicate = hole.asked and not counted, hole.predicate
@@ -219,7 +230,9 @@ class _Editor:
         ):
             said = [number, *number.children] if number is own else [number, own]  # the top three
             number.role, own.role = MODIFIER, own.role if own.is_noun else MODIFIER
-        shown = (each for each in old.walk() if each.asked or each.quantifier == "its")
+        shown = (
+            each for each in (old.parent or old).walk() if each.asked or each.quantifier == "its"
+        )
         columns = [each for each in shown if said and each.lemma == said[0].lemma]
         if self._cue is Cue.EXCLUSION and columns and not said[0].children:  # drop the price
             columns[0].dissolve()
@@ -306,7 +319,8 @@ class _Editor:
             each.plural = each.plural or (going.plural and each.category is not Category.NAME)
         first.follows, first.negated = going.follows, first.negated or going.negated
         first.comparison = first.comparison or going.comparison
-        if first.quantity and going.quantity and first.quantity.operator == "=":
+        exact = word_list("Exactnesses") & {each.lower() for each in self._new.words}
+        if first.quantity and going.quantity and first.quantity.operator == "=" and not exact:
             first.quantity = first.quantity._replace(operator=going.quantity.operator)
         first.quantifier, first.order = going.quantifier, first.order or going.order
         named = going.asked or not (going.text.islower() and first.text.islower())

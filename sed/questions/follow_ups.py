@@ -154,8 +154,13 @@ def _could_bind(form: LogicalForm, at: int, anaphor: Part) -> bool:
     So *they* are not the orders, in *How many orders do they have?*
     """
     part, above = form.parts[at], form.parts[anaphor.parent]
-    if part.word >= anaphor.word or anaphor.parent < 0:
-        return part.word < anaphor.word
+    if part.word >= anaphor.word or part.role == MODIFIER:
+        return False
+    if anaphor.parent < 0 or "," in form.words[part.word : anaphor.word]:
+        return True
     if above.category is Category.VERB:
-        return at != above.parent and part.parent != anaphor.parent
+        main = above.predicate and above.follows < 0 and above.parent == 0
+        return (
+            not main and at not in (above.parent, anaphor.parent) and part.parent != anaphor.parent
+        )
     return at != anaphor.parent or not anaphor.role.islower()
