@@ -10,9 +10,9 @@ import sys
 from pathlib import Path
 
 import sed
-from sed.knowledge.world import World
 from sed.lexicon.entries import Tag, entries_of
 from sed.model.small import small_model
+from sed.schema.world import World
 from sed.tagging.categories import categories_of, category_of
 from sed.tagging.tagger import Tagger
 from sed.training.treebank import raw_text, read_treebank

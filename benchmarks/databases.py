@@ -17,7 +17,7 @@ from pathlib import Path
 import rdflib
 
 from sed.files.sources import read_text
-from sed.knowledge.terms import local_name
+from sed.rdf.terms import local_name
 
 Row = dict[str, rdflib.term.Node]
 

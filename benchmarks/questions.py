@@ -24,10 +24,10 @@ import rdflib
 from threadpoolctl import threadpool_limits
 
 import sed
-from sed.grounding.graphs import graph_of
-from sed.knowledge import shipped
-from sed.stores.base import world_of
-from sed.training.tables import Example, Judge, cell_of, read_examples
+from sed.grounding.prepared import graph_of
+from sed.knowledge_base import world_of
+from sed.rdf import shipped
+from sed.training.ranker.examples import GoldQuestion, Judge, cell_of, read_examples
 
 GLOSSARY = Path(__file__).parents[1] / "docs" / "glossary.md"
 NAMED = [
@@ -73,14 +73,14 @@ def cost(found: list[Asked]) -> str:
     return f"parse {parsing:.1f} ms, ask {asking:.1f} ms, ratio {ratio:.1f} (medians)"
 
 
-def one_column(path: Path, graph: Path) -> Iterator[Example]:
+def one_column(path: Path, graph: Path) -> Iterator[GoldQuestion]:
     """Yield the questions of a file whose lines have an "answer"."""
     for line in map(json.loads, path.read_text(encoding="utf-8").splitlines()):
         rows = tuple(dict.fromkeys((cell_of(each),) for each in line["answer"]))
-        yield Example(line["text"], graph, rows, False, path.name)
+        yield GoldQuestion(line["text"], graph, rows, False, path.name)
 
 
-def score(examples: Iterable[Example], more: list[Path], model: str, *, show: bool) -> None:
+def score(examples: Iterable[GoldQuestion], more: list[Path], model: str, *, show: bool) -> None:
     """Print the share of the questions that is right, the share of those answered, and the cost."""
     by_graph = defaultdict(list)
     for each in examples:

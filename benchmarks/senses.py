@@ -12,7 +12,7 @@ from xml.etree import ElementTree
 
 import sed
 from sed.files.sources import read_text
-from sed.knowledge import shipped
+from sed.rdf import shipped
 from sed.training.wordnet import sense_names
 
 PARTS = {"NOUN": "n", "VERB": "v"}

@@ -24,7 +24,7 @@ from scale import apart, report
 from speed import peak_megabytes
 
 import sed
-from sed.stores.base import world_of
+from sed.knowledge_base import world_of
 
 
 def timed(work: Callable[[], object]) -> float:

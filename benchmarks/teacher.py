@@ -13,7 +13,7 @@ from pathlib import Path
 
 from letter_case import arcs
 
-from sed.training.teaching import read_questions
+from sed.training.network.teaching import read_questions
 
 
 def main(path: Path) -> None:

@@ -19,17 +19,18 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 MODULES = {
     "desk": "combinations desk polaroid restrictions statements",
     "desk/describing": """arguments cases clauses comparisons describer flags heads links measures
-        modifiers notes predicates relational relations""",
+        modifiers notes predicates relational_nouns relations""",
     "desk/rating": "features rater reasons runs terms weights",
-    "knowledge": "exemplars frames lemmas matching names shipped taxonomy",
-    "lexicon": "entries morphology nouns pieces proper_names senses vectors",
+    "lexicon": "entries morphology pieces proper_names senses vectors",
+    "mentions": "anchoring",
     "model": "features inputs scores small",
-    "semantics": "columns grounding",
-    "syntax": """adverbs attachments builder cells conformance enhanced expectations extraposition
-        gaps garden_paths grouping groups guide legality long_flags machine particles phrases
-        punctuation tree""",
+    "rdf": "shipped",
+    "schema": "exemplars frames names taxonomy world/matcher",
+    "syntax": """adverbs attachments builder cells chunking columns conformance enhanced
+        expectations extraposition gaps garden_paths groups guide legality machine particles
+        phrases punctuation tree""",
     "tagging": "categories duffy milne noun_groups rules search tagger",
-    "text": "quantities sentences tokens",
+    "text": "lemmas quantities sentences tokens",
 }
 SETUP = """
 from mypyc.build import mypycify

@@ -1,6 +1,7 @@
 """Run the README's examples or the tests, in a virtual environment that this sets up in ``.venv``.
 
 python scripts/run.py example
+python scripts/run.py quick [PYTEST ARGUMENT...]    those not marked slow, on every core
 python scripts/run.py tests [PYTEST ARGUMENT...]
 """
 
@@ -47,9 +48,11 @@ def main(arguments: list[str]) -> None:
         for command in re.findall(r"^\$ enquire (.*)", readme, re.MULTILINE):
             print(f"$ enquire {command}", flush=True)
             run("-m", "sed", *shlex.split(command))
-    elif arguments[:1] == ["tests"]:
+    elif arguments[:1] in (["tests"], ["quick"]):
         install(".[dev]")
-        run("-m", "pytest", *arguments[1:])
+        os.environ.setdefault("OMP_NUM_THREADS", "1")
+        quick = ["-q", "-n", "auto", "--dist", "loadfile", "-m", "not slow"]
+        run("-m", "pytest", *quick * (arguments[0] == "quick"), *arguments[1:])
     else:
         sys.exit(__doc__)
 

@@ -5,26 +5,26 @@
 'ate'
 """
 
+from sed import moved
 from sed.commands.command import Command
 from sed.conversation import Conversation
 from sed.desk.decision import Evidence
 from sed.desk.enquiry import Candidate
-from sed.desk.policy import Policy, Rule, Ruling
 from sed.desk.remedies import Remedy
+from sed.desk.rules import Policy, Rule, Ruling
 from sed.errors import Error
-from sed.notebook.comparison import compare
+from sed.knowledge_base import KnowledgeBase
+from sed.mentions.mention import Mention
+from sed.notebook.comparison import Comparison, compare
 from sed.notebook.explorer import explore
 from sed.parser import Parser, parse
 from sed.results.answer import Answer
-from sed.results.comparison import Comparison
 from sed.results.decision import Decision
 from sed.results.fact import Fact
 from sed.results.reading import Reading
-from sed.semantics.mentions import Mention
-from sed.semantics.words import Word
-from sed.stores.base import KnowledgeBase
 from sed.stores.endpoint import Endpoint
 from sed.syntax.faults import Fault
+from sed.syntax.words import Word
 
 __all__ = [
     "Answer",
@@ -51,3 +51,5 @@ __all__ = [
     "explore",
     "parse",
 ]
+
+moved.keep_old_paths(globals())

@@ -6,12 +6,12 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from sed.errors import QuestionError
+from sed.mentions.lazy import LazyMentions
 from sed.results.answer import Answer
 from sed.results.reading import Reading
-from sed.semantics.lazy import LazyMentions
 
 if TYPE_CHECKING:  # and imported late, to keep start-up quick
-    from sed.questions.answering import Context, Reply
+    from sed.questions.answering import History, Reply
 
 THRESHOLD = 0.5  # of the confidence in an answer or a fact: it must be likelier right than wrong
 _CLOSE = 0.15  # the confidence from which another reading is offered; set by hand
@@ -31,13 +31,13 @@ class Conversation:
 
     def __init__(
         self,
-        reply: Callable[[str, float, Context], Reply],
+        reply: Callable[[str, float, History], Reply],
         parse: Callable[[str], Reading],
     ) -> None:
-        from sed.questions.answering import Context, Reply
+        from sed.questions.answering import History, Reply
 
         self._reply, self._parse = reply, parse
-        self._context, self._offered = Context(), Reply([], [])
+        self._context, self._offered = History(), Reply([], [])
         self._mentions: LazyMentions | None = None
 
     def ask(self, question: str, *, threshold: float = THRESHOLD) -> Answer:
@@ -71,7 +71,7 @@ class Conversation:
         Raises:
             sed.Error: If it is not one of them.
         """
-        from sed.questions.lessons import lesson
+        from sed.questions.turns import lesson
 
         place = next((at for at, each in enumerate(self.readings) if each is reading), None)
         if place is None:

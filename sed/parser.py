@@ -14,21 +14,21 @@ from sed.batching.context import InContext, in_context
 from sed.conversation import THRESHOLD, Conversation
 from sed.desk.desk import Desk
 from sed.desk.policies import find_policy
-from sed.desk.policy import Policy
+from sed.desk.rules import Policy
 from sed.errors import Error, GraphError, LimitError, QuestionError, TextError
-from sed.knowledge.world import World
+from sed.knowledge_base import KnowledgeBase, world_of
 from sed.model.scores import Model
 from sed.model.shipped import shipped_model
+from sed.output.frames.slots import MENTION, frames_of
 from sed.results.answer import Answer
 from sed.results.fact import Fact, as_facts
 from sed.results.reading import Reading
-from sed.semantics.frames import MENTION, frames_of
-from sed.stores.base import KnowledgeBase, world_of
+from sed.schema.world import World
 from sed.text.sentences import Sentence, stream
 from sed.text.tokens import INVISIBLE
 
 if TYPE_CHECKING:
-    from sed.questions.answering import Context, Reply
+    from sed.questions.answering import History, Reply
 
 Result = TypeVar("Result")
 Text = str | Iterable[str]
@@ -122,13 +122,13 @@ class Parser:
         """Return a new conversation, in which a question may follow up the one before."""
         return Conversation(self._reply, self.parse)
 
-    def _reply(self, question: str, threshold: float, context: Context | None) -> Reply:
-        from sed.questions.answering import Context, reply  # imported late, for a quick start-up
+    def _reply(self, question: str, threshold: float, context: History | None) -> Reply:
+        from sed.questions.answering import History, reply  # imported late, for a quick start-up
 
         if _is_blank(_checked(question)):
             raise TextError("the text is empty; give a question to ask")
         _check_threshold(threshold, QuestionError)
-        return reply(question, self._desk, self._model, threshold, context or Context())
+        return reply(question, self._desk, self._model, threshold, context or History())
 
     def read(
         self, text: Text, *, lines: bool = False, refused: Refused | None = None

@@ -25,6 +25,7 @@ from functools import partial
 from typing import NamedTuple
 
 from sed import limits
+from sed.commands.lazy import LazyCommands
 from sed.desk.decision import DecisionData
 from sed.desk.desk import Desk
 from sed.desk.remedies import Replay
@@ -32,20 +33,20 @@ from sed.errors import LimitError
 from sed.lexicon.casing import recased
 from sed.lexicon.entries import Entries, entries_of
 from sed.lexicon.proper_names import with_names_marked
+from sed.mentions.anchoring import anchor
+from sed.mentions.lazy import LazyMentions, MentionSource
 from sed.model.markers import score_apart
-from sed.model.names import confined
+from sed.model.name_arcs import confined
 from sed.model.scores import ArcScores, Model, Scores
 from sed.results.decision import Decision, as_result
 from sed.results.reading import Reading
-from sed.semantics.columns import words_of
-from sed.semantics.grounding import ground
-from sed.semantics.lazy import LazyCommands, LazyMentions, Source
 from sed.syntax.builder import TreeBuilder
+from sed.syntax.chunking import find_groups
+from sed.syntax.columns import words_of
 from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import enhanced_edges
 from sed.syntax.faults import grammar_faults
 from sed.syntax.garden_paths import is_astray, repairs
-from sed.syntax.grouping import find_groups
 from sed.syntax.groups import Group
 from sed.syntax.particles import settle_particles
 from sed.tagging.noun_groups import heads_of_name, settle_noun_groups
@@ -172,10 +173,10 @@ def interpret(
     if len(tree.words) > limits.TREE_DEPTH and tree.depth() > limits.TREE_DEPTH:
         raise _refusal(sentence, f"nests its phrases deeper than the limit of {limits.TREE_DEPTH}")
     edges = enhanced_edges(tree, derivation.gaps)
-    tree, grounding = ground(derivation, edges, desk)
+    tree, grounding = anchor(derivation, edges, desk)
     replay = Replay(desk.snapshot(), partial(_decisions, sentence, model))
     derivation = derivation if tree is derivation.tree else replace(derivation, tree=tree)
-    mentions = LazyMentions(Source(derivation, desk.world, desk.context.mentioned))
+    mentions = LazyMentions(MentionSource(derivation, desk.world, desk.context.mentioned))
     return Reading(
         " ".join(sentence.text.split()),
         words_of(tree, edges),

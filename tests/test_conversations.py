@@ -1,7 +1,7 @@
 """Follow-ups, and asking back."""
 
 import pytest
-from test_questions import at_the_prompt
+from running import at_the_prompt
 from worlds import EX, PREFIXES, knowledge
 
 import sed

@@ -1,13 +1,10 @@
-from pathlib import Path
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from samples import PROSE
 from worlds import POLICIES, assert_tree, edges, head, parse, word
 
 import sed
-
-PROSE = (Path(__file__).parent / "prose.txt").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(

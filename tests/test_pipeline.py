@@ -7,8 +7,7 @@ from operator import attrgetter
 
 import numpy as np
 import pytest
-from test_desk import HARBOUR
-from test_parser import PROSE
+from samples import HARBOUR, PROSE
 from worlds import knowledge
 
 import sed
@@ -16,10 +15,10 @@ from sed import limits, pipeline
 from sed.batching.batches import parse_all
 from sed.desk.desk import Desk
 from sed.errors import LimitError
-from sed.model.network import softmax, softmax_of_each
+from sed.knowledge_base import world_of
 from sed.model.shipped import large_model
 from sed.model.small import small_model
-from sed.stores.base import world_of
+from sed.model.softmax import softmax, softmax_of_each
 from sed.text.sentences import Sentence, stream
 
 

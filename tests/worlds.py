@@ -71,3 +71,17 @@ def assert_tree(reading):
             assert word.deprel not in ("root", "filler", "stranded")
             seen.add(word.index)
             word = reading.words[word.head]
+
+
+BOUND = {"sed": rdflib.Namespace("urn:sed:"), "sense": rdflib.Namespace("urn:sed:sense:"), "ex": EX}
+
+
+def holds(frames, pattern):
+    return frames.query(f"ASK {{ {pattern} }}", initNs=BOUND).askAnswer
+
+
+def told(*statements, world=""):
+    parser = sed.Parser(knowledge(world))
+    for statement in statements:
+        parser.tell(statement)
+    return parser

@@ -17,14 +17,14 @@ from itertools import accumulate, islice, repeat
 from typing import NamedTuple, TypeVar
 
 from sed import limits, pipeline
-from sed.batching.context import Chain, InContext
+from sed.batching.context import InContext, ReadingChain
 from sed.desk.desk import Desk
 from sed.desk.policies import POLICIES
 from sed.errors import LimitError
-from sed.knowledge.world import World
 from sed.model.markers import score_apart
 from sed.model.scores import Model, Scores
 from sed.results.reading import Reading
+from sed.schema.world import World
 from sed.text.sentences import Sentence
 from sed.text.tokens import Token
 
@@ -49,7 +49,7 @@ class _Scored(NamedTuple):
 
 
 def parse_all(
-    sentences: Iterable[Sentence], desk: Desk, model: Model, chain: Chain | None = None
+    sentences: Iterable[Sentence], desk: Desk, model: Model, chain: ReadingChain | None = None
 ) -> Iterator[Reading | LimitError]:
     """Yield each sentence's reading, or its refusal, against the world as it is at its turn.
 
@@ -57,7 +57,7 @@ def parse_all(
     is parsed again. A user's own rules may keep state or raise, so they see nothing ahead of time.
     ``chain`` has the readings of any sentences that came before.
     """
-    world, run, chain = desk.world, 1, chain or Chain()
+    world, run, chain = desk.world, 1, chain or ReadingChain()
     longest = _LONGEST_RUN if any(desk.policy is policy for policy in POLICIES.values()) else 1
     with _rare_collections():
         for batch in _batches(sentences):
@@ -82,7 +82,10 @@ def parse_all(
 
 
 def _hand_over(
-    result: Reading | LimitError, waiting: deque[_Scored | LimitError], chain: Chain, world: World
+    result: Reading | LimitError,
+    waiting: deque[_Scored | LimitError],
+    chain: ReadingChain,
+    world: World,
 ) -> None:
     """Tie a reading to the one before. A change to the world settles it, so none may come first."""
     scored = waiting.popleft()
@@ -94,7 +97,7 @@ def parse_portion(
     portion: Sequence[InContext], desk: Desk, model: Model
 ) -> Iterator[Reading | LimitError]:
     """Do as ``parse_all`` does for a portion of a text, in the light of the sentences before."""
-    chain = Chain()
+    chain = ReadingChain()
     if desk.world:
         deque(parse_all(portion[0].before, desk, model, chain), maxlen=0)
     return parse_all([each.sentence for each in portion], desk, model, chain)

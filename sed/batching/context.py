@@ -6,8 +6,8 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from sed.mentions.lazy import LazyMentions
 from sed.results.reading import Reading
-from sed.semantics.lazy import LazyMentions
 from sed.text.sentences import Sentence
 
 # Both are set by hand.
@@ -15,7 +15,7 @@ _WAITING = 32  # sentences whose mentions nobody has asked for, that a later one
 _OVERLAP = 8  # sentences before a worker's portion that it parses again
 
 
-class Chain:
+class ReadingChain:
     """Ties each reading of one text to the reading before."""
 
     def __init__(self) -> None:

@@ -12,10 +12,10 @@ import sed
 from sed.cli import options
 from sed.files.sources import Source, read_text
 from sed.files.writing import write_output
-from sed.knowledge.graphs import check_turtle_name
+from sed.knowledge_base import dataset_of
 from sed.output.printable import printable
+from sed.rdf.graphs import check_turtle_name
 from sed.results.decision import Decision
-from sed.stores.base import dataset_of
 
 
 @click.command()

@@ -11,11 +11,11 @@ import click
 import sed
 from sed.cli import options
 from sed.cli.inputs import progress, sentences_of
-from sed.knowledge.terms import PREFIXES
-from sed.knowledge.world import World
 from sed.output.facts import FORMATS
 from sed.output.printable import printable
 from sed.parser import graph_of, map_sentences
+from sed.rdf.terms import PREFIXES
+from sed.schema.world import World
 
 
 @click.command()

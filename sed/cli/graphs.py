@@ -15,14 +15,14 @@ import pyoxigraph as ox
 import sed
 from sed.cli import options
 from sed.files.sources import Source, read_text
-from sed.knowledge.checks import mistakes
-from sed.knowledge.coverage import coverage
-from sed.knowledge.dataset import FORMATS, PARTS
-from sed.knowledge.documents import extension_of, syntax_of
+from sed.knowledge_base import dataset_of, world_of
+from sed.knowledge_base.coverage import coverage
+from sed.knowledge_base.dataset import FORMATS, PARTS
+from sed.knowledge_base.mistakes import mistakes
+from sed.knowledge_base.sources import mapping_of
 from sed.output import query_results
 from sed.output.printable import printable
-from sed.stores.base import dataset_of, world_of
-from sed.stores.sources import mapping_of
+from sed.rdf.documents import extension_of, syntax_of
 
 _texts = click.option(
     "--text",

@@ -20,14 +20,20 @@ from sed.files import resources
 from sed.files.weights import load_weights, save_weights
 from sed.training.corpus import raw_sentences
 from sed.training.exemplars import build_exemplars
-from sed.training.follow_ups import build_dialogue_weights
 from sed.training.lexicon import build_lexicon, build_subcategorisation
-from sed.training.ranker import build_ranker
+from sed.training.network.teaching import (
+    Labelled,
+    labelled,
+    read_questions,
+    sample_prose,
+    teacher_trees,
+)
+from sed.training.ranker.fitting import build_ranker
+from sed.training.ranker.rewordings import build_rewordings
+from sed.training.ranker.turn_weights import build_dialogue_weights
 from sed.training.ratings import build_ratings
 from sed.training.rebuild import rebuild, steps
-from sed.training.rewordings import build_rewordings
 from sed.training.senses import build_senses
-from sed.training.teaching import Labelled, labelled, read_questions, sample_prose, teacher_trees
 from sed.training.treebank import raw_text, read_treebank
 from sed.training.vectors import build_vectors
 from sed.training.wordnet import build_related_words, build_wordnet
@@ -111,7 +117,7 @@ def vectors(treebank: Path, texts: tuple[Path, ...], output: Path) -> None:
 @_output
 def large(treebank: Path, epochs: int, work: Path, output: Path) -> None:
     """The large model's adapters and head, from the treebank."""
-    from sed.training.large import train_large
+    from sed.training.network.large import train_large
 
     save_weights(output / "large.npz", *train_large(read_treebank(treebank), epochs, work))
 
@@ -120,7 +126,7 @@ def large(treebank: Path, epochs: int, work: Path, output: Path) -> None:
 @_output
 def pieces(output: Path) -> None:
     """The embeddings of word pieces, from the pretrained encoder."""
-    from sed.training.pieces import build_pieces
+    from sed.training.network.pieces import build_pieces
 
     build_pieces(output)
 
@@ -144,10 +150,12 @@ def network(
 ) -> None:
     """The small network, from the treebank and from the large one's probabilities."""
     prose, asked = _labels(texts, words, questions, work)
-    from sed.training.lessons import Lessons
-    from sed.training.small import train_small
+    from sed.training.network.curriculum import Curriculum
+    from sed.training.network.small import train_small
 
-    train_small(Lessons(read_treebank(treebank), prose, asked), shown, work, output / "network.npz")
+    train_small(
+        Curriculum(read_treebank(treebank), prose, asked), shown, work, output / "network.npz"
+    )
 
 
 @main.command()
@@ -169,11 +177,11 @@ def tuned(
 ) -> None:
     """The small model that parses: that network, shown some more kinds of sentence."""
     prose, asked = _labels(texts, words, questions, work)
-    from sed.training.lessons import Lessons
-    from sed.training.small import tune_small
+    from sed.training.network.curriculum import Curriculum
+    from sed.training.network.small import tune_small
 
     source = resources.GENERATED / "network.npz"
-    lessons = Lessons(read_treebank(treebank), prose, asked, load_weights(source)[0]["features"])
+    lessons = Curriculum(read_treebank(treebank), prose, asked, load_weights(source)[0]["features"])
     tune_small(source, lessons, shown, work, output / "tuned.npz")
 
 

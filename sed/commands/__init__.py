@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from sed.commands.command import Command
-from sed.knowledge.labels import normalised
-from sed.knowledge.terms import Term
-from sed.knowledge.world import World
 from sed.logic.clauses import Spotted, clauses_of
+from sed.rdf.labels import normalised
+from sed.rdf.terms import Term
+from sed.schema.world import World
 from sed.syntax.derivation import Derivation
 
 

@@ -6,11 +6,11 @@ from collections.abc import Iterable
 
 from sed.grounding.likeness import likeness
 from sed.grounding.vocabulary import Vocabulary
-from sed.knowledge import shipped
-from sed.knowledge.lemmas import participle
-from sed.knowledge.shipped import word_list
+from sed.rdf import shipped
+from sed.rdf.shipped import word_list
 from sed.schema.schema import union
 from sed.schema.terms import Class, Kinds, Property
+from sed.text.lemmas import participle
 
 
 def kinds_for(verb: str, particle: str, vocabulary: Vocabulary) -> Kinds:

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 
 from rdflib.term import Identifier
 
-from sed.knowledge.graphs import to_rdflib
-from sed.knowledge.terms import Term
+from sed.rdf.graphs import to_rdflib
+from sed.rdf.terms import Term
 
 
 @dataclass(frozen=True, slots=True, repr=False)

@@ -11,18 +11,18 @@ from sed.commands import values
 from sed.commands.actions import kinds_for, players, switchable
 from sed.commands.command import Command
 from sed.commands.targets import all_of, among, selected, together, within, without
-from sed.grounding.graphs import graph_of
-from sed.grounding.measurements import unit_in_name
+from sed.grounding.literals import unit_in_name
 from sed.grounding.omissions import omitted
-from sed.grounding.referents import Reference, lack, reference
+from sed.grounding.prepared import graph_of
+from sed.grounding.referents import Referents, lack, reference
 from sed.grounding.spotting import spotted
 from sed.grounding.status import AMBIGUOUS, RESOLVED, UNKNOWN
-from sed.knowledge.shipped import falls_under, word_list
-from sed.knowledge.terms import Term, is_blank, literal
-from sed.knowledge.world import World
 from sed.logic.form import MODIFIER, Category, LogicalForm
 from sed.logic.imperatives import Imperative, Value, imperatives_of
+from sed.rdf.shipped import falls_under, word_list
+from sed.rdf.terms import Term, is_blank, literal
 from sed.schema.terms import Property
+from sed.schema.world import World
 from sed.syntax.derivation import Derivation
 
 Antecedents = Callable[[int], tuple[Term, ...]]  # gives the things that a pronoun stands for
@@ -60,7 +60,7 @@ class _Order:
         imperative: Imperative,
         world: World,
         words: Sequence[str],
-        before: Reference | None,
+        before: Referents | None,
         antecedents: Antecedents,
     ) -> None:
         self._imperative, self._world, self._graph = imperative, world, graph_of(world)
@@ -112,16 +112,16 @@ class _Order:
 
     # Targets
 
-    def _by_pronoun(self, before: Reference | None, antecedents: Antecedents) -> Reference | None:
+    def _by_pronoun(self, before: Referents | None, antecedents: Antecedents) -> Referents | None:
         alone = len(self._object) == 1 and not self._imperative.place.conjuncts
         if not (alone and self._object[0] in word_list("Anaphors")):
             return None
         if before:
             return replace(before, attribute=None)
         things = antecedents(self._imperative.object_words[0])
-        return Reference(RESOLVED, things) if things else None
+        return Referents(RESOLVED, things) if things else None
 
-    def _target(self, form: LogicalForm) -> Reference:
+    def _target(self, form: LogicalForm) -> Referents:
         """Return what one conjunct acts on. A place may stand for some of the things in it."""
         valued = self._verb in word_list("Settings") or self._verb in word_list("Shiftings")
         sets = self._imperative.value is not None and (valued or not self._verb)
@@ -140,7 +140,7 @@ class _Order:
     def _is_a_switching(self) -> bool:
         return self._particle in ("on", "off")
 
-    def _for_its_value(self, place: Reference) -> Reference | None:
+    def _for_its_value(self, place: Referents) -> Referents | None:
         """Return the things in a place that take a value which it does not: *kitchen to 50%*."""
         value = self._imperative.value
         options = values.attributes(value, self._schema) if value else []
@@ -156,7 +156,7 @@ class _Order:
         joined = together([inside[each] for each in there])
         return joined.in_doubt("Several sorts of thing there take such a value.")
 
-    def _for_its_verb(self, place: Reference) -> Reference | None:
+    def _for_its_verb(self, place: Referents) -> Referents | None:
         """Return the things in a place that an action is for: *light up the hall*."""
         kinds = kinds_for(self._verb, self._particle, self._vocabulary)
         inside = within(place, kinds, self._graph) if not kinds & place.kinds else None
@@ -164,7 +164,7 @@ class _Order:
             return inside.in_doubt("It does not say which things there.")
         return inside
 
-    def _by_player(self, found: Reference) -> Reference:
+    def _by_player(self, found: Referents) -> Referents:
         """Return the device for an object that is only what it plays: *skip the song on the TV*."""
         imperative, value = self._imperative, self._imperative.value
         nouns = self._object or (value.text.lower().split() if value and value.things else [])
@@ -192,7 +192,7 @@ class _Order:
 
     # The value
 
-    def _valued(self, found: Reference, value: Value) -> Reference:
+    def _valued(self, found: Referents, value: Value) -> Referents:
         """Return a reference with the attribute that a value is for, and keep the value's term."""
         attribute = found.attribute
         every = values.attributes(value, self._schema)
@@ -214,7 +214,7 @@ class _Order:
             return found.ignoring(value.words, "Its unit can't be converted to the graph's.")
         return found
 
-    def _linked(self, found: Reference, thing: Reference, value: Value) -> Reference:
+    def _linked(self, found: Referents, thing: Referents, value: Value) -> Referents:
         """Return a reference with the link that would lead from it to a thing: *to the cellar*."""
         if thing.status != RESOLVED or thing.ignored or thing.things[1:]:
             return found.ignoring(value.words, f'"{value.text}" is no one thing. {thing.reason}')
@@ -223,12 +223,12 @@ class _Order:
         only = likeliest[0] if len(likeliest) == 1 else None
         return replace(found, attribute=found.attribute or only)
 
-    def _links(self, found: Reference, thing: Reference) -> list[Property]:
+    def _links(self, found: Referents, thing: Referents) -> list[Property]:
         steps = (each for each in self._schema.steps_from(found.kinds) if each.forwards)
         links = (each.along for each in steps if each.reversed.may_start & thing.kinds)
         return [each for each in links if not each.format]
 
-    def _has_units(self, found: Reference) -> bool:
+    def _has_units(self, found: Referents) -> bool:
         """Whether all the numbers of some things are in units that their names give."""
         amounts = [each.along for each in self._schema.amounts_of(found.kinds)]
         return bool(amounts) and all(map(unit_in_name, amounts))

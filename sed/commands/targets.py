@@ -6,21 +6,21 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from sed.grounding.forms import GroundedForm, IsA, Present
-from sed.grounding.graphs import Graph
 from sed.grounding.placements import Variable
-from sed.grounding.referents import Reference
+from sed.grounding.prepared import PreparedGraph
+from sed.grounding.referents import Referents
 from sed.grounding.status import AMBIGUOUS, NONE, RESOLVED, UNKNOWN
-from sed.knowledge.terms import Term
 from sed.logic.form import LogicalForm
 from sed.logic.phrases import Conjunct, Selection
+from sed.rdf.terms import Term
 from sed.schema.schema import Route
 from sed.schema.terms import Kinds
 
-Refer = Callable[[LogicalForm], Reference]
+Refer = Callable[[LogicalForm], Referents]
 _WORST_FIRST = (UNKNOWN, NONE, AMBIGUOUS, RESOLVED)
 
 
-def selected(selection: Selection, refer: Refer) -> Reference:
+def selected(selection: Selection, refer: Refer) -> Referents:
     """Return what a whole noun phrase names. It is only as well resolved as its worst conjunct."""
     every = [_meant(each, refer) for each in selection.conjuncts]
     found = together(every)
@@ -33,7 +33,7 @@ def selected(selection: Selection, refer: Refer) -> Reference:
     return found
 
 
-def _meant(conjunct: Conjunct, refer: Refer) -> Reference:
+def _meant(conjunct: Conjunct, refer: Refer) -> Referents:
     """Return the first way to take a conjunct in which every word is tested, or else the last."""
     tried = []
     for form in conjunct:
@@ -44,10 +44,10 @@ def _meant(conjunct: Conjunct, refer: Refer) -> Reference:
     return next((each for each in tried if each.is_whole), tried[-1])
 
 
-def together(references: Sequence[Reference]) -> Reference:
+def together(references: Sequence[Referents]) -> Referents:
     """Return some references as one."""
     if not references:
-        return Reference(UNKNOWN, reason="It names nothing to act on.")
+        return Referents(UNKNOWN, reason="It names nothing to act on.")
     worst = min(references, key=lambda each: (_WORST_FIRST.index(each.status), not each.reason))
     things = tuple(dict.fromkeys(thing for each in references for thing in each.things))
     ignored = tuple(sorted({at for each in references for at in each.ignored}))
@@ -55,7 +55,7 @@ def together(references: Sequence[Reference]) -> Reference:
     return replace(worst, things=listed, ignored=ignored)
 
 
-def without(found: Reference, readings: Sequence[Reference]) -> Reference:
+def without(found: Referents, readings: Sequence[Referents]) -> Referents:
     """Return a reference less an exception, by the first reading of that which bears on it."""
     if found.status in (UNKNOWN, NONE):
         return found
@@ -73,7 +73,7 @@ def without(found: Reference, readings: Sequence[Reference]) -> Reference:
     return found.failed(NONE, "Its exception leaves nothing.")
 
 
-def within(place: Reference, kinds: Kinds, graph: Graph) -> Reference | None:
+def within(place: Referents, kinds: Kinds, graph: PreparedGraph) -> Referents | None:
     """Return the things of some kinds in a place, if the graph puts such things in such places."""
     if place.meaning is None or not isinstance(start := place.meaning.columns[0], int):
         return None
@@ -103,19 +103,19 @@ def _leads_inside(route: Route) -> bool:
     return bool(route.steps) and inwards and not route.unseen
 
 
-def among(found: Reference, kinds: Kinds, graph: Graph) -> Reference:
+def among(found: Referents, kinds: Kinds, graph: PreparedGraph) -> Referents:
     """Return those of a reference's things that are of some kinds, if there are any."""
     every = {*all_of(kinds, graph).things}
     return replace(found, things=tuple(filter(every.__contains__, found.things)) or found.things)
 
 
-def all_of(kinds: Kinds, graph: Graph) -> Reference:
+def all_of(kinds: Kinds, graph: PreparedGraph) -> Referents:
     """Return all the things of some kinds."""
     if not (classes := graph.schema.classes_of(kinds)):
-        return Reference(UNKNOWN)
+        return Referents(UNKNOWN)
     meaning = GroundedForm((Variable(kinds, 0),), ("thing",), (IsA(0, classes),), (0,))
-    return Reference(RESOLVED, _things(meaning, graph), meaning=meaning, many=True)
+    return Referents(RESOLVED, _things(meaning, graph), meaning=meaning, many=True)
 
 
-def _things(meaning: GroundedForm, graph: Graph) -> tuple[Term, ...]:
+def _things(meaning: GroundedForm, graph: PreparedGraph) -> tuple[Term, ...]:
     return tuple(thing for (thing,) in graph.rows(meaning) if thing)

@@ -6,20 +6,19 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from sed.grounding.likeness import likeness_to
-from sed.grounding.literals import literal_for
-from sed.grounding.measurements import is_foreign, unit_in_name
+from sed.grounding.literals import is_foreign, literal_for, unit_in_name
 from sed.grounding.shortlists.measures import measured_by
 from sed.grounding.shortlists.trusted import attributes_for
-from sed.knowledge.shipped import word_list
-from sed.knowledge.terms import Term, literal
-from sed.knowledge.values import Scale, number_term
-from sed.knowledge.wording.units import unit_of
-from sed.knowledge.world import World
 from sed.logic.imperatives import Value
+from sed.rdf.datatypes import Scale, number_term
+from sed.rdf.shipped import word_list
+from sed.rdf.terms import Term, literal
 from sed.schema.schema import Schema
 from sed.schema.terms import Property
 from sed.schema.values import key_of
+from sed.schema.world import World
 from sed.text.quantities import Quantity
+from sed.text.units import unit_of
 
 # All are set by hand.
 _NAMES = 0.6  # how like an attribute's name a word must be, to say that it is meant

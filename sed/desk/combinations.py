@@ -11,8 +11,8 @@ from itertools import product
 from sed.desk.decision import DecisionData
 from sed.desk.enquiry import Enquiry, Phrase
 from sed.frozen import FrozenDict
-from sed.knowledge.terms import Term
-from sed.knowledge.world import World
+from sed.rdf.terms import Term
+from sed.schema.world import World
 
 Combination = dict[int, Term]  # a sense for each word that the graphs make ambiguous
 

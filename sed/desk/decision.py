@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from sed.desk.enquiry import Candidate, Enquiry
+from sed.desk.lookups import Pattern
 from sed.frozen import FrozenDict
-from sed.knowledge.patterns import Pattern
-from sed.knowledge.terms import Term
+from sed.rdf.terms import Term
 
 
 class Evidence(NamedTuple):
@@ -57,7 +57,7 @@ class Rating(NamedTuple):
         return sum(self.contributions.values())
 
 
-class Step(NamedTuple):
+class TableStep(NamedTuple):
     """A row of the table that ruled candidates out."""
 
     row: int
@@ -66,14 +66,14 @@ class Step(NamedTuple):
     reason: str
 
 
-class Table(NamedTuple):
+class TableText(NamedTuple):
     """A policy's table for one kind of enquiry, in words."""
 
     policy: str
     rows: tuple[tuple[str, str], ...]  # each rule's name, and what it does
 
 
-_NO_TABLE = Table("", ())
+_NO_TABLE = TableText("", ())
 _NOTHING: Mapping[int, tuple[Term, ...]] = FrozenDict()
 
 
@@ -87,12 +87,12 @@ class DecisionData:
     reason: str
     confidence: float = 1.0
     evidence: tuple[Evidence, ...] = ()
-    steps: tuple[Step, ...] = ()
+    steps: tuple[TableStep, ...] = ()
     ratings: tuple[Rating, ...] = ()
     senses: Mapping[int, tuple[Term, ...]] = _NOTHING  # what the choice leaves, by word
     referents: Mapping[int, tuple[Term, ...]] = _NOTHING  # of a successful reference
     ambiguous: bool = False  # another candidate did just as well (§7.2.7)
-    table: Table = field(default=_NO_TABLE, compare=False)  # the one that was tried
+    table: TableText = field(default=_NO_TABLE, compare=False)  # the one that was tried
 
     @property
     def kind(self) -> str:

@@ -7,16 +7,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from sed.desk.combinations import combinations, restricted, winner
-from sed.desk.decision import DecisionData, Step, Table
+from sed.desk.decision import DecisionData, TableStep, TableText
 from sed.desk.describing import flags
 from sed.desk.enquiry import Enquiry, Phrase
 from sed.desk.policies.graded import GRADED
-from sed.desk.policy import Policy, Rule, summary_of
+from sed.desk.rules import Policy, Rule, summary_of
 from sed.desk.state import ByWord, Context, EnquiryState, Finding
 from sed.errors import PolicyError
 from sed.frozen import FrozenDict, maker
-from sed.knowledge.terms import Term, Triple
-from sed.knowledge.world import World, WorldSnapshot
+from sed.rdf.terms import Term, Triple
+from sed.schema.world import World, WorldSnapshot
 
 _DEPTH = 3  # of the phrases within one whose referent is sought; set by hand
 _decision = maker(DecisionData)
@@ -46,7 +46,7 @@ class Desk:
             self.world, literal=policy.literal, mentioned=mentioned, model=model
         )
         self._facts = self.world.facts
-        self._tables: dict[str, tuple[tuple[Rule, ...], Table]] = {}
+        self._tables: dict[str, tuple[tuple[Rule, ...], TableText]] = {}
 
     @property
     def context(self) -> Context:
@@ -152,14 +152,14 @@ class Desk:
             self._in_words(enquiry.kind),
         )
 
-    def _narrow(self, state: EnquiryState) -> tuple[list[Step], float, bool]:
+    def _narrow(self, state: EnquiryState) -> tuple[list[TableStep], float, bool]:
         """Try each row in turn until one candidate is left. No row may rule out them all.
 
         Returns:
             The rows that ruled something out, their joint confidence, and whether the last of
             them was a tie.
         """
-        steps: list[Step] = []
+        steps: list[TableStep] = []
         confidence, ambiguous = 1.0, False
         for row, rule in enumerate(self._rules(state.enquiry.kind)):
             if len(state.open) == 1:
@@ -170,7 +170,7 @@ class Desk:
             kept = [candidate for candidate in state.open if candidate in ruling.keep]
             if 0 < len(kept) < len(state.open):
                 struck = tuple([candidate for candidate in state.open if candidate not in kept])
-                steps.append(Step(row, rule.name, struck, ruling.reason))
+                steps.append(TableStep(row, rule.name, struck, ruling.reason))
                 state.open = kept
                 confidence, ambiguous = confidence * ruling.confidence, ruling.ambiguous
         if len(state.open) > 1:
@@ -182,12 +182,12 @@ class Desk:
         """Return the policy's table for a kind of enquiry, or ``graded``'s if it has none."""
         return self.policy.tables.get(kind) or GRADED.tables[kind]
 
-    def _in_words(self, kind: str) -> Table:
+    def _in_words(self, kind: str) -> TableText:
         """Return a kind's table in words. It is kept until a user changes the rows."""
         rules = tuple(self._rules(kind))
         if kind not in self._tables or self._tables[kind][0] != rules:
             rows = tuple((rule.name, summary_of(rule)) for rule in rules)
-            self._tables[kind] = rules, Table(self.policy.name, rows)
+            self._tables[kind] = rules, TableText(self.policy.name, rows)
         return self._tables[kind][1]
 
 

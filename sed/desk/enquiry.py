@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from sed.knowledge.terms import Term
+from sed.rdf.terms import Term
 from sed.text.quantities import Quantity
 
 NOMINALS = frozenset({"noun", "name", "pronoun", "number"})

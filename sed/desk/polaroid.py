@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from sed.knowledge.terms import Term
+from sed.rdf.terms import Term
 
 
 @dataclass(slots=True)

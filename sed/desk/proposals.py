@@ -10,12 +10,11 @@ from collections.abc import Callable
 from itertools import count
 
 from sed.desk.enquiry import ADJUNCT, NO_GAP, PARTICLE, PREPOSITION, Candidate, Phrase
+from sed.desk.glosses import english
 from sed.desk.state import EnquiryState, Reference
 from sed.desk.statements import LiteralStatements
-from sed.knowledge.descriptions import Description
-from sed.knowledge.frames import CASE, EXPECTATION, FILLER, SLOT
-from sed.knowledge.glosses import english
-from sed.knowledge.terms import (
+from sed.query.descriptions import Description
+from sed.rdf.terms import (
     EVENT,
     FLAG,
     LABEL,
@@ -34,12 +33,13 @@ from sed.knowledge.terms import (
     slug,
     word_key,
 )
+from sed.schema.frames import CASE, EXPECTATION, FILLER, SLOT
 
 _ATTRIBUTE = SED + "attr"  # the vaguest thing that "with" can mean
 _MOST_COPIES = 12  # of an exemplar, to outnumber a rival's. Set by hand
 
 
-class Draft:
+class ProposedTriples:
     """Triples, with what they say in English."""
 
     def __init__(self) -> None:
@@ -100,10 +100,12 @@ class Draft:
 
 
 # It speaks for the first candidate, against the second.
-Proposal = Callable[[Draft, EnquiryState, Candidate, Candidate], None]
+Proposal = Callable[[ProposedTriples, EnquiryState, Candidate, Candidate], None]
 
 
-def vocabulary(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candidate) -> None:
+def vocabulary(
+    draft: ProposedTriples, state: EnquiryState, candidate: Candidate, _: Candidate
+) -> None:
     """Name the words, and flag the preposition, that nothing knows yet."""
     for phrase in state.enquiry.roles(candidate):
         if phrase.kind == "name" and not state.context.statements.knows(phrase):
@@ -118,7 +120,9 @@ def vocabulary(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candi
         draft.say(f'"{flag}" is a slot', (SAID + slug(flag), FLAG, literal(flag)))
 
 
-def referent(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candidate) -> None:
+def referent(
+    draft: ProposedTriples, state: EnquiryState, candidate: Candidate, _: Candidate
+) -> None:
     """Add the thing that the candidate's definite noun phrase would refer to, if there is none."""
     statements, enquiry = state.context.statements, state.enquiry
     subject = enquiry.phrase if enquiry.kind == "gap" else candidate.head
@@ -133,7 +137,9 @@ def referent(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candida
         draft.instance(claim, description, _slot(state, candidate))
 
 
-def exemplar(draft: Draft, state: EnquiryState, candidate: Candidate, rival: Candidate) -> None:
+def exemplar(
+    draft: ProposedTriples, state: EnquiryState, candidate: Candidate, rival: Candidate
+) -> None:
     """Add an exemplar if the candidate has none. For a gap, add enough to outnumber the rival's."""
     if candidate.flag in (ADJUNCT, NO_GAP):
         return
@@ -147,24 +153,32 @@ def exemplar(draft: Draft, state: EnquiryState, candidate: Candidate, rival: Can
         draft.instance(claim, description, _slot(state, candidate))
 
 
-def second_referent(draft: Draft, state: EnquiryState, _: Candidate, rival: Candidate) -> None:
+def second_referent(
+    draft: ProposedTriples, state: EnquiryState, _: Candidate, rival: Candidate
+) -> None:
     """Add a second referent for the rival. A singular that answers to two refers to neither."""
     if state.reference(rival) is Reference.SUCCEEDS and (finding := state.references[rival]):
         claim = f'there is a second "{english(finding.description)}"'
         draft.instance(claim, finding.description, _slot(state, rival))
 
 
-def expectation(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candidate) -> None:
+def expectation(
+    draft: ProposedTriples, state: EnquiryState, candidate: Candidate, _: Candidate
+) -> None:
     """Give the candidate's verb a preferred case with this flag."""
     _expect(draft, state, candidate, "Preferred", "expects")
 
 
-def compulsion(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candidate) -> None:
+def compulsion(
+    draft: ProposedTriples, state: EnquiryState, candidate: Candidate, _: Candidate
+) -> None:
     """Give the candidate's verb a compulsory case with this flag."""
     _expect(draft, state, candidate, "Compulsory", "must have")
 
 
-def restriction(draft: Draft, state: EnquiryState, candidate: Candidate, rival: Candidate) -> None:
+def restriction(
+    draft: ProposedTriples, state: EnquiryState, candidate: Candidate, rival: Candidate
+) -> None:
     """Bar the rival's head from taking its flag.
 
     That must hold of all its senses, so a word that the graphs do not name gets a sense of its own.
@@ -180,7 +194,9 @@ def restriction(draft: Draft, state: EnquiryState, candidate: Candidate, rival: 
         draft.case(claim, frame, _slot(state, rival), rival.flag, (FILLER, OWL + "Nothing"))
 
 
-def phrasal_verb(draft: Draft, state: EnquiryState, candidate: Candidate, _: Candidate) -> None:
+def phrasal_verb(
+    draft: ProposedTriples, state: EnquiryState, candidate: Candidate, _: Candidate
+) -> None:
     """For a particle, name the phrasal verb. For a preposition, have the verb expect it."""
     name = f"{_lemma(candidate.head)} {candidate.flag}"
     if candidate.relation == PARTICLE:
@@ -189,7 +205,9 @@ def phrasal_verb(draft: Draft, state: EnquiryState, candidate: Candidate, _: Can
         _expect(draft, state, candidate, "Preferred", "expects")
 
 
-def _expect(draft: Draft, state: EnquiryState, candidate: Candidate, level: str, verb: str) -> None:
+def _expect(
+    draft: ProposedTriples, state: EnquiryState, candidate: Candidate, level: str, verb: str
+) -> None:
     """Add a case at some level of expectation. ``verb`` says that level in English."""
     head, flag = candidate.head, candidate.flag
     if head.nominal or not head.senses or is_blank(head.senses[0]) or flag in (ADJUNCT, NO_GAP):

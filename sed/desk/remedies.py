@@ -16,10 +16,10 @@ import rdflib
 from sed.desk.decision import DecisionData
 from sed.desk.desk import Desk, DeskSnapshot
 from sed.desk.enquiry import ADJUNCT, ADVERB, NO_GAP, Candidate
-from sed.desk.proposals import PLANS, Draft, Proposal
+from sed.desk.proposals import PLANS, Proposal, ProposedTriples
 from sed.desk.state import EnquiryState
-from sed.knowledge.graphs import to_graph
-from sed.knowledge.terms import Triple, is_iri, local_name, written
+from sed.rdf.graphs import to_graph
+from sed.rdf.terms import Triple, is_iri, local_name, written
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -99,7 +99,7 @@ def _tried(
 
     Each is made in the light of those before it, since a new name changes what the next can say.
     """
-    draft, now, candidate = Draft(), decision, loser
+    draft, now, candidate = ProposedTriples(), decision, loser
     for propose in plan:
         size = len(draft.triples)
         propose(draft, EnquiryState(now.enquiry, desk.context), candidate, now.choice)

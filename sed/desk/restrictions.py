@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from sed.desk.enquiry import Phrase
-from sed.knowledge import shipped
-from sed.knowledge.frames import Case, Expectation
-from sed.knowledge.terms import Term
-from sed.knowledge.world import World
+from sed.rdf import shipped
+from sed.rdf.terms import Term
+from sed.schema.frames import Case, Expectation
+from sed.schema.world import World
 
 
 @dataclass(slots=True)

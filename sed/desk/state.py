@@ -11,15 +11,15 @@ from typing import NamedTuple
 from sed.desk.decision import Evidence, Rating
 from sed.desk.describing import flags
 from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry, Phrase
+from sed.desk.lookups import Described, Holds, StatedCase
 from sed.desk.restrictions import Restrictions
 from sed.desk.statements import LiteralStatements, Statements
-from sed.knowledge import shipped
-from sed.knowledge.descriptions import Description
-from sed.knowledge.frames import Case, Expectation
-from sed.knowledge.matching import MOST_WITNESSES
-from sed.knowledge.patterns import Described, Holds, StatedCase
-from sed.knowledge.terms import SAME_AS, SED, SENSE, Term, is_literal
-from sed.knowledge.world import World
+from sed.query.descriptions import Description
+from sed.rdf import shipped
+from sed.rdf.terms import SAME_AS, SED, SENSE, Term, is_literal
+from sed.schema.frames import Case, Expectation
+from sed.schema.world import World
+from sed.schema.world.matcher import MOST_WITNESSES
 
 ByWord = dict[int, tuple[Term, ...]]
 

@@ -13,9 +13,9 @@ from sed.desk.describing import flags
 from sed.desk.describing.arguments import gap
 from sed.desk.describing.describer import Describer
 from sed.desk.enquiry import ADJUNCT, NO_GAP, Candidate, Enquiry, Phrase
-from sed.knowledge.descriptions import Condition, Description, Link
-from sed.knowledge.terms import SENSE, is_blank
-from sed.knowledge.world import World
+from sed.query.descriptions import Condition, Description, Link
+from sed.rdf.terms import SENSE, is_blank
+from sed.schema.world import World
 
 _PERSON = SENSE + "person.n.01"
 _KEPT = 64  # descriptions; set by hand

@@ -11,7 +11,7 @@ from sed.desk.decision import DecisionData
 _BINS = 10  # of confidence; set by hand
 
 
-class Outcome(NamedTuple):
+class JudgedDecision(NamedTuple):
     """One decision, judged against the right answer."""
 
     decision: DecisionData
@@ -24,7 +24,7 @@ class Report(NamedTuple):
     """The overall figures, and the outcome of each decision."""
 
     figures: dict[str, float]
-    outcomes: list[Outcome]
+    outcomes: list[JudgedDecision]
 
     def lines(self, *, errors: bool) -> Iterator[str]:
         """Yield the wrong decisions if they are asked for, a table by rule, and the figures."""
@@ -41,7 +41,7 @@ class Report(NamedTuple):
         yield f"{' '.join(figures)} ece={calibration_error(pps):.3f}"
 
 
-def calibration_error(outcomes: Sequence[Outcome]) -> float:
+def calibration_error(outcomes: Sequence[JudgedDecision]) -> float:
     """Return the expected gap between confidence and accuracy, over bins of equal width."""
     gaps = [0.0] * _BINS
     for outcome in outcomes:

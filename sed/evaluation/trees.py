@@ -12,7 +12,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from sed.desk.decision import DecisionData
-from sed.evaluation.report import Outcome, Report
+from sed.evaluation.report import JudgedDecision, Report
 from sed.parser import Parser
 from sed.results.reading import Reading
 from sed.training.treebank import Gold, raw_text
@@ -42,7 +42,7 @@ Gap = tuple[int, int, str]  # antecedent, site and role
 def evaluate_trees(treebank: Sequence[Gold], parser: Parser) -> Report:
     """Parse a treebank's text, and score the tags, arcs, PPs and gaps, and each decision."""
     counts: Counter[str] = Counter()
-    outcomes: list[Outcome] = []
+    outcomes: list[JudgedDecision] = []
     readings = parser.read(raw_text(treebank), lines=True)
     for sentence, reading in zip(treebank, readings, strict=True):
         gold, parsed = _gold(sentence), _parsed(reading)
@@ -173,7 +173,7 @@ def _gaps(tree: Tree) -> set[Gap]:
     return gaps
 
 
-def _outcomes(gold: Tree, parsed: Tree, reading: Reading) -> Iterator[Outcome]:
+def _outcomes(gold: Tree, parsed: Tree, reading: Reading) -> Iterator[JudgedDecision]:
     """Yield the outcome of each decision that can be judged.
 
     The treebank must have the same thing to decide: a PP there, or a relative clause.
@@ -190,7 +190,7 @@ def _outcomes(gold: Tree, parsed: Tree, reading: Reading) -> Iterator[Outcome]:
         else:
             right = chosen == wanted
         form = "the root" if wanted == _ROOT else gold[wanted].form
-        yield Outcome(decision, right, form, reading.text)
+        yield JudgedDecision(decision, right, form, reading.text)
 
 
 def _wanted(gold: Tree, gaps: set[Gap], ends: list[int], decision: DecisionData) -> int | None:

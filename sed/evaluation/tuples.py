@@ -15,23 +15,23 @@ from pathlib import Path
 from sed.desk.desk import Desk
 from sed.desk.enquiry import Candidate, Enquiry, Phrase
 from sed.desk.policies.graded import GRADED, best_rated
-from sed.desk.policy import Rule
 from sed.desk.rating.rater import Rater
 from sed.desk.rating.weights import shipped_weights
+from sed.desk.rules import Rule
 from sed.errors import TextError
-from sed.evaluation.report import Outcome, Report
+from sed.evaluation.report import JudgedDecision, Report
 from sed.files.sources import read_text
-from sed.knowledge.exemplars import Exemplars, shipped_exemplars
-from sed.knowledge.lemmas import analyses
-from sed.knowledge.world import World
 from sed.lexicon.entries import Tag, look_up
 from sed.lexicon.senses import meaning
 from sed.model.labels import Supertag
+from sed.schema.exemplars import Exemplars, shipped_exemplars
+from sed.schema.world import World
 from sed.syntax.phrases import bare_phrase
 from sed.tagging.tagger import tagged_word
+from sed.text.lemmas import analyses
 from sed.text.tokens import Token
 from sed.training.counts import Counts, nested
-from sed.training.oracle import Example
+from sed.training.oracle import GoldEnquiry
 from sed.training.ratings import fit_ratings, training_set
 
 # Both are set by hand.
@@ -45,7 +45,7 @@ _TRUST = 0.8
 _EMPTY_WORLD = World()
 
 
-def read_tuples(path: Path) -> list[Example]:
+def read_tuples(path: Path) -> list[GoldEnquiry]:
     """Return the examples of a benchmark.
 
     Belinkov's parallel files are named by their ``.labels`` file. Anything else is taken for RRR.
@@ -60,7 +60,7 @@ def read_tuples(path: Path) -> list[Example]:
     return examples
 
 
-def evaluate_tuples(training: Sequence[Example], test: Sequence[Example]) -> Report:
+def evaluate_tuples(training: Sequence[GoldEnquiry], test: Sequence[GoldEnquiry]) -> Report:
     """Fit the rating to one split, and score it on the other."""
     desk = _fitted_desk(training)
     outcomes = []
@@ -69,12 +69,12 @@ def evaluate_tuples(training: Sequence[Example], test: Sequence[Example]) -> Rep
         decision = desk.decide(enquiry)
         heads = " ".join(candidate.text for candidate in enquiry.candidates)
         context = f"{heads} {enquiry.text}"
-        outcomes.append(Outcome(decision, decision.choice == answer, answer.text, context))
+        outcomes.append(JudgedDecision(decision, decision.choice == answer, answer.text, context))
     accuracy = 100 * sum(outcome.right for outcome in outcomes) / len(outcomes)
     return Report({"accuracy": accuracy, "pps": len(outcomes)}, outcomes)
 
 
-def _fitted_desk(training: Sequence[Example]) -> Desk:
+def _fitted_desk(training: Sequence[GoldEnquiry]) -> Desk:
     """Return a desk whose only rule is the rating, with a split's exemplars and fitted to it."""
     bounds = [len(training) * fold // _FOLDS for fold in range(_FOLDS + 1)]
     parts = [training[start:end] for start, end in pairwise(bounds)]
@@ -85,7 +85,7 @@ def _fitted_desk(training: Sequence[Example]) -> Desk:
     return Desk(World(exemplars=exemplars), replace(GRADED, tables={"pp": [rule]}, coverage=1))
 
 
-def _counted(exemplars: Exemplars, examples: Sequence[Example], weight: int) -> Exemplars:
+def _counted(exemplars: Exemplars, examples: Sequence[GoldEnquiry], weight: int) -> Exemplars:
     """Return exemplars with some examples added ``weight`` times, which may be negative."""
     counts = Counts()
     for enquiry, answer in examples:
@@ -95,7 +95,7 @@ def _counted(exemplars: Exemplars, examples: Sequence[Example], weight: int) -> 
     return exemplars.joined(nested(counts.exemplars(1)), counts.occurrences, weight)
 
 
-def _read_rrr(path: Path) -> list[Example]:
+def _read_rrr(path: Path) -> list[GoldEnquiry]:
     """Read lines of a number, a verb, a noun, a preposition, its object, and V or N."""
     examples = []
     for line in filter(str.strip, read_text(path).splitlines()):
@@ -105,7 +105,7 @@ def _read_rrr(path: Path) -> list[Example]:
     return examples
 
 
-def _read_belinkov(path: Path) -> list[Example]:
+def _read_belinkov(path: Path) -> list[GoldEnquiry]:
     """Read the parallel files beside a ``.labels`` file. Each has a line for each PP."""
     names = (
         "labels",
@@ -129,7 +129,7 @@ def _read_belinkov(path: Path) -> list[Example]:
 
 def _example(
     heads: Sequence[tuple[Phrase, tuple[str, ...]]], preposition: str, filler: str, answer: int
-) -> Example:
+) -> GoldEnquiry:
     """Return the enquiry about one PP. Each head comes with what is known to follow it."""
     flag = preposition.lower()
     candidates = tuple(
@@ -138,7 +138,7 @@ def _example(
     )
     phrase = _phrase(len(heads) + 1, filler)
     enquiry = Enquiry("pp", f"{preposition} {filler}", phrase, candidates, len(heads))
-    return Example(enquiry, candidates[answer])
+    return GoldEnquiry(enquiry, candidates[answer])
 
 
 def _phrase(index: int, form: str, *, verb: bool = False) -> Phrase:

@@ -8,16 +8,16 @@ from typing import NamedTuple
 from sed.extraction.fits import ANYTHING, UNSUITED, Features, Fits
 from sed.extraction.novelty import breaks_range
 from sed.extraction.participants import Participant, earlier_things
-from sed.extraction.routes import Route, Routes
+from sed.extraction.routes import Routes, ValueRoute
 from sed.extraction.statement import Statement
 from sed.extraction.triggers import CONTENT, Trigger, is_relational, roles_along
 from sed.extraction.weights import score
 from sed.extraction.worded import how_many
-from sed.knowledge.terms import Triple
-from sed.knowledge.wording.phrasings import THEME, VERB
 from sed.logic.form import MODIFIER, OBJ, POSSESSOR, SUBJ, Category
 from sed.logic.statements import Way
 from sed.memos import memoised
+from sed.rdf.terms import Triple
+from sed.schema.wording.phrasings import THEME, VERB
 
 _SUBJECTS = 5  # that are tried for each trigger, nearest first; set by hand
 _OUTRIGHT = "outright"
@@ -26,7 +26,7 @@ _NOMINAL = (Category.NAME, Category.NOUN)
 _USUAL_ROLES = (SUBJ, OBJ, MODIFIER, POSSESSOR, "of")
 
 
-class Candidate(NamedTuple):
+class CandidateFact(NamedTuple):
     """A fact that a value could be in.
 
     Attributes:
@@ -36,7 +36,7 @@ class Candidate(NamedTuple):
 
     triple: Triple
     x: Participant
-    route: Route
+    route: ValueRoute
     through: tuple[int, ...]
     features: Features
 
@@ -56,7 +56,7 @@ class Subject(NamedTuple):
     way: Way | None = None
 
 
-class Place(NamedTuple):
+class SubjectPath(NamedTuple):
     """A subject for a trigger, with the parts between the two and the features of that way."""
 
     thing: Participant
@@ -83,9 +83,9 @@ class Candidates:
         self._main_subjects = self._subjects_of_clauses()
         self._topic = earlier_things(statement.reading, statement.participants)[:1]
 
-    def of(self, y: Participant) -> Iterator[Candidate]:
+    def of(self, y: Participant) -> Iterator[CandidateFact]:
         """Yield each fact that a participant could be the value of."""
-        places: dict[object, list[Place]] = {}
+        places: dict[object, list[SubjectPath]] = {}
         for route in self._routes.of(y):
             profile, trigger, wording, way, features = route
             if (own := self._value_features(y, route)) is None:
@@ -106,9 +106,9 @@ class Candidates:
                     )
                     plain = outright and _IN_ROLE in path
                     rest = _outright(route, own, other) if plain else _ends(way, own, other) + path
-                    yield Candidate(triple, x, route, through, features + rest)
+                    yield CandidateFact(triple, x, route, through, features + rest)
 
-    def _places(self, route: Route, y: Participant) -> Iterator[Place]:
+    def _places(self, route: ValueRoute, y: Participant) -> Iterator[SubjectPath]:
         """Yield the subjects that a route could have, whatever its property."""
         at, trigger = self._statement.place(y), route.trigger
         if (start := trigger.at if trigger else at) not in self._subjects:
@@ -117,9 +117,9 @@ class Candidates:
             x, own, way = subject
             if x.term != y.term and own != at and not self._is_ruled_out(route, subject, at):
                 through = (*(trigger.through if trigger else ()), *(way.through if way else ()))
-                yield Place(x, through, tuple(self._path_features(route, subject, at)))
+                yield SubjectPath(x, through, tuple(self._path_features(route, subject, at)))
 
-    def _value_features(self, y: Participant, route: Route) -> Features | None:
+    def _value_features(self, y: Participant, route: ValueRoute) -> Features | None:
         """Return how a value suits a property. Plain words may say what the graph is against."""
         found = self._fits.as_value(y, route.profile)
         if found is not None or not route.is_outright:
@@ -128,7 +128,7 @@ class Candidates:
             return ("value: out of range, by plain words",)
         return self._unusual(route)
 
-    def _unusual(self, route: Route) -> Features | None:
+    def _unusual(self, route: ValueRoute) -> Features | None:
         """Return the feature of a thing that is unlike the others, where no schema forbids it."""
         phrasing = route.wording.phrasing if route.wording and route.is_outright else None
         if phrasing is None or phrasing.part != VERB or not phrasing.y.isupper():
@@ -167,7 +167,7 @@ class Candidates:
         subjects += [] if self._opening is None else [self._opening]
         return {*subjects, *(other for each in subjects for other in relations.same_as(each))}
 
-    def _is_ruled_out(self, route: Route, subject: Subject, y: int) -> bool:
+    def _is_ruled_out(self, route: ValueRoute, subject: Subject, y: int) -> bool:
         """Whether a thing can't be the subject of a route to the value at a given part.
 
         It can't if the two are in one list, if the value only helps to pick it out, if *have* leads
@@ -208,7 +208,7 @@ class Candidates:
             at = before
         return at
 
-    def _path_features(self, route: Route, subject: Subject, y: int) -> Iterator[str]:
+    def _path_features(self, route: ValueRoute, subject: Subject, y: int) -> Iterator[str]:
         """Yield how a subject stands to a trigger, and to the value at a given part."""
         parts, trigger, way = self._parts, route.trigger, subject.way
         kind = trigger.kind if trigger else "no word"
@@ -256,7 +256,7 @@ class Candidates:
         return self._fillers[trigger, role]
 
 
-def _outright(route: Route, *ends: Features) -> Features:
+def _outright(route: ValueRoute, *ends: Features) -> Features:
     """Return the features of words that are a property's own, with each end in its role.
 
     That the graph says nothing of an end is then no evidence.

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from sed.extraction.participants import Participant, earlier_things
 from sed.extraction.statement import Statement
-from sed.semantics.constructions import first_conjunct
-from sed.semantics.words import Word
+from sed.logic.factuality.constructions import first_conjunct
+from sed.syntax.words import Word
 
 # All are set by hand.
 _MOST_SUBJECTS = 7  # in the sentence, nearest first
@@ -36,7 +36,7 @@ class Pairing(NamedTuple):
     path: list[Word]  # the words between the two, through the tree
 
 
-class Candidate(NamedTuple):
+class CuedObject(NamedTuple):
     """A possible object, the cues around it, and its possible subjects."""
 
     y: Participant
@@ -44,7 +44,7 @@ class Candidate(NamedTuple):
     pairings: list[Pairing]
 
 
-def candidates_of(statement: Statement) -> Iterator[Candidate]:
+def candidates_of(statement: Statement) -> Iterator[CuedObject]:
     """Yield each participant of a sentence that has a possible subject, with its cues."""
     things = [each for each in statement.participants if each.term]
     entities = statement.reading.lazy_mentions.entities
@@ -61,7 +61,7 @@ def candidates_of(statement: Statement) -> Iterator[Candidate]:
             for rank, x in enumerate(subjects)
         ]
         if pairings:
-            yield Candidate(y, _around(statement, y), pairings)
+            yield CuedObject(y, _around(statement, y), pairings)
 
 
 def is_asserted(statement: Statement, y: Participant, pairing: Pairing) -> bool:

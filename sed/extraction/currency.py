@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from sed.extraction.candidates import Candidate
+from sed.extraction.candidates import CandidateFact
 from sed.extraction.participants import Participant
 from sed.extraction.statement import Statement
 from sed.extraction.triggers import CONTENT
-from sed.knowledge.shipped import falls_under, word_list
-from sed.knowledge.values import Scale
 from sed.logic.form import SUBJ, Category
-from sed.semantics.words import Word
+from sed.rdf.datatypes import Scale
+from sed.rdf.shipped import falls_under, word_list
+from sed.syntax.words import Word
 
 
-def obstacle_to(statement: Statement, y: Participant, candidate: Candidate) -> str:
+def obstacle_to(statement: Statement, y: Participant, candidate: CandidateFact) -> str:
     """Return a sentence that says why a statement does not assert a candidate, if it does not."""
     parts, (profile, trigger, *_) = statement.form.parts, candidate.route
     value = statement.place(y)

@@ -6,17 +6,17 @@ import warnings
 from collections.abc import Iterator
 from itertools import filterfalse
 
+from sed.extraction.fact import NEW, FactData
 from sed.extraction.learned import cued_claims
 from sed.extraction.novelty import standing
+from sed.extraction.participants import Parsed
 from sed.extraction.predicated import predicated_claims
 from sed.extraction.ranking import ranked_claims
 from sed.extraction.statement import Claim, Statement
-from sed.knowledge.paths import Path
-from sed.knowledge.terms import LABEL, TYPE, Triple, literal
-from sed.knowledge.wording.phrasings import Basis
-from sed.knowledge.world import World
-from sed.semantics.facts import NEW, FactData
-from sed.semantics.reading import ReadingData
+from sed.rdf.paths import Path
+from sed.rdf.terms import LABEL, TYPE, Triple, literal
+from sed.schema.wording.phrasings import Basis
+from sed.schema.world import World
 
 # Both are set by hand.
 _SURE = 0.5  # the confidence from which a claim keeps others from its value
@@ -110,7 +110,7 @@ def _labels(claims: list[Claim]) -> Iterator[FactData]:
         yield FactData((term, LABEL, literal(each.label)), NEW, 1.0, reason, tuple(each.words))
 
 
-def _is_doubtful_date(reading: ReadingData, claim: Claim) -> bool:
+def _is_doubtful_date(reading: Parsed, claim: Claim) -> bool:
     """Whether a claim's date could be read two ways. The user is warned if so."""
     quantity = claim.y and claim.y.quantity
     if not quantity or len(quantity.values) == 1:

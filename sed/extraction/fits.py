@@ -6,19 +6,19 @@ from collections.abc import Iterator
 
 from sed.extraction.participants import Participant
 from sed.extraction.properties import Profile
-from sed.extraction.sorts import PERSON, Sort, sort_by_name, sort_by_nouns
+from sed.extraction.sorts import PERSON, SemanticType, sort_by_name, sort_by_nouns
 from sed.extraction.statement import Statement
 from sed.grounding.literals import literal_for
-from sed.knowledge.labels import names_of_property, normalised
-from sed.knowledge.shipped import word_list
-from sed.knowledge.signatures import Fit
-from sed.knowledge.terms import Term, literal
-from sed.knowledge.values import Scale
-from sed.knowledge.wording.units import unit_of, unit_of_property
 from sed.logic.form import Category
 from sed.memos import memoised
+from sed.rdf.datatypes import Scale
+from sed.rdf.labels import names_of_property, normalised
+from sed.rdf.shipped import word_list
+from sed.rdf.terms import Term, literal
+from sed.schema.signatures import Fit
 from sed.schema.words import stem
 from sed.text.quantities import Quantity
+from sed.text.units import unit_of, unit_of_property
 
 Features = tuple[str, ...]
 
@@ -31,7 +31,7 @@ class Fits:
 
     def __init__(self, statement: Statement) -> None:
         self._statement, self._world = statement, statement.world
-        self._sorts: dict[tuple[int, Term], Sort] = {}
+        self._sorts: dict[tuple[int, Term], SemanticType] = {}
 
     def term(self, y: Participant, profile: Profile) -> Term | None:
         """Return a participant as the value of a property, if that can hold it."""
@@ -82,13 +82,13 @@ class Fits:
         if unit and (own := unit_of_property(self._world.facts, profile.iri)):
             yield f"value: in {'its' if own == unit else 'another'} unit"
 
-    def sort(self, one: Participant) -> Sort:
+    def sort(self, one: Participant) -> SemanticType:
         """Return what a thing is, by its classes, by what it is called, and by its name."""
         if (key := (one.word, one.term)) not in self._sorts:
             self._sorts[key] = self._sort(one)
         return self._sorts[key]
 
-    def _sort(self, one: Participant) -> Sort:
+    def _sort(self, one: Participant) -> SemanticType:
         world, statement = self._world, self._statement
         classes = world.taxonomy.own_types(one.term)
         names = (name for each in classes for name in names_of_property(world.facts, each)[:1])
@@ -101,13 +101,13 @@ class Fits:
             ]
         called = sort_by_nouns([*nouns, *one.nouns])
         named = sort_by_name(one.label or next(iter(world.names.written(one.term)), ""))
-        return Sort(
+        return SemanticType(
             called.nouns | named.nouns, called.above | named.above, called.broad or named.broad
         )
 
 
 @memoised(50_000)
-def _by_sorts(own: Sort, wanted: Sort, head: str, end: str) -> Features:
+def _by_sorts(own: SemanticType, wanted: SemanticType, head: str, end: str) -> Features:
     """Return how a thing's sort suits one end of a property, whose name may have a head."""
     nouns = (wanted.nouns | {head}) - word_list("VagueNouns") - {""}
     if nouns & (own.nouns | own.above):

@@ -10,14 +10,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sed.extraction.cues import GOES_WITH, Candidate, Pairing, candidates_of, is_asserted
+from sed.extraction.cues import GOES_WITH, CuedObject, Pairing, candidates_of, is_asserted
 from sed.extraction.participants import Participant
 from sed.extraction.statement import Claim, Statement
 from sed.grounding.literals import literal_for
-from sed.knowledge.paths import Path
-from sed.knowledge.terms import Term
-from sed.knowledge.wording.learned import Learned
-from sed.knowledge.world import World
+from sed.rdf.paths import Path
+from sed.rdf.terms import Term
+from sed.schema.wording.learned import Learned
+from sed.schema.world import World
 
 
 def cued_claims(statement: Statement) -> Iterator[Claim]:
@@ -44,7 +44,7 @@ def cued_claims(statement: Statement) -> Iterator[Claim]:
             yield Claim((x.term, name, value), x, y, words, probability, reason, None)
 
 
-def _likeliest(learned: Learned, candidate: Candidate) -> tuple[Pairing, Term, float]:
+def _likeliest(learned: Learned, candidate: CuedObject) -> tuple[Pairing, Term, float]:
     """Return an object's likeliest subject and property, and their probability."""
     _, cues, pairings = candidate
     scores = np.array([learned.scores([*cues, *each.cues], each.general) for each in pairings])

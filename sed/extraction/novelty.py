@@ -5,12 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator
 
-from sed.knowledge.index import reachable
-from sed.knowledge.inference import DOMAIN, RANGE
-from sed.knowledge.terms import OWL, RDF, TYPE, Term, Triple, is_literal, text_of, written
-from sed.knowledge.values import as_number
-from sed.knowledge.world import World
-from sed.semantics.facts import CONFLICT, KNOWN, NEW
+from sed.extraction.fact import CONFLICT, KNOWN, NEW
+from sed.rdf.datatypes import as_number
+from sed.rdf.index import reachable
+from sed.rdf.terms import DOMAIN, OWL, RANGE, RDF, TYPE, Term, Triple, is_literal, text_of, written
+from sed.schema.world import World
 
 _BROAD = ("PersonNouns", "Places", "Organisations", "Devices")
 _ZONED_DAY = re.compile(r"^(\d{4}-\d\d-\d\d)(?:Z|[-+]\d\d:\d\d)$")

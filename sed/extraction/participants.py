@@ -4,28 +4,43 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import dropwhile, pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from sed.extraction.sorts import PLACE, sort_by_name
 from sed.grounding.status import RESOLVED, UNKNOWN
-from sed.knowledge import shipped
-from sed.knowledge.descriptions import Description
-from sed.knowledge.labels import normalised
-from sed.knowledge.shipped import falls_under, word_list
-from sed.knowledge.terms import SAID, Term, is_literal, slug
-from sed.knowledge.wording.units import unit_of
-from sed.knowledge.world import World
 from sed.lexicon.proper_names import named_spans, spelling
 from sed.memos import memoised
-from sed.semantics.reading import ReadingData
+from sed.mentions.lazy import LazyMentions
+from sed.query.descriptions import Description
+from sed.rdf import shipped
+from sed.rdf.labels import normalised
+from sed.rdf.shipped import falls_under, word_list
+from sed.rdf.terms import SAID, Term, is_literal, slug
+from sed.schema.world import World
+from sed.syntax.derivation import Derivation
 from sed.syntax.tree import Tree
-from sed.tagging.strangers import is_a_role
+from sed.syntax.words import Word
 from sed.tagging.tagger import TaggedWord
+from sed.tagging.unknown_names import is_a_role
 from sed.text.quantities import Quantity, find_quantities
+from sed.text.units import unit_of
 
 # Both are set by hand.
 _ALTERED = 0.95  # how sure it is that a middle name or a second surname changes nothing
 _MOST_THINGS = 20  # that a plural is said of one by one
+
+
+class Parsed(Protocol):
+    """What extraction needs of a reading."""
+
+    @property
+    def words(self) -> tuple[Word, ...]: ...
+
+    @property
+    def derivation(self) -> Derivation: ...
+
+    @property
+    def lazy_mentions(self) -> LazyMentions: ...
 
 
 class Participant(NamedTuple):
@@ -66,7 +81,7 @@ class Participant(NamedTuple):
 
 
 def participants_of(
-    reading: ReadingData, world: World, names: Sequence[range], *, new_things: bool
+    reading: Parsed, world: World, names: Sequence[range], *, new_things: bool
 ) -> list[Participant]:
     """Return a sentence's participants, in order.
 
@@ -92,7 +107,7 @@ def participants_of(
     return sorted(found, key=lambda each: each.word)
 
 
-def earlier_things(reading: ReadingData, present: Sequence[Participant]) -> list[Participant]:
+def earlier_things(reading: Parsed, present: Sequence[Participant]) -> list[Participant]:
     """Return the things that only earlier sentences mention, the topic first."""
     entities = reading.lazy_mentions.entities
     terms = {each.term for each in present}
@@ -107,7 +122,7 @@ class _Finder:
     """Finds each kind of participant, among the words that no earlier kind has ``taken``."""
 
     def __init__(
-        self, reading: ReadingData, world: World, names: Sequence[range], new_things: bool
+        self, reading: Parsed, world: World, names: Sequence[range], new_things: bool
     ) -> None:
         self._tree, self._world, self._new_things = reading.derivation.tree, world, new_things
         self._words, self._names = self._tree.words, names

@@ -8,16 +8,16 @@ from typing import NamedTuple
 from sed.extraction.currency import ending_of
 from sed.extraction.participants import Participant
 from sed.extraction.statement import Claim, Statement
-from sed.knowledge.labels import normalised
-from sed.knowledge.terms import TYPE, Term, is_blank
-from sed.knowledge.wording.phrasings import ADJECTIVE, SUBJ, TRUE, Basis
 from sed.logic.form import IS, OBJ, flipped
-from sed.semantics.words import Word
+from sed.rdf.labels import normalised
+from sed.rdf.terms import TYPE, Term, is_blank
+from sed.schema.wording.phrasings import ADJECTIVE, SUBJ, TRUE, Basis
+from sed.syntax.words import Word
 
 _CONFIDENCE = 0.9  # set by hand
 
 
-class Value(NamedTuple):
+class PredicatedValue(NamedTuple):
     """A property and its value, and why a predicate gives them."""
 
     name: Term
@@ -50,7 +50,7 @@ def _predicates(statement: Statement, x: Participant) -> Iterator[Word]:
             yield statement.reading.words[word]
 
 
-def _value(statement: Statement, x: Participant, word: Word) -> Value | None:
+def _value(statement: Statement, x: Participant, word: Word) -> PredicatedValue | None:
     own = statement.at(word.index)
     things = (each.term for each in own if not each.described)
     if word.upos != "ADJ" and any(map(statement.world.taxonomy.is_individual, things)):
@@ -58,16 +58,16 @@ def _value(statement: Statement, x: Participant, word: Word) -> Value | None:
     return _class(statement, word) or _truth(statement, x, word) or _quality(statement, x, word)
 
 
-def _class(statement: Statement, word: Word) -> Value | None:
+def _class(statement: Statement, word: Word) -> PredicatedValue | None:
     """Return the one class of the graph's that a noun names."""
     world, senses = statement.world, statement.reading.derivation.tree.meanings[word.index].senses
     kinds = [each for each in senses if each in world.taxonomy.classes and each in world.names]
     if word.upos != "NOUN" or len(kinds) != 1 or is_blank(kinds[0]):
         return None
-    return Value(TYPE, kinds[0], f"names the class {statement.written(kinds[0])}")
+    return PredicatedValue(TYPE, kinds[0], f"names the class {statement.written(kinds[0])}")
 
 
-def _truth(statement: Statement, x: Participant, word: Word) -> Value | None:
+def _truth(statement: Statement, x: Participant, word: Word) -> PredicatedValue | None:
     """Return the one property, true or false of a thing, that a word names: ``:isOrganic``."""
     wordings = statement.world.wordings
     options = wordings.exactly(word.form.lower(), ADJECTIVE, SUBJ, TRUE)
@@ -75,14 +75,14 @@ def _truth(statement: Statement, x: Participant, word: Word) -> Value | None:
     if not relation or not relation.suits or len(relation.paths) > 1:
         return None
     name = relation.paths[0].properties[0]
-    return Value(
+    return PredicatedValue(
         name,
         statement.world.signatures.truth(relation.paths[0], True),
         f"names {statement.written(name)}",
     )
 
 
-def _quality(statement: Statement, x: Participant, word: Word) -> Value | None:
+def _quality(statement: Statement, x: Participant, word: Word) -> PredicatedValue | None:
     """Return the one property of which a word is a value, and that a thing could have."""
     world = statement.world
     spelling = normalised(word.lemma if word.upos == "NOUN" else word.form)
@@ -93,4 +93,4 @@ def _quality(statement: Statement, x: Participant, word: Word) -> Value | None:
     if len(names) != 1:
         return None
     value = next(value for value in values if world.facts.subjects(names[0], value))
-    return Value(names[0], value, f"is a value of {statement.written(names[0])} alone")
+    return PredicatedValue(names[0], value, f"is a value of {statement.written(names[0])} alone")

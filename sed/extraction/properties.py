@@ -8,25 +8,25 @@ from dataclasses import dataclass
 from enum import Enum
 from weakref import WeakKeyDictionary
 
-from sed.extraction.sorts import PERSON, PLACE, Sort, sort_by_nouns
+from sed.extraction.sorts import PERSON, PLACE, SemanticType, sort_by_nouns
 from sed.grounding.likeness import SPELT, Likeness, way_of
 from sed.grounding.vocabulary import WordIndex
-from sed.knowledge.labels import names_of_property
-from sed.knowledge.paths import Path
-from sed.knowledge.shipped import is_word, word_list
-from sed.knowledge.terms import OWL, TYPE, Term
-from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrases import is_preposition
-from sed.knowledge.wording.phrasings import NOUN, SELF, Basis
-from sed.knowledge.world import World
 from sed.memos import memoised
+from sed.rdf.datatypes import Scale
+from sed.rdf.labels import names_of_property
+from sed.rdf.paths import Path
+from sed.rdf.shipped import is_word, word_list
+from sed.rdf.terms import OWL, TYPE, Term
+from sed.schema.wording.examples import is_preposition
+from sed.schema.wording.phrasings import NOUN, SELF, Basis
 from sed.schema.words import stem
+from sed.schema.world import World
 
 SAME_WORD = SPELT[:4]  # the ways of being alike that make two words forms of one
 _WEAKEST = 0.36  # the strength of a likeness that is tried; set by hand
 
 
-class Value(Enum):
+class ValueType(Enum):
     """What a participant is, as far as that bears on which properties could hold it."""
 
     TEXT = "words that name no thing"
@@ -51,8 +51,8 @@ class Profile:
     words: tuple[str, ...]
     head: str
     scale: Scale
-    subjects: Sort
-    values: Sort
+    subjects: SemanticType
+    values: SemanticType
     uses: int
 
     @property
@@ -65,13 +65,13 @@ class Profile:
         """The broad sort of its values."""
         return (self.values.broad or "anything") if self.scale is Scale.THING else "a literal"
 
-    def may_hold(self, value: Value) -> bool:
+    def may_hold(self, value: ValueType) -> bool:
         """Whether it could have a sort of value."""
-        if value is Value.QUANTITY:
+        if value is ValueType.QUANTITY:
             return self.wants not in (PERSON, PLACE)
         if self.scale is Scale.TEXT:
-            return value is not Value.THING
-        return self.scale is Scale.THING and value is not Value.TEXT
+            return value is not ValueType.THING
+        return self.scale is Scale.THING and value is not ValueType.TEXT
 
     def rest(self, used: str, said: frozenset[str]) -> Iterator[str]:
         """Yield whether a sentence, which has some words, says those of its name but ``used``."""

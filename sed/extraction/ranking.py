@@ -6,17 +6,17 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from sed.extraction.candidates import Candidate, Candidates
+from sed.extraction.candidates import CandidateFact, Candidates
 from sed.extraction.currency import obstacle_to
 from sed.extraction.participants import Participant
 from sed.extraction.properties import properties_of
 from sed.extraction.statement import Claim, Statement
 from sed.extraction.triggers import UNSAID, Kind
 from sed.extraction.weights import score
-from sed.knowledge.labels import normalised
-from sed.knowledge.terms import Triple
-from sed.knowledge.values import Scale
 from sed.logic.form import APPOSITIVE, IS, ROOT, Category
+from sed.rdf.datatypes import Scale
+from sed.rdf.labels import normalised
+from sed.rdf.terms import Triple
 
 _FLOOR = -3.0  # the log odds below which no subject could save a route; set by hand
 _OWN = (Kind.VERB, Kind.NOUN_FOR, Kind.NOUN_HAD)  # the triggers that may each give a fact
@@ -36,7 +36,7 @@ def ranked_claims(statement: Statement) -> Iterator[Claim]:
 
 def contests(
     statement: Statement, floor: float = -math.inf
-) -> Iterator[tuple[Participant, list[Candidate]]]:
+) -> Iterator[tuple[Participant, list[CandidateFact]]]:
     """Yield each possible value with some candidates, of which at most one is taken to be meant.
 
     A value with two verbs has a contest for each: *written and directed by Ann Lee*. Where some
@@ -44,7 +44,7 @@ def contests(
     """
     candidates = Candidates(statement, floor)
     for y in (*statement.arguments, *_texts(statement)):
-        own: dict[int, list[Candidate]] = defaultdict(list)
+        own: dict[int, list[CandidateFact]] = defaultdict(list)
         shared = []
         for each in candidates.of(y):
             trigger = each.route.trigger
@@ -70,7 +70,7 @@ def _texts(statement: Statement) -> Iterator[Participant]:
 
 
 def _claims(
-    statement: Statement, y: Participant, best: Candidate, confidence: float
+    statement: Statement, y: Participant, best: CandidateFact, confidence: float
 ) -> Iterator[Claim]:
     """Yield a candidate's claim, for its subject and for each that is conjoined to that."""
     trigger, wording = best.route.trigger, best.route.wording
@@ -96,7 +96,7 @@ def _with_conjuncts(statement: Statement, x: Participant, y: Participant) -> Seq
     return [x] if y in found or x not in found else found
 
 
-def _reason(statement: Statement, candidate: Candidate) -> str:
+def _reason(statement: Statement, candidate: CandidateFact) -> str:
     profile, trigger, wording, *_ = candidate.route
     name = statement.written(profile.iri)
     if trigger is None:

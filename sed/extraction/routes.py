@@ -12,22 +12,22 @@ from typing import NamedTuple
 
 from sed.extraction.fits import Fits
 from sed.extraction.participants import Participant
-from sed.extraction.properties import SAME_WORD, Profile, Value, properties_of
+from sed.extraction.properties import SAME_WORD, Profile, ValueType, properties_of
 from sed.extraction.statement import Statement
 from sed.extraction.triggers import CONTENT, Kind, Trigger, is_relational, triggers_of
 from sed.extraction.worded import FIRM, WordedProperties, how_many
-from sed.knowledge.shipped import falls_under, word_list
-from sed.knowledge.terms import Term
-from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrasings import NOUN, VERB, Basis, Wording
 from sed.logic.form import MODIFIER, OBJ, POSSESSOR, SUBJ, Category
+from sed.rdf.datatypes import Scale
+from sed.rdf.shipped import falls_under, word_list
+from sed.rdf.terms import Term
+from sed.schema.wording.phrasings import NOUN, VERB, Basis, Wording
 
 # Both are set by hand.
 _RIVALS = 12  # properties, past which one sort of thing picks out none
 _NEAR = 0.6  # the strength of a close likeness
 
 
-class Route(NamedTuple):
+class ValueRoute(NamedTuple):
     """One way from a value to a property.
 
     Attributes:
@@ -64,15 +64,15 @@ class Routes:
         spelt = (self._properties.spelt(each.lemma.lower()) for each in words)
         self._words_said = frozenset(word for each in spelt for word in each)
 
-    def of(self, y: Participant) -> list[Route]:
+    def of(self, y: Participant) -> list[ValueRoute]:
         """Return those from one participant."""
-        found: list[Route] = []
+        found: list[ValueRoute] = []
         value = _value_of(y)
         for trigger in filterfalse(self._is_overruled, triggers_of(self._statement, y)):
             every, kept = self._worded.of(trigger, value, self._words_said)
             around = tuple(self._around(trigger))
             found += [
-                Route(each.profile, trigger, each.wording, each.way, each.features + around)
+                ValueRoute(each.profile, trigger, each.wording, each.way, each.features + around)
                 for each in kept
             ]
             if trigger.kind in CONTENT and not y.text:
@@ -98,8 +98,8 @@ class Routes:
         return {each.path.properties[0] for each in wordings if each.phrasing.x in trigger.roles}
 
     def _alike(
-        self, trigger: Trigger, value: Value, taken: set[Term], around: tuple[str, ...]
-    ) -> Iterator[Route]:
+        self, trigger: Trigger, value: ValueType, taken: set[Term], around: tuple[str, ...]
+    ) -> Iterator[ValueRoute]:
         """Yield the properties with a word like a trigger in their names: *found*, *discovery*."""
         verbal, role = trigger.part == VERB, trigger.roles[0]
         word = trigger.spellings[-1] if verbal else self._statement.noun(trigger.at)
@@ -123,9 +123,9 @@ class Routes:
                 *around,
                 *(f"name, {each}" for each in profile.rest(other, self._words_said)),
             ]
-            yield Route(profile, trigger, None, "a like word", tuple(features))
+            yield ValueRoute(profile, trigger, None, "a like word", tuple(features))
 
-    def _by_sort(self, y: Participant, others: Sequence[Route]) -> Iterator[Route]:
+    def _by_sort(self, y: Participant, others: Sequence[ValueRoute]) -> Iterator[ValueRoute]:
         """Yield the properties that have a value's sort in their names, if they are few.
 
         For a date, the sentence must have another word of the name.
@@ -170,7 +170,7 @@ class Routes:
         for each in (each for each in found if each not in near):
             rest = (f"sort alone, {said}" for said in each.rest(each.head, self._words_said))
             wanted = f"sort alone, for {each.wants}"
-            yield Route(each, None, None, "sort", (*features, wanted, *rest))
+            yield ValueRoute(each, None, None, "sort", (*features, wanted, *rest))
 
     def _around(self, trigger: Trigger) -> Iterator[str]:
         """Yield how far a trigger is from its value."""
@@ -182,7 +182,7 @@ class Routes:
             yield f"by a noun for it: {trigger.kind}"
 
 
-def _value_of(y: Participant) -> Value:
+def _value_of(y: Participant) -> ValueType:
     if y.text or y.quantity:
-        return Value.TEXT if y.text else Value.QUANTITY
-    return Value.NAME if y.is_named else Value.THING
+        return ValueType.TEXT if y.text else ValueType.QUANTITY
+    return ValueType.NAME if y.is_named else ValueType.THING

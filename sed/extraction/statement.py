@@ -6,20 +6,19 @@ from collections import defaultdict
 from functools import cache, cached_property, partial
 from typing import NamedTuple
 
-from sed.extraction.kinds import kinds_of
-from sed.extraction.participants import Participant, participants_of
-from sed.knowledge.shipped import falls_under, is_word
-from sed.knowledge.terms import Term, Triple, written
-from sed.knowledge.wording.phrasings import Basis
-from sed.knowledge.world import World
+from sed.extraction.participants import Parsed, Participant, participants_of
+from sed.extraction.sorts import kinds_of
 from sed.logic.builder import Content
+from sed.logic.factuality.scope import Status, statuses
 from sed.logic.form import MODIFIER, Category, LogicalForm
-from sed.logic.statements import Relations
-from sed.logic.units import Unit, name_unit, quantity_unit
-from sed.semantics.reading import ReadingData
-from sed.semantics.status import Status, statuses
-from sed.semantics.words import Outline, Word
-from sed.tagging.strangers import name_spans
+from sed.logic.statements import PartLinks
+from sed.logic.units import WordRun, name_unit, quantity_unit
+from sed.rdf.shipped import falls_under, is_word
+from sed.rdf.terms import Term, Triple, written
+from sed.schema.wording.phrasings import Basis
+from sed.schema.world import World
+from sed.syntax.words import Outline, Word
+from sed.tagging.unknown_names import name_spans
 
 
 class Claim(NamedTuple):
@@ -52,7 +51,7 @@ class Statement:
         names: The span of each proper name, whether or not the graph has it.
     """
 
-    def __init__(self, reading: ReadingData, world: World, *, new_things: bool = False) -> None:
+    def __init__(self, reading: Parsed, world: World, *, new_things: bool = False) -> None:
         self.reading, self.world = reading, world
         self.names = name_spans(reading.derivation.tree.words)
         self.participants = participants_of(reading, world, self.names, new_things=new_things)
@@ -80,7 +79,7 @@ class Statement:
     @cached_property
     def form(self) -> LogicalForm:
         """Its logical form, in which each name and each quantity is one part."""
-        units: dict[int, Unit] = {}
+        units: dict[int, WordRun] = {}
         spans = sorted((each.words for each in self.participants if each.is_named), key=len)[::-1]
         quantities = [quantity_unit(each.quantity) for each in self.participants if each.quantity]
         for unit in (*quantities, *map(self._unit, [*spans, *self.names])):
@@ -88,18 +87,18 @@ class Statement:
                 units |= dict.fromkeys(unit.span, unit)
         return Content(self.reading.derivation, dict.fromkeys(units.values())).statement_form()
 
-    def _unit(self, span: range) -> Unit:
+    def _unit(self, span: range) -> WordRun:
         last = self.reading.words[span[-1]]
         if last.upos == "ADJ" and (last.form.islower() or len(span) == 1):
-            return Unit(span, span, Category.ADJECTIVE)
+            return WordRun(span, span, Category.ADJECTIVE)
         if last.upos == "NOUN" and last.form.islower():
-            return Unit(span, span, Category.NOUN)
+            return WordRun(span, span, Category.NOUN)
         return name_unit(span)
 
     @cached_property
-    def relations(self) -> Relations:
+    def relations(self) -> PartLinks:
         """The links between the parts of its logical form."""
-        return Relations(self.form, self.asserted)
+        return PartLinks(self.form, self.asserted)
 
     @cached_property
     def arguments(self) -> list[Participant]:

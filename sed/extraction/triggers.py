@@ -12,10 +12,23 @@ from typing import NamedTuple
 
 from sed.extraction.participants import Participant
 from sed.extraction.statement import Statement
-from sed.knowledge.shipped import falls_under, hypernym_chain, senses, word_list
-from sed.knowledge.terms import sense_name
-from sed.knowledge.wording.phrases import verb_lemma
-from sed.knowledge.wording.phrasings import (
+from sed.logic.form import (
+    APPOSITIVE,
+    IS,
+    LOOSE,
+    MODIFIER,
+    OBJ,
+    POSSESSOR,
+    SUBJ,
+    Category,
+    Part,
+    flipped,
+)
+from sed.logic.statements import Way
+from sed.rdf.shipped import falls_under, hypernym_chain, senses, word_list
+from sed.rdf.terms import sense_name
+from sed.schema.wording.examples import verb_lemma
+from sed.schema.wording.phrasings import (
     ADJECTIVE,
     COUNT,
     HAVE,
@@ -30,19 +43,6 @@ from sed.knowledge.wording.phrasings import (
     THEME,
     VERB,
 )
-from sed.logic.form import (
-    APPOSITIVE,
-    IS,
-    LOOSE,
-    MODIFIER,
-    OBJ,
-    POSSESSOR,
-    SUBJ,
-    Category,
-    Part,
-    flipped,
-)
-from sed.logic.statements import Way
 
 # Both are set by hand.
 _LONGEST_NAME = 3  # modifiers before a relational noun

@@ -9,11 +9,11 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import filterfalse
 from typing import NamedTuple
 
-from sed.extraction.properties import Profile, Value, properties_of
+from sed.extraction.properties import Profile, ValueType, properties_of
 from sed.extraction.triggers import CONTENT, Trigger
-from sed.knowledge.wording.phrasings import HAVE, Basis, Wording
-from sed.knowledge.world import World
 from sed.memos import memoised
+from sed.schema.wording.phrasings import HAVE, Basis, Wording
+from sed.schema.world import World
 
 # Both are set by hand.
 _RIVALS = 36  # properties, past which one word picks out none
@@ -45,7 +45,7 @@ class WordedProperties:
         self._every, self._rated = memoised(20_000)(self._found), memoised(20_000)(self._ranked)
 
     def of(
-        self, trigger: Trigger, value: Value, said: frozenset[str]
+        self, trigger: Trigger, value: ValueType, said: frozenset[str]
     ) -> tuple[Sequence[Worded], Sequence[Worded]]:
         """Return all that could hold a sort of value, and then those that are worth trying.
 
@@ -56,7 +56,7 @@ class WordedProperties:
         every, words = self._every(word, value)
         return every, self._rated(word, value, said & words) if 0 < len(every) <= _RIVALS else ()
 
-    def _found(self, trigger: Trigger, value: Value) -> tuple[list[Worded], frozenset[str]]:
+    def _found(self, trigger: Trigger, value: ValueType) -> tuple[list[Worded], frozenset[str]]:
         every = [each for each in self._worded(trigger) if each.profile.may_hold(value)]
         return every, frozenset(word for each in every for word in each.profile.words)
 
@@ -93,7 +93,7 @@ class WordedProperties:
             elif each.unlearned is not None:
                 yield each._replace(basis=each.unlearned)
 
-    def _ranked(self, trigger: Trigger, value: Value, said: frozenset[str]) -> list[Worded]:
+    def _ranked(self, trigger: Trigger, value: ValueType, said: frozenset[str]) -> list[Worded]:
         found = []
         for each in self._every(trigger, value)[0]:
             rest = (f"worded, {one}" for one in each.profile.rest(each.spelling, said))

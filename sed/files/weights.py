@@ -16,7 +16,7 @@ Floats: TypeAlias = NDArray[np.float32]
 Ints: TypeAlias = NDArray[np.int32]
 
 
-class Table(NamedTuple):
+class QuantisedMatrix(NamedTuple):
     """A matrix as it is stored, to save memory: in eight bits, with a scale for each row."""
 
     rounded: NDArray[np.int8]
@@ -69,10 +69,10 @@ def load_weights(path: Path) -> tuple[dict[str, list[str]], dict[str, Floats]]:
     return names, arrays
 
 
-def load_table(path: Path, key: str) -> tuple[list[str], Table]:
+def load_table(path: Path, key: str) -> tuple[list[str], QuantisedMatrix]:
     """Return the list of names and the matrix that share a key. The matrix stays rounded."""
     with np.load(path, allow_pickle=False) as stored:
-        return _names(stored, key), Table(stored[f"array/{key}"], stored[f"scale/{key}"])
+        return _names(stored, key), QuantisedMatrix(stored[f"array/{key}"], stored[f"scale/{key}"])
 
 
 def load_graph(path: Path) -> bytes:

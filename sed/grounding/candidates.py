@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 
-from sed.grounding.ranker import Evidence
-from sed.knowledge.terms import Term
+from sed.grounding.ranker import Features
+from sed.rdf.terms import Term
 from sed.schema.terms import Class, Kinds, Step
 
 
@@ -29,7 +29,7 @@ class Sort(StrEnum):
 
 
 @dataclass(slots=True, eq=False)
-class Candidate:
+class TermCandidate:
     """One thing that some parts could stand for.
 
     Attributes:
@@ -53,7 +53,7 @@ class Candidate:
 
     sort: Sort
     parts: tuple[int, ...]
-    evidence: Evidence
+    evidence: Features
     kinds: Kinds = 0
     step: Step | None = None
     origins: Kinds = 0

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from heapq import heappop, heappush
 from typing import TypeVar
 
-from sed.grounding.ranker import Evidence, Ranker
+from sed.grounding.ranker import Features, Ranker
 
 Option = TypeVar("Option")
 Outcome = TypeVar("Outcome")
@@ -22,7 +22,7 @@ class Chooser:
 
     def __init__(self, ranker: Ranker, picks: Sequence[int] = ()) -> None:
         self._ranker, self._picks = ranker, picks
-        self.evidence: list[Evidence] = []
+        self.evidence: list[Features] = []
         self.regrets: list[list[float]] = []
 
     def choose(self, options: Mapping[Option, Sequence[str]]) -> Option:
@@ -42,7 +42,7 @@ class Chooser:
 
 def outcomes(
     runs: Sequence[tuple[float, Callable[[Chooser], Outcome]]], ranker: Ranker, margin: float
-) -> Iterator[tuple[int, Outcome, list[Evidence]]]:
+) -> Iterator[tuple[int, Outcome, list[Features]]]:
     """Yield the outcomes of some procedures, each with its procedure's place and its evidence.
 
     Each procedure comes with a score to start from. Any that falls too far behind is passed over.

@@ -26,8 +26,6 @@ from sed.grounding.forms import (
     variables_in,
 )
 from sed.grounding.patterns import Patterns
-from sed.knowledge.terms import XSD, literal
-from sed.knowledge.values import number_term
 from sed.query.algebra import (
     Aggregate,
     Ask,
@@ -47,6 +45,8 @@ from sed.query.algebra import (
     Var,
     call,
 )
+from sed.rdf.datatypes import number_term
+from sed.rdf.terms import XSD, literal
 from sed.schema.schema import Schema
 
 _AGGREGATES = {"count": "COUNT", "sum": "SUM", "average": "AVG", "min": "MIN", "max": "MAX"}

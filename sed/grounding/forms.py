@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import TypeAlias
 
 from sed.grounding.placements import Variable
-from sed.knowledge.terms import Term
+from sed.rdf.terms import Term
 from sed.schema.terms import Class
 
 # Measures

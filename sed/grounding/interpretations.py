@@ -8,14 +8,14 @@ from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
 
-from sed.grounding.candidates import Candidate, Sort
+from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.choices import Chooser, outcomes
 from sed.grounding.composition import query_of
-from sed.grounding.forms import GroundedForm
+from sed.grounding.forms import Among, GroundedForm
 from sed.grounding.omissions import check_omissions, omitted
 from sed.grounding.placements import Grounding
 from sed.grounding.priors import AS_WORDED, ITS_OWN_PLACE, PLURAL_AS_ONE
-from sed.grounding.ranker import Evidence, Ranker
+from sed.grounding.ranker import Features, Ranker
 from sed.grounding.resolution import resolved
 from sed.grounding.search import search
 from sed.grounding.unusable import UnusableError
@@ -44,14 +44,14 @@ class Interpretation:
     form: LogicalForm
     grounding: Grounding
     meaning: GroundedForm | UnusableError
-    evidence: list[Evidence]
+    evidence: list[Features]
     rows: list[Row] | None = None
     score: float = field(init=False)
 
     def __post_init__(self) -> None:
         self.score = sum(each.score for each in self.evidence)
 
-    def add(self, evidence: Evidence) -> None:
+    def add(self, evidence: Features) -> None:
         """Take more evidence into its score."""
         self.evidence.append(evidence)
         self.score += evidence.score
@@ -64,7 +64,7 @@ class Interpretation:
 def interpretations(
     form: LogicalForm,
     tree: int,
-    shortlists: Sequence[Sequence[Candidate]],
+    shortlists: Sequence[Sequence[TermCandidate]],
     vocabulary: Vocabulary,
     ranker: Ranker,
 ) -> list[Interpretation]:
@@ -195,3 +195,35 @@ def shares(scores: Sequence[float]) -> list[float]:
     odds = [math.exp(each - best) for each in scores]
     total = sum(odds)
     return [each / total for each in odds]
+
+
+def work_of(form: GroundedForm, schema: Schema) -> float:
+    """Return about how many matches an engine goes through, if it starts where they are fewest."""
+    variables = form.variables
+    named = {each.variable: len(each.terms) for each in form.conditions if isinstance(each, Among)}
+    works: dict[int, float] = {}
+    for start, variable in enumerate(variables):
+        work, reached = float(named.get(start) or schema.size_of(variable.kinds) or 1), [start]
+        most = work
+        for here in reached:
+            for there, other in enumerate(variables):
+                step = (
+                    other.step
+                    if other.parent == here
+                    else variables[here].step
+                    if variables[here].parent == there
+                    else None
+                )
+                if step is not None and there not in reached:
+                    reached.append(there)
+                    forwards = step.forwards == (other.parent == here)
+                    work *= (
+                        1
+                        if there in named
+                        else step.along.fan_out
+                        if forwards
+                        else step.along.crowd
+                    )
+                    most = max(most, work)
+        works[variable.root] = min(most, works.get(variable.root, most))
+    return sum(works.values())

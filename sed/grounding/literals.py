@@ -1,4 +1,4 @@
-"""A number or a date as a literal, of the type that its property's range or its data have."""
+"""A number or a date as a literal of its property's type, and whether it is in the right unit."""
 
 from __future__ import annotations
 
@@ -6,15 +6,17 @@ from collections import Counter
 from decimal import Decimal
 from itertools import islice
 
-from sed.knowledge.inference import RANGE
-from sed.knowledge.labels import names_of_property, spaced
-from sed.knowledge.paths import Path
-from sed.knowledge.shipped import falls_under, word_list
-from sed.knowledge.terms import RDFS, XSD, Term, is_literal, literal, text_of
-from sed.knowledge.values import NUMBER_TYPES, TIME_TYPES, Scale, can_hold, datatype_of
-from sed.knowledge.wording.units import unit_of, unit_of_property
-from sed.knowledge.world import World
+from sed.rdf import shipped
+from sed.rdf.datatypes import NUMBER_TYPES, TIME_TYPES, Scale, can_hold, datatype_of
+from sed.rdf.labels import names_of_property, spaced
+from sed.rdf.paths import Path
+from sed.rdf.shipped import falls_under, word_list
+from sed.rdf.terms import RANGE, RDFS, XSD, Term, is_literal, literal, text_of
+from sed.schema.terms import Property
+from sed.schema.words import stem
+from sed.schema.world import World
 from sed.text.quantities import Quantity
+from sed.text.units import unit_of, unit_of_property
 
 _SAMPLE = 50  # of a property's values, to see their datatype; set by hand
 _MOMENTS = (XSD + "dateTime", XSD + "dateTimeStamp")
@@ -100,3 +102,27 @@ def _in_own_unit(
     own = unit_of(spaced(datatype).lower()) if datatype and not datatype.startswith(XSD) else None
     given, wanted = unit_of(unit), own or unit_of_property(world.facts, name)
     return given.converted(value, wanted) if given and wanted else value
+
+
+def unit_in_name(attribute: Property) -> str:
+    """Return the unit that an attribute's name ends with, if it does: ``pressureBar``."""
+    ends = (name[-1] for name in attribute.names if name[1:])
+    scales = word_list("Celsius") | word_list("Fahrenheit")
+    return next((each for each in ends if each in scales or unit_of(each) or _is_a_unit(each)), "")
+
+
+def is_foreign(unit: str, attribute: Property) -> bool:
+    """Whether a unit is plainly not an attribute's, and can't be converted to that.
+
+    An age is taken to be in years.
+    """
+    given = stem(unit.split()[-1]) if unit else ""
+    own = unit_in_name(attribute) or ("year" if attribute.ends_with("AgeNouns") else "")
+    thermal = attribute.ends_with("Temperatures") and given in word_list("Temperatures")
+    if not (given and own) or thermal or (unit_of(unit) and attribute.unit):
+        return False
+    return given != own and given.isalpha()
+
+
+def _is_a_unit(word: str) -> bool:
+    return shipped.is_unit(word) and word not in word_list("Qualities")

@@ -7,10 +7,6 @@ from sed.grounding.likeness import likeness
 from sed.grounding.placements import Grounding
 from sed.grounding.unusable import UnusableError
 from sed.grounding.vocabulary import Vocabulary
-from sed.knowledge import shipped
-from sed.knowledge.shipped import word_list
-from sed.knowledge.terms import SED
-from sed.knowledge.wording.units import unit_of
 from sed.logic.form import (
     AGAIN,
     APPOSITIVE,
@@ -26,7 +22,11 @@ from sed.logic.form import (
     Part,
     flipped,
 )
+from sed.rdf import shipped
+from sed.rdf.shipped import word_list
+from sed.rdf.terms import SED
 from sed.schema.terms import Class
+from sed.text.units import unit_of
 
 
 def omitted(form: LogicalForm, grounding: Grounding) -> list[int]:

@@ -15,7 +15,6 @@ from sed.grounding.forms import (
     is_summary,
     path_between,
 )
-from sed.knowledge.terms import RDF, SAME_AS
 from sed.query.algebra import (
     Bgp,
     Exists,
@@ -30,6 +29,7 @@ from sed.query.algebra import (
     call,
 )
 from sed.query.printer import variable_name
+from sed.rdf.terms import RDF, SAME_AS
 from sed.schema.formats import Format, Storage
 from sed.schema.schema import Schema, union
 from sed.schema.terms import Class, Step

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sed.grounding.candidates import Candidate
-from sed.grounding.ranker import Evidence
+from sed.grounding.candidates import TermCandidate
+from sed.grounding.ranker import Features
 from sed.logic.form import LogicalForm
 from sed.schema.schema import Route
 from sed.schema.terms import Kinds, Step
@@ -35,7 +35,7 @@ class Placement(NamedTuple):
     """
 
     part: int
-    candidate: Candidate
+    candidate: TermCandidate
     own: int = -1
     other: int = -1
     anchor: int = -1
@@ -50,7 +50,7 @@ class Grounding:
     score: float
     variables: tuple[Variable, ...]
     placements: tuple[Placement | None, ...]
-    evidence: tuple[Evidence, ...]
+    evidence: tuple[Features, ...]
 
     def lead(self, form: LogicalForm, at: int) -> int:
         """Return the highest part that one stands in for: *number*, for the fans that it counts."""

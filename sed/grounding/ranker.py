@@ -16,7 +16,7 @@ WEIGHTS = resources.GENERATED / "ranker.npz"
 _DIALOGUE_WEIGHTS = resources.GENERATED / "dialogues.npz"
 
 
-class Evidence(NamedTuple):
+class Features(NamedTuple):
     """Some features, and the sum of their weights."""
 
     score: float = 0.0
@@ -35,14 +35,14 @@ class Ranker:
         self.learned, self.doubts = learned, doubts
         self._weights: dict[str, float] = {}
 
-    def rate(self, *features: str) -> Evidence:
+    def rate(self, *features: str) -> Features:
         """Return some features with their score."""
         weights, score = self._weights, 0.0
         for name in features:
             if name not in weights:
                 weights[name] = prior(name) + self.learned.get(name, 0.0)
             score += weights[name]
-        return Evidence(score, features)
+        return Features(score, features)
 
     def confidence(self, features: Iterable[tuple[str, float]]) -> float:
         """Return the chance that the best reading is right, from features with their values."""

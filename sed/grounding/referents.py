@@ -11,21 +11,21 @@ from dataclasses import dataclass, replace
 from functools import cache
 from itertools import islice
 
-from sed.grounding.candidates import Candidate, Sort
+from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.forms import GroundedForm
-from sed.grounding.graphs import Graph
 from sed.grounding.interpretations import Interpretation, interpretations, shares
 from sed.grounding.likeness import SPELT, likeness
-from sed.grounding.measurements import is_foreign
+from sed.grounding.literals import is_foreign
 from sed.grounding.omissions import ignored_words, omitted
 from sed.grounding.placements import Placement
+from sed.grounding.prepared import PreparedGraph
 from sed.grounding.ranker import Ranker, shipped_ranker
 from sed.grounding.shortlists import shortlists
 from sed.grounding.shortlists.trusted import BY_NUMBER, trusted
 from sed.grounding.status import AMBIGUOUS, NONE, RESOLVED, UNKNOWN
 from sed.grounding.unusable import UnusableError
-from sed.knowledge.terms import Term, text_of
 from sed.logic.form import APPOSITIVE, MODIFIER, ROOT, Category, LogicalForm, Part
+from sed.rdf.terms import Term, text_of
 from sed.schema.terms import Kinds, Property
 from sed.schema.words import is_known
 from sed.stores.protocol import Row
@@ -55,7 +55,7 @@ _WEIGHTS = {  # what is added to those of a question
 
 
 @dataclass(frozen=True, slots=True)
-class Reference:
+class Referents:
     """What a noun phrase comes to in a graph.
 
     Attributes:
@@ -90,20 +90,22 @@ class Reference:
             return 0
         return self.meaning.variables[column].kinds
 
-    def failed(self, status: str, reason: str) -> Reference:
+    def failed(self, status: str, reason: str) -> Referents:
         """Return it with no things."""
         return replace(self, status=status, things=(), reason=reason)
 
-    def in_doubt(self, reason: str) -> Reference:
+    def in_doubt(self, reason: str) -> Referents:
         """Return it as a choice among its things."""
         return replace(self, status=AMBIGUOUS, reason=reason)
 
-    def ignoring(self, words: Sequence[int], reason: str) -> Reference:
+    def ignoring(self, words: Sequence[int], reason: str) -> Referents:
         """Return it with some more words that could not be used."""
         return replace(self, ignored=(*self.ignored, *words), reason=self.reason or reason.strip())
 
 
-def reference(form: LogicalForm, graph: Graph, verb: str = "", *, sets: bool = False) -> Reference:
+def reference(
+    form: LogicalForm, graph: PreparedGraph, verb: str = "", *, sets: bool = False
+) -> Referents:
     """Return what the form of a noun phrase names.
 
     Args:
@@ -111,9 +113,9 @@ def reference(form: LogicalForm, graph: Graph, verb: str = "", *, sets: bool = F
         sets: Whether a relational noun at its head is to be given a value, and so names its owner.
     """
     for word, why in form.unusable:
-        return Reference(UNKNOWN, (), (word,), f'"{form.words[word]}": {why}.')
+        return Referents(UNKNOWN, (), (word,), f'"{form.words[word]}": {why}.')
     if not form.parts:
-        return Reference(UNKNOWN, reason="It stands for nothing that was named.")
+        return Referents(UNKNOWN, reason="It stands for nothing that was named.")
     ranker = _ranker()
     lists = trusted(form, shortlists(form, graph.vocabulary, ranker), graph.vocabulary, ranker)
     found = interpretations(form, 0, lists, graph.vocabulary, ranker)
@@ -137,7 +139,7 @@ def reference(form: LogicalForm, graph: Graph, verb: str = "", *, sets: bool = F
     return own
 
 
-def _conflicts(own: Reference, other: Reference) -> bool:
+def _conflicts(own: Referents, other: Referents) -> bool:
     """Whether another reading has other things. Of a plural, it may have fewer."""
     things, others = {*own.things}, {*other.things}
     return bool(others - things if own.many else others and others != things)
@@ -150,7 +152,9 @@ def _ranker() -> Ranker:
     return Ranker({**shipped.learned, **added}, {})
 
 
-def _features(reading: Interpretation, graph: Graph, verb: str, sets: bool) -> Iterator[str]:
+def _features(
+    reading: Interpretation, graph: PreparedGraph, verb: str, sets: bool
+) -> Iterator[str]:
     """Yield what bears on a reference, and not on a question."""
     for each in filter(None, reading.grounding.placements):
         part, candidate = reading.form.parts[each.part], each.candidate
@@ -184,10 +188,10 @@ def _is_its_own_place(reading: Interpretation, placement: Placement) -> bool:
 
 
 def _with_things(
-    found: Sequence[Interpretation], graph: Graph, sets: bool
-) -> list[tuple[Interpretation, Reference]]:
+    found: Sequence[Interpretation], graph: PreparedGraph, sets: bool
+) -> list[tuple[Interpretation, Referents]]:
     """Return the best few interpretations, each with what it comes to, the best first."""
-    kept: dict[object, tuple[Interpretation, Reference]] = {}
+    kept: dict[object, tuple[Interpretation, Referents]] = {}
     for each in found:
         best = max((other.score for other, _ in kept.values()), default=each.score)
         if len(kept) >= _QUERIES or each.score < best - _MARGIN:
@@ -199,7 +203,7 @@ def _with_things(
     return sorted(kept.values(), key=lambda pair: -pair[0].score)
 
 
-def _terms(reading: Interpretation) -> list[Candidate]:
+def _terms(reading: Interpretation) -> list[TermCandidate]:
     return [each.candidate for each in reading.grounding.placements if each]
 
 
@@ -212,22 +216,22 @@ def _is_by_places(reading: Interpretation) -> bool:
     return bool(steps) and usable and all(step.is_worded("in") for step in steps)
 
 
-def _reference(readings: Sequence[Interpretation], graph: Graph, sets: bool) -> Reference:
+def _reference(readings: Sequence[Interpretation], graph: PreparedGraph, sets: bool) -> Referents:
     """Return what the first of some readings comes to, with the things of the others."""
     reading = readings[0]
     form, grounding, meaning = reading.form, reading.grounding, reading.meaning
     ignored, lacking = ignored_words(form, grounding), lack(form, reading)
     if isinstance(meaning, UnusableError):
         why = f'"{meaning.part.text}": {meaning.why}.' if meaning.why else _lack([meaning.part])
-        return Reference(UNKNOWN, (), ignored or meaning.part.words, why, reading=reading)
+        return Referents(UNKNOWN, (), ignored or meaning.part.words, why, reading=reading)
     if grounding.bearer(form, 0) is None or 0 in omitted(form, grounding):
-        return Reference(UNKNOWN, (), ignored, lacking or _lack(form.parts[:1]), reading=reading)
+        return Referents(UNKNOWN, (), ignored, lacking or _lack(form.parts[:1]), reading=reading)
     own, attribute = _subject(reading, sets)
     rows = [row for each in readings for row in _rows(each, graph, sets)]
     things, many = tuple(dict.fromkeys(row[0] for row in rows if row[0])), _is_many(reading, own)
     doubt = _doubt(reading, rows, many) if things else ""
     unitless = "The graph gives no unit to compare it in." * bool(ignored)
-    return Reference(
+    return Referents(
         AMBIGUOUS if doubt else RESOLVED if things else NONE,
         things,
         ignored,
@@ -256,7 +260,7 @@ def _doubt(reading: Interpretation, rows: Sequence[Row], many: bool) -> str:
     return "Its words are only similar to the graph's." * vague
 
 
-def _rows(reading: Interpretation, graph: Graph, sets: bool) -> list[Row]:
+def _rows(reading: Interpretation, graph: PreparedGraph, sets: bool) -> list[Row]:
     """Return each thing that fits, with the other things that the phrase speaks of as one."""
     assert isinstance(reading.meaning, GroundedForm)
     own, _ = _subject(reading, sets)
@@ -307,7 +311,7 @@ def _is_many(reading: Interpretation, own: int) -> bool:
     return len(form.parts) > 1 or _is_plural(form.parts[0])
 
 
-def _as_said(part: Part, candidate: Candidate) -> Part:
+def _as_said(part: Part, candidate: TermCandidate) -> Part:
     """Return a part as a singular, if it only looks plural and is all of a value: *the Sonos*."""
     word = part.text.lower()
     spelt = candidate.sort is Sort.KIND and word in map(str.lower, map(text_of, candidate.terms))

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from sed.grounding.vocabulary import Vocabulary
-from sed.knowledge.shipped import word_list
 from sed.logic.clauses import Spotted, opening
+from sed.rdf.shipped import word_list
 from sed.schema.terms import Class
-from sed.schema.values import Entry, ValueIndex, key_of
+from sed.schema.values import ValueEntry, ValueIndex, key_of
 from sed.schema.words import stem
 
 _LONGEST = 10  # words in a name; set by hand
@@ -51,17 +51,17 @@ def spotted(words: Sequence[str], vocabulary: Vocabulary) -> Spotted:
     return found
 
 
-def _holds_things(entries: Sequence[Entry], vocabulary: Vocabulary) -> bool:
+def _holds_things(entries: Sequence[ValueEntry], vocabulary: Vocabulary) -> bool:
     steps = (step for each in entries for step in vocabulary.schema.steps_from(each.kinds))
     return any(step.is_worded("in^") for step in steps)
 
 
-def _are_people(entries: Sequence[Entry], vocabulary: Vocabulary) -> bool:
+def _are_people(entries: Sequence[ValueEntry], vocabulary: Vocabulary) -> bool:
     people = vocabulary.schema.under("PersonNouns")
     return bool(entries) and all(each.kinds & people for each in entries)
 
 
-def _is_a_value(entry: Entry) -> bool:
+def _is_a_value(entry: ValueEntry) -> bool:
     return entry.attribute is not None and not entry.attribute.naming
 
 

@@ -9,13 +9,13 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from sed.grounding.likeness import SPELT, Likeness, keys_of, likeness, senses_of, vector
-from sed.knowledge import shipped
-from sed.knowledge.shipped import word_list
-from sed.knowledge.terms import Term
-from sed.knowledge.wording.phrasings import VERB, Basis, Phrasing
 from sed.memos import memoised
+from sed.rdf import shipped
+from sed.rdf.shipped import word_list
+from sed.rdf.terms import Term
 from sed.schema.schema import Schema
 from sed.schema.terms import Class, Kinds, Name, Property
+from sed.schema.wording.phrasings import VERB, Basis, Phrasing
 from sed.schema.words import is_shorthand, parts_of, stem
 
 Named: TypeAlias = Class | Property
@@ -28,7 +28,7 @@ _WEAKEST = 0.22  # strength
 _STRONG = 0.7  # that of one word, for another to be like none of a name's
 
 
-class Fit(NamedTuple):
+class NameFit(NamedTuple):
     """How a phrase lines up with a name.
 
     Attributes:
@@ -159,7 +159,7 @@ class Vocabulary:
                 found.setdefault(term, own.strength)
         return found
 
-    def _fit(self, words: tuple[str, ...], term: Named) -> Fit:
+    def _fit(self, words: tuple[str, ...], term: Named) -> NameFit:
         return max((_aligned(words, name) for name in term.names), key=lambda each: each.strength)
 
     def _class_words(self, kinds: Kinds) -> frozenset[str]:
@@ -176,13 +176,13 @@ def _phrase_keys(name: Name) -> list[str]:
 
 
 @memoised(100_000)
-def _aligned(words: tuple[str, ...], name: Name) -> Fit:
+def _aligned(words: tuple[str, ...], name: Name) -> NameFit:
     """Return the fit in which each word takes the most like of a name's that is still free."""
     joints = word_list("NameJoints")
     own = [word for word in words if word not in joints] or [*words]
     other = [word for word in name if word not in joints] or [*name]
     if (own[1:] or other[1:]) and (way := _way_of_whole(tuple(map(stem, words)), name)):
-        return Fit(0.85 * len(own), way, (f"phrase: {way}", *["phrase: a word"] * len(own)))
+        return NameFit(0.85 * len(own), way, (f"phrase: {way}", *["phrase: a word"] * len(own)))
     pairs = [
         (likeness(word, each), at, place)
         for at, word in enumerate(own)
@@ -212,7 +212,9 @@ def _aligned(words: tuple[str, ...], name: Name) -> Fit:
     left = tuple(word for place, word in enumerate(other) if place not in places.values())
     head = name.index("of") - 1 if "of" in name[1:-1] else len(other) - 1
     head_left, spared = head not in places.values(), len(places) < len(own)
-    return Fit(strength - 0.2 * len(left), way, tuple(features), left, head_left, spared, weakest)
+    return NameFit(
+        strength - 0.2 * len(left), way, tuple(features), left, head_left, spared, weakest
+    )
 
 
 def _way_of_whole(words: Name, name: Name) -> str:

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from sed.desk.policies import graded
 from sed.desk.policies.common import not_between_objects, quoted, referential_success
-from sed.desk.policy import Rule, Ruling
+from sed.desk.rules import Rule, Ruling
 from sed.desk.state import EnquiryState
 
 # How many times likelier than the host's choice another must be. It is tuned on the dev sets.

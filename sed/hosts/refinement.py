@@ -13,12 +13,12 @@ from sed.desk.desk import Desk
 from sed.desk.enquiry import Candidate, Enquiry
 from sed.desk.remedies import Replay
 from sed.hosts.policy import REFINING
+from sed.knowledge_base import KnowledgeBase, world_of
 from sed.lexicon.entries import entries_of
 from sed.model.labels import FILLER, PP_RELATIONS
 from sed.model.scores import LEAST
 from sed.model.small import small_model
 from sed.results.decision import Decision, as_result
-from sed.stores.base import KnowledgeBase, world_of
 from sed.syntax.attachments import explained, pp_enquiry, relative_enquiry
 from sed.syntax.cells import WH_TAGS
 from sed.syntax.legality import GAP_RELATIONS

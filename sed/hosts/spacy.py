@@ -14,17 +14,17 @@ from spacy.tokens import Doc, Span, Token
 
 from sed.desk.desk import Desk
 from sed.desk.policies import POLICIES
-from sed.desk.policy import Policy
+from sed.desk.rules import Policy
 from sed.errors import Error, GraphError, PolicyError
 from sed.files.writing import write_atomically
 from sed.hosts.policy import REFINING
 from sed.hosts.refinement import Refinement, refine
-from sed.knowledge.graphs import Turtle
+from sed.knowledge_base import KnowledgeBase, stated_turtle, world_of
 from sed.parser import Parser
+from sed.rdf.graphs import Turtle
 from sed.results.decision import Decision
 from sed.results.fact import Fact
 from sed.results.reading import Reading
-from sed.stores.base import KnowledgeBase, stated_turtle, world_of
 from sed.text import tokens
 from sed.treebanks.schemes import HostWord
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import unicodedata
 from dataclasses import replace
 
-from sed.knowledge import shipped
-from sed.knowledge.lemmas import analyses
 from sed.memos import memoised
+from sed.rdf import shipped
+from sed.text.lemmas import analyses
 from sed.text.tokens import Token, plain
 
 

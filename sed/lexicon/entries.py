@@ -8,12 +8,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sed.knowledge import shipped
-from sed.knowledge.labels import normalised
-from sed.knowledge.lemmas import analyses, conjectures
-from sed.knowledge.world import World
 from sed.lexicon.proper_names import is_function_word, proper_names
 from sed.memos import memoised
+from sed.rdf import shipped
+from sed.rdf.labels import normalised
+from sed.schema.world import World
+from sed.text.lemmas import analyses, conjectures
 from sed.text.tokens import Token, plain
 
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from itertools import chain
 
-from sed.knowledge import shipped
-from sed.knowledge.lemmas import analyses, conjectures
+from sed.rdf import shipped
+from sed.rdf.shipped import falls_under
+from sed.text.lemmas import analyses, conjectures
 
 FINITE_TAGS = ("VBD", "VBP", "VBZ", "MD")
 PARTS = {"NOUN": "n", "PROPN": "n", "VERB": "v", "ADJ": "a", "ADV": "r"}
@@ -67,3 +68,13 @@ def finite_number(form: str, xpos: str) -> str:
     if xpos == "VBD":
         return {"was": "singular", "were": "plural"}.get(form, "")
     return {"VBZ": "singular", "VBP": "plural"}.get(xpos, "")
+
+
+def is_countable(lemma: str) -> bool:
+    """Whether the singular surely needs a determiner. False means only that it may not."""
+    return falls_under(lemma, "CountNouns") and lemma not in shipped.word_list("MassNouns")
+
+
+def is_person(lemma: str) -> bool:
+    """Whether a noun stands for a person."""
+    return falls_under(lemma, "PersonNouns")

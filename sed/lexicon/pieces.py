@@ -13,7 +13,7 @@ from functools import cache
 import numpy as np
 
 from sed.files import resources
-from sed.files.weights import Floats, Ints, Table, load_table
+from sed.files.weights import Floats, Ints, QuantisedMatrix, load_table
 from sed.text.tokens import plain
 
 SPECIAL = ("[PAD]", "[UNK]", "[CLS]")  # the first rows. That of the first is zero
@@ -25,7 +25,7 @@ _LONGEST = 20  # characters; no piece has more
 
 
 @cache
-def piece_table() -> tuple[dict[str, int], Table]:
+def piece_table() -> tuple[dict[str, int], QuantisedMatrix]:
     """Return the row number of each piece, and the rows."""
     names, table = load_table(resources.GENERATED / "pieces.npz", "pieces")
     return {name: row for row, name in enumerate(names)}, table

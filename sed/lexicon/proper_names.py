@@ -7,13 +7,13 @@ from dataclasses import replace
 from functools import partial
 from itertools import chain, pairwise
 
-from sed.knowledge import shipped
-from sed.knowledge.labels import normalised
-from sed.knowledge.lemmas import analyses, with_s
-from sed.knowledge.names import Names
-from sed.knowledge.terms import Term
-from sed.knowledge.world import World
 from sed.memos import memoised
+from sed.rdf import shipped
+from sed.rdf.labels import normalised
+from sed.rdf.terms import Term
+from sed.schema.names import Names
+from sed.schema.world import World
+from sed.text.lemmas import analyses, with_s
 from sed.text.tokens import Token, plain
 
 _STOPS = frozenset(":.!?")

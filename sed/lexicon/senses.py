@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
-from sed.knowledge import shipped
-from sed.knowledge.terms import SAID, Term
-from sed.knowledge.world import World
 from sed.lexicon.morphology import PARTS
 from sed.lexicon.proper_names import spelling
 from sed.memos import memoised
+from sed.rdf import shipped
+from sed.rdf.terms import SAID, Term
+from sed.schema.world import World
 
 
 class Tagged(Protocol):

@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from sed.knowledge.shipped import word_list
-from sed.knowledge.wording.phrases import is_preposition
 from sed.logic.content import content_tree
 from sed.logic.focus import raise_foci
 from sed.logic.form import (
@@ -25,10 +23,12 @@ from sed.logic.form import (
     flipped,
 )
 from sed.logic.nodes import Node, Utterance, holder
-from sed.logic.outline import Outline, denied_flags
+from sed.logic.outline import ContentWords, denied_flags
 from sed.logic.passes import PASSES, PHRASE_PASSES
 from sed.logic.preambles import set_aside_preambles
-from sed.logic.units import Unit
+from sed.logic.units import WordRun
+from sed.rdf.shipped import word_list
+from sed.schema.wording.examples import is_preposition
 from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import enhanced_edges
 
@@ -49,10 +49,10 @@ class Content:
     """
 
     def __init__(
-        self, derivation: Derivation, units: Iterable[Unit], nouns: Collection[int] = ()
+        self, derivation: Derivation, units: Iterable[WordRun], nouns: Collection[int] = ()
     ) -> None:
         tree = derivation.tree
-        outline = Outline(tree, enhanced_edges(tree, derivation.gaps), units)
+        outline = ContentWords(tree, enhanced_edges(tree, derivation.gaps), units)
         self.top, self.words, self.nouns = content_tree(outline), tree.words, nouns
         self.spellings, self.nodes = outline.spellings, sorted([*self.top.walk()][1:], key=_place)
         joined = {at for each in self.nodes if len(each.span) > 1 for at in each.span}

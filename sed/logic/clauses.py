@@ -12,10 +12,10 @@ from dataclasses import dataclass, field
 from functools import cache
 from itertools import pairwise
 
-from sed.knowledge.lemmas import analyses
-from sed.knowledge.shipped import falls_under, is_word, usages, word_list
-from sed.knowledge.wording.phrases import is_preposition, verb_lemma
+from sed.rdf.shipped import falls_under, is_word, usages, word_list
+from sed.schema.wording.examples import is_preposition, verb_lemma
 from sed.tagging.tagger import TaggedWord
+from sed.text.lemmas import analyses
 
 _FINITE = ("VBZ", "VBD", "VBP", "MD")
 _RELATIVES = ("WDT", "WP", "WP$", "WRB")

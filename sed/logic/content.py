@@ -6,15 +6,15 @@ relative clause hangs from its antecedent by its gap.
 
 from __future__ import annotations
 
-from sed.knowledge.shipped import word_list
 from sed.logic.form import EXCEPT, IS, LOOSE, OBJ, ROOT, SUBJ, Category, flipped
 from sed.logic.nodes import Node, holder
-from sed.logic.outline import Outline
+from sed.logic.outline import ContentWords
+from sed.rdf.shipped import word_list
 
 _QUANTIFIERS = {"an": "a", "some": "any", "every": "each", "per": "each"}
 
 
-def content_tree(outline: Outline) -> Node:
+def content_tree(outline: ContentWords) -> Node:
     """Return a node with each sentence's top content word under it."""
     top = holder()
     for root in outline.roots:
@@ -22,7 +22,7 @@ def content_tree(outline: Outline) -> Node:
     return top
 
 
-def _read(outline: Outline, at: int, parent: Node, role: str) -> Node:
+def _read(outline: ContentWords, at: int, parent: Node, role: str) -> Node:
     """Put a word's phrase or clause under a node, with its conjuncts. Return its own node."""
     node, copular = outline.node(at), bool(outline.dependents(at, "cop"))
     parent.adopt(node, role)
@@ -49,7 +49,7 @@ def _read(outline: Outline, at: int, parent: Node, role: str) -> Node:
     return node
 
 
-def _read_mark(outline: Outline, at: int, node: Node) -> None:
+def _read_mark(outline: ContentWords, at: int, node: Node) -> None:
     """Record what a function word says of a node. Anything under it goes to that node."""
     _mark(outline, at, node)
     for child in outline.below[at]:
@@ -59,7 +59,7 @@ def _read_mark(outline: Outline, at: int, node: Node) -> None:
             _read(outline, child, node, outline.role(child))
 
 
-def _mark(outline: Outline, at: int, node: Node) -> None:
+def _mark(outline: ContentWords, at: int, node: Node) -> None:
     word, spelling = outline.words[at], outline.spellings[at]
     pairs = (outline.spellings[each : each + 2] for each in (at - 1, at))
     if at in outline.flags or ["not", "only"] in pairs:
@@ -85,7 +85,7 @@ def _mark(outline: Outline, at: int, node: Node) -> None:
     node.cues.append(at)
 
 
-def _read_conjunct(outline: Outline, at: int, first: Node, last: Node) -> Node:
+def _read_conjunct(outline: ContentWords, at: int, first: Node, last: Node) -> Node:
     assert first.parent is not None
     role = first.role
     if not outline.is_clause(at):
@@ -103,7 +103,7 @@ def _read_conjunct(outline: Outline, at: int, first: Node, last: Node) -> Node:
     return node
 
 
-def _read_clause(outline: Outline, at: int, noun: Node) -> None:
+def _read_clause(outline: ContentWords, at: int, noun: Node) -> None:
     """Hang a clause and its conjuncts from the noun that they modify."""
     clauses, gap = holder(), outline.gap(noun.word, at)
     _read(outline, at, clauses, LOOSE)
@@ -119,7 +119,7 @@ def _read_clause(outline: Outline, at: int, noun: Node) -> None:
                 clause.either, top.either = False, True
 
 
-def _turned(outline: Outline, clause: Node, gap: tuple[int, str] | None) -> list[Node]:
+def _turned(outline: ContentWords, clause: Node, gap: tuple[int, str] | None) -> list[Node]:
     """Return what a clause says of its antecedent, each node with its role as seen from there."""
     relative = next((each for each in clause.walk() if each.relative), None)
     if relative is None and gap:

@@ -14,9 +14,7 @@ from dataclasses import fields, replace
 from functools import partial
 from typing import NamedTuple
 
-from sed.knowledge.shipped import word_list
 from sed.logic.builder import STAND_IN, parts_of
-from sed.logic.cues import Cue
 from sed.logic.form import (
     AGAIN,
     APPOSITIVE,
@@ -31,6 +29,8 @@ from sed.logic.form import (
     flipped,
 )
 from sed.logic.nodes import Node, holder
+from sed.logic.openers import Cue
+from sed.rdf.shipped import word_list
 
 _SHARED = {each.name for each in fields(Node)} & {each.name for each in fields(Part)}
 _SHARED -= {"parent", "follows"}
@@ -169,11 +169,12 @@ class _Editor:
             things.raise_to(old)
             old.role, old.asked, old = "with", False, things
         phrase = _phrase(old, things, self._last.polar)
-        assert hole.parent is not None
-        if hole.role == flipped(IS) and hole.parent.lemma == phrase.lemma:  # which film was that
+        if (
+            hole.role == flipped(IS) and hole.parent is own and own.lemma == phrase.lemma
+        ):  # which film was that
             hole.detach()
             hole = own
-            assert hole.parent is not None
+        assert hole.parent is not None
         counted = hole.role == flipped(IS) and bool(hole.parent.function)  # how many is that
         hole.parent.adopt(phrase, "of" if counted else hole.role)
         phrase.asked, phrase.predicate = hole.asked and not counted, hole.predicate

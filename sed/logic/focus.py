@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from sed.knowledge.shipped import word_list
 from sed.logic.form import AGAIN, IS, LOOSE, MODIFIER, OBJ, ROOT, SUBJ, Category, flipped
 from sed.logic.nodes import Node, Utterance, holder
+from sed.rdf.shipped import word_list
 from sed.text.quotations import sentence_starts
 
 _OF_PREDICATE = flipped(IS)  # the role of a copula's subject

@@ -14,7 +14,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum
 
-from sed.knowledge.shipped import word_list
+from sed.rdf.shipped import word_list
 from sed.text.quantities import Quantity
 
 # Roles. A preposition is one too. With a caret after it, a role is the parent's in the part.

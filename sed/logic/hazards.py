@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from sed.knowledge.shipped import word_list
 from sed.logic.clauses import Clause, opening, paired, takes_a_state
+from sed.rdf.shipped import word_list
 from sed.tagging.tagger import TaggedWord
 
 

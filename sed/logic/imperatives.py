@@ -7,14 +7,14 @@ from datetime import date
 from itertools import takewhile
 from typing import NamedTuple
 
-from sed.knowledge.shipped import falls_under, is_word, word_list
-from sed.knowledge.wording.phrases import is_preposition
 from sed.logic.builder import Content
 from sed.logic.clauses import Clause, Spotted, clauses_of, opening, paired, takes_a_state
 from sed.logic.form import Category
 from sed.logic.hazards import hazards
 from sed.logic.phrases import Selection, selection_of
 from sed.logic.units import units_of
+from sed.rdf.shipped import falls_under, is_word, word_list
+from sed.schema.wording.examples import is_preposition
 from sed.syntax.derivation import Derivation
 from sed.tagging.tagger import TaggedWord
 from sed.text.quantities import Quantity, find_quantities

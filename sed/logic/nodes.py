@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from sed.knowledge.shipped import word_list
 from sed.logic.form import AGAIN, LOOSE, MODIFIER, POSSESSOR, ROOT, Category, flipped
+from sed.rdf.shipped import word_list
 from sed.tagging.tagger import TaggedWord
 from sed.text.quantities import Quantity
 

@@ -8,8 +8,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
-from sed.knowledge.lemmas import analyses
-from sed.knowledge.shipped import word_list
 from sed.logic.form import (
     APPOSITIVE,
     EXCEPT,
@@ -23,9 +21,11 @@ from sed.logic.form import (
     flipped,
 )
 from sed.logic.nodes import Node
-from sed.logic.units import Unit
+from sed.logic.units import WordRun
+from sed.rdf.shipped import word_list
 from sed.syntax.enhanced import Edge
 from sed.syntax.tree import Tree
+from sed.text.lemmas import analyses
 from sed.text.quotations import sentence_starts
 
 _ROLES = {
@@ -78,7 +78,7 @@ def denied_flags() -> dict[str, str]:
     return dict(each.rsplit(" ", 1) for each in word_list("DeniedFlags"))
 
 
-class Outline:
+class ContentWords:
     """The words of a tree, with what each is to the logical form.
 
     Attributes:
@@ -87,7 +87,9 @@ class Outline:
         flags: For each word of a listed preposition, all its words: *aside from*.
     """
 
-    def __init__(self, tree: Tree, edges: Sequence[Sequence[Edge]], units: Iterable[Unit]) -> None:
+    def __init__(
+        self, tree: Tree, edges: Sequence[Sequence[Edge]], units: Iterable[WordRun]
+    ) -> None:
         self.words, self.relations = tree.words, tree.relations
         self.spellings = [word.spelling for word in tree.words]
         self._tree, self._edges = tree, edges
@@ -106,7 +108,7 @@ class Outline:
             elif relation != "punct":
                 self.roots.append(at)
 
-    def _add_unit(self, unit: Unit) -> None:
+    def _add_unit(self, unit: WordRun) -> None:
         """Make one node of some words. Its word is the one that is nearest the root."""
 
         def depth(at: int) -> tuple[bool, int]:

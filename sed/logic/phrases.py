@@ -12,7 +12,6 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-from sed.knowledge.shipped import word_list
 from sed.logic.builder import Content
 from sed.logic.clauses import opening
 from sed.logic.form import (
@@ -28,6 +27,7 @@ from sed.logic.form import (
     flipped,
 )
 from sed.logic.nodes import Node
+from sed.rdf.shipped import word_list
 
 _WITHIN_A_GROUP = (MODIFIER, POSSESSOR, APPOSITIVE, LOOSE)
 

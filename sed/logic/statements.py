@@ -6,7 +6,6 @@ from collections import deque
 from collections.abc import Container, Iterator
 from typing import NamedTuple
 
-from sed.knowledge.shipped import word_list
 from sed.logic.form import (
     APPOSITIVE,
     IS,
@@ -20,6 +19,7 @@ from sed.logic.form import (
     Part,
     flipped,
 )
+from sed.rdf.shipped import word_list
 
 _NOMINAL = (Category.NOUN, Category.NAME, Category.TEXT, Category.QUANTITY)
 _EQUATING = {  # the lists of verbs, each with the roles of what their subject is said to be
@@ -31,7 +31,7 @@ _EQUATING = {  # the lists of verbs, each with the roles of what their subject i
 _MOST_LINKS = 40  # of one part; set by hand
 
 
-class Link(NamedTuple):
+class Neighbour(NamedTuple):
     """A neighbour of a part, and its role there. With a caret, the role is the part's in it."""
 
     role: str
@@ -50,7 +50,7 @@ class Way(NamedTuple):
     through: tuple[int, ...] = ()
 
 
-class Relations:
+class PartLinks:
     """The links between the parts of a statement, with those that it leaves unsaid.
 
     *Ann wrote and directed it* gives each verb both arguments.
@@ -61,7 +61,7 @@ class Relations:
 
     def __init__(self, form: LogicalForm, asserted: Container[int]) -> None:
         self._form, self._parts, self._asserted = form, form.parts, asserted
-        self.links: list[list[Link]] = [[] for _ in form.parts]
+        self.links: list[list[Neighbour]] = [[] for _ in form.parts]
         self._same: list[list[int]] = [[] for _ in form.parts]
         self._ways: dict[int, dict[int, Way]] = {}
         for at, part in enumerate(form.parts):
@@ -117,9 +117,9 @@ class Relations:
         return self._ways[start]
 
     def _link(self, at: int, role: str, other: int) -> None:
-        if len(self.links[at]) < _MOST_LINKS and Link(role, other) not in self.links[at]:
-            self.links[at].append(Link(role, other))
-            self.links[other].append(Link(flipped(role), at))
+        if len(self.links[at]) < _MOST_LINKS and Neighbour(role, other) not in self.links[at]:
+            self.links[at].append(Neighbour(role, other))
+            self.links[other].append(Neighbour(flipped(role), at))
 
     def _is_dangling(self, part: Part) -> bool:
         """Whether a part is a clause that hangs from a verb, and is said of that one's subject."""
@@ -203,7 +203,7 @@ class Relations:
         part, links = self._parts[verb], self.links[verb]
         if part.word not in self._asserted or subject not in self.subjects(verb):
             return
-        if part.is_in("NamingVerbs", "AppointingVerbs") and Link(OBJ, subject) not in links:
+        if part.is_in("NamingVerbs", "AppointingVerbs") and Neighbour(OBJ, subject) not in links:
             return
         if part.is_in("ListingVerbs") and not self._parts[subject].plural:
             return

@@ -7,15 +7,15 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from sed.knowledge.shipped import word_list
 from sed.logic.form import Category
+from sed.rdf.shipped import word_list
 from sed.tagging.tagger import TaggedWord
 from sed.text.periods import find_values
 from sed.text.quantities import Quantity, ranks
 from sed.text.quotations import codes, quotations
 
 
-class Unit(NamedTuple):
+class WordRun(NamedTuple):
     """Some words that are one part. ``own`` leaves out the marks around a quotation."""
 
     span: range
@@ -24,17 +24,17 @@ class Unit(NamedTuple):
     quantity: Quantity | None = None
 
 
-def name_unit(span: range) -> Unit:
+def name_unit(span: range) -> WordRun:
     """Return the unit for a name."""
-    return Unit(span, span, Category.NAME)
+    return WordRun(span, span, Category.NAME)
 
 
-def quantity_unit(quantity: Quantity) -> Unit:
+def quantity_unit(quantity: Quantity) -> WordRun:
     """Return the unit for a quantity, less any noun after it, which may say what is measured."""
     span, unit = quantity.span, quantity.unit.lstrip("$£€")
     if unit[-1:].isalpha():
         span = range(span.start, span.stop - len(unit.split()))
-    return Unit(span, span, Category.QUANTITY, quantity)
+    return WordRun(span, span, Category.QUANTITY, quantity)
 
 
 def units_of(
@@ -42,7 +42,7 @@ def units_of(
     today: date,
     names: Sequence[range] = (),
     breaks: Collection[int] = (),
-) -> list[Unit]:
+) -> list[WordRun]:
     """Return the units of a question or a command.
 
     Args:
@@ -51,7 +51,7 @@ def units_of(
         breaks: The words that are in no quantity, as *up to* is not in *turn it up to 5*.
     """
     masked = ["with" if at in breaks else each.spelling for at, each in enumerate(words)]
-    found: list[Unit] = []
+    found: list[WordRun] = []
     for unit in (*map(name_unit, names), *_quoted(words, today)):
         if "|" not in masked[unit.span.start : unit.span.stop]:
             found.append(unit)
@@ -74,14 +74,14 @@ def units_of(
     return found
 
 
-def _quoted(words: Sequence[TaggedWord], today: date) -> Iterator[Unit]:
+def _quoted(words: Sequence[TaggedWord], today: date) -> Iterator[WordRun]:
     """Yield each quotation, and then each code, such as *BK-204*."""
     tokens = [word.token for word in words]
     for span in quotations(tokens):
         inner = range(span.start + 1, span.stop - 1)
         within = find_values([words[at].spelling for at in inner], today)
         whole = next((each for each in within if len(each.span) == len(inner)), None)
-        yield Unit(span, inner, Category.TEXT, whole)
+        yield WordRun(span, inner, Category.TEXT, whole)
     yield from map(name_unit, codes(tokens))
 
 

@@ -15,8 +15,8 @@ import numpy as np
 
 from sed.files.weights import Floats, Ints
 from sed.model.labels import RELATIONS
-from sed.model.network import softmax_of_each
-from sed.model.scores import ArcScores
+from sed.model.scores import ArcScores, Scores, TagScores, Tagset
+from sed.model.softmax import softmax, softmax_of_each
 
 Array = TypeVar("Array", bound=Any)  # numpy's, or in training PyTorch's
 
@@ -75,3 +75,17 @@ def _distances(rows: int) -> Ints:
     steps[:, 0] = 0
     places: Ints = (steps + DISTANCES // 2 + DISTANCES * at[:, None]).astype(np.int32)
     return places
+
+
+def scores_of(outputs: Floats, lengths: Sequence[int], tagset: Tagset) -> list[Scores]:
+    """Return each sentence's scores. ``lengths`` counts its rows, the first being the root's."""
+    by_supertag = softmax(outputs[:, : len(tagset)])
+    by_tag = tagset.by_tag(by_supertag)
+    best = tagset.best(by_supertag, by_tag)
+    found = []
+    arcs = arc_scores(outputs[:, len(tagset) :], lengths)
+    for own, (root, end) in zip(arcs, pairwise(accumulate(lengths, initial=0)), strict=True):
+        words = slice(root + 1, end)
+        tags = TagScores(tagset, by_supertag[words], by_tag[words], best[words])
+        found.append(Scores(tags, own))
+    return found

@@ -6,12 +6,12 @@ import re
 from collections.abc import Sequence
 from functools import cache
 
-from sed.knowledge import shipped
-from sed.knowledge.lemmas import analyses
-from sed.knowledge.terms import word_key
 from sed.lexicon.entries import Tag
 from sed.lexicon.vectors import spelling
 from sed.memos import memoised
+from sed.rdf import shipped
+from sed.rdf.terms import word_key
+from sed.text.lemmas import analyses
 from sed.text.tokens import Token, plain
 
 # Each group makes one feature, which lists those of its complements that the word takes.

@@ -10,10 +10,10 @@ import torch
 
 from sed.files.weights import Floats
 from sed.lexicon.entries import Tag
+from sed.model.arcs import scores_of
 from sed.model.encoder import Encoder
-from sed.model.network import quietly
-from sed.model.outputs import scores_of
 from sed.model.scores import Scores, Tagset
+from sed.model.softmax import quietly
 from sed.model.stand_ins import with_stand_ins
 from sed.text.tokens import Token
 

@@ -12,11 +12,11 @@ from sed.files import resources
 from sed.files.weights import Floats, Ints, load_graph, load_weights
 from sed.lexicon.entries import Tag
 from sed.lexicon.vectors import word_vectors
+from sed.model.arcs import scores_of
 from sed.model.inputs import FEATURES, VECTOR, WINDOW, Numbering, piece_embeddings
-from sed.model.network import quietly
-from sed.model.outputs import scores_of
 from sed.model.runtime import Runtime
 from sed.model.scores import Scores, Tagset
+from sed.model.softmax import quietly
 from sed.model.stand_ins import with_stand_ins
 from sed.text.tokens import Token
 

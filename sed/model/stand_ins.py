@@ -8,10 +8,10 @@ from dataclasses import replace
 from functools import cache
 from itertools import islice
 
-from sed.knowledge import shipped
 from sed.lexicon.entries import Tag
 from sed.lexicon.vectors import spelling, word_vectors
 from sed.memos import memoised
+from sed.rdf import shipped
 from sed.text.tokens import Token
 
 # Both are set by hand.

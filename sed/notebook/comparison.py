@@ -2,15 +2,36 @@
 
 from __future__ import annotations
 
-from sed.desk.policy import Policy
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from sed.desk.rules import Policy
 from sed.errors import Error, TextError
 from sed.frozen import FrozenDict
+from sed.knowledge_base import KnowledgeBase
+from sed.output import comparison
 from sed.parser import Parser
-from sed.results.comparison import Comparison
 from sed.results.reading import Reading
-from sed.stores.base import KnowledgeBase
 
 Setting = Parser | KnowledgeBase | Policy | str | Reading
+
+
+@dataclass(frozen=True, repr=False)
+class Comparison:
+    """Readings of one sentence, by title. It prints, and draws itself in a notebook."""
+
+    readings: Mapping[str, Reading]
+
+    @property
+    def differences(self) -> tuple[int, ...]:
+        """The indices of the words whose head, relation or gap is not the same in every reading."""
+        return comparison.differences(self.readings)
+
+    def __repr__(self) -> str:
+        return comparison.render_text(self.readings)
+
+    def _repr_html_(self) -> str:
+        return comparison.render_html(self.readings)
 
 
 def compare(*unnamed: Setting, **named: Setting) -> Comparison:

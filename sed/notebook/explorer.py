@@ -10,13 +10,13 @@ from typing import Any
 
 from sed.conversation import Conversation, close_readings
 from sed.desk.policies import POLICIES, find_policy
-from sed.desk.policy import Policy
+from sed.desk.rules import Policy
 from sed.errors import Error, GraphError
 from sed.files.sources import Source
-from sed.knowledge.graphs import Turtle
+from sed.knowledge_base import KnowledgeBase
 from sed.output.html.markup import STYLE, escape, tag
 from sed.parser import Parser
-from sed.stores.base import KnowledgeBase
+from sed.rdf.graphs import Turtle
 
 _SENTENCE = "Ross saw the man with the telescope."
 _WORLD = """\

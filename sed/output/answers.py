@@ -4,21 +4,25 @@ from __future__ import annotations
 
 import json
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from sed.knowledge.graphs import to_rdflib
-from sed.knowledge.terms import XSD, Term, is_blank, is_literal, text_of
-from sed.knowledge.values import as_number, datatype_of
+from sed.errors import Error
+from sed.output.data import AnswerData
 from sed.output.mentions import runs
 from sed.output.printable import csv_row, printable
-from sed.semantics.answers import AnswerData
+from sed.rdf.datatypes import INTEGER_TYPES, NUMBER_TYPES, as_number, datatype_of, is_placeholder
+from sed.rdf.graphs import to_rdflib
+from sed.rdf.terms import XSD, Term, is_blank, is_literal, text_of
 
 FORMATS = ("text", "json", "csv")
 
 _VERDICTS = {f'"true"^^<{XSD}boolean>': "yes", f'"false"^^<{XSD}boolean>': "no"}
 _SUMMARISED = 3  # rows; set by hand
+
+if TYPE_CHECKING:
+    import pandas
 
 
 def cells(answer: AnswerData) -> Iterator[list[str]]:
@@ -170,3 +174,39 @@ def _binding(term: Term, label: str) -> dict[str, Any]:
     return {"type": "literal", "value": text_of(term)} | {
         key: each for key, each in more.items() if each
     }
+
+
+def data_frame(answer: AnswerData) -> pandas.DataFrame:
+    """Return an answer's table. pandas is imported only now."""
+    try:
+        import pandas
+    except ImportError:
+        raise Error("to_pandas() needs pandas; install it with: pip install pandas") from None
+    columns = [[row[at] for row in answer._rows] for at in range(len(answer.columns))]
+    frame = pandas.DataFrame({at: _series(each, answer._labels) for at, each in enumerate(columns)})
+    return frame.set_axis(list(answer.columns), axis="columns")
+
+
+def _series(cells: Sequence[Term | None], labels: Mapping[Term, str]) -> Any:
+    """Return a column in the dtype that all its cells allow, or else as their labels."""
+    import pandas
+
+    literals = [each for each in cells if each and is_literal(each)]
+    unknown = {each for each in literals if is_placeholder(text_of(each))}
+    if any(datatype_of(each) in NUMBER_TYPES for each in literals if each not in unknown):
+        cells = [None if each in unknown else each for each in cells]
+    datatypes = {datatype_of(each) if is_literal(each) else "" for each in cells if each}
+    texts = pandas.Series([each and text_of(each) for each in cells], dtype=object)
+    try:
+        if datatypes and datatypes <= INTEGER_TYPES:
+            return pandas.Series([each and int(text_of(each)) for each in cells], dtype="Int64")
+        if datatypes and datatypes <= NUMBER_TYPES | {XSD + "float"}:
+            return texts.astype(float)
+        if datatypes == {XSD + "boolean"}:
+            return texts.map({"true": True, "false": False}).astype("boolean")
+        if datatypes and datatypes <= {XSD + "date", XSD + "dateTime"}:
+            zoned = any(text[10:].strip("T:.0123456789") for text in texts.dropna())
+            return pandas.to_datetime(texts, format="ISO8601", utc=zoned)
+    except (ValueError, OverflowError, TypeError):  # beyond the dtype's range, so nothing is lost
+        pass
+    return pandas.Series([each and labels[each] for each in cells], dtype="string")

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from sed.desk.decision import DecisionData
+from sed.output.data import ReadingData
 from sed.output.html.figures import reading_figure
 from sed.output.html.markup import STYLE, escape, table, tag
 from sed.output.html.panels import headline
 from sed.output.printable import printable
 from sed.output.text import bracketed
-from sed.semantics.reading import ReadingData
 
 Readings = Mapping[str, ReadingData]  # by title
 Row = list[DecisionData | None]  # what each reading decided of the same words, if it was asked

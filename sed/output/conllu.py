@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from sed.semantics.reading import ReadingData
-from sed.semantics.words import Word
+from sed.output.data import ReadingData
+from sed.syntax.words import Word
 
 
 def render(reading: ReadingData) -> str:

@@ -6,14 +6,14 @@ import json
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from sed.knowledge.query_text import query_term
-from sed.knowledge.terms import TYPE, XSD, Term, Triple, is_blank, is_literal, text_of, written
-from sed.knowledge.values import datatype_of
+from sed.extraction.fact import CONFLICT, FactData
+from sed.output.data import ReadingData
 from sed.output.html import OPENING
 from sed.output.html.markup import escape, table, tag
 from sed.output.printable import csv_row, printable
-from sed.semantics.facts import CONFLICT, FactData
-from sed.semantics.reading import ReadingData
+from sed.query.fragments import query_term
+from sed.rdf.datatypes import datatype_of
+from sed.rdf.terms import TYPE, XSD, Term, Triple, is_blank, is_literal, text_of, written
 
 Prefixes = Mapping[str, str]
 Facts = Sequence[FactData]
@@ -87,7 +87,7 @@ def triple_text(triple: Triple, prefixes: Prefixes) -> str:
     return f"{subject} {'a' if triple[1] == TYPE else name} {value}"
 
 
-class Format(NamedTuple):
+class FactFormat(NamedTuple):
     """What an output opens with, given the prefixes, and how each sentence is written."""
 
     opening: Callable[[Prefixes], str]
@@ -99,11 +99,11 @@ def _declarations(prefixes: Prefixes) -> str:
 
 
 FORMATS = {
-    "text": Format(lambda _: "", as_text),
-    "turtle": Format(_declarations, as_turtle),
-    "json": Format(lambda _: "", as_json),
-    "csv": Format(lambda _: ",".join(_COLUMNS) + "\r\n", as_csv),
-    "html": Format(lambda _: OPENING, as_html),
+    "text": FactFormat(lambda _: "", as_text),
+    "turtle": FactFormat(_declarations, as_turtle),
+    "json": FactFormat(lambda _: "", as_json),
+    "csv": FactFormat(lambda _: ",".join(_COLUMNS) + "\r\n", as_csv),
+    "html": FactFormat(lambda _: OPENING, as_html),
 }
 
 

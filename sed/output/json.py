@@ -9,11 +9,11 @@ from typing import Any
 from sed.commands.command import Command
 from sed.desk.decision import DecisionData
 from sed.desk.enquiry import Candidate
-from sed.knowledge.terms import text_of
-from sed.semantics.mentions import Mention
-from sed.semantics.reading import ReadingData
-from sed.semantics.words import Word
+from sed.mentions.mention import Mention
+from sed.output.data import ReadingData
+from sed.rdf.terms import text_of
 from sed.syntax.faults import Fault
+from sed.syntax.words import Word
 from sed.tagging.milne import Note
 
 _WORD_FIELDS = ("index", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "start", "end")

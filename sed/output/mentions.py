@@ -7,13 +7,13 @@ from itertools import groupby
 
 from sed.commands.command import Command
 from sed.grounding.status import AMBIGUOUS, NONE, UNKNOWN
-from sed.knowledge.descriptions import Note
-from sed.knowledge.paths import Path
-from sed.knowledge.query_text import query_term
-from sed.knowledge.terms import Term, is_blank, is_literal, text_of
-from sed.semantics.mentions import Mention
-from sed.semantics.reading import ReadingData
-from sed.semantics.words import Word
+from sed.mentions.mention import Mention
+from sed.output.data import ReadingData
+from sed.query.descriptions import WordNote
+from sed.query.fragments import query_term
+from sed.rdf.paths import Path
+from sed.rdf.terms import Term, is_blank, is_literal, text_of
+from sed.syntax.words import Word
 
 _SHOWN = 8  # terms in a list; set by hand
 
@@ -45,7 +45,7 @@ def shown_commands(reading: ReadingData) -> Sequence[Command]:
     return reading.commands if set(statuses) - {UNKNOWN} else ()
 
 
-def accounts(notes: Iterable[Note], prefixes: Mapping[str, str]) -> Iterator[str]:
+def accounts(notes: Iterable[WordNote], prefixes: Mapping[str, str]) -> Iterator[str]:
     """Yield a line for each note: which words became which terms and by what, or why none."""
     for note in dict.fromkeys(notes):
         taken = terms_in_words(note.terms, prefixes) if note.terms else "passed over"

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from sed.extraction.extractor import claims_of
 from sed.extraction.participants import Participant
 from sed.extraction.statement import Statement
-from sed.knowledge.terms import Term
-from sed.knowledge.wording.phrasings import ADJECTIVE, HAVE, NOUN, VERB, Basis
 from sed.logic.form import Category
 from sed.output.facts import triple_text
+from sed.rdf.terms import Term
+from sed.schema.wording.phrasings import ADJECTIVE, HAVE, NOUN, VERB, Basis
 
 # Both are set by hand.
 _SHOWN = 3  # claims, or properties of one word

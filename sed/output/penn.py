@@ -15,11 +15,11 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
-from sed.knowledge.shipped import word_list
-from sed.semantics.reading import ReadingData
-from sed.semantics.words import Outline, Word
+from sed.output.data import ReadingData
+from sed.rdf.shipped import word_list
 from sed.syntax.derivation import Derivation
 from sed.syntax.gaps import Gap
+from sed.syntax.words import Outline, Word
 
 _PHRASES = {"ADJ": "ADJP", "ADV": "ADVP", "ADP": "PP", "INTJ": "INTJ", "VERB": "VP", "AUX": "VP"}
 # A lone word with one of these relations is a leaf, with no phrase of its own.
@@ -34,17 +34,17 @@ _ESCAPES = str.maketrans({"(": "-LRB-", ")": "-RRB-"})
 
 
 @dataclass(eq=False)
-class Node:
+class Constituent:
     """A constituent. A leaf has text, and any other node has children."""
 
     label: str
     place: float  # where it stands among the words
-    children: list[Node] = field(default_factory=list)
+    children: list[Constituent] = field(default_factory=list)
     text: str = ""
     word: int | None = None  # the word whose index it shares, if anything else does
     last: float = -1  # the place of its last word, if it has any
 
-    def leaves(self) -> Iterator[Node]:
+    def leaves(self) -> Iterator[Constituent]:
         """Yield the leaves, from left to right."""
         queue = [self]
         while queue:
@@ -67,7 +67,7 @@ class _Clause(NamedTuple):
     """
 
     word: Word  # its main verb, or the predicate of its copula
-    head: Node  # that verb, or the predicate's whole phrase
+    head: Constituent  # that verb, or the predicate's whole phrase
     copula: Word | None
     dependents: list[Word]  # those that belong to the clause itself
     auxiliaries: list[Word]  # those of them that are an auxiliary, the copula or *to*
@@ -91,7 +91,7 @@ class _Builder:
             if choice.preposition >= choice.word
         }
         self._below = self._surface_dependents()
-        self._nodes: dict[int, Node] = {}  # by the word that heads each
+        self._nodes: dict[int, Constituent] = {}  # by the word that heads each
 
     def written(self) -> str:
         """Return the whole tree in brackets."""
@@ -101,7 +101,7 @@ class _Builder:
         for word in reversed(downwards):
             build = self._clause if self._outline.is_clause(word) else self._phrase
             self._nodes[word.index] = build(word)
-        root = Node("ROOT", 0, [self._nodes[downwards[0].index]])
+        root = Constituent("ROOT", 0, [self._nodes[downwards[0].index]])
         for mark in self._words:
             if mark.deprel == "punct":
                 _insert(root, _leaf(mark))
@@ -122,13 +122,13 @@ class _Builder:
                 below[heads.get(word.index, word.head)].append(word)
         return below
 
-    def _built(self, words: Iterable[Word]) -> list[Node]:
+    def _built(self, words: Iterable[Word]) -> list[Constituent]:
         """Return the nodes that have been built for some words."""
         return [self._nodes[word.index] for word in words]
 
     # Phrases
 
-    def _phrase(self, word: Word) -> Node:
+    def _phrase(self, word: Word) -> Constituent:
         """Return the node for a word that heads no clause."""
         dependents = self._below[word.index]
         bare = _base(word) in _BARE or word.xpos == "PRP$" or word.upos == "PART"
@@ -136,7 +136,7 @@ class _Builder:
             return _node("PRT", [_leaf(word)]) if word.deprel == "compound:prt" else _leaf(word)
         return self._projection(word, dependents)
 
-    def _projection(self, word: Word, dependents: Sequence[Word]) -> Node:
+    def _projection(self, word: Word, dependents: Sequence[Word]) -> Constituent:
         """Return the phrase of a word and some dependents. A preposition puts a PP round it."""
         if word.index in self._stranded:
             return _node("PP", [_leaf(word), *self._traces(word.index), *self._built(dependents)])
@@ -156,7 +156,7 @@ class _Builder:
 
     # Clauses
 
-    def _clause(self, word: Word) -> Node:
+    def _clause(self, word: Word) -> Constituent:
         """Return the node for a clause: an S or an SQ, under an SBAR if anything introduces it."""
         clause = self._divided(word)
         preverbal = [
@@ -192,7 +192,7 @@ class _Builder:
                 opened = each.index
         return _Clause(word, head, copula, dependents, auxiliaries, subjects, start, opened)
 
-    def _verb_phrase(self, clause: _Clause) -> Node:
+    def _verb_phrase(self, clause: _Clause) -> Constituent:
         """Return a clause's VP. Each auxiliary, but not the copula, has a further VP after it."""
         word, head, dependents = clause.word, clause.head, clause.dependents
         children = [head]
@@ -209,7 +209,7 @@ class _Builder:
                 children.append(self._nodes[each.index])
         return _node("VP", children)
 
-    def _introduced(self, clause: _Clause, sentence: Node) -> Node:
+    def _introduced(self, clause: _Clause, sentence: Constituent) -> Constituent:
         """Return an S with its complementiser, if it has one. A bare relative has an empty one."""
         word = clause.word
         opening = self._built(each for each in clause.dependents if each.index <= clause.opened)
@@ -239,7 +239,7 @@ class _Builder:
 
     # Empty elements
 
-    def _understood_subject(self, clause: _Clause) -> Node | None:
+    def _understood_subject(self, clause: _Clause) -> Constituent | None:
         """Return the empty subject of a clause that has no overt one, if it should have any."""
         word, place = clause.word, clause.start - 0.1
         for gap, choice in self._gaps:
@@ -270,7 +270,7 @@ class _Builder:
                     return word.index
         return None
 
-    def _traces(self, site: int) -> Iterator[Node]:
+    def _traces(self, site: int) -> Iterator[Constituent]:
         """Yield the traces that follow a verb or a stranded preposition."""
         for gap, choice in self._gaps:
             at = choice.preposition if choice.preposition in self._stranded else choice.word
@@ -300,7 +300,7 @@ def _is_of_predicate(dependent: Word, predicate: Word, copula: Word) -> bool:
     return same_side and _base(dependent) in _OF_PREDICATE
 
 
-def _node(label: str, children: list[Node]) -> Node:
+def _node(label: str, children: list[Constituent]) -> Constituent:
     """Return a node over some children, which are put in order.
 
     Where a child's words lie on both sides of a sister, its later part is moved up beside them.
@@ -311,10 +311,10 @@ def _node(label: str, children: list[Node]) -> Node:
         sister = next((each for each in waiting if each.last >= 0), None)
         if sister and sister.place < ordered[-1].last:
             waiting = sorted(waiting + _cut(ordered[-1], sister.place), key=_place)
-    return Node(label, ordered[0].place, ordered, last=max(each.last for each in ordered))
+    return Constituent(label, ordered[0].place, ordered, last=max(each.last for each in ordered))
 
 
-def _cut(node: Node, place: float) -> list[Node]:
+def _cut(node: Constituent, place: float) -> list[Constituent]:
     """Take out of a node all that comes after a place, and return that."""
     later = [child for child in node.children if child.place > place]
     node.children = [child for child in node.children if child.place <= place]
@@ -325,31 +325,31 @@ def _cut(node: Node, place: float) -> list[Node]:
     return later
 
 
-def _place(node: Node) -> float:
+def _place(node: Constituent) -> float:
     return node.place
 
 
-def _leaf(word: Word) -> Node:
+def _leaf(word: Word) -> Constituent:
     """Return the node for a word, under its tag."""
-    return Node(word.xpos, word.index, text=word.form.translate(_ESCAPES), last=word.index)
+    return Constituent(word.xpos, word.index, text=word.form.translate(_ESCAPES), last=word.index)
 
 
-def _empty(label: str, text: str, place: float, controller: int | None) -> Node:
+def _empty(label: str, text: str, place: float, controller: int | None) -> Constituent:
     """Return an empty element, which shares an index with its controller."""
-    return Node(label, place, [Node("-NONE-", place, text=text)], word=controller)
+    return Constituent(label, place, [Constituent("-NONE-", place, text=text)], word=controller)
 
 
-def _trace(label: str, place: float, gap: Gap) -> Node:
+def _trace(label: str, place: float, gap: Gap) -> Constituent:
     """Return the trace of a gap, bound by its fronted phrase or else by its antecedent."""
     return _empty(label, "*T*", place, gap.filler if gap.filler >= 0 else gap.antecedent)
 
 
-def _is_empty(node: Node) -> bool:
+def _is_empty(node: Constituent) -> bool:
     """Whether a node's first child is an empty leaf, as an empty element's is."""
     return bool(node.children) and node.children[0].label == "-NONE-"
 
 
-def _insert(node: Node, mark: Node) -> None:
+def _insert(node: Constituent, mark: Constituent) -> None:
     """Put punctuation into the lowest phrase with words on both sides, or else the sentence."""
     if node.label == "ROOT" and node.children[0].children:
         node = node.children[0]
@@ -358,20 +358,20 @@ def _insert(node: Node, mark: Node) -> None:
     node.children.insert(sum(child.place < mark.place for child in node.children), mark)
 
 
-def _surrounds(node: Node, place: float) -> bool:
+def _surrounds(node: Constituent, place: float) -> bool:
     """Whether a node starts before a place, and has a word after it."""
     if node.place >= place:
         return False
     return any(leaf.place > place and leaf.label != "-NONE-" for leaf in node.leaves())
 
 
-def _written(root: Node) -> str:
+def _written(root: Constituent) -> str:
     """Return a tree in brackets, with an index on each empty element and on what controls it."""
     nodes = [root]
     for node in nodes:
         nodes += node.children
     bound = sorted({node.word for node in nodes if node.word is not None and _is_empty(node)})
-    texts: dict[Node, str] = {}
+    texts: dict[Constituent, str] = {}
     for node in reversed(nodes):
         index = f"-{bound.index(node.word) + 1}" if node.word in bound else ""
         content = node.text or " ".join(texts.pop(child) for child in node.children)

@@ -11,9 +11,9 @@ from rdflib.query import Result
 from rdflib.term import Literal, Node
 
 from sed.errors import QueryError
-from sed.knowledge.graphs import from_rdflib, turtle
-from sed.knowledge.terms import XSD, to_quads, written
 from sed.output.printable import printable
+from sed.rdf.graphs import from_rdflib, turtle
+from sed.rdf.terms import XSD, to_quads, written
 
 FORMATS = ("table", "csv", "json")
 

@@ -9,10 +9,10 @@ import hashlib
 from collections.abc import Iterator
 
 from sed.desk.decision import DecisionData, Evidence, Rating
-from sed.knowledge.terms import LABEL, RDF, SAID, SED, TYPE, WORD, Term, Triple, literal, number
 from sed.output import conllu
-from sed.semantics.reading import ReadingData
-from sed.semantics.words import Word, senses_of
+from sed.output.data import ReadingData
+from sed.rdf.terms import LABEL, RDF, SAID, SED, TYPE, WORD, Term, Triple, literal, number
+from sed.syntax.words import Word, senses_of
 
 
 def records(reading: ReadingData) -> Iterator[Triple]:

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from sed.desk.decision import DecisionData
 from sed.desk.enquiry import Candidate
 from sed.grounding.status import UNKNOWN
+from sed.mentions.mention import Mention
+from sed.output.data import ReadingData
 from sed.output.mentions import accounts, order, outcome, shown_commands
 from sed.output.printable import printable
-from sed.semantics.mentions import Mention
-from sed.semantics.reading import ReadingData
-from sed.semantics.words import Outline
+from sed.syntax.words import Outline
 
 _PHRASES = frozenset({"nsubj", "obj", "iobj", "obl", "nmod", "appos", "conj"})
 _CLAUSES = frozenset({"csubj", "ccomp", "xcomp", "advcl", "acl", "parataxis"})

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from sed.knowledge.graphs import turtle
-from sed.semantics.frames import frames_of
-from sed.semantics.reading import ReadingData
+from sed.output.data import ReadingData
+from sed.output.frames.slots import frames_of
+from sed.rdf.graphs import turtle
 
 
 def render(reading: ReadingData) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from sed.knowledge.terms import Term
+from sed.rdf.terms import Term
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,7 +6,6 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 
-from sed.knowledge.terms import RDF, TYPE, XSD, Term, is_blank, is_literal
 from sed.query.algebra import (
     Aggregate,
     Alternative,
@@ -32,6 +31,7 @@ from sed.query.algebra import (
     Values,
     Var,
 )
+from sed.rdf.terms import RDF, TYPE, XSD, Term, is_blank, is_literal
 
 _LOCAL_NAME = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_-]*")
 _BARE = re.compile(

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from sed.grounding.candidates import Candidate, Sort
+from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.forms import GroundedForm
 from sed.grounding.interpretations import Interpretation
 from sed.grounding.omissions import omitted
 from sed.grounding.placements import Placement
 from sed.grounding.priors import FIXED
 from sed.grounding.ranker import Ranker
-from sed.knowledge.query_text import query_term
 from sed.logic.form import Category, Part
 from sed.output.mentions import terms_in_words
+from sed.query.fragments import query_term
 from sed.questions.paraphrase import paraphrase
 from sed.schema.schema import Schema
 from sed.schema.terms import Step
@@ -65,7 +65,7 @@ def _bare_verbs(reading: Interpretation) -> Iterator[Part]:
             yield part
 
 
-def meaning_of(candidate: Candidate, schema: Schema) -> str:
+def meaning_of(candidate: TermCandidate, schema: Schema) -> str:
     """Return a candidate's terms as Turtle has them."""
     if candidate.classes:
         return terms_in_words([each.iri for each in candidate.classes], schema.prefixes)

@@ -11,24 +11,24 @@ from typing import NamedTuple
 from sed.desk.desk import Desk
 from sed.errors import QuestionError
 from sed.frozen import FrozenDict
-from sed.grounding.graphs import Graph, graph_of
 from sed.grounding.interpretations import Interpretation, is_empty
+from sed.grounding.prepared import PreparedGraph, graph_of
 from sed.grounding.ranker import Ranker, shipped_ranker
 from sed.grounding.unusable import UnusableError
 from sed.logic.edits import Edit
 from sed.model.scores import Model
+from sed.questions.answer_writer import AnswerWriter, offered
 from sed.questions.follow_ups import FollowUp
 from sed.questions.ranking import interpreted, outcomes_of, with_rows
 from sed.questions.refusals import doubt, refusal
 from sed.questions.trees import Parse, logical_forms
 from sed.questions.turns import Sense, Turn, choice_features, edit_features, turn_of, with_topics
-from sed.questions.writing import AnswerWriter, offered
 from sed.results.answer import Answer
 
 _SURE = 0.6  # the confidence from which an empty answer is given; set by hand
 
 
-class Context(NamedTuple):
+class History(NamedTuple):
     """What came before a question: the last one, and the senses that its asker has chosen."""
 
     last: Turn | None = None
@@ -43,7 +43,7 @@ class Reply(NamedTuple):
     doubt: QuestionError | None = None
 
 
-def reply(question: str, desk: Desk, model: Model, threshold: float, context: Context) -> Reply:
+def reply(question: str, desk: Desk, model: Model, threshold: float, context: History) -> Reply:
     """Return the answers to the likeliest readings of a question.
 
     The world's lock is held while the question is parsed, as for any sentence, and not while it is
@@ -67,7 +67,7 @@ def reply(question: str, desk: Desk, model: Model, threshold: float, context: Co
         return _reply(question, desk, model, threshold, context)
 
 
-def _reply(question: str, desk: Desk, model: Model, threshold: float, context: Context) -> Reply:
+def _reply(question: str, desk: Desk, model: Model, threshold: float, context: History) -> Reply:
     ranker, last = shipped_ranker(), context.last
     with desk.world.lock:
         trees = _edits(FollowUp(question, last, desk, model), desk, ranker) if last else []
@@ -98,7 +98,7 @@ def _edits(question: FollowUp, desk: Desk, ranker: Ranker) -> list[tuple[Parse, 
 
 
 def readings_of(
-    trees: Sequence[Sequence[Edit]], graph: Graph, ranker: Ranker, context: Context
+    trees: Sequence[Sequence[Edit]], graph: PreparedGraph, ranker: Ranker, context: History
 ) -> Iterator[Interpretation]:
     """Yield the interpretations of each tree's forms, with what the context says of each."""
     for tree, edits in enumerate(trees):

@@ -7,19 +7,19 @@ from datetime import date
 
 from sed.desk.desk import Desk
 from sed.errors import QuestionError
-from sed.grounding.candidates import Candidate, Sort
-from sed.grounding.graphs import Graph
+from sed.grounding.candidates import Sort, TermCandidate
+from sed.grounding.prepared import PreparedGraph
 from sed.grounding.ranker import Ranker
 from sed.grounding.shortlists import shortlists
-from sed.knowledge.shipped import word_list
-from sed.knowledge.wording.phrases import is_preposition
 from sed.logic.builder import STAND_IN
-from sed.logic.cues import Cue, cued
 from sed.logic.edits import Edit, anaphor_in, edits, says_what_leads
 from sed.logic.form import IS, MODIFIER, Category, LogicalForm, Part, flipped
+from sed.logic.openers import Cue, cued
 from sed.model.scores import Model
 from sed.questions.trees import Parse, check_size, logical_forms
 from sed.questions.turns import Turn
+from sed.rdf.shipped import word_list
+from sed.schema.wording.examples import is_preposition
 
 _OPENING = ("WhWords", "Requests", "Countings", "Modals")
 _PHRASE = 8  # words, past which only a cue makes a fragment of it; set by hand
@@ -59,7 +59,7 @@ class FollowUp:
                 check_size(each.form)
             yield parse, found
 
-    def features(self, graph: Graph, ranker: Ranker) -> list[str]:
+    def features(self, graph: PreparedGraph, ranker: Ranker) -> list[str]:
         """Return the evidence that it is an edit, and no fresh question, by its likeliest terms."""
         form, shape = self._form, "a phrase" if self._fragment else "a sentence"
         best = [each[0] for each in shortlists(form, graph.vocabulary, ranker)]
@@ -99,7 +99,7 @@ class FollowUp:
         if not form.parts[1:] and head.quantifier == "the" and not head.plural:
             yield "one definite singular"
 
-    def _fit_features(self, best: list[Candidate], graph: Graph) -> Iterator[str]:
+    def _fit_features(self, best: list[TermCandidate], graph: PreparedGraph) -> Iterator[str]:
         """Yield whether the properties that it speaks of are those of the last topics."""
         nouns = {noun for topic in self._last.topics for noun in topic.nouns}
         owners = (each.origins & graph.schema.things for each in best if each.step)
@@ -120,7 +120,7 @@ def _anaphor_features(form: LogicalForm, anaphor: Part, named: list[int]) -> Ite
             yield f"{kind} that comes late"
 
 
-def _opening_features(form: LogicalForm, first: Candidate) -> Iterator[str]:
+def _opening_features(form: LogicalForm, first: TermCandidate) -> Iterator[str]:
     """Yield how a question with no anaphor starts, and how much it says."""
     head, parts = form.parts[0], form.parts
     yield f"opens with: {first.sort}"

@@ -27,9 +27,16 @@ from sed.grounding.forms import (
     path_between,
     variables_in,
 )
-from sed.knowledge.terms import is_literal
-from sed.questions.labels import label_of
-from sed.questions.phrasing import indefinite, link_clause, listed, ordinal, plural_of, singular_of
+from sed.questions.phrasing import (
+    indefinite,
+    label_of,
+    link_clause,
+    listed,
+    ordinal,
+    plural_of,
+    singular_of,
+)
+from sed.rdf.terms import is_literal
 from sed.schema.schema import Schema, union
 
 _COMPARISONS = {"=": "", ">": "over ", "<": "under ", ">=": "at least ", "<=": "at most "}

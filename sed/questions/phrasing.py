@@ -1,16 +1,23 @@
-"""A little English for a paraphrase: number, lists, and a clause for a link."""
+"""A little English for a paraphrase: what to call a term, number, lists and clauses."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
 
-from sed.knowledge.lemmas import with_s
-from sed.knowledge.wording.phrases import is_preposition, verb_lemma
+from sed.rdf.datatypes import datatype_of
+from sed.rdf.labels import spaced
+from sed.rdf.terms import XSD, Term, is_literal, local_name, text_of
 from sed.schema.terms import Step
+from sed.schema.wording.examples import is_preposition, verb_lemma
 from sed.schema.words import stem
+from sed.text.lemmas import with_s
 
 _VOWEL = re.compile("(?!uni[^nmd]|us[aeu]|eu)[aeiou]|hour")
+
+_ENDLESS = re.compile(r"-?\d+\.\d{12,}")
+_FIGURES = 10  # that are shown of an endless fraction, or else all before the point; set by hand
 
 
 def singular_of(noun: str) -> str:
@@ -59,3 +66,18 @@ def link_clause(step: Step, other: str, *, plural: bool, named: bool) -> str:
     if link.neutral and not (named and step.forwards):  # its name would only repeat a noun
         return f"with {other}"
     return f"whose {label} is {other}" if step.forwards else f"that {be} the {label} of {other}"
+
+
+def label_of(term: Term, labels: Mapping[Term, str]) -> str:
+    """Return a thing's label or name, or a value's text, less a midnight or endless decimals."""
+    if not is_literal(term):
+        local = spaced(term)
+        return labels.get(term) or (local if len(local) > 1 else local_name(term))
+    text, datatype = text_of(term), datatype_of(term)
+    if datatype == XSD + "dateTime" and "T00:00:00" in text[-10:]:
+        return text.removesuffix("Z").removesuffix("T00:00:00")
+    if datatype in (XSD + "decimal", XSD + "double") and _ENDLESS.fullmatch(text):
+        number = Decimal(text)
+        places = max(_FIGURES - number.adjusted() - 1, 2)
+        return f"{number:.{places}f}".rstrip("0").rstrip(".")
+    return text

@@ -10,13 +10,12 @@ from zlib import crc32
 
 from sed import limits
 from sed.grounding.forms import GroundedForm
-from sed.grounding.graphs import Graph
-from sed.grounding.interpretations import Interpretation, interpretations, run, shares
+from sed.grounding.interpretations import Interpretation, interpretations, run, shares, work_of
+from sed.grounding.prepared import PreparedGraph
 from sed.grounding.ranker import Ranker
 from sed.grounding.shortlists import shortlists
-from sed.grounding.sizes import work_of
-from sed.knowledge.terms import Term, text_of
 from sed.logic.form import LogicalForm
+from sed.rdf.terms import Term, text_of
 from sed.schema.schema import Schema
 from sed.stores.protocol import Row
 
@@ -54,7 +53,11 @@ class Outcome(NamedTuple):
 
 
 def interpreted(
-    form: LogicalForm, tree: int, graph: Graph, ranker: Ranker, hidden: Collection[Term] = ()
+    form: LogicalForm,
+    tree: int,
+    graph: PreparedGraph,
+    ranker: Ranker,
+    hidden: Collection[Term] = (),
 ) -> list[Interpretation]:
     """Return the best interpretations of the logical form of one of a question's trees."""
     candidates = shortlists(form, graph.vocabulary, ranker, hidden)
@@ -62,7 +65,10 @@ def interpreted(
 
 
 def with_rows(
-    found: Iterable[Interpretation], graph: Graph, ranker: Ranker, breadth: Breadth | None = None
+    found: Iterable[Interpretation],
+    graph: PreparedGraph,
+    ranker: Ranker,
+    breadth: Breadth | None = None,
 ) -> list[Interpretation]:
     """Return the best of some interpretations, in order, with the rows of each.
 

@@ -6,28 +6,28 @@ from collections.abc import Iterator, Sequence
 
 from sed.errors import QuestionError
 from sed.grounding.candidates import Sort
-from sed.grounding.graphs import Graph
 from sed.grounding.interpretations import Interpretation
 from sed.grounding.omissions import omitted
+from sed.grounding.prepared import PreparedGraph
 from sed.grounding.priors import NAMED
 from sed.grounding.unusable import UnusableError
-from sed.knowledge.lemmas import with_s
-from sed.knowledge.query_text import query_term
-from sed.knowledge.terms import Term, is_blank, literal
-from sed.knowledge.wording.phrasings import VERB
 from sed.logic.form import APPOSITIVE, MODIFIER, Category, LogicalForm
+from sed.query.fragments import query_term
 from sed.questions.accounts import meaning_of, text_of
 from sed.questions.phrasing import plural_of
+from sed.rdf.terms import Term, is_blank, literal
 from sed.results.answer import Answer
 from sed.schema.schema import Schema
 from sed.schema.values import key_of
+from sed.schema.wording.phrasings import VERB
+from sed.text.lemmas import with_s
 
 # Both are set by hand.
 _NEAREST = 3  # terms that are offered
 _SUGGESTED = 2  # attributes that a question is suggested for
 
 
-def refusal(found: Sequence[Interpretation], graph: Graph) -> QuestionError:
+def refusal(found: Sequence[Interpretation], graph: PreparedGraph) -> QuestionError:
     """Return the error for a word that can't be used, by the reading that uses the most others.
 
     If the graph lacks the word, it says how to teach it.
@@ -43,7 +43,9 @@ def refusal(found: Sequence[Interpretation], graph: Graph) -> QuestionError:
     return QuestionError(message + _suggestions(reading, graph.schema))
 
 
-def doubt(reading: Interpretation, answers: Sequence[Answer], graph: Graph) -> QuestionError:
+def doubt(
+    reading: Interpretation, answers: Sequence[Answer], graph: PreparedGraph
+) -> QuestionError:
     """Return the error for a question whose best reading is too doubtful. It holds the best few."""
     causes = [_lack(reading, at, graph) for at in omitted(reading.form, reading.grounding)[:1]]
     for each in filter(None, reading.grounding.placements):
@@ -61,7 +63,7 @@ def doubt(reading: Interpretation, answers: Sequence[Answer], graph: Graph) -> Q
     return QuestionError(message + _suggestions(reading, graph.schema), tuple(answers))
 
 
-def _lack(reading: Interpretation, at: int, graph: Graph) -> str:
+def _lack(reading: Interpretation, at: int, graph: PreparedGraph) -> str:
     """Return what the graph lacks, for a part that has no term in a reading."""
     form, placements = reading.form, [*filter(None, reading.grounding.placements)]
     left_out = omitted(form, reading.grounding)
@@ -77,7 +79,7 @@ def _lack(reading: Interpretation, at: int, graph: Graph) -> str:
     return f'the graph has a term for "{form.parts[own].text}", but none that goes with {rest}.'
 
 
-def _no_term(form: LogicalForm, at: int, graph: Graph) -> str:
+def _no_term(form: LogicalForm, at: int, graph: PreparedGraph) -> str:
     part, text = form.parts[at], _whole_name(form, at)
     if part.category is Category.QUANTITY:
         return f'"{text}" is no value or count of anything that was understood.'
@@ -94,7 +96,7 @@ def _whole_name(form: LogicalForm, at: int) -> str:
     return " ".join(each.text for each in sorted(name, key=lambda each: each.word))
 
 
-def _nearest(form: LogicalForm, at: int, graph: Graph) -> Iterator[Term]:
+def _nearest(form: LogicalForm, at: int, graph: PreparedGraph) -> Iterator[Term]:
     """Yield the things that a word may be a misspelling of, and then the terms that are like it."""
     index, word = graph.schema.values, form.parts[at].text.lower()
     for key in index.respelt(key_of(word)) if len(word) > 3 else ():

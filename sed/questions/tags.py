@@ -7,13 +7,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from sed.knowledge.labels import normalised
-from sed.knowledge.lemmas import analyses, with_s
-from sed.knowledge.shipped import usages, word_list
-from sed.knowledge.wording.phrasings import ADJECTIVE, NOUN, VERB
-from sed.knowledge.world import World
 from sed.lexicon.entries import Entries, Tag
 from sed.lexicon.morphology import inflection
+from sed.rdf.labels import normalised
+from sed.rdf.shipped import usages, word_list
+from sed.schema.wording.phrasings import ADJECTIVE, NOUN, VERB
+from sed.schema.world import World
+from sed.text.lemmas import analyses, with_s
 
 _BEFORE_NOUNS = ("DET", "ADJ", "ADP", "NUM")
 _RELATIVE = Tag("PRON", "WDT")

@@ -14,7 +14,6 @@ from sed.desk.enquiry import Candidate, Enquiry
 from sed.desk.policies.questions import for_questions
 from sed.errors import LimitError, QuestionError
 from sed.grounding.placements import Grounding
-from sed.knowledge.shipped import usages, word_list
 from sed.lexicon.entries import Entries, Tag
 from sed.logic.builder import Content
 from sed.logic.form import Category, LogicalForm
@@ -22,6 +21,7 @@ from sed.logic.units import units_of
 from sed.model.prompting import Prompted
 from sed.model.scores import Model
 from sed.questions.tags import Categories
+from sed.rdf.shipped import usages, word_list
 from sed.results.reading import Reading
 from sed.syntax.builder import TreeBuilder
 from sed.syntax.derivation import Derivation

@@ -5,15 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from sed.grounding.candidates import Candidate, Sort
-from sed.grounding.graphs import Graph
+from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.interpretations import Interpretation
-from sed.knowledge.terms import Term, is_literal
-from sed.knowledge.world import World
+from sed.grounding.prepared import PreparedGraph
 from sed.logic.builder import STAND_IN
 from sed.logic.edits import Edit
 from sed.logic.form import Category, LogicalForm, Part
-from sed.semantics.discourse import (
+from sed.mentions.discourse import (
     EMBEDDED,
     PLURAL,
     SALIENCE,
@@ -21,6 +19,9 @@ from sed.semantics.discourse import (
     agreement_of,
     agreement_of_pronoun,
 )
+from sed.questions.refusals import wording_of
+from sed.rdf.terms import SED, SKOS, Term, is_iri, is_literal, literal
+from sed.schema.world import World
 
 _TOPICS = 3  # set by hand
 
@@ -54,7 +55,7 @@ class Turn(NamedTuple):
         return {each.lemma: self.senses[each.word] for each in known}
 
 
-def turn_of(reading: Interpretation, graph: Graph) -> Turn:
+def turn_of(reading: Interpretation, graph: PreparedGraph) -> Turn:
     """Return the senses of a reading's words."""
     grounding, senses, kinds = reading.grounding, {}, {}
     for part, placement in zip(reading.form.parts, grounding.placements, strict=True):
@@ -67,7 +68,7 @@ def turn_of(reading: Interpretation, graph: Graph) -> Turn:
     return Turn(reading.form, senses, kinds)
 
 
-def with_topics(reading: Interpretation, graph: Graph, world: World) -> Turn:
+def with_topics(reading: Interpretation, graph: PreparedGraph, world: World) -> Turn:
     """Return all that a conversation keeps of a reading. The things asked for are most salient."""
     turn, rows, topics = turn_of(reading, graph), reading.rows or (), list[Entity]()
     answered = tuple(dict.fromkeys(row[0] for row in rows if row[0] and not is_literal(row[0])))
@@ -85,7 +86,7 @@ def with_topics(reading: Interpretation, graph: Graph, world: World) -> Turn:
     return turn._replace(topics=tuple(topics))
 
 
-def _topical(reading: Interpretation, graph: Graph) -> list[Part]:
+def _topical(reading: Interpretation, graph: PreparedGraph) -> list[Part]:
     """Return the first noun phrase for each variable that stands for things.
 
     Things with no noun of their own go by a value that names them. Values that are asked for come
@@ -113,7 +114,7 @@ def _topical(reading: Interpretation, graph: Graph) -> list[Part]:
     ]
 
 
-def _sense(candidate: Candidate) -> Sense:
+def _sense(candidate: TermCandidate) -> Sense:
     terms = candidate.terms or tuple(each.iri for each in candidate.classes)
     return Sense(candidate.sort, candidate.step.along.iri if candidate.step else None, terms)
 
@@ -170,3 +171,16 @@ def choice_features(now: Turn, chosen: Mapping[str, Sense]) -> Iterator[str]:
     own = now.wording
     lemmas = (each.lemma for each in now.form.parts if each.lemma in chosen)
     return ("a word against the user's choice" for each in lemmas if own.get(each) != chosen[each])
+
+
+def lesson(form: LogicalForm, senses: Mapping[str, Sense]) -> str:
+    """Return a line for each common word that was taken for a property or for one class."""
+    lines = []
+    for at, part in enumerate(form.parts):
+        if (sense := senses.get(part.lemma)) is None or part.category is Category.NAME:
+            continue
+        if sense.sort in (Sort.ATTRIBUTE, Sort.LINK) and (wording := wording_of(form, at)):
+            lines.append(f"<{sense.property}> <{SED}phrase> {literal(wording)} .\n")
+        elif sense.sort is Sort.CLASS and len(sense.terms) == 1 and is_iri(sense.terms[0]):
+            lines.append(f"<{sense.terms[0]}> <{SKOS}altLabel> {literal(part.lemma)} .\n")
+    return "".join(dict.fromkeys(lines))

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 
 from rdflib.term import Identifier
 
-from sed.knowledge.graphs import to_rdflib
 from sed.output import answers
-from sed.output.frames import data_frame
+from sed.output.answers import data_frame
+from sed.output.data import AnswerData
 from sed.output.html.answers import answer_view
+from sed.rdf.graphs import to_rdflib
 from sed.results.decision import quick_remedies
 from sed.results.reading import Reading
-from sed.semantics.answers import AnswerData
 
 if TYPE_CHECKING:
     import pandas

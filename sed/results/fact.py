@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 
 from rdflib.term import Identifier
 
-from sed.knowledge.graphs import to_rdflib
-from sed.knowledge.world import World
+from sed.extraction.fact import FactData
 from sed.output import facts
 from sed.output.html.markup import STYLE
+from sed.rdf.graphs import to_rdflib
 from sed.results.reading import Reading
-from sed.semantics.facts import FactData
+from sed.schema.world import World
 
 
 @dataclass(frozen=True, slots=True, repr=False)

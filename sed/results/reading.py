@@ -8,14 +8,14 @@ from typing import Any
 
 from rdflib import Graph
 
-from sed.knowledge.graphs import to_graph
-from sed.knowledge.terms import Triple
 from sed.output import conllu, json, penn, text
+from sed.output.data import ReadingData
+from sed.output.frames.slots import frames_of
 from sed.output.html.panels import reading_view
 from sed.output.records import records
+from sed.rdf.graphs import to_graph
+from sed.rdf.terms import Triple
 from sed.results.decision import Decision, quick_remedies
-from sed.semantics.frames import frames_of
-from sed.semantics.reading import ReadingData
 
 
 @dataclass(frozen=True, slots=True, repr=False)

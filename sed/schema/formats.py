@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum
 
-from sed.knowledge.shipped import word_list
-from sed.knowledge.terms import XSD, Term, literal, text_of
-from sed.knowledge.values import TIME_TYPES, Scale, datatype_of, is_placeholder, number_term
 from sed.query.algebra import Expression, Var, call
+from sed.rdf.datatypes import TIME_TYPES, Scale, datatype_of, is_placeholder, number_term
+from sed.rdf.shipped import word_list
+from sed.rdf.terms import XSD, Term, literal, text_of
 
 _PLAIN = r"[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)"
 _NUMERAL = re.compile(_PLAIN + "([eE][-+]?[0-9]+)?")

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Iterator, Mapping
 
-from sed.knowledge.labels import DIRECT_CLAIM, STANDARD, names_of_property, properties_of
-from sed.knowledge.terms import (
+from sed.rdf.labels import DIRECT_CLAIM, STANDARD, names_of_property, properties_of
+from sed.rdf.terms import (
     OWL,
     SED,
     SENSE,
@@ -18,11 +18,11 @@ from sed.knowledge.terms import (
     is_literal,
     local_name,
 )
-from sed.knowledge.world import World
+from sed.schema.premises import Premises
 from sed.schema.schema import union
 from sed.schema.terms import METADATA, Class, Kinds, each_kind
 from sed.schema.words import names_of
-from sed.stores.inference import Sources
+from sed.schema.world import World
 
 SHACL = "http://www.w3.org/ns/shacl#"
 
@@ -66,7 +66,7 @@ class Census:
         world: World,
         tables: Mapping[Term, Pairs],
         metadata: Collection[Term],
-        sources: Sources,
+        sources: Premises,
     ) -> None:
         self._world = world
         self.bits: dict[Hashable, Kinds] = {None: METADATA}
@@ -115,7 +115,7 @@ class Census:
         """Return the kind that a key stands for, which is new if the key is."""
         return self.bits.setdefault(key, 1 << len(self.bits))
 
-    def _classes(self, by_type: Mapping[Term, Kinds], sources: Sources) -> Iterator[Class]:
+    def _classes(self, by_type: Mapping[Term, Kinds], sources: Premises) -> Iterator[Class]:
         facts, taxonomy = self._world.facts, self._world.taxonomy
         below: dict[Term, list[Term]] = defaultdict(list)
         for kind in by_type:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from sed.knowledge.index import Index
-from sed.knowledge.labels import LABELS, written_names
-from sed.knowledge.shipped import word_list
-from sed.knowledge.terms import SAID, Term, is_iri, is_literal, text_of
+from sed.rdf.index import Index
+from sed.rdf.labels import LABELS, written_names
+from sed.rdf.shipped import word_list
+from sed.rdf.terms import SAID, Term, is_iri, is_literal, text_of
 from sed.schema.terms import Kinds, Property
-from sed.schema.values import Entry
+from sed.schema.values import ValueEntry
 
 
 def labels_of(facts: Index, properties: Sequence[Property]) -> dict[Term, str]:
@@ -32,7 +32,7 @@ def labels_of(facts: Index, properties: Sequence[Property]) -> dict[Term, str]:
 
 def thing_entries(
     names: Iterable[tuple[str, Term]], facts: Index, kind_of: Mapping[Term, Kinds]
-) -> Iterator[tuple[str, Entry, bool]]:
+) -> Iterator[tuple[str, ValueEntry, bool]]:
     """Yield the text for each name of a thing and each label of some facts, in any language.
 
     With each goes its entry, and whether only the whole of it finds that.
@@ -42,8 +42,8 @@ def thing_entries(
         if thing in kind_of and is_iri(thing) and not thing.startswith(SAID):
             written = next((text_of(each) for table in labels for each in table.get(thing, ())), "")
             serial = not written and name[-1].isdigit()  # lamp1 is no lamp in particular
-            yield name, Entry(thing, kind_of[thing], None, written), serial
+            yield name, ValueEntry(thing, kind_of[thing], None, written), serial
     for thing, values in (pair for table in labels for pair in table.items()):
         for value in values if thing in kind_of and is_iri(thing) else ():
             if not value.endswith('"'):
-                yield text_of(value), Entry(thing, kind_of[thing], None, text_of(value)), False
+                yield text_of(value), ValueEntry(thing, kind_of[thing], None, text_of(value)), False

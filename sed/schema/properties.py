@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
-from sed.knowledge.inference import DOMAINS, RANGES, standard_for
-from sed.knowledge.labels import LABELS, STANDARD, names_of_property
-from sed.knowledge.shipped import word_list
-from sed.knowledge.terms import (
+from sed.query.algebra import Chain, Path, Repeated
+from sed.rdf.datatypes import Scale
+from sed.rdf.labels import LABELS, STANDARD, names_of_property
+from sed.rdf.shipped import word_list
+from sed.rdf.terms import (
+    DOMAINS,
     LABEL,
+    RANGES,
     RDF,
     RDFS,
     SED,
@@ -19,18 +22,17 @@ from sed.knowledge.terms import (
     is_literal,
     local_name,
 )
-from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrases import verb_lemma
-from sed.knowledge.wording.phrasings import Basis, Phrasing
-from sed.knowledge.wording.units import unit_of_property
-from sed.knowledge.world import World
-from sed.query.algebra import Chain, Path, Repeated
 from sed.schema.formats import Storage, commonest_scale, format_of, storage_of, truth_of
 from sed.schema.kinds import SHACL, Census, Pairs, metadata_of
+from sed.schema.premises import Premises
 from sed.schema.schema import union
 from sed.schema.terms import METADATA, Kinds, Name, Property
+from sed.schema.wording.examples import verb_lemma
+from sed.schema.wording.phrasings import Basis, Phrasing
 from sed.schema.words import names_of
-from sed.stores.inference import Sources
+from sed.schema.world import World
+from sed.stores.inference.rules import standard_for
+from sed.text.units import unit_of_property
 
 _FIRST, _REST = RDF + "first", RDF + "rest"
 _MEMBERS = Chain((Repeated(_REST, "*"), _FIRST))
@@ -47,7 +49,7 @@ class Tables:
     """
 
     def __init__(self, world: World) -> None:
-        self.world, self.sources = world, Sources(world)
+        self.world, self.sources = world, Premises(world)
         self.pairs: dict[Property, Pairs] = {}
         self._tables: dict[Term, Pairs] = defaultdict(list)
         own = (each for each in world.facts.predicates() if not standard_for(world.facts, each))

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from sed.knowledge import shipped
-from sed.knowledge.terms import SED, Term
 from sed.memos import memoised
 from sed.query.algebra import Path
+from sed.rdf import shipped
+from sed.rdf.terms import SED, Term
 from sed.schema.terms import Class, Kinds, Property, Step, each_kind
 from sed.schema.values import ValueIndex
 

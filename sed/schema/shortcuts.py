@@ -7,16 +7,16 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from sed.knowledge.labels import LABELS, names_of_property
-from sed.knowledge.paths import Path as Steps
-from sed.knowledge.terms import Term, is_literal
-from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrasings import PREPOSITION
 from sed.query.algebra import Chain, Inverse
+from sed.rdf.datatypes import Scale
+from sed.rdf.labels import LABELS, names_of_property
+from sed.rdf.paths import Path as Steps
+from sed.rdf.terms import Term, is_literal
 from sed.schema.formats import Format, Storage, storage_of
 from sed.schema.kinds import Pairs
 from sed.schema.properties import Tables
 from sed.schema.terms import Kinds, Property, each_kind
+from sed.schema.wording.phrasings import PREPOSITION
 from sed.schema.words import names_of
 
 _STORAGES = {

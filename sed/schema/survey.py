@@ -6,16 +6,16 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
-from sed.knowledge.labels import LABELS
-from sed.knowledge.terms import SAME_AS, Term, is_blank, is_literal, text_of
-from sed.knowledge.world import World
+from sed.rdf.labels import LABELS
+from sed.rdf.terms import SAME_AS, Term, is_blank, is_literal, text_of
 from sed.schema.naming import labels_of, thing_entries
 from sed.schema.properties import Tables
 from sed.schema.schema import Schema
 from sed.schema.shortcuts import mark_mirrors, through_nodes, undeclared_keys, unused
 from sed.schema.terms import Kinds, each_kind
 from sed.schema.upkeep import Upkeep
-from sed.schema.values import Entry, ValueIndex
+from sed.schema.values import ValueEntry, ValueIndex
+from sed.schema.world import World
 
 
 def survey(world: World, counts: Mapping[Term, int] | None = None) -> tuple[Schema, Upkeep]:
@@ -69,7 +69,7 @@ def _index_values(tables: Tables, index: ValueIndex) -> None:
             if is_literal(value) and (each.iri not in LABELS or is_blank(subject)):
                 holders[value] |= tables.census.kind_of[subject]
         for value, kinds in holders.items():
-            index.add(text := text_of(value), Entry(value, kinds, each, text))
+            index.add(text := text_of(value), ValueEntry(value, kinds, each, text))
 
 
 def _index_things(tables: Tables, index: ValueIndex) -> None:

@@ -11,13 +11,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeAlias
 
-from sed.knowledge.shipped import word_list
-from sed.knowledge.terms import Term
-from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrasings import NOUN, PREPOSITION, Basis, Phrasing
-from sed.knowledge.wording.units import Unit
 from sed.query.algebra import Path
+from sed.rdf.datatypes import Scale
+from sed.rdf.shipped import word_list
+from sed.rdf.terms import Term
 from sed.schema.formats import Format
+from sed.schema.wording.phrasings import NOUN, PREPOSITION, Basis, Phrasing
+from sed.text.units import Unit
 
 Kinds: TypeAlias = int
 Name: TypeAlias = tuple[str, ...]  # its words, each in lower case and in the singular

@@ -11,19 +11,19 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from sed.knowledge.changes import Change
-from sed.knowledge.index import Index
-from sed.knowledge.inference import standard_for
-from sed.knowledge.labels import LABELS, STANDARD, is_spoken_of
-from sed.knowledge.names import spellings_of
-from sed.knowledge.terms import TYPE, Term, Triple, is_blank, is_iri, is_literal, text_of
-from sed.knowledge.world import World
 from sed.query.algebra import Chain
+from sed.rdf.index import Index
+from sed.rdf.labels import LABELS, STANDARD, is_spoken_of
+from sed.rdf.terms import TYPE, Term, Triple, is_blank, is_iri, is_literal, text_of
 from sed.schema.formats import Storage, number_of, storage_of
+from sed.schema.names import spellings_of
 from sed.schema.naming import labels_of, thing_entries
 from sed.schema.schema import Schema
 from sed.schema.terms import Kinds, Property
-from sed.schema.values import Entry, key_of
+from sed.schema.values import ValueEntry, key_of
+from sed.schema.world import World
+from sed.stores.inference.rules import standard_for
+from sed.stores.protocol import Change
 
 _FEW = 1.01  # the least mean that shows that some have more than one
 _ALSO_HOLDS = {
@@ -162,7 +162,7 @@ class Upkeep:
         for entry in index.exactly(key_of(text)):
             kinds |= entry.kinds if (entry.term, entry.attribute) == (value, holder) else 0
         index.remove(text, value, holder)
-        index.add(text, Entry(value, kinds, holder, text))
+        index.add(text, ValueEntry(value, kinds, holder, text))
 
     def _rename(self, change: Change, world: World) -> None:
         """Index each thing that changed under the names that it now has."""

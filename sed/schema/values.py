@@ -9,8 +9,8 @@ from collections.abc import Iterator, Sequence
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from sed.knowledge.labels import normalised
-from sed.knowledge.terms import Term
+from sed.rdf.labels import normalised
+from sed.rdf.terms import Term
 from sed.schema.terms import Kinds, Property
 
 # Both are set by hand.
@@ -22,7 +22,7 @@ _UNCOMBINED = str.maketrans(
 )
 
 
-class Entry(NamedTuple):
+class ValueEntry(NamedTuple):
     """A value of an attribute, with the kinds that have it; or else a thing, with its own kind."""
 
     term: Term
@@ -52,11 +52,11 @@ class ValueIndex:
     """Finds entries by their whole text, by some of its words, or by a near spelling."""
 
     def __init__(self) -> None:
-        self._entries: dict[str, list[Entry]] = defaultdict(list)
+        self._entries: dict[str, list[ValueEntry]] = defaultdict(list)
         self._keys_with: dict[str, list[str]] = defaultdict(list)
-        self._by_initials: dict[str, list[Entry]] = defaultdict(list)
+        self._by_initials: dict[str, list[ValueEntry]] = defaultdict(list)
 
-    def add(self, text: str, entry: Entry, *, whole: bool = False) -> None:
+    def add(self, text: str, entry: ValueEntry, *, whole: bool = False) -> None:
         """Index an entry under some text. If ``whole``, no part of that finds it."""
         key = key_of(text[: 4 * _LONGEST])
         if key and key not in self._entries and not whole:
@@ -86,11 +86,11 @@ class ValueIndex:
                     if (each.term, each.attribute) != (term, attribute)
                 ]
 
-    def with_initials(self, key: str) -> Sequence[Entry]:
+    def with_initials(self, key: str) -> Sequence[ValueEntry]:
         """Return the entries whose text is a few capitalised words with some initials."""
         return self._by_initials.get(key, ())
 
-    def exactly(self, key: str) -> Sequence[Entry]:
+    def exactly(self, key: str) -> Sequence[ValueEntry]:
         """Return the entries with a key."""
         return self._entries.get(key, ())
 
@@ -98,7 +98,7 @@ class ValueIndex:
         """Whether any key has a word."""
         return word in self._keys_with
 
-    def holding(self, key: str) -> Iterator[tuple[str, Entry]]:
+    def holding(self, key: str) -> Iterator[tuple[str, ValueEntry]]:
         """Yield each longer key that has the words of one, in order, with each of its entries."""
         words = key.split()
         rarest = min((self._keys_with.get(word, ()) for word in words), key=len, default=())

@@ -6,11 +6,10 @@ import re
 from collections.abc import Iterable
 from functools import cache
 
-from sed.knowledge import shipped
-from sed.knowledge.lemmas import analyses
-from sed.knowledge.wording.phrases import singular
 from sed.memos import memoised
+from sed.rdf import shipped
 from sed.schema.terms import Name
+from sed.text.lemmas import analyses, singular
 
 
 def names_of(written: Iterable[str]) -> tuple[Name, ...]:

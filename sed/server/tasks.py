@@ -10,12 +10,12 @@ from typing import Any
 
 from sed import limits
 from sed.errors import Error, LimitError
-from sed.grounding.graphs import graph_of
+from sed.grounding.prepared import graph_of
 from sed.grounding.status import RESOLVED
+from sed.knowledge_base import KnowledgeBase, bounded_query, world_of
 from sed.output import answers, facts, query_results
 from sed.output.json import reading_dict
 from sed.parser import Parser
-from sed.stores.base import KnowledgeBase, bounded_query, world_of
 from sed.stores.endpoint import Endpoint
 
 Json = dict[str, Any]

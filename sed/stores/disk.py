@@ -18,8 +18,8 @@ from unicodedata import normalize
 import pyoxigraph as ox
 
 from sed.errors import GraphError
-from sed.knowledge.labels import LABELS, spaced
-from sed.knowledge.terms import XSD, Term, Triple, from_node, is_iri, text_of, to_node, to_quads
+from sed.rdf.labels import LABELS, spaced
+from sed.rdf.terms import XSD, Term, Triple, from_node, is_iri, text_of, to_node, to_quads
 from sed.stores.memory import INFERRED, OxigraphStore
 from sed.stores.protocol import Row
 

@@ -18,7 +18,7 @@ import pyoxigraph as ox
 
 from sed import limits
 from sed.errors import EndpointError
-from sed.knowledge.terms import XSD, Term, Triple, from_node, literal
+from sed.rdf.terms import XSD, Term, Triple, from_node, literal
 from sed.stores.protocol import NO, YES, Row
 
 if TYPE_CHECKING:
@@ -75,7 +75,7 @@ class Endpoint:
         return f"<Endpoint {_public(self.url)}>"
 
 
-class Table(NamedTuple):
+class ResultSet(NamedTuple):
     """The result of a SELECT or an ASK. ``cut`` says that the server has a limit, and met it."""
 
     variables: list[str]
@@ -101,7 +101,7 @@ class Client:
     def __reduce__(self) -> tuple[Any, ...]:
         return Client, (self.endpoint,)
 
-    def table(self, query: str) -> Table:
+    def table(self, query: str) -> ResultSet:
         """Return the result of a SELECT or an ASK.
 
         Raises:
@@ -253,18 +253,18 @@ def _seconds(retry_after: str) -> float | None:
         return None
 
 
-def _table(result: Any, request: int) -> Table:
+def _table(result: Any, request: int) -> ResultSet:
     if "boolean" in result:
-        return Table([], [YES if result["boolean"] else NO])
+        return ResultSet([], [YES if result["boolean"] else NO])
     variables, bindings = result["head"]["vars"], result["results"]["bindings"]
     if variables == ["__ASK_RETVAL"]:  # Virtuoso's
         verdicts = (each["__ASK_RETVAL"]["value"] for each in bindings)
-        return Table([], [YES if any(each not in ("0", "false") for each in verdicts) else NO])
+        return ResultSet([], [YES if any(each not in ("0", "false") for each in verdicts) else NO])
     rows = [
         tuple(_term(row[name], request) if name in row else None for name in variables)
         for row in bindings
     ]
-    return Table(variables, rows)
+    return ResultSet(variables, rows)
 
 
 def _term(node: dict[str, str], request: int) -> Term:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from typing import Protocol
 
 import pyoxigraph as ox
 
-from sed.knowledge.changes import Change
-from sed.knowledge.terms import SED, Triple, from_node, is_iri, is_literal, to_quads
-from sed.knowledge.world import World
-from sed.stores.protocol import NO, YES, Row
+from sed.rdf.terms import SED, Triple, from_node, is_iri, is_literal, to_quads
+from sed.stores.inference.facts import Facts
+from sed.stores.protocol import NO, YES, Change, Row
 
 INFERRED = ox.NamedNode(SED + "inferred")
 
@@ -38,16 +38,26 @@ class OxigraphStore:
         self._store.extend(to_quads(added, ox.DefaultGraph()))
 
 
+class Holding(Protocol):
+    """Some stated triples, and what follows from them, as a world has them."""
+
+    @property
+    def stated(self) -> Collection[Triple]: ...
+
+    @property
+    def facts(self) -> Facts: ...
+
+
 class MemoryStore(OxigraphStore):
     """What a world states, and what owlrl found to follow. The common rules are in the queries."""
 
-    def __init__(self, world: World) -> None:
+    def __init__(self, world: Holding) -> None:
         store = ox.Store()
         store.bulk_extend(to_quads(world.stated, ox.DefaultGraph()))
         store.extend(to_quads((each for each in world.facts.closure if is_iri(each[1])), INFERRED))
         super().__init__(store)
 
-    def follow(self, world: World, change: Change) -> bool:
+    def follow(self, world: Holding, change: Change) -> bool:
         """Take in a change that has been made. Oxigraph takes 3.5 and 3.50 for one value."""
         valued = (each for each in change.removed if is_literal(each[2]))
         beside = (

@@ -9,10 +9,10 @@ from rdflib import Variable
 from rdflib.query import Result
 
 from sed.errors import EndpointError
-from sed.knowledge.graphs import to_graph, to_rdflib
-from sed.knowledge.sparql import check_query, form_of
-from sed.knowledge.terms import XSD, Term, literal, text_of
-from sed.stores.endpoint import Client, Endpoint, Table
+from sed.query.checks import check_query, form_of
+from sed.rdf.graphs import to_graph, to_rdflib
+from sed.rdf.terms import XSD, Term, literal, text_of
+from sed.stores.endpoint import Client, Endpoint, ResultSet
 from sed.stores.protocol import YES, Row
 
 # All are set by hand.
@@ -104,7 +104,7 @@ class RemoteStore:
             BIND(IF({test}, 0, STRLEN(STR(?o))) AS ?whole) }} ORDER BY ?whole"""
         return [[value] for value, _ in self.sample(query, _FOUND)[0] if value] if wholes else []
 
-    def _table(self, query: str) -> Table:
+    def _table(self, query: str) -> ResultSet:
         """Return a result. A chain with no fixed end is spelt out if need be, as for Virtuoso."""
         try:
             return self.client.table(query)

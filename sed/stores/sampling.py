@@ -6,15 +6,16 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
-from sed.knowledge.index import Index
-from sed.knowledge.inference import DOMAINS, RANGES
-from sed.knowledge.labels import DIRECT_CLAIM, STANDARD
-from sed.knowledge.terms import (
+from sed.rdf.index import Index
+from sed.rdf.labels import DIRECT_CLAIM, STANDARD
+from sed.rdf.terms import (
+    DOMAINS,
     FLAG,
     INSTANCE_OF,
     LABEL,
     OWL,
     PHRASE,
+    RANGES,
     RDFS,
     SAME_AS,
     SED,

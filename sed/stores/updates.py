@@ -13,9 +13,9 @@ from rdflib.plugins.sparql.parserutils import CompValue
 from rdflib.plugins.sparql.sparql import Update
 
 from sed.errors import Error, QueryError
-from sed.knowledge.graphs import from_rdflib, to_rdflib
-from sed.knowledge.index import Index
-from sed.knowledge.terms import Term, Triple, is_iri, is_literal
+from sed.rdf.graphs import from_rdflib, to_rdflib
+from sed.rdf.index import Index
+from sed.rdf.terms import Term, Triple, is_iri, is_literal
 
 Match = Callable[[Term | None, Term | None, Term | None], Iterable[Triple]]
 

@@ -8,8 +8,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from sed.desk.enquiry import SENTENCE, VERB_PHRASE, Candidate, Enquiry
-from sed.knowledge import shipped
-from sed.knowledge.terms import SED
+from sed.rdf import shipped
+from sed.rdf.terms import SED
 from sed.syntax.phrases import Phrases
 from sed.syntax.tree import Tree
 

@@ -14,12 +14,12 @@ from itertools import pairwise
 
 from sed.desk.decision import DecisionData
 from sed.desk.enquiry import NO_GAP, PARTICLE, Candidate, Enquiry
-from sed.knowledge.shipped import word_list
-from sed.knowledge.terms import SED
-from sed.knowledge.world import World
 from sed.lexicon.senses import phrasal_senses
 from sed.model.labels import PP_RELATIONS, PUNCTUATION, STRANDED
 from sed.model.scores import LEAST, ArcScores
+from sed.rdf.shipped import word_list
+from sed.rdf.terms import SED
+from sed.schema.world import World
 from sed.syntax.adverbs import adverb_enquiries
 from sed.syntax.attachments import as_following, explained, pp_enquiry, relative_enquiry, with_gaps
 from sed.syntax.cells import cells

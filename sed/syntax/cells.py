@@ -9,10 +9,10 @@ from collections.abc import Container
 from dataclasses import dataclass
 from functools import cache
 
-from sed.knowledge import shipped
-from sed.knowledge.terms import word_key
 from sed.lexicon.morphology import PARTS
 from sed.memos import memoised
+from sed.rdf import shipped
+from sed.rdf.terms import word_key
 from sed.syntax.groups import Group
 from sed.tagging.tagger import TaggedWord
 

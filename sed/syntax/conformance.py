@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from sed.knowledge.shipped import word_list
+from sed.rdf.shipped import word_list
 from sed.syntax.legality import SUBJECTS
 from sed.syntax.tree import PartialTree
 

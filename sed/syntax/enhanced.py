@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterable, Sequence
 
 from sed.desk.enquiry import Candidate
-from sed.knowledge import shipped
-from sed.knowledge.terms import word_key
+from sed.rdf import shipped
+from sed.rdf.terms import word_key
 from sed.syntax.gaps import Gap
 from sed.syntax.tree import Tree
 

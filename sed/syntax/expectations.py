@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from sed.knowledge.shipped import word_list
 from sed.lexicon.morphology import FINITE_TAGS, finite_number
 from sed.model.labels import FILLER
+from sed.rdf.shipped import word_list
 from sed.syntax.legality import DELTA, FOR, SUBJECT
 from sed.syntax.machine import Action, Machine, Move
 

@@ -7,8 +7,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from sed.knowledge import shipped
-from sed.knowledge.terms import word_key
+from sed.rdf import shipped
+from sed.rdf.terms import word_key
 from sed.syntax.gaps import gap_of
 from sed.syntax.groups import Arc
 from sed.syntax.tree import Tree

@@ -9,14 +9,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from sed.knowledge import shipped
-from sed.knowledge.exemplars import shipped_exemplars
-from sed.knowledge.frames import shipped_cases
-from sed.knowledge.shipped import falls_under
-from sed.knowledge.terms import word_key
 from sed.lexicon.entries import look_up
-from sed.lexicon.morphology import FINITE_TAGS, finite_number
-from sed.lexicon.nouns import is_countable, is_person
+from sed.lexicon.morphology import FINITE_TAGS, finite_number, is_countable, is_person
+from sed.rdf import shipped
+from sed.rdf.shipped import falls_under
+from sed.rdf.terms import word_key
+from sed.schema.exemplars import shipped_exemplars
+from sed.schema.frames import shipped_cases
 from sed.syntax.tree import Tree
 
 SINGULAR, PLURAL = "singular", "plural"

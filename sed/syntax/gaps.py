@@ -7,11 +7,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from sed.desk.enquiry import ADJUNCT, NO_GAP, Candidate, Enquiry
-from sed.knowledge import shipped
-from sed.knowledge.shipped import falls_under
-from sed.knowledge.terms import word_key
 from sed.lexicon.morphology import FINITE_TAGS
 from sed.model.labels import FILLER, STRANDED
+from sed.rdf import shipped
+from sed.rdf.shipped import falls_under
+from sed.rdf.terms import word_key
 from sed.syntax.cells import WH_TAGS
 from sed.syntax.legality import SUBJECTS
 from sed.syntax.phrases import Phrases

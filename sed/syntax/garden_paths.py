@@ -9,11 +9,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from sed.knowledge.shipped import word_list
 from sed.lexicon.entries import Entries, Tag
 from sed.lexicon.morphology import FINITE_TAGS
 from sed.model.scores import TagScores
 from sed.model.stand_ins import with_stand_ins
+from sed.rdf.shipped import word_list
 from sed.syntax.tree import Tree
 from sed.tagging.tagger import TaggedWord
 

@@ -13,8 +13,8 @@ import numpy as np
 
 from sed.files.weights import Floats
 from sed.model.labels import RELATIONS
-from sed.model.network import quietly
 from sed.model.scores import ArcScores
+from sed.model.softmax import quietly
 from sed.syntax.expectations import forced_action
 from sed.syntax.groups import Arc, Group
 from sed.syntax.legality import PhraseState, agree, may_depend, may_take

@@ -8,8 +8,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from sed.lexicon.morphology import finite_number
-from sed.lexicon.nouns import is_countable
+from sed.lexicon.morphology import finite_number, is_countable
 from sed.model.labels import FILLER, PP_RELATIONS, STRANDED
 from sed.syntax.cells import Cell
 

@@ -11,10 +11,10 @@ from collections.abc import Iterator, Sequence
 from sed.desk.decision import DecisionData
 from sed.desk.desk import Desk
 from sed.desk.enquiry import ADVERB, PARTICLE, PREPOSITION, Candidate, Enquiry
-from sed.knowledge import shipped
-from sed.knowledge.world import World
 from sed.lexicon.entries import Tag, tags
 from sed.lexicon.senses import meaning
+from sed.rdf import shipped
+from sed.schema.world import World
 from sed.syntax.phrases import bare_phrase
 from sed.tagging.categories import categories_of
 from sed.tagging.tagger import TaggedWord, Tagger

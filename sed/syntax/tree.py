@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 from sed.desk.decision import DecisionData
 from sed.desk.polaroid import PolaroidWord
-from sed.knowledge.terms import Term
-from sed.knowledge.world import World
 from sed.lexicon.senses import Meaning, meanings
+from sed.rdf.terms import Term
+from sed.schema.world import World
 from sed.tagging.tagger import TaggedWord
 from sed.text.tokens import spelt
 

@@ -6,40 +6,40 @@ rule out. Each table comes after the conditions that it names, which are in the 
 
 from __future__ import annotations
 
-from sed.knowledge import shipped
-from sed.knowledge.frames import shipped_cases
-from sed.knowledge.lemmas import analyses
-from sed.knowledge.shipped import falls_under
+from sed.rdf import shipped
+from sed.rdf.shipped import falls_under
+from sed.schema.frames import shipped_cases
 from sed.tagging import categories as c
-from sed.tagging.rules import Place, Rule, rule_in, rule_out
+from sed.tagging.rules import AmbiguityRule, Neighbourhood, rule_in, rule_out
+from sed.text.lemmas import analyses
 
 _PRESENT_OR_TENSELESS = c.TENSELESS | c.PRESENT | c.THIRD_PERSON
 
 
-def is_article(place: Place, offset: int) -> bool:
+def is_article(place: Neighbourhood, offset: int) -> bool:
     """Whether a word is a determiner or a possessive that can't stand alone."""
     return place.must(offset, c.SPECIFIER) and place.among(offset, "Articles")
 
 
-def _clause_ends(place: Place) -> bool:
+def _clause_ends(place: Neighbourhood) -> bool:
     """Whether a stop, a comma, a semicolon or another clause's verb comes next."""
     if place.must(1, c.STOP) or place.word(1) in (",", ";"):
         return True
     return place.must(1, c.FINITE & ~c.PRESENT)
 
 
-def _in_wh_clause(place: Place) -> bool:
+def _in_wh_clause(place: Neighbourhood) -> bool:
     """Whether some earlier word could be a wh-pronoun or a wh-determiner."""
     return any(place.may(offset, c.WH_PRONOUN | c.WH_DETERMINER) for offset in place.earlier())
 
 
-def _splits_infinitive(place: Place) -> bool:
+def _splits_infinitive(place: Neighbourhood) -> bool:
     """Whether an adverb in -ly follows, and then a possible verb: *to boldly go*."""
     adverb = place.must(1, c.ADVERB) and place.word(1).endswith("ly")
     return adverb and place.may(2, c.TENSELESS) and not place.may(2, c.ADJECTIVE)
 
 
-def _invites_infinitive(place: Place) -> bool:
+def _invites_infinitive(place: Neighbourhood) -> bool:
     """Whether the word before takes an infinitive and has no case in *to* (Milne §2.5)."""
     verbs = [analysis.lemma for analysis in analyses(place.word(-1)) if analysis.part == "v"]
     senses = [sense for verb in verbs for sense in shipped.senses(verb, "v")[:1]]
@@ -47,12 +47,12 @@ def _invites_infinitive(place: Place) -> bool:
     return place.must(-1, c.VERB | c.ADJECTIVE) and place.takes(-1, "Infinitive") and not has_case
 
 
-def _goes_on_as_verb(place: Place) -> bool:
+def _goes_on_as_verb(place: Neighbourhood) -> bool:
     """Whether the word after next opens an object, or is an adverb of manner."""
     return is_article(place, 2) or place.among(2, "MannerAdverbs")
 
 
-def _lacks_infinitive(place: Place) -> bool:
+def _lacks_infinitive(place: Neighbourhood) -> bool:
     """Whether the word is between two verbs, with no infinitive expected or to be found."""
     return (
         place.may(-1, c.MAIN_VERB)
@@ -64,7 +64,7 @@ def _lacks_infinitive(place: Place) -> bool:
 
 # Lines 4 to 6 are narrower than Duffy's, which would fail on "what I want to" and "go to school".
 # The last line is not his. His line 8, which leaves the ambiguity, is what happens if none holds.
-TO = Rule(
+TO = AmbiguityRule(
     "to",
     (c.PREPOSITION, c.INFINITIVE_TO),
     (
@@ -112,20 +112,20 @@ TO = Rule(
 )
 
 
-def _precedes_subject_pronoun(place: Place) -> bool:
+def _precedes_subject_pronoun(place: Neighbourhood) -> bool:
     """Whether a subject pronoun follows, and no other category of the word could explain that."""
     others = c.VERB | c.ADVERB | c.WH_PRONOUN | c.CONJUNCTION
     return place.among(1, "SubjectPronouns") and not place.may(0, others)
 
 
-def _opens_for_to_clause(place: Place) -> bool:
+def _opens_for_to_clause(place: Neighbourhood) -> bool:
     """Whether a noun group, *to* and a verb follow, and the word before takes such a clause."""
     to = next((at for at in place.later() if not place.may(at, c.NOUN_GROUP_START)), 0)
     infinitive = to > 1 and place.word(to) == "to" and place.may(to + 1, c.TENSELESS)
     return infinitive and place.takes(-1, "ForToClause")
 
 
-PREPOSITION_OR_COMPLEMENTISER = Rule(
+PREPOSITION_OR_COMPLEMENTISER = AmbiguityRule(
     "preposition or complementiser",
     (c.PREPOSITION, c.COMPLEMENTISER),
     (
@@ -143,20 +143,20 @@ PREPOSITION_OR_COMPLEMENTISER = Rule(
 )
 
 
-def _closes_for_to_clause(place: Place) -> bool:
+def _closes_for_to_clause(place: Neighbourhood) -> bool:
     """Whether only a noun group lies between the complementiser *for* and the word."""
     opener = next((at for at in place.earlier() if not place.may(at, c.NOUN_GROUP_START)), 0)
     return place.word(opener) == "for" and place.must(opener, c.COMPLEMENTISER)
 
 
-FOR_TO = Rule(
+FOR_TO = AmbiguityRule(
     "for-to",
     (c.PREPOSITION, c.INFINITIVE_TO),
     (rule_in(c.INFINITIVE_TO, "the complementiser for awaits it", _closes_for_to_clause),),
 )
 
 
-def _is_inside_pp(place: Place) -> bool:
+def _is_inside_pp(place: Neighbourhood) -> bool:
     """Whether the word is between a preposition, which can't be stranded, and a noun group."""
     return (
         place.among(-1, "PlainPrepositions")
@@ -166,13 +166,13 @@ def _is_inside_pp(place: Place) -> bool:
     )
 
 
-def _follows_infinitive_to(place: Place) -> bool:
+def _follows_infinitive_to(place: Neighbourhood) -> bool:
     """Whether the word follows the infinitive's *to*, and could be its verb but no adverb."""
     follows = place.must(-1, c.INFINITIVE_TO)
     return follows and place.may(0, c.TENSELESS) and not place.may(0, c.ADVERB)
 
 
-def _is_verb_of_pronoun(place: Place) -> bool:
+def _is_verb_of_pronoun(place: Neighbourhood) -> bool:
     """Whether the word could be the finite verb of a subject pronoun that stands alone."""
     return (
         place.among(-1, "SubjectPronouns")
@@ -182,13 +182,13 @@ def _is_verb_of_pronoun(place: Place) -> bool:
     )
 
 
-def _governs_object_pronoun(place: Place) -> bool:
+def _governs_object_pronoun(place: Neighbourhood) -> bool:
     """Whether an object pronoun follows, which the word could govern only as a verb."""
     precedes = place.among(1, "ObjectPronouns")
     return precedes and place.may(0, c.MAIN_VERB) and not place.may(0, c.PREPOSITION)
 
 
-def _is_participial_modifier(place: Place) -> bool:
+def _is_participial_modifier(place: Neighbourhood) -> bool:
     """Whether an -ing form between an article and a noun is better read as an adjective.
 
     There an adjective wins over a noun (Milne §2.6), except in a listed compound.
@@ -204,7 +204,7 @@ def _is_participial_modifier(place: Place) -> bool:
     return 0 < len(shipped.senses(word, "a")) >= len(shipped.senses(word, "n"))
 
 
-VERB_OR_NOT = Rule(
+VERB_OR_NOT = AmbiguityRule(
     "verb or not",
     (c.VERB | c.MODAL, c.NOUN | c.ADJECTIVE),
     (
@@ -257,13 +257,13 @@ VERB_OR_NOT = Rule(
 )
 
 
-def _ends_after_indefinite(place: Place) -> bool:
+def _ends_after_indefinite(place: Neighbourhood) -> bool:
     """Whether the word is between *a* and a stop, and is no quantifier as in *a few*."""
     between = place.word(-1) in ("a", "an") and place.must(1, c.STOP)
     return between and not place.among(0, "Quantifiers")
 
 
-def _ends_as_noun(place: Place) -> bool:
+def _ends_as_noun(place: Neighbourhood) -> bool:
     """Whether the word is between an article and a stop, and must be a noun there (Milne §2.6).
 
     The adjectives that stand alone are familiar ones (*the same*), or name people (*the wounded*).
@@ -275,13 +275,13 @@ def _ends_as_noun(place: Place) -> bool:
     return shipped.is_word(word, "n") and not familiar and not falls_under(word, "PeopleNouns")
 
 
-def _is_graded(place: Place) -> bool:
+def _is_graded(place: Neighbourhood) -> bool:
     """Whether a degree adverb precedes, other than as in *the very end*."""
     graded = place.among(-1, "DegreeAdverbs") and not place.may(-2, c.SPECIFIER)
     return graded and not place.may(0, c.ADVERB | c.VERB)
 
 
-ADJECTIVE_OR_NOUN = Rule(
+ADJECTIVE_OR_NOUN = AmbiguityRule(
     "adjective or noun",
     (c.ADJECTIVE, c.SINGULAR),
     (
@@ -304,13 +304,13 @@ ADJECTIVE_OR_NOUN = Rule(
 )
 
 
-def _follows_modal_or_to(place: Place) -> bool:
+def _follows_modal_or_to(place: Neighbourhood) -> bool:
     """Whether the word could be the tenseless verb of a modal or *to*, past any adverbs."""
     before = place.past_adverbs(-1)
     return place.must(before, c.MODAL | c.INFINITIVE_TO) and place.may(0, c.TENSELESS)
 
 
-def _follows_have_or_be(place: Place) -> bool:
+def _follows_have_or_be(place: Neighbourhood) -> bool:
     """Whether the word could be the participle of *have* or *be*, past any adverbs."""
     if not place.may(0, c.EN_FORM):
         return False
@@ -318,13 +318,13 @@ def _follows_have_or_be(place: Place) -> bool:
     return place.among(before, "PerfectAuxiliaries") or place.among(before, "BeAuxiliaries")
 
 
-def _follows_uninverted_subject(place: Place) -> bool:
+def _follows_uninverted_subject(place: Neighbourhood) -> bool:
     """Whether a subject pronoun precedes, with nothing before it to allow an untensed verb."""
     allowing = c.AUXILIARY | c.MODAL | c.ADVERB | c.COMPLEMENTISER
     return place.among(-1, "SubjectPronouns") and not place.may(-2, allowing)
 
 
-VERB_FORM = Rule(
+VERB_FORM = AmbiguityRule(
     "verb form",
     (c.FINITE, c.TENSELESS | c.EN_FORM),
     (
@@ -339,7 +339,7 @@ VERB_FORM = Rule(
 )
 
 
-def _is_stranded(place: Place) -> bool:
+def _is_stranded(place: Neighbourhood) -> bool:
     """Whether the word ends [wh] [subject] [verb] [object], so the wh-phrase has no other place."""
     if not (_clause_ends(place) and place.may(-1, c.NOMINAL)):
         return False
@@ -354,20 +354,20 @@ def _is_stranded(place: Place) -> bool:
     return subject and _has_object(place, verb)
 
 
-def _opens_wh_clause(place: Place, at: int) -> bool:
+def _opens_wh_clause(place: Neighbourhood, at: int) -> bool:
     """Whether a word could be a wh-pronoun that opens the sentence or a relative clause."""
     relative = place.may(at - 1, c.NOUN) and is_article(place, at - 2)
     return place.may(at, c.WH_PRONOUN) and (relative or place.index == -at)
 
 
-def _has_object(place: Place, verb: int) -> bool:
+def _has_object(place: Neighbourhood, verb: int) -> bool:
     """Whether an earlier word could be a verb, with an object that starts before this word."""
     if verb >= -1 or not place.may(verb, c.MAIN_VERB):
         return False
     return is_article(place, verb + 1) or place.must(verb + 1, c.PRONOUN)
 
 
-PARTICLE_OR_NOT = Rule(
+PARTICLE_OR_NOT = AmbiguityRule(
     "particle or not",
     (c.PARTICLE, c.PREPOSITION | c.ADVERB),
     (

@@ -10,13 +10,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from sed.lexicon.nouns import is_countable, is_person
+from sed.lexicon.morphology import is_countable, is_person
 from sed.tagging import categories as c
 from sed.tagging.duffy import is_article
-from sed.tagging.rules import Place, Rule, rule_in, rule_out
+from sed.tagging.rules import AmbiguityRule, Neighbourhood, rule_in, rule_out
 
 
-def _head_noun(place: Place) -> int:
+def _head_noun(place: Neighbourhood) -> int:
     """Return the offset of the noun that a determiner here would go with, or 0 if in doubt."""
     noun = 1
     while place.must(noun, c.ADJECTIVE | c.EN_FORM | c.ING_FORM | c.PAST) and noun < 4:
@@ -28,12 +28,12 @@ def _head_noun(place: Place) -> int:
     return noun if ends_group and place.word(after) not in ("'s", "'", "-") else 0
 
 
-def _verb_may_follow(place: Place, start: int) -> bool:
+def _verb_may_follow(place: Neighbourhood, start: int) -> bool:
     """Whether some word beyond an offset could be a finite verb."""
     return any(place.may(offset, c.FINITE) for offset in place.later() if offset > start)
 
 
-def _lacks_noun(place: Place) -> bool:
+def _lacks_noun(place: Neighbourhood) -> bool:
     """Whether the word can stand alone, and what follows can't be its noun.
 
     Quantifiers are left out, since the treebank calls them determiners even when they stand alone.
@@ -47,7 +47,7 @@ def _lacks_noun(place: Place) -> bool:
     return can_stand_alone and (no_noun or place.word(1) == "the")
 
 
-def _disagrees(place: Place) -> bool:
+def _disagrees(place: Neighbourhood) -> bool:
     """Whether a singular determiner comes before a plural noun that could be a subject instead."""
     noun = _head_noun(place)
     if not noun:
@@ -56,12 +56,12 @@ def _disagrees(place: Place) -> bool:
     return plural and place.among(0, "SingularDeterminers") and _verb_may_follow(place, noun)
 
 
-def _needs_determiner(place: Place) -> bool:
+def _needs_determiner(place: Neighbourhood) -> bool:
     """Whether a singular count noun follows, which can't stand without a determiner."""
     return _head_noun(place) == 1 and place.may(1, c.SINGULAR) and is_countable(place.word(1))
 
 
-def _nothing_else_takes_noun(place: Place) -> bool:
+def _nothing_else_takes_noun(place: Neighbourhood) -> bool:
     """Whether a demonstrative has a common noun after it that can be no subject or second object.
 
     With no verb to come, the two are one phrase even if they disagree: that is the fault.
@@ -72,7 +72,7 @@ def _nothing_else_takes_noun(place: Place) -> bool:
     return not _verb_may_follow(place, noun) and not place.takes(-1, "IndirectObject")
 
 
-def _opens_question(place: Place) -> bool:
+def _opens_question(place: Neighbourhood) -> bool:
     """Whether the word opens a question, and is a wh-determiner before a common noun."""
     return (
         place.index == 0
@@ -83,7 +83,7 @@ def _opens_question(place: Place) -> bool:
     )
 
 
-DETERMINER_NOUN = Rule(
+DETERMINER_NOUN = AmbiguityRule(
     "determiner-noun agreement",
     (c.SPECIFIER | c.WH_DETERMINER, c.PRONOUN | c.WH_PRONOUN | c.COMPLEMENTISER),
     (
@@ -104,7 +104,7 @@ DETERMINER_NOUN = Rule(
 )
 
 
-def _can_compound(place: Place) -> bool:
+def _can_compound(place: Neighbourhood) -> bool:
     """Whether the word before could modify this one as a noun.
 
     A name or a person would need a possessive: *the boy's will*.
@@ -113,24 +113,24 @@ def _can_compound(place: Place) -> bool:
     return before and not is_person(place.word(-1))
 
 
-def _is_noun_before_verb(place: Place) -> bool:
+def _is_noun_before_verb(place: Neighbourhood) -> bool:
     """Whether the word could end a compound, and no modal could govern the verb after it."""
     return place.must(1, c.THIRD_PERSON | c.PAST | c.EN_FORM | c.MODAL) and _can_compound(place)
 
 
-def _follows_inverted_modal(place: Place) -> bool:
+def _follows_inverted_modal(place: Neighbourhood) -> bool:
     """Whether the word is in the noun group after the modal that opens a question."""
     between = place.earlier()[:-1]
     inside = all(place.may(offset, c.SPECIFIER | c.NOUN | c.ADJECTIVE) for offset in between)
     return place.ending == "?" and place.may(-place.index, c.MODAL) and inside
 
 
-def _governs_tenseless_verb(place: Place) -> bool:
+def _governs_tenseless_verb(place: Neighbourhood) -> bool:
     """Whether a tenseless verb follows, past any adverbs, and no article precedes."""
     return place.must(place.past_adverbs(1), c.TENSELESS | c.PRESENT) and not is_article(place, -1)
 
 
-def _verb_after_subject(place: Place) -> int:
+def _verb_after_subject(place: Neighbourhood) -> int:
     """Return the offset of the verb in a sentence that opens [this word] [np] [verb], or 0."""
     if place.index or not place.may(1, c.SPECIFIER | c.NOUN | c.PRONOUN):
         return 0
@@ -144,13 +144,13 @@ def _verb_after_subject(place: Place) -> int:
     return 0
 
 
-def _inverts(place: Place) -> bool:
+def _inverts(place: Neighbourhood) -> bool:
     """Whether a question opens [auxiliary] [np] [verb], and that verb could be a participle."""
     verb = _verb_after_subject(place)
     return bool(verb) and place.ending == "?" and place.may(verb, c.EN_FORM | c.ING_FORM)
 
 
-def _commands(place: Place) -> bool:
+def _commands(place: Neighbourhood) -> bool:
     """Whether a sentence that is no question opens [have] [np] [tenseless].
 
     No inverted *have* could govern that verb (sentences 55 and 57).
@@ -161,7 +161,7 @@ def _commands(place: Place) -> bool:
     return place.may(verb, c.TENSELESS) and not place.may(verb, c.EN_FORM)
 
 
-MODAL_OR_NOUN = Rule(
+MODAL_OR_NOUN = AmbiguityRule(
     "verb-group agreement",
     (c.MODAL, c.SINGULAR),
     (
@@ -175,7 +175,7 @@ MODAL_OR_NOUN = Rule(
     ),
 )
 
-AUXILIARY_OR_MAIN_VERB = Rule(
+AUXILIARY_OR_MAIN_VERB = AmbiguityRule(
     "verb-group agreement",
     (c.AUXILIARY, c.MAIN_VERB),
     (
@@ -185,14 +185,14 @@ AUXILIARY_OR_MAIN_VERB = Rule(
 )
 
 
-def _in_first_noun_group(place: Place) -> bool:
+def _in_first_noun_group(place: Neighbourhood) -> bool:
     """Whether all before the word is a determiner and then singular nouns and adjectives."""
     *inside, first = place.earlier() or [0]
     nouns = all(place.must(offset, c.SINGULAR | c.NAME | c.ADJECTIVE) for offset in inside)
     return bool(inside) and nouns and is_article(place, first)
 
 
-def _disagrees_with_subject(place: Place) -> bool:
+def _disagrees_with_subject(place: Neighbourhood) -> bool:
     """Whether the word would disagree as the first noun group's verb, and a verb may yet come."""
     return (
         place.may(0, c.PRESENT)
@@ -205,13 +205,13 @@ def _disagrees_with_subject(place: Place) -> bool:
     )
 
 
-def _is_plural_before_verb(place: Place) -> bool:
+def _is_plural_before_verb(place: Neighbourhood) -> bool:
     """Whether the word could be the plural head of the first noun group, and a verb follows."""
     before_verb = place.may(0, c.PLURAL) and place.must(1, c.VERB & c.FINITE)
     return before_verb and _in_first_noun_group(place)
 
 
-SUBJECT_VERB = Rule(
+SUBJECT_VERB = AmbiguityRule(
     "subject-verb agreement",
     (c.SINGULAR | c.PLURAL, c.TENSELESS | c.PRESENT | c.THIRD_PERSON),
     (
@@ -221,7 +221,7 @@ SUBJECT_VERB = Rule(
 )
 
 
-def _two_noun_groups_follow(place: Place) -> bool:
+def _two_noun_groups_follow(place: Neighbourhood) -> bool:
     """Whether [a] [noun] [plural noun] [verb] follows: *after a storm trees fall*.
 
     The determiner can't go with the plural, so the first noun group is no subject.
@@ -230,7 +230,7 @@ def _two_noun_groups_follow(place: Place) -> bool:
     return place.word(1) in ("a", "an") and nouns and place.must(4, c.FINITE | c.TENSELESS)
 
 
-PREPOSITION_OR_CLAUSE = Rule(
+PREPOSITION_OR_CLAUSE = AmbiguityRule(
     "determiner-noun agreement",
     (c.PREPOSITION, c.COMPLEMENTISER),
     (
@@ -243,7 +243,7 @@ PREPOSITION_OR_CLAUSE = Rule(
 )
 
 
-def _follows_singular_subject(place: Place) -> bool:
+def _follows_singular_subject(place: Neighbourhood) -> bool:
     """Whether all that comes before the word is a singular pronoun or a name."""
     if place.index != 1:
         return False
@@ -252,7 +252,7 @@ def _follows_singular_subject(place: Place) -> bool:
     return place.may(-1, c.NAME) and not place.may(-1, c.PLURAL | c.PRONOUN)
 
 
-PAST_OR_PRESENT = Rule(
+PAST_OR_PRESENT = AmbiguityRule(
     "subject-verb agreement",
     (c.PRESENT, c.PAST),
     (
@@ -293,7 +293,7 @@ def garden_paths(words: Sequence[str], entries: Sequence[int]) -> Iterator[Note]
         words: The spelling of each word.
         entries: The categories of each word, before any rule.
     """
-    place = Place(list(words), list(entries), 0)
+    place = Neighbourhood(list(words), list(entries), 0)
     for index in range(1, len(words)):
         place.index = index
         noun_or_verb = place.may(0, c.PLURAL) and place.may(0, c.THIRD_PERSON)
@@ -306,13 +306,13 @@ def garden_paths(words: Sequence[str], entries: Sequence[int]) -> Iterator[Note]
             yield _note(words, index, f"{words[index]!r} may be a noun or a modal (§3.9)")
 
 
-def _is_plural_after_wh(place: Place) -> bool:
+def _is_plural_after_wh(place: Neighbourhood) -> bool:
     """Whether the word could be a plural noun, and the one before its wh-determiner."""
     fits = place.may(-1, c.WH_DETERMINER) and place.may(0, c.PLURAL)
     return fits and place.among(-1, "WhDeterminers")
 
 
-def _noun_or_modal(place: Place) -> bool:
+def _noun_or_modal(place: Neighbourhood) -> bool:
     """Whether [modal] [tenseless] could as well be a noun and then a verb (sentences 78 to 81).
 
     It could if that verb may be a past, or if an earlier verb awaits it.
@@ -325,7 +325,7 @@ def _noun_or_modal(place: Place) -> bool:
     return place.may(-place.index, c.MODAL | c.TENSELESS) and _may_end_subject(place, opening=1)
 
 
-def _may_end_subject(place: Place, opening: int = 0) -> bool:
+def _may_end_subject(place: Neighbourhood, opening: int = 0) -> bool:
     """Whether all from the index ``opening`` up to the word could be a determiner and modifiers."""
     offsets = place.earlier()[: place.index - opening]
     determined = len(offsets) > 1 and place.may(offsets[-1], c.SPECIFIER)

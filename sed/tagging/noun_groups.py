@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise, takewhile
 
-from sed.knowledge.shipped import word_list
-from sed.knowledge.world import World
 from sed.lexicon.senses import long_names
+from sed.rdf.shipped import word_list
+from sed.schema.world import World
 from sed.tagging.tagger import TaggedWord
 
 _MODIFIERS = frozenset({"ATTRIBUTE", "COMPOUND", "INNER_ADJECTIVE", "INNER_NOUN"})

@@ -7,16 +7,16 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
-from sed.knowledge import shipped
-from sed.knowledge.lemmas import analyses
+from sed.rdf import shipped
 from sed.tagging.categories import ADVERB, ANY, STOP
+from sed.text.lemmas import analyses
 
 # Both are in words, and set by hand.
 _REACH = 2  # when a word narrows, the rules are tried again this far on each side
 _SEARCH_LIMIT = 40  # how far along the sentence a rule may look
 
 
-class Place:
+class Neighbourhood:
     """A word among its neighbours, which are named by their offset from it.
 
     A rule can read it, and change nothing. Beyond either edge of the sentence is a ``STOP``.
@@ -84,25 +84,25 @@ class Place:
 
 
 @dataclass(slots=True)
-class Line:
+class RuleLine:
     """A condition, and the categories that are left if it holds."""
 
     reason: str
-    condition: Callable[[Place], bool]
+    condition: Callable[[Neighbourhood], bool]
     leaves: int
 
 
-def rule_in(categories: int, reason: str, condition: Callable[[Place], bool]) -> Line:
+def rule_in(categories: int, reason: str, condition: Callable[[Neighbourhood], bool]) -> RuleLine:
     """Return a line that keeps only some categories, if its condition holds."""
-    return Line(reason, condition, categories)
+    return RuleLine(reason, condition, categories)
 
 
-def rule_out(categories: int, reason: str, condition: Callable[[Place], bool]) -> Line:
+def rule_out(categories: int, reason: str, condition: Callable[[Neighbourhood], bool]) -> RuleLine:
     """Return a line that removes some categories, if its condition holds."""
-    return Line(reason, condition, ANY & ~categories)
+    return RuleLine(reason, condition, ANY & ~categories)
 
 
-class Rule(NamedTuple):
+class AmbiguityRule(NamedTuple):
     """A table for a word that could be on either side of an ambiguity.
 
     Its lines are tried in order.
@@ -110,7 +110,7 @@ class Rule(NamedTuple):
 
     name: str
     between: tuple[int, int]
-    lines: tuple[Line, ...]
+    lines: tuple[RuleLine, ...]
 
 
 class Elimination(NamedTuple):
@@ -130,7 +130,7 @@ def neighbours(index: int, length: int) -> range:
 class Rules:
     """Some rules, in the order in which they are tried."""
 
-    def __init__(self, rules: Iterable[Rule]) -> None:
+    def __init__(self, rules: Iterable[AmbiguityRule]) -> None:
         self._rules = tuple(rules)
         self._applicable = cache(self._lines_for)
 
@@ -147,7 +147,7 @@ class Rules:
             start: The words to try first.
         """
         waiting = list(start)
-        place = Place(words, categories, 0)
+        place = Neighbourhood(words, categories, 0)
         for index in waiting:
             place.index = index
             for name, line in self._applicable(categories[index]):
@@ -157,7 +157,7 @@ class Rules:
                     waiting += neighbours(index, len(words))
                     break
 
-    def _lines_for(self, categories: int) -> list[tuple[str, Line]]:
+    def _lines_for(self, categories: int) -> list[tuple[str, RuleLine]]:
         """Return the lines that would remove something and leave something, with rule names."""
         return [
             (rule.name, line)

@@ -8,42 +8,42 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sed.knowledge.exemplars import shipped_exemplars
-from sed.knowledge.lemmas import analyses
-from sed.lexicon.nouns import is_countable
+from sed.lexicon.morphology import is_countable
+from sed.schema.exemplars import shipped_exemplars
 from sed.tagging import categories as c
 from sed.tagging.duffy import is_article
-from sed.tagging.rules import Place
+from sed.tagging.rules import Neighbourhood
+from sed.text.lemmas import analyses
 
 # Set by hand. A sentence of this many words has too many possible verbs for the search to help.
 _LONGEST = 20
 
 
-class Need(NamedTuple):
+class ClauseGap(NamedTuple):
     """What a clause lacks: one of these words must be of the categories given for it."""
 
     options: dict[int, int]
     reason: str
 
 
-def needs(words: list[str], categories: list[int]) -> Iterator[Need]:
+def needs(words: list[str], categories: list[int]) -> Iterator[ClauseGap]:
     """Yield what a sentence's clauses need.
 
     The caller may narrow ``categories`` in between. Each search sees them as they then are.
     """
-    start = Place(words, categories, 0)
+    start = Neighbourhood(words, categories, 0)
     if words[-1] in (".", "?", "!") and 2 < len(words) < _LONGEST:
         for search in (_only_verb, _verb_of_inversion, _second_verb):
             if need := search(start):
                 yield need
     for index, possible in enumerate(categories):
         ambiguous = possible & c.COMPLEMENTISER and possible & c.WH_PRONOUN
-        if ambiguous and _is_complete(Place(words, categories, index)):
+        if ambiguous and _is_complete(Neighbourhood(words, categories, index)):
             reason = "the clause after it has no gap, and a word before takes a that-clause"
-            yield Need({index: c.COMPLEMENTISER}, reason)
+            yield ClauseGap({index: c.COMPLEMENTISER}, reason)
 
 
-def _only_verb(start: Place) -> Need | None:
+def _only_verb(start: Neighbourhood) -> ClauseGap | None:
     """Return the need for a verb, in a sentence that opens with a subject and has no sure one.
 
     The verb is one that agrees with the subject, if any does.
@@ -58,16 +58,16 @@ def _only_verb(start: Place) -> Need | None:
             agreeing[at] = forms
     # A verb that disagrees is still the verb if an object follows, or in a sentence of three words.
     forced = [at for at in possible if is_article(start, at + 1) or len(offsets) == 3]
-    return Need(agreeing or dict.fromkeys(forced, c.FINITE), "the sentence needs a verb")
+    return ClauseGap(agreeing or dict.fromkeys(forced, c.FINITE), "the sentence needs a verb")
 
 
-def _is_surely_finite(start: Place, at: int) -> bool:
+def _is_surely_finite(start: Neighbourhood, at: int) -> bool:
     """Whether a word must be a verb, and could be finite but no -en form."""
     verb = start.must(at, c.FINITE | c.VERB)
     return verb and start.may(at, c.FINITE) and not start.may(at, c.EN_FORM)
 
 
-def _could_be_verb(start: Place, at: int) -> bool:
+def _could_be_verb(start: Neighbourhood, at: int) -> bool:
     """Whether a word could be a finite verb, with the word before as its subject."""
     subject = _subject(start, at)
     return (
@@ -78,7 +78,7 @@ def _could_be_verb(start: Place, at: int) -> bool:
     )
 
 
-def _opens_with_subject(start: Place) -> bool:
+def _opens_with_subject(start: Neighbourhood) -> bool:
     """Whether a sentence opens in a way that calls for a verb.
 
     *A fine day* and *Great service* are whole utterances. These openings, with a stop, seldom are.
@@ -96,18 +96,18 @@ def _opens_with_subject(start: Place) -> bool:
     return unbroken and start.ending == "." and (determined or (plural and len(start.later()) > 3))
 
 
-def _subject(start: Place, verb: int) -> int:
+def _subject(start: Neighbourhood, verb: int) -> int:
     """Return the nearest word before a verb that may be no adverb, or else the first word."""
     return next((at for at in range(verb - 1, 0, -1) if not start.must(at, c.ADVERB)), 0)
 
 
-def _agreeing(start: Place, subject: int) -> int:
+def _agreeing(start: Neighbourhood, subject: int) -> int:
     """Return the finite forms that agree with a subject."""
     either = c.PRESENT | c.THIRD_PERSON if start.among(subject, "InvariantNouns") else 0
     return c.PAST | c.MODAL | either | (c.PRESENT if _is_plural(start, subject) else c.THIRD_PERSON)
 
 
-def _is_plural(start: Place, at: int) -> bool:
+def _is_plural(start: Neighbourhood, at: int) -> bool:
     """Whether a word would be plural, if it were a noun."""
     if not start.may(at, c.PLURAL):
         return False
@@ -115,7 +115,7 @@ def _is_plural(start: Place, at: int) -> bool:
     return regular or not start.may(at, c.SINGULAR) or start.among(at, "PluralNouns")
 
 
-def _strands_noun(start: Place, verb: int) -> bool:
+def _strands_noun(start: Neighbourhood, verb: int) -> bool:
     """Whether a verb here would leave a singular count noun after it with no determiner."""
     return (
         start.may(verb + 1, c.SINGULAR)
@@ -125,7 +125,7 @@ def _strands_noun(start: Place, verb: int) -> bool:
     )
 
 
-def _verb_of_inversion(start: Place) -> Need | None:
+def _verb_of_inversion(start: Neighbourhood) -> ClauseGap | None:
     """Return the need for a verb, in a question that opens with *do*, *have* or a modal (§4)."""
     if start.among(0, "PerfectAuxiliaries"):
         form = c.EN_FORM | c.ING_FORM
@@ -137,19 +137,21 @@ def _verb_of_inversion(start: Place) -> Need | None:
         return None
     verbs = [at for at in start.later()[1:] if start.may(at, form)]
     options = {at: form for at in verbs if start.may(_subject(start, at), c.NOMINAL)}
-    return Need(options, "the auxiliary needs a verb")
+    return ClauseGap(options, "the auxiliary needs a verb")
 
 
-def _second_verb(start: Place) -> Need | None:
+def _second_verb(start: Neighbourhood) -> ClauseGap | None:
     """Return the need for a second verb, after two noun phrases and a verb (Duffy's sentence 2)."""
     plurals = _is_plural(start, 0) and _is_plural(start, 1)
     verbs = plurals and start.must(2, c.FINITE | c.TENSELESS) and start.may(3, c.PRESENT)
     if not verbs or any(start.may(at, c.FINITE) for at in start.later()[3:]):
         return None
-    return Need({3: c.PRESENT}, "two noun phrases come before the verb, and each needs its own")
+    return ClauseGap(
+        {3: c.PRESENT}, "two noun phrases come before the verb, and each needs its own"
+    )
 
 
-def _is_intransitive_clause(place: Place) -> bool:
+def _is_intransitive_clause(place: Neighbourhood) -> bool:
     """Whether a clause with a short subject follows, and has no use for an object.
 
     It has a copula and an adjective, or a verb that seldom has an object and has no preposition.
@@ -176,14 +178,14 @@ def _seldom_has_object(verb: str) -> bool:
     return any(4 * counted.of(key, "OBJ").total < counted.occurrences(key) for key in keys[:1])
 
 
-def _is_complete(place: Place) -> bool:
+def _is_complete(place: Neighbourhood) -> bool:
     """Whether *that* opens a clause with no gap, after a word that takes such a clause."""
     if place.among(-1, "ContentNouns") and _is_intransitive_clause(place):
         return True
     return _is_transitive_clause(place) and _follows_verb_of_telling(place)
 
 
-def _is_transitive_clause(place: Place) -> bool:
+def _is_transitive_clause(place: Neighbourhood) -> bool:
     """Whether a one-word subject, a verb and its object follow, and no place for a gap."""
     subject, verb = 1, 2
     opens = place.must(subject, c.PRONOUN | c.NAME) and place.may(verb, c.FINITE)
@@ -196,7 +198,7 @@ def _is_transitive_clause(place: Place) -> bool:
     return not place.takes(verb, "IndirectObject")
 
 
-def _follows_verb_of_telling(place: Place) -> bool:
+def _follows_verb_of_telling(place: Neighbourhood) -> bool:
     """Whether one of the last five words takes both an indirect object and a that-clause."""
     verbs = (at for at in place.earlier()[:5] if place.may(at, c.MAIN_VERB))
     return any(place.takes(at, "ThatClause") and place.takes(at, "IndirectObject") for at in verbs)

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from sed.knowledge.shipped import word_list
 from sed.lexicon.entries import Entries, Tag
 from sed.lexicon.morphology import inflection
 from sed.memos import memoised
 from sed.model.labels import Supertag
 from sed.model.scores import Model, Scores
+from sed.rdf.shipped import word_list
 from sed.tagging import duffy, milne
 from sed.tagging.categories import ANY, MAIN_VERB, categories_of, category_of, tags_within
 from sed.tagging.rules import Elimination, Rules, neighbours
-from sed.tagging.search import Need, needs
+from sed.tagging.search import ClauseGap, needs
 from sed.tagging.trace import BY_NETWORK, TagHistory
 from sed.text.tokens import Token, plain
 
@@ -144,7 +144,7 @@ class Tagger:
                 reason = "the network finds no tenseless verb for an auxiliary to support"
                 self.narrow(at, MAIN_VERB, "verb-group agreement", reason)
 
-    def _meet(self, need: Need) -> None:
+    def _meet(self, need: ClauseGap) -> None:
         """Give a clause what the search says it needs, unless the network would do so anyway."""
         chances = {}
         for index, wanted in need.options.items():

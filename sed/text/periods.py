@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from decimal import Decimal
 
-from sed.knowledge.shipped import word_list
+from sed.rdf.shipped import word_list
 from sed.text.quantities import Quantity, compared, find_quantities, ranged, ranks
 
 _YEAR = r"(?:, )?(?:of |in )?(?P<year>[12]\d{3})"

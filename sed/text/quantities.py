@@ -11,11 +11,11 @@ from functools import cache
 from itertools import compress, count
 from typing import NamedTuple
 
-from sed.knowledge import shipped
-from sed.knowledge.lemmas import analyses
-from sed.knowledge.terms import SED
-from sed.knowledge.wording.units import unit_of
 from sed.memos import memoised
+from sed.rdf import shipped
+from sed.rdf.terms import SED
+from sed.text.lemmas import analyses
+from sed.text.units import unit_of
 
 _NUMERAL = re.compile(r"(\d{1,3}(,\d{3}){1,9}|\d{1,30})(\.\d{1,30})?|\.\d{1,30}", re.ASCII)
 _COMMA_DECIMAL = re.compile(r"\d{1,3},\d\d?", re.ASCII)

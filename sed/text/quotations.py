@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from sed.knowledge.shipped import word_list
+from sed.rdf.shipped import word_list
 from sed.text.tokens import Token, plain
 
 _MARKS = {'"': '"', "'": "'", "`": "'", "``": '"', "''": '"'}

@@ -8,7 +8,7 @@ from itertools import chain, count
 from typing import NamedTuple
 
 from sed import limits
-from sed.knowledge import shipped
+from sed.rdf import shipped
 from sed.text.tokens import INVISIBLE
 
 Span = tuple[int, int]

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import accumulate, pairwise
 
-from sed.knowledge.shipped import word_list
 from sed.memos import memoised
+from sed.rdf.shipped import word_list
 
 
 @dataclass(slots=True)

@@ -14,10 +14,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from sed.desk.decision import DecisionData
-from sed.knowledge.exemplars import OTHER, any_word
-from sed.knowledge.terms import WORD, literal, written
-from sed.knowledge.world import World
+from sed.rdf.terms import WORD, literal, written
 from sed.results.reading import Reading
+from sed.schema.exemplars import OTHER, any_word
+from sed.schema.world import World
 from sed.syntax.phrases import PSEUDO_FLAGS, word_of
 from sed.training.oracle import oracle_parse
 from sed.training.treebank import Gold
@@ -31,7 +31,7 @@ _SMOOTHING = 20  # occurrences of a head before its own counts weigh as much as 
 _LEAST_ODDS = 0.005  # against the best candidate, for another to have a share
 
 
-class Contest(NamedTuple):
+class ContestedPP(NamedTuple):
     """A PP in raw text that had several candidates."""
 
     flag: str
@@ -46,7 +46,7 @@ class Counts:
         self.occurrences: Counter[str] = Counter()
         self.gold: Counter[Key] = Counter()
         self.trusted: Counter[Key] = Counter()
-        self.contests: list[Contest] = []
+        self.contests: list[ContestedPP] = []
         self.refusals: list[str] = []  # the sentences that were left out, and why
 
     def update(self, other: Counts) -> None:
@@ -132,7 +132,7 @@ class Counts:
 
     def _shares(
         self,
-        contest: Contest,
+        contest: ContestedPP,
         before: list[float],
         seen: dict[tuple[str, str], float],
         kinds: Counter[str],
@@ -183,7 +183,7 @@ def _added(counts: Mapping[Key, float], more: Iterable[tuple[Key, float]]) -> di
     return total
 
 
-def _contest(decision: DecisionData) -> Contest:
+def _contest(decision: DecisionData) -> ContestedPP:
     """Return a rated PP, with the candidates that stand a chance."""
     best = max(rating.total for rating in decision.ratings)
     heads = []
@@ -191,4 +191,4 @@ def _contest(decision: DecisionData) -> Contest:
         odds = math.exp(rating.total - best)
         if odds > _LEAST_ODDS:
             heads.append((rating.candidate.head.key, odds))
-    return Contest(decision.choice.flag, decision.enquiry.phrase.key, tuple(heads))
+    return ContestedPP(decision.choice.flag, decision.enquiry.phrase.key, tuple(heads))

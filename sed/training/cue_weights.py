@@ -16,8 +16,8 @@ import numpy as np
 
 from sed.extraction.cues import GOES_WITH
 from sed.files.weights import Ints
-from sed.knowledge.terms import Term
-from sed.knowledge.wording.learned import ANY_PROPERTY
+from sed.rdf.terms import Term
+from sed.schema.wording.learned import ANY_PROPERTY
 
 # All were chosen on WebNLG's development set.
 _LEAST_EXAMPLES = 8  # of a property, for it to have cues
@@ -28,7 +28,7 @@ _TEMPERING = 0.7  # scales the weights, so that the probabilities are not too su
 _EPOCHS, _BATCH, _RATE = 3, 64, 0.3
 
 
-class Option(NamedTuple):
+class PossibleSubject(NamedTuple):
     """A possible subject: its cues, its general cues, and the properties that the graph has."""
 
     cues: Sequence[str]
@@ -36,11 +36,11 @@ class Option(NamedTuple):
     properties: Sequence[Term]
 
 
-class Example(NamedTuple):
+class PossibleObject(NamedTuple):
     """A possible object: the cues around it, and its possible subjects."""
 
     cues: Sequence[str]
-    options: Sequence[Option]
+    options: Sequence[PossibleSubject]
 
     @property
     def properties(self) -> set[Term]:
@@ -48,7 +48,7 @@ class Example(NamedTuple):
         return {name for option in self.options for name in option.properties}
 
 
-class Row(NamedTuple):
+class PropertyCue(NamedTuple):
     """A cue of one property."""
 
     cue: str
@@ -56,7 +56,7 @@ class Row(NamedTuple):
     weight: float
 
 
-def fit_cues(examples: Sequence[Example]) -> dict[Term, list[Row]]:
+def fit_cues(examples: Sequence[PossibleObject]) -> dict[Term, list[PropertyCue]]:
     """Return each property's cues, the weightiest first. With too few examples there are none."""
     often = Counter(name for each in examples for name in each.properties)
     properties = sorted(name for name, count in often.items() if count >= _LEAST_EXAMPLES)
@@ -86,7 +86,7 @@ class _Batch(NamedTuple):
 class _Model:
     """The weights, in one array. Those of one cue lie together, and the general ones come last."""
 
-    def __init__(self, examples: Sequence[Example], properties: Sequence[Term]) -> None:
+    def __init__(self, examples: Sequence[PossibleObject], properties: Sequence[Term]) -> None:
         self.columns = {name: at for at, name in enumerate(properties)}
         seen: Counter[tuple[str, Term]] = Counter()
         general: Counter[str] = Counter()
@@ -108,7 +108,7 @@ class _Model:
         self._column = np.array([self.columns[name] for _, name in kept], int)
         self._weights, self._squares = np.zeros(len(self._keys)), np.full(len(self._keys), 0.1)
 
-    def batch(self, examples: Sequence[Example]) -> _Batch:
+    def batch(self, examples: Sequence[PossibleObject]) -> _Batch:
         """Return some examples as arrays."""
         options = [option for each in examples for option in each.options]
         sizes = np.array([len(each.options) for each in examples])
@@ -149,13 +149,13 @@ class _Model:
         self._squares += gradient**2
         self._weights += _RATE * gradient / np.sqrt(self._squares)
 
-    def rows(self) -> dict[Term, list[Row]]:
+    def rows(self) -> dict[Term, list[PropertyCue]]:
         """Return each property's cues, the weightiest first."""
-        found: dict[Term, list[Row]] = {name: [] for name in (*self.columns, ANY_PROPERTY)}
+        found: dict[Term, list[PropertyCue]] = {name: [] for name in (*self.columns, ANY_PROPERTY)}
         for at in np.argsort(-self._weights, kind="stable").tolist():
             (cue, name), weight = self._keys[at], _TEMPERING * float(self._weights[at])
             if abs(weight) >= _LEAST_WEIGHT or cue.startswith(GOES_WITH):
-                found[name].append(Row(cue, self._seen[at], weight))
+                found[name].append(PropertyCue(cue, self._seen[at], weight))
         return {name: rows for name, rows in found.items() if rows}
 
     def _cells(self, rows: Ints, cues: Ints) -> tuple[Ints, Ints]:

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from sed.desk.decision import Rating
 from sed.desk.policies.graded import GRADED, best_rated
-from sed.desk.policy import Rule, Ruling
+from sed.desk.rules import Rule, Ruling
 from sed.desk.state import EnquiryState
 from sed.frozen import FrozenDict
-from sed.knowledge.world import World
+from sed.schema.world import World
 from sed.training.learning import read_files
 from sed.training.turtle import EWT_CREDIT, PROSE_CREDIT, WORDNET_CREDIT, write_turtle
 

@@ -22,9 +22,9 @@ from sed.extraction.currency import obstacle_to
 from sed.extraction.ranking import contests
 from sed.extraction.statement import Statement
 from sed.extraction.weights import FIXED, PATH
-from sed.knowledge.terms import Term, Triple, is_literal, text_of
+from sed.knowledge_base import KnowledgeBase
 from sed.parser import Parser, graph_of
-from sed.stores.base import KnowledgeBase
+from sed.rdf.terms import Term, Triple, is_literal, text_of
 from sed.training.regression import Choices, incidence, maximise
 
 # All are set by hand.
@@ -34,7 +34,7 @@ _SLIGHT = 0.1  # a weight that is not worth keeping
 _FOLDS = 3
 
 
-class Labelled(NamedTuple):
+class LabelledFact(NamedTuple):
     """A candidate, and whether its sentence states it."""
 
     triple: Triple
@@ -42,14 +42,14 @@ class Labelled(NamedTuple):
     right: bool
 
 
-class Contest(NamedTuple):
+class ValueContest(NamedTuple):
     """The candidates for one value, in a sentence about a graph."""
 
     graph: str
-    candidates: list[Labelled]
+    candidates: list[LabelledFact]
 
 
-def contests_of(row: dict[str, Any], folder: Path) -> Iterator[Contest]:
+def contests_of(row: dict[str, Any], folder: Path) -> Iterator[ValueContest]:
     """Yield the contests of one labelled text, less the candidates that it can't be asserting."""
     parser = _parser(folder / row["graph"])
     world, stated = graph_of(parser), {tuple(map(_key, fact)) for fact in row["facts"]}
@@ -57,15 +57,15 @@ def contests_of(row: dict[str, Any], folder: Path) -> Iterator[Contest]:
         statement = Statement(reading, world, new_things=row.get("new_things", False))
         for y, candidates in contests(statement) if statement.participants else ():
             labelled = [
-                Labelled(each.triple, each.features, _labels(statement, each.triple) in stated)
+                LabelledFact(each.triple, each.features, _labels(statement, each.triple) in stated)
                 for each in candidates
                 if not obstacle_to(statement, y, each)
             ]
             if labelled:
-                yield Contest(row["graph"], labelled)
+                yield ValueContest(row["graph"], labelled)
 
 
-def fit(found: Sequence[Contest]) -> dict[str, float]:
+def fit(found: Sequence[ValueContest]) -> dict[str, float]:
     """Return the weights that make the right candidates likeliest, or none where none is right."""
     seen = Counter(name for _, own in found for name in {n for each in own for n in each.features})
     names = sorted(name for name in seen.keys() - FIXED.keys() if seen[name] >= _LEAST_SEEN)
@@ -73,7 +73,7 @@ def fit(found: Sequence[Contest]) -> dict[str, float]:
     rows: list[list[int]] = []
     right, offsets = [], []
     for _, own in found:
-        for each in (*own, Labelled(("", "", ""), (), not any(each.right for each in own))):
+        for each in (*own, LabelledFact(("", "", ""), (), not any(each.right for each in own))):
             rows.append([column[name] for name in each.features if name in column])
             right.append(each.right)
             offsets.append(sum(FIXED.get(name, 0) for name in each.features))
@@ -85,7 +85,7 @@ def fit(found: Sequence[Contest]) -> dict[str, float]:
     return {name: round(weight, 1) for name, weight in fitted if abs(weight) >= _SLIGHT}
 
 
-def held_out(found: Sequence[Contest]) -> Iterator[tuple[Contest, float, bool]]:
+def held_out(found: Sequence[ValueContest]) -> Iterator[tuple[ValueContest, float, bool]]:
     """Yield each contest's confidence and whether it is right, by weights from other graphs."""
     families = sorted({each.graph.split("-")[0] for each in found})
     for fold in (set(families[start::_FOLDS]) for start in range(_FOLDS)):

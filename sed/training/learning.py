@@ -12,14 +12,14 @@ from sed.batching.batches import BATCH, parse_all
 from sed.batching.workers import spread
 from sed.desk.desk import Desk
 from sed.desk.policies.graded import GRADED
-from sed.desk.policy import Policy
+from sed.desk.rules import Policy
 from sed.errors import TextError
 from sed.extraction.statement import Statement
 from sed.files.progress import progress
 from sed.files.sources import Source
-from sed.knowledge.world import World
 from sed.model.small import small_model
 from sed.results.reading import Reading
+from sed.schema.world import World
 from sed.text.sentences import Sentence, stream
 from sed.training.corpus import is_lexicon, raw_sentences
 from sed.training.counts import Counts

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from itertools import filterfalse
 from pathlib import Path
 
-from sed.knowledge.lemmas import analyses
-from sed.knowledge.terms import WORD, literal, word_key, written
 from sed.lexicon.morphology import PARTS
+from sed.rdf.terms import WORD, literal, word_key, written
+from sed.text.lemmas import analyses
 from sed.text.tokens import plain
 from sed.training.treebank import Gold, GoldWord, dependents
 from sed.training.turtle import EWT_CREDIT, WORDNET_CREDIT, write_turtle

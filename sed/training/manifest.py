@@ -17,7 +17,7 @@ MANIFEST = resources.GENERATED / "manifest.json"
 Argument = str | int | Path
 
 
-class Step(NamedTuple):
+class BuildStep(NamedTuple):
     """One command of a rebuild.
 
     Attributes:

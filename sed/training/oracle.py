@@ -9,24 +9,24 @@ import numpy as np
 
 from sed.desk.decision import DecisionData
 from sed.desk.enquiry import Candidate, Enquiry
-from sed.knowledge.lemmas import analyses
-from sed.knowledge.world import World
 from sed.lexicon.morphology import PARTS
 from sed.model.labels import FILLER, PP_RELATIONS, RELATIONS, STRANDED, Supertag
 from sed.model.scores import ArcScores
+from sed.schema.world import World
 from sed.syntax.builder import TreeBuilder
 from sed.syntax.cells import WH_TAGS
-from sed.syntax.grouping import find_groups
+from sed.syntax.chunking import find_groups
 from sed.syntax.legality import GAP_RELATIONS
 from sed.syntax.phrases import Phrases
 from sed.tagging.tagger import TaggedWord, tagged_word
+from sed.text.lemmas import analyses
 from sed.training.terminals import gold_terminals
 from sed.training.treebank import Gold, GoldWord, dependents
 
 _WH_MODIFIERS = ("det", "nmod", "nmod:poss", "amod", "advmod")  # these can make a wh-phrase
 
 
-class Example(NamedTuple):
+class GoldEnquiry(NamedTuple):
     """An enquiry, and its right answer."""
 
     enquiry: Enquiry
@@ -50,18 +50,18 @@ def _penn_tag(word: GoldWord) -> str:
     return fitting[0].xpos if fitting else word.xpos
 
 
-def oracle_parse(sentence: Gold, world: World) -> tuple[Phrases, list[Example]]:
+def oracle_parse(sentence: Gold, world: World) -> tuple[Phrases, list[GoldEnquiry]]:
     """Parse a sentence with its gold tree standing in for both the network and the desk.
 
     Returns:
         The tree that was built, and each enquiry that was made on the way, with its answer.
     """
-    examples: list[Example] = []
+    examples: list[GoldEnquiry] = []
 
     def decide(enquiry: Enquiry) -> DecisionData:
         right = partial(_is_right, sentence, builder.phrases, enquiry)
         answer = next(filter(right, enquiry.candidates), None)
-        examples.append(Example(enquiry, answer))
+        examples.append(GoldEnquiry(enquiry, answer))
         return DecisionData(enquiry, answer or enquiry.candidates[-1], "gold", "")
 
     words = gold_words(sentence)

@@ -15,17 +15,17 @@ from sed.desk.rating.terms import CONTRIBUTION_OF, TermWeigher
 from sed.desk.rating.weights import Weights
 from sed.desk.state import Context, EnquiryState
 from sed.files.progress import progress
-from sed.knowledge.exemplars import Exemplars, shipped_exemplars
-from sed.knowledge.world import World
 from sed.lexicon.vectors import vector_of
+from sed.schema.exemplars import Exemplars, shipped_exemplars
+from sed.schema.world import World
 from sed.training.augmentation.grafts import grafts
 from sed.training.counts import Counts, nested
-from sed.training.oracle import Example, oracle_parse
+from sed.training.oracle import GoldEnquiry, oracle_parse
 from sed.training.regression import Choices, incidence, indicators, maximise
 from sed.training.treebank import Gold
 
 # Examples, with exemplars that were not counted in them, since a new sentence never is.
-Fold = tuple[Iterable[Example], Exemplars]
+Fold = tuple[Iterable[GoldEnquiry], Exemplars]
 Feature = Callable[..., list[FeatureRow]]
 
 _RATED = ("pp", "gap", "relative")
@@ -198,7 +198,7 @@ def _folds(treebank: Sequence[Gold]) -> Iterator[Fold]:
         yield _examples(treebank[start:end]), rest
 
 
-def _examples(treebank: Iterable[Gold]) -> Iterator[Example]:
+def _examples(treebank: Iterable[Gold]) -> Iterator[GoldEnquiry]:
     """Yield every enquiry that some trees give rise to, with its answer."""
     world = World()
     return (example for gold in treebank for example in oracle_parse(gold, world)[1])

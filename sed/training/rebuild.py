@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from sed.model.pretrained import MINILM, ROBERTA
-from sed.training.manifest import MANIFEST, Argument, Step, read_manifest, write_manifest
+from sed.training.manifest import MANIFEST, Argument, BuildStep, read_manifest, write_manifest
 
 _RESUMABLE = ("large", "network", "tuned", "ratings")  # these keep checkpoints or labels
 
@@ -19,7 +19,7 @@ def steps(
     questions: Sequence[Path],
     words: int,
     tables: tuple[Path, Path],
-) -> list[Step]:
+) -> list[BuildStep]:
     """Return the steps of a rebuild. Each reads only files that steps before it write.
 
     Args:
@@ -37,36 +37,40 @@ def steps(
     parsing = [*scoring, "exemplars.ttl.gz", "ratings.npz"]
     asking = [*parsing, "related.ttl.gz", "rewordings.npz"]
     return [
-        Step("wordnet", [wordnet], [], "wordnet.ttl.gz"),
-        Step("related", [wordnet], [], "related.ttl.gz"),
-        Step("lexicon", [treebank], lexical[:1], "lexicon.ttl.gz"),
-        Step("subcategorisation", [treebank, wordnet], lexical[:2], "subcategorisation.ttl.gz"),
-        Step("vectors", [treebank, *raw], lexical, "vectors.npz"),
-        Step("large", [treebank], [*lexical, "vectors.npz"], "large.npz", str(ROBERTA)),
-        Step("pieces", [], [], "pieces.npz", str(MINILM)),
-        Step(
+        BuildStep("wordnet", [wordnet], [], "wordnet.ttl.gz"),
+        BuildStep("related", [wordnet], [], "related.ttl.gz"),
+        BuildStep("lexicon", [treebank], lexical[:1], "lexicon.ttl.gz"),
+        BuildStep(
+            "subcategorisation", [treebank, wordnet], lexical[:2], "subcategorisation.ttl.gz"
+        ),
+        BuildStep("vectors", [treebank, *raw], lexical, "vectors.npz"),
+        BuildStep("large", [treebank], [*lexical, "vectors.npz"], "large.npz", str(ROBERTA)),
+        BuildStep("pieces", [], [], "pieces.npz", str(MINILM)),
+        BuildStep(
             "network",
             [treebank, *sample, *asked],
             [*teaching, "pieces.npz"],
             "network.npz",
             str(MINILM),
         ),
-        Step(
+        BuildStep(
             "tuned",
             [treebank, *sample, *asked],
             [*teaching, "pieces.npz", "network.npz"],
             "tuned.npz",
         ),
-        Step("exemplars", [treebank, *raw], scoring, "exemplars.ttl.gz"),
-        Step("ratings", [treebank, *sample], [*rating, "pieces.npz", "tuned.npz"], "ratings.npz"),
-        Step("senses", [wordnet], parsing, "senses.npz"),
-        Step("rewordings", tables, lexical[:2], "rewordings.npz"),
-        Step("ranker", tables, asking, "ranker.npz"),
-        Step("dialogues", tables, [*asking, "ranker.npz"], "dialogues.npz"),
+        BuildStep("exemplars", [treebank, *raw], scoring, "exemplars.ttl.gz"),
+        BuildStep(
+            "ratings", [treebank, *sample], [*rating, "pieces.npz", "tuned.npz"], "ratings.npz"
+        ),
+        BuildStep("senses", [wordnet], parsing, "senses.npz"),
+        BuildStep("rewordings", tables, lexical[:2], "rewordings.npz"),
+        BuildStep("ranker", tables, asking, "ranker.npz"),
+        BuildStep("dialogues", tables, [*asking, "ranker.npz"], "dialogues.npz"),
     ]
 
 
-def rebuild(plan: Sequence[Step], work: Path, run: Callable[..., None]) -> None:
+def rebuild(plan: Sequence[BuildStep], work: Path, run: Callable[..., None]) -> None:
     """Call ``run`` with the arguments of each step that is due, and write the manifest."""
     work.mkdir(parents=True, exist_ok=True)
     done = read_manifest(record := work / "done.json")

@@ -17,9 +17,9 @@ import numpy as np
 
 from sed.files.progress import progress
 from sed.files.weights import save_weights
-from sed.knowledge.terms import SENSE, Term, word_key
 from sed.parser import Parser
-from sed.semantics.senses import Companion, SenseModel, Use
+from sed.rdf.terms import SENSE, Term, word_key
+from sed.syntax.sense_ranking import Companion, SenseModel, Use
 from sed.training.regression import Choices, indicators, maximise
 from sed.training.wordnet import sense_names, synsets, tag_counts
 
@@ -31,7 +31,7 @@ _NEGLIGIBLE = 0.01  # a weight no larger is dropped
 _RULED_OUT = -20.0  # the prior, during the fit, of a sense that has no examples
 
 
-class Example(NamedTuple):
+class SenseExample(NamedTuple):
     """One of WordNet's example sentences, for one word in one sense."""
 
     text: str
@@ -64,7 +64,7 @@ def build_senses(wordnet: Path, output: Path) -> None:
     save_weights(output / "senses.npz", names, arrays)
 
 
-def read_examples(wordnet: Path) -> tuple[SenseModel, list[Example]]:
+def read_examples(wordnet: Path) -> tuple[SenseModel, list[SenseExample]]:
     """Return a model that has priors and traits but nothing learned, and the examples."""
     priors, traits, examples = {}, {}, []
     for part in "nv":
@@ -80,11 +80,13 @@ def read_examples(wordnet: Path) -> tuple[SenseModel, list[Example]]:
                 if count:
                     priors[f"{key} {name}"] = _FLATTENING * math.log1p(count / _UNTAGGED)
                 weight = (count + _UNTAGGED) ** _FLATTENING
-                examples += [Example(text, key, sense, weight) for text in texts]
+                examples += [SenseExample(text, key, sense, weight) for text in texts]
     return SenseModel({}, priors, traits, {}), examples
 
 
-def find_uses(model: SenseModel, examples: Sequence[Example]) -> Iterator[tuple[Example, Use]]:
+def find_uses(
+    model: SenseModel, examples: Sequence[SenseExample]
+) -> Iterator[tuple[SenseExample, Use]]:
     """Yield each example that has its word, with how the word is used there.
 
     The examples of one word in one sense share its weight.
@@ -92,7 +94,7 @@ def find_uses(model: SenseModel, examples: Sequence[Example]) -> Iterator[tuple[
     texts = list(dict.fromkeys(example.text for example in examples))
     readings = progress(Parser().read("\n".join(texts), lines=True), "Examples", total=len(texts))
     trees = {text: reading.derivation.tree for text, reading in zip(texts, readings, strict=True)}
-    found: dict[tuple[str, Term], list[tuple[Example, Use]]] = defaultdict(list)
+    found: dict[tuple[str, Term], list[tuple[SenseExample, Use]]] = defaultdict(list)
     for example in examples:
         tree = trees[example.text]
         tags, lemma = _head_word(example.key)
@@ -117,7 +119,7 @@ def _head_word(key: str) -> tuple[tuple[str, ...], str]:
 
 
 def held_out_features(
-    model: SenseModel, uses: Sequence[tuple[Example, Use]]
+    model: SenseModel, uses: Sequence[tuple[SenseExample, Use]]
 ) -> Iterator[list[list[str]]]:
     """Yield the features of each option, for each use.
 
@@ -137,7 +139,7 @@ def held_out_features(
         yield [[*model.features(use, option, known[option.sense])] for option in use.options]
 
 
-def fit_senses(model: SenseModel, uses: Sequence[tuple[Example, Use]]) -> dict[str, float]:
+def fit_senses(model: SenseModel, uses: Sequence[tuple[SenseExample, Use]]) -> dict[str, float]:
     """Return the weight of each feature that matters.
 
     Only senses that have examples compete, since no other is ever the answer.

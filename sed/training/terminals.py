@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from sed.model.labels import LOOSE, PUNCTUATION
-from sed.syntax.grouping import find_groups
+from sed.syntax.chunking import find_groups
 from sed.training.treebank import Gold, GoldWord, dependents
 
 _HEADS = {

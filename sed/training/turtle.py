@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from sed.files.writing import write_output
-from sed.knowledge.terms import PREFIXES
+from sed.rdf.terms import PREFIXES
 
 EWT_CREDIT = (
     "Counted in UD English EWT (Silveira et al. 2014 and the UD annotators), CC BY-SA 4.0."

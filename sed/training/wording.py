@@ -15,8 +15,10 @@ from sed.extraction.cues import candidates_of, is_asserted
 from sed.extraction.participants import Participant
 from sed.extraction.statement import Statement
 from sed.extraction.triggers import CONTENT, Kind, roles_along, triggers_of
-from sed.knowledge.labels import LABELS
-from sed.knowledge.terms import (
+from sed.memos import memoised
+from sed.rdf.datatypes import as_number
+from sed.rdf.labels import LABELS
+from sed.rdf.terms import (
     OWL,
     SENSE,
     SUBCLASS,
@@ -27,12 +29,10 @@ from sed.knowledge.terms import (
     text_of,
     written,
 )
-from sed.knowledge.values import as_number
-from sed.knowledge.wording.phrases import PhraseError, read_phrase
-from sed.knowledge.wording.phrasings import VERB, Phrasing
-from sed.knowledge.world import World
-from sed.memos import memoised
-from sed.training.cue_weights import Example, Option, fit_cues
+from sed.schema.wording.examples import PhraseError, read_phrase
+from sed.schema.wording.phrasings import VERB, Phrasing
+from sed.schema.world import World
+from sed.training.cue_weights import PossibleObject, PossibleSubject, fit_cues
 
 _LEAST_SEEN = 2  # times, for a phrase to be kept; set by hand
 
@@ -49,7 +49,7 @@ class Sightings:
 
     uses: Counter[Phrasing] = field(default_factory=Counter)
     seen: Counter[tuple[Term, Phrasing]] = field(default_factory=Counter)
-    examples: list[Example] = field(default_factory=list)
+    examples: list[PossibleObject] = field(default_factory=list)
 
     def update(self, other: Sightings) -> None:
         """Add those of some more sentences."""
@@ -67,7 +67,7 @@ class Sightings:
             self.seen.update((name, phrasing.flipped) for name in _joining(world, y, x))
         for y, cues, pairings in candidates_of(statement):
             options = [
-                Option(
+                PossibleSubject(
                     [*map(intern, each.cues)],
                     [*map(intern, each.general)],
                     _joining(world, each.x, y),
@@ -76,7 +76,7 @@ class Sightings:
                 if is_asserted(statement, y, each)
             ]
             if options and not y.described:
-                self.examples.append(Example([*map(intern, cues)], options))
+                self.examples.append(PossibleObject([*map(intern, cues)], options))
 
     def statements(self, world: World) -> Iterator[str]:
         """Yield the Turtle: each property's phrases, commonest first, and then the cues."""

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sed.files.sources import read_text
-from sed.knowledge.terms import SENSE, WORD, literal, word_key, written
+from sed.rdf.terms import SENSE, WORD, literal, word_key, written
 from sed.training.turtle import WORDNET_CREDIT, write_turtle
 
 _FILES = {"n": "noun", "v": "verb", "a": "adj", "r": "adv"}

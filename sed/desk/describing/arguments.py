@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from sed.desk.enquiry import Phrase
-from sed.knowledge.shipped import word_list
-from sed.knowledge.wording.phrases import is_preposition
-from sed.knowledge.wording.phrasings import NAME, OBJ, SUBJ
+from sed.rdf.shipped import word_list
+from sed.schema.wording.examples import is_preposition
+from sed.schema.wording.phrasings import NAME, OBJ, SUBJ
 
 WH_TAGS = ("WDT", "WP", "WP$", "WRB")
 WHERE, WHEN = "WHERE", "WHEN"  # the roles of the wh-adverbs

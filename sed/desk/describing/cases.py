@@ -13,15 +13,15 @@ from sed.desk.describing.links import Links, for_each
 from sed.desk.describing.measures import Degree, Measures, Tally, degree_in, tally_in
 from sed.desk.describing.modifiers import Modifiers
 from sed.desk.describing.notes import Describe, denied, passed_over, read_as, unread
-from sed.desk.describing.relations import Cue, Found, Relations, worded_note
+from sed.desk.describing.relations import Found, RelatingWords, Relations, worded_note
 from sed.desk.enquiry import Phrase
-from sed.knowledge.descriptions import Description, Link, Quality
-from sed.knowledge.labels import normalised
-from sed.knowledge.shipped import word_list
-from sed.knowledge.terms import literal
-from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrasings import COUNT
-from sed.knowledge.world import World
+from sed.query.descriptions import Description, Link, Quality
+from sed.rdf.datatypes import Scale
+from sed.rdf.labels import normalised
+from sed.rdf.shipped import word_list
+from sed.rdf.terms import literal
+from sed.schema.wording.phrasings import COUNT
+from sed.schema.world import World
 
 
 class Cases:
@@ -94,11 +94,11 @@ class Cases:
         """Return a description without the things that a phrase describes."""
         return denied(thing, partial(self._links.one_of, phrase=phrase), phrase)
 
-    def having(self, thing: Description, cue: Cue, phrase: Phrase) -> Description:
+    def having(self, thing: Description, cue: RelatingWords, phrase: Phrase) -> Description:
         """Return a description with what it has: a property's value, or another thing."""
         return for_each(thing, cue, phrase, self._having, jointly=True)
 
-    def _having(self, thing: Description, cue: Cue, phrase: Phrase) -> Description:
+    def _having(self, thing: Description, cue: RelatingWords, phrase: Phrase) -> Description:
         counted, tally = tally_in(phrase)
         if tally and (found := self._counted_by_property(thing, counted, tally)):
             return found
@@ -121,7 +121,7 @@ class Cases:
         return _among_its_own(thing, self._links.tallied(thing, linked, phrase, tally))
 
     def _attribute(
-        self, thing: Description, attribute: Cue, phrase: Phrase, scale: Scale
+        self, thing: Description, attribute: RelatingWords, phrase: Phrase, scale: Scale
     ) -> Found | None:
         """Return the link to what a thing has by a property: its chair, and not any member."""
         other = self._describe(phrase, None)
@@ -134,7 +134,7 @@ class Cases:
         return self._relations.find(attribute, thing, self._describe(rest, value))
 
     def _through_part(
-        self, thing: Description, attribute: Cue, phrase: Phrase, rest: Phrase
+        self, thing: Description, attribute: RelatingWords, phrase: Phrase, rest: Phrase
     ) -> Description | None:
         """Add a thing's most extreme value, where the graph gives that to a part of it."""
         degree = degree_in(phrase.modifiers[len(rest.modifiers) :])
@@ -167,7 +167,7 @@ class Cases:
             thing = self._comparisons.amount(thing, cue, tally)
         return self._also(thing, rest.without(than) if than else rest)
 
-    def _valued(self, thing: Description, attribute: Cue, rest: Phrase) -> Description:
+    def _valued(self, thing: Description, attribute: RelatingWords, rest: Phrase) -> Description:
         """Add that a thing has a number or a date, and any comparison of it."""
         gauge = self._measures.among(attribute.options, thing, rest.word, attribute.text)
         if gauge is None:

@@ -24,14 +24,14 @@ from sed.desk.describing.comparisons import Comparisons
 from sed.desk.describing.links import Links
 from sed.desk.describing.notes import denied, either, no_term, passed_over, read_as
 from sed.desk.describing.predicates import Predicates
-from sed.desk.describing.relations import Cue, Relations
+from sed.desk.describing.relations import RelatingWords, Relations
 from sed.desk.enquiry import PREDICATE, Phrase
-from sed.knowledge.descriptions import Description
-from sed.knowledge.shipped import word_list
-from sed.knowledge.wording.phrases import verb_lemma
-from sed.knowledge.wording.phrasings import COUNT, HAVE, IN, NAME, OBJ, SUBJ, THEME, VERB
-from sed.knowledge.wording.wordings import Option
-from sed.knowledge.world import World
+from sed.query.descriptions import Description
+from sed.rdf.shipped import word_list
+from sed.schema.wording.examples import verb_lemma
+from sed.schema.wording.lookup import WordedPath
+from sed.schema.wording.phrasings import COUNT, HAVE, IN, NAME, OBJ, SUBJ, THEME, VERB
+from sed.schema.world import World
 
 
 class Clauses:
@@ -218,7 +218,7 @@ class Clauses:
         self,
         thing: Description,
         clause: Phrase,
-        cue: Cue,
+        cue: RelatingWords,
         own: list[str],
         argument: Argument,
         *,
@@ -246,11 +246,13 @@ class Clauses:
         return passed_over(thing, other, why, vital=known or alone)
 
     def _done_to_something(
-        self, thing: Description, clause: Phrase, options: Sequence[Option]
+        self, thing: Description, clause: Phrase, options: Sequence[WordedPath]
     ) -> Description:
         """Add a verb that has no other argument: one *who teaches* teaches something."""
         anything = Description("something", clause.word, unrestricted=True)
-        found = self._relations.find(Cue(clause.lemma, options, explicit=True), thing, anything)
+        found = self._relations.find(
+            RelatingWords(clause.lemma, options, explicit=True), thing, anything
+        )
         if found is None:
             return passed_over(
                 thing, clause, f'the graph does not say "{clause.lemma}" in that way'

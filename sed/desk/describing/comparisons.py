@@ -10,7 +10,7 @@ from sed import limits
 from sed.desk.describing.arguments import standard_of
 from sed.desk.describing.measures import (
     Degree,
-    Gauge,
+    Measurable,
     Measures,
     bounds,
     degree_in,
@@ -18,14 +18,14 @@ from sed.desk.describing.measures import (
     takes,
 )
 from sed.desk.describing.notes import Describe, Narrow, passed_over, read_as, unread
-from sed.desk.describing.relations import Cue
+from sed.desk.describing.relations import RelatingWords
 from sed.desk.enquiry import Phrase
-from sed.knowledge.descriptions import Compared, Description, Extreme, Link, Measure, Note
-from sed.knowledge.shipped import word_list
-from sed.knowledge.values import Scale
-from sed.knowledge.wording.units import unit_of, unit_of_property
-from sed.knowledge.world import World
+from sed.query.descriptions import Compared, Description, Extreme, Link, Measure, WordNote
+from sed.rdf.datatypes import Scale
+from sed.rdf.shipped import word_list
+from sed.schema.world import World
 from sed.text.quantities import Quantity
+from sed.text.units import unit_of, unit_of_property
 
 
 class Comparisons:
@@ -37,7 +37,11 @@ class Comparisons:
         self._describe = describe
 
     def graded(
-        self, thing: Description, degree: Degree, than: Phrase | None, gauge: Gauge | None = None
+        self,
+        thing: Description,
+        degree: Degree,
+        than: Phrase | None,
+        gauge: Measurable | None = None,
     ) -> Description:
         """Return a description with a superlative, or with a comparison to the phrase ``than``.
 
@@ -74,7 +78,7 @@ class Comparisons:
             return None
         return _on_holder(values, link, partial(self.graded, degree=degree, than=than, gauge=gauge))
 
-    def amount(self, thing: Description, cue: Cue, phrase: Phrase) -> Description:
+    def amount(self, thing: Description, cue: RelatingWords, phrase: Phrase) -> Description:
         """Return a description with the number or the date that a cue relates it to."""
         assert phrase.quantity is not None
         options = cue.options or self._measures.in_unit(phrase.quantity.unit)
@@ -96,7 +100,7 @@ class Comparisons:
             why = (
                 f'the graph gives no unit for "{measure.name}", so the number is compared as it is'
             )
-            notes.append(Note(amount.word, quantity.unit, (), why, whole=False))
+            notes.append(WordNote(amount.word, quantity.unit, (), why, whole=False))
         return thing.narrowed(*bounds(measure, quantity)).noted(*notes)
 
     def _in_own_unit(self, measure: Measure, quantity: Quantity) -> Quantity:
@@ -121,11 +125,11 @@ class Comparisons:
         if link is None:
             return None
         options = self._world.wordings.along([path.reversed for path in link.paths])
-        cue = Cue(values.name, options, explicit=True)
+        cue = RelatingWords(values.name, options, explicit=True)
         return _on_holder(values, link, partial(self.amount, cue=cue, phrase=phrase))
 
     def by_verb(
-        self, thing: Description, cue: Cue, flag: str, phrase: Phrase
+        self, thing: Description, cue: RelatingWords, flag: str, phrase: Phrase
     ) -> Description | None:
         """Add a comparison of the values that a verb gives, if an argument makes one.
 
@@ -180,7 +184,7 @@ def _on_holder(values: Description, link: Link, narrow: Narrow) -> Description:
     return replace(values, conditions=(replace(link, other=holder),)).noted(*holder.notes)
 
 
-def _sense(degree: Degree, rising: bool, gauge: Gauge) -> str:
+def _sense(degree: Degree, rising: bool, gauge: Measurable) -> str:
     """Return what a degree asks for: *the greatest weight*."""
     if degree.superlative:
         return f"the {'greatest' if rising else 'least'} {gauge.measure.name}"

@@ -15,14 +15,14 @@ from sed.desk.describing.measures import Degree, Measures, degree_in
 from sed.desk.describing.modifiers import Modifiers
 from sed.desk.describing.notes import no_term, passed_over, read_as, unread
 from sed.desk.describing.predicates import Predicates
-from sed.desk.describing.relational import Head, RelationalNouns
+from sed.desk.describing.relational_nouns import Head, RelationalNouns
 from sed.desk.describing.relations import Relations
 from sed.desk.enquiry import Phrase
-from sed.knowledge.descriptions import Description
-from sed.knowledge.shipped import word_list
-from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrasings import IN
-from sed.knowledge.world import World
+from sed.query.descriptions import Description
+from sed.rdf.datatypes import Scale
+from sed.rdf.shipped import word_list
+from sed.schema.wording.phrasings import IN
+from sed.schema.world import World
 
 _KEPT = 200  # descriptions, which is enough for any one sentence; set by hand
 

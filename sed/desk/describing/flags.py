@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from sed.desk.enquiry import Phrase
-from sed.knowledge.descriptions import Description, Link, Quality
-from sed.knowledge.labels import normalised
-from sed.knowledge.paths import paths_of
-from sed.knowledge.world import World
+from sed.query.descriptions import Description, Link, Quality
+from sed.rdf.labels import normalised
+from sed.rdf.paths import paths_of
+from sed.schema.world import World
 
 
 def knows(world: World, phrase: Phrase) -> bool:

@@ -10,18 +10,18 @@ from itertools import chain, islice
 from sed.desk.describing import flags
 from sed.desk.describing.notes import read_as
 from sed.desk.enquiry import Phrase
-from sed.knowledge import shipped
-from sed.knowledge.descriptions import Among, Description, Quality
-from sed.knowledge.labels import normalised
-from sed.knowledge.lemmas import analyses
-from sed.knowledge.paths import Path
-from sed.knowledge.shipped import word_list
-from sed.knowledge.signatures import Fit
-from sed.knowledge.terms import SENSE, XSD, Term
-from sed.knowledge.wording.phrasings import NOUN, OBJ, OF, SELF, SUBJ, VERB
-from sed.knowledge.world import World
 from sed.lexicon.proper_names import spelling
 from sed.memos import memoised
+from sed.query.descriptions import Among, Description, Quality
+from sed.rdf import shipped
+from sed.rdf.labels import normalised
+from sed.rdf.paths import Path
+from sed.rdf.shipped import word_list
+from sed.rdf.terms import SENSE, XSD, Term
+from sed.schema.signatures import Fit
+from sed.schema.wording.phrasings import NOUN, OBJ, OF, SELF, SUBJ, VERB
+from sed.schema.world import World
+from sed.text.lemmas import analyses
 
 _PERSON = SENSE + "person.n.01"
 _MOST_NAMED = 100  # things that a part of a name may stand for; set by hand

@@ -8,7 +8,7 @@ from functools import partial
 
 from sed.desk.describing.arguments import is_exception, standard_of
 from sed.desk.describing.comparisons import Comparisons
-from sed.desk.describing.measures import Degree, Gauge, Tally, tally_in
+from sed.desk.describing.measures import Degree, Measurable, Tally, tally_in
 from sed.desk.describing.notes import (
     Describe,
     Narrow,
@@ -18,13 +18,13 @@ from sed.desk.describing.notes import (
     passed_over,
     taken_for,
 )
-from sed.desk.describing.relations import Cue, Found, Relations
+from sed.desk.describing.relations import Found, RelatingWords, Relations
 from sed.desk.enquiry import Phrase
-from sed.knowledge.descriptions import Among, Description, Measure, Quality
-from sed.knowledge.shipped import word_list
-from sed.knowledge.world import World
+from sed.query.descriptions import Among, Description, Measure, Quality
+from sed.rdf.shipped import word_list
+from sed.schema.world import World
 
-Add = Callable[[Description, Cue, Phrase], Description]
+Add = Callable[[Description, RelatingWords, Phrase], Description]
 
 
 class Links:
@@ -59,7 +59,7 @@ class Links:
             other = taken_for(other, such)  # of all that share the name
         return thing.narrowed(Among(other)).noted(*other.notes)
 
-    def link(self, thing: Description, cue: Cue, phrase: Phrase) -> Description:
+    def link(self, thing: Description, cue: RelatingWords, phrase: Phrase) -> Description:
         """Return a description with the link that a cue makes to a phrase, or pass that over.
 
         *And* asks for all its conjuncts, unless the things are in one place each, or by one maker.
@@ -67,7 +67,7 @@ class Links:
         jointly = bool(phrase.below("conj")) and self._is_many(cue, thing)
         return for_each(thing, cue, phrase, self.single, jointly=jointly)
 
-    def single(self, thing: Description, cue: Cue, phrase: Phrase) -> Description:
+    def single(self, thing: Description, cue: RelatingWords, phrase: Phrase) -> Description:
         """Do the same for a phrase that is neither conjoined nor negated."""
         if phrase.quantity and not phrase.quantity.ordinal:
             return self._comparisons.amount(thing, cue, phrase)
@@ -96,12 +96,12 @@ class Links:
         name = f"number of {link.other.name}"
         measure = Measure(name, link.paths, counted=link.other, repeated=link.repeated)
         if isinstance(tally, Degree):
-            gauge = Gauge(measure, found.note)
+            gauge = Measurable(measure, found.note)
             return self._comparisons.graded(thing, tally, standard_of(phrase), gauge)
         assert tally.quantity is not None
         return self._comparisons.bounded(thing, measure, tally, tally.quantity)
 
-    def _is_many(self, cue: Cue, thing: Description) -> bool:
+    def _is_many(self, cue: RelatingWords, thing: Description) -> bool:
         """Whether a verb or a preposition of nearness may tie one thing to several."""
         if cue.backwards or cue.text in word_list("PlacePrepositions") | word_list("Genitives"):
             return False
@@ -109,7 +109,7 @@ class Links:
         return relation is not None and any(map(self._world.signatures.branches, relation.paths))
 
 
-def _as_value(thing: Description, cue: Cue) -> Description:
+def _as_value(thing: Description, cue: RelatingWords) -> Description:
     """Return a kind itself, where a cue leads to that: one who works as *a drummer*."""
     match thing.conditions:
         case [Quality(values=values, paths=paths)] if thing.unrestricted and cue.explicit:
@@ -119,7 +119,7 @@ def _as_value(thing: Description, cue: Cue) -> Description:
 
 
 def for_each(
-    thing: Description, cue: Cue, phrase: Phrase, add: Add, *, jointly: bool
+    thing: Description, cue: RelatingWords, phrase: Phrase, add: Add, *, jointly: bool
 ) -> Description:
     """Add a link for each conjunct of a phrase, negated if it is.
 

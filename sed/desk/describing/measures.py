@@ -9,16 +9,15 @@ from typing import NamedTuple
 from sed.desk.describing.notes import COMPARATIVE, SUPERLATIVE
 from sed.desk.describing.relations import worded_note
 from sed.desk.enquiry import Phrase
-from sed.knowledge import shipped
-from sed.knowledge.descriptions import Compared, Condition, Description, Link, Measure, Note
-from sed.knowledge.lemmas import analyses
-from sed.knowledge.shipped import falls_under, word_list
-from sed.knowledge.terms import SED, local_name, text_of
-from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrases import singular
-from sed.knowledge.wording.phrasings import ADJECTIVE, LESS, MORE, NOUN, OF, SELF, SUBJ
-from sed.knowledge.wording.wordings import Option
-from sed.knowledge.world import World
+from sed.query.descriptions import Compared, Condition, Description, Link, Measure, WordNote
+from sed.rdf import shipped
+from sed.rdf.datatypes import Scale
+from sed.rdf.shipped import falls_under, word_list
+from sed.rdf.terms import SED, local_name, text_of
+from sed.schema.wording.lookup import WordedPath
+from sed.schema.wording.phrasings import ADJECTIVE, LESS, MORE, NOUN, OF, SELF, SUBJ
+from sed.schema.world import World
+from sed.text.lemmas import analyses, singular
 from sed.text.quantities import Quantity
 
 
@@ -40,11 +39,11 @@ class Degree(NamedTuple):
         return None
 
 
-class Gauge(NamedTuple):
+class Measurable(NamedTuple):
     """A measure that some words name, and the note of how."""
 
     measure: Measure
-    note: Note
+    note: WordNote
     rising: bool = True  # whether the words hold the more, the greater it is
 
 
@@ -118,12 +117,12 @@ class Measures:
     def __init__(self, world: World) -> None:
         self._world = world
 
-    def of_adjective(self, thing: Description, adjective: str, word: int) -> Gauge | None:
+    def of_adjective(self, thing: Description, adjective: str, word: int) -> Measurable | None:
         """Return what an adjective measures of a thing: a lamp is heavy by its weight."""
         options = self._world.wordings.options(adjective, ADJECTIVE, [SUBJ], [MORE, LESS])
         return self.among(options, thing, word, adjective)
 
-    def in_unit(self, unit: str) -> list[Option]:
+    def in_unit(self, unit: str) -> list[WordedPath]:
         """Return the properties that a unit could measure: euros, a price."""
         wordings, noun = self._world.wordings, singular(unit.split())
         lists = shipped.graph().pairs(SED + "measures")
@@ -135,19 +134,19 @@ class Measures:
         )
         return [each for name in names for each in wordings.exactly(name, NOUN, OF, SELF)]
 
-    def along(self, link: Link, values: Description) -> Gauge | None:
+    def along(self, link: Link, values: Description) -> Measurable | None:
         """Return the measure that some values are on, given their link to what has them."""
         options = self._world.wordings.along([path.reversed for path in link.paths])
         return self.among(options, link.other, values.word, values.name)
 
     def among(
         self,
-        options: Sequence[Option],
+        options: Sequence[WordedPath],
         thing: Description,
         word: int,
         text: str,
         quantity: Quantity | None = None,
-    ) -> Gauge | None:
+    ) -> Measurable | None:
         """Return the one measure among some options that suits a thing, and any quantity given.
 
         Several paths are one measure if no kind of thing has two of them.
@@ -165,7 +164,7 @@ class Measures:
         scale = scales.pop() if len(scales) == 1 else Scale.NUMERAL
         is_noun = relation.options[0].wording.phrasing.part == NOUN
         measure = Measure(text if is_noun else self._world.wordings.name(paths[0]), paths, scale)
-        return Gauge(measure, worded_note(word, text, relation), rising=not falling.pop())
+        return Measurable(measure, worded_note(word, text, relation), rising=not falling.pop())
 
 
 def takes(scale: Scale, quantity: Quantity | None) -> bool:

@@ -12,16 +12,16 @@ from sed.desk.describing.measures import Measures, bounds
 from sed.desk.describing.notes import either, no_term, passed_over, read_as
 from sed.desk.describing.relations import Relations, worded_note
 from sed.desk.enquiry import Phrase
-from sed.knowledge import shipped
-from sed.knowledge.descriptions import Description, Quality
-from sed.knowledge.labels import normalised
-from sed.knowledge.paths import Path
-from sed.knowledge.shipped import word_list
-from sed.knowledge.signatures import Fit
-from sed.knowledge.terms import Term, is_literal, literal
-from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrasings import ADJECTIVE, NOUN, OF, SELF, SUBJ, TRUE
-from sed.knowledge.world import World
+from sed.query.descriptions import Description, Quality
+from sed.rdf import shipped
+from sed.rdf.datatypes import Scale
+from sed.rdf.labels import normalised
+from sed.rdf.paths import Path
+from sed.rdf.shipped import word_list
+from sed.rdf.terms import Term, is_literal, literal
+from sed.schema.signatures import Fit
+from sed.schema.wording.phrasings import ADJECTIVE, NOUN, OF, SELF, SUBJ, TRUE
+from sed.schema.world import World
 
 
 class Modifiers:

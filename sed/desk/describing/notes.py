@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from sed.desk.enquiry import Phrase
-from sed.knowledge.descriptions import Condition, Description, Either, Extreme, Not, Note
-from sed.knowledge.paths import Path
-from sed.knowledge.terms import Term
+from sed.query.descriptions import Condition, Description, Either, Extreme, Not, WordNote
+from sed.rdf.paths import Path
+from sed.rdf.terms import Term
 
 Narrow = Callable[[Description], Description]
 # Describes a noun phrase, given what any relative pronoun or pro-form in it stands for.
@@ -17,9 +17,9 @@ Describe = Callable[[Phrase, Description | None], Description]
 COMPARATIVE, SUPERLATIVE = ("JJR", "RBR"), ("JJS", "RBS")
 
 
-def read_as(word: int, text: str, terms: Iterable[Term | Path], why: str) -> Note:
+def read_as(word: int, text: str, terms: Iterable[Term | Path], why: str) -> WordNote:
     """Return the note that some words were taken for some terms."""
-    return Note(word, text, tuple(terms), why)
+    return WordNote(word, text, tuple(terms), why)
 
 
 def taken_for(name: Description, things: Iterable[Term]) -> Description:
@@ -35,7 +35,7 @@ def passed_over(
     thing: Description, phrase: Phrase, why: str, *, vital: bool = False
 ) -> Description:
     """Return a description with the note that a whole phrase is no part of it."""
-    return thing.noted(Note(phrase.word, phrase.text, (), why, vital or is_vital(phrase)))
+    return thing.noted(WordNote(phrase.word, phrase.text, (), why, vital or is_vital(phrase)))
 
 
 def unread(thing: Description, phrases: Iterable[Phrase], why: str) -> Description:

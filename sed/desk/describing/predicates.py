@@ -11,12 +11,12 @@ from sed.desk.describing.links import Links, conjuncts_of
 from sed.desk.describing.measures import Degree, Measures, degree_in
 from sed.desk.describing.modifiers import Modifiers
 from sed.desk.describing.notes import denied, either
-from sed.desk.describing.relations import Cue, Relations
+from sed.desk.describing.relations import RelatingWords, Relations
 from sed.desk.enquiry import Phrase
-from sed.knowledge.descriptions import Description
-from sed.knowledge.shipped import word_list
-from sed.knowledge.wording.phrasings import ADJECTIVE, LESS, MORE, SUBJ
-from sed.knowledge.world import World
+from sed.query.descriptions import Description
+from sed.rdf.shipped import word_list
+from sed.schema.wording.phrasings import ADJECTIVE, LESS, MORE, SUBJ
+from sed.schema.world import World
 
 
 class Predicates:
@@ -93,7 +93,7 @@ class Predicates:
         sizes = (*adjective.modifiers, *adjective.below("obl:unmarked"))
         if size := next((each for each in sizes if each.quantity), None):  # two metres long
             options = self._world.wordings.options(adjective.lemma, ADJECTIVE, [SUBJ], [MORE, LESS])
-            cue = Cue(adjective.text, options, explicit=True)
+            cue = RelatingWords(adjective.text, options, explicit=True)
             return self._comparisons.amount(thing, cue, size)
         for flag, other in adjective.cases:
             cue = self._relations.preposition(f"{adjective.text.lower()} {flag}")

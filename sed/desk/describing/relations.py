@@ -9,12 +9,14 @@ from typing import NamedTuple
 from sed.desk.describing import flags
 from sed.desk.describing.notes import read_as
 from sed.desk.enquiry import Phrase
-from sed.knowledge.descriptions import Description, Link, Note
-from sed.knowledge.shipped import word_list
-from sed.knowledge.signatures import Fit
-from sed.knowledge.wording import phrasings
-from sed.knowledge.wording.phrases import verb_lemma
-from sed.knowledge.wording.phrasings import (
+from sed.memos import memoised
+from sed.query.descriptions import Description, Link, WordNote
+from sed.rdf.shipped import word_list
+from sed.schema.signatures import Fit
+from sed.schema.wording import phrasings
+from sed.schema.wording.examples import verb_lemma
+from sed.schema.wording.lookup import Relation, WordedPath
+from sed.schema.wording.phrasings import (
     ADJECTIVE,
     HAVE,
     IN,
@@ -28,12 +30,10 @@ from sed.knowledge.wording.phrasings import (
     VERB,
     Basis,
 )
-from sed.knowledge.wording.wordings import Option, Relation
-from sed.knowledge.world import World
-from sed.memos import memoised
+from sed.schema.world import World
 
 
-class Cue(NamedTuple):
+class RelatingWords(NamedTuple):
     """Words that relate two things.
 
     Attributes:
@@ -46,7 +46,7 @@ class Cue(NamedTuple):
     """
 
     text: str
-    options: Sequence[Option]
+    options: Sequence[WordedPath]
     explicit: bool = False
     head: Phrase | None = None
     backwards: bool = False
@@ -57,7 +57,7 @@ class Found(NamedTuple):
     """A link that some words make, the note of how, and whether the two things suit it."""
 
     link: Link
-    note: Note
+    note: WordNote
     suits: bool = True
     usual: bool = True  # whether the graph has such a link between such things
 
@@ -70,11 +70,11 @@ class Relations:
         self._wordings = world.wordings
         self._of_preposition = memoised(1_000)(self._options_of)
 
-    def preposition(self, flag: str, head: Phrase | None = None) -> Cue:
+    def preposition(self, flag: str, head: Phrase | None = None) -> RelatingWords:
         """Return the cue of a preposition, which may open with an adjective: *adjacent to*."""
-        return Cue(flag, self._of_preposition(flag), head=head)
+        return RelatingWords(flag, self._of_preposition(flag), head=head)
 
-    def _options_of(self, flag: str) -> list[Option]:
+    def _options_of(self, flag: str) -> list[WordedPath]:
         word, part, x, y = phrasings.preposition(flag)
         options = self._wordings.options(word, part, [x], [y])
         first, _, last = flag.rpartition(" ")
@@ -84,17 +84,17 @@ class Relations:
                 options += self._wordings.options(lemma, VERB, [OBJ, THEME], [last])
         return options
 
-    def verb(self, lemma: str, own: Collection[str], other: Collection[str]) -> Cue:
+    def verb(self, lemma: str, own: Collection[str], other: Collection[str]) -> RelatingWords:
         """Return the cue of a verb, from a thing in one of some roles to one in another."""
-        return Cue(lemma, self._wordings.options(lemma, VERB, own, other), explicit=True)
+        return RelatingWords(lemma, self._wordings.options(lemma, VERB, own, other), explicit=True)
 
-    def noun(self, phrase: Phrase, role: str = SELF) -> tuple[Cue, Phrase]:
+    def noun(self, phrase: Phrase, role: str = SELF) -> tuple[RelatingWords, Phrase]:
         """Return the cue of a relational noun, from its holder, and the phrase less its words.
 
         The longest name wins. A modifier that the property's name abbreviates is part of it.
         """
         if not self._wordings.may_name(phrase.lemma) and phrase.lemma == phrase.text.lower():
-            return Cue(phrase.lemma, ()), phrase
+            return RelatingWords(phrase.lemma, ()), phrase
         words = [each.text.lower() for each in phrase.modifiers]
         *own, _ = phrase.text.lower().split() or [""]
         heads = [" ".join([*own, phrase.lemma]), phrase.text.lower()]
@@ -106,10 +106,10 @@ class Relations:
                     if start and (shorter := self._abbreviating(options, words[start - 1], name)):
                         start, options, name = start - 1, shorter, f"{words[start - 1]} {name}"
                     rest = phrase._replace(modifiers=phrase.modifiers[:start])
-                    return Cue(name, options, explicit=True), rest
-        return Cue(phrase.lemma, ()), phrase
+                    return RelatingWords(name, options, explicit=True), rest
+        return RelatingWords(phrase.lemma, ()), phrase
 
-    def modifier(self, phrase: Phrase) -> tuple[Cue, Phrase]:
+    def modifier(self, phrase: Phrase) -> tuple[RelatingWords, Phrase]:
         """Return the cue of a modifier that wants an object, and the phrase less that word.
 
         *An adjoining room* adjoins something, and *an adjacent room* is adjacent to something.
@@ -120,10 +120,10 @@ class Relations:
             for flag in sorted(word_list("Genitives")) if word.kind == "adjective" else ():
                 options = options or self.preposition(f"{spelling} {flag}").options
             if options:
-                return Cue(spelling, options, explicit=True), phrase.without(word)
-        return Cue(phrase.lemma, ()), phrase
+                return RelatingWords(spelling, options, explicit=True), phrase.without(word)
+        return RelatingWords(phrase.lemma, ()), phrase
 
-    def reflexive(self, phrase: Phrase) -> tuple[Cue, Phrase]:
+    def reflexive(self, phrase: Phrase) -> tuple[RelatingWords, Phrase]:
         """Return the cue from what a thing has back to that thing, and the phrase less its words.
 
         A room may have *lamps in it*, *pipes running through it*, or *an adjoining room*.
@@ -135,15 +135,17 @@ class Relations:
             roles = [flag for flag, other in clause.cases if _is_anaphor(other)]
             if roles and not clause.negated:
                 return self.verb(clause.lemma, [SUBJ, THEME], roles), phrase.without(clause)
-        return self.modifier(phrase) if not phrase.flagged("of") else (Cue("", ()), phrase)
+        return (
+            self.modifier(phrase) if not phrase.flagged("of") else (RelatingWords("", ()), phrase)
+        )
 
-    def bearer(self, attribute: Cue) -> Description | None:
+    def bearer(self, attribute: RelatingWords) -> Description | None:
         """Describe whatever has a value for the property that a relational noun names."""
         paths = tuple(dict.fromkeys(option.path for option in attribute.options))
         kinds = tuple(kind for path in paths for kind in self._world.signatures.kinds(path))
         return Description("part", -1, kinds) if kinds else None
 
-    def find(self, cue: Cue, thing: Description, other: Description) -> Found | None:
+    def find(self, cue: RelatingWords, thing: Description, other: Description) -> Found | None:
         """Return the link that a cue makes from a thing to another, if the graph can test one."""
         relation = self._relation(cue, *((other, thing) if cue.backwards else (thing, other)))
         worded = relation and _worded(cue, relation, other)
@@ -161,7 +163,9 @@ class Relations:
         used = (path for path in link.paths if self._world.facts.pairs(path.properties[0]))
         return worded._replace(link=replace(worded.link, paths=(*worded.link.paths, *used)))
 
-    def _relation(self, cue: Cue, first: Description, second: Description) -> Relation | None:
+    def _relation(
+        self, cue: RelatingWords, first: Description, second: Description
+    ) -> Relation | None:
         """Return what the wording makes of a cue between two things, if it can be tested."""
         relation = self._wordings.choose(cue.options, first, second)
         places = word_list("PlacePrepositions")  # a graph that flags any has its own idea of them
@@ -172,14 +176,16 @@ class Relations:
             return None
         return relation if cue.explicit or self._is_testable(relation, first, second) else None
 
-    def find_near(self, cue: Cue, thing: Description, other: Description) -> Found | None:
+    def find_near(self, cue: RelatingWords, thing: Description, other: Description) -> Found | None:
         """Do as ``find`` does, but go through a smaller place if that suits better."""
         found = self.find(cue, thing, other)
         if found and found.suits and found.usual:
             return found
         return self._find_within(cue, thing, other) or found
 
-    def _find_within(self, cue: Cue, thing: Description, other: Description) -> Found | None:
+    def _find_within(
+        self, cue: RelatingWords, thing: Description, other: Description
+    ) -> Found | None:
         """Return a link through a smaller place: one born in a city is born in its country."""
         if not cue.options or cue.options[0].wording.phrasing.word == HAVE.word:
             return None
@@ -198,8 +204,12 @@ class Relations:
         return None
 
     def _step_within(
-        self, cue: Cue, options: Sequence[Option], start: Description, region: Description
-    ) -> tuple[Description, Link, Note] | None:
+        self,
+        cue: RelatingWords,
+        options: Sequence[WordedPath],
+        start: Description,
+        region: Description,
+    ) -> tuple[Description, Link, WordNote] | None:
         """Return the place that some options lead to, its link to a region, and a note of both."""
         origins = [each for each in options if _far_role(each) in word_list("Origins")]
         relation = self._wordings.choose(origins, start)
@@ -227,7 +237,9 @@ class Relations:
             return bool(self._world.matcher.referents(thing.narrowed(link)))
         return relation.suits and relation.fit is Fit.USUAL
 
-    def _abbreviating(self, options: Sequence[Option], word: str, name: str) -> list[Option]:
+    def _abbreviating(
+        self, options: Sequence[WordedPath], word: str, name: str
+    ) -> list[WordedPath]:
         """Return the options that are also named by the start of a word, and then a name."""
         named = (f"{word[:size]} {name}" for size in range(2, len(word)))
         found = (
@@ -245,11 +257,11 @@ def _is_anaphor(phrase: Phrase) -> bool:
     return phrase.text.lower() in word_list("OwnAnaphors")
 
 
-def _reversed(options: Sequence[Option]) -> list[Option]:
+def _reversed(options: Sequence[WordedPath]) -> list[WordedPath]:
     return [each._replace(path=each.path.reversed) for each in options]
 
 
-def _far_role(option: Option) -> str:
+def _far_role(option: WordedPath) -> str:
     """Return the role of what an option leads to, or its word if that is a preposition."""
     word, part, x, y = option.wording.phrasing
     far = y if option.path == option.wording.path else x
@@ -258,7 +270,7 @@ def _far_role(option: Option) -> str:
     return far
 
 
-def _worded(cue: Cue, relation: Relation, other: Description) -> Found:
+def _worded(cue: RelatingWords, relation: Relation, other: Description) -> Found:
     """Return the link of a relation that wording gives."""
     paths = tuple(path.reversed for path in relation.paths) if cue.backwards else relation.paths
     link = Link(cue.text, paths, other, relation.repeated, inverse=cue.backwards)
@@ -270,7 +282,7 @@ def _worded(cue: Cue, relation: Relation, other: Description) -> Found:
     )
 
 
-def worded_note(word: int, text: str, relation: Relation) -> Note:
+def worded_note(word: int, text: str, relation: Relation) -> WordNote:
     """Return the note that some words were read by a relation's wording."""
     wordings = dict.fromkeys(option.wording for option in relation.options)
     paths = dict.fromkeys(wording.path for wording in wordings)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from sed.desk.policies.graded import GRADED
 from sed.desk.policies.hirst import HIRST, HIRST_7_1
-from sed.desk.policy import Policy
+from sed.desk.rules import Policy
 from sed.errors import PolicyError
 
 POLICIES = {policy.name: policy for policy in (GRADED, HIRST, HIRST_7_1)}

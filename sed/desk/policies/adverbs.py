@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from sed.desk.decision import Evidence
 from sed.desk.enquiry import SENTENCE, Candidate
+from sed.desk.lookups import Holds
 from sed.desk.policies.common import quoted
-from sed.desk.policy import Rule, Ruling
+from sed.desk.rules import Rule, Ruling
 from sed.desk.state import EnquiryState
-from sed.knowledge import shipped
-from sed.knowledge.patterns import Holds
-from sed.knowledge.terms import SED, literal
+from sed.rdf import shipped
+from sed.rdf.terms import SED, literal
 
 
 def marked_in_lexicon(state: EnquiryState) -> Ruling | None:

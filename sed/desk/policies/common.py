@@ -7,11 +7,11 @@ from functools import partial
 from itertools import islice
 
 from sed.desk.enquiry import Candidate
-from sed.desk.policy import Ruling
+from sed.desk.glosses import english
+from sed.desk.rules import Ruling
 from sed.desk.state import EnquiryState, Finding, Reference
-from sed.knowledge.glosses import english
-from sed.knowledge.terms import is_blank, local_name
-from sed.knowledge.world import Some
+from sed.rdf.terms import is_blank, local_name
+from sed.schema.world.indexes import Some
 
 
 def not_between_objects(state: EnquiryState) -> Ruling | None:

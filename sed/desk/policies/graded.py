@@ -7,6 +7,7 @@ are at the end.
 from __future__ import annotations
 
 from sed.desk.enquiry import Candidate
+from sed.desk.glosses import english
 from sed.desk.policies.adverbs import ADVERBS
 from sed.desk.policies.common import (
     exemplified,
@@ -25,12 +26,11 @@ from sed.desk.policies.relatives import (
     prefers_person,
     suits_wh_word,
 )
-from sed.desk.policy import Policy, Rule, Ruling
 from sed.desk.rating.rater import Rater, shipped_rater
+from sed.desk.rules import Policy, Rule, Ruling
 from sed.desk.state import EnquiryState, Reference
-from sed.knowledge.frames import Expectation
-from sed.knowledge.glosses import english
-from sed.knowledge.terms import local_name
+from sed.rdf.terms import local_name
+from sed.schema.frames import Expectation
 
 
 def not_on_pronouns(state: EnquiryState) -> Ruling | None:

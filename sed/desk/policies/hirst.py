@@ -25,9 +25,9 @@ from sed.desk.policies.common import (
     slot_restrictions,
 )
 from sed.desk.policies.particles import PARTICLES
-from sed.desk.policy import Policy, Rule, Ruling
+from sed.desk.rules import Policy, Rule, Ruling
 from sed.desk.state import EnquiryState, Reference
-from sed.knowledge.terms import local_name
+from sed.rdf.terms import local_name
 
 # Before either table: rule out the attachments that are not possible at all.
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from sed.desk.describing.clauses import roles_of, worded_lemma
 from sed.desk.policies.common import listed, quoted
-from sed.desk.policy import Ruling
+from sed.desk.rules import Ruling
 from sed.desk.state import EnquiryState
-from sed.knowledge.descriptions import Description
-from sed.knowledge.shipped import word_list
-from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrasings import OBJ, SUBJ, THEME, VERB
+from sed.query.descriptions import Description
+from sed.rdf.datatypes import Scale
+from sed.rdf.shipped import word_list
+from sed.schema.wording.phrasings import OBJ, SUBJ, THEME, VERB
 
 
 def worded_verb(state: EnquiryState) -> Ruling | None:

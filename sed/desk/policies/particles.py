@@ -6,12 +6,12 @@ import math
 
 from sed.desk.decision import Evidence, percent
 from sed.desk.enquiry import PARTICLE, PREPOSITION, Candidate
+from sed.desk.lookups import Holds, Named
 from sed.desk.policies.common import quoted
-from sed.desk.policy import Rule, Ruling
+from sed.desk.rules import Rule, Ruling
 from sed.desk.state import EnquiryState
-from sed.knowledge import shipped
-from sed.knowledge.patterns import Holds, Named
-from sed.knowledge.terms import SENSE, WORD, local_name, word_key
+from sed.rdf import shipped
+from sed.rdf.terms import SENSE, WORD, local_name, word_key
 
 _POSSIBLE = math.log(0.02)  # below this score, the network has ruled a reading out. Set by hand
 

@@ -10,10 +10,10 @@ from dataclasses import replace
 
 from sed.desk.policies.common import quoted, referential_success
 from sed.desk.policies.graded import GRADED, PPS, RELATIVES
-from sed.desk.policy import Policy, Rule, Ruling
+from sed.desk.rules import Policy, Rule, Ruling
 from sed.desk.state import EnquiryState
-from sed.knowledge.shipped import word_list
-from sed.knowledge.wording.phrasings import NOUN
+from sed.rdf.shipped import word_list
+from sed.schema.wording.phrasings import NOUN
 
 
 def completes_noun(state: EnquiryState) -> Ruling | None:

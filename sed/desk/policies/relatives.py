@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from sed.desk.enquiry import Candidate, Phrase
 from sed.desk.policies.common import listed, quoted
-from sed.desk.policy import Ruling
+from sed.desk.rules import Ruling
 from sed.desk.state import EnquiryState
-from sed.knowledge import shipped
-from sed.knowledge.shipped import falls_under
-from sed.knowledge.terms import SED, sense_name
-from sed.lexicon.nouns import is_person
+from sed.lexicon.morphology import is_person
+from sed.rdf import shipped
+from sed.rdf.shipped import falls_under
+from sed.rdf.terms import SED, sense_name
 
 
 def agrees(state: EnquiryState) -> Ruling | None:

@@ -16,8 +16,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sed.knowledge import shipped
-from sed.knowledge.terms import Term
+from sed.rdf import shipped
+from sed.rdf.terms import Term
 
 FeatureRow = tuple[str, Sequence[str] | str]
 Sense = Term | None  # a word's commonest. On the dev sets, rarer ones did more harm than good

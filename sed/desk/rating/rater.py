@@ -10,13 +10,13 @@ from typing import NamedTuple, cast
 from sed.desk.decision import Rating
 from sed.desk.enquiry import Candidate, Enquiry
 from sed.desk.rating.reasons import Rivals, why
-from sed.desk.rating.runs import CROWDING, Combination, Option, best_combination
+from sed.desk.rating.runs import CROWDING, Attachment, Combination, best_combination
 from sed.desk.rating.terms import CONTRIBUTION_OF, TermWeigher, Weigh
 from sed.desk.rating.weights import Weights, shipped_weights
 from sed.desk.state import EnquiryState, Reference
 from sed.frozen import FrozenDict
-from sed.knowledge.exemplars import Exemplars, shipped_exemplars
 from sed.memos import memoised
+from sed.schema.exemplars import Exemplars, shipped_exemplars
 
 # What each contribution to a rating is. Their names are part of the JSON output.
 MEANINGS = {
@@ -144,11 +144,11 @@ def shipped_rater(model: str) -> Rater:
     return Rater(shipped_weights(), _BLENDS[model])
 
 
-def _option(enquiry: Enquiry, weigher: TermWeigher[float], rating: Rating) -> Option:
+def _option(enquiry: Enquiry, weigher: TermWeigher[float], rating: Rating) -> Attachment:
     """Return a rated candidate as one part of a run."""
     fit = weigher.fit(rating.candidate)
     slots = frozenset(case.slot for case in fit.suited or fit.slots[:1])
-    return Option(enquiry, rating.candidate, rating.total, slots, fit.awaited)
+    return Attachment(enquiry, rating.candidate, rating.total, slots, fit.awaited)
 
 
 def _with_run(ratings: list[Rating], ahead: list[Combination]) -> list[Rating]:

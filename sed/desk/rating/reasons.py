@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from sed.desk.decision import Rating, percent
 from sed.desk.enquiry import Candidate, describe_gap
+from sed.desk.glosses import english
 from sed.desk.rating.runs import Combination
 from sed.desk.rating.terms import CONTRIBUTION_OF, Tallies, TermWeigher
 from sed.desk.state import EnquiryState
-from sed.knowledge.exemplars import Tally, shipped_exemplars
-from sed.knowledge.glosses import english
-from sed.knowledge.terms import local_name, sense_name
+from sed.rdf.terms import local_name, sense_name
+from sed.schema.exemplars import Tally, shipped_exemplars
 
 _KINDS = {"other": "a word", "adjective": "an adjective", "adverb": "an adverb"}
 

@@ -10,15 +10,15 @@ from heapq import nlargest
 from typing import NamedTuple
 
 from sed.desk.enquiry import Candidate, Enquiry
-from sed.knowledge.shipped import word_list
-from sed.knowledge.terms import Term
+from sed.rdf.shipped import word_list
+from sed.rdf.terms import Term
 
 # Both are set by hand.
 CROWDING = 2.5  # the log odds against a head taking a PP that has another in its way
 _OPTIONS = 3  # the most heads that are tried for a later PP, besides the nearest
 
 
-class Option(NamedTuple):
+class Attachment(NamedTuple):
     """One PP of a run, on one of its heads."""
 
     enquiry: Enquiry
@@ -27,7 +27,7 @@ class Option(NamedTuple):
     slots: frozenset[Term]  # those of the head that it would most likely fill
     awaited: bool  # it would fill a case that the head expects
 
-    def is_crowded_by(self, earlier: Option) -> bool:
+    def is_crowded_by(self, earlier: Attachment) -> bool:
         """Whether an earlier PP has this one's slot, or is a place ahead of an expected case."""
         if earlier.candidate.word != self.candidate.word:
             return False
@@ -39,16 +39,16 @@ class Combination(NamedTuple):
     """A head for each PP of a run, and what the later ones are rated there."""
 
     rating: float
-    options: tuple[Option, ...]
+    options: tuple[Attachment, ...]
 
     @property
-    def crowded(self) -> list[Option]:
+    def crowded(self) -> list[Attachment]:
         """The PPs that have an earlier one in their way."""
         options = self.options
         return [own for at, own in enumerate(options) if any(map(own.is_crowded_by, options[:at]))]
 
 
-def best_combination(first: Option, later: Sequence[Sequence[Option]]) -> Combination:
+def best_combination(first: Attachment, later: Sequence[Sequence[Attachment]]) -> Combination:
     """Return the best way to attach the later PPs of a run, given where its first one goes.
 
     Args:
@@ -62,7 +62,9 @@ def best_combination(first: Option, later: Sequence[Sequence[Option]]) -> Combin
     return max(_combinations(Combination(0, (first,)), likeliest), key=lambda each: each.rating)
 
 
-def _combinations(start: Combination, later: Sequence[Sequence[Option]]) -> Iterator[Combination]:
+def _combinations(
+    start: Combination, later: Sequence[Sequence[Attachment]]
+) -> Iterator[Combination]:
     """Yield each way to go on from some attachments in which no two arcs cross."""
     if not later:
         yield start

@@ -9,16 +9,16 @@ from typing import Any, Generic, ParamSpec, Protocol, TypeVar
 
 from sed.desk.decision import Evidence
 from sed.desk.enquiry import Candidate, Phrase
+from sed.desk.lookups import Counted
 from sed.desk.rating import features
 from sed.desk.rating.features import FeatureRow, Sense
 from sed.desk.state import EnquiryState
-from sed.knowledge import shipped
-from sed.knowledge.exemplars import ANY_WORDS, Tally, any_word
-from sed.knowledge.frames import Case
-from sed.knowledge.patterns import Counted
-from sed.knowledge.terms import Term, local_name
 from sed.memos import memoised
 from sed.model.labels import PP_RELATIONS
+from sed.rdf import shipped
+from sed.rdf.terms import Term, local_name
+from sed.schema.exemplars import ANY_WORDS, Tally, any_word
+from sed.schema.frames import Case
 
 Facts = ParamSpec("Facts")
 Worth = TypeVar("Worth", bound=Any, covariant=True)  # a float, or in training a tuple
@@ -42,7 +42,7 @@ class Weigh(Protocol[Worth]):
 
 
 @dataclass(slots=True)
-class Fit:
+class CaseFit:
     """How a PP's object meets the cases that its preposition could flag on one head."""
 
     slots: list[Case]  # those that any head has, and of which it is a typical filler
@@ -76,7 +76,7 @@ class TermWeigher(Generic[Worth]):
         self._has_world = bool(state.world)
         self._weigh: Weigh[Worth] = weigh
         self._sense = self._commonest(enquiry.phrase)
-        self._fits: dict[int, Fit] = {}
+        self._fits: dict[int, CaseFit] = {}
         self._class = features.broad(enquiry.phrase.key, enquiry.phrase.kind, self._sense)
         senses = self._anchored(enquiry.phrase) if enquiry.kind == "pp" else ()
         self._above = _classes_over(senses)  # a PP's object is under these, in some common sense
@@ -95,14 +95,14 @@ class TermWeigher(Generic[Worth]):
         self._add_exemplars(terms, candidate)
         return terms
 
-    def fit(self, candidate: Candidate) -> Fit:
+    def fit(self, candidate: Candidate) -> CaseFit:
         """Return how a PP's object meets the cases of a candidate."""
         word = candidate.head.word
         if word not in self._fits:
             self._fits[word] = self._fit(candidate)
         return self._fits[word]
 
-    def _fit(self, candidate: Candidate) -> Fit:
+    def _fit(self, candidate: Candidate) -> CaseFit:
         frames, flag, event = self._state.world.frames, candidate.flag, not candidate.head.nominal
         general = frames.general(flag, event)
         slots = [case for case in general if not self._usually_above.isdisjoint(case.fillers)]
@@ -120,7 +120,7 @@ class TermWeigher(Generic[Worth]):
                     fillable = fit != "clashes" or self._enquiry.phrase.kind == "name"
                     if event and case.expectation and fillable:
                         vacancies.append(empty)
-        return Fit(slots, cases, any(vacancies), bool(vacancies) and not any(vacancies))
+        return CaseFit(slots, cases, any(vacancies), bool(vacancies) and not any(vacancies))
 
     def has_noun_case(self, candidate: Candidate) -> bool:
         """Whether a candidate gets the large weight of a noun whose case the object suits."""

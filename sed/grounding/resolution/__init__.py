@@ -10,8 +10,14 @@ from sed.grounding.forms import GroundedForm
 from sed.grounding.placements import Grounding
 from sed.grounding.resolution import columns, conditions, grouping, measures, scope, selections
 from sed.grounding.resolution.draft import Draft
-from sed.grounding.resolution.review import check_operators, check_scopes, oddities, variable_names
-from sed.grounding.resolution.verdicts import check_verdict, quantified
+from sed.grounding.resolution.review import (
+    check_operators,
+    check_scopes,
+    check_verdict,
+    oddities,
+    quantified,
+    variable_names,
+)
 from sed.grounding.unusable import UnusableError
 from sed.logic.form import LogicalForm
 from sed.schema.schema import Schema

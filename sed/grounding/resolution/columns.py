@@ -13,12 +13,12 @@ from sed.grounding.forms import (
     mentioned,
     variables_in,
 )
-from sed.grounding.resolution.draft import Column, Draft
+from sed.grounding.resolution.draft import Draft, ShownMeasure
 from sed.grounding.resolution.measures import measures_of, unsaid_count
-from sed.grounding.resolution.phrases import Phrase
+from sed.grounding.resolution.phrases import OperatorPhrase
 from sed.grounding.unusable import UnusableError
-from sed.knowledge.shipped import word_list
 from sed.logic.form import AGAIN, MODIFIER, ROOT, Category
+from sed.rdf.shipped import word_list
 from sed.schema.schema import union
 
 _OPEN = (Sort.CLASS, Sort.KIND, Sort.LINK, Sort.ATTRIBUTE, Sort.ANY)  # which could be asked for
@@ -53,7 +53,7 @@ def find_columns(draft: Draft) -> None:
     _drop_spare_things(draft)
 
 
-def _context(draft: Draft, phrase: Phrase, later: bool) -> str:
+def _context(draft: Draft, phrase: OperatorPhrase, later: bool) -> str:
     """Return how a phrase that might be a column stands to what is asked, or else nothing."""
     head, above = phrase.head, phrase.above
     if phrase.sort not in _OPEN or phrase.counts or phrase in draft.tests:
@@ -88,7 +88,7 @@ def _context(draft: Draft, phrase: Phrase, later: bool) -> str:
     return {MODIFIER: "a modifier", "with": "with"}.get(head.role, "a complement")
 
 
-def _is_their_own(draft: Draft, phrase: Phrase) -> bool:
+def _is_their_own(draft: Draft, phrase: OperatorPhrase) -> bool:
     """Whether what is asked for is *with* a phrase that has *their*, or is bare in a list."""
     twin, above = draft.twin(phrase), phrase.above
     owned = phrase.head.quantifier == "its" or (twin is not None and _is_their_own(draft, twin))
@@ -97,7 +97,7 @@ def _is_their_own(draft: Draft, phrase: Phrase) -> bool:
     return owned and above is not None and above.head.asked and not phrase.extremes
 
 
-def _show_wordless(draft: Draft, phrase: Phrase) -> None:
+def _show_wordless(draft: Draft, phrase: OperatorPhrase) -> None:
     """Show a phrase that has no term: *and the number*, which may repeat an earlier count."""
     head = phrase.head
     if head.asked and not (head.light or phrase.functions or head.is_in("Listings")):
@@ -113,12 +113,12 @@ def _show_wordless(draft: Draft, phrase: Phrase) -> None:
         if most or other.counts or other.has("count"):
             if draft.variables.attribute(other.variable):
                 break
-            draft.columns.append(Column(Summary("count", other.variable), phrase))
+            draft.columns.append(ShownMeasure(Summary("count", other.variable), phrase))
             return
-    draft.columns.append(Column(unsaid_count(draft, draft.placed[0].variable), phrase))
+    draft.columns.append(ShownMeasure(unsaid_count(draft, draft.placed[0].variable), phrase))
 
 
-def _show(draft: Draft, phrase: Phrase) -> None:
+def _show(draft: Draft, phrase: OperatorPhrase) -> None:
     """Add a phrase's columns, with its functions and any superlative that is one."""
     variables, placement, head = draft.variables, phrase.placement, phrase.head
     assert placement is not None
@@ -139,16 +139,16 @@ def _show(draft: Draft, phrase: Phrase) -> None:
         measures += [variables.beyond(variable, each) for each in steps if not each.branches]
     also = (step for step, terms in placement.candidate.also if not terms)
     measures += [variables.beyond(placement.other, step) for step in also]
-    draft.columns += [Column(each, phrase) for each in measures]
+    draft.columns += [ShownMeasure(each, phrase) for each in measures]
 
 
-def _is_per_something(draft: Draft, phrase: Phrase) -> bool:
+def _is_per_something(draft: Draft, phrase: OperatorPhrase) -> bool:
     """Whether a phrase is all that is asked for, and has *per*: *orders per month*."""
     alone = sum(each.head.asked for each in draft.phrases) == 1 and not phrase.extremes
     return alone and any(each.above is phrase and each.head.role == "per" for each in draft.phrases)
 
 
-def _like_its_twin(draft: Draft, phrase: Phrase, variable: int) -> Measure:
+def _like_its_twin(draft: Draft, phrase: OperatorPhrase, variable: int) -> Measure:
     """Choose whether a conjunct shares a function: *the average age and height*."""
     twin = next((each.measure for each in draft.columns if each.phrase is draft.twin(phrase)), None)
     if not isinstance(twin, Summary):
@@ -162,7 +162,7 @@ def _like_its_twin(draft: Draft, phrase: Phrase, variable: int) -> Measure:
 
 
 def _with_extremes(
-    draft: Draft, phrase: Phrase, variable: int, measures: list[Measure]
+    draft: Draft, phrase: OperatorPhrase, variable: int, measures: list[Measure]
 ) -> list[Measure]:
     """Return a phrase's measures with its maxima and minima, if those are columns of their own."""
     extremes = [each for each in phrase.extremes if not each.is_in("Frequents")]
@@ -184,7 +184,7 @@ def _with_extremes(
     return [measure for _, measure in sorted(placed, key=lambda pair: pair[0])]
 
 
-def _is_a_summary(draft: Draft, phrase: Phrase) -> bool:
+def _is_a_summary(draft: Draft, phrase: OperatorPhrase) -> bool:
     """Choose whether *the highest price* is a column of its own, or picks out some rows."""
     others = (each for each in draft.phrases if each.head.asked and each is not phrase)
     if all(each.functions or each.extremes for each in others):

@@ -25,7 +25,7 @@ from sed.grounding.forms import (
 )
 from sed.grounding.placements import Placement, Variable
 from sed.grounding.resolution.draft import Conjunct, Draft
-from sed.grounding.resolution.phrases import Phrase
+from sed.grounding.resolution.phrases import OperatorPhrase
 from sed.grounding.resolution.scope import is_apart
 from sed.grounding.resolution.selections import TURNED, comparisons, selected
 from sed.grounding.unusable import UnusableError
@@ -130,7 +130,7 @@ def _own(draft: Draft, at: int, placement: Placement) -> Iterator[Condition]:
         yield from (Present(each) for each in (variable, placement.other) if each >= 0)
 
 
-def _asks_for_some(draft: Draft, phrase: Phrase) -> bool:
+def _asks_for_some(draft: Draft, phrase: OperatorPhrase) -> bool:
     """Whether a phrase says only that an amount is not nought: *in stock*, *with no goals*."""
     found, head = draft.variables.attribute(phrase.variable), phrase.head
     may_be_none = found and found.is_amount and found.format and not found.format.least
@@ -139,7 +139,7 @@ def _asks_for_some(draft: Draft, phrase: Phrase) -> bool:
     return bool(may_be_none) and idle and nominal and draft.is_dangling(phrase)
 
 
-def _compared(draft: Draft, standard: Phrase, conditions: list[Condition]) -> Condition:
+def _compared(draft: Draft, standard: OperatorPhrase, conditions: list[Condition]) -> Condition:
     """Return a comparison with a phrase: *older than Ann*, *above the average*."""
     head, degree = standard.head, draft.form.parts[standard.head.parent]
     above = next((each for each in standard.ancestors() if each.placement), None)
@@ -159,7 +159,7 @@ def _compared(draft: Draft, standard: Phrase, conditions: list[Condition]) -> Co
     return Compared(variable, operator, summed, tuple(selected(draft, conditions, standard.top)))
 
 
-def _measure_of(draft: Draft, standard: Phrase, variable: int) -> int:
+def _measure_of(draft: Draft, standard: OperatorPhrase, variable: int) -> int:
     """Return a standard's own value for what another variable is the value of."""
     variables, other = draft.variables, standard.variable
     owner, backwards = next(variables.neighbours(variable))
@@ -181,7 +181,7 @@ def _measure_of(draft: Draft, standard: Phrase, variable: int) -> int:
     return other
 
 
-def _function_of(draft: Draft, standard: Phrase, operator: str) -> str:
+def _function_of(draft: Draft, standard: OperatorPhrase, operator: str) -> str:
     """Return how a standard's values are summed up. To exceed them all is to exceed the most."""
     for function in ("average", "sum"):
         if standard.has(function):
@@ -196,7 +196,7 @@ def _function_of(draft: Draft, standard: Phrase, operator: str) -> str:
     return "max" if greatest else "min"
 
 
-def _only(draft: Draft, phrase: Phrase, conditions: list[Condition]) -> list[Condition]:
+def _only(draft: Draft, phrase: OperatorPhrase, conditions: list[Condition]) -> list[Condition]:
     """Return *owns only drills*: some drill, and nothing that is none."""
     variables, variable = draft.variables, phrase.variable
     subject = draft.subject(phrase, variable)

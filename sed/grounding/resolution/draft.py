@@ -10,7 +10,7 @@ from sed.grounding.candidates import Sort
 from sed.grounding.choices import Chooser
 from sed.grounding.forms import Condition, Measure, is_summary, variables_in
 from sed.grounding.placements import Grounding, Variable
-from sed.grounding.resolution.phrases import Phrase, phrases_in
+from sed.grounding.resolution.phrases import OperatorPhrase, phrases_in
 from sed.grounding.resolution.variables import Variables
 from sed.logic.form import Category, LogicalForm, Part
 from sed.schema.schema import Schema
@@ -18,17 +18,17 @@ from sed.schema.schema import Schema
 GIVEN = (Sort.VALUE, Sort.BOUND, Sort.THING)  # what says which thing or value a variable is
 
 
-class Column(NamedTuple):
+class ShownMeasure(NamedTuple):
     """A measure that is shown, and the phrase that asks for it."""
 
     measure: Measure
-    phrase: Phrase
+    phrase: OperatorPhrase
 
 
 class Conjunct(NamedTuple):
     """A conjunct that holds by itself, with the conditions of the one before it, and its own."""
 
-    phrase: Phrase
+    phrase: OperatorPhrase
     twins: list[Condition]
     own: list[Condition]
 
@@ -54,12 +54,12 @@ class Draft:
         self.phrase_of = phrases_in(form, grounding)
         self.phrases = [*dict.fromkeys(self.phrase_of)]
         self.placed = [each for each in self.phrases if each.placement]
-        self.columns: list[Column] = []
+        self.columns: list[ShownMeasure] = []
         self.groups: list[int] = []
         self.order: list[tuple[Measure, bool]] = []
-        self.tests: dict[Phrase, list[tuple[str, Decimal]]] = {}
-        self.counts: dict[Phrase, Measure] = {}
-        self.amounts: dict[Phrase, int] = {}
+        self.tests: dict[OperatorPhrase, list[tuple[str, Decimal]]] = {}
+        self.counts: dict[OperatorPhrase, Measure] = {}
+        self.amounts: dict[OperatorPhrase, int] = {}
         self.verdicts: dict[int, bool] = {}
         self.apart: list[Conjunct] = []
         self._spent: set[int] = set()
@@ -96,7 +96,7 @@ class Draft:
         measures = (*self.shown, *(key for key, _ in self.order))
         return {variable for each in measures for variable in variables_in(each)}
 
-    def value(self, phrase: Phrase) -> int:
+    def value(self, phrase: OperatorPhrase) -> int:
         """Return a phrase's variable, or the value that it stands for or has at its other end."""
         if phrase in self.amounts:
             return self.amounts[phrase]
@@ -104,11 +104,11 @@ class Draft:
         valued = self.variables.attribute(other) and phrase.sort is not Sort.KIND
         return other if valued else phrase.variable
 
-    def twin(self, phrase: Phrase) -> Phrase | None:
+    def twin(self, phrase: OperatorPhrase) -> OperatorPhrase | None:
         """Return the conjunct before a phrase."""
         return self.phrase_of[phrase.head.follows] if phrase.head.follows >= 0 else None
 
-    def subject(self, phrase: Phrase, measured: int) -> Phrase | None:
+    def subject(self, phrase: OperatorPhrase, measured: int) -> OperatorPhrase | None:
         """Return the nearest phrase above one that stands for something else than is measured."""
         for each in phrase.ancestors():
             nominal = each.head.category not in (Category.VERB, Category.ADJECTIVE)
@@ -116,22 +116,22 @@ class Draft:
                 return each
         return None
 
-    def is_within(self, phrase: Phrase, at: int) -> bool:
+    def is_within(self, phrase: OperatorPhrase, at: int) -> bool:
         """Whether a phrase starts at a part, or under it."""
         return phrase.top == at or at in self.form.ancestors(phrase.top)
 
-    def is_dangling(self, phrase: Phrase) -> bool:
+    def is_dangling(self, phrase: OperatorPhrase) -> bool:
         """Whether nothing is said of what a phrase stands for, beyond how it is joined."""
         alike = (each for each in self.placed if each.variable == phrase.variable)
         given = any(each is not phrase and each.sort in GIVEN for each in alike)
         joined = len([*self.variables.neighbours(phrase.variable)]) > 1
         return not (given or joined or phrase.counts or phrase.extremes or phrase in self.tests)
 
-    def is_greatest(self, superlative: Part, phrase: Phrase) -> bool:
+    def is_greatest(self, superlative: Part, phrase: OperatorPhrase) -> bool:
         """Whether a superlative wants the greatest value. The oldest has the earliest date."""
         return superlative.extreme * self.turn(superlative, phrase) > 0
 
-    def turn(self, adjective: Part, phrase: Phrase) -> int:
+    def turn(self, adjective: Part, phrase: OperatorPhrase) -> int:
         """Return -1 if an adjective runs against its usual way on a phrase's values, or else 1."""
         usual = -1 if adjective.is_in("Lesser", "Minima") or adjective.lemma == "first" else 1
         if self.variables.is_dated(self.value(phrase)) and adjective.is_in("Earlier", "Later"):

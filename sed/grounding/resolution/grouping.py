@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from sed.grounding.candidates import Sort
 from sed.grounding.forms import Measure, Summary, is_summary
-from sed.grounding.resolution.draft import Column, Draft
+from sed.grounding.resolution.draft import Draft, ShownMeasure
 from sed.grounding.resolution.measures import measures_of, unsaid_count
-from sed.grounding.resolution.phrases import Phrase
+from sed.grounding.resolution.phrases import OperatorPhrase
 from sed.grounding.unusable import UnusableError
 
 
@@ -30,7 +30,7 @@ def find_groups(draft: Draft) -> None:
             and not phrase.head.either
             and draft.agrees("each: of some conjuncts")
         ):
-            draft.columns.insert(0, Column(phrase.variable, phrase))
+            draft.columns.insert(0, ShownMeasure(phrase.variable, phrase))
     keys = [each for each in draft.columns if not is_summary(each.measure)]
     if keys and not draft.groups:
         _note_unsaid_groups(draft, keys)
@@ -38,7 +38,7 @@ def find_groups(draft: Draft) -> None:
             draft.columns.sort(key=lambda each: is_summary(each.measure))
 
 
-def _group_by(draft: Draft, phrase: Phrase, summed: bool) -> None:
+def _group_by(draft: Draft, phrase: OperatorPhrase, summed: bool) -> None:
     variables, variable = draft.variables, draft.value(phrase)
     grouped = summed or any(each.extremes for each in draft.phrases)
     if any(isinstance(each, Summary) and each.of == variable for each in draft.shown):
@@ -55,10 +55,10 @@ def _group_by(draft: Draft, phrase: Phrase, summed: bool) -> None:
     leads = phrase.head.word < draft.columns[0].phrase.head.word
     wanted = not named and (grouped or leads or not own or variables.attribute(variable))
     if wanted and (summed or not own or draft.agrees("each: shown beside its attributes")):
-        draft.columns.insert(0 if summed else len(draft.columns), Column(variable, phrase))
+        draft.columns.insert(0 if summed else len(draft.columns), ShownMeasure(variable, phrase))
 
 
-def _note_unsaid_groups(draft: Draft, keys: list[Column]) -> None:
+def _note_unsaid_groups(draft: Draft, keys: list[ShownMeasure]) -> None:
     """Note what a summary is grouped by, for no better reason than that it is shown too."""
     for key, phrase in keys:
         if isinstance(key, int) and draft.variables.is_numeric(key) and phrase.has("count"):
@@ -80,12 +80,12 @@ def find_order(draft: Draft) -> None:
             if isinstance(key, int) and key not in draft.shown and not draft.is_summed:
                 different = any(each.distinct for each in draft.phrases)
                 if draft.agrees("show: its sort key" + ", different" * different):
-                    draft.columns.append(Column(key, phrase))
+                    draft.columns.append(ShownMeasure(key, phrase))
     if draft.form.order:
         draft.order.append((_unsaid_key(draft), draft.form.order < 0))
 
 
-def _sort_key(draft: Draft, phrase: Phrase) -> Measure:
+def _sort_key(draft: Draft, phrase: OperatorPhrase) -> Measure:
     summaries = [*filter(is_summary, draft.shown)]
     if phrase.placement is None:
         draft.spend(phrase.functions)

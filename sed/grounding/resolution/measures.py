@@ -7,7 +7,7 @@ from dataclasses import replace
 from sed.grounding.candidates import Sort
 from sed.grounding.forms import Arithmetic, Measure, Share, Summary, is_summary
 from sed.grounding.resolution.draft import Draft
-from sed.grounding.resolution.phrases import Phrase
+from sed.grounding.resolution.phrases import OperatorPhrase
 from sed.grounding.unusable import UnusableError
 from sed.logic.form import POSSESSOR, Part, flipped
 from sed.schema.terms import Property, Step
@@ -45,7 +45,7 @@ def find_amounts(draft: Draft) -> None:
             draft.amounts[phrase] = draft.variables.beyond(phrase.variable, step)
 
 
-def _add_superlative(draft: Draft, phrase: Phrase, part: Part, amounts: list[Step]) -> None:
+def _add_superlative(draft: Draft, phrase: OperatorPhrase, part: Part, amounts: list[Step]) -> None:
     """Add a phrase for a superlative in a name: of several highest points, one is the highest."""
     worded = [
         step for step in amounts if any(each.word == part.lemma for each, _ in step.along.wordings)
@@ -57,11 +57,13 @@ def _add_superlative(draft: Draft, phrase: Phrase, part: Part, amounts: list[Ste
             own=draft.variables.beyond(phrase.variable, worded[0]),
             other=phrase.variable,
         )
-        added = Phrase(phrase.top, [replace(part, asked=False)], placement, phrase, extremes=[part])
+        added = OperatorPhrase(
+            phrase.top, [replace(part, asked=False)], placement, phrase, extremes=[part]
+        )
         draft.phrases.insert(draft.phrases.index(phrase) + 1, added)
 
 
-def measures_of(draft: Draft, phrase: Phrase, use: str) -> list[Measure]:
+def measures_of(draft: Draft, phrase: OperatorPhrase, use: str) -> list[Measure]:
     """Return a phrase with each of its functions applied. *The total and mean age* has two.
 
     Args:
@@ -83,7 +85,7 @@ def measures_of(draft: Draft, phrase: Phrase, use: str) -> list[Measure]:
     return found or [base]
 
 
-def _base(draft: Draft, phrase: Phrase, use: str) -> tuple[Measure, Part | None]:
+def _base(draft: Draft, phrase: OperatorPhrase, use: str) -> tuple[Measure, Part | None]:
     """Return what a phrase's totals and means are of, with any operator that goes to make it."""
     variable = draft.value(phrase)
     numeric = draft.variables.is_numeric(variable)
@@ -110,7 +112,7 @@ def _base(draft: Draft, phrase: Phrase, use: str) -> tuple[Measure, Part | None]
     return variable, None
 
 
-def _operands(draft: Draft, phrase: Phrase) -> tuple[Measure, ...]:
+def _operands(draft: Draft, phrase: OperatorPhrase) -> tuple[Measure, ...]:
     """Return the measures that a phrase lists, if it has several: *the sum of price and tax*."""
     listed = [phrase] if phrase.variable >= 0 and len(phrase.parts) > 1 else []
     for other in draft.phrases:
@@ -118,7 +120,7 @@ def _operands(draft: Draft, phrase: Phrase) -> tuple[Measure, ...]:
         if other.above is phrase and (second or draft.twin(other) in listed):
             listed.append(other)
 
-    def is_measure(each: Phrase) -> bool:
+    def is_measure(each: OperatorPhrase) -> bool:
         counted = each.has("count") or (each is phrase and phrase.has("/"))
         return counted or draft.variables.is_numeric(draft.value(each))
 
@@ -127,7 +129,7 @@ def _operands(draft: Draft, phrase: Phrase) -> tuple[Measure, ...]:
     return tuple(_operand(draft, each, phrase) for each in listed)
 
 
-def _operand(draft: Draft, phrase: Phrase, whole: Phrase) -> Measure:
+def _operand(draft: Draft, phrase: OperatorPhrase, whole: OperatorPhrase) -> Measure:
     """Return one operand, without the functions that bear on the whole."""
     draft.spend([phrase.head, *phrase.extremes])
     functions = [
@@ -144,7 +146,7 @@ def _operand(draft: Draft, phrase: Phrase, whole: Phrase) -> Measure:
     return measure if numeric else Summary("count", phrase.variable)
 
 
-def count_of(draft: Draft, phrase: Phrase, use: str) -> Measure:
+def count_of(draft: Draft, phrase: OperatorPhrase, use: str) -> Measure:
     """Return what *how many* comes to: a count of things or of values, or a stored number."""
     variables, variable = draft.variables, draft.value(phrase)
     if phrase.placement is None:

@@ -10,7 +10,7 @@ from sed.logic.form import MODIFIER, THAN, Category, LogicalForm, Part
 
 
 @dataclass(eq=False)
-class Phrase:
+class OperatorPhrase:
     """A part, with any operand that stands in for it: *the largest number of fans*.
 
     Attributes:
@@ -26,7 +26,7 @@ class Phrase:
     top: int
     parts: list[Part]
     placement: Placement | None
-    above: Phrase | None
+    above: OperatorPhrase | None
     functions: list[Part] = field(default_factory=list)
     extremes: list[Part] = field(default_factory=list)
     counts: list[Part] = field(default_factory=list)
@@ -91,14 +91,14 @@ class Phrase:
         """Whether a function bears on it."""
         return any(part.function == function for part in self.functions)
 
-    def ancestors(self) -> list[Phrase]:
+    def ancestors(self) -> list[OperatorPhrase]:
         """Return the phrases above it, nearest first."""
         return [self.above, *self.above.ancestors()] if self.above else []
 
 
-def phrases_in(form: LogicalForm, grounding: Grounding) -> list[Phrase]:
+def phrases_in(form: LogicalForm, grounding: Grounding) -> list[OperatorPhrase]:
     """Return, for each part, the phrase that it belongs to."""
-    found: list[Phrase] = []
+    found: list[OperatorPhrase] = []
     for at, part in enumerate(form.parts):
         placement = grounding.placements[at]
         assert placement is not None
@@ -116,7 +116,7 @@ def phrases_in(form: LogicalForm, grounding: Grounding) -> list[Phrase]:
         elif above and placement.own < 0 and (sort is not Sort.NOTHING or _operates(form, at)):
             found.append(above)
         else:
-            found.append(Phrase(at, [part], None, above))
+            found.append(OperatorPhrase(at, [part], None, above))
         _take_in(found[-1], part, placement)
     return found
 
@@ -131,7 +131,7 @@ def _operates(form: LogicalForm, at: int) -> bool:
     return bool(part.function or part.extreme or compares) and (adjective or part.role == MODIFIER)
 
 
-def _take_in(phrase: Phrase, part: Part, placement: Placement) -> None:
+def _take_in(phrase: OperatorPhrase, part: Part, placement: Placement) -> None:
     candidate, wordless = placement.candidate, placement.own < 0
     measures = candidate.sort is Sort.ATTRIBUTE and len(candidate.parts) == 1
     if not wordless:

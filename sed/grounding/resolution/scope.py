@@ -5,7 +5,7 @@ from __future__ import annotations
 from sed.grounding.candidates import Sort
 from sed.grounding.forms import Condition, Measure, Not, Summary, mentioned, renamed, variables_in
 from sed.grounding.resolution.draft import GIVEN, Conjunct, Draft
-from sed.grounding.resolution.phrases import Phrase
+from sed.grounding.resolution.phrases import OperatorPhrase
 
 
 def is_apart(draft: Draft, at: int) -> bool:
@@ -39,7 +39,7 @@ def _tested(draft: Draft, at: int) -> set[int]:
     return {phrase.variable} if not given and phrase.sort is Sort.CLASS else given
 
 
-def _keys(draft: Draft, phrase: Phrase, variable: int) -> dict[int, list[str]]:
+def _keys(draft: Draft, phrase: OperatorPhrase, variable: int) -> dict[int, list[str]]:
     """Return the variables that could each have several of one, with their features."""
     variables, nouns = draft.variables, (Sort.CLASS, Sort.KIND, Sort.ANY)
     first = next(variables_in(draft.shown[0])) if draft.shown else draft.placed[0].variable

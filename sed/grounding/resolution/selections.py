@@ -27,10 +27,10 @@ from sed.grounding.forms import (
 )
 from sed.grounding.resolution.draft import Draft
 from sed.grounding.resolution.measures import count_of, measures_of, unsaid_count
-from sed.grounding.resolution.phrases import Phrase
+from sed.grounding.resolution.phrases import OperatorPhrase
 from sed.grounding.unusable import UnusableError
-from sed.knowledge.values import Scale
 from sed.logic.form import Category, Part
+from sed.rdf.datatypes import Scale
 
 _SOME = [(">=", Decimal(1))], [(">", Decimal(0))]  # tests that only say that there is one
 _MOST = 10**9  # rows that a query may ask for. Engines have limits of their own
@@ -74,7 +74,9 @@ def find_tests(draft: Draft) -> None:
                 draft.spend(summed.functions)
 
 
-def _add_tests(draft: Draft, phrase: Phrase, tests: list[tuple[str, Decimal | str]]) -> None:
+def _add_tests(
+    draft: Draft, phrase: OperatorPhrase, tests: list[tuple[str, Decimal | str]]
+) -> None:
     numbers = ((operator, end) for operator, end in tests if isinstance(end, Decimal))
     draft.tests.setdefault(phrase, []).extend(numbers)
 
@@ -103,7 +105,7 @@ def selected(draft: Draft, conditions: list[Condition], under: int) -> list[Cond
     return conditions
 
 
-def _key(draft: Draft, phrase: Phrase, measured: int) -> int:
+def _key(draft: Draft, phrase: OperatorPhrase, measured: int) -> int:
     """Choose what a count or a summary is of: the customer, in *with the most orders*."""
     variables, subject = draft.variables, draft.subject(phrase, measured)
     rivals = {subject.variable: "its subject"} if subject else {}
@@ -129,7 +131,7 @@ def _key(draft: Draft, phrase: Phrase, measured: int) -> int:
     return draft.chooser.choose(options)
 
 
-def _summary(draft: Draft, phrase: Phrase, use: str) -> tuple[int, Measure]:
+def _summary(draft: Draft, phrase: OperatorPhrase, use: str) -> tuple[int, Measure]:
     """Return the key and the measure of a phrase that is counted or summed up for each thing."""
     variable, last = draft.value(phrase), phrase.parts[-1]
     if variable < 0:
@@ -173,7 +175,10 @@ def _parted(
 
 
 def _having(
-    draft: Draft, phrase: Phrase, tests: list[tuple[str, Decimal]], conditions: list[Condition]
+    draft: Draft,
+    phrase: OperatorPhrase,
+    tests: list[tuple[str, Decimal]],
+    conditions: list[Condition],
 ) -> list[Condition]:
     """Return some conditions with a bound on a count or a summary."""
     if not phrase.functions:
@@ -192,7 +197,9 @@ def _having(
     return [*staying, Having(key, measure, among, branch, tuple(tests))]
 
 
-def _best(draft: Draft, phrase: Phrase, part: Part, conditions: list[Condition]) -> list[Condition]:
+def _best(
+    draft: Draft, phrase: OperatorPhrase, part: Part, conditions: list[Condition]
+) -> list[Condition]:
     """Return some conditions with that of a superlative, by a value or by a count."""
     key, measure, greatest = _ranking(draft, phrase, part)
     wanted, rank = _limits(draft, phrase)
@@ -212,7 +219,7 @@ def _best(draft: Draft, phrase: Phrase, part: Part, conditions: list[Condition])
     return [*kept, Best(key, measure, among, branch, greatest, wanted, rank, within)]
 
 
-def _ranking(draft: Draft, phrase: Phrase, part: Part) -> tuple[int, Measure, bool]:
+def _ranking(draft: Draft, phrase: OperatorPhrase, part: Part) -> tuple[int, Measure, bool]:
     """Return what a superlative ranks, by which measure, and whether the greatest comes first."""
     variables, variable = draft.variables, draft.value(phrase)
     greatest, ordered = draft.is_greatest(part, phrase), variables.is_ordered(variable)
@@ -243,7 +250,7 @@ def _ranking(draft: Draft, phrase: Phrase, part: Part) -> tuple[int, Measure, bo
     raise UnusableError(part, "the graph has no measure for it")
 
 
-def _limits(draft: Draft, phrase: Phrase) -> tuple[int, int]:
+def _limits(draft: Draft, phrase: OperatorPhrase) -> tuple[int, int]:
     """Return how many a superlative wants and from which place, by the numbers around it."""
     wanted = rank = 1
     near = (phrase, *phrase.ancestors(), *draft.phrases)
@@ -256,7 +263,7 @@ def _limits(draft: Draft, phrase: Phrase) -> tuple[int, int]:
 
 
 def _scope(
-    draft: Draft, phrase: Phrase, key: int, measure: Measure, conditions: list[Condition]
+    draft: Draft, phrase: OperatorPhrase, key: int, measure: Measure, conditions: list[Condition]
 ) -> list[Condition]:
     """Choose the conditions within which a superlative holds: its own phrase's, or all."""
     variables, measured = draft.variables, next(variables_in(measure))

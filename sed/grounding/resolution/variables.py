@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from sed.grounding.forms import path_between
 from sed.grounding.placements import Variable
-from sed.knowledge.values import Scale
+from sed.rdf.datatypes import Scale
 from sed.schema.schema import Schema
 from sed.schema.terms import Kinds, Property, Step
 

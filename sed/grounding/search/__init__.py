@@ -10,7 +10,7 @@ import math
 from collections.abc import Sequence
 from heapq import heappush, heapreplace
 
-from sed.grounding.candidates import Candidate
+from sed.grounding.candidates import TermCandidate
 from sed.grounding.placements import Grounding
 from sed.grounding.ranker import Ranker
 from sed.grounding.search.places import Place, Placer, extended
@@ -25,7 +25,7 @@ _BONUS = 3.0  # the most that a place is taken to add to a candidate's score
 
 
 def search(
-    form: LogicalForm, shortlists: Sequence[Sequence[Candidate]], schema: Schema, ranker: Ranker
+    form: LogicalForm, shortlists: Sequence[Sequence[TermCandidate]], schema: Schema, ranker: Ranker
 ) -> list[Grounding]:
     """Return the best groundings of a logical form, the best first."""
     placer = Placer(form, shortlists, schema, ranker)

@@ -6,12 +6,10 @@ from collections.abc import Hashable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from sed.grounding.candidates import Candidate, Sort
+from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.likeness import SPELT, likeness
-from sed.grounding.ranker import Evidence, Ranker
+from sed.grounding.ranker import Features, Ranker
 from sed.grounding.search.settings import Setting
-from sed.knowledge.shipped import word_list
-from sed.knowledge.wording.phrasings import PREPOSITION, Basis
 from sed.logic.form import (
     AGAIN,
     APPOSITIVE,
@@ -23,14 +21,16 @@ from sed.logic.form import (
     LogicalForm,
     flipped,
 )
+from sed.rdf.shipped import word_list
 from sed.schema.schema import Route, Schema
 from sed.schema.terms import Property, Step
+from sed.schema.wording.phrasings import PREPOSITION, Basis
 
 _NAMING = (APPOSITIVE, IS, flipped(IS), EXCEPT, AGAIN)  # roles in which two phrases are one thing
 _HAVING = ("of", "with", MODIFIER, APPOSITIVE, LOOSE, "verb")  # and those that suit any one link
 
 
-class Join(NamedTuple):
+class RouteEnd(NamedTuple):
     """How a route ends at a candidate.
 
     Attributes:
@@ -55,26 +55,26 @@ class PlaceRater:
 
     def __init__(self, form: LogicalForm, schema: Schema, ranker: Ranker) -> None:
         self._form, self._schema, self._ranker = form, schema, ranker
-        self._known: dict[Hashable, Evidence] = {}
+        self._known: dict[Hashable, Features] = {}
         self._words = [
             each.text.lower() for each in form.parts if each.text.isalpha() and not each.light
         ]
 
-    def wordless(self, candidate: Candidate, measured: Property | None) -> Evidence:
+    def wordless(self, candidate: TermCandidate, measured: Property | None) -> Features:
         """Rate a candidate that needs no variable, under an attribute or none."""
         if candidate.sort is Sort.NOTHING:
-            return Evidence()
+            return Features()
         scale = measured.format.scale.value if measured and measured.format else "things"
         return self._ranker.rate(f"a {candidate.sort}: of {scale}")
 
-    def apart(self, setting: Setting, candidate: Candidate) -> Evidence:
+    def apart(self, setting: Setting, candidate: TermCandidate) -> Features:
         """Rate a candidate as the first, or as a standard of comparison that joins nothing."""
         if setting.nearest is None:
             return self._ranker.rate(f"first: {candidate.rated_as}, {setting.role}")
         alike = candidate.step is setting.nearest.candidate.step
         return self._ranker.rate(f"standard apart: {candidate.sort}{', the same measure' * alike}")
 
-    def united(self, setting: Setting, candidate: Candidate) -> Evidence:
+    def united(self, setting: Setting, candidate: TermCandidate) -> Features:
         """Rate a class or a thing as another choice for the variable of the conjunct before it."""
         form, features = self._form, [f"united: {candidate.sort}, {setting.mood}"]
         owned = any(form.parts[at].quantifier == "its" for at in candidate.parts)
@@ -84,7 +84,7 @@ class PlaceRater:
             features.append("united: with a clause or an owner of its own")
         return self._ranker.rate(*features)
 
-    def joined(self, setting: Setting, candidate: Candidate, join: Join) -> Evidence:
+    def joined(self, setting: Setting, candidate: TermCandidate, join: RouteEnd) -> Features:
         """Rate a place, whatever the steps of its route."""
         twin, above = (each and each.candidate for each in (setting.twin, setting.nearest))
         key = setting.at, setting.role, setting.head, twin, above and above.exact, candidate, join
@@ -92,7 +92,9 @@ class PlaceRater:
             found = self._known[key] = self._ranker.rate(*_join_features(setting, candidate, join))
         return found
 
-    def along(self, setting: Setting, candidate: Candidate, route: Route, fits: bool) -> Evidence:
+    def along(
+        self, setting: Setting, candidate: TermCandidate, route: Route, fits: bool
+    ) -> Features:
         """Rate a route, and how it suits the preposition or the verb that it stands for.
 
         Args:
@@ -169,7 +171,7 @@ def _wording_features(setting: Setting, route: Route, own: Step | None) -> Itera
         yield "verb: for a link with another meaning"
 
 
-def _join_features(setting: Setting, candidate: Candidate, join: Join) -> Iterator[str]:
+def _join_features(setting: Setting, candidate: TermCandidate, join: RouteEnd) -> Iterator[str]:
     site, role, head, sort = join.site, setting.role, setting.head, candidate.rated_as
     twin = setting.twin and setting.twin.candidate
     how = "routed" if join.routed else "here" if join.landing == "a new one" else "merged"

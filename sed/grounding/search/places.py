@@ -6,10 +6,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from sed.grounding.candidates import Candidate, Sort
+from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.placements import Grounding, Placement, Variable
-from sed.grounding.ranker import Evidence, Ranker
-from sed.grounding.search.features import Join, PlaceRater
+from sed.grounding.ranker import Features, Ranker
+from sed.grounding.search.features import PlaceRater, RouteEnd
 from sed.grounding.search.settings import Setting
 from sed.logic.form import IS, LogicalForm
 from sed.schema.schema import Route, Schema
@@ -26,7 +26,7 @@ class Place(NamedTuple):
 
     score: float
     placement: Placement
-    evidence: tuple[Evidence, ...]
+    evidence: tuple[Features, ...]
     by_own_end: bool = True
     narrows: bool = True
 
@@ -37,7 +37,7 @@ class Placer:
     def __init__(
         self,
         form: LogicalForm,
-        shortlists: Sequence[Sequence[Candidate]],
+        shortlists: Sequence[Sequence[TermCandidate]],
         schema: Schema,
         ranker: Ranker,
     ) -> None:
@@ -48,7 +48,9 @@ class Placer:
             if each.sort is Sort.THING and each.exact:
                 self._namesakes[each.parts] |= each.kinds
 
-    def places(self, before: Grounding, candidate: Candidate, setting: Setting) -> Iterator[Place]:
+    def places(
+        self, before: Grounding, candidate: TermCandidate, setting: Setting
+    ) -> Iterator[Place]:
         """Yield each place for a candidate."""
         rater, nearest, twin = self._rater, setting.nearest, setting.twin
         alone = Placement(setting.at, candidate)
@@ -75,14 +77,14 @@ class Placer:
                 yield Place(score, placement, (joined, along), by_own_end, not setting.guarded)
 
     def _routes(
-        self, before: Grounding, candidate: Candidate, setting: Setting, nearest: Placement
-    ) -> Iterator[tuple[int, Route, bool, Evidence]]:
+        self, before: Grounding, candidate: TermCandidate, setting: Setting, nearest: Placement
+    ) -> Iterator[tuple[int, Route, bool, Features]]:
         """Yield each variable that a candidate could be reached from, with a route and its end."""
         variables, step = before.variables, candidate.step
         if (kinds := _in_its_role(before, candidate, setting, nearest)) is not None:
             if kinds:
                 route = Route((), (kinds,), unseen=not kinds & variables[nearest.own].kinds)
-                yield nearest.own, route, step is None, Evidence()
+                yield nearest.own, route, step is None, Features()
             return
         placed = filter(None, before.placements)
         classifiers = {each.other for each in placed if each.candidate.sort is Sort.KIND}
@@ -113,7 +115,7 @@ class Placer:
                         self._rater.along(setting, candidate, route, fits),
                     )
 
-    def _may_take(self, route: Route, candidate: Candidate, by_own_end: bool) -> bool:
+    def _may_take(self, route: Route, candidate: TermCandidate, by_own_end: bool) -> bool:
         """Whether a route may lead to a candidate. A value joins things if it is *the same*."""
         if route.steps and by_own_end and candidate.sort is Sort.ATTRIBUTE:
             return False
@@ -124,18 +126,18 @@ class Placer:
         return self._shares or all(each.forwards and not candidate.step for each in attributes)
 
 
-def _is_predicated(candidate: Candidate, setting: Setting) -> bool:
+def _is_predicated(candidate: TermCandidate, setting: Setting) -> bool:
     """Whether a named thing is said to be a class or a link's value: *is Bo a coach*."""
     nominal = candidate.sort in (Sort.CLASS, Sort.LINK) and not setting.adjectival
     return nominal and setting.role == IS and setting.head == Sort.THING
 
 
-def _simple(placement: Placement, evidence: Evidence) -> Place:
+def _simple(placement: Placement, evidence: Features) -> Place:
     return Place(evidence.score, placement, (evidence,))
 
 
 def _in_its_role(
-    before: Grounding, candidate: Candidate, setting: Setting, nearest: Placement
+    before: Grounding, candidate: TermCandidate, setting: Setting, nearest: Placement
 ) -> Kinds | None:
     """Return a candidate's kinds in a role that wording or a wh-word gives it, if it has one.
 
@@ -156,7 +158,7 @@ def _in_its_role(
     return kinds if kinds or asked else None
 
 
-def _ends(candidate: Candidate) -> tuple[bool, ...]:
+def _ends(candidate: TermCandidate) -> tuple[bool, ...]:
     """Return, for each end that may join the rest, whether it is the candidate's own."""
     if candidate.step is None or candidate.sort is Sort.KIND:
         return (True,)
@@ -166,12 +168,12 @@ def _ends(candidate: Candidate) -> tuple[bool, ...]:
 
 def _endings(
     before: Grounding,
-    candidate: Candidate,
+    candidate: TermCandidate,
     setting: Setting,
     anchor: int,
     route: Route,
     by_own_end: bool,
-) -> Iterator[tuple[Join, Placement]]:
+) -> Iterator[tuple[RouteEnd, Placement]]:
     """Yield the ways to end a route: at a variable that is there already, or at a new one."""
     variables, site, twin = before.variables, setting.sites[anchor], setting.twin
     step = candidate.step and (candidate.step.reversed if by_own_end else candidate.step)
@@ -200,11 +202,11 @@ def _endings(
         )
         united = bool(twin and twin in there and twin.candidate.terms and candidate.terms)
         placement = Placement(setting.at, candidate, own, other, anchor, route, united)
-        yield Join(site, by_own_end, False, landing, history, False), placement
+        yield RouteEnd(site, by_own_end, False, landing, history, False), placement
     if first and not classifies and (old < 0 or first.spreads):
         parallel = twin is not None and _leads(variables, anchor, (*route.steps, step)) == twin.own
         history = "a repeated" if old >= 0 else "a first"
-        join = Join(
+        join = RouteEnd(
             site, by_own_end, bool(route.steps), "a new one", history, parallel and old >= 0
         )
         yield join, Placement(setting.at, candidate, -1, -1, anchor, route)

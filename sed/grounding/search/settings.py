@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from sed.grounding.placements import Grounding, Placement
-from sed.knowledge.wording.phrasings import THEME
 from sed.logic.form import (
     APPOSITIVE,
     MODIFIER,
@@ -18,6 +17,7 @@ from sed.logic.form import (
     flipped,
 )
 from sed.schema.schema import Schema
+from sed.schema.wording.phrasings import THEME
 
 _ROLES = {
     **dict.fromkeys(["of", "for", POSSESSOR], "of"),

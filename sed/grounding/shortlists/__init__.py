@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from sed.grounding.candidates import Candidate, Sort
+from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.ranker import Ranker
-from sed.grounding.shortlists.context import Context
+from sed.grounding.shortlists.context import QuestionTopic
 from sed.grounding.shortlists.measures import bounds, periods, unworded_measures
 from sed.grounding.shortlists.spellings import RELATED
 from sed.grounding.shortlists.terms import TermFinder
 from sed.grounding.shortlists.values import ValueFinder
 from sed.grounding.shortlists.wordless import wildcards, wordless
 from sed.grounding.vocabulary import Vocabulary
-from sed.knowledge.terms import Term
 from sed.logic.form import Category, LogicalForm
+from sed.rdf.terms import Term
 from sed.schema.schema import union
 
 # Both are set by hand.
@@ -24,7 +24,7 @@ _MARGIN = 7.0  # below the best, in log odds, past which one is dropped
 
 def shortlists(
     form: LogicalForm, vocabulary: Vocabulary, ranker: Ranker, hidden: Collection[Term] = ()
-) -> list[list[Candidate]]:
+) -> list[list[TermCandidate]]:
     """Return the candidates for each part, the best first. One of them always makes nothing of it.
 
     Args:
@@ -36,7 +36,7 @@ def shortlists(
         _allowed([*terms.candidates(at), *values.candidates(at)], hidden)
         for at in range(len(form.parts))
     ]
-    context, lists = Context(form, spelt, schema, ranker), []
+    context, lists = QuestionTopic(form, spelt, schema, ranker), []
     for at, part in enumerate(form.parts):
         own = [*spelt[at]]
         if part.category is Category.WH:
@@ -56,13 +56,13 @@ def shortlists(
     return lists
 
 
-def _allowed(candidates: list[Candidate], hidden: Collection[Term]) -> list[Candidate]:
+def _allowed(candidates: list[TermCandidate], hidden: Collection[Term]) -> list[TermCandidate]:
     """Leave out what is hidden, and what is only like the whole name of a class, or a long one."""
     names = [each for each in candidates if each.exact and not each.terms]
     compounds = {each.parts for each in names if each.parts[1:] and each.way == "spelt"}
     classes = {each.parts for each in candidates if each.exact and each.rated_as is Sort.CLASS}
 
-    def is_allowed(each: Candidate) -> bool:
+    def is_allowed(each: TermCandidate) -> bool:
         own = [*each.terms, *(kind.iri for kind in each.classes)]
         own += [each.step.along.iri] if each.step else []
         cut = each.parts in classes and (each.way == "cut" or each.basis == f"by {RELATED}")

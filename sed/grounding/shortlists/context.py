@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
-from sed.grounding.candidates import Candidate, Sort
+from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.ranker import Ranker
-from sed.knowledge.terms import Term
 from sed.logic.form import Category, LogicalForm
+from sed.rdf.terms import Term
 from sed.schema.schema import Schema, union
 from sed.schema.terms import Kinds, Property
 
@@ -19,13 +19,13 @@ _NAMED = 10  # attributes that a neighbour could name
 _NEARBY = 60  # attributes that are tried for a quantity or a superlative
 
 
-class Context:
+class QuestionTopic:
     """The kinds that each part most likely names, and those that it likely says something of."""
 
     def __init__(
         self,
         form: LogicalForm,
-        found: Sequence[Sequence[Candidate]],
+        found: Sequence[Sequence[TermCandidate]],
         schema: Schema,
         ranker: Ranker,
     ) -> None:
@@ -61,7 +61,7 @@ class Context:
         ordered = dict.fromkeys(step.along for step in steps if step.along.is_ordered)
         return [each for each in [*ordered][:_NEARBY] if each.iri not in hidden]
 
-    def rated(self, candidate: Candidate, at: int) -> Candidate:
+    def rated(self, candidate: TermCandidate, at: int) -> TermCandidate:
         """Return a candidate with features for whether the other parts speak of the same things."""
         if candidate.sort is Sort.ANY:
             return candidate
@@ -70,7 +70,7 @@ class Context:
             candidate, evidence=self._ranker.rate(*candidate.evidence.features, *features)
         )
 
-    def _features(self, candidate: Candidate, at: int) -> Iterator[str]:
+    def _features(self, candidate: TermCandidate, at: int) -> Iterator[str]:
         sort, near = candidate.sort, self._neighbours(candidate.parts, at)
         kinds = candidate.origins if candidate.step and sort is not Sort.KIND else candidate.kinds
         kinds |= candidate.kinds if candidate.oriented else 0  # a verb may have words at either end
@@ -90,7 +90,7 @@ class Context:
         elif sort in (Sort.CLASS, Sort.LINK, Sort.ATTRIBUTE):
             yield from self._rivalry(candidate, at, named)
 
-    def _rivalry(self, candidate: Candidate, at: int, named: Kinds) -> Iterator[str]:
+    def _rivalry(self, candidate: TermCandidate, at: int, named: Kinds) -> Iterator[str]:
         """Yield how other terms suit the same words better, if the neighbours name some kinds."""
         rivals = [
             each

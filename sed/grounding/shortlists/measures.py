@@ -6,19 +6,19 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from sed.grounding.candidates import Candidate, Sort
+from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.likeness import likeness_to
-from sed.grounding.ranker import Evidence, Ranker
-from sed.knowledge import shipped
-from sed.knowledge.terms import SED
-from sed.knowledge.values import Scale
-from sed.knowledge.wording.units import unit_of
+from sed.grounding.ranker import Features, Ranker
 from sed.logic.form import MODIFIER, ROOT, LogicalForm, Part
+from sed.rdf import shipped
+from sed.rdf.datatypes import Scale
+from sed.rdf.terms import SED
 from sed.schema.schema import Schema
 from sed.schema.terms import Property
 from sed.schema.values import key_of
 from sed.schema.words import stem
 from sed.text.quantities import Quantity
+from sed.text.units import unit_of
 
 # Both are set by hand.
 _NEAR = 3  # the factor by which a number may be outside an attribute's values
@@ -27,7 +27,7 @@ _SUITS = 0.6  # how like an attribute's name a unit must be
 
 def unworded_measures(
     part: Part, at: int, attributes: Iterable[Property], ranker: Ranker
-) -> Iterator[Candidate]:
+) -> Iterator[TermCandidate]:
     """Yield the attributes that a superlative or a comparative could go by."""
     timed = part.is_in("Earlier", "Later")
     if not (timed or part.is_in("Degrees")) or part.is_in("Multitudes"):
@@ -44,7 +44,7 @@ def unworded_measures(
 
 def periods(
     part: Part, at: int, attributes: Iterable[Property], ranker: Ranker
-) -> Iterator[Candidate]:
+) -> Iterator[TermCandidate]:
     """Yield the dates whose year or month a noun could be: *the orders in each month*."""
     groups = part.quantifier == "each" or part.role == "by"
     use = "for each" if groups else "asked for" if part.asked else "otherwise"
@@ -56,7 +56,7 @@ def periods(
 
 def bounds(
     form: LogicalForm, at: int, attributes: Iterable[Property], schema: Schema, ranker: Ranker
-) -> Iterator[Candidate]:
+) -> Iterator[TermCandidate]:
     """Yield each of some attributes that a part's quantity could be compared with."""
     part = form.parts[at]
     quantity, noun = part.quantity, form.parts[part.parent]
@@ -73,9 +73,11 @@ def bounds(
                 )
 
 
-def _of(attribute: Property, at: int, evidence: Evidence, basis: str) -> Candidate:
+def _of(attribute: Property, at: int, evidence: Features, basis: str) -> TermCandidate:
     step = attribute.forward
-    return Candidate(Sort.ATTRIBUTE, (at,), evidence, attribute.values, step, step.starts, basis)
+    return TermCandidate(
+        Sort.ATTRIBUTE, (at,), evidence, attribute.values, step, step.starts, basis
+    )
 
 
 def _suits(quantity: Quantity, attribute: Property) -> bool:

@@ -8,9 +8,9 @@ from itertools import pairwise
 from sed.grounding.candidates import Sort
 from sed.grounding.likeness import SPELT, likeness, rewordings
 from sed.grounding.shortlists.runs import Run, words_of
-from sed.grounding.vocabulary import Fit, Named, Vocabulary
-from sed.knowledge.shipped import word_list
+from sed.grounding.vocabulary import Named, NameFit, Vocabulary
 from sed.logic.form import APPOSITIVE, MODIFIER, Category, LogicalForm, Part
+from sed.rdf.shipped import word_list
 from sed.schema.terms import Class, Property
 from sed.schema.words import stem
 
@@ -34,11 +34,11 @@ class Naming:
         self.gaps = [form.words[one.stop : other.start] for one, other in spans]
         self._vocabulary = vocabulary
 
-    def fit(self, term: Named) -> Fit | None:
+    def fit(self, term: Named) -> NameFit | None:
         """Return the best fit to any of a term's names, if it has one."""
         return self._vocabulary.fit(self.words, term) if term.names else None
 
-    def fits(self) -> dict[Named, Fit]:
+    def fits(self) -> dict[Named, NameFit]:
         """Return the terms whose names are at all like the run, or like a rewording of it."""
         vocabulary, words = self._vocabulary, self.words
         found = {term: vocabulary.fit(words, term) for term in vocabulary.shortlist(words)}
@@ -58,13 +58,13 @@ class Naming:
         weakest = _WEAKEST_STRICT if strict else _WEAKEST
         return {term: fit for term, fit in found.items() if fit.weakest >= weakest}
 
-    def is_exact(self, fit: Fit | None, term: Named) -> bool:
+    def is_exact(self, fit: NameFit | None, term: Named) -> bool:
         """Whether a fit spells all of a name, but for the name of a property's class."""
         if fit is None or fit.head_left or fit.way not in ("same", "inflected", "shortened"):
             return False
         return not fit.spare and all(self._is_its_class(word, term) for word in fit.left)
 
-    def features(self, term: Named, fit: Fit | None) -> list[str]:
+    def features(self, term: Named, fit: NameFit | None) -> list[str]:
         """Return the features of taking the run for a term, and of its fit if there is one."""
         sort, exact, head = sort_of(term), self.is_exact(fit, term), self.head
         others = [self.form.parts[each] for each in self.run if each != self.at]
@@ -91,7 +91,7 @@ class Naming:
             found += ["whole name: a further word"] * len(others)
         return found
 
-    def _has_an_empty_head(self, term: Named, fit: Fit) -> bool:
+    def _has_an_empty_head(self, term: Named, fit: NameFit) -> bool:
         """Whether a fit leaves out only what adds nothing to a class's name: a repair *job*."""
         return [self._left(word, term) for word in fit.left] == ["an empty head"]
 
@@ -123,7 +123,7 @@ def sort_of(term: Named) -> Sort:
     return Sort.CLASS if isinstance(term, Class) else Sort.ATTRIBUTE if term.format else Sort.LINK
 
 
-def basis_of(fit: Fit | None) -> tuple[str, str]:
+def basis_of(fit: NameFit | None) -> tuple[str, str]:
     """Return a candidate's ``basis`` and its ``way``, if it was found by its name."""
     if fit is None or fit.way in ("same", "inflected"):
         return "by a part of its name" if fit and fit.left else "by its name", "spelt"

@@ -7,20 +7,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
-from sed.grounding.candidates import Candidate, Sort
+from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.likeness import SPELT
 from sed.grounding.ranker import Ranker
 from sed.grounding.shortlists.names import Naming, basis_of, sort_of
 from sed.grounding.shortlists.runs import Run
-from sed.grounding.vocabulary import Fit, Vocabulary
-from sed.knowledge import shipped
-from sed.knowledge.lemmas import analyses
-from sed.knowledge.terms import XSD
-from sed.knowledge.wording import phrasings
-from sed.knowledge.wording.phrasings import COUNT, LESS, MORE, SELF, THEME, TRUE, Basis, Phrasing
+from sed.grounding.vocabulary import NameFit, Vocabulary
 from sed.logic.form import IS, MODIFIER, OBJ, SUBJ, Category, LogicalForm
+from sed.rdf import shipped
+from sed.rdf.terms import XSD
 from sed.schema.formats import Format
 from sed.schema.terms import Property
+from sed.schema.wording import phrasings
+from sed.schema.wording.phrasings import COUNT, LESS, MORE, SELF, THEME, TRUE, Basis, Phrasing
+from sed.text.lemmas import analyses
 
 Wordings: TypeAlias = Sequence[tuple[Phrasing, Basis]]
 
@@ -29,7 +29,7 @@ _PARTS = {Category.VERB: phrasings.VERB, Category.ADJECTIVE: phrasings.ADJECTIVE
 
 
 class _Use(NamedTuple):
-    """One way to take a property. Its other attributes are as a ``Candidate``'s."""
+    """One way to take a property. Its other attributes are as a ``TermCandidate``'s."""
 
     features: Sequence[str]
     basis: str
@@ -67,8 +67,8 @@ def worded(
 
 
 def uses_of(
-    term: Property, naming: Naming, fit: Fit | None, wordings: Wordings, ranker: Ranker
-) -> Iterator[Candidate]:
+    term: Property, naming: Naming, fit: NameFit | None, wordings: Wordings, ranker: Ranker
+) -> Iterator[TermCandidate]:
     """Yield a candidate for each way to take a property, and one for saying that it is true."""
     head, form = naming.head, naming.form
     verbal = head.category is Category.VERB and head.role != MODIFIER and head.parent >= 0
@@ -83,7 +83,7 @@ def uses_of(
     status = head.role == MODIFIER and form.parts[head.parent].is_in("SlightWords")
     for use in uses:
         step = term.forward if use.forwards else term.backward
-        plain = Candidate(
+        plain = TermCandidate(
             sort_of(term),
             naming.run,
             ranker.rate(*use.features, *suiting),
@@ -110,7 +110,7 @@ def uses_of(
 
 
 def _worded_uses(
-    term: Property, naming: Naming, fit: Fit | None, wordings: Wordings, ranker: Ranker
+    term: Property, naming: Naming, fit: NameFit | None, wordings: Wordings, ranker: Ranker
 ) -> list[_Use]:
     """Return the best use for each direction. A name that is spelt says more than its wording."""
 
@@ -135,7 +135,7 @@ def _worded_uses(
     return [*best.values()]
 
 
-def _named_uses(term: Property, naming: Naming, fit: Fit, verbal: bool) -> Iterator[_Use]:
+def _named_uses(term: Property, naming: Naming, fit: NameFit, verbal: bool) -> Iterator[_Use]:
     """Yield a noun as the property's value, or as its subject; and a verb both ways."""
     features, role = naming.features(term, fit), naming.head.role
     if not verbal:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import TypeAlias
 
 from sed.grounding.vocabulary import Vocabulary
-from sed.knowledge.shipped import word_list
 from sed.logic.form import MODIFIER, Category, LogicalForm, Part
+from sed.rdf.shipped import word_list
 
 Run: TypeAlias = tuple[int, ...]  # some parts, in the order of the sentence
 

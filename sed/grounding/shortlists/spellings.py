@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from sed.grounding.likeness import likeness_to, rewordings
-from sed.knowledge import shipped
-from sed.knowledge.lemmas import analyses, with_s
-from sed.knowledge.shipped import word_list
 from sed.logic.form import Category, Part
-from sed.schema.values import Entry, ValueIndex, key_of
+from sed.rdf import shipped
+from sed.rdf.shipped import word_list
+from sed.schema.values import ValueEntry, ValueIndex, key_of
 from sed.schema.words import is_known, stem
+from sed.text.lemmas import analyses, with_s
 
 WHOLE, INFLECTED, RELATED = "its whole text", "another form", "a related word"
 START, END, MIDDLE = "the start of its text", "the end of its text", "a part of its text"
@@ -20,7 +20,7 @@ _ABOUT = 0.3  # how like an attribute's name a word must be, for its initial to 
 
 def near_entries(
     key: str, part: Part, alone: bool, index: ValueIndex
-) -> Iterator[tuple[str, Sequence[Entry]]]:
+) -> Iterator[tuple[str, Sequence[ValueEntry]]]:
     """Yield each way of being near to a key, with the entries that are.
 
     Args:
@@ -55,14 +55,14 @@ def near_entries(
         yield "its initials", [*_abbreviations(key, part, index)]
 
 
-def _entries(keys: Sequence[str], index: ValueIndex) -> list[Entry]:
+def _entries(keys: Sequence[str], index: ValueIndex) -> list[ValueEntry]:
     return [entry for key in keys for entry in index.exactly(key)]
 
 
-def _longer(key: str, index: ValueIndex) -> Iterator[tuple[str, Sequence[Entry]]]:
+def _longer(key: str, index: ValueIndex) -> Iterator[tuple[str, Sequence[ValueEntry]]]:
     """Yield the entries that hold a key's words, and not very many more, by where they do."""
     *opening, last = words = key.split()
-    found: dict[str, list[Entry]] = {START: [], END: [], MIDDLE: []}
+    found: dict[str, list[ValueEntry]] = {START: [], END: [], MIDDLE: []}
     for other, entry in [*index.holding(key)] or index.holding(" ".join([*opening, stem(last)])):
         if len(other.split()) < 3 * len(words) + 4:
             way = START if other.startswith(key) else END if other.endswith(stem(last)) else MIDDLE
@@ -79,7 +79,7 @@ def _related(key: str) -> list[str]:
     return sorted(found.union(rewordings().get(stem(key), ())) - {key})
 
 
-def _abbreviations(key: str, part: Part, index: ValueIndex) -> Iterator[Entry]:
+def _abbreviations(key: str, part: Part, index: ValueIndex) -> Iterator[ValueEntry]:
     """Yield the codes that are a key's initials or its first letters: *F*, for *female*."""
     words = key.split()
     codes = {

@@ -5,20 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from itertools import product
 
-from sed.grounding.candidates import Candidate, Sort
+from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.likeness import SPELT
 from sed.grounding.ranker import Ranker
 from sed.grounding.shortlists.names import Naming, basis_of
 from sed.grounding.shortlists.properties import Wordings, uses_of, worded
 from sed.grounding.shortlists.runs import LONGEST, runs_of
-from sed.grounding.vocabulary import Fit, Vocabulary
-from sed.knowledge import shipped
-from sed.knowledge.labels import LABELS
-from sed.knowledge.values import Scale
-from sed.knowledge.wording.phrasings import LESS, MORE, NOUN, Basis
+from sed.grounding.vocabulary import NameFit, Vocabulary
 from sed.logic.form import MODIFIER, SUBJ, Category, LogicalForm
+from sed.rdf import shipped
+from sed.rdf.datatypes import Scale
+from sed.rdf.labels import LABELS
 from sed.schema.schema import union
 from sed.schema.terms import Class, Property
+from sed.schema.wording.phrasings import LESS, MORE, NOUN, Basis
 from sed.schema.words import stem
 
 # Both are set by hand.
@@ -33,7 +33,7 @@ class TermFinder:
         self._form, self._vocabulary, self._ranker = form, vocabulary, ranker
         self._schema = vocabulary.schema
 
-    def candidates(self, at: int) -> Iterator[Candidate]:
+    def candidates(self, at: int) -> Iterator[TermCandidate]:
         """Yield what a part could name, alone or with others."""
         part = self._form.parts[at]
         if part.category is Category.WH or part.lemma in ("be", "have", "do"):
@@ -48,7 +48,7 @@ class TermFinder:
             yield from self._whole_names(at)
             yield from self._relatives(at)
 
-    def _named(self, naming: Naming) -> Iterator[Candidate]:
+    def _named(self, naming: Naming) -> Iterator[TermCandidate]:
         wordings, fits = worded(self._form, naming.run, naming.at, self._vocabulary), naming.fits()
         classes = {term: fit for term, fit in fits.items() if isinstance(term, Class)}
         for term in dict.fromkeys([*wordings, *fits]):
@@ -71,9 +71,9 @@ class TermFinder:
         self,
         term: Property,
         naming: Naming,
-        fit: Fit | None,
+        fit: NameFit | None,
         wordings: Wordings,
-        classes: Mapping[Class, Fit],
+        classes: Mapping[Class, NameFit],
     ) -> bool:
         """Whether a property is worth trying for a run, which also fits some classes."""
         head = naming.head
@@ -105,7 +105,7 @@ class TermFinder:
         routed = term.neutral and any(each > fit.strength - _AS_STRONG for each in rivals)
         return head.category is Category.VERB or not routed
 
-    def _class(self, term: Class, naming: Naming, fit: Fit) -> Candidate:
+    def _class(self, term: Class, naming: Naming, fit: NameFit) -> TermCandidate:
         features = naming.features(term, fit)
         if not self._schema.size_of(term.kinds):
             features.append("class: empty")
@@ -113,7 +113,7 @@ class TermFinder:
             verb = naming.head.category is Category.VERB
             features.append(f"class: a junction, for {'a verb' if verb else 'another word'}")
         basis, way = basis_of(fit)
-        return Candidate(
+        return TermCandidate(
             Sort.CLASS,
             naming.run,
             self._ranker.rate(*features),
@@ -124,7 +124,7 @@ class TermFinder:
             exact=naming.is_exact(fit, term),
         )
 
-    def _classes_under(self, at: int) -> Iterator[Candidate]:
+    def _classes_under(self, at: int) -> Iterator[TermCandidate]:
         """Yield the classes that WordNet puts under a noun: cows and goats, for *animals*."""
         noun = stem(self._form.parts[at].text.lower())
         for sense in shipped.senses(noun, NOUN)[:2]:
@@ -134,11 +134,11 @@ class TermFinder:
                 evidence = self._ranker.rate(
                     f"classes under the noun: {'several' if classes[1:] else 'one'}"
                 )
-                yield Candidate(
+                yield TermCandidate(
                     Sort.CLASS, (at,), evidence, kinds, basis="by WordNet", classes=classes
                 )
 
-    def _whole_names(self, at: int) -> Iterator[Candidate]:
+    def _whole_names(self, at: int) -> Iterator[TermCandidate]:
         """Yield a first and a last name together, for *name* or *full name*."""
         parts = self._form.parts
         if parts[at].lemma != "name":
@@ -154,7 +154,7 @@ class TermFinder:
         )
         for first, last in product(firsts, lasts):
             if owners := first.subjects & last.subjects:
-                yield Candidate(
+                yield TermCandidate(
                     Sort.ATTRIBUTE,
                     (*full, at),
                     evidence,
@@ -166,7 +166,7 @@ class TermFinder:
                     also=((last.forward, ()),),
                 )
 
-    def _relatives(self, at: int) -> Iterator[Candidate]:
+    def _relatives(self, at: int) -> Iterator[TermCandidate]:
         """Yield a link for a noun and the participle before it: *the adjoining rooms*."""
         noun = stem(self._form.parts[at].text.lower())
         for other in self._form.children(at):
@@ -182,6 +182,6 @@ class TermFinder:
                 if not (term.format or graded) and noun in self._vocabulary.class_words(kinds):
                     evidence = self._ranker.rate("link for a modifier and its noun")
                     said = f'by "{phrasing}" ({basis})'
-                    yield Candidate(
+                    yield TermCandidate(
                         Sort.LINK, (other, at), evidence, kinds, step, step.starts, said, exact=True
                     )

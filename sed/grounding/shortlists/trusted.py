@@ -7,18 +7,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from sed.grounding.candidates import Candidate, Sort
+from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.likeness import vector
 from sed.grounding.ranker import Ranker
 from sed.grounding.shortlists.spellings import END
 from sed.grounding.vocabulary import Vocabulary
-from sed.knowledge import shipped
-from sed.knowledge.terms import literal
-from sed.knowledge.values import Scale
 from sed.logic.form import IS, MODIFIER, Category, LogicalForm, Part
+from sed.rdf import shipped
+from sed.rdf.datatypes import Scale
+from sed.rdf.terms import literal
 from sed.schema.schema import Schema, union
 from sed.schema.terms import Property
-from sed.schema.values import Entry, key_of
+from sed.schema.values import ValueEntry, key_of
 from sed.schema.words import stem
 from sed.text.quantities import ranks
 
@@ -35,8 +35,11 @@ _SIMILAR = 0.35  # the cosine from which a noun is offered as a class, to be con
 
 
 def trusted(
-    form: LogicalForm, lists: Sequence[Sequence[Candidate]], vocabulary: Vocabulary, ranker: Ranker
-) -> list[list[Candidate]]:
+    form: LogicalForm,
+    lists: Sequence[Sequence[TermCandidate]],
+    vocabulary: Vocabulary,
+    ranker: Ranker,
+) -> list[list[TermCandidate]]:
     """Return the shortlists of a noun phrase, with no guess in them."""
     found, inhabited = [], sum(vocabulary.schema.sizes)
     for at, own in enumerate(lists):
@@ -53,7 +56,7 @@ def trusted(
     return found
 
 
-def _is_trusted(form: LogicalForm, at: int, candidate: Candidate, schema: Schema) -> bool:
+def _is_trusted(form: LogicalForm, at: int, candidate: TermCandidate, schema: Schema) -> bool:
     features, noun = candidate.evidence.features, form.parts[at].text.lower()
     alone = len(candidate.parts) == 1 and " " not in noun
     heads = (kind.names[0] for kind in candidate.classes if alone and not kind.names[0][1:])
@@ -70,12 +73,12 @@ def _is_trusted(form: LogicalForm, at: int, candidate: Candidate, schema: Schema
     return "word: similar" not in features or (not at and like >= _SIMILAR)
 
 
-def _ends(candidate: Candidate) -> bool:
+def _ends(candidate: TermCandidate) -> bool:
     """Whether a candidate's words are the end of a thing's name."""
     return candidate.sort is Sort.THING and candidate.basis == f"by {END}".replace("text", "name")
 
 
-def _vouched(at: int, candidates: list[Candidate], ranker: Ranker) -> Iterator[Candidate]:
+def _vouched(at: int, candidates: list[TermCandidate], ranker: Ranker) -> Iterator[TermCandidate]:
     """Yield a head's candidates. Where lights are called lamps, *lamp* is such a one, or any."""
     ends = [*filter(_ends, candidates)]
     for each in candidates:
@@ -91,14 +94,16 @@ def _vouched(at: int, candidates: list[Candidate], ranker: Ranker) -> Iterator[C
             yield each
 
 
-def _with_classes_first(form: LogicalForm, at: int, candidates: list[Candidate]) -> list[Candidate]:
+def _with_classes_first(
+    form: LogicalForm, at: int, candidates: list[TermCandidate]
+) -> list[TermCandidate]:
     """Leave out a thing that is called as a class is, unless a singular means that one."""
     part = form.parts[at]
     classes = [each for each in candidates if each.sort is Sort.CLASS and each.exact]
     kinds = union(each.kinds for each in classes if each.parts[-1] == at or len(each.parts) == 1)
     many = part.plural or part.quantifier in ("all", "any")
 
-    def is_kept(each: Candidate) -> bool:
+    def is_kept(each: TermCandidate) -> bool:
         if each.sort is Sort.CLASS:
             return each.exact or not kinds or len(each.parts) > 1
         if each.sort is not Sort.THING or not kinds:
@@ -110,9 +115,9 @@ def _with_classes_first(form: LogicalForm, at: int, candidates: list[Candidate])
     return [*filter(is_kept, candidates)]
 
 
-def _pooled(at: int, candidates: list[Candidate]) -> Iterator[Candidate]:
+def _pooled(at: int, candidates: list[TermCandidate]) -> Iterator[TermCandidate]:
     """Yield one candidate for the things that have some words anywhere in their names."""
-    pools: dict[object, Candidate] = {}
+    pools: dict[object, TermCandidate] = {}
     for each in candidates:
         cut = each.sort is Sort.THING and each.way == "cut" and at
         alike = each.sort is Sort.CLASS and not each.exact and each.way == "spelt"
@@ -124,7 +129,9 @@ def _pooled(at: int, candidates: list[Candidate]) -> Iterator[Candidate]:
     yield from pools.values()
 
 
-def _numbered(form: LogicalForm, at: int, schema: Schema, ranker: Ranker) -> Iterator[Candidate]:
+def _numbered(
+    form: LogicalForm, at: int, schema: Schema, ranker: Ranker
+) -> Iterator[TermCandidate]:
     """Yield the things that a noun and a number name: *valve six*, *bays 1 to 4*."""
     below = [(each, form.parts[each]) for each in form.children(at)]
     modifiers = [each for each, part in below if part.role == MODIFIER and not part.quantity]
@@ -137,7 +144,7 @@ def _numbered(form: LogicalForm, at: int, schema: Schema, ranker: Ranker) -> Ite
             if all(named):
                 entries = [entry for each in named for entry in each]
                 further = ["value: a further word"] * len(run)
-                yield Candidate(
+                yield TermCandidate(
                     Sort.THING,
                     (*run, other),
                     ranker.rate("value: its whole text", "value: a thing", *further),
@@ -160,7 +167,7 @@ def _numbers_in(part: Part, noun: Part) -> range:
     return range(int(least), int(most) + 1) if placed and bounded else range(0)
 
 
-def _with_number(words: str, number: int, schema: Schema) -> list[Entry]:
+def _with_number(words: str, number: int, schema: Schema) -> list[ValueEntry]:
     spelt = (word for word, value in ranks("Cardinals").items() if value == number)
     keys = (key_of(f"{words} {each}") for each in (number, f"{number:02}", *spelt))
     entries = (each for key in dict.fromkeys(keys) for each in schema.values.exactly(key))
@@ -168,15 +175,15 @@ def _with_number(words: str, number: int, schema: Schema) -> list[Entry]:
 
 
 def _absent_values(
-    form: LogicalForm, at: int, others: Sequence[Candidate], schema: Schema, ranker: Ranker
-) -> Iterator[Candidate]:
+    form: LogicalForm, at: int, others: Sequence[TermCandidate], schema: Schema, ranker: Ranker
+) -> Iterator[TermCandidate]:
     """Yield a value that things could have, though none has it: *the blue lamp*."""
     part = form.parts[at]
     adjective = part.role in (MODIFIER, IS) and part.category is Category.ADJECTIVE
     if adjective and not any(each.terms for each in others):
         for each in attributes_for(part.text.lower(), schema):
             evidence, terms = ranker.rate("value: its whole text"), (literal(part.text),)
-            yield Candidate(
+            yield TermCandidate(
                 Sort.VALUE,
                 (at,),
                 evidence,

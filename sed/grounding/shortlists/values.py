@@ -7,20 +7,20 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import NamedTuple
 
-from sed.grounding.candidates import Candidate, Sort
+from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.ranker import Ranker
 from sed.grounding.shortlists.runs import Run
 from sed.grounding.shortlists.spellings import END, INFLECTED, MIDDLE, START, WHOLE, near_entries
 from sed.grounding.vocabulary import Vocabulary
-from sed.knowledge import shipped
-from sed.knowledge.labels import spaced
-from sed.knowledge.shipped import word_list
-from sed.knowledge.terms import Term
-from sed.knowledge.values import Scale
 from sed.logic.form import MODIFIER, Category, LogicalForm, Part
+from sed.rdf import shipped
+from sed.rdf.datatypes import Scale
+from sed.rdf.labels import spaced
+from sed.rdf.shipped import word_list
+from sed.rdf.terms import Term
 from sed.schema.schema import union
 from sed.schema.terms import Kinds, Property
-from sed.schema.values import Entry, key_of
+from sed.schema.values import ValueEntry, key_of
 from sed.schema.words import is_known, stem
 
 # Both are set by hand.
@@ -63,7 +63,7 @@ class ValueFinder:
         self._schema, self._index = vocabulary.schema, vocabulary.schema.values
         self._keys = [key_of(word) for word in form.words]
 
-    def candidates(self, at: int) -> Iterator[Candidate]:
+    def candidates(self, at: int) -> Iterator[TermCandidate]:
         """Yield what a part could spell, alone or with the words around it."""
         part = self._form.parts[at]
         for key, words in self._spans(at) if part.category is not Category.WH else ():
@@ -125,9 +125,11 @@ class ValueFinder:
             stop += 1
         return range(start, stop)
 
-    def _found(self, entries: Iterable[Entry], way: str, words: _Words) -> Iterator[Candidate]:
+    def _found(
+        self, entries: Iterable[ValueEntry], way: str, words: _Words
+    ) -> Iterator[TermCandidate]:
         """Yield a candidate for each attribute among some entries, and for each kind of thing."""
-        groups: dict[Property | Kinds, list[Entry]] = defaultdict(list)
+        groups: dict[Property | Kinds, list[ValueEntry]] = defaultdict(list)
         for entry in entries:
             groups[entry.attribute or entry.kinds].append(entry)
         head, namesakes = words.head, [each for each in groups if isinstance(each, int)]
@@ -149,12 +151,12 @@ class ValueFinder:
                     features.append("value: all of a name but its kind")
                 features += ["value: the best known of its namesakes"] * (kinds == best_known)
                 basis = f"by {way}".replace(WHOLE, "its name").replace("text", "name")
-                found = Candidate(
+                found = TermCandidate(
                     Sort.THING, words.run, self._ranker.rate(*features), kinds, basis=basis
                 )
             else:
                 evidence, step = self._ranker.rate(*features), attribute.forward
-                found = Candidate(
+                found = TermCandidate(
                     Sort.VALUE, words.run, evidence, attribute.values, step, kinds, f"by {way}"
                 )
             found.terms, found.exact = terms, way == WHOLE
@@ -163,7 +165,7 @@ class ValueFinder:
             )
             yield found
 
-    def _lacks_its_kind(self, thing: Entry, words: _Words) -> bool:
+    def _lacks_its_kind(self, thing: ValueEntry, words: _Words) -> bool:
         """Whether the rest of a thing's name only says what it is: *vegan*, for Vegan Diet."""
         name = self._schema.labels.get(thing.term) or spaced(thing.term)
         rest = {*map(stem, key_of(name).split())} - {*map(stem, key_of(words.text).split())}
@@ -178,7 +180,7 @@ class ValueFinder:
         terms: tuple[Term, ...],
         way: str,
         words: _Words,
-    ) -> Iterator[Candidate]:
+    ) -> Iterator[TermCandidate]:
         """Yield a noun as the things that have it for a value: *the comedies*, by their genre."""
         leading = (each for each in self._schema.steps_from(kinds) if each.starts & kinds)
         number = "plural" if self._form.parts[words.run[-1]].plural else "singular"
@@ -194,7 +196,7 @@ class ValueFinder:
                     (attribute.values, kinds) if attribute else (kinds, step.image(kinds))
                 )
                 basis = "as the things that have it"
-                yield Candidate(
+                yield TermCandidate(
                     Sort.KIND,
                     words.run,
                     evidence,
@@ -206,7 +208,7 @@ class ValueFinder:
                     exact=classifies,
                 )
 
-    def _whole_names(self, key: str, words: _Words) -> Iterator[Candidate]:
+    def _whole_names(self, key: str, words: _Words) -> Iterator[TermCandidate]:
         """Yield some words as a first and a last name, where those are kept apart."""
         evidence = self._ranker.rate(
             f"value: {WHOLE}", "value: a first and a last name", *words.further
@@ -214,7 +216,7 @@ class ValueFinder:
         for one, other in product(*map(self._index.exactly, key.split(" ", 1))):
             first, last, owners = one.attribute, other.attribute, one.kinds & other.kinds
             if first and last and first.naming and last.naming and owners:
-                yield Candidate(
+                yield TermCandidate(
                     Sort.VALUE,
                     words.run,
                     evidence,
@@ -227,7 +229,7 @@ class ValueFinder:
                     also=((last.forward, (other.term,)),),
                 )
 
-    def _substrings(self, at: int) -> Iterator[Candidate]:
+    def _substrings(self, at: int) -> Iterator[TermCandidate]:
         """Yield each attribute with text, for words that may be only part of a value."""
         part = self._form.parts[at]
         holders = {entry.attribute for _, entry in self._index.holding(key_of(part.text))}
@@ -238,7 +240,7 @@ class ValueFinder:
                     f"substring: {'a word of a value' if each in holders else 'unseen'}",
                     *["substring: of a name"] * each.naming,
                 )
-                yield Candidate(
+                yield TermCandidate(
                     Sort.VALUE,
                     (at,),
                     evidence,
@@ -251,7 +253,7 @@ class ValueFinder:
                 )
 
 
-def _features(group: list[Entry], way: str, words: _Words, several: bool) -> list[str]:
+def _features(group: list[ValueEntry], way: str, words: _Words, several: bool) -> list[str]:
     """Return the features of taking some words for the entries of one attribute, or one kind."""
     attribute, head = group[0].attribute, words.head
     noun = head.category is Category.NOUN and head.role != MODIFIER and words.text.islower()

@@ -5,21 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from sed.grounding.candidates import Candidate, Sort
+from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.omissions import is_setting
 from sed.grounding.priors import NAMED
 from sed.grounding.ranker import Ranker
 from sed.grounding.vocabulary import Vocabulary
-from sed.knowledge import shipped
-from sed.knowledge.values import Scale
 from sed.logic.form import APPOSITIVE, IS, MODIFIER, Category, LogicalForm, Part
+from sed.rdf import shipped
+from sed.rdf.datatypes import Scale
 from sed.schema.schema import Schema
 from sed.schema.words import is_known
 
 _SMALL = 10  # the greatest number that is called small; set by hand
 
 
-def wildcards(part: Part, at: int, schema: Schema, ranker: Ranker) -> Iterator[Candidate]:
+def wildcards(part: Part, at: int, schema: Schema, ranker: Ranker) -> Iterator[TermCandidate]:
     """Yield what a wh-word could ask for: first what suits it, and then anything."""
     attributes, rest = schema.attributes, 0
     scales = {kind: each.format.scale for kind, each in attributes.items() if each.format}
@@ -33,7 +33,7 @@ def wildcards(part: Part, at: int, schema: Schema, ranker: Ranker) -> Iterator[C
             if any(shipped.falls_under(each[-1], name, 2) for each in attributes[kind].names):
                 suited |= kind
         if name == "Agents" and (people := schema.under("PersonNouns")) not in (0, suited):
-            yield Candidate(
+            yield TermCandidate(
                 Sort.ANY, (at,), ranker.rate("wh-word: suits", "wh-word: people"), people
             )
     elif part.is_in("Amounts"):
@@ -42,12 +42,16 @@ def wildcards(part: Part, at: int, schema: Schema, ranker: Ranker) -> Iterator[C
         suited = schema.things | sum(attributes)
     for kinds, fit in ((suited, "suits"), (rest, "may not suit")):
         if kinds:
-            yield Candidate(Sort.ANY, (at,), ranker.rate(f"wh-word: {fit}"), kinds)
+            yield TermCandidate(Sort.ANY, (at,), ranker.rate(f"wh-word: {fit}"), kinds)
 
 
 def wordless(
-    form: LogicalForm, at: int, others: Sequence[Candidate], vocabulary: Vocabulary, ranker: Ranker
-) -> Iterator[Candidate]:
+    form: LogicalForm,
+    at: int,
+    others: Sequence[TermCandidate],
+    vocabulary: Vocabulary,
+    ranker: Ranker,
+) -> Iterator[TermCandidate]:
     """Yield the candidates that need no variable, for a part that has some others."""
     if is_setting(form, at, vocabulary):
         features = ["no term: a place that may hold the whole graph"]
@@ -61,11 +65,11 @@ def wordless(
     if features[0] in ("no term: noun", "no term: name", "no term: adjective"):
         spelt = (each for each in others if each.terms)
         features += ["no term: a word of some value"] * any(each.parts == (at,) for each in spelt)
-    yield Candidate(Sort.NOTHING, (at,), ranker.rate(*features))
+    yield TermCandidate(Sort.NOTHING, (at,), ranker.rate(*features))
     yield from _counts(form, at, ranker)
 
 
-def _counts(form: LogicalForm, at: int, ranker: Ranker) -> Iterator[Candidate]:
+def _counts(form: LogicalForm, at: int, ranker: Ranker) -> Iterator[TermCandidate]:
     """Yield a whole number as how many there are, and as how many are wanted."""
     part = form.parts[at]
     quantity, noun = part.quantity, form.parts[part.parent]
@@ -79,11 +83,11 @@ def _counts(form: LogicalForm, at: int, ranker: Ranker) -> Iterator[Candidate]:
     names = exact and after and not (noun.plural or noun.function)  # floor 2
     if not (quantity.ordinal or names):
         how = f"a count: {'exact' if exact else 'inexact'}, {size}"
-        yield Candidate(Sort.COUNT, (at,), ranker.rate(how, f"a count: {place}"))
+        yield TermCandidate(Sort.COUNT, (at,), ranker.rate(how, f"a count: {place}"))
     ranked = any(each.extreme or each.order for each in form.parts)
     if exact and number and ranked and (noun.extreme or not after):
         how = f"a limit: {'ordinal' if quantity.ordinal else size}"
-        yield Candidate(Sort.LIMIT, (at,), ranker.rate(how, f"a limit: {place}"))
+        yield TermCandidate(Sort.LIMIT, (at,), ranker.rate(how, f"a limit: {place}"))
 
 
 def _needless(form: LogicalForm, at: int) -> list[str]:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from sed.knowledge.shipped import is_word, word_list
 from sed.logic.form import APPOSITIVE, LOOSE, MODIFIER, OBJ, THAN, Category
 from sed.logic.nodes import Node, Utterance
+from sed.rdf.shipped import is_word, word_list
 
 _COMPARISONS = {"Above": ">", "Below": "<", "AtLeast": ">=", "AtMost": "<="}
 

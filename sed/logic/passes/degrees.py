@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from sed.knowledge.shipped import word_list
 from sed.logic.form import MODIFIER, Category
 from sed.logic.nodes import Node, Utterance
+from sed.rdf.shipped import word_list
 
 
 def find_degrees(utterance: Utterance) -> None:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import pairwise
 
-from sed.knowledge.shipped import word_list
 from sed.logic.form import IS, LOOSE, MODIFIER, Category, flipped
 from sed.logic.nodes import Node, Utterance
+from sed.rdf.shipped import word_list
 
 _FUNCTIONS = {
     "Totals": "sum",

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from sed.knowledge.shipped import word_list
 from sed.logic.form import EXCEPT, IS, MODIFIER, OBJ, POSSESSOR, SUBJ, Category
 from sed.logic.nodes import Node, Utterance
+from sed.rdf.shipped import word_list
 
 _MATCHES = {"Openers": "starts", "Closers": "ends", "Containers": "contains", "Strings": "contains"}
 

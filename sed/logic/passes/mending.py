@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from sed.knowledge.shipped import word_list
 from sed.logic.form import APPOSITIVE, IS, LOOSE, MODIFIER, OBJ, POSSESSOR, SUBJ, Category
 from sed.logic.nodes import Node, Utterance
+from sed.rdf.shipped import word_list
 
 
 def drop_pronouns(utterance: Utterance) -> None:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from sed.knowledge.shipped import word_list
 from sed.logic.form import APPOSITIVE, MODIFIER, ROOT, SUBJ
 from sed.logic.nodes import Node, Utterance
+from sed.rdf.shipped import word_list
 
 _DIRECTIONS = ("Risings", "Fallings", "Alphabets", "Chronologies")
 _NEAR = 4  # words from a "by" to a direction after it; set by hand

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from sed.knowledge.shipped import word_list
 from sed.logic.form import AGAIN, THAN, Category
 from sed.logic.nodes import Utterance
+from sed.rdf.shipped import word_list
 from sed.text.quantities import ranks
 
 

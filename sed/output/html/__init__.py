@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from sed.output.data import ReadingData
 from sed.output.html.markup import STYLE
 from sed.output.html.panels import FindRemedies, reading_section
-from sed.semantics.reading import ReadingData
 
 OPENING = f"""<!DOCTYPE html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from itertools import islice
 
-from sed.knowledge.terms import is_literal
 from sed.output import answers
+from sed.output.data import AnswerData
 from sed.output.html.charts import chart
 from sed.output.html.markup import STYLE, escape, table, tag
 from sed.output.html.panels import FindRemedies, reading_section
 from sed.output.mentions import terms_in_words
-from sed.semantics.answers import AnswerData
+from sed.rdf.terms import is_literal
 
 _ROWS = 50  # set by hand
 

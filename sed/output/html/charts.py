@@ -7,9 +7,9 @@ import re
 from collections.abc import Sequence
 
 from sed.output import answers
+from sed.output.data import AnswerData
 from sed.output.html.figures import with_copy
 from sed.output.html.markup import BLUE, escape, tag
-from sed.semantics.answers import AnswerData
 
 # All are set by hand.
 _MOST_BARS = 30

@@ -42,7 +42,7 @@ class Label(NamedTuple):
     style: Style = TREE
 
 
-class Arc(NamedTuple):
+class Arrow(NamedTuple):
     """An arrow between two labels, which are named by their index."""
 
     source: int
@@ -65,7 +65,7 @@ class _Layout(NamedTuple):
         return f"{along:.0f} {out:.0f}" if self.across else f"{out:.0f} {along:.0f}"
 
 
-def diagram(labels: Sequence[Label], arcs: Sequence[Arc]) -> str:
+def diagram(labels: Sequence[Label], arcs: Sequence[Arrow]) -> str:
     """Return an SVG of some words, with the tree's arcs on one side and the rest on the other."""
     near = list(_stacked([arc for arc in arcs if not arc.style.opposite]))
     far = list(_stacked([arc for arc in arcs if arc.style.opposite]))
@@ -102,12 +102,12 @@ def _laid_out(labels: Sequence[Label], margin: int) -> _Layout:
     return _Layout(False, places, _LINE * len(labels), band, margin)
 
 
-def _room(stacked: list[tuple[Arc, int]]) -> int:
+def _room(stacked: list[tuple[Arrow, int]]) -> int:
     """Return the room that the arcs on one side need."""
     return _STOREY * max((storey for _, storey in stacked), default=0) + 4
 
 
-def _arrow(arc: Arc, storey: int, layout: _Layout) -> str:
+def _arrow(arc: Arrow, storey: int, layout: _Layout) -> str:
     """Return an arc's path: out from its source, along, and back in, with rounded corners."""
     point, style = layout.point, arc.style
     edge, outwards = (layout.band, 1) if style.opposite else (0.0, -1)
@@ -126,7 +126,7 @@ def _arrow(arc: Arc, storey: int, layout: _Layout) -> str:
     return f'<path d="{path}" fill="none" stroke="{style.colour}" {style.stroke}/>'
 
 
-def _stacked(arcs: list[Arc]) -> Iterator[tuple[Arc, int]]:
+def _stacked(arcs: list[Arrow]) -> Iterator[tuple[Arrow, int]]:
     """Yield each arc with its storey: one above the shorter arcs that it overlaps."""
     skyline: dict[int, int] = {}
     for arc in sorted(arcs, key=lambda arc: abs(arc.source - arc.target)):

@@ -7,11 +7,11 @@ from collections.abc import Collection, Sequence
 
 from sed.desk.decision import DecisionData
 from sed.desk.enquiry import NO_GAP, Candidate
-from sed.output.html.diagram import CHOSEN, DIFFERENT, GAP, REJECTED, TREE, Arc, Label, diagram
+from sed.output.data import ReadingData
+from sed.output.html.diagram import CHOSEN, DIFFERENT, GAP, REJECTED, TREE, Arrow, Label, diagram
 from sed.output.html.markup import escape, tag
-from sed.semantics.reading import ReadingData
-from sed.semantics.words import Word
 from sed.syntax.tree import Tree
+from sed.syntax.words import Word
 
 _ATTACHMENTS = ("pp", "relative")
 
@@ -28,7 +28,7 @@ def reading_figure(reading: ReadingData, different: Collection[int] = ()) -> str
             styles[attached] = CHOSEN
             if not different:
                 losers = [each for each in decision.candidates if each != decision.choice]
-                arcs += [Arc(loser.word, attached, REJECTED) for loser in losers]
+                arcs += [Arrow(loser.word, attached, REJECTED) for loser in losers]
         elif decision.kind == "gap" and decision.choice.flag != NO_GAP:
             gaps.append((decision, decision.choice))
     styles |= dict.fromkeys(different, DIFFERENT)
@@ -37,7 +37,7 @@ def reading_figure(reading: ReadingData, different: Collection[int] = ()) -> str
         style = styles.get(word.index, TREE)
         labels.append(Label(word.form, "" if word.deprel == "punct" else word.deprel, style))
         if word.head is not None and word.deprel != "punct":
-            arcs.append(Arc(word.head, word.index, style))
+            arcs.append(Arrow(word.head, word.index, style))
     return _figure(labels, arcs, gaps)
 
 
@@ -49,8 +49,8 @@ def decision_figure(decision: DecisionData, tree: Tree) -> str:
         return _figure(labels, [], gaps)
     labels[decision.word] = labels[decision.word]._replace(style=CHOSEN)
     losers = {candidate.word for candidate in decision.candidates} - {decision.choice.word}
-    arcs = [Arc(decision.choice.word, decision.word, CHOSEN)]
-    arcs += [Arc(loser, decision.word, REJECTED) for loser in sorted(losers)]
+    arcs = [Arrow(decision.choice.word, decision.word, CHOSEN)]
+    arcs += [Arrow(loser, decision.word, REJECTED) for loser in sorted(losers)]
     return _figure(labels, arcs, [])
 
 
@@ -66,20 +66,20 @@ def _attached_word(decision: DecisionData, words: Sequence[Word]) -> int:
 
 
 def _figure(
-    labels: Sequence[Label], arcs: Sequence[Arc], gaps: Sequence[tuple[DecisionData, Candidate]]
+    labels: Sequence[Label], arcs: Sequence[Arrow], gaps: Sequence[tuple[DecisionData, Candidate]]
 ) -> str:
     """Return a diagram with its key. Each gap is drawn as a blank among the words."""
     labels, arcs = list(labels), list(arcs)
     places: list[float] = [*range(len(labels))]
     for decision, candidate in gaps:
         style = GAP if candidate == decision.choice else REJECTED
-        arcs.append(Arc(len(labels), decision.word, style))
+        arcs.append(Arrow(len(labels), decision.word, style))
         labels.append(Label("__", candidate.relation.partition(":")[0], style))
         places.append(_place(decision, candidate))
     order = sorted(range(len(labels)), key=places.__getitem__)
     moved = {old: new for new, old in enumerate(order)}
     labels = [labels[old] for old in order]
-    arcs = [Arc(moved[source], moved[target], style) for source, target, style in arcs]
+    arcs = [Arrow(moved[source], moved[target], style) for source, target, style in arcs]
     return tag(
         "div",
         with_copy(diagram(labels, arcs), "The sentence with its arcs"),
@@ -88,7 +88,7 @@ def _figure(
     )
 
 
-def _key(arcs: Sequence[Arc]) -> str:
+def _key(arcs: Sequence[Arrow]) -> str:
     """Return the key to the styles that some arcs use."""
     entries = []
     for style in (CHOSEN, DIFFERENT, REJECTED, GAP):

@@ -8,12 +8,12 @@ from sed.desk.decision import DecisionData, Evidence
 from sed.desk.rating.rater import MEANINGS
 from sed.desk.remedies import Remedy
 from sed.grounding.status import UNKNOWN
-from sed.knowledge.terms import Term, local_name
+from sed.output.data import ReadingData
 from sed.output.html.figures import decision_figure, reading_figure
 from sed.output.html.markup import STYLE, escape, table, tag
 from sed.output.mentions import accounts, order, outcome, shown_commands
 from sed.output.text import bracketed, label
-from sed.semantics.reading import ReadingData
+from sed.rdf.terms import Term, local_name
 from sed.syntax.tree import Tree
 
 # Gives a decision's remedies, or None if they would take too long to work out unasked.

@@ -12,7 +12,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from sed.errors import GraphError
-from sed.knowledge.documents import extension_of
+from sed.rdf.documents import extension_of
 from sed.stores.tables.databases import is_database, read_database, read_frames
 from sed.stores.tables.sheets import read_delimited, read_workbook
 from sed.stores.tables.table import Table

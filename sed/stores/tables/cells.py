@@ -15,8 +15,8 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from sed.errors import GraphError
-from sed.knowledge.shipped import word_list
-from sed.knowledge.values import is_placeholder
+from sed.rdf.datatypes import is_placeholder
+from sed.rdf.shipped import word_list
 from sed.stores.tables.table import Cell, Column
 from sed.text.quantities import ranks
 

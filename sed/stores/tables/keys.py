@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from sed.knowledge.shipped import falls_under, word_list
+from sed.rdf.shipped import falls_under, word_list
 from sed.stores.tables.table import Cell, Column, ForeignKey, Table
 
 _FOUND = 0.8  # the share of a column's values that must be another's keys; set by hand

@@ -12,8 +12,8 @@ from itertools import accumulate, pairwise, zip_longest
 from typing import NamedTuple
 
 from sed.errors import GraphError
-from sed.knowledge.shipped import word_list
-from sed.knowledge.values import is_placeholder
+from sed.rdf.datatypes import is_placeholder
+from sed.rdf.shipped import word_list
 from sed.stores.tables.cells import amount, give_types
 from sed.stores.tables.table import Cell, Column, Table
 

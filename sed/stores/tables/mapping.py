@@ -9,9 +9,9 @@ from decimal import Decimal
 from urllib.parse import quote
 
 from sed.errors import GraphError
-from sed.knowledge.documents import PREFIX_NAME
-from sed.knowledge.shipped import word_list
-from sed.knowledge.terms import LABEL, OWL, TYPE, XSD, Term, Triple, literal, written
+from sed.rdf.documents import PREFIX_NAME
+from sed.rdf.shipped import word_list
+from sed.rdf.terms import LABEL, OWL, TYPE, XSD, Term, Triple, literal, written
 from sed.stores.tables.keys import join, key_of, naming
 from sed.stores.tables.table import Cell, Column, ForeignKey, Table
 

@@ -18,7 +18,7 @@ from typing import Any
 from sed import limits
 from sed.errors import GraphError
 from sed.files.sources import Source
-from sed.knowledge.documents import extension_of
+from sed.rdf.documents import extension_of
 from sed.stores.tables.layout import OPENING, Row, table_in
 from sed.stores.tables.table import Cell, Table, hours, number
 from sed.text.tokens import INVISIBLE

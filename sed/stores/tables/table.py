@@ -9,8 +9,8 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
-from sed.knowledge.labels import normalised, spaced
-from sed.knowledge.wording.phrases import singular
+from sed.rdf.labels import normalised, spaced
+from sed.text.lemmas import singular
 
 Cell: TypeAlias = str | bool | int | Decimal | datetime | date | time | None
 

@@ -10,8 +10,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from sed.training.augmentation.parts import (
-    Part,
     Parts,
+    Subtree,
     alone,
     as_sentence,
     conjunct,
@@ -143,7 +143,7 @@ def _elliptical_conjunct(parts: Parts) -> Gold:
     if parts.chance.random() < 0.5:
         words = parts.draw(f"placed {tense}").words
         named = prepositional(words[1].form, parts.name(1))
-        verb = joined(0, (alone(Part(words, 0)), ""), (named, "obl"))
+        verb = joined(0, (alone(Subtree(words, 0)), ""), (named, "obl"))
     conjunction = one_word("or", "CCONJ", "CC"), "cc"
     second = joined(2, conjunction, (_one(parts), "nsubj"), (one_word(form, "AUX", tense), ""))
     either = [(one_word("either", "CCONJ", "CC"), "cc:preconj")][: parts.chance.randrange(2)]
@@ -167,7 +167,7 @@ def _participle_after_object(parts: Parts) -> Gold:
     """Make one whose participle could be a noun: *Find the clerk reporting to Ida Roe.*"""
     words = parts.draw("placed VBG").words
     named = prepositional(words[1].form, parts.name(parts.chance.choice((1, 2))))
-    clause = joined(0, (alone(Part(words, 0)), ""), (named, "obl"))
+    clause = joined(0, (alone(Subtree(words, 0)), ""), (named, "obl"))
     noun = alone(parts.draw(parts.chance.choice(("NN", "NNS"))))
     return _request(joined(1, _THE, (noun, ""), (clause, "acl")), parts)
 
@@ -191,7 +191,7 @@ def _placed_possession(parts: Parts) -> Gold:
     return _request(thing, parts)
 
 
-def _request(thing: Part, parts: Parts) -> Gold:
+def _request(thing: Subtree, parts: Parts) -> Gold:
     """Return a command or a question that has a phrase for its object."""
     if parts.chance.random() < 0.7:
         return as_sentence(joined(0, (alone(parts.draw("transitive VB")), ""), (thing, "obj")))
@@ -199,14 +199,14 @@ def _request(thing: Part, parts: Parts) -> Gold:
     return as_sentence(joined(1, (who, "nsubj"), (verb, ""), (thing, "obj")), "?")
 
 
-def _stranding(clause: Part, preposition: str) -> Part:
+def _stranding(clause: Subtree, preposition: str) -> Subtree:
     """Return a clause with a preposition at its end, whose object is the clause's first phrase."""
     words, head = joined(0, (clause, ""), (one_word(preposition, "ADP", "IN"), "case"))
     filler = next(word for word in words if word.head == head)
-    return Part([*words[:-1], replace(words[-1], head=filler.index)], head)
+    return Subtree([*words[:-1], replace(words[-1], head=filler.index)], head)
 
 
-def _wh_phrase(parts: Parts) -> Part:
+def _wh_phrase(parts: Parts) -> Subtree:
     form = parts.chance.choice(("who", "what", "which"))
     if form != "which":
         return one_word(form, "PRON", "WP")
@@ -214,27 +214,27 @@ def _wh_phrase(parts: Parts) -> Part:
     return joined(1, (determiner, "det"), (parts.draw(parts.chance.choice(("NN", "NNS"))), ""))
 
 
-def _be(subject: Part, parts: Parts) -> Part:
+def _be(subject: Subtree, parts: Parts) -> Subtree:
     """Return a form of *be* that agrees with a subject."""
     present, past = ("are", "were") if subject.top.xpos == "NNS" else ("is", "was")
     tense = "VBP" if present == "are" else "VBZ"
     return one_word(*parts.chance.choice(((present, "AUX", tense), (past, "AUX", "VBD"))))
 
 
-def _one(parts: Parts) -> Part:
+def _one(parts: Parts) -> Subtree:
     """Return a name or a singular noun group."""
     named = parts.chance.random() < 0.5
     return parts.name(parts.chance.choice((1, 2))) if named else parts.subject("VBZ")
 
 
-def _thing(parts: Parts) -> Part:
+def _thing(parts: Parts) -> Subtree:
     """Return a definite noun group, or now and then a name."""
     if parts.chance.random() < 0.2:
         return parts.name(parts.chance.choice((1, 2)))
     return joined(1, _THE, (parts.draw(parts.chance.choice(("NN", "NN", "NNS"))), ""))
 
 
-def _place(parts: Parts) -> Part:
+def _place(parts: Parts) -> Subtree:
     return joined(1, _THE, (one_word(parts.member("SamplePlaces").split()[-1], "NOUN", "NN"), ""))
 
 

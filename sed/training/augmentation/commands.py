@@ -10,8 +10,8 @@ import string
 from collections.abc import Callable, Sequence
 
 from sed.training.augmentation.parts import (
-    Part,
     Parts,
+    Subtree,
     after_comma,
     alone,
     as_sentence,
@@ -25,7 +25,7 @@ from sed.training.augmentation.parts import (
 from sed.training.augmentation.splicing import respelt
 from sed.training.treebank import Gold
 
-Dependent = tuple[Part, str]  # a phrase, and its relation
+Dependent = tuple[Subtree, str]  # a phrase, and its relation
 
 # Every chance in this module is set by hand.
 _COMPARISONS = (">", ">", "<", "<", "=", ">=", "<=")
@@ -116,26 +116,26 @@ def _coded(parts: Parts) -> Gold:
     return _typed(joined(0, (verb, ""), (thing, "obj")), parts)
 
 
-def _typed(part: Part, parts: Parts, stop: str = ".") -> Gold:
+def _typed(part: Subtree, parts: Parts, stop: str = ".") -> Gold:
     """Return a phrase as a sentence, or as often in lower case and with no final mark."""
     if parts.chance.random() < 0.5:
         return as_sentence(part, stop)
     return [respelt(word, word.form.lower()) for word in part.words]
 
 
-def _politely(command: Part, parts: Parts) -> Part:
+def _politely(command: Subtree, parts: Parts) -> Subtree:
     please, choice = (one_word("please", "INTJ", "UH"), "discourse"), parts.chance.random()
     if choice < 0.08:
         return joined(1, please, (command, ""))
     return joined(0, (command, ""), please) if choice < 0.14 else command
 
 
-def _switching(parts: Parts) -> tuple[Part, Dependent]:
+def _switching(parts: Parts) -> tuple[Subtree, Dependent]:
     verb, particle = parts.member("SwitchingVerbs").split()
     return one_word(verb, "VERB", "VB"), (one_word(particle, "ADP", "RP"), "compound:prt")
 
 
-def _noun(parts: Parts, word_list: str, xpos: str) -> Part:
+def _noun(parts: Parts, word_list: str, xpos: str) -> Subtree:
     """Return a noun with no determiner, from a list or from the treebank."""
     if parts.chance.random() < 0.5:
         return parts.draw(xpos)
@@ -145,7 +145,7 @@ def _noun(parts: Parts, word_list: str, xpos: str) -> Part:
     return joined(len(before), *modifiers, (head, ""))
 
 
-def _determined(noun: Part, parts: Parts) -> Part:
+def _determined(noun: Subtree, parts: Parts) -> Subtree:
     """Return a noun with *the*, with another determiner that fits it, or with none."""
     others = ("all", "all the") if noun.top.xpos == "NNS" else ("each", "every")
     forms = parts.chance.choice(("the", "the", "the", "the", "", "", *others)).split()
@@ -155,28 +155,28 @@ def _determined(noun: Part, parts: Parts) -> Part:
     return joined(len(words), *words, (noun, ""))
 
 
-def _device(parts: Parts) -> Part:
+def _device(parts: Parts) -> Subtree:
     device = _noun(parts, "SampleDevices", parts.chance.choice(("NN", "NNS")))
     if len(device.words) == 1 and parts.chance.random() < 0.4:
         device = joined(1, (_noun(parts, "SamplePlaces", "NN"), "compound"), (device, ""))
     return _determined(device, parts)
 
 
-def _place(parts: Parts) -> Part:
+def _place(parts: Parts) -> Subtree:
     preposition = parts.chance.choice(("in", "in", "in", "in", "on", "at"))
     return prepositional(preposition, _determined(_noun(parts, "SamplePlaces", "NN"), parts))
 
 
-def _located(thing: Part, parts: Parts) -> Part:
+def _located(thing: Subtree, parts: Parts) -> Subtree:
     return joined(0, (thing, ""), (_place(parts), "nmod")) if parts.chance.random() < 0.5 else thing
 
 
-def _number(parts: Parts) -> Part:
+def _number(parts: Parts) -> Subtree:
     size = parts.chance.choice((10, 100, 100, 5000))
     return one_word(str(parts.chance.randrange(size)), "NUM", "CD")
 
 
-def _amount(parts: Parts) -> Part:
+def _amount(parts: Parts) -> Subtree:
     """Return a number, most often as a percentage."""
     if parts.chance.random() < 0.3:
         return _number(parts)
@@ -184,14 +184,14 @@ def _amount(parts: Parts) -> Part:
     return joined(1, (_number(parts), "nummod"), (one_word(*unit), ""))
 
 
-def _with_code(noun: Part, parts: Parts) -> Part:
+def _with_code(noun: Subtree, parts: Parts) -> Subtree:
     letters = "".join(parts.chance.choices(string.ascii_uppercase, k=parts.chance.randint(0, 3)))
     number = _number(parts)
     code = one_word(letters + number.top.form, "PROPN", "NNP") if letters else number
     return joined(0, (noun, ""), (code, "flat"))
 
 
-def _column(parts: Parts, xpos: str = "NN") -> Part:
+def _column(parts: Parts, xpos: str = "NN") -> Subtree:
     column = _noun(parts, "SampleColumns", xpos)
     if len(column.words) > 1 or parts.chance.random() < 0.75:
         return column
@@ -200,14 +200,14 @@ def _column(parts: Parts, xpos: str = "NN") -> Part:
     )
 
 
-def _columns(parts: Parts) -> Part:
+def _columns(parts: Parts) -> Subtree:
     xpos, count = parts.chance.choice(("NN", "NNS")), parts.chance.choice((1, 2, 2, 3, 3, 4))
     columns = listed([_column(parts, xpos) for _ in range(count)], parts)
     article = one_word("the", "DET", "DT"), "det"
     return joined(1, article, (columns, "")) if parts.chance.random() < 0.7 else columns
 
 
-def _rows(parts: Parts) -> Part:
+def _rows(parts: Parts) -> Subtree:
     """Return some things, often with a condition: *all items with price > 20*."""
     rows, choice = _determined(parts.draw("NNS"), parts), parts.chance.random()
     if choice < 0.3:
@@ -221,7 +221,7 @@ def _rows(parts: Parts) -> Part:
     return joined(0, (rows, ""), (prepositional("with", condition), "nmod"))
 
 
-def _table(parts: Parts) -> Part:
+def _table(parts: Parts) -> Subtree:
     """Return columns, with the things that have them or with what they are grouped by."""
     choice = parts.chance.random()
     if choice < 0.65:
@@ -233,12 +233,12 @@ def _table(parts: Parts) -> Part:
     return joined(0, (_columns(parts), ""), (whose, "nmod"))
 
 
-def _for_each(parts: Parts) -> Part:
+def _for_each(parts: Parts) -> Subtree:
     group = joined(1, (one_word("each", "DET", "DT"), "det"), (_column(parts), ""))
     return prepositional("for", group)
 
 
-def _grouped(clause: Part, parts: Parts) -> Part:
+def _grouped(clause: Subtree, parts: Parts) -> Subtree:
     """Return a clause, now and then with *for each* and a noun before it."""
     if parts.chance.random() < 0.85:
         return clause

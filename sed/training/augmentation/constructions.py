@@ -9,8 +9,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from sed.training.augmentation.parts import (
-    Part,
     Parts,
+    Subtree,
     after_comma,
     alone,
     as_sentence,
@@ -86,7 +86,7 @@ def _conjoined_prepositions(parts: Parts) -> Gold:
         new_word(new + 1, second, "ADP", "IN", old.index, "conj"),
         *[new_word(new + 2, last, "ADP", "IN", old.head, "case") for last in more],
     ]
-    verb = Part(renumbered([words[0], *added, *words[2:]]), 0)
+    verb = Subtree(renumbered([words[0], *added, *words[2:]]), 0)
     return as_sentence(joined(1, (parts.subject(tense), "nsubj"), (verb, "")))
 
 
@@ -131,7 +131,7 @@ def _gerund_with_subject(parts: Parts) -> Gold:
 def _participle_in_pp(parts: Parts) -> Gold:
     """Make one that looks the same, with any other verb: *She waved to people passing by.*"""
     words = parts.draw("placed VBD").words
-    verb, flag = alone(Part(words, 0)), one_word(words[1].form, "ADP", "IN")
+    verb, flag = alone(Subtree(words, 0)), one_word(words[1].form, "ADP", "IN")
     pp = joined(1, (flag, "case"), (parts.subject(""), ""), (parts.draw("VBG"), "acl"))
     return as_sentence(joined(1, (parts.subject(""), "nsubj"), (verb, ""), (pp, "obl")))
 
@@ -150,7 +150,7 @@ def _embedded_gap(parts: Parts) -> Gold:
     speaker, verb = parts.subject(tense), parts.draw(f"reporting {tense}")
     words, top = joined(2, (opener, "nsubj"), (speaker, "nsubj"), (verb, ""), (inner, "ccomp"))
     words[0] = replace(words[0], head=len(words) - len(inner.words) + inner.head)
-    subject = joined(0, (parts.subject(tense), ""), (Part(words, top), "acl:relcl"))
+    subject = joined(0, (parts.subject(tense), ""), (Subtree(words, top), "acl:relcl"))
     return as_sentence(joined(1, (subject, "nsubj"), (parts.draw(tense), "")))
 
 
@@ -193,13 +193,13 @@ def _gap_after_recipient(parts: Parts) -> Gold:
     return _with_object_gap(verb, parts)
 
 
-def _with_object_gap(verb: Part, parts: Parts) -> Gold:
+def _with_object_gap(verb: Subtree, parts: Parts) -> Gold:
     main = alone(parts.draw(f"transitive {parts.chance.choice(('VBD', 'VBD', 'VBP'))}"))
     thing = _relativised(verb, parts)
     return as_sentence(joined(1, (parts.speaker(), "nsubj"), (main, ""), (thing, "obj")))
 
 
-def _relativised(verb: Part, parts: Parts) -> Part:
+def _relativised(verb: Subtree, parts: Parts) -> Subtree:
     """Return a noun with a relative clause, in which it is the object of a verb phrase."""
     opener = one_word(parts.chance.choice(("that", "that", "which")), "PRON", "WDT")
     clause = joined(2, (opener, "obj"), (parts.speaker(), "nsubj"), (verb, ""))

@@ -10,8 +10,8 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from sed.knowledge import shipped
-from sed.knowledge.lemmas import analyses
+from sed.rdf import shipped
+from sed.text.lemmas import analyses
 from sed.training.augmentation.splicing import (
     capitalised,
     is_contiguous,
@@ -27,7 +27,7 @@ _LONGEST = 7  # words, in a noun phrase or in what follows a verb; set by hand
 _GROUP = ("det", "nmod:poss", "amod", "compound", "nummod")
 
 
-class Part(NamedTuple):
+class Subtree(NamedTuple):
     """A phrase whose words are numbered from 0."""
 
     words: Gold
@@ -38,13 +38,13 @@ class Part(NamedTuple):
         """Its head."""
         return self.words[self.head]
 
-    def with_top(self, form: str, xpos: str) -> Part:
+    def with_top(self, form: str, xpos: str) -> Subtree:
         """Return it with another form and tag for its head."""
         words = [*self.words]
         words[self.head] = replace(respelt(self.top, form), xpos=xpos)
-        return Part(renumbered(words), self.head)
+        return Subtree(renumbered(words), self.head)
 
-    def undetermined(self) -> Part:
+    def undetermined(self) -> Subtree:
         """Return it with no articles."""
         kept = [word for word in self.words if word.relation != "det"]
         return _part(self.top, kept) or self
@@ -55,7 +55,7 @@ class Parts:
 
     def __init__(self, treebank: Sequence[Gold]) -> None:
         self.chance = random.Random(0)
-        self._found: dict[str, list[Part]] = defaultdict(list)
+        self._found: dict[str, list[Subtree]] = defaultdict(list)
         self._nounlike: dict[str, None] = {}  # the transitive verbs that could be nouns
         self._reporting: dict[str, None] = {}  # the verbs that take a clause
         for sentence in treebank:
@@ -69,7 +69,7 @@ class Parts:
                 elif word.upos == "VERB" and word.lemma not in ("be", "have", "do"):
                     self._add_verb(word, below)
 
-    def draw(self, kind: str) -> Part:
+    def draw(self, kind: str) -> Subtree:
         """Return a phrase of some kind.
 
         Raises:
@@ -81,32 +81,32 @@ class Parts:
         """Return a member of a list in ``kb/words.ttl``."""
         return self.chance.choice(sorted(shipped.word_list(word_list)))
 
-    def name(self, length: int) -> Part:
+    def name(self, length: int) -> Subtree:
         """Return a name of so many words, which are drawn from the treebank's names."""
         first, *rest = (self.draw("name").words[min(at, 1)].form for at in range(length))
         words = [(one_word(capitalised(form), "PROPN", "NNP"), "flat") for form in rest]
         return joined(0, (one_word(capitalised(first), "PROPN", "NNP"), ""), *words)
 
-    def nounlike(self, tense: str) -> Part:
+    def nounlike(self, tense: str) -> Subtree:
         """Return a verb that could be a noun, with its object. A rare one is as likely as any."""
         lemma = self.chance.choice([*self._nounlike])
         form = with_s(lemma) if tense == "VBZ" else lemma
         return self.draw(f"verb {lemma}").with_top(form, tense)
 
-    def reports(self) -> Part:
+    def reports(self) -> Subtree:
         """Return a verb that takes a clause, as in *she says*. A rare one is as likely as any."""
         return one_word(with_s(self.chance.choice([*self._reporting])), "VERB", "VBZ")
 
-    def speaker(self) -> Part:
+    def speaker(self) -> Subtree:
         """Return a pronoun for a subject, which agrees with any tense but VBZ."""
         return one_word(self.chance.choice(("I", "we", "they", "you")), "PRON", "PRP")
 
-    def subject(self, tense: str) -> Part:
+    def subject(self, tense: str) -> Subtree:
         """Return a noun group that agrees with a verb's tag."""
         number = {"VBZ": "NN", "VBP": "NNS"}.get(tense) or self.chance.choice(("NN", "NNS"))
         return self.draw(f"subject {number}")
 
-    def clause(self, tense: str) -> Part:
+    def clause(self, tense: str) -> Subtree:
         """Return a statement in some tense."""
         return joined(1, (self.subject(tense), "nsubj"), (self.draw(tense), ""))
 
@@ -171,13 +171,13 @@ def generated(
     return made
 
 
-def as_sentence(part: Part, stop: str = ".") -> Gold:
+def as_sentence(part: Subtree, stop: str = ".") -> Gold:
     """Return a phrase with a capital and a final mark."""
     words, _ = joined(0, (part, ""), (one_word(stop, "PUNCT", "."), "punct"))
     return [respelt(words[0], capitalised(words[0].form)), *words[1:]]
 
 
-def joined(head: int, *parts: tuple[Part, str]) -> Part:
+def joined(head: int, *parts: tuple[Subtree, str]) -> Subtree:
     """Return some phrases end to end, each under the one numbered ``head`` by its relation."""
     top = sum(len(part.words) for part, _ in parts[:head]) + parts[head][0].head
     words: Gold = []
@@ -189,10 +189,10 @@ def joined(head: int, *parts: tuple[Part, str]) -> Part:
             elif relation:
                 word = replace(word, head=top, relation=relation)
             words.append(replace(word, index=start + word.index))
-    return Part(renumbered(words), top)
+    return Subtree(renumbered(words), top)
 
 
-def _part(head: GoldWord, words: Gold) -> Part | None:
+def _part(head: GoldWord, words: Gold) -> Subtree | None:
     """Return some words of a sentence as a phrase, if they are short, plain and hang together."""
     indices = {word.index for word in words}
     loose = any(word.head not in indices for word in words if word is not head)
@@ -201,30 +201,30 @@ def _part(head: GoldWord, words: Gold) -> Part | None:
         return None
     own = [replace(word, head=-1, relation="root") if word is head else word for word in words]
     own = [replace(respelt(word, uncapitalised(word)), enhanced=()) for word in own]
-    return Part(renumbered(own), words.index(head))
+    return Subtree(renumbered(own), words.index(head))
 
 
-def one_word(form: str, upos: str, xpos: str) -> Part:
+def one_word(form: str, upos: str, xpos: str) -> Subtree:
     """Return a phrase of one word."""
-    return Part([new_word(0, form, upos, xpos, -1, "root")], 0)
+    return Subtree([new_word(0, form, upos, xpos, -1, "root")], 0)
 
 
-def alone(part: Part) -> Part:
+def alone(part: Subtree) -> Subtree:
     """Return a phrase's head with none of its dependents."""
-    return Part(renumbered([part.top]), 0)
+    return Subtree(renumbered([part.top]), 0)
 
 
-def conjunct(part: Part) -> Part:
+def conjunct(part: Subtree) -> Subtree:
     """Return a phrase with *and* before it."""
     return joined(1, (one_word("and", "CCONJ", "CC"), "cc"), (part, ""))
 
 
-def after_comma(part: Part) -> Part:
+def after_comma(part: Subtree) -> Subtree:
     """Return a phrase with a comma before it."""
     return joined(1, (one_word(",", "PUNCT", ","), "punct"), (part, ""))
 
 
-def listed(items: Sequence[Part], parts: Parts) -> Part:
+def listed(items: Sequence[Subtree], parts: Parts) -> Subtree:
     """Return some phrases conjoined, with commas and most often a last *and*."""
     if len(items) == 1:
         return items[0]
@@ -237,12 +237,12 @@ def listed(items: Sequence[Part], parts: Parts) -> Part:
     return joined(0, (first, ""), *[(each, "conj") for each in (*map(after_comma, middle), last)])
 
 
-def prepositional(preposition: str, part: Part) -> Part:
+def prepositional(preposition: str, part: Subtree) -> Subtree:
     """Return a phrase with a preposition before it."""
     return joined(1, (one_word(preposition, "ADP", "IN"), "case"), (part, ""))
 
 
-def tersely(verb: Part, parts: Parts) -> Part:
+def tersely(verb: Subtree, parts: Parts) -> Subtree:
     """Return a verb phrase, more often than not with no article on its object."""
     first = verb.words[1]
     if first.relation != "det" or parts.chance.random() < 0.3:

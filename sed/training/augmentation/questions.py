@@ -6,7 +6,7 @@ import random
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from sed.knowledge.shipped import word_list
+from sed.rdf.shipped import word_list
 from sed.training.augmentation.extractions import (
     DONOR,
     LONGEST_CLAUSE,

@@ -9,11 +9,11 @@ from itertools import islice
 
 import numpy as np
 
-from sed.knowledge import shipped
-from sed.knowledge.lemmas import analyses
 from sed.lexicon.entries import UPOS, Tag
 from sed.lexicon.morphology import PARTS
 from sed.lexicon.vectors import word_vectors
+from sed.rdf import shipped
+from sed.text.lemmas import analyses
 from sed.text.tokens import Token
 from sed.training.treebank import Gold
 

@@ -1,0 +1,1 @@
+"""What follows from a graph, by the rules of OWL 2 RL."""

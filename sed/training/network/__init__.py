@@ -1,0 +1,1 @@
+"""Training the two networks, and writing the small one for ONNX Runtime."""

@@ -1,0 +1,1 @@
+"""Training the ranker from questions and their right rows, and from dialogues made of them."""
