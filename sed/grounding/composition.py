@@ -45,6 +45,7 @@ from sed.query.algebra import (
     Var,
     call,
 )
+from sed.query.averages import AVERAGES
 from sed.rdf.datatypes import number_term
 from sed.rdf.terms import XSD, literal
 from sed.schema.schema import Schema
@@ -300,14 +301,21 @@ class _Composer:
                     conditions, [*keys, *measured, *things], (), () if counted else measured
                 )
                 rows = patterns.unaliased(rows, things)
-            if functions & {"sum", "average"}:
+            if any(each.takes_every_row for each in summaries.values()):
                 distinct = dict.fromkeys(self._names[each] for each in (*keys, *things, *measured))
                 rows = Project(rows, tuple(distinct))
-        aggregates = (
+        names = tuple(self._names[each] for each in keys)
+        aggregates = tuple(
             (name, self._aggregate(each.function, value, self._names[measured[0]]))
             for name, each in summaries.items()
+            if each.function not in AVERAGES
         )
-        return Group(rows, tuple(self._names[each] for each in keys), tuple(aggregates))
+        others = [
+            AVERAGES[each.function](rows, names, value, name)
+            for name, each in summaries.items()
+            if each.function in AVERAGES
+        ]
+        return _joined([*[Group(rows, names, aggregates)] * bool(aggregates), *others])
 
     def _aggregate(self, function: str, value: Expression, counted: Var) -> Expression:
         if function == "count":

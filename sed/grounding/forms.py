@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, is_dataclass, replace
 from decimal import Decimal
 from typing import TypeAlias
 
 from sed.grounding.placements import Variable
+from sed.query.averages import AVERAGES
 from sed.rdf.terms import Term
 from sed.schema.terms import Class
 
@@ -16,10 +17,15 @@ from sed.schema.terms import Class
 
 @dataclass(frozen=True, slots=True)
 class Summary:
-    """The ``count``, ``sum``, ``average``, ``min`` or ``max`` of a measure."""
+    """The ``count``, ``sum``, ``average``, ``min``, ``max`` or one of ``AVERAGES`` of a measure."""
 
     function: str
     of: Measure
+
+    @property
+    def takes_every_row(self) -> bool:
+        """Whether a value that is there twice counts twice."""
+        return self.function in ("sum", "average", *AVERAGES)
 
 
 @dataclass(frozen=True, slots=True)
@@ -186,6 +192,18 @@ def is_summary(measure: Measure) -> bool:
     if isinstance(measure, Arithmetic):
         return any(map(is_summary, measure.operands))
     return not isinstance(measure, int)
+
+
+def summaries_in(form: GroundedForm) -> Iterator[Summary]:
+    """Yield each summary that a form shows, sorts by, tests or ranks by, however deep."""
+    waiting: list[object] = [form.columns, form.order, form.conditions]
+    for each in waiting:
+        if isinstance(each, Summary):
+            yield each
+        if isinstance(each, tuple):
+            waiting += each
+        elif is_dataclass(each) and not isinstance(each, IsA):
+            waiting += [getattr(each, field.name) for field in fields(each)]
 
 
 def mentioned(conditions: Iterable[Condition]) -> set[int]:

@@ -11,7 +11,7 @@ from itertools import islice
 from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.choices import Chooser, outcomes
 from sed.grounding.composition import query_of
-from sed.grounding.forms import Among, GroundedForm
+from sed.grounding.forms import Among, GroundedForm, summaries_in, variables_in
 from sed.grounding.omissions import check_omissions, omitted
 from sed.grounding.placements import Grounding
 from sed.grounding.priors import AS_WORDED, ITS_OWN_PLACE, PLURAL_AS_ONE
@@ -21,6 +21,7 @@ from sed.grounding.search import search
 from sed.grounding.unusable import UnusableError
 from sed.grounding.vocabulary import Vocabulary
 from sed.logic.form import Category, LogicalForm, flipped
+from sed.query.averages import AVERAGES
 from sed.query.passes import tidied
 from sed.query.printer import sparql
 from sed.schema.schema import Schema
@@ -226,4 +227,7 @@ def work_of(form: GroundedForm, schema: Schema) -> float:
                     )
                     most = max(most, work)
         works[variable.root] = min(most, works.get(variable.root, most))
-    return sum(works.values())
+    total = sum(works.values())
+    paired = (each.of for each in summaries_in(form) if each.function in AVERAGES)
+    sizes = (schema.size_of(variables[at].kinds) for each in paired for at in variables_in(each))
+    return total + sum(min(size, total) ** 2 for size in sizes)

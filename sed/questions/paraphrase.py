@@ -42,7 +42,7 @@ from sed.schema.schema import Schema, union
 _COMPARISONS = {"=": "", ">": "over ", "<": "under ", ">=": "at least ", "<=": "at most "}
 _OF_DATES = {"=": "in ", ">": "after ", "<": "before ", ">=": "not before ", "<=": "not after "}
 _MATCHES = {"contains": "containing", "starts": "starting with", "ends": "ending with"}
-_FUNCTIONS = {"sum": "total", "min": "least", "max": "greatest", "average": "average"}
+_FUNCTIONS = {"sum": "total", "min": "least", "max": "greatest"}
 _OPERATORS = {"+": "plus", "-": "minus", "*": "times", "/": "divided by"}
 _LISTED = 4  # things or values, after which the rest are counted; set by hand
 
@@ -154,7 +154,7 @@ class _Speaker:
             return f" {_OPERATORS[measure.operator]} ".join(operands)
         inner = self._measure(measure.of, centre)
         if measure.function != "count":
-            return f"{_FUNCTIONS[measure.function]} {inner}"
+            return f"{_FUNCTIONS.get(measure.function, measure.function)} {inner}"
         values = any(self._thing(each) != each for each in variables_in(measure))
         return f"number of {'different ' * values}{plural_of(inner)}"
 

@@ -25,6 +25,7 @@ from sed.grounding.forms import (
 )
 from sed.grounding.placements import Placement, Variable
 from sed.grounding.resolution.draft import Conjunct, Draft
+from sed.grounding.resolution.measures import average_named
 from sed.grounding.resolution.phrases import OperatorPhrase
 from sed.grounding.resolution.scope import is_apart
 from sed.grounding.resolution.selections import TURNED, comparisons, selected
@@ -183,9 +184,10 @@ def _measure_of(draft: Draft, standard: OperatorPhrase, variable: int) -> int:
 
 def _function_of(draft: Draft, standard: OperatorPhrase, operator: str) -> str:
     """Return how a standard's values are summed up. To exceed them all is to exceed the most."""
-    for function in ("average", "sum"):
-        if standard.has(function):
-            return function
+    for part in (each for each in standard.functions if each.function == "average"):
+        return average_named(part)
+    if standard.has("sum"):
+        return "sum"
     greatest = operator[0] == ">"
     if standard.extremes:
         greatest = draft.is_greatest(standard.extremes[0], standard)

@@ -10,6 +10,7 @@ from sed.grounding.resolution.draft import Draft
 from sed.grounding.resolution.phrases import OperatorPhrase
 from sed.grounding.unusable import UnusableError
 from sed.logic.form import POSSESSOR, Part, flipped
+from sed.query.averages import AVERAGES
 from sed.schema.terms import Property, Step
 
 ARITHMETIC = ("+", "-", "*", "/")
@@ -81,8 +82,13 @@ def measures_of(draft: Draft, phrase: OperatorPhrase, use: str) -> list[Measure]
                 raise UnusableError(part, "it is said of something that is no number")
             if is_summary(base) and not isinstance(base, Summary):
                 raise UnusableError(part, "it is said of a summary")
-            found.append(Summary("average", base))
+            found.append(Summary(average_named(part), base))
     return found or [base]
+
+
+def average_named(part: Part) -> str:
+    """Return which average a word asks for. The mean is called ``average``."""
+    return part.lemma if part.lemma in AVERAGES else "average"
 
 
 def _base(draft: Draft, phrase: OperatorPhrase, use: str) -> tuple[Measure, Part | None]:

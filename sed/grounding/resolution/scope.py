@@ -59,7 +59,7 @@ def _keys(draft: Draft, phrase: OperatorPhrase, variable: int) -> dict[int, list
 
 
 def _is_a_total(measure: Measure) -> bool:
-    return isinstance(measure, Summary) and measure.function in ("sum", "average")
+    return isinstance(measure, Summary) and measure.takes_every_row
 
 
 def rescoped(draft: Draft, conditions: list[Condition]) -> list[Condition]:
