@@ -229,5 +229,6 @@ def work_of(form: GroundedForm, schema: Schema) -> float:
         works[variable.root] = min(most, works.get(variable.root, most))
     total = sum(works.values())
     paired = (each.of for each in summaries_in(form) if each.function in AVERAGES)
-    sizes = (schema.size_of(variables[at].kinds) for each in paired for at in variables_in(each))
-    return total + sum(min(size, total) ** 2 for size in sizes)
+    values = (variables[at] for each in paired for at in variables_in(each))
+    sizes = (schema.size_of(each.kinds) / each.step.along.crowd for each in values if each.step)
+    return total + sum(min(different, total) ** 2 for different in sizes)
