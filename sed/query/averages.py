@@ -7,12 +7,50 @@ Any other word there means the mean.
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from decimal import Decimal
 from typing import TypeAlias
 
-from sed.query.algebra import Expression, Pattern, Var
+from sed.query.algebra import (
+    Aggregate,
+    Expression,
+    Extend,
+    Filter,
+    Group,
+    Join,
+    Pattern,
+    Project,
+    Var,
+    call,
+)
+from sed.rdf.datatypes import number_term
 
 # From some rows, the keys that group them, their value and a variable for the result, to a match
 # for each group. It may pair each value with every other: a query's cost is reckoned so.
 Average: TypeAlias = Callable[[Pattern, tuple[Var, ...], Expression, Var], Pattern]
 
-AVERAGES: Mapping[str, Average] = {}
+_NOUGHT, _TWO = number_term(Decimal(0)), number_term(Decimal(2))
+
+
+def median(rows: Pattern, keys: tuple[Var, ...], value: Expression, result: Var) -> Pattern:
+    """Return the middle value, or the mean of the two.
+
+    A value is in the middle if no more than half of the rows are below it, or above it.
+    """
+    words = ("middle", "other", "times", "below", "above", "all")
+    middle, other, times, below, above, whole = (Var(f"{result.name} {each}") for each in words)
+    values = Project(Extend(rows, middle, value), (*keys, middle))
+    counts = Group(
+        Extend(rows, other, value), (*keys, other), ((times, Aggregate("COUNT", other)),)
+    )
+
+    def rows_with(sign: str) -> Aggregate:
+        return Aggregate("SUM", call("IF", call(sign, other, middle), times, _NOUGHT))
+
+    sums = (below, rows_with("<")), (above, rows_with(">")), (whole, Aggregate("SUM", times))
+    ranked = Join((Group(Join((values, counts)), (*keys, middle), sums),))
+    halves = tuple(call("<=", call("*", _TWO, each), whole) for each in (below, above))
+    ends = call("+", Aggregate("MIN", middle), Aggregate("MAX", middle))
+    return Group(Filter(ranked, halves), keys, ((result, call("/", ends, _TWO)),))
+
+
+AVERAGES: Mapping[str, Average] = {"median": median}

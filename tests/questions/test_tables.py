@@ -168,7 +168,6 @@ def test_last_year_is_counted_from_today():
         ("Which customers did not rent both Swift and Heron?", "both"),
         ("Who rented Swift or Heron but not both?", "but"),
         ("Which bikes are near Harbour?", "near"),
-        ("What is the median age of the customers?", "median"),
         ("Show the cost of each bike, where cost is the sum of price and deposit.", "definition"),
     ],
 )
