@@ -229,6 +229,12 @@ def work_of(form: GroundedForm, schema: Schema) -> float:
         works[variable.root] = min(most, works.get(variable.root, most))
     total = sum(works.values())
     paired = (each.of for each in summaries_in(form) if each.function in AVERAGES)
-    values = (variables[at] for each in paired for at in variables_in(each))
-    sizes = (schema.size_of(each.kinds) / each.step.along.crowd for each in values if each.step)
-    return total + sum(min(different, total) ** 2 for different in sizes)
+    values = (at for each in paired for at in variables_in(each))
+    return total + sum(min(_different(form, at, schema), total) ** 2 for at in values)
+
+
+def _different(form: GroundedForm, value: int, schema: Schema) -> float:
+    """Return about how many different values a variable has."""
+    beside = (each.step for at, each in enumerate(form.variables) if value in (at, each.parent))
+    crowd = max((step.along.crowd for step in beside if step), default=1.0)
+    return schema.size_of(form.variables[value].kinds) / crowd
