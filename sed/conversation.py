@@ -71,7 +71,7 @@ class Conversation:
         Raises:
             sed.Error: If it is not one of them.
         """
-        from sed.questions.turns import lesson
+        from sed.questions.turns import wording_turtle
 
         place = next((at for at, each in enumerate(self.readings) if each is reading), None)
         if place is None:
@@ -84,7 +84,7 @@ class Conversation:
         }
         self._context = self._context._replace(chosen={**self._context.chosen, **contested})
         self._take(place)
-        return lesson(others[place].form, contested)
+        return wording_turtle(others[place].form, contested)
 
     def parse(self, sentence: str) -> Reading:
         """Return the reading of a command, whose *it* or *them* may be what was last spoken of.

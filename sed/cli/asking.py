@@ -93,8 +93,8 @@ def _offer(readings: Sequence[sed.Answer]) -> None:
 def _numbered(talk: sed.Conversation, line: str) -> sed.Answer | None:
     """Choose the reading whose number a line is, if it is one."""
     answer = {str(at): each for at, each in enumerate(talk.readings, 1)}.get(line.strip())
-    if answer and (lesson := talk.choose(answer)):
-        options.warn(f"To keep that wording, add to a file that you give with --kb:\n{lesson}")
+    if answer and (turtle := talk.choose(answer)):
+        options.warn(f"To keep that wording, add to a file that you give with --kb:\n{turtle}")
     return answer
 
 

@@ -32,7 +32,7 @@ from sed.training.ranker.fitting import build_ranker
 from sed.training.ranker.rewordings import build_rewordings
 from sed.training.ranker.turn_weights import build_dialogue_weights
 from sed.training.ratings import build_ratings
-from sed.training.rebuild import rebuild, steps
+from sed.training.rebuild import note_step, rebuild, steps
 from sed.training.senses import build_senses
 from sed.training.treebank import raw_text, read_treebank
 from sed.training.vectors import build_vectors
@@ -181,8 +181,10 @@ def tuned(
     from sed.training.network.small import tune_small
 
     source = resources.GENERATED / "network.npz"
-    lessons = Curriculum(read_treebank(treebank), prose, asked, load_weights(source)[0]["features"])
-    tune_small(source, lessons, shown, work, output / "tuned.npz")
+    curriculum = Curriculum(
+        read_treebank(treebank), prose, asked, load_weights(source)[0]["features"]
+    )
+    tune_small(source, curriculum, shown, work, output / "tuned.npz")
 
 
 @main.command()
@@ -230,6 +232,7 @@ def ranker(questions: tuple[Path, ...], output: Path) -> None:
     """The ranker of a question's readings, from questions with their graphs and right rows."""
     for line in build_ranker(questions, output, _JOBS):
         click.echo(line)
+    note_step("ranker", questions, output / "ranker.npz")
 
 
 @main.command()
@@ -239,6 +242,7 @@ def dialogues(questions: tuple[Path, ...], output: Path) -> None:
     """The ranker's weights for follow-ups, from the same questions taken apart."""
     for line in build_dialogue_weights(questions, output, _JOBS):
         click.echo(line)
+    note_step("dialogues", questions, output / "dialogues.npz")
 
 
 @main.command("all")

@@ -1,4 +1,11 @@
-"""What a command asks to be done, to which things, and with which value."""
+"""What a command asks to be done, to which things, and with which value.
+
+>>> import sed
+>>> parser = sed.Parser(sed.KnowledgeBase("kb/examples/studio.ttl"))
+>>> (command,) = parser.parse("Turn off the fan in the shop.").commands
+>>> command.action, [*map(str, command.targets)]
+('turn off', ['http://example.org/fan2'])
+"""
 
 from __future__ import annotations
 

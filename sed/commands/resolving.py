@@ -34,21 +34,23 @@ def commands_of(
     """Return the commands of a sentence, in the terms of a world that has some."""
     words = [each.token.form for each in derivation.tree.words]
     known = spotted(words, graph_of(world).vocabulary)
-    found: list[_Order] = []
+    found: list[_ResolvedClause] = []
     dropped: list[int] = []  # the words of any clause that turns out to be no command
     for imperative in imperatives_of(derivation, known, date.today()):
-        order = _Order(imperative, world, words, found[-1].targets if found else None, antecedents)
+        clause = _ResolvedClause(
+            imperative, world, words, found[-1].targets if found else None, antecedents
+        )
         if not imperative.clause.spares:
-            found += [order] * order.is_a_command
-            dropped += imperative.clause.words * (not order.is_a_command)
+            found += [clause] * clause.is_a_command
+            dropped += imperative.clause.words * (not clause.is_a_command)
         elif imperative.clause.words:
             for each in found:
-                inside = within(order.targets, each.targets.kinds, graph_of(world))
-                each.targets = without(each.targets, [*filter(None, (inside, order.targets))])
+                inside = within(clause.targets, each.targets.kinds, graph_of(world))
+                each.targets = without(each.targets, [*filter(None, (inside, clause.targets))])
     return tuple(each.command(dropped) for each in found)
 
 
-class _Order:
+class _ResolvedClause:
     """One clause, with its targets, its attribute and its value worked out.
 
     Args:

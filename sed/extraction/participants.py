@@ -91,7 +91,13 @@ def participants_of(
         names: The span of each proper name, whether or not the graph has it.
     """
     finder, found = _Finder(reading, world, names, new_things), []
-    for step in finder.known, finder.strangers, finder.quantities, finder.mentioned, finder.origins:
+    for step in (
+        finder.known,
+        finder.unknown_names,
+        finder.quantities,
+        finder.mentioned,
+        finder.origins,
+    ):
         own = [*step()]
         finder.taken.update(at for each in own for at in each.words)
         found += own
@@ -194,7 +200,7 @@ class _Finder:
                 return True
         return False
 
-    def strangers(self) -> Iterator[Participant]:
+    def unknown_names(self) -> Iterator[Participant]:
         """Yield what each name stands for that the graph has not got just so."""
         for span in filter(self.taken.isdisjoint, self._names):
             head = _head_of(self._tree, span)

@@ -46,6 +46,8 @@ from sed.query.algebra import (
     call,
 )
 from sed.query.averages import AVERAGES
+from sed.query.passes import tidied
+from sed.query.printer import sparql
 from sed.rdf.datatypes import number_term
 from sed.rdf.terms import XSD, literal
 from sed.schema.schema import Schema
@@ -61,6 +63,11 @@ def query_of(form: GroundedForm, schema: Schema, *, strict: bool = False) -> Que
     SPARQL makes the average of nothing 0. With ``strict`` it is written so as to be unbound.
     """
     return _Composer(form, schema, strict).query()
+
+
+def sparql_of(form: GroundedForm, schema: Schema, *, strict: bool = False) -> str:
+    """Return that query, tidied and printed with the graph's prefixes."""
+    return sparql(tidied(query_of(form, schema, strict=strict)), schema.prefixes)
 
 
 class _Composer:

@@ -10,7 +10,7 @@ from itertools import islice
 
 from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.choices import Chooser, outcomes
-from sed.grounding.composition import query_of
+from sed.grounding.composition import sparql_of
 from sed.grounding.forms import Among, GroundedForm, summaries_in, variables_in
 from sed.grounding.omissions import check_omissions, omitted
 from sed.grounding.placements import Grounding
@@ -22,8 +22,6 @@ from sed.grounding.unusable import UnusableError
 from sed.grounding.vocabulary import Vocabulary
 from sed.logic.form import Category, LogicalForm, flipped
 from sed.query.averages import AVERAGES
-from sed.query.passes import tidied
-from sed.query.printer import sparql
 from sed.schema.schema import Schema
 from sed.stores.protocol import NO, Row, Store
 
@@ -38,7 +36,8 @@ class Interpretation:
 
     Attributes:
         tree: The place of its logical form among the question's.
-        rows: What its query returns, once that has been run.
+        query: Its SPARQL, once that has been run.
+        rows: What that returned.
     """
 
     tree: int
@@ -46,6 +45,7 @@ class Interpretation:
     grounding: Grounding
     meaning: GroundedForm | UnusableError
     evidence: list[Features]
+    query: str = ""
     rows: list[Row] | None = None
     score: float = field(init=False)
 
@@ -137,7 +137,7 @@ def run(
     """Give an interpretation its rows, and the evidence that they are. ``known`` keeps them."""
     meaning = interpretation.meaning
     assert isinstance(meaning, GroundedForm)
-    query = sparql(tidied(query_of(meaning, schema)), schema.prefixes)
+    interpretation.query = query = sparql_of(meaning, schema)
     if query not in known:
         known[query] = store.rows(query)
     interpretation.rows = rows = known[query]

@@ -157,11 +157,11 @@ def _is_needed(form: LogicalForm, grounding: Grounding, at: int, vocabulary: Voc
         return not bearer.candidate.terms[1:]  # the Fire monsters are not Fire
     if _has_term_below(form, grounding, at):
         return False
-    stranger = part.role.islower() and (part.is_capitalised or _is_a_stranger(part, vocabulary))
-    return stranger or predicate or part.negated or part.either or part.role == ROOT
+    unknown = part.role.islower() and (part.is_capitalised or _is_unknown(part, vocabulary))
+    return unknown or predicate or part.negated or part.either or part.role == ROOT
 
 
-def _is_a_stranger(part: Part, vocabulary: Vocabulary) -> bool:
+def _is_unknown(part: Part, vocabulary: Vocabulary) -> bool:
     """Whether a noun is for a sort of thing that the graph has others of: a kitchen among rooms."""
     classes = (each for each in vocabulary.terms_like(part.lemma) if isinstance(each, Class))
     ways = (likeness(part.lemma, each.names[0][-1]).way for each in classes)

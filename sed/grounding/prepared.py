@@ -6,12 +6,10 @@ from collections import ChainMap
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
-from sed.grounding.composition import query_of
+from sed.grounding.composition import sparql_of
 from sed.grounding.forms import GroundedForm
 from sed.grounding.vocabulary import Vocabulary
 from sed.memos import no_collection
-from sed.query.passes import tidied
-from sed.query.printer import sparql
 from sed.rdf.index import Index
 from sed.rdf.labels import LABELS
 from sed.rdf.terms import Term, is_iri
@@ -41,17 +39,16 @@ class PreparedGraph(NamedTuple):
     def labels(self, things: Collection[Term]) -> Mapping[Term, str]:
         """Return what to call some things. Those that an excerpt lacks are asked of the store."""
         known = self.schema.labels
-        strangers = [each for each in things if is_iri(each) and each not in known]
-        if not (self.schema.sampled and strangers):
+        unlabelled = [each for each in things if is_iri(each) and each not in known]
+        if not (self.schema.sampled and unlabelled):
             return known
         names = {each.iri for each in self.schema.properties if each.naming or each.iri in LABELS}
-        facts = Index(values_of(self.store, strangers, names))
+        facts = Index(values_of(self.store, unlabelled, names))
         return ChainMap(labels_of(facts, self.schema.properties), known)
 
     def rows(self, meaning: GroundedForm) -> list[Row]:
         """Return the rows of a grounded form's query."""
-        query = tidied(query_of(meaning, self.schema))
-        return self.store.rows(sparql(query, self.schema.prefixes))
+        return self.store.rows(sparql_of(meaning, self.schema))
 
 
 def graph_of(world: World) -> PreparedGraph:

@@ -25,6 +25,7 @@ from sed.grounding.shortlists.trusted import BY_NUMBER, trusted
 from sed.grounding.status import AMBIGUOUS, NONE, RESOLVED, UNKNOWN
 from sed.grounding.unusable import UnusableError
 from sed.logic.form import APPOSITIVE, MODIFIER, ROOT, Category, LogicalForm, Part
+from sed.rdf.shipped import word_list
 from sed.rdf.terms import Term, text_of
 from sed.schema.terms import Kinds, Property
 from sed.schema.words import is_known
@@ -291,7 +292,9 @@ def _singulars(reading: Interpretation) -> Iterator[int]:
         above = [part, *(form.parts[at] for at in form.ancestors(each.part))]
         free = not any(other.negated or other.either or other.comparison for other in above)
         named = candidate.sort is Sort.THING and len(candidate.terms) > 1
-        definite = candidate.sort is Sort.CLASS and part.quantifier == "the"
+        start = min(one.span.start for one in (part, *form.dependents(each.part)))
+        pointed = "".join(form.words[start - 1 : start]).lower() in word_list("Definites")
+        definite = candidate.sort is Sort.CLASS and (part.quantifier == "the" or pointed)
         ranked = any(other.extreme for other in form.dependents(each.part))
         if free and (named or definite) and not (_is_plural(part) or ranked):
             yield each.own

@@ -144,8 +144,8 @@ class _Reader:
         word, text = self._words[words[-1]], self._text[words[-1]]
         if any(at in self._spotted.nouns for at in words):
             return True
-        stranger = word.upos == "PROPN" and not any(is_word(text, each) for each in "nar")
-        return not (stranger or word.upos == "INTJ" or text in word_list("Assistants"))
+        unknown = word.upos == "PROPN" and not any(is_word(text, each) for each in "nar")
+        return not (unknown or word.upos == "INTJ" or text in word_list("Assistants"))
 
     # Parting the sentence
 

@@ -42,7 +42,7 @@ def find_mentions(
 
 
 def _describer(world: World) -> Describer:
-    return Describer(world, brief=True)
+    return Describer(world, one_sentence=True)
 
 
 class _Finder:

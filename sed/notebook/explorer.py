@@ -101,8 +101,8 @@ def _conversing(ipywidgets: ModuleType, talk: Conversation) -> Any:
 
     def choose(_: object) -> None:
         if readings.index is not None:
-            lesson = talk.choose(answer := talk.readings[readings.index])
-            result.value = answer._repr_html_() + tag("pre", escape(lesson))
+            turtle = talk.choose(answer := talk.readings[readings.index])
+            result.value = answer._repr_html_() + tag("pre", escape(turtle))
 
     text.observe(ask, "value")
     readings.observe(choose, "index")

@@ -114,7 +114,7 @@ class WordNote(NamedTuple):
         text: The words themselves.
         terms: What they were taken for. It is empty if they were passed over.
         why: The wording that they were read by, or why they were passed over.
-        vital: Whether to pass them over would turn the sense, as with *not* or a comparison.
+        essential: Whether to pass them over would turn the sense, as with *not* or a comparison.
         whole: Whether it speaks of the whole phrase that the word heads.
     """
 
@@ -122,7 +122,7 @@ class WordNote(NamedTuple):
     text: str
     terms: tuple[Term | Path, ...]
     why: str
-    vital: bool = False
+    essential: bool = False
     whole: bool = True
 
 

@@ -7,15 +7,13 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from sed import limits
 from sed.errors import LimitError
 from sed.frozen import FrozenDict
-from sed.grounding.composition import query_of
+from sed.grounding.composition import sparql_of
 from sed.grounding.forms import Best, GroundedForm, Summary, heading, is_summary, mentioned, under
 from sed.grounding.interpretations import Interpretation, is_empty
 from sed.grounding.omissions import ignored_words
 from sed.grounding.prepared import PreparedGraph
 from sed.grounding.ranker import Ranker
 from sed.model.scores import Model
-from sed.query.passes import tidied
-from sed.query.printer import sparql
 from sed.questions import accounts
 from sed.questions.paraphrase import description, paraphrase
 from sed.questions.phrasing import label_of
@@ -91,7 +89,7 @@ class AnswerWriter:
             isinstance(each, Summary) and each.function == "average" for each in meaning.columns
         )
         strict = means and bool(unmatched)
-        query = sparql(tidied(query_of(meaning, schema, strict=strict)), schema.prefixes)
+        query = sparql_of(meaning, schema, strict=True) if strict else found.query
         if len(query) > limits.QUERY_CHARACTERS:
             raise _too_large(f"{limits.QUERY_CHARACTERS:,} characters")
         rows = self._store.rows(query) if strict else rows
@@ -154,7 +152,7 @@ class AnswerWriter:
             ]
             if own and (meaning.columns or own != plain):
                 part = GroundedForm(variables, meaning.names, tuple(own))
-                if self._store.rows(sparql(tidied(query_of(part, schema)), {})) == [NO]:
+                if self._graph.rows(part) == [NO]:
                     return description(meaning, start, own, schema)
         return ""
 

@@ -21,7 +21,7 @@ from sed.questions.answer_writer import AnswerWriter, offered
 from sed.questions.follow_ups import FollowUp
 from sed.questions.ranking import interpreted, outcomes_of, with_rows
 from sed.questions.refusals import doubt, refusal
-from sed.questions.trees import Parse, logical_forms
+from sed.questions.trees import Parse, logical_forms, parses
 from sed.questions.turns import Sense, Turn, choice_features, edit_features, turn_of, with_topics
 from sed.results.answer import Answer
 
@@ -70,10 +70,11 @@ def reply(question: str, desk: Desk, model: Model, threshold: float, context: Hi
 def _reply(question: str, desk: Desk, model: Model, threshold: float, context: History) -> Reply:
     ranker, last = shipped_ranker(), context.last
     with desk.world.lock:
-        trees = _edits(FollowUp(question, last, desk, model), desk, ranker) if last else []
+        later = FollowUp(question, last, desk, model) if last else None
+        trees = _edits(later, desk, ranker) if later else []
         if not any(edits for _, edits in trees):
-            forms = logical_forms(question, desk, model, date.today())
-            trees = [(parse, [Edit(form, ())]) for parse, form in forms]
+            fresh = later.afresh() if later else parses(question, desk, model)
+            trees = [(each, [Edit(form, ())]) for each, form in logical_forms(fresh, date.today())]
         graph = graph_of(desk.world)
     readings = readings_of([edits for _, edits in trees], graph, ranker, context)
     outcomes = outcomes_of(found := with_rows(readings, graph, ranker))

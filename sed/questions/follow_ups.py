@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from datetime import date
+from itertools import tee
 
 from sed.desk.desk import Desk
 from sed.errors import QuestionError
@@ -16,7 +17,7 @@ from sed.logic.edits import Edit, anaphor_in, edits, says_what_leads
 from sed.logic.form import IS, MODIFIER, Category, LogicalForm, Part, flipped
 from sed.logic.openers import Cue, cued
 from sed.model.scores import Model
-from sed.questions.trees import Parse, check_size, logical_forms
+from sed.questions.trees import Parse, check_size, logical_forms, parses
 from sed.questions.turns import Turn
 from sed.rdf.shipped import word_list
 from sed.schema.wording.examples import is_preposition
@@ -36,13 +37,20 @@ class FollowUp:
 
     def __init__(self, question: str, last: Turn, desk: Desk, model: Model) -> None:
         self._last, (self._cue, rest) = last, cued(question)
-        self._trees = logical_forms(rest, desk, model, date.today(), anaphors=True)
+        own, self._whole = tee(parses(rest, desk, model))
+        if self._cue:
+            self._whole = parses(question, desk, model)
+        self._trees = logical_forms(own, date.today(), anaphors=True)
         self._parse, self._form = parse, form = next(self._trees)
         first = parse.tagging.words[0]
         opens = first.upos == "AUX" or any(first.spelling in word_list(each) for each in _OPENING)
         opens |= first.upos == "ADP" and "".join(form.words[1:2]).lower() in word_list("WhWords")
         clause = opens or any(each.role == flipped(IS) for each in form.parts)
         self._fragment = not clause and (len(form.words) <= _PHRASE or bool(self._cue))
+
+    def afresh(self) -> Iterator[Parse]:
+        """Yield its trees as a whole question, with any opening words. None is built twice."""
+        return self._whole
 
     def edits(self) -> Iterator[tuple[Parse, list[Edit]]]:
         """Yield each of its trees, with the whole questions that it could stand for.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
@@ -72,7 +72,7 @@ class Parse:
 
 
 def logical_forms(
-    question: str, desk: Desk, model: Model, today: date, *, anaphors: bool = False
+    trees: Iterable[Parse], today: date, *, anaphors: bool = False
 ) -> Iterator[tuple[Parse, LogicalForm]]:
     """Yield each tree of a question that has a logical form of its own, with that.
 
@@ -81,14 +81,14 @@ def logical_forms(
 
     Raises:
         QuestionError: If it has no content word, or one that no query could honour.
-        LimitError: If it is too long.
+        LimitError: If it has too many parts.
     """
     seen: set[str] = set()
-    for parse in parses(question, desk, model):
+    for parse in trees:
         content = Content(parse.derivation, units_of(parse.tagging.words, today))
         form = content.question_form(anaphors=anaphors)
         if not seen:
-            _check(form, question)
+            _check(form, parse.sentence.text)
         if form.parts and str(form) not in seen:
             seen.add(str(form))
             yield parse, form

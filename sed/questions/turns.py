@@ -173,7 +173,7 @@ def choice_features(now: Turn, chosen: Mapping[str, Sense]) -> Iterator[str]:
     return ("a word against the user's choice" for each in lemmas if own.get(each) != chosen[each])
 
 
-def lesson(form: LogicalForm, senses: Mapping[str, Sense]) -> str:
+def wording_turtle(form: LogicalForm, senses: Mapping[str, Sense]) -> str:
     """Return a line for each common word that was taken for a property or for one class."""
     lines = []
     for at, part in enumerate(form.parts):

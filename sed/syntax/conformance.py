@@ -35,9 +35,7 @@ _TAGS = {
     ("expl", "ADV"): "PRON",
     **{("mark", upos): "SCONJ" for upos in ("DET", "INTJ", "PRON")},
 }
-_CONCERNED = frozenset(
-    {"cc", "obj", *_LEAVES, *(relation for relation, _ in (*_RELATIONS, *_TAGS))}
-)
+_CONCERNED = frozenset({"obj", *_LEAVES, *(relation for relation, _ in (*_RELATIONS, *_TAGS))})
 
 
 def conform(tree: PartialTree) -> None:
@@ -49,28 +47,12 @@ def conform(tree: PartialTree) -> None:
         if below and relation in _LEAVES:
             for other in [each for each in below if tree.relations[each] not in _LEAVES[relation]]:
                 _lift(tree, other, tree.heads[at])
-        if (head := _due_head(tree, at)) is not None:
-            tree.link(at, head, relation)
         if below and tree.dependents(at, "fixed"):
             continue  # the whole expression has its own part of speech
         if due := _due_relation(tree, at):
             tree.relations[at] = due
         elif (relation, word.upos) in _TAGS:
             tree.words[at] = replace(word, upos=_TAGS[relation, word.upos], features="")
-
-
-def _due_head(tree: PartialTree, word: int) -> int | None:
-    """Return the head that a word should have in place of its own, if any."""
-    head, relation = tree.heads[word], tree.relations[word]
-    if relation == "advmod" and (fixed := tree.dependents(word, "fixed")):
-        number = fixed[-1] + 1  # more than one
-        return number if number in tree.dependents(head, "nummod") else None
-    if relation in ("cop", "cc") and tree.relations[head] in SUBJECTS:
-        clause = tree.heads[head]  # who is the captain; or Ada does
-        needs = "cop" if tree.words[clause].xpos == "WP" else ""
-        needs = "cc" if tree.relations[clause] == "conj" else needs
-        return clause if relation == needs and not tree.dependents(clause, relation) else None
-    return None
 
 
 def _due_relation(tree: PartialTree, word: int) -> str:

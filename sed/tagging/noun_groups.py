@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise, takewhile
+from itertools import takewhile
 
 from sed.lexicon.senses import long_names
 from sed.rdf.shipped import word_list
@@ -21,11 +21,6 @@ def settle_noun_groups(words: Sequence[TaggedWord], world: World) -> list[Tagged
     for at in _inside_names(words, world):
         if words[at].supertag.terminal not in _MODIFIERS:
             settled[at] = _with_terminal(words[at], "COMPOUND")
-    for at in _labels(words, world) if world else ():
-        settled[at - 1 : at + 1] = (
-            _with_terminal(words[at - 1], "NOUN"),
-            _with_terminal(words[at], "NAME"),
-        )
     for at, word in enumerate(settled):
         if word.supertag.terminal == "COMPOUND" and _ends_singular_pp(settled, at):
             settled[at] = _with_terminal(word, "NOUN")
@@ -55,16 +50,6 @@ def _inside_names(words: Sequence[TaggedWord], world: World) -> set[int]:
         if any(words[at].spelling == "of" for at in name):
             with_of.update(name)
     return {at for at in inside - with_of if words[at].upos != "PUNCT"}
-
-
-def _labels(words: Sequence[TaggedWord], world: World) -> Iterator[int]:
-    """Yield each code that is a value in the graph, straight after a property's name: *gate B2*."""
-    for at, (noun, code) in enumerate(pairwise(words), 1):
-        coded = (
-            noun.upos == "NOUN" and code.supertag.terminal == "NOUN" and not code.spelling.isalpha()
-        )
-        if coded and world.names.values(code.spelling) and world.wordings.may_name(noun.lemma):
-            yield at
 
 
 def _ends_singular_pp(words: Sequence[TaggedWord], at: int) -> bool:

@@ -70,6 +70,14 @@ def steps(
     ]
 
 
+def note_step(command: str, data: Sequence[Path], written: Path) -> None:
+    """Keep the manifest true of a shipped file that one step has made again by itself."""
+    if written.parent == MANIFEST.parent:
+        entries = read_manifest()
+        step = BuildStep(command, data, [*entries[written.name]["reads"]], written.name)
+        write_manifest(entries | {written.name: step.entry()}, MANIFEST)
+
+
 def rebuild(plan: Sequence[BuildStep], work: Path, run: Callable[..., None]) -> None:
     """Call ``run`` with the arguments of each step that is due, and write the manifest."""
     work.mkdir(parents=True, exist_ok=True)

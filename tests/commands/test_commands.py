@@ -7,6 +7,7 @@ import pytest
 import rdflib
 from labelled import CASES, GRAPH, acted_on
 from running import enquire
+from samples import ROOT
 from worlds import EX, knowledge, mention, names
 
 import sed
@@ -210,3 +211,10 @@ def test_the_views_show_commands():
     assert ":brightness = 30" in shown("html")
     (command,) = json.loads(shown("json"))["commands"]
     assert (command["action"], command["targets"]) == ("dim", [str(EX.light5)])
+
+
+@pytest.mark.parametrize("determiner", ["the", "this", "that", "my", "our"])
+def test_one_room_of_several_is_ambiguous_whatever_points_to_it(determiner):
+    studio = sed.Parser(sed.KnowledgeBase(ROOT / "kb/examples/studio.ttl"))
+    (command,) = studio.parse(f"Stop the fans in {determiner} room.").commands
+    assert command.status != "resolved"

@@ -169,6 +169,8 @@ def test_last_year_is_counted_from_today():
         ("Who rented Swift or Heron but not both?", "but"),
         ("Which bikes are near Harbour?", "near"),
         ("Show the cost of each bike, where cost is the sum of price and deposit.", "definition"),
+        ("Which bikes are twice as expensive as Badger?", "multiple"),
+        ("Which customers are three times as old as the youngest?", "multiple"),
     ],
 )
 def test_an_operator_that_cannot_be_used_is_named(text, word):
@@ -315,3 +317,8 @@ def test_a_running_query_stops_no_other_thread(monkeypatch):
     finish.set()
     slow.join()
     assert str(answers[0]) == "3"
+
+
+def test_a_number_at_the_end_is_what_is_said_of_them_all():
+    staff = ':a a :Employee ; :team "Sales" ; :age 40 . :b a :Employee ; :team "Legal" ; :age 20 .'
+    assert str(sed.Parser(knowledge(staff)).ask("Are all the employees in Sales over 30?")) == "yes"

@@ -43,3 +43,12 @@ def test_other_infinitives_have_no_gap(text):
 def test_a_who_clause_reaches_back_over_a_run_of_pps():
     reading = sed.parse("We praised the teacher from the school by the river who had helped us.")
     assert head(reading, "helped") == "teacher"
+
+
+def test_a_gap_may_be_the_subject_of_an_embedded_clause():
+    assert head(sed.parse("We hired the cook who they say burned the pan."), "burned") == "say"
+
+
+def test_conjoined_verbs_agree_with_the_subject_that_they_share():
+    reading = sed.parse("They sell the oil that the shop makes and stores.")
+    assert head(reading, "stores") == "makes"

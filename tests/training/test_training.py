@@ -26,7 +26,7 @@ from sed.training.manifest import digest, read_manifest
 from sed.training.network.teaching import read_questions, sample_prose
 from sed.training.oracle import oracle_parse
 from sed.training.ratings import build_ratings
-from sed.training.rebuild import steps
+from sed.training.rebuild import note_step, steps
 from sed.training.treebank import read_treebank
 
 WORDNET = {
@@ -227,6 +227,14 @@ def test_a_rebuild_goes_on_from_the_step_that_failed(folder, tmp_path, monkeypat
     assert read_manifest(tmp_path / "manifest.json")["large.npz"]["data"] == {
         "trees": digest(trees)
     }
+
+
+def test_a_step_that_is_run_alone_renews_its_entry(tmp_path, monkeypatch):
+    monkeypatch.setattr("sed.training.rebuild.MANIFEST", manifest := tmp_path / "manifest.json")
+    (data := tmp_path / "questions").write_text("new")
+    note_step("ranker", [data], tmp_path / "ranker.npz")
+    entry, shipped = read_manifest(manifest)["ranker.npz"], read_manifest()["ranker.npz"]
+    assert entry == shipped | {"command": "ranker questions", "data": {"questions": digest(data)}}
 
 
 def test_each_step_reads_only_what_was_written_before_it(tmp_path):

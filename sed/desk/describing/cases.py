@@ -141,10 +141,10 @@ class Cases:
         part = self._relations.bearer(attribute) if degree else None
         if degree is None or part is None:
             return None
-        gauge = self._measures.among(attribute.options, part, phrase.word, attribute.text)
-        if gauge is None:
+        directed = self._measures.among(attribute.options, part, phrase.word, attribute.text)
+        if directed is None:
             return None
-        part = self._comparisons.graded(part, degree, None, gauge)
+        part = self._comparisons.graded(part, degree, None, directed)
         found = self._relations.find(self._relations.preposition("with"), thing, part)
         if found is None:
             return None
@@ -157,22 +157,22 @@ class Cases:
     ) -> Description | None:
         """Add how many a thing has of something that the graph only counts: *300 pages*."""
         cue, rest = self._relations.noun(phrase, COUNT)
-        gauge = self._measures.among(cue.options, thing, phrase.word, cue.text)
-        if gauge is None:
+        directed = self._measures.among(cue.options, thing, phrase.word, cue.text)
+        if directed is None:
             return None
         than = standard_of(phrase)
         if isinstance(tally, Degree):
-            thing = self._comparisons.graded(thing, tally, than, gauge)
+            thing = self._comparisons.graded(thing, tally, than, directed)
         else:
             thing = self._comparisons.amount(thing, cue, tally)
         return self._also(thing, rest.without(than) if than else rest)
 
     def _valued(self, thing: Description, attribute: RelatingWords, rest: Phrase) -> Description:
         """Add that a thing has a number or a date, and any comparison of it."""
-        gauge = self._measures.among(attribute.options, thing, rest.word, attribute.text)
-        if gauge is None:
+        directed = self._measures.among(attribute.options, thing, rest.word, attribute.text)
+        if directed is None:
             why = f'several properties are called "{attribute.text}"'
-            return passed_over(thing, rest, why, vital=True)
+            return passed_over(thing, rest, why, essential=True)
         inner = [*rest.modifiers, *rest.parts]
         amount = next((each for each in inner if each.quantity and not each.quantity.ordinal), None)
         compares = amount and amount.quantity and amount.quantity.operator != "="
@@ -180,7 +180,7 @@ class Cases:
         degree = degree_in([*rest.modifiers, *(each._replace(cases=()) for each in adjectives)])
         if degree and not compares:
             than = next(filter(None, map(standard_of, [rest, *adjectives])), None)
-            thing = self._comparisons.graded(thing, degree, than, gauge)
+            thing = self._comparisons.graded(thing, degree, than, directed)
             return self._also(thing, rest.without(*degree.words, *filter(None, [than])))
         if amount:
             span = amount.quantity.span if amount.quantity else ()
@@ -188,8 +188,8 @@ class Cases:
             used = (each for each in inner if each.word in span or _holds(each, span))
             return self._also(thing, rest.without(*used))
         value = Description(attribute.text, rest.word, unrestricted=True)
-        link = Link(attribute.text, gauge.measure.paths, value)
-        return self._also(thing.narrowed(link).noted(gauge.note), rest)
+        link = Link(attribute.text, directed.measure.paths, value)
+        return self._also(thing.narrowed(link).noted(directed.note), rest)
 
     def _also(self, thing: Description, rest: Phrase) -> Description:
         """Add what is left of an attribute's phrase. A PP there can only speak of its holder."""

@@ -85,7 +85,7 @@ class Clauses:
             return Description(clause.text, word, notes=whole.notes)
         why = "what is asked about is not one of its arguments"
         return passed_over(
-            Description(clause.text, word, notes=whole.notes), clause, why, vital=True
+            Description(clause.text, word, notes=whole.notes), clause, why, essential=True
         )
 
     def said(self, thing: Description, role: str, clause: Phrase) -> Description:
@@ -143,7 +143,7 @@ class Clauses:
         """Add a clause that is conjoined to another, and shares its gap."""
         if clause.kind != "verb":
             if role != SUBJ:
-                return passed_over(thing, clause, no_term(clause), vital=True)
+                return passed_over(thing, clause, no_term(clause), essential=True)
             return self._predicates.narrowed(thing, clause)
         if wh_word(clause):
             return self.relative(thing, clause)
@@ -240,10 +240,10 @@ class Clauses:
             return self._links.link(thing, cue._replace(text=text), other)
         if flag.isupper():
             why = f'the graph does not say "{verb}" in that way'
-            return passed_over(thing, other, why, vital=True)
+            return passed_over(thing, other, why, essential=True)
         known = bool(other.quantity) or self._links.described(other).known
         why = f'no property is said as "{verb} {flag}"' if known else no_term(other)
-        return passed_over(thing, other, why, vital=known or alone)
+        return passed_over(thing, other, why, essential=known or alone)
 
     def _done_to_something(
         self, thing: Description, clause: Phrase, options: Sequence[WordedPath]

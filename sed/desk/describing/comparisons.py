@@ -10,7 +10,7 @@ from sed import limits
 from sed.desk.describing.arguments import standard_of
 from sed.desk.describing.measures import (
     Degree,
-    Measurable,
+    DirectedMeasure,
     Measures,
     bounds,
     degree_in,
@@ -41,51 +41,54 @@ class Comparisons:
         thing: Description,
         degree: Degree,
         than: Phrase | None,
-        gauge: Measurable | None = None,
+        directed: DirectedMeasure | None = None,
     ) -> Description:
         """Return a description with a superlative, or with a comparison to the phrase ``than``.
 
         The measure is the adjective's own, unless it is given.
         """
         word, rising = degree.words[-1], degree.rising
-        if gauge is None:
-            gauge = self._measures.of_adjective(thing, degree.adjective, word.word)
-            rising = gauge and gauge.rising != degree.lessened
-        if gauge is None or rising is None:
+        if directed is None:
+            directed = self._measures.of_adjective(thing, degree.adjective, word.word)
+            rising = directed and directed.rising != degree.lessened
+        if directed is None or rising is None:
             quality = degree.adjective or word.text
             why = f'no one property measures how "{quality}" a "{thing.name}" is'
             return unread(thing, [*degree.words[::-1], *filter(None, [than])], why)
         text = " ".join(each.text for each in degree.words)
         noted = thing.noted(
-            gauge.note, read_as(word.word, text, gauge.measure.paths, _sense(degree, rising, gauge))
+            directed.note,
+            read_as(word.word, text, directed.measure.paths, _sense(degree, rising, directed)),
         )
         if degree.superlative:
             if _superlatives(thing) >= limits.SUPERLATIVES:
                 why = f"it is over the limit of {limits.SUPERLATIVES} superlatives"
                 return unread(thing, degree.words, why)
-            return noted.narrowed(Extreme(gauge.measure, rising))
+            return noted.narrowed(Extreme(directed.measure, rising))
         if than is None:
             return unread(thing, degree.words, "it compares, and does not say with what")
-        return self._compared(noted, gauge.measure, ">" if rising else "<", than)
+        return self._compared(noted, directed.measure, ">" if rising else "<", than)
 
     def graded_values(
         self, values: Description, degree: Degree, than: Phrase | None
     ) -> Description | None:
         """Do the same for a property's values, if they are such: *the greatest weight*."""
         link = holder_of(values)
-        gauge = self._measures.along(link, values) if link else None
-        if link is None or gauge is None or degree.rising is None:
+        directed = self._measures.along(link, values) if link else None
+        if link is None or directed is None or degree.rising is None:
             return None
-        return _on_holder(values, link, partial(self.graded, degree=degree, than=than, gauge=gauge))
+        return _on_holder(
+            values, link, partial(self.graded, degree=degree, than=than, directed=directed)
+        )
 
     def amount(self, thing: Description, cue: RelatingWords, phrase: Phrase) -> Description:
         """Return a description with the number or the date that a cue relates it to."""
         assert phrase.quantity is not None
         options = cue.options or self._measures.in_unit(phrase.quantity.unit)
-        gauge = self._measures.among(options, thing, phrase.word, cue.text, phrase.quantity)
-        if gauge is None:
+        directed = self._measures.among(options, thing, phrase.word, cue.text, phrase.quantity)
+        if directed is None:
             return passed_over(thing, phrase, f'no one property of "{thing.name}" has such values')
-        return self.bounded(thing.noted(gauge.note), gauge.measure, phrase, phrase.quantity)
+        return self.bounded(thing.noted(directed.note), directed.measure, phrase, phrase.quantity)
 
     def bounded(
         self, thing: Description, measure: Measure, amount: Phrase, quantity: Quantity
@@ -139,12 +142,14 @@ class Comparisons:
         earlier, later = (flag in word_list(name) for name in ("Below", "Above"))
         if phrase.quantity or not (degree or earlier or later):
             return None
-        gauge = self._measures.among(cue.options, thing, phrase.word, cue.text)
-        if gauge is None or (gauge.measure.scale is Scale.TIME) == bool(degree):
+        directed = self._measures.among(cue.options, thing, phrase.word, cue.text)
+        if directed is None or (directed.measure.scale is Scale.TIME) == bool(degree):
             return None
         if degree:
-            return self.graded(thing, degree, standard_of(phrase), gauge)
-        return self._compared(thing.noted(gauge.note), gauge.measure, ">" if later else "<", phrase)
+            return self.graded(thing, degree, standard_of(phrase), directed)
+        return self._compared(
+            thing.noted(directed.note), directed.measure, ">" if later else "<", phrase
+        )
 
     def _compared(
         self, thing: Description, measure: Measure, operator: str, than: Phrase
@@ -157,7 +162,7 @@ class Comparisons:
         other = self._standard(thing, measure, than)
         if other is None:
             why = f'the graph gives "{than.text}" no "{measure.name}"'
-            return passed_over(thing, than, why, vital=True)
+            return passed_over(thing, than, why, essential=True)
         if len(self._world.matcher.referents(other)) > 1:  # heavier than all of them, or than any
             other = other.narrowed(Extreme(measure, (operator == ">") != _is_any_one(than)))
         return thing.narrowed(Compared(measure, operator, other)).noted(*other.notes)
@@ -184,11 +189,11 @@ def _on_holder(values: Description, link: Link, narrow: Narrow) -> Description:
     return replace(values, conditions=(replace(link, other=holder),)).noted(*holder.notes)
 
 
-def _sense(degree: Degree, rising: bool, gauge: Measurable) -> str:
+def _sense(degree: Degree, rising: bool, directed: DirectedMeasure) -> str:
     """Return what a degree asks for: *the greatest weight*."""
     if degree.superlative:
-        return f"the {'greatest' if rising else 'least'} {gauge.measure.name}"
-    return f"a {'greater' if rising else 'lesser'} {gauge.measure.name}"
+        return f"the {'greatest' if rising else 'least'} {directed.measure.name}"
+    return f"a {'greater' if rising else 'lesser'} {directed.measure.name}"
 
 
 def _bare_degrees() -> frozenset[str]:

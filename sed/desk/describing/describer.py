@@ -32,7 +32,7 @@ class Describer:
 
     Args:
         world: Has the names and the wording.
-        brief: Whether it serves one sentence only, and so may keep all that it describes.
+        one_sentence: Whether it serves one sentence only, and so may keep all that it describes.
 
     Attributes:
         relations: Finds what a preposition or a verb means between two descriptions.
@@ -41,9 +41,9 @@ class Describer:
         clauses: Narrows a description by a clause.
     """
 
-    def __init__(self, world: World, *, brief: bool = False) -> None:
+    def __init__(self, world: World, *, one_sentence: bool = False) -> None:
         self._world = world
-        self._brief = brief
+        self._one_sentence = one_sentence
         self._heads = Heads(world)
         self.relations = relations = Relations(world)
         self.measures = Measures(world)
@@ -65,7 +65,7 @@ class Describer:
             if _partitive(phrase) is None:
                 return self._narrowed(like, phrase, None)
             like = None  # which of the lamps
-        if not self._brief:
+        if not self._one_sentence:
             return self._noun(phrase, like)
         if (phrase, like) not in self._described:
             if len(self._described) > _KEPT:
@@ -223,7 +223,7 @@ class Describer:
         found = self.relations.find(self.relations.preposition(flag, head), thing, other)
         if found is None:
             why = f'the graph does not say whose a "{thing.name}" is'
-            return passed_over(thing, phrase, why, vital=True)
+            return passed_over(thing, phrase, why, essential=True)
         return thing.narrowed(found.link).noted(found.note)
 
     def _dependent(

@@ -8,7 +8,7 @@ from functools import partial
 
 from sed.desk.describing.arguments import is_exception, standard_of
 from sed.desk.describing.comparisons import Comparisons
-from sed.desk.describing.measures import Degree, Measurable, Tally, tally_in
+from sed.desk.describing.measures import Degree, DirectedMeasure, Tally, tally_in
 from sed.desk.describing.notes import (
     Describe,
     Narrow,
@@ -44,7 +44,7 @@ class Links:
             return self.one_of(Description("thing", phrase.word, unrestricted=True), phrase)
         thing = self._describe(phrase, like)
         if not thing.known:
-            return passed_over(thing, phrase, no_term(phrase), vital=True)
+            return passed_over(thing, phrase, no_term(phrase), essential=True)
         return thing
 
     def one_of(self, thing: Description, phrase: Phrase) -> Description:
@@ -53,7 +53,7 @@ class Links:
             return either(thing, [partial(self.one_of, phrase=each) for each in conjuncts], phrase)
         other = self._describe(phrase, thing)
         if not other.known:
-            return passed_over(thing, phrase, no_term(phrase), vital=True)
+            return passed_over(thing, phrase, no_term(phrase), essential=True)
         is_instance = self._world.taxonomy.is_instance
         if such := tuple(each for each in other.individuals if is_instance(each, thing.kinds)):
             other = taken_for(other, such)  # of all that share the name
@@ -76,13 +76,13 @@ class Links:
         counted = phrase.without(than) if than else phrase
         other = self.described(counted) if conjuncts_of(counted) else self._describe(counted, None)
         if not other.known:
-            return passed_over(thing, phrase, no_term(phrase), vital=bool(tally))
+            return passed_over(thing, phrase, no_term(phrase), essential=bool(tally))
         other = _as_value(other, cue)
         found = self._relations.find_near(cue, thing, other)
         if found is None:
             first, second = (other, thing) if cue.backwards else (thing, other)
             why = f'no property joins "{first.name}" to "{second.name}" as "{cue.text}" does'
-            return passed_over(thing, phrase, why, vital=other.bounded)
+            return passed_over(thing, phrase, why, essential=other.bounded)
         return self.tallied(thing, found, phrase, tally)
 
     def tallied(
@@ -96,8 +96,8 @@ class Links:
         name = f"number of {link.other.name}"
         measure = Measure(name, link.paths, counted=link.other, repeated=link.repeated)
         if isinstance(tally, Degree):
-            gauge = Measurable(measure, found.note)
-            return self._comparisons.graded(thing, tally, standard_of(phrase), gauge)
+            directed = DirectedMeasure(measure, found.note)
+            return self._comparisons.graded(thing, tally, standard_of(phrase), directed)
         assert tally.quantity is not None
         return self._comparisons.bounded(thing, measure, tally, tally.quantity)
 
@@ -130,7 +130,7 @@ def for_each(
         def plain(thing: Description) -> Description:
             if part.preposition and not cue.text.endswith(part.preposition):
                 why = f'"{part.preposition}" can\'t be conjoined to "{cue.text}"'
-                return passed_over(thing, part, why, vital=True)
+                return passed_over(thing, part, why, essential=True)
             return add(thing, cue, part._replace(negated=False))
 
         negated = part.negated or part.lemma in word_list("Negators")

@@ -39,7 +39,7 @@ class Degree(NamedTuple):
         return None
 
 
-class Measurable(NamedTuple):
+class DirectedMeasure(NamedTuple):
     """A measure that some words name, and the note of how."""
 
     measure: Measure
@@ -117,7 +117,7 @@ class Measures:
     def __init__(self, world: World) -> None:
         self._world = world
 
-    def of_adjective(self, thing: Description, adjective: str, word: int) -> Measurable | None:
+    def of_adjective(self, thing: Description, adjective: str, word: int) -> DirectedMeasure | None:
         """Return what an adjective measures of a thing: a lamp is heavy by its weight."""
         options = self._world.wordings.options(adjective, ADJECTIVE, [SUBJ], [MORE, LESS])
         return self.among(options, thing, word, adjective)
@@ -134,7 +134,7 @@ class Measures:
         )
         return [each for name in names for each in wordings.exactly(name, NOUN, OF, SELF)]
 
-    def along(self, link: Link, values: Description) -> Measurable | None:
+    def along(self, link: Link, values: Description) -> DirectedMeasure | None:
         """Return the measure that some values are on, given their link to what has them."""
         options = self._world.wordings.along([path.reversed for path in link.paths])
         return self.among(options, link.other, values.word, values.name)
@@ -146,7 +146,7 @@ class Measures:
         word: int,
         text: str,
         quantity: Quantity | None = None,
-    ) -> Measurable | None:
+    ) -> DirectedMeasure | None:
         """Return the one measure among some options that suits a thing, and any quantity given.
 
         Several paths are one measure if no kind of thing has two of them.
@@ -164,7 +164,7 @@ class Measures:
         scale = scales.pop() if len(scales) == 1 else Scale.NUMERAL
         is_noun = relation.options[0].wording.phrasing.part == NOUN
         measure = Measure(text if is_noun else self._world.wordings.name(paths[0]), paths, scale)
-        return Measurable(measure, worded_note(word, text, relation), rising=not falling.pop())
+        return DirectedMeasure(measure, worded_note(word, text, relation), rising=not falling.pop())
 
 
 def takes(scale: Scale, quantity: Quantity | None) -> bool:

@@ -144,10 +144,12 @@ class Modifiers:
         """Return a description with a year, if such things have just one date: *a 2018 wine*."""
         assert year.quantity is not None
         cue = self._relations.preposition("from")
-        gauge = Measures(self._world).among(cue.options, thing, year.word, year.text, year.quantity)
-        if gauge is None or gauge.measure.scale is not Scale.TIME:
+        directed = Measures(self._world).among(
+            cue.options, thing, year.word, year.text, year.quantity
+        )
+        if directed is None or directed.measure.scale is not Scale.TIME:
             return None
-        return thing.narrowed(*bounds(gauge.measure, year.quantity)).noted(gauge.note)
+        return thing.narrowed(*bounds(directed.measure, year.quantity)).noted(directed.note)
 
     def truth(self, thing: Description, word: Phrase) -> Description | None:
         """Return a description with a word whose property is true or false: *available*."""

@@ -32,16 +32,18 @@ def taken_for(name: Description, things: Iterable[Term]) -> Description:
 
 
 def passed_over(
-    thing: Description, phrase: Phrase, why: str, *, vital: bool = False
+    thing: Description, phrase: Phrase, why: str, *, essential: bool = False
 ) -> Description:
     """Return a description with the note that a whole phrase is no part of it."""
-    return thing.noted(WordNote(phrase.word, phrase.text, (), why, vital or is_vital(phrase)))
+    return thing.noted(
+        WordNote(phrase.word, phrase.text, (), why, essential or is_essential(phrase))
+    )
 
 
 def unread(thing: Description, phrases: Iterable[Phrase], why: str) -> Description:
     """Do the same for some phrases without which it says something else."""
     for phrase in phrases:
-        thing = passed_over(thing, phrase, why, vital=True)
+        thing = passed_over(thing, phrase, why, essential=True)
     return thing
 
 
@@ -55,11 +57,11 @@ def no_term_for(text: str) -> str:
     return f'the graph has no term for "{text}"'
 
 
-def is_vital(phrase: Phrase) -> bool:
+def is_essential(phrase: Phrase) -> bool:
     """Whether a phrase has a negation, a number or a comparison anywhere in it."""
     if phrase.negated or phrase.quantity or phrase.tag in COMPARATIVE + SUPERLATIVE:
         return True
-    return any(map(is_vital, (*phrase.modifiers, *phrase.parts)))
+    return any(map(is_essential, (*phrase.modifiers, *phrase.parts)))
 
 
 def added(before: Description, after: Description) -> tuple[Condition, ...]:
@@ -88,7 +90,7 @@ def _joined(
     alternatives = tuple(added(thing, result) for result in results)
     notes = [note for result in results for note in result.notes]
     if not all(alternatives) or any(isinstance(each, Extreme) for each in sum(alternatives, ())):
-        lacking = [note._replace(vital=True) for note in notes if not note.terms]
+        lacking = [note._replace(essential=True) for note in notes if not note.terms]
         why = lacking[0].why if lacking else "it can't be tested"
-        return passed_over(thing.noted(*lacking), phrase, why, vital=True)
+        return passed_over(thing.noted(*lacking), phrase, why, essential=True)
     return thing.narrowed(join(alternatives)).noted(*notes)

@@ -78,8 +78,10 @@ class Predicates:
             return found, rest
         for respect in self.respects(rest):
             cue = self._relations.noun(respect)[0]
-            if gauge := self._measures.among(cue.options, thing, respect.word, cue.text):
-                return self._comparisons.graded(thing, degree, than, gauge), rest.without(respect)
+            if directed := self._measures.among(cue.options, thing, respect.word, cue.text):
+                return self._comparisons.graded(thing, degree, than, directed), rest.without(
+                    respect
+                )
         return self._comparisons.graded(thing, degree, than), rest
 
     def respects(self, phrase: Phrase) -> list[Phrase]:

@@ -88,8 +88,10 @@ class RelationalNouns:
         if relation is None or not signatures.share_subjects(relation.paths):
             return cue
         adjectives = shipped.related("attribute", cue.text, NOUN)
-        gauges = (Measures(self._world).of_adjective(holder, each, -1) for each in adjectives)
-        paths = next((gauge.measure.paths for gauge in gauges if gauge), ())
+        directed_measures = (
+            Measures(self._world).of_adjective(holder, each, -1) for each in adjectives
+        )
+        paths = next((directed.measure.paths for directed in directed_measures if directed), ())
         return cue._replace(options=[each for each in cue.options if each.path in paths])
 
     def _is_such(self, name: Description, plain: Description) -> bool:

@@ -40,7 +40,7 @@ def check_scopes(draft: Draft) -> None:
         said = above and above.head.predicate and not above.head.light
         universal = head.quantifier in ("all", "each") and not head.role.startswith(("by", "per"))
         if universal and said and plain and phrase.is_free:
-            raise UnusableError(head, "a question can't yet be about every one of them")
+            raise UnusableError(head, "a question can't be about every one of them")
         both = head.follows >= 0 and draft.form.parts[head.follows].quantifier == "both"
         if both and not phrase.is_free and not head.either:
             raise UnusableError(head, '"both" can\'t yet be denied')
@@ -49,7 +49,7 @@ def check_scopes(draft: Draft) -> None:
         noun = above.above if above and above.head.role.endswith("^") else None
         subject = above and head.role in (SUBJ, OBJ) and head.word < above.head.word
         if head.quantifier == "its" and subject and noun and noun.above:  # where their office is
-            raise UnusableError(head, "a clause can't yet refer back to what is asked for")
+            raise UnusableError(head, "a clause can't refer back to what is asked for")
 
 
 def oddities(draft: Draft) -> Iterator[str]:
@@ -181,7 +181,7 @@ def check_verdict(draft: Draft) -> None:
         summed = subject and (phrase.has("sum") or phrase.has("average"))
         denied = subject and subjects[1:] and head.negated
         if summed or denied or phrase.distinct or (subject and head.only):
-            raise UnusableError(head, "that can't yet be asked of it for yes or no; ask for a list")
+            raise UnusableError(head, "that can't be asked of it for yes or no; ask for a list")
 
 
 def quantified(draft: Draft, conditions: list[Condition]) -> list[Condition]:

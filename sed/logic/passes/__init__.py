@@ -9,7 +9,7 @@ from sed.logic.passes import comparisons, degrees, functions, marks, mending, or
 
 PASSES: Sequence[Callable[[Utterance], None]] = (
     mending.drop_pronouns,
-    mending.drop_idlers,
+    mending.drop_empty_words,
     mending.open_pronouns,
     mending.mend_quantities,
     mending.mend_conjuncts,
@@ -41,7 +41,6 @@ PASSES: Sequence[Callable[[Utterance], None]] = (
 PHRASE_PASSES: Sequence[Callable[[Utterance], None]] = (
     refusals.find_deictics,
     mending.drop_settings,
-    mending.drop_units,
     *(each for each in PASSES if each.__module__ != orders.__name__),
     marks.find_numbers,
 )

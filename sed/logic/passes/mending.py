@@ -30,7 +30,7 @@ def drop_pronouns(utterance: Utterance) -> None:
         node.remove()
 
 
-def drop_idlers(utterance: Utterance) -> None:
+def drop_empty_words(utterance: Utterance) -> None:
     """*all 50 corresponding states* → ``states``."""
     for node in utterance.nodes():
         noun, number = node.parent, node.quantity and not node.quantity.may_be_year
@@ -172,21 +172,3 @@ def drop_settings(utterance: Utterance) -> None:
         elif node.is_in("Everywheres") and node is not head:
             head.quantifier = "all"
             node.dissolve()
-
-
-def drop_units(utterance: Utterance) -> None:
-    """*above 80 percent* → ``80 (>)``. The quantity has its unit already."""
-    for node in utterance.nodes():
-        for unit in utterance.nodes() if node.quantity else ():
-            if (
-                unit is not node
-                and node.quantity
-                and unit.word in node.quantity.span
-                and unit.parent
-            ):
-                if unit in node.ancestors():
-                    unit.parent.adopt(node, unit.role)
-                    node.follows = unit.follows
-                node.cues.append(unit.word)
-                node.adopt(unit)
-                unit.dissolve()

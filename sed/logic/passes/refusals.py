@@ -22,6 +22,8 @@ def find_hedges(utterance: Utterance) -> None:
         hedge |= utterance.text(at, at + 3) in word_list("LongHedges")
         if hedge or _is_habitual(at, utterance):
             utterance.unusable.append((at, "a graph can't test it"))
+        elif utterance.text(at, at + 2) in word_list("Multiples"):
+            utterance.unusable.append((at, "a comparison can't be by a multiple"))
         elif word.spelling == "how" and words[at + 1 :] and words[at + 1].upos == "AUX":
             utterance.unusable.append((at, "a graph does not say how or why"))
 
@@ -49,7 +51,7 @@ def find_loose_numbers(utterance: Utterance) -> None:
                 utterance.unusable += [(at, why)] * utterance.words[at].token.form.istitle()
         degrees = (each for each in node.ancestors() if each.degree and each.having(THAN))
         if any(node.word < each.word <= after + 1 for each in degrees):
-            utterance.unusable.append((node.word, "a comparison can't yet be by some amount"))
+            utterance.unusable.append((node.word, "a comparison can't be by some amount"))
         ranked = utterance.spelling(before) in word_list("Ends") | word_list("Minima")
         if ranked and node.quantity and node.quantity.unit in ("%", "percent"):
             utterance.unusable.append((node.word, "a rank can't be a percentage"))

@@ -37,10 +37,10 @@ class Version:
 
     def changes(self) -> Iterator[Change]:
         """Yield each change since, in order."""
-        moment = self
-        while moment.next and moment.change:
-            yield moment.change
-            moment = moment.next
+        version = self
+        while version.next and version.change:
+            yield version.change
+            version = version.next
 
 
 class Reader(Protocol):

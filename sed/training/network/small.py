@@ -65,40 +65,40 @@ _TUNING = _Stage(
 )
 
 
-def train_small(lessons: Curriculum, words: int, work: Path, path: Path) -> None:
+def train_small(curriculum: Curriculum, words: int, work: Path, path: Path) -> None:
     """Write a newly trained ``SmallModel``, which has been shown so many words, to a file."""
     torch.manual_seed(SEED)
-    network = pretrained(len(lessons.features), len(lessons.supertags))
-    _train(network, 1.0, _STAGES, lessons, words, work, path)
+    network = pretrained(len(curriculum.features), len(curriculum.supertags))
+    _train(network, 1.0, _STAGES, curriculum, words, work, path)
 
 
-def tune_small(source: Path, lessons: Curriculum, words: int, work: Path, path: Path) -> None:
+def tune_small(source: Path, curriculum: Curriculum, words: int, work: Path, path: Path) -> None:
     """Write a ``SmallModel`` that goes on from the one in another file, with so many words more."""
-    _train(restored(source), _TUNING.size, [_TUNING], lessons, words, work, path)
+    _train(restored(source), _TUNING.size, [_TUNING], curriculum, words, work, path)
 
 
 def _train(
     network: Transformer,
     size: float,
     stages: Sequence[_Stage],
-    lessons: Curriculum,
+    curriculum: Curriculum,
     words: int,
     work: Path,
     path: Path,
 ) -> None:
     """Take a network of some size through some stages, and write it to a file."""
-    random, supertags = np.random.default_rng(SEED), len(lessons.supertags)
+    random, supertags = np.random.default_rng(SEED), len(curriculum.supertags)
     for stage in stages:
         first, last = stage.rates
         warming = _WARMING / stage.length
         settings = _SETTINGS._replace(
             rate=_SETTINGS.rate * first, warming=warming, last=last / first
         )
-        batches = batches_of(lessons.draw(stage.length * words, stage.sources), settings, random)
+        batches = batches_of(curriculum.draw(stage.length * words, stage.sources), settings, random)
         if stage.size < size:
             network = pruned(network.lower(stage.layers), stage.size, batches[:_SAMPLE], supertags)
             size = stage.size
         fit(network, batches, supertags, settings, work)
-    names = {"features": lessons.features, "categories": lessons.supertags}
+    names = {"features": curriculum.features, "categories": curriculum.supertags}
     features = network.weights["new features"].detach().numpy()
     save_weights(path, names, {"features": features}, exported(network, batches[:_SAMPLE]))

@@ -18,7 +18,7 @@ from sed.knowledge_base import KnowledgeBase, world_of
 from sed.logic.form import LogicalForm
 from sed.model.small import small_model
 from sed.questions.ranking import Breadth, answer_key, columns_of, interpreted, with_rows
-from sed.questions.trees import Parse, logical_forms
+from sed.questions.trees import Parse, logical_forms, parses
 from sed.rdf.graphs import to_graph
 from sed.rdf.terms import Term
 from sed.schema.world import World
@@ -90,7 +90,7 @@ class Examiner:
     def trees(self, question: str) -> list[tuple[Parse, LogicalForm]]:
         """Return a question's trees and logical forms, or none if it is refused that soon."""
         try:
-            return [*logical_forms(question, self.desk, small_model(), _TODAY)]
+            return [*logical_forms(parses(question, self.desk, small_model()), _TODAY)]
         except Error:
             return []
 
