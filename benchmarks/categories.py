@@ -1,12 +1,9 @@
 """What the tagging rules do to a treebank's words, and how often its sentences get a fault.
 
-    python benchmarks/categories.py TREEBANK.conllu
-
 It prints the share of words whose right category survives the rules, the share of surplus
 categories that they remove, and the share of sentences with an agreement fault.
 """
 
-import sys
 from pathlib import Path
 
 import sed
@@ -18,7 +15,8 @@ from sed.tagging.tagger import Tagger
 from sed.training.treebank import raw_text, read_treebank
 
 
-def main(path: Path) -> None:
+def score(path: Path) -> None:
+    """Print the three shares."""
     treebank, model = read_treebank(path), small_model()
     words = kept = spare = removed = 0
     for sentence in treebank:
@@ -38,9 +36,3 @@ def main(path: Path) -> None:
     )
     shares = {"kept": kept / words, "removed": removed / spare, "faulted": faulted / len(treebank)}
     print(*(f"{name}={100 * share:.1f}" for name, share in shares.items()))
-
-
-if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        sys.exit(__doc__)
-    main(Path(sys.argv[1]))

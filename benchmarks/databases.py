@@ -1,14 +1,10 @@
 """Write the graphs of some questions as SQLite files, to see what is lost by reading tables.
 
-    python benchmarks/databases.py QUESTIONS FOLDER
-
-QUESTIONS is as for questions.py, and each of its graphs has a class for each table. FOLDER gets the
-databases, and questions.jsonl, which names them. A link becomes a declared foreign key.
+CASES is as for the questions benchmark, and each of its graphs has a class for each table. FOLDER
+gets the databases, and questions.jsonl, which names them. A link becomes a declared foreign key.
 """
 
-import json
 import sqlite3
-import sys
 from collections import defaultdict
 from contextlib import closing
 from decimal import Decimal
@@ -16,6 +12,7 @@ from pathlib import Path
 
 import rdflib
 
+from benchmarks.measuring import read_lines, write_lines
 from sed.files.sources import read_text
 from sed.rdf.terms import local_name
 
@@ -24,7 +21,7 @@ Row = dict[str, rdflib.term.Node]
 
 def tables_of(graph: rdflib.Graph) -> dict[str, dict[rdflib.term.Node, Row]]:
     """Return each class's things, each with a value for some columns."""
-    tables = defaultdict(dict)
+    tables: dict[str, dict[rdflib.term.Node, Row]] = defaultdict(dict)
     for thing, kind in graph[: rdflib.RDF.type]:
         own = ((name, value) for name, value in graph[thing] if name != rdflib.RDF.type)
         tables[local_name(kind)][thing] = {local_name(name): value for name, value in own}
@@ -75,18 +72,15 @@ def write(graph: rdflib.Graph, path: Path) -> None:
             )
 
 
-def main(questions: Path, folder: Path) -> None:
+def write_all(questions: Path, folder: Path) -> None:
     """Write them all."""
     folder.mkdir(parents=True, exist_ok=True)
-    lines = [*map(json.loads, read_text(questions).splitlines())]
+    lines = read_lines(questions)
     names = {
         each["graph"]: Path(each["graph"]).name.partition(".")[0] + ".sqlite" for each in lines
     }
     for graph, name in names.items():
         write(rdflib.Graph().parse(data=read_text(questions.parent / graph)), folder / name)
-    renamed = (json.dumps(each | {"graph": names[each["graph"]]}) + "\n" for each in lines)
-    (folder / "questions.jsonl").write_text("".join(renamed), encoding="utf-8")
-
-
-if __name__ == "__main__":
-    main(*map(Path, sys.argv[1:])) if len(sys.argv) == 3 else sys.exit(__doc__)
+    write_lines(
+        folder / "questions.jsonl", (each | {"graph": names[each["graph"]]} for each in lines)
+    )

@@ -1,27 +1,23 @@
 """The cost of extraction, against parsing the same text with the same graphs.
 
-    python benchmarks/extraction.py TEXT GRAPH...
-
 The two take turns through the text, a few hundred paragraphs at a time, each with a parser of its
 own. Memory is measured in new processes, for the text once and ten times over.
 """
 
-import sys
 import time
 import warnings
 from itertools import repeat
 from pathlib import Path
 
-from scale import apart, report
-from speed import peak_megabytes
 from threadpoolctl import threadpool_limits
 
 import sed
+from benchmarks.measuring import apart, peak_megabytes, report
 
 TURN = 200  # paragraphs
 
 
-def seconds(text: str, graphs: list[str]) -> tuple[float, float]:
+def seconds(text: str, graphs: list[Path]) -> tuple[float, float]:
     """Return the time taken to parse a text, and to extract its facts."""
     reader, extractor = (sed.Parser(sed.KnowledgeBase(*graphs)) for _ in range(2))
     paragraphs, totals = text.split("\n\n"), {reader.read: 0.0, extractor.extract: 0.0}
@@ -34,7 +30,7 @@ def seconds(text: str, graphs: list[str]) -> tuple[float, float]:
     return totals[reader.read], totals[extractor.extract]
 
 
-def memory(text: str, graphs: list[str], times: int) -> float:
+def memory(text: str, graphs: list[Path], times: int) -> float:
     """Return the peak megabytes of extracting from a text so many times over."""
     threadpool_limits(1)
     warnings.simplefilter("ignore")
@@ -42,15 +38,11 @@ def memory(text: str, graphs: list[str], times: int) -> float:
     return peak_megabytes()
 
 
-def main(path: str, *graphs: str) -> None:
+def measure(path: Path, graphs: list[Path]) -> None:
     """Print both figures."""
     threadpool_limits(1)
     warnings.simplefilter("ignore")
-    text = Path(path).read_text(encoding="utf-8")
-    report("Parsing, against extraction", *seconds(text, [*graphs]), "s")
-    once, tenfold = (apart(memory, text, [*graphs], times) for times in (1, 10))
+    text = path.read_text(encoding="utf-8")
+    report("Parsing, against extraction", *seconds(text, graphs), "s")
+    once, tenfold = (apart(memory, text, graphs, times) for times in (1, 10))
     report("Memory for ten times the text, against once", tenfold, once, "MB")
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:]) if len(sys.argv) > 2 else sys.exit(__doc__)

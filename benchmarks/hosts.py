@@ -1,11 +1,8 @@
 """Contested PPs of a treebank, as spaCy attaches them alone and with the desk behind it.
 
-    python benchmarks/hosts.py TREEBANK.conllu [MODEL]
-
 spaCy gets each sentence as raw text, and may not split it.
 """
 
-import sys
 from pathlib import Path
 
 import spacy
@@ -14,8 +11,9 @@ from sed.evaluation.trees import pp_accuracy
 from sed.training.treebank import raw_text, read_treebank
 
 
-def main(path: str, model: str = "en_core_web_sm") -> None:
-    treebank, nlp = read_treebank(Path(path)), spacy.load(model, exclude=["ner"])
+def score(path: Path, model: str) -> None:
+    """Print both shares."""
+    treebank, nlp = read_treebank(path), spacy.load(model, exclude=["ner"])
     docs = [nlp.make_doc(line) for line in raw_text(treebank).splitlines()]
     for token in (token for doc in docs for token in doc):
         token.is_sent_start = token.i == 0
@@ -26,9 +24,3 @@ def main(path: str, model: str = "en_core_web_sm") -> None:
             for doc in docs
         ]
         print(f"{name}={pp_accuracy(treebank, trees):.1f}")
-
-
-if __name__ == "__main__":
-    if len(sys.argv) not in (2, 3):
-        sys.exit(__doc__)
-    main(*sys.argv[1:])

@@ -1,7 +1,5 @@
 """Commands to a robot, each parsed with its scene as the graph.
 
-    python benchmarks/robots.py FOLDER [--peer en_core_web_sm]
-
 FOLDER holds ``commands.jsonl.gz``, converted from the Robot Commands Treebank (Dukes 2014). Each
 line has a command's ``text``, its scene as Turtle in ``world``, and in ``kb`` the files of the
 folder that go with that. Its ``under`` gives the word that each PP's object should lie under.
@@ -11,29 +9,18 @@ such object, that word is the nearest of the named words above it.
 
 from __future__ import annotations
 
-import argparse
-import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 
 import rdflib
 
 import sed
-from sed.files.sources import read_text
-
-Words = Sequence[tuple[str, int | None]]  # each word's form and head
-
-
-def find(name: str, words: Words) -> int | None:
-    """Return the index of a named word, if the parser has it as a word."""
-    form, _, nth = name.lower().partition("#")
-    places = [at for at, (own, _) in enumerate(words) if own.lower() == form]
-    return next(iter(places[int(nth or 1) - 1 :]), None)
+from benchmarks.measuring import Words, find_word, read_lines
 
 
 def is_right(under: Mapping[str, str], words: Words) -> bool:
     """Whether a tree has each word under the one that it should be."""
-    named = {name: find(name, words) for pair in under.items() for name in pair}
+    named = {name: find_word(name, words) for pair in under.items() for name in pair}
     for name, wanted in under.items():
         start = named[name]
         if start is None or named[wanted] is None:
@@ -46,28 +33,21 @@ def is_right(under: Mapping[str, str], words: Words) -> bool:
     return True
 
 
-def main() -> None:
+def score(folder: Path, peer: str | None) -> None:
     """Print the share of commands that each parser gets right."""
-    cli = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
-    cli.add_argument("folder", type=Path)
-    cli.add_argument("--peer", help="a spaCy model to score too. It can't see the scene")
-    options = cli.parse_args()
-    lines = read_text(options.folder / "commands.jsonl.gz").splitlines()
-    commands = [json.loads(line) for line in lines]
+    commands = read_lines(folder / "commands.jsonl.gz")
 
     trees: dict[str, list[Words]] = {"with_scene": [], "without": []}
     for command in commands:
-        files = [options.folder / name for name in command["kb"]]
+        files = [folder / name for name in command["kb"]]
         kb = sed.KnowledgeBase(*files, rdflib.Graph().parse(data=command["world"]))
         for name, parser in (("with_scene", sed.Parser(kb)), ("without", sed.Parser())):
             words = parser.parse(command["text"]).words
             trees[name].append([(word.form, word.head) for word in words])
-    if options.peer:
+    if peer:
         import spacy
 
-        docs = spacy.load(options.peer).pipe(command["text"] for command in commands)
+        docs = spacy.load(peer).pipe(command["text"] for command in commands)
         trees["spacy"] = [
             [(each.text, None if each.head == each else each.head.i) for each in doc]
             for doc in docs
@@ -77,7 +57,3 @@ def main() -> None:
     for name, found in trees.items():
         print(f"{name}={100 * sum(map(is_right, answers, found)) / len(commands):.1f}", end=" ")
     print(f"commands={len(commands)}")
-
-
-if __name__ == "__main__":
-    main()

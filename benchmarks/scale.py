@@ -1,30 +1,22 @@
 """How the parser bears a large world, a long text, sentence or chain, and more cores.
 
-    python benchmarks/scale.py TEXT [--triples 1000000]
-
 TEXT is running text in UTF-8. The world is made of its commonest nouns, so that its phrases do meet
 large classes.
 """
 
-import argparse
-import multiprocessing
 import os
 import random
 import subprocess
 import sys
 import tempfile
-import time
 from collections import Counter
-from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
-from typing import Any
 
 import pyoxigraph as ox
-from speed import peak_megabytes
 from threadpoolctl import threadpool_limits
 
 import sed
+from benchmarks.measuring import apart, peak_megabytes, report, timed
 
 CLASSES = 200
 SCHEMA = """
@@ -58,13 +50,6 @@ def write_world(path: Path, nouns: list[str], triples: int) -> None:
             )
 
 
-def timed(function: Callable[..., Any], *arguments: object) -> tuple[float, Any]:
-    """Return the seconds that a call takes, and its result."""
-    start = time.perf_counter()
-    result = function(*arguments)
-    return time.perf_counter() - start, result
-
-
 def oxigraph(world: Path) -> float:
     """Return the seconds that Oxigraph alone takes to load a world."""
     return timed(lambda: ox.Store().load(path=world))[0]
@@ -84,12 +69,6 @@ def parsing(text: Path, *worlds: Path) -> dict[str, float]:
     ]
     tell = min(timed(parser.tell, " ".join(facts[at::4]))[0] for at in range(4))
     return {"load": load, "read": read, "tell": tell, "memory": peak_megabytes()}
-
-
-def apart(function: Callable[..., Any], *arguments: object) -> Any:
-    """Return the result of a call that is made in a new process."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(function, *arguments).result()
 
 
 def long_sentence(phrases: int) -> float:
@@ -131,29 +110,17 @@ def commonest_nouns(text: str) -> list[str]:
     return [noun for noun, _ in counts.most_common(CLASSES)]
 
 
-def report(name: str, ours: float, other: float, unit: str) -> None:
-    """Print one figure, what it is set against, and their ratio."""
-    print(f"{name:44}{ours:10.2f}{other:10.2f} {unit:3}{ours / other:7.2f}", flush=True)
-
-
-def main() -> None:
+def measure(path: Path, triples: int) -> None:
     """Print every figure."""
-    cli = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
-    cli.add_argument("text", type=Path)
-    cli.add_argument("--triples", type=int, default=1_000_000)
-    options = cli.parse_args()
-    text = options.text.read_text(encoding="utf-8")
+    os.environ["SED_STORE_MB"] = "0"  # the world is held in memory; sources.py measures the disk
+    text = path.read_text(encoding="utf-8")
     nouns = commonest_nouns(text)
     with tempfile.TemporaryDirectory() as name:
         large, small, long = (Path(name) / each for each in ("large.ttl", "small.ttl", "long.txt"))
-        write_world(large, nouns, options.triples)
+        write_world(large, nouns, triples)
         write_world(small, nouns, 10_000)
         long.write_text("\n\n".join([text] * 10), encoding="utf-8")
-        plain, little, big = (
-            apart(parsing, options.text, *worlds) for worlds in ((), (small,), (large,))
-        )
+        plain, little, big = (apart(parsing, path, *worlds) for worlds in ((), (small,), (large,)))
         report("Loading the world, against Oxigraph", big["load"], apart(oxigraph, large), "s")
         report("Memory with it, against none", big["memory"], plain["memory"], "MB")
         report("Parsing with it, against none", big["read"], plain["read"], "s")
@@ -164,8 +131,3 @@ def main() -> None:
         report("100 PPs, against 10", 1000 * long_sentence(100), 1000 * long_sentence(10), "ms")
         report("A chain of 20,000 links, against 2,000", chain(20_000), chain(2_000), "s")
         report("One job, against two", command(long, 1), command(long, 2), "s")
-
-
-if __name__ == "__main__":
-    os.environ["SED_STORE_MB"] = "0"  # the world is held in memory; sources.py measures the disk
-    main()

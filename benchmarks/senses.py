@@ -1,12 +1,9 @@
 """The best sense of each noun and verb, against WordNet's first sense.
 
-    python benchmarks/senses.py DATA.xml GOLD.key.txt WORDNET_FOLDER
-
 The corpus is in Raganato's format. The parser gets the raw words. The baseline gets the corpus's
 own lemma and part of speech, as is usual.
 """
 
-import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -18,7 +15,8 @@ from sed.training.wordnet import sense_names
 PARTS = {"NOUN": "n", "VERB": "v"}
 
 
-def main(data: Path, key: Path, wordnet: Path) -> None:
+def score(data: Path, key: Path, wordnet: Path) -> None:
+    """Print both shares."""
     names = {"1": sense_names(wordnet, "n"), "2": sense_names(wordnet, "v")}
     index = (line.split()[:2] for line in read_text(wordnet / "index.sense").splitlines())
     senses = {name: names.get(name.partition("%")[2][0], {}).get(offset) for name, offset in index}
@@ -42,9 +40,3 @@ def main(data: Path, key: Path, wordnet: Path) -> None:
                 first += shipped.senses(token.get("lemma"), part)[0] in answers[token.get("id")]
             start = end + 1
     print(f"ours={100 * ours / total:.1f} first_sense={100 * first / total:.1f} words={total}")
-
-
-if __name__ == "__main__":
-    if len(sys.argv) != 4:
-        sys.exit(__doc__)
-    main(*map(Path, sys.argv[1:]))

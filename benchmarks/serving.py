@@ -1,11 +1,8 @@
 """What serving costs: questions a second against one process with no server, and memory.
 
-    python benchmarks/serving.py [--requests 10000]
-
 It needs the ``serve`` extra, and Linux for the memory.
 """
 
-import argparse
 import re
 import subprocess
 import sys
@@ -15,10 +12,10 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import httpx
-from scale import report
 from threadpoolctl import threadpool_limits
 
 import sed
+from benchmarks.measuring import report
 
 STUDIO = Path(__file__).parents[1] / "kb/examples/studio.ttl"
 FRAMES = ("Which fans weigh less than {}?", "How many kilns weigh over {}?", "Fans lighter than {}")
@@ -41,7 +38,7 @@ def megabytes(process: int) -> float:
     return own + sum(megabytes(int(each)) for each in children)
 
 
-def main(requests: int) -> None:
+def measure(requests: int) -> None:
     """Print the figures."""
     parser = sed.Parser(sed.KnowledgeBase(STUDIO))
     with threadpool_limits(1):
@@ -63,9 +60,3 @@ def main(requests: int) -> None:
             report(f"Memory after {requests:,} more", megabytes(server.pid), before, "MB")
         finally:
             server.terminate()
-
-
-if __name__ == "__main__":
-    options = argparse.ArgumentParser(description=__doc__)
-    options.add_argument("--requests", type=int, default=10_000)
-    main(options.parse_args().requests)

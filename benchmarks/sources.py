@@ -1,37 +1,30 @@
 """What it costs to use a graph where it lives.
 
-    python benchmarks/sources.py [disk] [update] [csv] [server]
-
-Each graph is made up, as in questions.py, and each figure is from a new process. The last needs
+Each graph is made up, and each figure is from a new process. The server needs
 ``oxigraph`` on the path, and a few gigabytes of disk.
 """
 
 import os
 import random
-import socket
 import statistics
-import subprocess
-import sys
 import tempfile
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Sequence
 from pathlib import Path
 
 import pyoxigraph as ox
-from questions import NAMED, write_world
-from scale import apart, report
-from speed import peak_megabytes
 
 import sed
+from benchmarks.measuring import (
+    TOOL_QUESTIONS,
+    apart,
+    oxigraph_server,
+    peak_megabytes,
+    report,
+    timed,
+    write_tools,
+)
 from sed.knowledge_base import world_of
-
-
-def timed(work: Callable[[], object]) -> float:
-    """Return the seconds that something takes."""
-    start = time.perf_counter()
-    work()
-    return time.perf_counter() - start
 
 
 def warm() -> None:
@@ -46,17 +39,17 @@ def opening(path: Path) -> tuple[float, float]:
     warm()
     start = time.perf_counter()
     parser = sed.Parser(sed.KnowledgeBase(path))
-    return time.perf_counter() - start, timed(lambda: parser.ask("Who owns Item 7?"))
+    return time.perf_counter() - start, timed(lambda: parser.ask("Who owns Item 7?"))[0]
 
 
 def loading(path: Path, folder: Path | None) -> float:
     """Return the seconds that Oxigraph takes to load a file, to disk or into memory."""
-    return timed(lambda: ox.Store(folder).bulk_load(path=path))
+    return timed(lambda: ox.Store(folder).bulk_load(path=path))[0]
 
 
 def disk(folder: Path) -> None:
     """Report on opening a million triples."""
-    write_world(path := folder / "world.ttl", 1_000_000, 0)
+    write_tools(path := folder / "world.ttl", 1_000_000, 0)
     peers = {
         "on disk": apart(loading, path, folder / "peer"),
         "in memory": apart(loading, path, None),
@@ -74,7 +67,7 @@ def updating(path: Path) -> tuple[float, float]:
     for tool in range(500, 530):
         change = f"DELETE WHERE {{ :t{tool} :owner ?p }} ; INSERT DATA {{ :t{tool} :owner :p3 }}"
         question = f"Who owns Item {tool}?"
-        times.append((timed(lambda: parser.kb.update(change)), timed(lambda: parser.ask(question))))  # noqa: B023
+        times.append((timed(parser.kb.update, change)[0], timed(parser.ask, question)[0]))
         assert [each.rpartition("/")[2] for each in parser.ask(question).values] == ["p3"]
     changing, asking = (1000 * statistics.median(each) for each in zip(*times, strict=True))
     return changing, asking
@@ -82,8 +75,8 @@ def updating(path: Path) -> tuple[float, float]:
 
 def update(folder: Path) -> None:
     """Report on changing one fact of a million, against one of ten thousand."""
-    write_world(small := folder / "small.ttl", 10_000, 0)
-    write_world(large := folder / "large.ttl", 1_000_000, 0)
+    write_tools(small := folder / "small.ttl", 10_000, 0)
+    write_tools(large := folder / "large.ttl", 1_000_000, 0)
     base = apart(updating, small)
     for where, room in (("on disk", "4096"), ("in memory", "0")):
         os.environ["SED_STORE_MB"] = room
@@ -98,7 +91,7 @@ def reading(path: Path) -> tuple[float, float]:
     """Return the seconds to read a table into memory, and the megabytes that it adds."""
     warm()
     os.environ["SED_STORE_MB"], before = "0", peak_megabytes()
-    return timed(lambda: sed.KnowledgeBase(path)), peak_megabytes() - before
+    return timed(lambda: sed.KnowledgeBase(path))[0], peak_megabytes() - before
 
 
 def csv(folder: Path) -> None:
@@ -123,7 +116,9 @@ def querying(address: str) -> tuple[float, int, float, float]:
     parser = sed.Parser(sed.KnowledgeBase(sed.Endpoint(address, timeout=600)))
     opened, client = time.perf_counter() - start, world_of(parser.kb).backing.store.client
     requests, times = [], []
-    for question in (frame.format(tool) for frame in NAMED for tool in (4_321, 9_876, 15_000)):
+    for question in (
+        frame.format(tool) for frame in TOOL_QUESTIONS for tool in (4_321, 9_876, 15_000)
+    ):
         before, start = client.requests, time.perf_counter()
         assert parser.ask(question).values
         times.append(time.perf_counter() - start)
@@ -133,23 +128,11 @@ def querying(address: str) -> tuple[float, int, float, float]:
 
 def served(folder: Path, triples: int) -> tuple[float, int, float, float]:
     """Put a graph on a server, and return what ``querying`` does once its schema is kept."""
-    write_world(path := folder / "served.ttl", triples, 0)
-    store = folder / f"served-{triples}"
-    subprocess.run(["oxigraph", "load", "-l", store, "-f", path], check=True, capture_output=True)
-    with socket.socket() as free:
-        free.bind(("127.0.0.1", 0))
-        host, port = free.getsockname()
-    command = ["oxigraph", "serve-read-only", "-l", store, "-b", f"{host}:{port}"]
-    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
-        try:
-            while process.poll() is None:
-                with suppress(OSError), socket.create_connection((host, port)):
-                    break
-            first, *_ = apart(querying, address := f"http://{host}:{port}/query")
-            print(f"{triples:,} triples: its schema is first read in {first:.1f} s.")
-            return apart(querying, address)
-        finally:
-            process.terminate()
+    write_tools(path := folder / "served.ttl", triples, 0)
+    with oxigraph_server(path, folder / f"served-{triples}") as address:
+        first, *_ = apart(querying, address)
+        print(f"{triples:,} triples: its schema is first read in {first:.1f} s.")
+        return apart(querying, address)
 
 
 def server(folder: Path) -> None:
@@ -165,11 +148,10 @@ def server(folder: Path) -> None:
         report(name, ours, other, unit)
 
 
-if __name__ == "__main__":
+def measure(names: Sequence[str]) -> None:
+    """Report on the parts that are named, or else on all, each with an empty cache."""
     parts = {each.__name__: each for each in (disk, update, csv, server)}
-    if not parts.keys() >= {*sys.argv[1:]}:
-        sys.exit(__doc__)
-    for name in sys.argv[1:] or parts:
+    for name in names or parts:
         with tempfile.TemporaryDirectory() as scratch:
             os.environ["SED_CACHE"] = scratch
             parts[name](Path(scratch))
