@@ -1,6 +1,7 @@
-"""Run the README's examples or the tests, in a virtual environment that this sets up in ``.venv``.
+"""Run the README's examples or the tests, or build a wheel, in an environment set up in ``.venv``.
 
 python scripts/run.py example
+python scripts/run.py wheel                         one that needs no compiler, in dist
 python scripts/run.py quick [PYTEST ARGUMENT...]    those not marked slow, on every core
 python scripts/run.py tests [PYTEST ARGUMENT...]
 """
@@ -48,6 +49,10 @@ def main(arguments: list[str]) -> None:
         for command in re.findall(r"^\$ enquire (.*)", readme, re.MULTILINE):
             print(f"$ enquire {command}", flush=True)
             run("-m", "sed", *shlex.split(command))
+    elif arguments == ["wheel"]:
+        install(".")
+        os.environ["SED_PURE_PYTHON"] = "1"
+        run("-m", "pip", "wheel", "--quiet", "--no-deps", "--wheel-dir", "dist", ".")
     elif arguments[:1] in (["tests"], ["quick"]):
         install(".[dev]")
         os.environ.setdefault("OMP_NUM_THREADS", "1")

@@ -40,9 +40,11 @@ class LazyCommands:
         return self._found
 
     def settle_if_cheap(self) -> None:
-        """Do so unless that could mean surveying a large world, or asking a store."""
-        if (source := self._source) and not source[1].backing and source[1].size <= _SMALL_WORLD:
-            self.settle()
+        """Do so unless that means surveying a large world, asking a store, or closing a chain."""
+        if source := self._source:
+            world = source[1]
+            if world.size <= _SMALL_WORLD and not (world.backing or world.facts.chained):
+                self.settle()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return LazyCommands, (None, self.settle())

@@ -1,9 +1,9 @@
-"""What keeps a large world quick gives the same answers. benchmarks/scale.py shows its speed."""
+"""What keeps a large world quick gives the same answers. `python -m benchmarks scale` shows its speed."""
 
 import random
 
 import pytest
-from worlds import knowledge, last, word
+from worlds import knowledge, last, names, word
 
 import sed
 from sed import limits
@@ -75,3 +75,12 @@ def test_a_name_that_is_told_later_is_found_by_its_words():
     assert world.names.holding(["quill"]) and not world.names.holding(["zeller"])
     world.add([("urn:b", LABEL, '"Otto Zeller"')])
     assert world.names.holding(["zeller"]) == [("urn:b", ["otto", "zeller"])]
+
+
+def test_a_mention_runs_no_commands_query_along_a_transitive_chain(monkeypatch):
+    monkeypatch.setattr("sed.commands.lazy.find_commands", None)
+    chain = (
+        ":within a owl:TransitiveProperty . :k a :Key ; :within :b . :b :within :a . :a a :Attic ."
+    )
+    reading = sed.Parser(knowledge(chain)).parse("Find the key in the attic.")
+    assert names(reading.mentions[0].referents) == "k"
