@@ -29,7 +29,7 @@ _COUNTED = 10  # rows, from which a terminal is told how many there are; set by 
 @click.option(
     "--format",
     "form",
-    type=click.Choice(answers.FORMATS),
+    type=click.Choice(list(answers.FORMATS)),
     default="text",
     help="The default is text.",
 )
@@ -129,8 +129,7 @@ def _show_working(text: str, form: str) -> None:
 
 
 def _show(answer: sed.Answer, form: str, width: int, *, explained: bool) -> None:
-    writers = {"text": answers.as_text, "json": answers.as_json}
-    for piece in writers[form](answer) if form in writers else answers.as_csv(answer, width):
+    for piece in answers.as_csv(answer, width) if form == "csv" else answers.FORMATS[form](answer):
         options.echo(piece)
     if form != "json":
         for line in (*[answers.understood(answer)] * (not explained), *answers.remarks(answer)):

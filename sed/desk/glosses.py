@@ -71,7 +71,8 @@ def _frail(description: Description, variables: Iterator[str], held: str = "") -
     slots = []
     for condition in description.conditions:
         if not isinstance(condition, Link):
-            slots.append(f"(quality={condition_in_english(condition)})")
+            said = condition_in_english(condition)  # or nothing, if the noun itself says it
+            slots += [f"(quality={said})"] * bool(said)
         elif condition.paths[0].inverse if condition.paths else condition.inverse:
             slots.append(_frail(condition.other, variables, f"({condition.slot}={thing})"))
         else:

@@ -26,6 +26,7 @@ from sed.grounding.forms import (
     variables_in,
 )
 from sed.grounding.patterns import Patterns
+from sed.query.aggregates import AGGREGATES
 from sed.query.algebra import (
     Aggregate,
     Ask,
@@ -45,14 +46,13 @@ from sed.query.algebra import (
     Var,
     call,
 )
-from sed.query.averages import AVERAGES
 from sed.query.passes import tidied
 from sed.query.printer import sparql
 from sed.rdf.datatypes import number_term
 from sed.rdf.terms import XSD, literal
 from sed.schema.schema import Schema
 
-_AGGREGATES = {"count": "COUNT", "sum": "SUM", "average": "AVG", "min": "MIN", "max": "MAX"}
+_BUILT_IN = {"count": "COUNT", "sum": "SUM", "average": "AVG", "min": "MIN", "max": "MAX"}
 _FALSE = f'"false"^^<{XSD}boolean>'
 _MATCHES = {"contains": "CONTAINS", "starts": "STRSTARTS", "ends": "STRENDS"}
 
@@ -315,12 +315,12 @@ class _Composer:
         aggregates = tuple(
             (name, self._aggregate(each.function, value, self._names[measured[0]]))
             for name, each in summaries.items()
-            if each.function not in AVERAGES
+            if each.function not in AGGREGATES
         )
         others = [
-            AVERAGES[each.function](rows, names, value, name)
+            AGGREGATES[each.function].pattern(rows, names, value, name)
             for name, each in summaries.items()
-            if each.function in AVERAGES
+            if each.function in AGGREGATES
         ]
         return _joined([*[Group(rows, names, aggregates)] * bool(aggregates), *others])
 
@@ -329,7 +329,7 @@ class _Composer:
             return Aggregate("COUNT", counted, distinct=True)
         if function == "average" and self._strict:
             return call("/", Aggregate("SUM", value), Aggregate("COUNT", value))
-        return Aggregate(_AGGREGATES[function], value)
+        return Aggregate(_BUILT_IN[function], value)
 
 
 def _joined(patterns: Sequence[Pattern]) -> Pattern:

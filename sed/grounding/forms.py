@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import TypeAlias
 
 from sed.grounding.placements import Variable
-from sed.query.averages import AVERAGES
+from sed.query.aggregates import AGGREGATES
 from sed.rdf.terms import Term
 from sed.schema.terms import Class
 
@@ -17,7 +17,7 @@ from sed.schema.terms import Class
 
 @dataclass(frozen=True, slots=True)
 class Summary:
-    """The ``count``, ``sum``, ``average``, ``min``, ``max`` or one of ``AVERAGES`` of a measure."""
+    """The ``count``, ``sum``, ``average``, ``min``, ``max`` or another aggregate of a measure."""
 
     function: str
     of: Measure
@@ -25,7 +25,7 @@ class Summary:
     @property
     def takes_every_row(self) -> bool:
         """Whether a value that is there twice counts twice."""
-        return self.function in ("sum", "average", *AVERAGES)
+        return self.function in ("sum", "average", *AGGREGATES)
 
 
 @dataclass(frozen=True, slots=True)

@@ -21,7 +21,7 @@ from sed.grounding.search import search
 from sed.grounding.unusable import UnusableError
 from sed.grounding.vocabulary import Vocabulary
 from sed.logic.form import Category, LogicalForm, flipped
-from sed.query.averages import AVERAGES
+from sed.query.aggregates import AGGREGATES
 from sed.schema.schema import Schema
 from sed.stores.protocol import NO, Row, Store
 
@@ -228,7 +228,8 @@ def work_of(form: GroundedForm, schema: Schema) -> float:
                     most = max(most, work)
         works[variable.root] = min(most, works.get(variable.root, most))
     total = sum(works.values())
-    paired = (each.of for each in summaries_in(form) if each.function in AVERAGES)
+    costly = [name for name, each in AGGREGATES.items() if each.pairs_values]
+    paired = (each.of for each in summaries_in(form) if each.function in costly)
     values = (at for each in paired for at in variables_in(each))
     return total + sum(min(_different(form, at, schema), total) ** 2 for at in values)
 

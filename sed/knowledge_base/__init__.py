@@ -152,7 +152,8 @@ class KnowledgeBase:
         world = world_of(self)
         if server := _server(world):
             return f"<KnowledgeBase of {server.client.endpoint}>"
-        size = "a store on disk" if world.backing else f"{len(world.stated):,} stated triples"
+        kept = "a store on disk" if isinstance(world.backing, FileExcerpt) else "a store"
+        size = kept if world.backing else f"{len(world.stated):,} stated triples"
         return f"<KnowledgeBase with {size}>"
 
 

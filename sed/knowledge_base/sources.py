@@ -21,8 +21,9 @@ from sed.stores.disk import DiskStore
 from sed.stores.endpoint import Endpoint
 from sed.stores.inference.facts import Facts
 from sed.stores.inference.owl import may_be_rich
+from sed.stores.protocol import SearchableStore
 from sed.stores.remote import RemoteStore
-from sed.stores.sampling import sample_of
+from sed.stores.sampling import Sample, sample_of
 from sed.stores.tables import is_tabular, read_tables
 from sed.stores.tables.mapping import TableMapping
 
@@ -89,6 +90,17 @@ def _of_server(endpoint: Endpoint, own: list[Triple], prefixes: dict[str, str]) 
     if not sample.triples:
         where = f"in the graph <{endpoint.default_graph}>" if endpoint.default_graph else "to read"
         raise store.client.error(f"has no triples {where}; is its default graph the right one?")
+    return world_over(store, own, prefixes, sample)
+
+
+def world_over(
+    store: SearchableStore,
+    own: list[Triple],
+    prefixes: dict[str, str],
+    sample: Sample | None = None,
+) -> World:
+    """Return the world of a graph that stays in its store, with some triples from elsewhere."""
+    sample = sample or sample_of(store)
     return World([*sample.triples, *own], (), prefixes, backing=Excerpt(store, sample, own))
 
 
@@ -148,7 +160,6 @@ def _apart(triple: Triple) -> Triple:
 class FileExcerpt(Excerpt):
     """An excerpt of some large files, whose store can be changed, and which can be read whole."""
 
-    is_remote = False
     store: DiskStore
 
     def __init__(

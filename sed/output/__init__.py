@@ -1,4 +1,6 @@
-"""The output formats. Each has a ``render`` function from a reading's plain data to text.
+"""The output formats. Each of a reading's has a ``render`` function from its plain data to text.
+
+Those of answers and of facts are in the ``FORMATS`` of their modules.
 
 >>> import sed
 >>> from sed.output import penn

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
@@ -15,8 +15,6 @@ from sed.output.printable import csv_row, printable
 from sed.rdf.datatypes import INTEGER_TYPES, NUMBER_TYPES, as_number, datatype_of, is_placeholder
 from sed.rdf.graphs import to_rdflib
 from sed.rdf.terms import XSD, Term, is_blank, is_literal, text_of
-
-FORMATS = ("text", "json", "csv")
 
 _VERDICTS = {f'"true"^^<{XSD}boolean>': "yes", f'"false"^^<{XSD}boolean>': "no"}
 _SUMMARISED = 3  # rows; set by hand
@@ -157,12 +155,19 @@ def csv_header(width: int) -> str:
     return csv_row(["question", "value", "label", *further])
 
 
-def as_csv(answer: AnswerData, width: int) -> Iterator[str]:
+def as_csv(answer: AnswerData, width: int = 0) -> Iterator[str]:
     """Yield each row, with a value and a label for each cell, to go under ``csv_header(width)``."""
     for row in answer._rows:
         padded: Sequence[Term | None] = (*row, *[None] * (width - len(row)))
         pairs = ((text_of(each), answer._labels[each]) if each else ("", "") for each in padded)
         yield csv_row([answer.reading.text, *(text for pair in pairs for text in pair)])
+
+
+FORMATS: dict[str, Callable[[AnswerData], Iterator[str]]] = {
+    "text": as_text,
+    "json": as_json,
+    "csv": as_csv,
+}
 
 
 def _binding(term: Term, label: str) -> dict[str, Any]:

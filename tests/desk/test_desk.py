@@ -141,3 +141,9 @@ def test_ones_own_rules_see_each_sentence_once_and_in_its_turn():
         assert (len(seen), seen[-1]) == (n - 1, f"with {n} friends")
     with pytest.raises(ZeroDivisionError):
         next(readings)
+
+
+def test_a_noun_that_is_a_value_leaves_no_empty_slot_in_frail():
+    world = ':a a :Tool ; :kind "drill" ; :room "shed" . :b a :Tool ; :kind "saw" ; :room "loft" .'
+    (decision,) = parse("Clean the drill in the shed.", world).decisions
+    assert decision.evidence[0].frail == "(the ?x (drill ?x (room=shed)))"

@@ -1,4 +1,4 @@
-"""What keeps a large world quick gives the same answers. `python -m benchmarks scale` shows its speed."""
+"""What keeps a large world quick gives the same answers. The ``scale`` benchmark times it."""
 
 import random
 

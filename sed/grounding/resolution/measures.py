@@ -10,7 +10,7 @@ from sed.grounding.resolution.draft import Draft
 from sed.grounding.resolution.phrases import OperatorPhrase
 from sed.grounding.unusable import UnusableError
 from sed.logic.form import POSSESSOR, Part, flipped
-from sed.query.averages import AVERAGES
+from sed.query.aggregates import AGGREGATES
 from sed.schema.terms import Property, Step
 
 ARITHMETIC = ("+", "-", "*", "/")
@@ -88,7 +88,7 @@ def measures_of(draft: Draft, phrase: OperatorPhrase, use: str) -> list[Measure]
 
 def average_named(part: Part) -> str:
     """Return which average a word asks for. The mean is called ``average``."""
-    return part.lemma if part.lemma in AVERAGES else "average"
+    return part.lemma if part.lemma in AGGREGATES else "average"
 
 
 def _base(draft: Draft, phrase: OperatorPhrase, use: str) -> tuple[Measure, Part | None]:

@@ -21,6 +21,7 @@ from sed.schema.world.indexes import Matching
 from sed.schema.world.matcher import Things
 from sed.schema.world.store_matcher import StoreMatcher
 from sed.stores.protocol import SearchableStore
+from sed.stores.remote import RemoteStore
 from sed.stores.sampling import Sample, about, holders
 from sed.text.lemmas import singular
 
@@ -45,10 +46,9 @@ class Excerpt:
         counts: How often the whole graph uses each class and property.
     """
 
-    is_remote = True
-
     def __init__(self, store: SearchableStore, sample: Sample, own: Iterable[Triple] = ()) -> None:
         self.store, self.counts = store, sample.counts
+        self.is_remote = isinstance(store, RemoteStore)
         self.own = dict.fromkeys(own)
         self._sampled = {subject for subject, _, _ in sample.triples}
         self._fetched: dict[Triple, None] = {}  # the oldest first
@@ -66,8 +66,11 @@ class Excerpt:
         return StoreMatcher(world, self.store, self.counts, self._answers)
 
     def whole(self, purpose: str) -> Iterable[Triple]:
-        """Raise ``GraphError``, since a server's graph is never downloaded."""
-        raise GraphError(f"a knowledge base on a server is only queried, so it can't {purpose}")
+        """Return all the triples, or raise ``GraphError``: a server's are never downloaded."""
+        if self.is_remote:
+            raise GraphError(f"a knowledge base on a server is only queried, so it can't {purpose}")
+        rows = self.store.rows("SELECT ?s ?p ?o WHERE { ?s ?p ?o }", plain=True)
+        return [*((s, p, o) for s, p, o in rows if s and p and o), *self.own]
 
     def look_up(self, world: World, texts: Sequence[str]) -> None:
         """Bring into the world what the graph now has on the names in some sentences."""

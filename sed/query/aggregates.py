@@ -1,4 +1,4 @@
-"""The averages that SPARQL has no aggregate for, each as a pattern in the algebra.
+"""The aggregates that SPARQL lacks, each as a pattern in the algebra.
 
 A question asks for one by its name, which must be among ``sed:Averages`` in ``kb/questions.ttl``.
 Any other word there means the mean.
@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from decimal import Decimal
-from typing import TypeAlias
+from typing import NamedTuple
 
 from sed.query.algebra import (
     Aggregate,
@@ -24,11 +24,20 @@ from sed.query.algebra import (
 )
 from sed.rdf.datatypes import number_term
 
-# From some rows, the keys that group them, their value and a variable for the result, to a match
-# for each group. It may pair each value with every other: a query's cost is reckoned so.
-Average: TypeAlias = Callable[[Pattern, tuple[Var, ...], Expression, Var], Pattern]
-
 _NOUGHT, _TWO = number_term(Decimal(0)), number_term(Decimal(2))
+
+
+class Recipe(NamedTuple):
+    """How an aggregate is worked out.
+
+    Attributes:
+        pattern: From some rows, the keys that group them, their value and a variable for the
+            result, to a match for each group.
+        pairs_values: Whether it pairs each value with every other, so that many are refused.
+    """
+
+    pattern: Callable[[Pattern, tuple[Var, ...], Expression, Var], Pattern]
+    pairs_values: bool = False
 
 
 def median(rows: Pattern, keys: tuple[Var, ...], value: Expression, result: Var) -> Pattern:
@@ -53,4 +62,4 @@ def median(rows: Pattern, keys: tuple[Var, ...], value: Expression, result: Var)
     return Group(Filter(ranked, halves), keys, ((result, call("/", ends, _TWO)),))
 
 
-AVERAGES: Mapping[str, Average] = {"median": median}
+AGGREGATES: Mapping[str, Recipe] = {"median": Recipe(median, pairs_values=True)}
