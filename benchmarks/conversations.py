@@ -10,7 +10,7 @@ from pathlib import Path
 import sed
 from benchmarks.measuring import read_lines
 from sed.knowledge_base import world_of
-from sed.training.ranker.examples import Judge, read_examples
+from sed.training.ranker.gold import Judge, read_examples
 
 
 def reply(listener: sed.Parser | sed.Conversation, text: str) -> sed.Answer | None:

@@ -18,7 +18,7 @@ from rdflib import RDF, RDFS, Literal, URIRef
 
 import sed
 from benchmarks.measuring import Line, read_lines, write_lines
-from sed.files.sources import read_text
+from sed.files.text_files import read_text
 
 THINGS = rdflib.Namespace("http://example.org/thing/")
 RESOURCES = rdflib.Namespace("http://dbpedia.org/resource/")

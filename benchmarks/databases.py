@@ -13,7 +13,7 @@ from pathlib import Path
 import rdflib
 
 from benchmarks.measuring import read_lines, write_lines
-from sed.files.sources import read_text
+from sed.files.text_files import read_text
 from sed.rdf.terms import local_name
 
 Row = dict[str, rdflib.term.Node]

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import spacy
 
-from sed.evaluation.trees import pp_accuracy
+from sed.evaluation.treebank_scores import pp_accuracy
 from sed.training.treebank import raw_text, read_treebank
 
 

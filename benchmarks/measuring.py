@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 import sed
-from sed.files.sources import read_text
+from sed.files.text_files import read_text
 from sed.rdf import shipped
 
 Line = dict[str, Any]

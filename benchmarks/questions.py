@@ -20,7 +20,7 @@ import sed
 from benchmarks.measuring import TOOL_QUESTIONS, oxigraph_server, read_lines, write_tools
 from sed.grounding.prepared import graph_of
 from sed.knowledge_base import world_of
-from sed.training.ranker.examples import GoldQuestion, Judge, cell_of, read_examples
+from sed.training.ranker.gold import GoldQuestion, Judge, cell_of, read_examples
 
 
 class Asked(NamedTuple):

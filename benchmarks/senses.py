@@ -8,7 +8,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import sed
-from sed.files.sources import read_text
+from sed.files.text_files import read_text
 from sed.rdf import shipped
 from sed.training.wordnet import sense_names
 

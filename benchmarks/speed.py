@@ -19,7 +19,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from benchmarks.measuring import RSS_PER_MB
-from sed.files.sources import read_text
+from sed.files.text_files import read_text
 
 OURS = "installed"
 FIRST_SENTENCE = "I ate pizza with a fork."

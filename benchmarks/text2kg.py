@@ -18,7 +18,7 @@ import rdflib
 
 import sed
 from benchmarks.measuring import Line, read_lines
-from sed.files.sources import read_text
+from sed.files.text_files import read_text
 
 Fact = tuple[str, ...]
 

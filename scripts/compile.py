@@ -17,7 +17,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 # None of these has a class that users hold or extend, or a docstring that is read at run time.
 MODULES = {
-    "desk": "combinations desk polaroid restrictions statements",
+    "desk": "combinations desk polaroid restrictions frame_tests",
     "desk/describing": """arguments cases clauses comparisons describer flags heads links measures
         modifiers notes predicates relational_nouns relations""",
     "desk/rating": "features rater reasons runs terms weights",
@@ -26,9 +26,9 @@ MODULES = {
     "model": "features inputs scores small",
     "rdf": "shipped",
     "schema": "exemplars frames names taxonomy world/matcher",
-    "syntax": """adverbs attachments builder cells chunking columns conformance enhanced
-        expectations extraposition gaps garden_paths groups guide legality machine particles
-        phrases punctuation tree""",
+    "syntax": """adverbs attachments builder cells chunking conformance conllu_columns
+        enhanced expectations extraposition gaps garden_paths groups guide legality machine
+        particles phrases punctuation tree""",
     "tagging": "categories duffy milne noun_groups rules search tagger",
     "text": "lemmas quantities sentences tokens",
 }

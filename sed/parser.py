@@ -17,8 +17,8 @@ from sed.desk.policies import find_policy
 from sed.desk.rules import Policy
 from sed.errors import Error, GraphError, LimitError, QuestionError, TextError
 from sed.knowledge_base import KnowledgeBase, world_of
+from sed.model.loading import shipped_model
 from sed.model.scores import Model
-from sed.model.shipped import shipped_model
 from sed.output.frames.slots import MENTION, frames_of
 from sed.results.answer import Answer
 from sed.results.fact import Fact, as_facts

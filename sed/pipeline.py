@@ -30,19 +30,19 @@ from sed.desk.decision import DecisionData
 from sed.desk.desk import Desk
 from sed.desk.remedies import Replay
 from sed.errors import LimitError
-from sed.lexicon.casing import recased
 from sed.lexicon.entries import Entries, entries_of
+from sed.lexicon.letter_case import recased
 from sed.lexicon.proper_names import with_names_marked
 from sed.mentions.anchoring import anchor
 from sed.mentions.lazy import LazyMentions, MentionSource
-from sed.model.markers import score_apart
+from sed.model.list_items import score_apart
 from sed.model.name_arcs import confined
 from sed.model.scores import ArcScores, Model, Scores
 from sed.results.decision import Decision, as_result
 from sed.results.reading import Reading
 from sed.syntax.builder import TreeBuilder
 from sed.syntax.chunking import find_groups
-from sed.syntax.columns import words_of
+from sed.syntax.conllu_columns import words_of
 from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import enhanced_edges
 from sed.syntax.faults import grammar_faults

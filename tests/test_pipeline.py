@@ -16,7 +16,7 @@ from sed.batching.batches import parse_all
 from sed.desk.desk import Desk
 from sed.errors import LimitError
 from sed.knowledge_base import world_of
-from sed.model.shipped import large_model
+from sed.model.loading import large_model
 from sed.model.small import small_model
 from sed.model.softmax import softmax, softmax_of_each
 from sed.text.sentences import Sentence, stream

@@ -21,7 +21,7 @@ from sed.batching.context import InContext, ReadingChain
 from sed.desk.desk import Desk
 from sed.desk.policies import POLICIES
 from sed.errors import LimitError
-from sed.model.markers import score_apart
+from sed.model.list_items import score_apart
 from sed.model.scores import Model, Scores
 from sed.results.reading import Reading
 from sed.schema.world import World

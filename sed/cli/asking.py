@@ -13,7 +13,7 @@ import click
 import sed
 from sed.cli import options
 from sed.conversation import close_readings
-from sed.files.sources import Source
+from sed.files.text_files import Source
 from sed.output import answers
 from sed.text.sentences import stream
 

@@ -10,7 +10,7 @@ import click
 
 import sed
 from sed.cli import options
-from sed.files.sources import Source, read_text
+from sed.files.text_files import Source, read_text
 from sed.files.writing import write_output
 from sed.knowledge_base import dataset_of
 from sed.output.printable import printable
@@ -101,8 +101,8 @@ def learn(
     Each file is CoNLL-U, whose trees are believed, or raw text, which is parsed. With --kb, raw
     text that mentions the graph's facts teaches its wording. Pass the result to --kb as well.
     """
-    from sed.training.learning import read_files
     from sed.training.turtle import write_turtle
+    from sed.training.user_text import read_files
 
     options.check_output(output, *files, *graphs)
     check_turtle_name(output)
@@ -145,7 +145,7 @@ def evaluate(
 
     FILE is a CoNLL-U treebank, RRR tuples, or the .labels file of Belinkov's set.
     """
-    from sed.evaluation.trees import evaluate_trees
+    from sed.evaluation.treebank_scores import evaluate_trees
     from sed.training.treebank import parse_treebank
     from sed.treebanks.conllu import is_conllu
 

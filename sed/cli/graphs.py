@@ -14,7 +14,7 @@ import pyoxigraph as ox
 
 import sed
 from sed.cli import options
-from sed.files.sources import Source, read_text
+from sed.files.text_files import Source, read_text
 from sed.knowledge_base import dataset_of, world_of
 from sed.knowledge_base.coverage import coverage
 from sed.knowledge_base.dataset import FORMATS, PARTS

@@ -11,7 +11,7 @@ from typing import TypeVar
 from sed.cli import options
 from sed.errors import TextError
 from sed.files import progress as bars
-from sed.files.sources import Source
+from sed.files.text_files import Source
 from sed.text.sentences import Sentence, stream
 
 Result = TypeVar("Result")

@@ -52,7 +52,7 @@ def serve(
     _check(graphs, "fastapi", "uvicorn")
     import uvicorn
 
-    from sed.server.guards import is_loopback
+    from sed.server.access import is_loopback
     from sed.server.http import application
 
     token = os.environ.get("SED_SERVE_TOKEN", "")

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from sed.grounding.forms import GroundedForm, IsA, Present
+from sed.grounding.grounded_form import GroundedForm, IsA, Present
 from sed.grounding.placements import Variable
 from sed.grounding.prepared import PreparedGraph
 from sed.grounding.referents import Referents
 from sed.grounding.status import AMBIGUOUS, NONE, RESOLVED, UNKNOWN
 from sed.logic.form import LogicalForm
-from sed.logic.phrases import Conjunct, Selection
+from sed.logic.noun_phrase_forms import Conjunct, Selection
 from sed.rdf.terms import Term
 from sed.schema.schema import Route
 from sed.schema.terms import Kinds

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from sed.desk.enquiry import Candidate, Enquiry
-from sed.desk.lookups import Pattern
+from sed.desk.evidence_queries import Pattern
 from sed.frozen import FrozenDict
 from sed.rdf.terms import Term
 

@@ -10,9 +10,9 @@ from collections.abc import Callable
 from itertools import count
 
 from sed.desk.enquiry import ADJUNCT, NO_GAP, PARTICLE, PREPOSITION, Candidate, Phrase
+from sed.desk.frame_tests import LiteralStatements
 from sed.desk.glosses import english
 from sed.desk.state import EnquiryState, Reference
-from sed.desk.statements import LiteralStatements
 from sed.query.descriptions import Description
 from sed.rdf.terms import (
     EVENT,

@@ -11,9 +11,9 @@ from typing import NamedTuple
 from sed.desk.decision import Evidence, Rating
 from sed.desk.describing import flags
 from sed.desk.enquiry import ADJUNCT, Candidate, Enquiry, Phrase
-from sed.desk.lookups import Described, Holds, StatedCase
+from sed.desk.evidence_queries import Described, Holds, StatedCase
+from sed.desk.frame_tests import LiteralStatements, Statements
 from sed.desk.restrictions import Restrictions
-from sed.desk.statements import LiteralStatements, Statements
 from sed.query.descriptions import Description
 from sed.rdf import shipped
 from sed.rdf.terms import SAME_AS, SED, SENSE, Term, is_literal

@@ -20,7 +20,7 @@ from sed.desk.rating.weights import shipped_weights
 from sed.desk.rules import Rule
 from sed.errors import TextError
 from sed.evaluation.report import JudgedDecision, Report
-from sed.files.sources import read_text
+from sed.files.text_files import read_text
 from sed.lexicon.entries import Tag, look_up
 from sed.lexicon.senses import meaning
 from sed.model.labels import Supertag

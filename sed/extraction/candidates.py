@@ -12,9 +12,9 @@ from sed.extraction.routes import Routes, ValueRoute
 from sed.extraction.statement import Statement
 from sed.extraction.triggers import CONTENT, Trigger, is_relational, roles_along
 from sed.extraction.weights import score
-from sed.extraction.worded import how_many
+from sed.extraction.wording_index import how_many
 from sed.logic.form import MODIFIER, OBJ, POSSESSOR, SUBJ, Category
-from sed.logic.statements import Way
+from sed.logic.part_links import Way
 from sed.memos import memoised
 from sed.rdf.terms import Triple
 from sed.schema.wording.phrasings import THEME, VERB

@@ -6,12 +6,12 @@ import warnings
 from collections.abc import Iterator
 from itertools import filterfalse
 
+from sed.extraction.attributions import predicated_claims
+from sed.extraction.contests import ranked_claims
+from sed.extraction.cue_claims import cued_claims
 from sed.extraction.fact import NEW, FactData
-from sed.extraction.learned import cued_claims
 from sed.extraction.novelty import standing
 from sed.extraction.participants import Parsed
-from sed.extraction.predicated import predicated_claims
-from sed.extraction.ranking import ranked_claims
 from sed.extraction.statement import Claim, Statement
 from sed.rdf.paths import Path
 from sed.rdf.terms import LABEL, TYPE, Triple, literal

@@ -15,8 +15,8 @@ from sed.rdf.datatypes import Scale
 from sed.rdf.labels import names_of_property, normalised
 from sed.rdf.shipped import word_list
 from sed.rdf.terms import Term, literal
+from sed.schema.identifiers import stem
 from sed.schema.signatures import Fit
-from sed.schema.words import stem
 from sed.text.quantities import Quantity
 from sed.text.units import unit_of, unit_of_property
 

@@ -17,9 +17,9 @@ from sed.rdf.labels import names_of_property
 from sed.rdf.paths import Path
 from sed.rdf.shipped import is_word, word_list
 from sed.rdf.terms import OWL, TYPE, Term
-from sed.schema.wording.examples import is_preposition
+from sed.schema.identifiers import stem
+from sed.schema.wording.phrase_reader import is_preposition
 from sed.schema.wording.phrasings import NOUN, SELF, Basis
-from sed.schema.words import stem
 from sed.schema.world import World
 
 SAME_WORD = SPELT[:4]  # the ways of being alike that make two words forms of one

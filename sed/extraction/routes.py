@@ -15,7 +15,7 @@ from sed.extraction.participants import Participant
 from sed.extraction.properties import SAME_WORD, Profile, ValueType, properties_of
 from sed.extraction.statement import Statement
 from sed.extraction.triggers import CONTENT, Kind, Trigger, is_relational, triggers_of
-from sed.extraction.worded import FIRM, WordedProperties, how_many
+from sed.extraction.wording_index import FIRM, WordedProperties, how_many
 from sed.logic.form import MODIFIER, OBJ, POSSESSOR, SUBJ, Category
 from sed.rdf.datatypes import Scale
 from sed.rdf.shipped import falls_under, word_list

@@ -16,7 +16,7 @@ from sed.rdf import shipped
 from sed.rdf.labels import normalised
 from sed.rdf.shipped import falls_under, word_list
 from sed.rdf.terms import SED, SENSE, Term, sense_name
-from sed.schema.words import stem
+from sed.schema.identifiers import stem
 from sed.schema.world import World
 from sed.text.lemmas import analyses
 

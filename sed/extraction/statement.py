@@ -11,8 +11,8 @@ from sed.extraction.sorts import kinds_of
 from sed.logic.builder import Content
 from sed.logic.factuality.scope import Status, statuses
 from sed.logic.form import MODIFIER, Category, LogicalForm
-from sed.logic.statements import PartLinks
-from sed.logic.units import WordRun, name_unit, quantity_unit
+from sed.logic.part_links import PartLinks
+from sed.logic.word_runs import WordRun, name_unit, quantity_unit
 from sed.rdf.shipped import falls_under, is_word
 from sed.rdf.terms import Term, Triple, written
 from sed.schema.wording.phrasings import Basis

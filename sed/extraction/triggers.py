@@ -24,10 +24,10 @@ from sed.logic.form import (
     Part,
     flipped,
 )
-from sed.logic.statements import Way
+from sed.logic.part_links import Way
 from sed.rdf.shipped import falls_under, hypernym_chain, senses, word_list
 from sed.rdf.terms import sense_name
-from sed.schema.wording.examples import verb_lemma
+from sed.schema.wording.phrase_reader import verb_lemma
 from sed.schema.wording.phrasings import (
     ADJECTIVE,
     COUNT,

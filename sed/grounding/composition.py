@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from decimal import Decimal
 
-from sed.grounding.forms import (
+from sed.grounding.grounded_form import (
     AnyOf,
     Arithmetic,
     Best,

@@ -11,7 +11,7 @@ from itertools import islice
 from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.choices import Chooser, outcomes
 from sed.grounding.composition import sparql_of
-from sed.grounding.forms import Among, GroundedForm, summaries_in, variables_in
+from sed.grounding.grounded_form import Among, GroundedForm, summaries_in, variables_in
 from sed.grounding.omissions import check_omissions, omitted
 from sed.grounding.placements import Grounding
 from sed.grounding.priors import AS_WORDED, ITS_OWN_PLACE, PLURAL_AS_ONE

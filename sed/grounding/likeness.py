@@ -14,10 +14,10 @@ from sed.lexicon.pieces import phrase_vector, pieces_of
 from sed.memos import memoised
 from sed.rdf import shipped
 from sed.rdf.terms import SED, Term
+from sed.schema.identifiers import is_known, stem
 from sed.schema.terms import Name
 from sed.schema.wording.everyday import relations_of
 from sed.schema.wording.phrasings import noun
-from sed.schema.words import is_known, stem
 from sed.text.lemmas import analyses
 
 # The ways of being alike, each with a strength. These are set by hand, and only line words up and

@@ -12,8 +12,8 @@ from sed.rdf.labels import names_of_property, spaced
 from sed.rdf.paths import Path
 from sed.rdf.shipped import falls_under, word_list
 from sed.rdf.terms import RANGE, RDFS, XSD, Term, is_literal, literal, text_of
+from sed.schema.identifiers import stem
 from sed.schema.terms import Property
-from sed.schema.words import stem
 from sed.schema.world import World
 from sed.text.quantities import Quantity
 from sed.text.units import unit_of, unit_of_property

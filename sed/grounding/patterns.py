@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
 
-from sed.grounding.forms import (
+from sed.grounding.grounded_form import (
     Among,
     Best,
     Condition,

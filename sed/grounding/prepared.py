@@ -7,13 +7,13 @@ from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from sed.grounding.composition import sparql_of
-from sed.grounding.forms import GroundedForm
+from sed.grounding.grounded_form import GroundedForm
 from sed.grounding.vocabulary import Vocabulary
 from sed.memos import no_collection
 from sed.rdf.index import Index
 from sed.rdf.labels import LABELS
 from sed.rdf.terms import Term, is_iri
-from sed.schema.naming import labels_of
+from sed.schema.display_names import labels_of
 from sed.schema.schema import Schema
 from sed.schema.survey import survey
 from sed.schema.upkeep import Upkeep

@@ -12,7 +12,7 @@ from functools import cache
 from itertools import islice
 
 from sed.grounding.candidates import Sort, TermCandidate
-from sed.grounding.forms import GroundedForm
+from sed.grounding.grounded_form import GroundedForm
 from sed.grounding.interpretations import Interpretation, interpretations, shares
 from sed.grounding.likeness import SPELT, likeness
 from sed.grounding.literals import is_foreign
@@ -27,8 +27,8 @@ from sed.grounding.unusable import UnusableError
 from sed.logic.form import APPOSITIVE, MODIFIER, ROOT, Category, LogicalForm, Part
 from sed.rdf.shipped import word_list
 from sed.rdf.terms import Term, text_of
+from sed.schema.identifiers import is_known
 from sed.schema.terms import Kinds, Property
-from sed.schema.words import is_known
 from sed.stores.protocol import Row
 
 _HEADLESS = "left over: the head, attribute"  # as when *screening* is taken for :screenCount

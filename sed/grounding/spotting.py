@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from sed.grounding.vocabulary import Vocabulary
 from sed.logic.clauses import Spotted, opening
 from sed.rdf.shipped import word_list
+from sed.schema.identifiers import stem
 from sed.schema.terms import Class
 from sed.schema.values import ValueEntry, ValueIndex, key_of
-from sed.schema.words import stem
 
 _LONGEST = 10  # words in a name; set by hand
 

@@ -13,10 +13,10 @@ from sed.memos import memoised
 from sed.rdf import shipped
 from sed.rdf.shipped import word_list
 from sed.rdf.terms import Term
+from sed.schema.identifiers import is_shorthand, parts_of, stem
 from sed.schema.schema import Schema
 from sed.schema.terms import Class, Kinds, Name, Property
 from sed.schema.wording.phrasings import VERB, Basis, Phrasing
-from sed.schema.words import is_shorthand, parts_of, stem
 
 Named: TypeAlias = Class | Property
 

@@ -16,7 +16,7 @@ from sed.schema.exemplars import COUNTING
 from sed.schema.wording.learned import LEARNING
 from sed.schema.world import World
 from sed.schema.world.excerpts import Excerpt
-from sed.stores import cache_folder
+from sed.stores import disk_cache
 from sed.stores.disk import DiskStore
 from sed.stores.endpoint import Endpoint
 from sed.stores.inference.facts import Facts
@@ -84,8 +84,8 @@ def _of_server(endpoint: Endpoint, own: list[Triple], prefixes: dict[str, str]) 
         opening, _ = store.sample("SELECT ?s ?p WHERE { ?s ?p ?o FILTER(isIRI(?s)) }", 99)
         user = endpoint.auth[0] if endpoint.auth else endpoint.token
         key = endpoint.url, endpoint.default_graph, user, opening
-        if not (sample := cache_folder.kept_sample(key, _DAY)):
-            cache_folder.keep_sample(key, sample := sample_of(store))
+        if not (sample := disk_cache.kept_sample(key, _DAY)):
+            disk_cache.keep_sample(key, sample := sample_of(store))
     sample = sample or sample_of(store)
     if not sample.triples:
         where = f"in the graph <{endpoint.default_graph}>" if endpoint.default_graph else "to read"
@@ -117,7 +117,7 @@ def _large(sources: Sequence[object]) -> list[Path]:
         packed = str(source).lower().endswith((".gz", ".xlsx", ".xlsm"))
         return Path(source).stat().st_size * (_PACKED if packed else 1) >= limits.STORED_BYTES
 
-    large = [*filter(is_large, sources)] if cache_folder.room() else []
+    large = [*filter(is_large, sources)] if disk_cache.room() else []
     tables = [*filter(is_tabular, sources)] if any(map(is_tabular, large)) else []
     if not all(map(_is_path, tables)):
         return []
@@ -130,10 +130,10 @@ def _large(sources: Sequence[object]) -> list[Path]:
 
 def _stored(
     paths: list[Path], prefixes: dict[str, str], encoding: str | None
-) -> cache_folder.Stored | list[Triple]:
+) -> disk_cache.Stored | list[Triple]:
     """Return the store of some files, or their triples if they are better kept in memory."""
-    folder, own = cache_folder.folder_for(paths, encoding), dict[str, str]()
-    if found := cache_folder.opened(folder):
+    folder, own = disk_cache.folder_for(paths, encoding), dict[str, str]()
+    if found := disk_cache.opened(folder):
         remarks, own = found.remarks, dict(found.prefixes)
     else:
         with warnings.catch_warnings(record=True) as warned:
@@ -143,8 +143,8 @@ def _stored(
             suited = len(triples) >= limits.STORED_TRIPLES and names.isdisjoint(_READ_WHOLE)
             inferred = Facts(triples).closure if suited and may_be_rich(triples) else None
         remarks = [str(each.message) for each in warned]
-        if suited and folder == cache_folder.folder_for(paths, encoding):
-            found = cache_folder.keep(folder, triples, inferred, own, remarks)
+        if suited and folder == disk_cache.folder_for(paths, encoding):
+            found = disk_cache.keep(folder, triples, inferred, own, remarks)
     for remark in remarks:
         warnings.warn(remark, stacklevel=4)
     prefixes.update(own | prefixes)
@@ -164,7 +164,7 @@ class FileExcerpt(Excerpt):
 
     def __init__(
         self,
-        stored: cache_folder.Stored,
+        stored: disk_cache.Stored,
         paths: Sequence[Path],
         encoding: str | None,
         own: Sequence[Triple],
@@ -172,14 +172,14 @@ class FileExcerpt(Excerpt):
         super().__init__(stored.store, stored.sample, own)
         self.is_rich = stored.is_rich
         self._paths, self._encoding = [each.resolve() for each in paths], encoding
-        self._folder, self._small = cache_folder.folder_for(paths, encoding), own
+        self._folder, self._small = disk_cache.folder_for(paths, encoding), own
         self._is_changed = False
         if facts := [each for each in own if not each[1].startswith(SED)]:
             self.store.change((), facts)
 
     def whole(self, purpose: str) -> Iterable[Triple]:
         """Return all the triples: as the files spell them, unless they or the store has changed."""
-        same = all(map(Path.exists, self._paths)) and self._folder == cache_folder.folder_for(
+        same = all(map(Path.exists, self._paths)) and self._folder == disk_cache.folder_for(
             self._paths, self._encoding
         )
         if same and not self._is_changed:

@@ -3,7 +3,7 @@
 >>> from datetime import date
 >>> import sed
 >>> from sed.logic.builder import Content
->>> from sed.logic.units import units_of
+>>> from sed.logic.word_runs import units_of
 >>> derivation = sed.parse("Which rooms have no kiln?").derivation
 >>> print(Content(derivation, units_of(derivation.tree.words, date.today())).question_form())
 rooms (ROOT, asked)

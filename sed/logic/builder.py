@@ -26,9 +26,9 @@ from sed.logic.nodes import Node, Utterance, holder
 from sed.logic.outline import ContentWords, denied_flags
 from sed.logic.passes import PASSES, PHRASE_PASSES
 from sed.logic.preambles import set_aside_preambles
-from sed.logic.units import WordRun
+from sed.logic.word_runs import WordRun
 from sed.rdf.shipped import word_list
-from sed.schema.wording.examples import is_preposition
+from sed.schema.wording.phrase_reader import is_preposition
 from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import enhanced_edges
 

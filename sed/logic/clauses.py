@@ -13,7 +13,7 @@ from functools import cache
 from itertools import pairwise
 
 from sed.rdf.shipped import falls_under, is_word, usages, word_list
-from sed.schema.wording.examples import is_preposition, verb_lemma
+from sed.schema.wording.phrase_reader import is_preposition, verb_lemma
 from sed.tagging.tagger import TaggedWord
 from sed.text.lemmas import analyses
 

@@ -11,10 +11,10 @@ from sed.logic.builder import Content
 from sed.logic.clauses import Clause, Spotted, clauses_of, opening, paired, takes_a_state
 from sed.logic.form import Category
 from sed.logic.hazards import hazards
-from sed.logic.phrases import Selection, selection_of
-from sed.logic.units import units_of
+from sed.logic.noun_phrase_forms import Selection, selection_of
+from sed.logic.word_runs import units_of
 from sed.rdf.shipped import falls_under, is_word, word_list
-from sed.schema.wording.examples import is_preposition
+from sed.schema.wording.phrase_reader import is_preposition
 from sed.syntax.derivation import Derivation
 from sed.tagging.tagger import TaggedWord
 from sed.text.quantities import Quantity, find_quantities

@@ -21,7 +21,7 @@ from sed.logic.form import (
     flipped,
 )
 from sed.logic.nodes import Node
-from sed.logic.units import WordRun
+from sed.logic.word_runs import WordRun
 from sed.rdf.shipped import word_list
 from sed.syntax.enhanced import Edge
 from sed.syntax.tree import Tree

@@ -11,7 +11,7 @@ import numpy as np
 
 from sed.lexicon.entries import Tag
 from sed.model.labels import RELATIONS
-from sed.model.markers import joined_tags
+from sed.model.list_items import joined_tags
 from sed.model.scores import ArcScores, Model, Scores
 from sed.text.tokens import Token
 

@@ -12,7 +12,7 @@ from sed.conversation import Conversation, close_readings
 from sed.desk.policies import POLICIES, find_policy
 from sed.desk.rules import Policy
 from sed.errors import Error, GraphError
-from sed.files.sources import Source
+from sed.files.text_files import Source
 from sed.knowledge_base import KnowledgeBase
 from sed.output.html.markup import STYLE, escape, tag
 from sed.parser import Parser

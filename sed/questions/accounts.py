@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from sed.grounding.candidates import Sort, TermCandidate
-from sed.grounding.forms import GroundedForm
+from sed.grounding.grounded_form import GroundedForm
 from sed.grounding.interpretations import Interpretation
 from sed.grounding.omissions import omitted
 from sed.grounding.placements import Placement

@@ -8,17 +8,25 @@ from sed import limits
 from sed.errors import LimitError
 from sed.frozen import FrozenDict
 from sed.grounding.composition import sparql_of
-from sed.grounding.forms import Best, GroundedForm, Summary, heading, is_summary, mentioned, under
+from sed.grounding.grounded_form import (
+    Best,
+    GroundedForm,
+    Summary,
+    heading,
+    is_summary,
+    mentioned,
+    under,
+)
 from sed.grounding.interpretations import Interpretation, is_empty
 from sed.grounding.omissions import ignored_words
 from sed.grounding.prepared import PreparedGraph
 from sed.grounding.ranker import Ranker
 from sed.model.scores import Model
 from sed.questions import accounts
+from sed.questions.english import label_of
+from sed.questions.outcomes import Outcome, confidence_in
 from sed.questions.paraphrase import description, paraphrase
-from sed.questions.phrasing import label_of
-from sed.questions.ranking import Outcome, confidence_in
-from sed.questions.trees import Parse, reattached
+from sed.questions.parses import Parse, reattached
 from sed.rdf.terms import Term
 from sed.results.answer import Answer
 from sed.results.reading import Reading

@@ -19,9 +19,9 @@ from sed.logic.edits import Edit
 from sed.model.scores import Model
 from sed.questions.answer_writer import AnswerWriter, offered
 from sed.questions.follow_ups import FollowUp
-from sed.questions.ranking import interpreted, outcomes_of, with_rows
+from sed.questions.outcomes import interpreted, outcomes_of, with_rows
+from sed.questions.parses import Parse, logical_forms, parses
 from sed.questions.refusals import doubt, refusal
-from sed.questions.trees import Parse, logical_forms, parses
 from sed.questions.turns import Sense, Turn, choice_features, edit_features, turn_of, with_topics
 from sed.results.answer import Answer
 

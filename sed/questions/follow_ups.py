@@ -17,10 +17,10 @@ from sed.logic.edits import Edit, anaphor_in, edits, says_what_leads
 from sed.logic.form import IS, MODIFIER, Category, LogicalForm, Part, flipped
 from sed.logic.openers import Cue, cued
 from sed.model.scores import Model
-from sed.questions.trees import Parse, check_size, logical_forms, parses
+from sed.questions.parses import Parse, check_size, logical_forms, parses
 from sed.questions.turns import Turn
 from sed.rdf.shipped import word_list
-from sed.schema.wording.examples import is_preposition
+from sed.schema.wording.phrase_reader import is_preposition
 
 _OPENING = ("WhWords", "Requests", "Countings", "Modals")
 _PHRASE = 8  # words, past which only a cue makes a fragment of it; set by hand

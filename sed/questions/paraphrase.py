@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from sed.grounding.forms import (
+from sed.grounding.grounded_form import (
     Among,
     AnyOf,
     Arithmetic,
@@ -27,7 +27,7 @@ from sed.grounding.forms import (
     path_between,
     variables_in,
 )
-from sed.questions.phrasing import (
+from sed.questions.english import (
     indefinite,
     label_of,
     link_clause,

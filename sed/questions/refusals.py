@@ -14,7 +14,7 @@ from sed.grounding.unusable import UnusableError
 from sed.logic.form import APPOSITIVE, MODIFIER, Category, LogicalForm
 from sed.query.fragments import query_term
 from sed.questions.accounts import meaning_of, text_of
-from sed.questions.phrasing import plural_of
+from sed.questions.english import plural_of
 from sed.rdf.terms import Term, is_blank, literal
 from sed.results.answer import Answer
 from sed.schema.schema import Schema

@@ -13,7 +13,7 @@ import pyoxigraph as ox
 import rdflib
 
 from sed.errors import GraphError
-from sed.files.sources import Source
+from sed.files.text_files import Source
 from sed.rdf.documents import PREFIX_NAME, Document, read_document, syntax_of
 from sed.rdf.guards import is_binary_graph
 from sed.rdf.terms import (

@@ -18,10 +18,10 @@ from sed.rdf.terms import (
     is_literal,
     local_name,
 )
+from sed.schema.identifiers import names_of
 from sed.schema.premises import Premises
 from sed.schema.schema import union
 from sed.schema.terms import METADATA, Class, Kinds, each_kind
-from sed.schema.words import names_of
 from sed.schema.world import World
 
 SHACL = "http://www.w3.org/ns/shacl#"

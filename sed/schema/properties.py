@@ -23,13 +23,13 @@ from sed.rdf.terms import (
     local_name,
 )
 from sed.schema.formats import Storage, commonest_scale, format_of, storage_of, truth_of
+from sed.schema.identifiers import names_of
 from sed.schema.kinds import SHACL, Census, Pairs, metadata_of
 from sed.schema.premises import Premises
 from sed.schema.schema import union
 from sed.schema.terms import METADATA, Kinds, Name, Property
-from sed.schema.wording.examples import verb_lemma
+from sed.schema.wording.phrase_reader import verb_lemma
 from sed.schema.wording.phrasings import Basis, Phrasing
-from sed.schema.words import names_of
 from sed.schema.world import World
 from sed.stores.inference.rules import standard_for
 from sed.text.units import unit_of_property

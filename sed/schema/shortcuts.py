@@ -13,11 +13,11 @@ from sed.rdf.labels import LABELS, names_of_property
 from sed.rdf.paths import Path as Steps
 from sed.rdf.terms import Term, is_literal
 from sed.schema.formats import Format, Storage, storage_of
+from sed.schema.identifiers import names_of
 from sed.schema.kinds import Pairs
 from sed.schema.properties import Tables
 from sed.schema.terms import Kinds, Property, each_kind
 from sed.schema.wording.phrasings import PREPOSITION
-from sed.schema.words import names_of
 
 _STORAGES = {
     Scale.NUMBER: Storage.NUMBER,

@@ -33,7 +33,7 @@ from sed.rdf.terms import (
     text_of,
 )
 from sed.schema.taxonomy import Taxonomy
-from sed.schema.wording.examples import is_preposition, verb_lemma
+from sed.schema.wording.phrase_reader import is_preposition, verb_lemma
 from sed.text.lemmas import singular
 
 _SCHEMA_TIMES = [schema + name for schema in SCHEMAS for name in ("Date", "DateTime")]

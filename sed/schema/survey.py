@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from sed.rdf.labels import LABELS
 from sed.rdf.terms import SAME_AS, Term, is_blank, is_literal, text_of
-from sed.schema.naming import labels_of, thing_entries
+from sed.schema.display_names import labels_of, thing_entries
 from sed.schema.properties import Tables
 from sed.schema.schema import Schema
 from sed.schema.shortcuts import mark_mirrors, through_nodes, undeclared_keys, unused

@@ -15,9 +15,9 @@ from sed.query.algebra import Chain
 from sed.rdf.index import Index
 from sed.rdf.labels import LABELS, STANDARD, is_spoken_of
 from sed.rdf.terms import TYPE, Term, Triple, is_blank, is_iri, is_literal, text_of
+from sed.schema.display_names import labels_of, thing_entries
 from sed.schema.formats import Storage, number_of, storage_of
 from sed.schema.names import spellings_of
-from sed.schema.naming import labels_of, thing_entries
 from sed.schema.schema import Schema
 from sed.schema.terms import Kinds, Property
 from sed.schema.values import ValueEntry, key_of

@@ -15,7 +15,7 @@ from starlette.exceptions import HTTPException
 from sed import limits
 from sed.conversation import THRESHOLD
 from sed.server import tasks
-from sed.server.guards import Guard, as_response, refused
+from sed.server.access import Guard, as_response, refused
 from sed.server.pool import Pool, RefusedError
 
 Threshold = Annotated[float, Field(ge=0, le=1, description="The least confidence that will do.")]

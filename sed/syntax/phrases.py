@@ -12,7 +12,7 @@ from sed.memos import memoised
 from sed.model.labels import FILLER, PP_RELATIONS
 from sed.rdf import shipped
 from sed.rdf.terms import SENSE, Term, word_key
-from sed.schema.wording.examples import is_preposition
+from sed.schema.wording.phrase_reader import is_preposition
 from sed.schema.world import World
 from sed.syntax.cells import determination
 from sed.syntax.tree import PartialTree, Tree

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from sed.files.sources import read_text
+from sed.files.text_files import read_text
 from sed.text.sentences import sentences
 from sed.training.wordnet import glosses
 

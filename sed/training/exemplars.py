@@ -12,8 +12,8 @@ from sed.desk.rules import Rule, Ruling
 from sed.desk.state import EnquiryState
 from sed.frozen import FrozenDict
 from sed.schema.world import World
-from sed.training.learning import read_files
 from sed.training.turtle import EWT_CREDIT, PROSE_CREDIT, WORDNET_CREDIT, write_turtle
+from sed.training.user_text import read_files
 
 _LEAST_COUNT = 3  # in raw text, a head's rarer objects are counted as one; set by hand
 

@@ -18,8 +18,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from sed.extraction.contests import contests
 from sed.extraction.currency import obstacle_to
-from sed.extraction.ranking import contests
 from sed.extraction.statement import Statement
 from sed.extraction.weights import FIXED, PATH
 from sed.knowledge_base import KnowledgeBase

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from sed.files.sources import read_text
+from sed.files.text_files import read_text
 from sed.text.tokens import Token, spelt
 from sed.treebanks.conllu import FEATS, LEMMA, XPOS, Block, edges_of, read_blocks
 from sed.treebanks.schemes import universal

@@ -29,7 +29,7 @@ from sed.rdf.terms import (
     text_of,
     written,
 )
-from sed.schema.wording.examples import PhraseError, read_phrase
+from sed.schema.wording.phrase_reader import PhraseError, read_phrase
 from sed.schema.wording.phrasings import VERB, Phrasing
 from sed.schema.world import World
 from sed.training.cue_weights import PossibleObject, PossibleSubject, fit_cues

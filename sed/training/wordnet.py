@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from sed.files.sources import read_text
+from sed.files.text_files import read_text
 from sed.rdf.terms import SENSE, WORD, literal, word_key, written
 from sed.training.turtle import WORDNET_CREDIT, write_turtle
 

@@ -19,7 +19,7 @@ from samples import PROSE
 from worlds import PREFIXES, knowledge, last
 
 import sed
-from sed.files import resources, sources, writing
+from sed.files import resources, text_files, writing
 from sed.rdf import cache
 
 WORLD = """:holds sed:flag 'with' ; owl:inverseOf :heldBy . :Seal rdfs:label 'seal' .
@@ -55,7 +55,7 @@ def test_jobs_change_nothing(inputs, tmp_path):
 
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_what_came_before_a_break_in_the_input_is_kept(tmp_path, monkeypatch, jobs):
-    monkeypatch.setattr(sources, "_BLOCK", 2**16)
+    monkeypatch.setattr(text_files, "_BLOCK", 2**16)
     (tmp_path / "text").write_bytes(("Café.\n\n" + " " * 200).encode() * 900 + b"\xff")
     result = enquire("parse", "--file", tmp_path / "text", "--jobs", jobs)
     assert (

@@ -13,7 +13,7 @@ from samples import PROSE
 from worlds import PREFIXES, graph, knowledge, last, word
 
 import sed
-from sed.files import sources
+from sed.files import text_files
 from sed.text import sentences
 
 TEXT = (
@@ -184,8 +184,8 @@ def test_blocks_may_end_anywhere(tmp_path, monkeypatch, recwarn, encoding):
     text = "plain " * 20 + TEXT * 5
     (tmp_path / "text").write_bytes(text.encode(encoding))
     for size in range(5, 40):
-        monkeypatch.setattr(sources, "_BLOCK", size)
-        assert sources.read_text(tmp_path / "text") == text
+        monkeypatch.setattr(text_files, "_BLOCK", size)
+        assert text_files.read_text(tmp_path / "text") == text
 
 
 SYNTAXES = {

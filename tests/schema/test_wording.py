@@ -11,7 +11,7 @@ import sed
 from sed.knowledge_base import world_of
 from sed.rdf import shipped
 from sed.rdf.terms import SENSE
-from sed.schema.wording.examples import read_phrase
+from sed.schema.wording.phrase_reader import read_phrase
 
 
 def phrases(world, name):

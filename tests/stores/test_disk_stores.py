@@ -11,18 +11,18 @@ from worlds import PREFIXES, names
 import sed
 from sed import limits
 from sed.knowledge_base import sources, world_of
-from sed.stores import cache_folder as shelf
+from sed.stores import disk_cache
 
 SCHEMA = PREFIXES + ":Drill rdfs:subClassOf :Tool . :owns owl:inverseOf :owner .\n"
 SCRIPT = """
 import os, sys, sed
 from pathlib import Path
 from sed import limits
-from sed.stores import cache_folder as shelf
+from sed.stores import disk_cache
 limits.STORED_BYTES = limits.STORED_TRIPLES = 1000
-shelf.cache_folder = lambda: Path(sys.argv[2])
+disk_cache.cache_folder = lambda: Path(sys.argv[2])
 if sys.argv[3:]:
-    shelf.sample_of = lambda store: os._exit(9)
+    disk_cache.sample_of = lambda store: os._exit(9)
 print(sed.Parser(sed.KnowledgeBase(sys.argv[1])).ask("How many tools are there?"))
 """
 
@@ -41,7 +41,7 @@ def write(path, tools=1_500, more=""):
 def stores(monkeypatch, tmp_path):
     monkeypatch.setattr(limits, "STORED_BYTES", 1_000)
     monkeypatch.setattr(limits, "STORED_TRIPLES", 1_000)
-    monkeypatch.setattr(shelf, "cache_folder", lambda: tmp_path / "cache")
+    monkeypatch.setattr(disk_cache, "cache_folder", lambda: tmp_path / "cache")
     return tmp_path / "cache" / "stores"
 
 

@@ -53,7 +53,7 @@ def tools(server):
 @pytest.fixture
 def large(tools, monkeypatch, tmp_path):
     monkeypatch.setattr(remote, "_SCANNED", 1_000)
-    monkeypatch.setattr("sed.stores.cache_folder.cache_folder", lambda: tmp_path)
+    monkeypatch.setattr("sed.stores.disk_cache.cache_folder", lambda: tmp_path)
     return tools
 
 

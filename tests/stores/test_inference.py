@@ -13,7 +13,7 @@ from sed import limits
 from sed.knowledge_base import dataset_of, world_of
 from sed.knowledge_base.needs import needs_of
 from sed.knowledge_base.querying import DatasetStore
-from sed.stores.inference import owl as rich_inference
+from sed.stores.inference import owl
 
 COMMON = [
     "{p} rdfs:subPropertyOf {q} .",
@@ -89,7 +89,7 @@ def test_what_is_inferred_does_not_depend_on_size(padding):
 
 
 def test_a_chain_is_not_stored_and_yet_is_seen(monkeypatch):
-    monkeypatch.delattr(rich_inference, "_expand")  # no axiom here needs owlrl
+    monkeypatch.delattr(owl, "_expand")  # no axiom here needs owlrl
     kb = knowledge(
         CHAIN + ":Pipe owl:disjointWith :Tank . :n1500 a :Tank . :size a owl:FunctionalProperty ."
     )

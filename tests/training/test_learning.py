@@ -50,7 +50,7 @@ def test_the_trees_of_conllu_are_believed(tmp_path, ending):
 
 
 def test_learn_gives_the_same_in_several_processes(tmp_path, monkeypatch):
-    monkeypatch.setattr("sed.training.learning.BATCH", 5)
+    monkeypatch.setattr("sed.training.user_text.BATCH", 5)
     (tmp_path / "text").write_text(PROSE, encoding="utf-8")
     for jobs in "12":
         enquire("learn", tmp_path / "text", "-o", tmp_path / jobs, "--jobs", jobs)

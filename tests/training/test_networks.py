@@ -23,12 +23,12 @@ from sed.files.weights import load_weights
 from sed.lexicon.pieces import piece_table, pieces_of
 from sed.model.arcs import scores_of
 from sed.model.large import LargeModel
+from sed.model.loading import large_model
 from sed.model.pretrained import MINILM, ROBERTA, folder_of
 from sed.model.scores import Tagset
-from sed.model.shipped import large_model
 from sed.model.small import SmallModel
 from sed.text.tokens import find_tokens
-from sed.training.network import fitting, small, teaching
+from sed.training.network import loop, small, teaching
 from sed.training.network.curriculum import Curriculum
 from sed.training.network.pruning import pruned
 from sed.training.network.restoring import restored
@@ -61,7 +61,7 @@ def trained(folder):
         patch.setattr(small, "_STAGES", stages)
         patch.setattr(small, "_SAMPLE", 4)
         patch.setattr(small, "_SETTINGS", small._SETTINGS._replace(words=150))
-        patch.setattr(small, "fit", lambda *given: (kept.append(given[0]), fitting.fit(*given)))
+        patch.setattr(small, "fit", lambda *given: (kept.append(given[0]), loop.fit(*given)))
         small.train_small(lessons, 20_000, folder / "work", folder / "network.npz")
     return kept[-1], lessons, SmallModel(folder / "network.npz")
 
@@ -118,11 +118,11 @@ def test_pruning_keeps_to_its_budget_and_takes_the_idle_first(trained):
 def test_training_that_is_resumed_ends_as_it_would_have(trained, tmp_path, monkeypatch):
     network, lessons, _ = trained
     batches = [lessons.draw(40, {"treebank": 1}) for _ in range(6)]
-    loss, calls = fitting.loss, []
+    loss, calls = loop.loss, []
 
     def fitted(work):
         copy = type(network)(network.weights)
-        fitting.fit(copy, batches, len(lessons.supertags), small._SETTINGS, tmp_path / work)
+        loop.fit(copy, batches, len(lessons.supertags), small._SETTINGS, tmp_path / work)
         return copy.weights
 
     def interrupted(*arguments):
@@ -132,8 +132,8 @@ def test_training_that_is_resumed_ends_as_it_would_have(trained, tmp_path, monke
         return loss(*arguments)
 
     whole = fitted("whole")
-    monkeypatch.setattr(fitting, "_SECONDS", 0)
-    monkeypatch.setattr(fitting, "loss", interrupted)
+    monkeypatch.setattr(loop, "_SECONDS", 0)
+    monkeypatch.setattr(loop, "loss", interrupted)
     with pytest.raises(KeyboardInterrupt):
         fitted("broken")
     resumed = fitted("broken")

@@ -14,7 +14,7 @@ from sed.grounding.ranker import load_ranker
 from sed.knowledge_base import world_of
 from sed.rdf.graphs import to_graph
 from sed.rdf.terms import LABEL, literal
-from sed.training.ranker.examples import GoldQuestion, Judge
+from sed.training.ranker.gold import GoldQuestion, Judge
 from sed.training.ranker.remodelling import remodelled
 
 EX = "http://example.org/"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from sed.desk.enquiry import Phrase
 from sed.rdf.shipped import word_list
-from sed.schema.wording.examples import is_preposition
+from sed.schema.wording.phrase_reader import is_preposition
 from sed.schema.wording.phrasings import NAME, OBJ, SUBJ
 
 WH_TAGS = ("WDT", "WP", "WP$", "WRB")

@@ -28,8 +28,8 @@ from sed.desk.describing.relations import RelatingWords, Relations
 from sed.desk.enquiry import PREDICATE, Phrase
 from sed.query.descriptions import Description
 from sed.rdf.shipped import word_list
-from sed.schema.wording.examples import verb_lemma
 from sed.schema.wording.lookup import WordedPath
+from sed.schema.wording.phrase_reader import verb_lemma
 from sed.schema.wording.phrasings import COUNT, HAVE, IN, NAME, OBJ, SUBJ, THEME, VERB
 from sed.schema.world import World
 

@@ -14,8 +14,8 @@ from sed.query.descriptions import Description, Link, WordNote
 from sed.rdf.shipped import word_list
 from sed.schema.signatures import Fit
 from sed.schema.wording import phrasings
-from sed.schema.wording.examples import verb_lemma
 from sed.schema.wording.lookup import Relation, WordedPath
+from sed.schema.wording.phrase_reader import verb_lemma
 from sed.schema.wording.phrasings import (
     ADJECTIVE,
     HAVE,

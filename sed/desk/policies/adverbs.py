@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from sed.desk.decision import Evidence
 from sed.desk.enquiry import SENTENCE, Candidate
-from sed.desk.lookups import Holds
+from sed.desk.evidence_queries import Holds
 from sed.desk.policies.common import quoted
 from sed.desk.rules import Rule, Ruling
 from sed.desk.state import EnquiryState

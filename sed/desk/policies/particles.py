@@ -6,7 +6,7 @@ import math
 
 from sed.desk.decision import Evidence, percent
 from sed.desk.enquiry import PARTICLE, PREPOSITION, Candidate
-from sed.desk.lookups import Holds, Named
+from sed.desk.evidence_queries import Holds, Named
 from sed.desk.policies.common import quoted
 from sed.desk.rules import Rule, Ruling
 from sed.desk.state import EnquiryState

@@ -9,7 +9,7 @@ from typing import Any, Generic, ParamSpec, Protocol, TypeVar
 
 from sed.desk.decision import Evidence
 from sed.desk.enquiry import Candidate, Phrase
-from sed.desk.lookups import Counted
+from sed.desk.evidence_queries import Counted
 from sed.desk.rating import features
 from sed.desk.rating.features import FeatureRow, Sense
 from sed.desk.state import EnquiryState

@@ -6,9 +6,9 @@ Where English leaves these open, a ``Chooser`` picks, and the ranker learns whic
 from __future__ import annotations
 
 from sed.grounding.choices import Chooser
-from sed.grounding.forms import GroundedForm
+from sed.grounding.grounded_form import GroundedForm
 from sed.grounding.placements import Grounding
-from sed.grounding.resolution import columns, conditions, grouping, measures, scope, selections
+from sed.grounding.resolution import arrangement, columns, conditions, measures, scope, selections
 from sed.grounding.resolution.draft import Draft
 from sed.grounding.resolution.review import (
     check_operators,
@@ -42,8 +42,8 @@ def resolved(
     else:
         columns.find_columns(draft)
         check_scopes(draft)
-        grouping.find_groups(draft)
-        grouping.find_order(draft)
+        arrangement.find_groups(draft)
+        arrangement.find_order(draft)
     found = selections.selected(draft, scope.rescoped(draft, conditions.below(draft, -1)), -1)
     if form.polar:
         found = quantified(draft, found)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from sed.grounding.candidates import Sort
-from sed.grounding.forms import (
+from sed.grounding.grounded_form import (
     Condition,
     IsA,
     Measure,
@@ -15,7 +15,7 @@ from sed.grounding.forms import (
 )
 from sed.grounding.resolution.draft import Draft, ShownMeasure
 from sed.grounding.resolution.measures import measures_of, unsaid_count
-from sed.grounding.resolution.phrases import OperatorPhrase
+from sed.grounding.resolution.operator_phrases import OperatorPhrase
 from sed.grounding.unusable import UnusableError
 from sed.logic.form import AGAIN, MODIFIER, ROOT, Category
 from sed.rdf.shipped import word_list

@@ -7,7 +7,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from sed.grounding.candidates import Sort
-from sed.grounding.forms import (
+from sed.grounding.grounded_form import (
     Among,
     AnyOf,
     Bounded,
@@ -26,7 +26,7 @@ from sed.grounding.forms import (
 from sed.grounding.placements import Placement, Variable
 from sed.grounding.resolution.draft import Conjunct, Draft
 from sed.grounding.resolution.measures import average_named
-from sed.grounding.resolution.phrases import OperatorPhrase
+from sed.grounding.resolution.operator_phrases import OperatorPhrase
 from sed.grounding.resolution.scope import is_apart
 from sed.grounding.resolution.selections import TURNED, comparisons, selected
 from sed.grounding.unusable import UnusableError

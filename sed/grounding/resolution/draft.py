@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from sed.grounding.candidates import Sort
 from sed.grounding.choices import Chooser
-from sed.grounding.forms import Condition, Measure, is_summary, variables_in
+from sed.grounding.grounded_form import Condition, Measure, is_summary, variables_in
 from sed.grounding.placements import Grounding, Variable
-from sed.grounding.resolution.phrases import OperatorPhrase, phrases_in
+from sed.grounding.resolution.operator_phrases import OperatorPhrase, phrases_in
 from sed.grounding.resolution.variables import Variables
 from sed.logic.form import Category, LogicalForm, Part
 from sed.schema.schema import Schema

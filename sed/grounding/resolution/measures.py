@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 from sed.grounding.candidates import Sort
-from sed.grounding.forms import Arithmetic, Measure, Share, Summary, is_summary
+from sed.grounding.grounded_form import Arithmetic, Measure, Share, Summary, is_summary
 from sed.grounding.resolution.draft import Draft
-from sed.grounding.resolution.phrases import OperatorPhrase
+from sed.grounding.resolution.operator_phrases import OperatorPhrase
 from sed.grounding.unusable import UnusableError
 from sed.logic.form import POSSESSOR, Part, flipped
 from sed.query.aggregates import AGGREGATES

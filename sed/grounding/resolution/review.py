@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator
 from itertools import combinations
 
 from sed.grounding.candidates import Sort
-from sed.grounding.forms import Condition, Not, Present, Summary, under
+from sed.grounding.grounded_form import Condition, Not, Present, Summary, under
 from sed.grounding.resolution.conditions import conditions_of
 from sed.grounding.resolution.draft import GIVEN, Draft
 from sed.grounding.resolution.measures import ARITHMETIC

@@ -3,9 +3,17 @@
 from __future__ import annotations
 
 from sed.grounding.candidates import Sort
-from sed.grounding.forms import Condition, Measure, Not, Summary, mentioned, renamed, variables_in
+from sed.grounding.grounded_form import (
+    Condition,
+    Measure,
+    Not,
+    Summary,
+    mentioned,
+    renamed,
+    variables_in,
+)
 from sed.grounding.resolution.draft import GIVEN, Conjunct, Draft
-from sed.grounding.resolution.phrases import OperatorPhrase
+from sed.grounding.resolution.operator_phrases import OperatorPhrase
 
 
 def is_apart(draft: Draft, at: int) -> bool:

@@ -8,7 +8,7 @@ from itertools import combinations
 
 from sed import limits
 from sed.grounding.candidates import Sort
-from sed.grounding.forms import (
+from sed.grounding.grounded_form import (
     Among,
     AnyOf,
     Best,
@@ -27,7 +27,7 @@ from sed.grounding.forms import (
 )
 from sed.grounding.resolution.draft import Draft
 from sed.grounding.resolution.measures import count_of, measures_of, unsaid_count
-from sed.grounding.resolution.phrases import OperatorPhrase
+from sed.grounding.resolution.operator_phrases import OperatorPhrase
 from sed.grounding.unusable import UnusableError
 from sed.logic.form import Category, Part
 from sed.rdf.datatypes import Scale

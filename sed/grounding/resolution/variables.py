@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator
 from itertools import pairwise
 
-from sed.grounding.forms import path_between
+from sed.grounding.grounded_form import path_between
 from sed.grounding.placements import Variable
 from sed.rdf.datatypes import Scale
 from sed.schema.schema import Schema

@@ -6,10 +6,10 @@ from collections.abc import Collection
 
 from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.ranker import Ranker
-from sed.grounding.shortlists.context import QuestionTopic
 from sed.grounding.shortlists.measures import bounds, periods, unworded_measures
 from sed.grounding.shortlists.spellings import RELATED
 from sed.grounding.shortlists.terms import TermFinder
+from sed.grounding.shortlists.topic import QuestionTopic
 from sed.grounding.shortlists.values import ValueFinder
 from sed.grounding.shortlists.wordless import wildcards, wordless
 from sed.grounding.vocabulary import Vocabulary

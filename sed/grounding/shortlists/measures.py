@@ -13,10 +13,10 @@ from sed.logic.form import MODIFIER, ROOT, LogicalForm, Part
 from sed.rdf import shipped
 from sed.rdf.datatypes import Scale
 from sed.rdf.terms import SED
+from sed.schema.identifiers import stem
 from sed.schema.schema import Schema
 from sed.schema.terms import Property
 from sed.schema.values import key_of
-from sed.schema.words import stem
 from sed.text.quantities import Quantity
 from sed.text.units import unit_of
 

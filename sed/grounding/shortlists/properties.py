@@ -10,8 +10,8 @@ from typing import NamedTuple, TypeAlias
 from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.likeness import SPELT
 from sed.grounding.ranker import Ranker
-from sed.grounding.shortlists.names import Naming, basis_of, sort_of
-from sed.grounding.shortlists.runs import Run
+from sed.grounding.shortlists.name_features import Naming, basis_of, sort_of
+from sed.grounding.shortlists.spans import Run
 from sed.grounding.vocabulary import NameFit, Vocabulary
 from sed.logic.form import IS, MODIFIER, OBJ, SUBJ, Category, LogicalForm
 from sed.rdf import shipped

@@ -8,8 +8,8 @@ from sed.grounding.likeness import likeness_to, rewordings
 from sed.logic.form import Category, Part
 from sed.rdf import shipped
 from sed.rdf.shipped import word_list
+from sed.schema.identifiers import is_known, stem
 from sed.schema.values import ValueEntry, ValueIndex, key_of
-from sed.schema.words import is_known, stem
 from sed.text.lemmas import analyses, with_s
 
 WHOLE, INFLECTED, RELATED = "its whole text", "another form", "a related word"

@@ -8,18 +8,18 @@ from itertools import product
 from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.likeness import SPELT
 from sed.grounding.ranker import Ranker
-from sed.grounding.shortlists.names import Naming, basis_of
+from sed.grounding.shortlists.name_features import Naming, basis_of
 from sed.grounding.shortlists.properties import Wordings, uses_of, worded
-from sed.grounding.shortlists.runs import LONGEST, runs_of
+from sed.grounding.shortlists.spans import LONGEST, runs_of
 from sed.grounding.vocabulary import NameFit, Vocabulary
 from sed.logic.form import MODIFIER, SUBJ, Category, LogicalForm
 from sed.rdf import shipped
 from sed.rdf.datatypes import Scale
 from sed.rdf.labels import LABELS
+from sed.schema.identifiers import stem
 from sed.schema.schema import union
 from sed.schema.terms import Class, Property
 from sed.schema.wording.phrasings import LESS, MORE, NOUN, Basis
-from sed.schema.words import stem
 
 # Both are set by hand.
 _AS_STRONG = 0.25  # how much less well a class may fit, and still spare a link

@@ -16,10 +16,10 @@ from sed.logic.form import IS, MODIFIER, Category, LogicalForm, Part
 from sed.rdf import shipped
 from sed.rdf.datatypes import Scale
 from sed.rdf.terms import literal
+from sed.schema.identifiers import stem
 from sed.schema.schema import Schema, union
 from sed.schema.terms import Property
 from sed.schema.values import ValueEntry, key_of
-from sed.schema.words import stem
 from sed.text.quantities import ranks
 
 # A candidate with such a feature is a guess.

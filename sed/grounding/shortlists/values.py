@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.ranker import Ranker
-from sed.grounding.shortlists.runs import Run
+from sed.grounding.shortlists.spans import Run
 from sed.grounding.shortlists.spellings import END, INFLECTED, MIDDLE, START, WHOLE, near_entries
 from sed.grounding.vocabulary import Vocabulary
 from sed.logic.form import MODIFIER, Category, LogicalForm, Part
@@ -18,10 +18,10 @@ from sed.rdf.datatypes import Scale
 from sed.rdf.labels import spaced
 from sed.rdf.shipped import word_list
 from sed.rdf.terms import Term
+from sed.schema.identifiers import is_known, stem
 from sed.schema.schema import union
 from sed.schema.terms import Kinds, Property
 from sed.schema.values import ValueEntry, key_of
-from sed.schema.words import is_known, stem
 
 # Both are set by hand.
 _LONGEST = 12  # words in a value that is not in quotation marks

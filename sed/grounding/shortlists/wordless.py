@@ -13,8 +13,8 @@ from sed.grounding.vocabulary import Vocabulary
 from sed.logic.form import APPOSITIVE, IS, MODIFIER, Category, LogicalForm, Part
 from sed.rdf import shipped
 from sed.rdf.datatypes import Scale
+from sed.schema.identifiers import is_known
 from sed.schema.schema import Schema
-from sed.schema.words import is_known
 
 _SMALL = 10  # the greatest number that is called small; set by hand
 

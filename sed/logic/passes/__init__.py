@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from sed.logic.nodes import Utterance
-from sed.logic.passes import comparisons, degrees, functions, marks, mending, orders, refusals
+from sed.logic.passes import comparisons, degrees, functions, marks, mending, orders, unusable_words
 
 PASSES: Sequence[Callable[[Utterance], None]] = (
     mending.drop_pronouns,
@@ -33,13 +33,13 @@ PASSES: Sequence[Callable[[Utterance], None]] = (
     marks.lift_negations,
     marks.lower_onlies,
     marks.find_matches,
-    refusals.find_hedges,
-    refusals.find_loose_numbers,
-    refusals.find_loose_sentences,
+    unusable_words.find_hedges,
+    unusable_words.find_loose_numbers,
+    unusable_words.find_loose_sentences,
 )
 # A phrase that picks out things has no rows to sort or to group.
 PHRASE_PASSES: Sequence[Callable[[Utterance], None]] = (
-    refusals.find_deictics,
+    unusable_words.find_deictics,
     mending.drop_settings,
     *(each for each in PASSES if each.__module__ != orders.__name__),
     marks.find_numbers,

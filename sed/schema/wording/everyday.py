@@ -8,7 +8,7 @@ from functools import cache
 
 from sed.rdf import shipped
 from sed.rdf.terms import PHRASE, SED, SENSE, TYPE, Term
-from sed.schema.wording.examples import read_phrase
+from sed.schema.wording.phrase_reader import read_phrase
 from sed.schema.wording.phrasings import (
     ADJECTIVE,
     LESS,

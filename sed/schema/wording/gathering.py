@@ -31,9 +31,9 @@ from sed.rdf.terms import (
 from sed.schema.signatures import Signatures
 from sed.schema.taxonomy import Taxonomy
 from sed.schema.wording import everyday
-from sed.schema.wording.examples import EXAMPLES, PhraseError, read_phrase
+from sed.schema.wording.from_names import named, widened
 from sed.schema.wording.learned import Learned
-from sed.schema.wording.named import named, widened
+from sed.schema.wording.phrase_reader import EXAMPLES, PhraseError, read_phrase
 from sed.schema.wording.phrasings import (
     HAVE,
     IN,

@@ -13,7 +13,7 @@ from sed.files.weights import Floats
 from sed.rdf.datatypes import as_number
 from sed.rdf.index import Index
 from sed.rdf.terms import SED, Term, Triple, written
-from sed.schema.wording.examples import EXAMPLES, PhraseError, read_phrase
+from sed.schema.wording.phrase_reader import EXAMPLES, PhraseError, read_phrase
 from sed.schema.wording.phrasings import Phrasing
 
 LEARNED, CUE, SAYS, SEEN, OUT_OF, WEIGHT = (

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from sed.errors import GraphError
 from sed.rdf.datatypes import is_placeholder
 from sed.rdf.shipped import word_list
-from sed.stores.tables.cells import amount, give_types
+from sed.stores.tables.cell_types import amount, give_types
 from sed.stores.tables.table import Cell, Column, Table
 
 # Both are set by hand.

@@ -17,7 +17,7 @@ from typing import Any
 
 from sed import limits
 from sed.errors import GraphError
-from sed.files.sources import Source
+from sed.files.text_files import Source
 from sed.rdf.documents import extension_of
 from sed.stores.tables.layout import OPENING, Row, table_in
 from sed.stores.tables.table import Cell, Table, hours, number

@@ -18,7 +18,7 @@ from sed.training.augmentation.constructions import constructions
 from sed.training.augmentation.respelling import respellings, typed_spellings
 from sed.training.augmentation.variations import rare_gaps, variations
 from sed.training.manifest import SEED
-from sed.training.network.fitting import TrainingSentence
+from sed.training.network.loop import TrainingSentence
 from sed.training.network.targets import supertags_of, targets_of
 from sed.training.network.teaching import Labelled, teacher_supertags, teacher_trees
 from sed.training.treebank import Gold

@@ -15,7 +15,7 @@ from torch import Tensor
 
 from sed.files.weights import Floats
 from sed.model.inputs import WINDOW
-from sed.training.network.fitting import TrainingSentence
+from sed.training.network.loop import TrainingSentence
 from sed.training.network.onnx_graphs import CONTRIB, OnnxGraph
 from sed.training.network.transformer import EPSILON, WIDTH, Transformer, buckets
 

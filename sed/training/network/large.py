@@ -15,7 +15,7 @@ from sed.training.augmentation.constructions import constructions
 from sed.training.augmentation.respelling import respellings
 from sed.training.augmentation.variations import variations
 from sed.training.manifest import SEED
-from sed.training.network.fitting import Hyperparameters, TrainingSentence, batches_of, fit
+from sed.training.network.loop import Hyperparameters, TrainingSentence, batches_of, fit
 from sed.training.network.precision import round_frozen
 from sed.training.network.targets import supertag_columns, supertags_of, targets_of
 from sed.training.treebank import Gold

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import torch
 from torch import Tensor
 
-from sed.training.network.fitting import TrainingSentence, loss
+from sed.training.network.loop import TrainingSentence, loss
 from sed.training.network.transformer import HEAD_WIDTH, LAYERS, WIDTH, Transformer
 
 

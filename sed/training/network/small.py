@@ -13,7 +13,7 @@ from sed.files.weights import save_weights
 from sed.training.manifest import SEED
 from sed.training.network.curriculum import Curriculum
 from sed.training.network.export import exported
-from sed.training.network.fitting import Hyperparameters, batches_of, fit
+from sed.training.network.loop import Hyperparameters, batches_of, fit
 from sed.training.network.pruning import pruned
 from sed.training.network.restoring import restored
 from sed.training.network.transformer import Transformer, pretrained

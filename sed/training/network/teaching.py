@@ -25,7 +25,7 @@ from sed.desk.desk import Desk
 from sed.errors import TextError
 from sed.files import resources
 from sed.files.progress import progress
-from sed.files.sources import read_text
+from sed.files.text_files import read_text
 from sed.files.weights import load_weights
 from sed.files.writing import write_atomically
 from sed.model.labels import RELATIONS

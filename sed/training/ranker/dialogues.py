@@ -19,7 +19,7 @@ from sed.logic.form import Part
 from sed.mentions.discourse import NEUTER, PLURAL, Entity
 from sed.questions.turns import Turn
 from sed.rdf.terms import Triple, is_literal, local_name, text_of
-from sed.schema.words import names_of
+from sed.schema.identifiers import names_of
 from sed.syntax.tree import Tree
 
 # How each kind of turn is put. All are written by hand.

@@ -20,8 +20,8 @@ from sed.files.weights import save_weights
 from sed.grounding.interpretations import shares
 from sed.grounding.priors import FIXED
 from sed.grounding.ranker import Ranker
-from sed.questions.ranking import MEASURES, doubts_of, support
-from sed.training.ranker.examples import GoldQuestion, read_examples
+from sed.questions.outcomes import MEASURES, doubts_of, support
+from sed.training.ranker.gold import GoldQuestion, read_examples
 from sed.training.ranker.trials import Trial, trials_of
 from sed.training.regression import Choices, incidence, maximise
 

@@ -12,8 +12,8 @@ import numpy as np
 
 from sed.files.weights import save_weights
 from sed.rdf.shipped import word_list
-from sed.schema.words import stem
-from sed.training.ranker.examples import GoldQuestion, read_examples
+from sed.schema.identifiers import stem
+from sed.training.ranker.gold import GoldQuestion, read_examples
 
 # All are set by hand.
 _LONGEST = 2  # words on either side

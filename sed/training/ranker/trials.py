@@ -17,13 +17,13 @@ from sed.grounding.ranker import Ranker
 from sed.knowledge_base import KnowledgeBase, world_of
 from sed.logic.form import LogicalForm
 from sed.model.small import small_model
-from sed.questions.ranking import Breadth, answer_key, columns_of, interpreted, with_rows
-from sed.questions.trees import Parse, logical_forms, parses
+from sed.questions.outcomes import Breadth, answer_key, columns_of, interpreted, with_rows
+from sed.questions.parses import Parse, logical_forms, parses
 from sed.rdf.graphs import to_graph
 from sed.rdf.terms import Term
 from sed.schema.world import World
 from sed.training.manifest import SEED
-from sed.training.ranker.examples import GoldQuestion, Judge
+from sed.training.ranker.gold import GoldQuestion, Judge
 from sed.training.ranker.remodelling import remodelled
 
 REMODELLED, UNANSWERABLE = "remodelled", "unanswerable"

@@ -21,8 +21,8 @@ from sed.questions.follow_ups import FollowUp
 from sed.questions.turns import Turn, with_topics
 from sed.training.manifest import SEED
 from sed.training.ranker.dialogues import Dialogue, Splitter, fresh_starts
-from sed.training.ranker.examples import GoldQuestion, Judge, read_examples
 from sed.training.ranker.fitting import by_graph, fit_weights, folds_of, save_ranker
+from sed.training.ranker.gold import GoldQuestion, Judge, read_examples
 from sed.training.ranker.trials import Attempt, Examiner, Trial
 
 # All are set by hand.

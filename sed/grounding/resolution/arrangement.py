@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from sed.grounding.candidates import Sort
-from sed.grounding.forms import Measure, Summary, is_summary
+from sed.grounding.grounded_form import Measure, Summary, is_summary
 from sed.grounding.resolution.draft import Draft, ShownMeasure
 from sed.grounding.resolution.measures import measures_of, unsaid_count
-from sed.grounding.resolution.phrases import OperatorPhrase
+from sed.grounding.resolution.operator_phrases import OperatorPhrase
 from sed.grounding.unusable import UnusableError
 
 

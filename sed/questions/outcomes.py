@@ -9,7 +9,7 @@ from typing import NamedTuple
 from zlib import crc32
 
 from sed import limits
-from sed.grounding.forms import GroundedForm
+from sed.grounding.grounded_form import GroundedForm
 from sed.grounding.interpretations import Interpretation, interpretations, run, shares, work_of
 from sed.grounding.prepared import PreparedGraph
 from sed.grounding.ranker import Ranker

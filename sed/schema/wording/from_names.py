@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator
 from sed.rdf import shipped
 from sed.rdf.datatypes import Scale
 from sed.rdf.shipped import falls_under, word_list
-from sed.schema.wording.examples import (
+from sed.schema.wording.phrase_reader import (
     Words,
     degree,
     is_preposition,

@@ -9,9 +9,9 @@ from decimal import Decimal
 from sed.rdf.datatypes import datatype_of
 from sed.rdf.labels import spaced
 from sed.rdf.terms import XSD, Term, is_literal, local_name, text_of
+from sed.schema.identifiers import stem
 from sed.schema.terms import Step
-from sed.schema.wording.examples import is_preposition, verb_lemma
-from sed.schema.words import stem
+from sed.schema.wording.phrase_reader import is_preposition, verb_lemma
 from sed.text.lemmas import with_s
 
 _VOWEL = re.compile("(?!uni[^nmd]|us[aeu]|eu)[aeiou]|hour")

@@ -17,7 +17,7 @@ from sed.grounding.placements import Grounding
 from sed.lexicon.entries import Entries, Tag
 from sed.logic.builder import Content
 from sed.logic.form import Category, LogicalForm
-from sed.logic.units import units_of
+from sed.logic.word_runs import units_of
 from sed.model.prompting import Prompted
 from sed.model.scores import Model
 from sed.questions.tags import Categories

@@ -16,7 +16,7 @@ from sed.desk.rules import Policy
 from sed.errors import TextError
 from sed.extraction.statement import Statement
 from sed.files.progress import progress
-from sed.files.sources import Source
+from sed.files.text_files import Source
 from sed.model.small import small_model
 from sed.results.reading import Reading
 from sed.schema.world import World

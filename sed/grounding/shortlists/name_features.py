@@ -7,12 +7,12 @@ from itertools import pairwise
 
 from sed.grounding.candidates import Sort
 from sed.grounding.likeness import SPELT, likeness, rewordings
-from sed.grounding.shortlists.runs import Run, words_of
+from sed.grounding.shortlists.spans import Run, words_of
 from sed.grounding.vocabulary import Named, NameFit, Vocabulary
 from sed.logic.form import APPOSITIVE, MODIFIER, Category, LogicalForm, Part
 from sed.rdf.shipped import word_list
+from sed.schema.identifiers import stem
 from sed.schema.terms import Class, Property
-from sed.schema.words import stem
 
 # Both are set by hand. They are the least strength of each word in a run of several.
 _WEAKEST = 0.2
