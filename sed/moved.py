@@ -1,9 +1,11 @@
-"""The modules that public classes were in at each release, for old imports and old pickles."""
+"""The modules that public classes were in at each release, so that old imports still work."""
 
 from __future__ import annotations
 
 import sys
 from collections.abc import Mapping
+from importlib.machinery import ModuleSpec
+from importlib.util import module_from_spec
 from types import ModuleType
 
 from sed.knowledge_base.dataset import Dataset
@@ -16,12 +18,13 @@ _HOMES = {
     "display.explorer": "explore",
     "faults": "Fault",
     "knowledge.base": "KnowledgeBase",
-    "knowledge.dataset": "Dataset",  # this and the next are in a pickled knowledge base
+    "knowledge.dataset": "Dataset",  # a pickled knowledge base names this and the next
     "knowledge.world": "World",
     "reading": "Reading",
     "results.comparison": "Comparison",
     "semantics.mentions": "Mention",
     "semantics.words": "Word",
+    "stores.base": "KnowledgeBase",
     "word": "Word",
 }
 
@@ -36,6 +39,6 @@ def keep_old_paths(public: Mapping[str, object]) -> None:
 def _module(name: str) -> ModuleType:
     if name not in sys.modules:
         package, _, own = name.rpartition(".")
-        sys.modules[name] = ModuleType(name)
+        sys.modules[name] = module_from_spec(ModuleSpec(name, None))
         setattr(_module(package), own, sys.modules[name])
     return sys.modules[name]

@@ -95,6 +95,18 @@ def test_a_row_that_goes_by_a_value_is_a_topic():
     assert str(talk.ask("What is its city?")) == "Kobe"
 
 
+@pytest.mark.parametrize(
+    ("lead", "first"),
+    [("Highest", "crime"), ("Lowest", "travel"), ("Most", "crime"), ("Fewest", "travel")],
+)
+@pytest.mark.parametrize("summary", ["average price", "median price", "number"])
+def test_what_is_to_come_first_sorts_the_groups_and_drops_none(parser, summary, lead, first):
+    talk = parser.conversation()
+    talk.ask(f"What is the {summary} of the books in each genre?")
+    genres = [str(each) for each in talk.ask(f"{lead} first.").values]
+    assert (genres[0], len(genres)) == (first, 2)
+
+
 @pytest.mark.parametrize("exclusion", ["Not the crime ones.", "Exclude crime."])
 def test_an_exclusion_never_lifts_a_condition(parser, exclusion):
     talk = parser.conversation()

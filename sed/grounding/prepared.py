@@ -19,8 +19,9 @@ from sed.schema.survey import survey
 from sed.schema.upkeep import Upkeep
 from sed.schema.world import World
 from sed.schema.world.excerpts import Excerpt
+from sed.stores.changes import Change
 from sed.stores.memory import MemoryStore
-from sed.stores.protocol import Change, Row, Store
+from sed.stores.protocol import Row, Store
 from sed.stores.sampling import values_of
 
 

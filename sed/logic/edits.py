@@ -74,7 +74,14 @@ def says_what_leads(form: LogicalForm) -> bool:
     """Whether a phrase is a superlative and then *first*: *lowest price first*."""
     *before, last = [at for at, word in enumerate(form.words) if word.isalnum()] or [0]
     degrees = any(each.extreme and each.word in before for each in form.parts)
-    return degrees and form.words[last].lower() == "first"
+    return (degrees or bool(_bare_degree(form))) and form.words[last].lower() == "first"
+
+
+def _bare_degree(form: LogicalForm) -> int:
+    """Return 1 if a phrase opens with *most first*, and -1 if with *fewest first*."""
+    degree, *rest = (each.lower() for each in form.words)
+    sign = (degree in word_list("Maxima")) - (degree in word_list("Minima"))
+    return sign * (rest[:1] == ["first"])
 
 
 def _points_back(part: Part, form: LogicalForm) -> bool:
@@ -187,7 +194,7 @@ class _Editor:
         return phrase if hole.role == ROOT else own
 
     def _compare(self, old: Node, own: Node) -> Node:
-        """Compare with what the last question asked for: *Which are above that?*"""
+        """Compare with what the last question asked for: *Which cost more than that?*"""
         hole = self._hole(own)
         assert hole.parent is not None
         old.comparison, old.predicate = _comparison(hole), hole.predicate
@@ -272,11 +279,17 @@ class _Editor:
 
     def _lead(self, old: Node, own: Node) -> Node:
         """Sort the rows so that a superlative comes first: *cheapest*, or *lowest price*."""
+        if sign := _bare_degree(self._new):
+            _sort_key(old).order = -sign
+            return old
         degree = min((each for each in own.walk() if each.extreme), key=lambda each: each.word)
+        own = degree if own.lemma == "first" else own
+        if degree is own and own.is_in("Degrees") and not own.is_in("Earlier", "Later"):
+            _sort_key(old).order = -own.extreme  # a mere "highest" goes by what is shown
+            return old
         for other in [*old.walk()][1:] + [*own.walk()][1:]:
             if other.order if other.word >= self._shift else other.lemma == "first":
                 other.detach()
-        own = degree if own.lemma == "first" else own
         own.asked, own.order = False, 1 if degree is own else -degree.extreme
         if degree is not own:
             degree.dissolve()
@@ -340,6 +353,16 @@ def _comparison(part: Part | Node) -> str:
     signs = {">": "Above", "<": "Below"}
     said = (sign for sign, name in signs.items() if part.role in word_list(name))
     return part.comparison or next(said, "")
+
+
+def _sort_key(root: Node) -> Node:
+    """Return what a question sorts by, or else sums up, or else shows last."""
+    nodes = [*(root.parent or root).walk()]
+    summed = (each for each in nodes if each.function)
+    keys = [each for each in nodes if each.order]
+    keys += [each.parent if each.parent and each.role == MODIFIER else each for each in summed]
+    shown = [each for each in nodes if each.asked or each.role == "by" or each.quantifier == "its"]
+    return keys[0] if keys else max(shown, key=lambda each: each.word, default=root)
 
 
 def _number(root: Node) -> Node | None:

@@ -1,4 +1,4 @@
-"""An answer in words, in JSON and in CSV. Each format comes in pieces, so a long one streams."""
+"""An answer in words, JSON and CSV, each of which comes in pieces, and as a data frame."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What kinds of thing each property joins: by its domain and range, or else by its data."""
+"""What kinds of thing each property joins: by its domain and range, its data, or its name."""
 
 from __future__ import annotations
 

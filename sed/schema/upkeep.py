@@ -22,8 +22,8 @@ from sed.schema.schema import Schema
 from sed.schema.terms import Kinds, Property
 from sed.schema.values import ValueEntry, key_of
 from sed.schema.world import World
+from sed.stores.changes import Change
 from sed.stores.inference.rules import standard_for
-from sed.stores.protocol import Change
 
 _FEW = 1.01  # the least mean that shows that some have more than one
 _ALSO_HOLDS = {

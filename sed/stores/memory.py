@@ -8,8 +8,9 @@ from typing import Protocol
 import pyoxigraph as ox
 
 from sed.rdf.terms import SED, Triple, from_node, is_iri, is_literal, to_quads
+from sed.stores.changes import Change
 from sed.stores.inference.facts import Facts
-from sed.stores.protocol import NO, YES, Change, Row
+from sed.stores.protocol import NO, YES, Row
 
 INFERRED = ox.NamedNode(SED + "inferred")
 

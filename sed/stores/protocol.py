@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple, Protocol, TypeAlias
+from typing import Protocol, TypeAlias
 
-from sed.rdf.terms import TYPE, XSD, Term, Triple, is_literal
+from sed.rdf.terms import XSD, Term
 
 Row: TypeAlias = tuple[Term | None, ...]
 
@@ -41,23 +41,3 @@ class SearchableStore(Store, Protocol):
 
     def spelt(self, phrases: Sequence[str]) -> list[list[Term]]:
         """Return groups of literals and IRIs that some phrases might spell, the likeliest first."""
-
-
-class Change(NamedTuple):
-    """The stated triples that went and came, and the facts that did, inferred ones among them."""
-
-    removed: Sequence[Triple]
-    added: Sequence[Triple]
-    lost: Sequence[Triple] = ()
-    gained: Sequence[Triple] = ()
-
-    @property
-    def things(self) -> dict[Term, None]:
-        """Those that the facts speak of."""
-        ends = (triple[:1] if triple[1] == TYPE else triple[::2] for triple in self.facts)
-        return {end: None for own in ends for end in own if not is_literal(end)}
-
-    @property
-    def facts(self) -> Sequence[Triple]:
-        """Those that went, and then those that came."""
-        return *self.lost, *self.gained

@@ -1,4 +1,4 @@
-"""Describing parts of the tree to the desk, as plain data."""
+"""Describing parts of the tree to the desk as plain data, with prepositions of several words."""
 
 from __future__ import annotations
 

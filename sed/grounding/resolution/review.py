@@ -1,4 +1,4 @@
-"""The last look at a draft: operators that found no use, what is odd in it, and its names."""
+"""The last look at a draft: unused operators, what is odd in it, its names, and any verdict."""
 
 from __future__ import annotations
 

@@ -20,7 +20,7 @@ from sed.rdf.terms import (
 )
 from sed.schema.exemplars import Exemplars
 from sed.schema.world.indexes import Indexes, Matching
-from sed.stores.protocol import Change
+from sed.stores.changes import Change
 
 Made = TypeVar("Made")
 

@@ -45,10 +45,10 @@ from sed.schema.taxonomy import Taxonomy
 from sed.schema.wording.learned import LEARNING, Learned
 from sed.schema.wording.lookup import Wordings
 from sed.schema.world.matcher import Matcher, Things
+from sed.stores.changes import Change
 from sed.stores.inference.facts import Facts
 from sed.stores.inference.owl import bears_on
 from sed.stores.inference.rules import standard_for
-from sed.stores.protocol import Change
 
 _APART = COUNTING | LEARNING  # properties that speak of words, and of no thing
 
