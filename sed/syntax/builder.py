@@ -17,6 +17,7 @@ from sed.desk.enquiry import NO_GAP, PARTICLE, Candidate, Enquiry
 from sed.lexicon.senses import phrasal_senses
 from sed.model.labels import PP_RELATIONS, PUNCTUATION, STRANDED
 from sed.model.scores import LEAST, ArcScores
+from sed.rdf.shipped import word_list
 from sed.rdf.terms import SED
 from sed.schema.world import World
 from sed.syntax.adverbs import adverb_enquiries
@@ -137,6 +138,8 @@ class TreeBuilder:
                 move = self._attach_relative(move)
             elif self._can_only_be_relative(move):
                 move = self._attach_relative(replace(move, relation="acl:relcl"))
+            elif move.relation in ("advcl", "xcomp") and self._is_participle_after_noun(move):
+                move = self._attach_relative(replace(move, relation="acl"))
             self._link(move)
         self.machine.apply(move)
 
@@ -155,6 +158,26 @@ class TreeBuilder:
         if move.relation != "acl" or move.action is not Action.ATTACH:
             return False
         return self.machine.states[self.machine.buffer[0]].left_corner in (PARTICIPLE, DELTAS)
+
+    def _is_participle_after_noun(self, move: Move) -> bool:
+        """Whether a move attaches a bare -en form that comes straight after a noun.
+
+        With no comma between them, it modifies a noun and not the clause. So does an -ing form that
+        says a property of the user's graph. But *sorted by age* tells how to carry a command out.
+        """
+        machine, first = self.machine, self.machine.buffer[0]
+        corner, verb = machine.states[first].left_corner, machine.cells[first].head
+        worded = verb.xpos in ("VBG", "VBN") and self.phrases.world.wordings.is_named(
+            verb.lemma, "v"
+        )
+        participle = (corner == PARTICIPLE and move.relation == "advcl") or (
+            worded and corner in (PARTICIPLE, DELTAS)
+        )
+        bare = participle and not machine.dependents[first]
+        ordering = verb.spelling in word_list("OrderingParticiples")
+        if not bare or ordering or move.action is not Action.ATTACH:
+            return False
+        return not machine.cells[first].before and machine.cells[first - 1].head.upos == "NOUN"
 
     def _can_only_be_relative(self, move: Move) -> bool:
         """Whether a move attaches what must be a relative clause, under another relation."""
