@@ -12,6 +12,7 @@ from sed.results.reading import Reading
 
 if TYPE_CHECKING:  # and imported late, to keep start-up quick
     from sed.questions.answering import History, Reply
+    from sed.questions.turns import Turn
 
 THRESHOLD = 0.5  # of the confidence in an answer or a fact: it must be likelier right than wrong
 _CLOSE = 0.15  # the confidence from which another reading is offered; set by hand
@@ -54,7 +55,8 @@ class Conversation:
         self._offered = self._reply(question, threshold, self._context)
         if self._offered.doubt:
             raise self._offered.doubt
-        return self._take(0)
+        self._take(self._offered.answers[0], self._offered.turns[0]())
+        return self._offered.answers[0]
 
     @property
     def readings(self) -> tuple[Answer, ...]:
@@ -83,7 +85,7 @@ class Conversation:
             if any(each.wording.get(lemma) != sense for each in others)
         }
         self._context = self._context._replace(chosen={**self._context.chosen, **contested})
-        self._take(place)
+        self._take(reading, others[place])
         return wording_turtle(others[place].form, contested)
 
     def parse(self, sentence: str) -> Reading:
@@ -98,13 +100,10 @@ class Conversation:
         self._mentions = reading.lazy_mentions
         return reading
 
-    def _take(self, place: int) -> Answer:
+    def _take(self, answer: Answer, turn: Turn) -> None:
         """Make one reading the last turn, and its topics the entities of the discourse."""
-        answer = self._offered.answers[place]
-        turn = self._offered.turns[place]()
         self._context, self._mentions = self._context._replace(last=turn), LazyMentions(None)
         self._mentions.entities = [] if answer.ignored else [*turn.topics]
-        return answer
 
 
 def close_readings(talk: Conversation, threshold: float = THRESHOLD) -> tuple[Answer, ...]:

@@ -202,7 +202,7 @@ def summaries_in(form: GroundedForm) -> Iterator[Summary]:
             yield each
         if isinstance(each, tuple):
             waiting += each
-        elif is_dataclass(each) and not isinstance(each, IsA):
+        elif is_dataclass(each) and not isinstance(each, IsA | Among):  # which may be long
             waiting += [getattr(each, field.name) for field in fields(each)]
 
 

@@ -292,8 +292,7 @@ def _singulars(reading: Interpretation) -> Iterator[int]:
         above = [part, *(form.parts[at] for at in form.ancestors(each.part))]
         free = not any(other.negated or other.either or other.comparison for other in above)
         named = candidate.sort is Sort.THING and len(candidate.terms) > 1
-        start = min(one.span.start for one in (part, *form.dependents(each.part)))
-        pointed = "".join(form.words[start - 1 : start]).lower() in word_list("Definites")
+        pointed = form.word_before(part, *form.dependents(each.part)) in word_list("Definites")
         definite = candidate.sort is Sort.CLASS and (part.quantifier == "the" or pointed)
         ranked = any(other.extreme for other in form.dependents(each.part))
         if free and (named or definite) and not (_is_plural(part) or ranked):

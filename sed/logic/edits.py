@@ -15,6 +15,7 @@ from functools import partial
 from typing import NamedTuple
 
 from sed.logic.builder import STAND_IN, parts_of
+from sed.logic.follow_up_signs import Cue, anaphor_in, bare_degree, says_what_leads
 from sed.logic.form import (
     AGAIN,
     APPOSITIVE,
@@ -29,7 +30,6 @@ from sed.logic.form import (
     flipped,
 )
 from sed.logic.nodes import Node, holder
-from sed.logic.openers import Cue
 from sed.rdf.shipped import word_list
 
 _SHARED = {each.name for each in fields(Node)} & {each.name for each in fields(Part)}
@@ -65,38 +65,6 @@ def edits(
     return _Editor(last, topics, new, cue).edits(fragment)
 
 
-def anaphor_in(form: LogicalForm) -> Part | None:
-    """Return the first part that points back: *they*, *the red ones*, *that company*."""
-    return next((each for each in form.parts if _points_back(each, form)), None)
-
-
-def says_what_leads(form: LogicalForm) -> bool:
-    """Whether a phrase is a superlative and then *first*: *lowest price first*."""
-    *before, last = [at for at, word in enumerate(form.words) if word.isalnum()] or [0]
-    degrees = any(each.extreme and each.word in before for each in form.parts)
-    return (degrees or bool(_bare_degree(form))) and form.words[last].lower() == "first"
-
-
-def _bare_degree(form: LogicalForm) -> int:
-    """Return 1 if a phrase opens with *most first*, and -1 if with *fewest first*."""
-    degree, *rest = (each.lower() for each in form.words)
-    sign = (degree in word_list("Maxima")) - (degree in word_list("Minima"))
-    return sign * (rest[:1] == ["first"])
-
-
-def _points_back(part: Part, form: LogicalForm) -> bool:
-    if part.category is not Category.NOUN:
-        return False
-    modifiers = (each for each in form.dependents(form.parts.index(part)) if each.role == MODIFIER)
-    start = min(each.span.start for each in (part, *modifiers))
-    before = form.words[start - 1].lower() if start else ""
-    return (
-        part.lemma == STAND_IN
-        or before in ("those", "these", "this")
-        or (before == "that" and not part.plural)
-    )
-
-
 class _Editor:
     """Makes each edit on fresh copies of the two trees."""
 
@@ -108,8 +76,7 @@ class _Editor:
 
     def edits(self, fragment: bool) -> Iterator[Edit]:
         head, anaphor, cue = self._new.parts[0], self._anaphor, self._cue
-        sorts = bool(self._new.order) or any(each.order for each in self._new.parts)
-        parts, led_by = self._new.parts, self._new.words[0].lower()
+        parts, led_by, sorts = self._new.parts, self._new.words[0].lower(), self._new.is_sorted
         groups = any(each.quantifier == "each" for each in parts if each != anaphor)
         ranked = any(each.extreme and each.parent > 0 for each in self._last.parts)
         keyed = led_by == "by" and not (head.is_capitalised or ranked)
@@ -176,10 +143,8 @@ class _Editor:
             things.raise_to(old)
             old.role, old.asked, old = "with", False, things
         phrase = _phrase(old, things, self._last.polar)
-        if (
-            hole.role == flipped(IS) and hole.parent is own and own.lemma == phrase.lemma
-        ):  # which film was that
-            hole.detach()
+        if hole.role == flipped(IS) and hole.parent is own and own.lemma == phrase.lemma:
+            hole.detach()  # which film was that
             hole = own
         assert hole.parent is not None
         counted = hole.role == flipped(IS) and bool(hole.parent.function)  # how many is that
@@ -279,7 +244,7 @@ class _Editor:
 
     def _lead(self, old: Node, own: Node) -> Node:
         """Sort the rows so that a superlative comes first: *cheapest*, or *lowest price*."""
-        if sign := _bare_degree(self._new):
+        if sign := bare_degree(self._new):
             _sort_key(old).order = -sign
             return old
         degree = min((each for each in own.walk() if each.extreme), key=lambda each: each.word)

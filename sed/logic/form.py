@@ -134,6 +134,16 @@ class LogicalForm:
     unusable: tuple[tuple[int, str], ...] = ()
     number: int = 0
 
+    @property
+    def is_sorted(self) -> bool:
+        """Whether it asks for its rows in some order."""
+        return bool(self.order) or any(each.order for each in self.parts)
+
+    def word_before(self, *parts: Part) -> str:
+        """Return the word just before the first of some parts in lower case, if there is one."""
+        start = min(each.span.start for each in parts)
+        return self.words[start - 1].lower() if start else ""
+
     def children(self, at: int) -> list[int]:
         """Return the parts that are said of one."""
         return [other for other, part in enumerate(self.parts) if part.parent == at]

@@ -13,9 +13,9 @@ from sed.grounding.prepared import PreparedGraph
 from sed.grounding.ranker import Ranker
 from sed.grounding.shortlists import shortlists
 from sed.logic.builder import STAND_IN
-from sed.logic.edits import Edit, anaphor_in, edits, says_what_leads
+from sed.logic.edits import Edit, edits
+from sed.logic.follow_up_signs import Cue, anaphor_in, cued, says_what_leads
 from sed.logic.form import IS, MODIFIER, Category, LogicalForm, Part, flipped
-from sed.logic.openers import Cue, cued
 from sed.model.scores import Model
 from sed.questions.parses import Parse, check_size, logical_forms, parses
 from sed.questions.turns import Turn
@@ -140,7 +140,7 @@ def _opening_features(form: LogicalForm, first: TermCandidate) -> Iterator[str]:
             yield "has no noun after its wh-word"
     elif all(each.asked or each.function or each.role == MODIFIER for each in parts):
         yield f"has only columns, {'definite' if head.quantifier == 'the' else 'indefinite'}"
-    if any(each.order for each in parts) or form.order:
+    if form.is_sorted:
         yield "has an order"
     yield f"has {'one part' if len(parts) == 1 else 'a few parts' if len(parts) < 5 else 'many'}"
 

@@ -10,7 +10,6 @@ from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 from random import Random
-from typing import NamedTuple
 
 from sed.errors import Error
 from sed.grounding.ranker import WEIGHTS, Ranker, load_ranker
@@ -31,19 +30,11 @@ _PENALTY = 2.0  # on the squares of the weights
 _OWN = ("follows up: ", "edit: ")  # how the names of the features that are fitted start
 
 
-class Trials(NamedTuple):
-    """Two choices for a dialogue: between an edit and a fresh reading, and among the edits."""
-
-    start: Trial
-    edit: Trial | None = None
-
-
 def build_dialogue_weights(files: Sequence[Path], output: Path, jobs: int) -> Iterator[str]:
     """Write ``dialogues.npz``, and yield a line of cross-validated figures for each choice."""
     examples = [each for path in files for each in read_examples(path)][::_EVERY]
     with ProcessPoolExecutor(jobs) as pool:
-        found = [each for some in pool.map(_trials_of, by_graph(examples)) for each in some]
-    trials = [each for pair in found for each in pair if each]
+        trials = [each for some in pool.map(_trials_of, by_graph(examples)) for each in some]
     alone = load_ranker(WEIGHTS)
     save_ranker(Ranker(_fitted(trials, alone), {}), output / "dialogues.npz")
     yield from _report(trials, alone)
@@ -53,7 +44,7 @@ def _fitted(trials: Sequence[Trial], alone: Ranker) -> dict[str, float]:
     return fit_weights(trials, alone, _OWN, _PENALTY)
 
 
-def _trials_of(examples: Sequence[GoldQuestion]) -> list[Trials]:
+def _trials_of(examples: Sequence[GoldQuestion]) -> list[Trial]:
     """Return the trials of the dialogues that some questions about one graph give."""
     path = examples[0].graph
     chance, world = Random(f"{SEED} {path.name}"), world_of(KnowledgeBase(path))
@@ -80,7 +71,7 @@ def _trials_of(examples: Sequence[GoldQuestion]) -> list[Trials]:
     for example, dialogue in dialogues:
         with suppress(Error):
             if last := turns.get(dialogue.earlier) or _turn(dialogue.earlier, examiner):
-                trials.append(_tried(example, dialogue, last, examiner))
+                trials += _tried(example, dialogue, last, examiner)
     return trials
 
 
@@ -91,19 +82,20 @@ def _turn(question: str, examiner: Examiner) -> Turn | None:
     return with_topics(readings[0], examiner.graph, examiner.desk.world)
 
 
-def _tried(example: GoldQuestion, dialogue: Dialogue, last: Turn, examiner: Examiner) -> Trials:
+def _tried(
+    example: GoldQuestion, dialogue: Dialogue, last: Turn, examiner: Examiner
+) -> list[Trial]:
+    """Return the choice between an edit and a fresh reading, and any choice among the edits."""
     graph, ranker, kind = examiner.graph, examiner.ranker, dialogue.kind
     question = FollowUp(dialogue.later, last, examiner.desk, small_model())
-    evidence, example = (
-        tuple(question.features(graph, ranker)),
-        example._replace(text=dialogue.later),
-    )
+    example = example._replace(text=dialogue.later)
+    evidence = tuple(question.features(graph, ranker))
     either = [Attempt((), not kind, 0, frozenset()), Attempt(evidence, bool(kind), 1, frozenset())]
     start = Trial(example, f"telling {kind or 'a whole question'}", 0, either)
     if not kind:
-        return Trials(start)
+        return [start]
     readings = readings_of([edits for _, edits in question.edits()], graph, ranker, History(last))
-    return Trials(start, examiner.trial(example, f"reading {kind}", examiner.with_rows(readings)))
+    return [start, examiner.trial(example, f"reading {kind}", examiner.with_rows(readings))]
 
 
 def _report(trials: Sequence[Trial], alone: Ranker) -> Iterator[str]:
