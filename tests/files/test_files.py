@@ -96,6 +96,7 @@ def test_an_ambiguous_encoding_is_the_users_to_settle(tmp_path, text, encoding):
 @pytest.mark.parametrize(
     "content",
     [b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", bytes(range(1, 256)) * 9, gzip.compress(b"\0\1\2" * 99)],
+    ids=["an image", "every byte", "gzipped"],
 )
 @pytest.mark.parametrize(
     "command", [["parse", "--file"], ["check"], ["refine"], ["learn", "-o", "out.ttl"]]
