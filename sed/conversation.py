@@ -52,7 +52,8 @@ class Conversation:
             sed.Error: As ``Parser.ask`` does.
         """
         self._offered = self._offered._replace(answers=[], turns=[])
-        self._offered = self._reply(question, threshold, self._context)
+        context, self._context = self._context, self._context._replace(refused=True)  # for now
+        self._offered = self._reply(question, threshold, context)
         if self._offered.doubt:
             raise self._offered.doubt
         self._take(self._offered.answers[0], self._offered.turns[0]())
@@ -102,7 +103,8 @@ class Conversation:
 
     def _take(self, answer: Answer, turn: Turn) -> None:
         """Make one reading the last turn, and its topics the entities of the discourse."""
-        self._context, self._mentions = self._context._replace(last=turn), LazyMentions(None)
+        self._context = self._context._replace(last=turn, refused=False)
+        self._mentions = LazyMentions(None)
         self._mentions.entities = [] if answer.ignored else [*turn.topics]
 
 

@@ -61,6 +61,31 @@ def parser():
         ("Which books cost over 12?|Exactly 12?", "Which books cost 12?"),
         ("Which branch is in Hull?|What crime books does it have?", "List the crime books."),
         ("List the crime books.|And how many books are there?", "How many books are there?"),
+        ("List the books in Old Quay.|And which are not?", "Which books are in North Branch?"),
+        ("List the crime books.|Which of the two is cheaper?", "Which is the cheapest book?"),
+        ("List the crime books.|Total price of those two?", "Total price of the crime books?"),
+        ("List the crime books.|Which branches have any of them?", "Which branch is in Hull?"),
+        ("List the books.|From cheapest to most expensive.", "List books by price ascending."),
+        ("List the books.|Rank them by price, high to low.", "List books by price descending."),
+        ("Sort the books by price.|Reverse the order.", "List books by price descending."),
+        ("List the authors.|Alphabetically.", "List the authors in alphabetical order."),
+        ("Sort the books by price.|Who wrote the last one?", "Who wrote Cold Harbour?"),
+        ("Average price per genre?|Show the highest price instead.", "Highest price per genre?"),
+        ("Total price of the books?|Use the average instead.", "Average price of the books?"),
+        ("Which book has the highest price?|And the average?", "Average price of the books?"),
+        ("Which book has the highest price?|The top two?", "The two most expensive books?"),
+        ("What is the highest price of books?|Per genre?", "Highest price of books per genre?"),
+        ("Which author has the most books?|Who has the fewest?", "Who wrote Cold Harbour?"),
+        ("Which books are cheaper than 10?|Costlier than 15?", "Which books cost over 15?"),
+        ("Which author has the most books?|List their prices.", "Prices of books by Ana Reyes?"),
+        ("Which branch is in Hull?|Who wrote those books?", "Who wrote the books in Old Quay?"),
+        ("Which books cost over 10?|And under?", "Which books cost under 10?"),
+        ("How many books are in Old Quay?|How many are not?", "How many books cost 12?"),
+        ("List the authors.|How many books does each have?", "How many books per author?"),
+        ("How many books cost over 15?|By which authors?", "Who wrote Cold Harbour?"),
+        ("Price of Night Ferry?|Same for Cold Harbour.", "Price of Cold Harbour?"),
+        ("Total of the prices of the books?|The average?", "Average price of the books?"),
+        ("List the crime books.|New question: count the books.", "How many books are there?"),
         ("List the crime books.|Show authors and their emails.", "Show authors and their emails."),
     ],
 )
@@ -71,7 +96,10 @@ def test_a_follow_up_gets_the_answer_of_its_whole_question(parser, dialogue, who
     assert set(map(tuple, parser.kb.query(answer.query))) == set(answer.rows)
 
 
-@pytest.mark.parametrize("contrast", ["And which are not?", "What else did they write?"])
+@pytest.mark.parametrize(
+    "contrast",
+    ["Who else has one?", "What else did they write?", "Which others have the same email?"],
+)
 def test_a_contrast_with_the_last_answer_is_refused(parser, contrast):
     talk = parser.conversation()
     talk.ask("Which authors have a crime book?")
@@ -86,6 +114,20 @@ def test_a_pronoun_agrees_with_the_gender_of_its_topic(pronoun, age):
     talk = sed.Parser(knowledge(graph)).conversation()
     talk.ask("Who is the vet of Bella?")
     assert str(talk.ask(f"What age is {pronoun}?")) == str(age)
+
+
+def test_the_last_answer_is_a_standard_without_its_measure_being_named(parser):
+    talk = parser.conversation()
+    talk.ask("What is the average price of the books?")
+    assert [*map(str, talk.ask("Which books are above that?").values)] == [EX + "b3"]
+
+
+@pytest.mark.parametrize("row", ["The first one.", "Who wrote the last one?", "The second one?"])
+def test_rows_that_were_not_sorted_have_no_first(parser, row):
+    talk = parser.conversation()
+    talk.ask("List the books.")
+    with pytest.raises(sed.Error):
+        talk.ask(row)
 
 
 def test_a_row_that_goes_by_a_value_is_a_topic():
@@ -120,7 +162,9 @@ def test_a_refusal_loses_nothing_and_no_conversation_hears_another(parser):
     with pytest.raises(sed.Error):
         talk.ask("Which of them yodel?")
     assert len(parser.conversation().ask("What are their prices?", threshold=0).values) == 3
-    assert sorted(map(int, talk.ask("What are their prices?").values)) == [8, 20]
+    answer = talk.ask("What are their prices?")
+    assert sorted(map(int, answer.values)) == [8, 20] and "a refused one" in str(answer)
+    assert "refused" not in str(talk.ask("And their genres?"))
 
 
 def test_an_earlier_word_that_was_ignored_is_still_reported(parser):

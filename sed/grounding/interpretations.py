@@ -13,14 +13,14 @@ from sed.grounding.choices import Chooser, outcomes
 from sed.grounding.composition import sparql_of
 from sed.grounding.grounded_form import Among, GroundedForm, summaries_in, variables_in
 from sed.grounding.omissions import check_omissions, omitted
-from sed.grounding.placements import Grounding
+from sed.grounding.placements import Grounding, Placement
 from sed.grounding.priors import AS_WORDED, ITS_OWN_PLACE, PLURAL_AS_ONE
 from sed.grounding.ranker import Features, Ranker
 from sed.grounding.resolution import resolved
 from sed.grounding.search import search
 from sed.grounding.unusable import UnusableError
 from sed.grounding.vocabulary import Vocabulary
-from sed.logic.form import Category, LogicalForm, flipped
+from sed.logic.form import Category, LogicalForm
 from sed.query.aggregates import AGGREGATES
 from sed.schema.schema import Schema
 from sed.stores.protocol import NO, Row, Store
@@ -109,11 +109,19 @@ def _wording_features(form: LogicalForm, grounding: Grounding) -> Iterator[str]:
         above = grounding.placements[part.parent] if part.role == "of" else None
         if named and above and above.candidate.sort is Sort.LINK and each.own in plurals:
             yield PLURAL_AS_ONE
-        located = part.role == flipped("in") and form.parts[part.parent].lemma == "where"
-        place = grounding.placements[part.parent] if located else None
-        if place and place.own == each.own >= 0 and not each.candidate.step:
+        if _is_its_own_place(form, grounding, each):
             yield ITS_OWN_PLACE
     yield f"loose words: {'none' if not loose else 'one' if loose == 1 else 'several'}"
+
+
+def _is_its_own_place(form: LogicalForm, grounding: Grounding, placement: Placement) -> bool:
+    """Whether a *where* or a *when* stands for the very thing that it is asked of."""
+    wh, candidate = grounding.governor(form, placement.part), placement.candidate
+    if wh is None or form.parts[wh.part].lemma not in ("where", "when"):
+        return False
+    if candidate.sort is Sort.VALUE:
+        return wh.own == placement.other
+    return wh.own == placement.own and not candidate.step
 
 
 def _meaning(

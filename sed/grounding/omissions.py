@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from sed.grounding.candidates import Sort
 from sed.grounding.likeness import likeness
-from sed.grounding.placements import Grounding
+from sed.grounding.placements import Grounding, Placement
 from sed.grounding.unusable import UnusableError
 from sed.grounding.vocabulary import Vocabulary
 from sed.logic.form import (
     AGAIN,
     APPOSITIVE,
     IS,
+    LOOSE,
     MODIFIER,
     OBJ,
     POSSESSOR,
@@ -173,14 +174,16 @@ def _check_verb(form: LogicalForm, grounding: Grounding, at: int) -> None:
     part, placement = form.parts[at], grounding.placements[at]
     above = form.parts[grounding.lead(form, at)].parent
     verb, found = form.parts[above], grounding.placements[above]
-    if above < 0 or verb.category is not Category.VERB or verb.light or not found or found.own >= 0:
+    if above < 0 or verb.category is not Category.VERB or not found or found.own >= 0:
         return
     if placement is None or placement.route is None or placement.part != at:
         return
     governor, steps = grounding.governor(form, at), placement.route.steps
-    other = governor and governor.candidate.sort in (Sort.ANY, Sort.THING)
-    itself = other and governor and governor.own == placement.own
-    if itself and part.role in (SUBJ, OBJ):  # who mentors Bo is not Bo
+    if governor and _is_said_of_itself(verb, part, placement, governor):
+        raise UnusableError(verb)
+    if verb.light:
+        return
+    if steps and steps[0].along.format and not steps[0].forwards:  # when did Bo die
         raise UnusableError(verb)
     named = {
         each.candidate.step.along for each in grounding.placements if each and each.candidate.step
@@ -189,6 +192,18 @@ def _check_verb(form: LogicalForm, grounding: Grounding, at: int) -> None:
     worded = any(step.is_worded(part.role if part.role.islower() else verb.role) for step in steps)
     if links and not worded and all(each.relation and each not in named for each in links):
         raise UnusableError(verb)
+
+
+def _is_said_of_itself(verb: Part, part: Part, own: Placement, governor: Placement) -> bool:
+    """Whether both ends of a verb are one thing. Who mentors Bo is not Bo."""
+    if governor.candidate.sort not in (Sort.ANY, Sort.THING) or part.role not in (SUBJ, OBJ, LOOSE):
+        return False
+    step = own.candidate.step
+    named = step is not None and step.along.naming and own.candidate.sort is Sort.VALUE
+    if governor.own != (own.other if named else own.own):
+        return False
+    copular = verb.lemma == "be" or verb.is_in("NamingVerbs")
+    return not verb.light or (not copular and (named or part.quantifier == "the" or part.settled))
 
 
 def _check_preposition(form: LogicalForm, grounding: Grounding, at: int) -> None:

@@ -15,7 +15,6 @@ from sed.logic.form import (
     LOOSE,
     MODIFIER,
     OBJ,
-    POSSESSOR,
     ROOT,
     Category,
     LogicalForm,
@@ -24,15 +23,14 @@ from sed.logic.form import (
 )
 from sed.logic.nodes import Node, Utterance, holder
 from sed.logic.outline import ContentWords, denied_flags
-from sed.logic.passes import PASSES, PHRASE_PASSES
+from sed.logic.passes import FOLLOW_UP_PASSES, PASSES, PHRASE_PASSES
+from sed.logic.passes.anaphors import find_anaphors
 from sed.logic.preambles import set_aside_preambles
 from sed.logic.word_runs import WordRun
 from sed.rdf.shipped import word_list
 from sed.schema.wording.phrase_reader import is_preposition
 from sed.syntax.derivation import Derivation
 from sed.syntax.enhanced import enhanced_edges
-
-STAND_IN = "one"
 
 _ABOUT = ("about", "between", "for", "on", "in")  # the other flags of a function's operand
 
@@ -68,19 +66,12 @@ class Content:
 
         With ``anaphors``, each pronoun stays, as a noun whose lemma is ``STAND_IN``.
         """
-        for node in self.nodes if anaphors else ():
-            each = node.is_in("Eaches") and node.role.islower() and not node.children  # for each
-            pronoun = node.is_in("Anaphors", "Demonstratives") and not node.relative
-            if each or (pronoun and node.text not in ("US", "IT")):
-                node.quantifier = "each" if each else node.quantifier
-                node.plural = each or node.text.lower().startswith(("the", "tho"))
-                node.text = "that" if node.text.lower() == "that" else STAND_IN + "s" * node.plural
-                node.lemma, node.category, node.questioned = STAND_IN, Category.NOUN, False
-                node.role = "of" if node.role == POSSESSOR else node.role
         utterance = Utterance(self.top, self.words, range(len(self.words)))
+        if anaphors:
+            find_anaphors(utterance)
         set_aside_preambles(utterance)
         polar = raise_foci(utterance)
-        for run in PASSES:
+        for run in FOLLOW_UP_PASSES if anaphors else PASSES:
             run(utterance)
         return self.form(utterance, polar=polar)
 
@@ -154,6 +145,7 @@ class Content:
             polar,
             utterance.order,
             utterance.by_date,
+            utterance.by_size,
             tuple(sorted(utterance.asides)),
             tuple(utterance.unusable),
             utterance.number,
@@ -255,5 +247,6 @@ def _part(node: Node, places: Mapping[Node, int], rivals: list[int]) -> Part:
         match=node.match,
         quantifier=node.quantifier,
         predicate=node.predicate,
+        settled=node.settled,
         quantity=node.quantity,
     )

@@ -18,7 +18,8 @@ def raise_foci(utterance: Utterance) -> bool:
     top = utterance.top
     if not top.children:
         return False
-    polar = is_polar(top.children[0], utterance) and not any(map(_is_questioned, top.children))
+    first, *later = top.children
+    polar = is_polar(first, utterance) and not any(map(asks, later))
     foci: list[list[Node]] = []
     for clause in [each for sentence in list(top.children) for each in _clauses(sentence)]:
         opens = not foci or asks(clause)

@@ -29,6 +29,8 @@ THAN = "THAN"  # a standard of comparison
 EXCEPT = "EXCEPT"
 LOOSE = "LOOSE"  # the tree does not say
 
+STAND_IN = "one"  # the lemma of a noun that stands for the things of an earlier question
+
 
 def flipped(role: str) -> str:
     """Return a role as it is seen from its other end."""
@@ -69,8 +71,10 @@ class Part:
         comparison: How something is said to stand to it: ``>``, ``<=`` and so on.
         order: If rows are sorted by it, 1 for upwards and -1 for downwards.
         match: If it is part of a value, ``contains``, ``starts`` or ``ends``.
-        quantifier: ``each``, ``all``, ``any``, ``both``, ``a``, ``the``, ``its`` or ``our``.
+        quantifier: ``each``, ``all``, ``any``, ``both``, ``a``, ``the``, ``its``, ``our`` or
+            ``those``.
         predicate: Whether it opens what a yes-or-no question says of its subject.
+        settled: Whether an earlier question had it for some things, which it must still pick out.
     """
 
     word: int
@@ -99,6 +103,7 @@ class Part:
     match: str = ""
     quantifier: str = ""
     predicate: bool = False
+    settled: bool = False
     quantity: Quantity | None = None
 
     @property
@@ -120,6 +125,7 @@ class LogicalForm:
         polar: Whether it asks for yes or no.
         order: Which way it asks for rows to be sorted, if it does not say by what.
         by_date: Whether that order is one of time.
+        by_size: Whether it is one of numbers.
         asides: The words of any sentence that only leads up to the question.
         unusable: Each word that no query could honour, with why.
         number: How many things a noun phrase says that it names, if it says.
@@ -130,6 +136,7 @@ class LogicalForm:
     polar: bool = False
     order: int = 0
     by_date: bool = False
+    by_size: bool = False
     asides: tuple[int, ...] = ()
     unusable: tuple[tuple[int, str], ...] = ()
     number: int = 0

@@ -40,6 +40,7 @@ class Node:
     match: str = ""
     quantifier: str = ""
     predicate: bool = False
+    settled: bool = False
     questioned: bool = False  # it is a wh-word, or has one as its determiner
     relative: bool = False  # it stands for the antecedent of its clause
     quantity: Quantity | None = None
@@ -180,6 +181,7 @@ class Utterance:
     order: int = 0
     directed: bool = False  # whether it says which way to sort
     by_date: bool = False
+    by_size: bool = False
     asides: list[int] = field(default_factory=list)
     unusable: list[tuple[int, str]] = field(default_factory=list)
 

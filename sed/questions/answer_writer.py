@@ -58,8 +58,11 @@ class AnswerWriter:
         self._labels: Mapping[Term, str] = {}
         self._readings: dict[Hashable, Reading] = {}
 
-    def answers(self, outcomes: Sequence[Outcome]) -> list[Answer]:
+    def answers(self, outcomes: Sequence[Outcome], notes: Sequence[str]) -> list[Answer]:
         """Return the best answer, and then its alternatives, which share what confidence is left.
+
+        Args:
+            notes: Further remarks on the best.
 
         Raises:
             LimitError: If the best one's query is too large.
@@ -71,7 +74,7 @@ class AnswerWriter:
             for other, own in others
             if own > _CLOSE or accounts.differ_in_attachment(best, other)
         ]
-        remarks += accounts.guesses(best, self._schema)
+        remarks += [*accounts.guesses(best, self._schema), *notes]
         reasons = [accounts.why_first(best, each.best, self._ranker) for each in others[:1]]
         every = (row for each in (best, *(other for other, _ in others)) for row in each.rows or ())
         self._labels = self._graph.labels({cell for row in every for cell in row if cell})

@@ -26,13 +26,21 @@ from sed.questions.turns import Sense, Turn, choice_features, edit_features, tur
 from sed.results.answer import Answer
 
 _SURE = 0.6  # the confidence from which an empty answer is given; set by hand
+_PASSED_OVER = "This follows on from the last question that was answered, not from a refused one."
 
 
 class History(NamedTuple):
-    """What came before a question: the last one, and the senses that its asker has chosen."""
+    """What came before a question.
+
+    Attributes:
+        last: The last question that was answered.
+        chosen: The senses that its asker has chosen for some words.
+        refused: Whether a question has been refused since.
+    """
 
     last: Turn | None = None
     chosen: Mapping[str, Sense] = FrozenDict()
+    refused: bool = False
 
 
 class Reply(NamedTuple):
@@ -72,7 +80,7 @@ def _reply(question: str, desk: Desk, model: Model, threshold: float, context: H
     with desk.world.lock:
         later = FollowUp(question, last, desk, model) if last else None
         trees = _edits(later, desk, ranker) if later else []
-        if not any(edits for _, edits in trees):
+        if not (follows := any(edits for _, edits in trees)):
             fresh = later.afresh() if later else parses(question, desk, model)
             trees = [(each, [Edit(form, ())]) for each, form in logical_forms(fresh, date.today())]
         graph = graph_of(desk.world)
@@ -82,7 +90,7 @@ def _reply(question: str, desk: Desk, model: Model, threshold: float, context: H
     if isinstance(first.meaning, UnusableError):
         raise refusal(found, graph)
     writer = AnswerWriter([parse for parse, _ in trees], graph, ranker, model)
-    best, *others = writer.answers(outcomes)
+    best, *others = writer.answers(outcomes, [_PASSED_OVER] * (follows and context.refused))
     answers = [replace(best, alternatives=tuple(others)), *others]
     turns = [partial(with_topics, each.best, graph, desk.world) for each in offered(outcomes)]
     if threshold and not first.form.polar and is_empty(first.rows or ()):
@@ -95,7 +103,10 @@ def _reply(question: str, desk: Desk, model: Model, threshold: float, context: H
 def _edits(question: FollowUp, desk: Desk, ranker: Ranker) -> list[tuple[Parse, list[Edit]]]:
     """Return a question's trees with their edits, or nothing if it is likelier a fresh one."""
     odds = ranker.rate(*question.features(graph_of(desk.world), ranker)).score
-    return [*question.edits()] if odds > 0 else []
+    found = [*question.edits()] if odds > 0 else []
+    if found and not any(edits for _, edits in found):
+        question.check_stands_alone()
+    return found
 
 
 def readings_of(

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
-from itertools import tee
+from itertools import pairwise, tee
 
 from sed.desk.desk import Desk
 from sed.errors import QuestionError
@@ -12,15 +12,22 @@ from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.prepared import PreparedGraph
 from sed.grounding.ranker import Ranker
 from sed.grounding.shortlists import shortlists
-from sed.logic.builder import STAND_IN
 from sed.logic.edits import Edit, edits
-from sed.logic.follow_up_signs import Cue, anaphor_in, cued, says_what_leads
-from sed.logic.form import IS, MODIFIER, Category, LogicalForm, Part, flipped
+from sed.logic.edits.signs import (
+    Cue,
+    anaphor_in,
+    bare_bound,
+    cued,
+    is_bare_denial,
+    is_bare_superlative,
+)
+from sed.logic.form import IS, MODIFIER, STAND_IN, Category, LogicalForm, Part, flipped
 from sed.model.scores import Model
 from sed.questions.parses import Parse, check_size, logical_forms, parses
 from sed.questions.turns import Turn
 from sed.rdf.shipped import word_list
 from sed.schema.wording.phrase_reader import is_preposition
+from sed.tagging.tagger import TaggedWord
 
 _OPENING = ("WhWords", "Requests", "Countings", "Modals")
 _PHRASE = 8  # words, past which only a cue makes a fragment of it; set by hand
@@ -38,14 +45,12 @@ class FollowUp:
     def __init__(self, question: str, last: Turn, desk: Desk, model: Model) -> None:
         self._last, (self._cue, rest) = last, cued(question)
         own, self._whole = tee(parses(rest, desk, model))
-        if self._cue:
+        if self._cue not in (Cue.NONE, Cue.RESTART):
             self._whole = parses(question, desk, model)
         self._trees = logical_forms(own, date.today(), anaphors=True)
         self._parse, self._form = parse, form = next(self._trees)
-        first = parse.tagging.words[0]
-        opens = first.upos == "AUX" or any(first.spelling in word_list(each) for each in _OPENING)
-        opens |= first.upos == "ADP" and "".join(form.words[1:2]).lower() in word_list("WhWords")
-        clause = opens or any(each.role == flipped(IS) for each in form.parts)
+        clause = _opens_a_clause(parse.tagging.words, self._cue)
+        clause |= any(each.role == flipped(IS) for each in form.parts)
         self._fragment = not clause and (len(form.words) <= _PHRASE or bool(self._cue))
 
     def afresh(self) -> Iterator[Parse]:
@@ -60,15 +65,21 @@ class FollowUp:
             LimitError: If a whole question would be too long.
         """
         _check_contrast(self._form)
-        last, topics = self._last.form, [each.word for each in self._last.topics]
         for parse, form in ((self._parse, self._form), *self._trees):
-            found = [*edits(last, topics, form, self._cue, fragment=self._fragment)]
+            found = [*edits(self._last.earlier, form, self._cue, fragment=self._fragment)]
             for each in found:
                 check_size(each.form)
             yield parse, found
 
+    def check_stands_alone(self) -> None:
+        """Raise ``QuestionError`` if it can't be taken afresh, now that no edit has applied."""
+        if anaphor_in(self._form) or self._cue not in (Cue.NONE, Cue.CHANGE, Cue.REPLACEMENT):
+            raise QuestionError("it is not clear how that follows on; ask a whole question")
+
     def features(self, graph: PreparedGraph, ranker: Ranker) -> list[str]:
         """Return the evidence that it is an edit, and no fresh question, by its likeliest terms."""
+        if self._cue is Cue.RESTART:
+            return ["follows up: it announces a new topic"]
         form, shape = self._form, "a phrase" if self._fragment else "a sentence"
         best = [each[0] for each in shortlists(form, graph.vocabulary, ranker)]
         named = {
@@ -96,11 +107,18 @@ class FollowUp:
         verbs = any(each.upos in ("VERB", "AUX") for each in self._parse.tagging.words)
         if self._cue in (Cue.EXCLUSION, Cue.ALTERNATIVE):
             yield "an exclusion or an alternative"
-        if self._fragment and says_what_leads(form):
-            yield "it says what comes first"
+        if self._fragment and (head.category is Category.ADJECTIVE or head.order):
+            yield "a phrase that is an adjective or a sort key"
+        nouns = {noun for topic in self._last.topics[:1] for noun in topic.nouns}
+        if self._fragment and self._cue is Cue.CHANGE and head.lemma in nouns and form.parts[1:]:
+            yield "a phrase that repeats the topic's noun"
+        if is_bare_denial(form) or is_bare_superlative(form) or bare_bound(form):
+            yield "nothing but an operator"
+        if "else" in words or (_contrasts(form) and "same" in words and "as" not in words):
+            yield "a contrast"
         if words[-1:] == ["there"] and not word_list("BeAuxiliaries") & {*words[-2:]}:
             yield "it ends by pointing to a place"
-        if not (verbs or names_things) and word_list("WhWords") & {*words[:2]}:
+        if not (verbs or (names_things and form.parts[1:])) and word_list("WhWords") & {*words[:2]}:
             yield "a wh-word with no verb or things"
         if len(words) == 1:
             yield "a lone word"
@@ -116,11 +134,21 @@ class FollowUp:
             yield "speaks of the topic's properties" if all(fits) else "speaks of other properties"
 
 
+def _opens_a_clause(words: Sequence[TaggedWord], cue: Cue) -> bool:
+    """Whether some words open a question or a request. With *instead*, a request is none."""
+    first, *rest = (each.spelling for each in words[:2])
+    if cue is Cue.REPLACEMENT and first in word_list("Requests"):
+        return False
+    fronted = is_preposition(first) and not word_list("WhWords").isdisjoint(rest)
+    return fronted or words[0].upos == "AUX" or any(first in word_list(each) for each in _OPENING)
+
+
 def _anaphor_features(form: LogicalForm, anaphor: Part, named: list[int]) -> Iterator[str]:
     kind = "a pronoun" if anaphor.lemma == STAND_IN else "a demonstrative"
+    pointed = anaphor.text == "that" or form.word_before(anaphor) in ("this", "that")
     if any(each in (".", "?") for each in form.words[: anaphor.word]):
         yield f"{kind} in a later sentence"
-    elif anaphor.text != "that" and any(_could_bind(form, at, anaphor) for at in named):
+    elif not pointed and any(_could_bind(form, at, anaphor) for at in named):
         yield f"{kind} with an antecedent"
     else:
         yield f"{kind} with no antecedent"
@@ -146,14 +174,18 @@ def _opening_features(form: LogicalForm, first: TermCandidate) -> Iterator[str]:
 
 
 def _check_contrast(form: LogicalForm) -> None:
-    """Refuse *what else*, *which are not* and *and after*, which no edit would honour."""
-    if not form.parts[1:] and is_preposition(form.parts[0].lemma):
+    """Refuse *what else* and *and without*, which no edit would honour."""
+    if not form.parts[1:] and is_preposition(form.parts[0].lemma) and not bare_bound(form):
         raise QuestionError(f'"{form.parts[0].text}": say what comes after that word')
-    said = (each for each in form.parts if not each.light and each.category is not Category.WH)
-    contrasts = word_list("Contrasts") | (frozenset() if any(said) else word_list("Denials"))
-    for word in form.words:
-        if word.lower() in contrasts:
-            raise QuestionError(f'"{word}": say which to leave out, in a whole question')
+    for word in _contrasts(form):
+        raise QuestionError(f'"{word}": say which to leave out, in a whole question')
+
+
+def _contrasts(form: LogicalForm) -> list[str]:
+    """Return the words that set some things against others, and don't say which."""
+    pairs = pairwise((*form.words, ""))
+    listed = word_list("Contrasts")
+    return [word for word, after in pairs if word.lower() in listed and after != "than"]
 
 
 def _could_bind(form: LogicalForm, at: int, anaphor: Part) -> bool:
@@ -161,14 +193,17 @@ def _could_bind(form: LogicalForm, at: int, anaphor: Part) -> bool:
 
     So *they* are not the orders, in *How many orders do they have?*
     """
-    part, above = form.parts[at], form.parts[anaphor.parent]
+    part, parent = form.parts[at], anaphor.parent
+    if anaphor.role == "of" and form.parts[parent].follows >= 0:  # the title and its date
+        return True
     if part.word >= anaphor.word or part.role == MODIFIER:
         return False
-    if anaphor.parent < 0 or "," in form.words[part.word : anaphor.word]:
+    if parent < 0 or "," in form.words[part.word : anaphor.word]:
         return True
-    if above.category is Category.VERB:
+    if form.parts[parent].lemma == "any" and form.parts[parent].parent >= 0:  # any of them
+        parent = form.parts[parent].parent
+    above = form.parts[parent]
+    if above.category is Category.VERB or (above.predicate and anaphor.role.isupper()):
         main = above.predicate and above.follows < 0 and above.parent == 0
-        return (
-            not main and at not in (above.parent, anaphor.parent) and part.parent != anaphor.parent
-        )
-    return at != anaphor.parent or not anaphor.role.islower()
+        return not main and at not in (above.parent, parent) and part.parent != parent
+    return anaphor.role != flipped(IS) and (at != parent or not anaphor.role.islower())

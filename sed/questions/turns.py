@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.interpretations import Interpretation
+from sed.grounding.placements import Placement
 from sed.grounding.prepared import PreparedGraph
-from sed.logic.builder import STAND_IN
 from sed.logic.edits import Edit
-from sed.logic.form import Category, LogicalForm, Part
+from sed.logic.edits.trees import Earlier
+from sed.logic.form import AGAIN, STAND_IN, Category, LogicalForm, Part
 from sed.mentions.discourse import (
     EMBEDDED,
     PLURAL,
@@ -40,13 +41,22 @@ class Turn(NamedTuple):
     Attributes:
         senses: By the word of each part that had a term.
         kinds: Likewise, what the graph calls the things that it stood for.
+        runs: Likewise, all the words that spelt that term.
         topics: The entities that it gives the discourse, the most salient first.
     """
 
     form: LogicalForm
     senses: Mapping[int, Sense]
     kinds: Mapping[int, frozenset[str]]
+    runs: Mapping[int, tuple[int, ...]]
     topics: tuple[Entity, ...] = ()
+
+    @property
+    def earlier(self) -> Earlier:
+        """What an edit needs of it."""
+        topics = [each.word for each in self.topics]
+        things = [each for each in topics if self.kinds.get(each)]
+        return Earlier(self.form, topics, things, self.runs)
 
     @property
     def wording(self) -> dict[str, Sense]:
@@ -57,15 +67,17 @@ class Turn(NamedTuple):
 
 def turn_of(reading: Interpretation, graph: PreparedGraph) -> Turn:
     """Return the senses of a reading's words."""
-    grounding, senses, kinds = reading.grounding, {}, {}
+    grounding, senses, kinds, runs = reading.grounding, {}, {}, {}
     for part, placement in zip(reading.form.parts, grounding.placements, strict=True):
         if placement and placement.own >= 0:
             valued = placement.candidate.sort is Sort.VALUE and placement.other >= 0
+            valued |= _stands_for_its_owner(part, placement, reading, graph)
             own = grounding.variables[placement.other if valued else placement.own].kinds
             own &= graph.schema.things
             senses[part.word] = _sense(placement.candidate)
             kinds[part.word] = frozenset(graph.vocabulary.class_words(own) if own else ())
-    return Turn(reading.form, senses, kinds)
+            runs[part.word] = tuple(reading.form.parts[at].word for at in placement.candidate.parts)
+    return Turn(reading.form, senses, kinds, runs)
 
 
 def with_topics(reading: Interpretation, graph: PreparedGraph, world: World) -> Turn:
@@ -105,13 +117,26 @@ def _topical(reading: Interpretation, graph: PreparedGraph) -> list[Part]:
         if each.own in things:
             found.setdefault(each.own, part)
     for part, each in nominals:
-        if each.candidate.sort is Sort.VALUE and each.other in things:
+        named = each.candidate.sort is Sort.VALUE
+        if each.other in things and (named or _stands_for_its_owner(part, each, reading, graph)):
             found.setdefault(each.other, part)
     columns = (part for part, each in nominals if each.candidate.sort is Sort.ATTRIBUTE)
     return [
         *found.values(),
-        *[each for each in columns if each.plural or each.quantifier == "each"][:1],
+        *[each for each in columns if (each.plural and each.asked) or each.quantifier == "each"][
+            :1
+        ],
     ]
+
+
+def _stands_for_its_owner(
+    part: Part, placement: Placement, reading: Interpretation, graph: PreparedGraph
+) -> bool:
+    """Whether a class's noun was taken for the name or the key that its things go by."""
+    if placement.candidate.sort is not Sort.ATTRIBUTE or placement.other < 0:
+        return False
+    owners = reading.grounding.variables[placement.other].kinds & graph.schema.things
+    return bool(owners) and part.lemma in graph.vocabulary.class_words(owners)
 
 
 def _sense(candidate: TermCandidate) -> Sense:
@@ -123,7 +148,9 @@ def edit_features(edit: Edit, last: Turn, now: Turn) -> Iterator[str]:
     """Yield what an edit did, and how well one of its readings keeps to the last question."""
     yield from edit.features
     for topic in (each for each in last.topics if each.word == edit.topic):
-        yield from _topic_features(topic, last.senses.get(topic.word), edit)
+        yield from _topic_features(topic, last, edit)
+    if edit.topic < 0 and edit.anaphor and edit.anaphor.word not in now.senses:
+        yield "edit: an anaphor with no term"
     shift = len(now.form.words) - len(last.form.words)
     for word in (each.word for each in now.form.parts if each.word >= shift):
         if now.senses.get(word) != last.senses.get(word - shift):
@@ -139,13 +166,15 @@ def edit_features(edit: Edit, last: Turn, now: Turn) -> Iterator[str]:
             yield "edit: a like term in its place"
 
 
-def _topic_features(topic: Entity, sense: Sense | None, edit: Edit) -> Iterator[str]:
-    anaphor = edit.anaphor
+def _topic_features(topic: Entity, last: Turn, edit: Edit) -> Iterator[str]:
+    anaphor, sense = edit.anaphor, last.senses.get(topic.word)
     if topic.salience <= EMBEDDED:
         yield "edit: a less salient topic"
-    if sense and sense.sort is Sort.ATTRIBUTE:
-        each = anaphor and anaphor.quantifier == "each"
-        yield "edit: for each value" if each else "edit: values as the topic"
+    if sense and sense.sort is Sort.ATTRIBUTE and not last.kinds[topic.word]:
+        part = next(each for each in last.form.parts if each.word == topic.word)
+        each = anaphor and anaphor.quantifier == "each" and part.role != AGAIN
+        pronoun = "edit: values for a pronoun" if anaphor else "edit: values as the topic"
+        yield "edit: for each value" if each else pronoun
     if anaphor is None:
         return
     wanted = agreement_of_pronoun(edit.form.words[anaphor.word].lower())

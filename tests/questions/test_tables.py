@@ -154,6 +154,14 @@ def test_last_year_is_counted_from_today():
         ("List all bikes except the rusty ones.", "rusty"),
         ("What is the average colour of the bikes?", "average"),
         ("Which customers rented all the bikes?", "every one"),
+        ("Which stations have all the bikes?", "every one"),
+        ("Which stations have every bike?", "every one"),
+        ("Who rented not both Swift and Heron?", "not"),
+        ("Which bikes cost more than their colour's average?", "for each thing"),
+        ("Which customer has the median age?", "median"),
+        ("Which customer has the average age?", "average"),
+        ("How many bikes are there and who has the highest age?", "one at a time"),
+        ("List the customers from high to low.", "by what number"),
         ("Is Heron the only blue bike?", "only"),
         ("Which customers are 5 years older than Ben Dahl?", "by some amount"),
         ("Which customers have an age <> 19?", "<"),
@@ -322,3 +330,57 @@ def test_a_running_query_stops_no_other_thread(monkeypatch):
 def test_a_number_at_the_end_is_what_is_said_of_them_all():
     staff = ':a a :Employee ; :team "Sales" ; :age 40 . :b a :Employee ; :team "Legal" ; :age 20 .'
     assert str(sed.Parser(knowledge(staff)).ask("Are all the employees in Sales over 30?")) == "yes"
+
+
+VENUES = """
+:a a :Hall ; :name "Astor" ; :location "Leeds" ; :year 1990 ; :seats 300 ; :weight 5 .
+:b a :Hall ; :name "Brix" ; :location "Hull" ; :year 1975 ; :seats 900 ; :weight 2 .
+:c a :Hall ; :name "Cove" ; :location "Ely" ; :year 2004 ; :seats 100 ; :weight 9 .
+:g a :Gig ; :name "Gala" ; :date "the first Monday in May" .
+"""
+
+
+@pytest.fixture(scope="module")
+def venues():
+    return sed.Parser(knowledge(VENUES))
+
+
+@pytest.mark.parametrize(
+    ("text", "answer"),
+    [
+        ("Where is Brix?", "Hull"),
+        ("Where is the hall with the most seats?", "Hull"),
+        ("When is Astor from?", "1990"),
+        ("When is the gig?", "the first Monday in May"),
+        ("What is the date of the only gig?", "the first Monday in May"),
+        ("Is there a hall in Ely? Name it.", "Cove"),
+    ],
+)
+def test_a_place_or_a_time_may_be_a_column(venues, text, answer):
+    assert [*cells(venues.ask(text))] == [[answer]]
+
+
+@pytest.mark.parametrize(
+    "text", ["When did Astor burn?", "Who built Astor?", "Who uses the gig?", "Where is the gig?"]
+)
+def test_a_thing_or_its_column_is_no_answer_to_an_unknown_verb(venues, text):
+    with pytest.raises(sed.Error):
+        venues.ask(text)
+
+
+@pytest.mark.parametrize(
+    ("lead", "order"),
+    [
+        ("by seats, highest first", "Brix Astor Cove"),
+        ("by seats, most first", "Brix Astor Cove"),
+        ("by seats, low to high", "Cove Astor Brix"),
+        ("from most seats to fewest", "Brix Astor Cove"),
+        ("by year, oldest first", "Brix Astor Cove"),
+        ("from newest to oldest", "Cove Astor Brix"),
+        ("from light to heavy", "Brix Astor Cove"),
+        ("starting with the heaviest", "Cove Astor Brix"),
+    ],
+)
+def test_what_is_said_to_come_first_does(venues, lead, order):
+    answer = venues.ask(f"List the halls {lead}.")
+    assert [row[0] for row in cells(answer)] == order.split() and "scending" in answer.paraphrase

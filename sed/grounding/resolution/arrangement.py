@@ -71,7 +71,8 @@ def _note_unsaid_groups(draft: Draft, keys: list[ShownMeasure]) -> None:
 def find_order(draft: Draft) -> None:
     """Sort by each phrase that has a direction, or by a column if the question names none."""
     for phrase in draft.phrases:
-        if direction := next((each.order for each in phrase.parts if each.order), 0):
+        directions = (each.order for each in (*phrase.parts, *phrase.extremes))
+        if direction := next(filter(None, directions), 0):
             key, descending = _sort_key(draft, phrase), direction < 0
             draft.spend(phrase.extremes)
             for part in phrase.extremes:
@@ -103,11 +104,19 @@ def _sort_key(draft: Draft, phrase: OperatorPhrase) -> Measure:
     return next(own, phrase.variable)
 
 
+def _numbers(draft: Draft) -> list[Measure]:
+    """Return the numbers that are shown, or else those that the question speaks of."""
+    ordered = draft.variables.is_ordered
+    shown = [each for each in draft.shown if not isinstance(each, int) or ordered(each)]
+    return shown or [*filter(ordered, (draft.value(each) for each in draft.placed if each.is_free))]
+
+
 def _unsaid_key(draft: Draft) -> Measure:
     """Choose the column that *in descending order* goes by."""
     options, last = dict[Measure, list[str]](), len(draft.columns) - 1
     how = "in time" if draft.form.by_date else "plainly"
-    for at, measure in enumerate(draft.shown):
+    measures = _numbers(draft) if draft.form.by_size else draft.shown
+    for at, measure in ((at, each) for at, each in enumerate(draft.shown) if each in measures):
         dated = isinstance(measure, int) and draft.variables.is_dated(measure)
         what = "a summary" if is_summary(measure) else "a date" if dated else "another column"
         place = "first" if not at else "last" if at == last else "middle"
@@ -115,5 +124,7 @@ def _unsaid_key(draft: Draft) -> Measure:
             f"sorted unsaid: by the {place} column",
             f"sorted unsaid: {how}, by {what}",
         ]
-    key = draft.chooser.choose(options)
+    if not measures:
+        raise UnusableError(draft.form.parts[0], "it does not say by what number they are sorted")
+    key = draft.chooser.choose(options or {each: [] for each in measures})
     return draft.variables.name_of(key) if isinstance(key, int) else key

@@ -17,7 +17,7 @@ from sed.grounding.resolution.draft import Draft, ShownMeasure
 from sed.grounding.resolution.measures import measures_of, unsaid_count
 from sed.grounding.resolution.operator_phrases import OperatorPhrase
 from sed.grounding.unusable import UnusableError
-from sed.logic.form import AGAIN, MODIFIER, ROOT, Category
+from sed.logic.form import AGAIN, MODIFIER, OBJ, ROOT, Category
 from sed.rdf.shipped import word_list
 from sed.schema.schema import union
 
@@ -65,6 +65,8 @@ def _context(draft: Draft, phrase: OperatorPhrase, later: bool) -> str:
     nominal = head.category in (Category.NOUN, Category.NAME)
     if not nominal or phrase.each or (phrase.extremes and head.follows < 0):
         return ""
+    if phrase.has("average") and head.role == OBJ and head.quantifier == "the" and head.follows < 0:
+        return ""  # who has the median age
     if head.same and sum(each.head.asked and each.sort is Sort.CLASS for each in draft.phrases) > 1:
         return "what a pair shares"
     if head.role in word_list("Additions"):
@@ -165,7 +167,7 @@ def _with_extremes(
     draft: Draft, phrase: OperatorPhrase, variable: int, measures: list[Measure]
 ) -> list[Measure]:
     """Return a phrase's measures with its maxima and minima, if those are columns of their own."""
-    extremes = [each for each in phrase.extremes if not each.is_in("Frequents")]
+    extremes = [each for each in phrase.extremes if not (each.order or each.is_in("Frequents"))]
     if phrase.limits or not extremes or not draft.variables.attribute(variable):
         return measures
     listed = len(extremes) > 1 or any(

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator
 from itertools import combinations
 
 from sed.grounding.candidates import Sort
-from sed.grounding.grounded_form import Condition, Not, Present, Summary, under
+from sed.grounding.grounded_form import Among, Condition, Not, Present, Summary, under
 from sed.grounding.resolution.conditions import conditions_of
 from sed.grounding.resolution.draft import GIVEN, Draft
 from sed.grounding.resolution.measures import ARITHMETIC
@@ -35,9 +35,10 @@ def check_scopes(draft: Draft) -> None:
         each.functions or each.extremes or each.counts for each in draft.phrases
     )
     partnered = any(each.role == "as" or each.follows >= 0 for each in draft.form.parts)
+    _check_standards(draft)
     for phrase in (each for each in draft.placed if each.above and not each.head.asked):
         head, above = phrase.head, phrase.above
-        said = above and above.head.predicate and not above.head.light
+        said = above and above.head.predicate and (head.role == OBJ or not above.head.light)
         universal = head.quantifier in ("all", "each") and not head.role.startswith(("by", "per"))
         if universal and said and plain and phrase.is_free:
             raise UnusableError(head, "a question can't be about every one of them")
@@ -50,6 +51,19 @@ def check_scopes(draft: Draft) -> None:
         subject = above and head.role in (SUBJ, OBJ) and head.word < above.head.word
         if head.quantifier == "its" and subject and noun and noun.above:  # where their office is
             raise UnusableError(head, "a clause can't refer back to what is asked for")
+
+
+def _check_standards(draft: Draft) -> None:
+    """Raise ``UnusableError`` for a summary that differs for each thing: *their team's average*."""
+    for standard in (each for each in draft.phrases if each.head.comparison):
+        below = (each for each in draft.phrases if draft.is_within(each, standard.top))
+        for part in (part for each in below for part in each.parts):
+            if (
+                part.quantifier == "its"
+                and not part.function
+                and (standard.functions or standard.extremes)
+            ):
+                raise UnusableError(part, "a summary can't be taken afresh for each thing")
 
 
 def oddities(draft: Draft) -> Iterator[str]:
@@ -69,6 +83,14 @@ def oddities(draft: Draft) -> Iterator[str]:
     yield from ["a step taken twice, for nothing"] * _repeats_a_step(draft)
     yield from _loose_ends(draft)
     yield from _odd_columns(draft)
+
+
+def contradictions(draft: Draft, conditions: list[Condition]) -> Iterator[str]:
+    """Yield a feature if one variable must be each of two different terms, so that nothing can."""
+    named = [] if draft.form.polar else [each for each in conditions if isinstance(each, Among)]
+    pairs = (pair for pair in combinations(named, 2) if pair[0].variable == pair[1].variable)
+    if any({*one.terms}.isdisjoint(other.terms) for one, other in pairs):
+        yield "a contradiction"
 
 
 def _repeats_a_step(draft: Draft) -> bool:

@@ -109,7 +109,7 @@ def _key(draft: Draft, phrase: OperatorPhrase, measured: int) -> int:
     """Choose what a count or a summary is of: the customer, in *with the most orders*."""
     variables, subject = draft.variables, draft.subject(phrase, measured)
     rivals = {subject.variable: "its subject"} if subject else {}
-    if subject is None or subject.is_free:
+    if subject is None or (subject.is_free and not subject.head.settled):
         first = [each for each in draft.shown if isinstance(each, int)][:1]
         others = [(each, "the first column") for each in first]
         others += [(each, "a group") for each in draft.groups[:1]]

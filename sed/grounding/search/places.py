@@ -42,6 +42,7 @@ class Placer:
         ranker: Ranker,
     ) -> None:
         self._schema, self._rater = schema, PlaceRater(form, schema, ranker)
+        self._form = form
         self._shares = any(each.same for each in form.parts)
         self._namesakes: dict[tuple[int, ...], Kinds] = defaultdict(int)
         for each in (each for own in shortlists for each in own):
@@ -95,6 +96,7 @@ class Placer:
         if setting.head.startswith("worded") and setting.twin is None:
             owned = step and not variables[nearest.own].kinds & self._schema.things
             anchors = [nearest.other if owned else nearest.own]
+        sought = nearest.own if self._form.parts[nearest.part].lemma in ("where", "when") else -1
         namesakes = self._namesakes[candidate.parts] if candidate.sort is Sort.THING else 0
         for anchor, by_own_end in ((anchor, end) for anchor in anchors for end in _ends(candidate)):
             start = variables[anchor].kinds
@@ -106,7 +108,7 @@ class Placer:
             if step and not by_own_end and not start & target and start & step.may_start:
                 routes = (*routes, Route((), (start,), unseen=True))
             for route in routes:
-                if self._may_take(route, candidate, by_own_end):
+                if self._may_take(route, candidate, by_own_end, asked=anchor == sought):
                     fits = bool(start & (target | namesakes))
                     yield (
                         anchor,
@@ -115,14 +117,20 @@ class Placer:
                         self._rater.along(setting, candidate, route, fits),
                     )
 
-    def _may_take(self, route: Route, candidate: TermCandidate, by_own_end: bool) -> bool:
-        """Whether a route may lead to a candidate. A value joins things if it is *the same*."""
+    def _may_take(
+        self, route: Route, candidate: TermCandidate, by_own_end: bool, *, asked: bool
+    ) -> bool:
+        """Whether a route may lead to a candidate. A value joins things if it is *the same*.
+
+        Args:
+            asked: Whether it starts at a *where* or a *when*, which may be a value of what follows.
+        """
         if route.steps and by_own_end and candidate.sort is Sort.ATTRIBUTE:
             return False
         own = candidate.step and (candidate.step.reversed if by_own_end else candidate.step)
         if route.steps and own is route.steps[-1].reversed and not self._shares:
             return False  # there and back again
-        attributes = [each for each in route.steps if each.along.format]
+        attributes = [each for each in route.steps[asked:] if each.along.format]
         return self._shares or all(each.forwards and not candidate.step for each in attributes)
 
 

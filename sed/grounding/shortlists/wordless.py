@@ -13,8 +13,10 @@ from sed.grounding.vocabulary import Vocabulary
 from sed.logic.form import APPOSITIVE, IS, MODIFIER, Category, LogicalForm, Part
 from sed.rdf import shipped
 from sed.rdf.datatypes import Scale
-from sed.schema.identifiers import is_known
+from sed.rdf.shipped import word_list
+from sed.schema.identifiers import is_known, stem
 from sed.schema.schema import Schema
+from sed.schema.terms import Property
 
 _SMALL = 10  # the greatest number that is called small; set by hand
 
@@ -24,7 +26,7 @@ def wildcards(part: Part, at: int, schema: Schema, ranker: Ranker) -> Iterator[T
     attributes, rest = schema.attributes, 0
     scales = {kind: each.format.scale for kind, each in attributes.items() if each.format}
     if part.lemma == "when":
-        suited = sum(kind for kind, each in attributes.items() if each.is_dated)
+        suited = sum(kind for kind, each in attributes.items() if _is_a_time(each))
     elif part.lemma in ("where", "who", "whom", "whose"):
         name = "Places" if part.lemma == "where" else "Agents"
         texts = [kind for kind, scale in scales.items() if scale is Scale.TEXT]
@@ -43,6 +45,13 @@ def wildcards(part: Part, at: int, schema: Schema, ranker: Ranker) -> Iterator[T
     for kinds, fit in ((suited, "suits"), (rest, "may not suit")):
         if kinds:
             yield TermCandidate(Sort.ANY, (at,), ranker.rate(f"wh-word: {fit}"), kinds)
+
+
+def _is_a_time(attribute: Property) -> bool:
+    """Whether an attribute has dates, or has text and is named for them."""
+    text = attribute.format is not None and attribute.format.scale is Scale.TEXT
+    named = any(stem(word) in word_list("DateWords") for each in attribute.names for word in each)
+    return attribute.is_dated or (text and named)
 
 
 def wordless(

@@ -5,7 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from sed.logic.nodes import Utterance
-from sed.logic.passes import comparisons, degrees, functions, marks, mending, orders, unusable_words
+from sed.logic.passes import (
+    anaphors,
+    comparisons,
+    degrees,
+    functions,
+    leads,
+    marks,
+    mending,
+    orders,
+    unusable_words,
+)
 
 PASSES: Sequence[Callable[[Utterance], None]] = (
     mending.drop_pronouns,
@@ -16,9 +26,9 @@ PASSES: Sequence[Callable[[Utterance], None]] = (
     mending.mend_complements,
     mending.mend_predicates,
     orders.find_orders,
+    leads.find_leads,
     orders.find_groups,
     degrees.find_degrees,
-    orders.find_leaders,
     functions.find_functions,
     functions.find_arithmetic,
     functions.find_definitions,
@@ -37,10 +47,11 @@ PASSES: Sequence[Callable[[Utterance], None]] = (
     unusable_words.find_loose_numbers,
     unusable_words.find_loose_sentences,
 )
+FOLLOW_UP_PASSES = (*PASSES, anaphors.rank_by_comparatives, anaphors.supply_subject)
 # A phrase that picks out things has no rows to sort or to group.
 PHRASE_PASSES: Sequence[Callable[[Utterance], None]] = (
     unusable_words.find_deictics,
     mending.drop_settings,
-    *(each for each in PASSES if each.__module__ != orders.__name__),
+    *(each for each in PASSES if each.__module__ not in (orders.__name__, leads.__name__)),
     marks.find_numbers,
 )

@@ -38,9 +38,12 @@ def lift_negations(utterance: Utterance) -> None:
 
 
 def lower_onlies(utterance: Utterance) -> None:
-    """*only owns drills* → ``owns (drills (only))``. *Only two* is two."""
+    """*only owns drills* → ``owns (drills (only))``. *Only two* is two, and *the only* is *the*."""
     for node in utterance.nodes():
-        if any(each.quantity for each in (node, *node.children)):
+        unique = any(utterance.text(at - 1, at + 1) == "the only" for at in node.cues)
+        if (unique and not (node.predicate or node.role == IS)) or any(
+            each.quantity for each in (node, *node.children)
+        ):
             node.only = False
         elif node.only and node.is_verb and node.children:
             node.only, node.children[-1].only = False, True

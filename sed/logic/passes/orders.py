@@ -19,15 +19,6 @@ def find_orders(utterance: Utterance) -> None:
         return
     direction = -1 if any(each.is_in("Fallings") for each in cues) else 1
     utterance.by_date = any(each.is_in("Chronologies") for each in cues)
-    ends = [
-        each
-        for each in utterance.nodes()
-        if each.word > cues[0].word and _is_an_end(each, utterance)
-    ]
-    if len(ends) > 1:  # from high to low
-        direction = 1 if ends[0].is_in("Lesser", "Minima", "Earlier") else -1
-        utterance.by_date |= ends[0].is_in("Earlier", "Later")
-        cues += ends
     utterance.directed = any(not each.is_in("Sortings") for each in cues)
     for node in cues:
         for child in node.children:
@@ -86,6 +77,7 @@ def _is_a_cue(node: Node, utterance: Utterance) -> bool:
         return False
     before, after = utterance.spelling(node.word - 1), utterance.spelling(node.word + 1)
     directed = any(word_list(name) & {before, after} for name in _DIRECTIONS)
+    directed |= before == "the" and utterance.spelling(node.word - 2) in word_list("Reversals")
     if node.lemma == "sort":
         return not node.is_noun or after == "by"
     if not node.is_verb:
@@ -109,50 +101,6 @@ def _has_an_agent(node: Node, utterance: Utterance) -> bool:
     """Whether *ordered by* has a name after it."""
     agent = utterance.phrase_after(node.word + 1) if node.text.lower() == "ordered" else None
     return bool(agent and (not agent.is_noun or agent.having(APPOSITIVE)))
-
-
-def _is_an_end(node: Node, utterance: Utterance) -> bool:
-    before = utterance.spelling(node.word - 1 - (utterance.spelling(node.word - 1) == "the"))
-    return node.is_in("Degrees", "Lesser", "Earlier", "Later") and before in ("from", "to")
-
-
-def find_leaders(utterance: Utterance) -> None:
-    """*the fans, heaviest first* and *from heaviest to lightest* → ``heaviest (sorted by)``."""
-    nodes = utterance.nodes()
-    degree = next((each for each in nodes[1:] if each.extreme and _leads(each, utterance)), None)
-    if degree is None:
-        for each in nodes:
-            if each.extreme and utterance.text(each.word + 1, each.word + 3) == "first ,":
-                utterance.unusable.append((each.word, 'say "ascending" or "descending" for it'))
-        return
-    earlier = [each for each in nodes if each.word < degree.word]
-    for node in nodes:
-        verb = node in earlier[-1:] and node.is_in("Openers")
-        if verb or node.word > degree.word:
-            node.remove()
-    if any(each.extreme for each in earlier):  # which has put them in order
-        degree.remove()
-    elif degree.is_in("Degrees") and not degree.is_in("Earlier", "Later"):
-        keys = [each for each in earlier if each.order]
-        for each in keys[-1:]:  # by price, highest first
-            each.order = -degree.extreme
-        utterance.order, utterance.directed = -degree.extreme * (not keys), True
-        degree.remove()
-    else:
-        degree.order = 1
-        utterance.top.children[0].adopt(degree, MODIFIER)
-
-
-def _leads(degree: Node, utterance: Utterance) -> bool:
-    """Whether a superlative says what comes first, and nothing else follows."""
-    later = [each for each in utterance.nodes() if each.word > degree.word]
-    if [each.text.lower() for each in later] == ["first"]:
-        return later[0].word == degree.word + 1
-    start = degree.word - (utterance.spelling(degree.word - 1) in ("most", "least"))
-    start -= utterance.spelling(start - 1) == "the"
-    flags = {utterance.text(start - length, start) for length in (1, 2)} & word_list("Leads")
-    ends = [bool(each.extreme) for each in later]
-    return bool(flags) and ends == [True] * (flags == {"from"})
 
 
 def find_groups(utterance: Utterance) -> None:

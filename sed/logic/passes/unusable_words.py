@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sed.logic.form import AGAIN, THAN, Category
+from sed.logic.form import AGAIN, SUBJ, THAN, Category
 from sed.logic.nodes import Utterance
 from sed.rdf.shipped import word_list
 from sed.text.quantities import ranks
@@ -19,7 +19,7 @@ def find_hedges(utterance: Utterance) -> None:
             continue
         name = at and word.token.form.istitle()
         hedge = word.spelling in word_list("Hedges") and at not in quoted and not name
-        hedge |= utterance.text(at, at + 3) in word_list("LongHedges")
+        hedge |= any(utterance.text(at, at + size) in word_list("LongHedges") for size in (2, 3))
         if hedge or _is_habitual(at, utterance):
             utterance.unusable.append((at, "a graph can't test it"))
         elif utterance.text(at, at + 2) in word_list("Multiples"):
@@ -62,7 +62,8 @@ def find_loose_sentences(utterance: Utterance) -> None:
     first, *_ = utterance.top.children or [utterance.top]
     for node in utterance.nodes():
         again = node.role == AGAIN and node.category is first.category is Category.WH
-        if again and node.lemma == first.lemma and node.children:
+        run_on = node.asked and node.role == SUBJ and utterance.spelling(node.word - 1) == "and"
+        if (again and node.lemma == first.lemma and node.children) or run_on:
             utterance.unusable.append((node.word, "it opens a second question; ask one at a time"))
         command = node.is_in("Excluders") and node.text.lower() == node.lemma
         if (node.role == AGAIN and node.negated) or (command and node.is_verb):

@@ -31,6 +31,7 @@ _CLASSIFYINGS = ("Only the {} ones.", "Just {}.", "What about the {} ones?")
 _CHANGES = ("What about {}?", "How about {}?", "And {}?", "{}?", "Now {}.", "{} instead.")
 _ADDITIONS = ("Also show the {}.", "And the {} too.", "Include their {}.", "Add the {}.")
 _RESTARTS = ("Now {}", "And {}", "Ok, {}", "So {}")
+_OPENED = 8  # one sentence in so many gets one of those
 _RIVALS = (
     ("highest", "lowest"),
     ("largest", "smallest"),
@@ -58,11 +59,15 @@ class Dialogue(NamedTuple):
 def fresh_starts(question: str, earlier: str, chance: Random) -> Iterator[Dialogue]:
     """Yield a whole question after another, and now and then as a phrase or with an opener."""
     yield Dialogue(earlier, question)
-    if not chance.randrange(8):
-        lowered = question[0].lower() + question[1:]
-        yield Dialogue(earlier, chance.choice(_RESTARTS).format(lowered))
+    if not chance.randrange(_OPENED):
+        yield Dialogue(earlier, opened(question, chance))
     if (phrase := _REQUEST.sub("", question)) != question and not chance.randrange(3):
         yield Dialogue(earlier, phrase.removeprefix(chance.choice(("the ", ""))).rstrip("?."))
+
+
+def opened(question: str, chance: Random) -> str:
+    """Return a sentence with an opener that says nothing of whether it follows up."""
+    return chance.choice(_RESTARTS).format(question[0].lower() + question[1:])
 
 
 class Splitter:
@@ -72,7 +77,7 @@ class Splitter:
         self, text: str, tree: Tree, turn: Turn, facts: Collection[Triple], chance: Random
     ) -> None:
         self._text, self._tree, self._turn = text, tree, turn
-        self._facts, self._pick = facts, chance.choice
+        self._facts, self._chance, self._pick = facts, chance, chance.choice
         self._parts = {each.word: each for each in turn.form.parts}
 
     def dialogues(self) -> Iterator[Dialogue]:
@@ -119,7 +124,8 @@ class Splitter:
             laters = [self._pick(_COUNTS)] if counted and len(bare.split()) < 6 else laters
             laters += [] if counted else [owned, bare]
         for later in laters:
-            yield Dialogue(opening.format(phrase), later, "a reference")
+            said = later if self._chance.randrange(_OPENED) else opened(later, self._chance)
+            yield Dialogue(opening.format(phrase), said, "a reference")
         if several and words[-1] > noun:
             later = self._replaced([words[0], noun], self._pick(("those", "the ones")))
             yield Dialogue(opening.format(tree.text(words[0], noun)), later, "a reference")

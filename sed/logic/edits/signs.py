@@ -1,4 +1,4 @@
-"""The signs of a follow-up: the words at its ends, its anaphor, and what it says is to lead."""
+"""The signs of a follow-up: the words at its ends, and its anaphor."""
 
 from __future__ import annotations
 
@@ -6,13 +6,7 @@ import re
 from enum import StrEnum
 from functools import cache
 
-from sed.logic.builder import STAND_IN
-from sed.logic.form import (
-    MODIFIER,
-    Category,
-    LogicalForm,
-    Part,
-)
+from sed.logic.form import MODIFIER, STAND_IN, Category, LogicalForm, Part
 from sed.rdf.shipped import word_list
 
 
@@ -21,10 +15,12 @@ class Cue(StrEnum):
 
     NONE = ""
     CHANGE = "Change"
+    REPLACEMENT = "Replacement"
     NARROWING = "Narrowing"
     EXCLUSION = "Exclusion"
     ADDITION = "Addition"
     ALTERNATIVE = "Alternative"
+    RESTART = "Restart"
 
 
 def cued(text: str) -> tuple[Cue, str]:
@@ -47,7 +43,11 @@ def _ends(cue: Cue) -> re.Pattern[str]:
         "|".join(sorted(word_list(f"{cue}{end}"), key=len, reverse=True)) or "(?!)"
         for end in ("Openers", "Closers")
     )
-    return re.compile(rf"^(?:{openers}),? (?=\W*\w)|,? (?:{closers})(?=[.?!]*$)", re.IGNORECASE)
+    if tails := "|".join(sorted(word_list(f"{cue}Tails"))):
+        closers += f"|(?:{tails}) [^,.?!]+"
+    return re.compile(
+        rf"^(?:{openers})[,:]? (?=\W*\w)|,? (?:{closers})(?=[.?!]*$|,)", re.IGNORECASE
+    )
 
 
 def anaphor_in(form: LogicalForm) -> Part | None:
@@ -55,18 +55,37 @@ def anaphor_in(form: LogicalForm) -> Part | None:
     return next((each for each in form.parts if _points_back(each, form)), None)
 
 
-def says_what_leads(form: LogicalForm) -> bool:
-    """Whether a phrase is a superlative and then *first*: *lowest price first*."""
-    *before, last = [at for at, word in enumerate(form.words) if word.isalnum()] or [0]
-    degrees = any(each.extreme and each.word in before for each in form.parts)
-    return (degrees or bool(bare_degree(form))) and form.words[last].lower() == "first"
+def is_bare_denial(form: LogicalForm) -> bool:
+    """Whether a follow-up says no more than *which are not*."""
+    return all(map(_says_nothing, form.parts)) and any(
+        each.lower() in word_list("Denials") for each in form.words
+    )
 
 
-def bare_degree(form: LogicalForm) -> int:
-    """Return 1 if a phrase opens with *most first*, and -1 if with *fewest first*."""
-    degree, *rest = (each.lower() for each in form.words)
-    sign = (degree in word_list("Maxima")) - (degree in word_list("Minima"))
-    return sign * (rest[:1] == ["first"])
+def is_bare_superlative(form: LogicalForm) -> bool:
+    """Whether a follow-up says no more than *who has the most*."""
+    *rest, last = form.parts
+    return (
+        bool(rest and last.extreme) and all(map(_says_nothing, rest)) and last.is_in("Multitudes")
+    )
+
+
+def bare_bound(form: LogicalForm) -> str:
+    """Return the sign of a follow-up that says no more than *under*, or *more than that*."""
+    idle = {"the", STAND_IN + "s", "those", "with", "that"}
+    said = " ".join(
+        each for each in map(str.lower, form.words) if each.isalnum() and each not in idle
+    )
+    return sign_of(said) or sign_of(f"{said} than")
+
+
+def sign_of(words: str) -> str:
+    """Return the sign that some words compare by, if they do."""
+    return ">" if words in word_list("Above") else "<" if words in word_list("Below") else ""
+
+
+def _says_nothing(part: Part) -> bool:
+    return part.light or part.category is Category.WH or (part.asked and part.is_in("Amounts"))
 
 
 def _points_back(part: Part, form: LogicalForm) -> bool:
@@ -76,6 +95,7 @@ def _points_back(part: Part, form: LogicalForm) -> bool:
     before = form.word_before(part, *modifiers)
     return (
         part.lemma == STAND_IN
+        or part.quantifier == "those"
         or before in ("those", "these", "this")
         or (before == "that" and not part.plural)
     )

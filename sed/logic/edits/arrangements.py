@@ -1,0 +1,101 @@
+"""Edits that keep the last rows, and change their columns, their order or their groups."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from sed.logic.edits.signs import Cue
+from sed.logic.edits.trees import Trees, superlatives
+from sed.logic.form import AGAIN, MODIFIER, ROOT
+from sed.logic.nodes import Node
+from sed.rdf.shipped import word_list
+
+
+def add_columns(trees: Trees) -> Node | None:
+    """Show more of each row: *Also their prices.*"""
+    old, own, anaphor = trees.old, trees.own, trees.anaphor
+    if anaphor is own or trees.last.form.polar:
+        return None
+    if anaphor:
+        anaphor.dissolve()
+    for each in _keys(old) if trees.new.is_sorted else ():
+        _unsort(each)
+    for each in own.conjuncts():
+        old.adopt(each, AGAIN)
+    for word in trees.last.things:
+        trees.earlier[word].settled = True
+    return old
+
+
+def sort(trees: Trees) -> Node | None:
+    """Sort the rows, in place of any order that they had. A mere direction turns that order."""
+    old, own, new = trees.old, trees.own, trees.new
+    if trees.last.form.polar:
+        return None
+    if new.order and _turn(trees):
+        return old
+    for each in _keys(old):
+        _unsort(each)
+    if own is trees.anaphor and own.order:  # by that, which is the latest column
+        columns = [old, *(each for each in old.walk() if each.asked)]
+        max(columns, key=lambda each: (each.role == AGAIN, each.word)).order = own.order
+    for each in trees.said():
+        if not (each.asked and new.order):
+            each.asked, role = each.role == AGAIN, "by" if each.is_nominal else MODIFIER
+            old.adopt(each, role if each.role == ROOT else each.role)
+    return old
+
+
+def _turn(trees: Trees) -> bool:
+    """Give the last order the direction that was said, if it is about that one. Say if it was."""
+    new, key = trees.new, next(iter(_keys(trees.old)), None)
+    said = {each.lower() for each in new.words}
+    if new.by_date or said & word_list("Alphabets"):
+        return False
+    if not said & word_list("Reversals"):
+        if key and not key.extreme:
+            key.order = new.order
+        return bool(key and not key.extreme)
+    if key:
+        key.order, key.extreme = -key.order, -key.extreme
+    elif trees.last.form.order:
+        trees.new = replace(trees.last.form, words=new.words, order=-trees.last.form.order)
+    return True
+
+
+def group(trees: Trees) -> Node:
+    """Group the rows, in place of any grouping that they had: *Per team?*"""
+    old = trees.old
+    if _is_summed(old) or superlatives(old):
+        for each in [each for each in old.walk() if each.quantifier == "each" and each is not old]:
+            each.detach()
+    for each in trees.said():
+        each.asked, each.quantifier = False, "each"
+        old.adopt(each, "by" if each.role == ROOT else each.role)
+    return old
+
+
+def arrange(trees: Trees) -> Node | None:
+    """Take *by price* for a sort key, unless the rows were summed and unsorted."""
+    old, keys = trees.old, _keys(trees.old)
+    if trees.cue is Cue.REPLACEMENT and superlatives(old) and not (keys or _is_summed(old)):
+        return None  # it is what a superlative goes by
+    if not keys and (_is_summed(old) or superlatives(old)):
+        return group(trees)
+    for each in trees.said():
+        each.order, each.quantifier = keys[0].order if keys else 1, ""
+    return sort(trees)
+
+
+def _is_summed(root: Node) -> bool:
+    return any(each.function for each in root.walk())
+
+
+def _keys(root: Node) -> list[Node]:
+    return [each for each in root.walk() if each.order]
+
+
+def _unsort(key: Node) -> None:
+    key.order = 0
+    if not key.asked:
+        key.detach()
