@@ -52,7 +52,8 @@ class Conversation:
             sed.Error: As ``Parser.ask`` does.
         """
         self._offered = self._offered._replace(answers=[], turns=[])
-        context, self._context = self._context, self._context._replace(refused=True)  # for now
+        # It counts as refused until one of its readings is taken.
+        context, self._context = self._context, self._context._replace(refused=True)
         self._offered = self._reply(question, threshold, context)
         if self._offered.doubt:
             raise self._offered.doubt

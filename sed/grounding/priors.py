@@ -18,7 +18,6 @@ ITS_OWN_PLACE = "a thing is where it is"
 FIXED = {
     PLURAL_AS_ONE: -6.0,
     ITS_OWN_PLACE: -6.0,
-    "a contradiction": -5.0,
     # In a conversation
     "follows up: an exclusion or an alternative": 8.0,
     "follows up: a phrase that is an adjective or a sort key": 8.0,

@@ -154,6 +154,8 @@ def _resolved(wh: Node) -> list[Node]:
             if each.is_nominal or each.quantifier or each.role == _OF_PREDICATE
         )
         named = [each for each in nominal if each.role in (IS, _OF_PREDICATE, SUBJ, OBJ, "of")]
+        if wh.lemma == "who":  # the oldest is a person, and no age
+            named = [each for each in named if each.is_nominal or each.having("of")]
         named.sort(key=lambda each: (each.role == "of") == (wh.lemma == "what"))
         if named:
             return _in_place_of(wh, named[0])

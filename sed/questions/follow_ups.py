@@ -107,7 +107,7 @@ class FollowUp:
         verbs = any(each.upos in ("VERB", "AUX") for each in self._parse.tagging.words)
         if self._cue in (Cue.EXCLUSION, Cue.ALTERNATIVE):
             yield "an exclusion or an alternative"
-        if self._fragment and (head.category is Category.ADJECTIVE or head.order):
+        if self._fragment and (head.category is Category.ADJECTIVE or _leads(form)):
             yield "a phrase that is an adjective or a sort key"
         nouns = {noun for topic in self._last.topics[:1] for noun in topic.nouns}
         if self._fragment and self._cue is Cue.CHANGE and head.lemma in nouns and form.parts[1:]:
@@ -132,6 +132,11 @@ class FollowUp:
         fits = {bool(nouns & {*graph.vocabulary.class_words(each)}) for each in owners if each}
         if fits:
             yield "speaks of the topic's properties" if all(fits) else "speaks of other properties"
+
+
+def _leads(form: LogicalForm) -> bool:
+    """Whether the head of a phrase is a sort key, or has a superlative that makes it one."""
+    return any(each.order for each in (form.parts[0], *form.dependents(0)) if each.role != "by")
 
 
 def _opens_a_clause(words: Sequence[TaggedWord], cue: Cue) -> bool:

@@ -88,16 +88,16 @@ def logical_forms(
         content = Content(parse.derivation, units_of(parse.tagging.words, today))
         form = content.question_form(anaphors=anaphors)
         if not seen:
-            _check(form, parse.sentence.text)
+            _check(form, parse.sentence.text, anaphors)
         if form.parts and str(form) not in seen:
             seen.add(str(form))
             yield parse, form
 
 
-def _check(form: LogicalForm, question: str) -> None:
+def _check(form: LogicalForm, question: str, follows: bool) -> None:
     for word, why in form.unusable:
         raise QuestionError(f'"{form.words[word]}": {why}')
-    if not form.parts:
+    if all(each.category is Category.WH and not follows for each in form.parts):
         raise QuestionError(f'"{question.strip()}" asks for nothing')
     check_size(form)
 

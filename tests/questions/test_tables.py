@@ -162,6 +162,7 @@ def test_last_year_is_counted_from_today():
         ("Which customer has the average age?", "average"),
         ("How many bikes are there and who has the highest age?", "one at a time"),
         ("List the customers from high to low.", "by what number"),
+        ("List the two oldest customers, youngest first.", "own order"),
         ("Is Heron the only blue bike?", "only"),
         ("Which customers are 5 years older than Ben Dahl?", "by some amount"),
         ("Which customers have an age <> 19?", "<"),
@@ -361,7 +362,14 @@ def test_a_place_or_a_time_may_be_a_column(venues, text, answer):
 
 
 @pytest.mark.parametrize(
-    "text", ["When did Astor burn?", "Who built Astor?", "Who uses the gig?", "Where is the gig?"]
+    "text",
+    [
+        "When did Astor burn?",
+        "Who built Astor?",
+        "Who uses the gig?",
+        "Where is the gig?",
+        "Where?",
+    ],
 )
 def test_a_thing_or_its_column_is_no_answer_to_an_unknown_verb(venues, text):
     with pytest.raises(sed.Error):
@@ -379,8 +387,34 @@ def test_a_thing_or_its_column_is_no_answer_to_an_unknown_verb(venues, text):
         ("from newest to oldest", "Cove Astor Brix"),
         ("from light to heavy", "Brix Astor Cove"),
         ("starting with the heaviest", "Cove Astor Brix"),
+        ("starting with the heaviest hall", "Cove Astor Brix"),
+        ("by location, heaviest first", "Cove Brix Astor"),
+        ("sorted by location and seats, highest first", "Cove Brix Astor"),
+        ("by seats, worst first", "Cove Astor Brix"),
+        ("by year, newest first", "Cove Astor Brix"),
+        ("by seats from High to Low", "Brix Astor Cove"),
+        ("by seats from highest to lowest value", "Brix Astor Cove"),
     ],
 )
 def test_what_is_said_to_come_first_does(venues, lead, order):
     answer = venues.ask(f"List the halls {lead}.")
     assert [row[0] for row in cells(answer)] == order.split() and "scending" in answer.paraphrase
+
+
+@pytest.mark.parametrize(("lead", "first"), [("highest", "Hull"), ("lowest", "Ely")])
+def test_what_is_to_come_first_leaves_groups_as_they_are(venues, lead, first):
+    rows = [*cells(venues.ask(f"What is the average of seats by location, {lead} first?"))]
+    assert (first in rows[0], len(rows)) == (True, 3)
+
+
+@pytest.mark.parametrize("text", ["Who is the oldest?", "Who is the oldest in York?"])
+def test_who_with_a_bare_superlative_asks_for_no_number(text):
+    people = """:a a :Person ; rdfs:label "Ann" ; :age 50 ; :city "York" .
+        :b a :Person ; rdfs:label "Bo" ; :age 30 ; :city "York" ."""
+    assert [*cells(sed.Parser(knowledge(people)).ask(text))] == [["Ann"]]
+
+
+@pytest.mark.parametrize("text", ["Of these, who has more than 8 seats?", "Where is that?"])
+def test_a_pointer_to_nothing_gives_no_other_exception(venues, text):
+    with pytest.raises(sed.Error):
+        venues.ask(text, threshold=0.99)

@@ -14,7 +14,6 @@ from sed.grounding.resolution.review import (
     check_operators,
     check_scopes,
     check_verdict,
-    contradictions,
     oddities,
     quantified,
     variable_names,
@@ -51,7 +50,7 @@ def resolved(
     check_operators(draft)
     shown = [conditions.with_whole(draft, each.measure) for each in draft.columns]
     found = columns.with_optional_columns(draft, found, shown)
-    chooser.note(*oddities(draft), *contradictions(draft, found))
+    chooser.note(*oddities(draft))
     return GroundedForm(
         tuple(draft.variables),
         variable_names(draft),

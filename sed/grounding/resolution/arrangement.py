@@ -8,6 +8,7 @@ from sed.grounding.resolution.draft import Draft, ShownMeasure
 from sed.grounding.resolution.measures import measures_of, unsaid_count
 from sed.grounding.resolution.operator_phrases import OperatorPhrase
 from sed.grounding.unusable import UnusableError
+from sed.logic.form import Part
 
 
 def find_groups(draft: Draft) -> None:
@@ -76,14 +77,27 @@ def find_order(draft: Draft) -> None:
             key, descending = _sort_key(draft, phrase), direction < 0
             draft.spend(phrase.extremes)
             for part in phrase.extremes:
+                _check_lead(draft, phrase, part, key)
                 descending = draft.is_greatest(part, phrase)
-            draft.order.append((key, descending))
+            draft.order = [*{**dict(draft.order), key: descending}.items()]
             if isinstance(key, int) and key not in draft.shown and not draft.is_summed:
                 different = any(each.distinct for each in draft.phrases)
                 if draft.agrees("show: its sort key" + ", different" * different):
                     draft.columns.append(ShownMeasure(key, phrase))
     if draft.form.order:
         draft.order.append((_unsaid_key(draft), draft.form.order < 0))
+
+
+def _check_lead(draft: Draft, phrase: OperatorPhrase, degree: Part, key: Measure) -> None:
+    """Raise ``UnusableError`` unless a degree that comes first has a measure, and the right one.
+
+    It is a second key in *by team, oldest first*, but not in *by date, oldest first*.
+    """
+    ordered, above = draft.variables.is_ordered, phrase.above
+    if degree.order and isinstance(key, int):
+        other = above and above.head.order and degree is phrase.head and above.variable != key
+        if not ordered(key) or (other and above and ordered(above.variable)):
+            raise UnusableError(degree, "the graph has no measure for it")
 
 
 def _sort_key(draft: Draft, phrase: OperatorPhrase) -> Measure:

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator
 from itertools import combinations
 
 from sed.grounding.candidates import Sort
-from sed.grounding.grounded_form import Among, Condition, Not, Present, Summary, under
+from sed.grounding.grounded_form import Condition, Not, Present, Summary, under
 from sed.grounding.resolution.conditions import conditions_of
 from sed.grounding.resolution.draft import GIVEN, Draft
 from sed.grounding.resolution.measures import ARITHMETIC
@@ -83,14 +83,6 @@ def oddities(draft: Draft) -> Iterator[str]:
     yield from ["a step taken twice, for nothing"] * _repeats_a_step(draft)
     yield from _loose_ends(draft)
     yield from _odd_columns(draft)
-
-
-def contradictions(draft: Draft, conditions: list[Condition]) -> Iterator[str]:
-    """Yield a feature if one variable must be each of two different terms, so that nothing can."""
-    named = [] if draft.form.polar else [each for each in conditions if isinstance(each, Among)]
-    pairs = (pair for pair in combinations(named, 2) if pair[0].variable == pair[1].variable)
-    if any({*one.terms}.isdisjoint(other.terms) for one, other in pairs):
-        yield "a contradiction"
 
 
 def _repeats_a_step(draft: Draft) -> bool:

@@ -99,7 +99,8 @@ def _widely_negated(draft: Draft, conditions: list[Condition]) -> list[Condition
     key = key.of if isinstance(key, Summary) and key.function == "count" else key
     if not isinstance(key, int) or not (found := variables.attribute(key)) or found.crowd == 1:
         return conditions
-    owner = variables.thing(key)
+    if (owner := variables.thing(key)) == key:
+        return conditions
     side = variables.side(key, owner)
     negations = [each for each in conditions if isinstance(each, Not) and mentioned([each]) <= side]
     classes = (each for each in draft.placed if each.sort is Sort.CLASS and each.is_free)

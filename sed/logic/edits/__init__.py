@@ -105,7 +105,11 @@ def _of_sentence(editor: _Editor, anaphor: Part | None) -> Iterator[Edit]:
 
 def _only_sorts(form: LogicalForm, anaphor: Part | None) -> bool:
     said = form.dependents(0) if anaphor else form.parts[:1]
-    return form.is_sorted and all(each.order or each.role == AGAIN for each in said)
+    return form.is_sorted and all(_is_a_key(each, form) or each.role == AGAIN for each in said)
+
+
+def _is_a_key(part: Part, form: LogicalForm) -> bool:
+    return any(each.order for each in (part, *form.dependents(form.parts.index(part))))
 
 
 def _is_a_place_in_order(part: Part) -> bool:

@@ -32,8 +32,12 @@ def sort(trees: Trees) -> Node | None:
     old, own, new = trees.old, trees.own, trees.new
     if trees.last.form.polar:
         return None
-    if new.order and _turn(trees):
-        return old
+    if (
+        new.order
+        and not new.by_date
+        and word_list("Alphabets").isdisjoint(map(str.lower, new.words))
+    ):
+        return _turned(trees)
     for each in _keys(old):
         _unsort(each)
     if own is trees.anaphor and own.order:  # by that, which is the latest column
@@ -43,24 +47,26 @@ def sort(trees: Trees) -> Node | None:
         if not (each.asked and new.order):
             each.asked, role = each.role == AGAIN, "by" if each.is_nominal else MODIFIER
             old.adopt(each, role if each.role == ROOT else each.role)
+        if not each.order and any(
+            each.lemma == trees.earlier[at].lemma for at in trees.last.things
+        ):
+            each.dissolve()  # cheapest books first
     return old
 
 
-def _turn(trees: Trees) -> bool:
-    """Give the last order the direction that was said, if it is about that one. Say if it was."""
-    new, key = trees.new, next(iter(_keys(trees.old)), None)
-    said = {each.lower() for each in new.words}
-    if new.by_date or said & word_list("Alphabets"):
-        return False
-    if not said & word_list("Reversals"):
-        if key and not key.extreme:
-            key.order = new.order
-        return bool(key and not key.extreme)
-    if key:
+def _turned(trees: Trees) -> Node | None:
+    """Give the last order a direction, or reverse it. *Cheapest first* can only be reversed."""
+    keys, last = _keys(trees.old), trees.last.form
+    degrees = [each for each in keys if each.extreme]
+    if word_list("Reversals").isdisjoint(map(str.lower, trees.new.words)):
+        for key in keys[-1:]:
+            key.order = trees.new.order
+        return None if degrees else trees.old
+    for key in keys:
         key.order, key.extreme = -key.order, -key.extreme
-    elif trees.last.form.order:
-        trees.new = replace(trees.last.form, words=new.words, order=-trees.last.form.order)
-    return True
+    if last.order:
+        trees.new = replace(last, words=trees.new.words, order=-last.order, asides=())
+    return trees.old
 
 
 def group(trees: Trees) -> Node:

@@ -103,12 +103,14 @@ def _hole(trees: Trees) -> Node:
 
 def _pick_end(end: Node, things: Node, trees: Trees) -> bool:
     """Make a superlative of the last order, for *the first one*. Say whether there was an order."""
-    if (key := next((each for each in trees.old.walk() if each.order), None)) is None:
+    if not (keys := [each for each in trees.old.walk() if each.order]):
         return False
-    way = -1 if end.lemma == "last" else 1
-    if key.extreme:
-        key.extreme *= way
+    key, way = keys[0], -1 if end.lemma == "last" else 1
+    if degree := next((each for each in key.walk() if each.extreme), None):
+        degree.extreme, degree.order = degree.extreme * way, 0
         end.detach()
+        if degree is key and key.parent and key.parent.role == "by":  # lowest price first
+            key = key.parent
     else:
         end.extreme = -key.order * way
         key.adopt(end)

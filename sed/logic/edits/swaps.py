@@ -76,7 +76,9 @@ def _take_over(first: Node, going: Node, trees: Trees) -> None:
         return  # a name needs no description
     own = {kind_of(each) for each in first.walk() if each is not first}
     repeats = first.lemma == going.lemma
-    described = repeats and any(kind_of(each) == "term" for each in first.children)
+    described = (repeats or going.category is Category.WH) and any(
+        kind_of(each) == "term" for each in first.children
+    )
     for child in list(going.children):
         kind = kind_of(child)
         if kind != "term" and kind in own:

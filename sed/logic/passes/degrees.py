@@ -12,8 +12,10 @@ def find_degrees(utterance: Utterance) -> None:
     for node in utterance.nodes():
         if node.category in (Category.TEXT, Category.QUANTITY, Category.WH) or not node.parent:
             continue
-        if node.word in utterance.nouns or (
-            node.category is Category.NAME and utterance.is_in_a_name(node)
+        if (
+            node.extreme
+            or node.word in utterance.nouns
+            or (node.category is Category.NAME and utterance.is_in_a_name(node))
         ):
             continue
         tag, word = utterance.words[node.word].xpos, node.text.lower()

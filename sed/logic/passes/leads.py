@@ -5,7 +5,7 @@ Trees for these loose phrases vary, so they are found by their words.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from sed.logic.form import MODIFIER, ROOT, Category
@@ -14,6 +14,7 @@ from sed.rdf.shipped import word_list
 from sed.text.lemmas import analyses
 
 _NOUNS = 3  # the most words that a lead's measure may have; set by hand
+_GRADED = ("JJS", "RBS", "JJR")  # WordNet does not say which degree "worst" is
 _PAUSES = ("", ",", ".", "?", "!", ";", ")", "and", "by", "please", "with")
 
 
@@ -43,36 +44,45 @@ class _Lead(NamedTuple):
 def find_leads(utterance: Utterance) -> None:
     """*by price, highest first* → ``price (descending)``, and *oldest first* is a key itself."""
     starts = range(len(utterance.words))
-    lead = next((each for at in starts for each in _leads(at, utterance)), None)
-    if lead is None:
+    if (lead := next((each for at in starts for each in _leads(at, utterance)), None)) is None:
         return
-    degree, nodes = lead.degree, {each.word: each for each in utterance.nodes()}
-    others = [each for at, each in nodes.items() if at not in lead.words]
-    keys = [nodes[at] for at in lead.nouns[-1:] if at in nodes]
-    keys += [each for each in others if each.order or _is_a_key(each, utterance)]
-    for node in (each for each in nodes.values() if each not in others):
+    others = [each for each in utterance.nodes() if each.word not in lead.words]
+    said = {each.lemma for each in others}
+    nouns = [each for each in utterance.nodes() if each.word in lead.nouns]
+    nouns = [] if nouns and nouns[-1].lemma in said else nouns  # the fans, heaviest fans first
+    for node in (each for each in utterance.nodes() if each not in others):
         node.remove()
         node.children, node.follows, node.asked = [], None, False
+    degree, keys = (
+        lead.degree,
+        [each for each in others if each.order or _is_a_key(each, utterance)],
+    )
     utterance.order, utterance.directed = 0, True
-    if keys:
-        _sort_by(keys[0], degree)
-        if keys[0] not in others:
-            _hang(keys[0], "by", utterance)
-            for node in (nodes[at] for at in lead.nouns[:-1] if at in nodes):
-                keys[0].adopt(node, MODIFIER)
-    elif any(_is_ranked(each, utterance) for each in others):
-        pass  # which has put them in order
+    if ranking := _ranking(others, utterance):
+        if ranking.sign != degree.sign:
+            utterance.unusable.append((degree.words[-1], "the best few come in their own order"))
+        for key in (each for each in keys if each.order):
+            key.order = -degree.sign
+    elif nouns:
+        _hang(nouns[-1], "by", utterance)
+        for node in (*nouns[:-1], _adjective(degree, utterance)):
+            nouns[-1].adopt(node, MODIFIER)
+    elif keys:
+        keys[-1].order = -degree.sign if degree.is_vague else 1
+        if not degree.is_vague:  # it may be a second key
+            keys[-1].adopt(_adjective(degree, utterance), MODIFIER)
     elif degree.is_vague:
         utterance.order, utterance.by_size = -degree.sign, True
-    elif adjective := nodes.get(degree.words[-1]):
-        adjective.category, adjective.extreme, adjective.order = Category.ADJECTIVE, degree.sign, 1
-        _hang(adjective, MODIFIER, utterance)
+    else:
+        _hang(_adjective(degree, utterance), MODIFIER, utterance)
 
 
-def _sort_by(key: Node, degree: _Degree) -> None:
-    """Give a key its direction. The oldest has the greatest age, but the earliest date."""
-    dated = degree.lemma in word_list("Ages") and not key.is_in("AgeNouns")
-    key.order, key.quantifier = degree.sign if dated else -degree.sign, ""
+def _adjective(degree: _Degree, utterance: Utterance) -> Node:
+    """Return a degree as a superlative that rows are sorted by."""
+    at = degree.words[-1]
+    node = Node(at, range(at, at + 1), utterance.spelling(at), degree.lemma, Category.ADJECTIVE)
+    node.extreme, node.order = degree.sign, 1
+    return node
 
 
 def _hang(node: Node, role: str, utterance: Utterance) -> None:
@@ -83,17 +93,22 @@ def _hang(node: Node, role: str, utterance: Utterance) -> None:
 
 
 def _is_a_key(node: Node, utterance: Utterance) -> bool:
-    """Whether a common noun has *by* just before its phrase, and a lead to say that it is a key."""
+    """Whether a common noun has *by* before its phrase, and there is no summary for it to group."""
     start = min(
         each.word for each in (node, *node.children) if each is node or each.role == MODIFIER
     )
-    bare = node.is_noun and node.role != MODIFIER and node.text.islower()
-    return bare and utterance.spelling(start - 1) == "by"
+    if not (node.is_noun and node.text.islower()) or node.role == MODIFIER:
+        return False
+    outside = (each for each in utterance.nodes() if each not in node.walk())
+    summed = any(each.function or each.is_in("Totals", "Averages", "Counts") for each in outside)
+    return utterance.spelling(start - 1) == "by" and not summed
 
 
-def _is_ranked(node: Node, utterance: Utterance) -> bool:
-    superlative = utterance.words[node.word].xpos in ("JJS", "RBS") or node.lemma == "top"
-    return superlative and any(each.quantity for each in (*node.siblings(), *node.children))
+def _ranking(nodes: Sequence[Node], utterance: Utterance) -> _Degree | None:
+    """Return any superlative that has a number beside it: *the top 3*, *the two heaviest*."""
+    ends = (at for each in nodes if each.quantity for at in (each.span.start - 1, each.span.stop))
+    degrees = (_degree(at, utterance) for at in ends if utterance.spelling(at) != "the")
+    return next((each for each in degrees if each and each.superlative), None)
 
 
 def _leads(start: int, utterance: Utterance) -> Iterator[_Lead]:
@@ -108,7 +123,8 @@ def _leads(start: int, utterance: Utterance) -> Iterator[_Lead]:
         if word == "first" and degree.superlative:
             stop = end + 1
         elif word == "to" and (last := _degree(end + 1, utterance)) and _are_ends(degree, last):
-            stop = last.words.stop
+            stop = last.words.stop  # and any word for the measure: to lowest paid
+            stop += utterance.spelling(stop) not in _PAUSES and last.superlative
         elif opener not in ("", "from") and degree.superlative:
             stop = end
         if stop and utterance.spelling(stop) in _PAUSES:
@@ -138,10 +154,10 @@ def _degree(start: int, utterance: Utterance) -> _Degree | None:
         return _Degree(range(start, at + 2), sign, lemma, superlative=True)
     if not word or word in ("first", "last"):
         return None
-    lemmas = [each.lemma for each in analyses(word) if each.xpos == "JJS"]
+    lemmas = [each.lemma for each in analyses(word) if each.xpos in _GRADED and word.endswith("st")]
     extreme = word in word_list("Maxima") | word_list("Minima")
     lemma = word if extreme or not lemmas else lemmas[0]
-    plain = utterance.words[at].token.form == word or not at
+    plain = utterance.words[at].token.form == word or not at or word in word_list("Degrees")
     if not (lemmas or extreme or (plain and any(each.xpos == "JJ" for each in analyses(word)))):
         return None
     sign = -1 if lemma in word_list("Lesser") | word_list("Minima") else 1
