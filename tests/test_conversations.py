@@ -1,7 +1,10 @@
 """Follow-ups, and asking back."""
 
+from contextlib import suppress
+
 import pytest
 from running import at_the_prompt
+from samples import ROOT
 from worlds import EX, PREFIXES, knowledge
 
 import sed
@@ -131,6 +134,25 @@ def test_rows_that_were_not_sorted_have_no_first(parser, row):
     talk.ask("List the books.")
     with pytest.raises(sed.Error):
         talk.ask(row)
+
+
+@pytest.mark.parametrize("order", ["Sort by that.", "Prices, highest first.", "Cheapest first."])
+def test_no_sort_key_is_said_of_itself(parser, order):
+    talk = parser.conversation()
+    talk.ask("List the prices.")
+    talk.ask(order, threshold=0)
+    with suppress(sed.Error):
+        talk.ask("Who wrote the first one?")
+    assert str(talk.ask("How many books are there?")) == "3"
+
+
+@pytest.mark.parametrize(("end", "name"), [("first", "Cy Varga"), ("last", "Bo Ekdal")])
+def test_the_ends_of_sorted_rows_go_by_their_key_and_not_by_a_date(end, name):
+    talk = sed.Parser(sed.KnowledgeBase(ROOT / "kb/examples/employees.csv")).conversation()
+    talk.ask("Who earns under 62000?")
+    talk.ask("Sort them by salary, high to low.")
+    answer = talk.ask(f"Who is the {end} one?")
+    assert str(answer).startswith(name) and "hired" not in answer.paraphrase
 
 
 def test_a_row_that_goes_by_a_value_is_a_topic():

@@ -11,6 +11,7 @@ import re
 from functools import cache
 
 NAMED = "no term: a whole name"
+SUITS = "wh-word: suits"
 AS_WORDED = "rows: none, with no loose word"
 
 PLURAL_AS_ONE = "a plural is the thing that a relational noun is of"
@@ -59,7 +60,7 @@ FIXED = {
     "an age by a date": -1.5,
     "link for a modifier and its noun": 5.0,
     "wh-word: people": 2.0,
-    "wh-word: suits": 0.0,
+    SUITS: 0.0,
     "wh-word: may not suit": -2.5,
     # What is left out
     NAMED: -3.5,

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.placements import Grounding, Placement, Variable
+from sed.grounding.priors import SUITS
 from sed.grounding.ranker import Features, Ranker
 from sed.grounding.search.features import PlaceRater, RouteEnd
 from sed.grounding.search.settings import Setting
@@ -96,7 +97,8 @@ class Placer:
         if setting.head.startswith("worded") and setting.twin is None:
             owned = step and not variables[nearest.own].kinds & self._schema.things
             anchors = [nearest.other if owned else nearest.own]
-        sought = nearest.own if self._form.parts[nearest.part].lemma in ("where", "when") else -1
+        wh = self._form.parts[nearest.part].lemma in ("where", "when")
+        sought = nearest.own if wh and SUITS in nearest.candidate.evidence.features else -1
         namesakes = self._namesakes[candidate.parts] if candidate.sort is Sort.THING else 0
         for anchor, by_own_end in ((anchor, end) for anchor in anchors for end in _ends(candidate)):
             start = variables[anchor].kinds
@@ -123,7 +125,7 @@ class Placer:
         """Whether a route may lead to a candidate. A value joins things if it is *the same*.
 
         Args:
-            asked: Whether it starts at a *where* or a *when*, which may be a value of what follows.
+            asked: Whether it starts at a *where* or a *when*, which may be a place or a date.
         """
         if route.steps and by_own_end and candidate.sort is Sort.ATTRIBUTE:
             return False

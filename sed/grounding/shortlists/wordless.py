@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from sed.grounding.candidates import Sort, TermCandidate
 from sed.grounding.omissions import is_setting
-from sed.grounding.priors import NAMED
+from sed.grounding.priors import NAMED, SUITS
 from sed.grounding.ranker import Ranker
 from sed.grounding.vocabulary import Vocabulary
 from sed.logic.form import APPOSITIVE, IS, MODIFIER, Category, LogicalForm, Part
@@ -35,16 +35,14 @@ def wildcards(part: Part, at: int, schema: Schema, ranker: Ranker) -> Iterator[T
             if any(shipped.falls_under(each[-1], name, 2) for each in attributes[kind].names):
                 suited |= kind
         if name == "Agents" and (people := schema.under("PersonNouns")) not in (0, suited):
-            yield TermCandidate(
-                Sort.ANY, (at,), ranker.rate("wh-word: suits", "wh-word: people"), people
-            )
+            yield TermCandidate(Sort.ANY, (at,), ranker.rate(SUITS, "wh-word: people"), people)
     elif part.is_in("Amounts"):
         suited = sum(kind for kind, scale in scales.items() if scale is Scale.NUMBER)
     else:
         suited = schema.things | sum(attributes)
-    for kinds, fit in ((suited, "suits"), (rest, "may not suit")):
+    for kinds, fit in ((suited, SUITS), (rest, "wh-word: may not suit")):
         if kinds:
-            yield TermCandidate(Sort.ANY, (at,), ranker.rate(f"wh-word: {fit}"), kinds)
+            yield TermCandidate(Sort.ANY, (at,), ranker.rate(fit), kinds)
 
 
 def _is_a_time(attribute: Property) -> bool:

@@ -32,24 +32,19 @@ def sort(trees: Trees) -> Node | None:
     old, own, new = trees.old, trees.own, trees.new
     if trees.last.form.polar:
         return None
-    if (
-        new.order
-        and not new.by_date
-        and word_list("Alphabets").isdisjoint(map(str.lower, new.words))
-    ):
+    if new.order and not (new.by_date or _says("Alphabets", trees)):
         return _turned(trees)
     for each in _keys(old):
         _unsort(each)
     if own is trees.anaphor and own.order:  # by that, which is the latest column
         columns = [old, *(each for each in old.walk() if each.asked)]
         max(columns, key=lambda each: (each.role == AGAIN, each.word)).order = own.order
+    nouns = {trees.earlier[each].lemma for each in trees.last.things}
     for each in trees.said():
         if not (each.asked and new.order):
             each.asked, role = each.role == AGAIN, "by" if each.is_nominal else MODIFIER
             old.adopt(each, role if each.role == ROOT else each.role)
-        if not each.order and any(
-            each.lemma == trees.earlier[at].lemma for at in trees.last.things
-        ):
+        if not each.order and each.lemma in nouns:
             each.dissolve()  # cheapest books first
     return old
 
@@ -58,7 +53,7 @@ def _turned(trees: Trees) -> Node | None:
     """Give the last order a direction, or reverse it. *Cheapest first* can only be reversed."""
     keys, last = _keys(trees.old), trees.last.form
     degrees = [each for each in keys if each.extreme]
-    if word_list("Reversals").isdisjoint(map(str.lower, trees.new.words)):
+    if not _says("Reversals", trees):
         for key in keys[-1:]:
             key.order = trees.new.order
         return None if degrees else trees.old
@@ -91,6 +86,11 @@ def arrange(trees: Trees) -> Node | None:
     for each in trees.said():
         each.order, each.quantifier = keys[0].order if keys else 1, ""
     return sort(trees)
+
+
+def _says(name: str, trees: Trees) -> bool:
+    """Whether the follow-up has a word of some list."""
+    return any(each.lower() in word_list(name) for each in trees.new.words)
 
 
 def _is_summed(root: Node) -> bool:

@@ -102,17 +102,23 @@ def _hole(trees: Trees) -> Node:
 
 
 def _pick_end(end: Node, things: Node, trees: Trees) -> bool:
-    """Make a superlative of the last order, for *the first one*. Say whether there was an order."""
-    if not (keys := [each for each in trees.old.walk() if each.order]):
+    """Make a superlative of the last order, for *the first one*. Say whether the things had one."""
+    keys = [each for each in trees.old.walk() if each.order]
+    if not keys or things in keys[0].walk():
         return False
     key, way = keys[0], -1 if end.lemma == "last" else 1
     if degree := next((each for each in key.walk() if each.extreme), None):
         degree.extreme, degree.order = degree.extreme * way, 0
         end.detach()
-        if degree is key and key.parent and key.parent.role == "by":  # lowest price first
+        if (
+            degree is key
+            and key.parent
+            and key.parent.role == "by"
+            and things not in key.parent.walk()
+        ):  # lowest price first
             key = key.parent
     else:
-        end.extreme = -key.order * way
+        end.extreme, end.lemma = -key.order * way, "top"  # and so not the first in time
         key.adopt(end)
     things.adopt(key, MODIFIER if key.extreme else "with")
     key.order, key.asked = 0, False

@@ -53,11 +53,8 @@ def find_leads(utterance: Utterance) -> None:
     for node in (each for each in utterance.nodes() if each not in others):
         node.remove()
         node.children, node.follows, node.asked = [], None, False
-    degree, keys = (
-        lead.degree,
-        [each for each in others if each.order or _is_a_key(each, utterance)],
-    )
-    utterance.order, utterance.directed = 0, True
+    keys = [each for each in others if each.order or _is_a_key(each, utterance)]
+    degree, utterance.order, utterance.directed = lead.degree, 0, True
     if ranking := _ranking(others, utterance):
         if ranking.sign != degree.sign:
             utterance.unusable.append((degree.words[-1], "the best few come in their own order"))
@@ -117,8 +114,9 @@ def _leads(start: int, utterance: Utterance) -> Iterator[_Lead]:
     opener = max(openers, key=len, default="")
     if (degree := _degree(start + len(opener.split()), utterance)) is None:
         return
-    after = degree.words.stop
-    for end in range(after, after + _NOUNS + 1):
+    after, before = degree.words.stop, utterance.spelling(start - 1)
+    set_off = bool(opener) or before in _PAUSES or before in word_list("Requests")
+    for end in range(after, after + _NOUNS * set_off + 1):  # or else the noun is a verb's object
         word, stop = utterance.spelling(end), 0
         if word == "first" and degree.superlative:
             stop = end + 1
