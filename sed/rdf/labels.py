@@ -164,7 +164,7 @@ def names_of_property(facts: Index, term: Term) -> list[str]:
     holders = term, *facts.subjects(DIRECT_CLAIM, term)
     written = [label for holder in holders for label in labels(facts, holder)]
     local = _from_iri(term)
-    if re.search("[a-z]{2}", local):  # P131 says nothing
+    if re.search(r"[a-z]{2}|^(?!.*\d{3}).*[A-Z]{2}", local):  # P131 and RO_0002202 say nothing
         written.append(local)
     spelt = (_WORD_BREAK.sub(" ", re.sub(r"[ _]*\(.*\)", "", name)) for name in written)
     return [*dict.fromkeys(filter(None, map(normalised, spelt)))]

@@ -218,3 +218,10 @@ def test_one_room_of_several_is_ambiguous_whatever_points_to_it(determiner):
     studio = sed.Parser(sed.KnowledgeBase(ROOT / "kb/examples/studio.ttl"))
     (command,) = studio.parse(f"Stop the fans in {determiner} room.").commands
     assert command.status != "resolved"
+
+
+@pytest.mark.parametrize("kind", ["TV", "CCTV", "Radio"])
+def test_a_class_is_named_by_its_iri_in_any_case(kind):
+    parser = sed.Parser(knowledge(f":{kind.lower()} a :{kind} . :desk a :Lamp ."))
+    targets = parser.parse(f"Turn off the {kind}.").commands[0].targets
+    assert [*map(str, targets)] == [EX + kind.lower()]
