@@ -269,3 +269,33 @@ def test_a_link_outlives_a_missing_key_and_is_not_made_of_letters(tmp_path):
     (pupils := tmp_path / "pupils.csv").write_text("name,grade,room_id\nAda,A,B\nBo,B,A\n")
     shown = enquire("check", rooms, pupils).stdout
     assert "pupils:grade, text" in shown and "pupils:room, a link" in shown
+
+
+@pytest.mark.parametrize("heading", ["UNIT COST", "UNIT_COST", "Unit Cost", "unitCost"])
+def test_a_heading_is_read_in_any_case(tmp_path, heading):
+    kb = kb_of(tmp_path, f"NAME,{heading},GDP\nKettle,40,3\nPan,20,4\n", "GOODS.csv")
+    assert asked(kb, "What is the unit cost of the kettle?") == ["40"]
+    assert asked(kb, "What is the GDP of the pan?") == ["4"]
+
+
+@pytest.mark.parametrize("heading", ["Vehicle", "Vehicle Name"])
+def test_a_first_column_of_different_texts_names_the_rows_and_their_class(tmp_path, heading):
+    kb = kb_of(tmp_path, f"{heading},Mileage\nArrow,90\nBolt,20\nColt,60\n", "fleet.csv")
+    assert asked(kb, "What has the lowest mileage?") == ["Bolt"]
+    assert asked(kb, "What is the total mileage of the vehicles?") == ["170"]
+    assert asked(kb, "What is the total mileage of the fleet?") == ["170"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Depot,Mileage\nYork,90\nHull,20\nYork,60\n",
+        "Depot,Mileage\nYork,90\nHull,20\n",
+        "Zip,Mileage\n02139,90\n10001,20\n10002,60\n",
+        "Depot,Id\nYork,1\nHull,2\nBath,3\n",
+    ],
+    ids=["repeated", "too few", "digits", "with a key"],
+)
+def test_any_other_first_column_names_nothing(tmp_path, text):
+    links = {link for _, link, _ in triples(kb_of(tmp_path, text, "fleet.csv"))}
+    assert not any(each.lower().endswith("label") for each in links)

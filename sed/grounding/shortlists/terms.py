@@ -18,7 +18,7 @@ from sed.rdf.datatypes import Scale
 from sed.rdf.labels import LABELS
 from sed.schema.identifiers import stem
 from sed.schema.schema import union
-from sed.schema.terms import Class, Property
+from sed.schema.terms import Class, Kinds, Property
 from sed.schema.wording.phrasings import LESS, MORE, NOUN, Basis
 
 # Both are set by hand.
@@ -91,10 +91,13 @@ class TermFinder:
             return not any(each.predicate for each in self._form.dependents(naming.at))
         if fit is None:
             return True
-        if head.function and not naming.run[1:] and fit.head_left and fit.way not in SPELT:
-            return False  # a count is not the total minutes
+        guessed = fit.way not in SPELT and (fit.head_left or head.function == "average")
+        if head.function and not naming.run[1:] and guessed:
+            return False  # a count is not the total minutes, nor an average the salary
         if term.format:  # an order is not its order date
             named = union(kind.kinds for kind, own in classes.items() if naming.is_exact(own, kind))
+            if term.naming and not fit.left and self._are_labelled(named & term.subjects):
+                return False  # a vehicle is shown by its label, which its "vehicle" only repeats
             taught = any(basis <= Basis.LEARNED for _, basis in wordings)
             owners = named if term.is_amount else named & term.subjects
             return taught or not (owners and (fit.head_left or (term.truths and fit.left)))
@@ -104,6 +107,10 @@ class TermFinder:
         rivals = (own.strength for kind, own in classes.items() if kind.kinds & ends)
         routed = term.neutral and any(each > fit.strength - _AS_STRONG for each in rivals)
         return head.category is Category.VERB or not routed
+
+    def _are_labelled(self, kinds: Kinds) -> bool:
+        attributes = self._schema.attributes.values() if kinds else ()
+        return any(each.iri in LABELS and each.subjects & kinds for each in attributes)
 
     def _class(self, term: Class, naming: Naming, fit: NameFit) -> TermCandidate:
         features = naming.features(term, fit)

@@ -7,7 +7,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from sed.rdf.shipped import falls_under, word_list
 from sed.stores.tables.table import Cell, Column, ForeignKey, Table
 
-_FOUND = 0.8  # the share of a column's values that must be another's keys; set by hand
+# Both are set by hand.
+_FOUND = 0.8  # the share of a column's values that must be another's keys
+_FEWEST = 3  # rows, in which different values are taken for names
 
 
 def join(tables: Sequence[Table]) -> None:
@@ -37,6 +39,19 @@ def naming(table: Table) -> tuple[Column, ...]:
         for name in ("FirstNames", "LastNames")
     )
     return (first[0], last[0]) if first and last else ()
+
+
+def stub(table: Table) -> Column | None:
+    """Return the first column of a table with no key or name, if its text tells the rows apart.
+
+    It then names them, and its heading says what they are: *Vehicle*, in ``fleet.csv``.
+    """
+    if table.key or len(table) < _FEWEST or naming(table):
+        return None
+    first = table.columns[0]
+    linked = any(first in each.columns for each in table.links)
+    texts = all(isinstance(each, str) and any(map(str.isalpha, each)) for each in first.cells)
+    return first if texts and first.is_unique and not linked else None
 
 
 def key_of(value: Cell) -> str:

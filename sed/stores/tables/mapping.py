@@ -11,8 +11,8 @@ from urllib.parse import quote
 from sed.errors import GraphError
 from sed.rdf.documents import PREFIX_NAME
 from sed.rdf.shipped import word_list
-from sed.rdf.terms import LABEL, OWL, TYPE, XSD, Term, Triple, literal, written
-from sed.stores.tables.keys import join, key_of, naming
+from sed.rdf.terms import LABEL, OWL, SKOS, TYPE, XSD, Term, Triple, literal, written
+from sed.stores.tables.keys import join, key_of, naming, stub
 from sed.stores.tables.table import Cell, Column, ForeignKey, Table
 
 BASE = "urn:table:"
@@ -56,7 +56,9 @@ class TableMapping:
             kind, links = _class(table), _link_names(table)
             yield kind, TYPE, OWL + "Class"
             yield from ((row, TYPE, kind) for row in rows)
-            names = zip(*(each.cells for each in naming(table)), strict=True)
+            if noun := self._other_noun(table):
+                yield kind, SKOS + "altLabel", literal(" ".join(noun))
+            names = zip(*(each.cells for each in _names(table)), strict=True)
             for row, parts in zip(rows, names, strict=False):
                 if any(parts):
                     yield row, LABEL, literal(" ".join(str(each) for each in parts if each))
@@ -76,6 +78,12 @@ class TableMapping:
                     if cell is not None and row not in replaced:
                         yield row, name, terms[type(cell), cell]
 
+    def _other_noun(self, table: Table) -> tuple[str, ...]:
+        """Return what the heading over a table's names calls its rows, if no table is called so."""
+        words = first.words if (first := stub(table)) else ()
+        words = words[:-1] if words and words[-1] in word_list("NameNouns") else words
+        return () if any(words == each.noun for each in self._tables) else words
+
     def _ends(self, key: ForeignKey) -> Iterator[Term | None]:
         """Yield the row that each of a foreign key's values stands for, if there is one."""
         targets = zip(*(each.cells for each in key.targets), strict=True)
@@ -93,17 +101,20 @@ class TableMapping:
             size = f"{len(table):,} row{'s' * (len(table) != 1)}"
             yield f'"{table.name}" in {table.source}: {written(_class(table), prefixes)}, {size}.'
             links = {each: pair for pair in _link_names(table).items() for each in pair[0].columns}
+            names = _names(table)
             for column in table.columns:
                 name, notes = _property(table, column), [_kind_of(column)]
                 if column in links:
                     key, name = links[column]
                     how = "declared" if key.declared else "inferred"
                     notes = [f"a link to {written(_class(key.table), prefixes)} ({how})"]
-                notes += ["the key"] * (column in table.key) + ["the name"] * (
-                    column in naming(table)
-                )
+                notes += ["the key"] * (column in table.key) + ["the name"] * (column in names)
                 yield f'  "{column.heading}": {written(name, prefixes)}, {", ".join(notes)}'
             yield from (f"  Left out: {each}." for each in table.remarks)
+
+
+def _names(table: Table) -> tuple[Column, ...]:
+    return (first,) if (first := stub(table)) else naming(table)
 
 
 def _name(text: str) -> str:
