@@ -91,6 +91,18 @@ def parser():
         ("How many books cost over 15?|By which authors?", "Who wrote Cold Harbour?"),
         ("Price of Night Ferry?|Same for Cold Harbour.", "Price of Cold Harbour?"),
         ("Total of the prices of the books?|The average?", "Average price of the books?"),
+        ("What is the price of Salt Roads?|And Cold Harbour?", "Price of Cold Harbour?"),
+        ("Who wrote Salt Roads?|Cold Harbour?", "Who wrote Cold Harbour?"),
+        ("What is Ana Reyes's email?|And Tom Birch?", "What is Tom Birch's email?"),
+        ("How many books are in Old Quay?|North Branch?", "How many books cost 12?"),
+        ("How many books are there?|Per author?", "How many books does each author have?"),
+        ("How many books cost over 10?|Show me.", "Which books cost over 10?"),
+        ("List the crime books.|How much are they?", "What are the prices of the crime books?"),
+        ("List the crime books.|With a price over 10?", "Which books cost 20?"),
+        ("How many books does each author have?|Who has the fewest?", "Who wrote Cold Harbour?"),
+        ("How many books does each author have?|Which is highest?", "Who wrote Salt Roads?"),
+        ("Number of books for each branch?|Which has the most?", "Which branch is in Hull?"),
+        ("Average price per genre?|Which genre is lowest?", "What is the genre of Salt Roads?"),
         ("List the crime books.|New question: count the books.", "How many books are there?"),
         ("List the crime books.|Show authors and their emails.", "Show authors and their emails."),
     ],
@@ -179,6 +191,32 @@ def test_an_exclusion_never_lifts_a_condition(parser, exclusion):
     talk = parser.conversation()
     talk.ask("List the crime books.")
     assert not talk.ask(exclusion, threshold=0).rows
+
+
+@pytest.mark.parametrize("later", ["What are their prices?", "Per author?", "Cheapest first."])
+def test_nothing_follows_on_from_a_first_question_that_was_refused(parser, later):
+    talk = parser.conversation()
+    with pytest.raises(sed.Error):
+        talk.ask("How many dragons are there?")
+    with pytest.raises(sed.Error, match="a question that was refused"):
+        talk.ask(later)
+    assert talk.ask("What is the total price?").values[0].toPython() == 40
+
+
+@pytest.mark.parametrize(
+    ("dialogue", "names"),
+    [
+        ("Which van has the highest mileage?|And the highest price?", "Dart"),
+        ("Which are the two most expensive vans?|Which of them has the highest mileage?", "Colt"),
+        ("How many vans are in Hull?|How many of them use diesel?|Which are they?", "Bolt"),
+    ],
+)
+def test_follow_ups_on_a_spreadsheet(tmp_path, dialogue, names):
+    rows = "Arrow,York,diesel,90,10\nBolt,Hull,diesel,20,15\nColt,Hull,petrol,60,20\n"
+    path = tmp_path / "fleet.csv"
+    path.write_text(f"Van,Depot,Fuel,Mileage,Price\n{rows}Dart,York,petrol,30,25\n")
+    *_, answer = map(sed.Parser(sed.KnowledgeBase(path)).conversation().ask, dialogue.split("|"))
+    assert str(answer) == names
 
 
 def test_a_refusal_loses_nothing_and_no_conversation_hears_another(parser):

@@ -117,6 +117,10 @@ def _focus(clause: Node, polar: bool = False) -> list[Node]:
         _questioned(other).asked = True
     focus.raise_to(clause)
     clause.predicate = clause is not focus
+    if focus.lemma == "much" and (subject := focus.having(_OF_PREDICATE)):  # how much is the fan
+        found = _in_place_of(focus, subject)
+        subject.adopt(focus, MODIFIER)
+        return found
     return _resolved(focus) if focus.category is Category.WH else focus.conjuncts()
 
 

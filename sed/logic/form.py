@@ -164,6 +164,11 @@ class LogicalForm:
         adjective = self.parts[at].category is Category.ADJECTIVE
         return adjective and any(each.comparison for each in self.dependents(at))
 
+    def asks_worth(self, part: Part) -> bool:
+        """Whether a part opens *how much is it*, which asks for an amount and never for a count."""
+        after = "".join(self.words[part.word + 1 : part.word + 2]).lower()
+        return part.lemma == "much" and after in (*word_list("BeAuxiliaries"), "'s", "’s")
+
     def ancestors(self, at: int) -> Iterator[int]:
         """Yield the parts above one, nearest first."""
         while (at := self.parts[at].parent) >= 0:

@@ -16,6 +16,7 @@ from sed.grounding.prepared import PreparedGraph, graph_of
 from sed.grounding.ranker import Ranker, shipped_ranker
 from sed.grounding.unusable import UnusableError
 from sed.logic.edits import Edit
+from sed.logic.form import LogicalForm
 from sed.model.scores import Model
 from sed.questions.answer_writer import AnswerWriter, offered
 from sed.questions.follow_ups import FollowUp
@@ -26,6 +27,7 @@ from sed.questions.turns import Sense, Turn, choice_features, edit_features, tur
 from sed.results.answer import Answer
 
 _SURE = 0.6  # the confidence from which an empty answer is given; set by hand
+_NOTHING = Turn(LogicalForm((), ()), FrozenDict(), FrozenDict(), FrozenDict())
 _PASSED_OVER = "This follows on from the last question that was answered, not from a refused one."
 
 
@@ -78,6 +80,8 @@ def reply(question: str, desk: Desk, model: Model, threshold: float, context: Hi
 def _reply(question: str, desk: Desk, model: Model, threshold: float, context: History) -> Reply:
     ranker, last = shipped_ranker(), context.last
     with desk.world.lock:
+        if context.refused and not last:
+            _check_needs_nothing(FollowUp(question, _NOTHING, desk, model), desk, ranker)
         later = FollowUp(question, last, desk, model) if last else None
         trees = _edits(later, desk, ranker) if later else []
         if not (follows := any(edits for _, edits in trees)):
@@ -100,10 +104,19 @@ def _reply(question: str, desk: Desk, model: Model, threshold: float, context: H
     return Reply(answers, turns)
 
 
+def _follows(question: FollowUp, desk: Desk, ranker: Ranker) -> bool:
+    return ranker.rate(*question.features(graph_of(desk.world), ranker)).score > 0
+
+
+def _check_needs_nothing(question: FollowUp, desk: Desk, ranker: Ranker) -> None:
+    """Refuse a follow-up where every question so far was refused."""
+    if question.leans() and _follows(question, desk, ranker):
+        raise QuestionError("it follows on from a question that was refused; ask a whole question")
+
+
 def _edits(question: FollowUp, desk: Desk, ranker: Ranker) -> list[tuple[Parse, list[Edit]]]:
     """Return a question's trees with their edits, or nothing if it is likelier a fresh one."""
-    odds = ranker.rate(*question.features(graph_of(desk.world), ranker)).score
-    found = [*question.edits()] if odds > 0 else []
+    found = [*question.edits()] if _follows(question, desk, ranker) else []
     if found and not any(edits for _, edits in found):
         question.check_stands_alone()
     return found

@@ -20,6 +20,7 @@ from sed.logic.edits.signs import (
     cued,
     is_bare_denial,
     is_bare_superlative,
+    picks_a_group,
 )
 from sed.logic.form import IS, MODIFIER, STAND_IN, Category, LogicalForm, Part, flipped
 from sed.model.scores import Model
@@ -71,6 +72,12 @@ class FollowUp:
                 check_size(each.form)
             yield parse, found
 
+    def leans(self) -> bool:
+        """Whether it has a cue or an anaphor, or is only a condition, a grouping or an order."""
+        form = self._form
+        modifies = _opens_with_a_preposition(form) or _leads(form)
+        return bool(self._cue or anaphor_in(form) or (self._fragment and modifies))
+
     def check_stands_alone(self) -> None:
         """Raise ``QuestionError`` if it can't be taken afresh, now that no edit has applied."""
         if anaphor_in(self._form) or self._cue not in (Cue.NONE, Cue.CHANGE, Cue.REPLACEMENT):
@@ -112,7 +119,8 @@ class FollowUp:
         nouns = {noun for topic in self._last.topics[:1] for noun in topic.nouns}
         if self._fragment and self._cue is Cue.CHANGE and head.lemma in nouns and form.parts[1:]:
             yield "a phrase that repeats the topic's noun"
-        if is_bare_denial(form) or is_bare_superlative(form) or bare_bound(form):
+        bare = is_bare_denial(form) or is_bare_superlative(form) or bare_bound(form)
+        if bare or picks_a_group(form, self._last.form):
             yield "nothing but an operator"
         if "else" in words or (_contrasts(form) and "same" in words and "as" not in words):
             yield "a contrast"
@@ -137,6 +145,10 @@ class FollowUp:
 def _leads(form: LogicalForm) -> bool:
     """Whether the head of a phrase is a sort key, or has a superlative that makes it one."""
     return any(each.order for each in (form.parts[0], *form.dependents(0)) if each.role != "by")
+
+
+def _opens_with_a_preposition(form: LogicalForm) -> bool:
+    return is_preposition(form.words[0].lower()) or form.parts[0].quantifier == "each"
 
 
 def _opens_a_clause(words: Sequence[TaggedWord], cue: Cue) -> bool:
@@ -165,7 +177,7 @@ def _opening_features(form: LogicalForm, first: TermCandidate) -> Iterator[str]:
     """Yield how a question with no anaphor starts, and how much it says."""
     head, parts = form.parts[0], form.parts
     yield f"opens with: {first.sort}"
-    if is_preposition(form.words[0].lower()) or head.quantifier == "each":
+    if _opens_with_a_preposition(form):
         yield "opens with a preposition"
     if head.lemma == "which" or head.is_in("Amounts"):
         nouns = (each for each in parts if each.quantity or each.category is Category.NOUN)

@@ -116,17 +116,16 @@ def _topical(reading: Interpretation, graph: PreparedGraph) -> list[Part]:
     for part, each in nominals:
         if each.own in things:
             found.setdefault(each.own, part)
+        elif each.other in things and _stands_for_its_owner(part, each, reading, graph):
+            found.setdefault(each.other, part)
     for part, each in nominals:
-        named = each.candidate.sort is Sort.VALUE
-        if each.other in things and (named or _stands_for_its_owner(part, each, reading, graph)):
+        if each.other in things and each.candidate.sort is Sort.VALUE:
             found.setdefault(each.other, part)
     columns = (part for part, each in nominals if each.candidate.sort is Sort.ATTRIBUTE)
-    return [
-        *found.values(),
-        *[each for each in columns if (each.plural and each.asked) or each.quantifier == "each"][
-            :1
-        ],
+    ranging = [
+        each for each in columns if (each.plural and each.asked) or each.quantifier == "each"
     ]
+    return [*dict.fromkeys([*found.values(), *ranging[:1]])]
 
 
 def _stands_for_its_owner(
@@ -158,6 +157,8 @@ def edit_features(edit: Edit, last: Turn, now: Turn) -> Iterator[str]:
     if edit.swap:
         old, new = last.senses.get(edit.swap[0]), now.senses.get(edit.swap[1])
         sorts = {each and each.sort for each in (old, new)}
+        if "edit: another quantity" in edit.features and not (old and old.sort is Sort.BOUND):
+            return  # a count or a limit has no term
         if old and new and _are_alike(old, new):
             yield "edit: a like term in its place"
         elif sorts != {Sort.THING}:
@@ -190,7 +191,7 @@ def _topic_features(topic: Entity, last: Turn, edit: Edit) -> Iterator[str]:
 def _are_alike(old: Sense, new: Sense) -> bool:
     """Whether two senses are values of one property, or are both classes or both columns."""
     sorts = {old.sort, new.sort}
-    if sorts <= {Sort.VALUE, Sort.KIND}:
+    if sorts <= {Sort.VALUE, Sort.KIND, Sort.BOUND}:
         return old.property == new.property
     return sorts <= {Sort.ATTRIBUTE, Sort.LINK} or sorts == {Sort.CLASS}
 

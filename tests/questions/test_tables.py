@@ -418,3 +418,12 @@ def test_who_with_a_bare_superlative_asks_for_no_number(text):
 def test_a_pointer_to_nothing_gives_no_other_exception(venues, text):
     with pytest.raises(sed.Error):
         venues.ask(text, threshold=0.99)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["How much is Ann Moe?", "How much is the colour?", "Which bikes have the average deposit?"],
+)
+def test_what_is_no_amount_is_not_counted_or_listed_in_its_place(text):
+    with pytest.raises(sed.Error):
+        parser().ask(text)

@@ -11,6 +11,7 @@ from sed.grounding.resolution.operator_phrases import OperatorPhrase
 from sed.grounding.unusable import UnusableError
 from sed.logic.form import POSSESSOR, Part, flipped
 from sed.query.aggregates import AGGREGATES
+from sed.rdf.shipped import word_list
 from sed.schema.terms import Property, Step
 
 ARITHMETIC = ("+", "-", "*", "/")
@@ -25,6 +26,9 @@ def find_amounts(draft: Draft) -> None:
     """
     for phrase in draft.placed:
         kinds = draft.variables[phrase.variable].kinds
+        if any(map(draft.form.asks_worth, phrase.functions)):
+            draft.amounts[phrase] = _worth(draft, phrase)
+            continue
         if phrase.sort is Sort.KIND and (holder := draft.schema.holder_of(kinds)):
             draft.amounts[phrase] = draft.variables.beyond(phrase.variable, holder)
         if phrase.sort not in (Sort.CLASS, Sort.LINK) or not kinds & draft.schema.things:
@@ -44,6 +48,24 @@ def find_amounts(draft: Draft) -> None:
             step = amounts[0]
         if step and (head.asked or head.follows >= 0 or phrase.functions or phrase.extremes):
             draft.amounts[phrase] = draft.variables.beyond(phrase.variable, step)
+
+
+def _worth(draft: Draft, phrase: OperatorPhrase) -> int:
+    """Return the variable for *how much is it*: the amount that it names, or a thing's price."""
+    variables = draft.variables
+    if phrase.sort is Sort.ATTRIBUTE and variables.is_numeric(phrase.variable):
+        return phrase.variable
+    thing, verbs = variables.thing(phrase.variable), word_list("Costings")
+    kinds = variables[thing].kinds
+    prices = [
+        step
+        for step in draft.schema.amounts_of(kinds)
+        if any(each.word in verbs for each, _ in step.along.wordings)
+    ]
+    steps = prices or [*filter(None, [draft.schema.value_of(kinds)])]
+    if phrase.sort is Sort.ATTRIBUTE or not steps:
+        raise UnusableError(phrase.head, "it is no amount, and has no price")
+    return variables.beyond(thing, draft.chooser.choose({step: [] for step in steps}))
 
 
 def _add_superlative(draft: Draft, phrase: OperatorPhrase, part: Part, amounts: list[Step]) -> None:
@@ -109,6 +131,7 @@ def _base(draft: Draft, phrase: OperatorPhrase, use: str) -> tuple[Measure, Part
         return variable if numeric else Share(variable, (), whole), None
     if phrase.has("count"):
         stored = numeric and (phrase.has("average") or (phrase.extremes and use == "shown"))
+        stored = stored or any(map(draft.form.asks_worth, phrase.functions))
         return variable if stored else count_of(draft, phrase, use), None
     if phrase.has("sum") and not numeric:
         if draft.variables.attribute(variable) and not phrase.parts[-1].plural:
@@ -161,7 +184,8 @@ def count_of(draft: Draft, phrase: OperatorPhrase, use: str) -> Measure:
         return Summary("count", variable)
     if phrase not in draft.counts:
         numeric, ways = variables.is_numeric(variable), dict[str, Measure]()
-        if not (numeric and phrase.placement.candidate.counts):
+        mass = any(each.lemma == "much" for each in phrase.functions)
+        if not (numeric and (mass or phrase.placement.candidate.counts)):
             ways["values"] = Summary("count", variable)
             ways["things"] = Summary("count", variables.thing(variable))
         if numeric:

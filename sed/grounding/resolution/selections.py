@@ -83,7 +83,10 @@ def _add_tests(
 
 def selected(draft: Draft, conditions: list[Condition], under: int) -> list[Condition]:
     """Return some conditions with those of the superlatives and counts under a part, or of all."""
-    for phrase in draft.phrases[::-1]:
+    # In *which of the three oldest is tallest*, the three are picked first.
+    few = any(_own_limits(draft, each) for each in draft.phrases if not each.is_predicated)
+    deepest_first = draft.phrases[::-1]
+    for phrase in sorted(deepest_first, key=lambda each: few and each.is_predicated):
         if under >= 0 and not draft.is_within(phrase, under):
             continue
         if phrase in draft.tests:
@@ -254,12 +257,23 @@ def _limits(draft: Draft, phrase: OperatorPhrase) -> tuple[int, int]:
     """Return how many a superlative wants and from which place, by the numbers around it."""
     wanted = rank = 1
     near = (phrase, *phrase.ancestors(), *draft.phrases)
-    numbers = next((each.limits for each in near if not all(map(draft.is_spent, each.limits))), [])
+    others = (each for each in draft.phrases if each is not phrase)
+    taken = [part for each in others for part in _own_limits(draft, each)]
+    free = ([part for part in each.limits if part not in taken] for each in near)
+    numbers = next((each for each in free if not all(map(draft.is_spent, each))), [])
     draft.spend(numbers)
     for quantity in filter(None, (each.quantity for each in numbers)):
         number = min(int(quantity.value), _MOST)
         wanted, rank = (wanted, number) if quantity.ordinal else (number, rank)
     return wanted, rank
+
+
+def _own_limits(draft: Draft, phrase: OperatorPhrase) -> list[Part]:
+    """Return the numbers straight before a phrase's superlative, if the question has another."""
+    if sum(bool(each.extremes) for each in draft.phrases) < 2:
+        return []
+    starts = {min(part.words) for part in phrase.extremes}
+    return [part for each in draft.phrases for part in each.limits if part.span.stop in starts]
 
 
 def _scope(

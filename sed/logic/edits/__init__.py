@@ -14,7 +14,14 @@ from functools import partial
 from typing import NamedTuple, TypeAlias
 
 from sed.logic.edits import arrangements, conditions, references, swaps
-from sed.logic.edits.signs import Cue, anaphor_in, bare_bound, is_bare_denial, is_bare_superlative
+from sed.logic.edits.signs import (
+    Cue,
+    anaphor_in,
+    bare_bound,
+    is_bare_denial,
+    is_bare_superlative,
+    picks_a_group,
+)
 from sed.logic.edits.trees import Earlier, Trees
 from sed.logic.form import AGAIN, STAND_IN, LogicalForm, Part
 from sed.logic.nodes import Node
@@ -50,7 +57,9 @@ def edits(last: Earlier, new: LogicalForm, cue: Cue, *, fragment: bool) -> Itera
     editor, head, anaphor = _Editor(last, new, cue), new.parts[0], anaphor_in(new)
     phrase = fragment and anaphor in (head, None)
     with_their = fragment and anaphor and not phrase and new.word_before(anaphor) == "with"
-    if is_bare_denial(new):
+    if picks_a_group(new, last.form):
+        yield from editor.made(arrangements.pick_group, "one of the groups")
+    elif is_bare_denial(new):
         yield from editor.for_each_topic(conditions.deny, "the opposite condition")
     elif bare_bound(new):
         yield from editor.made(conditions.turn_bound, "the opposite condition")
@@ -84,12 +93,16 @@ def _of_phrase(editor: _Editor, anaphor: Part | None) -> Iterator[Edit]:
         yield from editor.in_each_place(swaps.swap, "another")
         yield from editor.for_each_topic(references.refer, "the same things")
     else:
-        yield from editor.in_each_place(swaps.swap, "another")
+        # A phrase's superlative takes the place of the last one, and a bound is no column.
+        most = max(map(_superlatives, (new, editor.last.form)))
+        bound = any(map(_is_a_bound, parts)) and parts[0].quantifier != "the"
+        found = [*editor.in_each_place(swaps.swap, "another")]
+        if not (bound or (anaphor and parts[1:])):
+            found += editor.for_each_topic(references.refer, "in place of what was asked")
+        yield from (each for each in found if _superlatives(each.form) <= most)
         yield from editor.narrowed(*["unasked"] * (not ends))
         if led_by == "with" and not (anaphor or parts[1:]):
             yield from editor.made(arrangements.add_columns, "a further column")
-        if not (anaphor and new.parts[1:]):
-            yield from editor.for_each_topic(references.refer, "in place of what was asked")
 
 
 def _of_sentence(editor: _Editor, anaphor: Part | None) -> Iterator[Edit]:
@@ -106,6 +119,14 @@ def _of_sentence(editor: _Editor, anaphor: Part | None) -> Iterator[Edit]:
 def _only_sorts(form: LogicalForm, anaphor: Part | None) -> bool:
     said = form.dependents(0) if anaphor else form.parts[:1]
     return form.is_sorted and all(_is_a_key(each, form) or each.role == AGAIN for each in said)
+
+
+def _superlatives(form: LogicalForm) -> int:
+    return sum(bool(each.extreme) and not each.order for each in form.parts)
+
+
+def _is_a_bound(part: Part) -> bool:
+    return bool(part.comparison or (part.quantity and part.quantity.operator != "="))
 
 
 def _is_a_key(part: Part, form: LogicalForm) -> bool:
@@ -148,6 +169,6 @@ class _Editor(NamedTuple):
         for first in trees.said()[:1]:
             kind = swaps.kind_of(first)
             for word in swaps.places_for(first, trees):
-                swap = (word, first.word) if kind == "term" else None
+                swap = (word, first.word) if kind != "operator" else None
                 made = self.made(partial(change, word), f"{name} {kind}")
                 yield from (each._replace(swap=swap) for each in made)

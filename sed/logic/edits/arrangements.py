@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from sed.logic.edits.signs import Cue
 from sed.logic.edits.trees import Trees, superlatives
-from sed.logic.form import AGAIN, MODIFIER, ROOT
+from sed.logic.form import AGAIN, MODIFIER, ROOT, Category
 from sed.logic.nodes import Node
 from sed.rdf.shipped import word_list
 
@@ -74,6 +74,28 @@ def group(trees: Trees) -> Node:
         each.asked, each.quantifier = False, "each"
         old.adopt(each, "by" if each.role == ROOT else each.role)
     return old
+
+
+def pick_group(trees: Trees) -> Node | None:
+    """Ask for the group whose figure is the greatest or the least: *Which has the most?*"""
+    old, ranks = trees.old, superlatives(trees.own)
+    if not ranks:
+        return None
+    for each in _keys(old):
+        _unsort(each)
+    key = next((each for each in old.walk() if each.quantifier == "each"), None)
+    if key is None:
+        return None
+    linked = key.parent is not old
+    key.raise_to(old)
+    key.quantifier, key.asked, old.asked = "", True, False
+    old.role = old.role if linked else "with"
+    for each in [each for each in old.children if each.is_in("Amounts")]:  # as the most is a count
+        each.dissolve()
+        ranks[0].lemma = each.lemma
+    ranks[0].category, ranks[0].predicate = Category.ADJECTIVE, False
+    old.adopt(ranks[0], MODIFIER)
+    return key
 
 
 def arrange(trees: Trees) -> Node | None:

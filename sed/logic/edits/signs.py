@@ -70,6 +70,19 @@ def is_bare_superlative(form: LogicalForm) -> bool:
     )
 
 
+def picks_a_group(form: LogicalForm, last: LogicalForm) -> bool:
+    """Whether a follow-up says no more than *which team is highest*, after a figure for each."""
+    keys = [each for each in last.parts if each.quantifier == "each"]
+    summaries = [each for each in last.parts if each.function]
+    ranked = any(each.extreme and not each.order for each in last.parts)
+    if len(keys) != 1 or keys[0] is last.parts[0] or not summaries or ranked:
+        return False
+    head, *rest = form.parts
+    said = [each for each in rest if not _says_nothing(each) or each.extreme]
+    asks = _says_nothing(head) or head.lemma == keys[0].lemma
+    return asks and len(said) == 1 and bool(said[0].extreme) and said[0].is_in("Degrees")
+
+
 def bare_bound(form: LogicalForm) -> str:
     """Return the sign of a follow-up that says no more than *under*, or *more than that*."""
     idle = {"the", STAND_IN + "s", "those", "with", "that"}

@@ -66,7 +66,8 @@ def rank_by_comparatives(utterance: Utterance) -> None:
 
 
 def supply_subject(utterance: Utterance) -> None:
-    """*alphabetically* → ``ones``, with that order."""
-    if utterance.order and not utterance.top.children:
+    """*show me* → ``ones``, and *alphabetically* gives those with that order."""
+    request = utterance.spelling(0) in word_list("Requests")
+    if (utterance.order or request) and not utterance.top.children:
         things = Node(0, range(1), STAND_IN + "s", STAND_IN, Category.NOUN, asked=True, plural=True)
         utterance.top.adopt(things, ROOT)

@@ -18,7 +18,7 @@ from sed.grounding.candidates import Sort
 from sed.logic.form import Part
 from sed.mentions.discourse import NEUTER, PLURAL, Entity
 from sed.questions.turns import Turn
-from sed.rdf.terms import Triple, is_literal, local_name, text_of
+from sed.rdf.terms import TYPE, Triple, is_literal, local_name, text_of
 from sed.schema.identifiers import names_of
 from sed.syntax.tree import Tree
 
@@ -30,6 +30,7 @@ _NARROWINGS = ("Only those {}.", "Just the ones {}.", "What about those {}?", "O
 _CLASSIFYINGS = ("Only the {} ones.", "Just {}.", "What about the {} ones?")
 _CHANGES = ("What about {}?", "How about {}?", "And {}?", "{}?", "Now {}.", "{} instead.")
 _ADDITIONS = ("Also show the {}.", "And the {} too.", "Include their {}.", "Add the {}.")
+_BREAKDOWNS = ("Per {}?", "By {}?", "And for each {}?")
 _RESTARTS = ("Now {}", "And {}", "Ok, {}", "So {}")
 _OPENED = 8  # one sentence in so many gets one of those
 _RIVALS = (
@@ -45,6 +46,7 @@ _REQUEST = re.compile(
 )
 _ARRANGEMENT = re.compile(r",? ((?:(?:sorted|ordered) |in \w+ order|for each )[^,]*?)[.?]?$")
 _GROUPING = re.compile(r"(?:for|in|of|from) each (\w+(?: \w+)?)[.?]?$")
+_NAMED = (Sort.VALUE, Sort.KIND, Sort.THING)
 _CLAUSAL = ("case", "cop", "nsubj", "aux", "punct", "mark", "cc", "conj", "expl", "advmod")
 
 
@@ -94,6 +96,8 @@ class Splitter:
         if found := _GROUPING.search(self._text):
             later = self._text[: found.start(1)].rstrip() + self._text[found.end(1) :]
             yield Dialogue(f"List every {found[1]}.", later, "a reference")
+            later = self._pick(_BREAKDOWNS).format(found[1])
+            yield Dialogue(f"{self._text[: found.start()].strip()}?", later, "an arrangement")
 
     def _references(self, topic: Entity) -> Iterator[Dialogue]:
         """Ask first for a noun phrase's things, and then point back to them."""
@@ -134,7 +138,7 @@ class Splitter:
         """Leave one of a noun's conditions for later."""
         for each in self._tree.dependents(noun, "acl", "acl:relcl", "nmod", "amod", "compound"):
             words = sorted(self._tree.descendants(each))
-            if any(self._sort(word) in (Sort.VALUE, Sort.KIND, Sort.BOUND) for word in words):
+            if any(self._sort(word) in (*_NAMED, Sort.BOUND) for word in words):
                 frame = self._pick(_NARROWINGS if each > noun else _CLASSIFYINGS)
                 later = frame.format(
                     self._tree.text(words[0], words[-1]), noun=self._tree.text(noun, noun)
@@ -144,13 +148,16 @@ class Splitter:
     def _changes(self, part: Part) -> Iterator[Dialogue]:
         """Ask first with another value, number, operator or column."""
         words, sort = [*part.span], self._sort(part.word)
+        if named := sort in _NAMED and not (part.quantity or part.text.islower()):
+            run = (self._parts[each] for each in self._turn.runs[part.word])
+            words = sorted(word for each in run for word in each.span)
+            if part.word != min(self._turn.runs[part.word]):
+                return  # it is changed with the first of its words
         said = self._tree.text(words[0], words[-1])
         rivals = [each for row in _RIVALS if said in row for each in row if each != said]
         if part.quantity and (number := re.search(r"\d+", said)):
             rivals = [said.replace(number[0], str(int(number[0]) + 1), 1)]
-        elif sort in (Sort.VALUE, Sort.KIND, Sort.THING) and not said.islower():
-            if self._tree.dependents(part.word, "compound", "flat") and not words[1:]:
-                return
+        elif named:
             rivals = self._other_values(said)
         elif sort is Sort.ATTRIBUTE and part.asked and part.follows < 0 and not rivals:
             if self._tree.dependents(part.word, "compound", "conj"):
@@ -170,8 +177,11 @@ class Splitter:
             yield Dialogue(self._replaced([joints[0], part.word], ""), later, "an addition")
 
     def _other_values(self, value: str) -> list[str]:
-        links = {link for _, link, each in self._facts if text_of(each) == value}
-        others = (each for _, link, each in self._facts if link in links and is_literal(each))
+        """Return what else things of the same class have where one has a value."""
+        classes = {thing: each for thing, link, each in self._facts if link == TYPE}
+        cells = [((classes.get(thing), link), each) for thing, link, each in self._facts]
+        columns = {column for column, each in cells if text_of(each) == value}
+        others = (each for column, each in cells if column in columns and is_literal(each))
         return sorted({*map(text_of, others)} - {value, ""})
 
     def _other_columns(self, word: int) -> list[str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from datetime import date
+from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
@@ -62,9 +63,8 @@ def trials_of(examples: Sequence[GoldQuestion], ranker: Ranker) -> Iterator[Tria
     """Yield the trials of some questions about one graph, as it is and as it might have been."""
     path = examples[0].graph
     chance = Random(f"{SEED} {path.name}")
-    world = world_of(KnowledgeBase(path))
-    judge = Judge(world.stated)
-    examiner = Examiner(world, judge, ranker)
+    both = examiners(path, ranker, chance)
+    examiner = next(both)
     for example in examples:
         forms = examiner.forms(example)
         readings = examiner.readings(forms)
@@ -73,11 +73,19 @@ def trials_of(examples: Sequence[GoldQuestion], ranker: Ranker) -> Iterator[Tria
         if readings and trial.attempts[0].right and not chance.randrange(_UNANSWERABLE):
             readings = examiner.readings(forms, chance.choice(_terms_of(readings[0])))
             yield examiner.trial(example, UNANSWERABLE, readings)
-    triples = remodelled(world.stated, chance)
-    judge.learn_labels(triples)
-    examiner = Examiner(world_of(KnowledgeBase(to_graph(triples))), judge, ranker)
+    examiner = next(both)
     for example in chance.sample(examples, len(examples) // _REMODELLED):
         yield examiner.trial(example, REMODELLED, examiner.readings(examiner.forms(example)))
+
+
+def examiners(path: Path, ranker: Ranker, chance: Random) -> Iterator[Examiner]:
+    """Yield an examiner for a graph as it is, and then one for the same graph remodelled."""
+    world = world_of(KnowledgeBase(path))
+    judge = Judge(world.stated)
+    yield Examiner(world, judge, ranker)
+    triples = remodelled(world.stated, chance)
+    judge.learn_labels(triples)
+    yield Examiner(world_of(KnowledgeBase(to_graph(triples))), judge, ranker)
 
 
 class Examiner:

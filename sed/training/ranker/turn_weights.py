@@ -13,7 +13,6 @@ from random import Random
 
 from sed.errors import Error
 from sed.grounding.ranker import WEIGHTS, Ranker, load_ranker
-from sed.knowledge_base import KnowledgeBase, world_of
 from sed.model.small import small_model
 from sed.questions.answering import History, readings_of
 from sed.questions.follow_ups import FollowUp
@@ -21,8 +20,8 @@ from sed.questions.turns import Turn, with_topics
 from sed.training.manifest import SEED
 from sed.training.ranker.dialogues import Dialogue, Splitter, fresh_starts
 from sed.training.ranker.fitting import by_graph, fit_weights, folds_of, save_ranker
-from sed.training.ranker.gold import GoldQuestion, Judge, read_examples
-from sed.training.ranker.trials import Attempt, Examiner, Trial
+from sed.training.ranker.gold import GoldQuestion, read_examples
+from sed.training.ranker.trials import Attempt, Examiner, Trial, examiners
 
 # All are set by hand.
 _EVERY = 3  # one question in so many is taken apart
@@ -45,10 +44,17 @@ def _fitted(trials: Sequence[Trial], alone: Ranker) -> dict[str, float]:
 
 
 def _trials_of(examples: Sequence[GoldQuestion]) -> list[Trial]:
-    """Return the trials of the dialogues that some questions about one graph give."""
+    """Return the trials that some questions give, on their graph as it is and remodelled."""
     path = examples[0].graph
-    chance, world = Random(f"{SEED} {path.name}"), world_of(KnowledgeBase(path))
-    examiner = Examiner(world, Judge(world.stated), load_ranker(WEIGHTS))
+    chance = Random(f"{SEED} {path.name}")
+    found = examiners(path, load_ranker(WEIGHTS), chance)
+    return [trial for each in found for trial in _dialogue_trials(examples, each, chance)]
+
+
+def _dialogue_trials(
+    examples: Sequence[GoldQuestion], examiner: Examiner, chance: Random
+) -> list[Trial]:
+    world = examiner.desk.world
     turns: dict[str, Turn] = {}
     dialogues: list[tuple[GoldQuestion, Dialogue]] = []
     for example in examples:
