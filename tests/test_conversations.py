@@ -103,6 +103,9 @@ def parser():
         ("How many books does each author have?|Which is highest?", "Who wrote Salt Roads?"),
         ("Number of books for each branch?|Which has the most?", "Which branch is in Hull?"),
         ("Average price per genre?|Which genre is lowest?", "What is the genre of Salt Roads?"),
+        ("Total price per genre?|Which is the highest?", "What is the genre of Night Ferry?"),
+        ("Highest price per genre?|And the lowest?", "Lowest price per genre?"),
+        ("Which genre has the most books?|What is its total price?", "Total price of crime books?"),
         ("List the crime books.|New question: count the books.", "How many books are there?"),
         ("List the crime books.|Show authors and their emails.", "Show authors and their emails."),
     ],
@@ -193,14 +196,31 @@ def test_an_exclusion_never_lifts_a_condition(parser, exclusion):
     assert not talk.ask(exclusion, threshold=0).rows
 
 
-@pytest.mark.parametrize("later", ["What are their prices?", "Per author?", "Cheapest first."])
+@pytest.mark.parametrize("later", ["Their prices?", "Per author?", "Cheapest first.", "And Hull?"])
 def test_nothing_follows_on_from_a_first_question_that_was_refused(parser, later):
     talk = parser.conversation()
     with pytest.raises(sed.Error):
         talk.ask("How many dragons are there?")
     with pytest.raises(sed.Error, match="a question that was refused"):
         talk.ask(later)
-    assert talk.ask("What is the total price?").values[0].toPython() == 40
+
+
+@pytest.mark.parametrize(
+    "whole", ["What is the total price?", "Just list the books.", "For each genre, total price"]
+)
+def test_a_whole_question_may_come_after_one_that_was_refused(parser, whole):
+    talk = parser.conversation()
+    with pytest.raises(sed.Error):
+        talk.ask("How many dragons are there?")
+    assert talk.ask(whole).rows == parser.ask(whole).rows
+
+
+@pytest.mark.parametrize("figures", ["Maximum price by genre", "Total and average price per genre"])
+def test_no_group_is_picked_by_a_maximum_or_by_one_of_several_figures(parser, figures):
+    talk = parser.conversation()
+    talk.ask(figures)
+    with pytest.raises(sed.Error):
+        talk.ask("Which has the least?")
 
 
 @pytest.mark.parametrize(

@@ -73,14 +73,17 @@ class FollowUp:
             yield parse, found
 
     def leans(self) -> bool:
-        """Whether it has a cue or an anaphor, or is only a condition, a grouping or an order."""
-        form = self._form
-        modifies = _opens_with_a_preposition(form) or _leads(form)
-        return bool(self._cue or anaphor_in(form) or (self._fragment and modifies))
+        """Whether it has an anaphor, or is only a value, a condition, a grouping or an order."""
+        form, head = self._form, self._form.parts[0]
+        value = bool(self._cue) and head.category is not Category.NOUN
+        modifies = value or _opens_with_a_preposition(form) or _leads(form)
+        whole = not self._fragment or any(each.function for each in form.parts)
+        return bool(anaphor_in(form)) or (modifies and not whole)
 
     def check_stands_alone(self) -> None:
         """Raise ``QuestionError`` if it can't be taken afresh, now that no edit has applied."""
-        if anaphor_in(self._form) or self._cue not in (Cue.NONE, Cue.CHANGE, Cue.REPLACEMENT):
+        points = anaphor_in(self._form) or picks_a_group(self._form, self._last.form)
+        if points or self._cue not in (Cue.NONE, Cue.CHANGE, Cue.REPLACEMENT):
             raise QuestionError("it is not clear how that follows on; ask a whole question")
 
     def features(self, graph: PreparedGraph, ranker: Ranker) -> list[str]:

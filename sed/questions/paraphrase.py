@@ -18,6 +18,7 @@ from sed.grounding.grounded_form import (
     IsA,
     Measure,
     Not,
+    Present,
     Share,
     Spelt,
     Summary,
@@ -276,7 +277,7 @@ class _Speaker:
 
     def _selection(self, selection: Having | Best, variable: int) -> str:
         measure = selection.summary if isinstance(selection, Having) else selection.measure
-        name = self._counted(selection, measure) or self._measure(measure, variable)
+        name = self._counted(selection, measure) or self._summed(selection, measure, variable)
         key = self.form.names[selection.variable]
         opening = "with" if selection.variable == variable else f"whose {key} has"
         if isinstance(selection, Having):
@@ -288,7 +289,21 @@ class _Speaker:
         place = "greatest" if selection.greatest else "least"
         place = f"{ordinal(selection.rank)} " * (selection.rank > 1) + place
         within = "".join(f" in its {self.form.names[each]}" for each in selection.within)
+        if any(each.wanted > 1 and each in selection.among for each in self._bests(variable)):
+            opening = f"of those, {f'the {selection.wanted} ' * (selection.wanted > 1)}{opening}"
         return f"{opening} the {place} {name}{within}"
+
+    def _summed(self, selection: Having | Best, measure: Measure, centre: int) -> str:
+        """Return a measure's name, with what only a selection says of the things summed up."""
+        own = [
+            each for each in (*selection.among, *selection.branch) if each not in self.conditions
+        ]
+        name = self._measure(measure, centre)
+        if not isinstance(measure, Summary) or all(isinstance(each, Present | IsA) for each in own):
+            return name
+        owner = self._thing(next(variables_in(measure)))
+        things = _Speaker(self.form, self.schema, own).phrase(owner, plural=True)
+        return f"{self._measure(measure, owner)} of the {things}"
 
     def _counted(self, selection: Having | Best, measure: Measure) -> str:
         """Return a count of things with all that is said of them, if a measure is one."""

@@ -422,8 +422,25 @@ def test_a_pointer_to_nothing_gives_no_other_exception(venues, text):
 
 @pytest.mark.parametrize(
     "text",
-    ["How much is Ann Moe?", "How much is the colour?", "Which bikes have the average deposit?"],
+    [
+        "How much is Ann Moe?",
+        "How much is the colour?",
+        "Which bikes have the average deposit?",
+        "How much older is Ann Moe than Ben Dahl?",
+    ],
 )
 def test_what_is_no_amount_is_not_counted_or_listed_in_its_place(text):
     with pytest.raises(sed.Error):
         parser().ask(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("Which city has the highest total capacity of open depots?", "whose open is"),
+        ("Which depot has the highest total deposit for red bikes?", 'whose colour is "red"'),
+        ("Which of the 2 heaviest bikes has the lowest deposit?", "of those, with the least"),
+    ],
+)
+def test_a_paraphrase_says_what_a_superlative_chooses_among(text, said):
+    assert said in parser().ask(text).paraphrase

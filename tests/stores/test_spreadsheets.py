@@ -31,6 +31,10 @@ def triples(kb):
     return set(world_of(kb).stated)
 
 
+def has_labels(kb):
+    return any(link.lower().endswith("label") for _, link, _ in triples(kb))
+
+
 def column(kb, name):
     rows = kb.query(f"SELECT ?value {{ ?row <urn:table:employees#{name}> ?value }} ORDER BY ?row")
     return [row.value.toPython() for row in rows]
@@ -293,9 +297,15 @@ def test_a_first_column_of_different_texts_names_the_rows_and_their_class(tmp_pa
         "Depot,Mileage\nYork,90\nHull,20\n",
         "Zip,Mileage\n02139,90\n10001,20\n10002,60\n",
         "Depot,Id\nYork,1\nHull,2\nBath,3\n",
+        "From,To\nYork,Hull\nHull,Bath\nBath,York\n",
     ],
-    ids=["repeated", "too few", "digits", "with a key"],
+    ids=["repeated", "too few", "digits", "with a key", "in another column"],
 )
 def test_any_other_first_column_names_nothing(tmp_path, text):
-    links = {link for _, link, _ in triples(kb_of(tmp_path, text, "fleet.csv"))}
-    assert not any(each.lower().endswith("label") for each in links)
+    assert not has_labels(kb_of(tmp_path, text, "fleet.csv"))
+
+
+@pytest.mark.parametrize(("heading", "named"), [("Origin", False), ("Night Flight", True)])
+def test_the_rows_of_a_plural_are_named_only_by_its_own_noun(tmp_path, heading, named):
+    kb = kb_of(tmp_path, f"{heading},Fare\nYork,90\nHull,20\nBath,60\n", "flights.csv")
+    assert has_labels(kb) == named

@@ -56,13 +56,11 @@ def _worth(draft: Draft, phrase: OperatorPhrase) -> int:
     if phrase.sort is Sort.ATTRIBUTE and variables.is_numeric(phrase.variable):
         return phrase.variable
     thing, verbs = variables.thing(phrase.variable), word_list("Costings")
-    kinds = variables[thing].kinds
+    amounts = draft.schema.amounts_of(variables[thing].kinds)
     prices = [
-        step
-        for step in draft.schema.amounts_of(kinds)
-        if any(each.word in verbs for each, _ in step.along.wordings)
+        step for step in amounts if any(each.word in verbs for each, _ in step.along.wordings)
     ]
-    steps = prices or [*filter(None, [draft.schema.value_of(kinds)])]
+    steps = prices or [step for step in amounts if step.along.ends_with("ValueNouns")]
     if phrase.sort is Sort.ATTRIBUTE or not steps:
         raise UnusableError(phrase.head, "it is no amount, and has no price")
     return variables.beyond(thing, draft.chooser.choose({step: [] for step in steps}))

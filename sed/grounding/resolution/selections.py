@@ -83,10 +83,7 @@ def _add_tests(
 
 def selected(draft: Draft, conditions: list[Condition], under: int) -> list[Condition]:
     """Return some conditions with those of the superlatives and counts under a part, or of all."""
-    # In *which of the three oldest is tallest*, the three are picked first.
-    few = any(_own_limits(draft, each) for each in draft.phrases if not each.is_predicated)
-    deepest_first = draft.phrases[::-1]
-    for phrase in sorted(deepest_first, key=lambda each: few and each.is_predicated):
+    for phrase in _in_order_of_selection(draft):
         if under >= 0 and not draft.is_within(phrase, under):
             continue
         if phrase in draft.tests:
@@ -106,6 +103,19 @@ def selected(draft: Draft, conditions: list[Condition], under: int) -> list[Cond
         why = f"it is over the limit of {limits.SUPERLATIVES} superlatives"
         raise UnusableError(draft.form.parts[0], why)
     return conditions
+
+
+def _in_order_of_selection(draft: Draft) -> list[OperatorPhrase]:
+    """Return the phrases, the deepest first. *The tallest of the three oldest* waits for those."""
+    phrases = draft.phrases[::-1]
+    limited = [each for each in phrases if _own_limits(draft, each)]
+    few = {draft.subject(each, each.variable) for each in limited}
+    waiting = [
+        each
+        for each in phrases
+        if each.extremes and each not in limited and draft.subject(each, each.variable) in few
+    ]
+    return [*(each for each in phrases if each not in waiting), *waiting]
 
 
 def _key(draft: Draft, phrase: OperatorPhrase, measured: int) -> int:
@@ -260,7 +270,8 @@ def _limits(draft: Draft, phrase: OperatorPhrase) -> tuple[int, int]:
     others = (each for each in draft.phrases if each is not phrase)
     taken = [part for each in others for part in _own_limits(draft, each)]
     free = ([part for part in each.limits if part not in taken] for each in near)
-    numbers = next((each for each in free if not all(map(draft.is_spent, each))), [])
+    unspent = ([part for part in each if not draft.is_spent(part)] for each in free)
+    numbers = _own_limits(draft, phrase) or next(filter(None, unspent), [])
     draft.spend(numbers)
     for quantity in filter(None, (each.quantity for each in numbers)):
         number = min(int(quantity.value), _MOST)

@@ -96,7 +96,8 @@ class TermFinder:
             return False  # a count is not the total minutes, nor an average the salary
         if term.format:  # an order is not its order date
             named = union(kind.kinds for kind, own in classes.items() if naming.is_exact(own, kind))
-            if term.naming and not fit.left and self._are_labelled(named & term.subjects):
+            repeats = term.naming and not fit.left and head.quantifier != "each"
+            if repeats and self._are_labelled(named & term.subjects):
                 return False  # a vehicle is shown by its label, which its "vehicle" only repeats
             taught = any(basis <= Basis.LEARNED for _, basis in wordings)
             owners = named if term.is_amount else named & term.subjects

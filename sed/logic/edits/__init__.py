@@ -99,8 +99,8 @@ def _of_phrase(editor: _Editor, anaphor: Part | None) -> Iterator[Edit]:
         found = [*editor.in_each_place(swaps.swap, "another")]
         if not (bound or (anaphor and parts[1:])):
             found += editor.for_each_topic(references.refer, "in place of what was asked")
-        yield from (each for each in found if _superlatives(each.form) <= most)
-        yield from editor.narrowed(*["unasked"] * (not ends))
+        found += editor.narrowed(*["unasked"] * (not ends))
+        yield from (each for each in found if anaphor or _superlatives(each.form) <= most)
         if led_by == "with" and not (anaphor or parts[1:]):
             yield from editor.made(arrangements.add_columns, "a further column")
 

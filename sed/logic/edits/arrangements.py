@@ -79,8 +79,8 @@ def group(trees: Trees) -> Node:
 def pick_group(trees: Trees) -> Node | None:
     """Ask for the group whose figure is the greatest or the least: *Which has the most?*"""
     old, ranks = trees.old, superlatives(trees.own)
-    if not ranks:
-        return None
+    if not ranks or superlatives(old) or _has_several_figures(old):
+        return None  # no form says the least of some maxima, or which figure is meant
     for each in _keys(old):
         _unsort(each)
     key = next((each for each in old.walk() if each.quantifier == "each"), None)
@@ -93,7 +93,7 @@ def pick_group(trees: Trees) -> Node | None:
     for each in [each for each in old.children if each.is_in("Amounts")]:  # as the most is a count
         each.dissolve()
         ranks[0].lemma = each.lemma
-    ranks[0].category, ranks[0].predicate = Category.ADJECTIVE, False
+    ranks[0].category, ranks[0].predicate, ranks[0].asked = Category.ADJECTIVE, False, False
     old.adopt(ranks[0], MODIFIER)
     return key
 
@@ -117,6 +117,12 @@ def _says(name: str, trees: Trees) -> bool:
 
 def _is_summed(root: Node) -> bool:
     return any(each.function for each in root.walk())
+
+
+def _has_several_figures(root: Node) -> bool:
+    nodes = [each for each in (root.parent or root).walk() if each.quantifier != "each"]
+    summaries = sum(each.function in ("sum", "average") for each in nodes)
+    return max(summaries, sum(each.asked for each in nodes)) > 1
 
 
 def _keys(root: Node) -> list[Node]:

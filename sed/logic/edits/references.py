@@ -130,9 +130,10 @@ def _things(topic: Node, hole: Node, trees: Trees) -> Node:
     old, anaphor = trees.old, trees.anaphor
     nouns = [trees.earlier[each] for each in trees.last.things]
     owner = next((each for each in topic.ancestors() if each in nouns and topic in nouns), None)
-    if owner and topic.is_noun and topic.plural and hole.word >= 0 and _is_counted(topic):
+    counter = owner or (old if old.is_noun and not old.function and topic is not old else None)
+    if counter and topic.is_noun and topic in nouns and hole.word >= 0 and _is_counted(topic):
         copy = replace(topic, word=hole.word, parent=None, children=[], cues=[], quantifier="")
-        copy.adopt(_phrase(owner, trees), "of")  # the orders of the shop with the most orders
+        copy.adopt(_phrase(counter, trees), "of")  # the orders of the shop with the most orders
         return copy
     if topic.parent is old and _is_ranked(old) and anaphor and not anaphor.plural:
         topic.raise_to(old)  # the one that has that value

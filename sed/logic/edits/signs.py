@@ -72,15 +72,26 @@ def is_bare_superlative(form: LogicalForm) -> bool:
 
 def picks_a_group(form: LogicalForm, last: LogicalForm) -> bool:
     """Whether a follow-up says no more than *which team is highest*, after a figure for each."""
-    keys = [each for each in last.parts if each.quantifier == "each"]
-    summaries = [each for each in last.parts if each.function]
-    ranked = any(each.extreme and not each.order for each in last.parts)
-    if len(keys) != 1 or keys[0] is last.parts[0] or not summaries or ranked:
+    keys = [*filter(_groups, last.parts[1:])]
+    picks = form.words[0].lower() in ("which", "who")
+    if not picks or len(keys) != 1 or not any(map(_sums_up, last.parts)):
         return False
-    head, *rest = form.parts
-    said = [each for each in rest if not _says_nothing(each) or each.extreme]
-    asks = _says_nothing(head) or head.lemma == keys[0].lemma
-    return asks and len(said) == 1 and bool(said[0].extreme) and said[0].is_in("Degrees")
+    said = [
+        each
+        for each in form.parts
+        if each.extreme or not (_says_nothing(each) or each.lemma == keys[0].lemma)
+        if not (each.quantity and each.quantity.ordinal)
+    ]
+    return len(said) == 1 and bool(said[0].extreme) and said[0].is_in("Degrees")
+
+
+def _groups(part: Part) -> bool:
+    bare = part.category is Category.NOUN and not (part.quantifier or part.plural or part.order)
+    return part.quantifier == "each" or (bare and part.role == "by")
+
+
+def _sums_up(part: Part) -> bool:
+    return bool(part.function or (part.extreme and not part.order and part.parent == 0))
 
 
 def bare_bound(form: LogicalForm) -> str:

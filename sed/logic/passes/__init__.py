@@ -45,6 +45,7 @@ PASSES: Sequence[Callable[[Utterance], None]] = (
     marks.find_matches,
     unusable_words.find_hedges,
     unusable_words.find_loose_numbers,
+    unusable_words.find_margins,
     unusable_words.find_loose_sentences,
 )
 FOLLOW_UP_PASSES = (*PASSES, anaphors.rank_by_comparatives, anaphors.supply_subject)

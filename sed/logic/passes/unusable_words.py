@@ -57,6 +57,15 @@ def find_loose_numbers(utterance: Utterance) -> None:
             utterance.unusable.append((node.word, "a rank can't be a percentage"))
 
 
+def find_margins(utterance: Utterance) -> None:
+    """*how much older than Ann* is unusable."""
+    for node in utterance.nodes():
+        much = next((each for each in node.children if each.lemma == "much"), None)
+        if much and node.having(THAN) and utterance.spelling(much.word - 1) == "how":
+            why = "it can't say by how much; ask for the difference between two values"
+            utterance.unusable += [(much.word, why)] * (not node.is_nominal)
+
+
 def find_loose_sentences(utterance: Utterance) -> None:
     """A second question is unusable, and so is an exception in a sentence of its own."""
     first, *_ = utterance.top.children or [utterance.top]

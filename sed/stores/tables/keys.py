@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from sed.rdf.shipped import falls_under, word_list
-from sed.stores.tables.table import Cell, Column, ForeignKey, Table
+from sed.stores.tables.table import Cell, Column, ForeignKey, Table, words_of
 
 # Both are set by hand.
 _FOUND = 0.8  # the share of a column's values that must be another's keys
@@ -44,14 +44,18 @@ def naming(table: Table) -> tuple[Column, ...]:
 def stub(table: Table) -> Column | None:
     """Return the first column of a table with no key or name, if its text tells the rows apart.
 
-    It then names them, and its heading says what they are: *Vehicle*, in ``fleet.csv``.
+    It then names them, and its heading says what they are: *Vehicle*, in ``fleet.csv``. A plural
+    has said that already, so the rows of ``flights.csv`` are not named by their origins.
     """
     if table.key or len(table) < _FEWEST or naming(table):
         return None
-    first = table.columns[0]
+    first, *others = table.columns
+    if words_of(table.name) != table.noun and first.words[-1] != table.noun[-1]:
+        return None
     linked = any(first in each.columns for each in table.links)
     texts = all(isinstance(each, str) and any(map(str.isalpha, each)) for each in first.cells)
-    return first if texts and first.is_unique and not linked else None
+    own = all(first.values.isdisjoint(each.values) for each in others)
+    return first if texts and own and first.is_unique and not linked else None
 
 
 def key_of(value: Cell) -> str:
