@@ -37,7 +37,8 @@ from mypyc.build import mypycify
 from setuptools import setup
 
 checking = ["--ignore-missing-imports", "--follow-imports=silent", "--no-site-packages"]
-modules = mypycify(checking + {files!r}, opt_level="2", debug_level="0", group_name="sed.compiled")
+group = "sed.compiled"
+modules = mypycify(checking + {files!r}, opt_level={level!r}, debug_level="0", group_name=group)
 setup(name="compiled", packages=[], ext_modules=modules, script_args=["build_ext", "--inplace"])
 """
 
@@ -53,7 +54,8 @@ class CompileHook(BuildHookInterface):
         folder = Path(self._scratch.name)
         shutil.copytree(Path(self.root) / "sed", folder / "sed")
         files = [f"sed/{at}/{name}.py" for at, names in MODULES.items() for name in names.split()]
-        command = [sys.executable, "-c", SETUP.format(files=files)]
+        level = os.environ.get("MYPYC_OPT_LEVEL", "2")
+        command = [sys.executable, "-c", SETUP.format(files=files, level=level)]
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
         if done.returncode:
             cause = (done.stdout + done.stderr)[-2_000:]
